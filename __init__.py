@@ -1,0 +1,15 @@
+"""GeoSLIC: superpixels for QGIS."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from .plugin import Plugin
+
+
+def classFactory(iface: Any) -> Plugin:
+    """Entry point that QGIS calls to load the plugin."""
+    from .plugin import Plugin
+
+    return Plugin(iface)

@@ -1,0 +1,1 @@
+"""Parameter groups, inputs, outputs and styles that the algorithms share."""

@@ -1,0 +1,30 @@
+"""What differs between QGIS versions, and between QGIS's and GDAL's view of a CRS."""
+
+from __future__ import annotations
+
+from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsField
+from qgis.PyQt import QtCore
+
+
+def make_field(name: str, kind: type, alias: str = "") -> QgsField:
+    """A field that holds ``int`` (64 bit), ``float`` or ``str``."""
+    if Qgis.QGIS_VERSION_INT >= 33800:
+        types = QtCore.QMetaType.Type
+        text = types.QString
+    else:
+        types = QtCore.QVariant.Type
+        text = types.String
+    field = QgsField(name, {int: types.LongLong, float: types.Double, str: text}[kind])
+    field.setAlias(alias)
+    return field
+
+
+def crs_to_wkt(crs: QgsCoordinateReferenceSystem) -> str:
+    """WKT for the core; empty for an unknown CRS."""
+    if not crs.isValid():
+        return ""
+    return str(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED_GDAL))
+
+
+def crs_from_wkt(wkt: str) -> QgsCoordinateReferenceSystem:
+    return QgsCoordinateReferenceSystem.fromWkt(wkt) if wkt else QgsCoordinateReferenceSystem()

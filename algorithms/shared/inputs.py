@@ -1,0 +1,93 @@
+"""Reading an algorithm's parameters."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext
+
+from ...core.errors import UserError
+from ...core.text import tr
+from .rasters import RasterInput
+from .vectors import VectorInput
+
+
+class Inputs:
+    """The values of one run. Ask for layers in ``Algorithm.resolve``, and for the rest anywhere."""
+
+    def __init__(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+    ) -> None:
+        self.algorithm = algorithm
+        self.parameters = parameters
+        self.context = context
+
+    def label(self, name: str) -> str:
+        """The parameter's name in the dialog, for messages."""
+        return str(self.algorithm.parameterDefinition(name).description())
+
+    def given(self, name: str) -> bool:
+        value = self.parameters.get(name)
+        if value is None or (isinstance(value, (str, list)) and not value):
+            return False
+        return not (type(value).__name__ == "QVariant" and value.isNull())
+
+    def number(self, name: str) -> float:
+        number = float(self.algorithm.parameterAsDouble(self.parameters, name, self.context))
+        if not math.isfinite(number):
+            raise UserError(
+                tr("'{parameter}' is {value}. Enter a finite number.").format(
+                    parameter=self.label(name), value=number
+                )
+            )
+        return number
+
+    def optional_number(self, name: str) -> float | None:
+        return self.number(name) if self.given(name) else None
+
+    def positive(self, name: str) -> float:
+        number = self.number(name)
+        if number <= 0:
+            raise UserError(
+                tr("'{parameter}' is {value:g}. Enter a number above 0.").format(
+                    parameter=self.label(name), value=number
+                )
+            )
+        return number
+
+    def integer(self, name: str) -> int:
+        return int(self.algorithm.parameterAsInt(self.parameters, name, self.context))
+
+    def integers(self, name: str) -> list[int]:
+        return list(self.algorithm.parameterAsInts(self.parameters, name, self.context))
+
+    def choice(self, name: str) -> int:
+        return int(self.algorithm.parameterAsEnum(self.parameters, name, self.context))
+
+    def flag(self, name: str) -> bool:
+        return bool(self.algorithm.parameterAsBoolean(self.parameters, name, self.context))
+
+    def text(self, name: str) -> str:
+        return str(self.algorithm.parameterAsString(self.parameters, name, self.context))
+
+    def raster(self, name: str) -> RasterInput:
+        layer = self.algorithm.parameterAsRasterLayer(self.parameters, name, self.context)
+        if layer is None or not layer.isValid():
+            raise UserError(self.algorithm.invalidRasterError(self.parameters, name))
+        return RasterInput(layer, self.context)
+
+    def optional_raster(self, name: str) -> RasterInput | None:
+        return self.raster(name) if self.given(name) else None
+
+    def vector(self, name: str) -> VectorInput:
+        source = self.algorithm.parameterAsSource(self.parameters, name, self.context)
+        if source is None:
+            raise UserError(self.algorithm.invalidSourceError(self.parameters, name))
+        return VectorInput(source, self.context)
+
+    def optional_vector(self, name: str) -> VectorInput | None:
+        return self.vector(name) if self.given(name) else None

@@ -1,0 +1,243 @@
+"""An algorithm's outputs. Files reach their names only when the whole run has succeeded."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Callable
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsField,
+    QgsFields,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingOutputLayerDefinition,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterRasterDestination,
+    QgsProcessingUtils,
+    QgsProperty,
+)
+
+from ...core.errors import UserError
+from ...core.job import Job
+from ...core.text import tr
+from .sinks import Sink, drop_table
+from .staging import StagedFile, cannot_write
+from .styling import LayerStyle, Style
+
+if TYPE_CHECKING:
+    import numpy as np
+
+    from ...core.raster.grid import Grid
+
+# "memory:", "ogr:dbname=...", "postgres://...", but not a Windows drive.
+_PROVIDER_PREFIX = re.compile(r"[A-Za-z]\w+:")
+_TEMPORARY = "TEMPORARY_OUTPUT"
+
+
+class Outputs:
+    """Creates the outputs of one run, and collects their results."""
+
+    def __init__(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        job: Job,
+    ) -> None:
+        self._algorithm = algorithm
+        self._parameters = dict(parameters)
+        self._context = context
+        self._job = job
+        self._files: dict[str, StagedFile] = {}
+        self._sinks: list[Sink] = []
+        self._tables: list[str] = []
+        self._results: dict[str, Any] = {}
+        self._loading_before = set(context.layersToLoadOnCompletion())
+        self._committed = False
+        self.styles: list[LayerStyle] = []
+
+    def wanted(self, name: str) -> bool:
+        """Whether the user asked for this output. Skip the work for one that is not."""
+        return bool(self._destination(name))
+
+    def in_memory(self, name: str) -> bool:
+        """Whether a feature output goes to a memory layer."""
+        destination = self._destination(name)
+        return destination == _TEMPORARY or destination.startswith("memory:")
+
+    def check(self) -> None:
+        """Find unwritable or clashing outputs before the long work starts."""
+        from ...core.raster.writing import check_format
+
+        definitions = self._algorithm.destinationParameterDefinitions()
+        for definition in definitions:
+            name = definition.name()
+            # An output that a script leaves out is made if the dialog would make it.
+            if name not in self._parameters and definition.createByDefault():
+                self._parameters[name] = _TEMPORARY
+            if not self.wanted(name):
+                continue
+            is_sink = isinstance(definition, QgsProcessingParameterFeatureSink)
+            if is_sink and (self.in_memory(name) or self._goes_to_provider(name)):
+                continue
+            target = self._file_name(definition)
+            if isinstance(definition, QgsProcessingParameterRasterDestination):
+                check_format(target)
+            if target.startswith("/vsi"):
+                raise cannot_write(target, tr("it is not on a disk"))
+            self._refuse_clash(target)
+            self._files[name] = StagedFile(target)
+        if definitions and not self._algorithm_has_values() and not self._any_wanted():
+            raise UserError(tr("No output is chosen. Choose at least one."))
+
+    def raster(
+        self,
+        name: str,
+        grid: Grid,
+        rows: Callable[[int, int], np.ndarray],
+        style: Style | None = None,
+        **options: Any,
+    ) -> None:
+        """Write a raster output if it is wanted. ``options`` go to ``write_raster``."""
+        from ...core.raster.writing import write_raster
+
+        if self.wanted(name):
+            write_raster(self._files[name].path, grid, rows, self._job, **options)
+            self._made(name, str(self._files[name].target), style)
+
+    def html(self, name: str, page: str) -> None:
+        """Write a report if it is wanted."""
+        if self.wanted(name):
+            staged = self._files[name]
+            try:
+                Path(staged.path).write_text(page, encoding="utf-8")
+            except OSError as error:
+                raise cannot_write(str(staged.target), error.strerror or "") from error
+            self._results[name] = str(staged.target)
+
+    def sink(
+        self,
+        name: str,
+        fields: Iterable[QgsField],
+        geometry_type: Any,
+        crs: QgsCoordinateReferenceSystem,
+        style: Style | None = None,
+    ) -> Sink:
+        """Open a feature output that is ``wanted``."""
+        table = QgsFields()
+        for field in fields:
+            table.append(field)
+        staged = self._files.get(name)
+        parameters = self._parameters if staged is None else {name: self._staged_value(name)}
+        try:
+            sink, identifier = self._algorithm.parameterAsSink(
+                parameters, name, self._context, table, geometry_type, crs
+            )
+        except QgsProcessingException as error:
+            raise cannot_write(self._destination(name), str(error)) from error
+        if staged is not None:
+            identifier = identifier.replace(staged.path, str(staged.target))
+        elif not self.in_memory(name):
+            self._tables.append(identifier)
+        aliases = {field.name(): field.alias() for field in table if field.alias()}
+        self._made(name, identifier, style, aliases)
+        self._sinks.append(Sink(sink, table, identifier, staged and staged.path, self._job))
+        return self._sinks[-1]
+
+    def commit(self) -> dict[str, Any]:
+        """Close everything, move files into place, and give the results."""
+        for sink in self._sinks:
+            sink.close()
+        for name, staged in self._files.items():
+            if name in self._results:
+                staged.commit()
+        self._committed = True
+        return self._results
+
+    def discard(self) -> None:
+        """Remove whatever ``commit`` has not moved into place."""
+        for sink in self._sinks:
+            sink.abandon()
+        for staged in self._files.values():
+            staged.discard()
+        if not self._committed:
+            for identifier in self._tables:
+                drop_table(identifier)
+            loading = self._context.layersToLoadOnCompletion()
+            self._context.setLayersToLoadOnCompletion(
+                {key: loading[key] for key in loading if key in self._loading_before}
+            )
+
+    def _made(
+        self, name: str, identifier: str, style: Style | None, aliases: dict[str, str] | None = None
+    ) -> None:
+        self._results[name] = identifier
+        self.styles.append(LayerStyle(identifier, style, aliases or {}))
+
+    def _destination(self, name: str) -> str:
+        value = self._parameters.get(name)
+        if isinstance(value, QgsProcessingOutputLayerDefinition):
+            value = value.sink
+        if isinstance(value, QgsProperty):
+            value = value.valueAsString(self._context.expressionContext())[0]
+        return str(value) if value else ""
+
+    def _goes_to_provider(self, name: str) -> bool:
+        value = self._parameters.get(name)
+        appends = isinstance(value, QgsProcessingOutputLayerDefinition) and value.useRemapping()
+        return appends or bool(_PROVIDER_PREFIX.match(self._destination(name)))
+
+    def _file_name(self, definition: Any) -> str:
+        """The final path. For a layer, asking also tells QGIS to load it if the user wants."""
+        arguments = self._parameters, definition.name(), self._context
+        if isinstance(definition, QgsProcessingParameterFileDestination):
+            return str(self._algorithm.parameterAsFileOutput(*arguments))
+        path = str(self._algorithm.parameterAsOutputLayer(*arguments))
+        if not Path(path).suffix:
+            path = f"{path}.{definition.defaultFileExtension()}"
+        return path
+
+    def _staged_value(self, name: str) -> QgsProcessingOutputLayerDefinition:
+        staged = QgsProcessingOutputLayerDefinition(self._files[name].path)
+        value = self._parameters[name]
+        if isinstance(value, QgsProcessingOutputLayerDefinition):
+            staged.createOptions = value.createOptions
+        return staged
+
+    def _refuse_clash(self, target: str) -> None:
+        taken = [staged.target for staged in self._files.values()]
+        for definition in self._algorithm.parameterDefinitions():
+            if not definition.isDestination():
+                taken.append(Path(self._source_of(self._parameters.get(definition.name()))))
+        if Path(target).resolve() in [path.resolve() for path in taken]:
+            raise UserError(
+                tr(
+                    "'{name}' is already an input or another output of this run, and would be "
+                    "overwritten. Choose another file name."
+                ).format(name=target)
+            )
+
+    def _source_of(self, value: Any) -> str:
+        source = getattr(value, "source", value)
+        if isinstance(source, QgsProperty):
+            source = source.staticValue()
+        if isinstance(source, str):
+            layer = QgsProcessingUtils.mapLayerFromString(source, self._context, False)
+            source = layer.source if layer is not None else source
+        source = source() if callable(source) else source
+        return source.split("|")[0][:1000] if isinstance(source, str) else ""
+
+    def _any_wanted(self) -> bool:
+        definitions = self._algorithm.destinationParameterDefinitions()
+        return any(self.wanted(definition.name()) for definition in definitions)
+
+    def _algorithm_has_values(self) -> bool:
+        """Whether it gives numbers too, so that a run without files makes sense."""
+        return any(
+            output.type() == "outputNumber" for output in self._algorithm.outputDefinitions()
+        )

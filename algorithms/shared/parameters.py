@@ -1,0 +1,70 @@
+"""Short ways to make the common kinds of parameter."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingParameterDistance,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterNumber,
+    QgsUnitTypes,
+)
+
+from ...core.text import tr
+
+POINTS = QgsProcessing.SourceType.TypeVectorPoint
+LINES = QgsProcessing.SourceType.TypeVectorLine
+POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
+TABLE = QgsProcessing.SourceType.TypeVector
+
+
+def number(
+    name: str,
+    label: str,
+    default: float | None,
+    minimum: float = 0,
+    maximum: float | None = None,
+    decimals: int | None = None,
+) -> QgsProcessingParameterNumber:
+    """A decimal number; optional if it has no default."""
+    parameter = QgsProcessingParameterNumber(
+        name, label, QgsProcessingParameterNumber.Type.Double, default, default is None
+    )
+    return _bounded(parameter, minimum, maximum, decimals)
+
+
+def integer(
+    name: str, label: str, default: int | None, minimum: int = 0, maximum: int | None = None
+) -> QgsProcessingParameterNumber:
+    """A whole number; optional if it has no default."""
+    parameter = QgsProcessingParameterNumber(
+        name, label, QgsProcessingParameterNumber.Type.Integer, default, default is None
+    )
+    return _bounded(parameter, minimum, maximum, None)
+
+
+def metres(
+    name: str, label: str, default: float | None, maximum: float | None = None
+) -> QgsProcessingParameterDistance:
+    """A length on the ground. The dialog offers other units, and converts them to metres."""
+    parameter = QgsProcessingParameterDistance(name, label, default, "", default is None)
+    parameter.setDefaultUnit(QgsUnitTypes.DistanceUnit.DistanceMeters)
+    return _bounded(parameter, 0, maximum, 3)
+
+
+def report(name: str = "OUTPUT_HTML", by_default: bool = True) -> Any:
+    """An optional HTML report."""
+    return QgsProcessingParameterFileDestination(
+        name, tr("Report"), tr("HTML files (*.html)"), None, True, by_default
+    )
+
+
+def _bounded(parameter: Any, minimum: float, maximum: float | None, decimals: int | None) -> Any:
+    parameter.setMinimum(minimum)
+    if maximum is not None:
+        parameter.setMaximum(maximum)
+    if decimals is not None:
+        parameter.setMetadata({"widget_wrapper": {"decimals": decimals}})
+    return parameter

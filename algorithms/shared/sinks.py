@@ -1,0 +1,103 @@
+"""Streaming features to an output."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from typing import Any
+
+from qgis.core import (
+    QgsFeature,
+    QgsFeatureSink,
+    QgsFields,
+    QgsGeometry,
+    QgsProcessingException,
+    QgsProviderConnectionException,
+    QgsProviderRegistry,
+    QgsVectorLayer,
+)
+from qgis.PyQt import sip
+
+from ...core.job import Job
+from ...core.text import tr
+from .staging import cannot_write
+
+_BATCH = 500
+# Opening a text format to count its features means parsing all of it.
+_QUICK_TO_COUNT = (".gpkg", ".shp", ".sqlite", ".fgb")
+
+
+class Sink:
+    """An open feature output. Get one from ``Outputs.sink``."""
+
+    def __init__(
+        self, sink: QgsFeatureSink, fields: QgsFields, name: str, path: str | None, job: Job
+    ) -> None:
+        self.fields = fields
+        self.count = 0
+        self._sink = sink
+        self._name = name
+        self._path = path
+        self._job = job
+
+    def write(
+        self, geometries: Iterable[bytes | QgsGeometry | None], rows: Iterable[Sequence[Any]]
+    ) -> None:
+        """Add a feature for each geometry (WKB or QGIS's) and row of plain Python values."""
+        batch = []
+        for shape, row in zip(geometries, rows):
+            feature = QgsFeature(self.fields)
+            if isinstance(shape, bytes):
+                geometry = QgsGeometry()
+                geometry.fromWkb(shape)
+                feature.setGeometry(geometry)
+            elif shape is not None:
+                feature.setGeometry(shape)
+            feature.setAttributes(list(row))
+            batch.append(feature)
+            if len(batch) == _BATCH:
+                self._add(batch)
+                batch = []
+        self._add(batch)
+
+    def close(self) -> None:
+        """Finish writing, and make sure that it all arrived."""
+        try:
+            # A file is finished only by deleting its writer, and QGIS does not tell if that fails.
+            getattr(self._sink, "finalize", self._sink.flushBuffer)()
+        except QgsProcessingException as error:
+            raise cannot_write(self._name, str(error)) from error
+        self.abandon()
+        if self._path and self._path.lower().endswith(_QUICK_TO_COUNT):
+            options = QgsVectorLayer.LayerOptions(False)
+            options.skipCrsValidation = True
+            written = QgsVectorLayer(self._path, "", "ogr", options)
+            complete = written.isValid() and written.featureCount() == self.count
+            sip.delete(written)
+            if not complete:
+                raise cannot_write(self._name, tr("the file is incomplete"))
+
+    def abandon(self) -> None:
+        """Let go of the file."""
+        if not sip.isdeleted(self._sink):
+            sip.delete(self._sink)
+
+    def _add(self, features: list[QgsFeature]) -> None:
+        self._job.check()
+        try:
+            added = self._sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert)
+        except QgsProcessingException as error:
+            raise cannot_write(self._name, str(error)) from error
+        if features and not added:
+            raise cannot_write(self._name, self._sink.lastError())
+        self.count += len(features)
+
+
+def drop_table(identifier: str) -> None:
+    """Remove a half-written layer from a GeoPackage, whose other layers must stay."""
+    registry = QgsProviderRegistry.instance()
+    parts = registry.decodeUri("ogr", identifier)
+    if str(parts.get("path")).lower().endswith(".gpkg") and parts.get("layerName"):
+        with suppress(QgsProviderConnectionException):
+            connection = registry.providerMetadata("ogr").createConnection(parts["path"], {})
+            connection.dropVectorTable("", parts["layerName"])

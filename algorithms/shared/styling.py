@@ -1,0 +1,76 @@
+"""Giving output layers their look."""
+
+from __future__ import annotations
+
+from typing import Any, Callable, ClassVar
+
+from qgis.core import (
+    QgsFillSymbol,
+    QgsMapLayer,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingLayerPostProcessorInterface,
+    QgsSimpleLineSymbolLayer,
+    QgsSingleSymbolRenderer,
+)
+from qgis.PyQt import sip
+from qgis.PyQt.QtGui import QColor
+
+# Sets a layer's renderer. It runs in the main thread, and must not hold on to large arrays.
+Style = Callable[[Any], None]
+
+
+class LayerStyle:
+    """The style and field aliases that one output is to get."""
+
+    def __init__(self, identifier: str, style: Style | None, aliases: dict[str, str]) -> None:
+        self._identifier = identifier
+        self._style = style
+        self._aliases = aliases
+
+    def attach(self, context: QgsProcessingContext) -> None:
+        """Style a memory layer now, and a file when QGIS loads it."""
+        layer = context.temporaryLayerStore().mapLayer(self._identifier)
+        if layer is not None:
+            self.apply(layer)
+        if context.willLoadLayerOnCompletion(self._identifier):
+            details = context.layerToLoadOnCompletionDetails(self._identifier)
+            details.setPostProcessor(_PostProcessor(self))
+
+    def apply(self, layer: QgsMapLayer) -> None:
+        for name, alias in self._aliases.items():
+            index = layer.fields().lookupField(name)
+            if index >= 0:
+                layer.setFieldAlias(index, alias)
+        if self._style is not None:
+            self._style(layer)
+            layer.triggerRepaint()
+
+
+class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
+    # QGIS keeps only the C++ half alive; without its Python half nothing would be styled.
+    _alive: ClassVar[list[_PostProcessor]] = []
+
+    def __init__(self, style: LayerStyle) -> None:
+        super().__init__()
+        self._style = style
+        self._alive[:] = [self, *(other for other in self._alive if not sip.isdeleted(other))]
+
+    def postProcessLayer(
+        self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> None:
+        self._style.apply(layer)
+
+
+def outline_style(colour: str = "#ffe600", width: float = 0.22) -> Style:
+    """Hollow polygons with a dark casing, which read on both light and dark imagery."""
+
+    def apply(layer: Any) -> None:
+        casing = QgsSimpleLineSymbolLayer(QColor(0, 0, 0, 70), width + 0.25)
+        line = QgsSimpleLineSymbolLayer(QColor(colour), width)
+        line.setRenderingPass(1)
+        renderer = QgsSingleSymbolRenderer(QgsFillSymbol([casing, line]))
+        renderer.setUsingSymbolLevels(True)
+        layer.setRenderer(renderer)
+
+    return apply

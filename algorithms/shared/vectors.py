@@ -1,0 +1,106 @@
+"""Vector layers as input to the core."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCsException,
+    QgsFeature,
+    QgsFeatureRequest,
+    QgsGeometry,
+    QgsProcessingContext,
+    QgsProcessingFeatureSource,
+    QgsWkbTypes,
+)
+
+from ...core.errors import UserError
+from ...core.job import Job
+from ...core.text import tr
+
+
+class VectorInput:
+    """A feature source whose geometries come flat, straight, valid and in the CRS asked for."""
+
+    def __init__(self, source: QgsProcessingFeatureSource, context: QgsProcessingContext) -> None:
+        self.source = source
+        self.name = source.sourceName()
+        self.crs = source.sourceCrs()
+        self._transform_context = context.transformContext()
+
+    def features(self, job: Job) -> Iterator[QgsFeature]:
+        """Every feature as it is stored. Drives the current step's progress."""
+        total = max(self.source.featureCount(), 1)
+        unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+        for index, feature in enumerate(self.source.getFeatures(QgsFeatureRequest(), unchecked)):
+            if not index % 64:
+                job.advance(min(index / total, 1))
+            yield feature
+
+    def shapes(
+        self, crs: QgsCoordinateReferenceSystem, job: Job, repair: bool = True
+    ) -> Iterator[tuple[QgsFeature, QgsGeometry]]:
+        """Features with their 2D geometry in ``crs``; those without one are counted and skipped.
+
+        ``repair`` makes invalid polygons valid; leave it off where only the rings matter. A layer
+        without a usable geometry is an error.
+        """
+        transform = self.transform_to(crs)
+        used = skipped = 0
+        for feature in self.features(job):
+            geometry = plain_geometry(feature.geometry(), transform, repair)
+            if geometry is None:
+                skipped += 1
+            else:
+                used += 1
+                yield feature, geometry
+        if not used:
+            raise UserError(
+                tr(
+                    "'{name}' has no usable geometry. Choose a layer with features, check its "
+                    "CRS, and select some if 'Selected features only' is ticked."
+                ).format(name=self.name)
+            )
+        if skipped:
+            job.feedback.warn(
+                tr(
+                    "Skipped {count} features of '{name}' that are empty or cannot be reprojected."
+                ).format(count=skipped, name=self.name)
+            )
+
+    def transform_to(self, crs: QgsCoordinateReferenceSystem) -> QgsCoordinateTransform | None:
+        """None if the coordinates stay as they are, as they do when either CRS is unknown."""
+        if not crs.isValid() or not self.crs.isValid() or crs == self.crs:
+            return None
+        return QgsCoordinateTransform(self.crs, crs, self._transform_context)
+
+
+def plain_geometry(
+    geometry: QgsGeometry, transform: QgsCoordinateTransform | None, repair: bool = True
+) -> QgsGeometry | None:
+    """A copy without curves, Z or M, transformed and repaired; None if nothing is left."""
+    if geometry.isNull() or geometry.isEmpty():
+        return None
+    geometry = QgsGeometry(geometry)
+    kind = geometry.wkbType()
+    if QgsWkbTypes.isCurvedType(kind):
+        geometry.convertToStraightSegment()
+    if QgsWkbTypes.hasZ(kind) or QgsWkbTypes.hasM(kind):
+        geometry.get().dropZValue()
+        geometry.get().dropMValue()
+    if transform is not None:
+        try:
+            geometry.transform(transform)
+        except QgsCsException:
+            return None
+    if not geometry.boundingBox().isFinite():
+        return None
+    polygon = QgsWkbTypes.GeometryType.PolygonGeometry
+    if repair and geometry.type() == polygon and not geometry.isGeosValid():
+        geometry = geometry.makeValid()
+        geometry.convertGeometryCollectionToSubclass(polygon)
+        if geometry.type() != polygon:
+            return None
+    return None if geometry.isEmpty() else geometry

@@ -1,0 +1,1 @@
+"""The computations. Nothing here imports QGIS."""

@@ -1,0 +1,1 @@
+"""Distance measures between pixels."""

@@ -1,0 +1,1 @@
+"""The one clustering engine: features and seeds in, connected labels out."""

@@ -1,0 +1,1 @@
+"""Georeferenced rasters: their grid, reading, resampling and writing."""

@@ -1,0 +1,153 @@
+"""Bringing other rasters and geometries onto a grid."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from osgeo import gdal, gdal_array, ogr
+
+from ..errors import UserError
+from ..job import Job
+from ..store import Span, Store, spans
+from ..text import tr
+from .gdal_calls import gdal_errors
+from .grid import Grid, Window
+from .pixels import Pixels
+from .reading import Raster
+
+_CHUNK_PIXELS = 1 << 20
+
+
+def resample(
+    raster: Raster, grid: Grid, job: Job, band: int = 1, method: str = "bilinear"
+) -> Pixels:
+    """One band on ``grid``, in the raster's units, missing where the raster has no value.
+
+    ``method`` is a GDAL resampling name; "near" keeps whole numbers exact. Rasters of equal size
+    are taken to match if either lacks georeferencing.
+    """
+    numbers = raster.data_bands([band])
+    source = raster.grid
+    if not (source.georeferenced and grid.georeferenced):
+        if (source.width, source.height) != (grid.width, grid.height):
+            raise UserError(
+                tr(
+                    "'{name}' cannot be placed on the image: one of them has no georeferencing, "
+                    "and their sizes differ. Georeference both, or give them the same size."
+                ).format(name=raster.name)
+            )
+        source = grid
+    aligned = source.matches(grid)
+    under = source.window_under(grid)
+    if under is None:
+        raise _no_overlap(raster)
+    described = raster.bands[band - 1]
+    dtype = np.float64 if method == "near" else np.float32
+    values = job.store((grid.height, 1, grid.width), dtype)
+    valid = job.store((grid.height, grid.width), bool)
+    finer = max(1.0, under.width * under.height / (grid.width * grid.height))
+
+    def read(window: Window) -> np.ndarray:
+        raw, keep = raster.read(numbers, window)
+        with np.errstate(over="ignore", invalid="ignore"):
+            part = (raw[:, 0] * np.float64(described.scale) + described.offset).astype(dtype)
+        if keep is not None:
+            part[~keep] = np.nan
+        return part
+
+    def resample_rows(span: Span) -> int:
+        rows = Window(0, span[0], grid.width, span[1] - span[0])
+        if aligned:
+            part = read(rows)
+        else:
+            part = np.full((rows.height, rows.width), np.nan, dtype)
+            # Squarish pieces: a long strip would need all of a source that is rotated against it.
+            for left, right in spans(grid.width, max(256, 8 * rows.height)):
+                piece = grid.crop(Window(left, rows.top, right - left, rows.height))
+                window = source.window_under(piece, 2 + math.ceil(math.sqrt(finer)))
+                if window is not None:
+                    part[:, left:right] = _warp(read(window), source.crop(window), piece, method)
+        known = np.isfinite(part)
+        values.write(rows.top, part[:, None])
+        valid.write(rows.top, known)
+        return int(np.count_nonzero(known))
+
+    step = max(16, min(256, int(_CHUNK_PIXELS**0.5 / math.sqrt(finer))))
+    count = sum(job.map(resample_rows, spans(grid.height, step)))
+    if not count:
+        raise _no_overlap(raster)
+    bands = [described._replace(scale=1.0, offset=0.0)]
+    return Pixels(grid, bands, values, valid if count < grid.width * grid.height else None, count)
+
+
+def burn(
+    geometries: Sequence[bytes], grid: Grid, job: Job, values: Sequence[int] | None = None
+) -> Store:
+    """Rasterise WKB in the grid's CRS by pixel centre; a later geometry covers an earlier one.
+
+    Gives a bool store, or with ``values`` an int32 store with 0 as background.
+    """
+    store = job.store((grid.height, grid.width), bool if values is None else np.int32)
+    boxes = np.zeros((len(geometries), 4))
+    for index, wkb in enumerate(geometries):
+        boxes[index] = ogr.CreateGeometryFromWkb(wkb).GetEnvelope()
+        if not index % 4096:
+            job.check()
+    _, rows = grid.to_pixel(boxes[:, [0, 0, 1, 1]], boxes[:, [2, 3, 2, 3]])
+    first, last = rows.min(axis=1), rows.max(axis=1)
+
+    def burn_rows(span: Span) -> None:
+        top, bottom = span
+        target = np.zeros((bottom - top, grid.width), np.int32)
+        with gdal_errors(_cannot_align):
+            dataset = gdal_array.OpenArray(target)
+            dataset.SetGeoTransform(grid.crop(Window(0, top, grid.width, bottom - top)).transform)
+            driver = ogr.GetDriverByName("MEM") or ogr.GetDriverByName("Memory")
+            container = driver.CreateDataSource("")
+            layer = container.CreateLayer("shapes")
+            layer.CreateField(ogr.FieldDefn("value", ogr.OFTInteger))
+            for index in np.flatnonzero((last >= top) & (first <= bottom)):
+                feature = ogr.Feature(layer.GetLayerDefn())
+                feature.SetGeometryDirectly(ogr.CreateGeometryFromWkb(geometries[index]))
+                feature.SetField(0, 1 if values is None else int(values[index]))
+                layer.CreateFeature(feature)
+            gdal.RasterizeLayer(dataset, [1], layer, options=["ATTRIBUTE=value"])
+            dataset.FlushCache()
+        store.write(top, target)
+
+    job.run(burn_rows, spans(grid.height, max(16, 2 * _CHUNK_PIXELS // grid.width)))
+    return store
+
+
+def _warp(values: np.ndarray, source: Grid, target: Grid, method: str) -> np.ndarray:
+    warped = np.full((target.height, target.width), np.nan, values.dtype)
+    with gdal_errors(_cannot_align):
+        datasets = []
+        for array, grid in ((warped, target), (values, source)):
+            dataset = gdal_array.OpenArray(array)
+            dataset.SetGeoTransform(grid.transform)
+            if source.crs and target.crs:
+                dataset.SetProjection(grid.crs)
+            dataset.GetRasterBand(1).SetNoDataValue(math.nan)
+            datasets.append(dataset)
+        gdal.Warp(*datasets, resampleAlg=method, errorThreshold=0.01)
+        datasets[0].FlushCache()
+    return warped
+
+
+def _cannot_align(reason: str) -> str:
+    return tr(
+        "A layer cannot be brought onto the image's pixels: {reason}. Check its CRS, or "
+        "reproject it to the image's."
+    ).format(reason=reason)
+
+
+def _no_overlap(raster: Raster) -> UserError:
+    return UserError(
+        tr(
+            "'{name}' has no valid pixel over the image. Check that the two overlap and that "
+            "each has the right CRS."
+        ).format(name=raster.name)
+    )

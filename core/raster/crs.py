@@ -1,0 +1,112 @@
+"""Coordinate reference systems: transforming points, and measuring on the ground."""
+
+from __future__ import annotations
+
+import numpy as np
+from osgeo import osr
+
+from ..text import tr
+from .gdal_calls import gdal_errors, quiet_gdal
+
+Points = tuple[np.ndarray, np.ndarray]
+
+# Surveyors work in grid metres where a projection is as true as UTM or a national grid is.
+_TRUE_SCALE = 0.002
+
+
+def spatial_reference(crs: str) -> osr.SpatialReference:
+    """Parse WKT or a code such as ``EPSG:3035``, with x as easting or longitude."""
+    reference = osr.SpatialReference()
+    with gdal_errors(_unusable_crs):
+        reference.SetFromUserInput(crs)
+    reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    return reference
+
+
+def same_crs(first: str, second: str) -> bool:
+    """Whether coordinates need no transformation. A missing CRS matches any."""
+    if not first or not second or first == second:
+        return True
+    return bool(spatial_reference(first).IsSame(spatial_reference(second)))
+
+
+def transform_points(x: np.ndarray, y: np.ndarray, source: str, target: str) -> Points:
+    """Transform arrays of any shape. Points that have no image become NaN."""
+    if same_crs(source, target):
+        return np.asarray(x, float), np.asarray(y, float)
+    return _transform(x, y, spatial_reference(source), spatial_reference(target))
+
+
+def ground_vectors(crs: str, x: np.ndarray, y: np.ndarray, steps: np.ndarray) -> np.ndarray:
+    """What two small map ``steps`` ((dx, dy), (dx, dy)) are on the ground at each point.
+
+    Returns shape (2, *x.shape, 3): a vector in metres for each step, whose lengths and cross
+    product give ground lengths and areas. Without a CRS, map units count as metres.
+    """
+    steps = np.asarray(steps, float)
+    planar = np.zeros((2, *np.shape(x), 3))
+    for vector, step in zip(planar, steps):
+        vector[..., :2] = step
+    if not crs:
+        return planar
+    reference = spatial_reference(crs)
+    planar *= reference.GetLinearUnits()
+    if not (reference.IsProjected() or reference.IsGeographic()):
+        return planar
+
+    def difference(dx: float, dy: float) -> np.ndarray:
+        # A short baseline, so that a large pixel is measured along the surface.
+        ahead = _geocentric(reference, x + dx / 16, y + dy / 16)
+        return 8 * (ahead - _geocentric(reference, x - dx / 16, y - dy / 16))
+
+    ground = np.stack([difference(*step) for step in steps])
+    if reference.IsProjected():
+        scale = np.linalg.norm(ground, axis=-1) / np.linalg.norm(planar, axis=-1)
+        unknown = ~np.isfinite(scale).all(axis=0)
+        if not (np.abs(scale - 1) > _TRUE_SCALE).any():
+            return planar
+        ground[:, unknown] = planar[:, unknown]
+    return ground
+
+
+def _geocentric(reference: osr.SpatialReference, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    geographic = reference.CloneGeogCS()
+    geographic.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    if reference.IsProjected():
+        x, y = _transform(x, y, reference, geographic)
+    longitude, latitude = x * geographic.GetAngularUnits(), y * geographic.GetAngularUnits()
+    major, minor = reference.GetSemiMajor(), reference.GetSemiMinor()
+    normal = major**2 / np.hypot(major * np.cos(latitude), minor * np.sin(latitude))
+    around = normal * np.cos(latitude)
+    up = normal * (minor / major) ** 2 * np.sin(latitude)
+    return np.stack([around * np.cos(longitude), around * np.sin(longitude), up], axis=-1)
+
+
+def _transform(
+    x: np.ndarray, y: np.ndarray, source: osr.SpatialReference, target: osr.SpatialReference
+) -> Points:
+    with gdal_errors(_unusable_crs):
+        transform = osr.CoordinateTransformation(source, target).TransformPoints
+    points = np.column_stack([np.ravel(x), np.ravel(y)]).astype(float)
+    moved = np.full((len(points), 2), np.nan)
+    batches = [slice(start, start + 65536) for start in range(0, len(points), 65536)]
+    with quiet_gdal():
+        while batches:
+            batch = batches.pop()
+            try:
+                moved[batch] = np.array(transform(points[batch].tolist()))[:, :2]
+            except RuntimeError:
+                # With GDAL's exceptions on, one point off the map fails its whole batch.
+                count = len(points[batch])
+                if count > 1:
+                    middle = batch.start + count // 2
+                    batches += [slice(batch.start, middle), slice(middle, batch.start + count)]
+    moved[~np.isfinite(moved).all(axis=1)] = np.nan
+    return moved[:, 0].reshape(np.shape(x)), moved[:, 1].reshape(np.shape(x))
+
+
+def _unusable_crs(reason: str) -> str:
+    return tr(
+        "A coordinate reference system cannot be used: {reason}. Assign the right CRS to each "
+        "layer in its properties."
+    ).format(reason=reason)

@@ -1,0 +1,45 @@
+"""GDAL calls that fail the same way whether or not the host has turned GDAL's exceptions on."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Callable
+
+from osgeo import gdal
+
+from ..errors import UserError
+
+
+@contextmanager
+def gdal_errors(explain: Callable[[str], str]) -> Iterator[None]:
+    """Turn any GDAL failure inside the block into ``UserError(explain(GDAL's reason))``."""
+    failures: list[str] = []
+
+    def collect(level: int, _: int, message: str) -> None:
+        if level >= gdal.CE_Failure:
+            failures.append(message)
+
+    gdal.PushErrorHandler(collect)
+    try:
+        yield
+    except RuntimeError as error:
+        failures.append(str(error))
+    except (AttributeError, TypeError, ValueError):
+        # Without exceptions a failed call returns None, and the next line trips over it.
+        if not failures:
+            raise
+    finally:
+        gdal.PopErrorHandler()
+    if failures:
+        raise UserError(explain(failures[0].strip().rstrip(".")))
+
+
+@contextmanager
+def quiet_gdal() -> Iterator[None]:
+    """Keep GDAL's messages out of the log where failures are expected."""
+    gdal.PushErrorHandler("CPLQuietErrorHandler")
+    try:
+        yield
+    finally:
+        gdal.PopErrorHandler()

@@ -1,0 +1,120 @@
+"""A raster that has been read: its stored values, and which pixels are valid."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..job import Job
+from ..store import Span, Store
+from .grid import Grid
+
+# What to take from rows: None for all, a step for every n-th row and column, or (rows, columns).
+Pick = Any
+
+
+class Band(NamedTuple):
+    """What a file says of one band."""
+
+    number: int  # from 1
+    name: str = ""
+    colour: str = ""  # GDAL's colour interpretation in lower case: "red", "alpha", "palette" ...
+    scale: float = 1.0
+    offset: float = 0.0
+
+
+def take(rows: np.ndarray, pick: Pick) -> np.ndarray:
+    """Apply a ``Pick`` to (rows, columns) or (rows, bands, columns); points come as one row."""
+    if pick is None or (isinstance(pick, int) and pick == 1):
+        return rows
+    if isinstance(pick, int):
+        return np.ascontiguousarray(rows[::pick, ..., ::pick])
+    row, column = pick
+    if rows.ndim == 2:
+        return rows[row, column][None]
+    _, bands, width = rows.shape
+    first = row.astype(np.intp) * (bands * width) + column
+    return rows.take(first + np.arange(bands)[:, None] * width)[None]
+
+
+@dataclass
+class Pixels:
+    """Stored values of shape (rows, bands, columns), in the file's own type."""
+
+    grid: Grid
+    bands: list[Band]
+    raw: Store
+    valid: Store | None  # bool (rows, columns); None if every pixel is valid
+    valid_count: int
+
+    @classmethod
+    def from_array(
+        cls, image: np.ndarray, grid: Grid | None = None, colours: tuple[str, ...] = ()
+    ) -> Pixels:
+        """Wrap (rows, columns) or (rows, columns, bands). NaN and infinity are missing."""
+        raw = np.atleast_3d(image).transpose(0, 2, 1)
+        height, count, width = raw.shape
+        bands = [Band(i + 1, colour=colours[i] if colours else "") for i in range(count)]
+        valid = np.isfinite(raw).all(axis=1) if raw.dtype.kind == "f" else None
+        valid_count = height * width if valid is None else int(np.count_nonzero(valid))
+        mask = None if valid is None or valid_count == height * width else Store(valid)
+        return cls(grid or Grid(width, height), bands, Store(raw), mask, valid_count)
+
+    @property
+    def scales(self) -> np.ndarray:
+        return np.array([band.scale for band in self.bands])
+
+    @property
+    def offsets(self) -> np.ndarray:
+        return np.array([band.offset for band in self.bands])
+
+    def values(self, top: int = 0, bottom: int | None = None, pick: Pick = None) -> np.ndarray:
+        """float32 (rows, bands, columns) in the raster's units, NaN where a pixel is missing."""
+        return self.rescaled(top, bottom, pick, self.scales, self.offsets)
+
+    def rescaled(
+        self, top: int, bottom: int | None, pick: Pick, scales: np.ndarray, offsets: np.ndarray
+    ) -> np.ndarray:
+        """As ``values``, with another scale and offset for each band's stored values."""
+        raw = take(self.raw.read(top, bottom), pick)
+        with np.errstate(over="ignore", invalid="ignore"):
+            if (scales == 1).all() and not offsets.any():
+                values = raw.astype(np.float32)
+            else:
+                # Wide types keep their digits until the offset is gone.
+                exact = np.float32 if raw.dtype.itemsize <= 2 else np.float64
+                values = np.multiply(raw, scales[:, None].astype(exact), dtype=exact)
+                values += offsets[:, None].astype(exact)
+                values = values.astype(np.float32, copy=False)
+        return self.blank(values, top, bottom, pick)
+
+    def blank(self, values: np.ndarray, top: int, bottom: int | None, pick: Pick) -> np.ndarray:
+        """Set the missing pixels of ``values`` to NaN, in place."""
+        if self.valid is not None:
+            valid = take(self.valid.read(top, bottom), pick)
+            if not valid.all():
+                np.copyto(values, np.nan, where=~valid[:, None])
+        return values
+
+    def sample(self, job: Job, count: int = 200_000) -> np.ndarray:
+        """About ``count`` valid pixels, the same each time: float64 (pixels, bands), in units."""
+        share = min(count, 4_000_000 // len(self.bands)) / max(self.valid_count, 1)
+
+        def draw(span: Span) -> np.ndarray:
+            raw = self.raw.read(*span)
+            places = None if self.valid is None else np.flatnonzero(self.valid.read(*span))
+            size = len(raw) * self.grid.width if places is None else len(places)
+            if share < 1:
+                chosen = np.random.default_rng(span[0]).integers(
+                    size or 1, size=round(size * share)
+                )
+            else:
+                chosen = np.arange(size)
+            chosen = chosen if places is None else places[chosen]
+            return take(raw, np.divmod(chosen, self.grid.width))[0].T
+
+        with job.step(0):
+            stored = np.concatenate(list(job.map(draw, self.raw.strips())))
+        return stored * self.scales + self.offsets

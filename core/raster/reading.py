@@ -1,0 +1,256 @@
+"""Reading any GDAL raster, with every way of marking a pixel as missing."""
+
+from __future__ import annotations
+
+import math
+import threading
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, Callable
+
+import numpy as np
+from osgeo import gdal, gdal_array
+
+from ..errors import UserError
+from ..job import Job
+from ..store import Span, spans
+from ..text import tr
+from .gdal_calls import gdal_errors
+from .grid import UNREFERENCED, Grid, Window
+from .pixels import Band, Pixels
+
+# Gives the pixels to keep in rows (top, bottom) of the loaded grid, as a bool array.
+Mask = Callable[[int, int], np.ndarray]
+
+MAX_BANDS = 1000
+MAX_PIXELS = 20_000_000_000
+MAX_SIDE = 1_000_000
+_CHUNK_BYTES = 1 << 22
+_LARGEST_CHUNK_BYTES = 1 << 26
+
+
+@dataclass(frozen=True)
+class RasterSource:
+    """A GDAL dataset name, and what a layer's properties add to the file."""
+
+    path: str
+    name: str = ""
+    crs: str | None = None  # WKT that overrides the file's
+    missing_ranges: dict[int, list[tuple[float, float]]] = field(default_factory=dict)
+    ignore_nodata: frozenset[int] = frozenset()  # bands whose own nodata value is switched off
+
+
+class Raster:
+    """An open raster. Each thread reads through a handle of its own."""
+
+    def __init__(self, source: RasterSource | str) -> None:
+        self.source = RasterSource(source) if isinstance(source, str) else source
+        self.name = self.source.name or self.source.path
+        self._handles = threading.local()
+        dataset = self.dataset
+        if not dataset.RasterCount:
+            raise UserError(
+                tr(
+                    "'{name}' holds several rasters. Add one of its subdatasets as a layer and "
+                    "choose that."
+                ).format(name=self.name)
+            )
+        self.grid = _grid_of(dataset, self.source.crs)
+        self.bands = [_describe(dataset, number + 1) for number in range(dataset.RasterCount)]
+
+    @property
+    def dataset(self) -> gdal.Dataset:
+        """This thread's GDAL handle."""
+        if not hasattr(self._handles, "dataset"):
+            with gdal_errors(self._unreadable):
+                self._handles.dataset = gdal.Open(self.source.path)
+        return self._handles.dataset
+
+    def data_bands(self, chosen: Sequence[int] = ()) -> list[int]:
+        """Check the ``chosen`` band numbers; if there are none, take all but alpha."""
+        for number in chosen:
+            if not 1 <= number <= len(self.bands):
+                raise UserError(
+                    tr("'{name}' has no band {number}. Choose bands from 1 to {count}.").format(
+                        name=self.name, number=number, count=len(self.bands)
+                    )
+                )
+        numbers = list(chosen) or [band.number for band in self.bands if band.colour != "alpha"]
+        if len(numbers) > MAX_BANDS:
+            raise UserError(
+                tr("'{name}' has {count} bands. Choose at most {limit}.").format(
+                    name=self.name, count=len(numbers), limit=MAX_BANDS
+                )
+            )
+        return numbers or [1]
+
+    def read(self, numbers: Sequence[int], window: Window) -> tuple[np.ndarray, np.ndarray | None]:
+        """Stored values (rows, bands, columns), and validity (None if all pixels are valid).
+
+        A pixel is missing if any of the bands is.
+        """
+        raw = np.empty((window.height, len(numbers), window.width), self._dtype(numbers))
+        dataset = self.dataset
+        with gdal_errors(self._unreadable):
+            target = raw[:, 0] if len(numbers) == 1 else raw.transpose(1, 0, 2)
+            dataset.ReadAsArray(*window, buf_obj=target, band_list=list(numbers))
+            valid = self._validity(numbers, window, raw)
+            # GDAL would otherwise keep every block, up to a twentieth of the machine's memory.
+            dataset.FlushCache()
+        return raw, None if valid is None or valid.all() else valid
+
+    def chunks(self, numbers: Sequence[int], window: Window) -> list[Span]:
+        """Rows of ``window`` that follow the file's blocks, so that each is decoded once."""
+        row_bytes = window.width * len(numbers) * self._dtype(numbers).itemsize
+        block = self.dataset.GetRasterBand(numbers[0]).GetBlockSize()[1]
+        rows = max(1, _CHUNK_BYTES // row_bytes // block) * block
+        rows = math.ceil(rows / math.ceil(rows * row_bytes / _LARGEST_CHUNK_BYTES))
+        lead = window.top % rows
+        return [(max(a - lead, 0), b - lead) for a, b in spans(window.height + lead, rows)]
+
+    def load(
+        self,
+        job: Job,
+        bands: Sequence[int] = (),
+        window: Window | None = None,
+        masks: Sequence[Mask] = (),
+    ) -> Pixels:
+        """Read ``bands`` (default: all but alpha) once, into memory or scratch space."""
+        numbers = self.data_bands(bands)
+        area = window or Window(0, 0, self.grid.width, self.grid.height)
+        self.check_size(area)
+        raw = job.store((area.height, len(numbers), area.width), self._dtype(numbers))
+        valid = job.store((area.height, area.width), bool)
+
+        def load_rows(span: Span) -> int | None:
+            top, bottom = span
+            rows = Window(area.left, area.top + top, area.width, bottom - top)
+            values, keep = self.read(numbers, rows)
+            raw.write(top, values)
+            for mask in masks:
+                keep = mask(top, bottom) if keep is None else keep & mask(top, bottom)
+            if keep is None:
+                return None
+            valid.write(top, keep)
+            return int(keep.size - np.count_nonzero(keep))
+
+        chunks = self.chunks(numbers, area)
+        missing = list(job.map(load_rows, chunks))
+        count = area.width * area.height - sum(filter(None, missing))
+        if not count:
+            raise self.no_valid_pixels(bool(masks))
+        for (top, bottom), unwritten in zip(chunks, missing):
+            if any(missing) and unwritten is None:
+                valid.write(top, np.ones((bottom - top, area.width), bool))
+        described = [self.bands[number - 1] for number in numbers]
+        return Pixels(self.grid.crop(area), described, raw, valid if any(missing) else None, count)
+
+    def check_size(self, window: Window) -> None:
+        """Refuse at once what could never be finished."""
+        if window.width * window.height > MAX_PIXELS or max(window[2:]) > MAX_SIDE:
+            raise UserError(
+                tr(
+                    "'{name}' has {width} × {height} pixels; the limit is {side} a side and "
+                    "{total} in all. Clip the raster or lower its resolution."
+                ).format(
+                    name=self.name,
+                    width=window.width,
+                    height=window.height,
+                    side=f"{MAX_SIDE:,}",
+                    total=f"{MAX_PIXELS:,}",
+                )
+            )
+
+    def no_valid_pixels(self, masked: bool = False) -> UserError:
+        if masked:
+            message = tr(
+                "'{name}' has no valid pixel inside the mask. Check that the two overlap and "
+                "that each has the right CRS."
+            )
+        else:
+            message = tr(
+                "'{name}' has no valid pixel: each one is nodata, NaN or transparent in at least "
+                "one band. Check the layer's nodata value, or leave out empty bands."
+            )
+        return UserError(message.format(name=self.name))
+
+    def _dtype(self, numbers: Sequence[int]) -> np.dtype:
+        codes = {self.dataset.GetRasterBand(number).DataType for number in numbers}
+        if any(gdal.DataTypeIsComplex(code) for code in codes):
+            raise UserError(
+                tr("'{name}' holds complex numbers. Convert it to amplitudes first.").format(
+                    name=self.name
+                )
+            )
+        dtype = np.result_type(*map(gdal_array.GDALTypeCodeToNumericTypeCode, codes))
+        first = self.dataset.GetRasterBand(numbers[0])
+        if dtype == np.uint8 and first.GetMetadataItem("PIXELTYPE", "IMAGE_STRUCTURE"):
+            return np.dtype(np.int8)  # how GDAL before 3.7 marks signed bytes
+        return np.dtype(np.float32) if dtype == np.float16 else dtype
+
+    def _validity(
+        self, numbers: Sequence[int], window: Window, raw: np.ndarray
+    ) -> np.ndarray | None:
+        valid = None
+        for test in self._tests(numbers, window, raw):
+            valid = test if valid is None else np.logical_and(valid, test, out=valid)
+        return valid
+
+    def _tests(self, numbers: Sequence[int], window: Window, raw: np.ndarray) -> Any:
+        """Yield a bool array for each reason that a pixel could be missing for."""
+        shared_mask_read = False
+        for index, number in enumerate(numbers):
+            band, values = self.dataset.GetRasterBand(number), raw[:, index]
+            if raw.dtype.kind == "f":
+                # The ends of Float32 are nodata in many files that fail to say so.
+                yield np.abs(values) < 3e38
+            nodata = band.GetNoDataValue()
+            if nodata is not None and number not in self.source.ignore_nodata:
+                yield values != _as_stored(nodata, band)
+            described = self.bands[number - 1]
+            for bounds in self.source.missing_ranges.get(number, []):
+                low, high = sorted(_unscaled(bound, described, band) for bound in bounds)
+                yield ~((values >= low) & (values <= high))
+            flags = band.GetMaskFlags()
+            if flags in (0, gdal.GMF_PER_DATASET) and not (flags and shared_mask_read):
+                shared_mask_read = bool(flags)
+                yield band.GetMaskBand().ReadAsArray(*window) > 0
+        # GDAL itself honours alpha only as band 2 of 2 or 4 of 4, and only without nodata.
+        for described in self.bands:
+            if described.colour == "alpha" and described.number not in numbers:
+                yield self.dataset.GetRasterBand(described.number).ReadAsArray(*window) > 0
+
+    def _unreadable(self, reason: str) -> str:
+        return tr(
+            "Cannot read '{name}': {reason}. The file may be damaged or incomplete; copy or "
+            "export it again."
+        ).format(name=self.name, reason=reason)
+
+
+def _as_stored(value: float, band: gdal.Band) -> Any:
+    if band.DataType == gdal.GDT_Float32:
+        with np.errstate(over="ignore"):
+            return np.float32(value)
+    return int(value) if abs(value) < 2**31 and float(value).is_integer() else np.float64(value)
+
+
+def _unscaled(value: float, described: Band, band: gdal.Band) -> Any:
+    """The stored value behind one that QGIS shows."""
+    stored = (value - described.offset) / described.scale
+    rescaled = (described.scale, described.offset) != (1, 0)
+    return _as_stored(round(stored, 3) if rescaled else stored, band)
+
+
+def _grid_of(dataset: gdal.Dataset, crs: str | None) -> Grid:
+    transform = dataset.GetGeoTransform(can_return_null=True)
+    crs = dataset.GetProjection() if crs is None else crs
+    if transform is None or transform[1] * transform[5] == transform[2] * transform[4]:
+        transform, crs = UNREFERENCED, ""
+    return Grid(dataset.RasterXSize, dataset.RasterYSize, tuple(transform), crs)
+
+
+def _describe(dataset: gdal.Dataset, number: int) -> Band:
+    band = dataset.GetRasterBand(number)
+    colour = gdal.GetColorInterpretationName(band.GetColorInterpretation()).lower()
+    scale, offset = band.GetScale() or 1.0, band.GetOffset() or 0.0
+    return Band(number, band.GetDescription(), colour, scale, offset)

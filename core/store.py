@@ -1,0 +1,114 @@
+"""Raster-sized arrays that live in memory or in a scratch file, and are used by rows."""
+
+from __future__ import annotations
+
+import math
+import mmap
+import shutil
+import tempfile
+import threading
+import weakref
+from typing import Any
+
+import numpy as np
+
+from .errors import UserError
+from .text import tr
+
+Span = tuple[int, int]
+
+_STRIP_PIXELS = 1 << 18
+_STRIP_VALUES = 1 << 23
+
+
+def strips(height: int, width: int, bands: int = 1) -> list[Span]:
+    """Split rows into ``(top, bottom)`` units of work.
+
+    The split depends on the raster alone, never on threads or memory: that keeps results the same.
+    """
+    rows = max(64, _STRIP_PIXELS // width)
+    rows = min(rows, _STRIP_VALUES // (width * bands))
+    return spans(height, max(8, rows // 16 * 16))
+
+
+def spans(length: int, step: int) -> list[Span]:
+    """Split ``range(length)`` into ``(start, stop)`` pairs of ``step`` items."""
+    return [(start, min(start + step, length)) for start in range(0, length, step)]
+
+
+class Store:
+    """An array of shape (rows, columns) or (rows, bands, columns). Get one from ``Job.store``.
+
+    Threads may read any rows and write different rows at the same time.
+    """
+
+    def __init__(self, array: np.ndarray) -> None:
+        self._array = np.ascontiguousarray(array)
+        self.shape: tuple[int, ...] = array.shape
+        self.dtype = array.dtype
+
+    def read(self, top: int = 0, bottom: int | None = None) -> np.ndarray:
+        """Rows as a contiguous array, cut off at the last row. Copy it before changing it."""
+        return self._array[top:bottom]
+
+    def write(self, top: int, rows: np.ndarray) -> None:
+        self._array[top : top + len(rows)] = rows
+
+    def strips(self) -> list[Span]:
+        return strips(self.shape[0], self.shape[-1], math.prod(self.shape[1:-1]))
+
+
+class FileStore(Store):
+    """A store in a nameless scratch file, which goes away with the object or the process."""
+
+    def __init__(self, shape: tuple[int, ...], dtype: Any, folder: str | None) -> None:
+        self.shape = shape
+        self.dtype = np.dtype(dtype)
+        self._folder = folder or tempfile.gettempdir()
+        self._row_bytes = math.prod(shape[1:]) * self.dtype.itemsize
+        self._lock = threading.Lock()
+        size = shape[0] * self._row_bytes
+        try:
+            if shutil.disk_usage(self._folder).free < size:
+                raise OSError(tr("not enough free space"))
+            self._file = tempfile.TemporaryFile(dir=self._folder, buffering=0)  # noqa: SIM115
+            weakref.finalize(self, self._file.close)
+            self._file.truncate(size)
+        except OSError as error:
+            raise self._failure(error) from error
+
+    def read(self, top: int = 0, bottom: int | None = None) -> np.ndarray:
+        # Mapped, not copied: whoever walks along an outline pays only for the pages touched.
+        top, bottom, _ = slice(top, bottom).indices(self.shape[0])
+        shape = (max(bottom - top, 0), *self.shape[1:])
+        if not shape[0]:
+            return np.empty(shape, self.dtype)
+        start = top * self._row_bytes
+        lead = start % mmap.ALLOCATIONGRANULARITY
+        length = lead + shape[0] * self._row_bytes
+        view = mmap.mmap(self._file.fileno(), length, access=mmap.ACCESS_COPY, offset=start - lead)
+        return np.frombuffer(view, self.dtype, offset=lead).reshape(shape)
+
+    def write(self, top: int, rows: np.ndarray) -> None:
+        # Written, not mapped: a full disk must raise an error, not a bus fault.
+        data = np.ascontiguousarray(rows, self.dtype).reshape(-1).view(np.uint8).data
+        try:
+            with self._lock:
+                self._file.seek(top * self._row_bytes)
+                while data:
+                    data = data[self._file.write(data) :]
+        except OSError as error:
+            raise self._failure(error) from error
+
+    def _failure(self, error: OSError) -> UserError:
+        return UserError(
+            tr(
+                "Cannot keep {size} MB of working data in {folder}: {reason}. Free some disk "
+                "space, or choose another temporary folder or a larger GeoSLIC memory budget "
+                "under Settings > Options > Processing."
+            ).format(
+                size=math.ceil(self.shape[0] * self._row_bytes / 1e6),
+                folder=self._folder,
+                reason=error.strerror or error,
+            )
+        )

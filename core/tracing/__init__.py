@@ -1,0 +1,1 @@
+"""The one edge tracer: labels to rings, and rings to geometries."""

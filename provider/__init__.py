@@ -1,0 +1,1 @@
+"""The Processing provider, its settings and its dependencies."""
