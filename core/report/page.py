@@ -1,0 +1,94 @@
+"""Building blocks of a report. Each takes plain text, escapes it, and returns ``Html``."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from html import escape
+from numbers import Integral, Real
+from typing import Any, NewType
+
+Html = NewType("Html", str)
+
+_STYLE = """
+body{font:15px/1.5 sans-serif;color:#253241;background:#fff;max-width:1000px;margin:2em auto;
+padding:0 1em}
+h1{font-size:1.6em}h2{font-size:1.2em;margin-top:1.8em}
+table{border-collapse:collapse;margin:1em 0}
+th,td{padding:.3em .8em;border-bottom:1px solid #dde2e8;text-align:left;vertical-align:top}
+th{border-bottom:2px solid #253241;vertical-align:bottom}
+.number{text-align:right;font-variant-numeric:tabular-nums}td.number{white-space:nowrap}
+.marked{background:#fdf3cf;font-weight:bold}
+.key{display:inline-block;background:#f0f3f7;border-radius:6px;padding:.6em 1.1em;
+margin:0 .6em .6em 0}
+.key b{display:block;font-size:1.6em}
+figure{display:inline-block;vertical-align:top;width:480px;max-width:100%;margin:.6em 14px .6em 0}
+figcaption{font-weight:bold}svg{max-width:100%}
+.legend span{display:inline-block;margin-right:1.1em;font-size:.9em}
+"""
+
+
+def page(title: str, blocks: Iterable[Html]) -> str:
+    """A whole document, which loads nothing from elsewhere."""
+    body = "\n".join(blocks)
+    return (
+        '<!DOCTYPE html>\n<html><head><meta charset="utf-8">'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">'
+        f"<title>{escape(title)}</title><style>{_STYLE}</style></head>\n"
+        f"<body><h1>{escape(title)}</h1>\n{body}\n</body></html>\n"
+    )
+
+
+def heading(text: str) -> Html:
+    return Html(f"<h2>{escape(text)}</h2>")
+
+
+def paragraph(text: str) -> Html:
+    return Html(f"<p>{escape(text)}</p>")
+
+
+def key_figures(figures: Iterable[tuple[str, Any]]) -> Html:
+    """The few (label, value) pairs that a reader should see first."""
+    boxes = "".join(
+        f'<div class="key"><b>{escape(as_text(value))}</b>{escape(label)}</div>'
+        for label, value in figures
+    )
+    return Html(f"<div>{boxes}</div>")
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[Any]], marked: int | None = None) -> Html:
+    """Columns of numbers align right; row ``marked`` stands out. ``header`` may be empty."""
+    cells = [[as_text(value) for value in row] for row in rows]
+    numeric = [
+        all(text.lstrip("-")[:1] in "0123456789–" for text in column) for column in zip(*cells)
+    ] or [False] * len(header)
+
+    def line(tag: str, texts: Sequence[str], is_marked: bool = False) -> str:
+        parts = [
+            f'<{tag} class="{"number" if right else "text"}">{escape(text)}</{tag}>'
+            for text, right in zip(texts, numeric)
+        ]
+        return ('<tr class="marked">' if is_marked else "<tr>") + "".join(parts) + "</tr>"
+
+    lines = [line("th", header)] if header else []
+    lines += [line("td", texts, index == marked) for index, texts in enumerate(cells)]
+    return Html("<table>" + "\n".join(lines) + "</table>")
+
+
+def as_text(value: Any) -> str:
+    """Text as it is, whole numbers in full, others to four digits, and a dash for no value."""
+    if isinstance(value, Integral):
+        return f"{int(value):,}".replace(",", "\N{NO-BREAK SPACE}")
+    if isinstance(value, Real):
+        number = float(value)
+        if not math.isfinite(number):
+            return "–"
+        return as_text(round(number)) if abs(number) >= 1000 else f"{number:.4g}"
+    return "–" if value is None else str(value)
+
+
+def fixed(value: float | None, decimals: int, unit: str = "") -> str:
+    """A number with that many decimals, so that a column of them lines up."""
+    if value is None or not math.isfinite(value):
+        return "–"
+    return f"{value:.{decimals}f}\N{NO-BREAK SPACE}{unit}" if unit else f"{value:.{decimals}f}"
