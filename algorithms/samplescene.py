@@ -1,0 +1,190 @@
+"""Sample scene: a generated town with known truth."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from qgis.core import (
+    QgsContrastEnhancement,
+    QgsMultiBandColorRenderer,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterRasterDestination,
+    QgsWkbTypes,
+)
+
+from ..core.job import Job
+from ..core.sample import LARGEST, SMALLEST, materials
+from ..core.sample.materials import Cover
+from ..core.text import tr
+from .shared.base import Algorithm
+from .shared.compat import crs_from_wkt, make_field
+from .shared.inputs import Inputs
+from .shared.outputs import Outputs
+from .shared.parameters import POLYGONS, integer
+from .shared.styling import outline_style
+
+if TYPE_CHECKING:
+    from ..core.sample.scene import Town
+
+_RASTERS = {
+    "OUTPUT": "image",
+    "OUTPUT_DSM": "dsm",
+    "OUTPUT_DTM": "dtm",
+    "OUTPUT_LANDCOVER": "landcover",
+}
+_NO_HEIGHT = -9999.0
+_BLACK, _WHITE = 0, 3200
+
+
+class SampleScene(Algorithm):
+    ID = "samplescene"
+    GROUP = "data"
+
+    def displayName(self) -> str:
+        return tr("Sample scene")
+
+    def about(self) -> list[str]:
+        return [
+            tr("Generates a small town on which to try the other tools."),
+            tr(
+                "The image, the heights, the buildings and the land cover show the same made-up "
+                "place at 0.5 m, so results can be checked against the truth."
+            ),
+        ]
+
+    def keywords(self) -> str:
+        return tr("sample, example, demo, test data, synthetic, tutorial")
+
+    def declare(self) -> None:
+        self.add(
+            integer("SIZE", tr("Size in pixels"), 1024, SMALLEST, LARGEST),
+            tr("Width and height of the scene, from {smallest} to {largest}.").format(
+                smallest=SMALLEST, largest=LARGEST
+            ),
+        )
+        self.add(
+            integer("SEED", tr("Random seed"), 0, 0, 2**31 - 1),
+            tr("Each number gives another town, and always the same one."),
+        )
+        self.add(
+            _raster("OUTPUT", tr("Sample image")),
+            tr("Eight 16-bit bands in WorldView-2 order. Red is 5, green 3, blue 2 and NIR 7."),
+        )
+        self.add(
+            _raster("OUTPUT_DSM", tr("Sample DSM")),
+            tr("Surface heights in metres, with the soft edges and voids of stereo matching."),
+        )
+        self.add(
+            QgsProcessingParameterFeatureSink(
+                "OUTPUT_BUILDINGS", tr("Sample buildings"), POLYGONS, None, True, True
+            ),
+            tr("The true outlines, including the parts under trees."),
+        )
+        self.add(
+            _raster("OUTPUT_LANDCOVER", tr("Sample land cover")),
+            tr("The true class of each pixel, as seen from above."),
+        )
+        self.add(
+            _raster("OUTPUT_DTM", tr("Sample DTM"), by_default=False),
+            tr("The true height of the ground, in metres."),
+        )
+
+    def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> None:
+        import numpy as np
+
+        from ..core.sample.scene import Town
+
+        with job.step(0.7, tr("Generating the town")):
+            town = Town(inputs.integer("SIZE"), inputs.integer("SEED"), job)
+            wanted = {name: part for name, part in _RASTERS.items() if outputs.wanted(name)}
+            stores = town.render(set(wanted.values()), job)
+
+        def dsm(top: int, bottom: int) -> np.ndarray:
+            return np.nan_to_num(stores["dsm"].read(top, bottom), nan=_NO_HEIGHT)
+
+        options: dict[str, dict[str, Any]] = {
+            "image": {"style": _true_colour, "names": materials.BAND_NAMES, "prepare": _mark_rgb},
+            "dsm": {"rows": dsm, "nodata": _NO_HEIGHT},
+            "dtm": {},
+            "landcover": {"nodata": 0, "prepare": _add_legend},
+        }
+        for name, part in wanted.items():
+            with job.step(0.3 / len(wanted)):
+                outputs.raster(name, town.grid, **{"rows": stores[part].read, **options[part]})
+        if outputs.wanted("OUTPUT_BUILDINGS"):
+            _write_buildings(town, outputs)
+
+
+def _raster(name: str, label: str, by_default: bool = True) -> Any:
+    return QgsProcessingParameterRasterDestination(name, label, None, True, by_default)
+
+
+def _write_buildings(town: Town, outputs: Outputs) -> None:
+    fields = [
+        make_field("id", int, tr("Building")),
+        make_field("height_m", float, tr("Height (m)")),
+        make_field("roof", str, tr("Roof")),
+    ]
+    crs = crs_from_wkt(town.grid.crs)
+    style = outline_style("#00e5ff", 0.35)
+    sink = outputs.sink("OUTPUT_BUILDINGS", fields, QgsWkbTypes.Type.Polygon, crs, style)
+    sink.write(
+        (building.wkb for building in town.buildings),
+        (
+            (building.number, round(building.height, 2), "gabled" if building.gabled else "flat")
+            for building in town.buildings
+        ),
+    )
+
+
+def _mark_rgb(dataset: Any) -> None:
+    from osgeo import gdal
+
+    roles = {
+        materials.RED: gdal.GCI_RedBand,
+        materials.GREEN: gdal.GCI_GreenBand,
+        materials.BLUE: gdal.GCI_BlueBand,
+    }
+    for index in range(dataset.RasterCount):
+        role = roles.get(index, gdal.GCI_Undefined)
+        dataset.GetRasterBand(index + 1).SetColorInterpretation(role)
+
+
+def _add_legend(dataset: Any) -> None:
+    from osgeo import gdal
+
+    names = {
+        Cover.BUILDING: tr("Building"),
+        Cover.ROAD: tr("Road"),
+        Cover.TREE: tr("Tree"),
+        Cover.GRASS: tr("Grass"),
+        Cover.CROP: tr("Crop"),
+        Cover.SOIL: tr("Bare soil"),
+        Cover.WATER: tr("Water"),
+    }
+    palette = gdal.ColorTable()
+    for cover, colour in materials.COVER_COLOURS.items():
+        palette.SetColorEntry(int(cover), colour)
+    band = dataset.GetRasterBand(1)
+    band.SetColorTable(palette)
+    band.SetCategoryNames(["", *(names[cover] for cover in Cover)])
+
+
+def _true_colour(layer: Any) -> None:
+    """One stretch for all three bands: QGIS's own, band by band, would tint the picture."""
+    provider = layer.dataProvider()
+    bands = [index + 1 for index in (materials.RED, materials.GREEN, materials.BLUE)]
+    renderer = QgsMultiBandColorRenderer(provider, *bands)
+    for assign in (
+        renderer.setRedContrastEnhancement,
+        renderer.setGreenContrastEnhancement,
+        renderer.setBlueContrastEnhancement,
+    ):
+        stretch = QgsContrastEnhancement(provider.dataType(1))
+        stretch.setContrastEnhancementAlgorithm(
+            QgsContrastEnhancement.ContrastEnhancementAlgorithm.StretchToMinimumMaximum
+        )
+        stretch.setMinimumValue(_BLACK)
+        stretch.setMaximumValue(_WHITE)
+        assign(stretch)
+    layer.setRenderer(renderer)

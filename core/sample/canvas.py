@@ -1,0 +1,124 @@
+"""Painting a plan onto some rows of pixels: the material and the height of each."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from .materials import MATERIALS, MEADOW, Material
+from .shapes import Building, Frame, Patch, Plan, Tree
+
+PIXEL = 0.5
+_BASE_HEIGHT = 320.0
+
+
+class Canvas:
+    """Rows ``top`` to ``bottom`` of a scene of ``size`` pixels; they may reach beyond it."""
+
+    def __init__(
+        self, plan: Plan, size: int, seed: int, top: int, bottom: int, margin: int
+    ) -> None:
+        self._seed = seed
+        self.x = (np.arange(-margin, size + margin) + 0.5 - size / 2) * PIXEL
+        self.y = (size / 2 - 0.5 - np.arange(top - margin, bottom + margin)) * PIXEL
+        self.terrain = self._terrain(self.x, self.y)
+        self.surface = self.terrain.copy()
+        self.material = np.full(self.terrain.shape, MATERIALS.index(MEADOW), np.uint8)
+        self.tint = np.ones(self.terrain.shape, np.float32)
+        # The number of the building that stands on each pixel, even under a tree.
+        self.footprint = np.zeros(self.terrain.shape, np.int32)
+        self._rough = self.noise(1.7, 1)
+        self._rim = self.noise(9, 2)
+        for patch in plan.patches:
+            self._paint_patch(patch)
+        for number, building in enumerate(plan.buildings, 1):
+            self._paint_building(building, number)
+        for tree in plan.trees:
+            self._paint_tree(tree)
+
+    def noise(self, metres: float, layer: int) -> np.ndarray:
+        """Smooth noise from -1 to 1 with features of that size. Each ``layer`` is independent."""
+        return _noise(self.x / metres, self.y / metres, self._seed * 64 + layer).astype(np.float32)
+
+    def _terrain(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+        hills = 4 * _noise(x / 170 + 0.4, y / 170 + 0.3, self._seed * 64)
+        return _BASE_HEIGHT + hills - 0.02 * x + 0.025 * y[:, None]
+
+    def _near(self, frame: Frame, reach: float) -> tuple[Any, np.ndarray, np.ndarray] | None:
+        """The window within ``reach`` of a frame's origin, and its pixels' local coordinates."""
+        if not self.y[-1] - reach < frame.y < self.y[0] + reach:
+            return None
+        columns = slice(*np.searchsorted(self.x, [frame.x - reach, frame.x + reach]))
+        rows = slice(*np.searchsorted(-self.y, [-frame.y - reach, reach - frame.y]))
+        u, v = frame.to_local(self.x[columns], self.y[rows, None])
+        return (rows, columns), u, v
+
+    def _coat(self, window: Any, inside: np.ndarray, material: Material, tint: Any) -> None:
+        np.copyto(self.material[window], MATERIALS.index(material), "unsafe", inside)
+        np.copyto(self.tint[window], tint, "unsafe", inside)
+
+    def _paint_patch(self, patch: Patch) -> None:
+        near = self._near(patch.frame, 0.6 * (patch.length + patch.width))
+        if near is None:
+            return
+        window, u, v = near
+        along, across = 2 * u / patch.length, 2 * v / patch.width
+        if patch.oval:
+            inside = along * along + across * across < 1 + 0.3 * self._rim[window]
+        else:
+            inside = (np.abs(along) < 1) & (np.abs(across) < 1)
+        tint: Any = patch.tint
+        if patch.furrows:
+            tint = tint * (0.94 + 0.24 * np.abs(v / patch.furrows % 1 - 0.5))
+        self._coat(window, inside, patch.material, tint)
+
+    def _paint_building(self, building: Building, number: int) -> None:
+        centre = building.wings[0].frame
+        for wing in building.wings:
+            near = self._near(wing.frame, 0.5 * (wing.length + wing.width))
+            if near is None:
+                continue
+            window, u, v = near
+            inside = (np.abs(u) < wing.length / 2) & (np.abs(v) < wing.width / 2)
+            ground = self._terrain(np.array([centre.x]), np.array([centre.y]))
+            roof = ground + building.eaves + building.pitch * (wing.width / 2 - np.abs(v))
+            np.copyto(self.surface[window], np.maximum(roof, self.surface[window]), where=inside)
+            self.footprint[window][inside] = number
+            self._coat(window, inside, building.material, building.tint)
+
+    def _paint_tree(self, tree: Tree) -> None:
+        near = self._near(tree.frame, 1.3 * tree.radius)
+        if near is None:
+            return
+        window, u, v = near
+        rough = self._rough[window]
+        inward = 1 - (u * u + v * v) / tree.radius**2 + 0.3 * rough
+        dome = 0.55 + 0.45 * np.sqrt(inward.clip(0))
+        crown = self.terrain[window] + tree.height * dome + 0.7 * rough
+        inside = (inward > 0) & (crown > self.surface[window])
+        np.copyto(self.surface[window], crown, where=inside)
+        self._coat(window, inside, tree.material, tree.tint)
+
+
+def _noise(x: np.ndarray, y: np.ndarray, salt: int) -> np.ndarray:
+    """Value noise, of shape (len(y), len(x)). It is hashed from position, so strips join up."""
+    columns, rows = np.floor(x).astype(np.int64), np.floor(y).astype(np.int64)
+    left, top = columns.min(), rows.min()
+    knot_columns = np.arange(left, columns.max() + 2).astype(np.uint32)
+    knot_rows = np.arange(top, rows.max() + 2).astype(np.uint32)[:, None]
+    state = _mix(_mix(knot_columns + np.uint32(salt * 0x9E3779B1 % 2**32)) + knot_rows)
+    knots = state / 2.0**31 - 1
+    across, down = _ease(x - columns), _ease(y - rows)[:, None]
+    lines = knots[:, columns - left] * (1 - across) + knots[:, columns - left + 1] * across
+    return lines[rows - top] * (1 - down) + lines[rows - top + 1] * down
+
+
+def _mix(state: np.ndarray) -> np.ndarray:
+    for factor in (0x85EBCA6B, 0xC2B2AE35):
+        state = (state ^ (state >> np.uint32(15))) * np.uint32(factor)
+    return state ^ (state >> np.uint32(16))
+
+
+def _ease(fraction: np.ndarray) -> np.ndarray:
+    return fraction * fraction * (3 - 2 * fraction)

@@ -1,0 +1,148 @@
+"""The sample scene: image, heights, land cover and building outlines that agree exactly."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+from osgeo import ogr
+
+from ..errors import UserError
+from ..job import Job
+from ..raster.crs import spatial_reference
+from ..raster.grid import Grid
+from ..store import Span, Store, spans
+from ..text import tr
+from . import LARGEST, SMALLEST, sensors
+from .canvas import PIXEL, Canvas
+from .materials import BAND_NAMES, MATERIALS
+from .shapes import Plan
+from .town import plan_town
+
+# UTM 33N, well inside the area of the European grid (EPSG:3035).
+_CRS = "EPSG:32633"
+_CORNER = (450_000.0, 5_550_000.0)
+_STRIP_PIXELS = 1 << 19
+_TYPES = {
+    "image": np.uint16,
+    "dsm": np.float32,
+    "dtm": np.float32,
+    "landcover": np.uint8,
+    "footprints": np.int32,
+    "shadow": np.bool_,
+}
+
+
+class Footprint(NamedTuple):
+    """A building, cut off at the scene's edge."""
+
+    number: int
+    # Closed (points, 2) rings in map coordinates: the outline, then any courtyard.
+    rings: list[np.ndarray]
+    wkb: bytes
+    height: float  # of the ridge, in metres above the ground
+    gabled: bool
+
+
+class Scene(NamedTuple):
+    """Rasters are (rows, columns), but ``image`` is (rows, bands, columns)."""
+
+    grid: Grid
+    buildings: list[Footprint]
+    image: np.ndarray  # uint16 reflectance × 10,000; see ``materials.BAND_NAMES``
+    dsm: np.ndarray  # float32 metres, with soft edges; NaN in voids
+    dtm: np.ndarray  # float32 metres: the true terrain
+    landcover: np.ndarray  # uint8 ``materials.Cover``, as seen from above
+    footprints: np.ndarray  # int32 ``Footprint.number`` or 0, also where a tree hides the roof
+    shadow: np.ndarray  # bool
+
+
+def sample_scene(size: int = 512, seed: int = 0) -> Scene:
+    """A town of ``size`` × ``size`` pixels of 0.5 m, in memory (30 bytes a pixel).
+
+    The same arguments always give the same scene. From 256 pixels up it has every land cover.
+    """
+    job = Job(memory_mb=1 << 20)
+    try:
+        town = Town(size, seed, job)
+        rasters = {name: store.read() for name, store in town.render(set(_TYPES), job).items()}
+        return Scene(town.grid, town.buildings, **rasters)
+    finally:
+        job.close()
+
+
+class Town:
+    """A planned scene, for rendering with bounded memory."""
+
+    def __init__(self, size: int, seed: int, job: Job) -> None:
+        if not SMALLEST <= size <= LARGEST:
+            raise UserError(
+                tr("The size is {size}. Enter {smallest} to {largest} pixels.").format(
+                    size=size, smallest=SMALLEST, largest=LARGEST
+                )
+            )
+        self._size, self._seed = size, seed % 2**32
+        transform = (_CORNER[0], PIXEL, 0.0, _CORNER[1], 0.0, -PIXEL)
+        self.grid = Grid(size, size, transform, spatial_reference(_CRS).ExportToWkt())
+        plan = plan_town(size * PIXEL, self._seed, job)
+        self._plan, self.buildings = _cut_to_scene(plan, self.grid, job)
+
+    def render(self, names: set[str], job: Job) -> dict[str, Store]:
+        """The rasters of ``Scene`` that have these names."""
+        size = self._size
+        stores = {
+            name: job.store(
+                (size, len(BAND_NAMES), size) if name == "image" else (size, size), kind
+            )
+            for name, kind in _TYPES.items()
+            if name in names
+        }
+        if stores:
+            rows = min(512, max(96, _STRIP_PIXELS // size))
+            job.run(lambda span: self._render_strip(span, stores, job), spans(size, rows))
+        return stores
+
+    def _render_strip(self, span: Span, stores: dict[str, Store], job: Job) -> None:
+        canvas = Canvas(self._plan, self._size, self._seed, *span, sensors.MARGIN)
+        job.check()
+        cover = np.uint8([kind.cover for kind in MATERIALS])[canvas.material]
+        rasters = {"dtm": canvas.terrain, "landcover": cover, "footprints": canvas.footprint}
+        if stores.keys() - rasters.keys():
+            rasters["shadow"] = shadow = sensors.shadows(canvas)
+            if "dsm" in stores:
+                rasters["dsm"] = sensors.surface_model(canvas, cover, shadow)
+            job.check()
+            if "image" in stores:
+                random = np.random.RandomState([self._seed, span[0]])
+                rasters["image"] = sensors.photograph(canvas, shadow, random)
+        inner = slice(sensors.MARGIN, -sensors.MARGIN)
+        for name, store in stores.items():
+            store.write(span[0], rasters[name][inner, ..., inner])
+
+
+def _cut_to_scene(plan: Plan, grid: Grid, job: Job) -> tuple[Plan, list[Footprint]]:
+    """Keep the buildings of which the scene shows one fair piece, and give their outlines."""
+    centre = np.array(grid.to_map(grid.width / 2, grid.height / 2))
+    corners = np.array([[0, 1, 1, 0, 0], [0, 0, 1, 1, 0]]) * grid.width
+    frame = _polygon([np.column_stack(grid.to_map(*corners))])
+    kept, footprints = [], []
+    for building in plan.buildings:
+        job.check()
+        shape = _polygon([ring + centre for ring in building.rings]).Intersection(frame)
+        if shape.GetGeometryType() == ogr.wkbPolygon and shape.GetArea() > 12:
+            kept.append(building)
+            rings = [np.array(ring.GetPoints()) for ring in shape]
+            ridge = building.eaves + building.pitch * building.wings[0].width / 2
+            wkb = bytes(shape.ExportToWkb(ogr.wkbNDR))
+            footprints.append(Footprint(len(kept), rings, wkb, ridge, building.pitch > 0))
+    return plan._replace(buildings=kept), footprints
+
+
+def _polygon(rings: list[np.ndarray]) -> ogr.Geometry:
+    polygon = ogr.Geometry(ogr.wkbPolygon)
+    for points in rings:
+        ring = ogr.Geometry(ogr.wkbLinearRing)
+        for x, y in points.tolist():
+            ring.AddPoint_2D(x, y)
+        polygon.AddGeometry(ring)
+    return polygon
