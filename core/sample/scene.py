@@ -134,7 +134,7 @@ def _cut_to_scene(plan: Plan, grid: Grid, job: Job) -> tuple[Plan, list[Footprin
             rings = [np.array(ring.GetPoints()) for ring in shape]
             ridge = building.eaves + building.pitch * building.wings[0].width / 2
             wkb = bytes(shape.ExportToWkb(ogr.wkbNDR))
-            footprints.append(Footprint(len(kept), rings, wkb, ridge, building.pitch > 0))
+            footprints.append(Footprint(len(kept), rings, wkb, float(ridge), bool(building.pitch)))
     return plan._replace(buildings=kept), footprints
 
 
