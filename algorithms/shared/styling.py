@@ -69,7 +69,11 @@ def outline_style(colour: str = "#ffe600", width: float = 0.22) -> Style:
         casing = QgsSimpleLineSymbolLayer(QColor(0, 0, 0, 70), width + 0.25)
         line = QgsSimpleLineSymbolLayer(QColor(colour), width)
         line.setRenderingPass(1)
-        renderer = QgsSingleSymbolRenderer(QgsFillSymbol([casing, line]))
+        # Not QgsFillSymbol([...]): Python would free those layers, and QGIS would then crash.
+        symbol = QgsFillSymbol()
+        symbol.changeSymbolLayer(0, casing)
+        symbol.appendSymbolLayer(line)
+        renderer = QgsSingleSymbolRenderer(symbol)
         renderer.setUsingSymbolLevels(True)
         layer.setRenderer(renderer)
 
