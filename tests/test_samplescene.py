@@ -100,7 +100,7 @@ def test_outputs_hold_the_scene_even_with_little_memory(scene):
     image, cover = gdal.Open(results["OUTPUT"]), gdal.Open(results["OUTPUT_LANDCOVER"])
     red = image.GetRasterBand(5)
     assert (red.GetDescription(), red.GetColorInterpretation()) == ("Red", gdal.GCI_RedBand)
-    assert cover.GetRasterBand(1).GetCategoryNames()[Cover.WATER] == "Water"
+    assert f"{Cover.WATER:d}: Water" in gdal.Info(cover)
 
 
 @pytest.mark.parametrize("size", [0, 63, 100_000])
