@@ -105,7 +105,7 @@ class Town:
     def _render_strip(self, span: Span, stores: dict[str, Store], job: Job) -> None:
         canvas = Canvas(self._plan, self._size, self._seed, *span, sensors.MARGIN)
         job.check()
-        cover = np.uint8([kind.cover for kind in MATERIALS])[canvas.material]
+        cover = np.array([kind.cover for kind in MATERIALS], np.uint8)[canvas.material]
         rasters = {"dtm": canvas.terrain, "landcover": cover, "footprints": canvas.footprint}
         if stores.keys() - rasters.keys():
             rasters["shadow"] = shadow = sensors.shadows(canvas)

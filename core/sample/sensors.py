@@ -36,8 +36,8 @@ def shadows(canvas: Canvas) -> np.ndarray:
 def photograph(canvas: Canvas, shadow: np.ndarray, random: np.random.RandomState) -> np.ndarray:
     """Reflectance × 10,000 as uint16, of shape (rows, bands, columns)."""
     material = canvas.material
-    grain = np.float32([kind.grain for kind in MATERIALS])[material]
-    mottle = np.float32([kind.mottle for kind in MATERIALS])[material]
+    grain = np.array([kind.grain for kind in MATERIALS], np.float32)[material]
+    mottle = np.array([kind.mottle for kind in MATERIALS], np.float32)[material]
     patchy = 0.6 * canvas.noise(11, 3) + 0.4 * canvas.noise(3.1, 4)
     brightness = canvas.tint * (1 + grain * canvas.noise(0.6, 5) + mottle * patchy)
     # Colour varies too: drier plants are redder, and darker in the infrared.
@@ -45,7 +45,9 @@ def photograph(canvas: Canvas, shadow: np.ndarray, random: np.random.RandomState
     sunlight = _sunlight(canvas.surface) * ~shadow
     image = np.empty((len(material), len(_HAZE), material.shape[1]), np.uint16)
     for band, redder in enumerate((0.1, 0.1, 0.1, 0.5, 0.7, 0.0, -0.4, -0.4)):
-        albedo = np.float32([100 * kind.reflectance[band] for kind in MATERIALS])[material]
+        albedo = np.array([100 * kind.reflectance[band] for kind in MATERIALS], np.float32)[
+            material
+        ]
         light = _SKYLIGHT[band] + (1 - _SKYLIGHT[band]) * sunlight
         radiance = _blur(albedo * brightness * (1 + redder * dryness) * light, 0.11)
         noise = _SENSOR_NOISE * random.standard_normal(material.shape)

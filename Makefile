@@ -1,0 +1,62 @@
+# Each target installs what it needs. See docs/development.md.
+SHELL := bash
+.SHELLFLAGS := -o pipefail -c
+PYTHON := .venv/bin/python
+SETUP := sh tools/setup.sh
+SOURCE := __init__.py plugin.py algorithms core provider
+LINKS := .mypy_cache/source
+SUITE ?= trixie
+ROOT ?= /var/tmp/geoslic-$(SUITE)
+
+.PHONY: help demo test test-debian lint format bench zip install i18n docs
+.NOTPARALLEL:
+
+help: ## list the targets
+	@sed -n 's/^\([a-z0-9-]*\):.*## /make \1\t/p' Makefile | expand -t 18
+
+demo: ## segment the sample scene or INPUT=my.tif into build/ [SIZE=pixels]
+	@$(SETUP) run
+	@$(PYTHON) tools/demo.py $(if $(INPUT),--input "$$INPUT") $(if $(SIZE),--size "$$SIZE")
+
+test: ## run the tests [ARGS="-k name"]
+	@$(SETUP) run test
+	$(PYTHON) -m pytest -q $(ARGS)
+
+test-debian: ## run the tests on another Debian's QGIS [SUITE=trixie ROOT=folder]
+	tools/test_in_debian.sh "$(SUITE)" "$(ROOT)" $(ARGS)
+
+lint: ## check style, types, security and readiness for Qt 6
+	@$(SETUP) run lint
+	$(PYTHON) -m ruff check .
+	$(PYTHON) -m ruff format --check .
+	@# mypy names a package after its folder, so it is shown the source through links.
+	@mkdir -p $(LINKS)/geoslic && ln -sf $(addprefix ../../../,$(SOURCE)) $(LINKS)/geoslic
+	$(PYTHON) -m mypy $(LINKS)/geoslic | sed 's|$(LINKS)/geoslic/||'
+	$(PYTHON) -m bandit --quiet --recursive $(SOURCE)
+	$(PYTHON) -m flake8 --select QGS101,QGS102,QGS103,QGS104,QGS106,QGS107,QGS4 $(SOURCE)
+
+format: ## fix what the linter can fix
+	@$(SETUP) lint
+	$(PYTHON) -m ruff check --fix-only .
+	$(PYTHON) -m ruff format .
+
+bench: ## run the benchmarks [DATA=folder ONLY=name]
+	@$(SETUP) run bench
+	@for script in tests/benchmarks/bench_$(or $(ONLY),*).py; do \
+		$(PYTHON) $$script $(if $(DATA),--data "$$DATA") || exit; \
+	done
+
+zip: $(if $(wildcard tools/i18n.py),i18n) ## build build/geoslic.zip for the plugin manager
+	@$(SETUP)
+	@$(PYTHON) tools/package.py build/geoslic.zip
+
+install: zip ## install the plugin and its packages into a QGIS profile [PROFILE=name]
+	@$(PYTHON) tools/install.py build/geoslic.zip $(if $(PROFILE),--profile "$$PROFILE")
+
+i18n: ## update and compile the translations
+	@$(SETUP)
+	$(PYTHON) tools/i18n.py
+
+docs: ## write the reference from the algorithms' help
+	@$(SETUP) run
+	$(PYTHON) tools/reference.py

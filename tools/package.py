@@ -1,0 +1,38 @@
+"""Builds the zip that QGIS's plugin manager installs: package.py ZIP"""
+
+import sys
+import zipfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+# Named one by one: the plugin site refuses scripts, programs, caches and hidden files.
+CONTENT = (
+    "__init__.py",
+    "plugin.py",
+    "metadata.txt",
+    "LICENSE",
+    "README.md",
+    "algorithms/**/*.py",
+    "core/**/*.py",
+    "provider/**/*.py",
+    "icons/*.svg",
+    "i18n/*.qm",
+    "models/*.model3",
+    "docs/**/*.md",
+    "docs/images/*",
+)
+
+
+def build(target: Path) -> None:
+    """Write the zip. The same files always give the same bytes."""
+    target.parent.mkdir(parents=True, exist_ok=True)
+    with zipfile.ZipFile(target, "w") as archive:
+        for path in sorted(path for pattern in CONTENT for path in ROOT.glob(pattern)):
+            entry = zipfile.ZipInfo(f"geoslic/{path.relative_to(ROOT).as_posix()}")
+            entry.external_attr = 0o100644 << 16
+            archive.writestr(entry, path.read_bytes(), zipfile.ZIP_DEFLATED)
+
+
+if __name__ == "__main__":
+    build(Path(sys.argv[1]))
+    print(f"Wrote {sys.argv[1]}")
