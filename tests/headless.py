@@ -7,6 +7,7 @@ import os
 import shutil
 import sys
 import tempfile
+import traceback
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -24,6 +25,8 @@ def import_plugin():
 @functools.cache
 def start_qgis():
     """Start QGIS with an empty profile and Processing. Returns (application, plugin)."""
+    # With no hook of its own, as desktop QGIS has, PyQt aborts on an error in a call from C++.
+    sys.excepthook = traceback.print_exception
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     profile = tempfile.mkdtemp(prefix="geoslic-profile-")
     atexit.register(shutil.rmtree, profile, ignore_errors=True)

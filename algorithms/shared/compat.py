@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsField
 from qgis.PyQt import QtCore
 
@@ -28,3 +30,8 @@ def crs_to_wkt(crs: QgsCoordinateReferenceSystem) -> str:
 
 def crs_from_wkt(wkt: str) -> QgsCoordinateReferenceSystem:
     return QgsCoordinateReferenceSystem.fromWkt(wkt) if wkt else QgsCoordinateReferenceSystem()
+
+
+def enum_value(member: Any) -> int:
+    """The number of an enum member, which is an int under Qt 5 but need not be under Qt 6."""
+    return int(getattr(member, "value", member))

@@ -5,12 +5,15 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext
+from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext, QgsWkbTypes
 
 from ...core.errors import UserError
 from ...core.text import tr
+from .compat import enum_value
 from .rasters import RasterInput
 from .vectors import VectorInput
+
+_UNKNOWN_GEOMETRY = 3
 
 
 class Inputs:
@@ -87,7 +90,26 @@ class Inputs:
         source = self.algorithm.parameterAsSource(self.parameters, name, self.context)
         if source is None:
             raise UserError(self.algorithm.invalidSourceError(self.parameters, name))
+        self._check_geometry_type(name, source)
         return VectorInput(source, self.context)
 
     def optional_vector(self, name: str) -> VectorInput | None:
         return self.vector(name) if self.given(name) else None
+
+    def _check_geometry_type(self, name: str, source: Any) -> None:
+        """Dialogs offer only suitable layers, but scripts and models can pass any."""
+        words = {0: tr("points"), 1: tr("lines"), 2: tr("polygons")}
+        allowed = [
+            enum_value(kind) for kind in self.algorithm.parameterDefinition(name).dataTypes()
+        ]
+        found = enum_value(QgsWkbTypes.geometryType(source.wkbType()))
+        if allowed and set(allowed) <= set(words) and found not in (*allowed, _UNKNOWN_GEOMETRY):
+            raise UserError(
+                tr(
+                    "'{name}' has the wrong kind of geometry for '{parameter}'. Choose: {kinds}."
+                ).format(
+                    name=source.sourceName(),
+                    parameter=self.label(name),
+                    kinds=", ".join(words[kind] for kind in allowed),
+                )
+            )

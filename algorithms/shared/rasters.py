@@ -21,7 +21,7 @@ from qgis.core import (
 from ...core.errors import UserError
 from ...core.job import Job
 from ...core.text import tr
-from .compat import crs_to_wkt
+from .compat import crs_to_wkt, enum_value
 
 if TYPE_CHECKING:
     from ...core.raster.reading import Raster
@@ -109,7 +109,7 @@ class RasterInput:
             pipe, *size, extent, self.crs, self._transform_context, feedback
         )
         job.check()
-        if int(getattr(failure, "value", failure)):
+        if enum_value(failure):
             raise UserError(
                 tr(
                     "Cannot copy the pixels of '{name}'. Save it as a GeoTIFF (Export > Save As), "

@@ -5,12 +5,15 @@ from __future__ import annotations
 from typing import Any, Callable, ClassVar
 
 from qgis.core import (
+    QgsColorRampShader,
     QgsFillSymbol,
     QgsMapLayer,
     QgsProcessingContext,
     QgsProcessingFeedback,
     QgsProcessingLayerPostProcessorInterface,
+    QgsRasterShader,
     QgsSimpleLineSymbolLayer,
+    QgsSingleBandPseudoColorRenderer,
     QgsSingleSymbolRenderer,
 )
 from qgis.PyQt import sip
@@ -18,6 +21,8 @@ from qgis.PyQt.QtGui import QColor
 
 # Sets a layer's renderer. It runs in the main thread, and must not hold on to large arrays.
 Style = Callable[[Any], None]
+
+_MOST_COLOURS = 20_000
 
 
 class LayerStyle:
@@ -76,5 +81,34 @@ def outline_style(colour: str = "#ffe600", width: float = 0.22) -> Style:
         renderer = QgsSingleSymbolRenderer(symbol)
         renderer.setUsingSymbolLevels(True)
         layer.setRenderer(renderer)
+
+    return apply
+
+
+def label_style(count: int) -> Style:
+    """Half-transparent colours that change from one label to the next.
+
+    A ramp cannot hold a colour for each of a million labels, so beyond some thousands it colours
+    short runs of them.
+    """
+
+    def apply(layer: Any) -> None:
+        steps = min(count, _MOST_COLOURS)
+        items = [
+            QgsColorRampShader.ColorRampItem(
+                -(-count * (step + 1) // steps),
+                QColor.fromHsvF(step * 0.618034 % 1, 0.5 + step % 3 / 5, 1 - step % 2 / 4),
+            )
+            for step in range(steps)
+        ]
+        ramp = QgsColorRampShader(1, count, None, QgsColorRampShader.Type.Discrete)
+        ramp.setColorRampItemList(items)
+        shader = QgsRasterShader(1, count)
+        shader.setRasterShaderFunction(ramp)
+        renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1, shader)
+        renderer.setOpacity(0.5)
+        layer.setRenderer(renderer)
+        # The legend would list every colour.
+        layer.setLegend(None)
 
     return apply

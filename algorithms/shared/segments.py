@@ -1,0 +1,153 @@
+"""The two outputs of every segmentation: polygons with statistics, and a label raster."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, Callable, NamedTuple
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterRasterDestination,
+    QgsWkbTypes,
+)
+
+from ...core.errors import UserError
+from ...core.job import Job
+from ...core.memory import available_bytes
+from ...core.text import tr
+from .base import Algorithm
+from .compat import make_field
+from .outputs import Outputs
+from .parameters import POLYGONS
+from .styling import label_style, outline_style
+
+if TYPE_CHECKING:
+    import numpy as np
+
+    from ...core.raster.pixels import Pixels
+    from ...core.statistics import Statistics
+    from ...core.store import Store
+    from ...core.tracing.rings import Rings
+
+# GeoPackage's limit is 2000 fields.
+_MOST_BANDS_IN_A_TABLE = 950
+
+
+class Column(NamedTuple):
+    """A field, and its value for each label from 1 on. NaN is written as NULL."""
+
+    name: str
+    alias: str
+    kind: type
+    values: Any  # an array, or anything else that an array of indices can pick from
+
+
+def add_segment_outputs(algorithm: Algorithm, title: str) -> None:
+    algorithm.add(
+        QgsProcessingParameterFeatureSink("OUTPUT", title, POLYGONS, None, True, True),
+        tr(
+            "A polygon for each segment, with its label, its area on the ground, and the mean and "
+            "standard deviation of each band."
+        ),
+    )
+    algorithm.add(
+        QgsProcessingParameterRasterDestination("OUTPUT_LABELS", tr("Labels"), None, True, False),
+        tr("A raster on the input's pixels with each one's label, from 1; 0 is nodata."),
+    )
+
+
+def check_room(outputs: Outputs, job: Job, pixels: Pixels, count: int) -> None:
+    """Speak up before the work if about ``count`` polygons are too many for a memory layer."""
+    bands = len(pixels.bands)
+    if outputs.wanted("OUTPUT") and bands > _MOST_BANDS_IN_A_TABLE:
+        raise UserError(
+            tr(
+                "Polygons can carry the statistics of {limit} bands, not {count}. Choose fewer "
+                "bands, or only the label raster."
+            ).format(limit=_MOST_BANDS_IN_A_TABLE, count=bands)
+        )
+    if not outputs.in_memory("OUTPUT"):
+        return
+    vertices = 4 * math.sqrt(pixels.valid_count / count)
+    size = count * (700 + 16 * vertices + 64 * bands)
+    message = tr(
+        "A temporary layer of about {count} polygons needs some {size} MB of memory. Save the "
+        "output to a file, such as a GeoPackage, instead."
+    ).format(count=f"{count:,}", size=round(size / 1e6))
+    if size > (available_bytes() or math.inf):
+        raise UserError(message)
+    if size > job.memory_mb * 1e6:
+        job.feedback.warn(message)
+
+
+def band_columns(pixels: Pixels, statistics: Statistics) -> list[Column]:
+    """``mean_n`` and ``std_n``, where n is the band's number in the input."""
+    columns = []
+    for prefix, values, alias in (
+        ("mean", statistics.means, tr("Mean of {band}")),
+        ("std", statistics.stds, tr("Std. dev. of {band}")),
+    ):
+        names = [band.name for band in pixels.bands]
+        for index, band in enumerate(pixels.bands):
+            # QGIS finds fields by alias too, so two must not share one.
+            telling = band.name and names.count(band.name) == 1
+            named = alias.format(band=band.name) if telling else ""
+            columns.append(Column(f"{prefix}_{band.number}", named, float, values[:, index]))
+    return columns
+
+
+def rows_of(columns: Sequence[Column], index: np.ndarray) -> list[tuple[Any, ...]]:
+    """Attribute rows for the labels at ``index``."""
+    lists = []
+    for column in columns:
+        values = column.values[index]
+        if column.kind is not str and (values != values).any():
+            values = [column.kind(value) if value == value else None for value in values.tolist()]
+        elif column.kind is int:
+            values = values.astype("int64")
+        lists.append(values if isinstance(values, list) else values.tolist())
+    return list(zip(*lists))
+
+
+def write_segments(
+    labels: Store,
+    count: int,
+    pixels: Pixels,
+    crs: QgsCoordinateReferenceSystem,
+    outputs: Outputs,
+    job: Job,
+    extra: Sequence[Column] = (),
+    statistics: Statistics | None = None,
+    multipart: bool = False,
+    reshape: Callable[[Rings], Rings] | None = None,
+) -> None:
+    """Write whichever of OUTPUT and OUTPUT_LABELS is wanted. Drives the current step's progress."""
+    import numpy as np
+
+    from ...core.statistics import measure
+    from ...core.tracing.polygons import polygons
+
+    share = 0.1 if outputs.wanted("OUTPUT") else 1
+    if outputs.wanted("OUTPUT_LABELS"):
+        with job.step(share, tr("Writing the labels")):
+            outputs.raster("OUTPUT_LABELS", pixels.grid, labels.read, label_style(count), nodata=0)
+    if not outputs.wanted("OUTPUT"):
+        return
+    if statistics is None:
+        with job.step(0.1, tr("Measuring the segments")):
+            statistics = measure(labels, count, pixels, job)
+    columns = [
+        Column("label", "", int, np.arange(1, count + 1)),
+        *extra,
+        Column("area_m2", tr("Area (m²)"), float, statistics.areas),
+        *band_columns(pixels, statistics),
+    ]
+    fields = [make_field(column.name, column.kind, column.alias) for column in columns]
+    kind = QgsWkbTypes.Type.MultiPolygon if multipart else QgsWkbTypes.Type.Polygon
+    crs = crs if pixels.grid.crs else QgsCoordinateReferenceSystem()
+    with job.step(1, tr("Writing the polygons")):
+        sink = outputs.sink("OUTPUT", fields, kind, crs, outline_style())
+        for batch in polygons(labels, pixels.grid, job, multipart, reshape):
+            sink.write(batch.wkb, rows_of(columns, batch.labels - 1))

@@ -1,0 +1,200 @@
+"""SLIC's iteration: centres move to the middle of their pixels until they rest."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ..distances.calling import Metric
+from ..job import Job
+from ..store import Span, Store, spans
+from ..text import tr
+from .assignment import (
+    COUNT,
+    REACH_X,
+    REACH_Y,
+    SUM_FEATURES,
+    SUM_X,
+    SUM_Y,
+    WEIGHT_COLOUR,
+    WEIGHT_X,
+    WEIGHT_Y,
+    WORST,
+    Centres,
+    X,
+    Y,
+    assign,
+)
+from .features import Features
+from .median import median_values
+from .seeds import Seeds, settle
+
+# Centres are found from a sample with at least this many pixels across each superpixel.
+_SAMPLES_ACROSS = 8
+_LARGEST_STEP = 8
+# Passes end when centres move less than this share of the spacing, on average.
+_AT_REST = 0.002
+# How far a tethered centre may go, as a share of the spacing: it stays inside its cell.
+_TETHER = 0.5
+# A flat cluster's own m would be zero; it gets this share of the starting value instead.
+_LEAST_ADAPTED = 0.01
+_SMALLEST_M, _LARGEST_M = 1e-15, 1e15  # their squares fit float32
+
+
+@dataclass(frozen=True)
+class Method:
+    """How to cluster."""
+
+    compactness: float | None = None  # m, in the distance's units; None to estimate it
+    adaptive: bool = False  # SLICO: m is only each cluster's starting value
+    iterations: int = 10  # passes over the pixels, the last one included
+    metric: Metric | None = None  # None for Euclidean
+    median: bool = False
+    shares: bool = False  # whether a centre's values must sum to one
+    every_pixel: bool = False  # no sampling in the passes before the last
+    min_share: float = 0.25  # pieces under this share of a mean superpixel join a neighbour
+    one_per_seed: bool = False  # exactly one segment for each seed
+    refine: bool = False
+
+
+class Sample(NamedTuple):
+    """Every ``step``-th row and column of the features, and the centres as they start."""
+
+    store: Store
+    step: int
+    places: np.ndarray  # (column, row)
+    values: np.ndarray
+
+
+class Neighbourhood:
+    """Finds the centres whose windows meet some rows."""
+
+    def __init__(self, centres: Centres) -> None:
+        self._centres = centres
+        self._order = np.argsort(centres.table[:, Y])
+        self._rows = centres.table[self._order, Y]
+        self._reach = centres.table[:, REACH_Y].max()
+
+    def near(self, top: int, bottom: int) -> tuple[np.ndarray, Centres]:
+        """Their indices in rising order, and the centres themselves."""
+        first, last = np.searchsorted(self._rows, [top - self._reach, bottom + self._reach])
+        chosen = np.sort(self._order[first:last])
+        return chosen, Centres(self._centres.table[chosen], self._centres.values[chosen])
+
+
+def sampling_step(spacing: float) -> int:
+    return int(np.clip(spacing // _SAMPLES_ACROSS, 1, _LARGEST_STEP))
+
+
+def draw_sample(features: Features, seeds: Seeds, every_pixel: bool, job: Job) -> Sample:
+    grid = features.grid
+    step = 1 if every_pixel else sampling_step(seeds.spacing.min())
+    shape = (math.ceil(grid.height / step), features.bands, math.ceil(grid.width / step))
+    store = job.store(shape, np.float32)
+    places = np.empty((len(seeds.rows), 2))
+    values = np.empty((len(seeds.rows), features.bands), np.float32)
+    order = np.argsort(seeds.rows, kind="stable")
+    rows = seeds.rows[order]
+
+    def draw(span: Span) -> None:
+        store.write(span[0] // step, features.read(*span, step))
+        chosen = order[slice(*np.searchsorted(rows, span))]
+        for part in spans(len(chosen), 100_000 // features.bands):
+            batch = chosen[slice(*part)]
+            places[batch], values[batch] = settle(features, seeds, batch, span)
+
+    job.run(draw, spans(grid.height, step * features.strips()[0][1]))
+    return Sample(store, step, places, values)
+
+
+def find_centres(
+    features: Features, seeds: Seeds, sample: Sample, method: Method, metric: Metric, job: Job
+) -> Centres:
+    """Run all passes but the last. ``method.compactness`` must be set."""
+    aspect = features.grid.aspect
+    table = np.empty((len(seeds.rows), 7))
+    table[:, X : Y + 1] = sample.places if seeds.tethers is None else seeds.tethers
+    table[:, REACH_X] = np.maximum(seeds.spacing / math.sqrt(aspect), 1)
+    table[:, REACH_Y] = np.maximum(seeds.spacing * math.sqrt(aspect), 1)
+    table[:, WEIGHT_X], table[:, WEIGHT_Y] = (
+        aspect / seeds.spacing**2,
+        1 / aspect / seeds.spacing**2,
+    )
+    compactness = float(np.clip(method.compactness or 1, _SMALLEST_M, _LARGEST_M))
+    table[:, WEIGHT_COLOUR] = compactness**-2
+    centres = Centres(table, sample.values.copy())
+    rows, _, columns = sample.store.shape
+    owners = job.store((rows, columns), np.int32) if method.median else None
+    movements: list[float] = []
+    for _ in range(method.iterations - 1):
+        with job.step(1 / (method.iterations - 1)):
+            totals = _add_up(sample, centres, metric, owners, job)
+            # A centre without pixels stays as it is.
+            used = np.flatnonzero(totals[:, COUNT])
+            means = totals[used] / totals[used, COUNT, None]
+            centres.values[used] = means[:, SUM_FEATURES:]
+            if owners is not None:
+                median_values(sample.store, sample.step, owners, centres, method.shares, job)
+            if method.adaptive:
+                largest = np.sqrt(totals[used, WORST] / table[used, WEIGHT_COLOUR])
+                least = max(compactness * _LEAST_ADAPTED, _SMALLEST_M)
+                table[used, WEIGHT_COLOUR] = np.clip(largest, least, _LARGEST_M) ** -2
+            movements.append(_move(table, used, means[:, SUM_X : SUM_Y + 1], seeds.tethers))
+        if len(movements) > 1 and movements[-1] < _AT_REST:
+            break
+    if movements:
+        job.feedback.info(
+            tr(
+                "{passes} of at most {limit} iterations. Mean movement of the centres, in per "
+                "cent of the spacing: {movements}."
+            ).format(
+                passes=len(movements) + 1,
+                limit=method.iterations,
+                movements=", ".join(f"{100 * movement:.2f}" for movement in movements),
+            )
+        )
+    return centres
+
+
+def _add_up(
+    sample: Sample, centres: Centres, metric: Metric, owners: Store | None, job: Job
+) -> np.ndarray:
+    neighbourhood, step = Neighbourhood(centres), sample.step
+
+    def add_up(span: Span) -> tuple[np.ndarray, np.ndarray]:
+        top, bottom = span
+        chosen, near = neighbourhood.near(top * step, bottom * step)
+        found, totals = assign(sample.store.read(top, bottom), top * step, step, near, metric, True)
+        if owners is not None:
+            owners.write(top, np.append(chosen, [-1, -1])[found])
+        return chosen, totals
+
+    totals = np.zeros((len(centres.table), SUM_FEATURES + centres.values.shape[1]))
+    # Added in the order of the strips, so that rounding does not depend on the threads.
+    for chosen, part in job.map(add_up, sample.store.strips()):
+        before = totals[chosen]
+        worst = np.maximum(before[:, WORST], part[:, WORST])
+        part += before
+        part[:, WORST] = worst
+        totals[chosen] = part
+    return totals
+
+
+def _move(
+    table: np.ndarray, used: np.ndarray, targets: np.ndarray, tethers: np.ndarray | None
+) -> float:
+    """Move centres, and give the mean distance moved as a share of the spacing."""
+    weights = table[used, WEIGHT_X : WEIGHT_Y + 1]
+
+    def length(offsets: np.ndarray) -> np.ndarray:
+        return np.sqrt(np.einsum("ij,ij,ij->i", offsets, offsets, weights))
+
+    if tethers is not None:
+        offsets = targets - tethers[used]
+        targets = tethers[used] + offsets / np.maximum(length(offsets) / _TETHER, 1)[:, None]
+    moved = length(targets - table[used, X : Y + 1]).sum() / max(len(used), 1)
+    table[used, X : Y + 1] = targets
+    return float(moved)

@@ -1,0 +1,58 @@
+"""Estimating the compactness from the data."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..distances.calling import Metric
+from ..job import Job
+from ..store import Span
+from .features import Features
+
+_PAIRS = 20_000
+_OUTLIERS_FROM = 99.5  # percentile
+
+
+def estimate_compactness(features: Features, spacing: float, metric: Metric, job: Job) -> float:
+    """The m at which colour and position weigh about alike, whatever the data's units."""
+    # Valid pixels may lie in islands too small to hold a pair half a superpixel apart.
+    for apart in (spacing / 2, 1):
+        typical = typical_distance(features, apart, metric, job)
+        if typical > 0:
+            return typical
+    return 1.0
+
+
+def typical_distance(features: Features, apart: float, metric: Metric, job: Job) -> float:
+    """The mean distance between pixels that lie ``apart`` along a row or column; 0 if none do."""
+    height, width = features.grid.height, features.grid.width
+    share = min(_PAIRS, 400_000 // features.bands) / features.valid_count
+    apart = max(1, round(apart))
+
+    def draw(span: Span) -> np.ndarray:
+        top, bottom = span
+        places = None if features.valid is None else np.flatnonzero(features.valid.read(*span))
+        size = (bottom - top) * width if places is None else len(places)
+        random = np.random.default_rng(top)
+        chosen = random.integers(size or 1, size=int(np.ceil(size * min(share, 2))))
+        rows, columns = np.divmod(chosen if places is None else places[chosen], width)
+        down = np.arange(len(chosen)) % 2
+        rows, columns = np.array(
+            [[rows, rows + apart * down], [columns, columns + apart * (1 - down)]]
+        )
+        inside = (rows[1] < height - top) & (columns[1] < width)
+        points = rows[:, inside].ravel(), columns[:, inside].ravel()
+        values = features.read(top, min(bottom + apart, height), points)[0].T
+        pairs = values.reshape(2, -1, features.bands)
+        return pairs[:, ~np.isnan(pairs[..., 0]).any(axis=0)]
+
+    # Few, tall strips: there is little to do in each.
+    parts = features.strips()
+    parts = [(parts[i][0], parts[min(i + 7, len(parts) - 1)][1]) for i in range(0, len(parts), 8)]
+    with job.step(0):
+        distances = metric.between(*np.concatenate(list(job.map(draw, parts)), axis=1))
+    distances = distances[np.isfinite(distances)]
+    if not distances.any():
+        return 0.0
+    ceiling = np.percentile(distances[distances > 0], _OUTLIERS_FROM)
+    return float(np.minimum(distances, ceiling).mean())

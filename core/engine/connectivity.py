@@ -1,0 +1,192 @@
+"""The last pass: from centres to connected labels, one strip at a time.
+
+Fragments inside a strip are settled there. Pieces that touch its top or bottom wait until the
+strips have been stitched, so a strip's edge never cuts a segment or decides its size.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from ..distances.calling import Metric
+from ..jit import kernel
+from ..job import Job
+from ..runs import Runs, find_runs, paint_runs
+from ..store import Span, Store
+from .assignment import MISSING, UNREACHED, Centres, assign
+from .clustering import Neighbourhood
+from .features import Features
+from .pieces import Pieces, absorb, collapse, find_pieces, join_pairs
+from .seeds import Seeds
+
+
+class Connected(NamedTuple):
+    labels: Store
+    seeds: np.ndarray  # of each label from 1; negative for pixels that no centre reached
+    means: np.ndarray
+
+
+class _Strip(NamedTuple):
+    pieces: Pieces
+    first_row: np.ndarray  # each pixel's piece from 1, or 0
+    last_row: np.ndarray
+
+
+def connect(
+    features: Features,
+    seeds: Seeds,
+    centres: Centres,
+    metric: Metric,
+    min_size: float,
+    one_per_seed: bool,
+    job: Job,
+) -> Connected:
+    """Assign every pixel, and give each fragment to its most similar neighbour.
+
+    A fragment is a piece under ``min_size`` pixels, or with ``one_per_seed`` any piece but the
+    main one of its cluster.
+    """
+    labels = job.store((features.grid.height, features.grid.width), np.int32)
+    neighbourhood = Neighbourhood(centres)
+    limit = math.inf if one_per_seed else min_size
+
+    def settle_strip(span: Span) -> _Strip:
+        values = features.read(*span, None)
+        chosen, near = neighbourhood.near(*span)
+        owners, _ = assign(values, span[0], 1, near, metric, False)
+        if one_per_seed:
+            chosen = _pin(owners, span, seeds, chosen)
+        runs = find_runs(owners)
+        pieces, piece_of = find_pieces(runs, values, limit)
+        pieces.clusters[:] = np.append(chosen, [UNREACHED, MISSING])[pieces.clusters]
+        fixed = np.zeros(len(pieces.sizes) + 1, bool)
+        if span[0] > 0:
+            fixed[piece_of[: runs.rows[1]]] = True
+        if span[1] < features.grid.height:
+            fixed[piece_of[runs.rows[-2] :]] = True
+        if one_per_seed:
+            if seeds.homes is not None:
+                _claim_homes(pieces, runs, piece_of, seeds.homes.read(*span))
+            fixed[_main_pieces(pieces)] = True
+        parents = np.arange(len(pieces.sizes), dtype=np.int32)
+        for _ in absorb(pieces, parents, fixed, min_size, metric):
+            pass
+        pieces, index = collapse(pieces, parents, limit)
+        painted = paint_runs(runs, np.append(index + 1, np.int32(0))[piece_of], owners.shape[1])
+        labels.write(span[0], painted)
+        return _Strip(pieces, painted[0].copy(), painted[-1].copy())
+
+    spans = features.strips()
+    with job.step(0.9):
+        pieces, seams, offsets = _stitch(job.map(settle_strip, spans))
+    pieces, index = collapse(pieces, join_pairs(pieces, seams), limit)
+    if one_per_seed:
+        final, clusters = _one_per_seed(pieces, len(seeds.rows), metric, job)
+        means = np.zeros((len(clusters), features.bands))
+        np.add.at(means, final, pieces.means * pieces.sizes[:, None])
+        means /= np.bincount(final, pieces.sizes)[:, None]
+    else:
+        pieces, final = _absorbed(pieces, np.zeros(len(pieces.sizes), bool), limit, metric, job)
+        clusters, means = pieces.clusters, pieces.means
+    label_of = (final[index] + 1).astype(np.int32)
+
+    def relabel(strip: int) -> None:
+        table = np.append(np.int32(0), label_of[offsets[strip] : offsets[strip + 1]])
+        labels.write(spans[strip][0], table.take(labels.read(*spans[strip])))
+
+    with job.step(0.1):
+        job.run(relabel, range(len(spans)))
+    return Connected(labels, clusters, means)
+
+
+def _pin(owners: np.ndarray, span: Span, seeds: Seeds, chosen: np.ndarray) -> np.ndarray:
+    """Give each seed its own pixel, so that none ends without any, and the unreached their home.
+
+    Gives ``chosen`` with the seeds that this adds to it.
+    """
+    inside = np.flatnonzero((seeds.rows >= span[0]) & (seeds.rows < span[1]))
+    places = (seeds.rows[inside] - span[0]) * owners.shape[1] + seeds.columns[inside]
+    if seeds.homes is not None:
+        lost = np.flatnonzero(owners == UNREACHED)
+        places = np.append(lost, places)
+        inside = np.append(seeds.homes.read(*span).take(lost) - 1, inside)
+    chosen = np.append(chosen, np.setdiff1d(inside, chosen))
+    order = np.argsort(chosen)
+    owners.put(places, order[np.searchsorted(chosen, inside, sorter=order)])
+    return chosen
+
+
+@kernel
+def _claim_homes(pieces: Pieces, runs: Runs, piece_of: np.ndarray, homes: np.ndarray) -> None:
+    """A piece's claim becomes the number of its pixels that lie in its own seed's home."""
+    for piece in range(len(pieces.claims)):
+        pieces.claims[piece] = 0
+    for row in range(len(homes)):
+        for run in range(runs.rows[row], runs.rows[row + 1] - 1):
+            piece = piece_of[run]
+            if piece >= 0:
+                home, count = pieces.clusters[piece] + 1, 0
+                for column in range(np.uintp(runs.starts[run]), np.uintp(runs.starts[run + 1])):
+                    count += homes[row, column] == home
+                pieces.claims[piece] += count
+
+
+def _stitch(strips: Iterable[_Strip]) -> tuple[Pieces, np.ndarray, list[int]]:
+    """One graph of all strips, the pairs that are one piece, and where each strip's pieces start."""
+    parts: list[Pieces] = []
+    seams, offsets = [np.empty((0, 2), np.int32)], [0]
+    above = None
+    for strip in strips:
+        contacts = strip.pieces.contacts + np.int32(offsets[-1])
+        if above is not None:
+            pairs = np.column_stack([above, strip.first_row]) - 1
+            changed = np.append(
+                True, (pairs[1:, 0] != pairs[:-1, 0]) | (pairs[1:, 1] != pairs[:-1, 1])
+            )
+            pairs = pairs[changed & (above > 0) & (strip.first_row > 0)]
+            same = parts[-1].clusters[pairs[:, 0]] == strip.pieces.clusters[pairs[:, 1]]
+            pairs += np.array(offsets[-2:], np.int32)
+            seams.append(pairs[same])
+            contacts = np.concatenate([contacts, pairs[~same]])
+        parts.append(strip.pieces._replace(contacts=contacts))
+        offsets.append(offsets[-1] + len(strip.pieces.sizes))
+        above = strip.last_row
+    return Pieces(*map(np.concatenate, zip(*parts))), np.concatenate(seams), offsets
+
+
+def _absorbed(
+    pieces: Pieces, fixed: np.ndarray, limit: float, metric: Metric, job: Job
+) -> tuple[Pieces, np.ndarray]:
+    parents = np.arange(len(pieces.sizes), dtype=np.int32)
+    for _ in absorb(pieces, parents, fixed, limit, metric):
+        job.check()
+    return collapse(pieces, parents, 0)
+
+
+def _main_pieces(pieces: Pieces) -> np.ndarray:
+    """For each cluster, the piece with the strongest claim; on a tie the earliest."""
+    claimants = np.flatnonzero((pieces.clusters >= 0) & (pieces.claims > 0))
+    ranked = claimants[np.lexsort((-pieces.claims[claimants], pieces.clusters[claimants]))]
+    return ranked[np.diff(pieces.clusters[ranked], prepend=-1) != 0]
+
+
+def _one_per_seed(
+    pieces: Pieces, seed_count: int, metric: Metric, job: Job
+) -> tuple[np.ndarray, np.ndarray]:
+    """Each piece's segment, numbered as the seeds are, and each segment's seed."""
+    main = np.zeros(len(pieces.sizes), bool)
+    main[_main_pieces(pieces)] = True
+    growing = pieces._replace(sizes=pieces.sizes.copy(), means=pieces.means.copy())
+    groups, group_of = _absorbed(growing, main, math.inf, metric, job)
+    reached = np.zeros(len(groups.sizes), bool)
+    reached[group_of[main]] = True
+    # On an island without a main piece, pixels stay with their cluster, as a part of their own.
+    segments = np.where(reached[group_of], groups.clusters[group_of], pieces.clusters)
+    stray = segments < 0
+    islands, island_of = np.unique(group_of[stray], return_inverse=True)
+    segments[stray] = seed_count + island_of
+    return segments, np.append(np.arange(seed_count), np.full(len(islands), UNREACHED))

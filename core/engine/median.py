@@ -1,0 +1,73 @@
+"""Centres as the median of each band."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..jit import kernel
+from ..job import Job
+from ..store import Span, Store, spans
+from .assignment import REACH_X, REACH_Y, Centres, X, Y
+
+
+def median_values(
+    sample: Store, step: int, owners: Store, centres: Centres, shares: bool, job: Job
+) -> None:
+    """Replace ``centres.values`` with the medians of the pixels that each centre ``owners``.
+
+    Medians of ``shares`` are scaled to sum to one again; if all are zero, the value stays.
+    """
+    rows, bands, columns = sample.shape
+    table = centres.table / step
+    boxes = np.column_stack(
+        [
+            np.floor(table[:, Y] - table[:, REACH_Y]).clip(0, rows),
+            np.ceil(table[:, Y] + table[:, REACH_Y] + 1).clip(0, rows),
+            np.floor(table[:, X] - table[:, REACH_X]).clip(0, columns),
+            np.ceil(table[:, X] + table[:, REACH_X] + 1).clip(0, columns),
+        ]
+    ).astype(np.intp)
+    order = np.argsort(boxes[:, 0], kind="stable")
+    areas = (boxes[:, 1] - boxes[:, 0]) * (boxes[:, 3] - boxes[:, 2])
+
+    def find(batch: Span) -> None:
+        chosen = order[slice(*batch)]
+        top, bottom = boxes[chosen, 0].min(), boxes[chosen, 1].max()
+        medians = centres.values[chosen]
+        _medians(
+            sample.read(top, bottom),
+            owners.read(top, bottom),
+            chosen,
+            boxes[chosen] - [top, top, 0, 0],
+            medians,
+            np.empty((bands, areas[chosen].max()), np.float32),
+        )
+        if shares:
+            sums = medians.sum(axis=1, keepdims=True)
+            chosen, medians = chosen[sums[:, 0] > 0], (medians / sums.clip(1e-30))[sums[:, 0] > 0]
+        centres.values[chosen] = medians
+
+    with job.step(0):
+        job.run(find, spans(len(order), max(1, int(4e6 / (bands * max(areas.mean(), 1))))))
+
+
+@kernel
+def _medians(
+    features: np.ndarray,
+    owners: np.ndarray,
+    chosen: np.ndarray,
+    boxes: np.ndarray,
+    medians: np.ndarray,
+    members: np.ndarray,
+) -> None:
+    for index in range(len(chosen)):
+        count = 0
+        for row in range(boxes[index, 0], boxes[index, 1]):
+            for column in range(boxes[index, 2], boxes[index, 3]):
+                if owners[row, column] == chosen[index]:
+                    for band in range(len(members)):
+                        members[band, count] = features[row, band, column]
+                    count += 1
+        if count:
+            for band in range(len(members)):
+                medians[index, band] = np.median(members[band, :count])

@@ -1,0 +1,246 @@
+"""The connected pieces of clusters, as a graph in which fragments join their neighbours."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ..distances.calling import Metric, address_of, square_between
+from ..jit import inline, kernel
+from ..runs import Runs
+from .assignment import MISSING
+
+_RECENT = 1 << 12
+u = np.uintp  # for indices that Numba would otherwise test for being negative
+
+
+class Pieces(NamedTuple):
+    """Pieces in the order in which a scan of the rows meets them."""
+
+    sizes: np.ndarray  # int64
+    means: np.ndarray  # float32 (pieces, bands)
+    clusters: np.ndarray  # int32
+    claims: np.ndarray  # int64: how well a piece stands for its cluster
+    contacts: np.ndarray  # int32 (pairs, 2); a pair may be repeated
+
+
+def find_pieces(runs: Runs, features: np.ndarray, limit: float) -> tuple[Pieces, np.ndarray]:
+    """The 4-connected pieces of runs of clusters, and each run's piece (-1 if missing).
+
+    Contacts are listed only where a piece is smaller than ``limit``.
+    """
+    piece_of = np.arange(len(runs.values), dtype=np.int32)
+    contacts = np.empty((3 * len(piece_of), 2), np.int32)
+    count, touching = _link_runs(runs, piece_of, contacts)
+    sizes, clusters = np.zeros(count, np.int64), np.empty(count, np.int32)
+    sums = np.zeros((count, features.shape[1]), np.float32)
+    _describe(runs, piece_of, features, sizes, clusters, sums)
+    sums /= sizes[:, None].astype(np.float32)
+    contacts = _renumbered(contacts[:touching], piece_of, sizes, limit)
+    return Pieces(sizes, sums, clusters, sizes.copy(), contacts), piece_of
+
+
+def join_pairs(pieces: Pieces, pairs: np.ndarray) -> np.ndarray:
+    """Make each pair one piece, adding up their claims. Gives the parents, for ``collapse``."""
+    parents = np.arange(len(pieces.sizes), dtype=np.int32)
+    _join_pairs(pieces, pairs, parents)
+    return parents
+
+
+def absorb(
+    pieces: Pieces, parents: np.ndarray, fixed: np.ndarray, limit: float, metric: Metric
+) -> Iterator[None]:
+    """Join each piece under ``limit`` that is not ``fixed`` to its most similar neighbour.
+
+    All choose at once, by mean and on a tie the earliest, and again until none is left that has a
+    neighbour. Changes ``parents``, sizes and means in place, and yields after each round.
+    """
+    contacts = pieces.contacts.copy()
+    choices = np.full(len(parents), -1, np.int32)
+    nearest = np.empty(len(parents), np.float32)
+    work = metric.workspace(pieces.means.shape[1])
+    while len(contacts):
+        left = _absorb(
+            pieces, parents, fixed, float(limit), contacts, metric, choices, nearest, work
+        )
+        contacts = contacts[:left]
+        yield
+
+
+def collapse(pieces: Pieces, parents: np.ndarray, limit: float) -> tuple[Pieces, np.ndarray]:
+    """The graph of the joined pieces, and the new index of each old piece."""
+    index = np.full(len(parents), -1, np.int32)
+    roots = np.empty(len(parents), np.int32)
+    roots = roots[: _number(parents, index, roots)]
+    sizes = pieces.sizes[roots]
+    contacts = _renumbered(pieces.contacts, index, sizes, limit)
+    kept = pieces.means[roots], pieces.clusters[roots], pieces.claims[roots]
+    return Pieces(sizes, *kept, contacts), index
+
+
+def _renumbered(
+    contacts: np.ndarray, index: np.ndarray, sizes: np.ndarray, limit: float
+) -> np.ndarray:
+    kept = np.empty((len(contacts) + 1, 2), np.int32)
+    count = _renumber(contacts, index, sizes, float(limit), np.full(_RECENT, -1, np.int64), kept)
+    return kept[:count].copy()
+
+
+@inline
+def _root(parents: np.ndarray, node: int) -> int:
+    while parents[u(node)] != node:
+        parents[u(node)] = parents[u(parents[u(node)])]
+        node = parents[u(node)]
+    return node
+
+
+@inline
+def _pour(pieces: Pieces, parents: np.ndarray, source: int, target: int) -> None:
+    parents[u(source)] = target
+    pieces.sizes[u(target)] += pieces.sizes[u(source)]
+    share = np.float32(pieces.sizes[u(source)] / pieces.sizes[u(target)])
+    means = pieces.means
+    for band in range(means.shape[1]):
+        means[u(target), band] += share * (means[u(source), band] - means[u(target), band])
+
+
+@kernel
+def _link_runs(runs: Runs, parents: np.ndarray, contacts: np.ndarray) -> tuple[int, int]:
+    """Replace ``parents`` with each run's piece, and list the runs that touch."""
+    rows, starts, values = runs
+    touching = 0
+    for row in range(len(rows) - 1):
+        end = rows[row + 1] - 1
+        for run in range(rows[row], end - 1):
+            contacts[u(touching), 0], contacts[u(touching), 1] = run, run + 1
+            touching += 1
+        if row == 0:
+            continue
+        above, run = rows[row - 1], rows[row]
+        while run < end:
+            if values[u(above)] == values[u(run)]:
+                first, second = _root(parents, np.int32(above)), _root(parents, np.int32(run))
+                parents[u(max(first, second))] = min(first, second)
+            else:
+                contacts[u(touching), 0], contacts[u(touching), 1] = above, run
+                touching += 1
+            end_above, end_here = starts[u(above + 1)], starts[u(run + 1)]
+            above += end_above <= end_here
+            run += end_here <= end_above
+    count = 0
+    for run in range(len(values)):
+        if values[run] == MISSING:
+            parents[run] = -1
+        elif parents[run] == run:
+            parents[run] = count
+            count += 1
+        else:
+            parents[run] = parents[u(parents[run])]  # an earlier run, numbered already
+    return count, touching
+
+
+@kernel
+def _describe(
+    runs: Runs,
+    piece_of: np.ndarray,
+    features: np.ndarray,
+    sizes: np.ndarray,
+    clusters: np.ndarray,
+    sums: np.ndarray,
+) -> None:
+    rows, starts, values = runs
+    for row in range(len(rows) - 1):
+        for run in range(rows[row], rows[row + 1] - 1):
+            if piece_of[u(run)] >= 0:
+                piece, start, stop = u(piece_of[u(run)]), u(starts[u(run)]), u(starts[u(run + 1)])
+                sizes[piece] += np.int64(stop - start)
+                clusters[piece] = values[u(run)]
+                for band in range(features.shape[1]):
+                    total = np.float32(0)
+                    for column in range(start, stop):
+                        total += features[row, band, column]
+                    sums[piece, band] += total
+
+
+@kernel
+def _renumber(
+    contacts: np.ndarray,
+    index: np.ndarray,
+    sizes: np.ndarray,
+    limit: float,
+    recent: np.ndarray,
+    kept: np.ndarray,
+) -> int:
+    """Keep the contacts that can still matter. Repeats are harmless, so only recent ones go."""
+    count = 0
+    for contact in range(len(contacts)):
+        first, second = index[u(contacts[contact, 0])], index[u(contacts[contact, 1])]
+        low, high = min(first, second), max(first, second)
+        if low >= 0:
+            key, slot = (np.int64(low) << 32) | high, u((low * 61 + high) & (_RECENT - 1))
+            kept[u(count), 0], kept[u(count), 1] = low, high
+            small = min(sizes[u(low)], sizes[u(high)]) < limit
+            count += (low != high) & small & (recent[slot] != key)
+            recent[slot] = key
+    return count
+
+
+@kernel
+def _join_pairs(pieces: Pieces, pairs: np.ndarray, parents: np.ndarray) -> None:
+    for pair in range(len(pairs)):
+        first, second = _root(parents, pairs[pair, 0]), _root(parents, pairs[pair, 1])
+        if first != second:
+            _pour(pieces, parents, second, first)
+            pieces.claims[first] += pieces.claims[second]
+
+
+@kernel
+def _absorb(
+    pieces: Pieces,
+    parents: np.ndarray,
+    fixed: np.ndarray,
+    limit: float,
+    contacts: np.ndarray,
+    metric: Metric,
+    choices: np.ndarray,
+    nearest: np.ndarray,
+    work: np.ndarray,
+) -> int:
+    sizes, means, bands = pieces.sizes, pieces.means, pieces.means.shape[1]
+    left = 0
+    for contact in range(len(contacts)):
+        first, second = _root(parents, contacts[contact, 0]), _root(parents, contacts[contact, 1])
+        first_free = (sizes[u(first)] < limit) & (not fixed[u(first)])
+        second_free = (sizes[u(second)] < limit) & (not fixed[u(second)])
+        if first == second or not (first_free or second_free):
+            continue
+        contacts[u(left), 0], contacts[u(left), 1] = first, second
+        left += 1
+        apart = square_between(
+            metric, address_of(means, first * bands), address_of(means, second * bands), bands, work
+        )
+        for free, own, other in ((first_free, first, second), (second_free, second, first)):
+            choice, best = choices[u(own)], nearest[u(own)]
+            if free and (choice < 0 or apart < best or (apart == best and other < choice)):
+                choices[u(own)], nearest[u(own)] = other, apart
+    for piece in range(len(parents) if left else 0):
+        if choices[piece] >= 0:
+            target = _root(parents, choices[piece])
+            choices[piece] = -1
+            if target != piece:
+                _pour(pieces, parents, np.int32(piece), target)
+    return left
+
+
+@kernel
+def _number(parents: np.ndarray, index: np.ndarray, roots: np.ndarray) -> int:
+    count = 0
+    for piece in range(len(parents)):
+        root = _root(parents, np.int32(piece))
+        if index[u(root)] < 0:
+            index[u(root)], roots[count] = count, root
+            count += 1
+        index[piece] = index[u(root)]
+    return count
