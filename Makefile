@@ -51,7 +51,8 @@ zip: $(if $(wildcard tools/i18n.py),i18n) ## build build/geoslic.zip for the plu
 	@$(PYTHON) tools/package.py build/geoslic.zip
 
 install: zip ## install the plugin and its packages into a QGIS profile [PROFILE=name]
-	@$(PYTHON) tools/install.py build/geoslic.zip $(if $(PROFILE),--profile "$$PROFILE")
+	@# With the Python under .venv, which like QGIS does not see the Numba in there.
+	@"$$(realpath $(PYTHON))" tools/install.py build/geoslic.zip $(if $(PROFILE),--profile "$$PROFILE")
 
 i18n: ## update and compile the translations
 	@$(SETUP)

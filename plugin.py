@@ -1,12 +1,18 @@
-"""Registers the Processing provider with QGIS."""
+"""Registers the Processing provider, and the offer to install its packages, with QGIS."""
 
 from __future__ import annotations
 
-from typing import Any
+import sys
+from typing import TYPE_CHECKING, Any
 
+from qgis import utils
 from qgis.core import QgsApplication
 
+from .provider import packages
 from .provider.provider import Provider
+
+if TYPE_CHECKING:
+    from .provider.offer import Offer
 
 
 class Plugin:
@@ -15,16 +21,30 @@ class Plugin:
     def __init__(self, iface: Any) -> None:
         self.iface = iface
         self.provider: Provider | None = None
+        self.offer: Offer | None = None
 
     def initProcessing(self) -> None:
         if self.provider is None:
+            packages.activate()
             self.provider = Provider()
             QgsApplication.processingRegistry().addProvider(self.provider)
 
     def initGui(self) -> None:
         self.initProcessing()
+        if self.iface is not None and self.provider is not None:
+            from .provider.offer import Offer
+
+            self.offer = Offer(self.iface, self.provider.icon())
 
     def unload(self) -> None:
+        if self.offer is not None:
+            self.offer.close()
+            self.offer = None
         if self.provider is not None:
             QgsApplication.processingRegistry().removeProvider(self.provider)
             self.provider = None
+        packages.deactivate()
+        if utils.plugins.get(__package__) is self:
+            # QGIS forgets only some of a plugin's modules; an upgrade would mix old and new code.
+            for name in [name for name in sys.modules if name.startswith(f"{__package__}.")]:
+                del sys.modules[name]

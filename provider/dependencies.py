@@ -1,22 +1,160 @@
-"""Finding Numba and scikit-image."""
+"""Finding out whether Numba, scikit-image and SciPy are usable, and loading them safely."""
 
 from __future__ import annotations
 
 import importlib
+import io
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from enum import Enum, auto
+from typing import Callable, NamedTuple
 
 from ..core.errors import UserError
 from ..core.job import Feedback
 from ..core.text import tr
+from . import packages
+from .crash_guard import CrashGuard
+from .packages import NUMBA, PACKAGES, Package
+
+# Called, from any thread, when a run is refused for want of a package.
+listeners: list[Callable[[], None]] = []
+
+_loading = threading.Lock()
+_loaded: dict[Package, Status] = {}
+_failures: dict[Package, str] = {}
+
+
+class State(Enum):
+    READY = auto()
+    SLOW = auto()
+    MISSING = auto()
+    OUTDATED = auto()
+    BROKEN = auto()
+    CRASHED = auto()
+
+
+class Status(NamedTuple):
+    package: Package
+    state: State
+    version: str = ""
+    folder: str = ""
+
+    @property
+    def usable(self) -> bool:
+        return self.state in (State.READY, State.SLOW)
+
+    @property
+    def guard(self) -> CrashGuard:
+        return CrashGuard(f"{self.package.module} {self.version} {self.folder}")
+
+    def describe(self) -> str:
+        sentence = {
+            State.READY: tr("{package} is ready."),
+            State.SLOW: tr("{package} is old, and can make GeoSLIC several times slower."),
+            State.MISSING: tr("{package} is missing."),
+            State.OUTDATED: tr("{package} is too old."),
+            State.BROKEN: tr("{package} cannot be loaded ({reason})."),
+            State.CRASHED: tr("QGIS stopped while loading {package}, so it is not loaded again."),
+        }[self.state]
+        name = f"{self.package.title} {self.version}".strip()
+        return sentence.format(package=name, reason=_failures.get(self.package))
+
+
+def survey() -> list[Status]:
+    """The state of each package, as far as can be told without importing any."""
+    return [_loaded.get(package) or _examine(package) for package in PACKAGES]
+
+
+def summary(statuses: list[Status]) -> str:
+    """What is amiss; empty if nothing is."""
+    return " ".join(status.describe() for status in statuses if status.state is not State.READY)
 
 
 def require(feedback: Feedback) -> None:
     """Import what the algorithms need, or raise ``UserError`` with the remedy."""
-    for module, package in (("numba", "Numba"), ("skimage", "scikit-image")):
-        try:
-            importlib.import_module(module)
-        except Exception as error:
-            raise UserError(
-                tr("GeoSLIC needs the Python package {package}: {reason}").format(
-                    package=package, reason=error
-                )
-            ) from error
+    with _loading:
+        statuses = survey()
+        if all(status.usable for status in statuses):
+            for status in statuses:
+                if status.package not in _loaded:
+                    _load(status)
+            statuses = survey()
+    if not summary(statuses):
+        return
+    message = f"{summary(statuses)} {_remedy(statuses)}"
+    if all(status.usable for status in statuses):
+        feedback.warn(message)
+        return
+    for listener in listeners:
+        listener()
+    raise UserError(message)
+
+
+def try_again() -> None:
+    """Forget failures and crashes, so that the next run loads the packages anew."""
+    for status in survey():
+        status.guard.forgive()
+    _failures.clear()
+
+
+def adopt_installed() -> None:
+    """Use a newly installed set from now on, as far as that needs no restart."""
+    packages.activate()
+    if not packages.needs_restart():
+        _failures.clear()
+
+
+def _examine(package: Package) -> Status:
+    folder = packages.location(package)
+    if folder is None:
+        return Status(package, State.MISSING)
+    version = packages.version(package.distribution, [str(folder)])
+    status = Status(package, State.READY, version, str(folder))
+    if package in _failures:
+        return status._replace(state=State.BROKEN)
+    if status.guard.crashed():
+        return status._replace(state=State.CRASHED)
+    if version and packages.numbers(version) < package.oldest:
+        # An old Numba gives the right results, but does not vectorise the engine's loops.
+        return status._replace(state=State.SLOW if package is NUMBA else State.OUTDATED)
+    return status
+
+
+def _load(status: Status) -> None:
+    try:
+        with status.guard.watching(), _with_stderr():
+            module = importlib.import_module(status.package.module)
+            if status.package is NUMBA:
+                # A clash with QGIS's libraries may show only when something is compiled.
+                module.njit(lambda: 1)()
+    # A broken package raises anything, SystemError and OSError among the rest.
+    except (Exception, SystemExit) as error:
+        _failures[status.package] = f"{type(error).__name__}: {error}".strip().rstrip(".")
+    else:
+        _loaded[status.package] = status
+
+
+@contextmanager
+def _with_stderr() -> Iterator[None]:
+    """QGIS on Windows has no ``sys.stderr``, and packages write their warnings to it."""
+    original = sys.stderr
+    if original is None:
+        sys.stderr = io.StringIO()
+    try:
+        yield
+    finally:
+        if original is None:
+            sys.stderr = original
+
+
+def _remedy(statuses: list[Status]) -> str:
+    if packages.needs_restart():
+        return tr("Restart QGIS to use the new packages.")
+    remedy = tr("To put this right, choose Plugins > GeoSLIC > Python Packages in QGIS.")
+    for status in statuses:
+        if status.state is State.CRASHED:
+            retry = tr("To try it again without the dialog, delete {path}.")
+            return f"{remedy} {retry.format(path=status.guard.record)}"
+    return remedy

@@ -1,0 +1,58 @@
+"""Remembering that loading a package took QGIS down."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from qgis.PyQt.QtCore import QLockFile
+
+from . import packages
+
+
+class CrashGuard:
+    """Guards one copy of a package; ``identity`` tells it from every other copy and version."""
+
+    def __init__(self, identity: str) -> None:
+        self._key = hashlib.sha256(os.fsencode(identity)).hexdigest()[:12]
+        self.record = packages.home() / f"crashed-{self._key}"
+
+    @contextmanager
+    def watching(self) -> Iterator[None]:
+        """Keep a marker file, which stays behind if the process dies inside the block."""
+        marker = packages.home() / f"loading-{self._key}-{uuid.uuid4().hex}.marker"
+        lock = _lock_of(marker)
+        # A profile that cannot be written to goes unguarded.
+        with suppress(OSError):
+            marker.parent.mkdir(parents=True, exist_ok=True)
+            if lock.tryLock(0):
+                marker.touch()
+        try:
+            yield
+        finally:
+            with suppress(OSError):
+                marker.unlink()
+            lock.unlock()
+
+    def crashed(self) -> bool:
+        for marker in packages.home().glob(f"loading-{self._key}-*.marker"):
+            # While its lock's owner lives, a marker is only another QGIS at work.
+            lock = _lock_of(marker)
+            if lock.tryLock(0):
+                with suppress(OSError):
+                    marker.replace(self.record)
+                lock.unlock()
+        return self.record.exists()
+
+    def forgive(self) -> None:
+        self.record.unlink(missing_ok=True)
+
+
+def _lock_of(marker: Path) -> QLockFile:
+    lock = QLockFile(str(marker.with_suffix(".lock")))
+    lock.setStaleLockTime(0)
+    return lock

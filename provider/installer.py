@@ -1,0 +1,177 @@
+"""Installing the missing packages into the profile, with pip."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import sys
+import tempfile
+import zipfile
+from pathlib import Path
+
+import numpy as np
+
+from ..core.errors import UserError
+from ..core.job import Feedback
+from ..core.text import tr
+from . import dependencies, interpreter, packages
+from .dependencies import State
+from .packages import SCIPY, Package
+
+# What Numba and scikit-image build on. Where QGIS has one, that one is used.
+_SHARED = (
+    *("scipy", "pillow", "packaging", "setuptools", "networkx"),
+    *("imageio", "tifffile", "lazy_loader", "pywavelets"),
+)
+_TRIAL = (
+    "import sys; sys.path[:] = sys.argv[1:]; "
+    "import numba, scipy.ndimage, skimage.morphology; numba.njit(lambda: 1)()"
+)
+
+
+def wanted() -> list[Package]:
+    """What an install would fetch; nothing if all is well. QGIS's SciPy is never replaced."""
+    statuses = [
+        status
+        for status in dependencies.survey()
+        if status.package is not SCIPY or not packages.host_has(SCIPY)
+    ]
+    if all(status.state is State.READY for status in statuses):
+        return []
+    # A new set takes the place of the last, so it must bring all that the last one did.
+    return [
+        status.package
+        for status in statuses
+        if status.state is not State.READY or packages.home() in Path(status.folder).parents
+    ]
+
+
+def install(feedback: Feedback | None = None, proxy: str = "") -> None:
+    """Fetch and try out what is ``wanted``. A failure or a cancel changes nothing.
+
+    Any thread may call it. Follow it with ``dependencies.adopt_installed``.
+    """
+    feedback = feedback or Feedback()
+    chosen = wanted()
+    if not chosen:
+        return
+    python = interpreter.find_python(feedback)
+    if python is None:
+        raise _failure(tr("QGIS's Python program was not found"), chosen)
+    pip = interpreter.find_pip(python, feedback)
+    if pip is None:
+        raise _failure(tr("QGIS's Python has no pip"), chosen)
+    try:
+        packages.private_folder().mkdir(parents=True, exist_ok=True)
+        scratch = Path(tempfile.mkdtemp(prefix="partial-", dir=packages.private_folder()))
+        try:
+            _fetch(pip, chosen, scratch, feedback, proxy)
+            feedback.stage(tr("Trying out the new packages"))
+            trial = interpreter.run([python, "-c", _TRIAL, *packages.path_with(scratch)], feedback)
+            if not trial.succeeded:
+                raise _failure(_last_error(trial.lines), chosen)
+            number = max((int(folder.name) for folder in packages.installed_sets()), default=0)
+            scratch.rename(scratch.with_name(str(number + 1)))
+        finally:
+            shutil.rmtree(scratch, ignore_errors=True)
+    except OSError as error:
+        raise _failure(str(error), chosen) from error
+
+
+def manual_steps(chosen: list[Package]) -> str:
+    """How to get the packages by hand on this platform, again without touching NumPy."""
+    names = " ".join(_requirement(package, '"') for package in chosen)
+    arguments = f"install --user --only-binary :all: {names} numpy=={np.__version__}"
+    if sys.platform == "win32":
+        steps = tr("Open the OSGeo4W Shell from the Start menu, and run:\n{command}")
+        command = f"python -m pip {arguments}"
+    elif sys.platform == "darwin":
+        python = next(iter(interpreter.candidates()), "python3")
+        steps = tr("Open Terminal, and run:\n{command}")
+        command = f'"{python}" -m pip {arguments}'
+    elif "FLATPAK_ID" in os.environ:
+        steps = tr("Open Terminal, and run:\n{command}")
+        command = f"flatpak run --command=pip3 {os.environ['FLATPAK_ID']} {arguments}"
+    else:
+        steps = tr(
+            "Install your system's package python3-pip and try again, or get the packages from "
+            "the system. On Debian and Ubuntu:\n{command}"
+        )
+        command = "sudo apt install " + " ".join(f"python3-{package.module}" for package in chosen)
+    return f"{steps.format(command=command)}\n{tr('Then restart QGIS.')}"
+
+
+def _fetch(
+    pip: list[str], chosen: list[Package], folder: Path, feedback: Feedback, proxy: str
+) -> None:
+    ahead, behind, wheels = folder / packages.AHEAD, folder / packages.BEHIND, folder / "wheels"
+    ahead.mkdir()
+    wheels.mkdir()
+    present = _present_versions(chosen)
+    command = [
+        *(*pip, "install", "--target", str(behind), "--no-user", "--only-binary", ":all:"),
+        *("--no-input", "--disable-pip-version-check", "--progress-bar", "off", "--retries", "2"),
+        *(str(_empty_wheel(wheels, name, version)) for name, version in present.items()),
+        *map(_requirement, chosen),
+    ]
+    feedback.stage(tr("Downloading and unpacking"))
+    # pip's own temporary files go with the folder, even if it is stopped.
+    variables = {"TMPDIR": str(wheels)} if sys.platform != "win32" else {}
+    if proxy:
+        variables["PIP_PROXY"] = proxy
+    outcome = interpreter.run(command, feedback, variables, echo=True)
+    if not outcome.succeeded:
+        raise _failure(_last_error(outcome.lines), chosen)
+    shutil.rmtree(wheels, ignore_errors=True)
+    for path in list(behind.iterdir()):
+        name = path.name.lower().replace("-", ".").split(".")[0]
+        if name in present:
+            shutil.rmtree(path)
+        elif name in packages.REPLACEABLE:
+            path.rename(ahead / path.name)
+
+
+def _present_versions(chosen: list[Package]) -> dict[str, str]:
+    """The versions that QGIS has of what the chosen packages may ask for."""
+    host = packages.host_path()
+    versions = {name: packages.version(name, host) for name in _SHARED}
+    versions["numpy"] = np.__version__
+    if SCIPY in chosen:
+        del versions["scipy"]
+    releases = {name: packages.numbers(version) for name, version in versions.items()}
+    return {name: ".".join(map(str, release)) for name, release in releases.items() if release}
+
+
+def _empty_wheel(folder: Path, name: str, version: str) -> Path:
+    """A wheel that only claims to be QGIS's package.
+
+    With ``--target`` pip is blind to what is installed. Given these, it picks versions that fit
+    QGIS's packages, and downloads no second copy of any.
+    """
+    path = folder / f"{name}-{version}-py3-none-any.whl"
+    files = {
+        "METADATA": f"Metadata-Version: 2.1\nName: {name}\nVersion: {version}\n",
+        "WHEEL": "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n",
+        "RECORD": "",
+    }
+    with zipfile.ZipFile(path, "w") as wheel:
+        for file, text in files.items():
+            wheel.writestr(f"{name}-{version}.dist-info/{file}", text)
+    return path
+
+
+def _requirement(package: Package, quote: str = "") -> str:
+    oldest = ".".join(map(str, package.oldest))
+    return f"{quote}{package.distribution}>={oldest}{quote}" if oldest else package.distribution
+
+
+def _last_error(lines: list[str]) -> str:
+    if any(line.startswith("WARNING: Retrying") for line in lines):
+        return tr("the download failed. Check the connection, and QGIS's proxy settings")
+    errors = [line.removeprefix("ERROR: ") for line in lines if line.startswith("ERROR: ")]
+    return (errors or lines or [tr("Python stopped without a message")])[-1]
+
+
+def _failure(reason: str, chosen: list[Package]) -> UserError:
+    message = tr("Nothing was installed: {reason}.").format(reason=reason.rstrip("."))
+    return UserError(f"{message}\n\n{manual_steps(chosen)}")

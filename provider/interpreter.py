@@ -1,0 +1,94 @@
+"""Running the Python that QGIS embeds as a program of its own."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import subprocess  # nosec B404
+import sys
+import sysconfig
+import threading
+from pathlib import Path
+from typing import NamedTuple
+
+from ..core.errors import Cancelled
+from ..core.job import Feedback
+
+_IDENTIFY = "import sys, sysconfig; print(*sys.version_info[:2], sysconfig.get_platform())"
+
+
+class Outcome(NamedTuple):
+    succeeded: bool
+    lines: list[str]
+
+
+def candidates() -> list[Path]:
+    """Where that Python may be. On Windows and macOS ``sys.executable`` is QGIS itself."""
+    major, minor = sys.version_info[:2]
+    names = [f"python{major}.{minor}", f"python{major}", "python"]
+    own = Path(sys.executable or "")
+    found = [own] if own.name.lower().startswith("python") else []
+    ending = ".exe" if sys.platform == "win32" else ""
+    folders = [Path(sys.prefix), Path(sys.base_prefix), *([own.parent] if sys.executable else [])]
+    for folder in folders:
+        found += [place / (name + ending) for place in (folder, folder / "bin") for name in names]
+    found += [Path(path) for path in map(shutil.which, names) if path]
+    return [path for path in dict.fromkeys(found) if path.is_file()]
+
+
+def find_python(feedback: Feedback) -> str | None:
+    """A Python whose compiled packages fit this process."""
+    identity = f"{sys.version_info[0]} {sys.version_info[1]} {sysconfig.get_platform()}"
+    for path in candidates():
+        if identity in run([str(path), "-c", _IDENTIFY], feedback).lines:
+            return str(path)
+    return None
+
+
+def find_pip(python: str, feedback: Feedback) -> list[str] | None:
+    """The command that runs pip: installed, or else from the wheel that ``venv`` would use."""
+    commands = [[python, "-m", "pip"]]
+    bundled = Path(sysconfig.get_path("stdlib")) / "ensurepip" / "_bundled"
+    for folder in filter(None, (sysconfig.get_config_var("WHEEL_PKG_DIR"), bundled)):
+        commands += [[python, str(wheel / "pip")] for wheel in Path(folder).glob("pip-*.whl")]
+    return next((pip for pip in commands if run([*pip, "--version"], feedback).succeeded), None)
+
+
+def run(
+    command: list[str],
+    feedback: Feedback,
+    variables: dict[str, str] | None = None,
+    echo: bool = False,
+) -> Outcome:
+    """Run without a window until it ends or the user cancels. ``echo`` logs its output."""
+    lines: list[str] = []
+    try:
+        # No shell, and nothing in the command comes from a user or a file.
+        process = subprocess.Popen(  # nosec B603
+            command,
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            env={**os.environ, "PYTHONIOENCODING": "utf-8", **(variables or {})},
+            encoding="utf-8",
+            errors="replace",
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        )
+    except OSError as error:
+        return Outcome(False, [str(error)])
+
+    def read() -> None:
+        for line in filter(None, map(str.strip, process.stdout or ())):
+            lines.append(line)
+            if echo:
+                feedback.info(line)
+
+    reader = threading.Thread(target=read, daemon=True)
+    reader.start()
+    with process:
+        while reader.is_alive():
+            reader.join(0.1)
+            if feedback.cancelled():
+                process.kill()
+                raise Cancelled
+    return Outcome(process.returncode == 0, lines)

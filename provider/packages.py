@@ -1,0 +1,130 @@
+"""The Python packages that GeoSLIC needs, and the private folder that may hold them."""
+
+from __future__ import annotations
+
+import importlib
+import importlib.util
+import re
+import shutil
+import sys
+import sysconfig
+from importlib.machinery import PathFinder
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from qgis.core import QgsApplication
+
+
+class Package(NamedTuple):
+    title: str
+    module: str
+    distribution: str
+    oldest: tuple[int, ...]
+
+
+NUMBA = Package("Numba", "numba", "numba", (0, 57))
+SCIKIT_IMAGE = Package("scikit-image", "skimage", "scikit-image", (0, 19))
+SCIPY = Package("SciPy", "scipy", "scipy", ())
+PACKAGES = (NUMBA, SCIKIT_IMAGE, SCIPY)
+
+# The two parts of an installed set. AHEAD precedes QGIS's packages on the path, and holds only
+# those that GeoSLIC may stand in for. All else is BEHIND them, where it can hide nothing.
+AHEAD, BEHIND = "ahead", "behind"
+REPLACEABLE = ("numba", "llvmlite", "skimage", "scikit_image")
+
+
+def home() -> Path:
+    """GeoSLIC's folder in the user's profile. It outlives upgrades of the plugin."""
+    return Path(QgsApplication.qgisSettingsDirPath()) / "geoslic"
+
+
+def private_folder() -> Path:
+    """Compiled packages fit one Python and one NumPy, and an upgrade of QGIS may change both."""
+    python = f"python{sys.version_info[0]}.{sys.version_info[1]}"
+    return home() / f"{python}-numpy{np.__version__}-{sysconfig.get_platform()}"
+
+
+def installed_sets() -> list[Path]:
+    """Numbered folders, oldest first: Windows cannot overwrite a set that is in use."""
+    found = (path for path in private_folder().glob("*") if path.name.isdecimal())
+    return sorted(found, key=lambda path: int(path.name))
+
+
+def host_path() -> list[str]:
+    """Where Python looks for packages, but for the private folder."""
+    private = home()
+    return [str(entry) for entry in sys.path if private not in Path(entry).parents]
+
+
+def path_with(folder: Path) -> list[str]:
+    return [str(folder / AHEAD), *host_path(), str(folder / BEHIND)]
+
+
+def activate() -> None:
+    """Put the newest installed set on the path."""
+    sets = installed_sets()
+    if not sets:
+        return
+    # Packages that are half imported from one place must not go on from another.
+    in_use = next((folder for folder in sets if _imported_from(folder)), None)
+    if in_use is None and needs_restart():
+        return
+    sys.path[:] = path_with(in_use or sets[-1])
+    importlib.invalidate_caches()
+    if in_use is None:
+        for outdated in sets[:-1]:
+            shutil.rmtree(outdated, ignore_errors=True)
+
+
+def deactivate() -> None:
+    sys.path[:] = host_path()
+
+
+def needs_restart() -> bool:
+    """Whether something that the newest set replaces has been imported from elsewhere."""
+    for newest in installed_sets()[-1:]:
+        replaced = {name for name in REPLACEABLE if (newest / AHEAD / name).is_dir()}
+        return any(newest not in file.parents for file in _imported_files(replaced))
+    return False
+
+
+def location(package: Package) -> Path | None:
+    """The folder that ``package`` comes from, or would if it were imported."""
+    try:
+        spec = importlib.util.find_spec(package.module)
+    except (ImportError, ValueError):
+        return None
+    return Path(spec.origin).parents[1] if spec and spec.origin else None
+
+
+def host_has(package: Package) -> bool:
+    spec = PathFinder.find_spec(package.module, host_path())
+    return bool(spec and spec.origin)
+
+
+def version(distribution: str, folders: list[str]) -> str:
+    """The version installed in the first folder that has one; empty if none says."""
+    from importlib import metadata
+
+    for found in metadata.distributions(name=distribution.replace("-", "_"), path=folders):
+        return str(found.metadata["Version"] or "")
+    return ""
+
+
+def numbers(text: str) -> tuple[int, ...]:
+    """The release of a version, such as (0, 56, 4) for ``0.56.4+dfsg``."""
+    release = re.match(r"\d+(\.\d+)*", text)
+    return tuple(map(int, release[0].split("."))) if release else ()
+
+
+def _imported_from(folder: Path) -> bool:
+    names = {*REPLACEABLE, SCIPY.module}
+    return any(folder in file.parents for file in _imported_files(names))
+
+
+def _imported_files(names: set[str]) -> list[Path]:
+    # A failed import leaves its sub-modules behind, so those count too.
+    modules = (module for name, module in sys.modules.copy().items() if name.split(".")[0] in names)
+    files = (getattr(module, "__dict__", {}).get("__file__") for module in modules)
+    return [Path(file) for file in files if file]
