@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from enum import Enum
-from typing import NamedTuple
+from typing import Callable, NamedTuple
 
 from ..text import tr
 
@@ -21,7 +21,8 @@ class Values(Enum):
 class Distance(NamedTuple):
     name: str
     label: str
-    function: str  # in ``measures``; one that gives the square is named "squared_..."
+    # A name in ``measures``, "squared_..." if it gives the square; or a user's function.
+    function: str | Callable[..., float]
     values: Values = Values.ANY
     fewest_bands: int = 1
 

@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 import threading
-from typing import Any
+from typing import Any, Callable
+
+import numba
+import numpy as np
 
 from ..jit import callback
+from ..lanes import WIDTH
 from . import measures
-from .calling import SIGNATURE, Metric
+from .calling import PAIR_SIGNATURE, TILE_SIGNATURE, Metric
 from .catalogue import Distance, built_in
 
 _NO_WINDOW = 1 << 20
-# Kept for good: a run on another thread may be using the address.
-_compiled: dict[str, Any] = {}
+# Kept for good: a run on another thread may be using the addresses.
+_compiled: dict[Any, list[Any]] = {}
 _lock = threading.Lock()
 
 
@@ -20,9 +24,43 @@ def metric_of(
     distance: Distance | None = None, window: int | None = None, variables: int = 1
 ) -> Metric:
     """Compile ``distance`` (default: Euclidean). ``window`` and ``variables`` are for DTW."""
-    name = (distance or built_in()[0]).function
-    with _lock:
-        if name not in _compiled:
-            _compiled[name] = callback(getattr(measures, name), SIGNATURE)
+    function = (distance or built_in()[0]).function
+    tile, pair = compiled(function)
+    squared = isinstance(function, str) and function.startswith("squared_")
     window = _NO_WINDOW if window is None else window
-    return Metric(_compiled[name].address, name.startswith("squared_"), window, variables)
+    return Metric(tile.address, pair.address, squared, window, variables)
+
+
+def compiled(function: str | Callable[..., float]) -> list[Any]:
+    """The versions for a tile and for a pair, of a name in ``measures`` or a user's function."""
+    with _lock:
+        if function not in _compiled:
+            if isinstance(function, str):
+                source = getattr(measures, function)
+                versions = [callback(source, kind) for kind in (TILE_SIGNATURE, PAIR_SIGNATURE)]
+            else:
+                vector = numba.float32[::1]
+                plain = getattr(function, "py_func", function)
+                options = {"error_model": "numpy", "boundscheck": True}
+                own = numba.njit(numba.float64(vector, vector), **options)(plain)
+                versions = [_pixel_by_pixel(own, count) for count in (WIDTH, 1)]
+            _compiled[function] = versions
+        return _compiled[function]
+
+
+def _pixel_by_pixel(function: Any, count: int) -> Any:
+    def adapter(pixels: Any, centre: Any, bands: int, out: Any, _w: int, _v: int) -> None:
+        # Copies, so that the function cannot spoil the engine's data.
+        scratch = numba.carray(out, count + 2 * bands)
+        first, second = scratch[count : count + bands], scratch[count + bands :]
+        for lane in range(count):
+            out[lane] = np.nan
+            if not np.isnan(pixels[lane]):
+                for band in range(bands):
+                    first[band], second[band] = pixels[band * count + lane], centre[band]
+                try:  # noqa: SIM105 - Numba has no suppress()
+                    out[lane] = function(first, second)
+                except Exception:  # nosec B110 - the NaN tells of it
+                    pass
+
+    return callback(adapter, PAIR_SIGNATURE, cached=False)

@@ -1,9 +1,8 @@
 """The built-in distances. To add one, write a function here and a row in ``catalogue``.
 
-Each writes to ``out[i]`` the distance from ``centre`` to pixel ``i`` of ``count``, whose value in
-band ``b`` is ``pixels[b * stride + i]``. The pixel loop comes innermost and has no branches, so
-that it is vectorised. ``work`` has room for ``count`` floats, ``bands + 3`` times over. Constants
-are float32, since one float64 would halve the speed.
+Each puts the distance between ``pixel`` and ``centre``, which have ``bands`` values, in ``out[0]``;
+``out[1]`` to ``out[bands + 1]`` are free to use. It is compiled twice: for one pixel, and for 64 at
+once, where each ``pixel[band]`` is a lanes value. So it may not branch on a pixel's values.
 """
 
 from __future__ import annotations
@@ -12,168 +11,110 @@ from typing import Any
 
 import numpy as np
 
-from ..jit import inline
-from .logarithm import times_log2
+from ..lanes import maximum, minimum, sqrt
+from .elementary import arctan2, times_log2
 
-Floats = Any  # a pointer to float32
+Row = Any  # a pointer
 
 ZERO, HALF, ONE, TWO = np.float32(0), np.float32(0.5), np.float32(1), np.float32(2)
 TINY, INFINITY = np.float32(1e-30), np.float32(np.inf)
 
 
-@inline
-def _fill(target: Floats, start: int, count: int, value: Any) -> None:
-    for i in range(count):
-        target[start + i] = value
-
-
-# fmt: off
-def squared_euclidean(pixels: Floats, stride: int, count: int, centre: Floats, bands: int,
-                      out: Floats, work: Floats, window: int, variables: int) -> None:
-    # Three bands at a time, so that true colour needs a single trip through memory.
-    done = 0
-    if bands < 3:
-        _fill(out, 0, count, ZERO)
-    while done + 3 <= bands:
-        a, b, c, start = centre[done], centre[done + 1], centre[done + 2], done * stride
-        for i in range(count):
-            da = pixels[start + i] - a
-            db = pixels[start + stride + i] - b
-            dc = pixels[start + 2 * stride + i] - c
-            out[i] = da * da + db * db + dc * dc + (out[i] if done else ZERO)
-        done += 3
-    for band in range(done, bands):
-        value = centre[band]
-        for i in range(count):
-            difference = pixels[band * stride + i] - value
-            out[i] += difference * difference
-
-
-def manhattan(pixels: Floats, stride: int, count: int, centre: Floats, bands: int,
-              out: Floats, work: Floats, window: int, variables: int) -> None:
-    _fill(out, 0, count, ZERO)
+def squared_euclidean(pixel: Row, centre: Row, bands: int, out: Row, _w: int, _v: int) -> None:
+    total = ZERO
     for band in range(bands):
-        value = centre[band]
-        for i in range(count):
-            out[i] += abs(pixels[band * stride + i] - value)
+        difference = pixel[band] - centre[band]
+        total += difference * difference
+    out[0] = total
 
 
-def jensen_shannon(pixels: Floats, stride: int, count: int, centre: Floats, bands: int,
-                   out: Floats, work: Floats, window: int, variables: int) -> None:
-    _fill(out, 0, count, ZERO)
+def manhattan(pixel: Row, centre: Row, bands: int, out: Row, _w: int, _v: int) -> None:
+    total = ZERO
     for band in range(bands):
-        value = centre[band]
-        own = times_log2(value)
-        for i in range(count):
-            share = pixels[band * stride + i]
-            out[i] += HALF * (times_log2(share) + own) - times_log2(HALF * (share + value))
-    for i in range(count):
-        out[i] = abs(out[i])  # rounding can dip below zero
+        total += abs(pixel[band] - centre[band])
+    out[0] = total
 
 
-def time_warping(pixels: Floats, stride: int, count: int, centre: Floats, bands: int,
-                 out: Floats, work: Floats, window: int, variables: int) -> None:
-    # One row of the cost table per pixel is kept: slot j + 1 holds the centre's date j.
+def jensen_shannon(pixel: Row, centre: Row, bands: int, out: Row, _w: int, _v: int) -> None:
+    total = ZERO
+    for band in range(bands):
+        first, second = pixel[band], centre[band]
+        apart = HALF * (times_log2(first) + times_log2(second))
+        total += apart - times_log2(HALF * (first + second))
+    out[0] = maximum(total, ZERO)
+
+
+def time_warping(
+    pixel: Row, centre: Row, bands: int, out: Row, window: int, variables: int
+) -> None:
+    # One row of the cost table is kept: out[j + 1] is the cost up to the centre's date j.
     dates = bands // variables
-    diagonal = (dates + 1) * count
-    _fill(work, 0, count, ZERO)
-    _fill(work, count, dates * count, INFINITY)
+    out[0] = ZERO
+    for other in range(dates):
+        out[other + 1] = INFINITY
     for date in range(dates):
-        first, last = max(date - window, 0), min(date + window, dates - 1)
-        for i in range(count):
-            work[diagonal + i] = work[first * count + i]
-        _fill(work, first * count, count, INFINITY)
-        for other in range(first, last + 1):
-            value = centre[other]
-            for i in range(count):
-                out[i] = abs(pixels[date * stride + i] - value)
-            for variable in range(1, variables):
-                value = centre[variable * dates + other]
-                start = (variable * dates + date) * stride
-                for i in range(count):
-                    out[i] += abs(pixels[start + i] - value)
-            for i in range(count):
-                above = work[(other + 1) * count + i]
-                least = min(min(above, work[diagonal + i]), work[other * count + i])
-                work[(other + 1) * count + i] = out[i] + least
-                work[diagonal + i] = above
-    for i in range(count):
-        out[i] = work[dates * count + i]
+        first = max(date - window, 0)
+        diagonal = out[first]
+        out[first] = INFINITY
+        for other in range(first, min(date + window + 1, dates)):
+            cost = ZERO
+            for variable in range(variables):
+                cost += abs(pixel[variable * dates + date] - centre[variable * dates + other])
+            above = out[other + 1]
+            out[other + 1] = cost + minimum(minimum(above, diagonal), out[other])
+            diagonal = above
+    out[0] = out[dates]
 
 
-def earth_movers(pixels: Floats, stride: int, count: int, centre: Floats, bands: int,
-                 out: Floats, work: Floats, window: int, variables: int) -> None:
-    _fill(out, 0, count, ZERO)
-    _fill(work, 0, count, ZERO)
+def earth_movers(pixel: Row, centre: Row, bands: int, out: Row, _w: int, _v: int) -> None:
+    total = carried = ZERO
     for band in range(bands - 1):
-        value = centre[band]
-        for i in range(count):
-            carried = work[i] + (pixels[band * stride + i] - value)
-            work[i] = carried
-            out[i] += abs(carried)
+        carried += pixel[band] - centre[band]
+        total += abs(carried)
+    out[0] = total
 
 
-def spectral_angle(pixels: Floats, stride: int, count: int, centre: Floats, bands: int,
-                   out: Floats, work: Floats, window: int, variables: int) -> None:
-    # From the chord between unit vectors: arccos would lose small angles in float32.
-    _fill(out, 0, count, ZERO)
-    _fill(work, 0, 2 * count, ZERO)
-    length = ZERO
+def spectral_angle(pixel: Row, centre: Row, bands: int, out: Row, _w: int, _v: int) -> None:
+    # From the difference and sum of the unit vectors: arccos would lose small angles in float32.
+    first = second = TINY
     for band in range(bands):
-        length += centre[band] * centre[band]
-        for i in range(count):
-            work[i] += pixels[band * stride + i] * pixels[band * stride + i]
-    for i in range(count):
-        work[i] = ONE / np.sqrt(work[i] + TINY)
+        first += pixel[band] * pixel[band]
+        second += centre[band] * centre[band]
+    first, second = ONE / sqrt(first), ONE / sqrt(second)
+    apart = together = ZERO
     for band in range(bands):
-        value = centre[band] / np.sqrt(length + TINY)
-        for i in range(count):
-            unit = pixels[band * stride + i] * work[i]
-            out[i] += (unit - value) * (unit - value)
-            work[count + i] += (unit + value) * (unit + value)
-    for i in range(count):
-        out[i] = TWO * np.arctan2(np.sqrt(out[i]), np.sqrt(work[count + i]))
+        own, other = pixel[band] * first, centre[band] * second
+        apart += (own - other) * (own - other)
+        together += (own + other) * (own + other)
+    out[0] = TWO * arctan2(sqrt(apart), sqrt(together))
 
 
-def squared_hellinger(pixels: Floats, stride: int, count: int, centre: Floats, bands: int,
-                      out: Floats, work: Floats, window: int, variables: int) -> None:
-    _fill(out, 0, count, ZERO)
+def squared_hellinger(pixel: Row, centre: Row, bands: int, out: Row, _w: int, _v: int) -> None:
+    total = ZERO
     for band in range(bands):
-        root = np.sqrt(centre[band])
-        for i in range(count):
-            difference = np.sqrt(pixels[band * stride + i]) - root
-            out[i] += HALF * difference * difference
+        difference = sqrt(pixel[band]) - sqrt(centre[band])
+        total += difference * difference
+    out[0] = HALF * total
 
 
-def bray_curtis(pixels: Floats, stride: int, count: int, centre: Floats, bands: int,
-                out: Floats, work: Floats, window: int, variables: int) -> None:
-    _fill(out, 0, count, ZERO)
-    _fill(work, 0, count, TINY)
+def bray_curtis(pixel: Row, centre: Row, bands: int, out: Row, _w: int, _v: int) -> None:
+    apart, together = ZERO, TINY
     for band in range(bands):
-        value = centre[band]
-        for i in range(count):
-            out[i] += abs(pixels[band * stride + i] - value)
-            work[i] += abs(pixels[band * stride + i] + value)
-    for i in range(count):
-        out[i] /= work[i]
+        apart += abs(pixel[band] - centre[band])
+        together += abs(pixel[band] + centre[band])
+    out[0] = apart / together
 
 
-def canberra(pixels: Floats, stride: int, count: int, centre: Floats, bands: int,
-             out: Floats, work: Floats, window: int, variables: int) -> None:
-    _fill(out, 0, count, ZERO)
+def canberra(pixel: Row, centre: Row, bands: int, out: Row, _w: int, _v: int) -> None:
+    total = ZERO
     for band in range(bands):
-        value = centre[band]
-        size = max(abs(value), TINY)
-        for i in range(count):
-            own = pixels[band * stride + i]
-            out[i] += abs(own - value) / (abs(own) + size)
+        size = abs(pixel[band]) + maximum(abs(centre[band]), TINY)
+        total += abs(pixel[band] - centre[band]) / size
+    out[0] = total
 
 
-def chebyshev(pixels: Floats, stride: int, count: int, centre: Floats, bands: int,
-              out: Floats, work: Floats, window: int, variables: int) -> None:
-    _fill(out, 0, count, ZERO)
+def chebyshev(pixel: Row, centre: Row, bands: int, out: Row, _w: int, _v: int) -> None:
+    most = ZERO
     for band in range(bands):
-        value = centre[band]
-        for i in range(count):
-            out[i] = max(abs(pixels[band * stride + i] - value), out[i])
-# fmt: on
+        most = maximum(abs(pixel[band] - centre[band]), most)
+    out[0] = most

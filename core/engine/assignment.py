@@ -1,4 +1,7 @@
-"""The hot loop: each pixel goes to the nearest centre whose window covers it."""
+"""The hot loop: each pixel goes to the nearest centre whose window covers it.
+
+It works on tiles of 8×8 pixels, each band of which is one lanes value.
+"""
 
 from __future__ import annotations
 
@@ -6,18 +9,36 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..distances.calling import MAX_PIXELS, Metric, address_of, measure
+from ..distances.calling import Metric, measure_tile
 from ..jit import inline, kernel
+from ..lanes import (
+    WIDTH,
+    Value,
+    address_of,
+    aligned,
+    copy,
+    if_less,
+    largest,
+    load,
+    minimum,
+    number_as_bits,
+    store,
+    total,
+)
 
 MISSING, UNREACHED = -1, -2
 
 # Columns of ``Centres.table``.
 X, Y, REACH_X, REACH_Y, WEIGHT_X, WEIGHT_Y, WEIGHT_COLOUR = range(7)
-# Columns of the totals; the sum of each feature follows them.
+# Columns of the totals; the sum of each feature follows them. WORST is the largest (dc / m)².
 COUNT, SUM_X, SUM_Y, WORST, SUM_FEATURES = range(5)
-# Where a tile's arrays lie in one buffer. Fixed offsets let the compiler see they do not overlap.
-_X, _Y, _COLOUR, _BEST, _OWNER, _PIXELS = (MAX_PIXELS * part for part in range(6))
-_f = np.float32
+
+_SIDE = 8
+_ROWS, _COLUMNS = np.indices((_SIDE, _SIDE), np.float32).reshape(2, WIDTH)
+# Where the tile's arrays lie in its buffer.
+_X, _Y, _OWNERS, _PIXELS = (WIDTH * part for part in range(4))
+_f, u = np.float32, np.uintp
+_INFINITY = _f(np.inf)
 
 
 class Centres(NamedTuple):
@@ -28,36 +49,35 @@ class Centres(NamedTuple):
 
 
 def assign(
-    features: np.ndarray, top: int, step: int, centres: Centres, metric: Metric, total: bool
+    features: np.ndarray, top: int, step: int, centres: Centres, metric: Metric, add_up: bool
 ) -> tuple[np.ndarray, np.ndarray]:
     """Assign (rows, bands, columns), which are every ``step``-th pixel from row ``top`` on.
 
-    Gives each pixel's index in ``centres`` (the lowest on a tie), and if ``total`` is set what
+    Gives each pixel's index in ``centres`` (the lowest on a tie), and if ``add_up`` is set what
     each centre's pixels add up to.
     """
     rows, bands, columns = features.shape
-    table = centres.table - np.array([0, top, 0, 0, 0, 0, 0])
-    table[:, :WEIGHT_X] /= step
-    table[:, WEIGHT_X:WEIGHT_COLOUR] *= step * step
-    # Small tiles meet fewer windows; large ones spend less on starting loops.
-    side = 16 if len(table) and table[:, REACH_X].mean() > 14 else 8
-    across = np.arange(0, columns + side, side)
-    first = np.searchsorted(across, np.ceil(table[:, X] - table[:, REACH_X]), "right") - 1
-    last = np.searchsorted(across[:-1], table[:, X] + table[:, REACH_X], "right")
-    tiles = np.column_stack([first.clip(0), last])
+    units = np.array([1 / step] * 4 + [step * step] * 2 + [1])
+    table = (centres.table - np.array([0, top, 0, 0, 0, 0, 0])) * units
+    across, down = -(-columns // _SIDE), -(-rows // _SIDE)
+    # The tiles that each centre reaches: first column, first row, and one past the last of each.
+    middle, reach = table[:, X : Y + 1], table[:, REACH_X : REACH_Y + 1]
+    ends = np.hstack([np.ceil(middle - reach), middle + reach + _SIDE]) * (1 / _SIDE)
+    boxes = np.minimum(np.maximum(ends, 0).astype(np.intp), [across, down, across, down])
+    tile = aligned(3 + bands)
+    tile[_X:_Y], tile[_Y:_OWNERS] = _COLUMNS, _ROWS
     owners = np.empty((rows, columns), np.int32)
-    totals = np.zeros((len(table) if total else 0, SUM_FEATURES + bands))
+    totals = np.zeros((len(table) if add_up else 0, SUM_FEATURES + bands))
     _assign(
-        features,
+        np.ascontiguousarray(features),
         Centres(table, centres.values),
-        tiles,
-        side,
+        boxes,
         metric,
         owners,
         totals,
-        np.empty(len(across) + 1, np.intp),
-        np.empty(int((tiles[:, 1] - tiles[:, 0]).clip(0).sum()), np.intp),
-        _aligned(_PIXELS + bands * MAX_PIXELS),
+        np.empty(across + 2, np.intp),
+        np.empty(int(boxes[:, 2].sum() - boxes[:, 0].sum()) + len(boxes), np.intp),
+        tile,
         metric.workspace(bands),
     )
     totals[:, SUM_X : SUM_Y + 1] *= step
@@ -65,18 +85,11 @@ def assign(
     return owners, totals
 
 
-def _aligned(size: int) -> np.ndarray:
-    """Zeros that start on a cache line, so that no vector straddles two."""
-    buffer = np.zeros(size + 16, np.float32)
-    return buffer[-buffer.ctypes.data % 64 // 4 :][:size]
-
-
 @kernel
 def _assign(
     features: np.ndarray,
     centres: Centres,
-    tiles: np.ndarray,
-    side: int,
+    boxes: np.ndarray,
     metric: Metric,
     owners: np.ndarray,
     totals: np.ndarray,
@@ -87,55 +100,63 @@ def _assign(
 ) -> None:
     rows, bands, columns = features.shape
     table, values = centres
-    for i in range(side * side):
-        tile[_X + i], tile[_Y + i] = i % side, i // side
-    for top in range(0, rows, side):
-        height = min(side, rows - top)
-        _list_candidates(table, tiles, top, top + height - 1, starts, candidates)
-        for left in range(0, columns, side):
-            width = min(side, columns - left)
-            if _load(features, top, left, height, width, side, tile):
-                for slot in range(starts[left // side], starts[left // side + 1]):
-                    centre = candidates[slot]
-                    y, reach = table[centre, Y] - top, table[centre, REACH_Y]
-                    start = max(int(np.ceil(y - reach)), 0) * side
-                    count = min(int(np.floor(y + reach)) + 1, height) * side - start
-                    measure(
-                        metric,
-                        address_of(tile, _PIXELS + start),
-                        side * side,
-                        count,
-                        address_of(values, centre * bands),
-                        bands,
-                        address_of(tile, _COLOUR + start),
-                        address_of(work, 0),
-                    )
-                    _keep_nearer(tile, start, count, table, centre, top, left, metric.squared)
-            _unload(tile, top, left, height, width, side, owners)
+    pixels, out = address_of(tile, _PIXELS), address_of(work, 0)
+    for top in range(0, rows, _SIDE):
+        height = min(_SIDE, rows - top)
+        _list_candidates(boxes, top // _SIDE, starts, candidates)
+        for left in range(0, columns, _SIDE):
+            width = min(_SIDE, columns - left)
+            _load(features, top, left, height, width, tile)
+            # No distance is below -1, so a missing pixel stays so whatever the metric makes of it.
+            best = if_less(load(pixels), _INFINITY, _INFINITY, -1)
+            owner = if_less(best, 0, MISSING, UNREACHED)
+            first, last = u(starts[u(left // _SIDE)]), u(starts[u(left // _SIDE + 1)])
+            if largest(best) < 0:
+                last = first
+            for slot in range(first, last):
+                centre = candidates[slot]
+                measure_tile(metric, pixels, address_of(values, centre * bands), bands, out)
+                colour = load(out)
+                if not metric.squared:
+                    colour *= colour
+                distance = _f(table[u(centre), WEIGHT_COLOUR]) * colour
+                distance += _spatial(tile, table, u(centre), top, left)
+                owner = if_less(distance, best, centre, owner)
+                best = minimum(distance, best)
+            store(address_of(tile, _OWNERS), number_as_bits(owner))
+            for row in range(height):
+                target = address_of(owners, (top + row) * columns + left)
+                if width == _SIDE:
+                    copy(target, address_of(tile, _OWNERS + row * _SIDE), _SIDE)
+                else:
+                    copy(target, address_of(tile, _OWNERS + row * _SIDE), width)
             if len(totals):
-                _add_up(tile, top, left, height, width, side, table, totals)
+                for slot in range(first, last):
+                    _add_up(tile, owner, best, table, u(candidates[slot]), top, left, totals)
 
 
 @inline
-def _list_candidates(
-    table: np.ndarray,
-    tiles: np.ndarray,
-    first_row: int,
-    last_row: int,
-    starts: np.ndarray,
-    candidates: np.ndarray,
-) -> None:
+def _spatial(tile: np.ndarray, table: np.ndarray, centre: int, top: int, left: int) -> Value:
+    """(ds / S)², or infinity outside the centre's window."""
+    dx = load(address_of(tile, _X)) - (table[centre, X] - left)
+    dy = load(address_of(tile, _Y)) - (table[centre, Y] - top)
+    across = if_less(table[centre, REACH_X], abs(dx), _INFINITY, table[centre, WEIGHT_X] * dx * dx)
+    down = if_less(table[centre, REACH_Y], abs(dy), _INFINITY, table[centre, WEIGHT_Y] * dy * dy)
+    return across + down
+
+
+@inline
+def _list_candidates(boxes: np.ndarray, row: int, starts: np.ndarray, found: np.ndarray) -> None:
     """For each tile of a row of tiles, the centres that reach it, by a counting sort."""
     for column in range(len(starts)):
         starts[column] = 0
     for placing in range(2):
-        for centre in range(len(table)):
-            y, reach = table[centre, Y], table[centre, REACH_Y]
-            if y + reach >= first_row and y - reach <= last_row:
-                for column in range(tiles[centre, 0], tiles[centre, 1]):
+        for centre in range(len(boxes)):
+            if boxes[centre, 1] <= row < boxes[centre, 3]:
+                for column in range(boxes[centre, 0], boxes[centre, 2]):
                     if placing:
-                        candidates[starts[column + 1]] = centre
-                    starts[column + 2 - placing] += 1
+                        found[u(starts[u(column + 1)])] = centre
+                    starts[u(column + 2 - placing)] += 1
         if not placing:
             for column in range(1, len(starts)):
                 starts[column] += starts[column - 1]
@@ -143,94 +164,43 @@ def _list_candidates(
 
 @inline
 def _load(
-    features: np.ndarray, top: int, left: int, height: int, width: int, side: int, tile: np.ndarray
-) -> bool:
-    """Copy a tile's pixels band by band, and tell whether any is valid."""
-    # Unsigned, or Numba would test every index for being negative.
-    u = np.uintp
-    for band in range(features.shape[1]):
-        for row in range(height):
-            start = u(_PIXELS + (band * side + row) * side)
-            if width == side:
-                for eighth in range(0, side, 8):
-                    for i in range(8):
-                        column = u(eighth + i)
-                        tile[start + column] = features[u(top + row), band, u(left) + column]
-            else:
-                for i in range(side):
-                    tile[start + u(i)] = (
-                        features[top + row, band, left + i] if i < width else np.nan
-                    )
-    valid = np.int32(0)
-    for i in range(height * side):
-        known = tile[_PIXELS + i] == tile[_PIXELS + i]
-        # No distance is below -1, so a missing pixel stays as it is whatever the metric makes of it.
-        tile[_BEST + i] = _f(np.inf) if known else _f(-1)
-        tile[_OWNER + i] = _f(UNREACHED) if known else _f(MISSING)
-        valid = np.int32(valid | np.int32(known))
-    return valid != 0
-
-
-@inline
-def _keep_nearer(
-    tile: np.ndarray,
-    start: int,
-    count: int,
-    table: np.ndarray,
-    centre: int,
-    top: int,
-    left: int,
-    squared: bool,
+    features: np.ndarray, top: int, left: int, height: int, width: int, tile: np.ndarray
 ) -> None:
-    x, y = _f(table[centre, X] - left), _f(table[centre, Y] - top)
-    weight_x, weight_y = _f(table[centre, WEIGHT_X]), _f(table[centre, WEIGHT_Y])
-    weight, reach, own = _f(table[centre, WEIGHT_COLOUR]), _f(table[centre, REACH_X]), _f(centre)
-    start = max(start, 0)
-    for i in range(start, min(start + count, MAX_PIXELS)):
-        dx, dy, colour = tile[_X + i] - x, tile[_Y + i] - y, tile[_COLOUR + i]
-        distance = weight * (colour if squared else colour * colour)
-        distance += weight_x * dx * dx + weight_y * dy * dy
-        distance = distance if abs(dx) <= reach else _f(np.inf)
-        best = tile[_BEST + i]
-        # Arithmetic, not "if": that would compile to masked stores, which are slow on AMD.
-        nearer = _f(1) if distance < best else _f(0)
-        tile[_OWNER + i] += nearer * (own - tile[_OWNER + i])
-        tile[_BEST + i] = distance if distance <= best else best
-
-
-@inline
-def _unload(
-    tile: np.ndarray, top: int, left: int, height: int, width: int, side: int, owners: np.ndarray
-) -> None:
-    u = np.uintp
-    for row in range(height):
-        for i in range(width):
-            owners[u(top + row), u(left + i)] = np.int32(tile[u(_OWNER + row * side + i)])
+    """Copy a tile's pixels band by band. Those beyond the raster count as missing."""
+    _, bands, columns = features.shape
+    for band in range(bands):
+        target = address_of(tile, _PIXELS + band * WIDTH)
+        source = address_of(features, (top * bands + band) * columns + left)
+        if height == _SIDE and width == _SIDE:
+            for row in range(_SIDE):
+                copy(target + 4 * _SIDE * row, source + 4 * bands * columns * row, _SIDE)
+        else:
+            store(target, np.nan)
+            for row in range(height):
+                copy(target + 4 * _SIDE * row, source + 4 * bands * columns * row, width)
 
 
 @inline
 def _add_up(
     tile: np.ndarray,
+    owner: Value,
+    best: Value,
+    table: np.ndarray,
+    centre: int,
     top: int,
     left: int,
-    height: int,
-    width: int,
-    side: int,
-    table: np.ndarray,
     totals: np.ndarray,
 ) -> None:
-    u = np.uintp
-    for row in range(height):
-        for column in range(width):
-            i = row * side + column
-            if tile[u(_OWNER + i)] < 0:
-                continue
-            owner = u(np.int32(tile[u(_OWNER + i)]))
-            dx, dy = left + column - table[owner, X], top + row - table[owner, Y]
-            apart = table[owner, WEIGHT_X] * dx * dx + table[owner, WEIGHT_Y] * dy * dy
-            totals[owner, COUNT] += 1
-            totals[owner, SUM_X] += left + column
-            totals[owner, SUM_Y] += top + row
-            totals[owner, WORST] = max(tile[u(_BEST + i)] - apart, totals[owner, WORST])
-            for band in range(totals.shape[1] - SUM_FEATURES):
-                totals[owner, SUM_FEATURES + band] += tile[u(_PIXELS + band * side * side + i)]
+    other = abs(owner - centre)
+    count = total(if_less(other, 0.5, 1, 0))
+    if count:
+        totals[centre, COUNT] += count
+        totals[centre, SUM_X] += total(if_less(other, 0.5, load(address_of(tile, _X)), 0))
+        totals[centre, SUM_Y] += total(if_less(other, 0.5, load(address_of(tile, _Y)), 0))
+        totals[centre, SUM_X] += np.float64(count) * left
+        totals[centre, SUM_Y] += np.float64(count) * top
+        worst = largest(if_less(other, 0.5, best - _spatial(tile, table, centre, top, left), 0))
+        totals[centre, WORST] = max(totals[centre, WORST], worst)
+        for band in range(totals.shape[1] - SUM_FEATURES):
+            values = load(address_of(tile, _PIXELS + band * WIDTH))
+            totals[centre, SUM_FEATURES + band] += total(if_less(other, 0.5, values, 0))

@@ -2,12 +2,21 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 
-from ..bits import float_of, int_of
 from ..jit import inline, kernel
+from ..lanes import (
+    WIDTH,
+    Value,
+    address_of,
+    aligned,
+    bits_as_number,
+    copy,
+    if_less,
+    load,
+    number_as_bits,
+    store,
+)
 
 _XYZ = np.array(
     [[0.412453, 0.357580, 0.180423], [0.212671, 0.715160, 0.072169], [0.019334, 0.119193, 0.950227]]
@@ -29,38 +38,40 @@ def to_lab(raw: np.ndarray, tables: np.ndarray, order: list[int]) -> np.ndarray:
     ``tables[band, stored value]`` is the linear light.
     """
     lab = np.empty(raw.shape, np.float32)
-    _to_lab(raw, tables, np.ascontiguousarray(_XYZ_OVER_WHITE[:, np.argsort(order)]), lab)
+    matrix = np.ascontiguousarray(_XYZ_OVER_WHITE[:, np.argsort(order)])
+    _to_lab(raw, tables, matrix, aligned(3 * (raw.shape[2] // WIDTH + 1)).reshape(3, -1), lab)
     return lab
 
 
 @inline
-def _compress(t: Any) -> Any:
-    # The cube root through Newton steps for its inverse, which need no division and vectorise.
-    r = float_of(np.int32(_f(0x54A21D2A) - _f(int_of(t)) * _f(1 / 3)))
+def _compress(t: Value) -> Value:
+    # The cube root through Newton steps for its inverse, which need no division.
+    r = number_as_bits(_f(0x54A21D2A) - bits_as_number(t) * _f(1 / 3))
     third = t * _f(1 / 3)
-    r *= _f(4 / 3) - third * r * r * r
-    r *= _f(4 / 3) - third * r * r * r
-    r *= _f(4 / 3) - third * r * r * r
-    return t * r * r if t > _f(0.008856) else _f(7.787) * t + _f(16 / 116)
+    r *= _f(4 / 3) - (third * r) * (r * r)
+    r *= _f(4 / 3) - (third * r) * (r * r)
+    return if_less(_f(0.008856), t, t * r * r, _f(7.787) * t + _f(16 / 116))
 
 
 @kernel
-def _to_lab(raw: np.ndarray, tables: np.ndarray, matrix: np.ndarray, lab: np.ndarray) -> None:
-    xa, xb, xc = matrix[0, 0], matrix[0, 1], matrix[0, 2]
-    ya, yb, yc = matrix[1, 0], matrix[1, 1], matrix[1, 2]
-    za, zb, zc = matrix[2, 0], matrix[2, 1], matrix[2, 2]
+def _to_lab(
+    raw: np.ndarray, tables: np.ndarray, matrix: np.ndarray, line: np.ndarray, lab: np.ndarray
+) -> None:
     rows, _, width = raw.shape
+    padded = line.shape[1]
     for row in range(rows):
         for band in range(3):
-            stored, table, linear = raw[row, band], tables[band], lab[row, band]
             for i in range(width):
-                linear[i] = table[stored[i]]
-        first, second, third = lab[row, 0], lab[row, 1], lab[row, 2]
-        for i in range(width):
-            a, b, c = first[i], second[i], third[i]
-            x = _compress(xa * a + xb * b + xc * c)
-            y = _compress(ya * a + yb * b + yc * c)
-            z = _compress(za * a + zb * b + zc * c)
-            first[i] = _f(116) * y - _f(16)
-            second[i] = _f(500) * (x - y)
-            third[i] = _f(200) * (y - z)
+                line[band, i] = tables[band, raw[row, band, i]]
+        for i in range(0, width, WIDTH):
+            first = address_of(line, i)
+            second, third = address_of(line, padded + i), address_of(line, 2 * padded + i)
+            a, b, c = load(first), load(second), load(third)
+            x = _compress(matrix[0, 0] * a + matrix[0, 1] * b + matrix[0, 2] * c)
+            y = _compress(matrix[1, 0] * a + matrix[1, 1] * b + matrix[1, 2] * c)
+            z = _compress(matrix[2, 0] * a + matrix[2, 1] * b + matrix[2, 2] * c)
+            store(first, _f(116) * y - _f(16))
+            store(second, _f(500) * (x - y))
+            store(third, _f(200) * (y - z))
+        for band in range(3):
+            copy(address_of(lab, (row * 3 + band) * width), address_of(line, band * padded), width)

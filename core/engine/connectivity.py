@@ -136,7 +136,7 @@ def _claim_homes(pieces: Pieces, runs: Runs, piece_of: np.ndarray, homes: np.nda
 
 
 def _stitch(strips: Iterable[_Strip]) -> tuple[Pieces, np.ndarray, list[int]]:
-    """One graph of all strips, the pairs that are one piece, and where each strip's pieces start."""
+    """One graph of all strips, the pairs that are one piece, and where each strip's start."""
     parts: list[Pieces] = []
     seams, offsets = [np.empty((0, 2), np.int32)], [0]
     above = None

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..distances.calling import Metric, address_of, square_between
+from ..distances.calling import Metric, square_between
 from ..jit import inline, kernel
+from ..lanes import address_of
 from ..runs import Runs
 from .assignment import MISSING
 

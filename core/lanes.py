@@ -1,0 +1,214 @@
+"""64 floats as one value in a kernel, which the compiler maps to the processor's vector registers.
+
+LLVM's automatic vectoriser proved unreliable for the hot loops: it gives up or falls back to scalar
+code from one Numba version to the next. Lanes take ``+ - * /`` and ``abs``, with each other and with
+numbers. The functions here also take a single float32, so one source serves both.
+"""
+
+from __future__ import annotations
+
+import operator
+from typing import Any, Callable
+
+import numpy as np
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.core.typeconv import Conversion
+from numba.extending import (
+    intrinsic,
+    lower_builtin,
+    lower_cast,
+    models,
+    register_model,
+    type_callable,
+)
+
+from .jit import inline
+
+WIDTH = 64
+Value = Any  # lanes or a float32
+
+_INT = ir.IntType(32)
+_VECTOR = ir.VectorType(ir.FloatType(), WIDTH)
+
+
+class _LanesType(types.Type):
+    def __init__(self) -> None:
+        super().__init__("Lanes")
+
+    def can_convert_from(self, context: Any, other: Any) -> Any:
+        return Conversion.safe if isinstance(other, types.Number) else None
+
+    def unify(self, context: Any, other: Any) -> Any:
+        return self if isinstance(other, types.Number) else None
+
+
+LANES = _LanesType()
+register_model(_LanesType)(lambda manager, kind: models.PrimitiveModel(manager, kind, _VECTOR))
+
+
+def aligned(count: int) -> np.ndarray:
+    """Zeroed float32 room for ``count`` lanes values, aligned as pointers to them must be."""
+    buffer = np.zeros((count + 1) * WIDTH, np.float32)
+    return buffer[-buffer.ctypes.data % (4 * WIDTH) // 4 :][: count * WIDTH]
+
+
+@lower_cast(types.Number, _LanesType)
+def _spread(context: Any, builder: Any, source: Any, _: Any, value: Any) -> Any:
+    single = context.cast(builder, value, source, types.float32)
+    first = builder.insert_element(_VECTOR(ir.Undefined), single, _INT(0))
+    return _shuffle(builder, first, [0] * WIDTH)
+
+
+def _shuffle(builder: Any, vector: Any, order: Any) -> Any:
+    order = list(order)
+    return builder.shuffle_vector(vector, vector, ir.VectorType(_INT, len(order))(order))
+
+
+def _cast(context: Any, builder: Any, signature: Any, values: Any) -> list[Any]:
+    kind = signature.return_type
+    return [context.cast(builder, *pair, kind) for pair in zip(values, signature.args)]
+
+
+def _define_operator(function: Any, instruction: str) -> None:
+    @type_callable(function)
+    def typer(_: Any) -> Any:
+        return lambda first, second: LANES if LANES in (first, second) else None
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        operands = _cast(context, builder, signature, values)
+        return getattr(builder, instruction)(*operands, flags=("contract",))
+
+    for kinds in ((_LanesType, _LanesType), (_LanesType, types.Number), (types.Number, _LanesType)):
+        lower_builtin(function, *kinds)(generate)
+
+
+for _name, _instruction in {"add": "fadd", "sub": "fsub", "mul": "fmul", "truediv": "fdiv"}.items():
+    _define_operator(getattr(operator, _name), _instruction)
+    _define_operator(getattr(operator, f"i{_name}"), _instruction)
+
+
+def _llvm(builder: Any, name: str, value: Any) -> Any:
+    suffix = f"v{WIDTH}f32" if value.type == _VECTOR else "f32"
+    kind = ir.FunctionType(value.type, [value.type])
+    function = cgutils.get_or_insert_function(builder.module, kind, f"llvm.{name}.{suffix}")
+    return builder.call(function, [value])
+
+
+@type_callable(abs)
+def _type_abs(_: Any) -> Any:
+    return lambda value: LANES if value == LANES else None
+
+
+@lower_builtin(abs, _LanesType)
+def _abs(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    return _llvm(builder, "fabs", values[0])
+
+
+def _elementwise(build: Callable[..., Any], *kinds: Any) -> Any:
+    """An intrinsic's signature and code: on lanes if any argument is, or else on float32."""
+    result = LANES if LANES in kinds else types.float32
+    return result(*kinds), lambda *call: build(call[1], *_cast(*call))
+
+
+def _integers(value: Any) -> Any:
+    return ir.VectorType(_INT, WIDTH) if value.type == _VECTOR else _INT
+
+
+def _if_less(builder: Any, first: Any, second: Any, then: Any, otherwise: Any) -> Any:
+    return builder.select(builder.fcmp_ordered("<", first, second), then, otherwise)
+
+
+@intrinsic
+def if_less(_: Any, first: Any, second: Any, then: Any, otherwise: Any) -> Any:
+    """``then if first < second else otherwise``; NaN is not less."""
+    return _elementwise(_if_less, first, second, then, otherwise)
+
+
+@intrinsic
+def minimum(_: Any, first: Any, second: Any) -> Any:
+    return _elementwise(lambda builder, a, b: _if_less(builder, a, b, a, b), first, second)
+
+
+@intrinsic
+def maximum(_: Any, first: Any, second: Any) -> Any:
+    return _elementwise(lambda builder, a, b: _if_less(builder, b, a, a, b), first, second)
+
+
+@intrinsic
+def sqrt(_: Any, value: Any) -> Any:
+    return _elementwise(lambda builder, x: _llvm(builder, "sqrt", x), value)
+
+
+@intrinsic
+def floor(_: Any, value: Any) -> Any:
+    return _elementwise(lambda builder, x: _llvm(builder, "floor", x), value)
+
+
+@intrinsic
+def bits_as_number(_: Any, value: Any) -> Any:
+    """The float's bit pattern, read as an int32."""
+    return _elementwise(lambda b, x: b.sitofp(b.bitcast(x, _integers(x)), x.type), value)
+
+
+@intrinsic
+def number_as_bits(_: Any, value: Any) -> Any:
+    """The float whose bit pattern is this whole number."""
+    return _elementwise(lambda b, x: b.bitcast(b.fptosi(x, _integers(x)), x.type), value)
+
+
+def _fold(combine: Callable[..., Any]) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        vector = values[0]
+        while (half := vector.type.count // 2) > 0:
+            halves = (_shuffle(builder, vector, range(start, start + half)) for start in (0, half))
+            vector = combine(builder, *halves)
+        return builder.extract_element(vector, _INT(0))
+
+    return types.float32(LANES), generate
+
+
+@intrinsic
+def total(_: Any, lanes: Any) -> Any:
+    return _fold(lambda builder, first, second: builder.fadd(first, second))
+
+
+@intrinsic
+def largest(_: Any, lanes: Any) -> Any:
+    return _fold(lambda builder, a, b: _if_less(builder, b, a, a, b))
+
+
+@inline
+def address_of(array: np.ndarray, index: int) -> int:
+    """Where item ``index`` of a contiguous array of four-byte items lies."""
+    return np.intp(array.ctypes.data) + 4 * index  # type: ignore[return-value]
+
+
+@intrinsic
+def load(_: Any, address: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return builder.load(builder.inttoptr(values[0], _VECTOR.as_pointer()), align=4)
+
+    return LANES(types.intp), generate
+
+
+@intrinsic
+def store(_: Any, address: Any, lanes: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        builder.store(values[1], builder.inttoptr(values[0], _VECTOR.as_pointer()), align=4)
+        return context.get_dummy_value()
+
+    return types.void(types.intp, LANES), generate
+
+
+@intrinsic
+def copy(_: Any, target: Any, source: Any, count: Any) -> Any:
+    """Copy ``count`` four-byte items between addresses; a constant count needs no call."""
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        pointers = (builder.inttoptr(value, cgutils.voidptr_t) for value in values[:2])
+        cgutils.raw_memcpy(builder, *pointers, values[2], 4)
+        return context.get_dummy_value()
+
+    return types.void(types.intp, types.intp, types.intp), generate
