@@ -26,7 +26,7 @@ def write_image(path, image, transform=NORTH_UP, crs=UTM, nodata=None, colours=(
     for index in range(count):
         band = dataset.GetRasterBand(index + 1)
         if colours:
-            band.SetColorInterpretation(gdal.GetColorInterpretationByName(colours[index]))
+            band.SetColorInterpretation(getattr(gdal, f"GCI_{colours[index].title()}Band"))
         if names:
             band.SetDescription(names[index])
         if nodata is not None:
