@@ -7,10 +7,13 @@ from typing import TYPE_CHECKING, Any
 from qgis.core import (
     QgsContrastEnhancement,
     QgsMultiBandColorRenderer,
+    QgsPalettedRasterRenderer,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterRasterDestination,
+    QgsProject,
     QgsWkbTypes,
 )
+from qgis.PyQt.QtGui import QColor
 
 from ..core.job import Job
 from ..core.sample import LARGEST, SMALLEST, materials
@@ -21,7 +24,7 @@ from .shared.compat import crs_from_wkt, make_field
 from .shared.inputs import Inputs
 from .shared.outputs import Outputs
 from .shared.parameters import POLYGONS, integer
-from .shared.styling import outline_style
+from .shared.styling import Style, outline_style
 
 if TYPE_CHECKING:
     from ..core.sample.scene import Town
@@ -106,8 +109,11 @@ class SampleScene(Algorithm):
             "image": {"style": _true_colour, "names": materials.BAND_NAMES, "prepare": _mark_rgb},
             "dsm": {"rows": dsm, "nodata": _NO_HEIGHT},
             "dtm": {},
-            "landcover": {"nodata": 0, "prepare": _add_legend},
+            "landcover": {"style": _classes, "nodata": 0, "prepare": _add_legend},
         }
+        if "OUTPUT" in wanted:
+            for part in ("dsm", "dtm", "landcover"):
+                options[part]["style"] = _switched_off(options[part].get("style"))
         for name, part in wanted.items():
             with job.step(0.3 / len(wanted)):
                 outputs.raster(name, town.grid, **{"rows": stores[part].read, **options[part]})
@@ -150,10 +156,8 @@ def _mark_rgb(dataset: Any) -> None:
         dataset.GetRasterBand(index + 1).SetColorInterpretation(role)
 
 
-def _add_legend(dataset: Any) -> None:
-    from osgeo import gdal
-
-    names = {
+def _class_names() -> dict[Cover, str]:
+    return {
         Cover.BUILDING: tr("Building"),
         Cover.ROAD: tr("Road"),
         Cover.TREE: tr("Tree"),
@@ -162,12 +166,40 @@ def _add_legend(dataset: Any) -> None:
         Cover.SOIL: tr("Bare soil"),
         Cover.WATER: tr("Water"),
     }
+
+
+def _add_legend(dataset: Any) -> None:
+    from osgeo import gdal
+
     palette = gdal.ColorTable()
     for cover, colour in materials.COVER_COLOURS.items():
         palette.SetColorEntry(int(cover), colour)
     band = dataset.GetRasterBand(1)
     band.SetColorTable(palette)
-    band.SetCategoryNames(["", *(names[cover] for cover in Cover)])
+    band.SetCategoryNames(["", *_class_names().values()])
+
+
+def _classes(layer: Any) -> None:
+    """A legend of the seven classes, in place of the 256 entries of a TIFF palette."""
+    classes = [
+        QgsPalettedRasterRenderer.Class(int(cover), QColor(*materials.COVER_COLOURS[cover]), name)
+        for cover, name in _class_names().items()
+    ]
+    layer.setRenderer(QgsPalettedRasterRenderer(layer.dataProvider(), 1, classes))
+
+
+def _switched_off(style: Style | None) -> Style:
+    """QGIS loads outputs in any order, and an opaque one would cover the image."""
+
+    def apply(layer: Any) -> None:
+        if style is not None:
+            style(layer)
+        entry = QgsProject.instance().layerTreeRoot().findLayer(layer.id())
+        if entry is not None:
+            entry.setItemVisibilityChecked(False)
+            entry.setExpanded(False)
+
+    return apply
 
 
 def _true_colour(layer: Any) -> None:

@@ -94,8 +94,8 @@ def manual_steps(chosen: list[Package]) -> str:
         command = f"flatpak run --command=pip3 {os.environ['FLATPAK_ID']} {arguments}"
     else:
         steps = tr(
-            "Install your system's package python3-pip and try again, or get the packages from "
-            "the system. On Debian and Ubuntu:\n{command}"
+            "If pip is missing, install your system's package python3-pip and try again. Or take "
+            "the packages from the system; on Debian and Ubuntu:\n{command}"
         )
         command = "sudo apt install " + " ".join(f"python3-{package.module}" for package in chosen)
     return f"{steps.format(command=command)}\n{tr('Then restart QGIS.')}"
@@ -122,6 +122,8 @@ def _fetch(
     outcome = interpreter.run(command, feedback, variables, echo=True)
     if not outcome.succeeded:
         raise _failure(_last_error(outcome.lines), chosen)
+    kept = tr("Only checked, not installed, because QGIS has them: {packages}.")
+    feedback.info(kept.format(packages=", ".join(present)))
     shutil.rmtree(wheels, ignore_errors=True)
     for path in list(behind.iterdir()):
         name = path.name.lower().replace("-", ".").split(".")[0]
@@ -169,6 +171,7 @@ def _last_error(lines: list[str]) -> str:
     if any(line.startswith("WARNING: Retrying") for line in lines):
         return tr("the download failed. Check the connection, and QGIS's proxy settings")
     errors = [line.removeprefix("ERROR: ") for line in lines if line.startswith("ERROR: ")]
+    errors = [error for error in errors if not error.startswith("ResolutionImpossible")]
     return (errors or lines or [tr("Python stopped without a message")])[-1]
 
 

@@ -2,9 +2,9 @@ import hashlib
 
 import numpy as np
 import pytest
-from helpers import column, provider_settings, read_image, run
+from helpers import Log, column, provider_settings, read_image, run
 from osgeo import gdal, ogr
-from qgis.core import QgsProcessingException, QgsRasterLayer
+from qgis.core import QgsProcessingException, QgsProject, QgsRasterLayer
 from scipy import ndimage
 
 from geoslic.core.errors import UserError
@@ -101,6 +101,22 @@ def test_outputs_hold_the_scene_even_with_little_memory(scene):
     red = image.GetRasterBand(5)
     assert (red.GetDescription(), red.GetColorInterpretation()) == ("Red", gdal.GCI_RedBand)
     assert f"{Cover.WATER:d}: Water" in gdal.Info(cover)
+
+
+def test_loaded_outputs_show_the_image_in_true_colour():
+    import processing
+
+    outputs = dict.fromkeys(["OUTPUT", "OUTPUT_DSM", "OUTPUT_LANDCOVER"], "TEMPORARY_OUTPUT")
+    project = QgsProject.instance()
+    project.clear()
+    processing.runAndLoadResults("geoslic:samplescene", {"SIZE": 64, **outputs}, feedback=Log())
+    try:
+        (image,) = project.layerTreeRoot().checkedLayers()
+        assert image.renderer().usesBands() == [5, 3, 2]
+        (cover,) = project.mapLayersByName("Sample land cover")
+        assert [entry.value for entry in cover.renderer().classes()] == list(Cover)
+    finally:
+        project.clear()
 
 
 @pytest.mark.parametrize("size", [0, 63, 100_000])
