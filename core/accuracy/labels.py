@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -12,8 +13,6 @@ from ..jit import kernel
 from ..job import Job
 from ..store import Span, Store
 from ..text import tr
-
-MAX_TOLERANCE = 1000
 
 
 class Overlaps(NamedTuple):
@@ -36,7 +35,7 @@ class LabelAccuracy(NamedTuple):
     segments: int
     regions: int
     pixels: int
-    recall_curve: np.ndarray  # recall within 0, 1, 2 ... pixels
+    recall_curve: np.ndarray  # recall within each tolerance of ``curve``
     overlaps: Overlaps
 
 
@@ -46,16 +45,19 @@ def compare_labels(
     job: Job,
     tolerance: float = 2,
     valid: Store | None = None,
-    curve_reach: int = 0,
+    curve: Sequence[float] = (),
+    pixel_size: tuple[float, float] = (1, 1),
 ) -> LabelAccuracy:
     """Measure ``labels`` against ``reference``; both hold 32-bit whole numbers (rows, columns).
 
     Every value is a label, 0 too; only ``valid`` leaves pixels out. A boundary pixel has a valid
-    4-neighbour with another label. ``tolerance`` is a Euclidean distance in pixels, and the recall
-    curve goes as far as ``curve_reach``.
+    4-neighbour with another label. ``tolerance`` and those of ``curve`` are Euclidean distances in
+    the unit of ``pixel_size`` (width, height).
     """
     height = labels.shape[0]
-    reach = max(math.floor(tolerance + 1e-9), curve_reach)
+    # In pixel heights, and a hair wider, so that rounding does not lose a whole pixel.
+    limits = np.append(curve, tolerance) / pixel_size[1] * (1 + 1e-4)
+    reach, aspect = math.floor(limits.max()), pixel_size[0] / pixel_size[1]
 
     def measure(span: Span) -> tuple[np.ndarray, np.ndarray, np.ndarray, int]:
         top, bottom = max(span[0] - reach - 1, 0), min(span[1] + reach + 1, height)
@@ -65,12 +67,11 @@ def compare_labels(
         known = np.ones(ours.shape, bool) if valid is None else valid.read(top, bottom)
         found, wanted = _boundary(ours, known), _boundary(theirs, known)
         wanted[:first] = wanted[last:] = False
-        squares = np.empty(np.count_nonzero(wanted), np.int64)
-        _square_distances(wanted, found, reach, np.empty(ours.shape, np.int16), squares)
+        squares = np.empty(np.count_nonzero(wanted))
+        _square_distances(wanted, found, reach, aspect, np.empty(ours.shape, np.int16), squares)
         runs = np.empty((3, ours[first:last].size), np.int64)
         count = _runs(ours, theirs, known, first, last, runs)
-        limits = np.append(np.arange(curve_reach + 1), tolerance) ** 2 + 1e-6
-        recalled = np.append(np.searchsorted(np.sort(squares), limits), len(squares))
+        recalled = np.append(np.searchsorted(np.sort(squares), limits**2, "right"), len(squares))
         keys, sums = _sum_by_key(runs[0, :count], runs[1:, :count])
         return keys, sums, recalled, int(np.count_nonzero(found[first:last]))
 
@@ -88,7 +89,7 @@ def compare_labels(
     _, starts, owner = np.unique(overlaps.segment, return_index=True, return_inverse=True)
     areas, perimeters = np.add.reduceat(pixels, starts), np.add.reduceat(sides, starts)
     outside = areas[owner] - pixels
-    *curve, within, wanted = np.sum(recalled, axis=0)
+    *counts, within, wanted = np.sum(recalled, axis=0)
     return LabelAccuracy(
         boundary_recall=float(within / wanted) if wanted else math.nan,
         undersegmentation=float(np.minimum(pixels, outside).sum() / total),
@@ -99,7 +100,7 @@ def compare_labels(
         segments=len(starts),
         regions=len(np.unique(overlaps.region)),
         pixels=total,
-        recall_curve=np.array(curve) / (wanted or math.nan),
+        recall_curve=np.array(counts) / (wanted or math.nan),
         overlaps=overlaps,
     )
 
@@ -122,7 +123,12 @@ def _sum_by_key(keys: np.ndarray, values: np.ndarray) -> tuple[np.ndarray, np.nd
 
 @kernel
 def _square_distances(
-    wanted: np.ndarray, found: np.ndarray, reach: int, gaps: np.ndarray, squares: np.ndarray
+    wanted: np.ndarray,
+    found: np.ndarray,
+    reach: int,
+    aspect: float,
+    gaps: np.ndarray,
+    squares: np.ndarray,
 ) -> None:
     """From each ``wanted`` pixel to the nearest ``found`` one; exact below ``reach + 1``."""
     height, width = found.shape
@@ -138,11 +144,11 @@ def _square_distances(
     for row in range(height):
         for column in range(width):
             if wanted[row, column]:
-                best, step = far * far, 0
-                while step * step < best:
+                best, step = float(far * far), 0
+                while (step * aspect) ** 2 < best:
                     left, right = max(column - step, 0), min(column + step, width - 1)
                     gap = np.int64(min(gaps[row, left], gaps[row, right]))
-                    best = min(best, gap * gap + step * step)
+                    best = min(best, gap * gap + (step * aspect) ** 2)
                     step += 1
                 squares[count] = best
                 count += 1

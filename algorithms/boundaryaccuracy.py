@@ -1,0 +1,240 @@
+"""How well outlines follow reference boundaries."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, Callable
+
+from qgis.core import (
+    QgsCategorizedSymbolRenderer,
+    QgsCoordinateReferenceSystem,
+    QgsLineSymbol,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+    QgsRendererCategory,
+    QgsWkbTypes,
+)
+
+from ..core.accuracy.names import cell_counts, line_lengths, line_measures
+from ..core.errors import UserError
+from ..core.job import Job
+from ..core.text import tr
+from .shared import boundaries
+from .shared.base import Algorithm
+from .shared.compat import crs_to_wkt, make_field
+from .shared.figures import declare_figures, report_figures
+from .shared.inputs import Inputs
+from .shared.outputs import Outputs
+from .shared.parameters import LINES, POLYGONS, metres, report
+from .shared.vectors import plain_geometry
+
+if TYPE_CHECKING:
+    from ..core.accuracy.buffering import BoundaryAccuracy, Pieces, Protocol
+    from ..core.accuracy.plane import Plane
+
+_MOST_PLACES = 2000
+
+
+class BoundaryAccuracyAlgorithm(Algorithm):
+    ID = "boundaryaccuracy"
+    GROUP = "accuracy"
+
+    def displayName(self) -> str:
+        return tr("Boundary accuracy")
+
+    def about(self) -> list[str]:
+        return [
+            tr(
+                "Measures how well outlines follow reference boundaries, and shows where they fail."
+            ),
+            tr(
+                "The errors of omission and commission follow Crommelinck et al. (2017): the "
+                "outlines are clipped to the surroundings of the reference, and both are buffered "
+                "and compared cell by cell. Completeness, correctness and quality are shares of "
+                "length within the buffer, without the clip."
+            ),
+            tr(
+                "An edge shared by two polygons counts once. Lengths are metres on the ground in "
+                "any CRS."
+            ),
+        ]
+
+    def keywords(self) -> str:
+        return tr("accuracy,omission,commission,completeness,correctness,buffer,validate,cadastre")
+
+    def declare(self) -> None:
+        self.add(
+            QgsProcessingParameterFeatureSource("INPUT", tr("Outlines"), [LINES, POLYGONS]),
+            tr("The lines or polygons to assess, from any source."),
+        )
+        boundaries.declare_reference(self)
+        self.add(
+            metres("BUFFER", tr("Buffer"), 0.1),
+            tr(
+                "How far an outline may lie from the reference. The default suits pixels of about "
+                "5 cm; take one or two pixels for coarser images."
+            ),
+        )
+        self.add(
+            metres("CLIP", tr("Clip distance"), 0.3),
+            tr(
+                "Omission and commission ignore outlines farther than this from the reference. "
+                "Keep it at three times the buffer."
+            ),
+        )
+        self.add(
+            metres("CELL_SIZE", tr("Cell size"), 0.05),
+            tr(
+                "The cells that omission and commission are counted in. Keep it at half the buffer."
+            ),
+        )
+        boundaries.declare_area(self)
+        self.add(
+            QgsProcessingParameterFeatureSink(
+                "OUTPUT", tr("Matched, missed and false lines"), LINES, None, True, True
+            ),
+            tr(
+                "Outlines within the buffer of the reference (matched), the other outlines "
+                "(false), and the reference that has no outline within the buffer (missed)."
+            ),
+        )
+        self.add(report(), tr("All figures, with a curve of completeness against buffer width."))
+        declare_figures(self, _labels())
+
+    def resolve(self, inputs: Inputs) -> None:
+        self._outlines = inputs.vector("INPUT")
+        self._reference = inputs.vector("REFERENCE")
+        self._area = inputs.optional_vector("AREA")
+
+    def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> dict[str, Any]:
+        from ..core.accuracy.buffering import Protocol, compare_lines
+        from ..core.accuracy.reports import boundary_report
+
+        protocol = Protocol(*map(inputs.positive, ("BUFFER", "CLIP", "CELL_SIZE")))
+        protocol.check(job)
+        crs = self._working_crs(job)
+        with job.step(0.05, tr("Reading the reference")):
+            plane = self._plane(crs, job)
+            reference = boundaries.read_lines(self._reference, crs, plane, job)
+            area = None
+            if self._area is not None:
+                region = boundaries.read_region(self._area, crs, plane, job)
+                area = boundaries.area_of(region, plane, job)
+        with job.step(0.4, tr("Reading the outlines")):
+            outlines = boundaries.read_lines(self._outlines, crs, plane, job)
+        receive = _piece_writer(outputs, crs, plane) if outputs.wanted("OUTPUT") else None
+        reported = outputs.wanted("OUTPUT_HTML")
+        with job.step(0.55, tr("Measuring")):
+            result = compare_lines(outlines, reference, protocol, job, area, reported, receive)
+        notes = self._doubts(result, protocol)
+        for note in notes:
+            job.feedback.warn(note)
+        if reported:
+            layers = boundaries.layer_names(inputs, self._outlines, self._reference, self._area)
+            outputs.html("OUTPUT_HTML", boundary_report(result, protocol, layers, notes))
+        return report_figures({key: getattr(result, key) for key in _labels()}, _labels(), job)
+
+    def _working_crs(self, job: Job) -> QgsCoordinateReferenceSystem:
+        for layer in (self._outlines, self._reference):
+            if not layer.crs.isValid():
+                job.feedback.warn(
+                    tr(
+                        "'{name}' has no CRS. It is taken to have that of the other layer, or "
+                        "else to be in metres."
+                    ).format(name=layer.name)
+                )
+        return self._outlines.crs if self._outlines.crs.isValid() else self._reference.crs
+
+    def _plane(self, crs: QgsCoordinateReferenceSystem, job: Job) -> Plane:
+        import numpy as np
+
+        from ..core.accuracy.plane import plane_around
+
+        transform = self._reference.transform_to(crs)
+        every = max(self._reference.source.featureCount() // _MOST_PLACES, 1)
+        places: list[tuple[float, float]] = []
+        with job.step(0.3):
+            for index, feature in enumerate(self._reference.features(job)):
+                if index % every and places:
+                    continue
+                geometry = plain_geometry(feature.geometry(), transform, repair=False)
+                if geometry is not None:
+                    places += _corners(geometry.boundingBox())
+        if not places:
+            # Says what is wrong with the layer.
+            list(self._reference.shapes(crs, job, repair=False))
+        extent = self._outlines.source.sourceExtent()
+        others = _corners(extent) if extent.isFinite() and not extent.isNull() else places[:1]
+        return plane_around(crs_to_wkt(crs), np.array(places), np.array(others))
+
+    def _doubts(self, result: BoundaryAccuracy, protocol: Protocol) -> list[str]:
+        """Refuse figures that mean nothing, and say what may distort the others."""
+        if not result.reference_length:
+            raise boundaries.no_reference(self._reference.name)
+        clipped = result.true_positives + result.false_positives
+        if not clipped and not result.found_length:
+            raise UserError(
+                tr(
+                    "No line of '{name}' comes within {distance:g} m of '{reference}'. Check that "
+                    "they overlap and that each has the right CRS, or raise the buffer and the "
+                    "clip distance."
+                ).format(
+                    name=self._outlines.name,
+                    distance=max(protocol.clip, protocol.buffer),
+                    reference=self._reference.name,
+                )
+            )
+        beyond = 100 * result.beyond_length / result.reference_length
+        if beyond < 2:
+            return []
+        return [
+            tr(
+                "{share:.0f} % of the reference lies outside the extent of the outlines and counts "
+                "as missed. To leave it out, choose an area of interest."
+            ).format(share=beyond)
+        ]
+
+
+def _labels() -> dict[str, str]:
+    return {**line_measures(), **cell_counts(), **line_lengths()}
+
+
+def _corners(box: Any) -> list[tuple[float, float]]:
+    return [(box.xMinimum(), box.yMinimum()), (box.xMaximum(), box.yMaximum())]
+
+
+def _piece_writer(
+    outputs: Outputs, crs: QgsCoordinateReferenceSystem, plane: Plane
+) -> Callable[[Pieces], None]:
+    from ..core.accuracy.linework import chained
+
+    fields = [
+        make_field("status", str, tr("Status")),
+        make_field("length_m", float, tr("Length (m)")),
+    ]
+    sink = outputs.sink("OUTPUT", fields, QgsWkbTypes.Type.LineString, crs, _style)
+
+    def write(pieces: Pieces) -> None:
+        for status, segments in pieces._asdict().items():
+            lines, metres = chained(segments, plane)
+            sink.write(lines, ((status, length) for length in metres.tolist()))
+
+    return write
+
+
+def _style(layer: Any) -> None:
+    """What needs drawing is boldest and on top; the colours suit colour-blind readers."""
+    looks = [
+        ("missed", tr("Missed"), "#ff2fb0", 0.8, 2),
+        ("matched", tr("Matched"), "#19e6ff", 0.55, 1),
+        ("false", tr("False"), "#ffc61a", 0.2, 0),
+    ]
+    categories = []
+    for status, label, colour, width, level in looks:
+        symbol = QgsLineSymbol.createSimple(
+            {"color": colour, "width": str(width), "capstyle": "round", "joinstyle": "round"}
+        )
+        symbol.symbolLayer(0).setRenderingPass(level)
+        categories.append(QgsRendererCategory(status, symbol, label))
+    renderer = QgsCategorizedSymbolRenderer("status", categories)
+    renderer.setUsingSymbolLevels(True)
+    layer.setRenderer(renderer)

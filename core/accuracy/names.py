@@ -1,0 +1,60 @@
+"""What the measures are called in outputs, logs and reports. Quick to import."""
+
+from __future__ import annotations
+
+from ..text import tr
+
+
+def line_measures() -> dict[str, str]:
+    return {
+        "omission": tr("Error of omission (%)"),
+        "commission": tr("Error of commission (%)"),
+        "completeness": tr("Completeness (%)"),
+        "correctness": tr("Correctness (%)"),
+        "quality": tr("Quality (%)"),
+    }
+
+
+def cell_counts() -> dict[str, str]:
+    return {
+        "true_positives": tr("True positives (cells)"),
+        "false_positives": tr("False positives (cells)"),
+        "false_negatives": tr("False negatives (cells)"),
+        "true_negatives": tr("True negatives (cells)"),
+    }
+
+
+def line_lengths() -> dict[str, str]:
+    return {
+        "reference_length": tr("Length of the reference (m)"),
+        "missed_length": tr("Missed reference (m)"),
+        "outline_length": tr("Length of the outlines (m)"),
+        "matched_length": tr("Matched outlines (m)"),
+        "false_length": tr("False outlines (m)"),
+    }
+
+
+def label_measures() -> dict[str, str]:
+    return {
+        "boundary_recall": tr("Boundary recall"),
+        "undersegmentation": tr("Under-segmentation error (Neubert and Protzel)"),
+        "undersegmentation_eq10": tr("Under-segmentation error (Gharibbafghi et al., Eq. 10)"),
+        "asa": tr("Achievable segmentation accuracy (ASA)"),
+        "density": tr("Boundary density"),
+        "compactness": tr("Compactness of the shapes"),
+        "segments": tr("Number of segments"),
+    }
+
+
+def mask_measures() -> dict[str, str]:
+    return {
+        "iou": tr("IoU by area"),
+        "completeness": tr("Completeness by area"),
+        "correctness": tr("Correctness by area"),
+        "object_iou": tr("IoU by object"),
+        "object_completeness": tr("Completeness by object"),
+        "object_correctness": tr("Correctness by object"),
+        "object_quality": tr("Quality by object"),
+        "objects": tr("Objects in the result"),
+        "reference_objects": tr("Objects in the reference"),
+    }

@@ -1,0 +1,257 @@
+import math
+from pathlib import Path
+
+import numpy as np
+import pytest
+from helpers import (
+    NORTH_UP,
+    UTM,
+    Log,
+    memory_layer,
+    patchwork,
+    provider_settings,
+    run,
+    write_image,
+)
+from osgeo import gdal, ogr
+from qgis.core import QgsProcessingException
+from scipy import ndimage
+from skimage.measure import label
+from skimage.segmentation import find_boundaries
+
+from geoslic.core import store
+from geoslic.core.accuracy.labels import compare_labels
+from geoslic.core.accuracy.objects import numbered_objects
+from geoslic.core.store import Store
+
+MEASURES = ("BOUNDARY_RECALL", "UNDERSEGMENTATION", "UNDERSEGMENTATION_EQ10", "ASA", "DENSITY")
+# Left, top, right and bottom in pixels: one fits in part, one is missed, and one is false.
+TRUE_ROOFS = [(2, 2, 12, 12), (30, 20, 38, 25)]
+FOUND_ROOFS = [(4, 2, 14, 12), (20, 4, 24, 9)]
+ROOF_FIGURES = {
+    "IOU": 80 / 180,
+    "COMPLETENESS": 80 / 140,
+    "CORRECTNESS": 80 / 120,
+    "OBJECT_IOU": 80 / 120 / 2,
+    "OBJECT_COMPLETENESS": 0.5,
+    "OBJECT_CORRECTNESS": 0.5,
+    "OBJECT_QUALITY": 1 / 3,
+    "OBJECTS": 2,
+    "REFERENCE_OBJECTS": 2,
+}
+
+
+@pytest.fixture
+def thin_strips(monkeypatch):
+    monkeypatch.setattr(store, "strips", lambda height, *_: store.spans(height, 7))
+
+
+def measure(result, reference, **options):
+    return run("segmentationaccuracy", INPUT=result, REFERENCE=reference, **options)
+
+
+def picked(result, names=MEASURES):
+    return [result[name] for name in names]
+
+
+def brute_force(labels, truth, tolerance=2, sampling=(1, 1)):
+    ours, theirs = (find_boundaries(one, 1, "thick") for one in (labels, truth))
+    recall = (ndimage.distance_transform_edt(~ours, sampling)[theirs] <= tolerance).mean()
+    table = np.array(
+        [
+            [np.sum((labels == a) & (truth == b)) for b in np.unique(truth)]
+            for a in np.unique(labels)
+        ]
+    )
+    outside = (table.sum(axis=1, keepdims=True) - table) * (table > 0)
+    sums = [np.minimum(table, outside).sum(), outside.sum(), table.max(axis=1).sum(), ours.sum()]
+    return [recall, *np.divide(sums, labels.size)]
+
+
+def rectangles(boxes):
+    x, y = NORTH_UP[0], NORTH_UP[3]
+    rings = [[(a, b), (c, b), (c, d), (a, d), (a, b)] for a, b, c, d in boxes]
+    texts = [",".join(f"{x + across} {y - down}" for across, down in ring) for ring in rings]
+    return memory_layer("Polygon", [f"Polygon(({text}))" for text in texts])
+
+
+def mask(boxes, value=1, background=0, dtype=np.uint8):
+    image = np.full((30, 40), background, dtype)
+    for left, top, right, bottom in boxes:
+        image[top:bottom, left:right] = value
+    return image
+
+
+def traced(path):
+    dataset = gdal.Open(path)
+    target = ogr.GetDriverByName("GPKG").CreateDataSource(f"{path}.gpkg")
+    layer = target.CreateLayer("shapes", dataset.GetSpatialRef(), ogr.wkbPolygon)
+    band = dataset.GetRasterBand(1)
+    gdal.Polygonize(band, band.GetMaskBand(), layer, -1)
+    return f"{path}.gpkg"
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_measures_match_brute_force_across_strips(seed, job, thin_strips):
+    labels, truth = patchwork(seed=seed, patches=30)[1] - 5, patchwork(seed=seed + 9)[1] - 2
+    tolerance, size = (0, 2, 3.7, 11)[seed], (1 + seed % 2 / 2, 1)
+    found = compare_labels(Store(labels), Store(truth), job, tolerance, pixel_size=size)
+    assert found[:5] == pytest.approx(brute_force(labels, truth, tolerance, size[::-1]))
+
+
+def test_compactness_of_squares_and_strips(job, thin_strips):
+    rows, columns = np.mgrid[:20, :20]
+    squares, bars = Store(rows // 5 * 4 + columns // 5), Store(columns // 2)
+    assert compare_labels(squares, bars, job).compactness == pytest.approx(math.pi / 4)
+    assert compare_labels(bars, squares, job).compactness == pytest.approx(160 * math.pi / 44**2)
+
+
+def test_objects_are_joined_across_strips(job, thin_strips):
+    speckle = np.random.default_rng(0).random((50, 40)) < 0.55
+    found, (expected, count) = numbered_objects(Store(speckle), job).read(), ndimage.label(speckle)
+    assert ((found > 0) == speckle).all()
+    assert len(set(zip(found.flat, expected.flat))) == len(np.unique(found)) == count + 1
+
+
+@pytest.mark.parametrize("forms", ["rr", "pr", "rp", "pp"])
+def test_polygons_and_rasters_give_the_same_figures(forms, tmp_path):
+    arrays = patchwork(patches=30)[1] + 1, patchwork(seed=1)[1] + 1
+    transform = (500_000.1, 0.3, 0, 5_800_000.7, 0, -0.3)
+    paths = [
+        write_image(tmp_path / f"{index}.tif", array.astype(np.int32), transform)
+        for index, array in enumerate(arrays)
+    ]
+    expected = brute_force(
+        *(label(a, connectivity=1) if f == "p" else a for a, f in zip(arrays, forms))
+    )
+    result = measure(*(traced(path) if form == "p" else path for path, form in zip(paths, forms)))
+    assert picked(result) == pytest.approx(expected)
+    assert result["IOU"] is None
+
+
+@pytest.mark.parametrize(
+    "form", ["plain", "255", "nodata 0", "NaN", "nodata 255", "ids", "polygons"]
+)
+def test_every_form_of_mask_gives_the_worked_figures(form, tmp_path):
+    def layer(name, boxes):
+        if form == "polygons":
+            return rectangles(boxes)
+        image, nodata = {
+            "plain": (mask(boxes), None),
+            "255": (mask(boxes, 255), None),
+            "nodata 0": (mask(boxes), 0),
+            "NaN": (mask(boxes, 1, np.nan, np.float32), None),
+            "nodata 255": (mask(boxes, 1, 255), 255),
+            "ids": (mask(boxes[:1], 7) + mask(boxes[1:], 9), 0),
+        }[form]
+        return write_image(tmp_path / name, image, nodata=nodata)
+
+    found, true = layer("a.tif", FOUND_ROOFS), layer("b.tif", TRUE_ROOFS)
+    for pair in ((found, true), (rectangles(FOUND_ROOFS), true), (found, rectangles(TRUE_ROOFS))):
+        result = measure(*pair)
+        assert {name: result[name] for name in ROOF_FIGURES} == pytest.approx(ROOF_FIGURES)
+
+
+def test_unknown_ground_and_the_outside_of_the_area_are_left_out(tmp_path):
+    found = write_image(tmp_path / "a.tif", mask(FOUND_ROOFS))
+    true = mask(TRUE_ROOFS)
+    cut = write_image(tmp_path / "cut.tif", true[:, :18], nodata=0)
+    whole = write_image(tmp_path / "whole.tif", true)
+    true[:, 18:] = 255
+    expected = brute_force(mask(FOUND_ROOFS)[:, :18], true[:, :18])
+    for result in (
+        measure(found, write_image(tmp_path / "unknown.tif", true, nodata=255)),
+        measure(found, cut),
+        measure(found, whole, AREA=rectangles([(0, 0, 18, 30)])),
+    ):
+        assert picked(result) == pytest.approx(expected)
+        assert picked(result, ("IOU", "OBJECT_CORRECTNESS")) == pytest.approx([80 / 120, 1])
+
+
+def test_ground_without_segments_is_left_out_but_label_0_is_a_segment(tmp_path):
+    labels, truth = patchwork(patches=40)[1].astype(np.int32), patchwork(seed=1)[1].astype(np.int32)
+    reference = write_image(tmp_path / "truth.tif", truth)
+    result = measure(write_image(tmp_path / "from0.tif", labels), reference)
+    assert picked(result) == pytest.approx(brute_force(labels, truth))
+    holed = np.where(np.arange(120) < 80, labels + 1, 0)
+    path = write_image(tmp_path / "holed.tif", holed, nodata=0)
+    assert picked(measure(path, reference)) == pytest.approx(
+        brute_force(holed[:, :80], truth[:, :80])
+    )
+    assert picked(measure(path, reference, KIND=2)) == pytest.approx(brute_force(holed, truth))
+
+
+def test_a_reference_in_another_crs_and_resolution_on_a_small_budget(tmp_path):
+    found = write_image(tmp_path / "a.tif", mask(FOUND_ROOFS))
+    true = write_image(tmp_path / "b.tif", mask(TRUE_ROOFS))
+    gdal.Warp(str(tmp_path / "c.tif"), true, dstSRS="EPSG:4326", width=300, height=200)
+    with provider_settings(memory_mb=0.001):
+        result = measure(found, str(tmp_path / "c.tif"))
+    assert {name: result[name] for name in ROOF_FIGURES} == pytest.approx(ROOF_FIGURES)
+
+
+@pytest.mark.parametrize(
+    ("crs", "transform"),
+    [
+        (UTM, (500_000, 0.5, 0, 5_800_000, 0, -0.5)),
+        ("EPSG:3857", (0, 1, 0, 8_399_738, 0, -1)),
+        ("EPSG:4326", (10, 9e-6, 0, 60, 0, -9e-6)),
+        ("EPSG:2263", (1e6, 1.64, 0, 2e5, 0, -1.64)),
+    ],
+)
+def test_tolerance_is_in_ground_metres(crs, transform, tmp_path):
+    paths = [
+        write_image(tmp_path / f"{edge}.tif", mask([(0, 0, edge, 30)]) + 1, transform, crs)
+        for edge in (10, 16)
+    ]
+    recalls = [measure(*paths, TOLERANCE=one)["BOUNDARY_RECALL"] for one in (2.4, 2.6, 3.1)]
+    assert recalls == [0, 0.5, 1]
+
+
+def test_the_pixels_for_two_polygon_layers_can_be_chosen(tmp_path):
+    squares = rectangles([(x, y, x + 10, y + 10) for x in range(0, 40, 10) for y in (0, 10, 20)])
+    rows, columns = np.mgrid[:30, :40]
+    truth = mask(TRUE_ROOFS[:1]) + mask(TRUE_ROOFS[1:], 2)
+    expected = brute_force(rows // 10 * 4 + columns // 10, truth)
+    for options in ({"CELL_SIZE": 1}, {"GRID": write_image(tmp_path / "image.tif", truth)}):
+        assert picked(measure(squares, rectangles(TRUE_ROOFS), **options)) == pytest.approx(
+            expected
+        )
+    log = Log()
+    assert measure(squares, rectangles(TRUE_ROOFS), feedback=log)["ASA"] == pytest.approx(
+        expected[3]
+    )
+    assert "800 × 600 pixels of 0.05 m" in log.text
+
+
+def test_bad_input_is_refused(tmp_path):
+    roofs, far = rectangles(TRUE_ROOFS), rectangles([(500, 500, 510, 510)])
+    found = write_image(tmp_path / "a.tif", mask(FOUND_ROOFS))
+    empty = write_image(tmp_path / "empty.tif", mask([]))
+    elsewhere = write_image(tmp_path / "far.tif", mask(TRUE_ROOFS), (0, 1, 0, 0, 0, -1))
+    for result, reference, options, message in [
+        (found, rectangles([]), {}, "no usable geometry"),
+        (found, empty, {}, "no boundary"),
+        (found, far, {}, "no boundary"),
+        (found, elsewhere, {}, "overlap"),
+        (roofs, far, {}, "do not overlap"),
+        (far, found, {}, "no segment or object"),
+        (empty, roofs, {}, "no segment or object"),
+        (found, roofs, {"AREA": far}, "no valid pixel in common"),
+        (found, roofs, {"TOLERANCE": 500}, "at most 100 m"),
+        (roofs, roofs, {"CELL_SIZE": 1e-5}, "larger pixel size"),
+        (found, memory_layer("LineString", ["LineString(0 0,1 1)"]), {}, "polygons"),
+        (write_image(tmp_path / "rgb.tif", patchwork()[0]), roofs, {}, "not a label raster"),
+        (write_image(tmp_path / "dsm.tif", mask([]) + 0.5), roofs, {}, "not a label raster"),
+    ]:
+        with pytest.raises(QgsProcessingException, match=message):
+            measure(result, reference, **options)
+
+
+def test_report_names_the_variants_and_keeps_names_as_text():
+    found = rectangles(FOUND_ROOFS)
+    found.setName("<i>roofs")
+    page = Path(measure(found, rectangles(TRUE_ROOFS))["OUTPUT_HTML"]).read_text("utf-8")
+    assert "<i>" not in page
+    assert all(text in page for text in ("&lt;i&gt;roofs", "Neubert", "Eq. 10", "0.4444"))
+    assert page.count("<figure>") == 2
