@@ -32,6 +32,9 @@ tar -c --exclude-vcs --exclude=.venv --exclude=./build --exclude='.*_cache' --ex
 cp -L /etc/resolv.conf "$root/etc/resolv.conf"
 cp -L /etc/ssl/certs/ca-certificates.crt "$root/etc/ssl/host.crt"
 
+# The root has one package source. If apt will not accept it, stop here.
+[ -e "$root/usr/bin/qgis" ] || chroot "$root" apt-get update
+
 # In a mount namespace of its own, so that nothing stays mounted afterwards.
 exec unshare --mount-proc="$root/proc" chroot "$root" env -i \
     HOME=/root LANG=C.UTF-8 PATH=/usr/sbin:/usr/bin PIP_CERT=/etc/ssl/host.crt \
