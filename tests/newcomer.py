@@ -92,7 +92,6 @@ class Session:
 
     def __init__(self, profile, plugin_name):
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
-        os.environ.pop("QGIS_CUSTOM_CONFIG_PATH", None)
         from qgis import utils
         from qgis.core import QgsApplication
         from qgis.gui import QgsMessageBar
@@ -101,7 +100,7 @@ class Session:
 
         QSettings.setDefaultFormat(QSettings.Format.IniFormat)
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, profile)
-        self.application = QgsApplication([], True, profile)
+        self.application = QgsApplication([], True, profile, "desktop")
         self.application.initQgis()
         sys.path += [f"{QgsApplication.pkgDataPath()}/python/plugins", f"{profile}/plugins"]
         from processing.core.Processing import Processing

@@ -1,11 +1,14 @@
 import configparser
 import os
+import shutil
 import subprocess
 import sys
+import sysconfig
 import zipfile
 from pathlib import PurePosixPath
 
 import pytest
+from helpers import read_image
 from newcomer import ROOT, Newcomer, build_zip
 from osgeo import ogr
 from qgis.PyQt.QtGui import QImage
@@ -120,3 +123,21 @@ def test_installing_fills_a_profile_and_spares_a_checkout(archive, tmp_path):
     (plugin / ".git").mkdir()
     assert subprocess.run(command, env=variables).returncode == 1
     assert (plugin / ".git").exists()
+
+
+def test_qgis_process_runs_the_installed_plugin(archive, tmp_path):
+    variables = {
+        name: value for name, value in os.environ.items() if name[:4] not in ("QGIS", "XDG_")
+    }
+    # PYTHONPATH stands in for the download of Numba.
+    variables.update(HOME=str(tmp_path), PYTHONPATH=sysconfig.get_path("purelib"), PIP_NO_INDEX="1")
+
+    def call(*command):
+        return subprocess.run(command, env=variables, cwd=tmp_path, capture_output=True, text=True)
+
+    if not shutil.which("qgis_process") or call("qgis_process", "--version").returncode:
+        pytest.skip("this system's qgis_process does not start")
+    assert call(sys.executable, ROOT / "tools" / "install.py", archive).returncode == 0
+    done = call("qgis_process", "run", "geoslic:samplescene", "--", "SIZE=64", "OUTPUT=town.tif")
+    assert done.returncode == 0, done.stderr
+    assert read_image(tmp_path / "town.tif").shape == (64, 64, 8)

@@ -40,9 +40,9 @@ def enable(profile: Path) -> None:
 
 def install_packages(profile: Path, plugins: Path) -> None:
     """Do what the plugin's Install button does."""
-    os.environ.pop("QGIS_CUSTOM_CONFIG_PATH", None)
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    application = QgsApplication([], False, str(profile))
+    # On any other platform than "desktop", newer versions of QGIS ignore the profile folder.
+    application = QgsApplication([], False, str(profile), "desktop")
     application.initQgis()
     sys.path.insert(0, str(plugins))
     from geoslic.core.errors import UserError
