@@ -28,6 +28,7 @@ from .assignment import (
     Y,
     assign,
 )
+from .compactness import estimate_compactness
 from .features import Features
 from .median import median_values
 from .seeds import Seeds, settle
@@ -39,8 +40,6 @@ _LARGEST_STEP = 8
 _AT_REST = 0.002
 # How far a tethered centre may go, as a share of the spacing: it stays inside its cell.
 _TETHER = 0.5
-# A flat cluster's own m would be zero; it gets this share of the starting value instead.
-_LEAST_ADAPTED = 0.01
 _SMALLEST_M, _LARGEST_M = 1e-15, 1e15  # their squares fit float32
 
 
@@ -57,7 +56,7 @@ class Method:
     every_pixel: bool = False  # no sampling in the passes before the last
     min_share: float = 0.25  # pieces under this share of a mean superpixel join a neighbour
     one_per_seed: bool = False  # exactly one segment for each seed
-    refine: bool = False
+    refine: bool = False  # move boundary pixels afterwards
 
 
 class Sample(NamedTuple):
@@ -77,11 +76,16 @@ class Neighbourhood:
         self._order = np.argsort(centres.table[:, Y])
         self._rows = centres.table[self._order, Y]
         self._reach = centres.table[:, REACH_Y].max()
+        self._uneven = centres.table[:, REACH_Y].min() < self._reach
 
     def near(self, top: int, bottom: int) -> tuple[np.ndarray, Centres]:
         """Their indices in rising order, and the centres themselves."""
         first, last = np.searchsorted(self._rows, [top - self._reach, bottom + self._reach])
-        chosen = np.sort(self._order[first:last])
+        chosen = self._order[first:last]
+        if self._uneven:
+            middle, reach = self._centres.table[chosen, Y], self._centres.table[chosen, REACH_Y]
+            chosen = chosen[(middle + reach >= top) & (middle - reach < bottom)]
+        chosen = np.sort(chosen)
         return chosen, Centres(self._centres.table[chosen], self._centres.values[chosen])
 
 
@@ -128,6 +132,10 @@ def find_centres(
     centres = Centres(table, sample.values.copy())
     rows, _, columns = sample.store.shape
     owners = job.store((rows, columns), np.int32) if method.median else None
+    # Without a floor, smooth clusters grow ever choosier and lose their pixels to textured ones.
+    least = _SMALLEST_M
+    if method.adaptive:
+        least = max(estimate_compactness(features, seeds.typical_spacing, metric, job), least)
     movements: list[float] = []
     for _ in range(method.iterations - 1):
         with job.step(1 / (method.iterations - 1)):
@@ -140,7 +148,6 @@ def find_centres(
                 median_values(sample.store, sample.step, owners, centres, method.shares, job)
             if method.adaptive:
                 largest = np.sqrt(totals[used, WORST] / table[used, WEIGHT_COLOUR])
-                least = max(compactness * _LEAST_ADAPTED, _SMALLEST_M)
                 table[used, WEIGHT_COLOUR] = np.clip(largest, least, _LARGEST_M) ** -2
             movements.append(_move(table, used, means[:, SUM_X : SUM_Y + 1], seeds.tethers))
         if len(movements) > 1 and movements[-1] < _AT_REST:

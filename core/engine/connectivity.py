@@ -1,4 +1,4 @@
-"""The last pass: from centres to connected labels, one strip at a time.
+"""From clusters to connected labels, one strip at a time.
 
 Fragments inside a strip are settled there. Pieces that touch its top or bottom wait until the
 strips have been stitched, so a strip's edge never cuts a segment or decides its size.
@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Callable, NamedTuple
 
 import numpy as np
 
@@ -17,17 +17,18 @@ from ..jit import kernel
 from ..job import Job
 from ..runs import Runs, find_runs, paint_runs
 from ..store import Span, Store
-from .assignment import MISSING, UNREACHED, Centres, assign
-from .clustering import Neighbourhood
+from .assignment import MISSING, UNREACHED
 from .features import Features
 from .pieces import Pieces, absorb, collapse, find_pieces, join_pairs
 from .seeds import Seeds
 
+# For a strip and its features: each pixel's index in a list of clusters, and that list.
+Owners = Callable[[Span, np.ndarray], tuple[np.ndarray, np.ndarray]]
+
 
 class Connected(NamedTuple):
     labels: Store
-    seeds: np.ndarray  # of each label from 1; negative for pixels that no centre reached
-    means: np.ndarray
+    clusters: np.ndarray  # of each label from 1; negative for pixels that no centre reached
 
 
 class _Strip(NamedTuple):
@@ -38,27 +39,24 @@ class _Strip(NamedTuple):
 
 def connect(
     features: Features,
-    seeds: Seeds,
-    centres: Centres,
+    owners_of: Owners,
     metric: Metric,
     min_size: float,
-    one_per_seed: bool,
     job: Job,
+    seeds: Seeds | None = None,
 ) -> Connected:
-    """Assign every pixel, and give each fragment to its most similar neighbour.
+    """Label the clusters' pieces, and give each fragment to its most similar neighbour.
 
-    A fragment is a piece under ``min_size`` pixels, or with ``one_per_seed`` any piece but the
-    main one of its cluster.
+    A fragment is a piece under ``min_size`` pixels. With ``seeds`` it is any piece but the main one
+    of its cluster, so that each seed gives one segment.
     """
     labels = job.store((features.grid.height, features.grid.width), np.int32)
-    neighbourhood = Neighbourhood(centres)
-    limit = math.inf if one_per_seed else min_size
+    limit = min_size if seeds is None else math.inf
 
     def settle_strip(span: Span) -> _Strip:
-        values = features.read(*span, None)
-        chosen, near = neighbourhood.near(*span)
-        owners, _ = assign(values, span[0], 1, near, metric, False)
-        if one_per_seed:
+        values = np.ascontiguousarray(features.read(*span, None))
+        owners, chosen = owners_of(span, values)
+        if seeds is not None:
             chosen = _pin(owners, span, seeds, chosen)
         runs = find_runs(owners)
         pieces, piece_of = find_pieces(runs, values, limit)
@@ -68,7 +66,7 @@ def connect(
             fixed[piece_of[: runs.rows[1]]] = True
         if span[1] < features.grid.height:
             fixed[piece_of[runs.rows[-2] :]] = True
-        if one_per_seed:
+        if seeds is not None:
             if seeds.homes is not None:
                 _claim_homes(pieces, runs, piece_of, seeds.homes.read(*span))
             fixed[_main_pieces(pieces)] = True
@@ -84,14 +82,11 @@ def connect(
     with job.step(0.9):
         pieces, seams, offsets = _stitch(job.map(settle_strip, spans))
     pieces, index = collapse(pieces, join_pairs(pieces, seams), limit)
-    if one_per_seed:
+    if seeds is not None:
         final, clusters = _one_per_seed(pieces, len(seeds.rows), metric, job)
-        means = np.zeros((len(clusters), features.bands))
-        np.add.at(means, final, pieces.means * pieces.sizes[:, None])
-        means /= np.bincount(final, pieces.sizes)[:, None]
     else:
         pieces, final = _absorbed(pieces, np.zeros(len(pieces.sizes), bool), limit, metric, job)
-        clusters, means = pieces.clusters, pieces.means
+        clusters = pieces.clusters
     label_of = (final[index] + 1).astype(np.int32)
 
     def relabel(strip: int) -> None:
@@ -100,7 +95,7 @@ def connect(
 
     with job.step(0.1):
         job.run(relabel, range(len(spans)))
-    return Connected(labels, clusters, means)
+    return Connected(labels, clusters)
 
 
 def _pin(owners: np.ndarray, span: Span, seeds: Seeds, chosen: np.ndarray) -> np.ndarray:

@@ -42,6 +42,7 @@ class Features:
     valid_count: int
     read: Callable[[int, int, Pick], np.ndarray]
     description: str = ""
+    lab: bool = False  # whether the first three bands are CIELAB
 
     @classmethod
     def over(
@@ -59,6 +60,18 @@ class Features:
         store = job.store((self.grid.height, self.bands, self.grid.width), np.float32)
         job.run(lambda span: store.write(span[0], self.read(*span, None)), self.strips())
         return replace(self, read=lambda top, bottom, pick: take(store.read(top, bottom), pick))
+
+    def dimmed(self) -> Features:
+        """With CIELAB's lightness counting half, as shading changes it within one surface."""
+        if not self.lab:
+            return self
+
+        def read(top: int, bottom: int, pick: Pick) -> np.ndarray:
+            values = np.require(self.read(top, bottom, pick), requirements="O")
+            values[:, 0] *= 0.5
+            return values
+
+        return replace(self, read=read, lab=False)
 
     def extended(self, extra: Pixels, weights: np.ndarray) -> Features:
         """With the weighted bands of ``extra``, which has a value wherever these have."""
@@ -129,7 +142,7 @@ def _lab_features(pixels: Pixels, order: list[int], job: Job) -> Features:
             raw = np.fmin(np.fmax(levels, 0), 65535).astype(np.uint16)
         return pixels.blank(to_lab(raw, tables, order), top, bottom, pick)
 
-    return Features.over(pixels, read, "CIELAB")
+    return replace(Features.over(pixels, read, "CIELAB"), lab=True)
 
 
 def _white(sample: np.ndarray) -> float:

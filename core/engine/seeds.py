@@ -30,6 +30,10 @@ class Seeds(NamedTuple):
     # The seed that each pixel belongs to by right, from 1. A seed's segment keeps part of it.
     homes: Store | None = None
 
+    @property
+    def typical_spacing(self) -> float:
+        return float(np.median(self.spacing[:: len(self.spacing) // 1000 + 1]))
+
 
 def spacing_for_count(features: Features, count: float) -> float:
     """The spacing that gives about ``count`` superpixels."""

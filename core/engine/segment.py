@@ -7,15 +7,24 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..distances.calling import Metric
 from ..distances.compiling import metric_of
 from ..job import Job
-from ..store import Store
+from ..store import Span, Store
 from ..text import tr
-from .clustering import Method, draw_sample, find_centres
+from .assignment import assign
+from .clustering import Method, Neighbourhood, draw_sample, find_centres
 from .compactness import estimate_compactness
-from .connectivity import connect
+from .connectivity import Connected, connect
 from .features import Features
+from .pyramid import halved
+from .refinement import refine
 from .seeds import Seeds
+
+# Refinement smooths outlines, so the clusters before it may be looser and their pieces smaller.
+_LOOSER, _SMALLER = 0.3, 0.6
+# Refinement starts on the largest blocks of which a superpixel spans this many.
+_BLOCKS_ACROSS = 8
 
 
 class Segmentation(NamedTuple):
@@ -26,25 +35,76 @@ class Segmentation(NamedTuple):
 
 
 def segment(features: Features, seeds: Seeds, method: Method, job: Job) -> Segmentation:
-    """Cluster and connect. Drives the current step's progress.
+    """Cluster, connect and refine. Drives the current step's progress.
 
-    Segments are 4-connected and numbered as a scan of the rows meets them. With
-    ``method.one_per_seed`` they are numbered as the seeds are, and missing data may cut one apart.
+    Segments are 4-connected and numbered down the raster. With ``method.one_per_seed`` they are
+    numbered as the seeds are, and missing data may cut one apart.
     """
     metric = method.metric or metric_of()
-    with job.step(0.1, tr("Sampling the image")):
-        sample = draw_sample(features, seeds, method.every_pixel, job)
+    if method.refine:
+        features = features.dimmed()
     compactness = method.compactness
     if compactness is None:
-        compactness = estimate_compactness(features, float(np.median(seeds.spacing)), metric, job)
+        compactness = estimate_compactness(features, seeds.typical_spacing, metric, job)
         job.feedback.info(tr("Estimated compactness: {value:.4g}").format(value=compactness))
-    with job.step(0.4, tr("Clustering")):
-        method = replace(method, compactness=compactness)
-        centres = find_centres(features, seeds, sample, method, metric, job)
+    method = replace(method, compactness=compactness)
+    found = (_refined if method.refine else _clustered)(features, seeds, method, metric, job)
+    return Segmentation(found.labels, len(found.clusters), found.clusters, compactness)
+
+
+def _min_size(features: Features, seeds: Seeds, method: Method) -> float:
+    mean = min(features.valid_count / len(seeds.rows), seeds.spacing.min() ** 2)
+    return float(method.min_share * mean)
+
+
+def _clustered(
+    features: Features, seeds: Seeds, method: Method, metric: Metric, job: Job
+) -> Connected:
+    with job.step(0.1, tr("Sampling the image")):
+        sample = draw_sample(features, seeds, method.every_pixel, job)
+    with job.step(0.35, tr("Clustering")):
+        neighbourhood = Neighbourhood(find_centres(features, seeds, sample, method, metric, job))
     del sample
-    min_size = method.min_share * min(
-        features.valid_count / len(seeds.rows), seeds.spacing.min() ** 2
+
+    def last_pass(span: Span, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        chosen, near = neighbourhood.near(*span)
+        return assign(values, span[0], 1, near, metric, False)[0], chosen
+
+    with job.step(0.55, tr("Connecting the segments")):
+        min_size = _min_size(features, seeds, method)
+        return connect(
+            features, last_pass, metric, min_size, job, seeds if method.one_per_seed else None
+        )
+
+
+def _refined(
+    features: Features, seeds: Seeds, method: Method, metric: Metric, job: Job
+) -> Connected:
+    compactness = method.compactness or 1
+    method = replace(
+        method, compactness=compactness * _LOOSER, min_share=method.min_share * _SMALLER
     )
-    with job.step(0.5, tr("Connecting the segments")):
-        found = connect(features, seeds, centres, metric, min_size, method.one_per_seed, job)
-    return Segmentation(found.labels, len(found.seeds), found.seeds, compactness)
+    levels, coarse = [features], seeds
+    # Seeds that must each keep a segment could fall into one block.
+    while coarse.spacing.min() >= 2 * _BLOCKS_ACROSS and not method.one_per_seed:
+        with job.step(0.12 / 4 ** (len(levels) - 1), tr("Sampling the image")):
+            levels.append(halved(levels[-1], job))
+        coarse = Seeds(coarse.rows // 2, coarse.columns // 2, coarse.spacing / 2)
+    on_blocks = len(levels) > 1
+    with job.step(0.24):
+        labels, clusters = _clustered(levels[-1], coarse, method, metric, job)
+    min_size = _min_size(features, seeds, method)
+    with job.step(0.55, tr("Refining the boundaries")):
+        spacing = seeds.typical_spacing
+        labels = refine(labels, len(clusters), levels, spacing, compactness, min_size, metric, job)
+    if features.valid is None or not on_blocks:
+        return Connected(labels, clusters)
+
+    # Blocks bridge gaps of missing pixels, so a segment may have come apart.
+    def refined(span: Span, _: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        return labels.read(*span) - np.int32(1), every_label
+
+    every_label = np.arange(len(clusters))
+    with job.step(0.05, tr("Connecting the segments")):
+        labels, sources = connect(features, refined, metric, min_size, job)
+    return Connected(labels, clusters[sources])

@@ -1,0 +1,67 @@
+"""Features at half the resolution."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..jit import kernel
+from ..job import Job
+from ..raster.pixels import take
+from ..store import Span
+from .features import Features
+
+
+def halved(features: Features, job: Job) -> Features:
+    """The mean of each 2×2 block's valid pixels."""
+    grid = features.grid
+    height, width = (grid.height + 1) // 2, (grid.width + 1) // 2
+    store = job.store((height, features.bands, width), np.float32)
+    valid = None if features.valid is None else job.store((height, width), bool)
+
+    def halve(span: Span) -> int:
+        values = np.ascontiguousarray(features.read(*span, None))
+        means = np.empty(((len(values) + 1) // 2, features.bands, width), np.float32)
+        _halve(values, means)
+        store.write(span[0] // 2, means)
+        if valid is None:
+            return len(means) * width
+        known = ~np.isnan(means[:, 0])
+        valid.write(span[0] // 2, known)
+        return int(np.count_nonzero(known))
+
+    count = sum(job.map(halve, features.strips()))
+    x0, xx, xy, y0, yx, yy = grid.transform
+    return replace(
+        features,
+        grid=replace(
+            grid, width=width, height=height, transform=(x0, 2 * xx, 2 * xy, y0, 2 * yx, 2 * yy)
+        ),
+        valid=valid,
+        valid_count=count,
+        read=lambda top, bottom, pick: take(store.read(top, bottom), pick),
+    )
+
+
+@kernel
+def _halve(values: np.ndarray, means: np.ndarray) -> None:
+    rows, bands, width = values.shape
+    for row in range(len(means)):
+        upper, lower = 2 * row, min(2 * row + 1, rows - 1)
+        for band in range(bands):
+            first, second, mean = values[upper, band], values[lower, band], means[row, band]
+            for i in range(width // 2):
+                corners = first[2 * i] + first[2 * i + 1] + second[2 * i] + second[2 * i + 1]
+                mean[i] = np.float32(0.25) * corners
+            if width % 2:
+                mean[width // 2] = np.nan
+            for i in range(len(mean)):
+                if np.isnan(mean[i]):
+                    total, count = np.float32(0), np.float32(0)
+                    for y in range(upper, lower + 1):
+                        for x in range(2 * i, min(2 * i + 2, width)):
+                            if not np.isnan(values[y, 0, x]):
+                                total += values[y, band, x]
+                                count += np.float32(1)
+                    mean[i] = total / count
