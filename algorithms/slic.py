@@ -6,24 +6,36 @@ from typing import TYPE_CHECKING, Any
 
 from qgis.core import (
     QgsProcessingParameterBoolean,
-    QgsProcessingParameterEnum,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterRasterLayer,
 )
 
+from ..core.distances.catalogue import Distance, Values
+from ..core.errors import UserError
 from ..core.job import Job
 from ..core.text import tr
 from .shared.area import Area, add_area, add_bands
 from .shared.base import Algorithm
+from .shared.distance_options import add_distance, read_distance, read_metric
 from .shared.inputs import Inputs
 from .shared.outputs import Outputs
 from .shared.parameters import POINTS, integer, number
 from .shared.segments import Column, add_segment_outputs, check_room, write_segments
-from .shared.sizing import add_compactness, add_size, read_compactness, read_spacing
+from .shared.sizing import (
+    add_compactness,
+    add_iterations,
+    add_scaling,
+    add_size,
+    read_compactness,
+    read_spacing,
+)
 
 if TYPE_CHECKING:
+    from ..core.distances.calling import Metric
+    from ..core.engine.clustering import Method
     from ..core.engine.features import Features
     from ..core.engine.seeds import Seeds
+    from ..core.engine.segment import Segmentation
 
 
 class Slic(Algorithm):
@@ -60,15 +72,15 @@ class Slic(Algorithm):
                 "in textured areas alike, but follow edges less closely."
             ),
         )
-        scalings = [tr("Automatic"), tr("None"), "CIELAB", tr("Standardised")]
         self.add(
-            QgsProcessingParameterEnum("SCALING", tr("Band scaling"), scalings, False, 0),
+            QgsProcessingParameterBoolean("REFINE", tr("Refine the boundaries"), False),
             tr(
-                "Automatic uses CIELAB when the bands are red, green and blue, and otherwise the "
-                "values as they are. Standardise bands that have different units."
+                "Gives smoother outlines that lie closer to the edges in the image. It takes up to "
+                "twice as long, and keeps more small objects as segments of their own."
             ),
-            advanced=True,
         )
+        add_distance(self)
+        add_scaling(self)
         add_area(self)
         self.add(
             QgsProcessingParameterFeatureSource("SEEDS", tr("Seed points"), [POINTS], None, True),
@@ -93,11 +105,7 @@ class Slic(Algorithm):
             tr("Smaller pieces join their most similar neighbour."),
             advanced=True,
         )
-        self.add(
-            integer("ITERATIONS", tr("Most iterations"), 10, 1, 1000),
-            tr("Clustering stops earlier when the centres come to rest."),
-            advanced=True,
-        )
+        add_iterations(self)
         self.add(
             QgsProcessingParameterBoolean(
                 "EVERY_PIXEL", tr("Use every pixel in each iteration"), False
@@ -105,6 +113,14 @@ class Slic(Algorithm):
             tr(
                 "As in the published method. Otherwise all iterations but the last use an even "
                 "sample, which is several times faster and about as good."
+            ),
+            advanced=True,
+        )
+        self.add(
+            QgsProcessingParameterBoolean("QUALITY", tr("Add inhomogeneity and isolation"), False),
+            tr(
+                "Two fields in the chosen distance: the mean over pairs of a segment's pixels "
+                "(lower is better), and the mean to its neighbours' pixels (higher is better)."
             ),
             advanced=True,
         )
@@ -119,49 +135,47 @@ class Slic(Algorithm):
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> None:
         import numpy as np
 
-        from ..core.distances.compiling import metric_of
-        from ..core.engine.clustering import Method
-        from ..core.engine.features import Scaling, image_features
-        from ..core.engine.heights import with_heights
+        from ..core.distances.preparing import check_bands, check_own_function, features_for
+        from ..core.engine.features import Scaling
         from ..core.engine.segment import segment
-        from ..core.raster.aligning import resample
 
-        compactness = read_compactness(inputs)
+        distance, variables = read_distance(inputs), inputs.integer("VARIABLES")
+        raster = self.image.open_image(job)
+        bands = raster.data_bands(inputs.integers("BANDS"))
+        check_bands(distance, len(bands), variables)
+        metric = read_metric(inputs, distance)
+        method = self._method(inputs, distance, metric)
         with job.step(0.12, tr("Reading the image")):
-            pixels = self.area.load(self.image.open_image(job), inputs.integers("BANDS"), job)
-        metric = metric_of()
-        features = image_features(pixels, job, Scaling(inputs.choice("SCALING")))
+            pixels = self.area.load(raster, bands, job)
+        with job.step(0.02):
+            features = features_for(
+                distance, pixels, Scaling(inputs.choice("SCALING")), variables, job
+            )
+        if callable(distance.function):
+            check_own_function(distance, metric, features)
         with job.step(0.01):
             seeds, point_ids = self._seeds(inputs, features, job)
         check_room(outputs, job, pixels, len(seeds.rows))
-        spacing = float(np.median(seeds.spacing))
-        if self.dsm is not None:
-            with job.step(0.08, tr("Reading the surface model")):
-                heights = resample(self.dsm.open(job), pixels.grid, job)
-                weight = inputs.number("DSM_WEIGHT")
-                features = with_heights(features, heights, weight, spacing, metric, job)
-                del heights
-        method = Method(
-            compactness=compactness,
-            adaptive=inputs.flag("ADAPTIVE"),
-            iterations=inputs.integer("ITERATIONS"),
-            metric=metric,
-            every_pixel=inputs.flag("EVERY_PIXEL"),
-            min_share=inputs.integer("MIN_SIZE") / 100,
-            one_per_seed=self.points is not None,
-        )
+        features = self._with_heights(inputs, features, seeds.typical_spacing, metric, job)
         job.feedback.info(
-            tr("{count} seeds, {spacing:.4g} pixels apart, compared by {values}.").format(
-                count=len(seeds.rows), spacing=spacing, values=features.description
+            tr(
+                "{count} seeds, {spacing:.4g} pixels apart. Distance: {distance}, on {values}."
+            ).format(
+                count=len(seeds.rows),
+                spacing=seeds.typical_spacing,
+                distance=distance.label,
+                values=features.description,
             )
         )
-        with job.step(0.45 if outputs.wanted("OUTPUT") else 0.7):
+        with job.step(0.4 if outputs.wanted("OUTPUT") else 0.7):
             found = segment(features, seeds, method, job)
-        del features
         extra = []
         if point_ids is not None:
             ids = np.where(found.seeds >= 0, point_ids[found.seeds.clip(0)], np.nan)
             extra.append(Column("seed_id", tr("Seed point"), int, ids))
+        if inputs.flag("QUALITY") and outputs.wanted("OUTPUT"):
+            extra += _quality_columns(found, features, metric, job)
+        del features
         with job.step(1):
             write_segments(
                 found.labels,
@@ -172,6 +186,43 @@ class Slic(Algorithm):
                 job,
                 extra,
                 multipart=method.one_per_seed,
+            )
+
+    def _method(self, inputs: Inputs, distance: Distance, metric: Metric) -> Method:
+        from ..core.engine.clustering import Method
+
+        if self.dsm is not None and distance.values is not Values.SHIFTABLE:
+            raise UserError(
+                tr(
+                    "A surface model cannot be added under the distance '{distance}'. Choose "
+                    "Euclidean, Manhattan or Chebyshev, or leave the surface model out."
+                ).format(distance=distance.label)
+            )
+        return Method(
+            compactness=read_compactness(inputs),
+            adaptive=inputs.flag("ADAPTIVE"),
+            iterations=inputs.integer("ITERATIONS"),
+            metric=metric,
+            median=inputs.choice("CENTRE") == 1,
+            shares=distance.values is Values.SHARES,
+            every_pixel=inputs.flag("EVERY_PIXEL"),
+            min_share=inputs.integer("MIN_SIZE") / 100,
+            one_per_seed=self.points is not None,
+            refine=inputs.flag("REFINE"),
+        )
+
+    def _with_heights(
+        self, inputs: Inputs, features: Features, spacing: float, metric: Metric, job: Job
+    ) -> Features:
+        from ..core.engine.heights import with_heights
+        from ..core.raster.aligning import resample
+
+        if self.dsm is None:
+            return features
+        with job.step(0.08, tr("Reading the surface model")):
+            heights = resample(self.dsm.open(job), features.grid, job)
+            return with_heights(
+                features, heights, inputs.number("DSM_WEIGHT"), spacing, metric, job
             )
 
     def _seeds(self, inputs: Inputs, features: Features, job: Job) -> tuple[Seeds, Any]:
@@ -192,3 +243,17 @@ class Slic(Algorithm):
         ).T
         seeds, used = point_seeds(features, x, y, job)
         return seeds, ids[used]
+
+
+def _quality_columns(
+    found: Segmentation, features: Features, metric: Metric, job: Job
+) -> list[Column]:
+    from ..core.patterns.quality import quality
+
+    with job.step(0.2, tr("Measuring inhomogeneity and isolation")):
+        inhomogeneity, isolation = quality(found.labels, found.count, features, metric, job)
+    job.feedback.info(tr("Mean inhomogeneity: {value:.4g}").format(value=inhomogeneity.mean()))
+    return [
+        Column("inhomogeneity", tr("Inhomogeneity δ"), float, inhomogeneity),
+        Column("isolation", tr("Isolation from neighbours"), float, isolation),
+    ]

@@ -7,6 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from .jit import kernel
+from .job import Job
+from .store import Store
 
 
 class Runs(NamedTuple):
@@ -35,6 +37,11 @@ def paint_runs(runs: Runs, values: np.ndarray, width: int) -> np.ndarray:
     painted = np.empty(height * width + 16, np.int32)
     _paint(runs, values, width, painted)
     return painted[:-16].reshape(height, width)
+
+
+def relabel(labels: Store, table: np.ndarray, job: Job) -> None:
+    """Replace each label with ``table[label]``."""
+    job.run(lambda span: labels.write(span[0], table.take(labels.read(*span))), labels.strips())
 
 
 @kernel

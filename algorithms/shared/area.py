@@ -69,11 +69,15 @@ class Area:
     def load(self, raster: Raster, bands: Sequence[int], job: Job) -> Pixels:
         """Read the image, cut to the extent, with what lies outside the masks as missing."""
         numbers = raster.data_bands(bands)
+        masks = self._masks(self.grid_of(raster), job)
+        with job.step(1):
+            return raster.load(job, numbers, self._window(raster), masks)
+
+    def grid_of(self, raster: Raster) -> Grid:
+        """The grid that ``load`` will give."""
         window = self._window(raster)
         raster.check_size(window)
-        masks = self._masks(raster.grid.crop(window), job)
-        with job.step(1):
-            return raster.load(job, numbers, window, masks)
+        return raster.grid.crop(window)
 
     def _window(self, raster: Raster) -> Window:
         import numpy as np

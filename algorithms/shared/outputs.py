@@ -25,6 +25,7 @@ from qgis.core import (
 from ...core.errors import UserError
 from ...core.job import Job
 from ...core.text import tr
+from .inputs import Inputs
 from .sinks import Sink, drop_table
 from .staging import StagedFile, cannot_write
 from .styling import LayerStyle, Style
@@ -59,6 +60,7 @@ class Outputs:
         self._results: dict[str, Any] = {}
         self._loading_before = set(context.layersToLoadOnCompletion())
         self._committed = False
+        self.options = Inputs(algorithm, parameters, context)
         self.styles: list[LayerStyle] = []
 
     def wanted(self, name: str) -> bool:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, Callable, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -20,7 +20,7 @@ from ...core.text import tr
 from .base import Algorithm
 from .compat import make_field
 from .outputs import Outputs
-from .parameters import POLYGONS
+from .parameters import POLYGONS, metres
 from .styling import label_style, outline_style
 
 if TYPE_CHECKING:
@@ -29,7 +29,6 @@ if TYPE_CHECKING:
     from ...core.raster.pixels import Pixels
     from ...core.statistics import Statistics
     from ...core.store import Store
-    from ...core.tracing.rings import Rings
 
 # GeoPackage's limit is 2000 fields.
 _MOST_BANDS_IN_A_TABLE = 950
@@ -41,10 +40,19 @@ class Column(NamedTuple):
     name: str
     alias: str
     kind: type
-    values: Any  # an array, or anything else that an array of indices can pick from
+    values: Any  # an array, or anything that gives a list for an array of indices
 
 
 def add_segment_outputs(algorithm: Algorithm, title: str) -> None:
+    """OUTPUT and OUTPUT_LABELS, and SIMPLIFY, which ``write_segments`` reads."""
+    algorithm.add(
+        metres("SIMPLIFY", tr("Simplify outlines by"), 0),
+        tr(
+            "Straightens the pixel steps by up to this distance, without gaps or overlaps. About "
+            "one and a half pixels works well. Statistics and labels stay those of the pixels."
+        ),
+        advanced=True,
+    )
     algorithm.add(
         QgsProcessingParameterFeatureSink("OUTPUT", title, POLYGONS, None, True, True),
         tr(
@@ -103,11 +111,12 @@ def rows_of(columns: Sequence[Column], index: np.ndarray) -> list[tuple[Any, ...
     lists = []
     for column in columns:
         values = column.values[index]
-        if column.kind is not str and (values != values).any():
-            values = [column.kind(value) if value == value else None for value in values.tolist()]
-        elif column.kind is int:
-            values = values.astype("int64")
-        lists.append(values if isinstance(values, list) else values.tolist())
+        if not isinstance(values, list):
+            if (values != values).any():
+                values = [column.kind(each) if each == each else None for each in values.tolist()]
+            else:
+                values = (values.astype("int64") if column.kind is int else values).tolist()
+        lists.append(values)
     return list(zip(*lists))
 
 
@@ -121,13 +130,13 @@ def write_segments(
     extra: Sequence[Column] = (),
     statistics: Statistics | None = None,
     multipart: bool = False,
-    reshape: Callable[[Rings], Rings] | None = None,
 ) -> None:
     """Write whichever of OUTPUT and OUTPUT_LABELS is wanted. Drives the current step's progress."""
     import numpy as np
 
     from ...core.statistics import measure
     from ...core.tracing.polygons import polygons
+    from ...core.tracing.simplify import simplifier
 
     share = 0.1 if outputs.wanted("OUTPUT") else 1
     if outputs.wanted("OUTPUT_LABELS"):
@@ -149,5 +158,6 @@ def write_segments(
     crs = crs if pixels.grid.crs else QgsCoordinateReferenceSystem()
     with job.step(1, tr("Writing the polygons")):
         sink = outputs.sink("OUTPUT", fields, kind, crs, outline_style())
+        reshape = simplifier(pixels.grid, outputs.options.number("SIMPLIFY"))
         for batch in polygons(labels, pixels.grid, job, multipart, reshape):
             sink.write(batch.wkb, rows_of(columns, batch.labels - 1))

@@ -1,4 +1,4 @@
-"""The parameters that set the size and shape of superpixels."""
+"""The parameters that set the size and shape of superpixels, and steer the clustering."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from ...core.errors import UserError
 from ...core.text import tr
 from .base import Algorithm
 from .inputs import Inputs
-from .parameters import number
+from .parameters import integer, number
 
 if TYPE_CHECKING:
     from ...core.engine.features import Features
@@ -48,6 +48,26 @@ def add_compactness(algorithm: Algorithm, advanced: bool = False) -> None:
             "estimate, which is a good value to start from."
         ),
         advanced,
+    )
+
+
+def add_scaling(algorithm: Algorithm) -> None:
+    scalings = [tr("Automatic"), tr("None"), "CIELAB", tr("Standardised")]
+    algorithm.add(
+        QgsProcessingParameterEnum("SCALING", tr("Band scaling"), scalings, False, 0),
+        tr(
+            "Automatic uses CIELAB when the bands are red, green and blue, and otherwise the "
+            "values as they are. Standardise bands that have different units."
+        ),
+        advanced=True,
+    )
+
+
+def add_iterations(algorithm: Algorithm) -> None:
+    algorithm.add(
+        integer("ITERATIONS", tr("Most iterations"), 10, 1, 1000),
+        tr("Clustering stops earlier when the centres come to rest."),
+        advanced=True,
     )
 
 

@@ -13,6 +13,7 @@ from qgis.core import (
     QgsGeometry,
     QgsProcessingContext,
     QgsProcessingFeatureSource,
+    QgsRectangle,
     QgsWkbTypes,
 )
 
@@ -30,11 +31,12 @@ class VectorInput:
         self.crs = source.sourceCrs()
         self._transform_context = context.transformContext()
 
-    def features(self, job: Job) -> Iterator[QgsFeature]:
-        """Every feature as it is stored. Drives the current step's progress."""
+    def features(self, job: Job, near: QgsRectangle | None = None) -> Iterator[QgsFeature]:
+        """Every feature as it is stored, or those ``near`` a box. Drives the step's progress."""
+        request = QgsFeatureRequest() if near is None else QgsFeatureRequest(near)
         total = max(self.source.featureCount(), 1)
         unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
-        for index, feature in enumerate(self.source.getFeatures(QgsFeatureRequest(), unchecked)):
+        for index, feature in enumerate(self.source.getFeatures(request, unchecked)):
             if not index % 64:
                 job.advance(min(index / total, 1))
             yield feature

@@ -41,3 +41,33 @@ def built_in() -> list[Distance]:
         Distance("canberra", tr("Canberra"), "canberra"),
         Distance("chebyshev", tr("Chebyshev"), "chebyshev", Values.SHIFTABLE),
     ]
+
+
+_own: dict[str, Distance] = {}
+
+
+def own() -> dict[str, Distance]:
+    """The distances that the user has registered, by name."""
+    return dict(_own)
+
+
+def register(name: str, function: Callable[..., float], values: str) -> None:
+    """See ``geoslic.register_distance``."""
+    from .compiling import compiled
+
+    kinds = {kind.value: kind for kind in (Values.ANY, Values.POSITIVE, Values.SHARES)}
+    if not isinstance(name, str) or not name.strip():
+        raise ValueError(tr("Give the distance a name."))
+    if values not in kinds:
+        raise ValueError(tr("'values' must be one of: {choices}.").format(choices=", ".join(kinds)))
+    try:
+        compiled(function)
+    except Exception as error:
+        raise ValueError(
+            tr(
+                "The distance '{name}' cannot be compiled. Write it as a function of two arrays "
+                "that returns a number, with only loops, arithmetic, math and NumPy. Numba says: "
+                "{reason}"
+            ).format(name=name, reason=error)
+        ) from error
+    _own[name.strip()] = Distance(name.strip(), name.strip(), function, kinds[values])

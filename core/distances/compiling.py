@@ -15,6 +15,7 @@ from .calling import PAIR_SIGNATURE, TILE_SIGNATURE, Metric
 from .catalogue import Distance, built_in
 
 _NO_WINDOW = 1 << 20
+_ROUNDING = 1e-5
 # Kept for good: a run on another thread may be using the addresses.
 _compiled: dict[Any, list[Any]] = {}
 _lock = threading.Lock()
@@ -58,8 +59,9 @@ def _pixel_by_pixel(function: Any, count: int) -> Any:
             if not np.isnan(pixels[lane]):
                 for band in range(bands):
                     first[band], second[band] = pixels[band * count + lane], centre[band]
-                try:  # noqa: SIM105 - Numba has no suppress()
-                    out[lane] = function(first, second)
+                try:
+                    distance = function(first, second)
+                    out[lane] = max(distance, 0) if distance > -_ROUNDING else np.nan
                 except Exception:  # nosec B110 - the NaN tells of it
                     pass
 

@@ -15,8 +15,8 @@ from .features import Features
 
 def halved(features: Features, job: Job) -> Features:
     """The mean of each 2×2 block's valid pixels."""
-    grid = features.grid
-    height, width = (grid.height + 1) // 2, (grid.width + 1) // 2
+    grid = features.grid.coarser(2)
+    height, width = grid.height, grid.width
     store = job.store((height, features.bands, width), np.float32)
     valid = None if features.valid is None else job.store((height, width), bool)
 
@@ -32,12 +32,9 @@ def halved(features: Features, job: Job) -> Features:
         return int(np.count_nonzero(known))
 
     count = sum(job.map(halve, features.strips()))
-    x0, xx, xy, y0, yx, yy = grid.transform
     return replace(
         features,
-        grid=replace(
-            grid, width=width, height=height, transform=(x0, 2 * xx, 2 * xy, y0, 2 * yx, 2 * yy)
-        ),
+        grid=grid,
         valid=valid,
         valid_count=count,
         read=lambda top, bottom, pick: take(store.read(top, bottom), pick),

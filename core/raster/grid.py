@@ -55,6 +55,12 @@ class Grid:
         transform = (float(x), xx, xy, float(y), yx, yy)
         return replace(self, width=window.width, height=window.height, transform=transform)
 
+    def coarser(self, factor: int) -> Grid:
+        """Blocks of ``factor`` × ``factor`` pixels, partial ones included."""
+        x0, xx, xy, y0, yx, yy = self.transform
+        transform = (x0, factor * xx, factor * xy, y0, factor * yx, factor * yy)
+        return Grid(-(-self.width // factor), -(-self.height // factor), transform, self.crs)
+
     def lattice(self, rows: int = 21, columns: int = 21) -> Points:
         """Map coordinates of evenly spread points, from edge to edge."""
         across, down = np.linspace(0, self.width, columns), np.linspace(0, self.height, rows)
@@ -112,6 +118,13 @@ class Grid:
         knots = np.linalg.norm(np.cross(*self._ground), axis=-1)
         rows, knot_rows = np.arange(top, bottom) + 0.5, np.linspace(0, self.height, len(knots))
         return np.column_stack([np.interp(rows, knot_rows, column) for column in knots.T])
+
+    def ground_lengths(self, places: np.ndarray, offsets: np.ndarray) -> np.ndarray:
+        """Metres on the ground of short ``offsets`` at ``places``; both are (n, 2) in pixels."""
+        last = np.array(_AREA_KNOTS[::-1]) - 1
+        knots = np.rint(np.nan_to_num(places) / (self.width, self.height) * last).clip(0, last)
+        across, down = self._ground[:, knots[:, 1].astype(int), knots[:, 0].astype(int)]
+        return np.linalg.norm(across * offsets[:, :1] + down * offsets[:, 1:], axis=1)
 
     @cached_property
     def _ground(self) -> np.ndarray:

@@ -43,19 +43,20 @@ def write_raster(
     nodata: float | None = None,
     names: Sequence[str] = (),
     prepare: Callable[[gdal.Dataset], None] | None = None,
+    cost: int = 1,
 ) -> None:
     """Write ``rows(top, bottom)``, of shape (rows, columns) or (rows, bands, columns).
 
     ``rows`` is called from the job's threads. ``prepare`` may add colours or metadata.
+    ``cost`` is the number of input pixels behind one output pixel; it keeps each call short.
     """
     driver = check_format(path)
     tiff = path if driver == "GTiff" else f"{path}.tif"
     first = rows(0, 1)
     bands = first.shape[1] if first.ndim == 3 else 1
     dtype = np.dtype(np.uint8) if first.dtype == bool else first.dtype
-    block = int(
-        np.clip(_CHUNK_BYTES // (grid.width * bands * dtype.itemsize) // 16 * 16, 16, _BLOCK)
-    )
+    fitting = _CHUNK_BYTES // (grid.width * max(bands * dtype.itemsize, cost))
+    block = int(np.clip(fitting // 16 * 16, 16, _BLOCK))
 
     def explain(reason: str) -> str:
         return tr(

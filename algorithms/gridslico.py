@@ -1,0 +1,221 @@
+"""One superpixel for each cell of a statistical grid."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, Callable
+
+from qgis.core import (
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterRasterLayer,
+    QgsWkbTypes,
+)
+
+from ..core.errors import UserError
+from ..core.job import Job
+from ..core.text import tr
+from .shared.area import Area, add_area, add_bands
+from .shared.base import Algorithm
+from .shared.compat import make_field
+from .shared.grid_options import GridOptions, add_grid
+from .shared.inputs import Inputs
+from .shared.outputs import Outputs
+from .shared.parameters import POLYGONS, report
+from .shared.segments import (
+    Column,
+    add_segment_outputs,
+    band_columns,
+    check_room,
+    rows_of,
+    write_segments,
+)
+from .shared.sizing import add_iterations, add_scaling
+from .shared.styling import outline_style
+
+if TYPE_CHECKING:
+    from ..core.statgrid.cells import Division
+    from ..core.statgrid.comparison import Comparison
+    from ..core.statgrid.grids import Cells, StatisticalGrid
+
+
+class GridSlico(Algorithm):
+    ID = "gridslico"
+    GROUP = "superpixels"
+
+    def displayName(self) -> str:
+        return tr("Superpixels on a statistical grid")
+
+    def keywords(self) -> str:
+        return tr("superpixels,slico,grid,statistics,inspire,etrs89,laea,cells,reporting units")
+
+    def about(self) -> list[str]:
+        return [
+            tr("Makes exactly one superpixel for each cell of a statistical grid."),
+            tr(
+                "The superpixels follow the image where the squares cut through it, and still join "
+                "to your tables by the INSPIRE code in cell_id. Every cell that holds the centre "
+                "of a valid pixel gets one. The method is SLICO, seeded at the cell centres (Lang "
+                "and Csillik 2017)."
+            ),
+        ]
+
+    def declare(self) -> None:
+        self.add(
+            QgsProcessingParameterRasterLayer("INPUT", tr("Image")),
+            tr("The raster to segment. It must have a CRS."),
+        )
+        add_grid(self)
+        add_bands(self, advanced=True)
+        add_scaling(self)
+        add_area(self)
+        add_iterations(self)
+        add_segment_outputs(self, tr("Grid superpixels"))
+        self.add(
+            QgsProcessingParameterFeatureSink(
+                "OUTPUT_GRID", tr("Grid cells"), POLYGONS, None, True, False
+            ),
+            tr("The plain cells, in the grid's CRS, with the same codes and statistics."),
+        )
+        self.add(
+            report(by_default=False),
+            tr("Compares the superpixels with the squares, in maps and plots."),
+        )
+
+    def resolve(self, inputs: Inputs) -> None:
+        self.image = inputs.raster("INPUT")
+        self.area = Area(inputs, self.image.crs)
+        self.options = GridOptions(inputs)
+
+    def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> None:
+        from ..core.engine.clustering import Method
+        from ..core.engine.features import Scaling, image_features
+        from ..core.engine.segment import segment
+        from ..core.statgrid import comparison
+        from ..core.statgrid.cells import cell_seeds, divide
+
+        if not self.image.open(job).grid.crs:
+            raise UserError(
+                tr(
+                    "'{name}' has no CRS, so its place on the grid is unknown. Assign one in the "
+                    "layer's properties, or georeference the image."
+                ).format(name=self.image.name)
+            )
+        raster = self.image.open_image(job)
+        with job.step(0.02):
+            grid = self.options.over(self.area.grid_of(raster), self.image.crs, job)
+        with job.step(0.1, tr("Reading the image")):
+            pixels = self.area.load(raster, inputs.integers("BANDS"), job)
+        with job.step(0.08, tr("Finding the cells")):
+            division = divide(pixels, grid, inputs.number("SPLIT_ABOVE"), job)
+        with job.step(0.02):
+            seeds = cell_seeds(division, job)
+        pixels, count = division.pixels, len(seeds.rows)
+        check_room(outputs, job, pixels, count)
+        job.feedback.info(tr("{count} cells hold valid pixels.").format(count=count))
+        features = image_features(pixels, job, Scaling(inputs.choice("SCALING")))
+        method = Method(adaptive=True, iterations=inputs.integer("ITERATIONS"), one_per_seed=True)
+        with job.step(0.38):
+            labels = segment(features, seeds, method, job).labels
+        if not any(map(outputs.wanted, ("OUTPUT", "OUTPUT_GRID", "OUTPUT_HTML"))):
+            with job.step(1):
+                write_segments(labels, count, pixels, self.image.crs, outputs, job)
+            return
+        with job.step(0.1, tr("Measuring the segments")):
+            found = comparison.compare(labels, division, job)
+        job.feedback.info(
+            tr("The superpixels' mean standard deviation is {ratio:.2f} of the squares'.").format(
+                ratio=found.ratio
+            )
+        )
+        codes = self._code_columns(grid, division.cells)
+        if outputs.wanted("OUTPUT_HTML"):
+            with job.step(0.02):
+                page = comparison.report(found, labels, division.homes, self._settings(grid), job)
+                outputs.html("OUTPUT_HTML", page)
+        if outputs.wanted("OUTPUT_GRID"):
+            with job.step(0.06, tr("Writing the cells")):
+                self._write_cells(grid, division, found, codes, outputs, job)
+        extra = [
+            *codes,
+            Column("std", tr("Std. dev. in the superpixel"), float, found.std),
+            Column("std_cell", tr("Std. dev. in the cell"), float, found.std_cell),
+            Column("shift_m", tr("Shift of the centre (m)"), float, found.shift),
+            Column("coverage", tr("Share of the cell covered"), float, found.coverage),
+        ]
+        with job.step(1):
+            crs = self.image.crs
+            write_segments(labels, count, pixels, crs, outputs, job, extra, found.superpixels, True)
+
+    def _code_columns(self, grid: StatisticalGrid, cells: Cells) -> list[Column]:
+        from ..core.statgrid.grids import SquareGrid
+
+        options = self.options
+        columns = [Column("cell_id", tr("Cell code"), options.id_kind, _Codes(grid.codes, cells))]
+        if isinstance(grid, SquareGrid):
+            columns.append(
+                Column("short_id", tr("Short code"), str, _Codes(grid.short_codes, cells))
+            )
+            if size := options.parent_size:
+                parents = _Codes(lambda some: grid.parent_codes(some, size), cells)
+                columns.append(Column("parent_id", tr("Parent cell"), str, parents))
+        if options.depth:
+            zeros = 0 * cells.depth
+            whole = _Codes(grid.codes, cells._replace(depth=zeros, column=zeros, row=zeros))
+            columns.append(Column("base_id", tr("Cell before splitting"), str, whole))
+            columns.append(Column("depth", tr("Times split"), int, cells.depth))
+        return columns
+
+    def _write_cells(
+        self,
+        grid: StatisticalGrid,
+        division: Division,
+        found: Comparison,
+        codes: list[Column],
+        outputs: Outputs,
+        job: Job,
+    ) -> None:
+        import numpy as np
+
+        from ..core.store import spans
+
+        count = len(found.std)
+        columns = [
+            Column("label", "", int, np.arange(1, count + 1)),
+            *codes,
+            Column("std", tr("Std. dev. in the superpixel"), float, found.std),
+            Column("std_cell", tr("Std. dev. in the cell"), float, found.std_cell),
+            Column("area_m2", tr("Area of the valid pixels (m²)"), float, found.squares.areas),
+            *band_columns(division.pixels, found.squares),
+        ]
+        fields = [make_field(column.name, column.kind, column.alias) for column in columns]
+        kinds = QgsWkbTypes.Type
+        kind = kinds.Polygon if self.options.layer is None else kinds.MultiPolygon
+        crs = self.options.crs if self.options.crs.isValid() else self.image.crs
+        sink = outputs.sink("OUTPUT_GRID", fields, kind, crs, outline_style("#00e5ff", 0.15))
+        for start, stop in spans(count, 2000):
+            index = np.arange(start, stop)
+            sink.write(grid.shapes(division.cells.pick(index)), rows_of(columns, index))
+            job.advance(stop / count)
+
+    def _settings(self, grid: StatisticalGrid) -> list[tuple[str, str]]:
+        from ..core.statgrid.grids import SquareGrid
+
+        options = self.options
+        rows = [(tr("Image"), self.image.name)]
+        if options.layer is not None:
+            rows.append((tr("Own grid layer"), options.layer.name))
+        if isinstance(grid, SquareGrid):
+            rows.append(
+                (tr("CRS of the grid"), f"{options.crs.authid()} {options.crs.description()}")
+            )
+            rows.append((tr("Cell size"), f"{grid.size:g} m"))
+        return [*rows, (tr("Split mixed cells (times)"), str(options.depth))]
+
+
+class _Codes:
+    """A column whose codes are spelled out batch by batch, since millions would fill the memory."""
+
+    def __init__(self, spell: Callable[[Cells], list[Any]], cells: Cells) -> None:
+        self._spell, self._cells = spell, cells
+
+    def __getitem__(self, index: Any) -> list[Any]:
+        return self._spell(self._cells.pick(index))

@@ -1,0 +1,1 @@
+"""Land-cover patterns: class shares, and how uniform and distinct segments are."""

@@ -1,0 +1,131 @@
+"""A raster of classes as the share of each class in square windows."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+from osgeo import gdal
+
+from ..errors import UserError
+from ..jit import kernel
+from ..job import Job
+from ..raster.grid import Grid
+from ..raster.pixels import Pixels
+from ..raster.reading import Raster
+from ..store import Span, spans
+from ..text import tr
+
+# A raster without a legend that has more values than this is far more likely a grey image.
+MAX_UNNAMED_CLASSES, MAX_CLASSES = 64, 256
+_PIXELS_AT_ONCE = 1 << 22
+
+
+class Composition(NamedTuple):
+    """The windows of a loaded class raster."""
+
+    pixels: Pixels
+    classes: np.ndarray  # stored values, rising
+    window: int
+    grid: Grid
+    least_valid: float  # share of a full window's pixels that must be valid
+
+    def shares(self, top: int, bottom: int) -> np.ndarray:
+        """float32 (rows, classes, columns) for rows of windows; NaN where too few pixels count."""
+        window, source = self.window, self.pixels.grid
+        counts = np.zeros((bottom - top, self.grid.width, len(self.classes)), np.int32)
+        first, last = top * window, min(bottom * window, source.height)
+        for start, stop in spans(last - first, max(1, _PIXELS_AT_ONCE // source.width)):
+            _count(self._indices(first + start, first + stop), start, window, counts)
+        known = counts.sum(axis=2)
+        known = np.where(known < max(self.least_valid * window**2, 1), np.nan, known)
+        return np.divide(counts.transpose(0, 2, 1), known[:, None], dtype=np.float32, order="C")
+
+    def _indices(self, top: int, bottom: int) -> np.ndarray:
+        """Each pixel's place in ``classes``, or -1."""
+        stored = self.pixels.raw.read(top, bottom)[:, 0]
+        if stored.dtype in (np.uint8, np.uint16):
+            table = np.zeros(np.iinfo(stored.dtype).max + 1, np.int16)
+            table[self.classes] = np.arange(len(self.classes))
+            indices = table.take(stored)
+        else:
+            indices = np.searchsorted(self.classes, stored).astype(np.int16)
+        if self.pixels.valid is not None:
+            indices[~self.pixels.valid.read(top, bottom)] = -1
+        return indices
+
+
+def window_grid(grid: Grid, window: int, partial: bool) -> Grid:
+    """The grid of windows from the first pixel on; ``partial`` keeps those that the edge cuts."""
+    largest = max(grid.width, grid.height) if partial else min(grid.width, grid.height)
+    if window > largest:
+        raise UserError(
+            tr(
+                "A window of {window} pixels is larger than the raster. Choose at most {largest}."
+            ).format(window=window, largest=largest)
+        )
+    width, height = (
+        (side + (window - 1) * partial) // window for side in (grid.width, grid.height)
+    )
+    return replace(grid.coarser(window), width=width, height=height)
+
+
+def find_classes(pixels: Pixels, name: str, has_legend: bool, job: Job) -> tuple[np.ndarray, ...]:
+    """The stored values that occur, rising, and how often. Refuses what looks like measurements."""
+    limit = MAX_CLASSES if has_legend else MAX_UNNAMED_CLASSES
+
+    def tally(span: Span) -> tuple[np.ndarray, np.ndarray]:
+        stored = pixels.raw.read(*span)[:, 0]
+        stored = stored.ravel() if pixels.valid is None else stored[pixels.valid.read(*span)]
+        if stored.dtype not in (np.uint8, np.uint16):
+            return np.unique(stored, return_counts=True)
+        counts = np.bincount(stored)
+        return np.flatnonzero(counts), counts[counts > 0]
+
+    found: dict[float, int] = {}
+    for values, counts in job.map(tally, pixels.raw.strips()):
+        for value, count in zip(values[: limit + 1].tolist(), counts.tolist()):
+            found[value] = found.get(value, 0) + count
+        if len(found) > limit or (values != np.round(values)).any():
+            raise UserError(
+                tr(
+                    "'{name}' looks like measurements, not classes: it has fractions or more than "
+                    "{limit} different values. Segment it directly with 'SLIC superpixels', or "
+                    "reclassify it. With a palette or a 'Paletted/Unique values' style, up to "
+                    "{most} whole-numbered classes are accepted."
+                ).format(name=name, limit=limit, most=MAX_CLASSES)
+            )
+    classes = sorted(found)
+    return np.array(classes, pixels.raw.dtype), np.array([found[value] for value in classes])
+
+
+def class_names(raster: Raster, number: int) -> dict[int, str]:
+    """Names from the band's categories or its attribute table."""
+    band = raster.dataset.GetRasterBand(number)
+    names = dict(enumerate(band.GetCategoryNames() or []))
+    table = band.GetDefaultRAT()
+    if table is not None:
+        columns = range(table.GetColumnCount())
+        texts = [i for i in columns if table.GetTypeOfCol(i) == gdal.GFT_String]
+        texts.sort(key=lambda i: table.GetUsageOfCol(i) != gdal.GFU_Name)
+        codes = [
+            i
+            for i in columns
+            if table.GetUsageOfCol(i) == gdal.GFU_MinMax or table.GetNameOfCol(i).lower() == "value"
+        ]
+        for row in range(table.GetRowCount() if texts else 0):
+            value = table.GetValueAsInt(row, codes[0]) if codes else row
+            names[value] = names.get(value) or table.GetValueAsString(row, texts[0])
+    return {value: name.strip() for value, name in names.items() if name and name.strip()}
+
+
+@kernel
+def _count(indices: np.ndarray, top: int, window: int, counts: np.ndarray) -> None:
+    for row in range(len(indices)):
+        line, tallies = indices[row], counts[(top + row) // window]
+        for across in range(len(tallies)):
+            for column in range(across * window, min((across + 1) * window, len(line))):
+                index = line[np.uintp(column)]
+                if index >= 0:
+                    tallies[across, index] += 1

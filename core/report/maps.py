@@ -1,0 +1,50 @@
+"""Small maps of values, as pictures inside a report."""
+
+from __future__ import annotations
+
+import base64
+import uuid
+from collections.abc import Sequence
+from html import escape
+
+import numpy as np
+from osgeo import gdal, gdal_array
+
+from .page import Html, as_text
+
+_RAMP = np.array([(255, 252, 224), (247, 196, 92), (224, 105, 74), (142, 36, 92), (37, 20, 66)])
+_SIDE = 470
+
+
+def value_maps(maps: Sequence[tuple[str, np.ndarray]]) -> Html:
+    """Each (title, values) as a picture, on one colour scale from 0. NaN is transparent."""
+    known = np.concatenate([[0], *(values[np.isfinite(values)] for _, values in maps)])
+    top = float(np.percentile(known, 99)) or 1.0
+    swatches = "".join(
+        f'<span><b style="color:rgb({red},{green},{blue})">■</b> {as_text(float(f"{value:.3g}"))}</span>'
+        for value, (red, green, blue) in zip(np.linspace(0, top, len(_RAMP)), _RAMP)
+    )
+    figures = []
+    for title, values in maps:
+        height, width = (max(1, side * _SIDE // max(values.shape)) for side in values.shape)
+        figures.append(
+            f"<figure><figcaption>{escape(title)}</figcaption>"
+            f'<img alt="{escape(title)}" width="{width}" height="{height}" '
+            f'src="data:image/png;base64,{_png(values / top)}">'
+            f'<div class="legend">{swatches}</div></figure>'
+        )
+    return Html("".join(figures))
+
+
+def _png(shares: np.ndarray) -> str:
+    stops = np.linspace(0, 1, len(_RAMP))
+    bands = [np.interp(np.nan_to_num(shares), stops, channel) for channel in _RAMP.T]
+    picture = np.array([*bands, 255 * np.isfinite(shares)], np.uint8)
+    name = f"/vsimem/{uuid.uuid4().hex}.png"
+    gdal.GetDriverByName("PNG").CreateCopy(name, gdal_array.OpenArray(picture))
+    file = gdal.VSIFOpenL(name, "rb")
+    try:
+        return base64.b64encode(gdal.VSIFReadL(1, gdal.VSIStatL(name).size, file)).decode()
+    finally:
+        gdal.VSIFCloseL(file)
+        gdal.Unlink(name)

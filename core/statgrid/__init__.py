@@ -1,0 +1,1 @@
+"""Superpixels tied to the cells of a statistical grid."""

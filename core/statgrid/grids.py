@@ -1,0 +1,288 @@
+"""The two kinds of grid: squares in a CRS, and the polygons of a layer.
+
+Both give each valid pixel a key: 1 + its cell × 4^depth + its part, where a cell's bounding box has
+2^depth × 2^depth parts, counted row by row from the lower left.
+"""
+
+from __future__ import annotations
+
+import math
+import struct
+from collections.abc import Sequence
+from typing import Any, Callable, NamedTuple, Union
+
+import numpy as np
+from osgeo import ogr
+
+from ..engine.seeds import MAX_SEEDS, check_seed_count
+from ..errors import UserError
+from ..jit import kernel
+from ..job import Job
+from ..raster.aligning import burn
+from ..raster.crs import spatial_reference, transform_points
+from ..raster.grid import Grid
+from ..store import Span
+from ..text import tr
+from .codes import long_code, short_code
+from .projection import Projection
+
+_DOUBTFUL = -1
+_LEAST_PIXELS_ACROSS = 2
+_USUAL_PIXELS_ACROSS = 20
+# The sizes of European statistical grids, continued downwards.
+_USUAL_SIZES = (0.5, 1, 2, 5, 10, 25, 50, 100, 250, 500, 1e3, 2e3, 5e3, 1e4, 2e4, 5e4, 1e5, 1e6)
+
+
+class Cells(NamedTuple):
+    """Whole cells, and parts of split ones."""
+
+    whole: np.ndarray  # the grid's own cell
+    depth: np.ndarray  # how often that was split
+    column: np.ndarray  # within it, from the left
+    row: np.ndarray  # and from the bottom
+
+    def pick(self, index: Any) -> Cells:
+        return Cells(*(values[index] for values in self))
+
+
+class SquareGrid:
+    """Squares of ``size`` metres, counted from the origin of a projected CRS."""
+
+    def __init__(self, raster: Grid, crs: str, size: float | None, depth: int) -> None:
+        reference = spatial_reference(crs)
+        if not reference.IsProjected():
+            raise UserError(
+                tr(
+                    "The grid's CRS '{name}' is not projected, so it has no square cells. Choose a "
+                    "projected one, such as EPSG:3035."
+                ).format(name=reference.GetName())
+            )
+        self.crs, self.depth = crs, depth
+        self._unit = reference.GetLinearUnits()
+        is_epsg = reference.GetAuthorityName(None) == "EPSG"
+        self._epsg = reference.GetAuthorityCode(None) if is_epsg else "0"
+        self._projection = Projection(raster, crs)
+        pixel = float(self._projection.pixel_sides.max()) * self._unit
+        if not math.isfinite(pixel):
+            raise _beyond_the_crs()
+        wanted = _USUAL_PIXELS_ACROSS * pixel
+        self.size = size or min(_USUAL_SIZES, key=lambda usual: abs(math.log(usual / wanted)))
+        _check_width(self.size / pixel, depth, pixel)
+        self._side = self.size / self._unit
+        spread = np.meshgrid(np.linspace(0, raster.height, 65), np.linspace(0, raster.width, 65))
+        points = self._projection.exact(*spread).reshape(-1, 2) / self._side
+        margin = 2 + 0.01 * (np.nanmax(points, axis=0) - np.nanmin(points, axis=0))
+        self._origin = np.floor(np.nanmin(points, axis=0) - margin)
+        self._shape = (np.nanmax(points, axis=0) + margin - self._origin + 1).astype(np.int64)
+        self.count = int(self._shape.prod())
+        _check_key_count(self.count, depth)
+
+    def keys(self, job: Job) -> Callable[[Span], np.ndarray]:
+        """Gives the keys of a strip; negative where the CRS has no position."""
+        return self._keys
+
+    def _keys(self, span: Span) -> np.ndarray:
+        projection, parts = self._projection, 2**self.depth
+        knots = (projection.along_rows(*span) / self._side - self._origin) * parts
+        doubt = projection.error / self._side * parts + 1e-7
+        keys = np.empty((span[1] - span[0], projection.grid.width), np.int32)
+        if _fill_keys(knots, projection.step, doubt, self._shape, self.depth, keys):
+            rows, columns = np.divmod(np.flatnonzero(keys == _DOUBTFUL), keys.shape[1])
+            exact = np.floor(projection.exact(rows + span[0], columns) / (self._side / parts))
+            exact -= self._origin * parts
+            inside = ((exact >= 0) & (exact < self._shape * parts)).all(axis=1)
+            across, up = exact[inside].astype(np.int64).T
+            keys[rows[inside], columns[inside]] = _key(across, up, self._shape[0], self.depth)
+        return keys
+
+    def boxes(self, cells: Cells) -> np.ndarray:
+        """(cells, 4): left, bottom, width and height in the CRS's units."""
+        corners = np.column_stack(np.divmod(cells.whole, self._shape[0])[::-1]) + self._origin
+        return _part_boxes(np.hstack([corners, np.ones_like(corners)]) * self._side, cells)
+
+    def centres(self, cells: Cells) -> np.ndarray:
+        boxes = self.boxes(cells)
+        return boxes[:, :2] + boxes[:, 2:] / 2
+
+    def fill(self, cells: Cells) -> Any:
+        """The share of its box that each cell covers."""
+        return 1.0
+
+    def codes(self, cells: Cells) -> list[Any]:
+        return [long_code(self._epsg, *square) for square in self._squares(cells)]
+
+    def short_codes(self, cells: Cells) -> list[str]:
+        return [short_code(*square) for square in self._squares(cells)]
+
+    def parent_codes(self, cells: Cells, size: float) -> list[str]:
+        corners = np.floor(self.centres(cells) * self._unit / size) * size
+        return [long_code(self._epsg, size, *corner) for corner in corners.tolist()]
+
+    def shapes(self, cells: Cells) -> list[bytes]:
+        return [_box_wkb(*box) for box in self.boxes(cells).tolist()]
+
+    def _squares(self, cells: Cells) -> list[list[float]]:
+        return (self.boxes(cells)[:, [2, 0, 1]] * self._unit).tolist()
+
+
+class LayerGrid:
+    """A user's cells: their ids, and WKB both in their own CRS and in the raster's."""
+
+    def __init__(
+        self,
+        raster: Grid,
+        crs: str,
+        ids: Sequence[Any],
+        own: Sequence[bytes],
+        on_raster: Sequence[bytes],
+        depth: int,
+    ) -> None:
+        self.crs, self.depth, self.count = crs or raster.crs, depth, len(ids)
+        self._raster, self._ids, self._own, self._on_raster = raster, ids, own, on_raster
+        _check_key_count(self.count, depth)
+        measures = np.empty((len(ids), 7))
+        for index, wkb in enumerate(own):
+            shape = ogr.CreateGeometryFromWkb(wkb)
+            left, right, bottom, top = shape.GetEnvelope()
+            box = left, bottom, right - left, top - bottom
+            measures[index] = *box, *shape.Centroid().GetPoint_2D(), shape.GetArea()
+        self._boxes, self._centres = measures[:, :4], measures[:, 4:6]
+        self._fill = measures[:, 6] / (measures[:, 2] * measures[:, 3])
+        whole = Cells(np.arange(self.count), *np.zeros((3, self.count), np.int64))
+        _check_width(float(np.nanmedian(placed(self, whole, raster)[1])), depth, raster.resolution)
+
+    def keys(self, job: Job) -> Callable[[Span], np.ndarray]:
+        """Gives the keys of a strip; 0 outside the cells."""
+        burnt = burn(self._on_raster, self._raster, job, range(1, self.count + 1))
+        if not self.depth:
+            return lambda span: burnt.read(*span)
+        projection, parts = Projection(self._raster, self.crs), 2**self.depth
+
+        def keys(span: Span) -> np.ndarray:
+            whole = burnt.read(*span) - 1
+            boxes = self._boxes[whole]
+            within = (projection.everywhere(*span) - boxes[..., :2]) / boxes[..., 2:] * parts
+            part = np.nan_to_num(within).clip(0, parts - 1).astype(np.int32)
+            return (1 + (whole * parts + part[..., 1]) * parts + part[..., 0]) * (whole >= 0)
+
+        return keys
+
+    def boxes(self, cells: Cells) -> np.ndarray:
+        return _part_boxes(self._boxes[cells.whole], cells)
+
+    def centres(self, cells: Cells) -> np.ndarray:
+        boxes, split = self.boxes(cells), cells.depth[:, None] > 0
+        return np.where(split, boxes[:, :2] + boxes[:, 2:] / 2, self._centres[cells.whole])
+
+    def fill(self, cells: Cells) -> Any:
+        return self._fill[cells.whole]
+
+    def codes(self, cells: Cells) -> list[Any]:
+        """The ids. Each split appends a quarter: SW, SE, NW or NE."""
+        if not self.depth:
+            return [self._ids[whole] for whole in cells.whole.tolist()]
+        return [
+            str(self._ids[whole])
+            + "".join(
+                f"-{'SN'[row >> level & 1]}{'WE'[column >> level & 1]}"
+                for level in reversed(range(depth))
+            )
+            for whole, depth, column, row in zip(*(values.tolist() for values in cells))
+        ]
+
+    def shapes(self, cells: Cells) -> list[bytes]:
+        shapes = []
+        for whole, depth, box in zip(cells.whole, cells.depth, self.boxes(cells).tolist()):
+            shape = ogr.CreateGeometryFromWkb(self._own[whole])
+            if depth:
+                shape = shape.Intersection(ogr.CreateGeometryFromWkb(_box_wkb(*box)))
+            shapes.append(bytes(ogr.ForceToMultiPolygon(shape).ExportToWkb()))
+        return shapes
+
+
+StatisticalGrid = Union[SquareGrid, LayerGrid]
+
+
+def placed(grid: StatisticalGrid, cells: Cells, raster: Grid) -> tuple[np.ndarray, np.ndarray]:
+    """Each cell's centre as (column, row) on the raster, and its side in pixels."""
+    centres, boxes = grid.centres(cells), grid.boxes(cells)
+    points = np.stack([centres, centres, centres])
+    points[1, :, 0] += boxes[:, 2] / 16
+    points[2, :, 1] += boxes[:, 3] / 16
+    on_raster = transform_points(points[..., 0], points[..., 1], grid.crs, raster.crs)
+    centre, right, above = np.stack(raster.to_pixel(*on_raster), axis=-1)
+    right, above = right - centre, above - centre
+    area = 256 * np.abs(right[:, 0] * above[:, 1] - right[:, 1] * above[:, 0])
+    return centre, np.sqrt(area * grid.fill(cells))
+
+
+def _part_boxes(boxes: np.ndarray, cells: Cells) -> np.ndarray:
+    sides = boxes[:, 2:] / 2.0 ** cells.depth[:, None]
+    return np.hstack([boxes[:, :2] + sides * np.column_stack([cells.column, cells.row]), sides])
+
+
+def _box_wkb(left: float, bottom: float, width: float, height: float) -> bytes:
+    right, top = left + width, bottom + height
+    corners = left, bottom, left, top, right, top, right, bottom, left, bottom
+    return struct.pack("<BIII10d", 1, 3, 1, 5, *corners)
+
+
+def _check_width(pixels: float, depth: int, pixel_size: float) -> None:
+    if not pixels / 2**depth >= _LEAST_PIXELS_ACROSS * 0.998:
+        raise UserError(
+            tr(
+                "The smallest cells would be {pixels:.3g} pixels wide, and a superpixel needs at "
+                "least two. Choose cells of {least:.4g} m or more, fewer splits, or a finer image."
+            ).format(pixels=pixels / 2**depth, least=_LEAST_PIXELS_ACROSS * 2**depth * pixel_size)
+        )
+
+
+def _check_key_count(cells: int, depth: int) -> None:
+    # The box around a rotated raster holds about twice as many cells as the raster.
+    if cells * 4**depth > 2 * MAX_SEEDS:
+        check_seed_count(cells * 4**depth / 2)
+
+
+def _beyond_the_crs() -> UserError:
+    return UserError(
+        tr("The image lies where the grid's CRS has no coordinates. Choose a CRS for that region.")
+    )
+
+
+def _key(across: Any, up: Any, width: Any, depth: int) -> Any:
+    last = (1 << depth) - 1
+    whole = (up >> depth) * width + (across >> depth)
+    return 1 + (((whole << depth) + (up & last)) << depth) + (across & last)
+
+
+_compiled_key = kernel(_key)
+
+
+@kernel
+def _fill_keys(
+    knots: np.ndarray, step: int, doubt: float, shape: np.ndarray, depth: int, keys: np.ndarray
+) -> bool:
+    """Fill rows run by run. Tells whether any pixel was too near an edge to be sure of."""
+    any_doubt, width = False, keys.shape[1]
+    for row in range(len(keys)):
+        x = 0
+        while x < width:
+            knot = x // step
+            length, sure = float(min((knot + 1) * step, width) - x), True
+            across = up = 0
+            for axis in range(2):
+                slope = (knots[row, knot + 1, axis] - knots[row, knot, axis]) / step
+                place = knots[row, knot, axis] + slope * (x - knot * step)
+                within = place - np.floor(place)
+                sure &= doubt < within < 1 - doubt and 0 < place < shape[axis] << depth
+                if sure:
+                    across, up = up, int(place)
+                    ahead = (1 - within if slope > 0 else within) - doubt
+                    length = min(length, 1 + ahead / (abs(slope) + 1e-30))
+            stop = x + int(length) if sure else x + 1
+            key = _compiled_key(across, up, shape[0], depth) if sure else _DOUBTFUL
+            for column in range(np.uintp(x), np.uintp(stop)):
+                keys[row, column] = key
+            any_doubt |= not sure
+            x = stop
+    return any_doubt
