@@ -33,7 +33,7 @@ lint: ## check style, types, security and readiness for Qt 6
 	@mkdir -p $(LINKS)/geoslic && ln -sf $(addprefix ../../../,$(SOURCE)) $(LINKS)/geoslic
 	$(PYTHON) -m mypy $(LINKS)/geoslic | sed 's|$(LINKS)/geoslic/||'
 	$(PYTHON) -m bandit --quiet --recursive $(SOURCE)
-	$(PYTHON) -m flake8 --select QGS101,QGS102,QGS103,QGS104,QGS106,QGS107,QGS4 $(SOURCE)
+	$(PYTHON) -m flake8 --jobs 1 --select QGS101,QGS102,QGS103,QGS104,QGS106,QGS107,QGS4 $(SOURCE)
 
 format: ## fix what the linter can fix
 	@$(SETUP) lint

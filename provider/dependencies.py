@@ -52,7 +52,7 @@ class Status(NamedTuple):
     def describe(self) -> str:
         sentence = {
             State.READY: tr("{package} is ready."),
-            State.SLOW: tr("{package} is old, and can make GeoSLIC several times slower."),
+            State.SLOW: tr("{package} is old. It works, but a newer one may be faster."),
             State.MISSING: tr("{package} is missing."),
             State.OUTDATED: tr("{package} is too old."),
             State.BROKEN: tr("{package} cannot be loaded ({reason})."),
@@ -117,7 +117,7 @@ def _examine(package: Package) -> Status:
     if status.guard.crashed():
         return status._replace(state=State.CRASHED)
     if version and packages.numbers(version) < package.oldest:
-        # An old Numba gives the right results, but does not vectorise the engine's loops.
+        # An old Numba gives the right results, but Debian 12's leaves plain loops unvectorised.
         return status._replace(state=State.SLOW if package is NUMBA else State.OUTDATED)
     return status
 

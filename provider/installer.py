@@ -6,6 +6,7 @@ import os
 import shutil
 import sys
 import tempfile
+import time
 import zipfile
 from pathlib import Path
 
@@ -23,6 +24,7 @@ _SHARED = (
     *("scipy", "pillow", "packaging", "setuptools", "networkx"),
     *("imageio", "tifffile", "lazy_loader", "pywavelets"),
 )
+_ABANDONED_SECONDS = 24 * 3600
 _TRIAL = (
     "import sys; sys.path[:] = sys.argv[1:]; "
     "import numba, scipy.ndimage, skimage.morphology; numba.njit(lambda: 1)()"
@@ -63,6 +65,7 @@ def install(feedback: Feedback | None = None, proxy: str = "") -> None:
         raise _failure(tr("QGIS's Python has no pip"), chosen)
     try:
         packages.private_folder().mkdir(parents=True, exist_ok=True)
+        _remove_abandoned()
         scratch = Path(tempfile.mkdtemp(prefix="partial-", dir=packages.private_folder()))
         try:
             _fetch(pip, chosen, scratch, feedback, proxy)
@@ -99,6 +102,13 @@ def manual_steps(chosen: list[Package]) -> str:
         )
         command = "sudo apt install " + " ".join(f"python3-{package.module}" for package in chosen)
     return f"{steps.format(command=command)}\n{tr('Then restart QGIS.')}"
+
+
+def _remove_abandoned() -> None:
+    """Clear up after a QGIS that was killed while installing. A recent one may still be at work."""
+    for folder in packages.private_folder().glob("partial-*"):
+        if time.time() - folder.stat().st_mtime > _ABANDONED_SECONDS:
+            shutil.rmtree(folder, ignore_errors=True)
 
 
 def _fetch(

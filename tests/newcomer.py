@@ -183,7 +183,7 @@ def _hide(names, scratch):
 def _serve(request):
     _hide(request["hidden"], Path(request["system"]).with_name("links"))
     sys.path.append(request["system"])
-    namespace = {"sys": sys, "Path": Path}
+    namespace = {"os": os, "sys": sys, "Path": Path}
     exec(request["code"], namespace)
     session = Session(request["profile"], request["plugin_name"])
     print(json.dumps(namespace[request["function"]](session)), flush=True)

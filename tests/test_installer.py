@@ -1,3 +1,4 @@
+import os
 import re
 import sys
 from pathlib import Path
@@ -112,6 +113,9 @@ def test_failures_and_cancelling_leave_nothing(user):
 
     def start(qgis):
         qgis.load()
+        abandoned = qgis.module("provider.packages").private_folder() / "partial-killed"
+        abandoned.mkdir(parents=True)
+        os.utime(abandoned, (0, 0))
         dialog = qgis.dialog()
         dialog.install_button.click()
         dialog.cancel_button.click()
