@@ -22,7 +22,7 @@ from .shared.base import Algorithm
 from .shared.figures import declare_figures, report_figures
 from .shared.inputs import Inputs
 from .shared.outputs import Outputs
-from .shared.parameters import POLYGONS, metres, report
+from .shared.parameters import POLYGONS, metres, number, report
 from .shared.rasters import RasterInput
 from .shared.vectors import VectorInput
 
@@ -94,6 +94,11 @@ class SegmentationAccuracyAlgorithm(Algorithm):
             advanced=True,
         )
         self.add(
+            number("MIN_AREA", tr("Smallest object (m²)"), 0, decimals=2),
+            tr("Smaller objects, such as specks in a mask, are left out of the figures by object."),
+            advanced=True,
+        )
+        self.add(
             QgsProcessingParameterRasterLayer("GRID", tr("Use the pixels of"), optional=True),
             tr(
                 "The raster on whose pixels the layers are compared, such as the segmented image. "
@@ -145,7 +150,7 @@ class SegmentationAccuracyAlgorithm(Algorithm):
             self._refuse_empty(result)
             masks = None
             if pair.objects and (result.overlaps.region == 0).any():
-                masks = _compare_masks(pair, result, counted, job)
+                masks = _compare_masks(pair, result, counted, inputs.number("MIN_AREA"), job)
         if curve:
             layers = boundaries.layer_names(inputs, self._result, self._reference, self._area)
             page = segmentation_report(result, masks, tolerance, curve, layers, notes)
@@ -218,7 +223,7 @@ def _tolerance(given: float | None, grid: Grid, job: Job) -> tuple[float, tuple[
 
 
 def _compare_masks(
-    pair: LabelPair, result: LabelAccuracy, counted: Store, job: Job
+    pair: LabelPair, result: LabelAccuracy, counted: Store, least_area: float, job: Job
 ) -> MaskAccuracy:
     from ..core.accuracy.labels import compare_labels
     from ..core.accuracy.objects import compare_masks, numbered_objects
@@ -232,7 +237,7 @@ def _compare_masks(
                 )
         with job.step(0.2):
             result = compare_labels(numbered[0], numbered[1], job, 0, counted)
-    masks = compare_masks(result.overlaps)
+    masks = compare_masks(result.overlaps, least_area / pair.grid.resolution**2)
     if not masks.iou:
         job.feedback.warn(tr("No object overlaps the reference. Check the CRS of each layer."))
     return masks

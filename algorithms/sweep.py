@@ -28,7 +28,7 @@ from .shared.figures import declare_figures, or_null, report_figures
 from .shared.inputs import Inputs
 from .shared.outputs import Outputs
 from .shared.parameters import TABLE, metres, report
-from .shared.sizing import SizeUnit, spacing_of
+from .shared.sizing import SizeUnit, add_scaling, spacing_of
 
 if TYPE_CHECKING:
     from ..core.accuracy.buffering import Protocol
@@ -126,6 +126,12 @@ class Sweep(Algorithm):
         self.add(
             metres("CELL_SIZE", tr("Cell size"), None), tr("Half the buffer if not set."), True
         )
+        add_scaling(self)
+        self.add(
+            QgsProcessingParameterBoolean("REFINE", tr("Refine the boundaries"), False),
+            tr("Tick it if you will do so in 'SLIC superpixels'."),
+            advanced=True,
+        )
         self.add(
             QgsProcessingParameterFeatureSink("OUTPUT", tr("Sweep table"), TABLE, None, True, True),
             tr("A row for each setting. Recall, ASA and the like need a reference of polygons."),
@@ -142,16 +148,17 @@ class Sweep(Algorithm):
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> dict[str, Any]:
         from ..core.accuracy.sweep_report import method_name, sweep_report
         from ..core.accuracy.sweeping import Criterion, best_trial, run_trial
-        from ..core.engine.features import image_features
+        from ..core.engine.features import Scaling, image_features
 
         sizes, values = _numbers(inputs, "SIZES"), _numbers(inputs, "COMPACTNESS_VALUES")
         unit = SizeUnit(inputs.choice("SIZE_UNIT"))
         raster = self._image.open_image(job)
         protocol = _protocol(inputs, raster.grid.resolution, job)
         with job.step(0.04, tr("Reading the image")):
-            features = image_features(raster.load(job, inputs.integers("BANDS")), job)
+            pixels = raster.load(job, inputs.integers("BANDS"))
         with job.step(0.02):
-            features = features.stored(job)
+            features = image_features(pixels, job, Scaling(inputs.choice("SCALING"))).stored(job)
+        del pixels
         with job.step(0.02, tr("Reading the reference")):
             truth = self._truth(features, protocol, job)
         with job.step(0.02):
@@ -160,7 +167,7 @@ class Sweep(Algorithm):
         trials = []
         for setting in settings:
             with job.step(0.9 / len(settings)):
-                trials.append(run_trial(features, setting, truth, job))
+                trials.append(run_trial(features, setting, truth, inputs.flag("REFINE"), job))
             job.feedback.info(
                 tr("Size {size:g}, {method}: omission {omission:.1f} %.").format(
                     size=setting.size,

@@ -152,6 +152,19 @@ def test_every_form_of_mask_gives_the_worked_figures(form, tmp_path):
         assert {name: result[name] for name in ROOF_FIGURES} == pytest.approx(ROOF_FIGURES)
 
 
+def test_small_objects_can_be_left_out_of_the_figures_by_object():
+    layers = rectangles(FOUND_ROOFS), rectangles(TRUE_ROOFS)
+    names = ("IOU", "OBJECT_CORRECTNESS", "OBJECT_COMPLETENESS")
+    assert picked(measure(*layers, MIN_AREA=30), names) == pytest.approx([80 / 180, 1, 0.5])
+    assert picked(measure(*layers, MIN_AREA=500), names[1:]) == [None, None]
+
+
+def test_an_invalid_polygon_counts_as_its_repair_would():
+    crossed = memory_layer("Polygon", ["Polygon((0 0,10 10,10 0,0 10,0 0))"])
+    halves = "MultiPolygon(((0 0,5 5,0 10,0 0)),((10 0,10 10,5 5,10 0)))"
+    assert measure(crossed, memory_layer("MultiPolygon", [halves]))["IOU"] > 0.99
+
+
 def test_unknown_ground_and_the_outside_of_the_area_are_left_out(tmp_path):
     found = write_image(tmp_path / "a.tif", mask(FOUND_ROOFS))
     true = mask(TRUE_ROOFS)

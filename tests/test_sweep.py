@@ -71,9 +71,10 @@ def test_unclear_lists_are_questioned(text):
         parse_numbers(text, "Sizes")
 
 
-def test_each_row_is_what_the_separate_tools_give(image):
+@pytest.mark.parametrize("options", [{}, {"REFINE": True, "SCALING": 1}])
+def test_each_row_is_what_the_separate_tools_give(options, image):
     inner = rectangles([(1, 1, 119, 95)])
-    rows = list(sweep(image)["OUTPUT"].getFeatures())
+    rows = list(sweep(image, **options)["OUTPUT"].getFeatures())
     assert [(row["size"], row["method"]) for row in rows] == [
         (size, method) for size in (12, 24) for method in ("SLIC", "SLIC", "SLICO")
     ]
@@ -86,6 +87,7 @@ def test_each_row_is_what_the_separate_tools_give(image):
             SIZE_UNIT=1,
             COMPACTNESS=None if adaptive else row["compactness"],
             ADAPTIVE=adaptive,
+            **options,
         )["OUTPUT"]
         layers = {"INPUT": made, "REFERENCE": rectangles(ROOFS)}
         lines = run("boundaryaccuracy", **layers, BUFFER=1, CLIP=3, CELL_SIZE=0.5, AREA=inner)

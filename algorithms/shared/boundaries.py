@@ -18,12 +18,19 @@ from ...core.text import tr
 from .base import Algorithm
 from .inputs import Inputs
 from .parameters import LINES, POLYGONS
-from .vectors import VectorInput
+from .vectors import VectorInput, plain_geometry
 
 if TYPE_CHECKING:
     from ...core.accuracy.buffering import Area
     from ...core.accuracy.linework import Linework
     from ...core.accuracy.plane import Plane
+
+_PLAIN = (
+    QgsWkbTypes.Type.Polygon,
+    QgsWkbTypes.Type.MultiPolygon,
+    QgsWkbTypes.Type.LineString,
+    QgsWkbTypes.Type.MultiLineString,
+)
 
 
 def declare_reference(algorithm: Algorithm) -> None:
@@ -42,12 +49,6 @@ def declare_area(algorithm: Algorithm) -> None:
     )
 
 
-def shapes_of(
-    layer: VectorInput, crs: QgsCoordinateReferenceSystem, job: Job, repair: bool = False
-) -> Iterator[QgsGeometry]:
-    return (geometry for _, geometry in layer.shapes(crs, job, repair))
-
-
 def read_lines(
     layer: VectorInput, crs: QgsCoordinateReferenceSystem, plane: Plane, job: Job
 ) -> Linework:
@@ -55,22 +56,42 @@ def read_lines(
     from ...core.accuracy.linework import Linework
 
     lines = Linework(plane, job)
-    lines.add_wkb(geometry.asWkb().data() for geometry in shapes_of(layer, crs, job))
+    transform = layer.transform_to(crs)
+
+    def wkb() -> Iterator[bytes]:
+        for feature in layer.features(job):
+            geometry = feature.geometry()
+            # Most geometries need nothing done, and checking them would take half of the time.
+            if transform is not None or geometry.wkbType() not in _PLAIN:
+                geometry = plain_geometry(geometry, transform, repair=False)
+            if geometry is None:
+                skipped.append(feature.id())
+            else:
+                yield geometry.asWkb().data()
+
+    skipped: list[int] = []
+    lines.add_wkb(wkb())
     if not len(lines.runs):
         raise UserError(
             tr(
-                "'{name}' has no line or polygon that can be measured. Choose a layer with lines "
-                "or polygons, and check its CRS."
+                "'{name}' has no usable geometry. Choose a layer with features, check its "
+                "CRS, and select some if 'Selected features only' is ticked."
             ).format(name=layer.name)
+        )
+    if skipped:
+        job.feedback.warn(
+            tr(
+                "Skipped {count} features of '{name}' that are empty or cannot be reprojected."
+            ).format(count=len(skipped), name=layer.name)
         )
     return lines
 
 
 def polygons_of(
-    layer: VectorInput, crs: QgsCoordinateReferenceSystem, job: Job
+    layer: VectorInput, crs: QgsCoordinateReferenceSystem, job: Job, repair: bool = False
 ) -> Iterator[QgsGeometry]:
-    """Valid polygons. A script can pass a layer of another kind, which is an error."""
-    for geometry in shapes_of(layer, crs, job, repair=True):
+    """Burning needs no ``repair``. A script can pass a layer of another kind, which is an error."""
+    for _, geometry in layer.shapes(crs, job, repair):
         if geometry.type() != QgsWkbTypes.GeometryType.PolygonGeometry:
             raise UserError(
                 tr("'{name}' holds lines or points. Choose a layer of polygons.").format(
@@ -89,7 +110,7 @@ def read_region(
     from ...core.accuracy.buffering import SAME_LINE
 
     start, end = plane.to_map(np.array([[0, 0], [SAME_LINE, 0]]))
-    united = QgsGeometry.unaryUnion(list(polygons_of(layer, crs, job)))
+    united = QgsGeometry.unaryUnion(list(polygons_of(layer, crs, job, repair=True)))
     return united.buffer(float(np.hypot(*(end - start))), 1)
 
 

@@ -98,7 +98,13 @@ def _polygons(layer: VectorInput, crs: QgsCoordinateReferenceSystem, job: Job) -
         box = geometry.boundingBox()
         wkb.append(geometry.asWkb().data())
         sizes.append(
-            (box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum(), geometry.area())
+            (
+                box.xMinimum(),
+                box.yMinimum(),
+                box.xMaximum(),
+                box.yMaximum(),
+                geometry.area() or box.area() or 1,
+            )
         )
     table = np.array(sizes)
     extent = np.append(table[:, :2].min(axis=0), table[:, 2:4].max(axis=0))

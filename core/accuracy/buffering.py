@@ -12,8 +12,8 @@ from ..errors import UserError
 from ..job import Job
 from ..text import tr
 from .cells import count_cells
-from .linework import Linework, grown_extent, lengths
-from .overlay import SegmentIndex, within_box
+from .linework import NOWHERE, Linework, grown_extent
+from .overlay import SegmentIndex, total_length, within_box
 from .plane import upright
 
 # Lines this close, in metres, are one line: neighbours' edges often differ by rounding.
@@ -22,7 +22,6 @@ SAME_LINE = 0.001
 CURVE = (0.125, 0.25, 0.5, 0.75, 1, 1.5, 2, 2.5, 3, 4, 5)
 _FINEST_CELL = 1000
 _TILE_VERTICES = 150_000
-_NO_EXTENT = np.array([np.inf, np.inf, -np.inf, -np.inf])
 
 
 class Protocol(NamedTuple):
@@ -151,35 +150,43 @@ def compare_lines(
     widths = [factor * buffer for factor in CURVE] if curves else []
     cut = None if area is None else area.cut
 
-    def counted(index: SegmentIndex, box: np.ndarray) -> np.ndarray:
-        own = within_box(index.once(min(SAME_LINE, buffer / 100)), box)
-        return own if cut is None else cut(own)
+    def measure(tile: _Tile) -> tuple[np.ndarray, np.ndarray, Pieces | None]:
+        def counted(segments: np.ndarray) -> np.ndarray:
+            own = within_box(segments, tile.box)
+            return own if cut is None else cut(own)
 
-    def measure(tile: _Tile) -> tuple[np.ndarray, np.ndarray, Pieces]:
-        ours = within_box(outlines.segments(tile.outlines), _grown(tile.box, halo))
-        theirs = within_box(reference.segments(tile.reference), _grown(tile.box, halo))
-        our_index, their_index = SegmentIndex(ours, job), SegmentIndex(theirs, job)
-        drawn, wanted = counted(our_index, tile.box), counted(their_index, tile.box)
-        found, missed = our_index.near(wanted, buffer)
-        matched, false = their_index.near(drawn, buffer)
-        clipped = their_index.near(our_index.segments, clip)[0]
-        cells = count_cells(clipped, their_index.segments, buffer, cell, tile.box, cut, job)
+        ours = SegmentIndex(outlines.segments(tile.outlines, _grown(tile.box, halo)), job)
+        theirs = SegmentIndex(reference.segments(tile.reference, _grown(tile.box, halo)), job)
+        distinct, wanted = ours.once(same_line), counted(theirs.once(same_line))
+        found, missed = ours.near(wanted, buffer)
+        # Most outlines are far from the reference, and only their length is needed.
+        close, far = theirs.near(distinct, halo)
+        cells = count_cells(
+            theirs.near(close, clip)[0], theirs.segments, buffer, cell, tile.box, cut, job
+        )
+        close = counted(close)
+        matched, false = theirs.near(close, buffer)
         covered = within_box(upright(wanted.reshape(-1, 2)).reshape(-1, 4), outline_extent)
         sums = [
             *cells,
-            *(lengths(part).sum() for part in (found, missed, matched, false, covered)),
-            *_curve(wanted, our_index, widths),
-            *_curve(drawn, their_index, widths),
+            *map(total_length, (found, missed, matched)),
+            total_length(false) + total_length(counted(far)),
+            total_length(covered),
+            *_curve(wanted, ours, widths),
+            *_curve(close, theirs, widths),
         ]
-        extent = grown_extent(_NO_EXTENT, wanted.reshape(-1, 2))
-        return np.array(sums), extent, Pieces(matched, missed, false)
+        pieces = None
+        if receive is not None:
+            pieces = Pieces(matched, missed, theirs.near(counted(distinct), buffer)[1])
+        return np.array(sums), grown_extent(NOWHERE, wanted.reshape(-1, 2)), pieces
 
+    same_line = min(SAME_LINE, buffer / 100)
     outline_extent = _grown(outlines.extent, halo)
-    total, extent = np.zeros(8 + 2 * len(widths)), _NO_EXTENT
+    total, extent = np.zeros(8 + 2 * len(widths)), NOWHERE
     for sums, seen, pieces in job.map(measure, list(_tiles(outlines, reference, halo, job))):
         total += sums
         extent = np.append(np.minimum(extent, seen)[:2], np.maximum(extent, seen)[2:])
-        if receive is not None:
+        if receive is not None and pieces is not None:
             receive(pieces)
     ours, theirs, either = (round(count) for count in total[:3].tolist())
     both = max(0, min(round(total[0] + total[1] - total[2]), ours, theirs))
@@ -234,7 +241,7 @@ def _curve(segments: np.ndarray, index: SegmentIndex, widths: list[float]) -> li
     within = []
     for width in reversed(widths):
         segments = index.near(segments, width)[0]
-        within.append(float(lengths(segments).sum()))
+        within.append(total_length(segments))
     return within[::-1]
 
 

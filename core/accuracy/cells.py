@@ -8,8 +8,8 @@ import numpy as np
 
 from ..jit import kernel
 from ..job import Job
-from .linework import lengths
-from .overlay import within_reach
+from .overlay import total_length
+from .stretches import within_reach
 
 # Samples along the middle of each cell. With one, lines that repeat against the cells are off by
 # up to a whole cell in width.
@@ -61,7 +61,7 @@ def count_cells(
                 row, column = np.divmod(united, stride)
                 x, y = (column + left) / _SAMPLES, row + low + 0.5
                 lines = np.column_stack([x[0], y[0], x[1], y[1]]) * cell
-                counts[index] += lengths(cut(lines)).sum() / cell
+                counts[index] += total_length(cut(lines)) / cell
     return counts
 
 

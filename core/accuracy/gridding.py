@@ -69,7 +69,7 @@ def grid_for(
 def traced_pixel(polygons: Polygons) -> np.ndarray | None:
     """Width and height of the pixels, if the outlines are staircases along a north-up raster's."""
     sample = polygons.wkb[:: max(len(polygons.wkb) // 200, 1)]
-    points, counts = parse_wkb(bytearray().join(sample))
+    points, counts = parse_wkb(sample)
     moves = np.abs(np.delete(np.diff(points, axis=0), np.cumsum(counts)[:-1] - 1, axis=0))
     noise = 1e-13 * np.abs(points).max()
     # A few long edges would fit a lattice as well, but a far coarser one than the raster's.

@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
+import math
 import struct
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
 from ..jit import inline, kernel
 from ..job import Job
-from ..store import FileStore, Store
+from ..store import FileStore, Store, spans
 from .plane import Plane, upright
+from .stretches import Four, four, piece_in_box
 
-_BATCH_BYTES = 1 << 22
+EVERYWHERE = np.array([-np.inf, -np.inf, np.inf, np.inf])
+NOWHERE = -EVERYWHERE
+_BATCH_BYTES = 1 << 20
 _BATCH_VERTICES = 1 << 18
 _PAGE_VERTICES = 1 << 22
 _RUN_SEGMENTS = 64
@@ -26,7 +30,7 @@ class Linework:
 
     def __init__(self, plane: Plane, job: Job) -> None:
         self.plane = plane
-        self.extent = np.array([np.inf, np.inf, -np.inf, -np.inf])  # upright
+        self.extent = NOWHERE  # upright
         self._job = job
         self._pages: list[Store] = []
         self._end = 0
@@ -45,40 +49,38 @@ class Linework:
 
     def add_wkb(self, geometries: Iterable[bytes]) -> None:
         """Add the lines and rings of 2D little-endian WKB in the plane's CRS."""
-        batch = bytearray()
+        batch, size = [], 0
         for wkb in geometries:
-            batch += wkb
-            if len(batch) >= _BATCH_BYTES:
+            batch.append(wkb)
+            size += len(wkb)
+            if size >= _BATCH_BYTES:
                 self.add(*parse_wkb(batch))
-                batch = bytearray()
+                batch, size = [], 0
         self.add(*parse_wkb(batch))
 
     def add(self, points: np.ndarray, counts: np.ndarray) -> None:
         """Add lines of ``counts`` vertices each, whose ``points`` are in the plane's CRS."""
-        ends = np.cumsum(counts)
-        pieces = -(-np.maximum(counts - 1, 0) // _RUN_SEGMENTS)
+        if (counts < 2).any():
+            points, counts = points[np.repeat(counts > 1, counts)], counts[counts > 1]
+        ends, pieces = np.cumsum(counts), -(-(counts - 1) // _RUN_SEGMENTS)
         starts = np.repeat(ends - counts, pieces) + count_up(pieces) * _RUN_SEGMENTS
         sizes = np.minimum(_RUN_SEGMENTS + 1, np.repeat(ends, pieces) - starts)
-        step = _BATCH_VERTICES // (_RUN_SEGMENTS + 1)
-        for first in range(0, len(starts), step):
+        runs = np.column_stack([starts, sizes])
+        for first, stop in spans(len(runs), _BATCH_VERTICES // (_RUN_SEGMENTS + 1)):
             self._job.check()
-            start, size = starts[first : first + step], sizes[first : first + step]
-            chosen = points.take(np.repeat(start, size) + count_up(size), axis=0)
-            self._append(self.plane.from_map(chosen), size)
+            placed = self.plane.from_map(points[starts[first] : runs[stop - 1].sum()])
+            self._append(placed, runs[first:stop] - (starts[first], 0))
 
-    def segments(self, chosen: np.ndarray) -> np.ndarray:
-        """The runs with the rising numbers ``chosen``, as rows of x0, y0, x1, y1."""
+    def segments(self, chosen: np.ndarray, box: np.ndarray = EVERYWHERE) -> np.ndarray:
+        """What lies in ``box`` of the runs ``chosen`` (rising), as rows of x0, y0, x1, y1."""
         runs = self.runs[chosen]
-        parts = [np.empty((0, 4))]
-        pages = runs[:, 0] // _PAGE_VERTICES
+        pages, runs[:, 0] = np.divmod(runs[:, 0], _PAGE_VERTICES)
+        segments, made = np.empty((runs[:, 1].sum(), 4)), 0
         for page in np.unique(pages):
-            start, size = runs[pages == page].T
-            index = np.repeat(start % _PAGE_VERTICES, size - 1) + count_up(size - 1)
-            vertices = self._pages[page].read()
-            parts.append(vertices.take(np.column_stack([index, index + 1]), axis=0).reshape(-1, 4))
-        return np.concatenate(parts)
+            made = _gather(self._pages[page].read(), runs[pages == page], four(box), segments, made)
+        return segments[:made]
 
-    def _append(self, points: np.ndarray, sizes: np.ndarray) -> None:
+    def _append(self, points: np.ndarray, runs: np.ndarray) -> None:
         if self._end + len(points) > len(self._pages) * _PAGE_VERTICES:
             self._end = len(self._pages) * _PAGE_VERTICES
             shape = (_PAGE_VERTICES, 2)
@@ -88,31 +90,24 @@ class Linework:
                 else Store(np.empty(shape))
             )
         self._pages[-1].write(self._end % _PAGE_VERTICES, points)
-        starts = np.cumsum(sizes) - sizes
-        boxes = np.column_stack(
-            [
-                extreme.reduceat(axis, starts)
-                for extreme in (np.minimum, np.maximum)
-                for axis in points.T
-            ]
-        )
-        placed = np.isfinite(boxes).all(axis=1)
+        boxes = _boxes_of(points, runs)
+        placed = np.isfinite(boxes[:, 0])
         self._boxes.append(boxes[placed])
-        self._runs.append(np.column_stack([self._end + starts, sizes])[placed])
+        self._runs.append(runs[placed] + (self._end, 0))
         self._end += len(points)
         self.extent = grown_extent(self.extent, points)
 
 
 def grown_extent(extent: np.ndarray, points: np.ndarray) -> np.ndarray:
     """The upright rectangle around ``extent`` and ``points``."""
-    x, y = upright(points).T
-    low = [np.fmin.reduce(axis, initial=start) for axis, start in zip((x, y), extent[:2])]
-    high = [np.fmax.reduce(axis, initial=start) for axis, start in zip((x, y), extent[2:])]
-    return np.array(low + high)
+    runs = np.array([(start, stop - start) for start, stop in spans(len(points), 1024)], np.int64)
+    boxes = np.vstack([extent, _boxes_of(upright(points), runs.reshape(-1, 2))])
+    return np.append(np.fmin.reduce(boxes[:, :2]), np.fmax.reduce(boxes[:, 2:]))
 
 
-def parse_wkb(wkb: bytearray) -> tuple[np.ndarray, np.ndarray]:
-    """The vertices (n, 2) of geometries laid end to end, and their number in each line or ring."""
+def parse_wkb(geometries: Sequence[bytes]) -> tuple[np.ndarray, np.ndarray]:
+    """The vertices (n, 2) of geometries, and their number in each line or ring."""
+    wkb = bytearray().join(geometries)
     points, counts = np.empty((len(wkb) // 16, 2)), np.empty(len(wkb) // 4, np.int64)
     lines = _parse(np.frombuffer(wkb, np.uint8), points.reshape(-1).view(np.uint8), counts)
     return points[: counts[:lines].sum()], counts[:lines]
@@ -132,11 +127,8 @@ def chained(segments: np.ndarray, plane: Plane) -> tuple[Iterator[bytes], np.nda
         + data[16 * (start + index) : 16 * (stop + index + 1)]
         for index, (start, stop) in enumerate(zip(starts.tolist(), stops.tolist()))
     )
-    return lines, np.add.reduceat(lengths(segments), starts)
-
-
-def lengths(segments: np.ndarray) -> np.ndarray:
-    return np.sqrt((segments[:, 2] - segments[:, 0]) ** 2 + (segments[:, 3] - segments[:, 1]) ** 2)
+    dx, dy = segments[:, 2] - segments[:, 0], segments[:, 3] - segments[:, 1]
+    return lines, np.add.reduceat(np.sqrt(dx * dx + dy * dy), starts)
 
 
 def _joined(parts: list[np.ndarray]) -> np.ndarray:
@@ -182,3 +174,38 @@ def _parse(wkb: np.ndarray, points: np.ndarray, counts: np.ndarray) -> int:
             counts[lines] = size // 16
             at, lines, written = at + 4 + size, lines + 1, written + size
     return lines
+
+
+def _boxes_of(points: np.ndarray, runs: np.ndarray) -> np.ndarray:
+    """NaN for a run with a point that has no place."""
+    boxes = np.empty((len(runs), 4))
+    _find_boxes(points, runs, boxes)
+    return boxes
+
+
+@kernel
+def _find_boxes(points: np.ndarray, runs: np.ndarray, boxes: np.ndarray) -> None:
+    for run in range(len(runs)):
+        own = points[runs[run, 0] : runs[run, 0] + runs[run, 1]]
+        west, south, east, north, total = np.inf, np.inf, -np.inf, -np.inf, 0.0
+        for index in range(len(own)):
+            x, y = own[index, 0], own[index, 1]
+            west, south, east, north = min(west, x), min(south, y), max(east, x), max(north, y)
+            total += x + y
+        boxes[run, 0], boxes[run, 1], boxes[run, 2], boxes[run, 3] = west, south, east, north
+        if not math.isfinite(total):
+            boxes[run] = np.nan
+
+
+@kernel
+def _gather(
+    points: np.ndarray, runs: np.ndarray, box: Four, segments: np.ndarray, made: int
+) -> int:
+    for run in range(len(runs)):
+        own = points[runs[run, 0] : runs[run, 0] + runs[run, 1]]
+        for index in range(len(own) - 1):
+            x0, y0, x1, y1 = own[index, 0], own[index, 1], own[index + 1, 0], own[index + 1, 1]
+            piece, real = piece_in_box(x0, y0, x1, y1, box)
+            segments[made, 0], segments[made, 1], segments[made, 2], segments[made, 3] = piece
+            made += real
+    return made

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -28,8 +29,11 @@ class MaskAccuracy(NamedTuple):
     best_ious: np.ndarray  # of each reference object with one object of the result
 
 
-def compare_masks(overlaps: Overlaps) -> MaskAccuracy:
-    """Label 0 is background and every other label an object; each side needs at least one."""
+def compare_masks(overlaps: Overlaps, least_pixels: float = 0) -> MaskAccuracy:
+    """Label 0 is background and every other label an object; each side needs at least one.
+
+    Objects under ``least_pixels`` count by area only. If none is left, shares by object are NaN.
+    """
     segment, region, pixels = overlaps
     shared = pixels * ((segment != 0) & (region != 0))
 
@@ -37,20 +41,21 @@ def compare_masks(overlaps: Overlaps) -> MaskAccuracy:
         values, owner = np.unique(labels, return_inverse=True)
         areas, real = np.bincount(owner, pixels), values != 0
         covered = 2 * np.bincount(owner, shared) >= areas
-        return owner, areas, real, float(covered[real].mean())
+        large = real & (areas >= least_pixels)
+        return owner, areas, large, _mean(covered[large])
 
     our_owner, our_areas, ours, correctness = objects_of(segment)
     their_owner, their_areas, theirs, completeness = objects_of(region)
     best = np.zeros(len(their_areas))
     unions = our_areas[our_owner] + their_areas[their_owner] - shared
     np.maximum.at(best, their_owner, shared / unions)
-    both, drawn, wanted = shared.sum(), our_areas[ours].sum(), their_areas[theirs].sum()
+    both, drawn, wanted = shared.sum(), pixels[segment != 0].sum(), pixels[region != 0].sum()
     product = completeness * correctness
     return MaskAccuracy(
         iou=float(both / (drawn + wanted - both)),
         completeness=float(both / wanted),
         correctness=float(both / drawn),
-        object_iou=float(best[theirs].mean()),
+        object_iou=_mean(best[theirs]),
         object_completeness=completeness,
         object_correctness=correctness,
         object_quality=product and product / (completeness + correctness - product),
@@ -58,6 +63,10 @@ def compare_masks(overlaps: Overlaps) -> MaskAccuracy:
         reference_objects=int(theirs.sum()),
         best_ious=best[theirs],
     )
+
+
+def _mean(values: np.ndarray) -> float:
+    return float(values.mean()) if len(values) else math.nan
 
 
 def numbered_objects(mask: Store, job: Job) -> Store:

@@ -9,6 +9,7 @@ import numpy as np
 from osgeo import osr
 
 from ..errors import UserError
+from ..jit import kernel
 from ..raster.crs import ground_vectors, spatial_reference, transform_points
 from ..text import tr
 
@@ -16,6 +17,7 @@ from ..text import tr
 # an angle that no map or pixel grid has let those errors cancel.
 _TURN = math.atan((math.sqrt(5) - 1) / 2)
 _ROTATION = np.array([[math.cos(_TURN), -math.sin(_TURN)], [math.sin(_TURN), math.cos(_TURN)]])
+_ZERO = np.zeros(2)
 _EVEN_SCALE = 0.001
 # Here a stereographic projection is 1 % too large.
 _FARTHEST_METRES = 1_280_000
@@ -31,7 +33,7 @@ class Plane(NamedTuple):
 
     def from_map(self, points: np.ndarray) -> np.ndarray:
         moved = _projected(points, self.crs, self.projection)
-        return _times(moved - self.origin, self.matrix)
+        return _times(moved, self.matrix, self.origin)
 
     def to_map(self, points: np.ndarray) -> np.ndarray:
         moved = _times(points, np.linalg.inv(self.matrix)) + self.origin
@@ -56,7 +58,7 @@ def plane_around(crs: str, places: np.ndarray, others: np.ndarray | None = None)
     with np.errstate(invalid="ignore", divide="ignore"):
         uneven = np.abs([width / width[0] - 1, height / height[0] - 1]).max()
     if not uneven <= _EVEN_SCALE:
-        return Plane(crs, _stereographic(crs, places), np.zeros(2), _ROTATION)
+        return Plane(crs, _stereographic(crs, places), _ZERO, _ROTATION)
     shear = along[0] @ up[0] / width[0]
     matrix = np.array([[width[0], 0], [shear, math.sqrt(height[0] ** 2 - shear**2)]])
     return Plane(crs, crs, origin, matrix @ _ROTATION)
@@ -90,12 +92,20 @@ def _projected(points: np.ndarray, source: str, target: str) -> np.ndarray:
     return np.column_stack(transform_points(points[:, 0], points[:, 1], source, target))
 
 
-def _times(points: np.ndarray, matrix: np.ndarray) -> np.ndarray:
-    # Not BLAS, which may round the same vertex differently at different places in the array.
+def _times(points: np.ndarray, matrix: np.ndarray, origin: np.ndarray = _ZERO) -> np.ndarray:
     result = np.empty(points.shape)
-    for axis in range(2):
-        result[:, axis] = points[:, 0] * matrix[0, axis] + points[:, 1] * matrix[1, axis]
+    _multiply(np.ascontiguousarray(points, float), origin, np.ascontiguousarray(matrix), result)
     return result
+
+
+@kernel
+def _multiply(
+    points: np.ndarray, origin: np.ndarray, matrix: np.ndarray, result: np.ndarray
+) -> None:
+    xx, xy, yx, yy = matrix[0, 0], matrix[0, 1], matrix[1, 0], matrix[1, 1]
+    for index in range(len(points)):
+        x, y = points[index, 0] - origin[0], points[index, 1] - origin[1]
+        result[index, 0], result[index, 1] = x * xx + y * yx, x * xy + y * yy
 
 
 def _off_the_globe() -> UserError:

@@ -72,4 +72,8 @@ def sweep_report(
 
 
 def method_name(trial: Trial) -> str:
-    return "SLICO" if trial.adaptive else f"m = {trial.compactness:g}"
+    return (
+        "SLICO"
+        if trial.adaptive
+        else f"m = {trial.compactness:g}".replace(" ", "\N{NO-BREAK SPACE}")
+    )

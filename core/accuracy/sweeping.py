@@ -10,7 +10,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import ndimage
 
+from ..distances.compiling import metric_of
 from ..engine.clustering import Method
+from ..engine.compactness import estimate_compactness
 from ..engine.features import Features
 from ..engine.seeds import lattice_seeds
 from ..engine.segment import segment
@@ -68,12 +70,14 @@ class Trial(NamedTuple):
         return getattr(self.lines, key, getattr(self.labels, key, math.nan))
 
 
-def run_trial(features: Features, setting: Setting, truth: Truth, job: Job) -> Trial:
+def run_trial(features: Features, setting: Setting, truth: Truth, refine: bool, job: Job) -> Trial:
     """Segment as ``geoslic:slic`` does at its defaults, and measure. Drives the step's progress."""
     with job.step(0.01):
         seeds = lattice_seeds(features, setting.spacing, job)
     with job.step(0.35):
-        method = Method(compactness=setting.compactness, adaptive=setting.compactness is None)
+        method = Method(
+            compactness=setting.compactness, adaptive=setting.compactness is None, refine=refine
+        )
         found = segment(features, seeds, method, job)
     with job.step(0.15):
         outlines = inner_outlines(found.labels, features.grid, truth.lines.plane, job)
@@ -101,10 +105,7 @@ def best_trial(trials: Sequence[Trial], criterion: Criterion) -> Trial:
 
 def usual_compactness(features: Features, spacing: float, job: Job) -> list[float]:
     """Round values on both sides of the estimate."""
-    with job.step(0.1):
-        seeds = lattice_seeds(features, spacing, job)
-    with job.step(0.9):
-        estimate = segment(features, seeds, Method(iterations=1), job).compactness
+    estimate = estimate_compactness(features, spacing, metric_of(), job)
     return [float(f"{factor * estimate:.2g}") for factor in _AROUND_ESTIMATE]
 
 

@@ -21,7 +21,7 @@ def value_maps(maps: Sequence[tuple[str, np.ndarray]]) -> Html:
     known = np.concatenate([[0], *(values[np.isfinite(values)] for _, values in maps)])
     top = float(np.percentile(known, 99)) or 1.0
     swatches = "".join(
-        f'<span><b style="color:rgb({red},{green},{blue})">■</b> {as_text(float(f"{value:.3g}"))}</span>'
+        f'<span><b style="color:rgb({red},{green},{blue})">■</b> {as_text(value)}</span>'
         for value, (red, green, blue) in zip(np.linspace(0, top, len(_RAMP)), _RAMP)
     )
     figures = []

@@ -1,8 +1,10 @@
 """The accuracy tools: against exact answers, against a chain of QGIS algorithms, and a sweep."""
 
 import math
+import sys
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 
 import measure
@@ -164,38 +166,42 @@ def survey(folder, labels, blocks, gap=100):
     }
 
 
-def speed(_, folder):
-    noise = ndimage.gaussian_filter(
-        np.random.default_rng(0).normal(size=(2000, 2000, 3)), (2, 2, 0)
-    )
-    image = write_image(folder / "texture.tif", noise.astype(np.float32))
+def block_labels(folder):
+    noise = np.random.default_rng(0).normal(size=(2000, 2000, 3)).astype(np.float32)
+    image = write_image(folder / "texture.tif", ndimage.gaussian_filter(noise, (2, 2, 0)))
     made = run("slic", INPUT=image, SIZE=40, OUTPUT=None, OUTPUT_LABELS=str(folder / "labels.tif"))
-    labels = Store(read_image(made["OUTPUT_LABELS"]).astype(np.int32))
-    part, whole = survey(folder, labels, 3), survey(folder, labels, 10)
-    rows = []
+    return Store(read_image(made["OUTPUT_LABELS"]).astype(np.int32))
 
-    def add(name, layers, **outputs):
-        found = measure.in_fresh_process("boundaryaccuracy", **layers, **outputs)
+
+def scaling(_, folder):
+    labels = block_labels(folder)
+    part, whole = survey(folder, labels, 3), survey(folder, labels, 10)
+    run("boundaryaccuracy", **part)
+    rows = []
+    for name, layers, lines in (
+        ("0.09 km²", part, None),
+        ("The same blocks spread over 100 km²", survey(folder, labels, 3, 5000), None),
+        ("1 km²", whole, None),
+        ("1 km², lines to a GeoPackage", whole, folder / "lines.gpkg"),
+        ("1 km², lines to a temporary layer", whole, TEMPORARY),
+    ):
+        found = measure.in_fresh_process("boundaryaccuracy", **layers, OUTPUT=lines)
         count = QgsVectorLayer(layers["INPUT"]).featureCount()
         rows.append([name, count, f"{found['seconds']:.1f}", round(found["peak_mb"])])
+    measure.table("Figures and report", ["Job", "Superpixels", "Seconds", "Peak MB"], rows)
 
-    ours = measure.seconds(lambda: run("boundaryaccuracy", **part, **FIGURES_ONLY), 3)
-    add("1 km², figures and report", whole, OUTPUT=None)
-    add("1 km², with the lines as a memory layer", whole)
-    add("0.09 km², figures and report", part, OUTPUT=None)
-    add("The same blocks spread over 100 km²", survey(folder, labels, 3, 5000), OUTPUT=None)
-    measure.table("A fresh process", ["Job", "Superpixels", "Seconds", "Peak MB"], rows)
 
-    start = time.perf_counter()
-    extent = f"{WEST},{WEST + 300},{SOUTH},{SOUTH + 300} [{UTM}]"
-    errors = chain(*(QgsVectorLayer(path) for path in part.values()), extent)
-    theirs = time.perf_counter() - start
-    found = run("boundaryaccuracy", **part, **FIGURES_ONLY)
-    rows = [
-        ["GeoSLIC", ours, 1.0, found["OMISSION"], found["COMMISSION"]],
-        ["Buffer, clip, rasterize", theirs, theirs / ours, *errors],
-    ]
-    measure.table("0.09 km²", ["Tool", "Seconds", "Ratio", "Omission", "Commission"], rows)
+def against_chain(_, folder):
+    """It takes some minutes, so it runs only when it is named."""
+    labels, rows = block_labels(folder), []
+    for blocks in (3, 10):
+        layers = survey(folder, labels, blocks)
+        ours = measure.seconds(partial(run, "boundaryaccuracy", **layers, **FIGURES_ONLY), 1)
+        extent = f"{WEST},{WEST + 100 * blocks},{SOUTH},{SOUTH + 100 * blocks} [{UTM}]"
+        opened = [QgsVectorLayer(path) for path in layers.values()]
+        theirs = measure.seconds(partial(chain, *opened, extent), 1, warm_up=False)
+        rows.append([blocks**2 / 100, f"{ours:.1f}", f"{theirs:.1f}", f"{theirs / ours:.1f}"])
+    measure.table("Against the chain", ["km²", "GeoSLIC (s)", "Chain (s)", "Ratio"], rows)
 
 
 def sweep(data, folder):
@@ -216,11 +222,12 @@ def sweep(data, folder):
 
 
 if __name__ == "__main__":
-    parts = {
-        one.__name__: one for one in (parallel_lines, against_geos, plain_squares, speed, sweep)
-    }
+    real, generated = (against_geos, plain_squares, sweep), (parallel_lines, scaling, against_chain)
+    parts = {part.__name__: part for part in (*real, *generated)}
     arguments = measure.arguments(__doc__, list(parts))
-    with tempfile.TemporaryDirectory() as scratch:
-        for name in arguments.only:
-            if arguments.data or name in ("parallel_lines", "speed"):
+    for name in arguments.only:
+        if (arguments.data or parts[name] in generated) and (
+            name != "against_chain" or name in sys.argv
+        ):
+            with tempfile.TemporaryDirectory() as scratch:
                 parts[name](arguments.data, Path(scratch))
