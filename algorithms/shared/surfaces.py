@@ -1,0 +1,80 @@
+"""Height models as inputs and outputs."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, Callable
+
+from qgis.core import QgsProcessingParameterEnum
+
+from ...core.errors import UserError
+from ...core.job import Job
+from ...core.text import tr
+from .base import Algorithm
+from .inputs import Inputs
+from .outputs import Outputs
+from .raster_styles import height_style
+from .rasters import RasterInput
+
+if TYPE_CHECKING:
+    import numpy as np
+
+    from ...core.raster.grid import Grid
+    from ...core.raster.reading import Raster
+
+NO_HEIGHT = -9999.0
+_FOOT = 0.3048
+
+
+def add_height_unit(algorithm: Algorithm) -> None:
+    units = [tr("From the file, or else metres"), tr("Metres"), tr("Feet")]
+    algorithm.add(
+        QgsProcessingParameterEnum("HEIGHT_UNIT", tr("Unit of the heights"), units, False, 0),
+        tr("What the values of the height models are in."),
+        advanced=True,
+    )
+
+
+def open_heights(layer: RasterInput, inputs: Inputs, job: Job) -> tuple[Raster, float]:
+    """The raster, and the metres in one unit of its values."""
+    from ...core.raster.crs import spatial_reference
+
+    raster = layer.open(job)
+    if any(band.colour in ("red", "palette") for band in raster.bands):
+        raise UserError(
+            tr(
+                "'{name}' is a picture, not a height model. Choose a raster whose first band holds "
+                "heights."
+            ).format(name=raster.name)
+        )
+    if inputs.choice("HEIGHT_UNIT"):
+        return raster, (1.0, _FOOT)[inputs.choice("HEIGHT_UNIT") - 1]
+    declared = raster.dataset.GetRasterBand(1).GetUnitType().strip().lower()
+    if any(word in declared for word in ("ft", "foot", "feet")):
+        return raster, _FOOT
+    crs = raster.grid.crs
+    if not declared and crs and abs(spatial_reference(crs).GetLinearUnits() - _FOOT) < 1e-3:
+        job.feedback.warn(
+            tr(
+                "The CRS of '{name}' is in feet, but its heights are taken as metres. If they are "
+                "feet, set '{parameter}'."
+            ).format(name=raster.name, parameter=inputs.label("HEIGHT_UNIT"))
+        )
+    return raster, 1.0
+
+
+def write_heights(
+    outputs: Outputs, name: str, grid: Grid, rows: Callable[[int, int], np.ndarray], **options: Any
+) -> None:
+    """Write ``rows``, which have NaN where there is no height, if that output is wanted."""
+    import numpy as np
+
+    if not outputs.wanted(name):
+        return
+    sample = np.concatenate([rows(y, y + 1) for y in range(0, grid.height, grid.height // 50 + 1)])
+    sample = sample[np.isfinite(sample)]
+    style = height_style(*np.percentile(sample, [1, 99]).tolist()) if sample.size else None
+
+    def marked(top: int, bottom: int) -> np.ndarray:
+        return np.nan_to_num(rows(top, bottom), nan=NO_HEIGHT)
+
+    outputs.raster(name, grid, marked, style, nodata=NO_HEIGHT, **options)

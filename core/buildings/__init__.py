@@ -1,0 +1,1 @@
+"""Building masks from an image and a surface model."""

@@ -1,0 +1,160 @@
+"""What speaks for a roof at each pixel, and the rough mask that follows from it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from ..edges.local import tile_values
+from ..job import Job
+from ..raster.grid import Grid
+from ..store import Span, Store, spans
+from ..terrain.filters import box_sum, highest, lowest, radii
+from ..terrain.tiles import Tile, by_tiles
+from .cues import colour_cues, surface_cues, texture_cues
+from .roles import Roles
+from .site import Site
+from .spreading import spread
+from .votes import RULES, fit_limits, tally
+
+_HALO = 6.0  # metres: the reach of the widest cue
+_SAMPLE_PIXELS = 400_000
+# Shares of the way from the darkest pixels to the median one.
+_SHADOW, _FLOOR = 0.4, 0.4
+_AGAINST_SHADOW = 0.5  # votes
+_AGAINST_LOW = 1.0  # votes at the least height, fading over a metre: vans and hedges are low
+_OWN_SAY = 0.2  # of a pixel's votes; the rest come from the surface around it
+_SURE = 1.5  # votes that some part of each building must have
+_WALL_REACH, _WALL_FOOT = 1.5, 0.4  # metres, and a share of the greatest height that near
+
+
+class Limits(NamedTuple):
+    """Thresholds that the user has set; None is automatic."""
+
+    ndvi: float | None = None
+    greenness: float | None = None
+    roughness: float | None = None  # metres
+    shadow: float | None = None  # mean of the bands
+
+
+class Verdict(NamedTuple):
+    """Of one tile."""
+
+    votes: np.ndarray  # float32: positive for a roof
+    colour: np.ndarray  # the votes of the pixel's own colour
+    raised: np.ndarray
+    vegetation: np.ndarray  # by colour alone
+    shadow: np.ndarray
+    rough: np.ndarray  # raised, and taken for neither tree nor shade
+    sure: np.ndarray
+
+
+class Evidence:
+    """Measures the cues and fits their limits to the scene. Drives the current step's progress."""
+
+    def __init__(
+        self,
+        site: Site,
+        roles: Roles,
+        above: Store,
+        min_height: float,
+        limits: Limits,
+        job: Job,
+    ) -> None:
+        image = site.image
+        self._image, self._roles, self._above = image, roles, above
+        self._min_height, self._given = min_height, limits
+        darkest, middle = np.percentile(image.sample(job, 50_000).mean(axis=1), [0.5, 50])
+        self._shadow = limits.shadow
+        if self._shadow is None:
+            self._shadow = float(darkest + _SHADOW * (middle - darkest))
+        # Brightness is compared by ratios: without haze, and with a floor to keep noise down.
+        self._black = float(darkest)
+        self._floor = _FLOOR * float(middle - self._black) or 1.0
+        with job.step(0.9):
+            self._cues = self._measure(site.measured, site.cell, job)
+        with job.step(0.1):
+            self._limits = self._fit(job)
+
+    @property
+    def limits(self) -> Limits:
+        """Those in use; None for a cue that the bands do not give."""
+        found = self._limits
+        roughness = math.exp(found["roughness"])
+        return Limits(found.get("ndvi"), found.get("greenness"), roughness, self._shadow)
+
+    def judge(self, tile: Tile, values: np.ndarray) -> Verdict:
+        """``values`` are the tile's pixels."""
+        above, grid = tile.of(self._above), self._image.grid
+        colours, brightness = colour_cues(values, self._roles), values.mean(axis=1)
+        shadow = brightness < self._shadow
+        raised = (above >= self._min_height) & ~np.isnan(brightness) & ~_wall_feet(above, grid)
+        green = {name: cue > self._limits[name] for name, cue in colours.items()}
+        for name in green.keys() & _fixed(self._given).keys():
+            raised &= ~green[name]
+        vegetation = green.get("ndvi", green.get("greenness", np.zeros(tile.shape, bool)))
+        colour = tally(colours, self._limits, shadow)
+        if not raised.any():
+            return Verdict(colour, colour, raised, vegetation, shadow, raised, raised)
+        cues = {name: tile.of(store).astype(np.float32) for name, store in self._cues.items()}
+        votes = tally(cues, self._limits, shadow) + colour - shadow * np.float32(_AGAINST_SHADOW)
+        votes -= _AGAINST_LOW * np.fmin(np.fmax(self._min_height + 1 - above, 0), 1)
+        votes = _OWN_SAY * votes + (1 - _OWN_SAY) * spread(votes, above, raised, grid.pixel_size)
+        rough = raised & (box_sum(votes * raised, radii(grid, 1.0)) > 0)
+        # Filled heights prove nothing: a pond between trees is filled up to their crowns.
+        sure = lowest(raised & (votes > _SURE) & ~np.isnan(cues["roughness"]), radii(grid, 0.5))
+        return Verdict(votes, colour, raised, vegetation, shadow, rough, sure)
+
+    def _measure(self, measured: Store, cell: float, job: Job) -> dict[str, Store]:
+        grid, names = self._image.grid, ("roughness", "walls", "lines", "clutter")
+
+        def measure(tile: Tile) -> list[np.ndarray]:
+            if not (tile.of(self._above) >= self._min_height).any():
+                return [np.zeros(tile.shape, np.float16)] * len(names)
+            brightness = tile_values(self._image, tile).mean(axis=1) - np.float32(self._black)
+            cues = texture_cues(np.maximum(brightness, 0) + np.float32(self._floor), grid)
+            job.check()
+            cues.update(surface_cues(tile.of(measured), grid, cell))
+            return [cues[name].astype(np.float16) for name in names]
+
+        halo = min(max(radii(grid, max(_HALO, 5 * cell), 5)), 100)
+        return dict(zip(names, by_tiles(measure, measured.shape, [np.float16] * 4, halo, job)))
+
+    def _fit(self, job: Job) -> dict[str, float]:
+        image = self._image
+        step = math.ceil(math.sqrt(image.valid_count / _SAMPLE_PIXELS))
+
+        def draw(span: Span) -> dict[str, np.ndarray]:
+            values = image.values(*span, step)
+            found = colour_cues(values, self._roles)
+            found["brightness"] = values.mean(axis=1)
+            found.update({n: store.read(*span)[::step, ::step] for n, store in self._cues.items()})
+            raised = self._above.read(*span)[::step, ::step] >= self._min_height
+            raised &= ~np.isnan(found["brightness"])
+            return {name: cue[raised].astype(np.float32) for name, cue in found.items()}
+
+        rows = step * max(image.raw.strips()[0][1] // step, 1)
+        parts = list(job.map(draw, spans(image.grid.height, rows)))
+        sample = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+        shadow = sample.pop("brightness") < self._shadow
+        return fit_limits(sample, shadow, _fixed(self._given))
+
+
+def _fixed(limits: Limits) -> Mapping[str, float]:
+    given = {n: limit for n, limit in limits._asdict().items() if n in RULES and limit is not None}
+    if "roughness" in given:
+        given["roughness"] = math.log(max(given["roughness"], 1e-6))
+    return given
+
+
+def _wall_feet(above: np.ndarray, grid: Grid) -> np.ndarray:
+    """The lower part of the ramps that a soft surface model has in place of walls."""
+    ramp = np.zeros(above.shape, bool)
+    for heights, marks, step in zip((above.T, above), (ramp.T, ramp), grid.pixel_size):
+        rise = np.diff(heights, axis=0)
+        up, down = rise > step, rise < -step
+        marks[1:-1] |= (up[1:] & up[:-1]) | (down[1:] & down[:-1])
+    return ramp & (above < _WALL_FOOT * highest(above, radii(grid, _WALL_REACH)))

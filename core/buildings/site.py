@@ -1,0 +1,148 @@
+"""An image and its heights on the grid that buildings are looked for on."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Callable
+
+import numpy as np
+
+from ..errors import UserError
+from ..job import Job
+from ..raster.grid import Grid
+from ..raster.pixels import Pixels
+from ..raster.reading import Raster
+from ..store import Span, Store
+from ..terrain.ground import Ground
+from ..terrain.matching import cover, heights_on
+from ..terrain.pyramid import bridged, coarser, coarser_grid, enlarged, reduced
+from ..terrain.tiles import Tile, by_tiles
+from ..terrain.voids import count_voids
+from ..text import tr
+
+_COARSEST = 0.35  # metres: finer images are worked on in blocks of up to this size
+_TOO_COARSE = 2.5  # metres
+_OFF_GROUND = 3.0  # metres by which the lowest heights above ground may miss zero
+
+
+class Site:
+    """Drives the current step's progress. ``unit`` is the metres in one unit of the DSM.
+
+    ``pixel_size`` holds for an image that is not georeferenced.
+    """
+
+    def __init__(
+        self, image: Pixels, dsm: Raster, unit: float, pixel_size: float | None, job: Job
+    ) -> None:
+        self.output_grid = image.grid
+        if pixel_size and not image.grid.georeferenced:
+            transform = (0.0, pixel_size, 0.0, 0.0, 0.0, -pixel_size)
+            image = replace(image, grid=replace(image.grid, transform=transform))
+        self.true_grid: Grid = image.grid  # the image's pixels, with their size on the ground
+        width, height = image.grid.pixel_size
+        self._blocks = max(int(_COARSEST / height), 1), max(int(_COARSEST / width), 1)
+        with job.step(0.3):
+            self.image = reduced(image, self._blocks, job)
+        self.grid = self.image.grid
+        with job.step(0.65):
+            self.measured = self.heights_of(dsm, unit, job)
+        self.cell = (dsm.grid if self._placed(dsm) else self.true_grid).resolution
+        with job.step(0.05):
+            self._keep_within(dsm, job)
+        if max(self.cell, self.grid.resolution) > _TOO_COARSE:
+            job.feedback.warn(
+                tr(
+                    "Pixels of {size:.3g} m are too coarse for all but the largest buildings. Use "
+                    "an image and heights of 1 m or finer."
+                ).format(size=max(self.cell, self.grid.resolution))
+            )
+
+    def heights_of(self, raster: Raster, unit: float, job: Job) -> Store:
+        """In metres on the working grid."""
+        if self._placed(raster) or self._blocks == (1, 1):
+            return heights_on(raster, coarser_grid(self.output_grid, self._blocks), unit, job)
+        with job.step(0.8):
+            heights = heights_on(raster, self.output_grid, unit, job)
+        with job.step(0.2):
+            return coarser(heights, self._blocks, job)
+
+    def above_model(self, surface: Store, dtm: Raster, unit: float, job: Job) -> Store:
+        """Heights above a terrain model, whose voids (often the buildings) are bridged."""
+        with job.step(0.4):
+            terrain = self.heights_of(dtm, unit, job)
+        with job.step(0.02):
+            voids = count_voids(terrain, self.image.valid, job)
+        if voids:
+            with job.step(0.45):
+                terrain = bridged(terrain, job)
+        with job.step(1):
+            return _less(surface, lambda tile: tile.of(terrain), job)
+
+    def above_estimate(self, surface: Store, widest: float, job: Job) -> Store:
+        with job.step(0.85):
+            ground = Ground(self.measured, self.grid, job, widest)
+        with job.step(0.15):
+            return _less(surface, ground.under, job)
+
+    def check_level(self, above: Store, job: Job) -> None:
+        """Warn if heights that should be above the ground have no ground near zero."""
+        rows = range(0, self.grid.height, self.grid.height // 50 + 1)
+        sample = np.concatenate([above.read(row, row + 1) for row in rows])
+        if not np.isnan(sample).all():
+            low = float(np.nanpercentile(sample, 10))
+            if abs(low) > _OFF_GROUND:
+                job.feedback.warn(
+                    tr(
+                        "The ground seems to lie at {height:.1f} m instead of 0. Check that the "
+                        "height models have the same unit and datum, and which of them is an nDSM."
+                    ).format(height=low)
+                )
+
+    def rows_of(self, store: Store) -> Callable[[int, int], np.ndarray]:
+        """Reads a store of the working grid as rows of the image's."""
+        width, blocks = self.output_grid.width, self._blocks
+        return lambda top, bottom: enlarged(store, blocks, width, top, bottom)
+
+    def on_image(self, store: Store, job: Job) -> Store:
+        if self._blocks == (1, 1):
+            return store
+        result, rows = (
+            job.store((self.output_grid.height, self.output_grid.width), store.dtype),
+            self.rows_of(store),
+        )
+        job.run(lambda span: result.write(span[0], rows(*span)), result.strips())
+        return result
+
+    def _placed(self, raster: Raster) -> bool:
+        return raster.grid.georeferenced and self.output_grid.georeferenced
+
+    def _keep_within(self, dsm: Raster, job: Job) -> None:
+        """What lies beyond the surface model is unknown, not a void to be filled."""
+        valid = self.image.valid
+        inside = cover(dsm.grid, self.grid, job) if self._placed(dsm) else None
+        if inside is not None:
+
+            def narrow(span: Span) -> int:
+                if valid is not None:
+                    inside.write(span[0], inside.read(*span) & valid.read(*span))
+                return int(np.count_nonzero(inside.read(*span)))
+
+            count = sum(job.map(narrow, inside.strips()))
+            if count < 0.95 * self.image.valid_count:
+                job.feedback.warn(
+                    tr("'{name}' covers only {share:.0f} % of the image.").format(
+                        name=dsm.name, share=100 * count / self.image.valid_count
+                    )
+                )
+            self.image = replace(self.image, valid=inside, valid_count=count)
+        if count_voids(self.measured, self.image.valid, job) == self.image.valid_count:
+            raise UserError(
+                tr(
+                    "'{name}' has no valid pixel over the image. Check that the two overlap and "
+                    "that each has the right CRS."
+                ).format(name=dsm.name)
+            )
+
+
+def _less(surface: Store, ground: Callable[[Tile], np.ndarray], job: Job) -> Store:
+    return by_tiles(lambda t: [t.of(surface) - ground(t)], surface.shape, [np.float32], 0, job)[0]

@@ -1,0 +1,83 @@
+"""Weighing the cues: each votes for roof or for tree, from a limit that adapts to the scene."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+Cues = Mapping[str, np.ndarray]
+
+
+class Rule(NamedTuple):
+    """A cue casts one vote for each ``step`` that it lies from its limit."""
+
+    usual: float  # the limit, unless the scene shows a better one
+    least: float
+    most: float
+    step: float  # negative if high values mean a tree
+    for_roof: float  # the most votes either way
+    for_tree: float
+
+
+# A cue that can mislead one way has few votes that way: stereo matching makes crowns smooth, and
+# bare trees are not green.
+RULES = {
+    "roughness": Rule(math.log(0.2), math.log(0.05), math.log(0.7), -0.7, 2, 3),
+    "walls": Rule(0.3, 0.15, 0.4, 0.2, 2, 0.7),
+    "lines": Rule(0.2, 0.15, 0.28, 0.1, 1.5, 1.5),
+    "clutter": Rule(-1.2, -1.8, -0.8, -0.3, 2, 2),
+    "ndvi": Rule(0.2, 0.0, 0.45, -0.07, 2, 6),
+    "greenness": Rule(0.05, 0.02, 0.15, -0.03, 1.5, 3),
+}
+_IMAGE_CUES = ("lines", "clutter", "ndvi", "greenness")
+_SURE = 1.0  # votes
+_FEWEST_EXAMPLES = 100
+# Trees are much alike and roofs are not, so a limit lies nearer to the typical tree.
+_TOWARDS_TREES = 0.65
+_ROUNDS = 4
+
+
+def tally(cues: Cues, limits: Mapping[str, float], shadow: np.ndarray) -> np.ndarray:
+    """Votes for roof less votes for tree."""
+    total = np.zeros(shadow.shape, np.float32)
+    for name in cues:
+        total += _votes(name, cues[name], limits[name], shadow)
+    return total
+
+
+def fit_limits(sample: Cues, shadow: np.ndarray, fixed: Mapping[str, float]) -> dict[str, float]:
+    """Put each limit between what the other cues take for roofs and for trees.
+
+    A limit moves only as far as the two groups differ in that cue, so that a scene without trees,
+    or without roofs, is not split in half.
+    """
+    limits = {name: fixed.get(name, RULES[name].usual) for name in sample}
+    for _ in range(_ROUNDS):
+        votes = {name: _votes(name, sample[name], limits[name], shadow) for name in sample}
+        total = sum(votes.values())
+        for name, values in sample.items():
+            rule, others, known = RULES[name], total - votes[name], values == values
+            roofs, trees = values[known & (others > _SURE)], values[known & (others < -_SURE)]
+            if name in fixed or min(len(roofs), len(trees)) < _FEWEST_EXAMPLES:
+                continue
+            roof, tree = float(np.median(roofs)), float(np.median(trees))
+            trust = np.clip((roof - tree) / rule.step - 0.25, 0, 1)
+            trust *= min(20 * min(len(roofs), len(trees)) / len(values), 1)
+            between = roof + _TOWARDS_TREES * (tree - roof)
+            limit = rule.usual + trust * (between - rule.usual)
+            limits[name] = float(np.clip(limit, rule.least, rule.most))
+    return limits
+
+
+def _votes(name: str, values: np.ndarray, limit: float, shadow: np.ndarray) -> np.ndarray:
+    rule = RULES[name]
+    votes = (values - np.float32(limit)) * np.float32(1 / rule.step)
+    np.clip(votes, -rule.for_tree, rule.for_roof, out=votes)
+    votes[np.isnan(votes)] = 0
+    if name in _IMAGE_CUES:
+        # Shade hides the colour and the texture of leaves.
+        votes[shadow & (votes > 0)] = 0
+    return votes

@@ -1,0 +1,1 @@
+"""ESLIC: superpixels with an edge term."""

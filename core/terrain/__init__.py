@@ -1,0 +1,1 @@
+"""Surface models: filling their voids, and finding the ground under them."""

@@ -1,0 +1,87 @@
+"""The terrain under a surface model.
+
+Openings with a growing window wear a hill down a little at each step, but drop whatever has walls
+all at once. What never drops is ground, and a membrane spans the rest.
+"""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ..job import Job
+from ..raster.grid import Grid
+from ..store import Store
+from .filters import Radii, box_mean, box_sum, highest, lowest, radii
+from .pyramid import bridged, coarser, finer
+from .tiles import Tile, by_tiles
+
+WIDEST = 120.0  # metres
+_CELL = 1.5  # metres; the lowest point of a cell often lies between plants
+# An object drops by this many metres in one step, plus a share of the window's width: banks and
+# terraces are wide and low.
+_DROP, _DROP_PER_WIDTH, _LARGEST_DROP = 0.4, 0.04, 2.5
+_TREND = 15.0  # metres
+_PIT = 2.0  # metres below all that is around
+_PIT_REACH, _PIT_CELLS = (8, 8), 9
+
+
+class Ground:
+    """The estimated terrain of ``heights``, a float32 (rows, columns) store with NaN in voids."""
+
+    def __init__(self, heights: Store, grid: Grid, job: Job, widest: float = WIDEST) -> None:
+        self._factors = radii(grid, _CELL)
+        cell = grid.resolution * math.sqrt(math.prod(self._factors))
+        with job.step(0.2):
+            low = coarser(heights, self._factors, job, low=True)
+        trend = None
+        # On a slope a house drops only to the ground behind it, so look again on levelled ground.
+        for _ in range(2):
+            with job.step(0.4):
+                self._terrain = _terrain(low, trend, cell, widest, job)
+            trend = self._terrain
+
+    def under(self, tile: Tile) -> np.ndarray:
+        return finer(self._terrain, self._factors, tile.rows, tile.columns)
+
+
+def _terrain(low: Store, trend: Store | None, cell: float, widest: float, job: Job) -> Store:
+    steps = max(math.ceil(widest / 2 / cell), 1)
+    smoothing = max(round(_TREND / cell), 1)
+
+    def ground_cells(tile: Tile) -> list[np.ndarray]:
+        surface = tile.of(low)
+        base = np.zeros_like(surface)
+        if trend is not None:
+            base = _smoothed(tile.of(trend), (smoothing, smoothing))
+        surface = surface - base
+        surface[_off_ground(surface, steps, cell, job)] = np.nan
+        return [surface, base]
+
+    with job.step(0.6):
+        rest, base = by_tiles(ground_cells, low.shape, [np.float32] * 2, 2 * steps + smoothing, job)
+    with job.step(0.35):
+        rest = bridged(rest, job)
+    with job.step(0.05):
+        return by_tiles(lambda t: [t.of(rest) + t.of(base)], low.shape, [np.float32], 0, job)[0]
+
+
+def _smoothed(surface: np.ndarray, reach: Radii) -> np.ndarray:
+    """A running mean that keeps a slope straight up to the edge."""
+    padded = np.pad(surface, [(r, r) for r in reach], mode="reflect", reflect_type="odd")
+    return box_mean(padded, reach)[reach[0] : -reach[0], reach[1] : -reach[1]]
+
+
+def _off_ground(surface: np.ndarray, steps: int, cell: float, job: Job) -> np.ndarray:
+    # Matching errors make lone, narrow pits. Alleys and gaps in a wood are as narrow, but many.
+    rim = highest(surface, (1, 1))
+    off = lowest(rim, _PIT_REACH) - surface > _PIT
+    off &= box_sum(off, _PIT_REACH) <= _PIT_CELLS
+    eroded = opened = np.where(off, lowest(rim, (1, 1)), surface)
+    for step in range(1, min(steps, max(surface.shape)) + 1):
+        job.check()
+        eroded = lowest(eroded, (1, 1))
+        before, opened = opened, highest(eroded, (step, step))
+        off |= before - opened > min(_DROP + _DROP_PER_WIDTH * 2 * step * cell, _LARGEST_DROP)
+    return off

@@ -1,0 +1,95 @@
+"""Bringing an image and height models onto one grid."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+from osgeo import ogr
+
+from ..job import Job
+from ..raster.aligning import burn, resample
+from ..raster.crs import transform_points
+from ..raster.grid import Grid
+from ..raster.pixels import Pixels
+from ..raster.reading import Raster
+from ..store import Span, Store
+
+_LOWEST = -2000.0  # anything below is a nodata value that the file does not declare
+
+
+def image_on(raster: Raster, bands: Sequence[int], grid: Grid, job: Job) -> Pixels:
+    """The image's bands on another raster's ``grid``. Drives the current step's progress."""
+    source, numbers = raster.grid, raster.data_bands(bands)
+    same_size = (source.width, source.height) == (grid.width, grid.height)
+    if same_size and (source.matches(grid) or not (source.georeferenced and grid.georeferenced)):
+        return replace(raster.load(job, numbers), grid=grid)
+    layers = []
+    for number in numbers:
+        with job.step(0.9 / len(numbers)):
+            layers.append(resample(raster, grid, job, number, _method(source, grid)))
+    raw = job.store((grid.height, len(layers), grid.width), np.float32)
+    valid = job.store((grid.height, grid.width), bool)
+
+    def stack(span: Span) -> int:
+        values = np.concatenate([layer.raw.read(*span) for layer in layers], axis=1)
+        known = np.isfinite(values).all(axis=1)
+        raw.write(span[0], values)
+        valid.write(span[0], known)
+        return int(np.count_nonzero(known))
+
+    with job.step(0.1):
+        count = sum(job.map(stack, raw.strips()))
+    if not count:
+        raise raster.no_valid_pixels()
+    return Pixels(grid, [layer.bands[0] for layer in layers], raw, valid, count)
+
+
+def heights_on(raster: Raster, grid: Grid, unit: float, job: Job) -> Store:
+    """Band 1 on ``grid``, times ``unit``. Drives the current step's progress."""
+    with job.step(0.8):
+        found = resample(raster, grid, job, method=_method(raster.grid, grid))
+    with job.step(0.2):
+        return as_heights(found, unit, job)
+
+
+def as_heights(pixels: Pixels, unit: float, job: Job) -> Store:
+    """float32 (rows, columns), with NaN in the voids."""
+    heights = job.store((pixels.grid.height, pixels.grid.width), np.float32)
+
+    def convert(span: Span) -> None:
+        values = pixels.values(*span)[:, 0]
+        values[values < _LOWEST] = np.nan
+        heights.write(span[0], values * np.float32(unit))
+
+    job.run(convert, heights.strips())
+    return heights
+
+
+def cover(source: Grid, grid: Grid, job: Job) -> Store | None:
+    """The pixels of ``grid`` that lie inside ``source``'s frame; None if all do."""
+    if not (source.georeferenced and grid.georeferenced):
+        return None
+    columns, rows = source.to_pixel(*transform_points(*grid.lattice(), grid.crs, source.crs))
+    beyond = np.maximum(
+        np.maximum(-columns, columns - source.width), np.maximum(-rows, rows - source.height)
+    )
+    if (beyond * source.resolution < grid.resolution / 2).all():
+        return None
+    window = source.window_under(grid, 2)
+    x, y = transform_points(
+        *(source.crop(window) if window else source).lattice(), source.crs, grid.crs
+    )
+    points = np.stack([x, y], axis=-1)
+    ring, frame = ogr.Geometry(ogr.wkbLinearRing), ogr.Geometry(ogr.wkbPolygon)
+    for side in (points[0], points[:, -1], points[-1, ::-1], points[::-1, 0]):
+        for point in side.tolist():
+            ring.AddPoint_2D(*point)
+    frame.AddGeometry(ring)
+    return burn([bytes(frame.ExportToWkb())], grid, job)
+
+
+def _method(source: Grid, target: Grid) -> str:
+    # GDAL widens the bilinear kernel when it shrinks, which would blur walls more than a mean does.
+    return "average" if source.resolution < 0.7 * target.resolution else "bilinear"

@@ -1,0 +1,96 @@
+"""Filling the voids of a surface model from known cells of the same image segment."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ..edges.local import Appearance, Patch, tile_values
+from ..job import Job
+from ..raster.pixels import Pixels
+from ..store import Span, Store, spans
+from .filters import highest
+from .pyramid import bridged, coarser, finer, reduced
+from .rays import interpolate, make_rays
+from .tiles import Tile, by_tiles
+
+SIZE = 12.0  # metres across a segment
+_FEWEST_CELLS, _MOST_CELLS = 8, 64  # across a segment
+_COARSER = 4
+_COMPACTNESS = 0.7
+_MIN_SHARE = 0.05
+_CELLS_AT_ONCE = 20_000
+
+
+def fill_voids(heights: Store, image: Pixels, job: Job, size: float = SIZE) -> Store:
+    """Replace the NaN of float32 (rows, columns) wherever ``image``, on the same grid, is valid.
+
+    ``heights`` itself comes back if it has no such void. Drives the current step's progress.
+    """
+    with job.step(0.02):
+        if not count_voids(heights, image.valid, job):
+            return heights
+    factors, coarse = (_COARSER, _COARSER), None
+    if size / image.grid.resolution > _MOST_CELLS:
+        # Segments of this size would span too many cells: a coarser run fills what lies deep.
+        with job.step(0.25):
+            with job.step(0.1):
+                small_heights = coarser(heights, factors, job)
+            with job.step(0.2):
+                small_image = reduced(image, factors, job)
+            with job.step(0.7):
+                coarse = fill_voids(small_heights, small_image, job, size)
+    with job.step(0.6):
+        filled = _from_segments(heights, image, size, coarse is None, job)
+    with job.step(0.02):
+        if not count_voids(filled, image.valid, job):
+            return filled
+    with job.step(0.08):
+        deep = bridged(coarser(filled, factors, job) if coarse is None else coarse, job)
+
+    def finish(tile: Tile) -> list[np.ndarray]:
+        voids = _voids(tile.of(filled), image.valid and tile.of(image.valid))
+        return [np.where(voids, finer(deep, factors, tile.rows, tile.columns), tile.of(filled))]
+
+    with job.step(1):
+        return by_tiles(finish, heights.shape, [np.float32], 0, job)[0]
+
+
+def count_voids(heights: Store, within: Store | None, job: Job) -> int:
+    def count(span: Span) -> int:
+        return int(np.count_nonzero(_voids(heights.read(*span), within and within.read(*span))))
+
+    return sum(job.map(count, heights.strips()))
+
+
+def _voids(heights: np.ndarray, within: np.ndarray | None) -> np.ndarray:
+    return np.isnan(heights) if within is None else np.isnan(heights) & within
+
+
+def _from_segments(heights: Store, image: Pixels, size: float, fallback: bool, job: Job) -> Store:
+    spacing = round(np.clip(size / image.grid.resolution, _FEWEST_CELLS, _MOST_CELLS))
+    reach = math.ceil(1.5 * spacing)
+    rays, appearance = make_rays(reach, image.grid.pixel_size), Appearance(image, job)
+
+    def fill(tile: Tile) -> list[np.ndarray]:
+        known = tile.of(heights)
+        wanted = np.zeros(tile.shape, bool)
+        wanted[tile.own] = _voids(known, image.valid and tile.of(image.valid))[tile.own]
+        if wanted.any():
+            wanted &= highest(known == known, (reach, reach))
+        if not wanted.any():
+            return [known]
+        features = appearance.features(appearance.from_units(tile_values(image, tile)))
+        around = highest(wanted, (spacing, spacing)) & ~np.isnan(features[:, 0])
+        patch = Patch(features, around, image.grid, job)
+        labels = patch.superpixels(spacing, _COMPACTNESS, _MIN_SHARE)
+        known, filled = known.copy(), known.copy()
+        cells = np.argwhere(wanted)
+        for start, stop in spans(len(cells), _CELLS_AT_ONCE):
+            job.check()
+            part = np.ascontiguousarray(cells[start:stop])
+            filled[tuple(part.T)] = interpolate(known, part, labels, patch.values, rays, fallback)
+        return [filled]
+
+    return by_tiles(fill, heights.shape, [np.float32], reach, job, side=768)[0]
