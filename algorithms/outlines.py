@@ -1,0 +1,175 @@
+"""Ranked outlines for digitizing."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterRasterDestination,
+    QgsProcessingParameterRasterLayer,
+    QgsWkbTypes,
+)
+
+from ..core.errors import UserError
+from ..core.job import Job
+from ..core.memory import available_bytes
+from ..core.text import tr
+from .shared.area import Area, add_area, add_bands
+from .shared.base import Algorithm
+from .shared.compat import make_field
+from .shared.grading import Grade, graded_style
+from .shared.inputs import Inputs
+from .shared.outputs import Outputs
+from .shared.parameters import LINES, metres, number
+from .shared.segments import Column, rows_of
+from .shared.sizing import add_compactness, add_size, read_compactness, read_spacing
+from .shared.styling import label_style
+
+if TYPE_CHECKING:
+    from ..core.outlines.network import Batch
+
+# From a faint mesh to wide, warm lines.
+_LOOKS = [
+    ("#30ffffff", 0.1),
+    ("#80ffffff", 0.14),
+    ("#ffe600", 0.2),
+    ("#ff8c00", 0.32),
+    ("#ff1f8f", 0.46),
+]
+_GRADES, _GRADES_WITH_DSM = (0.2, 0.45, 0.55, 0.7, 1), (0.1, 0.2, 0.3, 0.5, 1)
+# Measured for a memory layer.
+_LINES_PER_SEGMENT, _BYTES_PER_LINE = 3, 700
+
+
+class Outlines(Algorithm):
+    ID = "outlines"
+    GROUP = "outlines"
+
+    def displayName(self) -> str:
+        return tr("Outlines for digitizing")
+
+    def keywords(self) -> str:
+        return tr("outlines,edges,boundaries,contours,cadastre,parcels,digitize,trace,uav,drone")
+
+    def about(self) -> list[str]:
+        return [
+            tr("Finds the edges in an image as a network of lines, each with a strength."),
+            tr(
+                "Each edge is one line from junction to junction, ready for snapping, the Trace "
+                "tool and 'Snap to outlines'. Strength runs from 0 to 1, and is high for sharp, "
+                "straight edges between large, unlike areas."
+            ),
+        ]
+
+    def declare(self) -> None:
+        self.add(
+            QgsProcessingParameterRasterLayer("INPUT", tr("Image")),
+            tr("An orthoimage with any number of bands."),
+        )
+        self.add(
+            QgsProcessingParameterRasterLayer("DSM", tr("Surface model (DSM)"), None, True),
+            tr(
+                "Heights in metres, in any resolution and CRS. Walls then rank above shadows and "
+                "other edges on flat ground, which stay under 0.45."
+            ),
+        )
+        add_size(self)
+        self.add(
+            number("MIN_STRENGTH", tr("Minimum strength"), 0, 0, 1, decimals=2),
+            tr("Weaker lines are left out. At 0 the network has no gaps, which suits tracing."),
+        )
+        self.add(
+            metres("SIMPLIFY", tr("Simplification (1.5 pixels if not set)"), None),
+            tr(
+                "How far a line may depart from the pixel edges. Lines never cross, and junctions "
+                "stay. 0 keeps the staircases."
+            ),
+        )
+        add_bands(self, advanced=True)
+        add_compactness(self, advanced=True)
+        add_area(self)
+        self.add(
+            QgsProcessingParameterFeatureSink("OUTPUT", tr("Outlines"), LINES),
+            tr(
+                "Lines with their strength, the labels of the superpixels to their left and right "
+                "(0 for none), and with a surface model the height step."
+            ),
+        )
+        self.add(
+            QgsProcessingParameterRasterDestination(
+                "OUTPUT_LABELS", tr("Labels"), None, True, False
+            ),
+            tr("A raster on the input's pixels with each one's label, from 1; 0 is nodata."),
+        )
+
+    def resolve(self, inputs: Inputs) -> None:
+        self.image = inputs.raster("INPUT")
+        self.area = Area(inputs, self.image.crs)
+        self.dsm = inputs.optional_raster("DSM")
+
+    def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> None:
+        from ..core.engine.features import image_features
+        from ..core.engine.seeds import lattice_seeds
+        from ..core.outlines.network import find_superpixels, outlines
+        from ..core.raster.aligning import resample
+
+        compactness, least = read_compactness(inputs), inputs.number("MIN_STRENGTH")
+        tolerance = inputs.optional_number("SIMPLIFY")
+        with job.step(0.08, tr("Reading the image")):
+            pixels = self.area.load(self.image.open_image(job), inputs.integers("BANDS"), job)
+        features = image_features(pixels, job)
+        with job.step(0.01):
+            seeds = lattice_seeds(features, read_spacing(inputs, features), job)
+        if outputs.in_memory("OUTPUT"):
+            _check_room(round(_LINES_PER_SEGMENT * len(seeds.rows) * (1 - least) ** 2), job)
+        heights = None
+        if self.dsm is not None:
+            with job.step(0.08, tr("Reading the surface model")):
+                heights = resample(self.dsm.open(job), pixels.grid, job)
+        with job.step(0.4):
+            found = find_superpixels(features, heights, seeds, compactness, job)
+        if outputs.wanted("OUTPUT_LABELS"):
+            with job.step(0.04, tr("Writing the labels")):
+                style = label_style(found.count)
+                outputs.raster("OUTPUT_LABELS", pixels.grid, found.labels.read, style, nodata=0)
+        if not outputs.wanted("OUTPUT"):
+            return
+        crs = self.image.crs if pixels.grid.crs else QgsCoordinateReferenceSystem()
+        fields = [make_field(column.name, column.kind, column.alias) for column in self._columns()]
+        bounds = _GRADES if heights is None else _GRADES_WITH_DSM
+        grades = [Grade(upper, *look) for upper, look in zip(bounds, _LOOKS)]
+        style = graded_style("strength", grades)
+        sink = outputs.sink("OUTPUT", fields, QgsWkbTypes.Type.LineString, crs, style)
+        with job.step(1):
+            for batch in outlines(found, features, heights, tolerance, least, job):
+                sink.write(batch.wkb, rows_of(self._columns(batch), slice(None)))
+        if not sink.count:
+            job.feedback.warn(
+                tr("No line is as strong as {least:g}. Lower the minimum strength.").format(
+                    least=least
+                )
+            )
+
+    def _columns(self, batch: Batch | None = None) -> list[Column]:
+        columns = [
+            Column("strength", "", float, batch and batch.strength),
+            Column("left_id", tr("Label on the left"), int, batch and batch.left),
+            Column("right_id", tr("Label on the right"), int, batch and batch.right),
+            Column("step_m", tr("Height step (m)"), float, batch and batch.steps),
+        ]
+        return columns[:3] if self.dsm is None else columns
+
+
+def _check_room(count: int, job: Job) -> None:
+    size = count * _BYTES_PER_LINE
+    message = tr(
+        "A temporary layer of about {count} lines needs some {size} MB of memory. Save the output "
+        "to a file, such as a GeoPackage, instead."
+    ).format(count=f"{count:,}", size=round(size / 1e6))
+    if size > (available_bytes() or math.inf):
+        raise UserError(message)
+    if size > job.memory_mb * 1e6:
+        job.feedback.warn(message)

@@ -1,0 +1,1 @@
+"""Joining neighbouring segments, step by step, into larger regions."""

@@ -1,0 +1,1 @@
+"""Superpixel edges as lines, ranked by how likely each is to bound an object."""

@@ -1,0 +1,130 @@
+"""From an image to its network of ranked outlines."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ..distances.compiling import metric_of
+from ..engine.clustering import Method
+from ..engine.compactness import estimate_compactness
+from ..engine.features import Features
+from ..engine.heights import with_heights
+from ..engine.seeds import Seeds
+from ..engine.segment import segment
+from ..job import Job
+from ..merging.moments import feature_statistics
+from ..raster.grid import Grid
+from ..raster.pixels import Pixels
+from ..store import Store
+from ..text import tr
+from ..tracing.lines import Lines, lines_to_wkb, to_lines
+from ..tracing.rings import Rings, trace
+from ..tracing.simplify import simplifier
+from .probing import gradients, place_stations, walls
+from .strength import Edges, image_strength, with_walls
+
+# Removes the steps of a straight edge at any angle, with a little to spare.
+STAIRCASE_PIXELS = 1.5
+# Of the usual compactness: here it matters more to miss no edge than to get regular shapes.
+_LOOSENESS = 0.4
+# Heights are blurred, so they draw a line only where the image has none.
+_HEIGHT_WEIGHT = 0.2
+
+
+class Superpixels(NamedTuple):
+    labels: Store
+    count: int
+    spacing: float
+    typical: float  # the image's typical difference, half a spacing apart
+
+
+class Batch(NamedTuple):
+    wkb: list[bytes]
+    strength: np.ndarray
+    left: np.ndarray  # labels as seen on the map, or 0
+    right: np.ndarray
+    steps: np.ndarray  # metres; NaN if unknown
+
+
+def find_superpixels(
+    features: Features, heights: Pixels | None, seeds: Seeds, compactness: float | None, job: Job
+) -> Superpixels:
+    """Drives the current step's progress."""
+    spacing, metric = float(seeds.spacing[0]), metric_of()
+    typical = estimate_compactness(features, spacing, metric, job)
+    if heights is not None:
+        features = with_heights(features, heights, _HEIGHT_WEIGHT, spacing, metric, job)
+    if compactness is None:
+        compactness = _LOOSENESS * typical
+        job.feedback.info(tr("Estimated compactness: {value:.4g}").format(value=compactness))
+    found = segment(features, seeds, Method(compactness=compactness, refine=True), job)
+    return Superpixels(found.labels, found.count, spacing, typical)
+
+
+def outlines(
+    found: Superpixels,
+    features: Features,
+    heights: Pixels | None,
+    tolerance: float | None,
+    least_strength: float,
+    job: Job,
+) -> Iterator[Batch]:
+    """Yield every edge once. Those along missing pixels or the frame have strength 0.
+
+    ``tolerance`` is in metres, or None to remove just the staircases; strengths do not depend on
+    it. Drives the current step's progress.
+    """
+    grid = features.grid
+    straighten = simplifier(grid, STAIRCASE_PIXELS * grid.resolution)
+    reshape = None if tolerance is None else simplifier(grid, tolerance)
+
+    def examine(rings: Rings) -> tuple[Lines, np.ndarray]:
+        lines = to_lines(straighten(rings))
+        stations = place_stations(lines, found.spacing)
+        cues = np.full((len(lines.sides), 4), np.nan, np.float32)
+        cues[:, 0], cues[:, 1] = stations.lengths, gradients(stations, features, found.spacing)
+        if heights is not None:
+            cues[:, 2], cues[:, 3] = walls(stations, heights, found.spacing)
+        return lines if reshape is None else to_lines(reshape(rings)), cues
+
+    with job.step(0.4, tr("Tracing the outlines")):
+        batches, parts = zip(*trace(found.labels, job, examine))
+    lengths, slopes, steps, unevenness = np.concatenate(parts).T
+    del parts
+    sides = np.concatenate([lines.sides for lines in batches])
+    inner = sides[:, 0] > 0
+    edges = Edges(sides[inner] - 1, lengths[inner], slopes[inner])
+    del sides
+    strength = np.zeros(len(inner), np.float32)
+    with job.step(0.2, tr("Ranking the outlines")):
+        with job.step(0.4):
+            segments = feature_statistics(found.labels, found.count, features, job)
+        with job.step(0.6):
+            strength[inner] = image_strength(edges, segments, found.typical, found.spacing, job)
+    del edges, segments
+    if heights is not None:
+        steps[~inner] = np.nan
+        strength = with_walls(strength, steps, unevenness)
+    with job.step(0.4, tr("Writing the lines")):
+        start = 0
+        for lines in batches:
+            own = slice(start, start + len(lines.sides))
+            yield _batch(lines, strength[own], steps[own], least_strength, grid)
+            start = own.stop
+            job.advance(start / len(strength))
+
+
+def _batch(
+    lines: Lines, strength: np.ndarray, steps: np.ndarray, least: float, grid: Grid
+) -> Batch:
+    # Rounded first, so that the filter agrees with the table.
+    strength = strength.astype(float).round(4)
+    chosen = np.flatnonzero(strength >= least)
+    _, xx, xy, _, yx, yy = grid.transform
+    mirrored = xx * yy > xy * yx
+    left, right = lines.sides[chosen].T[:: -1 if mirrored else 1]
+    steps = steps[chosen].astype(float).round(2)
+    return Batch(lines_to_wkb(lines, chosen, grid), strength[chosen], left, right, steps)

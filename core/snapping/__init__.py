@@ -1,0 +1,1 @@
+"""Rerouting rough lines and polygons along outlines."""

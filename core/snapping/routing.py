@@ -1,0 +1,195 @@
+"""The cheapest way along each leg, where a metre costs the less the stronger its outline is.
+
+A leg's graph has the points of the line as drawn, and the outlines' points within the tolerance of
+it. The graphs of many legs are searched as one.
+"""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy.sparse import csr_matrix
+from scipy.sparse.csgraph import dijkstra
+
+from .drawing import Drawing
+from .points import divide, least_of_each, near_pairs, project, tree_of
+from .tracks import Tracks
+
+STEPS_PER_TOLERANCE = 3
+AS_DRAWN = -1  # in place of an outline's point
+JUMP = 0  # in place of a segment: those of outlines count from 1, drawn ones from -1 down
+
+# A metre as drawn costs 1. One on an outline of strength 1 costs this much less,
+_MOST_SAVING = 0.85
+# but at the very edge of the tolerance this share of the saving is lost.
+_LOST_AT_THE_EDGE = 0.6
+# In tolerances: the cost of leaving or joining an outline, and the longest gap to jump across.
+_JUMP_COST = 0.15
+_LONGEST_GAP = 1.5
+_VERTEX_BONUS = 0.1  # in tolerances, for a corner on an outline's own vertex
+_PULL = 0.1  # for each metre that a corner moves
+_SIDEWAYS = 0.3  # more for a metre across the leg than along it, which keeps detours out
+
+
+class Route(NamedTuple):
+    mapped: np.ndarray
+    ground: np.ndarray
+    points: np.ndarray  # of the tracks, or AS_DRAWN
+    segments: np.ndarray  # what each step runs along
+
+
+class Offers(NamedTuple):
+    """What a leg would cost with one of its corners at each place where that could be."""
+
+    corners: np.ndarray
+    points: np.ndarray
+    costs: np.ndarray
+
+
+class Graph:
+    """Its nodes are first the samples of the drawn legs, then the outlines' points near each."""
+
+    def __init__(
+        self, drawing: Drawing, legs: np.ndarray, tracks: Tracks, tolerance: float
+    ) -> None:
+        self._drawing, self._tracks, self._tolerance = drawing, tracks, tolerance
+        self._corners, self._lengths = drawing.corners[legs], drawing.lengths[legs]
+        owner, starts, ends = drawing.segments(legs)
+        spacing = tolerance / STEPS_PER_TOLERANCE
+        piece, begin, _ = divide(np.abs(drawing.ground[ends] - drawing.ground[starts]), spacing)
+        closing = np.searchsorted(owner[piece], np.arange(len(legs)), "right")
+        mapped, ground = (
+            np.insert(
+                at[starts[piece]] + begin * (at[ends] - at[starts])[piece],
+                closing,
+                at[self._corners[:, 1]],
+            )
+            for at in (drawing.mapped, drawing.ground)
+        )
+        self._pieces = np.insert(piece, closing, -1)
+        self._lasts = closing + np.arange(len(legs))
+        self._firsts = np.append(0, self._lasts[:-1] + 1)
+        leg = np.insert(owner[piece], closing, np.arange(len(legs)))
+        sizes = np.where(self._pieces >= 0, np.abs(np.diff(ground, append=0)), 0)
+        reached = np.cumsum(sizes) - sizes
+
+        steps = np.flatnonzero(self._pieces >= 0)
+        middles = (ground[steps] + ground[steps + 1]) / 2
+        step, point = near_pairs(middles, tracks.tree, tolerance + spacing / 2)
+        step = steps[step]
+        along, apart = project(tracks.ground[point], ground[step], ground[step + 1])
+        best = least_of_each(self._key(leg[step], point), apart)
+        best = best[apart[best] <= tolerance * (1 + 1e-9)]
+        step, point, along, apart = step[best], point[best], along[best], apart[best]
+
+        self._samples = len(ground)
+        self._keys = self._key(leg[step], point)
+        self._legs = np.append(leg, leg[step])
+        self._points = np.append(np.full(len(ground), AS_DRAWN), point)
+        self._mapped = np.append(mapped, tracks.mapped[point])
+        self._ground = np.append(ground, tracks.ground[point])
+        progress = np.append(reached, reached[step] + along * sizes[step])
+        self._progress = progress - reached[self._firsts[self._legs]]
+        self._edges = self._connect(steps, step, apart)
+
+    def offers(self) -> Offers:
+        ends = [self._places_for(side) for side in (0, 1)]
+        offers = []
+        for side, (nodes, costs) in enumerate(ends):
+            reached = self._search(*ends[1 - side])[0][nodes]
+            corners = self._corners[self._legs[nodes], side]
+            offers.append((corners, self._points[nodes], costs + reached))
+        return Offers(*map(np.concatenate, zip(*offers)))
+
+    def routes(self, places: np.ndarray) -> list[Route]:
+        """The route of each leg, with each corner at its point in ``places``."""
+        legs, (first, last) = np.arange(len(self._corners)), places[self._corners].T
+        starts = np.where(first == AS_DRAWN, self._firsts, self._nodes(legs, first))
+        ends = np.where(last == AS_DRAWN, self._lasts, self._nodes(legs, last))
+        before = self._search(ends, np.ones(len(ends)))[1].tolist()
+        nodes, bounds = [], [0]
+        for node in starts.tolist():
+            while node < len(self._points):
+                nodes.append(node)
+                node = before[node]
+            bounds.append(len(nodes))
+        path = np.array(nodes)
+        mapped, ground, points = self._mapped[path], self._ground[path], self._points[path]
+        segments = np.full(len(path) - 1, JUMP)
+        low, high = np.minimum(path[:-1], path[1:]), np.maximum(path[:-1], path[1:])
+        drawn, tracked = high < self._samples, low >= self._samples
+        segments[drawn] = -1 - self._pieces[low[drawn]]
+        if tracked.any():
+            segments[tracked] = self._tracks.links[points[:-1][tracked], points[1:][tracked]].A1
+        return [
+            Route(mapped[a:b], ground[a:b], points[a:b], segments[a : b - 1])
+            for a, b in zip(bounds, bounds[1:])
+        ]
+
+    def _connect(self, steps: np.ndarray, nearest: np.ndarray, apart: np.ndarray) -> np.ndarray:
+        """Three rows: one node, the other, and the cost either way."""
+        tracks, tolerance, samples = self._tracks, self._tolerance, self._samples
+        visits = np.arange(samples, len(self._points))
+        legs, points = self._legs[samples:], self._points[samples:]
+
+        links = tracks.links[points].tocoo()
+        others = self._nodes(legs[links.row], links.col)
+        once = others > visits[links.row]
+        sources, targets = visits[links.row[once]], others[once]
+        off = (apart[sources - samples] + apart[targets - samples]) / (2 * tolerance)
+        strengths = tracks.strengths[links.data[once] - 1]
+        rates = 1 - _MOST_SAVING * strengths * (1 - _LOST_AT_THE_EDGE * off**2)
+        edges = [(steps, steps + 1, 1, 0), (sources, targets, rates, 0)]
+
+        # To and from the drawn line at half a right angle.
+        lead = np.round(apart / tolerance * STEPS_PER_TOLERANCE - 0.5).astype(np.intp)
+        behind = np.maximum(nearest - lead, self._firsts[legs])
+        ahead = np.minimum(nearest + lead + 1, self._lasts[legs])
+        jump = _JUMP_COST * tolerance
+        edges += [(behind, visits, 1, jump), (ahead, visits, 1, jump)]
+
+        loose = visits[np.diff(tracks.links.indptr)[points] == 1]
+        end, other = near_pairs(
+            self._ground[loose], tree_of(self._ground[visits]), _LONGEST_GAP * tolerance
+        )
+        end, other = loose[end], visits[other]
+        gap = (self._legs[end] == self._legs[other]) & (end != other)
+        edges.append((np.minimum(end, other)[gap], np.maximum(end, other)[gap], 1, jump))
+        table = np.hstack([[*edge[:2], self._costs(*edge)] for edge in edges])
+        # A sparse matrix would add up the costs of two edges between the same nodes.
+        return table[:, least_of_each(table[0] * len(self._points) + table[1], table[2])]
+
+    def _costs(self, first: np.ndarray, second: np.ndarray, rate: Any, extra: float) -> np.ndarray:
+        lengths = np.abs(self._ground[first] - self._ground[second])
+        ahead = (self._progress[first] - self._progress[second]) / np.maximum(lengths, 1e-300)
+        return lengths * (rate + _SIDEWAYS * np.maximum(1 - ahead**2, 0)) + extra
+
+    def _places_for(self, side: int) -> tuple[np.ndarray, np.ndarray]:
+        """The nodes where the legs may start (0) or end (1), and what that costs."""
+        moved = np.abs(self._ground - self._drawing.ground[self._corners[self._legs, side]])
+        near = np.flatnonzero((moved <= self._tolerance) & (self._points != AS_DRAWN))
+        nodes = np.append((self._firsts, self._lasts)[side], near)
+        # What is skipped costs as if it were drawn, so that nothing is gained by shrinking.
+        skipped = np.abs(side * self._lengths[self._legs[nodes]] - self._progress[nodes])
+        bends = (self._points[nodes] != AS_DRAWN) & (self._points[nodes] < self._tracks.vertices)
+        return nodes, skipped + _PULL * moved[nodes] + self._tolerance * (1 - _VERTEX_BONUS * bends)
+
+    def _search(self, sources: np.ndarray, costs: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Each node's cost from the sources, and the node before it; a source's is out of range."""
+        origin = len(self._points)
+        first, second = self._edges[:2].astype(np.int32)
+        rows = np.concatenate([first, second, np.full(len(sources), origin, np.int32)])
+        columns = np.concatenate([second, first, sources.astype(np.int32)])
+        weights = np.concatenate([self._edges[2], self._edges[2], costs])
+        graph = csr_matrix((weights, (rows, columns)), (origin + 1, origin + 1))
+        return tuple(dijkstra(graph, indices=origin, return_predecessors=True))
+
+    def _key(self, legs: np.ndarray, points: np.ndarray) -> np.ndarray:
+        return legs.astype(np.int64) * len(self._tracks.ground) + points
+
+    def _nodes(self, legs: np.ndarray, points: np.ndarray) -> np.ndarray:
+        """The node of each outline point in its leg's graph, or -1."""
+        keys = self._key(legs, points)
+        found = np.searchsorted(self._keys, keys)
+        return np.where(np.append(self._keys, -2)[found] == keys, self._samples + found, -1)

@@ -1,0 +1,127 @@
+"""Features taken apart into paths and put together from routes, and what can go wrong with that."""
+
+from __future__ import annotations
+
+import struct
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from osgeo import ogr
+
+from .points import as_complex
+from .routing import JUMP, Route
+
+_HEADER, _COUNT = struct.Struct("<BII").pack, struct.Struct("<I").pack
+_MULTIPLE = {ogr.wkbMultiLineString: ogr.wkbLineString, ogr.wkbMultiPolygon: ogr.wkbPolygon}
+
+
+class Shape(NamedTuple):
+    """A line or polygon, or several."""
+
+    kind: int  # as in WKB
+    parts: list[list[int]]  # the paths of each
+
+    @property
+    def is_area(self) -> bool:
+        return _MULTIPLE.get(self.kind, self.kind) == ogr.wkbPolygon
+
+    @property
+    def paths(self) -> list[int]:
+        return [path for part in self.parts for path in part]
+
+
+def take_apart(wkb: bytes, paths: list[np.ndarray]) -> Shape:
+    """Add the lines or rings of flat, straight WKB to ``paths``. Anything else has no parts."""
+    geometry = ogr.CreateGeometryFromWkb(wkb) if wkb else None
+    shape = Shape(geometry.GetGeometryType() if geometry else 0, [])
+    if _MULTIPLE.get(shape.kind, shape.kind) not in _MULTIPLE.values():
+        return shape
+    for part in geometry if shape.kind in _MULTIPLE else [geometry]:
+        lines = [line.GetPoints() for line in (part if shape.is_area else [part])]
+        if lines and all(lines):
+            shape.parts.append(list(range(len(paths), len(paths) + len(lines))))
+            paths.extend(as_complex(np.array(line)) for line in lines)
+    return shape
+
+
+def put_together(shape: Shape, paths: dict[int, np.ndarray]) -> bytes:
+    members = []
+    for part in shape.parts:
+        lines = b"".join(_COUNT(len(paths[i])) + paths[i].astype("<c16").tobytes() for i in part)
+        head = _HEADER(1, ogr.wkbPolygon, len(part)) if shape.is_area else b"\1" + _COUNT(2)
+        members.append(head + lines)
+    if shape.kind in _MULTIPLE:
+        return _HEADER(1, shape.kind, len(members)) + b"".join(members)
+    return members[0]
+
+
+def turning_points(route: Route) -> np.ndarray:
+    """Which of its points a route cannot do without."""
+    before, after = route.segments[:-1], route.segments[1:]
+    turns = np.ones(len(route.points), bool)
+    turns[1:-1] = (before != after) | (after == JUMP)
+    return turns
+
+
+def follow(routes: Sequence[tuple[Route, bool]], closed: bool) -> tuple[np.ndarray, float, float]:
+    """One path from routes and whether each runs forwards: its points, and its metres on outlines
+    and in all.
+
+    Where two legs reach their corner along the same outline, that spike is cut off.
+    """
+    kept: list[tuple[complex, complex, bool]] = []  # with whether the step to it is on an outline
+    for route, forwards in routes:
+        order = slice(None, None, 1 if forwards else -1)
+        snapped = [False, *(route.segments[order] > 0).tolist()]
+        for point in zip(route.mapped[order].tolist(), route.ground[order].tolist(), snapped):
+            if len(kept) > 1 and kept[-2][0] == point[0] and point[2]:
+                kept.pop()
+            elif not kept or kept[-1][0] != point[0]:
+                kept.append(point)
+    while closed and len(kept) > 3 and kept[1][0] == kept[-2][0]:
+        kept = kept[1:-1]
+    mapped, ground, on_outline = map(np.array, zip(*kept))
+    lengths = np.abs(np.diff(ground))
+    return mapped, float(lengths[on_outline[1:]].sum()), float(lengths.sum())
+
+
+def is_sound(geometry: ogr.Geometry) -> bool:
+    """Whether it is valid and does not cross itself."""
+    try:
+        return bool(geometry.IsValid() and (geometry.GetDimension() == 2 or geometry.IsSimple()))
+    except RuntimeError:  # a ring or line with too few points
+        return False
+
+
+def knots(geometry: ogr.Geometry) -> np.ndarray:
+    """The places where it meets itself, as far as they can be found."""
+    try:
+        lines = geometry.Boundary() if geometry.GetDimension() == 2 else geometry
+        noded = lines and lines.Union(lines)
+    except RuntimeError:
+        noded = None
+    ends = Counter(
+        complex(*line.GetPoint_2D(index))
+        for line in (ogr.ForceToMultiLineString(noded) if noded else [])
+        for index in (0, line.GetPointCount() - 1)
+    )
+    return np.array([place for place, count in ends.items() if count > 2], complex)
+
+
+def overlap(first: ogr.Geometry, second: ogr.Geometry) -> np.ndarray:
+    """The vertices of the area that two polygons have in common."""
+    try:
+        common = first.Intersection(second)
+    except RuntimeError:  # one was drawn invalid
+        common = None
+    paths: list[np.ndarray] = [np.empty(0, complex)]
+    if common and common.GetDimension() == 2:
+        several = common.GetGeometryType() != ogr.wkbPolygon
+        # Rounding leaves slivers where a vertex lies on the neighbour's edge.
+        least = 1e-8 * min(first.GetArea(), second.GetArea())
+        for part in common if several else [common]:
+            if part.GetDimension() == 2 and part.GetArea() > least:
+                take_apart(bytes(part.ExportToWkb()), paths)
+    return np.concatenate(paths)

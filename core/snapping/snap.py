@@ -1,0 +1,255 @@
+"""Snapping features together, so that what they shared stays shared."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Callable, NamedTuple
+
+import numpy as np
+from osgeo import ogr
+from scipy.sparse import csr_matrix
+
+from ..accuracy.plane import plane_around
+from ..errors import UserError
+from ..job import Job
+from ..raster.gdal_calls import quiet_gdal
+from ..store import spans
+from ..text import tr
+from .drawing import Drawing
+from .points import as_complex, as_pairs, least_of_each, near_pairs, project
+from .routing import AS_DRAWN, STEPS_PER_TOLERANCE, Graph, Offers, Route
+from .shapes import (
+    Shape,
+    follow,
+    is_sound,
+    knots,
+    overlap,
+    put_together,
+    take_apart,
+    turning_points,
+)
+from .tracks import Corridor, OutlineBatch, Tracks
+
+MAX_TOLERANCES = 10_000_000  # the length of all that is drawn
+_TOLERANCES_AT_A_TIME = 2000
+_ROUNDS_WITH_CARE = 12
+
+
+class Snapped(NamedTuple):
+    wkb: bytes | None  # None if it stays as it was
+    share: float  # of its length that runs along outlines
+
+
+def snap(
+    geometries: Sequence[bytes],
+    fixed: Sequence[bytes],
+    crs: str,
+    outlines: Callable[[np.ndarray], Iterable[OutlineBatch]],
+    tolerance: float,
+    job: Job,
+) -> list[Snapped]:
+    """Reroute flat, straight lines or polygons along outlines within ``tolerance`` metres.
+
+    What they share with the ``fixed`` ones stays. ``outlines`` is asked for those in a box (x and y
+    least, x and y most), and drives the progress of its step. All are in ``crs``.
+    """
+    paths: list[np.ndarray] = []
+    shapes = []
+    for wkb in (*geometries, *fixed):
+        shapes.append(take_apart(wkb, paths))
+        job.check()
+    unchanged = [Snapped(None, 0.0)] * len(geometries)
+    if not paths:
+        return unchanged
+    points = as_pairs(np.concatenate(paths))
+    plane = plane_around(crs, points[:: 1 + len(points) // 200])
+    ground = plane.from_map(points)
+    counts = np.array([len(path) for path in paths])
+    drawing = Drawing(as_complex(points), as_complex(ground), counts, tolerance, job)
+    if not len(drawing.corners):
+        return unchanged
+    if drawing.lengths.sum() > MAX_TOLERANCES * tolerance:
+        raise UserError(
+            tr(
+                "The features are {length:.0f} km long; at this tolerance the limit is {limit:.4g} "
+                "km. Raise the tolerance, or snap some of them at a time."
+            ).format(length=drawing.lengths.sum() / 1000, limit=MAX_TOLERANCES * tolerance / 1000)
+        )
+    corridor = Corridor(drawing, tolerance)
+    margin = np.abs(plane.to_map(ground[0] + 2 * tolerance * np.eye(2)) - points[0]).sum(axis=0)
+    box = np.append(points.min(axis=0) - margin, points.max(axis=0) + margin)
+    with job.step(0.3, tr("Reading the outlines")):
+        tracks = Tracks(outlines(box), corridor, plane, tolerance / STEPS_PER_TOLERANCE, job)
+    if not len(tracks.ground):
+        return unchanged
+    with job.step(0.7, tr("Snapping")), quiet_gdal():
+        snapping = _Snapping(drawing, tracks, shapes, [*geometries, *fixed], tolerance, job)
+        return snapping.run(len(geometries), corridor)
+
+
+class _Snapping:
+    def __init__(
+        self,
+        drawing: Drawing,
+        tracks: Tracks,
+        shapes: list[Shape],
+        originals: list[bytes],
+        tolerance: float,
+        job: Job,
+    ) -> None:
+        self._drawing, self._tracks, self._tolerance, self._job = drawing, tracks, tolerance, job
+        self._shapes, self._originals = shapes, originals
+        uses = [
+            (index, max(leg, ~leg))
+            for index, shape in enumerate(shapes)
+            for path in shape.paths
+            for leg in drawing.paths[path]
+        ]
+        size = len(shapes), len(drawing.corners)
+        self._uses = csr_matrix((np.ones(len(uses), bool), tuple(np.array(uses).T)), size)
+        self._held = drawing.corners[:, 0] == drawing.corners[:, 1]  # legs that stay as drawn
+        self._places = np.full(len(drawing.ground), AS_DRAWN)  # of the corners
+        self._routes: dict[int, Route] = {}  # of the legs that changed
+        self._turns = np.zeros(len(tracks.ground) + 1, bool)  # where any route turns
+        self._results = [Snapped(None, 0.0)] * len(shapes)
+
+    def run(self, free: int, corridor: Corridor) -> list[Snapped]:
+        """Snap the first ``free`` shapes. Legs that spoil a shape are held, until none does."""
+        job, corners, uses = self._job, self._drawing.corners, self._uses
+        self._held[uses[free:].indices] = True
+        legs = np.flatnonzero(~self._held)
+        with job.step(0.3):
+            self._place_corners(legs)
+        neighbours = self._neighbours(corridor)
+        rounds = 0
+        while len(legs):
+            self._places[corners[self._held]] = AS_DRAWN
+            with job.step(0.01 if rounds else 0.25):
+                self._route(legs)
+            changed = np.flatnonzero(uses[:, legs].getnnz(axis=1))
+            with job.step(0.01 if rounds else 0.35):
+                blamed = self._build(changed, neighbours, rounds < _ROUNDS_WITH_CARE)
+            self._held[blamed] = True
+            legs = np.flatnonzero(np.isin(corners, corners[blamed]).any(axis=1))
+            rounds += 1
+        return self._results[:free]
+
+    def _batches(self, legs: np.ndarray) -> list[np.ndarray]:
+        work = np.cumsum(self._drawing.lengths[legs] / self._tolerance + 2) // _TOLERANCES_AT_A_TIME
+        return np.split(legs, np.flatnonzero(np.diff(work)) + 1) if len(legs) else []
+
+    def _graph(self, legs: np.ndarray) -> Graph:
+        return Graph(self._drawing, legs, self._tracks, self._tolerance)
+
+    def _place_corners(self, legs: np.ndarray) -> None:
+        """Put each corner where all its legs together are cheapest."""
+        parts = list(self._job.map(lambda some: self._graph(some).offers(), self._batches(legs)))
+        if not parts:
+            return
+        offers = Offers(*map(np.concatenate, zip(*parts)))
+        size = len(self._tracks.ground) + 1
+        keys, index = np.unique(
+            offers.corners * np.int64(size) + offers.points + 1, return_inverse=True
+        )
+        corners, points = np.divmod(keys, size)
+        self._job.check()
+        everyone = np.bincount(index) == np.bincount(self._drawing.corners[legs].ravel())[corners]
+        best = least_of_each(corners, np.where(everyone, np.bincount(index, offers.costs), np.inf))
+        self._places[corners[best]] = points[best] - 1
+
+    def _route(self, legs: np.ndarray) -> None:
+        for leg in legs.tolist():
+            self._routes.pop(leg, None)
+        batches = self._batches(legs[~self._held[legs]])
+        found = self._job.map(lambda some: self._graph(some).routes(self._places), batches)
+        for routes, some in zip(found, batches):
+            for leg, route in zip(some.tolist(), routes):
+                if (route.points != AS_DRAWN).any():
+                    self._routes[leg] = route
+                    self._turns[route.points[turning_points(route)]] = True
+        self._turns[AS_DRAWN] = False
+
+    def _course(self, leg: int) -> Route:
+        """The leg as it runs now, without the points in the middle of straight stretches."""
+        drawing, route = self._drawing, self._routes.get(leg)
+        if route is None:
+            own = drawing.members[drawing.bounds[leg] : drawing.bounds[leg + 1]]
+            return Route(drawing.mapped[own], drawing.ground[own], own, np.full(len(own) - 1, -1))
+        # A point where another route turns is kept too, so that the two agree exactly.
+        keep = turning_points(route) | self._turns[route.points]
+        return Route(*(values[keep] for values in route[:3]), route.segments[keep[:-1]])
+
+    def _legs_of(self, shapes: list[int]) -> list[int]:
+        starts, legs = self._uses.indptr, self._uses.indices
+        return sorted({int(leg) for i in shapes for leg in legs[starts[i] : starts[i + 1]]})
+
+    def _assemble(self, index: int) -> Snapped:
+        shape = self._shapes[index]
+        if not any(leg in self._routes for leg in self._legs_of([index])):
+            return Snapped(None, 0.0)
+        paths, snapped, total = {}, 0.0, 0.0
+        for path in shape.paths:
+            routes = [(self._course(max(leg, ~leg)), leg >= 0) for leg in self._drawing.paths[path]]
+            if not routes:
+                return Snapped(None, 0.0)
+            paths[path], on_outlines, length = follow(routes, shape.is_area)
+            snapped, total = snapped + on_outlines, total + length
+        return Snapped(put_together(shape, paths), snapped / total if total else 0.0)
+
+    def _build(self, changed: np.ndarray, neighbours: csr_matrix, with_care: bool) -> list[int]:
+        """Assemble these shapes, and give legs to hold for each that came out wrong."""
+        blamed, sound, job = [], set(), self._job
+        for done, index in enumerate(changed.tolist()):
+            self._results[index] = self._assemble(index)
+            if is_sound(geometry := self._geometry(index)):
+                sound.add(index)
+            elif is_sound(self._original(index)):
+                blamed += self._blame([index], knots(geometry), with_care)
+            job.advance(0.5 * done / len(changed))
+        unsound = set(changed.tolist()) - sound
+        for done, index in enumerate(sorted(sound)):
+            for other in neighbours.indices[slice(*neighbours.indptr[index : index + 2])].tolist():
+                if (other > index or other not in sound) and other not in unsound:
+                    blamed += self._blame_overlap(index, other, with_care)
+            job.advance(0.5 + 0.5 * done / len(sound))
+        return blamed
+
+    def _blame_overlap(self, first: int, second: int, with_care: bool) -> list[int]:
+        pair = [first, second]
+        if not any(self._results[index].wkb for index in pair):
+            return []
+        places = overlap(*map(self._geometry, pair))
+        if not len(places) or len(overlap(*map(self._original, pair))):
+            return []
+        return self._blame(pair, places, with_care)
+
+    def _blame(self, shapes: list[int], places: np.ndarray, with_care: bool) -> list[int]:
+        """The shortest changed leg of the shapes that passes one of the places, or else all."""
+        changed = [leg for leg in self._legs_of(shapes) if leg in self._routes]
+        for leg in sorted(changed, key=self._drawing.lengths.__getitem__) if with_care else []:
+            points = self._course(leg).mapped
+            _, apart = project(places[:100, None], points[:-1], points[1:])
+            if (apart <= 1e-12 * np.abs(points[0]) + 1e-12).any():
+                return [leg]
+        return changed
+
+    def _geometry(self, index: int) -> ogr.Geometry:
+        return ogr.CreateGeometryFromWkb(self._results[index].wkb or self._originals[index])
+
+    def _original(self, index: int) -> ogr.Geometry:
+        return ogr.CreateGeometryFromWkb(self._originals[index])
+
+    def _neighbours(self, corridor: Corridor) -> csr_matrix:
+        """Which polygons come near enough to each other to overlap after snapping."""
+        count, pairs = len(self._held), []
+        for span in spans(len(corridor.posts), 20_000):
+            own, other = near_pairs(corridor.posts[slice(*span)], corridor.tree, 2 * corridor.reach)
+            pairs.append(
+                np.unique(corridor.legs[own + span[0]] * np.int64(count) + corridor.legs[other])
+            )
+            self._job.check()
+        keys = np.concatenate(pairs)
+        near = csr_matrix((np.ones(len(keys), bool), np.divmod(keys, count)), (count, count))
+        areas = self._uses.multiply(np.array([[shape.is_area] for shape in self._shapes])).tocsr()
+        areas.eliminate_zeros()
+        return (areas @ near @ areas.T).tocsr()
