@@ -182,7 +182,7 @@ def largest(_: Any, lanes: Any) -> Any:
 @inline
 def address_of(array: np.ndarray, index: int) -> int:
     """Where item ``index`` of a contiguous array of four-byte items lies."""
-    return np.intp(array.ctypes.data) + 4 * index  # type: ignore[return-value]
+    return np.intp(array.ctypes.data) + 4 * index
 
 
 @intrinsic
