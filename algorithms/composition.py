@@ -39,7 +39,7 @@ class CompositionAlgorithm(Algorithm):
             tr(
                 "Segment the result with 'SLIC superpixels' and the Jensen-Shannon distance to "
                 "find areas with the same mix of classes. Shares are of a window's valid pixels, "
-                "so they sum to one. Bands are named after the classes in the layer's style or file."
+                "so they sum to one. Bands take the class names of the layer's style or file."
             ),
         ]
 

@@ -19,7 +19,7 @@ from .shared.compat import make_field
 from .shared.grid_options import GridOptions, add_grid
 from .shared.inputs import Inputs
 from .shared.outputs import Outputs
-from .shared.parameters import POLYGONS, report
+from .shared.parameters import POLYGONS, number, report
 from .shared.segments import (
     Column,
     add_segment_outputs,
@@ -67,6 +67,11 @@ class GridSlico(Algorithm):
         add_bands(self, advanced=True)
         add_scaling(self)
         add_area(self)
+        self.add(
+            number("REGULARITY", tr("Regularity"), 1.5, decimals=2),
+            tr("Higher keeps superpixels closer to their squares; lower follows the image more."),
+            advanced=True,
+        )
         add_iterations(self)
         add_segment_outputs(self, tr("Grid superpixels"))
         self.add(
@@ -112,7 +117,13 @@ class GridSlico(Algorithm):
         check_room(outputs, job, pixels, count)
         job.feedback.info(tr("{count} cells hold valid pixels.").format(count=count))
         features = image_features(pixels, job, Scaling(inputs.choice("SCALING")))
-        method = Method(adaptive=True, iterations=inputs.integer("ITERATIONS"), one_per_seed=True)
+        method = Method(
+            # Under SLICO a cell that holds a road takes that very contrast as its m, and keeps it.
+            adaptive=not self.options.depth,
+            regularity=inputs.positive("REGULARITY"),
+            iterations=inputs.integer("ITERATIONS"),
+            one_per_seed=True,
+        )
         with job.step(0.38):
             labels = segment(features, seeds, method, job).labels
         if not any(map(outputs.wanted, ("OUTPUT", "OUTPUT_GRID", "OUTPUT_HTML"))):

@@ -75,8 +75,8 @@ class Slic(Algorithm):
         self.add(
             QgsProcessingParameterBoolean("REFINE", tr("Refine the boundaries"), False),
             tr(
-                "Gives smoother outlines that lie closer to the edges in the image. It takes up to "
-                "twice as long, and keeps more small objects as segments of their own."
+                "Moves outlines closer to the edges in the image. It takes up to twice as long, "
+                "and makes up to a fifth more segments, since small objects are kept."
             ),
         )
         add_distance(self)
@@ -101,7 +101,7 @@ class Slic(Algorithm):
             advanced=True,
         )
         self.add(
-            integer("MIN_SIZE", tr("Smallest segment (% of the mean area)"), 25, 0, 100),
+            integer("MIN_SIZE", tr("Smallest segment (% of the mean area)"), 30, 0, 100),
             tr("Smaller pieces join their most similar neighbour."),
             advanced=True,
         )

@@ -25,7 +25,7 @@ def write_image(path, image, transform=NORTH_UP, crs=UTM, nodata=None, colours=(
         dataset.SetProjection(reference.ExportToWkt())
     for index in range(count):
         band = dataset.GetRasterBand(index + 1)
-        if colours:
+        if colours and colours[index]:
             band.SetColorInterpretation(getattr(gdal, f"GCI_{colours[index].title()}Band"))
         if names:
             band.SetDescription(names[index])

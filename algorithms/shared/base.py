@@ -20,8 +20,9 @@ from ...core.errors import Cancelled, UserError
 from ...core.job import Feedback, Job
 from ...core.text import tr
 from ...provider import dependencies, settings
-from .inputs import Inputs
+from .inputs import Inputs, plain_values
 from .outputs import Outputs
+from .parameters import valid_range
 
 _ICONS = Path(__file__).parents[2] / "icons"
 
@@ -106,6 +107,27 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def initAlgorithm(self, configuration: dict[str, Any] | None = None) -> None:
         self.declare()
+
+    def checkParameterValues(
+        self, parameters: dict[str, Any], context: QgsProcessingContext
+    ) -> tuple[bool, str]:
+        # QGIS 3.22 forgets the default of a band or CRS here.
+        values = {each.name(): each.defaultValue() for each in self.parameterDefinitions()}
+        values.update({name: value for name, value in parameters.items() if value is not None})
+        values = plain_values(values)
+        for definition in self.parameterDefinitions():
+            value = values[definition.name()]
+            if (advice := valid_range(definition)) and not definition.checkValueIsAcceptable(
+                value, context
+            ):
+                return False, tr("'{parameter}' ({name}) cannot be {value}. {advice}").format(
+                    parameter=definition.description(),
+                    name=definition.name(),
+                    value=value,
+                    advice=advice,
+                )
+        ok, message = super().checkParameterValues(values, context)
+        return ok, message
 
     def prepareAlgorithm(
         self,

@@ -64,8 +64,11 @@ def add_grid(algorithm: Algorithm) -> None:
         advanced=True,
     )
     algorithm.add(
-        number("SPLIT_ABOVE", tr("A cell is mixed above"), 1.5, decimals=2),
-        tr("A multiple of the median cell's standard deviation. Lower splits more cells."),
+        number("SPLIT_ABOVE", tr("A cell is mixed above"), 1.3, decimals=2),
+        tr(
+            "A multiple of the standard deviation of a uniform cell, which is taken as the lower "
+            "quartile of all cells. Lower splits more."
+        ),
         advanced=True,
     )
 

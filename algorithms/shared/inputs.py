@@ -16,6 +16,14 @@ from .vectors import VectorInput
 _UNKNOWN_GEOMETRY = 3
 
 
+def plain_values(parameters: dict[str, Any]) -> dict[str, Any]:
+    """With NumPy's numbers as Python's: QGIS would silently read them as 0."""
+    return {
+        name: value.tolist() if type(value).__module__ == "numpy" else value
+        for name, value in parameters.items()
+    }
+
+
 class Inputs:
     """The values of one run. Ask for layers in ``Algorithm.resolve``, and for the rest anywhere."""
 
@@ -26,7 +34,7 @@ class Inputs:
         context: QgsProcessingContext,
     ) -> None:
         self.algorithm = algorithm
-        self.parameters = parameters
+        self.parameters = plain_values(parameters)
         self.context = context
 
     def label(self, name: str) -> str:

@@ -26,8 +26,8 @@ from ...core.errors import UserError
 from ...core.job import Job
 from ...core.text import tr
 from .inputs import Inputs
-from .sinks import Sink, drop_table
-from .staging import StagedFile, cannot_write
+from .sinks import Sink
+from .staging import StagedFile, StagedTable, cannot_write, staged_table
 from .styling import LayerStyle, Style
 
 if TYPE_CHECKING:
@@ -56,7 +56,7 @@ class Outputs:
         self._job = job
         self._files: dict[str, StagedFile] = {}
         self._sinks: list[Sink] = []
-        self._tables: list[str] = []
+        self._tables: list[StagedTable] = []
         self._results: dict[str, Any] = {}
         self._loading_before = set(context.layersToLoadOnCompletion())
         self._committed = False
@@ -136,6 +136,8 @@ class Outputs:
             table.append(field)
         staged = self._files.get(name)
         parameters = self._parameters if staged is None else {name: self._staged_value(name)}
+        if not self._appends(name) and (replaced := staged_table(self._destination(name))):
+            self._tables.append(replaced)
         try:
             sink, identifier = self._algorithm.parameterAsSink(
                 parameters, name, self._context, table, geometry_type, crs
@@ -144,8 +146,6 @@ class Outputs:
             raise cannot_write(self._destination(name), str(error)) from error
         if staged is not None:
             identifier = identifier.replace(staged.path, str(staged.target))
-        elif not self.in_memory(name):
-            self._tables.append(identifier)
         aliases = {field.name(): field.alias() for field in table if field.alias()}
         self._made(name, identifier, style, aliases)
         self._sinks.append(Sink(sink, table, identifier, staged and staged.path, self._job))
@@ -155,9 +155,13 @@ class Outputs:
         """Close everything, move files into place, and give the results."""
         for sink in self._sinks:
             sink.close()
-        for name, staged in self._files.items():
-            if name in self._results:
-                staged.commit()
+        files = [staged for name, staged in self._files.items() if name in self._results]
+        for staged in files:
+            staged.check()
+        for staged in files:
+            staged.commit()
+        for table in self._tables:
+            table.commit()
         self._committed = True
         return self._results
 
@@ -168,8 +172,8 @@ class Outputs:
         for staged in self._files.values():
             staged.discard()
         if not self._committed:
-            for identifier in self._tables:
-                drop_table(identifier)
+            for table in reversed(self._tables):
+                table.restore()
             loading = self._context.layersToLoadOnCompletion()
             self._context.setLayersToLoadOnCompletion(
                 {key: loading[key] for key in loading if key in self._loading_before}
@@ -189,10 +193,12 @@ class Outputs:
             value = value.valueAsString(self._context.expressionContext())[0]
         return str(value) if value else ""
 
-    def _goes_to_provider(self, name: str) -> bool:
+    def _appends(self, name: str) -> bool:
         value = self._parameters.get(name)
-        appends = isinstance(value, QgsProcessingOutputLayerDefinition) and value.useRemapping()
-        return appends or bool(_PROVIDER_PREFIX.match(self._destination(name)))
+        return isinstance(value, QgsProcessingOutputLayerDefinition) and value.useRemapping()
+
+    def _goes_to_provider(self, name: str) -> bool:
+        return self._appends(name) or bool(_PROVIDER_PREFIX.match(self._destination(name)))
 
     def _file_name(self, definition: Any) -> str:
         """The final path. For a layer, asking also tells QGIS to load it if the user wants."""

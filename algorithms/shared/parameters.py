@@ -7,6 +7,7 @@ from typing import Any
 from qgis.core import (
     QgsProcessing,
     QgsProcessingParameterDistance,
+    QgsProcessingParameterEnum,
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterNumber,
     QgsUnitTypes,
@@ -58,6 +59,20 @@ def report(name: str = "OUTPUT_HTML", by_default: bool = True) -> Any:
     """An optional HTML report."""
     return QgsProcessingParameterFileDestination(
         name, tr("Report"), tr("HTML files (*.html)"), None, True, by_default
+    )
+
+
+def valid_range(parameter: Any) -> str:
+    """What a number or a choice may be, as a sentence; empty for other kinds."""
+    if isinstance(parameter, QgsProcessingParameterEnum):
+        choices = "; ".join(f"{index} = {text}" for index, text in enumerate(parameter.options()))
+        return tr("Choose from: {choices}.").format(choices=choices)
+    if not isinstance(parameter, QgsProcessingParameterNumber):
+        return ""
+    if parameter.maximum() > 1e300:
+        return tr("Enter a number of {least:g} or more.").format(least=parameter.minimum())
+    return tr("Enter a number from {least:g} to {most:g}.").format(
+        least=parameter.minimum(), most=parameter.maximum()
     )
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
 from typing import Any
 
 from qgis.core import (
@@ -12,8 +11,6 @@ from qgis.core import (
     QgsFields,
     QgsGeometry,
     QgsProcessingException,
-    QgsProviderConnectionException,
-    QgsProviderRegistry,
     QgsVectorLayer,
 )
 from qgis.PyQt import sip
@@ -91,13 +88,3 @@ class Sink:
         if features and not added:
             raise cannot_write(self._name, self._sink.lastError())
         self.count += len(features)
-
-
-def drop_table(identifier: str) -> None:
-    """Remove a half-written layer from a GeoPackage, whose other layers must stay."""
-    registry = QgsProviderRegistry.instance()
-    parts = registry.decodeUri("ogr", identifier)
-    if str(parts.get("path")).lower().endswith(".gpkg") and parts.get("layerName"):
-        with suppress(QgsProviderConnectionException):
-            connection = registry.providerMetadata("ogr").createConnection(parts["path"], {})
-            connection.dropVectorTable("", parts["layerName"])

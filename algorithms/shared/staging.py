@@ -4,7 +4,12 @@ from __future__ import annotations
 
 import shutil
 import tempfile
+import uuid
+from contextlib import suppress
 from pathlib import Path
+from typing import Any
+
+from qgis.core import QgsDataSourceUri, QgsProviderConnectionException, QgsProviderRegistry
 
 from ...core.errors import UserError
 from ...core.text import tr
@@ -12,6 +17,7 @@ from ...core.text import tr
 # Left beside a replaced file, these would describe, or even overwrite, the old content.
 _STALE_AFTER_NAME = (".aux.xml", ".ovr", ".msk", "-wal", "-shm")
 _STALE_AFTER_STEM = {".shp": (".qix", ".sbn", ".sbx", ".prj", ".qpj", ".cpg")}
+_PROBE_BYTES = 1 << 16
 
 
 class StagedFile:
@@ -30,6 +36,18 @@ class StagedFile:
             raise cannot_write(target, error.strerror or str(error)) from error
         self.path = str(self._folder / self.target.name)
 
+    def check(self) -> None:
+        """Some writers drop data in silence when the disk is full; then no file can grow either."""
+        try:
+            for path in self._folder.iterdir():
+                size = path.stat().st_size
+                with path.open("ab", buffering=0) as file:
+                    file.write(bytes(_PROBE_BYTES))
+                    file.write(bytes(1))
+                    file.truncate(size)
+        except OSError as error:
+            raise cannot_write(str(self.target), error.strerror or str(error)) from error
+
     def commit(self) -> None:
         stale = [Path(f"{self.target}{ending}") for ending in _STALE_AFTER_NAME]
         stale += map(self.target.with_suffix, _STALE_AFTER_STEM.get(self.target.suffix.lower(), ()))
@@ -43,6 +61,50 @@ class StagedFile:
 
     def discard(self) -> None:
         shutil.rmtree(self._folder, ignore_errors=True)
+
+
+class StagedTable:
+    """A layer of a GeoPackage, whose other layers must stay. An old one of that name waits aside."""
+
+    def __init__(self, path: str, name: str) -> None:
+        self._path, self._name = Path(path), name
+        self._new_file = not self._path.exists()
+        self._old = ""
+        try:
+            if not self._new_file and self._connect().tableExists("", name):
+                aside = f"{name}_before_{uuid.uuid4().hex[:8]}"
+                self._connect().renameVectorTable("", name, aside)
+                self._old = aside
+        except QgsProviderConnectionException as error:
+            raise cannot_write(path, str(error)) from error
+
+    def commit(self) -> None:
+        if self._old:
+            with suppress(QgsProviderConnectionException):
+                self._connect().dropVectorTable("", self._old)
+
+    def restore(self) -> None:
+        if self._new_file:
+            self._path.unlink(missing_ok=True)
+            return
+        with suppress(QgsProviderConnectionException):
+            self._connect().dropVectorTable("", self._name)
+        if self._old:
+            with suppress(QgsProviderConnectionException):
+                self._connect().renameVectorTable("", self._old, self._name)
+
+    def _connect(self) -> Any:
+        metadata = QgsProviderRegistry.instance().providerMetadata("ogr")
+        return metadata.createConnection(str(self._path), {})
+
+
+def staged_table(destination: str) -> StagedTable | None:
+    """For a destination such as ``ogr:dbname='a.gpkg' table="b"``."""
+    if not destination.startswith("ogr:"):
+        return None
+    uri = QgsDataSourceUri(destination.removeprefix("ogr:"))
+    is_table = uri.database().lower().endswith(".gpkg") and uri.table()
+    return StagedTable(uri.database(), uri.table()) if is_table else None
 
 
 def cannot_write(name: str, reason: str) -> UserError:

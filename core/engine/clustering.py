@@ -49,12 +49,13 @@ class Method:
 
     compactness: float | None = None  # m, in the distance's units; None to estimate it
     adaptive: bool = False  # SLICO: m is only each cluster's starting value
+    regularity: float = 1  # multiplies the estimated m, which is also the least m under SLICO
     iterations: int = 10  # passes over the pixels, the last one included
     metric: Metric | None = None  # None for Euclidean
     median: bool = False
     shares: bool = False  # whether a centre's values must sum to one
     every_pixel: bool = False  # no sampling in the passes before the last
-    min_share: float = 0.25  # pieces under this share of a mean superpixel join a neighbour
+    min_share: float = 0.3  # pieces under this share of a mean superpixel join a neighbour
     one_per_seed: bool = False  # exactly one segment for each seed
     refine: bool = False  # move boundary pixels afterwards
 
@@ -135,7 +136,8 @@ def find_centres(
     # Without a floor, smooth clusters grow ever choosier and lose their pixels to textured ones.
     least = _SMALLEST_M
     if method.adaptive:
-        least = max(estimate_compactness(features, seeds.typical_spacing, metric, job), least)
+        estimate = estimate_compactness(features, seeds.typical_spacing, metric, job)
+        least = max(method.regularity * estimate, least)
     movements: list[float] = []
     for _ in range(method.iterations - 1):
         with job.step(1 / (method.iterations - 1)):
@@ -149,7 +151,7 @@ def find_centres(
             if method.adaptive:
                 largest = np.sqrt(totals[used, WORST] / table[used, WEIGHT_COLOUR])
                 table[used, WEIGHT_COLOUR] = np.clip(largest, least, _LARGEST_M) ** -2
-            movements.append(_move(table, used, means[:, SUM_X : SUM_Y + 1], seeds.tethers))
+            movements.append(_move(table, used, means[:, SUM_X : SUM_Y + 1], seeds))
         if len(movements) > 1 and movements[-1] < _AT_REST:
             break
     if movements:
@@ -190,18 +192,16 @@ def _add_up(
     return totals
 
 
-def _move(
-    table: np.ndarray, used: np.ndarray, targets: np.ndarray, tethers: np.ndarray | None
-) -> float:
+def _move(table: np.ndarray, used: np.ndarray, targets: np.ndarray, seeds: Seeds) -> float:
     """Move centres, and give the mean distance moved as a share of the spacing."""
     weights = table[used, WEIGHT_X : WEIGHT_Y + 1]
 
     def length(offsets: np.ndarray) -> np.ndarray:
         return np.sqrt(np.einsum("ij,ij,ij->i", offsets, offsets, weights))
 
-    if tethers is not None:
-        offsets = targets - tethers[used]
-        targets = tethers[used] + offsets / np.maximum(length(offsets) / _TETHER, 1)[:, None]
+    if seeds.tethers is not None:
+        offsets = targets - (seeds.tethers if seeds.middles is None else seeds.middles)[used]
+        targets = seeds.tethers[used] + offsets / np.maximum(length(offsets) / _TETHER, 1)[:, None]
     moved = length(targets - table[used, X : Y + 1]).sum() / max(len(used), 1)
     table[used, X : Y + 1] = targets
     return float(moved)

@@ -44,14 +44,16 @@ def connect(
     min_size: float,
     job: Job,
     seeds: Seeds | None = None,
+    most: int | None = None,
 ) -> Connected:
     """Label the clusters' pieces, and give each fragment to its most similar neighbour.
 
     A fragment is a piece under ``min_size`` pixels. With ``seeds`` it is any piece but the main one
-    of its cluster, so that each seed gives one segment.
+    of its cluster, so that each seed gives one segment. If there would be more than ``most``
+    segments, ``min_size`` rises as far as needed, up to double.
     """
     labels = job.store((features.grid.height, features.grid.width), np.int32)
-    limit = min_size if seeds is None else math.inf
+    limit = min_size * (2 if most else 1) if seeds is None else math.inf
 
     def settle_strip(span: Span) -> _Strip:
         values = np.ascontiguousarray(features.read(*span, None))
@@ -85,7 +87,10 @@ def connect(
     if seeds is not None:
         final, clusters = _one_per_seed(pieces, len(seeds.rows), metric, job)
     else:
-        pieces, final = _absorbed(pieces, np.zeros(len(pieces.sizes), bool), limit, metric, job)
+        if most and len(pieces.sizes) > most:
+            min_size = float(np.clip(np.partition(pieces.sizes, -most)[-most], min_size, limit))
+        free = np.zeros(len(pieces.sizes), bool)
+        pieces, final = _absorbed(pieces, free, min_size, metric, job)
         clusters = pieces.clusters
     label_of = (final[index] + 1).astype(np.int32)
 

@@ -19,8 +19,7 @@ from ..store import Span, Store
 from .features import Features
 
 _POSITION = 0.06
-# At a spacing of 40 pixels. It grows with the root of the spacing: less would let noise fray large
-# segments, and more would round off small ones.
+# Beyond a spacing of 40 pixels it grows with the spacing's root, or noise would fray the outlines.
 _BOUNDARY = 0.15
 # How often a boundary pixel is looked at in a round, on average and at most.
 _VISITS = 3
@@ -30,7 +29,7 @@ _f, u = np.float32, np.uintp
 
 
 def _stays_connected(own: int) -> bool:
-    """Whether the ``own`` neighbours (a bit each, clockwise from above) hang together by themselves."""
+    """Whether the ``own`` neighbours (bits, clockwise from above) hang together."""
     has = [own >> bit % 8 & 1 for bit in range(9)]
     return sum(has[side] and not (has[side + 1] and has[side + 2]) for side in (0, 2, 4, 6)) == 1
 
@@ -70,7 +69,7 @@ def refine(
     while True:
         block, features = 2 ** (len(levels) - 1), levels.pop()
         position = _POSITION * (block / spacing) ** 2
-        boundary = _BOUNDARY * math.sqrt(spacing / 40) / block
+        boundary = _BOUNDARY * math.sqrt(max(spacing / 40, 1)) / block
         least = max(min_size / block**2, 1.0)
         weights = _Weights(compactness**-2, position * aspect, position / aspect, boundary, least)
         # The first level has the most to move.

@@ -29,6 +29,9 @@ class Seeds(NamedTuple):
     tethers: np.ndarray | None = None
     # The seed that each pixel belongs to by right, from 1. A seed's segment keeps part of it.
     homes: Store | None = None
+    # The middle of each home. A centre leaves its tether by as much as its pixels' middle leaves
+    # this, so a home that the raster's edge cuts does not push into its neighbours.
+    middles: np.ndarray | None = None
 
     @property
     def typical_spacing(self) -> float:

@@ -22,7 +22,9 @@ from .refinement import refine
 from .seeds import Seeds
 
 # Refinement smooths outlines, so the clusters before it may be looser and their pieces smaller.
-_LOOSER, _SMALLER = 0.3, 0.6
+_LOOSER, _SMALLER = 0.3, 0.5
+# But the small objects that this keeps should not outnumber what the user asked for.
+_MOST_PER_SEED = 1.2
 # Refinement starts on the largest blocks of which a superpixel spans this many.
 _BLOCKS_ACROSS = 8
 
@@ -46,6 +48,7 @@ def segment(features: Features, seeds: Seeds, method: Method, job: Job) -> Segme
     compactness = method.compactness
     if compactness is None:
         compactness = estimate_compactness(features, seeds.typical_spacing, metric, job)
+        compactness *= method.regularity
         job.feedback.info(tr("Estimated compactness: {value:.4g}").format(value=compactness))
     method = replace(method, compactness=compactness)
     found = (_refined if method.refine else _clustered)(features, seeds, method, metric, job)
@@ -72,9 +75,10 @@ def _clustered(
 
     with job.step(0.55, tr("Connecting the segments")):
         min_size = _min_size(features, seeds, method)
-        return connect(
-            features, last_pass, metric, min_size, job, seeds if method.one_per_seed else None
-        )
+        if method.one_per_seed:
+            return connect(features, last_pass, metric, min_size, job, seeds)
+        most = round(_MOST_PER_SEED * len(seeds.rows)) if method.refine else None
+        return connect(features, last_pass, metric, min_size, job, most=most)
 
 
 def _refined(

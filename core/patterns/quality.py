@@ -90,7 +90,7 @@ def _layout(labels: Store, count: int, job: Job) -> _Layout:
 def _samples(
     labels: Store, features: Features, layout: _Layout, needed: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Features (pixels, bands) of each needed label, in random order, and where each one's start."""
+    """Features (pixels, bands) of each needed label, shuffled, and where each label's start."""
     top, bottom = layout.tops[needed].min(), layout.bottoms[needed].max()
     slots = np.full(needed[-1] - needed[0] + 1, -1, np.int32)
     slots[needed - needed[0]] = np.arange(len(needed))

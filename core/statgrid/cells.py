@@ -30,7 +30,7 @@ class Division(NamedTuple):
 
 
 def divide(pixels: Pixels, grid: StatisticalGrid, split_above: float, job: Job) -> Division:
-    """Find the cells. Those ``split_above`` times as varied as the median cell are split in four.
+    """Find the cells. Those ``split_above`` times as varied as the lower quartile are split.
 
     Drives the current step's progress.
     """
@@ -78,13 +78,15 @@ def cell_seeds(division: Division, job: Job) -> Seeds:
     homes, tethers = division.homes, division.centres - 0.5
     known = np.isfinite(tethers).all(axis=1) & np.isfinite(division.sides)
     nearest, places = np.full(len(tethers), np.inf), np.zeros((2, len(tethers)), np.int32)
+    sums = np.zeros((len(tethers), 3))
     spans, tethers[~known] = homes.strips(), 0
     for (top, _), runs in zip(spans, job.map(lambda span: find_runs(homes.read(*span)), spans)):
-        _nearest_pixels(runs, top, tethers, nearest, places)
+        _survey(runs, top, tethers, nearest, places, sums)
     # At the rim of a projection, a cell's centre may have no place on the raster.
     tethers[~known] = places[::-1, ~known].T
     sides = np.where(known, division.sides, np.nanmedian(division.sides))
-    return Seeds(places[0], places[1], np.maximum(sides, 1), tethers, homes)
+    middles = sums[:, 1:] / sums[:, :1]
+    return Seeds(places[0], places[1], np.maximum(sides, 1), tethers, homes, middles)
 
 
 def shared_pixels(labels: Store, homes: Store, count: int, job: Job) -> np.ndarray:
@@ -144,7 +146,7 @@ def _split(finest: Cells, statistics: Statistics, factor: float) -> tuple[Cells,
         _, group = grouped(depth)
         spread = _pooled_std(statistics, group)
         if level == 0:
-            limit = factor * float(np.median(spread)) + 1e-9 * float(spread.max())
+            limit = factor * float(np.percentile(spread, 25)) + 1e-9 * float(spread.max())
         depth = depth + ((depth == level) & (spread[group] > limit))
     return grouped(depth)
 
@@ -160,13 +162,23 @@ def _pooled_std(statistics: Statistics, group: np.ndarray) -> np.ndarray:
 
 
 @kernel
-def _nearest_pixels(
-    runs: Runs, top: int, targets: np.ndarray, nearest: np.ndarray, places: np.ndarray
+def _survey(
+    runs: Runs,
+    top: int,
+    targets: np.ndarray,
+    nearest: np.ndarray,
+    places: np.ndarray,
+    sums: np.ndarray,
 ) -> None:
+    """Keep each cell's pixel nearest to its target, and add up its pixels, columns and rows."""
     for row in range(len(runs.rows) - 1):
         for run in range(runs.rows[row], runs.rows[row + 1] - 1):
             cell = runs.values[run] - 1
             if cell >= 0:
+                length = runs.starts[run + 1] - runs.starts[run]
+                sums[cell, 0] += length
+                sums[cell, 1] += length * (runs.starts[run] + (length - 1) / 2)
+                sums[cell, 2] += length * (top + row)
                 x, y = targets[cell, 0], targets[cell, 1]
                 column = min(max(np.rint(x), runs.starts[run]), runs.starts[run + 1] - 1)
                 distance = (column - x) ** 2 + (top + row - y) ** 2
