@@ -1,6 +1,7 @@
 """Slow, obvious versions of the methods, for the tests to compare with."""
 
 import numpy as np
+from osgeo import osr
 from scipy import ndimage, stats
 from scipy.spatial import distance
 from skimage.measure import label
@@ -118,3 +119,17 @@ DISTANCES = {
     "canberra": distance.canberra,
     "chebyshev": distance.chebyshev,
 }
+
+
+def pixel_codes(shape, transform, crs, size, epsg=3035):
+    """The code of every pixel centre, each transformed by itself."""
+    references = [osr.SpatialReference(), osr.SpatialReference()]
+    for reference, name in zip(references, (crs, f"EPSG:{epsg}")):
+        reference.SetFromUserInput(name)
+        reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    rows, columns = np.indices(shape).reshape(2, -1) + 0.5
+    points = np.column_stack([np.ones(rows.size), columns, rows]) @ np.reshape(transform, (2, 3)).T
+    moved = np.array(osr.CoordinateTransformation(*references).TransformPoints(points.tolist()))
+    corners = np.floor(moved[:, :2] * references[1].GetLinearUnits() / size) * size
+    codes = [f"CRS{epsg}RES{size}mN{north:.10g}E{east:.10g}" for east, north in corners + 0.0]
+    return np.reshape(codes, shape)

@@ -12,7 +12,6 @@ from helpers import (
     run,
     write_image,
 )
-from osgeo import osr
 from qgis.core import QgsCoordinateTransform, QgsProcessingException, QgsProject
 from scipy import ndimage
 from skimage.measure import label
@@ -27,20 +26,6 @@ BOTH = {"OUTPUT_GRID": "TEMPORARY_OUTPUT", "OUTPUT_LABELS": "TEMPORARY_OUTPUT"}
 @pytest.fixture
 def picture(tmp_path):
     return write_image(tmp_path / "image.tif", IMAGE)
-
-
-def pixel_codes(shape, transform, crs, size, epsg=3035):
-    """The code of every pixel centre, each transformed by itself."""
-    references = [osr.SpatialReference(), osr.SpatialReference()]
-    for reference, name in zip(references, (crs, f"EPSG:{epsg}")):
-        reference.SetFromUserInput(name)
-        reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
-    rows, columns = np.indices(shape).reshape(2, -1) + 0.5
-    points = np.column_stack([np.ones(rows.size), columns, rows]) @ np.reshape(transform, (2, 3)).T
-    moved = np.array(osr.CoordinateTransformation(*references).TransformPoints(points.tolist()))
-    corners = np.floor(moved[:, :2] * references[1].GetLinearUnits() / size) * size
-    codes = [f"CRS{epsg}RES{size}mN{north:.10g}E{east:.10g}" for east, north in corners + 0.0]
-    return np.reshape(codes, shape)
 
 
 def test_codes_follow_inspire():
@@ -73,7 +58,7 @@ def test_every_cell_with_a_valid_pixel_gets_one_superpixel_at_its_place(
     path = write_image(tmp_path / "image.tif", image, transform, crs, nodata=0)
     result = run("gridslico", INPUT=path, CELL_SIZE=size, GRID_CRS=f"EPSG:{epsg}", **BOTH)
     layer, labels = result["OUTPUT"], read_image(result["OUTPUT_LABELS"])
-    codes = pixel_codes(TRUTH.shape, transform, crs, size, epsg)
+    codes = plain.pixel_codes(TRUTH.shape, transform, crs, size, epsg)
     found = column(layer, "cell_id")
     assert (
         sorted(found)
@@ -126,7 +111,7 @@ def test_noise_and_gaps_lose_no_cell_and_cut_none_needlessly(tmp_path, seed):
     result = run("gridslico", INPUT=path, CELL_SIZE=size, REGULARITY=0.2, **BOTH)
     layer, labels = result["OUTPUT"], read_image(result["OUTPUT_LABELS"])
     assert sorted(column(layer, "cell_id")) == sorted(
-        set(pixel_codes(valid.shape, NORTH_UP, UTM, size)[valid])
+        set(plain.pixel_codes(valid.shape, NORTH_UP, UTM, size)[valid])
     )
     assert column(layer, "coverage").min() > 0
     assert all(feature.geometry().isGeosValid() for feature in layer.getFeatures())
@@ -149,11 +134,13 @@ def test_splitting_follows_a_narrow_road_better_than_as_many_even_cells(tmp_path
     assert even["OUTPUT"].featureCount() >= layer.featureCount()
     leaks = [plain.leak(read_image(r["OUTPUT_LABELS"]), road.astype(int)) for r in (split, even)]
     assert leaks[0] < 0.7 * leaks[1]
-    assert set(column(layer, "base_id")) == set(pixel_codes(road.shape, NORTH_UP, UTM, 60).ravel())
+    assert set(column(layer, "base_id")) == set(
+        plain.pixel_codes(road.shape, NORTH_UP, UTM, 60).ravel()
+    )
     assert set(column(layer, "depth")) == {0, 1, 2}
     assert len(set(column(layer, "cell_id"))) == layer.featureCount()
     quarters = {feature["cell_id"] for feature in layer.getFeatures() if feature["depth"] == 2}
-    assert quarters <= set(pixel_codes(road.shape, NORTH_UP, UTM, 15).ravel())
+    assert quarters <= set(plain.pixel_codes(road.shape, NORTH_UP, UTM, 15).ravel())
 
 
 def test_an_own_grid_layer_gives_the_same_cells(picture):

@@ -24,7 +24,8 @@ def package(tmp_path):
     (folder / "__init__.py").touch()
     (folder / "callee.py").write_text("from .jit import inline\n@inline\ndef number(): return 1\n")
     (folder / "caller.py").write_text(
-        "from .callee import number\nfrom .jit import kernel\n@kernel\ndef answer(): return number()\n"
+        "from .callee import number\nfrom .jit import kernel\n"
+        "@kernel\ndef answer(): return number()\n"
     )
     return folder
 

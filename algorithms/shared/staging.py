@@ -64,7 +64,7 @@ class StagedFile:
 
 
 class StagedTable:
-    """A layer of a GeoPackage, whose other layers must stay. An old one of that name waits aside."""
+    """A layer of a GeoPackage, whose other layers stay. An old one of that name waits aside."""
 
     def __init__(self, path: str, name: str) -> None:
         self._path, self._name = Path(path), name

@@ -5,6 +5,7 @@ import json
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from pathlib import Path
 
@@ -22,6 +23,16 @@ def arguments(description, parts=()):
     if parts:
         parser.add_argument("--only", nargs="+", choices=parts, default=parts)
     return parser.parse_args()
+
+
+def run_parts(description, *parts):
+    """A script's main: start QGIS, and call ``part(data, scratch folder)`` for each chosen part."""
+    chosen = arguments(description, [part.__name__ for part in parts])
+    headless.start_qgis()
+    with tempfile.TemporaryDirectory() as folder:
+        for part in parts:
+            if part.__name__ in chosen.only:
+                part(chosen.data, Path(folder))
 
 
 def seconds(work, repeats=3, warm_up=True):
