@@ -39,7 +39,7 @@ _LOOKS = [
     ("#ff8c00", 0.32),
     ("#ff1f8f", 0.46),
 ]
-_GRADES, _GRADES_WITH_DSM = (0.2, 0.45, 0.55, 0.7, 1), (0.1, 0.2, 0.3, 0.5, 1)
+_GRADES, _GRADES_WITH_DSM = (0.2, 0.45, 0.55, 0.7, 1), (0.1, 0.2, 0.35, 0.5, 1)
 # Measured for a memory layer.
 _LINES_PER_SEGMENT, _BYTES_PER_LINE = 3, 700
 
@@ -73,7 +73,7 @@ class Outlines(Algorithm):
             QgsProcessingParameterRasterLayer("DSM", tr("Surface model (DSM)"), None, True),
             tr(
                 "Heights in metres, in any resolution and CRS. Walls then rank above shadows and "
-                "other edges on flat ground, which stay under 0.45."
+                "other edges on flat ground, which stay under 0.35."
             ),
         )
         add_size(self)
@@ -120,7 +120,7 @@ class Outlines(Algorithm):
         tolerance = inputs.optional_number("SIMPLIFY")
         with job.step(0.08, tr("Reading the image")):
             pixels = self.area.load(self.image.open_image(job), inputs.integers("BANDS"), job)
-        features = image_features(pixels, job)
+        features = image_features(pixels, job).dimmed()
         with job.step(0.01):
             seeds = lattice_seeds(features, read_spacing(inputs, features), job)
         if outputs.in_memory("OUTPUT"):

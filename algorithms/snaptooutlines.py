@@ -84,7 +84,7 @@ class SnapToOutlines(Algorithm):
             ),
         )
         self.add(
-            number("MIN_STRENGTH", tr("Minimum strength"), 0.2, 0, 1, decimals=2),
+            number("MIN_STRENGTH", tr("Minimum strength"), 0.15, 0, 1, decimals=2),
             tr("Weaker outlines count as not visible."),
         )
         self.add(

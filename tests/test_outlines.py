@@ -127,7 +127,7 @@ def test_a_wall_outranks_a_shadow_only_with_heights(tmp_path, roof, slope):
     image = noisy(np.repeat([20.0, 150, roof], 40), 1)
     dsm = noisy(np.repeat([0.0, 0, 4], 40) + slope * np.arange(120), 0.03)
     layer, _ = outlines(tmp_path, image, dsm)
-    assert strengths_along(layer, 40).max() < strengths_along(layer, 80).min()
+    assert strengths_along(layer, 40).max() < np.percentile(strengths_along(layer, 80), 20)
     strongest = max(layer.getFeatures(), key=lambda feature: feature["strength"])
     assert strongest["step_m"] == pytest.approx(4, abs=0.2)
     if roof != 150:

@@ -114,6 +114,13 @@ def test_where_nothing_is_visible_it_stays_as_drawn():
     assert column(result, "snapped")[0] == pytest.approx(15 / 40, abs=0.02)
 
 
+def test_the_outlines_of_mere_noise_attract_nothing(tmp_path):
+    noise = np.random.default_rng(0).normal(100, 10, (100, 100, 3)).astype(np.uint8)
+    found = run("outlines", INPUT=write_image(tmp_path / "noise.tif", noise))["OUTPUT"]
+    rough = drawn(*(line([(5, y), (95, y + 3)]) for y in range(5, 90, 5)))
+    assert column(snap(rough, found, TOLERANCE=2), "snapped").mean() < 0.01
+
+
 def test_a_short_gap_in_an_outline_is_bridged():
     found = outlines([(0, 0.8), (10, 0.8)], [(11, 0.8), (20, 0.8)])
     assert same(shapes(snap(drawn(line([(0, 0), (20, 0)])), found))[0], line([(0, 0.8), (20, 0.8)]))

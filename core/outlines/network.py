@@ -11,7 +11,6 @@ from ..distances.compiling import metric_of
 from ..engine.clustering import Method
 from ..engine.compactness import estimate_compactness
 from ..engine.features import Features
-from ..engine.heights import with_heights
 from ..engine.seeds import Seeds
 from ..engine.segment import segment
 from ..job import Job
@@ -24,14 +23,13 @@ from ..tracing.lines import Lines, lines_to_wkb, to_lines
 from ..tracing.rings import Rings, trace
 from ..tracing.simplify import simplifier
 from .probing import gradients, place_stations, walls
+from .splitting import split_at_walls
 from .strength import Edges, image_strength, with_walls
 
 # Removes the steps of a straight edge at any angle, with a little to spare.
 STAIRCASE_PIXELS = 1.5
 # Of the usual compactness: here it matters more to miss no edge than to get regular shapes.
-_LOOSENESS = 0.4
-# Heights are blurred, so they draw a line only where the image has none.
-_HEIGHT_WEIGHT = 0.2
+_LOOSENESS = 0.2
 
 
 class Superpixels(NamedTuple):
@@ -53,15 +51,17 @@ def find_superpixels(
     features: Features, heights: Pixels | None, seeds: Seeds, compactness: float | None, job: Job
 ) -> Superpixels:
     """Drives the current step's progress."""
-    spacing, metric = float(seeds.spacing[0]), metric_of()
-    typical = estimate_compactness(features, spacing, metric, job)
-    if heights is not None:
-        features = with_heights(features, heights, _HEIGHT_WEIGHT, spacing, metric, job)
+    spacing = seeds.typical_spacing
+    typical = estimate_compactness(features, spacing, metric_of(), job)
     if compactness is None:
         compactness = _LOOSENESS * typical
         job.feedback.info(tr("Estimated compactness: {value:.4g}").format(value=compactness))
-    found = segment(features, seeds, Method(compactness=compactness, refine=True), job)
-    return Superpixels(found.labels, found.count, spacing, typical)
+    with job.step(1 if heights is None else 0.65):
+        labels, count, *_ = segment(features, seeds, Method(compactness, refine=True), job)
+    if heights is not None:
+        with job.step(1, tr("Finding walls")):
+            labels, count = split_at_walls(labels, count, features, heights, spacing, job)
+    return Superpixels(labels, count, spacing, typical)
 
 
 def outlines(

@@ -16,13 +16,13 @@ _FLOOR = 0.05
 # How far the texture beside an edge, rather than the whole image's, is its yardstick.
 _LOCAL_SHARE = 0.25
 # Superpixels cut mere noise into patches that differ by up to this share of its spread.
-_NOISE_SHARE = 0.7
-# The step at which height counts half, in metres: below a garden wall, above a surface's noise.
-_HALF_STEP = 1.0
+_NOISE_SHARE = 1.0
+# The step at which height counts half, in metres: the lowest eaves, or a garden wall.
+_HALF_STEP = 2.0
 # An uneven top, such as a tree's, needs this much more of a step.
-_PER_UNEVENNESS = 4
-# Over a half, so that a wall outranks even the sharpest shadow on flat ground.
-_HEIGHT_SHARE = 0.55
+_PER_UNEVENNESS = 3
+# The image's say levels off at 0.34, so that a wall outranks the sharpest shadow on flat ground.
+_HEIGHT_SHARE, _IMAGE_GAIN = 0.6, 1.25
 
 
 class Edges(NamedTuple):
@@ -67,4 +67,4 @@ def with_walls(strength: np.ndarray, steps: np.ndarray, unevenness: np.ndarray) 
     """Add what the heights say. Where they are unknown, the image speaks for them at half voice."""
     clarity = steps / (_HALF_STEP + _PER_UNEVENNESS * unevenness)
     height = np.where(np.isnan(steps), strength / 2, 1 - 1 / (1 + clarity**2))
-    return (1 - _HEIGHT_SHARE) * strength + _HEIGHT_SHARE * height
+    return (1 - _HEIGHT_SHARE) * np.tanh(_IMAGE_GAIN * strength) + _HEIGHT_SHARE * height

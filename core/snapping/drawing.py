@@ -45,6 +45,7 @@ class Drawing:
         self.members = members[np.repeat(firsts, lasts - firsts + 1) + count_up(lasts - firsts + 1)]
         self.bounds = np.append(0, np.cumsum(lasts - firsts + 1))
         self.corners = np.column_stack([members[firsts], members[lasts]])
+        self.degrees = np.bincount(self.corners.ravel())
         legs = np.append(0, np.searchsorted(lasts, ends, "right")).tolist()
         self.paths = [
             [

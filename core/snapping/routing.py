@@ -28,6 +28,7 @@ _LOST_AT_THE_EDGE = 0.6
 _JUMP_COST = 0.15
 _LONGEST_GAP = 1.5
 _VERTEX_BONUS = 0.1  # in tolerances, for a corner on an outline's own vertex
+_SKIPPED_AT_A_BEND = 0.4  # a metre, about as on a strong outline; at a line's end it is 1
 _PULL = 0.1  # for each metre that a corner moves
 _SIDEWAYS = 0.3  # more for a metre across the leg than along it, which keeps detours out
 
@@ -162,7 +163,7 @@ class Graph:
 
     def _costs(self, first: np.ndarray, second: np.ndarray, rate: Any, extra: float) -> np.ndarray:
         lengths = np.abs(self._ground[first] - self._ground[second])
-        ahead = (self._progress[first] - self._progress[second]) / np.maximum(lengths, 1e-300)
+        ahead = (self._progress[first] - self._progress[second]) / np.maximum(lengths, 1e-9)
         return lengths * (rate + _SIDEWAYS * np.maximum(1 - ahead**2, 0)) + extra
 
     def _places_for(self, side: int) -> tuple[np.ndarray, np.ndarray]:
@@ -170,8 +171,10 @@ class Graph:
         moved = np.abs(self._ground - self._drawing.ground[self._corners[self._legs, side]])
         near = np.flatnonzero((moved <= self._tolerance) & (self._points != AS_DRAWN))
         nodes = np.append((self._firsts, self._lasts)[side], near)
-        # What is skipped costs as if it were drawn, so that nothing is gained by shrinking.
+        corners = self._corners[self._legs[nodes], side]
+        # What is skipped has its price, so that nothing is gained by shrinking.
         skipped = np.abs(side * self._lengths[self._legs[nodes]] - self._progress[nodes])
+        skipped *= np.where(self._drawing.degrees[corners] > 1, _SKIPPED_AT_A_BEND, 1)
         bends = (self._points[nodes] != AS_DRAWN) & (self._points[nodes] < self._tracks.vertices)
         return nodes, skipped + _PULL * moved[nodes] + self._tolerance * (1 - _VERTEX_BONUS * bends)
 

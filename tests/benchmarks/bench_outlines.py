@@ -1,0 +1,164 @@
+"""Quality, speed and memory of outlines, snaptooutlines and merge."""
+
+import numpy as np
+from measure import in_fresh_process, run_parts, seconds, table
+
+# isort: split
+import processing
+import scenes
+from helpers import column, memory_layer, run
+from qgis.core import QgsFeatureRequest, QgsGeometry, QgsRasterLayer, QgsVectorLayer
+from scipy.spatial import cKDTree
+
+METRES = 1
+
+
+def sample(folder):
+    names = {"OUTPUT": "image.tif", "OUTPUT_DSM": "dsm.tif", "OUTPUT_BUILDINGS": "buildings.gpkg"}
+    if not (folder / "sample").exists():
+        (folder / "sample").mkdir()
+        run("samplescene", SIZE=768, **{key: str(folder / "sample" / names[key]) for key in names})
+    return folder / "sample"
+
+
+def places(data, folder, *names):
+    return [*(data / name for name in names if data and (data / name).exists()), sample(folder)]
+
+
+def inside(place):
+    """The reference, as lines, without what lies beyond the image."""
+    reference = QgsVectorLayer(str(next(place.glob("*.gpkg"))))
+    frame = QgsGeometry.fromRect(QgsRasterLayer(str(place / "image.tif")).extent())
+    lines = [
+        boundary(feature.geometry()).intersection(frame) for feature in reference.getFeatures()
+    ]
+    wkts = [line.asWkt() for line in lines if line.length() and line.convertToMultiType()]
+    return memory_layer("MultiLineString", wkts, reference.crs().authid())
+
+
+def boundary(shape):
+    return QgsGeometry(shape.constGet().boundary()) if shape.area() > 0 else shape
+
+
+def strongest(lines, share):
+    features = sorted(lines.getFeatures(), key=lambda feature: -feature["strength"])
+    reached = np.cumsum([feature.geometry().length() for feature in features])
+    chosen = features[: np.searchsorted(reached, share * reached[-1], "right")]
+    return lines.materialize(QgsFeatureRequest([feature.id() for feature in chosen]))
+
+
+def ranking(data, folder):
+    rows = []
+    for place in places(data, folder, "uav_kampala", "uav_its4land", "ign_lidarhd_870200"):
+        reference = inside(place)
+        for dsm in [None, str(place / "dsm.tif")][: 1 + (place / "dsm.tif").exists()]:
+            options = {"INPUT": str(place / "image.tif"), "DSM": dsm}
+            lines = run("outlines", **options, SIZE=3, SIZE_UNIT=METRES)["OUTPUT"]
+            shapes = [feature.geometry() for feature in lines.getFeatures()]
+            density = sum(len(s.asPolyline()) for s in shapes) / sum(s.length() for s in shapes)
+            options = {"REFERENCE": reference, "BUFFER": 0.3, "CLIP": 0.3, "OUTPUT": None}
+            found = [
+                run("boundaryaccuracy", INPUT=some, **options, OUTPUT_HTML=None)["COMPLETENESS"]
+                for some in (lines, strongest(lines, 0.25), strongest(lines, 0.1))
+            ]
+            shares = [f"{value / 100:.3f}" for value in found]
+            rows.append([place.name, "yes" if dsm else "no", *shares, f"{density:.2f}"])
+    header = ["Scene", "DSM", "All lines", "Strongest quarter", "Strongest tenth", "Vertices per m"]
+    table("Completeness at 0.3 m, size 3 m", header, rows)
+
+
+def points_along(shape, spacing):
+    line = boundary(shape)
+    at = np.arange(spacing / 2, line.length(), spacing)
+    return np.array([tuple(line.interpolate(distance).asPoint()) for distance in at])
+
+
+def shaken(shapes, reach):
+    """Each corner moved to a point drawn evenly from a disc."""
+    random, wkts = np.random.default_rng(0), []
+    for shape in shapes:
+        rings = []
+        for ring in shape.asPolygon():
+            turn, share = random.random((2, len(ring) - 1))
+            moved = [complex(*p) for p in ring[:-1]] + reach * share**0.5 * np.exp(
+                2j * np.pi * turn
+            )
+            rings.append("(" + ",".join(f"{p.real} {p.imag}" for p in [*moved, moved[0]]) + ")")
+        wkts.append(f"Polygon({','.join(rings)})")
+    return wkts
+
+
+def snapping(data, folder):
+    rows = []
+    for place in places(data, folder, "uav_kampala"):
+        layer = QgsVectorLayer(str(place / "buildings.gpkg"))
+        frame = QgsRasterLayer(str(place / "image.tif")).extent()
+        roofs = [feature.geometry() for feature in layer.getFeatures()]
+        roofs = [roof for roof in roofs if frame.contains(roof.boundingBox())]
+        trees = [cKDTree(points_along(roof, 0.03)) for roof in roofs]
+        lines = run("outlines", INPUT=str(place / "image.tif"), SIZE=3, SIZE_UNIT=METRES)["OUTPUT"]
+
+        def distance(shapes, trees=trees):
+            apart = [
+                tree.query(points_along(feature.geometry(), 0.1))[0]
+                for tree, feature in zip(trees, shapes.getFeatures())
+            ]
+            return np.concatenate(apart).mean()
+
+        for reach, tolerance in ((0, 0.6), (0.6, 0.6), (1.2, 1.2), (2, 2)):
+            rough = memory_layer("Polygon", shaken(roofs, reach), layer.crs().authid())
+            done = run("snaptooutlines", INPUT=rough, OUTLINES=lines, TOLERANCE=tolerance)["OUTPUT"]
+            before, after = distance(rough) if reach else 0, distance(done)
+            cut = f"{1 - after / before:.0%}" if reach else ""
+            share = f"{column(done, 'snapped').mean():.2f}"
+            rows.append([place.name, reach, tolerance, f"{before:.3f}", f"{after:.3f}", cut, share])
+    header = ["Scene", "Corners moved by up to", "Tolerance", "Before", "After", "Cut", "Snapped"]
+    table("Mean distance from a roof's outline to its reference, in metres", header, rows)
+
+
+def speed(data, folder):
+    image = scenes.write_mirrored(folder / "speed.tif", scenes.true_colour(data).image, 3000, 3000)
+    rows = []
+    for size in (40, 20):
+        for kind, output in (("memory", "memory:"), ("GeoPackage", str(folder / "speed.gpkg"))):
+            slic, outlines = (
+                seconds(lambda: run(name, INPUT=image, SIZE=size, OUTPUT=output), warm_up=False)  # noqa: B023
+                for name in ("slic", "outlines")
+            )
+            rows.append([size, kind, f"{slic:.2f}", f"{outlines:.2f}", f"{outlines / slic:.1f}"])
+    table("Seconds for 3000 × 3000 RGB", ["Size", "Output", "slic", "outlines", "Ratio"], rows)
+
+
+def growth(data, folder):
+    picture, rows = scenes.true_colour(data).image, []
+    for side in (1250, 3950):
+        image = scenes.write_mirrored(folder / f"{side}.tif", picture, side, side, 0.1)
+        lines, segments, parcels = (str(folder / f"{name}{side}.gpkg") for name in "abc")
+        run("slic", INPUT=image, SIZE=40, OUTPUT=segments)
+        grid = {"TYPE": 2, "EXTENT": image, "HSPACING": 15, "VSPACING": 15, "CRS": "EPSG:32633"}
+        processing.run("native:creategrid", {**grid, "OUTPUT": parcels})
+        for name, options in {
+            "outlines": {"INPUT": image, "SIZE": 40, "OUTPUT": lines},
+            "merge": {"INPUT": image, "SEGMENTS": segments, "OUTPUT": folder / "objects.gpkg"},
+            "snaptooutlines": {"INPUT": parcels, "OUTLINES": lines, "OUTPUT": folder / "done.gpkg"},
+        }.items():
+            used = in_fresh_process(name, **options)
+            rows.append(
+                [name, f"{side**2 / 1e6:.1f}", f"{used['seconds']:.1f}", round(used["peak_mb"])]
+            )
+    table("Ten times the input", ["Algorithm", "Mpx", "Seconds", "Peak MB"], sorted(rows))
+
+
+def million(data, folder):
+    image = scenes.write_mirrored(folder / "many.tif", scenes.true_colour(data).image, 5200, 5200)
+    labels = run("slic", INPUT=image, SIZE=5, OUTPUT=None, OUTPUT_LABELS=str(folder / "labels.tif"))
+    labels = labels["OUTPUT_LABELS"]
+    count = int(QgsRasterLayer(labels).dataProvider().bandStatistics(1).maximumValue)
+    objects = folder / "objects.gpkg"
+    used = in_fresh_process("merge", INPUT=image, SEGMENTS=labels, COUNT=50_000, OUTPUT=objects)
+    row = [f"{count:,}", f"{used['seconds']:.1f}", round(used["peak_mb"])]
+    table("Merging a label raster to 50,000 polygons", ["Segments", "Seconds", "Peak MB"], [row])
+
+
+if __name__ == "__main__":
+    run_parts(__doc__, ranking, snapping, speed, growth, million)
