@@ -73,12 +73,16 @@ class FillDsm(Algorithm):
             known = dsm.load(job, [1])
         with job.step(0.02):
             heights = as_heights(known, unit, job)
+        with job.step(0.01):
+            voids = count_voids(heights, None, job)
+        if voids == known.grid.width * known.grid.height:
+            raise dsm.no_valid_pixels()
         with job.step(0.12, tr("Reading the image")):
             image = image_on(raster, inputs.integers("BANDS"), known.grid, job)
         with job.step(0.65, tr("Filling the voids")):
             filled = fill_voids(heights, image, job, size)
         with job.step(0.01):
-            voids, left = count_voids(heights, None, job), count_voids(filled, None, job)
+            left = count_voids(filled, None, job)
         job.feedback.info(
             tr("{filled} of {voids} void cells were filled.").format(
                 filled=voids - left, voids=voids

@@ -97,8 +97,9 @@ def write_masks(
         from osgeo import gdal
 
         for index, band in enumerate(site.image.bands, 1):
-            role = gdal.GetColorInterpretationByName(band.colour)
-            dataset.GetRasterBand(index).SetColorInterpretation(role)
+            role = getattr(gdal, f"GCI_{band.colour.title()}Band", gdal.GCI_Undefined)
+            if role != gdal.GCI_AlphaBand:
+                dataset.GetRasterBand(index).SetColorInterpretation(role)
             dataset.GetRasterBand(index).SetDescription(band.name)
 
     stages = extraction.stages

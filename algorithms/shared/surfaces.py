@@ -36,10 +36,14 @@ def add_height_unit(algorithm: Algorithm) -> None:
 
 def open_heights(layer: RasterInput, inputs: Inputs, job: Job) -> tuple[Raster, float]:
     """The raster, and the metres in one unit of its values."""
+    from osgeo import gdal
+
     from ...core.raster.crs import spatial_reference
 
     raster = layer.open(job)
-    if any(band.colour in ("red", "palette") for band in raster.bands):
+    first = raster.dataset.GetRasterBand(1)
+    colours = len(raster.bands) >= 3 and first.DataType in (gdal.GDT_Byte, gdal.GDT_UInt16)
+    if colours or raster.bands[0].colour == "palette":
         raise UserError(
             tr(
                 "'{name}' is a picture, not a height model. Choose a raster whose first band holds "
@@ -48,7 +52,7 @@ def open_heights(layer: RasterInput, inputs: Inputs, job: Job) -> tuple[Raster, 
         )
     if inputs.choice("HEIGHT_UNIT"):
         return raster, (1.0, _FOOT)[inputs.choice("HEIGHT_UNIT") - 1]
-    declared = raster.dataset.GetRasterBand(1).GetUnitType().strip().lower()
+    declared = first.GetUnitType().strip().lower()
     if any(word in declared for word in ("ft", "foot", "feet")):
         return raster, _FOOT
     crs = raster.grid.crs

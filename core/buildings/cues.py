@@ -9,6 +9,7 @@ from ..store import Store
 from ..terrain.filters import Radii, box_sum, lowest, radii
 from ..terrain.pyramid import block_mean, coarser_grid, finer
 from .roles import Roles
+from .votes import RULES
 
 CELL = 0.499  # metres: shape and texture are measured on cells of about this size
 _STRAIGHT_REACH = 3.5  # metres
@@ -16,6 +17,7 @@ _TEXTURE_REACH = 1.0
 _ROOF_EDGE = 1.0  # a roof's rim is rough, so each cell takes the best value this near
 _STEEPEST = 1.0  # gradients are cut here, so that a wall counts no more than a roof's pitch
 _SHARPEST = 0.15  # the same for the logarithm of brightness, per metre
+_FAINT = 0.05  # a gradient, as a share of those two
 _TINY = np.float32(1e-12)
 
 
@@ -36,7 +38,9 @@ def surface_cues(heights: np.ndarray, grid: Grid, cell: float) -> dict[str, np.n
     bends = box_sum(np.pad(bends, 1, mode="edge"), (1, 1))[1:-1, 1:-1] / 36
     cues = {
         "roughness": np.log(lowest(bends, radii(grid, _ROOF_EDGE)) + np.float32(0.01)),
-        "walls": _Slopes(heights, grid, _STEEPEST).squareness(radii(grid, _STRAIGHT_REACH, 3)),
+        "walls": _Slopes(heights, grid, _STEEPEST).squareness(
+            radii(grid, _STRAIGHT_REACH, 3), RULES["walls"].usual
+        ),
     }
     return {name: _spread(values, factors, shape) for name, values in cues.items()}
 
@@ -51,7 +55,7 @@ def texture_cues(brightness: np.ndarray, grid: Grid) -> dict[str, np.ndarray]:
     slopes = _Slopes(logarithm, grid, _SHARPEST)
     least = lowest(slopes.least(radii(grid, _TEXTURE_REACH, 2)), radii(grid, _ROOF_EDGE))
     cues = {
-        "lines": slopes.squareness(radii(grid, _STRAIGHT_REACH, 3)),
+        "lines": slopes.squareness(radii(grid, _STRAIGHT_REACH, 3), RULES["lines"].usual),
         "clutter": np.log(least + np.float32(0.02)),
     }
     return {name: _spread(values, factors, brightness.shape) for name, values in cues.items()}
@@ -85,13 +89,14 @@ class _Slopes:
         square += _TINY
         self._cos, self._sin = (x * x - y * y) / square, 2 * x * y / square
 
-    def squareness(self, reach: Radii) -> np.ndarray:
+    def squareness(self, reach: Radii, neutral: float) -> np.ndarray:
         """Directions a right angle apart agree once the angle is taken four times."""
         cos, sin, strength = self._cos, self._sin, self._strength
         a = box_sum(strength * (cos * cos - sin * sin), reach)
         b = box_sum(strength * 2 * cos * sin, reach)
-        with np.errstate(invalid="ignore"):
-            return np.sqrt(a * a + b * b) / box_sum(strength, reach)
+        # Where all is flat there are no directions, and the result is to say nothing.
+        doubt = _FAINT * (2 * reach[0] + 1) * (2 * reach[1] + 1)
+        return (np.sqrt(a * a + b * b) + neutral * doubt) / (box_sum(strength, reach) + doubt)
 
     def least(self, reach: Radii) -> np.ndarray:
         """The root of the structure tensor's smaller eigenvalue."""

@@ -12,7 +12,7 @@ from ..edges.local import tile_values
 from ..job import Job
 from ..raster.grid import Grid
 from ..store import Span, Store, spans
-from ..terrain.filters import box_sum, highest, lowest, radii
+from ..terrain.filters import box_sum, highest, lowest, plain_grid, radii
 from ..terrain.tiles import Tile, by_tiles
 from .cues import colour_cues, surface_cues, texture_cues
 from .roles import Roles
@@ -23,9 +23,10 @@ from .votes import RULES, fit_limits, tally
 _HALO = 6.0  # metres: the reach of the widest cue
 _SAMPLE_PIXELS = 400_000
 # Shares of the way from the darkest pixels to the median one.
-_SHADOW, _FLOOR = 0.4, 0.4
+_SHADOW, _FLOOR = 0.4, 0.25
 _AGAINST_SHADOW = 0.5  # votes
 _AGAINST_LOW = 1.0  # votes at the least height, fading over a metre: vans and hedges are low
+_MOST_FOR_SHAPE = 4.0  # so that a clear NDVI outvotes a clipped hedge
 _OWN_SAY = 0.2  # of a pixel's votes; the rest come from the surface around it
 _SURE = 1.5  # votes that some part of each building must have
 _WALL_REACH, _WALL_FOOT = 1.5, 0.4  # metres, and a share of the greatest height that near
@@ -100,7 +101,8 @@ class Evidence:
         if not raised.any():
             return Verdict(colour, colour, raised, vegetation, shadow, raised, raised)
         cues = {name: tile.of(store).astype(np.float32) for name, store in self._cues.items()}
-        votes = tally(cues, self._limits, shadow) + colour - shadow * np.float32(_AGAINST_SHADOW)
+        votes = np.minimum(tally(cues, self._limits, shadow), _MOST_FOR_SHAPE)
+        votes += colour - shadow * np.float32(_AGAINST_SHADOW)
         votes -= _AGAINST_LOW * np.fmin(np.fmax(self._min_height + 1 - above, 0), 1)
         votes = _OWN_SAY * votes + (1 - _OWN_SAY) * spread(votes, above, raised, grid.pixel_size)
         rough = raised & (box_sum(votes * raised, radii(grid, 1.0)) > 0)
@@ -109,7 +111,8 @@ class Evidence:
         return Verdict(votes, colour, raised, vegetation, shadow, rough, sure)
 
     def _measure(self, measured: Store, cell: float, job: Job) -> dict[str, Store]:
-        grid, names = self._image.grid, ("roughness", "walls", "lines", "clutter")
+        grid = plain_grid(measured.shape, self._image.grid.pixel_size)
+        names = "roughness", "walls", "lines", "clutter"
 
         def measure(tile: Tile) -> list[np.ndarray]:
             if not (tile.of(self._above) >= self._min_height).any():

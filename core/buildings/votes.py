@@ -37,6 +37,8 @@ _SURE = 1.0  # votes
 _FEWEST_EXAMPLES = 100
 # Trees are much alike and roofs are not, so a limit lies nearer to the typical tree.
 _TOWARDS_TREES = 0.65
+_WOODED = 3  # trees for each roof
+_CLEAR = 0.5  # votes
 _ROUNDS = 4
 
 
@@ -61,15 +63,23 @@ def fit_limits(sample: Cues, shadow: np.ndarray, fixed: Mapping[str, float]) -> 
         for name, values in sample.items():
             rule, others, known = RULES[name], total - votes[name], values == values
             roofs, trees = values[known & (others > _SURE)], values[known & (others < -_SURE)]
-            if name in fixed or min(len(roofs), len(trees)) < _FEWEST_EXAMPLES:
-                continue
-            roof, tree = float(np.median(roofs)), float(np.median(trees))
-            trust = np.clip((roof - tree) / rule.step - 0.25, 0, 1)
-            trust *= min(20 * min(len(roofs), len(trees)) / len(values), 1)
-            between = roof + _TOWARDS_TREES * (tree - roof)
-            limit = rule.usual + trust * (between - rule.usual)
-            limits[name] = float(np.clip(limit, rule.least, rule.most))
+            if name not in fixed and len(trees) >= _FEWEST_EXAMPLES:
+                limit = _limit(rule, roofs, trees, len(values))
+                limits[name] = float(np.clip(limit, rule.least, rule.most))
     return limits
+
+
+def _limit(rule: Rule, roofs: np.ndarray, trees: np.ndarray, total: int) -> float:
+    limit, tree = rule.usual, float(np.median(trees))
+    if len(trees) > _WOODED * len(roofs) and (tree - limit) / rule.step > -_CLEAR:
+        # In a wood the typical tree must not pass for a roof, whatever else is known.
+        limit = tree + _CLEAR * rule.step
+    if len(roofs) < _FEWEST_EXAMPLES:
+        return limit
+    roof = float(np.median(roofs))
+    trust = float(np.clip((roof - tree) / rule.step - 0.25, 0, 1))
+    trust *= min(20 * min(len(roofs), len(trees)) / total, 1)
+    return limit + trust * (roof + _TOWARDS_TREES * (tree - roof) - limit)
 
 
 def _votes(name: str, values: np.ndarray, limit: float, shadow: np.ndarray) -> np.ndarray:

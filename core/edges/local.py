@@ -16,12 +16,13 @@ from ..job import Job
 from ..raster.grid import Grid
 from ..raster.pixels import Pixels, take
 from ..store import Store
+from ..terrain.filters import plain_grid
 from ..terrain.tiles import Tile, tile_job
 from .features import edge_bands, grey_of, grey_step
 
 _MOST_AXES = 3
 _APART = 4.0  # metres: twice the distance at which colours are compared
-EDGE_WEIGHT = 0.5
+_EDGE_WEIGHT = 0.5
 _ITERATIONS = 4
 
 
@@ -58,7 +59,7 @@ class Appearance:
         """``colours`` with their edge terms, and with ``extra`` (rows, columns) arrays."""
         parts = [colours if self._axes is None else np.einsum("ab,rbc->rac", self._axes, colours)]
         if self.edges:
-            parts.append(edge_bands(colours, self._step) * np.float32(EDGE_WEIGHT))
+            parts.append(edge_bands(colours, self._step) * np.float32(_EDGE_WEIGHT))
         return np.concatenate([*parts, *(band[:, None] for band in extra)], axis=1)
 
 
@@ -74,10 +75,9 @@ class Patch:
     def __init__(self, values: np.ndarray, area: np.ndarray, grid: Grid, job: Job) -> None:
         np.copyto(values, np.nan, where=~area[:, None])
         self.values = values = np.ascontiguousarray(values)
-        width, height = grid.pixel_size
         self._job = tile_job(job)
         self._features = Features(
-            Grid(area.shape[1], len(area), (0.0, width, 0.0, 0.0, 0.0, -height)),
+            plain_grid(area.shape, grid.pixel_size),
             values.shape[1],
             Store(area),
             int(np.count_nonzero(area)),

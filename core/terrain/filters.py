@@ -20,6 +20,11 @@ def radii(grid: Grid, metres: float, least: int = 1) -> Radii:
     return max(round(metres / height), least), max(round(metres / width), least)
 
 
+def plain_grid(shape: tuple[int, ...], pixel_size: tuple[float, float]) -> Grid:
+    """A grid in metres without a CRS, whose pixel size costs nothing to find."""
+    return Grid(shape[-1], shape[0], (0.0, pixel_size[0], 0.0, 0.0, 0.0, -pixel_size[1]))
+
+
 def lowest(values: np.ndarray, reach: Radii) -> np.ndarray:
     """Erosion by a rectangle. NaN counts as missing."""
     return _extreme(values, reach, np.minimum if values.dtype == bool else np.fmin)

@@ -13,6 +13,7 @@ _RAYS = 32
 _DISAGREEMENT = 1.0  # metres between opposite cells that halve their weight
 _UNPAIRED = 0.2  # the weight of a cell with none opposite
 _GENTLE = 0.35  # below this gradient, opposite cells are taken to lie on one slope
+_LOWEST_WALL = 1.5  # metres
 _UNLIKE = 0.5  # the difference in appearance that halves the weight of another segment's cell
 _TRIMMED = 0.2  # of the weight, at the low and at the high end
 _HEIGHT, _WEIGHT, _DISTANCE, _OWN = range(4)
@@ -120,7 +121,8 @@ def _pair(hits: np.ndarray) -> None:
             rise = hits[_HEIGHT, other] - hits[_HEIGHT, ray]
             run = hits[_DISTANCE, other] + hits[_DISTANCE, ray]
             trust = 1 / (1 + abs(rise) / _DISAGREEMENT)
-            if abs(rise) < _GENTLE * run and hits[_OWN, ray] == hits[_OWN, other]:
+            no_wall = hits[_OWN, ray] == hits[_OWN, other] or abs(rise) < _LOWEST_WALL
+            if no_wall and abs(rise) < _GENTLE * run:
                 hits[_HEIGHT, ray] += rise * hits[_DISTANCE, ray] / run
                 hits[_HEIGHT, other] = hits[_HEIGHT, ray]
         hits[_WEIGHT, ray] *= trust
