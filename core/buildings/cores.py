@@ -10,7 +10,7 @@ from scipy import ndimage
 from ..edges.local import Appearance, Patch
 from ..job import Job
 from ..raster.grid import Grid
-from ..terrain.filters import box_sum, highest, lowest, radii
+from ..terrain.filters import Radii, box_sum, highest, lowest, radii
 from .evidence import Verdict
 
 SCALES = (2.0, 3.0, 4.0, 5.5, 7.5)  # metres across a superpixel
@@ -20,9 +20,9 @@ _MARGIN = 2.0  # metres around the rough mask that are segmented too
 _COMPACTNESS = 1.5
 _SPECK, _FRAGMENT = 0.03, 0.3  # shares of a superpixel that ESLIC and SLIC absorb
 _STOREY = 2.0  # a difference in height that counts as much as a typical one in colour
-_INTERIOR = 0.8  # the share of a superpixel that must be raised
+_INTERIOR = 0.65  # the share of a superpixel that must be raised
 _AGREEING = 2  # scales that must find a pixel interior
-_NARROWEST = 0.75  # metres from the middle of a core to its edge
+_NARROWEST = 1.1  # metres from the middle of a core to its edge
 # A rim is rough and mixed with the ground, so it may have some votes against it, but it must lie
 # near a core and at its level.
 _RIM_VOTES = -1.0
@@ -62,7 +62,7 @@ def find_roofs(
     )
     cores = ballot.painted(np.greater_equal(found, _AGREEING)) & verdict.raised
     cores = lowest(highest(cores, (1, 1)), (1, 1)) & verdict.raised
-    cores = highest(lowest(cores, radii(grid, _NARROWEST)), radii(grid, _NARROWEST))
+    cores = _opened(cores, radii(grid, _NARROWEST))
     if not cores.any():
         return Roofs(cores, cores)
 
@@ -75,7 +75,10 @@ def find_roofs(
     labels = patch.superpixels(_FINAL_SCALE * pixels_per_metre, _COMPACTNESS, least)
     ballot = _Ballot(area, level, np.minimum(verdict.votes, verdict.colour))
     mask = ballot.painted(ballot.passed(labels, 0.5, _RIM_VOTES)) | cores
-    return Roofs(cores, _detached(mask, cores) & known)
+    mask = _detached(mask, cores)
+    # Detaching rounds the corners; the heights know where they were.
+    mask |= verdict.rough & highest(mask, (1, 1))
+    return Roofs(cores, mask & known)
 
 
 class _Ballot:
@@ -97,6 +100,13 @@ class _Ballot:
         mask = np.zeros(self._shape, bool)
         mask.put(self._places[chosen], True)
         return mask
+
+
+def _opened(mask: np.ndarray, reach: Radii) -> np.ndarray:
+    """By two crossed rectangles, which are round enough to treat all directions alike."""
+    wide, tall = (reach[0] // 2, reach[1]), (reach[0], reach[1] // 2)
+    inner = lowest(mask, wide) & lowest(mask, tall)
+    return highest(inner, wide) | highest(inner, tall)
 
 
 def _flatten(colours: np.ndarray, cores: np.ndarray) -> None:
