@@ -23,7 +23,7 @@ from ..tracing.polygons import polygons
 from ..tracing.rings import Rings, trace
 from ..tracing.walking import ACROSS, LABEL, START, STOP, X, Y
 from .buffering import Area, BoundaryAccuracy, Protocol, compare_lines
-from .labels import LabelAccuracy, compare_labels
+from .labels import LabelAccuracy, Overlaps, compare_labels
 from .linework import Linework, count_up
 from .plane import Plane
 
@@ -88,7 +88,7 @@ def run_trial(features: Features, setting: Setting, truth: Truth, refine: bool, 
         with job.step(0.09):
             labels = compare_labels(found.labels, truth.regions, job, valid=truth.counted)
         # A row for each segment of each trial would add up.
-        labels = labels._replace(overlaps=labels.overlaps._make(np.empty((3, 0), int)))
+        labels = labels._replace(overlaps=Overlaps(*np.empty((3, 0), int)))
     return Trial(setting, float(found.compactness), found.count, lines, labels)
 
 
