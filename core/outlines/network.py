@@ -78,8 +78,8 @@ def outlines(
     it. Drives the current step's progress.
     """
     grid = features.grid
-    straighten = simplifier(grid, STAIRCASE_PIXELS * grid.resolution)
-    reshape = None if tolerance is None else simplifier(grid, tolerance)
+    straighten = simplifier(grid, STAIRCASE_PIXELS * grid.resolution, for_lines=True)
+    reshape = None if tolerance is None else simplifier(grid, tolerance, for_lines=True)
 
     def examine(rings: Rings) -> tuple[Lines, np.ndarray]:
         lines = to_lines(straighten(rings))

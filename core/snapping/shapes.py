@@ -95,6 +95,13 @@ def is_sound(geometry: ogr.Geometry) -> bool:
         return False
 
 
+def has_collapsed(geometry: ogr.Geometry) -> bool:
+    """Whether a ring or line has too few points to be one."""
+    paths: list[np.ndarray] = []
+    shape = take_apart(bytes(geometry.ExportToWkb()), paths)
+    return any(len(path) < (4 if shape.is_area else 2) for path in paths)
+
+
 def knots(geometry: ogr.Geometry) -> np.ndarray:
     """The places where it meets itself, as far as they can be found."""
     try:

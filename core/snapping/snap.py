@@ -21,6 +21,7 @@ from .routing import AS_DRAWN, STEPS_PER_TOLERANCE, Graph, Offers, Route
 from .shapes import (
     Shape,
     follow,
+    has_collapsed,
     is_sound,
     knots,
     overlap,
@@ -203,7 +204,7 @@ class _Snapping:
             self._results[index] = self._assemble(index)
             if is_sound(geometry := self._geometry(index)):
                 sound.add(index)
-            elif is_sound(self._original(index)):
+            elif has_collapsed(geometry) or is_sound(self._original(index)):
                 blamed += self._blame([index], knots(geometry), with_care)
             job.advance(0.5 * done / len(changed))
         unsound = set(changed.tolist()) - sound

@@ -18,11 +18,11 @@ from .rings import Rings
 from .walking import ACROSS, JUNCTION, LABEL, START, STOP, X, Y, label_at
 
 
-def simplifier(grid: Grid, tolerance: float) -> Callable[[Rings], Rings]:
+def simplifier(grid: Grid, tolerance: float, for_lines: bool = False) -> Callable[[Rings], Rings]:
     """A ``reshape`` that moves no outline by more than ``tolerance`` metres on the ground.
 
     It only leaves vertices out, never junctions or those on the raster's frame. A ring's AREA
-    stays that of its pixels.
+    stays that of its pixels. ``for_lines`` saves the work on the side that ``to_lines`` ignores.
     """
     if tolerance <= 0:
         return lambda traced: traced
@@ -36,7 +36,7 @@ def simplifier(grid: Grid, tolerance: float) -> Callable[[Rings], Rings]:
         keep |= (x == grid.width) | (y == grid.height)
         arc = np.empty((int((rings[:, STOP] - rings[:, START]).max()) + 1, 4), np.intp)
         hull = np.empty((max(grid.width, grid.height) + 1, 2), np.intp)
-        _mark_rings(vertices, rings, traced.labels, traced.top, scale, arc, hull, keep)
+        _mark_rings(vertices, rings, traced.labels, traced.top, scale, for_lines, arc, hull, keep)
         kept_before = np.concatenate([[0], np.cumsum(keep)])
         rings[:, START : STOP + 1] = kept_before[rings[:, START : STOP + 1]]
         return traced._replace(vertices=vertices[keep], rings=rings)
@@ -55,6 +55,7 @@ def _mark_rings(
     labels: np.ndarray,
     top: int,
     scale: np.ndarray,
+    for_lines: bool,
     arc: np.ndarray,
     hull: np.ndarray,
     keep: np.ndarray,
@@ -68,6 +69,9 @@ def _mark_rings(
                 continue
             # Always as the higher label walks it, so that ties fall the same way on both sides.
             forwards, end = rings[ring, LABEL] > vertices[first, ACROSS], last - first
+            if end == 1 or (for_lines and not forwards):
+                first = last
+                continue
             for i in range(end + 1):
                 vertex = first + i if forwards else last - i
                 vertex = vertex if vertex < stop else start
@@ -145,14 +149,14 @@ def _is_clear(
             hull[line, 0], hull[line, 1] = min(hull[line, 0], least), max(hull[line, 1], most)
     found = 0
     for line in range(low, high + 1):
-        for offset in range(hull[line, 0], hull[line, 1] + 1):
+        previous, previous_split = 0, False
+        # A corner is on a boundary unless the pairs of pixels before and after it are all alike.
+        for offset in range(hull[line, 0] - 1, hull[line, 1] + 1):
             x, y = (line, offset) if main == X else (offset, line)
             label = label_at(labels, top, x, y)
-            found += (
-                label != label_at(labels, top, x - 1, y)
-                or label != label_at(labels, top, x, y - 1)
-                or label != label_at(labels, top, x - 1, y - 1)
-            )
+            split = label != label_at(labels, top, x - side, y - main)
+            found += (offset >= hull[line, 0]) & (split | previous_split | (label != previous))
+            previous, previous_split = label, split
     return found == own
 
 

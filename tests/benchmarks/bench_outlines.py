@@ -1,12 +1,13 @@
 """Quality, speed and memory of outlines, snaptooutlines and merge."""
 
+from functools import partial
+
 import numpy as np
 from measure import in_fresh_process, run_parts, seconds, table
 
 # isort: split
-import processing
 import scenes
-from helpers import column, memory_layer, run
+from helpers import column, memory_layer, read_image, run
 from qgis.core import QgsFeatureRequest, QgsGeometry, QgsRasterLayer, QgsVectorLayer
 from scipy.spatial import cKDTree
 
@@ -49,7 +50,7 @@ def strongest(lines, share):
 
 def ranking(data, folder):
     rows = []
-    for place in places(data, folder, "uav_kampala", "uav_its4land", "ign_lidarhd_870200"):
+    for place in places(data, folder, "uav_kampala", "uav_its4land"):
         reference = inside(place)
         for dsm in [None, str(place / "dsm.tif")][: 1 + (place / "dsm.tif").exists()]:
             options = {"INPUT": str(place / "image.tif"), "DSM": dsm}
@@ -69,8 +70,13 @@ def ranking(data, folder):
 
 def points_along(shape, spacing):
     line = boundary(shape)
-    at = np.arange(spacing / 2, line.length(), spacing)
-    return np.array([tuple(line.interpolate(distance).asPoint()) for distance in at])
+    parts = []
+    for ring in line.asGeometryCollection():
+        x, y = np.array([(point.x(), point.y()) for point in ring.vertices()]).T
+        reached = np.append(0, np.cumsum(np.hypot(np.diff(x), np.diff(y))))
+        at = np.arange(spacing / 2, reached[-1], spacing)
+        parts.append(np.column_stack([np.interp(at, reached, x), np.interp(at, reached, y)]))
+    return np.concatenate(parts)
 
 
 def shaken(shapes, reach):
@@ -119,19 +125,21 @@ def snapping(data, folder):
 def speed(data, folder):
     image = scenes.write_mirrored(folder / "speed.tif", scenes.true_colour(data).image, 3000, 3000)
     rows = []
-    for size in (40, 20):
-        for kind, output in (("memory", "memory:"), ("GeoPackage", str(folder / "speed.gpkg"))):
-            slic, outlines = (
-                seconds(lambda: run(name, INPUT=image, SIZE=size, OUTPUT=output), warm_up=False)  # noqa: B023
-                for name in ("slic", "outlines")
-            )
-            rows.append([size, kind, f"{slic:.2f}", f"{outlines:.2f}", f"{outlines / slic:.1f}"])
+    for size, output in ((40, "memory:"), (40, str(folder / "speed.gpkg")), (20, "memory:")):
+        slic, outlines = (
+            seconds(partial(run, name, INPUT=image, SIZE=size, OUTPUT=output), warm_up=not rows)
+            for name in ("slic", "outlines")
+        )
+        kind = "memory" if output == "memory:" else "GeoPackage"
+        rows.append([size, kind, f"{slic:.2f}", f"{outlines:.2f}", f"{outlines / slic:.1f}"])
     table("Seconds for 3000 × 3000 RGB", ["Size", "Output", "slic", "outlines", "Ratio"], rows)
 
 
 def growth(data, folder):
+    import processing
+
     picture, rows = scenes.true_colour(data).image, []
-    for side in (1250, 3950):
+    for side in (1000, 3160):
         image = scenes.write_mirrored(folder / f"{side}.tif", picture, side, side, 0.1)
         lines, segments, parcels = (str(folder / f"{name}{side}.gpkg") for name in "abc")
         run("slic", INPUT=image, SIZE=40, OUTPUT=segments)
@@ -153,7 +161,7 @@ def million(data, folder):
     image = scenes.write_mirrored(folder / "many.tif", scenes.true_colour(data).image, 5200, 5200)
     labels = run("slic", INPUT=image, SIZE=5, OUTPUT=None, OUTPUT_LABELS=str(folder / "labels.tif"))
     labels = labels["OUTPUT_LABELS"]
-    count = int(QgsRasterLayer(labels).dataProvider().bandStatistics(1).maximumValue)
+    count = read_image(labels).max()
     objects = folder / "objects.gpkg"
     used = in_fresh_process("merge", INPUT=image, SEGMENTS=labels, COUNT=50_000, OUTPUT=objects)
     row = [f"{count:,}", f"{used['seconds']:.1f}", round(used["peak_mb"])]
