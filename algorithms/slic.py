@@ -16,7 +16,7 @@ from ..core.job import Job
 from ..core.text import tr
 from .shared.area import Area, add_area, add_bands
 from .shared.base import Algorithm
-from .shared.distance_options import add_distance, read_distance, read_metric
+from .shared.distance_options import add_distance, read_distance, read_metric, wants_median
 from .shared.inputs import Inputs
 from .shared.outputs import Outputs
 from .shared.parameters import POINTS, integer, number
@@ -203,7 +203,7 @@ class Slic(Algorithm):
             adaptive=inputs.flag("ADAPTIVE"),
             iterations=inputs.integer("ITERATIONS"),
             metric=metric,
-            median=inputs.choice("CENTRE") == 1,
+            median=wants_median(inputs, distance),
             shares=distance.values is Values.SHARES,
             every_pixel=inputs.flag("EVERY_PIXEL"),
             min_share=inputs.integer("MIN_SIZE") / 100,

@@ -71,7 +71,7 @@ def shares(tmp_path):
 
 
 @pytest.mark.parametrize("index", range(len(BY_NAME)))
-@pytest.mark.parametrize("options", [{}, {"ADAPTIVE": True, "CENTRE": 1}, {"REFINE": True}])
+@pytest.mark.parametrize("options", [{}, {"ADAPTIVE": True, "CENTRE": 2}, {"REFINE": True}])
 def test_every_distance_finds_the_patches_at_its_estimated_compactness(shares, index, options):
     result = run(
         "slic",

@@ -53,13 +53,20 @@ def add_distance(algorithm: Algorithm) -> None:
         ),
         advanced=True,
     )
+    centres = [tr("Automatic"), tr("Mean"), tr("Median")]
     algorithm.add(
-        QgsProcessingParameterEnum(
-            "CENTRE", tr("Centre of a superpixel"), [tr("Mean"), tr("Median")], False, 0
+        QgsProcessingParameterEnum("CENTRE", tr("Centre of a superpixel"), centres, False, 0),
+        tr(
+            "The median of each band resists outliers such as clouds, but takes longer. Automatic "
+            "uses it for time warping, and otherwise the mean."
         ),
-        tr("The median of each band resists outliers such as clouds, but takes longer."),
         advanced=True,
     )
+
+
+def wants_median(inputs: Inputs, distance: Distance) -> bool:
+    # With mean centres, time warping gives no more uniform segments than Euclidean does.
+    return (distance.values is Values.SERIES, False, True)[inputs.choice("CENTRE")]
 
 
 def read_distance(inputs: Inputs) -> Distance:

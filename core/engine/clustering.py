@@ -33,8 +33,6 @@ from .features import Features
 from .median import median_values
 from .seeds import Seeds, settle
 
-# Centres are found from a sample with at least this many pixels across each superpixel.
-_SAMPLES_ACROSS = 8
 _LARGEST_STEP = 8
 # Passes end when centres move less than this share of the spacing, on average.
 _AT_REST = 0.002
@@ -91,7 +89,8 @@ class Neighbourhood:
 
 
 def sampling_step(spacing: float) -> int:
-    return int(np.clip(spacing // _SAMPLES_ACROSS, 1, _LARGEST_STEP))
+    """Leaves some 6 to 8 samples across a superpixel, which costs little quality."""
+    return int(np.clip((spacing + 7) // 9, 1, _LARGEST_STEP))
 
 
 def draw_sample(features: Features, seeds: Seeds, every_pixel: bool, job: Job) -> Sample:

@@ -14,7 +14,10 @@ from skimage.segmentation import slic as skimage_slic
 
 from geoslic.core.distances.catalogue import built_in
 from geoslic.core.distances.compiling import metric_of
+from geoslic.core.engine.clustering import Method
 from geoslic.core.engine.features import Features
+from geoslic.core.engine.seeds import lattice_seeds
+from geoslic.core.engine.segment import segment
 from geoslic.core.job import Job
 from geoslic.core.patterns.quality import quality
 from geoslic.core.raster.reading import Raster
@@ -25,9 +28,9 @@ JENSEN_SHANNON, DTW = 2, 3
 OHIO = {"SIZE": 13, "COMPACTNESS": 0.3, "DISTANCE": JENSEN_SHANNON}
 
 
-def inhomogeneity(path, labels, distance, variables=1):
+def inhomogeneity(path, labels, distance):
     pixels = Raster(path).load(Job())
-    metric = metric_of(built_in()[distance], variables=variables)
+    metric = metric_of(built_in()[distance])
     found = quality(
         Store(labels), labels.max(), Features.over(pixels, pixels.values), metric, Job()
     )
@@ -80,47 +83,36 @@ def series(data, folder):
         ("ndvi_sinop", str(data / "ndvi_sinop" / "ndvi.tif"), 1),
         ("climate_gb", climate, 2),
     ):
-
-        def labels(path=path, **options):
-            result = run(
-                "slic", INPUT=path, OUTPUT=None, OUTPUT_LABELS="TEMPORARY_OUTPUT", **options
+        pixels = Raster(path).load(Job())
+        features = Features.over(pixels, pixels.values)
+        warping = metric_of(built_in()[DTW], variables=variables)
+        own = over_sizes(features, warping, Method(metric=warping, median=True))
+        # The Euclidean compactness whose outlines are most nearly as long.
+        low, high = 0.25, 4
+        for _ in range(7):
+            middle = math.sqrt(low * high)
+            euclidean = over_sizes(features, warping, Method(regularity=middle))
+            low, high = (
+                (middle, high) if euclidean[:, 1].mean() > own[:, 1].mean() else (low, middle)
             )
-            return read_image(result["OUTPUT_LABELS"])
+        wins = f"{(own[:, 2] < euclidean[:, 2]).sum()} of {len(own)}"
+        rows += [
+            [name, "DTW", *own.mean(axis=0), wins],
+            [name, "Euclidean", *euclidean.mean(axis=0), ""],
+        ]
+    header = ["Scene", "Distance", "Segments", "Boundary density", "Mean DTW δ", "Sizes won"]
+    table("Time series, means over spacings of 10 to 20 pixels", header, rows)
 
-        def density(each):
-            return plain.boundaries(each)[each > 0].mean()
 
-        for size in (10, 15, 20):
-            warped = labels(SIZE=size, DISTANCE=DTW, VARIABLES=variables)
-            # The Euclidean run that is most alike in number and boundary density.
-            spread = np.nanstd(read_image(path))
-            euclidean = min(
-                (
-                    labels(SIZE=size * s, COMPACTNESS=spread * m)
-                    for s in np.linspace(0.94, 1.06, 7)
-                    for m in np.geomspace(0.2, 8, 24)
-                ),
-                key=lambda each, own=warped: (
-                    abs(math.log(each.max() / own.max()))
-                    + abs(math.log(density(each) / density(own)))
-                ),
-            )
-            for kind, each in (("DTW", warped), ("Euclidean", euclidean)):
-                rows.append(
-                    [
-                        name,
-                        size,
-                        kind,
-                        each.max(),
-                        f"{density(each):.3f}",
-                        inhomogeneity(path, each, DTW, variables),
-                    ]
-                )
-    table(
-        "Time series",
-        ["Scene", "Size", "Distance", "Segments", "Boundary density", "Mean DTW δ"],
-        rows,
-    )
+def over_sizes(features, judge, method):
+    """Segments, boundary density and mean δ at each spacing."""
+    job, rows = Job(threads=1), []
+    for spacing in range(10, 21):
+        found = segment(features, lattice_seeds(features, spacing, job), method, job)
+        labels = found.labels.read()
+        delta = quality(found.labels, found.count, features, judge, job).inhomogeneity.mean()
+        rows.append([found.count, plain.boundaries(labels)[labels > 0].mean(), delta])
+    return np.array(rows)
 
 
 def ohio(data, folder):

@@ -1,12 +1,14 @@
 """Speed and quality of slic, beside scikit-image and fast-slic."""
 
 import functools
+import itertools
 import os
 
 import numpy as np
 from measure import in_fresh_process, mirrored, run_parts, seconds, table, timed_run
 
 # isort: split
+import plain
 import scenes
 from helpers import provider_settings, run
 from osgeo import gdal, gdal_array, ogr
@@ -80,15 +82,17 @@ def quality(data, folder):
     }
     for name, method in methods.items():
         rows.append([name, *scenes.scores(method(picture.image), picture.reference)])
-    for name, compactness in (("m = 10", 10), ("m = 30", 30)):
-        density = float(next(row[4] for row in rows if row[0] == f"fast-slic, {name}"))
-        low, high = compactness / 4, compactness * 4
+    for peer, refine in itertools.product(("m = 10", "m = 30"), (False, True)):
+        density = float(next(row[4] for row in rows if row[0] == f"fast-slic, {peer}"))
+        low, high = 4, 60
         for _ in range(8):
             middle = (low * high) ** 0.5
-            found = scenes.scores(ours(picture.image, 40, compactness=middle), picture.reference)
-            low, high = (middle, high) if float(found[3]) > density else (low, middle)
-        found = scenes.scores(ours(picture.image, 40, compactness=high), picture.reference)
-        rows.append([f"GeoSLIC, m = {high:.1f}: as dense as fast-slic, {name}", *found])
+            labels = ours(picture.image, 40, compactness=middle, refine=refine)
+            denser = plain.boundaries(labels).mean() > density
+            low, high = (middle, high) if denser else (low, middle)
+        labels = ours(picture.image, 40, compactness=high, refine=refine)
+        name = f"GeoSLIC{', refined' * refine}, m = {high:.1f} (as dense as fast-slic's {peer})"
+        rows.append([name, *scenes.scores(labels, picture.reference)])
     header = ["Segments", "Recall", "Leak", "Density"]
     table(f"Quality on {picture.name}, 40 px", ["Method", *header], rows)
     rows = [
@@ -144,6 +148,12 @@ def speed(data, folder):
             lambda size=size: file_to_labels(lambda array: fast(array, size), source, target), 7
         )
         add(f"file to label raster, {size} px", to_labels(source, size), "fast-slic", peer)
+        add(
+            f"the same with REFINE, {size} px",
+            to_labels(source, size, REFINE=True),
+            "fast-slic",
+            peer,
+        )
     peer = seconds(lambda: file_to_labels(lambda array: scikit(array, 40), bands, target), 1, False)
     add("the same, 8 bands of UInt16, 40 px", to_labels(bands, 40), "scikit-image", peer)
     two = to_labels(source, 40)
