@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from qgis import utils
 from qgis.core import QgsApplication
 
-from .provider import packages
+from .provider import packages, translation
 from .provider.provider import Provider
 
 if TYPE_CHECKING:
@@ -25,6 +25,7 @@ class Plugin:
 
     def initProcessing(self) -> None:
         if self.provider is None:
+            translation.activate()
             packages.activate()
             self.provider = Provider()
             QgsApplication.processingRegistry().addProvider(self.provider)
@@ -44,6 +45,7 @@ class Plugin:
             QgsApplication.processingRegistry().removeProvider(self.provider)
             self.provider = None
         packages.deactivate()
+        translation.deactivate()
         if utils.plugins.get(__package__) is self:
             # QGIS forgets only some of a plugin's modules; an upgrade would mix old and new code.
             for name in [name for name in sys.modules if name.startswith(f"{__package__}.")]:

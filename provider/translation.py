@@ -1,0 +1,27 @@
+"""Showing GeoSLIC's texts in QGIS's language."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from qgis.core import QgsApplication
+from qgis.PyQt.QtCore import QTranslator
+
+from ..core.text import set_translator
+
+CONTEXT = "GeoSLIC"
+_FOLDER = Path(__file__).parents[1] / "i18n"
+
+
+def activate(language: str | None = None, folder: Path = _FOLDER) -> None:
+    """Use the catalogue for ``language`` (default: QGIS's), or English if there is none."""
+    translator = QTranslator()
+    if not translator.load(f"geoslic_{language or QgsApplication.locale()}", str(folder)):
+        deactivate()
+        return
+    # As bytes, since PyQt takes only ASCII as a string here.
+    set_translator(lambda text: translator.translate(CONTEXT, text.encode()) or text)
+
+
+def deactivate() -> None:
+    set_translator(str)
