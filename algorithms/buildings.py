@@ -170,7 +170,7 @@ class Buildings(Algorithm):
 
         raster = self.image.open_image(job)
         roles = read_roles(inputs, raster, job)
-        dsm, unit = open_heights(self.dsm, inputs, job)
+        dsm, unit = open_heights(self.dsm, inputs, job, not inputs.flag("IS_NDSM"))
         pixel_size = inputs.positive("PIXEL_SIZE") if inputs.given("PIXEL_SIZE") else None
         # A fourth band that is marked as alpha is often near infrared.
         bands = sorted({*raster.data_bands(), *filter(None, roles)})
@@ -189,7 +189,7 @@ class Buildings(Algorithm):
                 above = filled = fill_voids(site.measured, site.image, job)
         with job.step(0.35, tr("Finding the ground")):
             if self.dtm is not None:
-                above = site.above_model(filled, *open_heights(self.dtm, inputs, job), job)
+                above = site.above_model(filled, *open_heights(self.dtm, inputs, job, True), job)
             elif not inputs.flag("IS_NDSM"):
                 above = site.above_estimate(filled, inputs.positive("MAX_WIDTH"), job)
         site.check_level(above, job)

@@ -73,16 +73,13 @@ class FillDsm(Algorithm):
             known = dsm.load(job, [1])
         with job.step(0.02):
             heights = as_heights(known, unit, job)
-        with job.step(0.01):
-            voids = count_voids(heights, None, job)
-        if voids == known.grid.width * known.grid.height:
-            raise dsm.no_valid_pixels()
         with job.step(0.12, tr("Reading the image")):
             image = image_on(raster, inputs.integers("BANDS"), known.grid, job)
         with job.step(0.65, tr("Filling the voids")):
             filled = fill_voids(heights, image, job, size)
         with job.step(0.01):
             left = count_voids(filled, None, job)
+        voids = known.grid.width * known.grid.height - known.valid_count
         job.feedback.info(
             tr("{filled} of {voids} void cells were filled.").format(
                 filled=voids - left, voids=voids

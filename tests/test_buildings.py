@@ -86,12 +86,19 @@ def test_terrain_from_a_dtm_with_holes_or_an_ndsm(village, layers, tmp_path):
         {"xRes": 0.2, "yRes": 0.2},
         {"dstSRS": "EPSG:4326", "dstNodata": -9999},
         {"dstSRS": "EPSG:3857", "dstNodata": -9999},
+        {"outputBounds": (499_990.2, 5_799_910, 500_110, 5_800_010), "dstNodata": -9999},
     ],
 )
 def test_dsm_on_another_grid(village, layers, tmp_path, options):
     gdal.Warp(str(tmp_path / "other.tif"), layers["DSM"], **options)
     mask = building_mask(**{**layers, "DSM": str(tmp_path / "other.tif")})
     assert iou(mask, village.truth) > 0.88
+
+
+@pytest.mark.parametrize("filler", [0, -9999])
+def test_undeclared_nodata_is_no_ground(village, tmp_path, filler):
+    layers = village.write(tmp_path, dsm=np.where(village.y > 76, filler, village.dsm))
+    assert iou(building_mask(**layers), village.truth) > 0.98
 
 
 def test_beyond_the_dsm_is_nodata(village, layers, tmp_path):

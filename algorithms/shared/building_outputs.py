@@ -34,7 +34,6 @@ if TYPE_CHECKING:
     from ...core.tracing.rings import Rings
 
 _UNKNOWN = 255
-_BUILDING = "#ff3d7f"
 
 
 def add_building_outputs(algorithm: Algorithm) -> None:
@@ -104,7 +103,7 @@ def write_masks(
 
     stages = extraction.stages
     covers = mask_style([("#35d04b", tr("Vegetation")), ("#4a4af0", tr("Shadow"))])
-    write("OUTPUT_MASK", buildings.labels, np.sign, mask_style([(_BUILDING, tr("Building"))]))
+    write("OUTPUT_MASK", buildings.labels, np.sign, mask_style([("#ff3d7f", tr("Building"))]))
     write("OUTPUT_COVER", stages, cover, covers)
     rough, cores = ("#ffb000", tr("Rough mask")), ("#00e5ff", tr("Object cores"))
     write("OUTPUT_ROUGH", stages, lambda rows: rows & Stage.ROUGH > 0, mask_style([rough]))
@@ -151,7 +150,7 @@ def write_polygons(
         [make_field(column.name, column.kind, column.alias) for column in columns],
         QgsWkbTypes.Type.Polygon,
         crs if grid.crs else QgsCoordinateReferenceSystem(),
-        outline_style(_BUILDING, 0.45),
+        outline_style(width=0.45),
     )
     if len(buildings.areas):
         with job.step(0.1):

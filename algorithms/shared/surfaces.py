@@ -34,13 +34,16 @@ def add_height_unit(algorithm: Algorithm) -> None:
     )
 
 
-def open_heights(layer: RasterInput, inputs: Inputs, job: Job) -> tuple[Raster, float]:
+def open_heights(
+    layer: RasterInput, inputs: Inputs, job: Job, doubt_zero: bool = False
+) -> tuple[Raster, float]:
     """The raster, and the metres in one unit of its values."""
     from osgeo import gdal
 
     from ...core.raster.crs import spatial_reference
+    from ...core.terrain.matching import without_fillers
 
-    raster = layer.open(job)
+    raster = without_fillers(layer.open(job), doubt_zero, job)
     first = raster.dataset.GetRasterBand(1)
     colours = len(raster.bands) >= 3 and first.DataType in (gdal.GDT_Byte, gdal.GDT_UInt16)
     if colours or raster.bands[0].colour == "palette":

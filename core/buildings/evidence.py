@@ -124,7 +124,8 @@ class Evidence:
             return [cues[name].astype(np.float16) for name in names]
 
         halo = min(max(radii(grid, max(_HALO, 5 * cell), 5)), 100)
-        return dict(zip(names, by_tiles(measure, measured.shape, [np.float16] * 4, halo, job)))
+        dtypes, bands = [np.float16] * len(names), len(self._image.bands)
+        return dict(zip(names, by_tiles(measure, measured.shape, dtypes, halo, job, bands)))
 
     def _fit(self, job: Job) -> dict[str, float]:
         image = self._image

@@ -55,5 +55,5 @@ def extract(
 
     halo = max(radii(grid, 1.5 * SCALES[-1], 16))
     dtypes = [bool, np.uint8, *[np.float32] * bands]
-    roofs, stages, *means = by_tiles(work, above.shape, dtypes, halo, job, side=768)
+    roofs, stages, *means = by_tiles(work, above.shape, dtypes, halo, job, len(image.bands))
     return Extraction(roofs, stages, means)

@@ -39,9 +39,7 @@ def squared(
             for start, stop in traced.rings[first:last, [START, STOP]]
         ]
         fitted = square_rings(rings, scale * (grid.width, grid.height), max(_SPACING, *pixel_size))
-        shape = fitted and _polygon(
-            [np.column_stack(grid.to_map(*(ring / scale).T)) for ring in fitted]
-        )
+        shape = _polygon([np.column_stack(grid.to_map(*(ring / scale).T)) for ring in fitted or []])
         shapes.append(bytes(shape.ExportToWkb()) if fitted and _valid(shape) else None)
     return shapes
 

@@ -11,6 +11,9 @@ import numpy as np
 from ..job import Feedback, Job
 from ..store import Span, Store
 
+_SIDE = 600
+_TILE_VALUES = 1 << 22
+
 
 class Tile(NamedTuple):
     """Rows and columns with their halo, and the part of them that is the tile's own."""
@@ -34,12 +37,15 @@ def by_tiles(
     dtypes: Sequence[Any],
     halo: int,
     job: Job,
-    side: int = 512,
+    bands: int = 1,
 ) -> list[Store]:
-    """Put together the (rows, columns) arrays that ``work`` gives for each tile with its halo."""
+    """Put together the (rows, columns) arrays that ``work`` gives for each tile with its halo.
+
+    Tiles are smaller if ``work`` reads many ``bands``.
+    """
     height, width = shape[0], shape[-1]
     stores = [job.store((height, width), dtype) for dtype in dtypes]
-    side = max(side, 3 * halo)
+    side = max(min(_SIDE, math.isqrt(_TILE_VALUES // bands)), 3 * halo)
     tiles = [
         Tile(rows, columns, (own_rows, own_columns))
         for rows, own_rows in _split(height, side, halo)

@@ -93,4 +93,4 @@ def _from_segments(heights: Store, image: Pixels, size: float, fallback: bool, j
             filled[tuple(part.T)] = interpolate(known, part, labels, patch.values, rays, fallback)
         return [filled]
 
-    return by_tiles(fill, heights.shape, [np.float32], reach, job, side=768)[0]
+    return by_tiles(fill, heights.shape, [np.float32], reach, job, len(image.bands))[0]
