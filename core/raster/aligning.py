@@ -109,6 +109,7 @@ def burn(
             layer = container.CreateLayer("shapes")
             layer.CreateField(ogr.FieldDefn("value", ogr.OFTInteger))
             for index in np.flatnonzero((last >= top) & (first <= bottom)):
+                job.check()
                 feature = ogr.Feature(layer.GetLayerDefn())
                 feature.SetGeometryDirectly(ogr.CreateGeometryFromWkb(geometries[index]))
                 feature.SetField(0, 1 if values is None else int(values[index]))
