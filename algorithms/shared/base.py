@@ -10,6 +10,7 @@ from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
+    QgsProcessingFeatureSourceDefinition,
     QgsProcessingFeedback,
     QgsProcessingParameterDefinition,
     QgsProcessingUtils,
@@ -117,6 +118,9 @@ class Algorithm(QgsProcessingAlgorithm):
         values = plain_values(values)
         for definition in self.parameterDefinitions():
             value = values[definition.name()]
+            if definition.type() == "layer" and isinstance(value, QgsProcessingFeatureSourceDefinition):
+                # A selection, which QGIS allows only where rasters are not.
+                values[definition.name()] = value.source
             if (advice := valid_range(definition)) and not definition.checkValueIsAcceptable(
                 value, context
             ):
@@ -135,6 +139,8 @@ class Algorithm(QgsProcessingAlgorithm):
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback,
     ) -> bool:
+        # A dialog that is closed during the run lets go of these, and QGIS crashes at the end.
+        self._kept_alive = context, feedback
         # QGIS 3.22 would swallow an exception raised here, so it waits for processAlgorithm.
         self._refusal: UserError | QgsProcessingException | None = None
         try:
