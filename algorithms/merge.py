@@ -9,12 +9,8 @@ from qgis.core import (
     QgsProcessing,
     QgsProcessingParameterMapLayer,
     QgsProcessingParameterRasterLayer,
-    QgsRasterLayer,
-    QgsVectorLayer,
-    QgsWkbTypes,
 )
 
-from ..core.errors import UserError
 from ..core.job import Job
 from ..core.text import tr
 from .shared.area import Area, add_area, add_bands
@@ -30,8 +26,6 @@ if TYPE_CHECKING:
 
     from ..core.raster.pixels import Pixels
     from ..core.store import Span
-
-_AREAS = QgsWkbTypes.GeometryType.PolygonGeometry, QgsWkbTypes.GeometryType.UnknownGeometry
 
 
 class Merge(Algorithm):
@@ -94,15 +88,7 @@ class Merge(Algorithm):
 
     def resolve(self, inputs: Inputs) -> None:
         self.image = inputs.raster("INPUT")
-        layer = self.parameterAsLayer(inputs.parameters, "SEGMENTS", inputs.context)
-        read = inputs.raster if isinstance(layer, QgsRasterLayer) else inputs.vector
-        self.segments = read("SEGMENTS")
-        if isinstance(layer, QgsVectorLayer) and layer.geometryType() not in _AREAS:
-            raise UserError(
-                tr("'{name}' has no polygons. Choose polygons or a label raster.").format(
-                    name=self.segments.name
-                )
-            )
+        self.segments = inputs.raster_or_vector("SEGMENTS")
         self.area = Area(inputs, self.image.crs)
         self.dsm = inputs.optional_raster("DSM")
 

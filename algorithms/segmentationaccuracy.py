@@ -10,7 +10,6 @@ from qgis.core import (
     QgsProcessingParameterEnum,
     QgsProcessingParameterMapLayer,
     QgsProcessingParameterRasterLayer,
-    QgsRasterLayer,
 )
 
 from ..core.accuracy.names import label_measures, mask_measures
@@ -23,8 +22,6 @@ from .shared.figures import declare_figures, report_figures
 from .shared.inputs import Inputs
 from .shared.outputs import Outputs
 from .shared.parameters import POLYGONS, metres, number, report
-from .shared.rasters import RasterInput
-from .shared.vectors import VectorInput
 
 if TYPE_CHECKING:
     from ..core.accuracy.labels import LabelAccuracy
@@ -118,7 +115,10 @@ class SegmentationAccuracyAlgorithm(Algorithm):
         declare_figures(self, _labels())
 
     def resolve(self, inputs: Inputs) -> None:
-        self._result, self._reference = _layer(inputs, "INPUT"), _layer(inputs, "REFERENCE")
+        self._result, self._reference = (
+            inputs.raster_or_vector("INPUT"),
+            inputs.raster_or_vector("REFERENCE"),
+        )
         self._template = inputs.optional_raster("GRID")
         self._area = inputs.optional_vector("AREA")
 
@@ -192,11 +192,6 @@ class SegmentationAccuracyAlgorithm(Algorithm):
 
 def _labels() -> dict[str, str]:
     return {**label_measures(), **mask_measures()}
-
-
-def _layer(inputs: Inputs, name: str) -> RasterInput | VectorInput:
-    layer = inputs.algorithm.parameterAsLayer(inputs.parameters, name, inputs.context)
-    return inputs.raster(name) if isinstance(layer, QgsRasterLayer) else inputs.vector(name)
 
 
 def _tolerance(given: float | None, grid: Grid, job: Job) -> tuple[float, tuple[float, float]]:

@@ -209,7 +209,7 @@ def test_the_result_is_the_same_at_any_budget(tmp_path):
         (lambda: np.ones((4, 8, 3), np.uint8), "not a label raster"),
         (lambda: memory_layer("Polygon", []), "no usable geometry"),
         (lambda: memory_layer("Polygon", ["Polygon((0 0,1 0,1 1,0 0))"]), "overlap"),
-        (lambda: memory_layer("Point", ["Point(0 0)"]), "has no polygons"),
+        (lambda: memory_layer("Point", ["Point(0 0)"]), "wrong kind of geometry.*polygons"),
     ],
 )
 def test_unusable_segments_are_refused(tmp_path, segments, message):

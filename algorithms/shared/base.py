@@ -118,7 +118,9 @@ class Algorithm(QgsProcessingAlgorithm):
         values = plain_values(values)
         for definition in self.parameterDefinitions():
             value = values[definition.name()]
-            if definition.type() == "layer" and isinstance(value, QgsProcessingFeatureSourceDefinition):
+            if definition.type() == "layer" and isinstance(
+                value, QgsProcessingFeatureSourceDefinition
+            ):
                 # A selection, which QGIS allows only where rasters are not.
                 values[definition.name()] = value.source
             if (advice := valid_range(definition)) and not definition.checkValueIsAcceptable(

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext, QgsWkbTypes
+from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext, QgsRasterLayer, QgsWkbTypes
 
 from ...core.errors import UserError
 from ...core.text import tr
@@ -13,7 +13,8 @@ from .compat import enum_value
 from .rasters import RasterInput
 from .vectors import VectorInput
 
-_UNKNOWN_GEOMETRY = 3
+_UNKNOWN_GEOMETRY = 3  # among geometry types
+_RASTER = 3  # among source types
 
 
 def plain_values(parameters: dict[str, Any]) -> dict[str, Any]:
@@ -104,12 +105,16 @@ class Inputs:
     def optional_vector(self, name: str) -> VectorInput | None:
         return self.vector(name) if self.given(name) else None
 
+    def raster_or_vector(self, name: str) -> RasterInput | VectorInput:
+        """For a parameter that takes either kind of layer."""
+        layer = self.algorithm.parameterAsLayer(self.parameters, name, self.context)
+        return self.raster(name) if isinstance(layer, QgsRasterLayer) else self.vector(name)
+
     def _check_geometry_type(self, name: str, source: Any) -> None:
         """Dialogs offer only suitable layers, but scripts and models can pass any."""
         words = {0: tr("points"), 1: tr("lines"), 2: tr("polygons")}
-        allowed = [
-            enum_value(kind) for kind in self.algorithm.parameterDefinition(name).dataTypes()
-        ]
+        kinds = map(enum_value, self.algorithm.parameterDefinition(name).dataTypes())
+        allowed = [kind for kind in kinds if kind != _RASTER]
         found = enum_value(QgsWkbTypes.geometryType(source.wkbType()))
         if allowed and set(allowed) <= set(words) and found not in (*allowed, _UNKNOWN_GEOMETRY):
             raise UserError(

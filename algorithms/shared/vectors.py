@@ -88,7 +88,8 @@ def plain_geometry(
     geometry = QgsGeometry(geometry)
     kind = geometry.wkbType()
     if QgsWkbTypes.isCurvedType(kind):
-        geometry.convertToStraightSegment()
+        # convertToStraightSegment would keep a curve type that has only straight parts.
+        geometry = QgsGeometry(geometry.constGet().segmentize())
     if QgsWkbTypes.hasZ(kind) or QgsWkbTypes.hasM(kind):
         geometry.get().dropZValue()
         geometry.get().dropMValue()
