@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from qgis.core import (
     QgsContrastEnhancement,
+    QgsCoordinateReferenceSystem,
     QgsMultiBandColorRenderer,
     QgsPalettedRasterRenderer,
     QgsProcessingParameterFeatureSink,
@@ -16,11 +17,11 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from ..core.job import Job
-from ..core.sample import LARGEST, SMALLEST, materials
+from ..core.sample import CRS, LARGEST, SMALLEST, materials
 from ..core.sample.materials import Cover
 from ..core.text import tr
 from .shared.base import Algorithm
-from .shared.compat import crs_from_wkt, make_field
+from .shared.compat import make_field
 from .shared.inputs import Inputs
 from .shared.outputs import Outputs
 from .shared.parameters import POLYGONS, integer
@@ -92,6 +93,10 @@ class SampleScene(Algorithm):
             tr("The true height of the ground, in metres."),
         )
 
+    def resolve(self, inputs: Inputs) -> None:
+        # A CRS that is first made in a task's thread stops reprojecting when that thread ends.
+        self._crs = QgsCoordinateReferenceSystem(CRS)
+
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> None:
         import numpy as np
 
@@ -118,20 +123,19 @@ class SampleScene(Algorithm):
             with job.step(0.3 / len(wanted)):
                 outputs.raster(name, town.grid, **{"rows": stores[part].read, **options[part]})
         if outputs.wanted("OUTPUT_BUILDINGS"):
-            _write_buildings(town, outputs)
+            _write_buildings(town, self._crs, outputs)
 
 
 def _raster(name: str, label: str, by_default: bool = True) -> Any:
     return QgsProcessingParameterRasterDestination(name, label, None, True, by_default)
 
 
-def _write_buildings(town: Town, outputs: Outputs) -> None:
+def _write_buildings(town: Town, crs: QgsCoordinateReferenceSystem, outputs: Outputs) -> None:
     fields = [
         make_field("id", int, tr("Building")),
         make_field("height_m", float, tr("Height (m)")),
         make_field("roof", str, tr("Roof")),
     ]
-    crs = crs_from_wkt(town.grid.crs)
     style = outline_style("#00e5ff", 0.35)
     sink = outputs.sink("OUTPUT_BUILDINGS", fields, QgsWkbTypes.Type.Polygon, crs, style)
     sink.write(

@@ -2,3 +2,5 @@
 
 # Pixels a side.
 SMALLEST, LARGEST = 64, 8192
+# UTM 33N, well inside the area of the European grid (EPSG:3035).
+CRS = "EPSG:32633"

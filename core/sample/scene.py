@@ -13,14 +13,12 @@ from ..raster.crs import spatial_reference
 from ..raster.grid import Grid
 from ..store import Span, Store, spans
 from ..text import tr
-from . import LARGEST, SMALLEST, sensors
+from . import CRS, LARGEST, SMALLEST, sensors
 from .canvas import PIXEL, Canvas
 from .materials import BAND_NAMES, MATERIALS
 from .shapes import Plan
 from .town import plan_town
 
-# UTM 33N, well inside the area of the European grid (EPSG:3035).
-_CRS = "EPSG:32633"
 _CORNER = (450_000.0, 5_550_000.0)
 _STRIP_PIXELS = 1 << 19
 _TYPES = {
@@ -83,7 +81,7 @@ class Town:
             )
         self._size, self._seed = size, seed % 2**32
         transform = (_CORNER[0], PIXEL, 0.0, _CORNER[1], 0.0, -PIXEL)
-        self.grid = Grid(size, size, transform, spatial_reference(_CRS).ExportToWkt())
+        self.grid = Grid(size, size, transform, spatial_reference(CRS).ExportToWkt())
         plan = plan_town(size * PIXEL, self._seed, job)
         self._plan, self.buildings = _cut_to_scene(plan, self.grid, job)
 
