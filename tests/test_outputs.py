@@ -55,7 +55,7 @@ def disk_full_at(size):
     ("algorithm", "options"), [("slic", {"REFINE": True, "QUALITY": True}), ("gridslico", {})]
 )
 def test_cancelling_at_any_stage_keeps_old_files_and_leaves_no_new_ones(
-    tmp_path, picture, algorithm, options
+    tmp_path, tmp_path_factory, picture, algorithm, options
 ):
     old = tmp_path / "segments.gpkg"
     old.write_text("an earlier result")
@@ -66,9 +66,9 @@ def test_cancelling_at_any_stage_keeps_old_files_and_leaves_no_new_ones(
         **options,
     }
     whole = Log()
-    run(
-        algorithm, whole, **{**parameters, "OUTPUT": "memory:", "OUTPUT_LABELS": "TEMPORARY_OUTPUT"}
-    )
+    elsewhere = tmp_path_factory.mktemp("whole")
+    outputs = {"OUTPUT": str(elsewhere / "a.gpkg"), "OUTPUT_LABELS": str(elsewhere / "a.tif")}
+    run(algorithm, whole, **{**parameters, **outputs})
     assert len(whole.stages) >= 7
     for stage in range(len(whole.stages)):
         log = CancelAt(stage)
@@ -144,6 +144,18 @@ def test_a_layer_in_a_geopackage_leaves_the_other_layers_alone(tmp_path, picture
         log.progressChanged.connect(lambda percent, log=log: percent > 80 and log.cancel())
         run("slic", log, INPUT=picture, SIZE=5, OUTPUT=target.replace("second", name))
         assert log.isCanceled() and tables() == before
+
+
+def test_a_geopackage_has_a_spatial_index(tmp_path, picture):
+    layer = QgsVectorLayer(run("slic", INPUT=picture, OUTPUT=str(tmp_path / "it's.gpkg"))["OUTPUT"])
+    assert layer.hasSpatialIndex() == layer.SpatialIndexPresence.SpatialIndexPresent
+    corner = layer.extent()
+    corner.scale(0.1)
+    expected = [
+        each.id() for each in layer.getFeatures() if each.geometry().boundingBoxIntersects(corner)
+    ]
+    assert set(expected) >= {each.id() for each in layer.getFeatures(corner)} and len(expected) > 4
+    assert len(list(layer.getFeatures(corner))) > 4
 
 
 def test_loaded_files_are_styled_and_keep_their_aliases(tmp_path, picture):

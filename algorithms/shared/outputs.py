@@ -20,6 +20,7 @@ from qgis.core import (
     QgsProcessingParameterRasterDestination,
     QgsProcessingUtils,
     QgsProperty,
+    QgsWkbTypes,
 )
 
 from ...core.errors import UserError
@@ -37,6 +38,7 @@ if TYPE_CHECKING:
 
 # "memory:", "ogr:dbname=...", "postgres://...", but not a Windows drive.
 _PROVIDER_PREFIX = re.compile(r"[A-Za-z]\w+:")
+_NO_GEOMETRY = QgsWkbTypes.Type.NoGeometry
 _TEMPORARY = "TEMPORARY_OUTPUT"
 
 
@@ -138,9 +140,13 @@ class Outputs:
         parameters = self._parameters if staged is None else {name: self._staged_value(name)}
         if not self._appends(name) and (replaced := staged_table(self._destination(name))):
             self._tables.append(replaced)
+        path = staged.path if staged else ""
+        # GDAL would build the index on closing the file, which for minutes nothing could stop.
+        index_later = path.lower().endswith(".gpkg") and geometry_type != _NO_GEOMETRY
+        options = {"layerOptions": ["SPATIAL_INDEX=NO"]} if index_later else {}
         try:
             sink, identifier = self._algorithm.parameterAsSink(
-                parameters, name, self._context, table, geometry_type, crs
+                parameters, name, self._context, table, geometry_type, crs, **options
             )
         except QgsProcessingException as error:
             raise cannot_write(self._destination(name), str(error)) from error
@@ -148,7 +154,7 @@ class Outputs:
             identifier = identifier.replace(staged.path, str(staged.target))
         aliases = {field.name(): field.alias() for field in table if field.alias()}
         self._made(name, identifier, style, aliases)
-        self._sinks.append(Sink(sink, table, identifier, staged and staged.path, self._job))
+        self._sinks.append(Sink(sink, table, identifier, path, index_later, self._job))
         return self._sinks[-1]
 
     def commit(self) -> dict[str, Any]:
@@ -156,6 +162,7 @@ class Outputs:
         for sink in self._sinks:
             sink.close()
         files = [staged for name, staged in self._files.items() if name in self._results]
+        self._job.check()
         for staged in files:
             staged.check()
         for staged in files:

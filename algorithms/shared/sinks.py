@@ -28,13 +28,14 @@ class Sink:
     """An open feature output. Get one from ``Outputs.sink``."""
 
     def __init__(
-        self, sink: QgsFeatureSink, fields: QgsFields, name: str, path: str | None, job: Job
+        self, sink: QgsFeatureSink, fields: QgsFields, name: str, path: str, index: bool, job: Job
     ) -> None:
         self.fields = fields
         self.count = 0
         self._sink = sink
         self._name = name
-        self._path = path
+        self._path = path  # empty unless it is a file of its own
+        self._index = index
         self._job = job
 
     def write(
@@ -65,7 +66,14 @@ class Sink:
         except QgsProcessingException as error:
             raise cannot_write(self._name, str(error)) from error
         self.abandon()
-        if self._path and self._path.lower().endswith(_QUICK_TO_COUNT):
+        if self._index:
+            from ...core.spatial_index import build_index
+
+            with self._job.step(0, tr("Building the spatial index")):
+                build_index(
+                    self._path, lambda reason: str(cannot_write(self._name, reason)), self._job
+                )
+        if self._path.lower().endswith(_QUICK_TO_COUNT):
             options = QgsVectorLayer.LayerOptions(False)
             options.skipCrsValidation = True
             written = QgsVectorLayer(self._path, "", "ogr", options)

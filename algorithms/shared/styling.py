@@ -22,7 +22,7 @@ from qgis.PyQt.QtGui import QColor
 # Sets a layer's renderer. It runs in the main thread, and must not hold on to large arrays.
 Style = Callable[[Any], None]
 
-_MOST_COLOURS = 20_000
+_MOST_COLOURS = 5000
 
 
 class LayerStyle:
@@ -88,27 +88,25 @@ def outline_style(colour: str = "#ffe600", width: float = 0.22) -> Style:
 def label_style(count: int) -> Style:
     """Half-transparent colours that change from one label to the next.
 
-    A ramp cannot hold a colour for each of a million labels, so beyond some thousands it colours
-    short runs of them.
+    A project cannot hold a colour for each of a million labels, so beyond some thousands they blend.
     """
 
     def apply(layer: Any) -> None:
-        steps = min(count, _MOST_COLOURS)
+        stops = min(count, _MOST_COLOURS)
         items = [
             QgsColorRampShader.ColorRampItem(
-                -(-count * (step + 1) // steps),
-                QColor.fromHsvF(step * 0.618034 % 1, 0.5 + step % 3 / 5, 1 - step % 2 / 4),
+                1 + stop * (count - 1) // max(stops - 1, 1),
+                QColor.fromHsvF(stop * 0.618034 % 1, 0.5 + stop % 3 / 5, 1 - stop % 2 / 4),
             )
-            for step in range(steps)
+            for stop in range(stops)
         ]
-        ramp = QgsColorRampShader(1, count, None, QgsColorRampShader.Type.Discrete)
+        # Interpolated, since the legend would list every colour of any other kind.
+        ramp = QgsColorRampShader(1, count, None, QgsColorRampShader.Type.Interpolated)
         ramp.setColorRampItemList(items)
         shader = QgsRasterShader(1, count)
         shader.setRasterShaderFunction(ramp)
         renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1, shader)
         renderer.setOpacity(0.5)
         layer.setRenderer(renderer)
-        # The legend would list every colour.
-        layer.setLegend(None)
 
     return apply

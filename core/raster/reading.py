@@ -25,6 +25,7 @@ Mask = Callable[[int, int], np.ndarray]
 MAX_BANDS = 1000
 MAX_PIXELS = 20_000_000_000
 MAX_SIDE = 1_000_000
+_CACHE_BYTES = 1 << 27
 _CHUNK_BYTES = 1 << 22
 _LARGEST_CHUNK_BYTES = 1 << 26
 
@@ -97,6 +98,9 @@ class Raster:
             valid = self._validity(numbers, window, raw)
             # GDAL would otherwise keep every block, up to a twentieth of the machine's memory.
             dataset.FlushCache()
+        # A VRT's sources let go of theirs only when it is closed.
+        if gdal.GetCacheUsed() > _CACHE_BYTES and dataset.GetDriver().ShortName == "VRT":
+            del self._handles.dataset
         return raw, None if valid is None or valid.all() else valid
 
     def chunks(self, numbers: Sequence[int], window: Window) -> list[Span]:
