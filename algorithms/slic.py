@@ -29,6 +29,7 @@ from .shared.sizing import (
     read_compactness,
     read_spacing,
 )
+from .shared.surfaces import add_height_unit, heights_on
 
 if TYPE_CHECKING:
     from ..core.distances.calling import Metric
@@ -92,7 +93,7 @@ class Slic(Algorithm):
         )
         self.add(
             QgsProcessingParameterRasterLayer("DSM", tr("Surface model (DSM)"), None, True),
-            tr("Heights in metres, as one more band. Any resolution, extent and CRS will do."),
+            tr("Heights, as one more band. Any resolution, extent and CRS will do."),
             advanced=True,
         )
         self.add(
@@ -100,6 +101,7 @@ class Slic(Algorithm):
             tr("At 1, a typical difference in height counts as much as one in colour."),
             advanced=True,
         )
+        add_height_unit(self)
         self.add(
             integer("MIN_SIZE", tr("Smallest segment (% of the mean area)"), 30, 0, 100),
             tr("Smaller pieces join their most similar neighbour."),
@@ -215,12 +217,11 @@ class Slic(Algorithm):
         self, inputs: Inputs, features: Features, spacing: float, metric: Metric, job: Job
     ) -> Features:
         from ..core.engine.heights import with_heights
-        from ..core.raster.aligning import resample
 
         if self.dsm is None:
             return features
         with job.step(0.08, tr("Reading the surface model")):
-            heights = resample(self.dsm.open(job), features.grid, job)
+            heights = heights_on(features.grid, self.dsm, inputs, job)
             return with_heights(
                 features, heights, inputs.number("DSM_WEIGHT"), spacing, metric, job
             )
@@ -233,7 +234,7 @@ class Slic(Algorithm):
         from ..core.engine.seeds import lattice_seeds
 
         if self.points is None:
-            return lattice_seeds(features, read_spacing(inputs, features), job), None
+            return lattice_seeds(features, read_spacing(inputs, features, job), job), None
         ids, x, y = np.array(
             [
                 (feature.id(), point.x(), point.y())

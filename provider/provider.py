@@ -55,4 +55,4 @@ class Provider(QgsProcessingProvider):
             self.addAlgorithm(algorithm())
 
     def supportedOutputRasterLayerExtensions(self) -> list[str]:
-        return ["tif", "tiff", "img", "nc"]
+        return ["tif", "tiff", "img"]

@@ -198,6 +198,14 @@ def test_impossible_grids_get_a_clear_error(picture, parameters, message):
         run("gridslico", INPUT=picture, **parameters)
 
 
+def test_cells_hidden_under_others_are_reported(picture):
+    shapes = [feature.geometry() for feature in squares([1, 2]).getFeatures()]
+    wkts = [shape.asWkt() for shape in (*shapes, shapes[0].combine(shapes[1]))]
+    log = Log()
+    run("gridslico", log, INPUT=picture, GRID=memory_layer("Polygon", wkts))
+    assert "2 cells, such as '1', lie under other cells" in log.text
+
+
 def test_a_raster_without_a_crs_is_refused(tmp_path):
     with pytest.raises(QgsProcessingException, match="has no CRS"):
         run("gridslico", INPUT=write_image(tmp_path / "lost.tif", IMAGE, crs=None))

@@ -15,6 +15,7 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingException,
     QgsProject,
+    QgsRasterLayer,
     QgsVectorLayer,
 )
 
@@ -119,6 +120,38 @@ def test_an_output_never_replaces_an_input(picture):
     with pytest.raises(QgsProcessingException, match="already an input"):
         run("slic", INPUT=picture, OUTPUT_LABELS=picture)
     assert read_image(picture).shape == (600, 500, 3)
+
+
+def test_no_output_replaces_a_file_or_table_behind_an_input_or_another_output(tmp_path, picture):
+    ortho, grid, inner, outer = (
+        str(tmp_path / name) for name in ("o.gpkg", "g.gpkg", "i.vrt", "o.vrt")
+    )
+    gdal.Translate(ortho, picture, creationOptions=["RASTER_TABLE=ortho"])
+    gdal.BuildVRT(inner, [picture])
+    gdal.BuildVRT(outer, [inner])
+    run("gridslico", INPUT=picture, CELL_SIZE=100, OUTPUT_GRID=grid)
+
+    def table(path, name):
+        return f"ogr:dbname='{path}' table=\"{name}\" (geom)"
+
+    for parameters in (
+        {"INPUT": QgsRasterLayer(f"GPKG:{ortho}:ortho"), "OUTPUT": ortho},
+        {"INPUT": outer, "OUTPUT_LABELS": picture},
+        {"GRID": grid, "OUTPUT": table(grid, "g")},
+        {"OUTPUT": ortho, "OUTPUT_GRID": table(ortho, "cells")},
+        {"OUTPUT": table(grid, "new"), "OUTPUT_GRID": table(grid, "NEW")},
+        {"OUTPUT": table(ortho, "ortho")},
+    ):
+        with pytest.raises(QgsProcessingException, match=r"already an input|a raster in it"):
+            run("gridslico", **{"INPUT": picture, "CELL_SIZE": 100, **parameters})
+    beside = run(
+        "gridslico", INPUT=ortho, GRID=grid, OUTPUT=table(ortho, "a"), OUTPUT_GRID=table(grid, "b")
+    )
+    assert (
+        QgsVectorLayer(beside["OUTPUT"]).featureCount()
+        == QgsVectorLayer(f"{grid}|layername=g").featureCount()
+    )
+    assert read_image(ortho).shape[:2] == read_image(picture).shape[:2]
 
 
 def test_a_layer_in_a_geopackage_leaves_the_other_layers_alone(tmp_path, picture):

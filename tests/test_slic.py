@@ -155,8 +155,15 @@ def test_standardising_lets_a_faint_band_count(tmp_path):
 
 
 def test_chosen_bands_keep_their_numbers(picture):
-    layer = run("slic", INPUT=picture, BANDS=[3, 1])["OUTPUT"]
+    layer = run("slic", INPUT=picture, BANDS=[3, 1, 3])["OUTPUT"]
     assert layer.fields().names()[2:] == ["mean_3", "mean_1", "std_3", "std_1"]
+
+
+def test_a_number_of_superpixels_holds_under_a_narrow_mask(tmp_path):
+    rows, columns = np.indices((400, 400))
+    river = np.abs(rows - 200 - 90 * np.sin(columns / 50)) < 4
+    path = write_image(tmp_path / "river.tif", river.astype(np.uint8), nodata=0)
+    assert 7 <= labels_of(path, SIZE=10, SIZE_UNIT=2).max() <= 14
 
 
 def test_two_hundred_bands(tmp_path):
@@ -251,6 +258,8 @@ def test_each_seed_point_gives_one_segment_however_they_are_spread(picture, refi
     assert sorted(column(layer, "seed_id")) == [1, 2, 3, 4, 5]
     assert column(layer, "area_m2").sum() == TRUTH.size
     assert all(len(feature.geometry().asMultiPolygon()) == 1 for feature in layer.getFeatures())
+    for feature in layer.getFeatures():
+        assert feature.geometry().contains(seeds.getFeature(feature["seed_id"]).geometry())
     assert "Skipped 2 seed points" in log.text
 
 
@@ -356,7 +365,7 @@ def test_useless_vector_layers_get_a_clear_error(picture, name, kind, wkts, mess
 
 def test_useless_rasters_get_a_clear_error(tmp_path, picture):
     empty = write_image(tmp_path / "empty.tif", np.zeros((40, 40), np.uint8), nodata=0)
-    far = write_image(tmp_path / "far.tif", IMAGE, (X + 9000, 1, 0, Y, 0, -1))
+    far = write_image(tmp_path / "far.tif", IMAGE[..., 0], (X + 9000, 1, 0, Y, 0, -1))
     palette = write_image(tmp_path / "classes.tif", TRUTH.astype(np.uint8))
     dataset, colours = gdal.Open(palette, gdal.GA_Update), gdal.ColorTable()
     colours.SetColorEntry(1, (1, 2, 3))

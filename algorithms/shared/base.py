@@ -145,8 +145,10 @@ class Algorithm(QgsProcessingAlgorithm):
         self._kept_alive = context, feedback
         # QGIS 3.22 would swallow an exception raised here, so it waits for processAlgorithm.
         self._refusal: UserError | QgsProcessingException | None = None
+        inputs = Inputs(self, parameters, context)
+        self._sources = inputs.sources
         try:
-            self.resolve(Inputs(self, parameters, context))
+            self.resolve(inputs)
         except (UserError, QgsProcessingException) as error:
             self._refusal = error.with_traceback(None)
         return True
@@ -171,7 +173,7 @@ class Algorithm(QgsProcessingAlgorithm):
             dependencies.require(job.feedback)
             from ...core.jit import on_compile
 
-            outputs.check()
+            outputs.check(self._sources)
             notice = tr(
                 "Compiling for this computer. It takes some seconds, and is done only once."
             )

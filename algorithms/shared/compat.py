@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsField
@@ -19,6 +20,14 @@ def make_field(name: str, kind: type, alias: str = "") -> QgsField:
     field = QgsField(name, {int: types.LongLong, float: types.Double, str: text}[kind])
     field.setAlias(alias)
     return field
+
+
+def known_crs(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem:
+    """``crs``, or an invalid one if it is only a GeoPackage's way of saying that there is none."""
+    placeholder = re.search(
+        r'"Undefined (geographic |Cartesian )?SRS"', crs_to_wkt(crs), re.IGNORECASE
+    )
+    return QgsCoordinateReferenceSystem() if placeholder else crs
 
 
 def crs_to_wkt(crs: QgsCoordinateReferenceSystem) -> str:

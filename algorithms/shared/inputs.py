@@ -5,10 +5,17 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext, QgsRasterLayer, QgsWkbTypes
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeatureSourceDefinition,
+    QgsRasterLayer,
+    QgsWkbTypes,
+)
 
 from ...core.errors import UserError
 from ...core.text import tr
+from .clashes import Source
 from .compat import enum_value
 from .rasters import RasterInput
 from .vectors import VectorInput
@@ -37,6 +44,7 @@ class Inputs:
         self.algorithm = algorithm
         self.parameters = plain_values(parameters)
         self.context = context
+        self.sources: list[Source] = []  # of the layers that have been asked for
 
     def label(self, name: str) -> str:
         """The parameter's name in the dialog, for messages."""
@@ -90,6 +98,7 @@ class Inputs:
         layer = self.algorithm.parameterAsRasterLayer(self.parameters, name, self.context)
         if layer is None or not layer.isValid():
             raise UserError(self.algorithm.invalidRasterError(self.parameters, name))
+        self.sources.append(Source.of(layer))
         return RasterInput(layer, self.context)
 
     def optional_raster(self, name: str) -> RasterInput | None:
@@ -100,6 +109,12 @@ class Inputs:
         if source is None:
             raise UserError(self.algorithm.invalidSourceError(self.parameters, name))
         self._check_geometry_type(name, source)
+        value = self.parameters[name]
+        if isinstance(value, QgsProcessingFeatureSourceDefinition):
+            value = value.source
+        layer = self.algorithm.parameterAsVectorLayer({name: value}, name, self.context)
+        if layer is not None:
+            self.sources.append(Source.of(layer))
         return VectorInput(source, self.context)
 
     def optional_vector(self, name: str) -> VectorInput | None:

@@ -18,7 +18,6 @@ from qgis.core import (
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterRasterDestination,
-    QgsProcessingUtils,
     QgsProperty,
     QgsWkbTypes,
 )
@@ -26,9 +25,10 @@ from qgis.core import (
 from ...core.errors import UserError
 from ...core.job import Job
 from ...core.text import tr
+from .clashes import Place, Source, refuse_clashes, table_place
 from .inputs import Inputs
 from .sinks import Sink
-from .staging import StagedFile, StagedTable, cannot_write, staged_table
+from .staging import StagedFile, StagedTable, cannot_write
 from .styling import LayerStyle, Style
 
 if TYPE_CHECKING:
@@ -74,11 +74,12 @@ class Outputs:
         destination = self._destination(name)
         return destination == _TEMPORARY or destination.startswith("memory:")
 
-    def check(self) -> None:
+    def check(self, sources: list[Source]) -> None:
         """Find unwritable or clashing outputs before the long work starts."""
         from ...core.raster.writing import check_format
 
         definitions = self._algorithm.destinationParameterDefinitions()
+        targets = []
         for definition in definitions:
             name = definition.name()
             # An output that a script leaves out is made if the dialog would make it.
@@ -88,14 +89,16 @@ class Outputs:
                 continue
             is_sink = isinstance(definition, QgsProcessingParameterFeatureSink)
             if is_sink and (self.in_memory(name) or self._goes_to_provider(name)):
+                targets += filter(None, [self._replaced_table(name)])
                 continue
             target = self._file_name(definition)
             if isinstance(definition, QgsProcessingParameterRasterDestination):
                 check_format(target)
             if target.startswith("/vsi"):
                 raise cannot_write(target, tr("it is not on a disk"))
-            self._refuse_clash(target)
+            targets.append(Place(target))
             self._files[name] = StagedFile(target)
+        refuse_clashes(targets, sources)
         if definitions and not self._algorithm_has_values() and not self._any_wanted():
             raise UserError(tr("No output is chosen. Choose at least one."))
 
@@ -112,7 +115,7 @@ class Outputs:
 
         if self.wanted(name):
             write_raster(self._files[name].path, grid, rows, self._job, **options)
-            self._made(name, str(self._files[name].target), style)
+            self._made(name, LayerStyle(str(self._files[name].target), style, {}, False))
 
     def html(self, name: str, page: str) -> None:
         """Write a report if it is wanted."""
@@ -138,8 +141,9 @@ class Outputs:
             table.append(field)
         staged = self._files.get(name)
         parameters = self._parameters if staged is None else {name: self._staged_value(name)}
-        if not self._appends(name) and (replaced := staged_table(self._destination(name))):
-            self._tables.append(replaced)
+        replaced = self._replaced_table(name)
+        if replaced and replaced.table and replaced.path.lower().endswith(".gpkg"):
+            self._tables.append(StagedTable(*replaced))
         path = staged.path if staged else ""
         # GDAL would build the index on closing the file, which for minutes nothing could stop.
         index_later = path.lower().endswith(".gpkg") and geometry_type != _NO_GEOMETRY
@@ -153,7 +157,7 @@ class Outputs:
         if staged is not None:
             identifier = identifier.replace(staged.path, str(staged.target))
         aliases = {field.name(): field.alias() for field in table if field.alias()}
-        self._made(name, identifier, style, aliases)
+        self._made(name, LayerStyle(identifier, style, aliases, not crs.isValid()))
         self._sinks.append(Sink(sink, table, identifier, path, index_later, self._job))
         return self._sinks[-1]
 
@@ -186,11 +190,9 @@ class Outputs:
                 {key: loading[key] for key in loading if key in self._loading_before}
             )
 
-    def _made(
-        self, name: str, identifier: str, style: Style | None, aliases: dict[str, str] | None = None
-    ) -> None:
-        self._results[name] = identifier
-        self.styles.append(LayerStyle(identifier, style, aliases or {}))
+    def _made(self, name: str, style: LayerStyle) -> None:
+        self._results[name] = style.identifier
+        self.styles.append(style)
 
     def _destination(self, name: str) -> str:
         value = self._parameters.get(name)
@@ -203,6 +205,9 @@ class Outputs:
     def _appends(self, name: str) -> bool:
         value = self._parameters.get(name)
         return isinstance(value, QgsProcessingOutputLayerDefinition) and value.useRemapping()
+
+    def _replaced_table(self, name: str) -> Place | None:
+        return None if self._appends(name) else table_place(self._destination(name))
 
     def _goes_to_provider(self, name: str) -> bool:
         return self._appends(name) or bool(_PROVIDER_PREFIX.match(self._destination(name)))
@@ -223,29 +228,6 @@ class Outputs:
         if isinstance(value, QgsProcessingOutputLayerDefinition):
             staged.createOptions = value.createOptions
         return staged
-
-    def _refuse_clash(self, target: str) -> None:
-        taken = [staged.target for staged in self._files.values()]
-        for definition in self._algorithm.parameterDefinitions():
-            if not definition.isDestination():
-                taken.append(Path(self._source_of(self._parameters.get(definition.name()))))
-        if Path(target).resolve() in [path.resolve() for path in taken]:
-            raise UserError(
-                tr(
-                    "'{name}' is already an input or another output of this run, and would be "
-                    "overwritten. Choose another file name."
-                ).format(name=target)
-            )
-
-    def _source_of(self, value: Any) -> str:
-        source = getattr(value, "source", value)
-        if isinstance(source, QgsProperty):
-            source = source.staticValue()
-        if isinstance(source, str):
-            layer = QgsProcessingUtils.mapLayerFromString(source, self._context, False)
-            source = layer.source if layer is not None else source
-        source = source() if callable(source) else source
-        return source.split("|")[0][:1000] if isinstance(source, str) else ""
 
     def _any_wanted(self) -> bool:
         definitions = self._algorithm.destinationParameterDefinitions()

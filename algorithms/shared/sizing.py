@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from qgis.core import QgsProcessingParameterEnum
 
 from ...core.errors import UserError
+from ...core.job import Job
 from ...core.text import tr
 from .base import Algorithm
 from .inputs import Inputs
@@ -75,17 +76,17 @@ def read_compactness(inputs: Inputs) -> float | None:
     return inputs.positive("COMPACTNESS") if inputs.given("COMPACTNESS") else None
 
 
-def read_spacing(inputs: Inputs, features: Features) -> float:
+def read_spacing(inputs: Inputs, features: Features, job: Job | None = None) -> float:
     """SIZE and SIZE_UNIT as a spacing in pixels."""
-    return spacing_of(inputs.positive("SIZE"), SizeUnit(inputs.choice("SIZE_UNIT")), features)
+    return spacing_of(inputs.positive("SIZE"), SizeUnit(inputs.choice("SIZE_UNIT")), features, job)
 
 
-def spacing_of(size: float, unit: SizeUnit, features: Features) -> float:
+def spacing_of(size: float, unit: SizeUnit, features: Features, job: Job | None = None) -> float:
     """A size as a spacing in pixels, or an error if no superpixel can have it."""
     from ...core.engine.seeds import spacing_for_count
 
     if unit == SizeUnit.COUNT:
-        return spacing_for_count(features, size)
+        return spacing_for_count(features, size, job or Job())
     grid, stretch = features.grid, math.sqrt(features.grid.aspect)
     pixel = grid.resolution if unit == SizeUnit.METRES else 1
     largest = pixel * max(grid.width * stretch, grid.height / stretch)

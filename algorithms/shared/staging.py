@@ -9,7 +9,12 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsDataSourceUri, QgsProviderConnectionException, QgsProviderRegistry
+from qgis.core import (
+    QgsAbstractDatabaseProviderConnection,
+    QgsException,
+    QgsProviderConnectionException,
+    QgsProviderRegistry,
+)
 
 from ...core.errors import UserError
 from ...core.text import tr
@@ -17,6 +22,7 @@ from ...core.text import tr
 # Left beside a replaced file, these would describe, or even overwrite, the old content.
 _STALE_AFTER_NAME = (".aux.xml", ".ovr", ".msk", "-wal", "-shm")
 _STALE_AFTER_STEM = {".shp": (".qix", ".sbn", ".sbx", ".prj", ".qpj", ".cpg")}
+_FAILURES = QgsProviderConnectionException, QgsException
 _PROBE_BYTES = 1 << 16
 
 
@@ -72,39 +78,33 @@ class StagedTable:
         self._old = ""
         try:
             if not self._new_file and self._connect().tableExists("", name):
+                found = self._connect().table("", name)
+                if found.flags() & QgsAbstractDatabaseProviderConnection.TableFlag.Raster:
+                    raise cannot_write(path, tr("a raster in it has that name"))
                 aside = f"{name}_before_{uuid.uuid4().hex[:8]}"
                 self._connect().renameVectorTable("", name, aside)
                 self._old = aside
-        except QgsProviderConnectionException as error:
+        except _FAILURES as error:
             raise cannot_write(path, str(error)) from error
 
     def commit(self) -> None:
         if self._old:
-            with suppress(QgsProviderConnectionException):
+            with suppress(*_FAILURES):
                 self._connect().dropVectorTable("", self._old)
 
     def restore(self) -> None:
         if self._new_file:
             self._path.unlink(missing_ok=True)
             return
-        with suppress(QgsProviderConnectionException):
+        with suppress(*_FAILURES):
             self._connect().dropVectorTable("", self._name)
         if self._old:
-            with suppress(QgsProviderConnectionException):
+            with suppress(*_FAILURES):
                 self._connect().renameVectorTable("", self._old, self._name)
 
     def _connect(self) -> Any:
         metadata = QgsProviderRegistry.instance().providerMetadata("ogr")
         return metadata.createConnection(str(self._path), {})
-
-
-def staged_table(destination: str) -> StagedTable | None:
-    """For a destination such as ``ogr:dbname='a.gpkg' table="b"``."""
-    if not destination.startswith("ogr:"):
-        return None
-    uri = QgsDataSourceUri(destination.removeprefix("ogr:"))
-    is_table = uri.database().lower().endswith(".gpkg") and uri.table()
-    return StagedTable(uri.database(), uri.table()) if is_table else None
 
 
 def cannot_write(name: str, reason: str) -> UserError:

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Any, Callable, ClassVar
+from typing import Any, Callable, ClassVar, NamedTuple
 
 from qgis.core import (
     QgsColorRampShader,
+    QgsCoordinateReferenceSystem,
     QgsFillSymbol,
     QgsMapLayer,
     QgsProcessingContext,
@@ -25,30 +26,33 @@ Style = Callable[[Any], None]
 _MOST_COLOURS = 5000
 
 
-class LayerStyle:
+class LayerStyle(NamedTuple):
     """The style and field aliases that one output is to get."""
 
-    def __init__(self, identifier: str, style: Style | None, aliases: dict[str, str]) -> None:
-        self._identifier = identifier
-        self._style = style
-        self._aliases = aliases
+    identifier: str
+    style: Style | None
+    aliases: dict[str, str]
+    without_crs: bool
 
     def attach(self, context: QgsProcessingContext) -> None:
         """Style a memory layer now, and a file when QGIS loads it."""
-        layer = context.temporaryLayerStore().mapLayer(self._identifier)
+        layer = context.temporaryLayerStore().mapLayer(self.identifier)
         if layer is not None:
             self.apply(layer)
-        if context.willLoadLayerOnCompletion(self._identifier):
-            details = context.layerToLoadOnCompletionDetails(self._identifier)
+        if context.willLoadLayerOnCompletion(self.identifier):
+            details = context.layerToLoadOnCompletionDetails(self.identifier)
             details.setPostProcessor(_PostProcessor(self))
 
     def apply(self, layer: QgsMapLayer) -> None:
-        for name, alias in self._aliases.items():
+        for name, alias in self.aliases.items():
             index = layer.fields().lookupField(name)
             if index >= 0:
                 layer.setFieldAlias(index, alias)
-        if self._style is not None:
-            self._style(layer)
+        if self.without_crs:
+            # QGIS would take it for longitudes and latitudes.
+            layer.setCrs(QgsCoordinateReferenceSystem())
+        if self.style is not None:
+            self.style(layer)
             layer.triggerRepaint()
 
 
@@ -88,7 +92,7 @@ def outline_style(colour: str = "#ffe600", width: float = 0.22) -> Style:
 def label_style(count: int) -> Style:
     """Half-transparent colours that change from one label to the next.
 
-    A project cannot hold a colour for each of a million labels, so beyond some thousands they blend.
+    A project cannot hold a million colours, so beyond some thousands of labels they blend.
     """
 
     def apply(layer: Any) -> None:

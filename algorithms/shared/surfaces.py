@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any, Callable
 
 from qgis.core import QgsProcessingParameterEnum
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     import numpy as np
 
     from ...core.raster.grid import Grid
+    from ...core.raster.pixels import Pixels
     from ...core.raster.reading import Raster
 
 NO_HEIGHT = -9999.0
@@ -67,6 +69,15 @@ def open_heights(
             ).format(name=raster.name, parameter=inputs.label("HEIGHT_UNIT"))
         )
     return raster, 1.0
+
+
+def heights_on(grid: Grid, layer: RasterInput, inputs: Inputs, job: Job) -> Pixels:
+    """The height model on ``grid``, in metres. Drives the current step's progress."""
+    from ...core.raster.aligning import resample
+
+    raster, metres = open_heights(layer, inputs, job)
+    heights = resample(raster, grid, job)
+    return replace(heights, bands=[heights.bands[0]._replace(scale=metres)])
 
 
 def write_heights(

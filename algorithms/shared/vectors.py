@@ -20,6 +20,7 @@ from qgis.core import (
 from ...core.errors import UserError
 from ...core.job import Job
 from ...core.text import tr
+from .compat import known_crs
 
 
 class VectorInput:
@@ -28,7 +29,7 @@ class VectorInput:
     def __init__(self, source: QgsProcessingFeatureSource, context: QgsProcessingContext) -> None:
         self.source = source
         self.name = source.sourceName()
-        self.crs = source.sourceCrs()
+        self.crs = known_crs(source.sourceCrs())
         self._transform_context = context.transformContext()
 
     def features(self, job: Job, near: QgsRectangle | None = None) -> Iterator[QgsFeature]:

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,6 +14,7 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 
 from ..jit import inline, kernel
+from ..job import Job
 from ..lanes import LANES, address_of, aligned
 
 
@@ -21,6 +25,7 @@ def signature(kind: Any) -> Any:
 
 
 TILE_SIGNATURE, PAIR_SIGNATURE = signature(LANES), signature(types.float32)
+_NEVER = np.zeros(1, np.float32)
 
 
 class Metric(NamedTuple):
@@ -31,6 +36,28 @@ class Metric(NamedTuple):
     squared: bool  # whether they give the square of the distance
     window: int
     variables: int
+    stop: int = _NEVER.ctypes.data  # address of a float32; once it is set, no call does anything
+
+    @contextmanager
+    def until_cancelled(self, job: Job) -> Iterator[Metric]:
+        """A copy that gives up when the job is cancelled: under DTW one strip can take minutes."""
+        flag, done = np.zeros(1, np.float32), threading.Event()
+
+        def watch() -> None:
+            while not done.wait(0.1):
+                flag[0] = job.feedback.cancelled()
+
+        watcher = threading.Thread(target=watch, daemon=True)
+        watcher.start()
+        try:
+            yield self._replace(stop=flag.ctypes.data)
+            job.check()
+        except BaseException:
+            job.close()  # threads that are still at work read the flag
+            raise
+        finally:
+            done.set()
+            watcher.join()
 
     def workspace(self, bands: int) -> np.ndarray:
         """The ``out`` of one thread's calls."""
@@ -45,29 +72,33 @@ class Metric(NamedTuple):
 
 
 @intrinsic
-def _call(_: Any, address: Any, arguments: Any) -> Any:
+def _call(_: Any, address: Any, arguments: Any, stop: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         passed = cgutils.unpack_tuple(builder, values[1])
         for pointer in (0, 1, 3):
             passed[pointer] = builder.inttoptr(passed[pointer], cgutils.voidptr_t)
         kind = ir.FunctionType(ir.VoidType(), [value.type for value in passed])
-        builder.call(builder.inttoptr(values[0], kind.as_pointer()), passed)
+        flag = builder.load(builder.inttoptr(values[2], ir.IntType(32).as_pointer()))
+        with builder.if_then(cgutils.is_scalar_zero(builder, flag), likely=True):
+            builder.call(builder.inttoptr(values[0], kind.as_pointer()), passed)
         return context.get_dummy_value()
 
-    return types.void(address, arguments), generate
+    return types.void(address, arguments, stop), generate
 
 
 @inline
 def measure_tile(metric: Metric, tile: int, centre: int, bands: int, out: int) -> None:
     """On addresses: put the distances, or their squares, at the start of ``out``."""
-    _call(metric.for_tile, (tile, centre, bands, out, metric.window, metric.variables))
+    _call(metric.for_tile, (tile, centre, bands, out, metric.window, metric.variables), metric.stop)
 
 
 @inline
 def square_between(metric: Metric, first: int, second: int, bands: int, work: np.ndarray) -> float:
     """The squared distance between the two vectors at these addresses."""
     out = address_of(work, 0)
-    _call(metric.for_pair, (first, second, bands, out, metric.window, metric.variables))
+    _call(
+        metric.for_pair, (first, second, bands, out, metric.window, metric.variables), metric.stop
+    )
     return work[0] if metric.squared else work[0] * work[0]
 
 

@@ -36,8 +36,6 @@ from .seeds import Seeds, settle
 _LARGEST_STEP = 8
 # Passes end when centres move less than this share of the spacing, on average.
 _AT_REST = 0.002
-# How far a tethered centre may go, as a share of the spacing: it stays inside its cell.
-_TETHER = 0.5
 _SMALLEST_M, _LARGEST_M = 1e-15, 1e15  # their squares fit float32
 
 
@@ -200,7 +198,10 @@ def _move(table: np.ndarray, used: np.ndarray, targets: np.ndarray, seeds: Seeds
 
     if seeds.tethers is not None:
         offsets = targets - (seeds.tethers if seeds.middles is None else seeds.middles)[used]
-        targets = seeds.tethers[used] + offsets / np.maximum(length(offsets) / _TETHER, 1)[:, None]
+        targets = (
+            seeds.tethers[used]
+            + offsets * np.minimum(seeds.slack / (length(offsets) + 1e-30), 1)[:, None]
+        )
     moved = length(targets - table[used, X : Y + 1]).sum() / max(len(used), 1)
     table[used, X : Y + 1] = targets
     return float(moved)

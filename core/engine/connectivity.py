@@ -69,8 +69,7 @@ def connect(
         if span[1] < features.grid.height:
             fixed[piece_of[runs.rows[-2] :]] = True
         if seeds is not None:
-            if seeds.homes is not None:
-                _claim_homes(pieces, runs, piece_of, seeds.homes.read(*span))
+            _claim_homes(pieces, runs, piece_of, seeds.homes_in(span, owners.shape[1]))
             fixed[_main_pieces(pieces)] = True
         parents = np.arange(len(pieces.sizes), dtype=np.int32)
         for _ in absorb(pieces, parents, fixed, min_size, metric):
@@ -108,7 +107,7 @@ def _pin(owners: np.ndarray, span: Span, seeds: Seeds, chosen: np.ndarray) -> np
 
     Gives ``chosen`` with the seeds that this adds to it.
     """
-    inside = np.flatnonzero((seeds.rows >= span[0]) & (seeds.rows < span[1]))
+    inside = seeds.within(span)
     places = (seeds.rows[inside] - span[0]) * owners.shape[1] + seeds.columns[inside]
     if seeds.homes is not None:
         lost = np.flatnonzero(owners == UNREACHED)

@@ -49,7 +49,9 @@ def point_seeds(
         )
     check_seed_count(len(places))
     rows, columns = np.array(np.divmod(places, grid.width), np.int32)
-    return Seeds(rows, columns, _own_spacing(features, rows, columns, job)), usable
+    # Centres stay put, or a segment could drift off the point whose id it carries.
+    spacing, tethers = _own_spacing(features, rows, columns, job), np.column_stack([columns, rows])
+    return Seeds(rows, columns, spacing, tethers.astype(float), slack=0), usable
 
 
 def _own_spacing(features: Features, rows: np.ndarray, columns: np.ndarray, job: Job) -> np.ndarray:

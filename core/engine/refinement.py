@@ -17,6 +17,7 @@ from ..job import Job
 from ..lanes import address_of
 from ..store import Span, Store
 from .features import Features
+from .seeds import Seeds
 
 _POSITION = 0.06
 # Beyond a spacing of 40 pixels it grows with the spacing's root, or noise would fray the outlines.
@@ -24,6 +25,7 @@ _BOUNDARY = 0.15
 # How often a boundary pixel is looked at in a round, on average and at most.
 _VISITS = 3
 
+_NEVER = 2  # in place of being queued (1) or not (0)
 _COUNT, _X, _Y, _VALUES = range(4)
 _f, u = np.float32, np.uintp
 
@@ -58,10 +60,12 @@ def refine(
     min_size: float,
     metric: Metric,
     job: Job,
+    pinned: Seeds | None = None,
 ) -> Store:
     """Refine ``labels``, which lie on the last of ``levels``, down to the first.
 
     Each level has half the resolution of the one before, and is taken off the list when it is done.
+    The pixels of ``pinned`` seeds, which need a single level, keep their labels.
     """
     aspect = levels[0].grid.aspect
     totals = _totals(labels, count, levels[-1], job)
@@ -79,7 +83,7 @@ def refine(
             # Every other strip, so that no two threads move pixels that touch.
             for alternate in (spans[::2], spans[1::2]):
                 with job.step(0.5 / rounds / steps):
-                    _sweep(labels, features, alternate, totals, weights, metric, job)
+                    _sweep(labels, features, alternate, totals, weights, metric, pinned, job)
         if not levels:
             return labels
         with job.step(0):
@@ -118,6 +122,7 @@ def _sweep(
     totals: np.ndarray,
     weights: _Weights,
     metric: Metric,
+    pinned: Seeds | None,
     job: Job,
 ) -> None:
     width = labels.shape[1]
@@ -128,6 +133,10 @@ def _sweep(
         rows = labels.read(max(top - 1, 0), bottom + 1)
         framed[int(top == 0) :][: len(rows), 1:-1] = rows
         first, last = _label_range(rows)
+        queued = np.zeros(framed.shape, np.uint8)
+        if pinned is not None:
+            inside = pinned.within(span)
+            queued[pinned.rows[inside] - top + 1, pinned.columns[inside] + 1] = _NEVER
         own = totals[first : last + 1].copy()
         _move_pixels(
             framed,
@@ -139,7 +148,7 @@ def _sweep(
             weights,
             metric,
             np.empty(1 << (framed.size - 1).bit_length(), np.int32),
-            np.zeros(framed.size, bool),
+            queued.ravel(),
             np.empty(features.bands, np.float32),
             metric.workspace(features.bands),
         )
@@ -209,20 +218,20 @@ def _move_pixels(
         marks = queued[row * pitch + 1 :]
         for x in range(width):
             own = line[x + 1]
-            marks[x] = (
+            marks[x] |= (
                 (own != above[x]) | (own != below[x]) | (own != line[x]) | (own != line[x + 2])
             )
         for x in range(width):
             queue[u(tail)] = row * pitch + 1 + x
-            tail += marks[x]
-        queued[row * pitch], queued[row * pitch + pitch - 1] = True, True
+            tail += marks[x] == 1
+        queued[row * pitch], queued[row * pitch + pitch - 1] = _NEVER, _NEVER
     for x in range(pitch):
-        queued[x], queued[(rows + 1) * pitch + x] = True, True
+        queued[x], queued[(rows + 1) * pitch + x] = _NEVER, _NEVER
     for head in range(_VISITS * tail):
         if head == tail:
             break
         place = queue[u(head & ring)]
-        queued[u(place)] = False
+        queued[u(place)] = 0
         own = labels[u(place)]
         kin = _neighbours_with(labels, place, around, own)
         if own == 0 or not _REMOVABLE[kin] or totals[u(own - first), _COUNT] <= weights.min_size:

@@ -27,18 +27,30 @@ class Seeds(NamedTuple):
     spacing: np.ndarray  # S of each seed, as the side of a square of that many pixels
     # Positions (n, 2) as (column, row) that the centres start from and stay near, if any.
     tethers: np.ndarray | None = None
+    slack: float = 0.5  # how far from them, as a share of the spacing
     # The seed that each pixel belongs to by right, from 1. A seed's segment keeps part of it.
+    # Without homes, it keeps the seed's own pixel.
     homes: Store | None = None
     # The middle of each home. A centre leaves its tether by as much as its pixels' middle leaves
     # this, so a home that the raster's edge cuts does not push into its neighbours.
     middles: np.ndarray | None = None
+
+    def within(self, span: Span) -> np.ndarray:
+        return np.flatnonzero((self.rows >= span[0]) & (self.rows < span[1]))
+
+    def homes_in(self, span: Span, width: int) -> np.ndarray:
+        if self.homes is not None:
+            return self.homes.read(*span)
+        homes, inside = np.zeros((span[1] - span[0], width), np.int32), self.within(span)
+        homes[self.rows[inside] - span[0], self.columns[inside]] = inside + 1
+        return homes
 
     @property
     def typical_spacing(self) -> float:
         return float(np.median(self.spacing[:: len(self.spacing) // 1000 + 1]))
 
 
-def spacing_for_count(features: Features, count: float) -> float:
+def spacing_for_count(features: Features, count: float, job: Job) -> float:
     """The spacing that gives about ``count`` superpixels."""
     if count < 1 or count > features.valid_count:
         raise UserError(
@@ -50,7 +62,15 @@ def spacing_for_count(features: Features, count: float) -> float:
     grid, stretch = features.grid, math.sqrt(features.grid.aspect)
     area = features.valid_count / count
     # A raster narrower than a superpixel has a single row of long ones.
-    return max(math.sqrt(area), area / min(grid.width * stretch, grid.height / stretch))
+    spacing = max(math.sqrt(area), area / min(grid.width * stretch, grid.height / stretch))
+    # Narrow or scattered valid areas touch more cells than they fill. Slivers will be absorbed.
+    for _ in range(0 if features.valid is None else 6):
+        with job.step(0):
+            excess = len(lattice_seeds(features, spacing, job).rows) / count
+        if excess < 1.25:
+            break
+        spacing *= (excess / 1.1) ** 0.6
+    return spacing
 
 
 def lattice_seeds(features: Features, spacing: float, job: Job) -> Seeds:

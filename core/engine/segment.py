@@ -42,7 +42,13 @@ def segment(features: Features, seeds: Seeds, method: Method, job: Job) -> Segme
     Segments are 4-connected and numbered down the raster. With ``method.one_per_seed`` they are
     numbered as the seeds are, and missing data may cut one apart.
     """
-    metric = method.metric or metric_of()
+    with (method.metric or metric_of()).until_cancelled(job) as metric:
+        return _segment(features, seeds, method, metric, job)
+
+
+def _segment(
+    features: Features, seeds: Seeds, method: Method, metric: Metric, job: Job
+) -> Segmentation:
     if method.refine:
         features = features.dimmed()
     compactness = method.compactness
@@ -99,8 +105,10 @@ def _refined(
         labels, clusters = _clustered(levels[-1], coarse, method, metric, job)
     min_size = _min_size(features, seeds, method)
     with job.step(0.55, tr("Refining the boundaries")):
-        spacing = seeds.typical_spacing
-        labels = refine(labels, len(clusters), levels, spacing, compactness, min_size, metric, job)
+        spacing, pinned = seeds.typical_spacing, seeds if method.one_per_seed else None
+        labels = refine(
+            labels, len(clusters), levels, spacing, compactness, min_size, metric, job, pinned
+        )
     if features.valid is None or not on_blocks:
         return Connected(labels, clusters)
 

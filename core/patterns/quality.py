@@ -48,7 +48,7 @@ def quality(labels: Store, count: int, features: Features, metric: Metric, job: 
         slots = np.searchsorted(needed, np.vstack([np.column_stack([own, own]), pairs]))
         means = np.empty(len(slots))
         _mean_distances(
-            values, starts, slots, metric, aligned(bands), metric.workspace(bands), means
+            values, starts, slots, watched, aligned(bands), metric.workspace(bands), means
         )
         index = pairs[:, 0] - own[0]
         with np.errstate(invalid="ignore"):
@@ -59,7 +59,7 @@ def quality(labels: Store, count: int, features: Features, metric: Metric, job: 
 
     # DTW's work grows with the square of the dates, and a batch must stay short.
     per_batch = max(1, _VALUES_PER_BATCH // (INSIDE_SAMPLE * bands * max(bands // 3, 2)))
-    with job.step(0.9):
+    with job.step(0.9), metric.until_cancelled(job) as watched:
         return Quality(*map(np.concatenate, zip(*job.map(judge, spans(count, per_batch)))))
 
 

@@ -76,7 +76,9 @@ class Raster:
                         name=self.name, number=number, count=len(self.bands)
                     )
                 )
-        numbers = list(chosen) or [band.number for band in self.bands if band.colour != "alpha"]
+        numbers = list(dict.fromkeys(chosen)) or [
+            band.number for band in self.bands if band.colour != "alpha"
+        ]
         if len(numbers) > MAX_BANDS:
             raise UserError(
                 tr("'{name}' has {count} bands. Choose at most {limit}.").format(

@@ -19,7 +19,7 @@ from .grid import Grid
 _BLOCK = 256
 _CHUNK_BYTES = 1 << 26
 # Formats that hold every value exactly. The empty suffix covers names that QGIS makes up.
-_DRIVERS = {".tif": "GTiff", ".tiff": "GTiff", "": "GTiff", ".img": "HFA", ".nc": "netCDF"}
+_DRIVERS = {".tif": "GTiff", ".tiff": "GTiff", "": "GTiff", ".img": "HFA"}
 
 
 def check_format(path: str) -> str:
@@ -29,7 +29,7 @@ def check_format(path: str) -> str:
         raise UserError(
             tr(
                 "Cannot write '{name}': that format would not keep the values exactly. Choose a "
-                "name that ends in .tif, .img or .nc."
+                "name that ends in .tif or .img."
             ).format(name=Path(path).name)
         )
     return driver

@@ -86,7 +86,7 @@ def cell_seeds(division: Division, job: Job) -> Seeds:
     tethers[~known] = places[::-1, ~known].T
     sides = np.where(known, division.sides, np.nanmedian(division.sides))
     middles = sums[:, 1:] / sums[:, :1]
-    return Seeds(places[0], places[1], np.maximum(sides, 1), tethers, homes, middles)
+    return Seeds(places[0], places[1], np.maximum(sides, 1), tethers, homes=homes, middles=middles)
 
 
 def shared_pixels(labels: Store, homes: Store, count: int, job: Job) -> np.ndarray:

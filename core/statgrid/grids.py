@@ -21,7 +21,8 @@ from ..job import Job
 from ..raster.aligning import burn
 from ..raster.crs import spatial_reference, transform_points
 from ..raster.grid import Grid
-from ..store import Span
+from ..runs import find_runs
+from ..store import Span, Store
 from ..text import tr
 from .codes import long_code, short_code
 from .projection import Projection
@@ -149,11 +150,15 @@ class LayerGrid:
         self._boxes, self._centres = measures[:, :4], measures[:, 4:6]
         self._fill = measures[:, 6] / (measures[:, 2] * measures[:, 3])
         whole = Cells(np.arange(self.count), *np.zeros((3, self.count), np.int64))
-        _check_width(float(np.nanmedian(placed(self, whole, raster)[1])), depth, raster.resolution)
+        places, sides = placed(self, whole, raster)
+        _check_width(float(np.nanmedian(sides)), depth, raster.resolution)
+        within = ((places > 1) & (places < (raster.width - 1, raster.height - 1))).all(axis=1)
+        self._on_pixels = within & (sides >= _LEAST_PIXELS_ACROSS)
 
     def keys(self, job: Job) -> Callable[[Span], np.ndarray]:
         """Gives the keys of a strip; 0 outside the cells."""
         burnt = burn(self._on_raster, self._raster, job, range(1, self.count + 1))
+        self._warn_of_hidden(burnt, job)
         if not self.depth:
             return lambda span: burnt.read(*span)
         projection, parts = Projection(self._raster, self.crs), 2**self.depth
@@ -166,6 +171,18 @@ class LayerGrid:
             return (1 + (whole * parts + part[..., 1]) * parts + part[..., 0]) * (whole >= 0)
 
         return keys
+
+    def _warn_of_hidden(self, burnt: Store, job: Job) -> None:
+        hidden = np.append(False, self._on_pixels)
+        for runs in job.map(lambda span: find_runs(burnt.read(*span)), burnt.strips()):
+            hidden[runs.values.clip(0)] = False
+        if hidden.any():
+            job.feedback.warn(
+                tr(
+                    "{count} cells, such as '{first}', lie under other cells and get no superpixel. "
+                    "Use a grid layer without overlaps."
+                ).format(count=hidden.sum(), first=self._ids[hidden.argmax() - 1])
+            )
 
     def boxes(self, cells: Cells) -> np.ndarray:
         return _part_boxes(self._boxes[cells.whole], cells)
