@@ -35,9 +35,9 @@ if TYPE_CHECKING:
 _LOOKS = [
     ("#30ffffff", 0.1),
     ("#80ffffff", 0.14),
-    ("#ffe600", 0.2),
-    ("#ff8c00", 0.32),
-    ("#ff1f8f", 0.46),
+    ("#ffe600", 0.28),
+    ("#ff8c00", 0.38),
+    ("#ff1f8f", 0.5),
 ]
 _GRADES, _GRADES_WITH_DSM = (0.2, 0.45, 0.55, 0.7, 1), (0.1, 0.2, 0.35, 0.5, 1)
 # Measured for a memory layer.

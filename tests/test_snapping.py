@@ -89,6 +89,16 @@ def test_two_rough_parcels_become_the_true_ones():
     ]
 
 
+@pytest.mark.parametrize("strength", [0.25, 0.5, 1])
+@pytest.mark.parametrize("margin", [-0.6, 0.6])
+def test_corners_are_neither_cut_nor_overshot(strength, margin):
+    lines = [[(-3, at), (0, at), (10, at), (13, at)] for at in (0, 10)]
+    lines += [[point[::-1] for point in points] for points in lines]
+    rough = drawn(polygon(box(margin, margin, 10 - margin, 10 - margin)))
+    (result,) = shapes(snap(rough, outlines(*lines, strengths=[strength] * 4)))
+    assert same(result, polygon(box(0, 0, 10, 10)))
+
+
 def test_a_line_of_two_vertices_follows_a_winding_outline():
     winding = [(x, 0.6 * np.sin(x / 2)) for x in range(31)]
     (result,) = shapes(snap(drawn(line([(0, 0.2), (30, 0.2)])), outlines(winding)))

@@ -77,6 +77,9 @@ def walls(stations: Stations, heights: Pixels, spacing: float) -> tuple[np.ndarr
     # What both sides rise by too is a slope, not a step.
     slope = np.nan_to_num(np.fmin(before * np.sign(across), after * np.sign(across)))
     steps = np.maximum(np.abs(across) - np.maximum(slope, 0), 0)
+    # A line that runs into a wall sees it straight ahead, but has no step of its own.
+    own = probe.means(near * np.array([-1, 1]), np.zeros(1), lambda seen: seen[:, 1] - seen[:, 0])
+    steps = np.minimum(steps, np.nan_to_num(1.5 * np.abs(own[0]), nan=np.inf))
     bends = probe.means(
         near * np.array([-2, -1, 1, 2]),
         near * np.array([-1, 0, 1]),

@@ -64,7 +64,7 @@ def image_strength(
 
 
 def with_walls(strength: np.ndarray, steps: np.ndarray, unevenness: np.ndarray) -> np.ndarray:
-    """Add what the heights say. Where they are unknown, the image speaks for them at half voice."""
+    """Add what the heights say. Where they are unknown, the image stands in, faintly."""
     clarity = steps / (_HALF_STEP + _PER_UNEVENNESS * unevenness)
-    height = np.where(np.isnan(steps), strength / 2, 1 - 1 / (1 + clarity**2))
+    height = np.where(np.isnan(steps), strength / 4, 1 - 1 / (1 + clarity**2))
     return (1 - _HEIGHT_SHARE) * np.tanh(_IMAGE_GAIN * strength) + _HEIGHT_SHARE * height

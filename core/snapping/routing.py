@@ -28,7 +28,6 @@ _LOST_AT_THE_EDGE = 0.6
 _JUMP_COST = 0.15
 _LONGEST_GAP = 1.5
 _VERTEX_BONUS = 0.1  # in tolerances, for a corner on an outline's own vertex
-_SKIPPED_AT_A_BEND = 0.4  # a metre, about as on a strong outline; at a line's end it is 1
 _PULL = 0.1  # for each metre that a corner moves
 _SIDEWAYS = 0.3  # more for a metre across the leg than along it, which keeps detours out
 
@@ -79,10 +78,10 @@ class Graph:
         middles = (ground[steps] + ground[steps + 1]) / 2
         step, point = near_pairs(middles, tracks.tree, tolerance + spacing / 2)
         step = steps[step]
-        along, apart = project(tracks.ground[point], ground[step], ground[step + 1])
+        _, apart = project(tracks.ground[point], ground[step], ground[step + 1])
         best = least_of_each(self._key(leg[step], point), apart)
         best = best[apart[best] <= tolerance * (1 + 1e-9)]
-        step, point, along, apart = step[best], point[best], along[best], apart[best]
+        step, point, apart = step[best], point[best], apart[best]
 
         self._samples = len(ground)
         self._keys = self._key(leg[step], point)
@@ -90,7 +89,10 @@ class Graph:
         self._points = np.append(np.full(len(ground), AS_DRAWN), point)
         self._mapped = np.append(mapped, tracks.mapped[point])
         self._ground = np.append(ground, tracks.ground[point])
-        progress = np.append(reached, reached[step] + along * sizes[step])
+        # Not held within the step, since a corner may lie beyond the end of its leg.
+        heading = (ground[step + 1] - ground[step]) / np.maximum(sizes[step], 1e-9)
+        ahead = ((tracks.ground[point] - ground[step]) * heading.conj()).real
+        progress = np.append(reached, reached[step] + ahead)
         self._progress = progress - reached[self._firsts[self._legs]]
         self._edges = self._connect(steps, step, apart)
 
@@ -172,11 +174,21 @@ class Graph:
         near = np.flatnonzero((moved <= self._tolerance) & (self._points != AS_DRAWN))
         nodes = np.append((self._firsts, self._lasts)[side], near)
         corners = self._corners[self._legs[nodes], side]
-        # What is skipped has its price, so that nothing is gained by shrinking.
-        skipped = np.abs(side * self._lengths[self._legs[nodes]] - self._progress[nodes])
-        skipped *= np.where(self._drawing.degrees[corners] > 1, _SKIPPED_AT_A_BEND, 1)
-        bends = (self._points[nodes] != AS_DRAWN) & (self._points[nodes] < self._tracks.vertices)
-        return nodes, skipped + _PULL * moved[nodes] + self._tolerance * (1 - _VERTEX_BONUS * bends)
+        skipped = self._progress[nodes]
+        if side:
+            skipped = self._lengths[self._legs[nodes]] - skipped
+        # What is skipped has its price, or shapes would shrink. At a bend, what is added is paid
+        # back, or corners would be cut.
+        rates = (
+            1
+            - _MOST_SAVING
+            * (1 - _LOST_AT_THE_EDGE / 2)
+            * self._tracks.strongest[self._points[nodes]]
+        )
+        at_bend = self._drawing.degrees[corners] > 1
+        skipped = np.where(at_bend, rates * skipped, np.maximum(skipped, 0))
+        own = (self._points[nodes] != AS_DRAWN) & (self._points[nodes] < self._tracks.vertices)
+        return nodes, skipped + _PULL * moved[nodes] + self._tolerance * (2 - _VERTEX_BONUS * own)
 
     def _search(self, sources: np.ndarray, costs: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Each node's cost from the sources, and the node before it; a source's is out of range."""

@@ -69,6 +69,9 @@ class Tracks:
         both_ways = np.append(sources, targets), np.append(targets, sources)
         self.links = csr_matrix((np.tile(segment + 1, 2), both_ways), (len(self.ground),) * 2)
         job.check()
+        at_points = self.strengths[self.links.data - 1]
+        # The strongest outline at each point, and 0 for the index -1.
+        self.strongest = np.maximum.reduceat(np.append(at_points, 0), self.links.indptr)
         self.tree = tree_of(self.ground)
 
 
