@@ -120,7 +120,7 @@ class Merge(Algorithm):
             members = merge_regions(regions, features, goal, job)
         job.feedback.info(
             tr("{segments} segments became {objects} objects.").format(
-                segments=regions.count, objects=len(members)
+                segments=regions.total, objects=len(members)
             )
         )
         if count and count != len(members) and goal.threshold is None:

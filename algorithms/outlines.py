@@ -133,7 +133,7 @@ class Outlines(Algorithm):
             found = find_superpixels(features, heights, seeds, compactness, job)
         if outputs.wanted("OUTPUT_LABELS"):
             with job.step(0.04, tr("Writing the labels")):
-                style = label_style(found.count)
+                style = label_style(found.total)
                 outputs.raster("OUTPUT_LABELS", pixels.grid, found.labels.read, style, nodata=0)
         if not outputs.wanted("OUTPUT"):
             return

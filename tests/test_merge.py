@@ -94,8 +94,8 @@ def test_regions_are_the_connected_parts_across_strips(seed, job):
     regions = find_regions(lambda span: values[slice(*span)], values.shape, job)
     labels = regions.labels.read()
     assert len(regions.labels.strips()) > 2
-    assert regions.count == labels.max() == sum(ndimage.label(values == v)[1] for v in (1, 2))
-    assert len(np.unique(labels * 3 + values)) == regions.count + 1
+    assert regions.total == labels.max() == sum(ndimage.label(values == v)[1] for v in (1, 2))
+    assert len(np.unique(labels * 3 + values)) == regions.total + 1
     cracks = sum(
         ((a != b) & (a * b > 0)).sum() for v in (values, values.T) for a, b in [(v[1:], v[:-1])]
     )

@@ -21,7 +21,7 @@ class Goal(NamedTuple):
     """Merging ends at whichever comes first. With neither, the threshold is estimated."""
 
     threshold: float | None = None  # the largest distance between means that may be joined
-    count: int | None = None
+    objects: int | None = None
     min_area: float = 0  # square metres
 
 
@@ -31,22 +31,24 @@ def merge_regions(regions: Regions, features: Features, goal: Goal, job: Job) ->
     Drives the current step's progress.
     """
     threshold = goal.threshold
-    if threshold is None and goal.count is None:
+    if threshold is None and goal.objects is None:
         # Regions are alike if they differ no more than nearby pixels usually do.
         threshold = estimate_compactness(features, regions.spacing, metric_of(), job)
         job.feedback.info(tr("Estimated threshold: {value:.4g}").format(value=threshold))
     with job.step(0.3):
-        found = feature_statistics(regions.labels, regions.count, features, job)
+        found = feature_statistics(regions.labels, regions.total, features, job)
     hierarchy = Hierarchy(Graph(found.areas, found.means, regions.pairs, regions.lengths))
     del found
     # A hair less, so that an area of exactly the minimum does not hang on rounding.
     small = goal.min_area * (1 - 1e-9)
-    similar = {"threshold": math.inf if threshold is None else threshold, "count": goal.count or 1}
-    # Small objects get the chance to grow first, unless that would make a count come out short.
-    rules = [similar] if not small else [similar, {"small": small}, similar][bool(goal.count) :]
+    similar = (math.inf if threshold is None else threshold, goal.objects or 1, math.inf)
+    rules = [similar]
+    if small:
+        # Small objects get the chance to grow first, unless that would make a count come out short.
+        rules = [*([] if goal.objects else rules), (math.inf, 1, small), similar]
     for rule in rules:
         with job.step(0.6 / len(rules)):
-            hierarchy.merge(job, **rule)
+            hierarchy.merge(job, *rule)
     groups = hierarchy.groups()
     table = np.append(0, groups + 1).astype(np.int32)
     with job.step(0.1):

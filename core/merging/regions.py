@@ -23,7 +23,7 @@ class Regions(NamedTuple):
     """4-connected regions, numbered as a scan of the rows meets them."""
 
     labels: Store  # int32, from 1
-    count: int
+    total: int
     pairs: np.ndarray  # (edges, 2): labels less one
     lengths: np.ndarray  # of each pair's common boundary, in pixels
     spacing: float  # the width of a mean region, in pixels

@@ -34,7 +34,7 @@ _LOOSENESS = 0.2
 
 class Superpixels(NamedTuple):
     labels: Store
-    count: int
+    total: int
     spacing: float
     typical: float  # the image's typical difference, half a spacing apart
 
@@ -101,7 +101,7 @@ def outlines(
     strength = np.zeros(len(inner), np.float32)
     with job.step(0.2, tr("Ranking the outlines")):
         with job.step(0.4):
-            segments = feature_statistics(found.labels, found.count, features, job)
+            segments = feature_statistics(found.labels, found.total, features, job)
         with job.step(0.6):
             strength[inner] = image_strength(edges, segments, found.typical, found.spacing, job)
     del edges, segments

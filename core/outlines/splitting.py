@@ -52,7 +52,7 @@ def split_at_walls(
     cut = (steps > np.maximum(_LEAST_WALL, _LEAST_CLARITY * stds.mean(axis=1))) & (
         sizes.min(axis=1) >= _LEAST_SHARE * sizes.sum(axis=1)
     )
-    del levels, found
+    del found
     if not cut.any():
         return labels, count
     middles[1:][~cut] = np.nan
@@ -65,7 +65,7 @@ def split_at_walls(
     with job.step(0.3):
         regions = find_regions(read, (labels.shape[0], labels.shape[1]), job)
     with job.step(0.15):
-        found = feature_statistics(regions.labels, regions.count, features, job)
+        found = feature_statistics(regions.labels, regions.total, features, job)
     hierarchy = Hierarchy(Graph(found.pixels, found.means, regions.pairs, regions.lengths))
     with job.step(0.1):
         hierarchy.merge(job, small=_SPECK * spacing**2)

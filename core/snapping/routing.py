@@ -143,7 +143,7 @@ class Graph:
         off = (apart[sources - samples] + apart[targets - samples]) / (2 * tolerance)
         strengths = tracks.strengths[links.data[once] - 1]
         rates = 1 - _MOST_SAVING * strengths * (1 - _LOST_AT_THE_EDGE * off**2)
-        edges = [(steps, steps + 1, 1, 0), (sources, targets, rates, 0)]
+        edges: list[tuple[Any, ...]] = [(steps, steps + 1, 1, 0), (sources, targets, rates, 0)]
 
         # To and from the drawn line at half a right angle.
         lead = np.round(apart / tolerance * STEPS_PER_TOLERANCE - 0.5).astype(np.intp)

@@ -34,8 +34,10 @@ class Shape(NamedTuple):
 
 def take_apart(wkb: bytes, paths: list[np.ndarray]) -> Shape:
     """Add the lines or rings of flat, straight WKB to ``paths``. Anything else has no parts."""
-    geometry = ogr.CreateGeometryFromWkb(wkb) if wkb else None
-    shape = Shape(geometry.GetGeometryType() if geometry else 0, [])
+    if not wkb:
+        return Shape(0, [])
+    geometry = ogr.CreateGeometryFromWkb(wkb)
+    shape = Shape(geometry.GetGeometryType(), [])
     if _MULTIPLE.get(shape.kind, shape.kind) not in _MULTIPLE.values():
         return shape
     for part in geometry if shape.kind in _MULTIPLE else [geometry]:

@@ -178,7 +178,8 @@ class _Snapping:
             return Route(drawing.mapped[own], drawing.ground[own], own, np.full(len(own) - 1, -1))
         # A point where another route turns is kept too, so that the two agree exactly.
         keep = turning_points(route) | self._turns[route.points]
-        return Route(*(values[keep] for values in route[:3]), route.segments[keep[:-1]])
+        segments = route.segments[keep[:-1]]
+        return Route(route.mapped[keep], route.ground[keep], route.points[keep], segments)
 
     def _legs_of(self, shapes: list[int]) -> list[int]:
         starts, legs = self._uses.indptr, self._uses.indices
