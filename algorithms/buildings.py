@@ -177,7 +177,7 @@ class Buildings(Algorithm):
         with job.step(0.6, tr("Reading the image")):
             pixels = self.area.load(raster, bands, job)
         with job.step(0.4, tr("Reading the surface model")):
-            site = Site(pixels, dsm, unit, pixel_size, job)
+            site = Site(pixels, dsm, unit, pixel_size, not inputs.flag("FILL_VOIDS"), job)
         return site, Roles(*(band and bands.index(band) + 1 for band in roles))
 
     def _above_ground(self, site: Site, inputs: Inputs, outputs: Outputs, job: Job) -> Store:
@@ -189,7 +189,8 @@ class Buildings(Algorithm):
                 above = filled = fill_voids(site.measured, site.image, job)
         with job.step(0.35, tr("Finding the ground")):
             if self.dtm is not None:
-                above = site.above_model(filled, *open_heights(self.dtm, inputs, job, True), job)
+                dtm, unit = open_heights(self.dtm, inputs, job, True)
+                above = site.above_model(filled, dtm, unit, inputs.positive("MAX_WIDTH"), job)
             elif not inputs.flag("IS_NDSM"):
                 above = site.above_estimate(filled, inputs.positive("MAX_WIDTH"), job)
         site.check_level(above, job)

@@ -65,6 +65,7 @@ class FillDsm(Algorithm):
         import numpy as np
 
         from ..core.terrain.matching import as_heights, image_on
+        from ..core.terrain.parts import WHOLE, collar
         from ..core.terrain.voids import count_voids, fill_voids
 
         size, raster = inputs.positive("SIZE"), self.image.open_image(job)
@@ -75,7 +76,19 @@ class FillDsm(Algorithm):
             heights = as_heights(known, unit, job)
         with job.step(0.12, tr("Reading the image")):
             image = image_on(raster, inputs.integers("BANDS"), known.grid, job)
-        with job.step(0.65, tr("Filling the voids")):
+        with job.step(0.04):
+            beyond = collar(heights, known.grid, job)
+        if beyond is not None:
+            with job.step(0.01):
+                guessed = count_voids(heights, image.valid, job, beyond) / image.valid_count
+            if guessed > 1 - WHOLE:
+                job.feedback.warn(
+                    tr(
+                        "{share:.0f} % of the result lies beyond the edge of the known heights, "
+                        "and is only a guess."
+                    ).format(share=100 * guessed)
+                )
+        with job.step(0.6, tr("Filling the voids")):
             filled = fill_voids(heights, image, job, size)
         with job.step(0.01):
             left = count_voids(filled, None, job)

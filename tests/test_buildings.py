@@ -256,3 +256,47 @@ def test_cancelling_leaves_no_file(layers, tmp_path, stage):
     files = {"OUTPUT": str(tmp_path / "b.gpkg"), "OUTPUT_NDSM": str(tmp_path / "h.tif")}
     assert not run("buildings", Impatient(), **layers, **files)
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("noise", [0.05, 0.15])
+@pytest.mark.parametrize("paint", [(30, 30, 33), (60, 130, 85), (25, 50, 32)])
+def test_dark_and_green_roofs_are_found_in_rgb(village, tmp_path, paint, noise):
+    random, image = np.random.default_rng(0), village.image[..., :3].copy()
+    image[village.truth] = random.normal(paint, 1.5, (village.truth.sum(), 3))
+    dsm = random.normal(village.dsm, noise).astype(np.float32)
+    mask = building_mask(**village.write(tmp_path, image, dsm))
+    assert iou(mask, village.truth) > 0.95 and not mask[village.trees].any()
+
+
+def test_a_grassy_bank_and_dark_trees_are_no_roofs(tmp_path):
+    bare = Village(buildings=False)
+    image = bare.image[..., :3].copy()
+    image[bare.trees] //= 3
+    bank = np.clip(8 - 0.5 * np.maximum(np.abs(bare.x - 75), np.abs(bare.y - 30)), 0, 4)
+    layers = bare.write(tmp_path, image, (bare.above + bank).astype(np.float32))
+    assert not building_mask(**layers, IS_NDSM=True).any()
+
+
+@pytest.mark.parametrize("cut", ["extent", "nodata"])
+def test_ground_is_estimated_beyond_the_dtm(village, tmp_path, cut):
+    ground, log = 0.15 * village.x, Log()
+    layers = village.write(tmp_path, dsm=(village.dsm + ground).astype(np.float32))
+    west = 300 + (ground[:, :80] if cut == "extent" else np.where(village.x < 40, ground, np.nan))
+    dtm = write_image(tmp_path / "dtm.tif", west, HALF_METRE)
+    assert iou(building_mask(log, **layers, DTM=dtm), village.truth) > 0.98
+    assert len(log.warnings) == 1 and "only 40 %" in log.warnings[0]
+
+
+def test_a_nodata_collar_is_outside_but_gaps_are_filled(village, tmp_path):
+    outside, log = village.x + 0.2 * village.y > 65, Log()
+    gaps = (np.hypot(village.x - 20, village.y - 35) < 8) | (np.hypot(village.x, village.y) < 4)
+    layers = village.write(tmp_path, dsm=np.where(outside | gaps, np.nan, village.dsm))
+    mask = building_mask(log, **layers)
+    assert ((mask == 255) == outside).all() and iou(mask, village.truth & ~outside) > 0.95
+    assert f"only {100 * np.mean(~outside):.0f} %" in log.text
+
+
+def test_nodata_that_stands_for_the_ground_is_no_collar(village, tmp_path):
+    layers = village.write(tmp_path, dsm=np.where(village.above > 0, village.above, np.nan))
+    mask = building_mask(**layers, IS_NDSM=True, FILL_VOIDS=False)
+    assert mask.max() == 1 and iou(mask, village.truth) > 0.9

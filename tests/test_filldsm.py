@@ -116,3 +116,12 @@ def test_budget_and_threads_do_not_matter(tmp_path):
         expected = filled(**layers)
     with provider_settings(memory_mb=1, threads=1):
         assert (filled(**layers) == expected).all() and expected.min() > 299
+
+
+@pytest.mark.parametrize("at_edge", [True, False])
+def test_only_a_filled_collar_is_called_a_guess(tmp_path, at_edge):
+    village, log = Village(), Log()
+    void = village.x > 70 if at_edge else np.hypot(village.x - 50, village.y - 40) < 25
+    found = filled(log, **village.write(tmp_path, dsm=np.where(void, np.nan, village.dsm)))
+    assert found.min() > 299 and len(log.warnings) == at_edge
+    assert ("30 % of the result" in log.text) == at_edge

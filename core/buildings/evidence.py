@@ -18,7 +18,7 @@ from .cues import colour_cues, surface_cues, texture_cues
 from .roles import Roles
 from .site import Site
 from .spreading import spread
-from .votes import RULES, fit_limits, tally
+from .votes import RULES, Cues, fit_limits, tally, unpainted
 
 _HALO = 6.0  # metres: the reach of the widest cue
 _SAMPLE_PIXELS = 400_000
@@ -30,6 +30,9 @@ _MOST_FOR_SHAPE = 4.0  # so that a clear NDVI outvotes a clipped hedge
 _OWN_SAY = 0.2  # of a pixel's votes; the rest come from the surface around it
 _SURE = 1.5  # votes that some part of each building must have
 _WALL_REACH, _WALL_FOOT = 1.5, 0.4  # metres, and a share of the greatest height that near
+_CLEAR_FORM = 1.25  # votes of shape and texture that outweigh darkness and green
+_WALL_DROP = 0.75  # of the least height
+_MOST_GENTLE = 0.25  # the share of a rim that may lack a wall
 
 
 class Limits(NamedTuple):
@@ -97,12 +100,15 @@ class Evidence:
         for name in green.keys() & _fixed(self._given).keys():
             raised &= ~green[name]
         vegetation = green.get("ndvi", green.get("greenness", np.zeros(tile.shape, bool)))
-        colour = tally(colours, self._limits, shadow)
         if not raised.any():
-            return Verdict(colour, colour, raised, vegetation, shadow, raised, raised)
+            none = np.zeros(tile.shape, np.float32)
+            return Verdict(none, none, raised, vegetation, shadow, raised, raised)
         cues = {name: tile.of(store).astype(np.float32) for name, store in self._cues.items()}
-        votes = np.minimum(tally(cues, self._limits, shadow), _MOST_FOR_SHAPE)
-        votes += colour - shadow * np.float32(_AGAINST_SHADOW)
+        built = self._built(cues, above, raised)
+        shade = shadow & ~built
+        colour = tally(unpainted(colours, self._limits, built), self._limits, shade)
+        votes = np.minimum(tally(cues, self._limits, shade), _MOST_FOR_SHAPE)
+        votes += colour - shade * np.float32(_AGAINST_SHADOW)
         votes -= _AGAINST_LOW * np.fmin(np.fmax(self._min_height + 1 - above, 0), 1)
         votes = _OWN_SAY * votes + (1 - _OWN_SAY) * spread(votes, above, raised, grid.pixel_size)
         rough = raised & (box_sum(votes * raised, radii(grid, 1.0)) > 0)
@@ -110,13 +116,26 @@ class Evidence:
         sure = lowest(raised & (votes > _SURE) & ~np.isnan(cues["roughness"]), radii(grid, 0.5))
         return Verdict(votes, colour, raised, vegetation, shadow, rough, sure)
 
+    def _built(self, cues: Cues, above: np.ndarray, raised: np.ndarray) -> np.ndarray:
+        """What has walls and the form of a roof, and so may be as dark or as green as it likes."""
+        grid = self._image.grid
+        form = tally(cues, self._limits, np.zeros_like(raised))
+        built = raised & (spread(form, above, raised, grid.pixel_size) > _CLEAR_FORM)
+        if built.any():
+            # A grassy bank is as smooth and calm as a roof, but it runs out into the ground.
+            rim = raised & highest(above < self._min_height, (1, 1))
+            drop = above - lowest(above, radii(grid, _WALL_REACH))
+            gentle = drop < _WALL_DROP * self._min_height
+            built &= spread(gentle, above, raised, grid.pixel_size, rim) < _MOST_GENTLE
+        return built
+
     def _measure(self, measured: Store, cell: float, job: Job) -> dict[str, Store]:
         grid = plain_grid(measured.shape, self._image.grid.pixel_size)
         names = "roughness", "walls", "lines", "clutter"
 
         def measure(tile: Tile) -> list[np.ndarray]:
             if not (tile.of(self._above) >= self._min_height).any():
-                return [np.zeros(tile.shape, np.float16)] * len(names)
+                return [np.full(tile.shape, np.nan, np.float16)] * len(names)
             brightness = tile_values(self._image, tile).mean(axis=1) - np.float32(self._black)
             cues = texture_cues(np.maximum(brightness, 0) + np.float32(self._floor), grid)
             job.check()
@@ -136,15 +155,18 @@ class Evidence:
             found = colour_cues(values, self._roles)
             found["brightness"] = values.mean(axis=1)
             found.update({n: store.read(*span)[::step, ::step] for n, store in self._cues.items()})
-            raised = self._above.read(*span)[::step, ::step] >= self._min_height
-            raised &= ~np.isnan(found["brightness"])
-            return {name: cue[raised].astype(np.float32) for name, cue in found.items()}
+            above = self._above.read(*span)[::step, ::step]
+            raised = (above >= self._min_height) & ~np.isnan(found["brightness"])
+            drawn = {name: cue[raised] for name, cue in found.items()}
+            drawn["ground"] = found["roughness"][above < self._min_height]
+            return {name: cue.astype(np.float32) for name, cue in drawn.items()}
 
         rows = step * max(image.raw.strips()[0][1] // step, 1)
         parts = list(job.map(draw, spans(image.grid.height, rows)))
         sample = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
         shadow = sample.pop("brightness") < self._shadow
-        return fit_limits(sample, shadow, _fixed(self._given))
+        ground = sample.pop("ground")
+        return fit_limits(sample, shadow, ground, _fixed(self._given))
 
 
 def _fixed(limits: Limits) -> Mapping[str, float]:

@@ -5,12 +5,11 @@ from __future__ import annotations
 from typing import Callable, NamedTuple
 
 import numpy as np
-from scipy import ndimage
-from scipy.sparse import coo_matrix, csgraph
 
 from ..job import Job
 from ..raster.grid import Grid
 from ..store import Span, Store
+from ..terrain.parts import Parts
 from .extraction import Extraction, Stage
 
 _LARGEST_GAP = 3.0  # m²: a hole up to this size is closed whatever it is
@@ -43,50 +42,27 @@ def label_buildings(
     kept = (found.areas >= min_area) & found.sure
     numbers = np.append(0, np.cumsum(kept) * kept).astype(np.int32)
     with job.step(0.2):
-        job.run(lambda s: found.parts.write(s[0], found.painted(s, numbers)), above.strips())
+        job.run(lambda s: found.parts.write(s[0], found.painted(s, numbers)), found.parts.strips())
     return Buildings(found.parts, found.areas[kept], found.heights[kept], found.tops[kept])
 
 
-class _Regions:
-    """4-connected regions are found strip by strip, and joined where they meet."""
-
+class _Regions(Parts):
     def __init__(
         self, mask: Callable[[Span], np.ndarray], above: Store, stages: Store, grid: Grid, job: Job
     ) -> None:
-        self.parts = job.store(above.shape, np.int32)
-
-        def describe(span: Span) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-            parts, count = ndimage.label(mask(span), output=np.int32)
-            self.parts.write(span[0], parts)
+        def describe(parts: np.ndarray, count: int, span: Span) -> np.ndarray:
             sure = np.zeros(count + 1)
             sure[parts[stages.read(*span) & np.uint8(Stage.SURE) > 0]] = 1
             table = _describe(parts, count, above.read(*span), grid, span)
-            table = np.column_stack([sure[1:], table])
-            return table, parts[0].copy(), parts[-1].copy()
+            return np.column_stack([sure[1:], table])
 
-        tables, links, self._offsets = [], [np.empty((2, 0), np.int64)], {}
-        offset, last = 0, None
-        spans = above.strips()
-        for span, (table, first, final) in zip(spans, job.map(describe, spans)):
-            if last is not None:
-                pairs = np.array([last, first + offset - 1])[:, (last >= 0) & (first > 0)]
-                links.append(pairs[:, np.diff(pairs, prepend=-1).any(axis=0)])
-            last = np.where(final > 0, final + offset - 1, -1)
-            self._offsets[span] = offset, offset + len(table)
-            tables.append(table)
-            offset += len(table)
-        pairs, table = np.concatenate(links, axis=1), np.concatenate(tables)
-        graph = coo_matrix((np.ones(pairs.shape[1]), tuple(pairs)), (offset + 1,) * 2)
-        self._region = csgraph.connected_components(graph, directed=False)[1][:-1]
-        sure, self.areas, total, edge = (np.bincount(self._region, part) for part in table.T[:4])
+        super().__init__(mask, above.shape, describe, job)
+        sums = (np.bincount(self.region, part) for part in self.table.T[:4])
+        sure, self.areas, total, edge = sums
         self.heights, self.at_edge, self.sure = total / self.areas, edge > 0, sure > 0
         self.tops = np.full(len(self.areas), -np.inf)
-        np.maximum.at(self.tops, self._region, table[:, 4])
-
-    def painted(self, span: Span, values: np.ndarray) -> np.ndarray:
-        """A strip with ``values[region + 1]``, and ``values[0]`` outside the mask."""
-        own = np.append(0, self._region[slice(*self._offsets[span])] + 1)
-        return values[own].take(self.parts.read(*span))
+        np.maximum.at(self.tops, self.region, self.table[:, 4])
+        del self.table
 
 
 def _describe(

@@ -15,6 +15,7 @@ from ..raster.reading import Raster
 from ..store import Span, Store
 from ..terrain.ground import Ground
 from ..terrain.matching import cover, heights_on
+from ..terrain.parts import WHOLE, collar
 from ..terrain.pyramid import bridged, coarser, coarser_grid, enlarged, reduced
 from ..terrain.tiles import Tile, by_tiles
 from ..terrain.voids import count_voids
@@ -32,7 +33,13 @@ class Site:
     """
 
     def __init__(
-        self, image: Pixels, dsm: Raster, unit: float, pixel_size: float | None, job: Job
+        self,
+        image: Pixels,
+        dsm: Raster,
+        unit: float,
+        pixel_size: float | None,
+        voids_are_ground: bool,
+        job: Job,
     ) -> None:
         self.output_grid = image.grid
         if pixel_size and not image.grid.georeferenced:
@@ -44,11 +51,11 @@ class Site:
         with job.step(0.3):
             self.image = reduced(image, self._blocks, job)
         self.grid = self.image.grid
-        with job.step(0.65):
+        with job.step(0.55):
             self.measured = self.heights_of(dsm, unit, job)
         self.cell = (dsm.grid if self._placed(dsm) else self.true_grid).resolution
-        with job.step(0.05):
-            self._keep_within(dsm, job)
+        with job.step(0.15):
+            self._keep_within(dsm, voids_are_ground, job)
         if max(self.cell, self.grid.resolution) > _TOO_COARSE:
             job.feedback.warn(
                 tr(
@@ -66,14 +73,24 @@ class Site:
         with job.step(0.2):
             return coarser(heights, self._blocks, job)
 
-    def above_model(self, surface: Store, dtm: Raster, unit: float, job: Job) -> Store:
-        """Heights above a terrain model, whose voids (often the buildings) are bridged."""
-        with job.step(0.4):
+    def above_model(
+        self, surface: Store, dtm: Raster, unit: float, widest: float, job: Job
+    ) -> Store:
+        """Heights above a terrain model, whose voids (often the buildings) are bridged.
+
+        Beyond its cover the ground is estimated.
+        """
+        with job.step(0.2):
             terrain = self.heights_of(dtm, unit, job)
+        with job.step(0.05):
+            beyond = collar(terrain, self.grid, job)
+        if beyond is not None:
+            with job.step(0.4):
+                terrain = self._completed(terrain, dtm, beyond, widest, job)
         with job.step(0.02):
             voids = count_voids(terrain, self.image.valid, job)
         if voids:
-            with job.step(0.45):
+            with job.step(0.25):
                 terrain = bridged(terrain, job)
         with job.step(1):
             return _less(surface, lambda tile: tile.of(terrain), job)
@@ -113,27 +130,33 @@ class Site:
         job.run(lambda span: result.write(span[0], rows(*span)), result.strips())
         return result
 
+    def _completed(
+        self, terrain: Store, dtm: Raster, beyond: Store, widest: float, job: Job
+    ) -> Store:
+        with job.step(0.05):
+            if self._covered(dtm, None, beyond, job)[1] == self.image.valid_count:
+                return terrain
+        with job.step(0.8):
+            ground = Ground(self.measured, self.grid, job, widest)
+
+        def join(tile: Tile) -> list[np.ndarray]:
+            return [np.where(tile.of(beyond), ground.under(tile), tile.of(terrain))]
+
+        with job.step(0.15):
+            return by_tiles(join, terrain.shape, [np.float32], 0, job)[0]
+
     def _placed(self, raster: Raster) -> bool:
         return raster.grid.georeferenced and self.output_grid.georeferenced
 
-    def _keep_within(self, dsm: Raster, job: Job) -> None:
+    def _keep_within(self, dsm: Raster, voids_are_ground: bool, job: Job) -> None:
         """What lies beyond the surface model is unknown, not a void to be filled."""
-        valid = self.image.valid
-        inside = cover(dsm.grid, self.grid, job) if self._placed(dsm) else None
-        if inside is not None:
-
-            def narrow(span: Span) -> int:
-                if valid is not None:
-                    inside.write(span[0], inside.read(*span) & valid.read(*span))
-                return int(np.count_nonzero(inside.read(*span)))
-
-            count = sum(job.map(narrow, inside.strips()))
-            if count < 0.95 * self.image.valid_count:
-                job.feedback.warn(
-                    tr("'{name}' covers only {share:.0f} % of the image.").format(
-                        name=dsm.name, share=100 * count / self.image.valid_count
-                    )
-                )
+        with job.step(0.1):
+            frame = cover(dsm.grid, self.grid, job) if self._placed(dsm) else None
+        with job.step(0.7):
+            beyond = None if voids_are_ground else collar(self.measured, self.grid, job)
+        if frame is not None or beyond is not None:
+            with job.step(0.1):
+                inside, count = self._covered(dsm, frame, beyond, job)
             self.image = replace(self.image, valid=inside, valid_count=count)
         if count_voids(self.measured, self.image.valid, job) == self.image.valid_count:
             raise UserError(
@@ -142,6 +165,29 @@ class Site:
                     "that each has the right CRS."
                 ).format(name=dsm.name)
             )
+
+    def _covered(
+        self, model: Raster, frame: Store | None, beyond: Store | None, job: Job
+    ) -> tuple[Store, int]:
+        """The image's pixels in ``frame`` and not ``beyond``, and their number. Warns if few."""
+        inside = job.store(self.measured.shape, bool)
+
+        def narrow(span: Span) -> int:
+            rows = np.ones((span[1] - span[0], self.grid.width), bool)
+            for store, wanted in ((self.image.valid, True), (frame, True), (beyond, False)):
+                if store is not None:
+                    rows &= store.read(*span) == wanted
+            inside.write(span[0], rows)
+            return int(np.count_nonzero(rows))
+
+        count = sum(job.map(narrow, inside.strips()))
+        if count < WHOLE * self.image.valid_count:
+            job.feedback.warn(
+                tr("'{name}' covers only {share:.0f} % of the image.").format(
+                    name=model.name, share=100 * count / self.image.valid_count
+                )
+            )
+        return inside, count
 
 
 def _less(surface: Store, ground: Callable[[Tile], np.ndarray], job: Job) -> Store:

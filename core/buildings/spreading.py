@@ -13,13 +13,18 @@ _ROUNDS = 2
 
 
 def spread(
-    votes: np.ndarray, heights: np.ndarray, raised: np.ndarray, pixel_size: tuple[float, float]
+    votes: np.ndarray,
+    heights: np.ndarray,
+    raised: np.ndarray,
+    pixel_size: tuple[float, float],
+    voters: np.ndarray | None = None,
 ) -> np.ndarray:
-    """A mean of the ``raised`` pixels' votes, weighted by their nearness along the surface.
+    """A mean of the votes of ``voters``, or of all that is ``raised``, by nearness along it.
 
     A chimney or a corner is thus outvoted by the roof that it belongs to.
     """
-    sums = np.array([votes * raised, raised], np.float32)
+    voters = raised if voters is None else voters
+    sums = np.array([votes * voters, voters], np.float32)
     heights = np.where(raised, heights, np.nan)
     across, down = _passing(heights.T, pixel_size[0]).T, _passing(heights, pixel_size[1])
     for _ in range(_ROUNDS):

@@ -33,7 +33,11 @@ RULES = {
     "greenness": Rule(0.05, 0.02, 0.15, -0.03, 1.5, 3),
 }
 _IMAGE_CUES = ("lines", "clutter", "ndvi", "greenness")
+_COLOUR_CUES = ("ndvi", "greenness")
 _SURE = 1.0  # votes
+_BUILT = 0.5  # votes for form
+_SMOOTH_GROUND = 25  # a percentile
+_OVER_NOISE = 1.0  # votes for a surface as smooth as that
 _FEWEST_EXAMPLES = 100
 # Trees are much alike and roofs are not, so a limit lies nearer to the typical tree.
 _TOWARDS_TREES = 0.65
@@ -50,18 +54,55 @@ def tally(cues: Cues, limits: Mapping[str, float], shadow: np.ndarray) -> np.nda
     return total
 
 
-def fit_limits(sample: Cues, shadow: np.ndarray, fixed: Mapping[str, float]) -> dict[str, float]:
+def unpainted(cues: Cues, limits: Mapping[str, float], built: np.ndarray) -> Cues:
+    """Without the greenness of what is ``built``: it is paint, unless NDVI shows plants too."""
+    if "greenness" not in cues:
+        return cues
+    paint = built & (cues["greenness"] > limits["greenness"])
+    if "ndvi" in cues:
+        paint &= cues["ndvi"] <= limits["ndvi"]
+    return {**cues, "greenness": np.where(paint, np.float32(np.nan), cues["greenness"])}
+
+
+def fit_limits(
+    sample: Cues, shadow: np.ndarray, ground: np.ndarray, fixed: Mapping[str, float]
+) -> dict[str, float]:
+    """``sample`` is of raised pixels, and ``ground`` is the roughness of the others.
+
+    Form is judged first, so that dark or green roofs do not become the examples of trees.
+    """
+    rules = {**RULES, "roughness": _above_noise(RULES["roughness"], ground)}
+    form = {name: values for name, values in sample.items() if name not in _COLOUR_CUES}
+    lit = np.zeros_like(shadow)
+    built = tally(form, _fit(form, lit, rules, fixed), lit) > _BUILT
+    usual = {name: fixed.get(name, RULES[name].usual) for name in _COLOUR_CUES}
+    return _fit(unpainted(sample, usual, built), shadow & ~built, rules, fixed)
+
+
+def _above_noise(rule: Rule, ground: np.ndarray) -> Rule:
+    """Smooth ground shows the noise of the DSM, and no roof can be smoother than that."""
+    ground = ground[ground == ground]
+    if len(ground) < _FEWEST_EXAMPLES:
+        return rule
+    noise = float(np.percentile(ground, _SMOOTH_GROUND))
+    usual = np.clip(noise - _OVER_NOISE * rule.step, rule.usual, rule.most)
+    return rule._replace(usual=float(usual))
+
+
+def _fit(
+    sample: Cues, shadow: np.ndarray, rules: Mapping[str, Rule], fixed: Mapping[str, float]
+) -> dict[str, float]:
     """Put each limit between what the other cues take for roofs and for trees.
 
     A limit moves only as far as the two groups differ in that cue, so that a scene without trees,
     or without roofs, is not split in half.
     """
-    limits = {name: fixed.get(name, RULES[name].usual) for name in sample}
+    limits = {name: fixed.get(name, rules[name].usual) for name in sample}
     for _ in range(_ROUNDS):
         votes = {name: _votes(name, sample[name], limits[name], shadow) for name in sample}
         total = sum(votes.values())
         for name, values in sample.items():
-            rule, others, known = RULES[name], total - votes[name], values == values
+            rule, others, known = rules[name], total - votes[name], values == values
             roofs, trees = values[known & (others > _SURE)], values[known & (others < -_SURE)]
             if name not in fixed and len(trees) >= _FEWEST_EXAMPLES:
                 limit = _limit(rule, roofs, trees, len(values))

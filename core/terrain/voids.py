@@ -57,9 +57,10 @@ def fill_voids(heights: Store, image: Pixels, job: Job, size: float = SIZE) -> S
         return by_tiles(finish, heights.shape, [np.float32], 0, job)[0]
 
 
-def count_voids(heights: Store, within: Store | None, job: Job) -> int:
+def count_voids(heights: Store, within: Store | None, job: Job, among: Store | None = None) -> int:
     def count(span: Span) -> int:
-        return int(np.count_nonzero(_voids(heights.read(*span), within and within.read(*span))))
+        voids = _voids(heights.read(*span), within and within.read(*span))
+        return int(np.count_nonzero(voids if among is None else voids & among.read(*span)))
 
     return sum(job.map(count, heights.strips()))
 
