@@ -40,8 +40,8 @@ _LOOKS = [
     ("#ff1f8f", 0.5),
 ]
 _GRADES, _GRADES_WITH_DSM = (0.2, 0.45, 0.55, 0.7, 1), (0.1, 0.2, 0.35, 0.5, 1)
-# Measured for a memory layer.
-_LINES_PER_SEGMENT, _BYTES_PER_LINE = 3, 700
+# Roughly, in a memory layer.
+_LINES_PER_SEGMENT, _BYTES_PER_LINE = 3.5, 450
 
 
 class Outlines(Algorithm):
