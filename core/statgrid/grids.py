@@ -179,8 +179,8 @@ class LayerGrid:
         if hidden.any():
             job.feedback.warn(
                 tr(
-                    "{count} cells, such as '{first}', lie under other cells and get no superpixel. "
-                    "Use a grid layer without overlaps."
+                    "{count} cells, such as '{first}', lie under other cells and get no "
+                    "superpixel. Use a grid layer without overlaps."
                 ).format(count=hidden.sum(), first=self._ids[hidden.argmax() - 1])
             )
 
