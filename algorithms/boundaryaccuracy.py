@@ -25,6 +25,7 @@ from .shared.figures import declare_figures, report_figures
 from .shared.inputs import Inputs
 from .shared.outputs import Outputs
 from .shared.parameters import LINES, POLYGONS, metres, report
+from .shared.plainfiles import PlainFile
 from .shared.vectors import plain_geometry
 
 if TYPE_CHECKING:
@@ -32,6 +33,8 @@ if TYPE_CHECKING:
     from ..core.accuracy.plane import Plane
 
 _MOST_PLACES = 2000
+# A temporary layer of more vertices than this would take hundreds of megabytes.
+_MOST_EXACT_VERTICES = 5_000_000
 
 
 class BoundaryAccuracyAlgorithm(Algorithm):
@@ -95,13 +98,16 @@ class BoundaryAccuracyAlgorithm(Algorithm):
             tr(
                 "Outlines within the buffer of the reference (matched), the other outlines "
                 "(false), and the reference that has no outline within the buffer (missed)."
-            ),
+            )
+            + " "
+            + _compact_note(),
         )
         self.add(report(), tr("All figures, with a curve of completeness against buffer width."))
         declare_figures(self, _labels())
 
     def resolve(self, inputs: Inputs) -> None:
         self._outlines = inputs.vector("INPUT")
+        self._file = PlainFile.of(inputs, "INPUT")
         self._reference = inputs.vector("REFERENCE")
         self._area = inputs.optional_vector("AREA")
 
@@ -109,8 +115,7 @@ class BoundaryAccuracyAlgorithm(Algorithm):
         from ..core.accuracy.buffering import Protocol, compare_lines
         from ..core.accuracy.reports import boundary_report
 
-        protocol = Protocol(*map(inputs.positive, ("BUFFER", "CLIP", "CELL_SIZE")))
-        protocol.check(job)
+        protocol = Protocol(*map(inputs.positive, ("BUFFER", "CLIP", "CELL_SIZE"))).checked(job)
         crs = self._working_crs(job)
         with job.step(0.05, tr("Reading the reference")):
             plane = self._plane(crs, job)
@@ -120,11 +125,17 @@ class BoundaryAccuracyAlgorithm(Algorithm):
                 region = boundaries.read_region(self._area, crs, plane, job)
                 area = boundaries.area_of(region, plane, job)
         with job.step(0.4, tr("Reading the outlines")):
-            outlines = boundaries.read_lines(self._outlines, crs, plane, job)
-        receive = _piece_writer(outputs, crs, plane) if outputs.wanted("OUTPUT") else None
+            outlines = None if self._file is None else self._file.lines(plane, job)
+            outlines = outlines or boundaries.read_lines(self._outlines, crs, plane, job)
+        compact = outputs.in_memory("OUTPUT") and outlines.vertices > _MOST_EXACT_VERTICES
+        if compact:
+            job.feedback.info(_compact_note())
+        receive = _piece_writer(outputs, crs, compact) if outputs.wanted("OUTPUT") else None
         reported = outputs.wanted("OUTPUT_HTML")
         with job.step(0.55, tr("Measuring")):
-            result = compare_lines(outlines, reference, protocol, job, area, reported, receive)
+            result = compare_lines(
+                outlines, reference, protocol, job, area, reported, receive, compact
+            )
         notes = self._doubts(result, protocol)
         for note in notes:
             job.feedback.warn(note)
@@ -198,25 +209,30 @@ def _labels() -> dict[str, str]:
     return {**line_measures(), **cell_counts(), **line_lengths()}
 
 
+def _compact_note() -> str:
+    return tr(
+        "In a very large temporary layer, false lines are grouped and simplified by up to half the "
+        "buffer. Lengths stay exact, and so do lines that are saved to a file."
+    )
+
+
 def _corners(box: Any) -> list[tuple[float, float]]:
     return [(box.xMinimum(), box.yMinimum()), (box.xMaximum(), box.yMaximum())]
 
 
 def _piece_writer(
-    outputs: Outputs, crs: QgsCoordinateReferenceSystem, plane: Plane
+    outputs: Outputs, crs: QgsCoordinateReferenceSystem, compact: bool
 ) -> Callable[[Pieces], None]:
-    from ..core.accuracy.linework import chained
-
     fields = [
         make_field("status", str, tr("Status")),
         make_field("length_m", float, tr("Length (m)")),
     ]
-    sink = outputs.sink("OUTPUT", fields, QgsWkbTypes.Type.LineString, crs, _style)
+    kind = QgsWkbTypes.Type.MultiLineString if compact else QgsWkbTypes.Type.LineString
+    sink = outputs.sink("OUTPUT", fields, kind, crs, _style)
 
     def write(pieces: Pieces) -> None:
-        for status, segments in pieces._asdict().items():
-            lines, metres = chained(segments, plane)
-            sink.write(lines, ((status, length) for length in metres.tolist()))
+        for status, lines in pieces._asdict().items():
+            sink.write(lines.wkb, ((status, length) for length in lines.metres))
 
     return write
 

@@ -27,11 +27,11 @@ if TYPE_CHECKING:
     from ..core.accuracy.labels import LabelAccuracy
     from ..core.accuracy.objects import MaskAccuracy
     from ..core.raster.grid import Grid
-    from ..core.store import Store
     from .shared.labelpairs import LabelPair
 
 _USUAL_TOLERANCE = 2
 _MOST_TOLERANCE = 100
+_MUCH_LEFT_OUT = 0.1
 
 
 class SegmentationAccuracyAlgorithm(Algorithm):
@@ -86,7 +86,8 @@ class SegmentationAccuracyAlgorithm(Algorithm):
             ),
             tr(
                 "Ground without a segment is left out; ground without an object is background. "
-                "'Automatic' takes shapes that border mostly on each other for segments."
+                "'Automatic' takes shapes that border mostly on each other for segments, unless "
+                "they match the reference's objects."
             ),
             advanced=True,
         )
@@ -123,7 +124,7 @@ class SegmentationAccuracyAlgorithm(Algorithm):
         self._area = inputs.optional_vector("AREA")
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> dict[str, Any]:
-        from ..core.accuracy.labelling import counted_pixels
+        from ..core.accuracy.labelling import counted_pixels, counted_share
         from ..core.accuracy.labels import compare_labels
         from ..core.accuracy.reports import segmentation_report
         from .shared.labelpairs import Request, on_one_grid
@@ -144,13 +145,23 @@ class SegmentationAccuracyAlgorithm(Algorithm):
         with job.step(0.4, tr("Measuring")):
             with job.step(0.1):
                 counted = counted_pixels(pair.result, pair.reference, pair.objects, pair.area, job)
-            with job.step(0.4):
+            with job.step(0.1):
+                left_out = 1 - pair.on_grid * counted_share(pair.reference, counted, pair.area, job)
+            with job.step(0.8):
                 labels = pair.result.labels, pair.reference.labels
-                result = compare_labels(*labels, job, tolerance, counted, curve, size)
+                result = compare_labels(*labels, job, tolerance, counted, curve, size, pair.objects)
             self._refuse_empty(result)
             masks = None
             if pair.objects and (result.overlaps.region == 0).any():
-                masks = _compare_masks(pair, result, counted, inputs.number("MIN_AREA"), job)
+                masks = _compare_masks(pair, result, inputs.number("MIN_AREA"), job)
+        if left_out >= _MUCH_LEFT_OUT:
+            notes.append(
+                tr(
+                    "About {share:.0f} % of the reference is left out of the figures, because "
+                    "'{name}' has no segment or no data there."
+                ).format(share=100 * left_out, name=self._result.name)
+            )
+            job.feedback.warn(notes[-1])
         if curve:
             layers = boundaries.layer_names(inputs, self._result, self._reference, self._area)
             page = segmentation_report(result, masks, tolerance, curve, layers, notes)
@@ -218,20 +229,10 @@ def _tolerance(given: float | None, grid: Grid, job: Job) -> tuple[float, tuple[
 
 
 def _compare_masks(
-    pair: LabelPair, result: LabelAccuracy, counted: Store, least_area: float, job: Job
+    pair: LabelPair, result: LabelAccuracy, least_area: float, job: Job
 ) -> MaskAccuracy:
-    from ..core.accuracy.labels import compare_labels
-    from ..core.accuracy.objects import compare_masks, numbered_objects
+    from ..core.accuracy.objects import compare_masks
 
-    if pair.result.binary or pair.reference.binary:
-        numbered = []
-        for layer in (pair.result, pair.reference):
-            with job.step(0.15):
-                numbered.append(
-                    numbered_objects(layer.labels, job) if layer.binary else layer.labels
-                )
-        with job.step(0.2):
-            result = compare_labels(numbered[0], numbered[1], job, 0, counted)
     masks = compare_masks(result.overlaps, least_area / pair.grid.resolution**2)
     if not masks.iou:
         job.feedback.warn(tr("No object overlaps the reference. Check the CRS of each layer."))

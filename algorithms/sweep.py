@@ -76,7 +76,7 @@ class Sweep(Algorithm):
         self.add(
             QgsProcessingParameterRasterLayer("INPUT", tr("Image")), tr("The raster to segment.")
         )
-        add_bands(self)
+        add_bands(self, advanced=True)
         boundaries.declare_reference(self)
         self.add(
             QgsProcessingParameterString("SIZES", tr("Sizes"), optional=True),
@@ -117,7 +117,7 @@ class Sweep(Algorithm):
                 "or one pixel if that is more."
             ),
         )
-        boundaries.declare_area(self)
+        boundaries.declare_area(self, advanced=True)
         self.add(
             metres("CLIP", tr("Clip distance"), None),
             tr("Three times the buffer if not set."),
@@ -147,7 +147,7 @@ class Sweep(Algorithm):
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> dict[str, Any]:
         from ..core.accuracy.sweep_report import method_name, sweep_report
-        from ..core.accuracy.sweeping import Criterion, best_trial, run_trial
+        from ..core.accuracy.sweeping import Criterion, best_trial, quietly, run_trial
         from ..core.engine.features import Scaling, image_features
 
         sizes, values = _numbers(inputs, "SIZES"), _numbers(inputs, "COMPACTNESS_VALUES")
@@ -165,8 +165,9 @@ class Sweep(Algorithm):
             settings = _settings(sizes, unit, values, inputs.flag("ADAPTIVE"), features, job)
         size_label = (tr("Size (pixels)"), tr("Size (m)"), tr("Number of superpixels"))[unit]
         trials = []
+        job.feedback.stage(tr("Measuring"))
         for setting in settings:
-            with job.step(0.9 / len(settings)):
+            with job.step(0.9 / len(settings)), quietly(job):
                 trials.append(run_trial(features, setting, truth, inputs.flag("REFINE"), job))
             job.feedback.info(
                 tr("Size {size:g}, {method}: omission {omission:.1f} %.").format(
@@ -267,9 +268,8 @@ def _protocol(inputs: Inputs, pixel: float, job: Job) -> Protocol:
 
     buffer = read("BUFFER", max(Protocol().buffer, float(f"{pixel:.2g}")))
     protocol = Protocol(buffer, read("CLIP", 3 * buffer), read("CELL_SIZE", buffer / 2))
-    protocol.check(job)
     job.feedback.info(tr("Measuring with a buffer of {buffer:g} m.").format(buffer=buffer))
-    return protocol
+    return protocol.checked(job)
 
 
 def _settings(

@@ -2,6 +2,7 @@ import math
 from pathlib import Path
 
 import numpy as np
+import processing
 import pytest
 from helpers import UTM, Log, column, memory_layer, provider_settings, run
 from qgis.core import (
@@ -11,8 +12,11 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeatureSourceDefinition,
     QgsProject,
+    QgsVectorLayer,
 )
 
+from geoslic.algorithms import boundaryaccuracy
+from geoslic.algorithms.shared.vectors import VectorInput
 from geoslic.core.accuracy import buffering, cells, linework
 
 ORIGIN = np.array([500_000.0, 5_800_000.0])
@@ -226,12 +230,92 @@ def test_selected_features_only():
         QgsProject.instance().removeMapLayer(reference)
 
 
-def test_a_wide_buffer_with_the_usual_clip_is_questioned():
-    log = Log()
-    result = measure(lines([(0, 0.5), (9, 0.5)]), lines([(0, 0), (9, 0)]), BUFFER=1, feedback=log)
+def saved(layer, path):
+    processing.run("native:savefeatures", {"INPUT": layer, "OUTPUT": str(path)})
+    return QgsVectorLayer(str(path), "saved")
+
+
+@pytest.mark.parametrize("suffix", ["gpkg", "shp"])
+def test_a_file_is_read_directly_unless_the_layer_differs_from_it(suffix, tmp_path, monkeypatch):
+    outlines = lines([(0, 0), (10, 0)], [(0, 5), (4, 5)], [(0, 9), (1, 9)])
+    layer = QgsProject.instance().addMapLayer(saved(outlines, tmp_path / f"a.{suffix}"))
+    read, features = [], VectorInput.features
+    monkeypatch.setattr(VectorInput, "features", lambda *a: read.append(a[0].name) or features(*a))
+
+    def length(value):
+        return measure(value, outlines)["OUTLINE_LENGTH"]
+
+    try:
+        assert length(layer) == pytest.approx(15)
+        assert "saved" not in read
+        ids = sorted(layer.allFeatureIds())
+        layer.selectByIds(ids[:1])
+        assert length(QgsProcessingFeatureSourceDefinition(layer.id(), True)) == pytest.approx(10)
+        layer.setSubsetString(f"fid < {ids[2]}")
+        assert length(layer) == pytest.approx(14)
+        layer.setSubsetString("")
+        layer.startEditing()
+        layer.changeGeometry(ids[1], QgsGeometry.fromWkt(f"LineString{path([(0, 5), (7, 5)])}"))
+        assert length(layer) == pytest.approx(18)
+        layer.rollBack()
+    finally:
+        QgsProject.instance().removeMapLayer(layer)
+
+
+@pytest.mark.parametrize(
+    ("kind", "wkts"),
+    [
+        ("LineString", ["LineString(0 0,9 0)", "", "LineString(0 1,9 1)"]),
+        ("LineStringZ", ["LineStringZ(0 0 1,9 0 2)", "LineStringZ(0 1 1,9 1 2)"]),
+        ("CompoundCurve", ["CompoundCurve((0 0,9 0,9 9))"]),
+    ],
+)
+def test_a_file_with_unusual_geometries_is_read_whole(kind, wkts, tmp_path):
+    layer = memory_layer(kind, wkts)
+    result = measure(saved(layer, tmp_path / "a.gpkg"), layer)
+    assert result["OUTLINE_LENGTH"] == pytest.approx(result["REFERENCE_LENGTH"])
     assert result["COMPLETENESS"] == pytest.approx(100)
-    assert result["COMMISSION"] is None
-    assert "less than twice the buffer" in log.text
+
+
+def test_a_clip_below_the_buffer_is_raised_and_a_narrow_one_questioned():
+    log, layers = Log(), (lines([(0, 0.5), (200, 0.5)]), lines([(0, 0), (200, 0)]))
+    result = measure(*layers, BUFFER=1, feedback=log)
+    assert shares(result) == pytest.approx([25, 25, 100, 100, 100], abs=0.3)
+    assert "so 3 m is used" in log.warnings[0]
+    assert "clipped to 3 m" in Path(result["OUTPUT_HTML"]).read_text("utf-8")
+    measure(*layers, BUFFER=1, CLIP=1.5, feedback=log)
+    assert "less than twice the buffer" in log.warnings[-1]
+
+
+def test_only_a_large_temporary_layer_is_thinned_and_keeps_its_lengths(monkeypatch, tmp_path):
+    random = np.random.default_rng(0)
+    walks = random.uniform(0, 20, (60, 1, 2)) + random.normal(0.01, 0.02, (60, 300, 2)).cumsum(1)
+    speck = [*box(30, 30, 30.01, 30.01), (30, 30)]
+    layers = lines(*walks, speck), lines([(0, 0), (20, 20)])
+
+    def drawn(layer, status):
+        own = [feature for feature in layer.getFeatures() if feature["status"] == status]
+        shape = QgsGeometry.collectGeometry([feature.geometry() for feature in own])
+        return shape, sum(feature["length_m"] for feature in own), len(own)
+
+    exact = measure(*layers)["OUTPUT"]
+    monkeypatch.setattr(boundaryaccuracy, "_MOST_EXACT_VERTICES", 1000)
+    log = Log()
+    result = measure(*layers, feedback=log)
+    assert "simplified" in log.text
+    (whole, _, pieces), (thin, metres, bundles) = (
+        drawn(layer, "false") for layer in (exact, result["OUTPUT"])
+    )
+    assert metres == pytest.approx(result["FALSE_LENGTH"]) == whole.length()
+    assert bundles < pieces / 10
+    assert thin.constGet().nCoordinates() < whole.constGet().nCoordinates() / 4
+    for before, after in zip(whole.asGeometryCollection(), thin.asGeometryCollection()):
+        assert after.length() > 0
+        assert before.hausdorffDistance(after) <= 0.05 + 1e-6
+    for status in ("matched", "missed"):
+        assert drawn(result["OUTPUT"], status)[0].equals(drawn(exact, status)[0])
+    filed = QgsVectorLayer(measure(*layers, OUTPUT=str(tmp_path / "lines.gpkg"))["OUTPUT"])
+    assert drawn(filed, "false")[0].equals(whole)
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,12 @@ from helpers import (
     write_image,
 )
 from osgeo import gdal, ogr
-from qgis.core import QgsProcessingException
+from qgis.core import (
+    QgsGeometry,
+    QgsProcessingException,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProject,
+)
 from scipy import ndimage
 from skimage.measure import label
 from skimage.segmentation import find_boundaries
@@ -150,6 +155,76 @@ def test_every_form_of_mask_gives_the_worked_figures(form, tmp_path):
     for pair in ((found, true), (rectangles(FOUND_ROOFS), true), (found, rectangles(TRUE_ROOFS))):
         result = measure(*pair)
         assert {name: result[name] for name in ROOF_FIGURES} == pytest.approx(ROOF_FIGURES)
+
+
+def in_form(form, boxes, path):
+    if form == "dissolved":
+        shapes = [feature.geometry() for feature in rectangles(boxes).getFeatures()]
+        return memory_layer("MultiPolygon", [QgsGeometry.unaryUnion(shapes).asWkt()])
+    if form == "ids":
+        return write_image(path, sum(mask([one], index) for index, one in enumerate(boxes, 1)))
+    return rectangles(boxes) if form == "polygons" else write_image(path, mask(boxes))
+
+
+@pytest.mark.parametrize("ours", ["mask", "dissolved", "polygons"])
+@pytest.mark.parametrize("theirs", ["mask", "dissolved", "polygons"])
+def test_perfect_objects_score_perfectly_in_any_form(ours, theirs, tmp_path):
+    roofs = [(x, y, x + 6, y + 6) for x in range(2, 40, 10) for y in (2, 12, 22)]
+    log = Log()
+    layers = in_form(ours, roofs, tmp_path / "a.tif"), in_form(theirs, roofs, tmp_path / "b.tif")
+    names = (*MEASURES[:4], "IOU", "OBJECT_IOU", "COMPACTNESS", "SEGMENTS")
+    found = picked(measure(*layers, feedback=log), names)
+    assert found == pytest.approx([1, 0, 0, 1, 1, 1, math.pi / 4, 12])
+    assert not log.warnings
+
+
+TERRACE = [(x, 5, x + 3, 20) for x in range(2, 38, 3)]
+
+
+def test_a_mask_joins_touching_houses_as_its_polygon_would(tmp_path):
+    found = measure(write_image(tmp_path / "a.tif", mask(TERRACE)), rectangles(TERRACE))
+    assert picked(found, ("IOU", "OBJECT_COMPLETENESS", "SEGMENTS")) == [1, 1, 1]
+    assert found["ASA"] == pytest.approx(1 - 11 * 45 / 1200)
+
+
+@pytest.mark.parametrize("count", [2, 9, 12])
+@pytest.mark.parametrize("ours", ["polygons", "ids"])
+@pytest.mark.parametrize("theirs", ["polygons", "mask"])
+def test_terraced_houses_are_objects(count, ours, theirs, tmp_path):
+    found = in_form(ours, TERRACE[:count], tmp_path / "a.tif")
+    result = measure(found, in_form(theirs, TERRACE, tmp_path / "b.tif"))
+    assert picked(result, ("IOU", "CORRECTNESS")) == pytest.approx([count / 12, 1])
+
+
+def test_a_warning_says_how_much_of_the_reference_is_left_out(tmp_path):
+    terrace, half = rectangles(TERRACE), rectangles([(0, 0, 20, 30)])
+    squares = rectangles([(x, y, x + 5, y + 5) for x in range(0, 20, 5) for y in range(0, 30, 5)])
+    cut = write_image(tmp_path / "cut.tif", mask(TERRACE)[:, :20])
+    whole = write_image(tmp_path / "whole.tif", mask(TERRACE))
+    for result, reference, options in [
+        (squares, terrace, {}),
+        (squares, whole, {}),
+        (cut, terrace, {}),
+        (cut, whole, {}),
+        (rectangles(TERRACE[:6]), terrace, {"KIND": 1}),
+    ]:
+        log = Log()
+        page = Path(measure(result, reference, feedback=log, **options)["OUTPUT_HTML"])
+        assert "About 50 % of the reference" in log.warnings[0]
+        assert "About 50 % of the reference" in page.read_text("utf-8")
+        log = Log()
+        measure(result, reference, feedback=log, AREA=half, **options)
+        assert not log.warnings
+
+
+def test_a_script_can_pass_a_selection():
+    reference = QgsProject.instance().addMapLayer(rectangles(TRUE_ROOFS))
+    try:
+        reference.selectByIds([1])
+        selected = QgsProcessingFeatureSourceDefinition(reference.id(), True)
+        assert measure(rectangles(FOUND_ROOFS), selected)["COMPLETENESS"] == pytest.approx(0.8)
+    finally:
+        QgsProject.instance().removeMapLayer(reference)
 
 
 def test_small_objects_can_be_left_out_of_the_figures_by_object():

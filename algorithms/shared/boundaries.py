@@ -40,12 +40,13 @@ def declare_reference(algorithm: Algorithm) -> None:
     )
 
 
-def declare_area(algorithm: Algorithm) -> None:
+def declare_area(algorithm: Algorithm, advanced: bool = False) -> None:
     algorithm.add(
         QgsProcessingParameterFeatureSource(
             "AREA", tr("Area of interest"), [POLYGONS], optional=True
         ),
         tr("Polygons in which the reference is complete. Nothing outside them is counted."),
+        advanced,
     )
 
 

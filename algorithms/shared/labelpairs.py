@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +10,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 
 from ...core.accuracy.gridding import Polygons, grid_for
 from ...core.accuracy.labelling import Labelled, has_background, raster_labels
+from ...core.accuracy.objects import numbered_objects
 from ...core.errors import UserError
 from ...core.job import Job
 from ...core.raster.aligning import burn
@@ -37,6 +39,7 @@ class LabelPair(NamedTuple):
     reference: Labelled
     area: Store | None
     objects: bool
+    on_grid: float  # roughly the share of the reference that the grid reaches
 
 
 def on_one_grid(request: Request, job: Job) -> LabelPair:
@@ -69,21 +72,25 @@ def on_one_grid(request: Request, job: Job) -> LabelPair:
         return grid_for(result, reference, extent, crs_to_wkt(crs), request.cell, with_reference)
 
     grid, objects = place(bool(request.objects)), request.objects
-    with job.step(0.3):
-        ours = _labels(result, grid, job)
+
+    def labelled(share: float) -> Iterator[Labelled]:
+        for layer in (result, reference):
+            with job.step(share):
+                labels = _labels(layer, grid, job)
+            yield labels
+
+    ours, theirs = labelled(0.2)
     if objects is None:
         with job.step(0.05):
-            objects = has_background(ours, job)
+            objects = has_background(ours, theirs, leading is None, job)
         if objects and leading is None:
             # Reference objects beyond the result's last one were missed, and have to count.
             grid = place(True)
-            with job.step(0.1):
-                ours = _labels(result, grid, job)
-    with job.step(0.25):
-        theirs = _labels(reference, grid, job)
+            ours, theirs = labelled(0.07)
+    ours, theirs = (_numbered(layer, job) for layer in (ours, theirs))
     with job.step(0.05):
         inside = None if area is None else burn(area.wkb, grid, job)
-    return LabelPair(grid, ours, theirs, inside, objects)
+    return LabelPair(grid, ours, theirs, inside, objects, _share_on(grid, reference, area))
 
 
 def no_overlap() -> UserError:
@@ -108,13 +115,29 @@ def _polygons(layer: VectorInput, crs: QgsCoordinateReferenceSystem, job: Job) -
         )
     table = np.array(sizes)
     extent = np.append(table[:, :2].min(axis=0), table[:, 2:4].max(axis=0))
-    return Polygons(wkb, extent, float(np.median(table[:, 4])))
+    return Polygons(wkb, extent, table[:, :4], table[:, 4])
 
 
 def _labels(layer: Raster | Polygons, grid: Grid, job: Job) -> Labelled:
     if isinstance(layer, Raster):
         return raster_labels(layer, grid, job)
-    return Labelled(burn(layer.wkb, grid, job, range(1, len(layer.wkb) + 1)))
+    count = len(layer.wkb)
+    # A single feature is a dissolved mask.
+    return Labelled(burn(layer.wkb, grid, job, range(1, count + 1)), binary=count == 1)
+
+
+def _numbered(layer: Labelled, job: Job) -> Labelled:
+    """Each patch of a mask is an object of its own."""
+    with job.step(0.05):
+        return layer._replace(labels=numbered_objects(layer.labels, job)) if layer.binary else layer
+
+
+def _share_on(grid: Grid, reference: Raster | Polygons, area: Polygons | None) -> float:
+    if isinstance(reference, Polygons):
+        return reference.share_on(grid, None if area is None else area.extent)
+    own = reference.grid
+    window = None if area is not None or own.matches(grid) else own.window_under(grid)
+    return 1.0 if window is None else window.width * window.height / (own.width * own.height)
 
 
 def _either(first: np.ndarray, second: np.ndarray) -> np.ndarray:

@@ -12,6 +12,7 @@ from ..errors import UserError
 from ..job import Job
 from ..text import tr
 from .cells import count_cells
+from .drawing import Drawn, drawn
 from .linework import NOWHERE, Linework, grown_extent
 from .overlay import SegmentIndex, total_length, within_box
 from .plane import upright
@@ -22,6 +23,7 @@ SAME_LINE = 0.001
 CURVE = (0.125, 0.25, 0.5, 0.75, 1, 1.5, 2, 2.5, 3, 4, 5)
 _FINEST_CELL = 1000
 _TILE_VERTICES = 150_000
+_BUNDLE = 50
 
 
 class Protocol(NamedTuple):
@@ -31,7 +33,8 @@ class Protocol(NamedTuple):
     clip: float = 0.3
     cell: float = 0.05
 
-    def check(self, job: Job) -> None:
+    def checked(self, job: Job) -> Protocol:
+        """The protocol to measure by."""
         if not self.buffer / _FINEST_CELL <= self.cell <= self.buffer:
             if self.cell > self.buffer:
                 message = tr(
@@ -44,6 +47,14 @@ class Protocol(NamedTuple):
                     "Choose about {good:g} m."
                 )
             raise UserError(message.format(**self._asdict(), good=self.buffer / 2))
+        if self.clip < self.buffer:
+            job.feedback.warn(
+                tr(
+                    "The clip distance of {clip:g} m is less than the buffer, so {good:g} m is "
+                    "used instead."
+                ).format(clip=self.clip, good=3 * self.buffer)
+            )
+            return self._replace(clip=3 * self.buffer)
         if self.clip < 2 * self.buffer:
             job.feedback.warn(
                 tr(
@@ -52,14 +63,13 @@ class Protocol(NamedTuple):
                     "published ratio would be {good:g} m."
                 ).format(clip=self.clip, good=3 * self.buffer)
             )
+        return self
 
 
 class Pieces(NamedTuple):
-    """Segments on the plane."""
-
-    matched: np.ndarray  # outlines within the buffer of the reference
-    missed: np.ndarray  # reference with no outline within the buffer
-    false: np.ndarray  # the other outlines
+    matched: Drawn  # outlines within the buffer of the reference
+    missed: Drawn  # reference with no outline within the buffer
+    false: Drawn  # the other outlines
 
 
 class BoundaryAccuracy(NamedTuple):
@@ -143,8 +153,12 @@ def compare_lines(
     area: Area | None = None,
     curves: bool = False,
     receive: Callable[[Pieces], None] | None = None,
+    compact: bool = False,
 ) -> BoundaryAccuracy:
-    """Measure tile by tile; ``receive`` gets each tile's pieces in the calling thread."""
+    """Measure tile by tile; ``receive`` gets each tile's pieces in the calling thread.
+
+    ``compact`` pieces are MultiLineStrings, and the false ones are thinned and bundled.
+    """
     buffer, clip, cell = protocol
     halo = max(clip + buffer, CURVE[-1] * buffer)
     widths = [factor * buffer for factor in CURVE] if curves else []
@@ -177,7 +191,12 @@ def compare_lines(
         ]
         pieces = None
         if receive is not None:
-            pieces = Pieces(matched, missed, theirs.near(counted(distinct), buffer)[1])
+            # Cut anew, so that false lines are not split where the halo ends.
+            false = theirs.near(counted(distinct), buffer)[1]
+            pieces = Pieces(
+                *(drawn(part, outlines.plane, bundle=int(compact)) for part in (matched, missed)),
+                drawn(false, outlines.plane, compact * buffer / 2, compact * _BUNDLE),
+            )
         return np.array(sums), grown_extent(NOWHERE, wanted.reshape(-1, 2)), pieces
 
     same_line = min(SAME_LINE, buffer / 100)

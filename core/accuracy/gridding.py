@@ -20,7 +20,31 @@ _MOST_PIXELS = 4_000_000_000
 class Polygons(NamedTuple):
     wkb: list[bytes]
     extent: np.ndarray  # lowest x and y, highest x and y
-    usual_area: float  # the median, in map units
+    boxes: np.ndarray  # the same for each polygon
+    areas: np.ndarray  # in map units
+
+    @property
+    def usual_area(self) -> float:
+        return float(np.median(self.areas))
+
+    def share_on(self, grid: Grid, within: np.ndarray | None) -> float:
+        """Roughly how much of their area in the box ``within`` lies on the grid."""
+        low, high, weights = self.boxes[:, :2], self.boxes[:, 2:], self.areas
+        if within is not None:
+            weights = weights * _share_between(low, high, within[:2], within[2:])
+            low, high = (np.clip(corner, within[:2], within[2:]) for corner in (low, high))
+        corners = np.array([np.column_stack(grid.to_pixel(*one.T)) for one in (low, high)])
+        size = np.array([grid.width, grid.height])
+        on_grid = _share_between(corners.min(axis=0), corners.max(axis=0), 0 * size, size)
+        return float(weights @ on_grid / weights.sum()) if weights.any() else 1.0
+
+
+def _share_between(
+    low: np.ndarray, high: np.ndarray, least: np.ndarray, most: np.ndarray
+) -> np.ndarray:
+    """The share of each box that lies in another."""
+    inside = np.clip(high, least, most) - np.clip(low, least, most)
+    return np.prod(inside / np.maximum(high - low, 1e-300), axis=1)
 
 
 def grid_for(

@@ -47,12 +47,14 @@ def compare_labels(
     valid: Store | None = None,
     curve: Sequence[float] = (),
     pixel_size: tuple[float, float] = (1, 1),
+    background: bool = False,
 ) -> LabelAccuracy:
     """Measure ``labels`` against ``reference``; both hold 32-bit whole numbers (rows, columns).
 
     Every value is a label, 0 too; only ``valid`` leaves pixels out. A boundary pixel has a valid
     4-neighbour with another label. ``tolerance`` and those of ``curve`` are Euclidean distances in
-    the unit of ``pixel_size`` (width, height).
+    the unit of ``pixel_size`` (width, height). With ``background``, label 0 is neither counted nor
+    judged as a shape.
     """
     height = labels.shape[0]
     # In pixel heights, and a hair wider, so that rounding does not lose a whole pixel.
@@ -89,6 +91,8 @@ def compare_labels(
     _, starts, owner = np.unique(overlaps.segment, return_index=True, return_inverse=True)
     areas, perimeters = np.add.reduceat(pixels, starts), np.add.reduceat(sides, starts)
     outside = areas[owner] - pixels
+    shapes = (overlaps.segment[starts] != 0) | (not background)
+    areas, perimeters = areas[shapes], perimeters[shapes]
     *counts, within, wanted = np.sum(recalled, axis=0)
     return LabelAccuracy(
         boundary_recall=float(within / wanted) if wanted else math.nan,
@@ -96,8 +100,8 @@ def compare_labels(
         undersegmentation_eq10=float(outside.sum() / total),
         asa=float(np.maximum.reduceat(pixels, starts).sum() / total),
         density=sum(boundary) / total,
-        compactness=float(4 * math.pi * np.sum((areas / perimeters) ** 2) / total),
-        segments=len(starts),
+        compactness=float(4 * math.pi * np.sum((areas / perimeters) ** 2) / max(areas.sum(), 1)),
+        segments=len(areas),
         regions=len(np.unique(overlaps.region)),
         pixels=total,
         recall_curve=np.array(counts) / (wanted or math.nan),

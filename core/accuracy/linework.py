@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import math
-import struct
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -46,6 +45,10 @@ class Linework:
     def runs(self) -> np.ndarray:
         """(runs, 2): first vertex and number of vertices."""
         return _joined(self._runs)
+
+    @property
+    def vertices(self) -> int:
+        return int(self.runs[:, 1].sum())
 
     def add_wkb(self, geometries: Iterable[bytes]) -> None:
         """Add the lines and rings of 2D little-endian WKB in the plane's CRS."""
@@ -111,24 +114,6 @@ def parse_wkb(geometries: Sequence[bytes]) -> tuple[np.ndarray, np.ndarray]:
     points, counts = np.empty((len(wkb) // 16, 2)), np.empty(len(wkb) // 4, np.int64)
     lines = _parse(np.frombuffer(wkb, np.uint8), points.reshape(-1).view(np.uint8), counts)
     return points[: counts[:lines].sum()], counts[:lines]
-
-
-def chained(segments: np.ndarray, plane: Plane) -> tuple[Iterator[bytes], np.ndarray]:
-    """Join segments that follow one another: WKB lines in the plane's CRS, and their metres."""
-    if not len(segments):
-        return iter(()), np.empty(0)
-    gaps = np.abs(segments[1:, :2] - segments[:-1, 2:])
-    starts = np.flatnonzero(np.append(True, gaps[:, 0] + gaps[:, 1] > 1e-5))
-    stops = np.append(starts[1:], len(segments))
-    points = np.insert(segments[:, 2:], starts, segments[starts, :2], axis=0)
-    data = plane.to_map(points).astype("<f8").tobytes()
-    lines = (
-        struct.pack("<BII", 1, 2, stop - start + 1)
-        + data[16 * (start + index) : 16 * (stop + index + 1)]
-        for index, (start, stop) in enumerate(zip(starts.tolist(), stops.tolist()))
-    )
-    dx, dy = segments[:, 2] - segments[:, 0], segments[:, 3] - segments[:, 1]
-    return lines, np.add.reduceat(np.sqrt(dx * dx + dy * dy), starts)
 
 
 def _joined(parts: list[np.ndarray]) -> np.ndarray:

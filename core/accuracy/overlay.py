@@ -11,6 +11,7 @@ import numpy as np
 
 from ..jit import inline, kernel
 from ..job import Job
+from ..store import spans
 from .stretches import SLIVER, Four, alongside, four, piece_in_box, within_reach
 from .tree import Tree, build_tree, find_leaves, follows, overlaps
 
@@ -18,10 +19,13 @@ Split = tuple[np.ndarray, np.ndarray]
 
 _NEAR, _ALONG, _INSIDE = range(3)
 _GROUP = 16
+_BATCH = 1 << 15
+_MOST_NEIGHBOURS = 256
 # A kernel returns after this many tests, so that cancelling answers.
 _MOST_TESTS = 10_000_000
 # Lines traced from pixels often lie at exactly the distance asked for. Rounding must not decide.
 _TIE = 1e-7
+_NONE = np.zeros(0, bool)
 
 
 class SegmentIndex:
@@ -42,9 +46,21 @@ class SegmentIndex:
 
     def once(self, tolerance: float) -> np.ndarray:
         """The indexed segments, less what runs along an earlier one."""
-        return self._split(self.segments, _ALONG, tolerance)[1]
+        found = np.empty(len(self._tree.leaves) + 1, np.int64)
+        alone = np.zeros(len(self.segments), bool)
+        for first, stop in spans(len(alone), _BATCH):
+            self._job.check()
+            _mark_alone(
+                self._tree, first, stop, tolerance, found, np.empty((4, _MOST_NEIGHBOURS)), alone
+            )
+        if alone.all():
+            return self.segments
+        return self._split(self.segments, _ALONG, tolerance, alone)[1]
 
-    def _split(self, segments: np.ndarray, mode: int, distance: float) -> Split:
+    def _split(
+        self, segments: np.ndarray, mode: int, distance: float, missed: np.ndarray = _NONE
+    ) -> Split:
+        """``missed`` marks segments that are known to meet nothing."""
         cuts = np.empty(2 * len(self.segments) + 4)
         found = np.empty(len(self._tree.leaves) + 1, np.int64)
         pieces = np.empty((2, len(segments) + 256, 4))
@@ -52,7 +68,7 @@ class SegmentIndex:
         while done < len(segments):
             self._job.check()
             done, needed = _split(
-                segments, done, self._tree, mode, float(distance), found, cuts, pieces, made
+                segments, done, self._tree, mode, float(distance), missed, found, cuts, pieces, made
             )
             if needed > pieces.shape[1]:
                 pieces = np.pad(pieces, [(0, 0), (0, needed), (0, 0)])
@@ -129,12 +145,60 @@ def _search(
 
 
 @kernel
+def _mark_alone(
+    tree: Tree,
+    first: int,
+    last: int,
+    tolerance: float,
+    found: np.ndarray,
+    near: np.ndarray,
+    alone: np.ndarray,
+) -> None:
+    """Mark segments that run along no earlier one, by a rough test of several pairs at once."""
+    segments, leaves, first_leaf = tree.segments, tree.leaves, len(tree.boxes) // 2
+    ax, ay, bx, by = near[0], near[1], near[2], near[3]
+    while first < last:
+        stop, candidates = _search(segments, first, tree, _ALONG, tolerance, found)
+        count = 0
+        for candidate in range(candidates):
+            leaf = found[candidate] - first_leaf
+            for other in range(np.uintp(leaves[leaf, 0]), np.uintp(min(leaves[leaf, 1], first))):
+                slot = np.uintp(min(count, len(ax) - 1))
+                ax[slot], ay[slot] = segments[other, 0], segments[other, 1]
+                bx[slot], by[slot] = segments[other, 2], segments[other, 3]
+                count += 1
+        for index in range(first, stop if count + _GROUP <= len(ax) else first):
+            x, y = segments[index, 0], segments[index, 1]
+            dx, dy = segments[index, 2] - x, segments[index, 3] - y
+            speed = dx * dx + dy * dy
+            width, hits = 1.01 * tolerance * math.sqrt(speed), 0
+            for other in range(np.uintp(count)):
+                px, py, qx, qy = ax[other] - x, ay[other] - y, bx[other] - x, by[other] - y
+                start, end = px * dx + py * dy, qx * dx + qy * dy
+                side, end_side = px * dy - py * dx, qx * dy - qy * dx
+                close = (side * end_side <= 0) | (abs(side) <= width) | (abs(end_side) <= width)
+                least = 0.5e-9 * speed
+                beside = (abs(end - start) > least) & ((start > least) | (end > least))
+                hits += close & beside & ((start < speed - least) | (end < speed - least))
+            alone[index] = hits == 0
+            ax[count], ay[count], bx[count], by[count] = (
+                x,
+                y,
+                segments[index, 2],
+                segments[index, 3],
+            )
+            count += 1
+        first = stop
+
+
+@kernel
 def _split(
     segments: np.ndarray,
     first: int,
     tree: Tree,
     mode: int,
     reach: float,
+    missed: np.ndarray,
     found: np.ndarray,
     cuts: np.ndarray,
     pieces: np.ndarray,
@@ -149,7 +213,8 @@ def _split(
     for index in range(first, len(segments)):
         if tests > _MOST_TESTS:
             return index, 0
-        if index == group_end:
+        known = len(missed) > 0 and missed[index]
+        if index >= group_end and not known:
             group_end, candidates = _search(segments, index, tree, mode, reach, found)
         x0, y0, x1, y1 = (
             segments[index, 0],
@@ -158,6 +223,14 @@ def _split(
             segments[index, 3],
         )
         dx, dy = x1 - x0, y1 - y0
+        if (known or not candidates) and made[0] < pieces.shape[1]:
+            row = made[0]
+            pieces[0, row, 0], pieces[0, row, 1] = x0, y0
+            pieces[0, row, 2], pieces[0, row, 3] = x1, y1
+            made[0] = row + 1
+            continue
+        if known:
+            return index, made[0] + 1
         box = _box_around(segments, index, reach)
         count, starts_inside = 0, 0
         tests += candidates

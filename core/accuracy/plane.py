@@ -36,7 +36,9 @@ class Plane(NamedTuple):
         return _times(moved, self.matrix, self.origin)
 
     def to_map(self, points: np.ndarray) -> np.ndarray:
-        moved = _times(points, np.linalg.inv(self.matrix)) + self.origin
+        # Not np.linalg.inv, after which the threads of BLAS spin and take a core from ours.
+        (a, b), (c, d) = self.matrix
+        moved = _times(points, np.array([[d, -b], [-c, a]]) / (a * d - b * c)) + self.origin
         return _projected(moved, self.projection, self.crs)
 
 

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from enum import IntEnum
 from typing import Any, NamedTuple
 
@@ -16,7 +17,7 @@ from ..engine.compactness import estimate_compactness
 from ..engine.features import Features
 from ..engine.seeds import lattice_seeds
 from ..engine.segment import segment
-from ..job import Job
+from ..job import Feedback, Job
 from ..raster.grid import Grid
 from ..store import Span, Store
 from ..tracing.polygons import polygons
@@ -68,6 +69,31 @@ class Trial(NamedTuple):
     def measure(self, key: str) -> Any:
         """A measure by length, cells or labels; NaN if there is none."""
         return getattr(self.lines, key, getattr(self.labels, key, math.nan))
+
+
+class _Quiet(Feedback):
+    def __init__(self, loud: Feedback) -> None:
+        self._loud = loud
+
+    def cancelled(self) -> bool:
+        return self._loud.cancelled()
+
+    def progress(self, fraction: float) -> None:
+        self._loud.progress(fraction)
+
+    def warn(self, text: str) -> None:
+        self._loud.warn(text)
+
+
+@contextmanager
+def quietly(job: Job) -> Iterator[None]:
+    """Keep the engine's stages and notes, which every trial would repeat, out of the log."""
+    loud = job.feedback
+    job.feedback = _Quiet(loud)
+    try:
+        yield
+    finally:
+        job.feedback = loud
 
 
 def run_trial(features: Features, setting: Setting, truth: Truth, refine: bool, job: Job) -> Trial:

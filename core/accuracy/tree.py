@@ -11,6 +11,7 @@ from ..jit import inline, kernel
 from .stretches import SLIVER, Four
 
 _LEAF_SEGMENTS = 8
+_MOST_PROBES = 8
 
 
 class Tree(NamedTuple):
@@ -102,13 +103,20 @@ def _drop_repeats(segments: np.ndarray, table: np.ndarray, kept: np.ndarray) -> 
         )
         key = int((x0 + x1) * 1e4) * 0x2545F4914F6CDD1D + int((y0 + y1) * 1e4) * 0x1B873593CC9E2D51
         slot = (key >> 32) & last
-        # No probing: the few repeats that a collision lets through are found as overlaps later.
-        other = table[slot] - 1
-        if other >= 0:
+        repeated = False
+        # The few repeats that a crowded table lets through are found as overlaps later.
+        for _ in range(_MOST_PROBES):
+            other = table[slot] - 1
+            if other < 0:
+                break
             ax, ay, bx, by = kept[other, 0], kept[other, 1], kept[other, 2], kept[other, 3]
             reverse = (ax == x1) & (ay == y1) & (bx == x0) & (by == y0)
-            if reverse | ((ax == x0) & (ay == y0) & (bx == x1) & (by == y1)):
-                continue
+            repeated = reverse | ((ax == x0) & (ay == y0) & (bx == x1) & (by == y1))
+            if repeated:
+                break
+            slot = (slot + 1) & last
+        if repeated:
+            continue
         kept[count, 0], kept[count, 1], kept[count, 2], kept[count, 3] = x0, y0, x1, y1
         count += 1
         table[slot] = count

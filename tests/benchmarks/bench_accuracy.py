@@ -194,14 +194,18 @@ def scaling(_, folder):
 def against_chain(_, folder):
     """It takes some minutes, so it runs only when it is named."""
     labels, rows = block_labels(folder), []
+    run("boundaryaccuracy", **survey(folder, labels, 1))
     for blocks in (3, 10):
         layers = survey(folder, labels, blocks)
         ours = measure.seconds(partial(run, "boundaryaccuracy", **layers, **FIGURES_ONLY), 1)
+        full = measure.seconds(partial(run, "boundaryaccuracy", **layers), 1, warm_up=False)
         extent = f"{WEST},{WEST + 100 * blocks},{SOUTH},{SOUTH + 100 * blocks} [{UTM}]"
         opened = [QgsVectorLayer(path) for path in layers.values()]
         theirs = measure.seconds(partial(chain, *opened, extent), 1, warm_up=False)
-        rows.append([blocks**2 / 100, f"{ours:.1f}", f"{theirs:.1f}", f"{theirs / ours:.1f}"])
-    measure.table("Against the chain", ["km²", "GeoSLIC (s)", "Chain (s)", "Ratio"], rows)
+        figures = theirs, ours, theirs / ours, full, theirs / full
+        rows.append([blocks**2 / 100, *(f"{figure:.1f}" for figure in figures)])
+    header = ["km²", "Chain (s)", "Figures only (s)", "Ratio", "Default outputs (s)", "Ratio"]
+    measure.table("Against the chain", header, rows)
 
 
 def sweep(data, folder):
