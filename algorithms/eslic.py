@@ -87,7 +87,7 @@ class Eslic(Algorithm):
             pixels = self.area.load(self.image.open_image(job), inputs.integers("BANDS"), job)
         features = image_features(pixels, job, Scaling(inputs.choice("SCALING")))
         with job.step(0.01):
-            seeds = lattice_seeds(features, read_spacing(inputs, features), job)
+            seeds = lattice_seeds(features, read_spacing(inputs, features, job), job)
         check_room(outputs, job, pixels, len(seeds.rows))
         with job.step(0.12, tr("Measuring edges and texture")):
             features = with_edges(features, inputs.number("EDGE_WEIGHT"), job)

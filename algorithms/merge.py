@@ -20,6 +20,7 @@ from .shared.outputs import Outputs
 from .shared.parameters import POLYGONS, integer, number
 from .shared.rasters import RasterInput
 from .shared.segments import Column, add_segment_outputs, check_room, write_segments
+from .shared.surfaces import add_height_unit, heights_on
 
 if TYPE_CHECKING:
     import numpy as np
@@ -80,9 +81,10 @@ class Merge(Algorithm):
         add_bands(self, advanced=True)
         self.add(
             QgsProcessingParameterRasterLayer("DSM", tr("Surface model (DSM)"), None, True),
-            tr("Heights in metres, as one more band. Any resolution, extent and CRS will do."),
+            tr("Heights, as one more band. Any resolution, extent and CRS will do."),
             advanced=True,
         )
+        add_height_unit(self)
         add_area(self)
         add_segment_outputs(self, tr("Objects"))
 
@@ -98,7 +100,6 @@ class Merge(Algorithm):
         from ..core.engine.heights import with_heights
         from ..core.merging.objects import Goal, merge_regions
         from ..core.merging.regions import find_regions
-        from ..core.raster.aligning import resample
 
         count = inputs.integer("COUNT") if inputs.given("COUNT") else None
         goal = Goal(inputs.optional_number("THRESHOLD"), count, inputs.number("MIN_AREA"))
@@ -113,7 +114,7 @@ class Merge(Algorithm):
         features = image_features(pixels, job)
         if self.dsm is not None:
             with job.step(0.08, tr("Reading the surface model")):
-                heights = resample(self.dsm.open(job), pixels.grid, job)
+                heights = heights_on(pixels.grid, self.dsm, inputs, job)
                 features = with_heights(features, heights, 1, regions.spacing, metric_of(), job)
                 del heights
         with job.step(0.25, tr("Merging")):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from typing import TYPE_CHECKING
 
 from qgis.core import (
@@ -13,9 +12,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ..core.errors import UserError
 from ..core.job import Job
-from ..core.memory import available_bytes
 from ..core.text import tr
 from .shared.area import Area, add_area, add_bands
 from .shared.base import Algorithm
@@ -24,9 +21,10 @@ from .shared.grading import Grade, graded_style
 from .shared.inputs import Inputs
 from .shared.outputs import Outputs
 from .shared.parameters import LINES, metres, number
-from .shared.segments import Column, rows_of
+from .shared.segments import Column, check_memory_layer, rows_of
 from .shared.sizing import add_compactness, add_size, read_compactness, read_spacing
 from .shared.styling import label_style
+from .shared.surfaces import add_height_unit, heights_on
 
 if TYPE_CHECKING:
     from ..core.outlines.network import Batch
@@ -72,7 +70,7 @@ class Outlines(Algorithm):
         self.add(
             QgsProcessingParameterRasterLayer("DSM", tr("Surface model (DSM)"), None, True),
             tr(
-                "Heights in metres, in any resolution and CRS. Walls then rank above shadows and "
+                "Heights, in any resolution and CRS. Walls then rank above shadows and "
                 "other edges on flat ground, which stay under 0.35."
             ),
         )
@@ -90,6 +88,7 @@ class Outlines(Algorithm):
         )
         add_bands(self, advanced=True)
         add_compactness(self, advanced=True)
+        add_height_unit(self)
         add_area(self)
         self.add(
             QgsProcessingParameterFeatureSink("OUTPUT", tr("Outlines"), LINES),
@@ -114,7 +113,6 @@ class Outlines(Algorithm):
         from ..core.engine.features import image_features
         from ..core.engine.seeds import lattice_seeds
         from ..core.outlines.network import find_superpixels, outlines
-        from ..core.raster.aligning import resample
 
         compactness, least = read_compactness(inputs), inputs.number("MIN_STRENGTH")
         tolerance = inputs.optional_number("SIMPLIFY")
@@ -122,13 +120,14 @@ class Outlines(Algorithm):
             pixels = self.area.load(self.image.open_image(job), inputs.integers("BANDS"), job)
         features = image_features(pixels, job).dimmed()
         with job.step(0.01):
-            seeds = lattice_seeds(features, read_spacing(inputs, features), job)
+            seeds = lattice_seeds(features, read_spacing(inputs, features, job), job)
         if outputs.in_memory("OUTPUT"):
-            _check_room(round(_LINES_PER_SEGMENT * len(seeds.rows) * (1 - least) ** 2), job)
+            count = round(_LINES_PER_SEGMENT * len(seeds.rows) * (1 - least) ** 2)
+            check_memory_layer(count, _BYTES_PER_LINE, job)
         heights = None
         if self.dsm is not None:
             with job.step(0.08, tr("Reading the surface model")):
-                heights = resample(self.dsm.open(job), pixels.grid, job)
+                heights = heights_on(pixels.grid, self.dsm, inputs, job)
         with job.step(0.4):
             found = find_superpixels(features, heights, seeds, compactness, job)
         if outputs.wanted("OUTPUT_LABELS"):
@@ -161,15 +160,3 @@ class Outlines(Algorithm):
             Column("step_m", tr("Height step (m)"), float, batch and batch.steps),
         ]
         return columns[:3] if self.dsm is None else columns
-
-
-def _check_room(count: int, job: Job) -> None:
-    size = count * _BYTES_PER_LINE
-    message = tr(
-        "A temporary layer of about {count} lines needs some {size} MB of memory. Save the output "
-        "to a file, such as a GeoPackage, instead."
-    ).format(count=f"{count:,}", size=round(size / 1e6))
-    if size > (available_bytes() or math.inf):
-        raise UserError(message)
-    if size > job.memory_mb * 1e6:
-        job.feedback.warn(message)

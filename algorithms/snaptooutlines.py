@@ -58,7 +58,7 @@ class SnapToOutlines(Algorithm):
             ),
             tr(
                 "It also works with 'Edit Features In-Place'. Edges shared with unselected "
-                "features then stay where they are."
+                "features then stay where they are; with 'Selected features only' they may move."
             ),
         ]
 
@@ -91,7 +91,7 @@ class SnapToOutlines(Algorithm):
             QgsProcessingParameterFeatureSink("OUTPUT", tr("Snapped")),
             tr(
                 "The features with their attributes. The field 'snapped' is the share of each "
-                "one's length that follows outlines, from 0 to 1."
+                "one's length that follows outlines, from 0 to 1; it replaces an earlier run's."
             ),
         )
 
@@ -123,6 +123,10 @@ class SnapToOutlines(Algorithm):
                 job,
             )
         if features and not any(result.wkb for result in results):
+            if fixed:
+                job.feedback.warn(
+                    tr("Edges shared with unselected features stay. Select those too.")
+                )
             job.feedback.warn(
                 tr(
                     "Nothing was snapped. Raise the tolerance, lower the minimum strength, or "
@@ -211,5 +215,5 @@ def _with_share(fields: QgsFields, add: bool) -> tuple[QgsFields, int]:
 
 
 def _straight(geometry: QgsGeometry) -> QgsGeometry:
-    geometry.convertToStraightSegment()
-    return geometry
+    curved = not geometry.isNull() and QgsWkbTypes.isCurvedType(geometry.wkbType())
+    return QgsGeometry(geometry.constGet().segmentize()) if curved else geometry

@@ -312,6 +312,25 @@ def test_a_surface_model_in_another_crs_and_resolution(shop, tool):
     )
 
 
+@pytest.mark.parametrize("tool", ["slic", "outlines", "merge", "buildings"])
+def test_a_surface_model_in_feet_or_with_undeclared_nodata(shop, tool):
+    expected = shop.result(tool, shop.clean, DSM=shop.dsm)
+    feet = shop.write(SCENE.dsm / 0.3048, colours=())
+    assert shop.result(tool, shop.clean, DSM=feet, HEIGHT_UNIT=2) == pytest.approx(
+        expected, rel=0.02
+    )
+    filled = shop.write(np.nan_to_num(SCENE.dsm, nan=-9999), colours=())
+    assert shop.result(tool, shop.clean, DSM=filled) == pytest.approx(expected)
+    assert "is a picture" in refusal(lambda: shop.result(tool, shop.clean, DSM=shop.clean))
+
+
+@pytest.mark.parametrize("output", ["TEMPORARY_OUTPUT", "lines.gpkg"])
+def test_results_without_a_crs_serve_as_input_again(shop, tmp_path, output):
+    target = output if output.isupper() else str(tmp_path / output)
+    lines = run("outlines", INPUT=shop.write(PICTURE, crs=None), OUTPUT=target)["OUTPUT"]
+    assert run("boundaryaccuracy", INPUT=lines, REFERENCE=lines)["OMISSION"] == 0
+
+
 VECTOR_USES = [
     ("slic", "MASK"),
     ("gridslico", "GRID"),

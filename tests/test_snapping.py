@@ -240,6 +240,12 @@ def test_empty_invalid_and_degenerate_features_are_not_lost(tmp_path):
     assert not snap(drawn(kind="Polygon"), outlines(*FIELDS)).featureCount()
 
 
+def test_a_sharp_tip_is_not_cut_back_beyond_the_tolerance():
+    wedge = polygon([(5, 0.3), (45, 0.3), (45, 4)])
+    (shape,) = shapes(snap(drawn(wedge), outlines([(0, 0), (50, 0)]), TOLERANCE=1))
+    assert shape.isGeosValid() and 0.2 < shape.hausdorffDistance(QgsGeometry.fromWkt(wedge)) <= 1
+
+
 def test_only_selected_features(project):
     rough = project.addMapLayer(drawn(polygon(WEST), polygon(EAST)))
     rough.selectByIds([2])

@@ -79,9 +79,14 @@ def check_room(outputs: Outputs, job: Job, pixels: Pixels, count: int) -> None:
     if not outputs.in_memory("OUTPUT"):
         return
     vertices = 4 * math.sqrt(pixels.valid_count / count)
-    size = count * (700 + 16 * vertices + 64 * bands)
+    check_memory_layer(count, 700 + 16 * vertices + 64 * bands, job)
+
+
+def check_memory_layer(count: int, bytes_each: float, job: Job) -> None:
+    """Warn of a memory layer that exceeds the budget, and refuse one that cannot fit."""
+    size = count * bytes_each
     message = tr(
-        "A temporary layer of about {count} polygons needs some {size} MB of memory. Save the "
+        "A temporary layer of about {count} features needs some {size} MB of memory. Save the "
         "output to a file, such as a GeoPackage, instead."
     ).format(count=f"{count:,}", size=round(size / 1e6))
     if size > (available_bytes() or math.inf):

@@ -67,9 +67,15 @@ def turning_points(route: Route) -> np.ndarray:
     return turns
 
 
-def follow(routes: Sequence[tuple[Route, bool]], closed: bool) -> tuple[np.ndarray, float, float]:
-    """One path from routes and whether each runs forwards: its points, and its metres on outlines
-    and in all.
+class Followed(NamedTuple):
+    mapped: np.ndarray
+    ground: np.ndarray
+    on_outlines: float  # metres
+    length: float
+
+
+def follow(routes: Sequence[tuple[Route, bool]], closed: bool) -> Followed:
+    """One path from routes and whether each runs forwards.
 
     Where two legs reach their corner along the same outline, that spike is cut off.
     """
@@ -86,7 +92,7 @@ def follow(routes: Sequence[tuple[Route, bool]], closed: bool) -> tuple[np.ndarr
         kept = kept[1:-1]
     mapped, ground, on_outline = map(np.array, zip(*kept))
     lengths = np.abs(np.diff(ground))
-    return mapped, float(lengths[on_outline[1:]].sum()), float(lengths.sum())
+    return Followed(mapped, ground, float(lengths[on_outline[1:]].sum()), float(lengths.sum()))
 
 
 def is_sound(geometry: ogr.Geometry) -> bool:

@@ -112,6 +112,7 @@ class _Snapping:
         self._places = np.full(len(drawing.ground), AS_DRAWN)  # of the corners
         self._routes: dict[int, Route] = {}  # of the legs that changed
         self._turns = np.zeros(len(tracks.ground) + 1, bool)  # where any route turns
+        self._cut_short: list[int] = []  # legs to hold, found while assembling
         self._results = [Snapped(None, 0.0)] * len(shapes)
 
     def run(self, free: int, corridor: Corridor) -> list[Snapped]:
@@ -194,13 +195,37 @@ class _Snapping:
             routes = [(self._course(max(leg, ~leg)), leg >= 0) for leg in self._drawing.paths[path]]
             if not routes:
                 return Snapped(None, 0.0)
-            paths[path], on_outlines, length = follow(routes, shape.is_area)
-            snapped, total = snapped + on_outlines, total + length
+            found = follow(routes, shape.is_area)
+            paths[path] = found.mapped
+            snapped, total = snapped + found.on_outlines, total + found.length
+            self._cut_short += self._legs_cut_short(path, routes, found.ground)
         return Snapped(put_together(shape, paths), snapped / total if total else 0.0)
+
+    def _legs_cut_short(
+        self, path: int, routes: list[tuple[Route, bool]], ground: np.ndarray
+    ) -> list[int]:
+        """Of two legs whose spike was cut off far from their corner, the one that moved more."""
+        legs, blamed = [max(leg, ~leg) for leg in self._drawing.paths[path]], []
+        kept = set(ground.tolist())
+        for index, (route, forwards) in enumerate(routes):
+            end = -1 if forwards else 0
+            if route.ground[end] not in kept and len(ground) > 1:
+                corner = self._drawing.ground[self._drawing.corners[legs[index], end]]
+                if project(corner, ground[:-1], ground[1:])[1].min() > self._tolerance:
+                    pair = {legs[index], legs[(index + 1) % len(legs)]} & set(self._routes)
+                    blamed += sorted(pair, key=self._farthest_move)[-1:]
+        return blamed
+
+    def _farthest_move(self, leg: int) -> float:
+        drawing = self._drawing
+        drawn = drawing.ground[drawing.members[drawing.bounds[leg] : drawing.bounds[leg + 1]]]
+        _, apart = project(self._routes[leg].ground[:, None], drawn[:-1], drawn[1:])
+        return float(apart.min(axis=1).max())
 
     def _build(self, changed: np.ndarray, neighbours: csr_matrix, with_care: bool) -> list[int]:
         """Assemble these shapes, and give legs to hold for each that came out wrong."""
-        blamed, sound, job = [], set(), self._job
+        sound, job = set(), self._job
+        blamed = self._cut_short = []
         for done, index in enumerate(changed.tolist()):
             self._results[index] = self._assemble(index)
             if is_sound(geometry := self._geometry(index)):
