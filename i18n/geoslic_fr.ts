@@ -1,0 +1,3314 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="fr">
+ <!-- Model-translated: not yet checked by a native speaker. -->
+ <context>
+  <name>GeoSLIC</name>
+  <message>
+   <location filename="../algorithms/boundaryaccuracy.py" />
+   <source>Boundary accuracy</source>
+   <translation>Précision des limites</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/boundaryaccuracy.py" />
+   <source>Measures how well outlines follow reference boundaries, and shows where they fail.</source>
+   <translation>Mesure à quel point des contours suivent des limites de référence, et montre où ils s’en écartent.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/boundaryaccuracy.py" />
+   <source>The errors of omission and commission follow Crommelinck et al. (2017): the outlines are clipped to the surroundings of the reference, and both are buffered and compared cell by cell. Completeness, correctness and quality are shares of length within the buffer, without the clip.</source>
+   <translation>Les erreurs d’omission et de commission suivent Crommelinck et al. (2017) : les contours sont découpés selon les abords de la référence, puis tous deux sont entourés d’un tampon et comparés cellule par cellule. L’exhaustivité, l’exactitude et la qualité sont des parts de longueur situées dans le tampon, sans ce découpage.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/boundaryaccuracy.py" />
+   <source>An edge shared by two polygons counts once. Lengths are metres on the ground in any CRS.</source>
+   <translation>Un bord commun à deux polygones ne compte qu’une fois. Les longueurs sont en mètres au sol, quel que soit le SCR.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/boundaryaccuracy.py" />
+   <source>accuracy,omission,commission,completeness,correctness,buffer,validate,cadastre</source>
+   <translation>précision,omission,commission,exhaustivité,exactitude,tampon,valider,cadastre,accuracy,completeness,correctness,buffer</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/boundaryaccuracy.py" />
+   <source>Outlines</source>
+   <translation>Contours</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/boundaryaccuracy.py" />
+   <source>The lines or polygons to assess, from any source.</source>
+   <translation>Les lignes ou polygones à évaluer, de toute provenance.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/boundaryaccuracy.py" />
+   <source>Buffer</source>
+   <translation>Tampon</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/boundaryaccuracy.py" />
+   <source>How far an outline may lie from the reference. The default suits pixels of about 5 cm; take one or two pixels for coarser images.</source>
+   <translation>Écart admis entre un contour et la référence. La valeur par défaut convient à des pixels d’environ 5 cm ; prenez un ou deux pixels pour des images moins fines.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/boundaryaccuracy.py" />
+   <source>Clip distance</source>
+   <translation>Distance de découpage</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/boundaryaccuracy.py" />
+   <source>Omission and commission ignore outlines farther than this from the reference. Keep it at three times the buffer.</source>
+   <translation>L’omission et la commission ignorent les contours situés au-delà de cette distance de la référence. Gardez-la au triple du tampon.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/boundaryaccuracy.py" />
+   <source>Cell size</source>
+   <translation>Taille des cellules</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/boundaryaccuracy.py" />
+   <source>The cells that omission and commission are counted in. Keep it at half the buffer.</source>
+   <translation>Les cellules dans lesquelles l’omission et la commission sont comptées. Gardez leur taille à la moitié du tampon.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/boundaryaccuracy.py" />
+   <source>Matched, missed and false lines</source>
+   <translation>Lignes concordantes, manquées et fausses</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/boundaryaccuracy.py" />
+   <source>Outlines within the buffer of the reference (matched), the other outlines (false), and the reference that has no outline within the buffer (missed).</source>
+   <translation>Les contours situés dans le tampon de la référence (concordants), les autres contours (faux) et la référence sans contour dans son tampon (manquée).</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/boundaryaccuracy.py" />
+   <source>All figures, with a curve of completeness against buffer width.</source>
+   <translation>Tous les chiffres, avec une courbe de l’exhaustivité selon la largeur du tampon.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/boundaryaccuracy.py" />
+   <source>Reading the reference</source>
+   <translation>Lecture de la référence</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/boundaryaccuracy.py" />
+   <source>Reading the outlines</source>
+   <translation>Lecture des contours</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/boundaryaccuracy.py" />
+   <source>Measuring</source>
+   <translation>Mesure en cours</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/boundaryaccuracy.py" />
+   <source>'{name}' has no CRS. It is taken to have that of the other layer, or else to be in metres.</source>
+   <translation>« {name} » n’a pas de SCR. Celui de l’autre couche est utilisé ; à défaut, les coordonnées sont supposées en mètres.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/boundaryaccuracy.py" />
+   <source>No line of '{name}' comes within {distance:g} m of '{reference}'. Check that they overlap and that each has the right CRS, or raise the buffer and the clip distance.</source>
+   <translation>Aucune ligne de « {name} » ne passe à moins de {distance:g} m de « {reference} ». Vérifiez que les couches se superposent et que chacune a le bon SCR, ou augmentez le tampon et la distance de découpage.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/boundaryaccuracy.py" />
+   <source>{share:.0f} % of the reference lies outside the extent of the outlines and counts as missed. To leave it out, choose an area of interest.</source>
+   <translation>{share:.0f} % de la référence se trouve hors de l’emprise des contours et compte comme manquée. Pour exclure cette partie, choisissez une zone d’intérêt.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/boundaryaccuracy.py" />
+   <source>In a very large temporary layer, false lines are grouped and simplified by up to half the buffer. Lengths stay exact, and so do lines that are saved to a file.</source>
+   <translation>Dans une très grande couche temporaire, les fausses lignes sont regroupées et simplifiées, au plus de la moitié du tampon. Les longueurs restent exactes, tout comme les lignes enregistrées dans un fichier.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/boundaryaccuracy.py" />
+   <source>Status</source>
+   <translation>Statut</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/boundaryaccuracy.py" />
+   <source>Length (m)</source>
+   <translation>Longueur (m)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/boundaryaccuracy.py" />
+   <source>Missed</source>
+   <translation>Manquée</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/boundaryaccuracy.py" />
+   <source>Matched</source>
+   <translation>Concordante</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/boundaryaccuracy.py" />
+   <source>False</source>
+   <translation>Fausse</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Extract buildings</source>
+   <translation>Extraire les bâtiments</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>buildings,footprints,roofs,houses,mask,dsm,ndsm,lidar,stereo,drone,eslic,urban</source>
+   <translation>bâtiments,bâti,emprises,toits,maisons,masque,mns,mnh,lidar,stéréo,drone,eslic,urbain,dsm,ndsm,buildings,footprints</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Finds buildings in an image and a surface model, without training data.</source>
+   <translation>Trouve les bâtiments dans une image et un modèle de surface, sans données d’apprentissage.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>It takes what stands above the ground, tells roofs from trees by colour, texture and shape, and outlines them with superpixels at five scales. Multispectral, colour and panchromatic images of 1 m or finer all work. Buildings that touch come out as one.</source>
+   <translation>L’outil retient ce qui dépasse du sol, distingue les toits des arbres par la couleur, la texture et la forme, puis les délimite avec des superpixels à cinq échelles. Les images multispectrales, en couleurs et panchromatiques conviennent toutes, avec des pixels de 1 m ou moins. Les bâtiments qui se touchent n’en forment qu’un.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Image</source>
+   <translation>Image</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>An orthoimage, or an unrectified image with a height map of the same size.</source>
+   <translation>Une orthoimage, ou une image non rectifiée accompagnée d’une carte des hauteurs de même taille.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Surface model (DSM)</source>
+   <translation>Modèle de surface (MNS)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Heights of roofs, trees and ground. Any resolution, extent and CRS will do.</source>
+   <translation>Altitudes des toits, des arbres et du sol. La résolution, l’emprise et le SCR sont libres.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>The surface model holds heights above the ground (nDSM)</source>
+   <translation>Le modèle de surface contient des hauteurs au-dessus du sol (MNH)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>No terrain is then taken off.</source>
+   <translation>Le terrain n’est alors pas soustrait.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Terrain model (DTM)</source>
+   <translation>Modèle de terrain (MNT)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Heights of the bare ground. Without it, the ground is estimated from the DSM.</source>
+   <translation>Altitudes du sol nu. Sans ce modèle, le sol est estimé à partir du MNS.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Lowest building</source>
+   <translation>Bâtiment le plus bas</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Its height above the ground.</source>
+   <translation>Sa hauteur au-dessus du sol.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Smallest building (m²)</source>
+   <translation>Plus petit bâtiment (m²)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Smaller ones are left out.</source>
+   <translation>Les bâtiments plus petits sont ignorés.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Square off the outlines</source>
+   <translation>Mettre les contours d’équerre</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Fits straight walls at right angles. Clearly oblique walls stay oblique.</source>
+   <translation>Ajuste des murs rectilignes à angle droit. Les murs nettement obliques le restent.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Number of buildings</source>
+   <translation>Nombre de bâtiments</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Simplify outlines by (automatic if not set)</source>
+   <translation>Simplification des contours (automatique si non définie)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Outlines move by up to this distance. At 0 they follow the pixels.</source>
+   <translation>Les contours se déplacent au plus de cette distance. À 0, ils suivent les pixels.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Widest building</source>
+   <translation>Bâtiment le plus large</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Across its narrow side. Anything wider is taken for terrain, without a DTM.</source>
+   <translation>Mesuré sur son petit côté. Sans MNT, tout ce qui est plus large est pris pour du terrain.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Fill the DSM's voids</source>
+   <translation>Combler les trous du MNS</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Switch it off if nodata in the surface model stands for the ground.</source>
+   <translation>Décochez cette option si les valeurs nodata du modèle de surface représentent le sol.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Superpixels</source>
+   <translation>Superpixels</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>SLIC leaves out the edge term and absorbs stray parts. It is for comparison.</source>
+   <translation>SLIC n’utilise pas le terme de contour et absorbe les fragments isolés. Il sert de comparaison.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Pixel size of an image without georeferencing</source>
+   <translation>Taille du pixel d’une image non géoréférencée</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>On the ground. If it is not set, such a pixel is taken as one metre.</source>
+   <translation>Au sol. Si elle n’est pas définie, un tel pixel compte pour un mètre.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>An nDSM needs no terrain model. Clear the DTM, or untick '{parameter}'.</source>
+   <translation>Un MNH n’a pas besoin de modèle de terrain. Retirez le MNT ou décochez « {parameter} ».</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Telling roofs from trees</source>
+   <translation>Distinction des toits et des arbres</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Segmenting the candidates</source>
+   <translation>Segmentation des candidats</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Closing holes</source>
+   <translation>Fermeture des trous</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>No buildings were found. If there are some, check the unit of the heights and the order of the bands, or lower the least height and area.</source>
+   <translation>Aucun bâtiment n’a été trouvé. S’il y en a, vérifiez l’unité des hauteurs et l’ordre des bandes, ou réduisez la hauteur et la surface minimales.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Writing the buildings</source>
+   <translation>Écriture des bâtiments</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Reading the image</source>
+   <translation>Lecture de l’image</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Reading the surface model</source>
+   <translation>Lecture du modèle de surface</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Filling the voids</source>
+   <translation>Comblement des trous</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Finding the ground</source>
+   <translation>Recherche du sol</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/composition.py" />
+   <source>Land-cover composition</source>
+   <translation>Composition de l’occupation du sol</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/composition.py" />
+   <source>land cover,classes,categories,shares,fractions,pattern,landscape,aggregate</source>
+   <translation>occupation du sol,classes,catégories,parts,proportions,fractions,motif,paysage,agréger,land cover</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/composition.py" />
+   <source>Turns a map of classes into the share of each class in square windows.</source>
+   <translation>Convertit une carte de classes en parts de chaque classe dans des fenêtres carrées.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/composition.py" />
+   <source>Segment the result with 'SLIC superpixels' and the Jensen-Shannon distance to find areas with the same mix of classes. Shares are of a window's valid pixels, so they sum to one. Bands take the class names of the layer's style or file.</source>
+   <translation>Segmentez le résultat avec « Superpixels SLIC » et la distance de Jensen-Shannon pour trouver les zones ayant le même mélange de classes. Les parts portent sur les pixels valides d’une fenêtre : leur somme vaut donc un. Les bandes reprennent les noms de classes du style ou du fichier de la couche.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/composition.py" />
+   <source>Map of classes</source>
+   <translation>Carte de classes</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/composition.py" />
+   <source>A raster of whole numbers that stand for classes, such as land cover.</source>
+   <translation>Un raster de nombres entiers qui représentent des classes, par exemple d’occupation du sol.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/composition.py" />
+   <source>Window (pixels)</source>
+   <translation>Fenêtre (pixels)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/composition.py" />
+   <source>The side of a window. Choose one that is large enough to hold the local mix.</source>
+   <translation>Le côté d’une fenêtre. Choisissez-la assez grande pour contenir le mélange local.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/composition.py" />
+   <source>Band</source>
+   <translation>Bande</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/composition.py" />
+   <source>The band that holds the classes.</source>
+   <translation>La bande qui contient les classes.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/composition.py" />
+   <source>Keep partial windows at the edge</source>
+   <translation>Conserver les fenêtres partielles en bordure</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/composition.py" />
+   <source>Otherwise the last columns and rows are dropped if they do not fill a window.</source>
+   <translation>Sinon, les dernières colonnes et lignes sont écartées si elles ne remplissent pas une fenêtre.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/composition.py" />
+   <source>Least valid pixels in a window (%)</source>
+   <translation>Minimum de pixels valides par fenêtre (%)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/composition.py" />
+   <source>A window with fewer valid pixels, or with none, becomes nodata.</source>
+   <translation>Une fenêtre qui a moins de pixels valides, ou n’en a aucun, devient nodata.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/composition.py" />
+   <source>Class shares</source>
+   <translation>Parts des classes</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/composition.py" />
+   <source>A band for each class, by rising value, with shares from 0 to 1.</source>
+   <translation>Une bande par classe, par valeur croissante, avec des parts de 0 à 1.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/composition.py" />
+   <source>Reading the classes</source>
+   <translation>Lecture des classes</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/composition.py" />
+   <source>{count} classes: {names}</source>
+   <translation>{count} classes : {names}</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/composition.py" />
+   <source>Writing the shares</source>
+   <translation>Écriture des parts</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/composition.py" />
+   <source>Class {value}</source>
+   <translation>Classe {value}</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/eslic.py" />
+   <source>Edge-based superpixels (ESLIC)</source>
+   <translation>Superpixels guidés par les contours (ESLIC)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/eslic.py" />
+   <source>superpixels,segmentation,eslic,edges,gradient,texture,glcm,urban,multispectral</source>
+   <translation>superpixels,segmentation,eslic,contours,bords,gradient,texture,glcm,urbain,multispectral,edges</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/eslic.py" />
+   <source>Splits an image into superpixels by its bands, its edges and its texture.</source>
+   <translation>Découpe une image en superpixels d’après ses bandes, ses contours et sa texture.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/eslic.py" />
+   <source>Gradient and co-occurrence contrast count as two more bands. Parts that come apart stay segments of their own, so small details survive and there are more segments than with SLIC.</source>
+   <translation>Le gradient et le contraste de cooccurrence comptent comme deux bandes de plus. Les parties qui se détachent restent des segments à part entière : les petits détails sont donc préservés et les segments sont plus nombreux qu’avec SLIC.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/eslic.py" />
+   <source>The raster to segment.</source>
+   <translation>Le raster à segmenter.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/eslic.py" />
+   <source>Weight of the edge term</source>
+   <translation>Poids du terme de contour</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/eslic.py" />
+   <source>Higher values part smooth from textured areas more firmly; 0 leaves only colour.</source>
+   <translation>Une valeur élevée sépare plus nettement les zones lisses des zones texturées ; à 0, seule la couleur compte.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/eslic.py" />
+   <source>Smallest segment (% of the mean area)</source>
+   <translation>Plus petit segment (% de la surface moyenne)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/eslic.py" />
+   <source>Smaller specks join their most similar neighbour. At 0 every part is kept, as in the published method, which can give ten times as many segments.</source>
+   <translation>Les fragments plus petits rejoignent leur voisin le plus semblable. À 0, toutes les parties sont conservées, comme dans la méthode publiée, ce qui peut donner dix fois plus de segments.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/eslic.py" />
+   <source>Edge-based superpixels</source>
+   <translation>Superpixels guidés par les contours</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/eslic.py" />
+   <source>Measuring edges and texture</source>
+   <translation>Mesure des contours et de la texture</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/filldsm.py" />
+   <source>Fill DSM voids</source>
+   <translation>Combler les trous d’un MNS</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/filldsm.py" />
+   <source>dsm,dem,voids,holes,gaps,nodata,fill,interpolate,stereo,height map,eslic</source>
+   <translation>mns,mne,vides,trous,lacunes,nodata,combler,remplir,interpoler,stéréo,carte des hauteurs,eslic,dsm,dem</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/filldsm.py" />
+   <source>Fills the holes of a surface model, and keeps the edges of roofs sharp.</source>
+   <translation>Comble les trous d’un modèle de surface en gardant nets les bords des toits.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/filldsm.py" />
+   <source>The image around each void is split into superpixels, and each cell takes its height from known cells of the same one. Known heights do not change. Where the image has no pixel, a void stays.</source>
+   <translation>Autour de chaque trou, l’image est découpée en superpixels, et chaque cellule tire sa hauteur des cellules connues du même superpixel. Les hauteurs connues ne changent pas. Là où l’image n’a pas de pixel, le trou subsiste.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/filldsm.py" />
+   <source>An image of the same place, with any bands, resolution and CRS.</source>
+   <translation>Une image du même lieu ; les bandes, la résolution et le SCR sont libres.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/filldsm.py" />
+   <source>Heights, with nodata in the voids. A height map of the image's size works too.</source>
+   <translation>Les hauteurs, avec nodata dans les trous. Une carte des hauteurs de la taille de l’image convient aussi.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/filldsm.py" />
+   <source>Size of the superpixels</source>
+   <translation>Taille des superpixels</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/filldsm.py" />
+   <source>About the width of a house. It should be larger than most voids.</source>
+   <translation>Environ la largeur d’une maison. Elle devrait dépasser celle de la plupart des trous.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/filldsm.py" />
+   <source>Filled DSM</source>
+   <translation>MNS comblé</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/filldsm.py" />
+   <source>The surface model on its own grid and in its own unit, with the voids filled.</source>
+   <translation>Le modèle de surface, sur sa propre grille et dans sa propre unité, avec ses trous comblés.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/filldsm.py" />
+   <source>{share:.0f} % of the result lies beyond the edge of the known heights, and is only a guess.</source>
+   <translation>{share:.0f} % du résultat se trouve au-delà des hauteurs connues et n’est qu’une supposition.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/filldsm.py" />
+   <source>{filled} of {voids} void cells were filled.</source>
+   <translation>{filled} cellules vides sur {voids} ont été comblées.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/filldsm.py" />
+   <source>Some voids stay, because the image does not cover them.</source>
+   <translation>Certains trous subsistent, car l’image ne les couvre pas.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/filldsm.py" />
+   <source>Writing the heights</source>
+   <translation>Écriture des hauteurs</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>Superpixels on a statistical grid</source>
+   <translation>Superpixels sur une grille statistique</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>superpixels,slico,grid,statistics,inspire,etrs89,laea,cells,reporting units</source>
+   <translation>superpixels,slico,grille,carroyage,statistiques,inspire,etrs89,laea,cellules,carreaux,mailles,unités statistiques,grid</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>Makes exactly one superpixel for each cell of a statistical grid.</source>
+   <translation>Crée exactement un superpixel pour chaque cellule d’une grille statistique.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>The superpixels follow the image where the squares cut through it, and still join to your tables by the INSPIRE code in cell_id. Every cell that holds the centre of a valid pixel gets one. The method is SLICO, seeded at the cell centres (Lang and Csillik 2017).</source>
+   <translation>Les superpixels épousent l’image là où les carreaux la coupent, et se joignent toujours à vos tables par le code INSPIRE de cell_id. Chaque cellule qui contient le centre d’un pixel valide en reçoit un. La méthode est SLICO, avec des germes aux centres des cellules (Lang et Csillik 2017).</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>The raster to segment. It must have a CRS.</source>
+   <translation>Le raster à segmenter. Il doit avoir un SCR.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>Regularity</source>
+   <translation>Régularité</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>Higher keeps superpixels closer to their squares; lower follows the image more.</source>
+   <translation>Une valeur élevée garde les superpixels proches de leurs carreaux ; une valeur faible suit davantage l’image.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>Grid superpixels</source>
+   <translation>Superpixels de la grille</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>Grid cells</source>
+   <translation>Cellules de la grille</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>The plain cells, in the grid's CRS, with the same codes and statistics.</source>
+   <translation>Les cellules d’origine, dans le SCR de la grille, avec les mêmes codes et statistiques.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>Compares the superpixels with the squares, in maps and plots.</source>
+   <translation>Compare les superpixels aux carreaux, avec des cartes et des graphiques.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>'{name}' has no CRS, so its place on the grid is unknown. Assign one in the layer's properties, or georeference the image.</source>
+   <translation>« {name} » n’a pas de SCR : sa position sur la grille est donc inconnue. Assignez-en un dans les propriétés de la couche, ou géoréférencez l’image.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>Finding the cells</source>
+   <translation>Recherche des cellules</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>{count} cells hold valid pixels.</source>
+   <translation>{count} cellules contiennent des pixels valides.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>Measuring the segments</source>
+   <translation>Mesure des segments</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>The superpixels' mean standard deviation is {ratio:.2f} of the squares'.</source>
+   <translation>L’écart-type moyen des superpixels vaut {ratio:.2f} fois celui des carreaux.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>Writing the cells</source>
+   <translation>Écriture des cellules</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>Std. dev. in the superpixel</source>
+   <translation>Écart-type du superpixel</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>Std. dev. in the cell</source>
+   <translation>Écart-type de la cellule</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>Shift of the centre (m)</source>
+   <translation>Décalage du centre (m)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>Share of the cell covered</source>
+   <translation>Part couverte de la cellule</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>Cell code</source>
+   <translation>Code de la cellule</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>Short code</source>
+   <translation>Code court</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>Parent cell</source>
+   <translation>Cellule parente</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>Cell before splitting</source>
+   <translation>Cellule avant subdivision</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>Times split</source>
+   <translation>Nombre de subdivisions</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>Area of the valid pixels (m²)</source>
+   <translation>Surface des pixels valides (m²)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>Own grid layer</source>
+   <translation>Couche de grille personnalisée</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>CRS of the grid</source>
+   <translation>SCR de la grille</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/gridslico.py" />
+   <source>Split mixed cells (times)</source>
+   <translation>Subdiviser les cellules hétérogènes (nombre de fois)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>Merge segments into objects</source>
+   <translation>Fusionner les segments en objets</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>merge,join,region merging,objects,obia,segmentation,roofs,fields,roads</source>
+   <translation>fusionner,regrouper,fusion de régions,objets,obia,segmentation,toits,champs,routes,merge,region merging</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>Joins similar neighbouring segments into objects such as roofs, fields and roads.</source>
+   <translation>Fusionne les segments voisins semblables en objets tels que des toits, des champs et des routes.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>Small, alike neighbours with a long common boundary are joined first. Set a threshold, a number of objects, or neither; with both, merging ends at whichever comes first.</source>
+   <translation>Les voisins petits, semblables et ayant une longue limite commune sont fusionnés en premier. Indiquez un seuil, un nombre d’objets, ou aucun des deux ; avec les deux, la fusion s’arrête au premier atteint.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>The raster by whose values the segments are compared.</source>
+   <translation>Le raster dont les valeurs servent à comparer les segments.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>Segments</source>
+   <translation>Segments</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>Polygons or a label raster, from any tool and in any CRS. They are laid on the image's pixels, and each connected part counts as a segment.</source>
+   <translation>Des polygones ou un raster d’étiquettes, issus de n’importe quel outil et dans n’importe quel SCR. Ils sont reportés sur les pixels de l’image, et chaque partie d’un seul tenant compte comme un segment.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>Threshold (estimated if not set)</source>
+   <translation>Seuil (estimé si non défini)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>Neighbours are joined while their means differ by no more than this: in CIELAB for red, green and blue, otherwise in the raster's units. The log shows the estimate; raise it for larger objects.</source>
+   <translation>Les voisins sont fusionnés tant que l’écart entre leurs moyennes ne dépasse pas cette valeur : en CIELAB pour le rouge, le vert et le bleu, sinon dans les unités du raster. Le journal indique l’estimation ; augmentez-la pour obtenir de plus grands objets.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>Number of objects</source>
+   <translation>Nombre d’objets</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>Merging ends when this many objects are left.</source>
+   <translation>La fusion s’arrête lorsqu’il reste ce nombre d’objets.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>Minimum area (m²)</source>
+   <translation>Surface minimale (m²)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>Smaller objects join a neighbour, whatever the threshold.</source>
+   <translation>Les objets plus petits rejoignent un voisin, quel que soit le seuil.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>Heights, as one more band. Any resolution, extent and CRS will do.</source>
+   <translation>Des hauteurs, utilisées comme une bande de plus. La résolution, l’emprise et le SCR sont libres.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>Objects</source>
+   <translation>Objets</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>Reading the segments</source>
+   <translation>Lecture des segments</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>Merging</source>
+   <translation>Fusion</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>{segments} segments became {objects} objects.</source>
+   <translation>{segments} segments ont donné {objects} objets.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>There are {found} objects, not {count}. Segments are never split, only neighbours are joined, and the minimum area comes first.</source>
+   <translation>Il y a {found} objets, et non {count}. Les segments ne sont jamais divisés, seuls des voisins sont fusionnés, et la surface minimale est prioritaire.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>Number of segments</source>
+   <translation>Nombre de segments</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/outlines.py" />
+   <source>Outlines for digitizing</source>
+   <translation>Contours pour la numérisation</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/outlines.py" />
+   <source>outlines,edges,boundaries,contours,cadastre,parcels,digitize,trace,uav,drone</source>
+   <translation>contours,bords,limites,cadastre,parcelles,numériser,digitaliser,tracer,uav,drone,outlines,edges</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/outlines.py" />
+   <source>Finds the edges in an image as a network of lines, each with a strength.</source>
+   <translation>Trouve les contours d’une image sous forme d’un réseau de lignes, chacune dotée d’une intensité.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/outlines.py" />
+   <source>Each edge is one line from junction to junction, ready for snapping, the Trace tool and 'Snap to outlines'. Strength runs from 0 to 1, and is high for sharp, straight edges between large, unlike areas.</source>
+   <translation>Chaque contour est une ligne allant d’une jonction à l’autre, prête pour l’accrochage, l’outil de tracé et « Accrocher aux contours ». L’intensité va de 0 à 1 ; elle est élevée pour les contours nets et droits entre de grandes zones bien différentes.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/outlines.py" />
+   <source>An orthoimage with any number of bands.</source>
+   <translation>Une orthoimage avec un nombre quelconque de bandes.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/outlines.py" />
+   <source>Heights, in any resolution and CRS. Walls then rank above shadows and other edges on flat ground, which stay under 0.35.</source>
+   <translation>Des hauteurs ; la résolution et le SCR sont libres. Les murs passent alors devant les ombres et les autres contours en terrain plat, qui restent sous 0,35.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/outlines.py" />
+   <source>Minimum strength</source>
+   <translation>Intensité minimale</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/outlines.py" />
+   <source>Weaker lines are left out. At 0 the network has no gaps, which suits tracing.</source>
+   <translation>Les lignes plus faibles sont ignorées. À 0, le réseau n’a aucune interruption, ce qui convient à l’outil de tracé.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/outlines.py" />
+   <source>Simplification (1.5 pixels if not set)</source>
+   <translation>Simplification (1,5 pixel si non définie)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/outlines.py" />
+   <source>How far a line may depart from the pixel edges. Lines never cross, and junctions stay. 0 keeps the staircases.</source>
+   <translation>Écart admis entre une ligne et les bords des pixels. Les lignes ne se croisent jamais et les jonctions restent en place. 0 conserve les marches d’escalier.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/outlines.py" />
+   <source>Lines with their strength, the labels of the superpixels to their left and right (0 for none), and with a surface model the height step.</source>
+   <translation>Les lignes avec leur intensité, les étiquettes des superpixels à leur gauche et à leur droite (0 s’il n’y en a pas) et, avec un modèle de surface, le dénivelé.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/outlines.py" />
+   <source>Labels</source>
+   <translation>Étiquettes</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/outlines.py" />
+   <source>A raster on the input's pixels with each one's label, from 1; 0 is nodata.</source>
+   <translation>Un raster calé sur les pixels de l’entrée, avec l’étiquette de chacun, à partir de 1 ; 0 signifie nodata.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/outlines.py" />
+   <source>Writing the labels</source>
+   <translation>Écriture des étiquettes</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/outlines.py" />
+   <source>No line is as strong as {least:g}. Lower the minimum strength.</source>
+   <translation>Aucune ligne n’atteint l’intensité {least:g}. Réduisez l’intensité minimale.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/outlines.py" />
+   <source>Label on the left</source>
+   <translation>Étiquette à gauche</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/outlines.py" />
+   <source>Label on the right</source>
+   <translation>Étiquette à droite</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/outlines.py" />
+   <source>Height step (m)</source>
+   <translation>Dénivelé (m)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/samplescene.py" />
+   <source>Sample scene</source>
+   <translation>Scène d’exemple</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/samplescene.py" />
+   <source>Generates a small town on which to try the other tools.</source>
+   <translation>Génère une petite ville sur laquelle essayer les autres outils.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/samplescene.py" />
+   <source>The image, the heights, the buildings and the land cover show the same made-up place at 0.5 m, so results can be checked against the truth.</source>
+   <translation>L’image, les hauteurs, les bâtiments et l’occupation du sol montrent le même lieu fictif à 0,5 m : les résultats peuvent donc être comparés à la vérité terrain.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/samplescene.py" />
+   <source>sample, example, demo, test data, synthetic, tutorial</source>
+   <translation>exemple, échantillon, démo, données de test, synthétique, tutoriel, sample</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/samplescene.py" />
+   <source>Size in pixels</source>
+   <translation>Taille en pixels</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/samplescene.py" />
+   <source>Width and height of the scene, from {smallest} to {largest}.</source>
+   <translation>Largeur et hauteur de la scène, de {smallest} à {largest}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/samplescene.py" />
+   <source>Random seed</source>
+   <translation>Graine aléatoire</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/samplescene.py" />
+   <source>Each number gives another town, and always the same one.</source>
+   <translation>Chaque nombre donne une ville différente, et toujours la même pour ce nombre.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/samplescene.py" />
+   <source>Sample image</source>
+   <translation>Image d’exemple</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/samplescene.py" />
+   <source>Eight 16-bit bands in WorldView-2 order. Red is 5, green 3, blue 2 and NIR 7.</source>
+   <translation>Huit bandes de 16 bits dans l’ordre de WorldView-2. Le rouge est la bande 5, le vert la 3, le bleu la 2 et le PIR la 7.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/samplescene.py" />
+   <source>Sample DSM</source>
+   <translation>MNS d’exemple</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/samplescene.py" />
+   <source>Surface heights in metres, with the soft edges and voids of stereo matching.</source>
+   <translation>Altitudes de la surface en mètres, avec les bords flous et les trous propres à la corrélation stéréo.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/samplescene.py" />
+   <source>Sample buildings</source>
+   <translation>Bâtiments d’exemple</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/samplescene.py" />
+   <source>The true outlines, including the parts under trees.</source>
+   <translation>Les contours réels, y compris les parties sous les arbres.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/samplescene.py" />
+   <source>Sample land cover</source>
+   <translation>Occupation du sol d’exemple</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/samplescene.py" />
+   <source>The true class of each pixel, as seen from above.</source>
+   <translation>La classe réelle de chaque pixel, vue du dessus.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/samplescene.py" />
+   <source>Sample DTM</source>
+   <translation>MNT d’exemple</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/samplescene.py" />
+   <source>The true height of the ground, in metres.</source>
+   <translation>L’altitude réelle du sol, en mètres.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/samplescene.py" />
+   <source>Generating the town</source>
+   <translation>Génération de la ville</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/samplescene.py" />
+   <source>Building</source>
+   <translation>Bâtiment</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/samplescene.py" />
+   <source>Height (m)</source>
+   <translation>Hauteur (m)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/samplescene.py" />
+   <source>Roof</source>
+   <translation>Toit</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/samplescene.py" />
+   <source>Road</source>
+   <translation>Route</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/samplescene.py" />
+   <source>Tree</source>
+   <translation>Arbre</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/samplescene.py" />
+   <source>Grass</source>
+   <translation>Herbe</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/samplescene.py" />
+   <source>Crop</source>
+   <translation>Culture</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/samplescene.py" />
+   <source>Bare soil</source>
+   <translation>Sol nu</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/samplescene.py" />
+   <source>Water</source>
+   <translation>Eau</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>Segmentation accuracy</source>
+   <translation>Précision de la segmentation</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>Measures how well segments or a mask fit reference regions.</source>
+   <translation>Mesure à quel point des segments ou un masque correspondent à des régions de référence.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>It gives boundary recall, under-segmentation error, achievable segmentation accuracy (ASA), boundary density and compactness. For objects on a background, such as buildings, it also gives IoU, completeness and correctness by area and by object. Shares run from 0 to 1.</source>
+   <translation>L’outil donne le rappel des limites, l’erreur de sous-segmentation, la précision de segmentation atteignable (ASA), la densité des limites et la compacité. Pour des objets sur un fond, comme des bâtiments, il donne aussi l’IoU, l’exhaustivité et l’exactitude par surface et par objet. Les parts vont de 0 à 1.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>Nodata is left out, unless it is a raster's only way to mark the background. The log says how each layer was understood.</source>
+   <translation>Les valeurs nodata sont ignorées, sauf si elles sont le seul moyen pour un raster d’indiquer le fond. Le journal précise comment chaque couche a été interprétée.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>accuracy,boundary recall,undersegmentation,asa,iou,mask,validate,ground truth</source>
+   <translation>précision,rappel des limites,sous-segmentation,asa,iou,masque,valider,vérité terrain,accuracy,boundary recall,undersegmentation</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>Segments or mask</source>
+   <translation>Segments ou masque</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>The result to assess: polygons, a label raster or a mask, from any source.</source>
+   <translation>Le résultat à évaluer : des polygones, un raster d’étiquettes ou un masque, de toute provenance.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>Reference</source>
+   <translation>Référence</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>The true regions: polygons, a label raster or a mask. Each feature or value is one region, and the background is another.</source>
+   <translation>Les régions réelles : des polygones, un raster d’étiquettes ou un masque. Chaque entité ou valeur est une région, et le fond en est une autre.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>Tolerance (not set: 2 pixels)</source>
+   <translation>Tolérance (2 pixels si non définie)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>How far a boundary may lie from the reference's and still count for recall.</source>
+   <translation>Écart admis entre une limite et celle de la référence pour qu’elle compte encore dans le rappel.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>Kind of result</source>
+   <translation>Type de résultat</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>Automatic</source>
+   <translation>Automatique</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>Objects on a background</source>
+   <translation>Objets sur un fond</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>Ground without a segment is left out; ground without an object is background. 'Automatic' takes shapes that border mostly on each other for segments, unless they match the reference's objects.</source>
+   <translation>Une zone sans segment est ignorée ; une zone sans objet fait partie du fond. « Automatique » considère comme des segments les formes qui se bordent surtout les unes les autres, sauf si elles correspondent aux objets de la référence.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>Smallest object (m²)</source>
+   <translation>Plus petit objet (m²)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>Smaller objects, such as specks in a mask, are left out of the figures by object.</source>
+   <translation>Les objets plus petits, comme les petites taches d’un masque, sont exclus des chiffres par objet.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>Use the pixels of</source>
+   <translation>Utiliser les pixels de</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>The raster on whose pixels the layers are compared, such as the segmented image. Without it, they are those of the result, or else of the reference.</source>
+   <translation>Le raster sur les pixels duquel les couches sont comparées, par exemple l’image segmentée. Sans lui, ce sont les pixels du résultat ou, à défaut, ceux de la référence.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>Pixel size for polygons</source>
+   <translation>Taille du pixel pour les polygones</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>Used if no layer is a raster. If it is not set, the pixels that the result was traced from are taken, or else a size that suits the polygons.</source>
+   <translation>Utilisée si aucune couche n’est un raster. Si elle n’est pas définie, l’outil prend les pixels à partir desquels le résultat a été vectorisé ou, à défaut, une taille adaptée aux polygones.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>All figures, with a curve of recall against tolerance.</source>
+   <translation>Tous les chiffres, avec une courbe du rappel selon la tolérance.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>Reading the layers</source>
+   <translation>Lecture des couches</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>About {share:.0f} % of the reference is left out of the figures, because '{name}' has no segment or no data there.</source>
+   <translation>Environ {share:.0f} % de la référence est exclue des chiffres, car « {name} » n’y a pas de segment ou pas de données.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>The layers are compared on {width} × {height} pixels of {size:.4g} m.</source>
+   <translation>Les couches sont comparées sur {width} × {height} pixels de {size:.4g} m.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>'{name}' is taken as objects on a background.</source>
+   <translation>La couche « {name} » est interprétée comme des objets sur un fond.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>'{name}' is taken as segments. Ground without a segment is left out.</source>
+   <translation>La couche « {name} » est interprétée comme des segments. Les zones sans segment sont ignorées.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>The nodata of '{name}' is taken as background.</source>
+   <translation>Les valeurs nodata de « {name} » sont interprétées comme le fond.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>'{name}' has no segment or object in the area that is measured. Check that the layers overlap and that each has the right CRS.</source>
+   <translation>« {name} » n’a ni segment ni objet dans la zone mesurée. Vérifiez que les couches se superposent et que chacune a le bon SCR.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>A tolerance of {tolerance:g} m is {pixels:.0f} pixels. Enter at most {limit:.3g} m.</source>
+   <translation>Une tolérance de {tolerance:g} m représente {pixels:.0f} pixels. Saisissez au plus {limit:.3g} m.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>A tolerance of {tolerance:g} m is less than a pixel, so only exact hits count.</source>
+   <translation>Une tolérance de {tolerance:g} m est inférieure à un pixel : seules les coïncidences exactes comptent.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/segmentationaccuracy.py" />
+   <source>No object overlaps the reference. Check the CRS of each layer.</source>
+   <translation>Aucun objet ne recouvre la référence. Vérifiez le SCR de chaque couche.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/area.py" />
+   <source>Bands (all if not set)</source>
+   <translation>Bandes (toutes si non définies)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/area.py" />
+   <source>The bands to use, in this order. An alpha band only marks missing pixels.</source>
+   <translation>Les bandes à utiliser, dans cet ordre. Une bande alpha ne fait qu’indiquer les pixels manquants.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/area.py" />
+   <source>Mask polygons</source>
+   <translation>Polygones de masque</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/area.py" />
+   <source>Only pixels whose centre lies in these polygons are used.</source>
+   <translation>Seuls les pixels dont le centre se trouve dans ces polygones sont utilisés.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/area.py" />
+   <source>Mask raster</source>
+   <translation>Raster de masque</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/area.py" />
+   <source>Only pixels where this raster is neither 0 nor nodata are used.</source>
+   <translation>Seuls les pixels où ce raster ne vaut ni 0 ni nodata sont utilisés.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/area.py" />
+   <source>Extent</source>
+   <translation>Emprise</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/area.py" />
+   <source>Only this part of the image is read. It is a quick way to try settings.</source>
+   <translation>Seule cette partie de l’image est lue. C’est un moyen rapide d’essayer des réglages.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/area.py" />
+   <source>The extent does not overlap the image. Check its numbers and its CRS, or clear it.</source>
+   <translation>L’emprise ne recouvre pas l’image. Vérifiez ses coordonnées et son SCR, ou effacez-la.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/base.py" />
+   <source>Buildings and heights</source>
+   <translation>Bâtiments et hauteurs</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/base.py" />
+   <source>Outlines and objects</source>
+   <translation>Contours et objets</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/base.py" />
+   <source>Accuracy</source>
+   <translation>Précision</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/base.py" />
+   <source>Data preparation</source>
+   <translation>Préparation des données</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/base.py" />
+   <source>'{parameter}' ({name}) cannot be {value}. {advice}</source>
+   <translation>« {parameter} » ({name}) ne peut pas valoir {value}. {advice}</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/base.py" />
+   <source>Compiling for this computer. It takes some seconds, and is done only once.</source>
+   <translation>Compilation pour cet ordinateur. Elle prend quelques secondes et n’a lieu qu’une fois.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/base.py" />
+   <source>The computer ran out of memory. Close other programs, use larger superpixels or a smaller area, or lower the GeoSLIC memory budget under Settings &gt; Options &gt; Processing.</source>
+   <translation>L’ordinateur a manqué de mémoire. Fermez d’autres programmes, utilisez des superpixels plus grands ou une zone plus petite, ou réduisez le budget mémoire de GeoSLIC dans Préférences &gt; Options &gt; Traitement.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/boundaries.py" />
+   <source>The true boundaries, as lines or polygons in any CRS.</source>
+   <translation>Les limites réelles, sous forme de lignes ou de polygones, dans n’importe quel SCR.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/boundaries.py" />
+   <source>Area of interest</source>
+   <translation>Zone d’intérêt</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/boundaries.py" />
+   <source>Polygons in which the reference is complete. Nothing outside them is counted.</source>
+   <translation>Les polygones dans lesquels la référence est complète. Rien n’est compté en dehors.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/boundaries.py" />
+   <source>'{name}' has no usable geometry. Choose a layer with features, check its CRS, and select some if 'Selected features only' is ticked.</source>
+   <translation>« {name} » n’a aucune géométrie utilisable. Choisissez une couche contenant des entités, vérifiez son SCR et sélectionnez des entités si la case « Entité(s) sélectionnée(s) uniquement » est cochée.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/boundaries.py" />
+   <source>Skipped {count} features of '{name}' that are empty or cannot be reprojected.</source>
+   <translation>{count} entités de « {name} », vides ou impossibles à reprojeter, ont été ignorées.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/boundaries.py" />
+   <source>'{name}' holds lines or points. Choose a layer of polygons.</source>
+   <translation>« {name} » contient des lignes ou des points. Choisissez une couche de polygones.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/boundaries.py" />
+   <source>'{name}' has no boundary in the area that is measured. Check that the layers overlap and that each has the right CRS.</source>
+   <translation>« {name} » n’a aucune limite dans la zone mesurée. Vérifiez que les couches se superposent et que chacune a le bon SCR.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>From the file</source>
+   <translation>D’après le fichier</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>Red, green, blue, NIR (aerial, NAIP, Pléiades)</source>
+   <translation>Rouge, vert, bleu, PIR (aérien, NAIP, Pléiades)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>Blue, green, red, NIR (GeoEye, QuickBird, SkySat)</source>
+   <translation>Bleu, vert, rouge, PIR (GeoEye, QuickBird, SkySat)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>WorldView-2 or 3, eight bands</source>
+   <translation>WorldView-2 ou 3, huit bandes</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>Red, green, blue</source>
+   <translation>Rouge, vert, bleu</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>NIR, red, green (colour infrared)</source>
+   <translation>PIR, rouge, vert (infrarouge couleur)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>Blue, green, red, red edge, NIR (RapidEye)</source>
+   <translation>Bleu, vert, rouge, red edge, PIR (RapidEye)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>Panchromatic, or no known bands</source>
+   <translation>Panchromatique, ou bandes inconnues</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>Order of the bands</source>
+   <translation>Ordre des bandes</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>Colour helps to tell trees from roofs. The log shows which bands were taken for what.</source>
+   <translation>La couleur aide à distinguer les arbres des toits. Le journal indique le rôle attribué à chaque bande.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>Red band</source>
+   <translation>Bande rouge</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>Green band</source>
+   <translation>Bande verte</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>Blue band</source>
+   <translation>Bande bleue</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>Near-infrared band</source>
+   <translation>Bande proche infrarouge</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>If set, it overrides the order of the bands.</source>
+   <translation>Si elle est définie, elle l’emporte sur l’ordre des bandes.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>Bands: {roles}.</source>
+   <translation>Bandes : {roles}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>Without colour, trees are told by their texture and shape alone.</source>
+   <translation>Sans couleur, les arbres ne sont reconnus qu’à leur texture et à leur forme.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>Highest NDVI of a roof (automatic if not set)</source>
+   <translation>NDVI maximal d’un toit (automatique si non défini)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>If set, pixels above it are vegetation whatever their shape.</source>
+   <translation>S’il est défini, les pixels qui le dépassent sont de la végétation, quelle que soit leur forme.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>Highest greenness (automatic if not set)</source>
+   <translation>Indice de vert maximal (automatique si non défini)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>The same for (2 × green − red − blue) / (red + green + blue).</source>
+   <translation>De même pour (2 × vert − rouge − bleu) / (rouge + vert + bleu).</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>Highest roughness (automatic if not set)</source>
+   <translation>Rugosité maximale (automatique si non définie)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>Rougher surfaces count as trees. Raise it if roofs are missed.</source>
+   <translation>Les surfaces plus rugueuses comptent comme des arbres. Augmentez-la s’il manque des toits.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>Brightest shadow (automatic if not set)</source>
+   <translation>Ombre la plus claire (automatique si non définie)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>As a mean of the bands. In shadow only the shape of the surface shows a roof.</source>
+   <translation>En moyenne des bandes. À l’ombre, seule la forme de la surface révèle un toit.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>greenness</source>
+   <translation>indice de vert</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>roughness</source>
+   <translation>rugosité</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>shadow</source>
+   <translation>ombre</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>Thresholds: {limits}.</source>
+   <translation>Seuils : {limits}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_options.py" />
+   <source>'{parameter}' is not used, as the bands for it are not known.</source>
+   <translation>Le paramètre « {parameter} » n’est pas utilisé, car les bandes nécessaires ne sont pas connues.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_outputs.py" />
+   <source>Buildings</source>
+   <translation>Bâtiments</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_outputs.py" />
+   <source>A polygon for each building or block, with its area and its mean and greatest height above the ground.</source>
+   <translation>Un polygone par bâtiment ou îlot, avec sa surface et ses hauteurs moyenne et maximale au-dessus du sol.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_outputs.py" />
+   <source>Building mask</source>
+   <translation>Masque des bâtiments</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_outputs.py" />
+   <source>On the image's pixels: 1 is a building, 0 is not, and 255 is nodata.</source>
+   <translation>Sur les pixels de l’image : 1 pour un bâtiment, 0 pour le reste et 255 pour nodata.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_outputs.py" />
+   <source>The surface without voids, in metres.</source>
+   <translation>La surface sans trous, en mètres.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_outputs.py" />
+   <source>Height above ground</source>
+   <translation>Hauteur au-dessus du sol</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_outputs.py" />
+   <source>The surface less the terrain, in metres.</source>
+   <translation>La surface moins le terrain, en mètres.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_outputs.py" />
+   <source>Vegetation and shadow</source>
+   <translation>Végétation et ombre</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_outputs.py" />
+   <source>1 is vegetation by colour, 2 shadow.</source>
+   <translation>1 pour la végétation d’après la couleur, 2 pour l’ombre.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_outputs.py" />
+   <source>Rough mask</source>
+   <translation>Masque grossier</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_outputs.py" />
+   <source>The candidates, before any superpixels.</source>
+   <translation>Les candidats, avant le calcul des superpixels.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_outputs.py" />
+   <source>Object cores</source>
+   <translation>Noyaux des objets</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_outputs.py" />
+   <source>The interior superpixels of all scales, united.</source>
+   <translation>La réunion des superpixels intérieurs de toutes les échelles.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_outputs.py" />
+   <source>Mean image</source>
+   <translation>Image moyenne</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_outputs.py" />
+   <source>The image, with each core in its mean colour.</source>
+   <translation>L’image, avec chaque noyau dans sa couleur moyenne.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_outputs.py" />
+   <source>Vegetation</source>
+   <translation>Végétation</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_outputs.py" />
+   <source>Shadow</source>
+   <translation>Ombre</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_outputs.py" />
+   <source>Area (m²)</source>
+   <translation>Surface (m²)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_outputs.py" />
+   <source>Mean height (m)</source>
+   <translation>Hauteur moyenne (m)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/building_outputs.py" />
+   <source>Greatest height (m)</source>
+   <translation>Hauteur maximale (m)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/clashes.py" />
+   <source>'{name}' is already an input or another output of this run, and would be overwritten. Choose another file name.</source>
+   <translation>« {name} » est déjà une entrée ou une autre sortie de ce traitement, et serait écrasé. Choisissez un autre nom de fichier.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/distance_options.py" />
+   <source>Distance measure</source>
+   <translation>Mesure de distance</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/distance_options.py" />
+   <source>How two pixels are compared. Euclidean suits imagery, Jensen-Shannon class shares, dynamic time warping a band for each date, earth mover's the shares of ordered classes, and the spectral angle colour regardless of brightness.</source>
+   <translation>La façon de comparer deux pixels. La distance euclidienne convient aux images, Jensen-Shannon aux parts de classes, la déformation temporelle dynamique à une bande par date, la distance du terrassier aux parts de classes ordonnées, et l’angle spectral à la couleur indépendamment de la luminosité.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/distance_options.py" />
+   <source>Own distance</source>
+   <translation>Distance personnalisée</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/distance_options.py" />
+   <source>The name of a function registered in Python with geoslic.register_distance. It replaces the distance measure.</source>
+   <translation>Le nom d’une fonction enregistrée en Python avec geoslic.register_distance. Elle remplace la mesure de distance.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/distance_options.py" />
+   <source>Time warping: largest shift (dates)</source>
+   <translation>Déformation temporelle : décalage maximal (dates)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/distance_options.py" />
+   <source>By how many dates two series may be out of step. No limit if not set.</source>
+   <translation>Le nombre de dates dont deux séries peuvent être décalées. Aucune limite s’il n’est pas défini.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/distance_options.py" />
+   <source>Time warping: variables per date</source>
+   <translation>Déformation temporelle : variables par date</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/distance_options.py" />
+   <source>For 12 temperatures followed by 12 rainfalls, enter 2. If their units differ, choose standardised band scaling too.</source>
+   <translation>Pour 12 températures suivies de 12 valeurs de précipitations, saisissez 2. Si leurs unités diffèrent, choisissez aussi la mise à l’échelle standardisée des bandes.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/distance_options.py" />
+   <source>Mean</source>
+   <translation>Moyenne</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/distance_options.py" />
+   <source>Median</source>
+   <translation>Médiane</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/distance_options.py" />
+   <source>Centre of a superpixel</source>
+   <translation>Centre d’un superpixel</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/distance_options.py" />
+   <source>The median of each band resists outliers such as clouds, but takes longer. Automatic uses it for time warping, and otherwise the mean.</source>
+   <translation>La médiane de chaque bande résiste aux valeurs aberrantes, comme les nuages, mais prend plus de temps. « Automatique » l’utilise pour la déformation temporelle, et prend la moyenne dans les autres cas.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/distance_options.py" />
+   <source>No distance is registered as '{name}'. Call geoslic.register_distance first, after each start of QGIS, or clear 'Own distance'.</source>
+   <translation>Aucune distance n’est enregistrée sous le nom « {name} ». Appelez d’abord geoslic.register_distance, après chaque démarrage de QGIS, ou videz « Distance personnalisée ».</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/grid_options.py" />
+   <source>The side of a grid cell. If not set, the usual size nearest to 20 pixels is taken. Set it when results are to be compared between images.</source>
+   <translation>Le côté d’une cellule de la grille. S’il n’est pas défini, la taille usuelle la plus proche de 20 pixels est retenue. Définissez-le pour comparer les résultats de plusieurs images.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/grid_options.py" />
+   <source>Any projected CRS. The image stays in its own CRS and is not resampled.</source>
+   <translation>N’importe quel SCR projeté. L’image reste dans son propre SCR et n’est pas rééchantillonnée.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/grid_options.py" />
+   <source>Cells to use instead of the cell size and CRS above. Pixels outside them are left out.</source>
+   <translation>Les cellules à utiliser à la place de la taille des cellules et du SCR ci-dessus. Les pixels situés en dehors sont ignorés.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/grid_options.py" />
+   <source>Id field of the grid layer</source>
+   <translation>Champ identifiant de la couche de grille</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/grid_options.py" />
+   <source>Its values must be unique, and go to cell_id. If not set, feature ids are used.</source>
+   <translation>Ses valeurs doivent être uniques et sont reprises dans cell_id. S’il n’est pas défini, les identifiants des entités sont utilisés.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/grid_options.py" />
+   <source>Size of parent cells</source>
+   <translation>Taille des cellules parentes</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/grid_options.py" />
+   <source>A multiple of the cell size. The field parent_id gets the code of that coarser cell.</source>
+   <translation>Un multiple de la taille des cellules. Le champ parent_id reçoit le code de cette cellule plus grande.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/grid_options.py" />
+   <source>Splits mixed cells into four, up to this many times, to follow narrow roads and rivers. Each part has its own code, and that of the whole cell in base_id.</source>
+   <translation>Divise en quatre les cellules hétérogènes, au plus ce nombre de fois, pour suivre les routes et les cours d’eau étroits. Chaque partie a son propre code, et celui de la cellule entière dans base_id.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/grid_options.py" />
+   <source>A cell is mixed above</source>
+   <translation>Une cellule est hétérogène au-delà de</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/grid_options.py" />
+   <source>A multiple of the standard deviation of a uniform cell, which is taken as the lower quartile of all cells. Lower splits more.</source>
+   <translation>Un multiple de l’écart-type d’une cellule homogène, pris égal au premier quartile de toutes les cellules. Une valeur faible subdivise davantage.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/grid_options.py" />
+   <source>The grid has no CRS. Choose a projected one, such as EPSG:3035.</source>
+   <translation>La grille n’a pas de SCR. Choisissez un SCR projeté, par exemple EPSG:3035.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/grid_options.py" />
+   <source>Parent cells are not known for your own grid layer. Clear their size, and join your layer's fields by cell_id instead.</source>
+   <translation>Les cellules parentes ne sont pas connues pour une couche de grille personnalisée. Effacez leur taille et joignez plutôt les champs de votre couche par cell_id.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/grid_options.py" />
+   <source>Cell size: {size:g} m</source>
+   <translation>Taille des cellules : {size:g} m</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/grid_options.py" />
+   <source>Cells of {size:g} m do not nest in parents of {parent:g} m. Choose a whole multiple of the cell size.</source>
+   <translation>Des cellules de {size:g} m ne s’emboîtent pas dans des cellules parentes de {parent:g} m. Choisissez un multiple entier de la taille des cellules.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/grid_options.py" />
+   <source>The image lies outside the area of use of {crs}, in whole or in part, so the cells may be distorted on the ground. Choose a grid CRS for that region.</source>
+   <translation>L’image se trouve, en tout ou en partie, hors de la zone d’utilisation de {crs} : les cellules risquent d’être déformées au sol. Choisissez pour la grille un SCR adapté à cette région.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/grid_options.py" />
+   <source>'{name}' has no field '{field}'. Choose one of its fields.</source>
+   <translation>« {name} » n’a pas de champ « {field} ». Choisissez l’un de ses champs.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/grid_options.py" />
+   <source>The field '{field}' of '{name}' has the empty or duplicate id '{value}'. Choose a field that has a different value for every cell.</source>
+   <translation>Le champ « {field} » de « {name} » contient l’identifiant vide ou en double « {value} ». Choisissez un champ dont la valeur est différente pour chaque cellule.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/grid_options.py" />
+   <source>'{name}' has no cell over the image. Check that the two overlap and that each has the right CRS.</source>
+   <translation>« {name} » n’a aucune cellule sur l’image. Vérifiez que les deux couches se superposent et que chacune a le bon SCR.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/inputs.py" />
+   <source>'{parameter}' is {value}. Enter a finite number.</source>
+   <translation>« {parameter} » vaut {value}. Saisissez un nombre fini.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/inputs.py" />
+   <source>'{parameter}' is {value:g}. Enter a number above 0.</source>
+   <translation>« {parameter} » vaut {value:g}. Saisissez un nombre supérieur à 0.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/inputs.py" />
+   <source>points</source>
+   <translation>points</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/inputs.py" />
+   <source>lines</source>
+   <translation>lignes</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/inputs.py" />
+   <source>polygons</source>
+   <translation>polygones</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/inputs.py" />
+   <source>'{name}' has the wrong kind of geometry for '{parameter}'. Choose: {kinds}.</source>
+   <translation>« {name} » n’a pas le bon type de géométrie pour « {parameter} ». Choisissez : {kinds}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/labelpairs.py" />
+   <source>There is no CRS to measure in, so map units are taken as metres.</source>
+   <translation>Faute de SCR dans lequel mesurer, les unités de carte sont considérées comme des mètres.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/labelpairs.py" />
+   <source>The layers do not overlap. Check that they show the same place and have the right CRS.</source>
+   <translation>Les couches ne se superposent pas. Vérifiez qu’elles montrent le même lieu et qu’elles ont le bon SCR.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/outputs.py" />
+   <source>it is not on a disk</source>
+   <translation>l’emplacement n’est pas sur un disque</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/outputs.py" />
+   <source>No output is chosen. Choose at least one.</source>
+   <translation>Aucune sortie n’est choisie. Choisissez-en au moins une.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/parameters.py" />
+   <source>Report</source>
+   <translation>Rapport</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/parameters.py" />
+   <source>HTML files (*.html)</source>
+   <translation>Fichiers HTML (*.html)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/parameters.py" />
+   <source>Choose from: {choices}.</source>
+   <translation>Choisissez parmi : {choices}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/parameters.py" />
+   <source>Enter a number of {least:g} or more.</source>
+   <translation>Saisissez un nombre supérieur ou égal à {least:g}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/parameters.py" />
+   <source>Enter a number from {least:g} to {most:g}.</source>
+   <translation>Saisissez un nombre entre {least:g} et {most:g}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/rasters.py" />
+   <source>'{name}' is a map service without pixels of its own. Save the area that you need as a GeoTIFF (Export &gt; Save As), and use that.</source>
+   <translation>« {name} » est un service cartographique sans pixels propres. Enregistrez la zone voulue en GeoTIFF (Exporter &gt; Enregistrer sous) et utilisez ce fichier.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/rasters.py" />
+   <source>'{name}' has a colour palette, so its values are classes, not measurements. Turn it into class shares with 'Land-cover composition' (geoslic:composition) and segment those. If it is a scanned picture, convert it with 'PCT to RGB'.</source>
+   <translation>« {name} » a une palette de couleurs : ses valeurs sont donc des classes, et non des mesures. Convertissez cette couche en parts de classes avec « Composition de l’occupation du sol » (geoslic:composition), puis segmentez celles-ci. S’il s’agit d’une image scannée, convertissez-la avec « PCT vers RVB ».</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/rasters.py" />
+   <source>'{name}' has no CRS, so its map units are taken as metres. Assign a CRS in the layer's properties if they are not.</source>
+   <translation>« {name} » n’a pas de SCR : ses unités de carte sont donc considérées comme des mètres. Si ce n’est pas le cas, assignez un SCR dans les propriétés de la couche.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/rasters.py" />
+   <source>'{name}' is not on a map grid, so results are in pixel coordinates and a pixel is taken as one metre. Georeference or warp it for true lengths.</source>
+   <translation>La couche « {name} » n’est pas sur une grille cartographique : les résultats sont en coordonnées pixel et un pixel compte pour un mètre. Géoréférencez-la ou reprojetez-la pour obtenir des longueurs réelles.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/rasters.py" />
+   <source>Cannot copy the pixels of '{name}'. Save it as a GeoTIFF (Export &gt; Save As), and use that.</source>
+   <translation>Impossible de copier les pixels de « {name} ». Enregistrez la couche en GeoTIFF (Exporter &gt; Enregistrer sous) et utilisez ce fichier.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/rerouting.py" />
+   <source>'{name}' has no number field called strength. Choose a result of 'Outlines for digitizing', or add that field with values from 0 to 1.</source>
+   <translation>« {name} » n’a pas de champ numérique nommé strength. Choisissez un résultat de « Contours pour la numérisation », ou ajoutez ce champ avec des valeurs de 0 à 1.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/rerouting.py" />
+   <source>'{name}' has no outlines. Make them again with a lower minimum strength, or untick 'Selected features only'.</source>
+   <translation>« {name} » ne contient aucun contour. Recréez les contours avec une intensité minimale plus faible, ou décochez « Entité(s) sélectionnée(s) uniquement ».</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/rerouting.py" />
+   <source>'{name}' has a strength of {value:g}. Rescale that field to run from 0 to 1.</source>
+   <translation>« {name} » contient une intensité (strength) de {value:g}. Ramenez les valeurs de ce champ entre 0 et 1.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/segments.py" />
+   <source>Simplify outlines by</source>
+   <translation>Simplification des contours</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/segments.py" />
+   <source>Straightens the pixel steps by up to this distance, without gaps or overlaps. About one and a half pixels works well. Statistics and labels stay those of the pixels.</source>
+   <translation>Redresse les marches d’escalier des pixels, au plus de cette distance, sans trous ni chevauchements. Environ un pixel et demi donne de bons résultats. Les statistiques et les étiquettes restent celles des pixels.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/segments.py" />
+   <source>A polygon for each segment, with its label, its area on the ground, and the mean and standard deviation of each band.</source>
+   <translation>Un polygone par segment, avec son étiquette, sa surface au sol, ainsi que la moyenne et l’écart-type de chaque bande.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/segments.py" />
+   <source>Polygons can carry the statistics of {limit} bands, not {count}. Choose fewer bands, or only the label raster.</source>
+   <translation>Les polygones peuvent porter les statistiques de {limit} bandes, et non de {count}. Choisissez moins de bandes, ou seulement le raster d’étiquettes.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/segments.py" />
+   <source>A temporary layer of about {count} features needs some {size} MB of memory. Save the output to a file, such as a GeoPackage, instead.</source>
+   <translation>Une couche temporaire d’environ {count} entités demande quelque {size} Mo de mémoire. Enregistrez plutôt la sortie dans un fichier, par exemple un GeoPackage.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/segments.py" />
+   <source>Mean of {band}</source>
+   <translation>Moyenne de {band}</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/segments.py" />
+   <source>Std. dev. of {band}</source>
+   <translation>Écart-type de {band}</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/segments.py" />
+   <source>Writing the polygons</source>
+   <translation>Écriture des polygones</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/sinks.py" />
+   <source>Building the spatial index</source>
+   <translation>Création de l’index spatial</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/sinks.py" />
+   <source>the file is incomplete</source>
+   <translation>le fichier est incomplet</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/sizing.py" />
+   <source>Size</source>
+   <translation>Taille</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/sizing.py" />
+   <source>The typical width of a superpixel, or how many to make. Choose about a third of the width of the objects that you are after.</source>
+   <translation>La largeur typique d’un superpixel, ou le nombre de superpixels à créer. Choisissez environ un tiers de la largeur des objets recherchés.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/sizing.py" />
+   <source>Pixels</source>
+   <translation>Pixels</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/sizing.py" />
+   <source>Metres on the ground</source>
+   <translation>Mètres au sol</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/sizing.py" />
+   <source>Number of superpixels</source>
+   <translation>Nombre de superpixels</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/sizing.py" />
+   <source>Size unit</source>
+   <translation>Unité de la taille</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/sizing.py" />
+   <source>What the size is given in. A number of superpixels is met roughly.</source>
+   <translation>L’unité dans laquelle la taille est donnée. Un nombre de superpixels n’est atteint qu’approximativement.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/sizing.py" />
+   <source>Compactness (estimated if not set)</source>
+   <translation>Compacité (estimée si non définie)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/sizing.py" />
+   <source>The difference in values that counts as much as being one superpixel apart. Higher gives squarer shapes; lower follows the image more closely. The log shows the estimate, which is a good value to start from.</source>
+   <translation>La différence de valeurs qui compte autant qu’un éloignement d’un superpixel. Une valeur élevée donne des formes plus carrées ; une valeur faible suit l’image de plus près. Le journal indique l’estimation, qui est un bon point de départ.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/sizing.py" />
+   <source>None</source>
+   <translation>Aucune</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/sizing.py" />
+   <source>Standardised</source>
+   <translation>Standardisée</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/sizing.py" />
+   <source>Band scaling</source>
+   <translation>Mise à l’échelle des bandes</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/sizing.py" />
+   <source>Automatic uses CIELAB when the bands are red, green and blue, and otherwise the values as they are. Standardise bands that have different units.</source>
+   <translation>« Automatique » utilise CIELAB lorsque les bandes sont le rouge, le vert et le bleu, et sinon les valeurs telles quelles. Standardisez les bandes dont les unités diffèrent.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/sizing.py" />
+   <source>Most iterations</source>
+   <translation>Nombre maximal d’itérations</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/sizing.py" />
+   <source>Clustering stops earlier when the centres come to rest.</source>
+   <translation>Le regroupement s’arrête plus tôt si les centres se stabilisent.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/sizing.py" />
+   <source>A size of {size:g} m is smaller than a pixel or larger than the image. Choose a size from {least:.4g} to {most:.6g} m, or check the size unit.</source>
+   <translation>Une taille de {size:g} m est plus petite qu’un pixel ou plus grande que l’image. Choisissez une taille entre {least:.4g} et {most:.6g} m, ou vérifiez l’unité de la taille.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/sizing.py" />
+   <source>A size of {size:g} pixels is smaller than a pixel or larger than the image. Choose a size from {least:.4g} to {most:.6g}, or check the size unit.</source>
+   <translation>Une taille de {size:g} pixels est plus petite qu’un pixel ou plus grande que l’image. Choisissez une taille entre {least:.4g} et {most:.6g}, ou vérifiez l’unité de la taille.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/staging.py" />
+   <source>it is a folder</source>
+   <translation>c’est un dossier</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/staging.py" />
+   <source>a raster in it has that name</source>
+   <translation>un raster y porte déjà ce nom</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/staging.py" />
+   <source>Cannot write '{name}': {reason}. Check that the disk has free space, that the folder can be written to and that no other program has the file open.</source>
+   <translation>Impossible d’écrire « {name} » : {reason}. Vérifiez qu’il reste de la place sur le disque, que le dossier est accessible en écriture et que le fichier n’est pas ouvert dans un autre programme.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/surfaces.py" />
+   <source>From the file, or else metres</source>
+   <translation>D’après le fichier, sinon en mètres</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/surfaces.py" />
+   <source>Metres</source>
+   <translation>Mètres</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/surfaces.py" />
+   <source>Feet</source>
+   <translation>Pieds</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/surfaces.py" />
+   <source>Unit of the heights</source>
+   <translation>Unité des hauteurs</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/surfaces.py" />
+   <source>What the values of the height models are in.</source>
+   <translation>L’unité des valeurs des modèles d’élévation.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/surfaces.py" />
+   <source>'{name}' is a picture, not a height model. Choose a raster whose first band holds heights.</source>
+   <translation>« {name} » est une image, et non un modèle d’élévation. Choisissez un raster dont la première bande contient des hauteurs.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/surfaces.py" />
+   <source>The CRS of '{name}' is in feet, but its heights are taken as metres. If they are feet, set '{parameter}'.</source>
+   <translation>Le SCR de « {name} » est en pieds, mais ses hauteurs sont considérées comme des mètres. Si elles sont en pieds, réglez « {parameter} ».</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/slic.py" />
+   <source>SLIC superpixels</source>
+   <translation>Superpixels SLIC</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/slic.py" />
+   <source>superpixels,segmentation,slic,slico,supercells,obia,objects,regions,time series</source>
+   <translation>superpixels,segmentation,slic,slico,supercells,obia,objets,régions,séries temporelles,time series</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/slic.py" />
+   <source>Splits a raster into small, connected regions of similar pixels.</source>
+   <translation>Découpe un raster en petites régions d’un seul tenant, formées de pixels semblables.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/slic.py" />
+   <source>It takes imagery with any number of bands, class shares from 'Land-cover composition', and time series. Usually only the size needs setting. A pixel that is missing in any band is left out.</source>
+   <translation>L’outil accepte des images avec un nombre quelconque de bandes, des parts de classes issues de « Composition de l’occupation du sol » et des séries temporelles. En général, il suffit de régler la taille. Un pixel manquant dans l’une des bandes est ignoré.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/slic.py" />
+   <source>Adaptive compactness (SLICO)</source>
+   <translation>Compacité adaptative (SLICO)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/slic.py" />
+   <source>Each superpixel finds its own compactness. Shapes are then regular in smooth and in textured areas alike, but follow edges less closely.</source>
+   <translation>Chaque superpixel trouve sa propre compacité. Les formes sont alors régulières dans les zones lisses comme dans les zones texturées, mais suivent les contours de moins près.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/slic.py" />
+   <source>Refine the boundaries</source>
+   <translation>Affiner les limites</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/slic.py" />
+   <source>Moves outlines closer to the edges in the image. It takes up to twice as long, and makes up to a fifth more segments, since small objects are kept.</source>
+   <translation>Rapproche les limites des contours visibles dans l’image. Le calcul est jusqu’à deux fois plus long et produit jusqu’à un cinquième de segments en plus, car les petits objets sont conservés.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/slic.py" />
+   <source>Seed points</source>
+   <translation>Points germes</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/slic.py" />
+   <source>One segment grows from each point, and carries its feature id in seed_id. The size is then not used.</source>
+   <translation>Un segment croît à partir de chaque point et porte son identifiant d’entité dans seed_id. La taille n’est alors pas utilisée.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/slic.py" />
+   <source>Weight of the surface model</source>
+   <translation>Poids du modèle de surface</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/slic.py" />
+   <source>At 1, a typical difference in height counts as much as one in colour.</source>
+   <translation>À 1, une différence typique de hauteur compte autant qu’une différence typique de couleur.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/slic.py" />
+   <source>Smaller pieces join their most similar neighbour.</source>
+   <translation>Les morceaux plus petits rejoignent leur voisin le plus semblable.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/slic.py" />
+   <source>Use every pixel in each iteration</source>
+   <translation>Utiliser tous les pixels à chaque itération</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/slic.py" />
+   <source>As in the published method. Otherwise all iterations but the last use an even sample, which is several times faster and about as good.</source>
+   <translation>Comme dans la méthode publiée. Sinon, toutes les itérations sauf la dernière utilisent un échantillon régulier, ce qui est plusieurs fois plus rapide pour un résultat à peu près équivalent.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/slic.py" />
+   <source>Add inhomogeneity and isolation</source>
+   <translation>Ajouter l’inhomogénéité et l’isolement</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/slic.py" />
+   <source>Two fields in the chosen distance: the mean over pairs of a segment's pixels (lower is better), and the mean to its neighbours' pixels (higher is better).</source>
+   <translation>Deux champs exprimés dans la distance choisie : la moyenne sur les paires de pixels d’un segment (mieux vaut une valeur faible) et la moyenne par rapport aux pixels de ses voisins (mieux vaut une valeur élevée).</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/slic.py" />
+   <source>{count} seeds, {spacing:.4g} pixels apart. Distance: {distance}, on {values}.</source>
+   <translation>{count} germes, espacés de {spacing:.4g} pixels. Distance : {distance}, sur {values}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/slic.py" />
+   <source>Seed point</source>
+   <translation>Point germe</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/slic.py" />
+   <source>A surface model cannot be added under the distance '{distance}'. Choose Euclidean, Manhattan or Chebyshev, or leave the surface model out.</source>
+   <translation>Un modèle de surface ne peut pas être ajouté avec la distance « {distance} ». Choisissez Euclidienne, Manhattan ou Tchebychev, ou retirez le modèle de surface.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/slic.py" />
+   <source>Measuring inhomogeneity and isolation</source>
+   <translation>Mesure de l’inhomogénéité et de l’isolement</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/slic.py" />
+   <source>Mean inhomogeneity: {value:.4g}</source>
+   <translation>Inhomogénéité moyenne : {value:.4g}</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/slic.py" />
+   <source>Inhomogeneity δ</source>
+   <translation>Inhomogénéité δ</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/slic.py" />
+   <source>Isolation from neighbours</source>
+   <translation>Isolement par rapport aux voisins</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
+   <source>Snap to outlines</source>
+   <translation>Accrocher aux contours</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
+   <source>snap,outlines,digitize,trace,parcels,cadastre,boundaries,reroute,refine,edit</source>
+   <translation>accrocher,accrochage,contours,numériser,tracer,parcelles,cadastre,limites,recaler,affiner,éditer,snap</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
+   <source>Reroutes roughly drawn lines or polygons along the strongest outlines near them.</source>
+   <translation>Recale des lignes ou des polygones dessinés grossièrement sur les contours les plus intenses à proximité.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
+   <source>Where there is no outline, a feature stays as drawn. Features that shared an edge still share it, valid polygons stay valid, and no new overlap arises.</source>
+   <translation>Là où il n’y a pas de contour, une entité reste telle qu’elle a été dessinée. Les entités qui partageaient un bord le partagent toujours, les polygones valides le restent et aucun nouveau chevauchement n’apparaît.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
+   <source>It also works with 'Edit Features In-Place'. Edges shared with unselected features then stay where they are; with 'Selected features only' they may move.</source>
+   <translation>L’outil fonctionne aussi avec « Éditer les entités sur place ». Les bords partagés avec des entités non sélectionnées ne bougent alors pas ; avec « Entité(s) sélectionnée(s) uniquement », ils peuvent bouger.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
+   <source>Rough lines or polygons</source>
+   <translation>Lignes ou polygones approximatifs</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
+   <source>A click near each corner is enough.</source>
+   <translation>Un clic près de chaque angle suffit.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
+   <source>From 'Outlines for digitizing', or any lines with a strength from 0 to 1.</source>
+   <translation>Le résultat de « Contours pour la numérisation », ou toutes lignes ayant une intensité (strength) de 0 à 1.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
+   <source>Tolerance</source>
+   <translation>Tolérance</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
+   <source>How far a feature may move, on the ground. Choose a little more than the error of your clicks, and at least two pixels.</source>
+   <translation>Le déplacement maximal d’une entité, au sol. Choisissez un peu plus que l’imprécision de vos clics, et au moins deux pixels.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
+   <source>Weaker outlines count as not visible.</source>
+   <translation>Les contours plus faibles sont considérés comme non visibles.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
+   <source>Snapped</source>
+   <translation>Entités accrochées</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
+   <source>The features with their attributes. The field 'snapped' is the share of each one's length that follows outlines, from 0 to 1; it replaces an earlier run's.</source>
+   <translation>Les entités avec leurs attributs. Le champ « snapped » donne, pour chacune, la part de sa longueur qui suit des contours, de 0 à 1 ; il remplace celui d’une exécution précédente.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
+   <source>Reading the features</source>
+   <translation>Lecture des entités</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
+   <source>Edges shared with unselected features stay. Select those too.</source>
+   <translation>Les bords partagés avec des entités non sélectionnées ne bougent pas. Sélectionnez aussi ces entités.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
+   <source>Nothing was snapped. Raise the tolerance, lower the minimum strength, or check that the layers overlap and that each has the right CRS.</source>
+   <translation>Rien n’a été accroché. Augmentez la tolérance, réduisez l’intensité minimale, ou vérifiez que les couches se superposent et que chacune a le bon SCR.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
+   <source>Share snapped</source>
+   <translation>Part accrochée</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>Parameter sweep</source>
+   <translation>Balayage des paramètres</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>Finds the superpixel size and compactness whose outlines follow a reference best.</source>
+   <translation>Trouve la taille et la compacité des superpixels dont les contours suivent le mieux une référence.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>Each size is tried with each compactness and with SLICO, and measured as by 'Boundary accuracy'. Reference outside the image is left out. In a model, the best setting can be passed on to 'SLIC superpixels'.</source>
+   <translation>Chaque taille est essayée avec chaque compacité et avec SLICO, puis évaluée comme dans « Précision des limites ». La référence située hors de l’image est ignorée. Dans un modèle, le meilleur réglage peut être transmis à « Superpixels SLIC ».</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>sweep,tune,optimise,calibrate,settings,scale,size,compactness,accuracy,slic</source>
+   <translation>balayage,régler,optimiser,calibrer,réglages,paramètres,échelle,taille,compacité,précision,slic,sweep</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>Sizes</source>
+   <translation>Tailles</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>For example 1 2.5 5 10. If it is empty, 10 to 80 pixels are tried.</source>
+   <translation>Par exemple 1 2.5 5 10. Si le champ est vide, des tailles de 10 à 80 pixels sont essayées.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>Compactness values</source>
+   <translation>Valeurs de compacité</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>For example 1 10 20. If it is empty, four values around the estimate are tried.</source>
+   <translation>Par exemple 1 10 20. Si le champ est vide, quatre valeurs autour de l’estimation sont essayées.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>Also try SLICO</source>
+   <translation>Essayer aussi SLICO</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>Adds a run with adaptive compactness for each size.</source>
+   <translation>Ajoute un essai avec compacité adaptative pour chaque taille.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>Lowest omission</source>
+   <translation>Omission la plus faible</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>Lowest omission + commission</source>
+   <translation>Omission + commission la plus faible</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>Highest quality</source>
+   <translation>Qualité la plus élevée</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>Best setting by</source>
+   <translation>Critère du meilleur réglage</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>Omission is what a digitizer has to draw, and favours small, ragged superpixels. Commission counts against raggedness. Quality counts every false outline, and favours large superpixels.</source>
+   <translation>L’omission correspond à ce qu’il reste à numériser à la main ; elle favorise les superpixels petits et dentelés. La commission pénalise les contours dentelés. La qualité compte chaque faux contour et favorise les grands superpixels.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>How far an outline may lie from the reference. If it is not set, it is 0.1 m, or one pixel if that is more.</source>
+   <translation>Écart admis entre un contour et la référence. S’il n’est pas défini, il vaut 0,1 m, ou un pixel si celui-ci est plus grand.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>Three times the buffer if not set.</source>
+   <translation>Par défaut, le triple du tampon.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>Half the buffer if not set.</source>
+   <translation>Par défaut, la moitié du tampon.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>Tick it if you will do so in 'SLIC superpixels'.</source>
+   <translation>Cochez cette case si vous comptez le faire dans « Superpixels SLIC ».</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>Sweep table</source>
+   <translation>Table du balayage</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>A row for each setting. Recall, ASA and the like need a reference of polygons.</source>
+   <translation>Une ligne par réglage. Le rappel, l’ASA et les mesures similaires demandent une référence de polygones.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>The table, with plots of the errors against size.</source>
+   <translation>La table, avec des graphiques des erreurs selon la taille.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>Best setting is SLICO</source>
+   <translation>Le meilleur réglage est SLICO</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>Size (pixels)</source>
+   <translation>Taille (pixels)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>Size (m)</source>
+   <translation>Taille (m)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>Size {size:g}, {method}: omission {omission:.1f} %.</source>
+   <translation>Taille {size:g}, {method} : omission de {omission:.1f} %.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>No setting gives an outline near the reference. Choose smaller sizes or a wider buffer.</source>
+   <translation>Aucun réglage ne donne de contour près de la référence. Choisissez des tailles plus petites ou un tampon plus large.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>Best size</source>
+   <translation>Meilleure taille</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>Best compactness</source>
+   <translation>Meilleure compacité</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>Measuring with a buffer of {buffer:g} m.</source>
+   <translation>Mesure avec un tampon de {buffer:g} m.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>That makes {count} settings; the limit is {limit}. Shorten the lists.</source>
+   <translation>Cela fait {count} réglages ; la limite est de {limit}. Raccourcissez les listes.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>Spacing (m)</source>
+   <translation>Espacement (m)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>Method</source>
+   <translation>Méthode</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>Compactness</source>
+   <translation>Compacité</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>Best setting</source>
+   <translation>Meilleur réglage</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/buffering.py" />
+   <source>A cell size of {cell:g} m is too coarse for a buffer of {buffer:g} m. Choose {good:g} m or less.</source>
+   <translation>Une taille de cellule de {cell:g} m est trop grossière pour un tampon de {buffer:g} m. Choisissez {good:g} m ou moins.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/buffering.py" />
+   <source>A cell size of {cell:g} m is too fine for a buffer of {buffer:g} m. Choose about {good:g} m.</source>
+   <translation>Une taille de cellule de {cell:g} m est trop fine pour un tampon de {buffer:g} m. Choisissez environ {good:g} m.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/buffering.py" />
+   <source>The clip distance of {clip:g} m is less than the buffer, so {good:g} m is used instead.</source>
+   <translation>La distance de découpage de {clip:g} m est inférieure au tampon : elle est donc remplacée par {good:g} m.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/buffering.py" />
+   <source>The clip distance of {clip:g} m is less than twice the buffer, so it removes outlines that would count and distorts omission and commission. The published ratio would be {good:g} m.</source>
+   <translation>La distance de découpage de {clip:g} m est inférieure au double du tampon : elle supprime des contours qui devraient compter et fausse l’omission et la commission. Le rapport publié donnerait {good:g} m.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/gridding.py" />
+   <source>The comparison would need {width} × {height} pixels. Choose a larger pixel size or an area of interest.</source>
+   <translation>La comparaison demanderait {width} × {height} pixels. Choisissez une taille de pixel plus grande ou une zone d’intérêt.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/labelling.py" />
+   <source>'{name}' is not a label raster or mask. Choose a raster with one band of whole numbers that fit in 32 bits.</source>
+   <translation>« {name} » n’est ni un raster d’étiquettes ni un masque. Choisissez un raster à une seule bande de nombres entiers tenant sur 32 bits.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/labels.py" />
+   <source>The result and the reference have no valid pixel in common. Check that they overlap and that each has the right CRS.</source>
+   <translation>Le résultat et la référence n’ont aucun pixel valide en commun. Vérifiez qu’ils se superposent et que chacun a le bon SCR.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/names.py" />
+   <source>Error of omission (%)</source>
+   <translation>Erreur d’omission (%)</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/names.py" />
+   <source>Error of commission (%)</source>
+   <translation>Erreur de commission (%)</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/names.py" />
+   <source>Completeness (%)</source>
+   <translation>Exhaustivité (%)</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/names.py" />
+   <source>Correctness (%)</source>
+   <translation>Exactitude (%)</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/names.py" />
+   <source>Quality (%)</source>
+   <translation>Qualité (%)</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/names.py" />
+   <source>True positives (cells)</source>
+   <translation>Vrais positifs (cellules)</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/names.py" />
+   <source>False positives (cells)</source>
+   <translation>Faux positifs (cellules)</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/names.py" />
+   <source>False negatives (cells)</source>
+   <translation>Faux négatifs (cellules)</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/names.py" />
+   <source>True negatives (cells)</source>
+   <translation>Vrais négatifs (cellules)</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/names.py" />
+   <source>Length of the reference (m)</source>
+   <translation>Longueur de la référence (m)</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/names.py" />
+   <source>Missed reference (m)</source>
+   <translation>Référence manquée (m)</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/names.py" />
+   <source>Length of the outlines (m)</source>
+   <translation>Longueur des contours (m)</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/names.py" />
+   <source>Matched outlines (m)</source>
+   <translation>Contours concordants (m)</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/names.py" />
+   <source>False outlines (m)</source>
+   <translation>Faux contours (m)</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/names.py" />
+   <source>Boundary recall</source>
+   <translation>Rappel des limites</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/names.py" />
+   <source>Under-segmentation error (Neubert and Protzel)</source>
+   <translation>Erreur de sous-segmentation (Neubert et Protzel)</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/names.py" />
+   <source>Under-segmentation error (Gharibbafghi et al., Eq. 10)</source>
+   <translation>Erreur de sous-segmentation (Gharibbafghi et al., éq. 10)</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/names.py" />
+   <source>Achievable segmentation accuracy (ASA)</source>
+   <translation>Précision de segmentation atteignable (ASA)</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/names.py" />
+   <source>Boundary density</source>
+   <translation>Densité des limites</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/names.py" />
+   <source>Compactness of the shapes</source>
+   <translation>Compacité des formes</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/names.py" />
+   <source>IoU by area</source>
+   <translation>IoU par surface</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/names.py" />
+   <source>Completeness by area</source>
+   <translation>Exhaustivité par surface</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/names.py" />
+   <source>Correctness by area</source>
+   <translation>Exactitude par surface</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/names.py" />
+   <source>IoU by object</source>
+   <translation>IoU par objet</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/names.py" />
+   <source>Completeness by object</source>
+   <translation>Exhaustivité par objet</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/names.py" />
+   <source>Correctness by object</source>
+   <translation>Exactitude par objet</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/names.py" />
+   <source>Quality by object</source>
+   <translation>Qualité par objet</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/names.py" />
+   <source>Objects in the result</source>
+   <translation>Objets dans le résultat</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/names.py" />
+   <source>Objects in the reference</source>
+   <translation>Objets dans la référence</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/plane.py" />
+   <source>The features spread over more than 2500 km, too far to measure on one plane. Check their CRS, or take one region at a time.</source>
+   <translation>Les entités s’étendent sur plus de 2500 km, ce qui est trop pour mesurer dans un seul plan. Vérifiez leur SCR, ou traitez une région à la fois.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/plane.py" />
+   <source>The coordinates do not fit the layer's CRS. Assign the right CRS to each layer in its properties.</source>
+   <translation>Les coordonnées ne correspondent pas au SCR de la couche. Assignez le bon SCR à chaque couche dans ses propriétés.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/reports.py" />
+   <source>Buffer (m)</source>
+   <translation>Tampon (m)</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/reports.py" />
+   <source>By cells</source>
+   <translation>Par cellules</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/reports.py" />
+   <source>By length</source>
+   <translation>Par longueur</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/reports.py" />
+   <source>Completeness is the share of the reference within {buffer:g} m of an outline, and correctness the share of all outlines that close to the reference. Quality is matched / (matched + false + missed).</source>
+   <translation>L’exhaustivité est la part de la référence située à moins de {buffer:g} m d’un contour, et l’exactitude la part de tous les contours situés aussi près de la référence. La qualité vaut lignes concordantes / (concordantes + fausses + manquées).</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/reports.py" />
+   <source>Completeness and correctness against buffer width</source>
+   <translation>Exhaustivité et exactitude selon la largeur du tampon</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/reports.py" />
+   <source>Share of length (%)</source>
+   <translation>Part de la longueur (%)</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/reports.py" />
+   <source>As in Crommelinck et al. (2017), the outlines are clipped to {clip:g} m around the reference, and both are buffered by {buffer:g} m and counted in cells of {cell:g} m. Omission is FN / (FN + TP). Commission is FP / (FP + TP), and ignores false lines outside the clip.</source>
+   <translation>Comme dans Crommelinck et al. (2017), les contours sont découpés à {clip:g} m autour de la référence, puis tous deux sont entourés d’un tampon de {buffer:g} m et comptés en cellules de {cell:g} m. L’omission vaut FN / (FN + VP). La commission vaut FP / (FP + VP) et ignore les fausses lignes hors de la zone de découpage.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/reports.py" />
+   <source>Boundaries and regions</source>
+   <translation>Limites et régions</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/reports.py" />
+   <source>Recall is the share of the reference's boundary pixels within {tolerance:.4g} m of the result's. Ragged outlines raise it, so compare results of equal density. ASA is the share of pixels that are right if each segment is given its main region. The under-segmentation errors grow as segments cross the reference.</source>
+   <translation>Le rappel est la part des pixels de limite de la référence situés à moins de {tolerance:.4g} m de ceux du résultat. Des contours dentelés l’augmentent : comparez donc des résultats de même densité. L’ASA est la part des pixels corrects si chaque segment est attribué à sa région principale. Les erreurs de sous-segmentation augmentent lorsque les segments franchissent les limites de la référence.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/reports.py" />
+   <source>Boundary recall against tolerance</source>
+   <translation>Rappel des limites selon la tolérance</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/reports.py" />
+   <source>Tolerance (m)</source>
+   <translation>Tolérance (m)</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/reports.py" />
+   <source>An object counts as found, or as correct, if the other layer covers at least half of it. IoU by object is the mean over the reference objects, each with the object that fits it best.</source>
+   <translation>Un objet compte comme trouvé, ou comme correct, si l’autre couche en couvre au moins la moitié. L’IoU par objet est la moyenne sur les objets de référence, chacun étant comparé à l’objet qui lui correspond le mieux.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/sweep_report.py" />
+   <source>It has a ring in the plots. Small and ragged superpixels omit less by chance, so look for the largest size whose omission you can accept.</source>
+   <translation>Il est entouré d’un cercle dans les graphiques. Les superpixels petits et dentelés omettent moins par simple hasard : cherchez donc la plus grande taille dont l’omission vous paraît acceptable.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/sweep_report.py" />
+   <source>All settings</source>
+   <translation>Tous les réglages</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/roles.py" />
+   <source>'{name}' has no band {number} to be its {role} band. Choose a band from 1 to {count}, or another sensor.</source>
+   <translation>« {name} » n’a pas de bande {number} à utiliser pour le {role}. Choisissez une bande de 1 à {count}, ou un autre capteur.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/roles.py" />
+   <source>Band {number} is given two roles. Choose another band for one of them.</source>
+   <translation>La bande {number} a deux rôles. Choisissez une autre bande pour l’un d’eux.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/roles.py" />
+   <source>The near-infrared band needs a red band to go with it. Choose one.</source>
+   <translation>La bande proche infrarouge doit être accompagnée d’une bande rouge. Choisissez-en une.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/roles.py" />
+   <source>red</source>
+   <translation>rouge</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/roles.py" />
+   <source>green</source>
+   <translation>vert</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/roles.py" />
+   <source>blue</source>
+   <translation>bleu</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/roles.py" />
+   <source>near-infrared</source>
+   <translation>proche infrarouge</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/site.py" />
+   <source>Pixels of {size:.3g} m are too coarse for all but the largest buildings. Use an image and heights of 1 m or finer.</source>
+   <translation>Des pixels de {size:.3g} m sont trop grossiers, sauf pour les plus grands bâtiments. Utilisez une image et des hauteurs avec des pixels de 1 m ou moins.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/site.py" />
+   <source>The ground seems to lie at {height:.1f} m instead of 0. Check that the height models have the same unit and datum, and which of them is an nDSM.</source>
+   <translation>Le sol semble se trouver à {height:.1f} m au lieu de 0. Vérifiez que les modèles d’élévation ont la même unité et la même référence altimétrique, et lequel d’entre eux est un MNH.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/site.py" />
+   <source>'{name}' has no valid pixel over the image. Check that the two overlap and that each has the right CRS.</source>
+   <translation>« {name} » n’a aucun pixel valide sur l’image. Vérifiez que les deux couches se superposent et que chacune a le bon SCR.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/site.py" />
+   <source>'{name}' covers only {share:.0f} % of the image.</source>
+   <translation>« {name} » ne couvre que {share:.0f} % de l’image.</translation>
+  </message>
+  <message>
+   <location filename="../core/distances/catalogue.py" />
+   <source>Euclidean</source>
+   <translation>Euclidienne</translation>
+  </message>
+  <message>
+   <location filename="../core/distances/catalogue.py" />
+   <source>Manhattan</source>
+   <translation>Manhattan</translation>
+  </message>
+  <message>
+   <location filename="../core/distances/catalogue.py" />
+   <source>Jensen-Shannon</source>
+   <translation>Jensen-Shannon</translation>
+  </message>
+  <message>
+   <location filename="../core/distances/catalogue.py" />
+   <source>Dynamic time warping</source>
+   <translation>Déformation temporelle dynamique (DTW)</translation>
+  </message>
+  <message>
+   <location filename="../core/distances/catalogue.py" />
+   <source>Earth mover's</source>
+   <translation>Distance du terrassier (EMD)</translation>
+  </message>
+  <message>
+   <location filename="../core/distances/catalogue.py" />
+   <source>Spectral angle</source>
+   <translation>Angle spectral</translation>
+  </message>
+  <message>
+   <location filename="../core/distances/catalogue.py" />
+   <source>Hellinger</source>
+   <translation>Hellinger</translation>
+  </message>
+  <message>
+   <location filename="../core/distances/catalogue.py" />
+   <source>Bray-Curtis</source>
+   <translation>Bray-Curtis</translation>
+  </message>
+  <message>
+   <location filename="../core/distances/catalogue.py" />
+   <source>Canberra</source>
+   <translation>Canberra</translation>
+  </message>
+  <message>
+   <location filename="../core/distances/catalogue.py" />
+   <source>Chebyshev</source>
+   <translation>Tchebychev</translation>
+  </message>
+  <message>
+   <location filename="../core/distances/catalogue.py" />
+   <source>Give the distance a name.</source>
+   <translation>Donnez un nom à la distance.</translation>
+  </message>
+  <message>
+   <location filename="../core/distances/catalogue.py" />
+   <source>'values' must be one of: {choices}.</source>
+   <translation>« values » doit valoir l’un des choix suivants : {choices}.</translation>
+  </message>
+  <message>
+   <location filename="../core/distances/catalogue.py" />
+   <source>The distance '{name}' cannot be compiled. Write it as a function of two arrays that returns a number, with only loops, arithmetic, math and NumPy. Numba says: {reason}</source>
+   <translation>La distance « {name} » ne peut pas être compilée. Écrivez-la comme une fonction de deux tableaux qui renvoie un nombre, avec uniquement des boucles, de l’arithmétique, math et NumPy. Numba indique : {reason}</translation>
+  </message>
+  <message>
+   <location filename="../core/distances/preparing.py" />
+   <source>{bands} bands do not make {variables} series of equal length with at least two dates each. Check 'Bands' and 'Variables per date'.</source>
+   <translation>{bands} bandes ne forment pas {variables} séries de même longueur d’au moins deux dates chacune. Vérifiez « Bandes » et « Déformation temporelle : variables par date ».</translation>
+  </message>
+  <message>
+   <location filename="../core/distances/preparing.py" />
+   <source>The distance '{distance}' compares several bands, but only one is in use. For a map of classes, run 'Land-cover composition' first; otherwise choose Euclidean.</source>
+   <translation>La distance « {distance} » compare plusieurs bandes, mais une seule est utilisée. Pour une carte de classes, lancez d’abord « Composition de l’occupation du sol » ; sinon, choisissez Euclidienne.</translation>
+  </message>
+  <message>
+   <location filename="../core/distances/preparing.py" />
+   <source>This band scaling does not suit the distance '{distance}'. Set 'Band scaling' to automatic.</source>
+   <translation>Cette mise à l’échelle des bandes ne convient pas à la distance « {distance} ». Réglez « Mise à l’échelle des bandes » sur « Automatique ».</translation>
+  </message>
+  <message>
+   <location filename="../core/distances/preparing.py" />
+   <source>the raster's own values</source>
+   <translation>les valeurs d’origine du raster</translation>
+  </message>
+  <message>
+   <location filename="../core/distances/preparing.py" />
+   <source>The distance '{distance}' fails on this raster's pixels, or gives a negative or undefined value. Check it for zeros and for {bands} bands.</source>
+   <translation>La distance « {distance} » échoue sur les pixels de ce raster, ou donne une valeur négative ou indéfinie. Vérifiez son comportement avec des zéros et avec {bands} bandes.</translation>
+  </message>
+  <message>
+   <location filename="../core/distances/preparing.py" />
+   <source>standardised values</source>
+   <translation>les valeurs standardisées</translation>
+  </message>
+  <message>
+   <location filename="../core/distances/preparing.py" />
+   <source>The distance '{distance}' needs values of 0 or more, but the raster goes down to {lowest:.4g}. If that marks missing data, set it as nodata in the layer's properties; otherwise choose Euclidean, Manhattan or dynamic time warping.</source>
+   <translation>La distance « {distance} » demande des valeurs positives ou nulles, mais le raster descend jusqu’à {lowest:.4g}. Si cette valeur indique des données manquantes, déclarez-la comme nodata dans les propriétés de la couche ; sinon, choisissez Euclidienne, Manhattan ou Déformation temporelle dynamique (DTW).</translation>
+  </message>
+  <message>
+   <location filename="../core/distances/preparing.py" />
+   <source>The bands do not sum to one, so each pixel is divided by its sum.</source>
+   <translation>La somme des bandes ne vaut pas un : chaque pixel est donc divisé par sa somme.</translation>
+  </message>
+  <message>
+   <location filename="../core/distances/preparing.py" />
+   <source>shares</source>
+   <translation>les parts</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/clustering.py" />
+   <source>{passes} of at most {limit} iterations. Mean movement of the centres, in per cent of the spacing: {movements}.</source>
+   <translation>{passes} itérations sur {limit} au maximum. Déplacement moyen des centres, en pourcentage de l’espacement : {movements}.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/features.py" />
+   <source>CIELAB needs three bands, but {count} are in use. Choose red, green and blue under 'Bands', or another band scaling.</source>
+   <translation>CIELAB demande trois bandes, mais le nombre de bandes utilisées est de {count}. Choisissez le rouge, le vert et le bleu dans « Bandes », ou une autre mise à l’échelle des bandes.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/point_seeds.py" />
+   <source>No seed point lies on a valid pixel of the image. Check that the layers overlap and that each has the right CRS.</source>
+   <translation>Aucun point germe ne se trouve sur un pixel valide de l’image. Vérifiez que les couches se superposent et que chacune a le bon SCR.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/point_seeds.py" />
+   <source>Skipped {count} seed points that lie outside the valid pixels or share a pixel with another.</source>
+   <translation>{count} points germes, situés hors des pixels valides ou sur le même pixel qu’un autre, ont été ignorés.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/seeds.py" />
+   <source>Cannot make {count:g} superpixels from {pixels} valid pixels. Ask for a number from 1 to {pixels}.</source>
+   <translation>Impossible de créer {count:g} superpixels à partir de {pixels} pixels valides. Demandez un nombre entre 1 et {pixels}.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/seeds.py" />
+   <source>That would make about {count} superpixels; the limit is {limit}. Choose a larger size or a smaller area.</source>
+   <translation>Cela ferait environ {count} superpixels ; la limite est de {limit}. Choisissez une taille plus grande ou une zone plus petite.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/segment.py" />
+   <source>Estimated compactness: {value:.4g}</source>
+   <translation>Compacité estimée : {value:.4g}</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/segment.py" />
+   <source>Sampling the image</source>
+   <translation>Échantillonnage de l’image</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/segment.py" />
+   <source>Clustering</source>
+   <translation>Regroupement des pixels</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/segment.py" />
+   <source>Connecting the segments</source>
+   <translation>Mise en continuité des segments</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/segment.py" />
+   <source>Refining the boundaries</source>
+   <translation>Affinage des limites</translation>
+  </message>
+  <message>
+   <location filename="../core/lists.py" />
+   <source>The commas in '{parameter}' ({text}) can be read in two ways. Write decimals with a point, and put spaces or semicolons between the numbers: 1.5; 2; 10</source>
+   <translation>Les virgules de « {parameter} » ({text}) peuvent se lire de deux façons. Écrivez les décimales avec un point et séparez les nombres par des espaces ou des points-virgules : 1.5; 2; 10</translation>
+  </message>
+  <message>
+   <location filename="../core/lists.py" />
+   <source>'{word}' in '{parameter}' is not a number. Put spaces or semicolons between the numbers, and leave out units: 1.5; 2; 10</source>
+   <translation>« {word} » dans « {parameter} » n’est pas un nombre. Séparez les nombres par des espaces ou des points-virgules, sans indiquer d’unité : 1.5; 2; 10</translation>
+  </message>
+  <message>
+   <location filename="../core/merging/objects.py" />
+   <source>Estimated threshold: {value:.4g}</source>
+   <translation>Seuil estimé : {value:.4g}</translation>
+  </message>
+  <message>
+   <location filename="../core/merging/regions.py" />
+   <source>No segment covers a valid pixel of the image. Check that the two overlap and that each has the right CRS.</source>
+   <translation>Aucun segment ne couvre un pixel valide de l’image. Vérifiez que les deux couches se superposent et que chacune a le bon SCR.</translation>
+  </message>
+  <message>
+   <location filename="../core/merging/regions.py" />
+   <source>The segments fall into more than {limit} pieces. Check that the layer holds segments, or merge a part of it at a time.</source>
+   <translation>Les segments se divisent en plus de {limit} morceaux. Vérifiez que la couche contient bien des segments, ou fusionnez-la partie par partie.</translation>
+  </message>
+  <message>
+   <location filename="../core/merging/spool.py" />
+   <source>Cannot keep the polygons in {folder}: {reason}. Free some disk space, or choose another temporary folder under Settings &gt; Options &gt; Processing.</source>
+   <translation>Impossible de conserver les polygones dans {folder} : {reason}. Libérez de l’espace disque, ou choisissez un autre dossier temporaire dans Préférences &gt; Options &gt; Traitement.</translation>
+  </message>
+  <message>
+   <location filename="../core/outlines/network.py" />
+   <source>Finding walls</source>
+   <translation>Recherche des murs</translation>
+  </message>
+  <message>
+   <location filename="../core/outlines/network.py" />
+   <source>Tracing the outlines</source>
+   <translation>Tracé des contours</translation>
+  </message>
+  <message>
+   <location filename="../core/outlines/network.py" />
+   <source>Ranking the outlines</source>
+   <translation>Classement des contours</translation>
+  </message>
+  <message>
+   <location filename="../core/outlines/network.py" />
+   <source>Writing the lines</source>
+   <translation>Écriture des lignes</translation>
+  </message>
+  <message>
+   <location filename="../core/patterns/composition.py" />
+   <source>A window of {window} pixels is larger than the raster. Choose at most {largest}.</source>
+   <translation>Une fenêtre de {window} pixels est plus grande que le raster. Choisissez au plus {largest}.</translation>
+  </message>
+  <message>
+   <location filename="../core/patterns/composition.py" />
+   <source>'{name}' looks like measurements, not classes: it has fractions or more than {limit} different values. Segment it directly with 'SLIC superpixels', or reclassify it. With a palette or a 'Paletted/Unique values' style, up to {most} whole-numbered classes are accepted.</source>
+   <translation>La couche « {name} » semble contenir des mesures, et non des classes : elle a des valeurs décimales ou plus de {limit} valeurs différentes. Segmentez-la directement avec « Superpixels SLIC », ou reclassifiez-la. Avec une palette ou un style « Palette/Valeurs uniques », jusqu’à {most} classes à valeurs entières sont acceptées.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/aligning.py" />
+   <source>'{name}' cannot be placed on the image: one of them has no georeferencing, and their sizes differ. Georeference both, or give them the same size.</source>
+   <translation>Impossible de placer « {name} » sur l’image : l’une des deux couches n’est pas géoréférencée et leurs tailles diffèrent. Géoréférencez les deux, ou donnez-leur la même taille.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/aligning.py" />
+   <source>A layer cannot be brought onto the image's pixels: {reason}. Check its CRS, or reproject it to the image's.</source>
+   <translation>Une couche ne peut pas être reportée sur les pixels de l’image : {reason}. Vérifiez son SCR, ou reprojetez-la dans celui de l’image.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/crs.py" />
+   <source>A coordinate reference system cannot be used: {reason}. Assign the right CRS to each layer in its properties.</source>
+   <translation>Un système de coordonnées de référence est inutilisable : {reason}. Assignez le bon SCR à chaque couche dans ses propriétés.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/reading.py" />
+   <source>'{name}' holds several rasters. Add one of its subdatasets as a layer and choose that.</source>
+   <translation>« {name} » contient plusieurs rasters. Ajoutez l’un de ses sous-jeux de données comme couche, puis choisissez celle-ci.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/reading.py" />
+   <source>'{name}' has no band {number}. Choose bands from 1 to {count}.</source>
+   <translation>« {name} » n’a pas de bande {number}. Choisissez des bandes de 1 à {count}.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/reading.py" />
+   <source>'{name}' has {count} bands. Choose at most {limit}.</source>
+   <translation>« {name} » a {count} bandes. Choisissez-en au plus {limit}.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/reading.py" />
+   <source>'{name}' has {width} × {height} pixels; the limit is {side} a side and {total} in all. Clip the raster or lower its resolution.</source>
+   <translation>« {name} » compte {width} × {height} pixels ; la limite est de {side} par côté et de {total} au total. Découpez le raster ou réduisez sa résolution.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/reading.py" />
+   <source>'{name}' has no valid pixel inside the mask. Check that the two overlap and that each has the right CRS.</source>
+   <translation>« {name} » n’a aucun pixel valide dans le masque. Vérifiez que les deux couches se superposent et que chacune a le bon SCR.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/reading.py" />
+   <source>'{name}' has no valid pixel: each one is nodata, NaN or transparent in at least one band. Check the layer's nodata value, or leave out empty bands.</source>
+   <translation>« {name} » n’a aucun pixel valide : chacun est nodata, NaN ou transparent dans au moins une bande. Vérifiez la valeur nodata de la couche, ou excluez les bandes vides.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/reading.py" />
+   <source>'{name}' holds complex numbers. Convert it to amplitudes first.</source>
+   <translation>« {name} » contient des nombres complexes. Convertissez-les d’abord en amplitudes.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/reading.py" />
+   <source>Cannot read '{name}': {reason}. The file may be damaged or incomplete; copy or export it again.</source>
+   <translation>Impossible de lire « {name} » : {reason}. Le fichier est peut-être endommagé ou incomplet ; copiez-le ou exportez-le de nouveau.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/writing.py" />
+   <source>Cannot write '{name}': that format would not keep the values exactly. Choose a name that ends in .tif or .img.</source>
+   <translation>Impossible d’écrire « {name} » : ce format ne conserverait pas exactement les valeurs. Choisissez un nom qui se termine par .tif ou .img.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/writing.py" />
+   <source>Cannot write '{name}': {reason}. Check that the disk has free space and that the folder can be written to.</source>
+   <translation>Impossible d’écrire « {name} » : {reason}. Vérifiez qu’il reste de la place sur le disque et que le dossier est accessible en écriture.</translation>
+  </message>
+  <message>
+   <location filename="../core/sample/scene.py" />
+   <source>The size is {size}. Enter {smallest} to {largest} pixels.</source>
+   <translation>La taille est de {size}. Saisissez entre {smallest} et {largest} pixels.</translation>
+  </message>
+  <message>
+   <location filename="../core/snapping/snap.py" />
+   <source>The features are {length:.0f} km long; at this tolerance the limit is {limit:.4g} km. Raise the tolerance, or snap some of them at a time.</source>
+   <translation>Les entités totalisent {length:.0f} km ; avec cette tolérance, la limite est de {limit:.4g} km. Augmentez la tolérance, ou accrochez-les en plusieurs fois.</translation>
+  </message>
+  <message>
+   <location filename="../core/snapping/snap.py" />
+   <source>Snapping</source>
+   <translation>Accrochage</translation>
+  </message>
+  <message>
+   <location filename="../core/statgrid/cells.py" />
+   <source>No valid pixel of the image lies in a cell of the grid. Check that the two overlap and that each has the right CRS.</source>
+   <translation>Aucun pixel valide de l’image ne se trouve dans une cellule de la grille. Vérifiez que l’image et la grille se superposent et que chacune a le bon SCR.</translation>
+  </message>
+  <message>
+   <location filename="../core/statgrid/cells.py" />
+   <source>{count} valid pixels lie in no cell, and are left out.</source>
+   <translation>{count} pixels valides ne se trouvent dans aucune cellule et sont ignorés.</translation>
+  </message>
+  <message>
+   <location filename="../core/statgrid/comparison.py" />
+   <source>Squares</source>
+   <translation>Carreaux</translation>
+  </message>
+  <message>
+   <location filename="../core/statgrid/comparison.py" />
+   <source>Standard deviation</source>
+   <translation>Écart-type</translation>
+  </message>
+  <message>
+   <location filename="../core/statgrid/comparison.py" />
+   <source>Cells</source>
+   <translation>Cellules</translation>
+  </message>
+  <message>
+   <location filename="../core/statgrid/comparison.py" />
+   <source>Standard deviation in the square</source>
+   <translation>Écart-type dans le carreau</translation>
+  </message>
+  <message>
+   <location filename="../core/statgrid/comparison.py" />
+   <source>Standard deviation in the superpixel</source>
+   <translation>Écart-type dans le superpixel</translation>
+  </message>
+  <message>
+   <location filename="../core/statgrid/comparison.py" />
+   <source>cells, each with one superpixel</source>
+   <translation>cellules, chacune avec un superpixel</translation>
+  </message>
+  <message>
+   <location filename="../core/statgrid/comparison.py" />
+   <source>mean standard deviation, superpixels over squares</source>
+   <translation>rapport des écarts-types moyens, superpixels sur carreaux</translation>
+  </message>
+  <message>
+   <location filename="../core/statgrid/comparison.py" />
+   <source>of superpixels are more uniform than their square</source>
+   <translation>des superpixels sont plus homogènes que leur carreau</translation>
+  </message>
+  <message>
+   <location filename="../core/statgrid/comparison.py" />
+   <source>Superpixels and grid squares</source>
+   <translation>Superpixels et carreaux de la grille</translation>
+  </message>
+  <message>
+   <location filename="../core/statgrid/comparison.py" />
+   <source>A square that cuts across an edge holds mixed pixels and has a high standard deviation. Values are in the image's units, averaged over its bands.</source>
+   <translation>Un carreau à cheval sur un contour contient des pixels hétérogènes et a un écart-type élevé. Les valeurs sont dans les unités de l’image, en moyenne sur ses bandes.</translation>
+  </message>
+  <message>
+   <location filename="../core/statgrid/comparison.py" />
+   <source>Each cell; below the line the superpixel is more uniform</source>
+   <translation>Chaque cellule ; sous la droite, le superpixel est plus homogène</translation>
+  </message>
+  <message>
+   <location filename="../core/statgrid/comparison.py" />
+   <source>All cells</source>
+   <translation>Toutes les cellules</translation>
+  </message>
+  <message>
+   <location filename="../core/statgrid/comparison.py" />
+   <source>Minimum</source>
+   <translation>Minimum</translation>
+  </message>
+  <message>
+   <location filename="../core/statgrid/comparison.py" />
+   <source>Maximum</source>
+   <translation>Maximum</translation>
+  </message>
+  <message>
+   <location filename="../core/statgrid/comparison.py" />
+   <source>Settings</source>
+   <translation>Réglages</translation>
+  </message>
+  <message>
+   <location filename="../core/statgrid/grids.py" />
+   <source>The grid's CRS '{name}' is not projected, so it has no square cells. Choose a projected one, such as EPSG:3035.</source>
+   <translation>Le SCR de la grille, « {name} », n’est pas projeté et n’a donc pas de cellules carrées. Choisissez un SCR projeté, par exemple EPSG:3035.</translation>
+  </message>
+  <message>
+   <location filename="../core/statgrid/grids.py" />
+   <source>{count} cells, such as '{first}', lie under other cells and get no superpixel. Use a grid layer without overlaps.</source>
+   <translation>{count} cellules, comme « {first} », se trouvent sous d’autres cellules et ne reçoivent pas de superpixel. Utilisez une couche de grille sans chevauchements.</translation>
+  </message>
+  <message>
+   <location filename="../core/statgrid/grids.py" />
+   <source>The smallest cells would be {pixels:.3g} pixels wide, and a superpixel needs at least two. Choose cells of {least:.4g} m or more, fewer splits, or a finer image.</source>
+   <translation>Les plus petites cellules auraient une largeur de {pixels:.3g} pixels, alors qu’un superpixel en demande au moins deux. Choisissez des cellules d’au moins {least:.4g} m, moins de subdivisions ou une image plus fine.</translation>
+  </message>
+  <message>
+   <location filename="../core/statgrid/grids.py" />
+   <source>The image lies where the grid's CRS has no coordinates. Choose a CRS for that region.</source>
+   <translation>L’image se trouve là où le SCR de la grille n’a pas de coordonnées. Choisissez un SCR adapté à cette région.</translation>
+  </message>
+  <message>
+   <location filename="../core/store.py" />
+   <source>not enough free space</source>
+   <translation>espace libre insuffisant</translation>
+  </message>
+  <message>
+   <location filename="../core/store.py" />
+   <source>Cannot keep {size} MB of working data in {folder}: {reason}. Free some disk space, or choose another temporary folder or a larger GeoSLIC memory budget under Settings &gt; Options &gt; Processing.</source>
+   <translation>Impossible de conserver {size} Mo de données de travail dans {folder} : {reason}. Libérez de l’espace disque, ou choisissez un autre dossier temporaire ou un budget mémoire plus élevé pour GeoSLIC dans Préférences &gt; Options &gt; Traitement.</translation>
+  </message>
+  <message>
+   <location filename="../provider/dependencies.py" />
+   <source>{package} is ready.</source>
+   <translation>{package} est prêt.</translation>
+  </message>
+  <message>
+   <location filename="../provider/dependencies.py" />
+   <source>{package} is old. It works, but a newer one may be faster.</source>
+   <translation>{package} est ancien. Il fonctionne, mais une version plus récente peut être plus rapide.</translation>
+  </message>
+  <message>
+   <location filename="../provider/dependencies.py" />
+   <source>{package} is missing.</source>
+   <translation>{package} est absent.</translation>
+  </message>
+  <message>
+   <location filename="../provider/dependencies.py" />
+   <source>{package} is too old.</source>
+   <translation>{package} est trop ancien.</translation>
+  </message>
+  <message>
+   <location filename="../provider/dependencies.py" />
+   <source>{package} cannot be loaded ({reason}).</source>
+   <translation>{package} ne peut pas être chargé ({reason}).</translation>
+  </message>
+  <message>
+   <location filename="../provider/dependencies.py" />
+   <source>QGIS stopped while loading {package}, so it is not loaded again.</source>
+   <translation>QGIS s’est arrêté pendant le chargement de {package}, qui n’est donc plus chargé.</translation>
+  </message>
+  <message>
+   <location filename="../provider/dependencies.py" />
+   <source>Restart QGIS to use the new packages.</source>
+   <translation>Redémarrez QGIS pour utiliser les nouveaux paquets.</translation>
+  </message>
+  <message>
+   <location filename="../provider/dependencies.py" />
+   <source>To put this right, choose Plugins &gt; GeoSLIC &gt; Python Packages in QGIS.</source>
+   <translation>Pour y remédier, choisissez Extensions &gt; GeoSLIC &gt; Paquets Python dans QGIS.</translation>
+  </message>
+  <message>
+   <location filename="../provider/dependencies.py" />
+   <source>To try it again without the dialog, delete {path}.</source>
+   <translation>Pour réessayer sans la boîte de dialogue, supprimez {path}.</translation>
+  </message>
+  <message>
+   <location filename="../provider/install_dialog.py" />
+   <source>GeoSLIC: Python Packages</source>
+   <translation>GeoSLIC : Paquets Python</translation>
+  </message>
+  <message>
+   <location filename="../provider/install_dialog.py" />
+   <source>Install</source>
+   <translation>Installer</translation>
+  </message>
+  <message>
+   <location filename="../provider/install_dialog.py" />
+   <source>Try Loading Again</source>
+   <translation>Réessayer le chargement</translation>
+  </message>
+  <message>
+   <location filename="../provider/install_dialog.py" />
+   <source>Cancel</source>
+   <translation>Annuler</translation>
+  </message>
+  <message>
+   <location filename="../provider/install_dialog.py" />
+   <source>Install downloads {packages} from the Python Package Index into {folder}. It needs no administrator rights, and leaves QGIS's own packages as they are.</source>
+   <translation>« Installer » télécharge {packages} depuis le Python Package Index dans {folder}. Aucun droit d’administrateur n’est nécessaire, et les paquets de QGIS restent inchangés.</translation>
+  </message>
+  <message>
+   <location filename="../provider/install_dialog.py" />
+   <source>GeoSLIC never replaces this part of QGIS. Reinstall QGIS to repair it.</source>
+   <translation>GeoSLIC ne remplace jamais cette partie de QGIS. Réinstallez QGIS pour la réparer.</translation>
+  </message>
+  <message>
+   <location filename="../provider/install_dialog.py" />
+   <source>GeoSLIC is ready. Its tools are in the Processing Toolbox.</source>
+   <translation>GeoSLIC est prêt. Ses outils se trouvent dans la Boîte à outils de traitements.</translation>
+  </message>
+  <message>
+   <location filename="../provider/installer.py" />
+   <source>QGIS's Python program was not found</source>
+   <translation>le programme Python de QGIS est introuvable</translation>
+  </message>
+  <message>
+   <location filename="../provider/installer.py" />
+   <source>QGIS's Python has no pip</source>
+   <translation>le Python de QGIS n’a pas pip</translation>
+  </message>
+  <message>
+   <location filename="../provider/installer.py" />
+   <source>Trying out the new packages</source>
+   <translation>Essai des nouveaux paquets</translation>
+  </message>
+  <message>
+   <location filename="../provider/installer.py" />
+   <source>Open the OSGeo4W Shell from the Start menu, and run:
+{command}</source>
+   <translation>Ouvrez OSGeo4W Shell depuis le menu Démarrer et exécutez :
+{command}</translation>
+  </message>
+  <message>
+   <location filename="../provider/installer.py" />
+   <source>Open Terminal, and run:
+{command}</source>
+   <translation>Ouvrez le Terminal et exécutez :
+{command}</translation>
+  </message>
+  <message>
+   <location filename="../provider/installer.py" />
+   <source>If pip is missing, install your system's package python3-pip and try again. Or take the packages from the system; on Debian and Ubuntu:
+{command}</source>
+   <translation>Si pip est absent, installez le paquet python3-pip de votre système et réessayez. Vous pouvez aussi utiliser les paquets du système ; sous Debian et Ubuntu :
+{command}</translation>
+  </message>
+  <message>
+   <location filename="../provider/installer.py" />
+   <source>Then restart QGIS.</source>
+   <translation>Redémarrez ensuite QGIS.</translation>
+  </message>
+  <message>
+   <location filename="../provider/installer.py" />
+   <source>Downloading and unpacking</source>
+   <translation>Téléchargement et décompression</translation>
+  </message>
+  <message>
+   <location filename="../provider/installer.py" />
+   <source>Only checked, not installed, because QGIS has them: {packages}.</source>
+   <translation>Paquets seulement vérifiés, sans installation, car QGIS les a déjà : {packages}.</translation>
+  </message>
+  <message>
+   <location filename="../provider/installer.py" />
+   <source>the download failed. Check the connection, and QGIS's proxy settings</source>
+   <translation>le téléchargement a échoué. Vérifiez la connexion et les paramètres de proxy de QGIS</translation>
+  </message>
+  <message>
+   <location filename="../provider/installer.py" />
+   <source>Python stopped without a message</source>
+   <translation>Python s’est arrêté sans message</translation>
+  </message>
+  <message>
+   <location filename="../provider/installer.py" />
+   <source>Nothing was installed: {reason}.</source>
+   <translation>Rien n’a été installé : {reason}.</translation>
+  </message>
+  <message>
+   <location filename="../provider/offer.py" />
+   <source>Python Packages…</source>
+   <translation>Paquets Python…</translation>
+  </message>
+  <message>
+   <location filename="../provider/offer.py" />
+   <source>Install…</source>
+   <translation>Installer…</translation>
+  </message>
+  <message>
+   <location filename="../provider/settings.py" />
+   <source>Memory budget in MB (larger rasters go through the temporary folder)</source>
+   <translation>Budget mémoire en Mo (les rasters plus grands passent par le dossier temporaire)</translation>
+  </message>
+  <message>
+   <location filename="../provider/settings.py" />
+   <source>Threads (0 = automatic)</source>
+   <translation>Fils d’exécution (0 = automatique)</translation>
+  </message>
+ </context>
+</TS>
