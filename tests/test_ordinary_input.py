@@ -388,9 +388,10 @@ def reshaped(case):
 def test_the_same_polygons_stored_another_way(shop, tool, name):
     expected = with_polygons(shop, tool, name, shop.truth)
     for case in ("multipart", "z and m", "curves", "geographic", "invalid"):
-        assert with_polygons(shop, tool, name, reshaped(case)) == pytest.approx(
-            expected, rel=0.03
-        ), case
+        # Among eight roofs, one side that snaps or not on a near tie is worth 5 %.
+        margin = 0.1 if tool == "snaptooutlines" else 0.03
+        found = with_polygons(shop, tool, name, reshaped(case))
+        assert found == pytest.approx(expected, rel=margin), case
     blanks = as_layer([*footprints(), QgsGeometry(), QgsGeometry.fromWkt("POLYGON EMPTY")])
     if tool == "snaptooutlines":
         assert (

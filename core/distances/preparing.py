@@ -24,7 +24,7 @@ def check_bands(distance: Distance, bands: int, variables: int) -> None:
         raise UserError(
             tr(
                 "{bands} bands do not make {variables} series of equal length with at least two "
-                "dates each. Check 'Bands' and 'Variables per date'."
+                "dates each. Check the bands and the variables per date."
             ).format(bands=bands, variables=variables)
         )
     if bands < distance.fewest_bands:

@@ -34,6 +34,7 @@ from .tracks import Corridor, OutlineBatch, Tracks
 MAX_TOLERANCES = 10_000_000  # the length of all that is drawn
 _TOLERANCES_AT_A_TIME = 2000
 _ROUNDS_WITH_CARE = 12
+_LONGEST_CUT = 1.5  # tolerances; a right-angled corner moves by √2 when both its sides move by 1
 
 
 class Snapped(NamedTuple):
@@ -211,7 +212,10 @@ class _Snapping:
             end = -1 if forwards else 0
             if route.ground[end] not in kept and len(ground) > 1:
                 corner = self._drawing.ground[self._drawing.corners[legs[index], end]]
-                if project(corner, ground[:-1], ground[1:])[1].min() > self._tolerance:
+                if (
+                    project(corner, ground[:-1], ground[1:])[1].min()
+                    > _LONGEST_CUT * self._tolerance
+                ):
                     pair = {legs[index], legs[(index + 1) % len(legs)]} & set(self._routes)
                     blamed += sorted(pair, key=self._farthest_move)[-1:]
         return blamed
