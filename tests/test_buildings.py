@@ -57,11 +57,12 @@ def test_sample_towns_with_voids(tmp_path, seed):
     assert iou(mask, scene.footprints > 0) > 0.9
 
 
-@pytest.mark.parametrize("relief", ["slope", "hill", "valley"])
+@pytest.mark.parametrize("relief", ["slope", "mountainside", "hill", "valley"])
 def test_steep_ground_is_no_building(village, tmp_path, relief):
     x, y = village.x, village.y
     ground = {
         "slope": 0.4 * x + 0.2 * y,
+        "mountainside": 0.9 * y - 0.6 * x,
         "hill": 14 * np.exp(-((x - 40) ** 2 + (y - 45) ** 2) / 900),
         "valley": 0.35 * np.abs(x - 42),
     }[relief]
@@ -268,10 +269,13 @@ def test_dark_and_green_roofs_are_found_in_rgb(village, tmp_path, paint, noise):
     assert iou(mask, village.truth) > 0.95 and not mask[village.trees].any()
 
 
-def test_a_grassy_bank_and_dark_trees_are_no_roofs(tmp_path):
+@pytest.mark.parametrize("grassy", [True, False])
+def test_a_bank_and_dark_trees_are_no_roofs(tmp_path, grassy):
     bare = Village(buildings=False)
     image = bare.image[..., :3].copy()
     image[bare.trees] //= 3
+    if not grassy:
+        image[~bare.trees] += np.array([70, 20, 40], np.uint8)
     bank = np.clip(8 - 0.5 * np.maximum(np.abs(bare.x - 75), np.abs(bare.y - 30)), 0, 4)
     layers = bare.write(tmp_path, image, (bare.above + bank).astype(np.float32))
     assert not building_mask(**layers, IS_NDSM=True).any()

@@ -18,7 +18,7 @@ from .cues import colour_cues, surface_cues, texture_cues
 from .roles import Roles
 from .site import Site
 from .spreading import spread
-from .votes import RULES, Cues, fit_limits, tally, unpainted
+from .votes import RULES, fit_limits, tally, unpainted
 
 _HALO = 6.0  # metres: the reach of the widest cue
 _SAMPLE_PIXELS = 400_000
@@ -31,8 +31,8 @@ _OWN_SAY = 0.2  # of a pixel's votes; the rest come from the surface around it
 _SURE = 1.5  # votes that some part of each building must have
 _WALL_REACH, _WALL_FOOT = 1.5, 0.4  # metres, and a share of the greatest height that near
 _CLEAR_FORM = 1.25  # votes of shape and texture that outweigh darkness and green
-_WALL_DROP = 0.75  # of the least height
-_MOST_GENTLE = 0.25  # the share of a rim that may lack a wall
+_WALL_DROP, _WALL_DROP_SHARE = 1.5, 0.75  # metres, or this share of the least height if less
+_WALLED, _UNWALLED = 0.25, 0.75  # shares of a rim that lack a wall
 
 
 class Limits(NamedTuple):
@@ -104,7 +104,11 @@ class Evidence:
             none = np.zeros(tile.shape, np.float32)
             return Verdict(none, none, raised, vegetation, shadow, raised, raised)
         cues = {name: tile.of(store).astype(np.float32) for name, store in self._cues.items()}
-        built = self._built(cues, above, raised)
+        gentle = self._gentle_rim(above, raised)
+        form = tally(cues, self._limits, np.zeros_like(raised))
+        # What has walls and the form of a roof may be as dark or as green as it likes.
+        built = raised & (gentle < _WALLED)
+        built &= spread(form, above, raised, grid.pixel_size) > _CLEAR_FORM
         shade = shadow & ~built
         colour = tally(unpainted(colours, self._limits, built), self._limits, shade)
         votes = np.minimum(tally(cues, self._limits, shade), _MOST_FOR_SHAPE)
@@ -114,20 +118,19 @@ class Evidence:
         rough = raised & (box_sum(votes * raised, radii(grid, 1.0)) > 0)
         # Filled heights prove nothing: a pond between trees is filled up to their crowns.
         sure = lowest(raised & (votes > _SURE) & ~np.isnan(cues["roughness"]), radii(grid, 0.5))
+        sure &= gentle < _UNWALLED
         return Verdict(votes, colour, raised, vegetation, shadow, rough, sure)
 
-    def _built(self, cues: Cues, above: np.ndarray, raised: np.ndarray) -> np.ndarray:
-        """What has walls and the form of a roof, and so may be as dark or as green as it likes."""
+    def _gentle_rim(self, above: np.ndarray, raised: np.ndarray) -> np.ndarray:
+        """The share of the rim around each raised pixel that runs out into the ground.
+
+        A bank or a hilltop is as smooth and calm as a roof, but it has no walls.
+        """
         grid = self._image.grid
-        form = tally(cues, self._limits, np.zeros_like(raised))
-        built = raised & (spread(form, above, raised, grid.pixel_size) > _CLEAR_FORM)
-        if built.any():
-            # A grassy bank is as smooth and calm as a roof, but it runs out into the ground.
-            rim = raised & highest(above < self._min_height, (1, 1))
-            drop = above - lowest(above, radii(grid, _WALL_REACH))
-            gentle = drop < _WALL_DROP * self._min_height
-            built &= spread(gentle, above, raised, grid.pixel_size, rim) < _MOST_GENTLE
-        return built
+        rim = raised & highest(above < self._min_height, (1, 1))
+        drop = above - lowest(above, radii(grid, _WALL_REACH))
+        gentle = drop < min(_WALL_DROP, _WALL_DROP_SHARE * self._min_height)
+        return spread(gentle, above, raised, grid.pixel_size, rim)
 
     def _measure(self, measured: Store, cell: float, job: Job) -> dict[str, Store]:
         grid = plain_grid(measured.shape, self._image.grid.pixel_size)

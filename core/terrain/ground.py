@@ -23,6 +23,8 @@ _CELL = 1.5  # metres; the lowest point of a cell often lies between plants
 # terraces are wide and low.
 _DROP, _DROP_PER_WIDTH, _LARGEST_DROP = 0.4, 0.04, 2.5
 _TREND = 15.0  # metres
+_STEEP = 0.3  # a gradient from which openings can cut into the ground
+_BEND = 0.5  # metres by which a cell of a slope may miss the line of those below it
 _PIT = 2.0  # metres below all that is around
 _PIT_REACH, _PIT_CELLS = (8, 8), 9
 
@@ -56,7 +58,10 @@ def _terrain(low: Store, trend: Store | None, cell: float, widest: float, job: J
         if trend is not None:
             base = _smoothed(tile.of(trend), (smoothing, smoothing))
         surface = surface - base
-        surface[_off_ground(surface, steps, cell, job)] = np.nan
+        off = _off_ground(surface, steps, cell, job)
+        if trend is None:
+            _climb(surface, off, steps, cell, job)
+        surface[off] = np.nan
         return [surface, base]
 
     with job.step(0.6):
@@ -85,3 +90,19 @@ def _off_ground(surface: np.ndarray, steps: int, cell: float, job: Job) -> np.nd
         before, opened = opened, highest(eroded, (step, step))
         off |= before - opened > min(_DROP + _DROP_PER_WIDTH * 2 * step * cell, _LARGEST_DROP)
     return off
+
+
+def _climb(surface: np.ndarray, off: np.ndarray, steps: int, cell: float, job: Job) -> None:
+    """Clear ``off`` where steep ground runs straight on: its top drops as fast as a house."""
+    ways = []
+    for turns in range(4):
+        rise = np.diff(np.rot90(surface, turns), axis=0)
+        even = (rise[1:] > _STEEP * cell) & (np.abs(np.diff(rise, axis=0)) < _BEND)
+        ways.append((np.rot90(off, turns), even[1:] & even[:-1]))
+    for _ in range(steps):
+        job.check()
+        before = np.count_nonzero(off)
+        for marks, straight in ways:
+            marks[3:] &= ~straight | marks[2:-1] | marks[1:-2]
+        if np.count_nonzero(off) == before:
+            return

@@ -12,7 +12,7 @@ from skimage.segmentation import chan_vese
 
 measure.headless.start_qgis()
 
-from helpers import read_image, run  # noqa: E402
+from helpers import read_image, run, write_image  # noqa: E402
 
 from geoslic.core.accuracy.labels import compare_labels  # noqa: E402
 from geoslic.core.job import Job  # noqa: E402
@@ -66,6 +66,25 @@ def accuracy(scenes):
         rows.append([scene.name, *(f"{scene.iou(each):.3f}" for each in masks), f"{best:.3f}"])
     header = ["Default", "SLIC", "No colour", "Cores", "Rough mask", "Above 2 m", "Ceiling"]
     measure.table("IoU of the building mask", ["Scene", *header], rows)
+
+
+def repainted(scenes, folder):
+    """As RGB, with every reference roof made dark or green."""
+    paints = {"As it is": None, "Dark": ((0.25, 0.25, 0.25), 15), "Green": ((0.7, 1, 0.78), 0)}
+    rows = []
+    for scene in scenes:
+        source, roofs = gdal.Open(scene.layers["INPUT"]), scene.truth == 1
+        if source.RasterCount < 3:
+            continue
+        rows.append([scene.name])
+        for name, paint in paints.items():
+            image = read_image(scene.layers["INPUT"])[..., :3].copy()
+            if paint:
+                image[roofs] = image[roofs].mean(axis=1, keepdims=True) * paint[0] + paint[1]
+            place = source.GetGeoTransform(), source.GetProjection()
+            path = write_image(folder / f"{scene.name} {name}.tif", image, *place)
+            rows[-1].append(f"{scene.iou(scene.rasters('MASK', INPUT=path)[0]):.3f}")
+    measure.table("IoU in RGB with repainted roofs", ["Scene", *paints], rows)
 
 
 def level_set(grey, rough, reach):
@@ -210,7 +229,7 @@ def speed(folder, data):
 
 
 def main():
-    parts = ["accuracy", "outlines", "voids", "speed", "sensitivity"]
+    parts = ["accuracy", "paint", "outlines", "voids", "speed", "sensitivity"]
     arguments = measure.arguments(__doc__, parts)
     # Sensitivity takes a minute or two, so it runs only when it is named.
     chosen = parts[:-1] if arguments.only == parts else arguments.only
@@ -228,6 +247,7 @@ def main():
         made = [sample(folder, 512, seed) for seed in (11, 12, 13)]
         for part, work in {
             "accuracy": lambda: accuracy(real + made),
+            "paint": lambda: real and repainted(real, folder),
             "outlines": lambda: table_one(real or made),
             "voids": lambda: voids(real + made[:1], folder),
             "speed": lambda: speed(folder, data),
