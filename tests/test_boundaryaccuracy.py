@@ -145,6 +145,15 @@ def test_shared_edges_count_once_whatever_their_vertices():
     assert column(result["OUTPUT"], "length_m").sum() == pytest.approx(80, abs=0.01)
 
 
+@pytest.mark.parametrize("count", [5, 150])
+def test_overlapping_staircases_have_the_length_of_their_union(count):
+    random = np.random.default_rng(count)
+    moves = np.eye(2)[random.integers(0, 2, (count, 40))] * random.integers(-4, 5, (count, 40, 1))
+    layer = lines(*moves.cumsum(axis=1))
+    union = QgsGeometry.unaryUnion([feature.geometry() for feature in layer.getFeatures()])
+    assert measure(layer, layer)["OUTLINE_LENGTH"] == pytest.approx(union.length())
+
+
 def test_pieces_show_where_to_work():
     result = measure(lines([(0, 0), (3, 0), (6, 0)], [(0, 5), (4, 5)]), lines([(0, 0), (10, 0)]))
     pieces = {feature["status"]: feature for feature in result["OUTPUT"].getFeatures()}

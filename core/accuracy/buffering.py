@@ -194,7 +194,8 @@ def compare_lines(
             # Cut anew, so that false lines are not split where the halo ends.
             false = theirs.near(counted(distinct), buffer)[1]
             pieces = Pieces(
-                *(drawn(part, outlines.plane, bundle=int(compact)) for part in (matched, missed)),
+                drawn(matched, outlines.plane, bundle=int(compact)),
+                drawn(missed, outlines.plane, bundle=int(compact)),
                 drawn(false, outlines.plane, compact * buffer / 2, compact * _BUNDLE),
             )
         return np.array(sums), grown_extent(NOWHERE, wanted.reshape(-1, 2)), pieces

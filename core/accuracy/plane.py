@@ -81,8 +81,8 @@ def _stereographic(crs: str, places: np.ndarray) -> str:
     if np.nanmax(np.hypot(*_projected(places, crs, wkt).T)) > _FARTHEST_METRES:
         raise UserError(
             tr(
-                "The reference spreads over more than 2500 km, too far to measure on one plane. "
-                "Check its CRS, or measure one region at a time."
+                "The features spread over more than 2500 km, too far to measure on one plane. "
+                "Check their CRS, or take one region at a time."
             )
         )
     return wkt
