@@ -285,7 +285,7 @@ def _settings(
     from ..core.engine.seeds import check_seed_count
 
     sizes = sizes or _usual_sizes(unit, features)
-    spacings = [spacing_of(size, unit, features) for size in sizes]
+    spacings = [spacing_of(size, unit, features, job) for size in sizes]
     check_seed_count(features.valid_count / min(spacings) ** 2)
     values = values or usual_compactness(features, spacings[len(spacings) // 2], job)
     methods: list[float | None] = [*values, None] if slico else [*values]

@@ -1,7 +1,7 @@
 """64 floats as one value in a kernel, which the compiler maps to the processor's vector registers.
 
-LLVM's own vectoriser is unreliable for the hot loops: it gives up, or falls back to scalar
-code from one Numba version to the next. Lanes take ``+ - * /`` and ``abs``, with each other and with
+LLVM's own vectoriser is unreliable for the hot loops: it gives up, or falls back to scalar code,
+from one Numba version to the next. Lanes take ``+ - * /`` and ``abs``, with each other and with
 numbers. The functions here also take a single float32, so one source serves both.
 """
 

@@ -12,12 +12,14 @@ from helpers import Log, column, patchwork, provider_settings, read_image, run, 
 from osgeo import gdal
 from qgis.core import (
     QgsApplication,
+    QgsProcessingAlgRunnerTask,
     QgsProcessingContext,
     QgsProcessingException,
     QgsProject,
     QgsRasterLayer,
     QgsVectorLayer,
 )
+from qgis.PyQt.QtCore import QEventLoop
 
 from geoslic.algorithms.shared import segments
 
@@ -230,6 +232,18 @@ def test_the_budget_and_the_threads_change_nothing(picture, algorithm):
             results.append(run(algorithm, INPUT=picture, OUTPUT_LABELS="TEMPORARY_OUTPUT"))
     np.testing.assert_array_equal(*(read_image(result["OUTPUT_LABELS"]) for result in results))
     np.testing.assert_array_equal(*(column(result["OUTPUT"], "std_1") for result in results))
+
+
+def test_a_run_in_the_background_outlives_the_dialog_that_started_it(tmp_path, picture):
+    algorithm = QgsApplication.processingRegistry().algorithmById("geoslic:slic")
+    parameters = {"INPUT": picture, "OUTPUT": str(tmp_path / "a.gpkg")}
+    # Nothing here keeps the context or the feedback, as after a dialog has been closed.
+    task = QgsProcessingAlgRunnerTask(algorithm, parameters, QgsProcessingContext(), Log())
+    loop, outcome = QEventLoop(), []
+    task.executed.connect(lambda *result: (outcome.extend(result), loop.quit()))
+    QgsApplication.taskManager().addTask(task)
+    loop.exec()
+    assert outcome[0] and QgsVectorLayer(outcome[1]["OUTPUT"]).featureCount() > 500
 
 
 def test_two_algorithms_run_at_once(tmp_path, picture):

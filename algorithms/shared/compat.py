@@ -37,10 +37,6 @@ def crs_to_wkt(crs: QgsCoordinateReferenceSystem) -> str:
     return str(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED_GDAL))
 
 
-def crs_from_wkt(wkt: str) -> QgsCoordinateReferenceSystem:
-    return QgsCoordinateReferenceSystem.fromWkt(wkt) if wkt else QgsCoordinateReferenceSystem()
-
-
 def enum_value(member: Any) -> int:
     """The number of an enum member, which is an int under Qt 5 but need not be under Qt 6."""
     return int(getattr(member, "value", member))

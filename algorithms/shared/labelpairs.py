@@ -19,7 +19,7 @@ from ...core.raster.reading import Raster
 from ...core.store import Store
 from ...core.text import tr
 from .boundaries import polygons_of
-from .compat import crs_from_wkt, crs_to_wkt
+from .compat import crs_to_wkt
 from .rasters import RasterInput
 from .vectors import VectorInput
 
@@ -49,7 +49,7 @@ def on_one_grid(request: Request, job: Job) -> LabelPair:
     leading = next(iter(rasters.values()), None)
     if leading is not None:
         leading.check_size(Window(0, 0, leading.grid.width, leading.grid.height))
-        crs = crs_from_wkt(leading.grid.crs)
+        crs = next(iter(rasters)).crs if leading.grid.crs else QgsCoordinateReferenceSystem()
     else:
         crs = request.result.crs if request.result.crs.isValid() else request.reference.crs
     if not crs.isValid():

@@ -76,17 +76,17 @@ def read_compactness(inputs: Inputs) -> float | None:
     return inputs.positive("COMPACTNESS") if inputs.given("COMPACTNESS") else None
 
 
-def read_spacing(inputs: Inputs, features: Features, job: Job | None = None) -> float:
+def read_spacing(inputs: Inputs, features: Features, job: Job) -> float:
     """SIZE and SIZE_UNIT as a spacing in pixels."""
     return spacing_of(inputs.positive("SIZE"), SizeUnit(inputs.choice("SIZE_UNIT")), features, job)
 
 
-def spacing_of(size: float, unit: SizeUnit, features: Features, job: Job | None = None) -> float:
+def spacing_of(size: float, unit: SizeUnit, features: Features, job: Job) -> float:
     """A size as a spacing in pixels, or an error if no superpixel can have it."""
     from ...core.engine.seeds import spacing_for_count
 
     if unit == SizeUnit.COUNT:
-        return spacing_for_count(features, size, job or Job())
+        return spacing_for_count(features, size, job)
     grid, stretch = features.grid, math.sqrt(features.grid.aspect)
     pixel = grid.resolution if unit == SizeUnit.METRES else 1
     largest = pixel * max(grid.width * stretch, grid.height / stretch)
