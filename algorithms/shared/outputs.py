@@ -79,7 +79,7 @@ class Outputs:
         from ...core.raster.writing import check_format
 
         definitions = self._algorithm.destinationParameterDefinitions()
-        targets = []
+        targets: list[Place] = []
         for definition in definitions:
             name = definition.name()
             # An output that a script leaves out is made if the dialog would make it.

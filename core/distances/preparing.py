@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 import numpy as np
 
 from ..engine.features import Features, Scaling, image_features
@@ -84,7 +86,7 @@ def _standardised_series(pixels: Pixels, variables: int, job: Job) -> Features:
     spread[spread == 0] = 1
     scales, offsets = pixels.scales / spread, (pixels.offsets - mean) / spread
     return Features.over(
-        pixels, lambda *rows: pixels.rescaled(*rows, scales, offsets), tr("standardised values")
+        pixels, partial(pixels.rescaled, scales=scales, offsets=offsets), tr("standardised values")
     )
 
 

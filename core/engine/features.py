@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from enum import IntEnum
+from functools import partial
 from typing import Callable
 
 import numpy as np
@@ -101,7 +102,9 @@ def image_features(pixels: Pixels, job: Job, scaling: Scaling = Scaling.AUTOMATI
             description = tr("standardised values")
         else:
             offsets = offsets - np.median(sample, axis=0)
-    return Features.over(pixels, lambda *rows: pixels.rescaled(*rows, scales, offsets), description)
+    return Features.over(
+        pixels, partial(pixels.rescaled, scales=scales, offsets=offsets), description
+    )
 
 
 def true_colour_order(pixels: Pixels) -> list[int] | None:

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-from typing import NamedTuple
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -29,7 +28,8 @@ _MOST_PER_SEED = 1.2
 _BLOCKS_ACROSS = 8
 
 
-class Segmentation(NamedTuple):
+@dataclass(frozen=True)
+class Segmentation:
     labels: Store  # int32 (rows, columns): 1 to count, and 0 where a pixel is missing
     count: int
     seeds: np.ndarray  # the seed behind each label from 1 on; negative if there is none
