@@ -57,7 +57,8 @@ def find_superpixels(
         compactness = _LOOSENESS * typical
         job.feedback.info(tr("Estimated compactness: {value:.4g}").format(value=compactness))
     with job.step(1 if heights is None else 0.65):
-        labels, count, *_ = segment(features, seeds, Method(compactness, refine=True), job)
+        found = segment(features, seeds, Method(compactness, refine=True), job)
+        labels, count = found.labels, found.count
     if heights is not None:
         with job.step(1, tr("Finding walls")):
             labels, count = split_at_walls(labels, count, features, heights, spacing, job)
