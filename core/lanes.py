@@ -26,7 +26,8 @@ from numba.extending import (
 
 from .jit import inline
 
-WIDTH = 64
+SIDE = 8  # lanes can be seen as a square, row by row
+WIDTH = SIDE * SIDE
 Value = Any  # lanes or a float32
 
 _INT = ir.IntType(32)
@@ -156,6 +157,19 @@ def bits_as_number(_: Any, value: Any) -> Any:
 def number_as_bits(_: Any, value: Any) -> Any:
     """The float whose bit pattern is this whole number."""
     return _elementwise(lambda b, x: b.bitcast(b.fptosi(x, _integers(x)), x.type), value)
+
+
+@intrinsic
+def column_numbers(_: Any) -> Any:
+    """Each lane's column. As a constant, it lets the compiler work out one row for all."""
+    return LANES(), lambda *_: _VECTOR([float(lane % SIDE) for lane in range(WIDTH)])
+
+
+@intrinsic
+def downwards(_: Any, lanes: Any) -> Any:
+    """The first row's values, one to each row."""
+    order = [lane // SIDE for lane in range(WIDTH)]
+    return LANES(LANES), lambda context, builder, kinds, values: _shuffle(builder, values[0], order)
 
 
 def _fold(combine: Callable[..., Any]) -> Any:

@@ -8,7 +8,7 @@ import numpy as np
 
 from .jit import kernel
 from .job import Job
-from .store import Store
+from .store import Span, Store
 
 
 class Runs(NamedTuple):
@@ -41,7 +41,18 @@ def paint_runs(runs: Runs, values: np.ndarray, width: int) -> np.ndarray:
 
 def relabel(labels: Store, table: np.ndarray, job: Job) -> None:
     """Replace each label with ``table[label]``."""
-    job.run(lambda span: labels.write(span[0], table.take(labels.read(*span))), labels.strips())
+    job.run(lambda span: relabel_rows(labels, span, table), labels.strips())
+
+
+def relabel_rows(labels: Store, span: Span, table: np.ndarray) -> None:
+    with labels.editing(*span) as rows:
+        _look_up(rows.reshape(-1), table.astype(np.int32, copy=False))
+
+
+@kernel
+def _look_up(labels: np.ndarray, table: np.ndarray) -> None:
+    for i in range(len(labels)):
+        labels[i] = table[np.uint32(labels[i])]
 
 
 @kernel

@@ -8,6 +8,8 @@ import shutil
 import tempfile
 import threading
 import weakref
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -54,6 +56,11 @@ class Store:
     def write(self, top: int, rows: np.ndarray) -> None:
         self._array[top : top + len(rows)] = rows
 
+    @contextmanager
+    def editing(self, top: int, bottom: int, keep: bool = True) -> Iterator[np.ndarray]:
+        """Rows to change in place, without a copy in memory. Unless ``keep``, set every value."""
+        yield self._array[top:bottom]
+
     def strips(self) -> list[Span]:
         return strips(self.shape[0], self.shape[-1], math.prod(self.shape[1:-1]))
 
@@ -99,6 +106,13 @@ class FileStore(Store):
                     data = data[self._file.write(data) :]
         except OSError as error:
             raise self._failure(error) from error
+
+    @contextmanager
+    def editing(self, top: int, bottom: int, keep: bool = True) -> Iterator[np.ndarray]:
+        rows = self.read(top, bottom)
+        rows = rows.copy() if keep else np.empty_like(rows)
+        yield rows
+        self.write(top, rows)
 
     def _failure(self, error: OSError) -> UserError:
         return UserError(

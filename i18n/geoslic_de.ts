@@ -2791,8 +2791,8 @@
   </message>
   <message>
    <location filename="../core/distances/preparing.py" />
-   <source>{bands} bands do not make {variables} series of equal length with at least two dates each. Check 'Bands' and 'Variables per date'.</source>
-   <translation>{bands} Kanäle ergeben keine {variables} gleich langen Reihen mit je mindestens zwei Zeitpunkten. Prüfen Sie „Kanäle“ und „Time Warping: Variablen je Zeitpunkt“.</translation>
+   <source>{bands} bands do not make {variables} series of equal length with at least two dates each. Check the bands and the variables per date.</source>
+   <translation>{bands} Kanäle ergeben keine {variables} gleich langen Reihen mit je mindestens zwei Zeitpunkten. Prüfen Sie die Kanäle und die Variablen je Zeitpunkt.</translation>
   </message>
   <message>
    <location filename="../core/distances/preparing.py" />

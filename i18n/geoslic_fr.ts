@@ -2791,8 +2791,8 @@
   </message>
   <message>
    <location filename="../core/distances/preparing.py" />
-   <source>{bands} bands do not make {variables} series of equal length with at least two dates each. Check 'Bands' and 'Variables per date'.</source>
-   <translation>{bands} bandes ne forment pas {variables} séries de même longueur d’au moins deux dates chacune. Vérifiez « Bandes » et « Déformation temporelle : variables par date ».</translation>
+   <source>{bands} bands do not make {variables} series of equal length with at least two dates each. Check the bands and the variables per date.</source>
+   <translation>{bands} bandes ne forment pas {variables} séries de même longueur d’au moins deux dates chacune. Vérifiez les bandes et les variables par date.</translation>
   </message>
   <message>
    <location filename="../core/distances/preparing.py" />

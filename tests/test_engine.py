@@ -168,7 +168,7 @@ def test_a_constant_image_gives_squares_and_stops_early():
             notes.append(text)
 
     notes = []
-    labels = labels_of(np.full((45, 60), 7.0), 15, Job(Notes()))
+    labels = labels_of(np.full((45, 60), 7.0), 15, Job(Notes()), every_pixel=True)
     np.testing.assert_array_equal(
         labels, np.arange(1, 13).reshape(3, 4).repeat(15, 0).repeat(15, 1)
     )

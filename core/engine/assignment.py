@@ -12,11 +12,14 @@ import numpy as np
 from ..distances.calling import Metric, measure_tile
 from ..jit import inline, kernel
 from ..lanes import (
+    SIDE,
     WIDTH,
     Value,
     address_of,
     aligned,
+    column_numbers,
     copy,
+    downwards,
     if_less,
     largest,
     load,
@@ -33,10 +36,8 @@ X, Y, REACH_X, REACH_Y, WEIGHT_X, WEIGHT_Y, WEIGHT_COLOUR = range(7)
 # Columns of the totals; the sum of each feature follows them. WORST is the largest (dc / m)².
 COUNT, SUM_X, SUM_Y, WORST, SUM_FEATURES = range(5)
 
-_SIDE = 8
-_ROWS, _COLUMNS = np.indices((_SIDE, _SIDE), np.float32).reshape(2, WIDTH)
 # Where the tile's arrays lie in its buffer.
-_X, _Y, _OWNERS, _PIXELS = (WIDTH * part for part in range(4))
+_OWNERS, _PIXELS = 0, WIDTH
 _f, u = np.float32, np.uintp
 _INFINITY = _f(np.inf)
 
@@ -57,15 +58,10 @@ def assign(
     each centre's pixels add up to.
     """
     rows, bands, columns = features.shape
-    units = np.array([1 / step] * 4 + [step * step] * 2 + [1])
-    table = (centres.table - np.array([0, top, 0, 0, 0, 0, 0])) * units
-    across, down = -(-columns // _SIDE), -(-rows // _SIDE)
-    # The tiles that each centre reaches: first column, first row, and one past the last of each.
-    middle, reach = table[:, X : Y + 1], table[:, REACH_X : REACH_Y + 1]
-    ends = np.hstack([np.ceil(middle - reach), middle + reach + _SIDE]) * (1 / _SIDE)
-    boxes = np.minimum(np.maximum(ends, 0).astype(np.intp), [across, down, across, down])
-    tile = aligned(3 + bands)
-    tile[_X:_Y], tile[_Y:_OWNERS] = _COLUMNS, _ROWS
+    across = -(-columns // SIDE)
+    table, boxes = np.empty_like(centres.table), np.empty((len(centres.table), 4), np.intp)
+    room = _localise(centres.table, top, step, across, table, boxes)
+    tile = aligned(1 + bands)
     owners = np.empty((rows, columns), np.int32)
     totals = np.zeros((len(table) if add_up else 0, SUM_FEATURES + bands))
     _assign(
@@ -76,13 +72,37 @@ def assign(
         owners,
         totals,
         np.empty(across + 2, np.intp),
-        np.empty(int(boxes[:, 2].sum() - boxes[:, 0].sum()) + len(boxes), np.intp),
+        np.empty(room, np.intp),
         tile,
         metric.workspace(bands),
     )
     totals[:, SUM_X : SUM_Y + 1] *= step
     totals[:, SUM_Y] += top * totals[:, COUNT]
     return owners, totals
+
+
+@kernel
+def _localise(
+    centres: np.ndarray, top: int, step: int, across: int, table: np.ndarray, boxes: np.ndarray
+) -> int:
+    """The centres in the strip's own pixels, and the box of tiles (start, stop) that each reaches.
+
+    Gives the most candidates that a row of tiles can have.
+    """
+    room = 0
+    for i in range(len(table)):
+        table[i, WEIGHT_COLOUR] = centres[i, WEIGHT_COLOUR]
+        for axis in range(2):
+            middle = (centres[i, X + axis] - top * axis) / step
+            # A hair more, or rounding would decide on pixels right at the window's edge.
+            reach = (centres[i, REACH_X + axis] + 1e-4) / step
+            table[i, X + axis], table[i, REACH_X + axis] = middle, reach
+            table[i, WEIGHT_X + axis] = centres[i, WEIGHT_X + axis] * step * step
+            boxes[i, axis] = int(max(np.ceil(middle - reach), 0.0) / SIDE)
+            boxes[i, 2 + axis] = int(max(middle + reach + SIDE, 0.0) / SIDE)
+        boxes[i, 2] = min(boxes[i, 2], across)
+        room += max(boxes[i, 2] - boxes[i, 0], 0)
+    return room
 
 
 @kernel
@@ -101,16 +121,16 @@ def _assign(
     rows, bands, columns = features.shape
     table, values = centres
     pixels, out = address_of(tile, _PIXELS), address_of(work, 0)
-    for top in range(0, rows, _SIDE):
-        height = min(_SIDE, rows - top)
-        _list_candidates(boxes, top // _SIDE, starts, candidates)
-        for left in range(0, columns, _SIDE):
-            width = min(_SIDE, columns - left)
+    for top in range(0, rows, SIDE):
+        height = min(SIDE, rows - top)
+        _list_candidates(boxes, top // SIDE, starts, candidates)
+        for left in range(0, columns, SIDE):
+            width = min(SIDE, columns - left)
             _load(features, top, left, height, width, tile)
             # No distance is below -1, so a missing pixel stays so whatever the metric makes of it.
             best = if_less(load(pixels), _INFINITY, _INFINITY, -1)
             owner = if_less(best, 0, MISSING, UNREACHED)
-            first, last = u(starts[u(left // _SIDE)]), u(starts[u(left // _SIDE + 1)])
+            first, last = u(starts[u(left // SIDE)]), u(starts[u(left // SIDE + 1)])
             if largest(best) < 0:
                 last = first
             for slot in range(first, last):
@@ -120,29 +140,29 @@ def _assign(
                 if not metric.squared:
                     colour *= colour
                 distance = _f(table[u(centre), WEIGHT_COLOUR]) * colour
-                distance += _spatial(tile, table, u(centre), top, left)
+                distance += _spatial(table, u(centre), top, left)
                 owner = if_less(distance, best, centre, owner)
                 best = minimum(distance, best)
             store(address_of(tile, _OWNERS), number_as_bits(owner))
             for row in range(height):
                 target = address_of(owners, (top + row) * columns + left)
-                if width == _SIDE:
-                    copy(target, address_of(tile, _OWNERS + row * _SIDE), _SIDE)
+                if width == SIDE:
+                    copy(target, address_of(tile, _OWNERS + row * SIDE), SIDE)
                 else:
-                    copy(target, address_of(tile, _OWNERS + row * _SIDE), width)
+                    copy(target, address_of(tile, _OWNERS + row * SIDE), width)
             if len(totals):
                 for slot in range(first, last):
                     _add_up(tile, owner, best, table, u(candidates[slot]), top, left, totals)
 
 
 @inline
-def _spatial(tile: np.ndarray, table: np.ndarray, centre: int, top: int, left: int) -> Value:
+def _spatial(table: np.ndarray, centre: int, top: int, left: int) -> Value:
     """(ds / S)², or infinity outside the centre's window."""
-    dx = load(address_of(tile, _X)) - (table[centre, X] - left)
-    dy = load(address_of(tile, _Y)) - (table[centre, Y] - top)
+    dx = column_numbers() - (table[centre, X] - left)
+    dy = column_numbers() - (table[centre, Y] - top)
     across = if_less(table[centre, REACH_X], abs(dx), _INFINITY, table[centre, WEIGHT_X] * dx * dx)
     down = if_less(table[centre, REACH_Y], abs(dy), _INFINITY, table[centre, WEIGHT_Y] * dy * dy)
-    return across + down
+    return across + downwards(down)
 
 
 @inline
@@ -171,13 +191,13 @@ def _load(
     for band in range(bands):
         target = address_of(tile, _PIXELS + band * WIDTH)
         source = address_of(features, (top * bands + band) * columns + left)
-        if height == _SIDE and width == _SIDE:
-            for row in range(_SIDE):
-                copy(target + 4 * _SIDE * row, source + 4 * bands * columns * row, _SIDE)
+        if height == SIDE and width == SIDE:
+            for row in range(SIDE):
+                copy(target + 4 * SIDE * row, source + 4 * bands * columns * row, SIDE)
         else:
             store(target, np.nan)
             for row in range(height):
-                copy(target + 4 * _SIDE * row, source + 4 * bands * columns * row, width)
+                copy(target + 4 * SIDE * row, source + 4 * bands * columns * row, width)
 
 
 @inline
@@ -195,11 +215,11 @@ def _add_up(
     count = total(if_less(other, 0.5, 1, 0))
     if count:
         totals[centre, COUNT] += count
-        totals[centre, SUM_X] += total(if_less(other, 0.5, load(address_of(tile, _X)), 0))
-        totals[centre, SUM_Y] += total(if_less(other, 0.5, load(address_of(tile, _Y)), 0))
+        totals[centre, SUM_X] += total(if_less(other, 0.5, column_numbers(), 0))
+        totals[centre, SUM_Y] += total(if_less(other, 0.5, downwards(column_numbers()), 0))
         totals[centre, SUM_X] += np.float64(count) * left
         totals[centre, SUM_Y] += np.float64(count) * top
-        worst = largest(if_less(other, 0.5, best - _spatial(tile, table, centre, top, left), 0))
+        worst = largest(if_less(other, 0.5, best - _spatial(table, centre, top, left), 0))
         totals[centre, WORST] = max(totals[centre, WORST], worst)
         for band in range(totals.shape[1] - SUM_FEATURES):
             values = load(address_of(tile, _PIXELS + band * WIDTH))

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..distances.calling import Metric
+from ..jit import kernel
 from ..job import Job
 from ..store import Span, Store, spans
 from ..text import tr
@@ -33,7 +34,7 @@ from .features import Features
 from .median import median_values
 from .seeds import Seeds, settle
 
-_LARGEST_STEP = 8
+_STEPS_FROM = 0, 11, 15, 29, 38, 47, 56, 65  # the spacing at which step 1, 2 ... begins
 # Passes end when centres move less than this share of the spacing, on average.
 _AT_REST = 0.002
 _SMALLEST_M, _LARGEST_M = 1e-15, 1e15  # their squares fit float32
@@ -70,25 +71,25 @@ class Neighbourhood:
 
     def __init__(self, centres: Centres) -> None:
         self._centres = centres
-        self._order = np.argsort(centres.table[:, Y])
-        self._rows = centres.table[self._order, Y]
+        self._order = np.argsort(centres.table[:, Y].astype(np.int32), kind="stable")
+        self._rows = np.trunc(centres.table[:, Y].take(self._order))
         self._reach = centres.table[:, REACH_Y].max()
         self._uneven = centres.table[:, REACH_Y].min() < self._reach
 
     def near(self, top: int, bottom: int) -> tuple[np.ndarray, Centres]:
         """Their indices in rising order, and the centres themselves."""
-        first, last = np.searchsorted(self._rows, [top - self._reach, bottom + self._reach])
+        first, last = np.searchsorted(self._rows, [top - self._reach - 1, bottom + self._reach + 1])
         chosen = self._order[first:last]
         if self._uneven:
             middle, reach = self._centres.table[chosen, Y], self._centres.table[chosen, REACH_Y]
             chosen = chosen[(middle + reach >= top) & (middle - reach < bottom)]
         chosen = np.sort(chosen)
-        return chosen, Centres(self._centres.table[chosen], self._centres.values[chosen])
+        return chosen, Centres(*(part.take(chosen, axis=0) for part in self._centres))
 
 
 def sampling_step(spacing: float) -> int:
-    """Leaves some 6 to 8 samples across a superpixel, which costs little quality."""
-    return int(np.clip((spacing + 7) // 9, 1, _LARGEST_STEP))
+    """Leaves some 5 to 8 samples across a superpixel, which costs little quality."""
+    return int(np.searchsorted(_STEPS_FROM, spacing, "right"))
 
 
 def draw_sample(features: Features, seeds: Seeds, every_pixel: bool, job: Job) -> Sample:
@@ -140,7 +141,8 @@ def find_centres(
         with job.step(1 / (method.iterations - 1)):
             totals = _add_up(sample, centres, metric, owners, job)
             # A centre without pixels stays as it is.
-            used = np.flatnonzero(totals[:, COUNT])
+            filled = totals[:, COUNT] > 0
+            used = slice(None) if filled.all() else np.flatnonzero(filled)
             means = totals[used] / totals[used, COUNT, None]
             centres.values[used] = means[:, SUM_FEATURES:]
             if owners is not None:
@@ -180,16 +182,28 @@ def _add_up(
 
     totals = np.zeros((len(centres.table), SUM_FEATURES + centres.values.shape[1]))
     # Added in the order of the strips, so that rounding does not depend on the threads.
-    for chosen, part in job.map(add_up, sample.store.strips()):
-        before = totals[chosen]
-        worst = np.maximum(before[:, WORST], part[:, WORST])
-        part += before
-        part[:, WORST] = worst
-        totals[chosen] = part
+    for chosen, part in job.map(add_up, _even_strips(sample.store)):
+        _gather(totals, chosen, part)
     return totals
 
 
-def _move(table: np.ndarray, used: np.ndarray, targets: np.ndarray, seeds: Seeds) -> float:
+@kernel
+def _gather(totals: np.ndarray, chosen: np.ndarray, part: np.ndarray) -> None:
+    for index, centre in enumerate(chosen):
+        worst = max(totals[centre, WORST], part[index, WORST])
+        for column in range(part.shape[1]):
+            totals[centre, column] += part[index, column]
+        totals[centre, WORST] = worst
+
+
+def _even_strips(sample: Store) -> list[Span]:
+    """Threads wait for each other after every pass, so even a small sample needs many strips."""
+    rows, _, columns = sample.shape
+    most = sample.strips()[0][1]
+    return spans(rows, min(most, max(rows // 12, 16_000 // columns, 8) // 8 * 8))
+
+
+def _move(table: np.ndarray, used: np.ndarray | slice, targets: np.ndarray, seeds: Seeds) -> float:
     """Move centres, and give the mean distance moved as a share of the spacing."""
     weights = table[used, WEIGHT_X : WEIGHT_Y + 1]
 
@@ -202,6 +216,6 @@ def _move(table: np.ndarray, used: np.ndarray, targets: np.ndarray, seeds: Seeds
             seeds.tethers[used]
             + offsets * np.minimum(seeds.slack / (length(offsets) + 1e-30), 1)[:, None]
         )
-    moved = length(targets - table[used, X : Y + 1]).sum() / max(len(used), 1)
+    moved = length(targets - table[used, X : Y + 1]).sum() / max(len(targets), 1)
     table[used, X : Y + 1] = targets
     return float(moved)

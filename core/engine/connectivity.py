@@ -15,7 +15,7 @@ import numpy as np
 from ..distances.calling import Metric
 from ..jit import kernel
 from ..job import Job
-from ..runs import Runs, find_runs, paint_runs
+from ..runs import Runs, find_runs, paint_runs, relabel_rows
 from ..store import Span, Store
 from .assignment import MISSING, UNREACHED
 from .features import Features
@@ -95,7 +95,7 @@ def connect(
 
     def relabel(strip: int) -> None:
         table = np.append(np.int32(0), label_of[offsets[strip] : offsets[strip + 1]])
-        labels.write(spans[strip][0], table.take(labels.read(*spans[strip])))
+        relabel_rows(labels, spans[strip], table)
 
     with job.step(0.1):
         job.run(relabel, range(len(spans)))

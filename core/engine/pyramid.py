@@ -22,9 +22,8 @@ def halved(features: Features, job: Job) -> Features:
 
     def halve(span: Span) -> int:
         values = np.ascontiguousarray(features.read(*span, None))
-        means = np.empty(((len(values) + 1) // 2, features.bands, width), np.float32)
-        _halve(values, means)
-        store.write(span[0] // 2, means)
+        with store.editing(span[0] // 2, (span[1] + 1) // 2, keep=False) as means:
+            _halve(values, means)
         if valid is None:
             return len(means) * width
         known = ~np.isnan(means[:, 0])

@@ -166,16 +166,22 @@ def _doubled(labels: Store, features: Features, job: Job) -> Store:
     doubled = job.store((features.grid.height, features.grid.width), np.int32)
 
     def double(span: Span) -> None:
-        coarse = labels.read(span[0] // 2, (span[1] + 1) // 2)
-        # Both halves of an int64 hold the label: far quicker than repeat() along rows.
-        wide = (coarse.astype(np.int64) * 0x1_0000_0001).view(np.int32)
-        fine = wide.repeat(2, axis=0)[: span[1] - span[0], : features.grid.width]
-        doubled.write(
-            span[0], fine if features.valid is None else fine * features.valid.read(*span)
-        )
+        with doubled.editing(*span, keep=False) as fine:
+            _double(labels.read(span[0] // 2, (span[1] + 1) // 2), fine)
+            if features.valid is not None:
+                fine *= features.valid.read(*span)
 
     job.run(double, features.strips())
     return doubled
+
+
+@kernel
+def _double(coarse: np.ndarray, fine: np.ndarray) -> None:
+    for row in range(len(fine)):
+        source, target = coarse[row // 2], fine[row]
+        for i in range(len(target) // 2):
+            target[2 * i] = target[2 * i + 1] = source[i]
+        target[-1] = source[-1]
 
 
 @kernel
@@ -243,6 +249,9 @@ def _move_pixels(
         x, y = column + 0.5, top + row + 0.5
         best, tried = own, kin
         lowest = _energy(pixel, x, y, kin, means, own - first, weights, metric, work)
+        # No other segment can win if it would lose even with this very colour and all the rest.
+        if lowest <= -weights.boundary * _CONTACT[u(255 - kin)]:
+            continue
         for side in (0, 2, 4, 6):
             other = labels[u(place + around[side])]
             if other and not tried >> side & 1:

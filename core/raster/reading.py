@@ -93,6 +93,11 @@ class Raster:
         A pixel is missing if any of the bands is.
         """
         raw = np.empty((window.height, len(numbers), window.width), self._dtype(numbers))
+        return raw, self._read_into(raw, numbers, window)
+
+    def _read_into(
+        self, raw: np.ndarray, numbers: Sequence[int], window: Window
+    ) -> np.ndarray | None:
         dataset = self.dataset
         with gdal_errors(self._unreadable):
             target = raw[:, 0] if len(numbers) == 1 else raw.transpose(1, 0, 2)
@@ -103,7 +108,7 @@ class Raster:
         # A VRT's sources let go of theirs only when it is closed.
         if gdal.GetCacheUsed() > _CACHE_BYTES and dataset.GetDriver().ShortName == "VRT":
             del self._handles.dataset
-        return raw, None if valid is None or valid.all() else valid
+        return None if valid is None or valid.all() else valid
 
     def chunks(self, numbers: Sequence[int], window: Window) -> list[Span]:
         """Rows of ``window`` that follow the file's blocks, so that each is decoded once."""
@@ -131,8 +136,8 @@ class Raster:
         def load_rows(span: Span) -> int | None:
             top, bottom = span
             rows = Window(area.left, area.top + top, area.width, bottom - top)
-            values, keep = self.read(numbers, rows)
-            raw.write(top, values)
+            with raw.editing(top, bottom, keep=False) as values:
+                keep = self._read_into(values, numbers, rows)
             for mask in masks:
                 keep = mask(top, bottom) if keep is None else keep & mask(top, bottom)
             if keep is None:

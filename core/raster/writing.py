@@ -17,7 +17,7 @@ from .gdal_calls import gdal_errors, quiet_gdal
 from .grid import Grid
 
 _BLOCK = 256
-_CHUNK_BYTES = 1 << 26
+_CHUNK_BYTES, _FLUSH_BYTES = 1 << 26, 1 << 22
 # Formats that hold every value exactly. The empty suffix covers names that QGIS makes up.
 _DRIVERS = {".tif": "GTiff", ".tiff": "GTiff", "": "GTiff", ".img": "HFA"}
 
@@ -75,14 +75,18 @@ def write_raster(
                     dataset.GetRasterBand(index + 1).SetDescription(names[index])
             if prepare is not None:
                 prepare(dataset)
-        chunks = spans(grid.height, block)
+        chunks, waiting = spans(grid.height, block), 0
         for (top, _), part in zip(chunks, job.map(lambda span: rows(*span), chunks)):
             with gdal_errors(explain):
                 part = part.astype(dtype, copy=False).reshape(len(part), bands, grid.width)
                 for index in range(bands):
                     band = dataset.GetRasterBand(index + 1)
                     band.WriteArray(part[:, index], 0, top)
-                    band.FlushCache()
+                # Blocks are compressed, on all threads, when they leave GDAL's cache.
+                waiting += part.nbytes
+                if waiting >= _FLUSH_BYTES:
+                    dataset.FlushCache()
+                    waiting = 0
         with gdal_errors(explain):
             dataset.FlushCache()
             if tiff != path:
