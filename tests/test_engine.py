@@ -49,7 +49,7 @@ def with_holes(image, seed=0):
         (3, 17, False, {"every_pixel": True}),
         (3, 25, True, {}),
         (3, 12, True, {"adaptive": True}),
-        (4, 17, False, {"median": True}),
+        (4, 23, False, {"median": True}),
     ],
 )
 def test_labels_agree_with_a_plain_slic(job, bands, spacing, holes, options):
@@ -58,7 +58,7 @@ def test_labels_agree_with_a_plain_slic(job, bands, spacing, holes, options):
     image = with_holes(image) if holes else image
     features = features_of(image)
     seeds = lattice_seeds(features, spacing, job)
-    step = 1 if options.get("every_pixel") else sampling_step(spacing)
+    step = 1 if options.get("every_pixel") else sampling_step(spacing / (1 + ("median" in options)))
     floor = (
         estimate_compactness(features, spacing, metric_of(), job) if "adaptive" in options else None
     )

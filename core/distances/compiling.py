@@ -62,7 +62,7 @@ def _pixel_by_pixel(function: Any, count: int) -> Any:
                 try:
                     distance = function(first, second)
                     out[lane] = max(distance, 0) if distance > -_ROUNDING else np.nan
-                except Exception:  # nosec B110 - the NaN tells of it
-                    pass
+                except Exception:
+                    out[lane] = np.nan
 
     return callback(adapter, PAIR_SIGNATURE, cached=False)

@@ -92,9 +92,11 @@ def sampling_step(spacing: float) -> int:
     return int(np.searchsorted(_STEPS_FROM, spacing, "right"))
 
 
-def draw_sample(features: Features, seeds: Seeds, every_pixel: bool, job: Job) -> Sample:
+def draw_sample(features: Features, seeds: Seeds, method: Method, job: Job) -> Sample:
     grid = features.grid
-    step = 1 if every_pixel else sampling_step(seeds.spacing.min())
+    # A median needs more samples than a mean.
+    spacing = seeds.spacing.min() / (2 if method.median else 1)
+    step = 1 if method.every_pixel else sampling_step(spacing)
     shape = (math.ceil(grid.height / step), features.bands, math.ceil(grid.width / step))
     store = job.store(shape, np.float32)
     places = np.empty((len(seeds.rows), 2))

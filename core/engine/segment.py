@@ -70,7 +70,7 @@ def _clustered(
     features: Features, seeds: Seeds, method: Method, metric: Metric, job: Job
 ) -> Connected:
     with job.step(0.1, tr("Sampling the image")):
-        sample = draw_sample(features, seeds, method.every_pixel, job)
+        sample = draw_sample(features, seeds, method, job)
     with job.step(0.35, tr("Clustering")):
         neighbourhood = Neighbourhood(find_centres(features, seeds, sample, method, metric, job))
     del sample

@@ -79,16 +79,12 @@ def speed(data, folder):
             folder / "large.tif", image[..., bands], height, width, pixel
         )
         common = {"INPUT": source, "OUTPUT": folder / "segments.gpkg"}
-        grid, free = (
-            min(
-                (in_fresh_process(name, **common, **options) for _ in range(3)),
-                key=lambda run: run["seconds"],
-            )
-            for name, options in (
-                ("gridslico", {"CELL_SIZE": 50}),
-                ("slic", {"SIZE": 50, "SIZE_UNIT": 1, "ADAPTIVE": True}),
-            )
+        both = (
+            ("gridslico", {"CELL_SIZE": 50}),
+            ("slic", {"SIZE": 50, "SIZE_UNIT": 1, "ADAPTIVE": True}),
         )
+        rounds = [[in_fresh_process(name, **common, **own) for name, own in both] for _ in range(5)]
+        grid, free = (sorted(runs, key=lambda run: run["seconds"])[2] for runs in zip(*rounds))
         ratio = f"{grid['seconds'] / free['seconds']:.2f}"
         rows.append(
             [

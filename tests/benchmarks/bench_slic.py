@@ -1,11 +1,11 @@
 """Speed and quality of slic, beside scikit-image and fast-slic."""
 
-import functools
 import itertools
 import os
+from functools import partial
 
 import numpy as np
-from measure import in_fresh_process, mirrored, run_parts, seconds, table, timed_run
+from measure import in_fresh_process, in_turns, mirrored, run_parts, seconds, table, timed_run
 
 # isort: split
 import plain
@@ -114,13 +114,9 @@ def speed(data, folder):
     bands = scenes.write_mirrored(folder / "bands.tif", scenes.town().image, SIDE, SIDE)
     target, kept, rows = str(folder / "labels.tif"), {}, []
 
-    def to_labels(path, size, **options):
-        return seconds(
-            lambda: run(
-                "slic", INPUT=path, SIZE=size, OUTPUT=None, OUTPUT_LABELS=target, **options
-            ),
-            7,
-        )
+    def to_labels(size, path=source, threads=2, **options):
+        with provider_settings(threads=threads):
+            run("slic", INPUT=path, SIZE=size, OUTPUT=None, OUTPUT_LABELS=target, **options)
 
     def add(job, own, peer_name, peer):
         rows.append([job, own, peer_name, peer, f"{peer / own:.2f}"])
@@ -144,39 +140,24 @@ def speed(data, folder):
         whole,
     )
     for size in (16, 40, 100):
-        peer = seconds(
-            lambda size=size: file_to_labels(lambda array: fast(array, size), source, target), 7
+        own, refined, single, peer = in_turns(
+            partial(to_labels, size),
+            partial(to_labels, size, REFINE=True),
+            partial(to_labels, size, threads=1),
+            partial(file_to_labels, partial(fast, spacing=size), source, target),
         )
-        add(f"file to label raster, {size} px", to_labels(source, size), "fast-slic", peer)
-        add(
-            f"the same with REFINE, {size} px",
-            to_labels(source, size, REFINE=True),
-            "fast-slic",
-            peer,
-        )
+        add(f"file to label raster, {size} px", own, "fast-slic", peer)
+        add("the same", own, "one thread", single)
+        add("the same", own, "with REFINE", refined)
+        add("the same with REFINE", refined, "fast-slic", peer)
     peer = seconds(lambda: file_to_labels(lambda array: scikit(array, 40), bands, target), 1, False)
-    add("the same, 8 bands of UInt16, 40 px", to_labels(bands, 40), "scikit-image", peer)
-    two = to_labels(source, 40)
-    with provider_settings(threads=1):
-        add("file to label raster, 40 px", two, "one thread", to_labels(source, 40))
-    add(
-        "array to labels, 40 px",
-        seconds(lambda: ours(image, 40), 7),
-        "one thread",
-        seconds(lambda: ours(image, 40, 1), 7),
+    add("8 bands of UInt16, 40 px", seconds(partial(to_labels, 40, bands)), "scikit-image", peer)
+    in_memory = partial(ours, image, 40)
+    own, single, refined = in_turns(
+        in_memory, partial(in_memory, 1), partial(in_memory, refine=True)
     )
-    add(
-        "file to label raster, 40 px",
-        to_labels(source, 40),
-        "with REFINE",
-        to_labels(source, 40, REFINE=True),
-    )
-    add(
-        "array to labels, 40 px",
-        seconds(lambda: ours(image, 40), 7),
-        "with REFINE",
-        seconds(lambda: ours(image, 40, refine=True), 7),
-    )
+    add("array to labels, 40 px", own, "one thread", single)
+    add("the same", own, "with REFINE", refined)
     table(
         f"{picture.name} mirrored to {SIDE}×{SIDE}, two threads",
         ["Job", "Seconds", "Beside", "Seconds", "Ratio"],
@@ -201,7 +182,7 @@ def large(data, folder):
             found = in_fresh_process("slic", INPUT=source, SIZE=size, OUTPUT=output)
             if side == SIDE:
                 # Without the start-up, which would flatter the large run.
-                again = functools.partial(run, "slic", INPUT=source, SIZE=size, OUTPUT=str(output))
+                again = partial(run, "slic", INPUT=source, SIZE=size, OUTPUT=str(output))
                 found["seconds"] = seconds(again)
             rows.append(
                 [

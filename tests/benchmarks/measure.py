@@ -47,6 +47,12 @@ def seconds(work, repeats=3, warm_up=True):
     return statistics.median(times)
 
 
+def in_turns(*works, repeats=9):
+    """Median time of each, run in turns so that a slow spell of the machine hits all alike."""
+    rounds = [[seconds(work, 1, False) for work in works] for _ in range(repeats + 1)]
+    return [statistics.median(times) for times in zip(*rounds[1:])]
+
+
 def in_fresh_process(algorithm, **parameters):
     """Run in a new QGIS. Gives ``seconds``, the whole process's ``peak_mb``, and ``stages``."""
     command = [sys.executable, __file__, algorithm, json.dumps(parameters, default=str)]
