@@ -78,9 +78,8 @@ class CompositionAlgorithm(Algorithm):
             inputs.parameters, "INPUT", inputs.context
         ).renderer()
         self.legend: dict[float, str] = {}
-        if isinstance(renderer, QgsPalettedRasterRenderer) and renderer.band() == inputs.integer(
-            "BAND"
-        ):
+        paletted = isinstance(renderer, QgsPalettedRasterRenderer)
+        if paletted and inputs.integer("BAND") in renderer.usesBands():
             self.legend = {entry.value: entry.label for entry in renderer.classes()}
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> None:

@@ -181,6 +181,13 @@ def test_a_layer_in_a_geopackage_leaves_the_other_layers_alone(tmp_path, picture
         assert log.isCanceled() and tables() == before
 
 
+@pytest.mark.parametrize("name", ["memory:", "a.gpkg", "a.shp"])
+def test_a_plain_run_warns_of_nothing(tmp_path, picture, name):
+    log = Log()
+    run("slic", log, INPUT=picture, OUTPUT=name if ":" in name else str(tmp_path / name))
+    assert log.warnings == []
+
+
 def test_a_geopackage_has_a_spatial_index(tmp_path, picture):
     layer = QgsVectorLayer(run("slic", INPUT=picture, OUTPUT=str(tmp_path / "it's.gpkg"))["OUTPUT"])
     assert layer.hasSpatialIndex() == layer.SpatialIndexPresence.SpatialIndexPresent

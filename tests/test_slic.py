@@ -187,7 +187,7 @@ def test_every_way_of_marking_missing_pixels_gives_the_same_result(tmp_path, way
     path, options = tmp_path / "holes.tif", {}
 
     def holed(value, dtype):
-        return np.where(valid[..., None], IMAGE, value).astype(dtype)
+        return np.where(valid[..., None], IMAGE.astype(dtype), value).astype(dtype)
 
     if way in ("nodata", "layer"):
         write_image(path, holed(0, np.uint8), nodata=0 if way == "nodata" else None)

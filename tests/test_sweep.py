@@ -150,8 +150,8 @@ def test_a_model_passes_the_best_setting_to_slic(values, adaptive, image, tmp_pa
 
 def test_the_image_is_read_and_converted_once(image, monkeypatch):
     read, converted = [], []
-    reader, converter = Raster.read, features.to_lab
-    monkeypatch.setattr(Raster, "read", lambda *a: read.append(a[2].height) or reader(*a))
+    reader, converter = Raster._read_into, features.to_lab
+    monkeypatch.setattr(Raster, "_read_into", lambda *a: read.append(a[3].height) or reader(*a))
     monkeypatch.setattr(features, "to_lab", lambda *a: converted.append(a[0].size) or converter(*a))
     sweep(image)
     assert sum(read) == 96

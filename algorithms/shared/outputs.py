@@ -136,17 +136,23 @@ class Outputs:
         style: Style | None = None,
     ) -> Sink:
         """Open a feature output that is ``wanted``."""
-        table = QgsFields()
-        for field in fields:
-            table.append(field)
         staged = self._files.get(name)
+        path = staged.path if staged else ""
+        is_geopackage = path.lower().endswith(".gpkg")
+        table, aliases = QgsFields(), {}
+        for field in map(QgsField, fields):
+            if field.alias():
+                aliases[field.name()] = field.alias()
+            if not is_geopackage:
+                # Newer QGIS warns of each alias that a format cannot hold; the style sets them.
+                field.setAlias("")
+            table.append(field)
         parameters = self._parameters if staged is None else {name: self._staged_value(name)}
         replaced = self._replaced_table(name)
         if replaced and replaced.table and replaced.path.lower().endswith(".gpkg"):
             self._tables.append(StagedTable(*replaced))
-        path = staged.path if staged else ""
         # GDAL would build the index on closing the file, which for minutes nothing could stop.
-        index_later = path.lower().endswith(".gpkg") and geometry_type != _NO_GEOMETRY
+        index_later = is_geopackage and geometry_type != _NO_GEOMETRY
         options = {"layerOptions": ["SPATIAL_INDEX=NO"]} if index_later else {}
         try:
             sink, identifier = self._algorithm.parameterAsSink(
@@ -156,7 +162,6 @@ class Outputs:
             raise cannot_write(self._destination(name), str(error)) from error
         if staged is not None:
             identifier = identifier.replace(staged.path, str(staged.target))
-        aliases = {field.name(): field.alias() for field in table if field.alias()}
         self._made(name, LayerStyle(identifier, style, aliases, not crs.isValid()))
         self._sinks.append(Sink(sink, table, identifier, path, index_later, self._job))
         return self._sinks[-1]
