@@ -14,9 +14,11 @@ from ..job import Job
 from ..raster.pixels import Pixels
 from ..runs import Runs, find_runs, relabel
 from ..statistics import Statistics, measure
-from ..store import Span, Store
+from ..store import Span, Store, spans
 from ..text import tr
 from .grids import Cells, StatisticalGrid, placed
+
+_CELLS_AT_ONCE = 10_000
 
 
 class Division(NamedTuple):
@@ -65,7 +67,10 @@ def divide(pixels: Pixels, grid: StatisticalGrid, split_above: float, job: Job) 
         with job.step(0.2):
             cells, cell_of = _split(cells, measure(homes, len(keys), pixels, job), split_above)
         table = np.arange(len(keys) + 1, dtype=np.int32)
-    centres, sides = placed(grid, cells, pixels.grid)
+    batches = [cells.pick(slice(*span)) for span in spans(len(cells.whole), _CELLS_AT_ONCE)]
+    with job.step(0.1):
+        found = job.map(lambda some: placed(grid, some, pixels.grid), batches)
+        centres, sides = map(np.concatenate, zip(*found))
     order = np.lexsort(centres.T)
     labels = np.append(0, np.argsort(order)[cell_of] + 1).astype(np.int32)
     with job.step(1):
@@ -79,8 +84,8 @@ def cell_seeds(division: Division, job: Job) -> Seeds:
     known = np.isfinite(tethers).all(axis=1) & np.isfinite(division.sides)
     nearest, places = np.full(len(tethers), np.inf), np.zeros((2, len(tethers)), np.int32)
     sums = np.zeros((len(tethers), 3))
-    spans, tethers[~known] = homes.strips(), 0
-    for (top, _), runs in zip(spans, job.map(lambda span: find_runs(homes.read(*span)), spans)):
+    strips, tethers[~known] = homes.strips(), 0
+    for (top, _), runs in zip(strips, job.map(lambda span: find_runs(homes.read(*span)), strips)):
         _survey(runs, top, tethers, nearest, places, sums)
     # At the rim of a projection, a cell's centre may have no place on the raster.
     tethers[~known] = places[::-1, ~known].T
