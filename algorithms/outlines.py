@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsProcessingParameterFeatureSink,
-    QgsProcessingParameterRasterDestination,
     QgsProcessingParameterRasterLayer,
     QgsWkbTypes,
 )
@@ -21,9 +20,8 @@ from .shared.grading import Grade, graded_style
 from .shared.inputs import Inputs
 from .shared.outputs import Outputs
 from .shared.parameters import LINES, metres, number
-from .shared.segments import Column, check_memory_layer, rows_of
+from .shared.segments import Column, add_label_output, check_memory_layer, rows_of, write_labels
 from .shared.sizing import add_compactness, add_size, read_compactness, read_spacing
-from .shared.styling import label_style
 from .shared.surfaces import add_height_unit, heights_on
 
 if TYPE_CHECKING:
@@ -97,12 +95,7 @@ class Outlines(Algorithm):
                 "(0 for none), and with a surface model the height step."
             ),
         )
-        self.add(
-            QgsProcessingParameterRasterDestination(
-                "OUTPUT_LABELS", tr("Labels"), None, True, False
-            ),
-            tr("A raster on the input's pixels with each one's label, from 1; 0 is nodata."),
-        )
+        add_label_output(self)
 
     def resolve(self, inputs: Inputs) -> None:
         self.image = inputs.raster("INPUT")
@@ -130,10 +123,7 @@ class Outlines(Algorithm):
                 heights = heights_on(pixels.grid, self.dsm, inputs, job)
         with job.step(0.4):
             found = find_superpixels(features, heights, seeds, compactness, job)
-        if outputs.wanted("OUTPUT_LABELS"):
-            with job.step(0.04, tr("Writing the labels")):
-                style = label_style(found.total)
-                outputs.raster("OUTPUT_LABELS", pixels.grid, found.labels.read, style, nodata=0)
+        write_labels(found.labels, found.total, pixels, outputs, job, 0.04)
         if not outputs.wanted("OUTPUT"):
             return
         crs = self.image.crs if pixels.grid.crs else QgsCoordinateReferenceSystem()

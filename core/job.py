@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import math
 import os
-import time
 import weakref
-from collections import defaultdict, deque
+from collections import deque
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
@@ -64,7 +63,6 @@ class Job:
         self.threads = threads or min(available_threads(), max(2, int(memory_mb / _MB_PER_THREAD)))
         self.memory_mb = memory_mb
         self.scratch_folder = scratch_folder
-        self.seconds: dict[str, float] = defaultdict(float)
         self._held: weakref.WeakKeyDictionary[Store, int] = weakref.WeakKeyDictionary()
         self._pool: ThreadPoolExecutor | None = None
         self._start, self._length, self._limit = 0.0, 1.0, 1.0
@@ -101,13 +99,10 @@ class Job:
         length, limit = self._length, self._limit
         self._limit = end = min(self._start + share * length, limit)
         self._length = end - self._start
-        began = time.perf_counter()
         try:
             yield
         finally:
             self._start, self._length, self._limit = end, length, limit
-            if text:
-                self.seconds[text] += time.perf_counter() - began
 
     def map(self, work: Callable[[Item], Result], items: Sequence[Item]) -> Iterator[Result]:
         """Yield ``work(item)`` in order, computed on the threads a few items ahead.

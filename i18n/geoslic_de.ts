@@ -871,21 +871,6 @@
   </message>
   <message>
    <location filename="../algorithms/outlines.py" />
-   <source>Labels</source>
-   <translation>Labels</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/outlines.py" />
-   <source>A raster on the input's pixels with each one's label, from 1; 0 is nodata.</source>
-   <translation>Ein Raster mit den Pixeln der Eingabe und dem Label (der Segmentnummer) jedes Pixels, ab 1; 0 ist der Leerwert.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/outlines.py" />
-   <source>Writing the labels</source>
-   <translation>Labels werden geschrieben</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/outlines.py" />
    <source>No line is as strong as {least:g}. Lower the minimum strength.</source>
    <translation>Keine Linie erreicht die Stärke {least:g}. Verringern Sie die Mindeststärke.</translation>
   </message>
@@ -1861,6 +1846,16 @@
   </message>
   <message>
    <location filename="../algorithms/shared/segments.py" />
+   <source>Labels</source>
+   <translation>Labels</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/segments.py" />
+   <source>A raster on the input's pixels with each one's label, from 1; 0 is nodata.</source>
+   <translation>Ein Raster mit den Pixeln der Eingabe und dem Label (der Segmentnummer) jedes Pixels, ab 1; 0 ist der Leerwert.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/segments.py" />
    <source>Polygons can carry the statistics of {limit} bands, not {count}. Choose fewer bands, or only the label raster.</source>
    <translation>Polygone können die Statistiken von {limit} Kanälen aufnehmen, nicht von {count}. Wählen Sie weniger Kanäle oder nur das Labelraster.</translation>
   </message>
@@ -1878,6 +1873,11 @@
    <location filename="../algorithms/shared/segments.py" />
    <source>Std. dev. of {band}</source>
    <translation>Std.-Abw. von {band}</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/segments.py" />
+   <source>Writing the labels</source>
+   <translation>Labels werden geschrieben</translation>
   </message>
   <message>
    <location filename="../algorithms/shared/segments.py" />

@@ -871,21 +871,6 @@
   </message>
   <message>
    <location filename="../algorithms/outlines.py" />
-   <source>Labels</source>
-   <translation>Étiquettes</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/outlines.py" />
-   <source>A raster on the input's pixels with each one's label, from 1; 0 is nodata.</source>
-   <translation>Un raster calé sur les pixels de l’entrée, avec l’étiquette de chacun, à partir de 1 ; 0 signifie nodata.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/outlines.py" />
-   <source>Writing the labels</source>
-   <translation>Écriture des étiquettes</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/outlines.py" />
    <source>No line is as strong as {least:g}. Lower the minimum strength.</source>
    <translation>Aucune ligne n’atteint l’intensité {least:g}. Réduisez l’intensité minimale.</translation>
   </message>
@@ -1861,6 +1846,16 @@
   </message>
   <message>
    <location filename="../algorithms/shared/segments.py" />
+   <source>Labels</source>
+   <translation>Étiquettes</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/segments.py" />
+   <source>A raster on the input's pixels with each one's label, from 1; 0 is nodata.</source>
+   <translation>Un raster calé sur les pixels de l’entrée, avec l’étiquette de chacun, à partir de 1 ; 0 signifie nodata.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/segments.py" />
    <source>Polygons can carry the statistics of {limit} bands, not {count}. Choose fewer bands, or only the label raster.</source>
    <translation>Les polygones peuvent porter les statistiques de {limit} bandes, et non de {count}. Choisissez moins de bandes, ou seulement le raster d’étiquettes.</translation>
   </message>
@@ -1878,6 +1873,11 @@
    <location filename="../algorithms/shared/segments.py" />
    <source>Std. dev. of {band}</source>
    <translation>Écart-type de {band}</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/shared/segments.py" />
+   <source>Writing the labels</source>
+   <translation>Écriture des étiquettes</translation>
   </message>
   <message>
    <location filename="../algorithms/shared/segments.py" />

@@ -60,6 +60,10 @@ def add_segment_outputs(algorithm: Algorithm, title: str) -> None:
             "standard deviation of each band."
         ),
     )
+    add_label_output(algorithm)
+
+
+def add_label_output(algorithm: Algorithm) -> None:
     algorithm.add(
         QgsProcessingParameterRasterDestination("OUTPUT_LABELS", tr("Labels"), None, True, False),
         tr("A raster on the input's pixels with each one's label, from 1; 0 is nodata."),
@@ -125,6 +129,15 @@ def rows_of(columns: Sequence[Column], index: np.ndarray) -> list[tuple[Any, ...
     return list(zip(*lists))
 
 
+def write_labels(
+    labels: Store, count: int, pixels: Pixels, outputs: Outputs, job: Job, share: float
+) -> None:
+    """Write OUTPUT_LABELS if it is wanted, as ``share`` of the current step."""
+    if outputs.wanted("OUTPUT_LABELS"):
+        with job.step(share, tr("Writing the labels")):
+            outputs.raster("OUTPUT_LABELS", pixels.grid, labels.read, label_style(count), nodata=0)
+
+
 def write_segments(
     labels: Store,
     count: int,
@@ -143,10 +156,7 @@ def write_segments(
     from ...core.tracing.polygons import polygons
     from ...core.tracing.simplify import simplifier
 
-    share = 0.1 if outputs.wanted("OUTPUT") else 1
-    if outputs.wanted("OUTPUT_LABELS"):
-        with job.step(share, tr("Writing the labels")):
-            outputs.raster("OUTPUT_LABELS", pixels.grid, labels.read, label_style(count), nodata=0)
+    write_labels(labels, count, pixels, outputs, job, 0.1 if outputs.wanted("OUTPUT") else 1)
     if not outputs.wanted("OUTPUT"):
         return
     if statistics is None:
