@@ -3,12 +3,12 @@ SHELL := bash
 .SHELLFLAGS := -o pipefail -c
 PYTHON := .venv/bin/python
 SETUP := sh tools/setup.sh
-SOURCE := __init__.py plugin.py algorithms core provider
+SOURCE := __init__.py api.py plugin.py algorithms core gui provider
 LINKS := .mypy_cache/source
 SUITE ?= trixie
 ROOT ?= /var/tmp/geoslic-$(SUITE)
 
-.PHONY: help demo test test-debian lint format bench zip install i18n docs
+.PHONY: help demo test test-debian lint format bench zip wheel install i18n docs
 .NOTPARALLEL:
 
 help: ## list the targets
@@ -25,12 +25,13 @@ test: ## run the tests [ARGS="-k name"]
 test-debian: ## run the tests on another Debian's QGIS [SUITE=trixie ROOT=folder]
 	tools/test_in_debian.sh "$(SUITE)" "$(ROOT)" $(ARGS)
 
-lint: ## check style, types, security and readiness for Qt 6
+lint: ## check style, layers, types, security and readiness for Qt 6
 	@$(SETUP) run lint
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
-	@# mypy names a package after its folder, so it is shown the source through links.
-	@mkdir -p $(LINKS)/geoslic && ln -sf $(addprefix ../../../,$(SOURCE)) $(LINKS)/geoslic
+	@# These name a package after its folder, so they are shown the source through links.
+	@rm -rf $(LINKS) && mkdir -p $(LINKS)/geoslic && cp -rs $(abspath $(SOURCE)) $(LINKS)/geoslic
+	PYTHONPATH=$(LINKS) .venv/bin/lint-imports --no-cache
 	$(PYTHON) -m mypy $(LINKS)/geoslic | sed 's|$(LINKS)/geoslic/||'
 	$(PYTHON) -m bandit --quiet --recursive $(SOURCE)
 	$(PYTHON) -m flake8 --jobs 1 --select QGS101,QGS102,QGS103,QGS104,QGS106,QGS107,QGS4 $(SOURCE)
@@ -49,6 +50,10 @@ bench: ## run the benchmarks [DATA=folder ONLY=name]
 zip: $(if $(wildcard tools/i18n.py),i18n) ## build build/geoslic.zip for the plugin manager
 	@$(SETUP)
 	@$(PYTHON) tools/package.py build/geoslic.zip
+
+wheel: ## build the Python package, which needs no QGIS, into build/
+	@$(SETUP) test
+	$(PYTHON) -m hatchling build --target wheel --directory build
 
 install: zip ## install the plugin and its packages into a QGIS profile [PROFILE=name]
 	@# With the Python under .venv, which like QGIS does not see the Numba in there.

@@ -12,7 +12,7 @@ from .provider import packages, translation
 from .provider.provider import Provider
 
 if TYPE_CHECKING:
-    from .provider.offer import Offer
+    from .gui.offer import Offer
 
 
 class Plugin:
@@ -33,7 +33,7 @@ class Plugin:
     def initGui(self) -> None:
         self.initProcessing()
         if self.iface is not None and self.provider is not None:
-            from .provider.offer import Offer
+            from .gui.offer import Offer
 
             self.offer = Offer(self.iface, self.provider.icon())
 

@@ -8,31 +8,22 @@ from qgis.core import (
     QgsCategorizedSymbolRenderer,
     QgsCoordinateReferenceSystem,
     QgsLineSymbol,
-    QgsProcessingParameterFeatureSink,
-    QgsProcessingParameterFeatureSource,
     QgsRendererCategory,
     QgsWkbTypes,
 )
 
 from ..core.accuracy.names import cell_counts, line_lengths, line_measures
-from ..core.errors import UserError
-from ..core.job import Job
-from ..core.text import tr
-from .shared import boundaries
-from .shared.base import Algorithm
-from .shared.compat import crs_to_wkt, make_field
-from .shared.figures import declare_figures, report_figures
-from .shared.inputs import Inputs
-from .shared.outputs import Outputs
-from .shared.parameters import LINES, POLYGONS, metres, report
-from .shared.plainfiles import PlainFile
-from .shared.vectors import plain_geometry
+from ..core.runtime import Job, tr
+from .base import Algorithm, Inputs, Outputs
+from .base.figures import declare_figures, report_figures
+from .base.parameters import LINES, POLYGONS, features_output, metres, report, vector_input
+from .options.reference import declare_area, declare_reference, layer_names
+from .reading.plainfiles import PlainFile
+from .writing.columns import make_field
 
 if TYPE_CHECKING:
-    from ..core.accuracy.buffering import BoundaryAccuracy, Pieces, Protocol
-    from ..core.accuracy.plane import Plane
+    from ..core.accuracy.lines.buffering import Pieces
 
-_MOST_PLACES = 2000
 # A temporary layer of more vertices than this would take hundreds of megabytes.
 _MOST_EXACT_VERTICES = 5_000_000
 
@@ -66,10 +57,10 @@ class BoundaryAccuracyAlgorithm(Algorithm):
 
     def declare(self) -> None:
         self.add(
-            QgsProcessingParameterFeatureSource("INPUT", tr("Outlines"), [LINES, POLYGONS]),
+            vector_input("INPUT", tr("Outlines"), [LINES, POLYGONS]),
             tr("The lines or polygons to assess, from any source."),
         )
-        boundaries.declare_reference(self)
+        declare_reference(self)
         self.add(
             metres("BUFFER", tr("Buffer"), 0.1),
             tr(
@@ -90,11 +81,9 @@ class BoundaryAccuracyAlgorithm(Algorithm):
                 "The cells that omission and commission are counted in. Keep it at half the buffer."
             ),
         )
-        boundaries.declare_area(self)
+        declare_area(self)
         self.add(
-            QgsProcessingParameterFeatureSink(
-                "OUTPUT", tr("Matched, missed and false lines"), LINES, None, True, True
-            ),
+            features_output("OUTPUT", tr("Matched, missed and false lines"), LINES),
             tr(
                 "Outlines within the buffer of the reference (matched), the other outlines "
                 "(false), and the reference that has no outline within the buffer (missed)."
@@ -107,18 +96,20 @@ class BoundaryAccuracyAlgorithm(Algorithm):
 
     def resolve(self, inputs: Inputs) -> None:
         self._outlines = inputs.vector("INPUT")
-        self._file = PlainFile.of(inputs, "INPUT")
+        self._file = PlainFile.of(self._outlines.layer)
         self._reference = inputs.vector("REFERENCE")
         self._area = inputs.optional_vector("AREA")
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> dict[str, Any]:
-        from ..core.accuracy.buffering import Protocol, compare_lines
-        from ..core.accuracy.reports import boundary_report
+        from ..core.accuracy.lines.assessment import LineSettings, assess_lines
+        from ..core.accuracy.lines.buffering import Protocol
+        from ..core.accuracy.lines.report import boundary_report
+        from .reading import boundaries
 
         protocol = Protocol(*map(inputs.positive, ("BUFFER", "CLIP", "CELL_SIZE"))).checked(job)
         crs = self._working_crs(job)
         with job.step(0.05, tr("Reading the reference")):
-            plane = self._plane(crs, job)
+            plane = boundaries.plane_for(self._reference, self._outlines, crs, job)
             reference = boundaries.read_lines(self._reference, crs, plane, job)
             area = None
             if self._area is not None:
@@ -132,15 +123,12 @@ class BoundaryAccuracyAlgorithm(Algorithm):
             job.feedback.info(_compact_note())
         receive = _piece_writer(outputs, crs, compact) if outputs.wanted("OUTPUT") else None
         reported = outputs.wanted("OUTPUT_HTML")
+        names = self._outlines.name, self._reference.name
+        settings = LineSettings(protocol, area, names, reported, compact, receive)
         with job.step(0.55, tr("Measuring")):
-            result = compare_lines(
-                outlines, reference, protocol, job, area, reported, receive, compact
-            )
-        notes = self._doubts(result, protocol)
-        for note in notes:
-            job.feedback.warn(note)
+            result, notes = assess_lines(outlines, reference, settings, job)
         if reported:
-            layers = boundaries.layer_names(inputs, self._outlines, self._reference, self._area)
+            layers = layer_names(inputs, self._outlines, self._reference, self._area)
             outputs.html("OUTPUT_HTML", boundary_report(result, protocol, layers, notes))
         return report_figures({key: getattr(result, key) for key in _labels()}, _labels(), job)
 
@@ -155,55 +143,6 @@ class BoundaryAccuracyAlgorithm(Algorithm):
                 )
         return self._outlines.crs if self._outlines.crs.isValid() else self._reference.crs
 
-    def _plane(self, crs: QgsCoordinateReferenceSystem, job: Job) -> Plane:
-        import numpy as np
-
-        from ..core.accuracy.plane import plane_around
-
-        transform = self._reference.transform_to(crs)
-        every = max(self._reference.source.featureCount() // _MOST_PLACES, 1)
-        places: list[tuple[float, float]] = []
-        with job.step(0.3):
-            for index, feature in enumerate(self._reference.features(job)):
-                if index % every and places:
-                    continue
-                geometry = plain_geometry(feature.geometry(), transform, repair=False)
-                if geometry is not None:
-                    places += _corners(geometry.boundingBox())
-        if not places:
-            # Says what is wrong with the layer.
-            list(self._reference.shapes(crs, job, repair=False))
-        extent = self._outlines.source.sourceExtent()
-        others = _corners(extent) if extent.isFinite() and not extent.isNull() else places[:1]
-        return plane_around(crs_to_wkt(crs), np.array(places), np.array(others))
-
-    def _doubts(self, result: BoundaryAccuracy, protocol: Protocol) -> list[str]:
-        """Refuse figures that mean nothing, and say what may distort the others."""
-        if not result.reference_length:
-            raise boundaries.no_reference(self._reference.name)
-        clipped = result.true_positives + result.false_positives
-        if not clipped and not result.found_length:
-            raise UserError(
-                tr(
-                    "No line of '{name}' comes within {distance:g} m of '{reference}'. Check that "
-                    "they overlap and that each has the right CRS, or raise the buffer and the "
-                    "clip distance."
-                ).format(
-                    name=self._outlines.name,
-                    distance=max(protocol.clip, protocol.buffer),
-                    reference=self._reference.name,
-                )
-            )
-        beyond = 100 * result.beyond_length / result.reference_length
-        if beyond < 2:
-            return []
-        return [
-            tr(
-                "{share:.0f} % of the reference lies outside the extent of the outlines and counts "
-                "as missed. To leave it out, choose an area of interest."
-            ).format(share=beyond)
-        ]
-
 
 def _labels() -> dict[str, str]:
     return {**line_measures(), **cell_counts(), **line_lengths()}
@@ -214,10 +153,6 @@ def _compact_note() -> str:
         "In a very large temporary layer, false lines are grouped and simplified by up to half the "
         "buffer. Lengths stay exact, and so do lines that are saved to a file."
     )
-
-
-def _corners(box: Any) -> list[tuple[float, float]]:
-    return [(box.xMinimum(), box.yMinimum()), (box.xMaximum(), box.yMaximum())]
 
 
 def _piece_writer(

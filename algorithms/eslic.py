@@ -2,24 +2,15 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsProcessingParameterRasterLayer
+from functools import partial
 
-from ..core.job import Job
-from ..core.text import tr
-from .shared.area import Area, add_area, add_bands
-from .shared.base import Algorithm
-from .shared.inputs import Inputs
-from .shared.outputs import Outputs
-from .shared.parameters import number
-from .shared.segments import add_segment_outputs, check_room, write_segments
-from .shared.sizing import (
-    add_compactness,
-    add_iterations,
-    add_scaling,
-    add_size,
-    read_compactness,
-    read_spacing,
-)
+from ..core.runtime import Job, tr
+from .base import Algorithm, Inputs, Outputs
+from .base.parameters import number, raster_input
+from .options.area import Area, add_area, add_bands
+from .options.segments import add_segment_outputs
+from .options.sizing import add_compactness, add_iterations, add_scaling, add_size, read_size
+from .writing.segments import check_room, write_segments
 
 
 class Eslic(Algorithm):
@@ -43,24 +34,20 @@ class Eslic(Algorithm):
         ]
 
     def declare(self) -> None:
-        self.add(
-            QgsProcessingParameterRasterLayer("INPUT", tr("Image")), tr("The raster to segment.")
-        )
+        self.add(raster_input("INPUT", tr("Image")), tr("The raster to segment."))
         add_bands(self)
         add_size(self)
         add_compactness(self)
-        self.add(
+        self.add_advanced(
             number("EDGE_WEIGHT", tr("Weight of the edge term"), 1, 0, 100, 2),
             tr("Higher values part smooth from textured areas more firmly; 0 leaves only colour."),
-            advanced=True,
         )
-        self.add(
+        self.add_advanced(
             number("MIN_SIZE", tr("Smallest segment (% of the mean area)"), 3, 0, 100, 1),
             tr(
                 "Smaller specks join their most similar neighbour. At 0 every part is kept, as in "
                 "the published method, which can give ten times as many segments."
             ),
-            advanced=True,
         )
         add_scaling(self)
         add_area(self)
@@ -72,29 +59,19 @@ class Eslic(Algorithm):
         self.area = Area(inputs, self.image.crs)
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> None:
-        from ..core.edges.features import with_edges
         from ..core.engine.clustering import Method
-        from ..core.engine.features import Scaling, image_features
-        from ..core.engine.seeds import lattice_seeds
-        from ..core.engine.segment import segment
+        from ..core.superpixels.eslic import EslicSettings, eslic
 
         method = Method(
-            compactness=read_compactness(inputs),
+            compactness=inputs.optional_positive("COMPACTNESS"),
             iterations=inputs.integer("ITERATIONS"),
             min_share=inputs.number("MIN_SIZE") / 100,
         )
+        settings = EslicSettings(
+            method, read_size(inputs), inputs.choice("SCALING"), inputs.number("EDGE_WEIGHT")
+        )
         with job.step(0.1, tr("Reading the image")):
             pixels = self.area.load(self.image.open_image(job), inputs.integers("BANDS"), job)
-        features = image_features(pixels, job, Scaling(inputs.choice("SCALING")))
-        with job.step(0.01):
-            seeds = lattice_seeds(features, read_spacing(inputs, features, job), job)
-        check_room(outputs, job, pixels, len(seeds.rows))
-        with job.step(0.12, tr("Measuring edges and texture")):
-            features = with_edges(features, inputs.number("EDGE_WEIGHT"), job)
-        with job.step(0.35 if outputs.wanted("OUTPUT") else 0.65):
-            found = segment(features, seeds, method, job)
-        del features
-        if found.count > 2 * len(seeds.rows):
-            check_room(outputs, job, pixels, found.count)
-        with job.step(1):
-            write_segments(found.labels, found.count, pixels, self.image.crs, outputs, job)
+        with job.step(0.5 if outputs.wanted("OUTPUT") else 0.8):
+            segments = eslic(pixels, settings, job, partial(check_room, outputs, job, pixels))
+        write_segments(segments, self.image.crs, inputs.number("SIMPLIFY"), outputs, job)

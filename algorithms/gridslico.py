@@ -2,34 +2,22 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import TYPE_CHECKING, Any, Callable
 
-from qgis.core import (
-    QgsProcessingParameterFeatureSink,
-    QgsProcessingParameterRasterLayer,
-    QgsWkbTypes,
-)
+import numpy as np
+from qgis.core import QgsWkbTypes
 
-from ..core.errors import UserError
-from ..core.job import Job
-from ..core.text import tr
-from .shared.area import Area, add_area, add_bands
-from .shared.base import Algorithm
-from .shared.compat import make_field
-from .shared.grid_options import GridOptions, add_grid
-from .shared.inputs import Inputs
-from .shared.outputs import Outputs
-from .shared.parameters import POLYGONS, number, report
-from .shared.segments import (
-    Column,
-    add_segment_outputs,
-    band_columns,
-    check_room,
-    rows_of,
-    write_segments,
-)
-from .shared.sizing import add_iterations, add_scaling
-from .shared.styling import outline_style
+from ..core.runtime import Job, UserError, spans, tr
+from .base import Algorithm, Inputs, Outputs
+from .base.parameters import POLYGONS, features_output, number, raster_input, report
+from .options.area import Area, add_area, add_bands
+from .options.grids import GridOptions, add_grid
+from .options.segments import add_segment_outputs
+from .options.sizing import add_iterations, add_scaling
+from .writing.columns import Column, rows_of
+from .writing.segments import band_columns, check_room, write_labels, write_segments
+from .writing.styling import outline_style
 
 if TYPE_CHECKING:
     from ..core.statgrid.cells import Division
@@ -60,24 +48,20 @@ class GridSlico(Algorithm):
 
     def declare(self) -> None:
         self.add(
-            QgsProcessingParameterRasterLayer("INPUT", tr("Image")),
-            tr("The raster to segment. It must have a CRS."),
+            raster_input("INPUT", tr("Image")), tr("The raster to segment. It must have a CRS.")
         )
         add_grid(self)
         add_bands(self, advanced=True)
         add_scaling(self)
         add_area(self)
-        self.add(
+        self.add_advanced(
             number("REGULARITY", tr("Regularity"), 1.5, decimals=2),
             tr("Higher keeps superpixels closer to their squares; lower follows the image more."),
-            advanced=True,
         )
         add_iterations(self)
         add_segment_outputs(self, tr("Grid superpixels"))
         self.add(
-            QgsProcessingParameterFeatureSink(
-                "OUTPUT_GRID", tr("Grid cells"), POLYGONS, None, True, False
-            ),
+            features_output("OUTPUT_GRID", tr("Grid cells"), POLYGONS, by_default=False),
             tr("The plain cells, in the grid's CRS, with the same codes and statistics."),
         )
         self.add(
@@ -91,11 +75,8 @@ class GridSlico(Algorithm):
         self.options = GridOptions(inputs)
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> None:
-        from ..core.engine.clustering import Method
-        from ..core.engine.features import Scaling, image_features
-        from ..core.engine.segment import segment
         from ..core.statgrid import comparison
-        from ..core.statgrid.cells import cell_seeds, divide
+        from ..core.statgrid.slico import GridSettings, grid_superpixels
 
         if not self.image.open(job).grid.crs:
             raise UserError(
@@ -107,41 +88,28 @@ class GridSlico(Algorithm):
         raster = self.image.open_image(job)
         with job.step(0.02):
             grid = self.options.over(self.area.grid_of(raster), self.image.crs, job)
-        with job.step(0.1, tr("Reading the image")):
-            pixels = self.area.load(raster, inputs.integers("BANDS"), job)
-        with job.step(0.08, tr("Finding the cells")):
-            division = divide(pixels, grid, inputs.number("SPLIT_ABOVE"), job)
-        with job.step(0.02):
-            seeds = cell_seeds(division, job)
-        pixels, count = division.pixels, len(seeds.rows)
-        check_room(outputs, job, pixels, count)
-        job.feedback.info(tr("{count} cells hold valid pixels.").format(count=count))
-        features = image_features(pixels, job, Scaling(inputs.choice("SCALING")))
-        method = Method(
-            # Under SLICO a cell that holds a road takes that very contrast as its m, and keeps it.
-            adaptive=not self.options.depth,
+        settings = GridSettings(
+            grid,
+            split_above=inputs.number("SPLIT_ABOVE"),
+            scaling=inputs.choice("SCALING"),
             regularity=inputs.positive("REGULARITY"),
             iterations=inputs.integer("ITERATIONS"),
-            one_per_seed=True,
+            compared=any(map(outputs.wanted, ("OUTPUT", "OUTPUT_GRID", "OUTPUT_HTML"))),
         )
-        with job.step(0.38):
-            labels = segment(features, seeds, method, job).labels
-        if not any(map(outputs.wanted, ("OUTPUT", "OUTPUT_GRID", "OUTPUT_HTML"))):
-            with job.step(1):
-                write_segments(labels, count, pixels, self.image.crs, outputs, job)
-            return
-        with job.step(0.1, tr("Measuring the segments")):
-            found = comparison.compare(labels, division, job)
-        job.feedback.info(
-            tr("The superpixels' mean standard deviation is {ratio:.2f} of the squares'.").format(
-                ratio=found.ratio
-            )
-        )
+        with job.step(0.1, tr("Reading the image")):
+            pixels = self.area.load(raster, inputs.integers("BANDS"), job)
+        with job.step(0.58):
+            expect = partial(check_room, outputs, job, pixels)
+            segments, division, found = grid_superpixels(pixels, settings, job, expect)
+        if found is None:
+            return write_labels(segments, outputs, job, 1)
         codes = self._code_columns(grid, division.cells)
         if outputs.wanted("OUTPUT_HTML"):
             with job.step(0.02):
-                page = comparison.report(found, labels, division.homes, self._settings(grid), job)
-                outputs.html("OUTPUT_HTML", page)
+                maps = segments.labels, division.homes
+                outputs.html(
+                    "OUTPUT_HTML", comparison.report(found, *maps, self._settings(grid), job)
+                )
         if outputs.wanted("OUTPUT_GRID"):
             with job.step(0.06, tr("Writing the cells")):
                 self._write_cells(grid, division, found, codes, outputs, job)
@@ -152,9 +120,7 @@ class GridSlico(Algorithm):
             Column("shift_m", tr("Shift of the centre (m)"), float, found.shift),
             Column("coverage", tr("Share of the cell covered"), float, found.coverage),
         ]
-        with job.step(1):
-            crs = self.image.crs
-            write_segments(labels, count, pixels, crs, outputs, job, extra, found.superpixels, True)
+        write_segments(segments, self.image.crs, inputs.number("SIMPLIFY"), outputs, job, extra)
 
     def _code_columns(self, grid: StatisticalGrid, cells: Cells) -> list[Column]:
         from ..core.statgrid.grids import SquareGrid
@@ -184,10 +150,6 @@ class GridSlico(Algorithm):
         outputs: Outputs,
         job: Job,
     ) -> None:
-        import numpy as np
-
-        from ..core.store import spans
-
         count = len(found.std)
         columns = [
             Column("label", "", int, np.arange(1, count + 1)),
@@ -197,7 +159,7 @@ class GridSlico(Algorithm):
             Column("area_m2", tr("Area of the valid pixels (m²)"), float, found.squares.areas),
             *band_columns(division.pixels, found.squares),
         ]
-        fields = [make_field(column.name, column.kind, column.alias) for column in columns]
+        fields = [column.field for column in columns]
         kinds = QgsWkbTypes.Type
         kind = kinds.Polygon if self.options.layer is None else kinds.MultiPolygon
         crs = self.options.crs if self.options.crs.isValid() else self.image.crs

@@ -2,31 +2,19 @@
 
 from __future__ import annotations
 
-from contextlib import ExitStack
-from typing import TYPE_CHECKING, Callable
+from typing import Any
 
-from qgis.core import (
-    QgsProcessing,
-    QgsProcessingParameterMapLayer,
-    QgsProcessingParameterRasterLayer,
-)
+from qgis.core import QgsProcessing, QgsProcessingParameterMapLayer
 
-from ..core.job import Job
-from ..core.text import tr
-from .shared.area import Area, add_area, add_bands
-from .shared.base import Algorithm
-from .shared.inputs import Inputs
-from .shared.outputs import Outputs
-from .shared.parameters import POLYGONS, integer, number
-from .shared.rasters import RasterInput
-from .shared.segments import Column, add_segment_outputs, check_room, write_segments
-from .shared.surfaces import add_height_unit, heights_on
-
-if TYPE_CHECKING:
-    import numpy as np
-
-    from ..core.raster.pixels import Pixels
-    from ..core.store import Span
+from ..core.runtime import Job, tr
+from .base import Algorithm, Inputs, Outputs
+from .base.parameters import POLYGONS, integer, number, raster_input
+from .options.area import Area, add_area, add_bands
+from .options.heights import add_height_unit, open_heights
+from .options.segments import add_segment_outputs
+from .reading.rasters import RasterInput
+from .writing.columns import Column
+from .writing.segments import check_room, write_segments
 
 
 class Merge(Algorithm):
@@ -51,7 +39,7 @@ class Merge(Algorithm):
 
     def declare(self) -> None:
         self.add(
-            QgsProcessingParameterRasterLayer("INPUT", tr("Image")),
+            raster_input("INPUT", tr("Image")),
             tr("The raster by whose values the segments are compared."),
         )
         kinds = [POLYGONS, QgsProcessing.SourceType.TypeRaster]
@@ -79,10 +67,9 @@ class Merge(Algorithm):
             tr("Smaller objects join a neighbour, whatever the threshold."),
         )
         add_bands(self, advanced=True)
-        self.add(
-            QgsProcessingParameterRasterLayer("DSM", tr("Surface model (DSM)"), None, True),
+        self.add_advanced(
+            raster_input("DSM", tr("Surface model (DSM)"), optional=True),
             tr("Heights, as one more band. Any resolution, extent and CRS will do."),
-            advanced=True,
         )
         add_height_unit(self)
         add_area(self)
@@ -95,74 +82,24 @@ class Merge(Algorithm):
         self.dsm = inputs.optional_raster("DSM")
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> None:
-        from ..core.distances.compiling import metric_of
-        from ..core.engine.features import image_features
-        from ..core.engine.heights import with_heights
-        from ..core.merging.objects import Goal, merge_regions
-        from ..core.merging.regions import find_regions
+        from ..core.objects.merging import MergeSettings, merge
 
-        count = inputs.integer("COUNT") if inputs.given("COUNT") else None
-        goal = Goal(inputs.optional_number("THRESHOLD"), count, inputs.number("MIN_AREA"))
+        settings = MergeSettings(
+            inputs.optional_number("THRESHOLD"),
+            inputs.optional_integer("COUNT"),
+            inputs.number("MIN_AREA"),
+            open_heights(self.dsm, inputs, job),
+        )
         with job.step(0.1, tr("Reading the image")):
             pixels = self.area.load(self.image.open_image(job), inputs.integers("BANDS"), job)
         check_room(outputs, job, pixels, 1)
-        with job.step(0.25, tr("Reading the segments")):
-            read = self._read_segments(pixels, job)
-        with job.step(0.15):
-            regions = find_regions(read, (pixels.grid.height, pixels.grid.width), job)
-        del read
-        features = image_features(pixels, job)
-        if self.dsm is not None:
-            with job.step(0.08, tr("Reading the surface model")):
-                heights = heights_on(pixels.grid, self.dsm, inputs, job)
-                features = with_heights(features, heights, 1, regions.spacing, metric_of(), job)
-                del heights
-        with job.step(0.25, tr("Merging")):
-            members = merge_regions(regions, features, goal, job)
-        job.feedback.info(
-            tr("{segments} segments became {objects} objects.").format(
-                segments=regions.total, objects=len(members)
-            )
-        )
-        if count and count != len(members) and goal.threshold is None:
-            job.feedback.warn(
-                tr(
-                    "There are {found} objects, not {count}. Segments are never split, only "
-                    "neighbours are joined, and the minimum area comes first."
-                ).format(found=len(members), count=count)
-            )
-        labels = regions.labels
-        del regions, features
-        check_room(outputs, job, pixels, len(members))
-        extra = [Column("segments", tr("Number of segments"), int, members)]
-        with job.step(1):
-            write_segments(labels, len(members), pixels, self.image.crs, outputs, job, extra)
-
-    def _read_segments(self, pixels: Pixels, job: Job) -> Callable[[Span], np.ndarray]:
-        """Rows of the segments on the image's pixels, with 0 where there is none."""
-        import numpy as np
-
-        from ..core.accuracy.labelling import Labelled, raster_labels
-        from ..core.merging.spool import spooled
-        from ..core.raster.aligning import burn
-
         if isinstance(self.segments, RasterInput):
-            found = raster_labels(self.segments.open(job), pixels.grid, job)
-            given = Labelled(found.labels, found.states)
+            given: Any = self.segments.open(job)
         else:
             shapes = self.segments.shapes(self.image.crs, job, repair=False)
-            with ExitStack() as stack:
-                with job.step(0.3):
-                    wkb = (shape.asWkb().data() for _, shape in shapes)
-                    waiting = stack.enter_context(spooled(wkb, job))
-                with job.step(0.7):
-                    given = Labelled(burn(waiting, pixels.grid, job, range(1, len(waiting) + 1)))
-
-        def read(span: Span) -> np.ndarray:
-            values = given.labels.read(*span)
-            if given.states is not None:
-                # In a raster, 0 is a label like any other unless it is nodata.
-                values = np.where(given.known(span), values.astype(np.int64) + (1 << 32), 0)
-            return values if pixels.valid is None else values * pixels.valid.read(*span)
-
-        return read
+            given = (shape.asWkb().data() for _, shape in shapes)
+        with job.step(0.7):
+            objects, members = merge(pixels, given, settings, job)
+        check_room(outputs, job, pixels, objects.total)
+        extra = [Column("segments", tr("Number of segments"), int, members)]
+        write_segments(objects, self.image.crs, inputs.number("SIMPLIFY"), outputs, job, extra)

@@ -4,28 +4,21 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from qgis.core import (
-    QgsCoordinateReferenceSystem,
-    QgsProcessingParameterFeatureSink,
-    QgsProcessingParameterRasterLayer,
-    QgsWkbTypes,
-)
+from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingParameterFeatureSink, QgsWkbTypes
 
-from ..core.job import Job
-from ..core.text import tr
-from .shared.area import Area, add_area, add_bands
-from .shared.base import Algorithm
-from .shared.compat import make_field
-from .shared.grading import Grade, graded_style
-from .shared.inputs import Inputs
-from .shared.outputs import Outputs
-from .shared.parameters import LINES, metres, number
-from .shared.segments import Column, add_label_output, check_memory_layer, rows_of, write_labels
-from .shared.sizing import add_compactness, add_size, read_compactness, read_spacing
-from .shared.surfaces import add_height_unit, heights_on
+from ..core.runtime import Job, tr
+from .base import Algorithm, Inputs, Outputs
+from .base.parameters import LINES, metres, number, raster_input
+from .options.area import Area, add_area, add_bands
+from .options.heights import add_height_unit, open_heights
+from .options.segments import add_label_output
+from .options.sizing import add_compactness, add_size, read_size
+from .writing.columns import Column, rows_of
+from .writing.grading import Grade, graded_style
+from .writing.segments import check_memory_layer, write_labels
 
 if TYPE_CHECKING:
-    from ..core.outlines.network import Batch
+    from ..core.objects.outlines import Batch
 
 # From a faint mesh to wide, warm lines.
 _LOOKS = [
@@ -61,12 +54,9 @@ class Outlines(Algorithm):
         ]
 
     def declare(self) -> None:
+        self.add(raster_input("INPUT", tr("Image")), tr("An orthoimage with any number of bands."))
         self.add(
-            QgsProcessingParameterRasterLayer("INPUT", tr("Image")),
-            tr("An orthoimage with any number of bands."),
-        )
-        self.add(
-            QgsProcessingParameterRasterLayer("DSM", tr("Surface model (DSM)"), None, True),
+            raster_input("DSM", tr("Surface model (DSM)"), optional=True),
             tr(
                 "Heights, in any resolution and CRS. Walls then rank above shadows and "
                 "other edges on flat ground, which stay under 0.35."
@@ -103,37 +93,37 @@ class Outlines(Algorithm):
         self.dsm = inputs.optional_raster("DSM")
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> None:
-        from ..core.engine.features import image_features
-        from ..core.engine.seeds import lattice_seeds
-        from ..core.outlines.network import find_superpixels, outlines
+        from ..core.objects.outlines import OutlineSettings, outlines
 
-        compactness, least = read_compactness(inputs), inputs.number("MIN_STRENGTH")
-        tolerance = inputs.optional_number("SIMPLIFY")
+        least = inputs.number("MIN_STRENGTH")
+        settings = OutlineSettings(
+            read_size(inputs),
+            inputs.optional_positive("COMPACTNESS"),
+            inputs.optional_number("SIMPLIFY"),
+            least,
+            open_heights(self.dsm, inputs, job),
+        )
+
+        def expect(count: int) -> None:
+            if outputs.in_memory("OUTPUT"):
+                lines = round(_LINES_PER_SEGMENT * count * (1 - least) ** 2)
+                check_memory_layer(lines, _BYTES_PER_LINE, job)
+
         with job.step(0.08, tr("Reading the image")):
             pixels = self.area.load(self.image.open_image(job), inputs.integers("BANDS"), job)
-        features = image_features(pixels, job).dimmed()
-        with job.step(0.01):
-            seeds = lattice_seeds(features, read_spacing(inputs, features, job), job)
-        if outputs.in_memory("OUTPUT"):
-            count = round(_LINES_PER_SEGMENT * len(seeds.rows) * (1 - least) ** 2)
-            check_memory_layer(count, _BYTES_PER_LINE, job)
-        heights = None
-        if self.dsm is not None:
-            with job.step(0.08, tr("Reading the surface model")):
-                heights = heights_on(pixels.grid, self.dsm, inputs, job)
-        with job.step(0.4):
-            found = find_superpixels(features, heights, seeds, compactness, job)
-        write_labels(found.labels, found.total, pixels, outputs, job, 0.04)
+        with job.step(0.45):
+            segments, batches = outlines(pixels, settings, job, expect)
+        write_labels(segments, outputs, job, 0.04)
         if not outputs.wanted("OUTPUT"):
             return
         crs = self.image.crs if pixels.grid.crs else QgsCoordinateReferenceSystem()
-        fields = [make_field(column.name, column.kind, column.alias) for column in self._columns()]
-        bounds = _GRADES if heights is None else _GRADES_WITH_DSM
+        fields = [column.field for column in self._columns()]
+        bounds = _GRADES if self.dsm is None else _GRADES_WITH_DSM
         grades = [Grade(upper, *look) for upper, look in zip(bounds, _LOOKS)]
         style = graded_style("strength", grades)
         sink = outputs.sink("OUTPUT", fields, QgsWkbTypes.Type.LineString, crs, style)
         with job.step(1):
-            for batch in outlines(found, features, heights, tolerance, least, job):
+            for batch in batches:
                 sink.write(batch.wkb, rows_of(self._columns(batch), slice(None)))
         if not sink.count:
             job.feedback.warn(

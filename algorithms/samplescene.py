@@ -2,33 +2,27 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+import numpy as np
+from osgeo import gdal
 from qgis.core import (
-    QgsContrastEnhancement,
     QgsCoordinateReferenceSystem,
-    QgsMultiBandColorRenderer,
     QgsPalettedRasterRenderer,
-    QgsProcessingParameterFeatureSink,
-    QgsProcessingParameterRasterDestination,
     QgsProject,
     QgsWkbTypes,
 )
 from qgis.PyQt.QtGui import QColor
 
-from ..core.job import Job
+from ..core.runtime import Job, tr
 from ..core.sample import CRS, LARGEST, SMALLEST, materials
 from ..core.sample.materials import Cover
-from ..core.text import tr
-from .shared.base import Algorithm
-from .shared.compat import make_field
-from .shared.inputs import Inputs
-from .shared.outputs import Outputs
-from .shared.parameters import POLYGONS, integer
-from .shared.styling import Style, outline_style
-
-if TYPE_CHECKING:
-    from ..core.sample.scene import Town
+from .base import Algorithm, Inputs, Outputs
+from .base.parameters import POLYGONS, features_output, integer, raster_output
+from .writing.columns import make_field
+from .writing.heights import NO_HEIGHT
+from .writing.raster_styles import colour_style
+from .writing.styling import Style, outline_style
 
 _RASTERS = {
     "OUTPUT": "image",
@@ -36,8 +30,7 @@ _RASTERS = {
     "OUTPUT_DTM": "dtm",
     "OUTPUT_LANDCOVER": "landcover",
 }
-_NO_HEIGHT = -9999.0
-_BLACK, _WHITE = 0, 3200
+_TRUE_COLOUR = colour_style([1 + materials.RED, 1 + materials.GREEN, 1 + materials.BLUE], 3200)
 
 
 class SampleScene(Algorithm):
@@ -71,25 +64,23 @@ class SampleScene(Algorithm):
             tr("Each number gives another town, and always the same one."),
         )
         self.add(
-            _raster("OUTPUT", tr("Sample image")),
+            raster_output("OUTPUT", tr("Sample image")),
             tr("Eight 16-bit bands in WorldView-2 order. Red is 5, green 3, blue 2 and NIR 7."),
         )
         self.add(
-            _raster("OUTPUT_DSM", tr("Sample DSM")),
+            raster_output("OUTPUT_DSM", tr("Sample DSM")),
             tr("Surface heights in metres, with the soft edges and voids of stereo matching."),
         )
         self.add(
-            QgsProcessingParameterFeatureSink(
-                "OUTPUT_BUILDINGS", tr("Sample buildings"), POLYGONS, None, True, True
-            ),
+            features_output("OUTPUT_BUILDINGS", tr("Sample buildings"), POLYGONS),
             tr("The true outlines, including the parts under trees."),
         )
         self.add(
-            _raster("OUTPUT_LANDCOVER", tr("Sample land cover")),
+            raster_output("OUTPUT_LANDCOVER", tr("Sample land cover")),
             tr("The true class of each pixel, as seen from above."),
         )
         self.add(
-            _raster("OUTPUT_DTM", tr("Sample DTM"), by_default=False),
+            raster_output("OUTPUT_DTM", tr("Sample DTM"), by_default=False),
             tr("The true height of the ground, in metres."),
         )
 
@@ -98,21 +89,19 @@ class SampleScene(Algorithm):
         self._crs = QgsCoordinateReferenceSystem(CRS)
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> None:
-        import numpy as np
+        from ..core.sample.scene import SceneSettings, generate
 
-        from ..core.sample.scene import Town
-
+        wanted = {name: part for name, part in _RASTERS.items() if outputs.wanted(name)}
+        settings = SceneSettings(inputs.integer("SIZE"), inputs.integer("SEED"), {*wanted.values()})
         with job.step(0.7, tr("Generating the town")):
-            town = Town(inputs.integer("SIZE"), inputs.integer("SEED"), job)
-            wanted = {name: part for name, part in _RASTERS.items() if outputs.wanted(name)}
-            stores = town.render(set(wanted.values()), job)
+            grid, buildings, stores = generate(settings, job)
 
         def dsm(top: int, bottom: int) -> np.ndarray:
-            return np.nan_to_num(stores["dsm"].read(top, bottom), nan=_NO_HEIGHT)
+            return np.nan_to_num(stores["dsm"].read(top, bottom), nan=NO_HEIGHT)
 
         options: dict[str, dict[str, Any]] = {
-            "image": {"style": _true_colour, "names": materials.BAND_NAMES, "prepare": _mark_rgb},
-            "dsm": {"rows": dsm, "nodata": _NO_HEIGHT},
+            "image": {"style": _TRUE_COLOUR, "names": materials.BAND_NAMES, "prepare": _mark_rgb},
+            "dsm": {"rows": dsm, "nodata": NO_HEIGHT},
             "dtm": {},
             "landcover": {"style": _classes, "nodata": 0, "prepare": _add_legend},
         }
@@ -121,16 +110,14 @@ class SampleScene(Algorithm):
                 options[part]["style"] = _switched_off(options[part].get("style"))
         for name, part in wanted.items():
             with job.step(0.3 / len(wanted)):
-                outputs.raster(name, town.grid, **{"rows": stores[part].read, **options[part]})
+                outputs.raster(name, grid, **{"rows": stores[part].read, **options[part]})
         if outputs.wanted("OUTPUT_BUILDINGS"):
-            _write_buildings(town, self._crs, outputs)
+            _write_buildings(buildings, self._crs, outputs)
 
 
-def _raster(name: str, label: str, by_default: bool = True) -> Any:
-    return QgsProcessingParameterRasterDestination(name, label, None, True, by_default)
-
-
-def _write_buildings(town: Town, crs: QgsCoordinateReferenceSystem, outputs: Outputs) -> None:
+def _write_buildings(
+    buildings: list[Any], crs: QgsCoordinateReferenceSystem, outputs: Outputs
+) -> None:
     fields = [
         make_field("id", int, tr("Building")),
         make_field("height_m", float, tr("Height (m)")),
@@ -139,17 +126,15 @@ def _write_buildings(town: Town, crs: QgsCoordinateReferenceSystem, outputs: Out
     style = outline_style("#00e5ff", 0.35)
     sink = outputs.sink("OUTPUT_BUILDINGS", fields, QgsWkbTypes.Type.Polygon, crs, style)
     sink.write(
-        (building.wkb for building in town.buildings),
+        (building.wkb for building in buildings),
         (
             (building.number, round(building.height, 2), "gabled" if building.gabled else "flat")
-            for building in town.buildings
+            for building in buildings
         ),
     )
 
 
 def _mark_rgb(dataset: Any) -> None:
-    from osgeo import gdal
-
     roles = {
         materials.RED: gdal.GCI_RedBand,
         materials.GREEN: gdal.GCI_GreenBand,
@@ -173,8 +158,6 @@ def _class_names() -> dict[Cover, str]:
 
 
 def _add_legend(dataset: Any) -> None:
-    from osgeo import gdal
-
     palette = gdal.ColorTable()
     for cover, colour in materials.COVER_COLOURS.items():
         palette.SetColorEntry(int(cover), colour)
@@ -204,23 +187,3 @@ def _switched_off(style: Style | None) -> Style:
             entry.setExpanded(False)
 
     return apply
-
-
-def _true_colour(layer: Any) -> None:
-    """One stretch for all three bands: QGIS's own, band by band, would tint the picture."""
-    provider = layer.dataProvider()
-    bands = [index + 1 for index in (materials.RED, materials.GREEN, materials.BLUE)]
-    renderer = QgsMultiBandColorRenderer(provider, *bands)
-    for assign in (
-        renderer.setRedContrastEnhancement,
-        renderer.setGreenContrastEnhancement,
-        renderer.setBlueContrastEnhancement,
-    ):
-        stretch = QgsContrastEnhancement(provider.dataType(1))
-        stretch.setContrastEnhancementAlgorithm(
-            QgsContrastEnhancement.ContrastEnhancementAlgorithm.StretchToMinimumMaximum
-        )
-        stretch.setMinimumValue(_BLACK)
-        stretch.setMaximumValue(_WHITE)
-        assign(stretch)
-    layer.setRenderer(renderer)

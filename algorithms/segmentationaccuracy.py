@@ -2,36 +2,18 @@
 
 from __future__ import annotations
 
-import math
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from qgis.core import (
-    QgsProcessing,
-    QgsProcessingParameterEnum,
-    QgsProcessingParameterMapLayer,
-    QgsProcessingParameterRasterLayer,
-)
+from qgis.core import QgsCoordinateReferenceSystem, QgsProcessing, QgsProcessingParameterMapLayer
 
 from ..core.accuracy.names import label_measures, mask_measures
-from ..core.errors import UserError
-from ..core.job import Job
-from ..core.text import tr
-from .shared import boundaries
-from .shared.base import Algorithm
-from .shared.figures import declare_figures, report_figures
-from .shared.inputs import Inputs
-from .shared.outputs import Outputs
-from .shared.parameters import POLYGONS, metres, number, report
-
-if TYPE_CHECKING:
-    from ..core.accuracy.labels import LabelAccuracy
-    from ..core.accuracy.objects import MaskAccuracy
-    from ..core.raster.grid import Grid
-    from .shared.labelpairs import LabelPair
-
-_USUAL_TOLERANCE = 2
-_MOST_TOLERANCE = 100
-_MUCH_LEFT_OUT = 0.1
+from ..core.runtime import Job, tr
+from .base import Algorithm, Inputs, Outputs
+from .base.figures import declare_figures, report_figures
+from .base.parameters import POLYGONS, choice, metres, number, raster_input, report
+from .options.reference import declare_area, layer_names
+from .reading.crs import crs_to_wkt
+from .reading.rasters import RasterInput
 
 
 class SegmentationAccuracyAlgorithm(Algorithm):
@@ -76,41 +58,36 @@ class SegmentationAccuracyAlgorithm(Algorithm):
             metres("TOLERANCE", tr("Tolerance (not set: 2 pixels)"), None),
             tr("How far a boundary may lie from the reference's and still count for recall."),
         )
-        boundaries.declare_area(self)
-        self.add(
-            QgsProcessingParameterEnum(
+        declare_area(self)
+        self.add_advanced(
+            choice(
                 "KIND",
                 tr("Kind of result"),
                 [tr("Automatic"), tr("Segments"), tr("Objects on a background")],
-                defaultValue=0,
             ),
             tr(
                 "Ground without a segment is left out; ground without an object is background. "
                 "'Automatic' takes shapes that border mostly on each other for segments, unless "
                 "they match the reference's objects."
             ),
-            advanced=True,
         )
-        self.add(
+        self.add_advanced(
             number("MIN_AREA", tr("Smallest object (m²)"), 0, decimals=2),
             tr("Smaller objects, such as specks in a mask, are left out of the figures by object."),
-            advanced=True,
         )
-        self.add(
-            QgsProcessingParameterRasterLayer("GRID", tr("Use the pixels of"), optional=True),
+        self.add_advanced(
+            raster_input("GRID", tr("Use the pixels of"), optional=True),
             tr(
                 "The raster on whose pixels the layers are compared, such as the segmented image. "
                 "Without it, they are those of the result, or else of the reference."
             ),
-            advanced=True,
         )
-        self.add(
+        self.add_advanced(
             metres("CELL_SIZE", tr("Pixel size for polygons"), None),
             tr(
                 "Used if no layer is a raster. If it is not set, the pixels that the result was "
                 "traced from are taken, or else a size that suits the polygons."
             ),
-            advanced=True,
         )
         self.add(report(), tr("All figures, with a curve of recall against tolerance."))
         declare_figures(self, _labels())
@@ -124,116 +101,49 @@ class SegmentationAccuracyAlgorithm(Algorithm):
         self._area = inputs.optional_vector("AREA")
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> dict[str, Any]:
-        from ..core.accuracy.labelling import counted_pixels, counted_share
-        from ..core.accuracy.labels import compare_labels
-        from ..core.accuracy.reports import segmentation_report
-        from .shared.labelpairs import Request, on_one_grid
+        from ..core.accuracy.regions.assessment import RegionSettings, assess_regions
+        from ..core.accuracy.regions.report import segmentation_report
 
-        cell = inputs.positive("CELL_SIZE") if inputs.given("CELL_SIZE") else None
-        objects = (None, False, True)[inputs.choice("KIND")]
-        request = Request(self._result, self._reference, self._area, self._template, cell, objects)
-        with job.step(0.6, tr("Reading the layers")):
-            pair = on_one_grid(request, job)
-        notes = self._understanding(pair)
-        for note in notes:
-            job.feedback.info(note)
-        tolerance, size = _tolerance(inputs.optional_number("TOLERANCE"), pair.grid, job)
-        curve = []
-        if outputs.wanted("OUTPUT_HTML"):
-            stride = max(1, round(tolerance / min(size) / 5)) * min(size)
-            curve = sorted({tolerance, *(count * stride for count in range(11))})
-        with job.step(0.4, tr("Measuring")):
-            with job.step(0.1):
-                counted = counted_pixels(pair.result, pair.reference, pair.objects, pair.area, job)
-            with job.step(0.1):
-                left_out = 1 - pair.on_grid * counted_share(pair.reference, counted, pair.area, job)
-            with job.step(0.8):
-                labels = pair.result.labels, pair.reference.labels
-                result = compare_labels(*labels, job, tolerance, counted, curve, size, pair.objects)
-            self._refuse_empty(result)
-            masks = None
-            if pair.objects and (result.overlaps.region == 0).any():
-                masks = _compare_masks(pair, result, inputs.number("MIN_AREA"), job)
-        if left_out >= _MUCH_LEFT_OUT:
-            notes.append(
-                tr(
-                    "About {share:.0f} % of the reference is left out of the figures, because "
-                    "'{name}' has no segment or no data there."
-                ).format(share=100 * left_out, name=self._result.name)
-            )
-            job.feedback.warn(notes[-1])
-        if curve:
-            layers = boundaries.layer_names(inputs, self._result, self._reference, self._area)
-            page = segmentation_report(result, masks, tolerance, curve, layers, notes)
-            outputs.html("OUTPUT_HTML", page)
-        values = {**result._asdict(), **(masks._asdict() if masks else {})}
+        settings = RegionSettings(
+            tolerance=inputs.optional_number("TOLERANCE"),
+            cell=inputs.optional_positive("CELL_SIZE"),
+            objects=(None, False, True)[inputs.choice("KIND")],
+            min_area=inputs.number("MIN_AREA"),
+            curve=outputs.wanted("OUTPUT_HTML"),
+        )
+        with job.step(0.15, tr("Reading the layers")):
+            layers = self._read(job)
+        with job.step(0.85):
+            found = assess_regions(layers, settings, job)
+        if settings.curve:
+            names = layer_names(inputs, self._result, self._reference, self._area)
+            outputs.html("OUTPUT_HTML", segmentation_report(*found[:4], names, found.notes))
+        values = {**found.labels._asdict(), **(found.masks._asdict() if found.masks else {})}
         return report_figures(values, _labels(), job)
 
-    def _understanding(self, pair: LabelPair) -> list[str]:
-        """The choices that were made for the user."""
-        grid = pair.grid
-        notes = [
-            tr("The layers are compared on {width} × {height} pixels of {size:.4g} m.").format(
-                width=grid.width, height=grid.height, size=grid.resolution
-            )
-        ]
-        if pair.objects:
-            kind = tr("'{name}' is taken as objects on a background.")
-        else:
-            kind = tr("'{name}' is taken as segments. Ground without a segment is left out.")
-        notes.append(kind.format(name=self._result.name))
-        nodata = tr("The nodata of '{name}' is taken as background.")
-        if pair.objects and pair.result.nodata_is_background:
-            notes.append(nodata.format(name=self._result.name))
-        if pair.reference.nodata_is_background:
-            notes.append(nodata.format(name=self._reference.name))
-        return notes
+    def _read(self, job: Job) -> Any:
+        """The layers, with polygons in the CRS of the first raster."""
+        from ..core.accuracy.regions.pairing import Layers
+        from .reading.boundaries import read_polygons
 
-    def _refuse_empty(self, result: LabelAccuracy) -> None:
-        if math.isnan(result.boundary_recall):
-            raise boundaries.no_reference(self._reference.name)
-        if not result.overlaps.segment.any():
-            raise UserError(
-                tr(
-                    "'{name}' has no segment or object in the area that is measured. Check that "
-                    "the layers overlap and that each has the right CRS."
-                ).format(name=self._result.name)
+        given = self._template, self._result, self._reference
+        rasters = {layer: layer.open(job) for layer in given if isinstance(layer, RasterInput)}
+        crs = self._result.crs if self._result.crs.isValid() else self._reference.crs
+        for layer, raster in list(rasters.items())[:1]:
+            crs = layer.crs if raster.grid.crs else QgsCoordinateReferenceSystem()
+        if not crs.isValid():
+            job.feedback.warn(
+                tr("There is no CRS to measure in, so map units are taken as metres.")
             )
+
+        def read(layer: Any, share: float) -> Any:
+            with job.step(share):
+                return layer and (rasters.get(layer) or read_polygons(layer, crs, job))
+
+        parts = read(self._result, 0.8), read(self._reference, 0.2), read(self._area, 0)
+        names = self._result.name, self._reference.name
+        return Layers(*parts, next(iter(rasters.values()), None), crs_to_wkt(crs), names)
 
 
 def _labels() -> dict[str, str]:
     return {**label_measures(), **mask_measures()}
-
-
-def _tolerance(given: float | None, grid: Grid, job: Job) -> tuple[float, tuple[float, float]]:
-    """The tolerance, and the width and height of a pixel to measure it by, in metres."""
-    square = grid.resolution, grid.resolution
-    if given is None:
-        return _USUAL_TOLERANCE * grid.resolution, square
-    size = square if grid.aspect == 1 else grid.pixel_size
-    pixels = given / min(size)
-    if pixels > _MOST_TOLERANCE:
-        raise UserError(
-            tr(
-                "A tolerance of {tolerance:g} m is {pixels:.0f} pixels. Enter at most "
-                "{limit:.3g} m."
-            ).format(tolerance=given, pixels=pixels, limit=_MOST_TOLERANCE * min(size))
-        )
-    if 0 < pixels < 0.999:
-        job.feedback.warn(
-            tr(
-                "A tolerance of {tolerance:g} m is less than a pixel, so only exact hits count."
-            ).format(tolerance=given)
-        )
-    return given, size
-
-
-def _compare_masks(
-    pair: LabelPair, result: LabelAccuracy, least_area: float, job: Job
-) -> MaskAccuracy:
-    from ..core.accuracy.objects import compare_masks
-
-    masks = compare_masks(result.overlaps, least_area / pair.grid.resolution**2)
-    if not masks.iou:
-        job.feedback.warn(tr("No object overlaps the reference. Check the CRS of each layer."))
-    return masks

@@ -3,33 +3,31 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 from qgis.core import (
     QgsFeature,
     QgsFeatureRequest,
     QgsFields,
-    QgsGeometry,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingFeatureSource,
     QgsProcessingFeedback,
     QgsProcessingParameterFeatureSink,
-    QgsProcessingParameterFeatureSource,
     QgsVectorLayer,
     QgsWkbTypes,
 )
 
-from ..core.job import Job
-from ..core.text import tr
-from .shared.base import Algorithm
-from .shared.compat import crs_to_wkt, make_field
-from .shared.grading import Grade, graded_style
-from .shared.inputs import Inputs
-from .shared.outputs import Outputs
-from .shared.parameters import LINES, POLYGONS, metres, number
-from .shared.rerouting import OutlineInput, flat_wkb, rerouted
+from ..core.runtime import Job, tr
+from .base import Algorithm, Inputs, Outputs
+from .base.parameters import LINES, POLYGONS, metres, number, vector_input
+from .reading.crs import crs_to_wkt
+from .reading.outlines import OutlineInput, flat_wkb, rerouted
+from .reading.vectors import straight
+from .writing.columns import make_field
+from .writing.grading import Grade, graded_style
 
 _SHARE = "snapped"
 _GRADES = Grade(0.5, "#ff3b30", 0.5), Grade(1, "#00e5ff", 0.5)
@@ -67,13 +65,11 @@ class SnapToOutlines(Algorithm):
 
     def declare(self) -> None:
         self.add(
-            QgsProcessingParameterFeatureSource(
-                "INPUT", tr("Rough lines or polygons"), [LINES, POLYGONS]
-            ),
+            vector_input("INPUT", tr("Rough lines or polygons"), [LINES, POLYGONS]),
             tr("A click near each corner is enough."),
         )
         self.add(
-            QgsProcessingParameterFeatureSource("OUTLINES", tr("Outlines"), [LINES]),
+            vector_input("OUTLINES", tr("Outlines"), [LINES]),
             tr("From 'Outlines for digitizing', or any lines with a strength from 0 to 1."),
         )
         self.add(
@@ -101,9 +97,9 @@ class SnapToOutlines(Algorithm):
         self.outlines = OutlineInput(inputs.vector("OUTLINES"))
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> None:
-        from ..core.snapping.snap import snap
+        from ..core.snapping.snap import SnapSettings, snap
 
-        tolerance, least = inputs.positive("TOLERANCE"), inputs.number("MIN_STRENGTH")
+        settings = SnapSettings(inputs.positive("TOLERANCE"), inputs.number("MIN_STRENGTH"))
         with job.step(0.05, tr("Reading the features")):
             features = list(self.rough.features(job))
             geometries = [flat_wkb(feature.geometry()) for feature in _checked(features, job)]
@@ -113,15 +109,9 @@ class SnapToOutlines(Algorithm):
             job.feedback.warn(
                 tr("There is no CRS to measure in, so map units are taken as metres.")
             )
+        outlines = partial(self.outlines.within, crs, job)
         with job.step(0.9):
-            results = snap(
-                geometries,
-                fixed,
-                crs_to_wkt(crs),
-                lambda box: self.outlines.within(box, crs, least, job),
-                tolerance,
-                job,
-            )
+            results = snap(geometries, fixed, crs_to_wkt(crs), outlines, settings, job)
         if features and not any(result.wkb for result in results):
             if fixed:
                 job.feedback.warn(
@@ -147,7 +137,7 @@ class SnapToOutlines(Algorithm):
         kind = QgsWkbTypes.linearType(self.rough.source.wkbType())
         style = graded_style(fields.at(place).name(), _GRADES)
         outputs.sink("OUTPUT", fields, kind, self.rough.crs, style).write(
-            (_straight(feature.geometry()) for feature in features),
+            (straight(feature.geometry()) for feature in features),
             (feature.attributes() for feature in features),
         )
 
@@ -212,8 +202,3 @@ def _with_share(fields: QgsFields, add: bool) -> tuple[QgsFields, int]:
     if add:
         fields.append(share)
     return fields, fields.lookupField(share.name())
-
-
-def _straight(geometry: QgsGeometry) -> QgsGeometry:
-    curved = not geometry.isNull() and QgsWkbTypes.isCurvedType(geometry.wkbType())
-    return QgsGeometry(geometry.constGet().segmentize()) if curved else geometry

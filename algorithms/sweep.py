@@ -4,39 +4,29 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsProcessingOutputBoolean,
-    QgsProcessingParameterBoolean,
-    QgsProcessingParameterEnum,
-    QgsProcessingParameterFeatureSink,
-    QgsProcessingParameterRasterLayer,
     QgsProcessingParameterString,
     QgsWkbTypes,
 )
 
 from ..core.accuracy.names import label_measures, line_lengths, line_measures
-from ..core.errors import UserError
-from ..core.job import Job
-from ..core.lists import parse_numbers
-from ..core.text import tr
-from .shared import boundaries
-from .shared.area import add_bands
-from .shared.base import Algorithm
-from .shared.compat import make_field
-from .shared.figures import declare_figures, or_null, report_figures
-from .shared.inputs import Inputs
-from .shared.outputs import Outputs
-from .shared.parameters import TABLE, metres, report
-from .shared.sizing import SizeUnit, add_scaling, spacing_of
+from ..core.runtime import Job, UserError, tr
+from .base import Algorithm, Inputs, Outputs
+from .base.figures import declare_figures, or_null, report_figures
+from .base.lists import parse_numbers
+from .base.parameters import TABLE, choice, features_output, flag, metres, raster_input, report
+from .options.area import add_bands
+from .options.reference import declare_area, declare_reference, layer_names
+from .options.sizing import add_scaling, add_size_unit
+from .writing.columns import make_field
 
 if TYPE_CHECKING:
-    from ..core.accuracy.buffering import Protocol
-    from ..core.accuracy.sweeping import Setting, Trial, Truth
-    from ..core.engine.features import Features
+    from ..core.accuracy.lines.buffering import Protocol
+    from ..core.accuracy.sweep.trials import Trial
 
-_USUAL_SPACINGS = (10, 20, 40, 80)
-_MOST_SETTINGS = 500
 # Fields of the table, and the measures that they hold.
 _MEASURES = {
     "omission": "omission",
@@ -73,20 +63,14 @@ class Sweep(Algorithm):
         return tr("sweep,tune,optimise,calibrate,settings,scale,size,compactness,accuracy,slic")
 
     def declare(self) -> None:
-        self.add(
-            QgsProcessingParameterRasterLayer("INPUT", tr("Image")), tr("The raster to segment.")
-        )
+        self.add(raster_input("INPUT", tr("Image")), tr("The raster to segment."))
         add_bands(self, advanced=True)
-        boundaries.declare_reference(self)
+        declare_reference(self)
         self.add(
             QgsProcessingParameterString("SIZES", tr("Sizes"), optional=True),
             tr("For example 1 2.5 5 10. If it is empty, 10 to 80 pixels are tried."),
         )
-        units = [tr("Pixels"), tr("Metres on the ground"), tr("Number of superpixels")]
-        self.add(
-            QgsProcessingParameterEnum("SIZE_UNIT", tr("Size unit"), units, False, 1),
-            tr("What the size is given in. A number of superpixels is met roughly."),
-        )
+        add_size_unit(self, 1)
         self.add(
             QgsProcessingParameterString(
                 "COMPACTNESS_VALUES", tr("Compactness values"), optional=True
@@ -94,7 +78,7 @@ class Sweep(Algorithm):
             tr("For example 1 10 20. If it is empty, four values around the estimate are tried."),
         )
         self.add(
-            QgsProcessingParameterBoolean("ADAPTIVE", tr("Also try SLICO"), True),
+            flag("ADAPTIVE", tr("Also try SLICO"), True),
             tr("Adds a run with adaptive compactness for each size."),
         )
         criteria = [
@@ -103,7 +87,7 @@ class Sweep(Algorithm):
             tr("Highest quality"),
         ]
         self.add(
-            QgsProcessingParameterEnum("CRITERION", tr("Best setting by"), criteria, False, 0),
+            choice("CRITERION", tr("Best setting by"), criteria),
             tr(
                 "Omission is what a digitizer has to draw, and favours small, ragged superpixels. "
                 "Commission counts against raggedness. Quality counts every false outline, and "
@@ -117,23 +101,20 @@ class Sweep(Algorithm):
                 "or one pixel if that is more."
             ),
         )
-        boundaries.declare_area(self, advanced=True)
-        self.add(
-            metres("CLIP", tr("Clip distance"), None),
-            tr("Three times the buffer if not set."),
-            True,
+        declare_area(self, advanced=True)
+        self.add_advanced(
+            metres("CLIP", tr("Clip distance"), None), tr("Three times the buffer if not set.")
         )
-        self.add(
-            metres("CELL_SIZE", tr("Cell size"), None), tr("Half the buffer if not set."), True
+        self.add_advanced(
+            metres("CELL_SIZE", tr("Cell size"), None), tr("Half the buffer if not set.")
         )
         add_scaling(self)
-        self.add(
-            QgsProcessingParameterBoolean("REFINE", tr("Refine the boundaries"), False),
+        self.add_advanced(
+            flag("REFINE", tr("Refine the boundaries")),
             tr("Tick it if you will do so in 'SLIC superpixels'."),
-            advanced=True,
         )
         self.add(
-            QgsProcessingParameterFeatureSink("OUTPUT", tr("Sweep table"), TABLE, None, True, True),
+            features_output("OUTPUT", tr("Sweep table"), TABLE),
             tr("A row for each setting. Recall, ASA and the like need a reference of polygons."),
         )
         self.add(report(), tr("The table, with plots of the errors against size."))
@@ -146,48 +127,31 @@ class Sweep(Algorithm):
         self._area = inputs.optional_vector("AREA")
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> dict[str, Any]:
-        from ..core.accuracy.sweep_report import method_name, sweep_report
-        from ..core.accuracy.sweeping import Criterion, best_trial, quietly, run_trial
-        from ..core.engine.features import Scaling, image_features
+        from ..core.accuracy.sweep.report import sweep_report
+        from ..core.accuracy.sweep.sweeping import SweepSettings, sweep
+        from ..core.engine.sizing import SizeUnit
 
-        sizes, values = _numbers(inputs, "SIZES"), _numbers(inputs, "COMPACTNESS_VALUES")
-        unit = SizeUnit(inputs.choice("SIZE_UNIT"))
-        raster = self._image.open_image(job)
-        protocol = _protocol(inputs, raster.grid.resolution, job)
-        with job.step(0.04, tr("Reading the image")):
-            pixels = raster.load(job, inputs.integers("BANDS"))
-        with job.step(0.02):
-            features = image_features(pixels, job, Scaling(inputs.choice("SCALING"))).stored(job)
-        del pixels
-        with job.step(0.02, tr("Reading the reference")):
-            truth = self._truth(features, protocol, job)
-        with job.step(0.02):
-            settings = _settings(sizes, unit, values, inputs.flag("ADAPTIVE"), features, job)
+        raster, unit = self._image.open_image(job), SizeUnit(inputs.choice("SIZE_UNIT"))
+        settings = SweepSettings(
+            _numbers(inputs, "SIZES"),
+            unit,
+            _numbers(inputs, "COMPACTNESS_VALUES"),
+            slico=inputs.flag("ADAPTIVE"),
+            bands=inputs.integers("BANDS"),
+            scaling=inputs.choice("SCALING"),
+            refine=inputs.flag("REFINE"),
+            protocol=(protocol := _protocol(inputs, raster.grid.resolution, job)),
+            criterion=inputs.choice("CRITERION"),
+        )
+        with job.step(0.01, tr("Reading the reference")):
+            reference = self._read_reference(raster.grid, job)
+        with job.step(0.99):
+            trials, best = sweep(raster, reference, settings, job)
         size_label = (tr("Size (pixels)"), tr("Size (m)"), tr("Number of superpixels"))[unit]
-        trials = []
-        job.feedback.stage(tr("Measuring"))
-        for setting in settings:
-            with job.step(0.9 / len(settings)), quietly(job):
-                trials.append(run_trial(features, setting, truth, inputs.flag("REFINE"), job))
-            job.feedback.info(
-                tr("Size {size:g}, {method}: omission {omission:.1f} %.").format(
-                    size=setting.size,
-                    method=method_name(trials[-1]),
-                    omission=trials[-1].lines.omission,
-                )
-            )
-        best = best_trial(trials, Criterion(inputs.choice("CRITERION")))
-        if not any(trial.lines.true_positives for trial in trials):
-            raise UserError(
-                tr(
-                    "No setting gives an outline near the reference. Choose smaller sizes or a "
-                    "wider buffer."
-                )
-            )
         if outputs.wanted("OUTPUT"):
-            _write_table(trials, best, size_label, features.grid.resolution, outputs)
+            _write_table(trials, best, size_label, raster.grid.resolution, outputs)
         if outputs.wanted("OUTPUT_HTML"):
-            layers = boundaries.layer_names(inputs, self._image, self._reference, self._area)
+            layers = layer_names(inputs, self._image, self._reference, self._area)
             criteria = self.parameterDefinition("CRITERION").options()
             layers.append((inputs.label("CRITERION"), criteria[inputs.choice("CRITERION")]))
             outputs.html("OUTPUT_HTML", sweep_report(trials, best, size_label, protocol, layers))
@@ -200,40 +164,21 @@ class Sweep(Algorithm):
         )
         return {**report_figures(figures, _labels(), job), "BEST_ADAPTIVE": best.adaptive}
 
-    def _truth(self, features: Features, protocol: Protocol, job: Job) -> Truth:
-        import numpy as np
+    def _read_reference(self, grid: Any, job: Job) -> Any:
+        from ..core.accuracy.sweep.sweeping import Reference
+        from ..core.geometry.plane import plane_around
+        from .reading import boundaries
 
-        from ..core.accuracy.buffering import compare_lines
-        from ..core.accuracy.linework import Linework
-        from ..core.accuracy.plane import plane_around
-        from ..core.accuracy.sweeping import Truth, both_true, imaged_area
-        from ..core.raster.aligning import burn
-
-        grid, crs = features.grid, self._image.crs
-        plane = plane_around(
-            grid.crs, np.column_stack([axis.ravel() for axis in grid.lattice(3, 3)])
-        )
-        with job.step(0.2):
-            lines = boundaries.read_lines(self._reference, crs, plane, job)
-        with job.step(0.3):
-            area, counted = imaged_area(features, plane, job), features.valid
+        layer, crs, area, polygons = self._reference, self._image.crs, None, []
+        plane = plane_around(grid.crs, np.dstack(grid.lattice(3, 3)).reshape(-1, 2))
+        lines = boundaries.read_lines(layer, crs, plane, job)
         if self._area is not None:
-            with job.step(0.1):
-                region = boundaries.read_region(self._area, crs, plane, job)
-                area = area.within(boundaries.area_of(region, plane, job))
-                counted = both_true(counted, burn([region.asWkb().data()], grid, job), job)
-        with job.step(0.1):
-            if not compare_lines(Linework(plane, job), lines, protocol, job, area).reference_length:
-                raise boundaries.no_reference(self._reference.name)
-        regions = None
-        kind = QgsWkbTypes.geometryType(self._reference.source.wkbType())
+            region = boundaries.read_region(self._area, crs, plane, job)
+            area = boundaries.area_of(region, plane, job), region.asWkb().data()
+        kind = QgsWkbTypes.geometryType(layer.source.wkbType())
         if kind == QgsWkbTypes.GeometryType.PolygonGeometry:
-            with job.step(0.3):
-                wkb = [
-                    one.asWkb().data() for one in boundaries.polygons_of(self._reference, crs, job)
-                ]
-                regions = burn(wkb, grid, job, range(1, len(wkb) + 1))
-        return Truth(lines, area, protocol, regions, counted)
+            polygons = [one.asWkb().data() for one in layer.polygons(crs, job)]
+        return Reference(layer.name, lines, polygons, area)
 
 
 def _labels() -> dict[str, str]:
@@ -261,49 +206,13 @@ def _numbers(inputs: Inputs, name: str) -> list[float]:
 
 
 def _protocol(inputs: Inputs, pixel: float, job: Job) -> Protocol:
-    from ..core.accuracy.buffering import Protocol
+    from ..core.accuracy.lines.buffering import Protocol
 
-    def read(name: str, otherwise: float) -> float:
-        return inputs.positive(name) if inputs.given(name) else otherwise
-
-    buffer = read("BUFFER", max(Protocol().buffer, float(f"{pixel:.2g}")))
-    protocol = Protocol(buffer, read("CLIP", 3 * buffer), read("CELL_SIZE", buffer / 2))
+    read = inputs.optional_positive
+    buffer = read("BUFFER") or max(Protocol().buffer, float(f"{pixel:.2g}"))
+    protocol = Protocol(buffer, read("CLIP") or 3 * buffer, read("CELL_SIZE") or buffer / 2)
     job.feedback.info(tr("Measuring with a buffer of {buffer:g} m.").format(buffer=buffer))
     return protocol.checked(job)
-
-
-def _settings(
-    sizes: list[float],
-    unit: SizeUnit,
-    values: list[float],
-    slico: bool,
-    features: Features,
-    job: Job,
-) -> list[Setting]:
-    """Every combination; an empty list stands for the usual values."""
-    from ..core.accuracy.sweeping import Setting, usual_compactness
-    from ..core.engine.seeds import check_seed_count
-
-    sizes = sizes or _usual_sizes(unit, features)
-    spacings = [spacing_of(size, unit, features, job) for size in sizes]
-    check_seed_count(features.valid_count / min(spacings) ** 2)
-    values = values or usual_compactness(features, spacings[len(spacings) // 2], job)
-    methods: list[float | None] = [*values, None] if slico else [*values]
-    if len(sizes) * len(methods) > _MOST_SETTINGS:
-        raise UserError(
-            tr("That makes {count} settings; the limit is {limit}. Shorten the lists.").format(
-                count=len(sizes) * len(methods), limit=_MOST_SETTINGS
-            )
-        )
-    return [Setting(*size, method) for size in zip(sizes, spacings) for method in methods]
-
-
-def _usual_sizes(unit: SizeUnit, features: Features) -> list[float]:
-    grid = features.grid
-    largest = max(features.valid_count**0.5 / 2, 1)
-    spacings = [spacing for spacing in _USUAL_SPACINGS if spacing <= largest] or [largest]
-    sizes = [(one, one * grid.resolution, features.valid_count // one**2)[unit] for one in spacings]
-    return sorted(float(f"{size:.2g}") for size in sizes)
 
 
 def _write_table(

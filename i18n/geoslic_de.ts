@@ -5,6 +5,111 @@
  <context>
   <name>GeoSLIC</name>
   <message>
+   <location filename="../algorithms/base/algorithm.py" />
+   <source>Superpixels</source>
+   <translation>Superpixel</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/algorithm.py" />
+   <source>Buildings and heights</source>
+   <translation>Gebäude und Höhen</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/algorithm.py" />
+   <source>Outlines and objects</source>
+   <translation>Umrisse und Objekte</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/algorithm.py" />
+   <source>Accuracy</source>
+   <translation>Genauigkeit</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/algorithm.py" />
+   <source>Data preparation</source>
+   <translation>Datenaufbereitung</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/algorithm.py" />
+   <source>'{parameter}' ({name}) cannot be {value}. {advice}</source>
+   <translation>„{parameter}“ ({name}) darf nicht {value} sein. {advice}</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/algorithm.py" />
+   <source>The computer ran out of memory. Close other programs, use larger superpixels or a smaller area, or lower the GeoSLIC memory budget under Settings &gt; Options &gt; Processing.</source>
+   <translation>Der Arbeitsspeicher reicht nicht aus. Schließen Sie andere Programme, verwenden Sie größere Superpixel oder ein kleineres Gebiet, oder verringern Sie das Speicherbudget von GeoSLIC unter Einstellungen &gt; Optionen &gt; Verarbeitung.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/algorithm.py" />
+   <source>Compiling for this computer. It takes some seconds, and is done only once.</source>
+   <translation>GeoSLIC wird für diesen Computer kompiliert. Das dauert einige Sekunden und geschieht nur einmal.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/inputs.py" />
+   <source>'{parameter}' is {value}. Enter a finite number.</source>
+   <translation>„{parameter}“ ist {value}. Geben Sie eine endliche Zahl ein.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/inputs.py" />
+   <source>'{parameter}' is {value:g}. Enter a number above 0.</source>
+   <translation>„{parameter}“ ist {value:g}. Geben Sie eine Zahl über 0 ein.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/inputs.py" />
+   <source>points</source>
+   <translation>Punkte</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/inputs.py" />
+   <source>lines</source>
+   <translation>Linien</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/inputs.py" />
+   <source>polygons</source>
+   <translation>Polygone</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/inputs.py" />
+   <source>'{name}' has the wrong kind of geometry for '{parameter}'. Choose: {kinds}.</source>
+   <translation>„{name}“ hat den falschen Geometrietyp für „{parameter}“. Wählen Sie: {kinds}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/lists.py" />
+   <source>The commas in '{parameter}' ({text}) can be read in two ways. Write decimals with a point, and put spaces or semicolons between the numbers: 1.5; 2; 10</source>
+   <translation>Die Kommas in „{parameter}“ ({text}) lassen sich auf zwei Arten lesen. Schreiben Sie Dezimalzahlen mit Punkt und trennen Sie die Zahlen durch Leerzeichen oder Semikolons: 1.5; 2; 10</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/lists.py" />
+   <source>'{word}' in '{parameter}' is not a number. Put spaces or semicolons between the numbers, and leave out units: 1.5; 2; 10</source>
+   <translation>„{word}“ in „{parameter}“ ist keine Zahl. Trennen Sie die Zahlen durch Leerzeichen oder Semikolons und lassen Sie Einheiten weg: 1.5; 2; 10</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/parameters.py" />
+   <source>Report</source>
+   <translation>Bericht</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/parameters.py" />
+   <source>HTML files (*.html)</source>
+   <translation>HTML-Dateien (*.html)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/parameters.py" />
+   <source>Choose from: {choices}.</source>
+   <translation>Zur Wahl stehen: {choices}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/parameters.py" />
+   <source>Enter a number of {least:g} or more.</source>
+   <translation>Geben Sie eine Zahl von mindestens {least:g} ein.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/parameters.py" />
+   <source>Enter a number from {least:g} to {most:g}.</source>
+   <translation>Geben Sie eine Zahl von {least:g} bis {most:g} ein.</translation>
+  </message>
+  <message>
    <location filename="../algorithms/boundaryaccuracy.py" />
    <source>Boundary accuracy</source>
    <translation>Genauigkeit der Grenzen</translation>
@@ -103,16 +208,6 @@
    <location filename="../algorithms/boundaryaccuracy.py" />
    <source>'{name}' has no CRS. It is taken to have that of the other layer, or else to be in metres.</source>
    <translation>„{name}“ hat kein KBS. Es wird das des anderen Layers angenommen, andernfalls die Einheit Meter.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/boundaryaccuracy.py" />
-   <source>No line of '{name}' comes within {distance:g} m of '{reference}'. Check that they overlap and that each has the right CRS, or raise the buffer and the clip distance.</source>
-   <translation>Keine Linie von „{name}“ kommt bis auf {distance:g} m an „{reference}“ heran. Prüfen Sie, ob sich beide überlappen und jeweils das richtige KBS haben, oder erhöhen Sie Puffer und Zuschnittabstand.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/boundaryaccuracy.py" />
-   <source>{share:.0f} % of the reference lies outside the extent of the outlines and counts as missed. To leave it out, choose an area of interest.</source>
-   <translation>{share:.0f} % der Referenz liegen außerhalb der Ausdehnung der Umrisse und zählen als fehlend. Wählen Sie ein Untersuchungsgebiet, um diesen Teil auszuschließen.</translation>
   </message>
   <message>
    <location filename="../algorithms/boundaryaccuracy.py" />
@@ -271,11 +366,6 @@
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>Superpixels</source>
-   <translation>Superpixel</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/buildings.py" />
    <source>SLIC leaves out the edge term and absorbs stray parts. It is for comparison.</source>
    <translation>SLIC lässt den Kantenterm weg und schlägt abgetrennte Teile den Nachbarn zu. Es dient dem Vergleich.</translation>
   </message>
@@ -296,48 +386,13 @@
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>Telling roofs from trees</source>
-   <translation>Dächer werden von Bäumen unterschieden</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/buildings.py" />
-   <source>Segmenting the candidates</source>
-   <translation>Kandidaten werden segmentiert</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/buildings.py" />
-   <source>Closing holes</source>
-   <translation>Löcher werden geschlossen</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/buildings.py" />
-   <source>No buildings were found. If there are some, check the unit of the heights and the order of the bands, or lower the least height and area.</source>
-   <translation>Es wurden keine Gebäude gefunden. Falls es welche gibt, prüfen Sie die Einheit der Höhen und die Reihenfolge der Kanäle, oder verringern Sie Mindesthöhe und Mindestfläche.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/buildings.py" />
-   <source>Writing the buildings</source>
-   <translation>Gebäude werden geschrieben</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/buildings.py" />
    <source>Reading the image</source>
    <translation>Bild wird gelesen</translation>
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>Reading the surface model</source>
-   <translation>Oberflächenmodell wird gelesen</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/buildings.py" />
-   <source>Filling the voids</source>
-   <translation>Lücken werden gefüllt</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/buildings.py" />
-   <source>Finding the ground</source>
-   <translation>Gelände wird ermittelt</translation>
+   <source>Writing the buildings</source>
+   <translation>Gebäude werden geschrieben</translation>
   </message>
   <message>
    <location filename="../algorithms/composition.py" />
@@ -421,23 +476,8 @@
   </message>
   <message>
    <location filename="../algorithms/composition.py" />
-   <source>Reading the classes</source>
-   <translation>Klassen werden gelesen</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/composition.py" />
-   <source>{count} classes: {names}</source>
-   <translation>{count} Klassen: {names}</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/composition.py" />
    <source>Writing the shares</source>
    <translation>Anteile werden geschrieben</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/composition.py" />
-   <source>Class {value}</source>
-   <translation>Klasse {value}</translation>
   </message>
   <message>
    <location filename="../algorithms/eslic.py" />
@@ -490,11 +530,6 @@
    <translation>Kantenbasierte Superpixel</translation>
   </message>
   <message>
-   <location filename="../algorithms/eslic.py" />
-   <source>Measuring edges and texture</source>
-   <translation>Kanten und Textur werden gemessen</translation>
-  </message>
-  <message>
    <location filename="../algorithms/filldsm.py" />
    <source>Fill DSM voids</source>
    <translation>DOM-Lücken füllen</translation>
@@ -543,21 +578,6 @@
    <location filename="../algorithms/filldsm.py" />
    <source>The surface model on its own grid and in its own unit, with the voids filled.</source>
    <translation>Das Oberflächenmodell in seinem eigenen Raster und seiner eigenen Einheit, mit gefüllten Lücken.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/filldsm.py" />
-   <source>{share:.0f} % of the result lies beyond the edge of the known heights, and is only a guess.</source>
-   <translation>{share:.0f} % des Ergebnisses liegen jenseits des Randes der bekannten Höhen und sind nur grob geschätzt.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/filldsm.py" />
-   <source>{filled} of {voids} void cells were filled.</source>
-   <translation>{filled} von {voids} leeren Zellen wurden gefüllt.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/filldsm.py" />
-   <source>Some voids stay, because the image does not cover them.</source>
-   <translation>Einige Lücken bleiben, weil das Bild sie nicht abdeckt.</translation>
   </message>
   <message>
    <location filename="../algorithms/filldsm.py" />
@@ -623,26 +643,6 @@
    <location filename="../algorithms/gridslico.py" />
    <source>'{name}' has no CRS, so its place on the grid is unknown. Assign one in the layer's properties, or georeference the image.</source>
    <translation>„{name}“ hat kein KBS, daher ist die Lage im Gitter unbekannt. Weisen Sie in den Layereigenschaften eines zu, oder georeferenzieren Sie das Bild.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/gridslico.py" />
-   <source>Finding the cells</source>
-   <translation>Zellen werden ermittelt</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/gridslico.py" />
-   <source>{count} cells hold valid pixels.</source>
-   <translation>{count} Zellen enthalten gültige Pixel.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/gridslico.py" />
-   <source>Measuring the segments</source>
-   <translation>Segmente werden gemessen</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/gridslico.py" />
-   <source>The superpixels' mean standard deviation is {ratio:.2f} of the squares'.</source>
-   <translation>Die mittlere Standardabweichung der Superpixel beträgt das {ratio:.2f}-Fache des Werts der Quadrate.</translation>
   </message>
   <message>
    <location filename="../algorithms/gridslico.py" />
@@ -791,28 +791,583 @@
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>Reading the segments</source>
-   <translation>Segmente werden gelesen</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/merge.py" />
-   <source>Merging</source>
-   <translation>Segmente werden verschmolzen</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/merge.py" />
-   <source>{segments} segments became {objects} objects.</source>
-   <translation>Aus {segments} Segmenten wurden {objects} Objekte.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/merge.py" />
-   <source>There are {found} objects, not {count}. Segments are never split, only neighbours are joined, and the minimum area comes first.</source>
-   <translation>Es sind {found} Objekte statt {count}. Segmente werden nie geteilt, nur Nachbarn werden verschmolzen, und die Mindestfläche hat Vorrang.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/merge.py" />
    <source>Number of segments</source>
    <translation>Anzahl der Segmente</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/area.py" />
+   <source>Bands (all if not set)</source>
+   <translation>Kanäle (ohne Angabe alle)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/area.py" />
+   <source>The bands to use, in this order. An alpha band only marks missing pixels.</source>
+   <translation>Die zu verwendenden Kanäle, in dieser Reihenfolge. Ein Alphakanal kennzeichnet nur fehlende Pixel.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/area.py" />
+   <source>Mask polygons</source>
+   <translation>Maskenpolygone</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/area.py" />
+   <source>Only pixels whose centre lies in these polygons are used.</source>
+   <translation>Es werden nur Pixel verwendet, deren Mittelpunkt in diesen Polygonen liegt.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/area.py" />
+   <source>Mask raster</source>
+   <translation>Maskenraster</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/area.py" />
+   <source>Only pixels where this raster is neither 0 nor nodata are used.</source>
+   <translation>Es werden nur Pixel verwendet, an denen dieses Raster weder 0 noch den Leerwert hat.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/area.py" />
+   <source>Extent</source>
+   <translation>Ausdehnung</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/area.py" />
+   <source>Only this part of the image is read. It is a quick way to try settings.</source>
+   <translation>Nur dieser Teil des Bildes wird gelesen. So lassen sich Einstellungen schnell ausprobieren.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/area.py" />
+   <source>The extent does not overlap the image. Check its numbers and its CRS, or clear it.</source>
+   <translation>Die Ausdehnung überlappt das Bild nicht. Prüfen Sie ihre Werte und ihr KBS, oder leeren Sie das Feld.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>From the file</source>
+   <translation>Aus der Datei</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Red, green, blue, NIR (aerial, NAIP, Pléiades)</source>
+   <translation>Rot, Grün, Blau, NIR (Luftbild, NAIP, Pléiades)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Blue, green, red, NIR (GeoEye, QuickBird, SkySat)</source>
+   <translation>Blau, Grün, Rot, NIR (GeoEye, QuickBird, SkySat)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>WorldView-2 or 3, eight bands</source>
+   <translation>WorldView-2 oder 3, acht Kanäle</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Red, green, blue</source>
+   <translation>Rot, Grün, Blau</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>NIR, red, green (colour infrared)</source>
+   <translation>NIR, Rot, Grün (Farbinfrarot)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Blue, green, red, red edge, NIR (RapidEye)</source>
+   <translation>Blau, Grün, Rot, Red Edge, NIR (RapidEye)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Panchromatic, or no known bands</source>
+   <translation>Panchromatisch oder keine bekannten Kanäle</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Order of the bands</source>
+   <translation>Reihenfolge der Kanäle</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Colour helps to tell trees from roofs. The log shows which bands were taken for what.</source>
+   <translation>Farbe hilft, Bäume von Dächern zu unterscheiden. Das Protokoll zeigt, welcher Kanal wofür verwendet wurde.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Red band</source>
+   <translation>Roter Kanal</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Green band</source>
+   <translation>Grüner Kanal</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Blue band</source>
+   <translation>Blauer Kanal</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Near-infrared band</source>
+   <translation>Nahinfrarot-Kanal</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>If set, it overrides the order of the bands.</source>
+   <translation>Eine Angabe hier hat Vorrang vor der Reihenfolge der Kanäle.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Bands: {roles}.</source>
+   <translation>Kanäle: {roles}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Without colour, trees are told by their texture and shape alone.</source>
+   <translation>Ohne Farbe werden Bäume allein an Textur und Form erkannt.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Highest NDVI of a roof (automatic if not set)</source>
+   <translation>Höchster NDVI eines Dachs (ohne Angabe automatisch)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>If set, pixels above it are vegetation whatever their shape.</source>
+   <translation>Falls angegeben, gelten Pixel über diesem Wert unabhängig von der Form als Vegetation.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Highest greenness (automatic if not set)</source>
+   <translation>Höchster Grünindex (ohne Angabe automatisch)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>The same for (2 × green − red − blue) / (red + green + blue).</source>
+   <translation>Dasselbe für (2 × Grün − Rot − Blau) / (Rot + Grün + Blau).</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Highest roughness (automatic if not set)</source>
+   <translation>Höchste Rauigkeit (ohne Angabe automatisch)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Rougher surfaces count as trees. Raise it if roofs are missed.</source>
+   <translation>Rauere Oberflächen gelten als Bäume. Erhöhen Sie den Wert, wenn Dächer fehlen.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Brightest shadow (automatic if not set)</source>
+   <translation>Hellster Schatten (ohne Angabe automatisch)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>As a mean of the bands. In shadow only the shape of the surface shows a roof.</source>
+   <translation>Als Mittelwert der Kanäle. Im Schatten ist ein Dach nur an der Form der Oberfläche zu erkennen.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>greenness</source>
+   <translation>Grünindex</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>roughness</source>
+   <translation>Rauigkeit</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>shadow</source>
+   <translation>Schatten</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Thresholds: {limits}.</source>
+   <translation>Schwellenwerte: {limits}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>'{parameter}' is not used, as the bands for it are not known.</source>
+   <translation>„{parameter}“ wird nicht verwendet, weil die dafür nötigen Kanäle nicht bekannt sind.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Buildings</source>
+   <translation>Gebäude</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>A polygon for each building or block, with its area and its mean and greatest height above the ground.</source>
+   <translation>Ein Polygon je Gebäude oder Block, mit Fläche sowie mittlerer und größter Höhe über Grund.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Building mask</source>
+   <translation>Gebäudemaske</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>On the image's pixels: 1 is a building, 0 is not, and 255 is nodata.</source>
+   <translation>Auf den Pixeln des Bildes: 1 ist Gebäude, 0 kein Gebäude und 255 der Leerwert.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>The surface without voids, in metres.</source>
+   <translation>Die Oberfläche ohne Lücken, in Metern.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Height above ground</source>
+   <translation>Höhe über Grund</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>The surface less the terrain, in metres.</source>
+   <translation>Die Oberfläche abzüglich des Geländes, in Metern.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Vegetation and shadow</source>
+   <translation>Vegetation und Schatten</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>1 is vegetation by colour, 2 shadow.</source>
+   <translation>1 ist Vegetation nach der Farbe, 2 ist Schatten.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Rough mask</source>
+   <translation>Grobe Maske</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>The candidates, before any superpixels.</source>
+   <translation>Die Kandidaten, noch ohne Superpixel.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Object cores</source>
+   <translation>Objektkerne</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>The interior superpixels of all scales, united.</source>
+   <translation>Die inneren Superpixel aller Größenstufen, vereinigt.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Mean image</source>
+   <translation>Mittelwertbild</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>The image, with each core in its mean colour.</source>
+   <translation>Das Bild, mit jedem Kern in seiner mittleren Farbe.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/distances.py" />
+   <source>Distance measure</source>
+   <translation>Distanzmaß</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/distances.py" />
+   <source>How two pixels are compared. Euclidean suits imagery, Jensen-Shannon class shares, dynamic time warping a band for each date, earth mover's the shares of ordered classes, and the spectral angle colour regardless of brightness.</source>
+   <translation>Wie zwei Pixel verglichen werden. „Euklidisch“ eignet sich für Bilder, „Jensen-Shannon“ für Klassenanteile, „Dynamic Time Warping“ für einen Kanal je Zeitpunkt, „Earth Mover's“ für Anteile geordneter Klassen und „Spektralwinkel“ für Farbe unabhängig von der Helligkeit.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/distances.py" />
+   <source>Own distance</source>
+   <translation>Eigene Distanz</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/distances.py" />
+   <source>The name of a function registered in Python with geoslic.register_distance. It replaces the distance measure.</source>
+   <translation>Der Name einer Funktion, die in Python mit geoslic.register_distance registriert wurde. Sie ersetzt das Distanzmaß.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/distances.py" />
+   <source>Time warping: largest shift (dates)</source>
+   <translation>Time Warping: größte Verschiebung (Zeitpunkte)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/distances.py" />
+   <source>By how many dates two series may be out of step. No limit if not set.</source>
+   <translation>Um wie viele Zeitpunkte zwei Reihen gegeneinander versetzt sein dürfen. Ohne Angabe unbegrenzt.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/distances.py" />
+   <source>Time warping: variables per date</source>
+   <translation>Time Warping: Variablen je Zeitpunkt</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/distances.py" />
+   <source>For 12 temperatures followed by 12 rainfalls, enter 2. If their units differ, choose standardised band scaling too.</source>
+   <translation>Geben Sie für 12 Temperaturen, gefolgt von 12 Niederschlagswerten, 2 ein. Wählen Sie bei unterschiedlichen Einheiten außerdem die Kanalskalierung „Standardisiert“.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/distances.py" />
+   <source>Automatic</source>
+   <translation>Automatisch</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/distances.py" />
+   <source>Mean</source>
+   <translation>Mittelwert</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/distances.py" />
+   <source>Median</source>
+   <translation>Median</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/distances.py" />
+   <source>Centre of a superpixel</source>
+   <translation>Zentrum eines Superpixels</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/distances.py" />
+   <source>The median of each band resists outliers such as clouds, but takes longer. Automatic uses it for time warping, and otherwise the mean.</source>
+   <translation>Der Median jedes Kanals ist robust gegen Ausreißer wie Wolken, dauert aber länger. „Automatisch“ verwendet ihn beim Time Warping und sonst den Mittelwert.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/distances.py" />
+   <source>No distance is registered as '{name}'. Call geoslic.register_distance first, after each start of QGIS, or clear 'Own distance'.</source>
+   <translation>Unter „{name}“ ist keine Distanz registriert. Rufen Sie nach jedem Start von QGIS zuerst geoslic.register_distance auf, oder leeren Sie „Eigene Distanz“.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>The side of a grid cell. If not set, the usual size nearest to 20 pixels is taken. Set it when results are to be compared between images.</source>
+   <translation>Die Seitenlänge einer Gitterzelle. Ohne Angabe gilt die übliche Größe, die 20 Pixeln am nächsten kommt. Geben Sie sie an, wenn Ergebnisse verschiedener Bilder verglichen werden sollen.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>Any projected CRS. The image stays in its own CRS and is not resampled.</source>
+   <translation>Ein beliebiges projiziertes KBS. Das Bild bleibt in seinem eigenen KBS und wird nicht neu abgetastet.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>Cells to use instead of the cell size and CRS above. Pixels outside them are left out.</source>
+   <translation>Zellen, die anstelle von Zellgröße und KBS oben verwendet werden. Pixel außerhalb werden ausgelassen.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>Id field of the grid layer</source>
+   <translation>ID-Feld des Gitterlayers</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>Its values must be unique, and go to cell_id. If not set, feature ids are used.</source>
+   <translation>Seine Werte müssen eindeutig sein und werden in cell_id übernommen. Ohne Angabe werden die Objekt-IDs verwendet.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>Size of parent cells</source>
+   <translation>Größe der übergeordneten Zellen</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>A multiple of the cell size. The field parent_id gets the code of that coarser cell.</source>
+   <translation>Ein Vielfaches der Zellgröße. Das Feld parent_id erhält den Code dieser gröberen Zelle.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>Splits mixed cells into four, up to this many times, to follow narrow roads and rivers. Each part has its own code, and that of the whole cell in base_id.</source>
+   <translation>Viertelt gemischte Zellen höchstens so oft, um schmalen Straßen und Flüssen zu folgen. Jeder Teil hat seinen eigenen Code und in base_id den der ganzen Zelle.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>A cell is mixed above</source>
+   <translation>Zelle gilt als gemischt über</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>A multiple of the standard deviation of a uniform cell, which is taken as the lower quartile of all cells. Lower splits more.</source>
+   <translation>Ein Vielfaches der Standardabweichung einer einheitlichen Zelle; als solche gilt das untere Quartil aller Zellen. Bei niedrigeren Werten wird mehr geteilt.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>The grid has no CRS. Choose a projected one, such as EPSG:3035.</source>
+   <translation>Das Gitter hat kein KBS. Wählen Sie ein projiziertes, etwa EPSG:3035.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>Parent cells are not known for your own grid layer. Clear their size, and join your layer's fields by cell_id instead.</source>
+   <translation>Für einen eigenen Gitterlayer sind keine übergeordneten Zellen bekannt. Leeren Sie deren Größe und verknüpfen Sie stattdessen die Felder Ihres Layers über cell_id.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>Cell size: {size:g} m</source>
+   <translation>Zellgröße: {size:g} m</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>Cells of {size:g} m do not nest in parents of {parent:g} m. Choose a whole multiple of the cell size.</source>
+   <translation>Zellen von {size:g} m gehen nicht in übergeordneten Zellen von {parent:g} m auf. Wählen Sie ein ganzzahliges Vielfaches der Zellgröße.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>The image lies outside the area of use of {crs}, in whole or in part, so the cells may be distorted on the ground. Choose a grid CRS for that region.</source>
+   <translation>Das Bild liegt ganz oder teilweise außerhalb des Gültigkeitsbereichs von {crs}, daher können die Zellen im Gelände verzerrt sein. Wählen Sie für das Gitter ein KBS dieser Region.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>'{name}' has no field '{field}'. Choose one of its fields.</source>
+   <translation>„{name}“ hat kein Feld „{field}“. Wählen Sie eines der vorhandenen Felder.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>The field '{field}' of '{name}' has the empty or duplicate id '{value}'. Choose a field that has a different value for every cell.</source>
+   <translation>Das Feld „{field}“ von „{name}“ enthält die leere oder doppelte ID „{value}“. Wählen Sie ein Feld, das für jede Zelle einen anderen Wert hat.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>'{name}' has no cell over the image. Check that the two overlap and that each has the right CRS.</source>
+   <translation>„{name}“ hat keine Zelle über dem Bild. Prüfen Sie, ob sich beide überlappen und jeweils das richtige KBS haben.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/heights.py" />
+   <source>From the file, or else metres</source>
+   <translation>Aus der Datei, sonst Meter</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/heights.py" />
+   <source>Metres</source>
+   <translation>Meter</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/heights.py" />
+   <source>Feet</source>
+   <translation>Fuß</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/heights.py" />
+   <source>Unit of the heights</source>
+   <translation>Einheit der Höhen</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/heights.py" />
+   <source>What the values of the height models are in.</source>
+   <translation>Die Einheit, in der die Werte der Höhenmodelle vorliegen.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/reference.py" />
+   <source>Reference</source>
+   <translation>Referenz</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/reference.py" />
+   <source>The true boundaries, as lines or polygons in any CRS.</source>
+   <translation>Die wahren Grenzen, als Linien oder Polygone in beliebigem KBS.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/reference.py" />
+   <source>Area of interest</source>
+   <translation>Untersuchungsgebiet</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/reference.py" />
+   <source>Polygons in which the reference is complete. Nothing outside them is counted.</source>
+   <translation>Polygone, in denen die Referenz vollständig ist. Außerhalb wird nichts gezählt.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/segments.py" />
+   <source>Simplify outlines by</source>
+   <translation>Umrisse vereinfachen um</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/segments.py" />
+   <source>Straightens the pixel steps by up to this distance, without gaps or overlaps. About one and a half pixels works well. Statistics and labels stay those of the pixels.</source>
+   <translation>Begradigt die Pixelstufen um höchstens diesen Abstand, ohne Lücken oder Überlappungen. Etwa anderthalb Pixel sind ein guter Wert. Statistiken und Labels bleiben die der Pixel.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/segments.py" />
+   <source>A polygon for each segment, with its label, its area on the ground, and the mean and standard deviation of each band.</source>
+   <translation>Ein Polygon je Segment, mit seinem Label, seiner Fläche im Gelände sowie Mittelwert und Standardabweichung jedes Kanals.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/segments.py" />
+   <source>Labels</source>
+   <translation>Labels</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/segments.py" />
+   <source>A raster on the input's pixels with each one's label, from 1; 0 is nodata.</source>
+   <translation>Ein Raster mit den Pixeln der Eingabe und dem Label (der Segmentnummer) jedes Pixels, ab 1; 0 ist der Leerwert.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>Size</source>
+   <translation>Größe</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>The typical width of a superpixel, or how many to make. Choose about a third of the width of the objects that you are after.</source>
+   <translation>Die typische Breite eines Superpixels oder die gewünschte Anzahl. Wählen Sie etwa ein Drittel der Breite der gesuchten Objekte.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>Pixels</source>
+   <translation>Pixel</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>Metres on the ground</source>
+   <translation>Meter im Gelände</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>Number of superpixels</source>
+   <translation>Anzahl der Superpixel</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>Size unit</source>
+   <translation>Einheit der Größe</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>What the size is given in. A number of superpixels is met roughly.</source>
+   <translation>Worin die Größe angegeben ist. Eine Anzahl von Superpixeln wird nur ungefähr erreicht.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>Compactness (estimated if not set)</source>
+   <translation>Kompaktheit (ohne Angabe geschätzt)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>The difference in values that counts as much as being one superpixel apart. Higher gives squarer shapes; lower follows the image more closely. The log shows the estimate, which is a good value to start from.</source>
+   <translation>Der Werteunterschied, der so viel zählt wie der Abstand von einem Superpixel. Höhere Werte ergeben quadratischere Formen, niedrigere folgen dem Bild genauer. Das Protokoll zeigt den Schätzwert, der ein guter Ausgangspunkt ist.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>None</source>
+   <translation>Keine</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>Standardised</source>
+   <translation>Standardisiert</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>Band scaling</source>
+   <translation>Kanalskalierung</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>Automatic uses CIELAB when the bands are red, green and blue, and otherwise the values as they are. Standardise bands that have different units.</source>
+   <translation>„Automatisch“ verwendet CIELAB, wenn die Kanäle Rot, Grün und Blau sind, und sonst die unveränderten Werte. Standardisieren Sie Kanäle mit unterschiedlichen Einheiten.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>Most iterations</source>
+   <translation>Höchstzahl der Iterationen</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>Clustering stops earlier when the centres come to rest.</source>
+   <translation>Die Clusterbildung endet früher, wenn die Zentren zur Ruhe kommen.</translation>
   </message>
   <message>
    <location filename="../algorithms/outlines.py" />
@@ -888,6 +1443,61 @@
    <location filename="../algorithms/outlines.py" />
    <source>Height step (m)</source>
    <translation>Höhensprung (m)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/outlines.py" />
+   <source>'{name}' has no number field called strength. Choose a result of 'Outlines for digitizing', or add that field with values from 0 to 1.</source>
+   <translation>„{name}“ hat kein Zahlenfeld namens strength. Wählen Sie ein Ergebnis von „Umrisse zum Digitalisieren“, oder legen Sie dieses Feld mit Werten von 0 bis 1 an.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/outlines.py" />
+   <source>'{name}' has no outlines. Make them again with a lower minimum strength, or untick 'Selected features only'.</source>
+   <translation>„{name}“ enthält keine Umrisse. Erzeugen Sie sie mit geringerer Mindeststärke neu, oder entfernen Sie den Haken bei „Nur gewählte Objekte“.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/outlines.py" />
+   <source>'{name}' has a strength of {value:g}. Rescale that field to run from 0 to 1.</source>
+   <translation>„{name}“ enthält die Stärke {value:g}. Skalieren Sie das Feld strength auf Werte von 0 bis 1.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/rasters.py" />
+   <source>'{name}' is a map service without pixels of its own. Save the area that you need as a GeoTIFF (Export &gt; Save As), and use that.</source>
+   <translation>„{name}“ ist ein Kartendienst ohne eigene Pixel. Speichern Sie das benötigte Gebiet als GeoTIFF (Export &gt; Speichern als) und verwenden Sie dieses.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/rasters.py" />
+   <source>'{name}' has a colour palette, so its values are classes, not measurements. Turn it into class shares with 'Land-cover composition' (geoslic:composition) and segment those. If it is a scanned picture, convert it with 'PCT to RGB'.</source>
+   <translation>„{name}“ hat eine Farbpalette, die Werte sind also Klassen und keine Messwerte. Berechnen Sie daraus mit „Zusammensetzung der Landbedeckung“ (geoslic:composition) Klassenanteile und segmentieren Sie diese. Ein gescanntes Bild wandeln Sie mit „PCT nach RGB“ um.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/rasters.py" />
+   <source>'{name}' has no CRS, so its map units are taken as metres. Assign a CRS in the layer's properties if they are not.</source>
+   <translation>„{name}“ hat kein KBS, daher gelten die Karteneinheiten als Meter. Falls das nicht zutrifft, weisen Sie in den Layereigenschaften ein KBS zu.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/rasters.py" />
+   <source>'{name}' is not on a map grid, so results are in pixel coordinates and a pixel is taken as one metre. Georeference or warp it for true lengths.</source>
+   <translation>„{name}“ liegt nicht in einem Kartengitter, daher sind die Ergebnisse in Pixelkoordinaten, und ein Pixel gilt als ein Meter. Georeferenzieren oder entzerren Sie das Raster, um wahre Längen zu erhalten.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/rasters.py" />
+   <source>Cannot copy the pixels of '{name}'. Save it as a GeoTIFF (Export &gt; Save As), and use that.</source>
+   <translation>Die Pixel von „{name}“ lassen sich nicht kopieren. Speichern Sie den Layer als GeoTIFF (Export &gt; Speichern als) und verwenden Sie dieses.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/vectors.py" />
+   <source>'{name}' holds lines or points. Choose a layer of polygons.</source>
+   <translation>„{name}“ enthält Linien oder Punkte. Wählen Sie einen Polygonlayer.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/vectors.py" />
+   <source>'{name}' has no usable geometry. Choose a layer with features, check its CRS, and select some if 'Selected features only' is ticked.</source>
+   <translation>„{name}“ hat keine verwendbare Geometrie. Wählen Sie einen Layer mit Objekten, prüfen Sie sein KBS und wählen Sie Objekte aus, falls „Nur gewählte Objekte“ angehakt ist.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/vectors.py" />
+   <source>Skipped {count} features of '{name}' that are empty or cannot be reprojected.</source>
+   <translation>{count} Objekte von „{name}“ wurden übersprungen, weil sie leer sind oder sich nicht reprojizieren lassen.</translation>
   </message>
   <message>
    <location filename="../algorithms/samplescene.py" />
@@ -1066,11 +1676,6 @@
   </message>
   <message>
    <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>Reference</source>
-   <translation>Referenz</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/segmentationaccuracy.py" />
    <source>The true regions: polygons, a label raster or a mask. Each feature or value is one region, and the background is another.</source>
    <translation>Die wahren Flächen: Polygone, ein Labelraster oder eine Maske. Jedes Objekt bzw. jeder Wert ist eine Fläche, der Hintergrund eine weitere.</translation>
   </message>
@@ -1088,11 +1693,6 @@
    <location filename="../algorithms/segmentationaccuracy.py" />
    <source>Kind of result</source>
    <translation>Art des Ergebnisses</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>Automatic</source>
-   <translation>Automatisch</translation>
   </message>
   <message>
    <location filename="../algorithms/segmentationaccuracy.py" />
@@ -1146,888 +1746,8 @@
   </message>
   <message>
    <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>About {share:.0f} % of the reference is left out of the figures, because '{name}' has no segment or no data there.</source>
-   <translation>Etwa {share:.0f} % der Referenz gehen nicht in die Kennzahlen ein, weil „{name}“ dort kein Segment oder keine Daten hat.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>The layers are compared on {width} × {height} pixels of {size:.4g} m.</source>
-   <translation>Die Layer werden auf {width} × {height} Pixeln von {size:.4g} m verglichen.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>'{name}' is taken as objects on a background.</source>
-   <translation>„{name}“ wird als Objekte vor einem Hintergrund gewertet.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>'{name}' is taken as segments. Ground without a segment is left out.</source>
-   <translation>„{name}“ wird als Segmente gewertet. Bereiche ohne Segment werden ausgelassen.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>The nodata of '{name}' is taken as background.</source>
-   <translation>Die Leerwerte von „{name}“ werden als Hintergrund gewertet.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>'{name}' has no segment or object in the area that is measured. Check that the layers overlap and that each has the right CRS.</source>
-   <translation>„{name}“ hat im gemessenen Gebiet kein Segment und kein Objekt. Prüfen Sie, ob sich die Layer überlappen und jeweils das richtige KBS haben.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>A tolerance of {tolerance:g} m is {pixels:.0f} pixels. Enter at most {limit:.3g} m.</source>
-   <translation>Eine Toleranz von {tolerance:g} m entspricht {pixels:.0f} Pixeln. Geben Sie höchstens {limit:.3g} m ein.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>A tolerance of {tolerance:g} m is less than a pixel, so only exact hits count.</source>
-   <translation>Eine Toleranz von {tolerance:g} m ist kleiner als ein Pixel, daher zählen nur exakte Treffer.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>No object overlaps the reference. Check the CRS of each layer.</source>
-   <translation>Kein Objekt überlappt die Referenz. Prüfen Sie das KBS jedes Layers.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/area.py" />
-   <source>Bands (all if not set)</source>
-   <translation>Kanäle (ohne Angabe alle)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/area.py" />
-   <source>The bands to use, in this order. An alpha band only marks missing pixels.</source>
-   <translation>Die zu verwendenden Kanäle, in dieser Reihenfolge. Ein Alphakanal kennzeichnet nur fehlende Pixel.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/area.py" />
-   <source>Mask polygons</source>
-   <translation>Maskenpolygone</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/area.py" />
-   <source>Only pixels whose centre lies in these polygons are used.</source>
-   <translation>Es werden nur Pixel verwendet, deren Mittelpunkt in diesen Polygonen liegt.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/area.py" />
-   <source>Mask raster</source>
-   <translation>Maskenraster</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/area.py" />
-   <source>Only pixels where this raster is neither 0 nor nodata are used.</source>
-   <translation>Es werden nur Pixel verwendet, an denen dieses Raster weder 0 noch den Leerwert hat.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/area.py" />
-   <source>Extent</source>
-   <translation>Ausdehnung</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/area.py" />
-   <source>Only this part of the image is read. It is a quick way to try settings.</source>
-   <translation>Nur dieser Teil des Bildes wird gelesen. So lassen sich Einstellungen schnell ausprobieren.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/area.py" />
-   <source>The extent does not overlap the image. Check its numbers and its CRS, or clear it.</source>
-   <translation>Die Ausdehnung überlappt das Bild nicht. Prüfen Sie ihre Werte und ihr KBS, oder leeren Sie das Feld.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/base.py" />
-   <source>Buildings and heights</source>
-   <translation>Gebäude und Höhen</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/base.py" />
-   <source>Outlines and objects</source>
-   <translation>Umrisse und Objekte</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/base.py" />
-   <source>Accuracy</source>
-   <translation>Genauigkeit</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/base.py" />
-   <source>Data preparation</source>
-   <translation>Datenaufbereitung</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/base.py" />
-   <source>'{parameter}' ({name}) cannot be {value}. {advice}</source>
-   <translation>„{parameter}“ ({name}) darf nicht {value} sein. {advice}</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/base.py" />
-   <source>Compiling for this computer. It takes some seconds, and is done only once.</source>
-   <translation>GeoSLIC wird für diesen Computer kompiliert. Das dauert einige Sekunden und geschieht nur einmal.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/base.py" />
-   <source>The computer ran out of memory. Close other programs, use larger superpixels or a smaller area, or lower the GeoSLIC memory budget under Settings &gt; Options &gt; Processing.</source>
-   <translation>Der Arbeitsspeicher reicht nicht aus. Schließen Sie andere Programme, verwenden Sie größere Superpixel oder ein kleineres Gebiet, oder verringern Sie das Speicherbudget von GeoSLIC unter Einstellungen &gt; Optionen &gt; Verarbeitung.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/boundaries.py" />
-   <source>The true boundaries, as lines or polygons in any CRS.</source>
-   <translation>Die wahren Grenzen, als Linien oder Polygone in beliebigem KBS.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/boundaries.py" />
-   <source>Area of interest</source>
-   <translation>Untersuchungsgebiet</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/boundaries.py" />
-   <source>Polygons in which the reference is complete. Nothing outside them is counted.</source>
-   <translation>Polygone, in denen die Referenz vollständig ist. Außerhalb wird nichts gezählt.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/boundaries.py" />
-   <source>'{name}' has no usable geometry. Choose a layer with features, check its CRS, and select some if 'Selected features only' is ticked.</source>
-   <translation>„{name}“ hat keine verwendbare Geometrie. Wählen Sie einen Layer mit Objekten, prüfen Sie sein KBS und wählen Sie Objekte aus, falls „Nur gewählte Objekte“ angehakt ist.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/boundaries.py" />
-   <source>Skipped {count} features of '{name}' that are empty or cannot be reprojected.</source>
-   <translation>{count} Objekte von „{name}“ wurden übersprungen, weil sie leer sind oder sich nicht reprojizieren lassen.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/boundaries.py" />
-   <source>'{name}' holds lines or points. Choose a layer of polygons.</source>
-   <translation>„{name}“ enthält Linien oder Punkte. Wählen Sie einen Polygonlayer.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/boundaries.py" />
-   <source>'{name}' has no boundary in the area that is measured. Check that the layers overlap and that each has the right CRS.</source>
-   <translation>„{name}“ hat im gemessenen Gebiet keine Grenze. Prüfen Sie, ob sich die Layer überlappen und jeweils das richtige KBS haben.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>From the file</source>
-   <translation>Aus der Datei</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Red, green, blue, NIR (aerial, NAIP, Pléiades)</source>
-   <translation>Rot, Grün, Blau, NIR (Luftbild, NAIP, Pléiades)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Blue, green, red, NIR (GeoEye, QuickBird, SkySat)</source>
-   <translation>Blau, Grün, Rot, NIR (GeoEye, QuickBird, SkySat)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>WorldView-2 or 3, eight bands</source>
-   <translation>WorldView-2 oder 3, acht Kanäle</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Red, green, blue</source>
-   <translation>Rot, Grün, Blau</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>NIR, red, green (colour infrared)</source>
-   <translation>NIR, Rot, Grün (Farbinfrarot)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Blue, green, red, red edge, NIR (RapidEye)</source>
-   <translation>Blau, Grün, Rot, Red Edge, NIR (RapidEye)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Panchromatic, or no known bands</source>
-   <translation>Panchromatisch oder keine bekannten Kanäle</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Order of the bands</source>
-   <translation>Reihenfolge der Kanäle</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Colour helps to tell trees from roofs. The log shows which bands were taken for what.</source>
-   <translation>Farbe hilft, Bäume von Dächern zu unterscheiden. Das Protokoll zeigt, welcher Kanal wofür verwendet wurde.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Red band</source>
-   <translation>Roter Kanal</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Green band</source>
-   <translation>Grüner Kanal</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Blue band</source>
-   <translation>Blauer Kanal</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Near-infrared band</source>
-   <translation>Nahinfrarot-Kanal</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>If set, it overrides the order of the bands.</source>
-   <translation>Eine Angabe hier hat Vorrang vor der Reihenfolge der Kanäle.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Bands: {roles}.</source>
-   <translation>Kanäle: {roles}.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Without colour, trees are told by their texture and shape alone.</source>
-   <translation>Ohne Farbe werden Bäume allein an Textur und Form erkannt.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Highest NDVI of a roof (automatic if not set)</source>
-   <translation>Höchster NDVI eines Dachs (ohne Angabe automatisch)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>If set, pixels above it are vegetation whatever their shape.</source>
-   <translation>Falls angegeben, gelten Pixel über diesem Wert unabhängig von der Form als Vegetation.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Highest greenness (automatic if not set)</source>
-   <translation>Höchster Grünindex (ohne Angabe automatisch)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>The same for (2 × green − red − blue) / (red + green + blue).</source>
-   <translation>Dasselbe für (2 × Grün − Rot − Blau) / (Rot + Grün + Blau).</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Highest roughness (automatic if not set)</source>
-   <translation>Höchste Rauigkeit (ohne Angabe automatisch)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Rougher surfaces count as trees. Raise it if roofs are missed.</source>
-   <translation>Rauere Oberflächen gelten als Bäume. Erhöhen Sie den Wert, wenn Dächer fehlen.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Brightest shadow (automatic if not set)</source>
-   <translation>Hellster Schatten (ohne Angabe automatisch)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>As a mean of the bands. In shadow only the shape of the surface shows a roof.</source>
-   <translation>Als Mittelwert der Kanäle. Im Schatten ist ein Dach nur an der Form der Oberfläche zu erkennen.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>greenness</source>
-   <translation>Grünindex</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>roughness</source>
-   <translation>Rauigkeit</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>shadow</source>
-   <translation>Schatten</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Thresholds: {limits}.</source>
-   <translation>Schwellenwerte: {limits}.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>'{parameter}' is not used, as the bands for it are not known.</source>
-   <translation>„{parameter}“ wird nicht verwendet, weil die dafür nötigen Kanäle nicht bekannt sind.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>Buildings</source>
-   <translation>Gebäude</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>A polygon for each building or block, with its area and its mean and greatest height above the ground.</source>
-   <translation>Ein Polygon je Gebäude oder Block, mit Fläche sowie mittlerer und größter Höhe über Grund.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>Building mask</source>
-   <translation>Gebäudemaske</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>On the image's pixels: 1 is a building, 0 is not, and 255 is nodata.</source>
-   <translation>Auf den Pixeln des Bildes: 1 ist Gebäude, 0 kein Gebäude und 255 der Leerwert.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>The surface without voids, in metres.</source>
-   <translation>Die Oberfläche ohne Lücken, in Metern.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>Height above ground</source>
-   <translation>Höhe über Grund</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>The surface less the terrain, in metres.</source>
-   <translation>Die Oberfläche abzüglich des Geländes, in Metern.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>Vegetation and shadow</source>
-   <translation>Vegetation und Schatten</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>1 is vegetation by colour, 2 shadow.</source>
-   <translation>1 ist Vegetation nach der Farbe, 2 ist Schatten.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>Rough mask</source>
-   <translation>Grobe Maske</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>The candidates, before any superpixels.</source>
-   <translation>Die Kandidaten, noch ohne Superpixel.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>Object cores</source>
-   <translation>Objektkerne</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>The interior superpixels of all scales, united.</source>
-   <translation>Die inneren Superpixel aller Größenstufen, vereinigt.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>Mean image</source>
-   <translation>Mittelwertbild</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>The image, with each core in its mean colour.</source>
-   <translation>Das Bild, mit jedem Kern in seiner mittleren Farbe.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>Vegetation</source>
-   <translation>Vegetation</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>Shadow</source>
-   <translation>Schatten</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>Area (m²)</source>
-   <translation>Fläche (m²)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>Mean height (m)</source>
-   <translation>Mittlere Höhe (m)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>Greatest height (m)</source>
-   <translation>Größte Höhe (m)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/clashes.py" />
-   <source>'{name}' is already an input or another output of this run, and would be overwritten. Choose another file name.</source>
-   <translation>„{name}“ ist bereits eine Eingabe oder eine andere Ausgabe dieses Laufs und würde überschrieben. Wählen Sie einen anderen Dateinamen.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/distance_options.py" />
-   <source>Distance measure</source>
-   <translation>Distanzmaß</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/distance_options.py" />
-   <source>How two pixels are compared. Euclidean suits imagery, Jensen-Shannon class shares, dynamic time warping a band for each date, earth mover's the shares of ordered classes, and the spectral angle colour regardless of brightness.</source>
-   <translation>Wie zwei Pixel verglichen werden. „Euklidisch“ eignet sich für Bilder, „Jensen-Shannon“ für Klassenanteile, „Dynamic Time Warping“ für einen Kanal je Zeitpunkt, „Earth Mover's“ für Anteile geordneter Klassen und „Spektralwinkel“ für Farbe unabhängig von der Helligkeit.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/distance_options.py" />
-   <source>Own distance</source>
-   <translation>Eigene Distanz</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/distance_options.py" />
-   <source>The name of a function registered in Python with geoslic.register_distance. It replaces the distance measure.</source>
-   <translation>Der Name einer Funktion, die in Python mit geoslic.register_distance registriert wurde. Sie ersetzt das Distanzmaß.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/distance_options.py" />
-   <source>Time warping: largest shift (dates)</source>
-   <translation>Time Warping: größte Verschiebung (Zeitpunkte)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/distance_options.py" />
-   <source>By how many dates two series may be out of step. No limit if not set.</source>
-   <translation>Um wie viele Zeitpunkte zwei Reihen gegeneinander versetzt sein dürfen. Ohne Angabe unbegrenzt.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/distance_options.py" />
-   <source>Time warping: variables per date</source>
-   <translation>Time Warping: Variablen je Zeitpunkt</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/distance_options.py" />
-   <source>For 12 temperatures followed by 12 rainfalls, enter 2. If their units differ, choose standardised band scaling too.</source>
-   <translation>Geben Sie für 12 Temperaturen, gefolgt von 12 Niederschlagswerten, 2 ein. Wählen Sie bei unterschiedlichen Einheiten außerdem die Kanalskalierung „Standardisiert“.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/distance_options.py" />
-   <source>Mean</source>
-   <translation>Mittelwert</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/distance_options.py" />
-   <source>Median</source>
-   <translation>Median</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/distance_options.py" />
-   <source>Centre of a superpixel</source>
-   <translation>Zentrum eines Superpixels</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/distance_options.py" />
-   <source>The median of each band resists outliers such as clouds, but takes longer. Automatic uses it for time warping, and otherwise the mean.</source>
-   <translation>Der Median jedes Kanals ist robust gegen Ausreißer wie Wolken, dauert aber länger. „Automatisch“ verwendet ihn beim Time Warping und sonst den Mittelwert.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/distance_options.py" />
-   <source>No distance is registered as '{name}'. Call geoslic.register_distance first, after each start of QGIS, or clear 'Own distance'.</source>
-   <translation>Unter „{name}“ ist keine Distanz registriert. Rufen Sie nach jedem Start von QGIS zuerst geoslic.register_distance auf, oder leeren Sie „Eigene Distanz“.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>The side of a grid cell. If not set, the usual size nearest to 20 pixels is taken. Set it when results are to be compared between images.</source>
-   <translation>Die Seitenlänge einer Gitterzelle. Ohne Angabe gilt die übliche Größe, die 20 Pixeln am nächsten kommt. Geben Sie sie an, wenn Ergebnisse verschiedener Bilder verglichen werden sollen.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>Any projected CRS. The image stays in its own CRS and is not resampled.</source>
-   <translation>Ein beliebiges projiziertes KBS. Das Bild bleibt in seinem eigenen KBS und wird nicht neu abgetastet.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>Cells to use instead of the cell size and CRS above. Pixels outside them are left out.</source>
-   <translation>Zellen, die anstelle von Zellgröße und KBS oben verwendet werden. Pixel außerhalb werden ausgelassen.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>Id field of the grid layer</source>
-   <translation>ID-Feld des Gitterlayers</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>Its values must be unique, and go to cell_id. If not set, feature ids are used.</source>
-   <translation>Seine Werte müssen eindeutig sein und werden in cell_id übernommen. Ohne Angabe werden die Objekt-IDs verwendet.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>Size of parent cells</source>
-   <translation>Größe der übergeordneten Zellen</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>A multiple of the cell size. The field parent_id gets the code of that coarser cell.</source>
-   <translation>Ein Vielfaches der Zellgröße. Das Feld parent_id erhält den Code dieser gröberen Zelle.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>Splits mixed cells into four, up to this many times, to follow narrow roads and rivers. Each part has its own code, and that of the whole cell in base_id.</source>
-   <translation>Viertelt gemischte Zellen höchstens so oft, um schmalen Straßen und Flüssen zu folgen. Jeder Teil hat seinen eigenen Code und in base_id den der ganzen Zelle.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>A cell is mixed above</source>
-   <translation>Zelle gilt als gemischt über</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>A multiple of the standard deviation of a uniform cell, which is taken as the lower quartile of all cells. Lower splits more.</source>
-   <translation>Ein Vielfaches der Standardabweichung einer einheitlichen Zelle; als solche gilt das untere Quartil aller Zellen. Bei niedrigeren Werten wird mehr geteilt.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>The grid has no CRS. Choose a projected one, such as EPSG:3035.</source>
-   <translation>Das Gitter hat kein KBS. Wählen Sie ein projiziertes, etwa EPSG:3035.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>Parent cells are not known for your own grid layer. Clear their size, and join your layer's fields by cell_id instead.</source>
-   <translation>Für einen eigenen Gitterlayer sind keine übergeordneten Zellen bekannt. Leeren Sie deren Größe und verknüpfen Sie stattdessen die Felder Ihres Layers über cell_id.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>Cell size: {size:g} m</source>
-   <translation>Zellgröße: {size:g} m</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>Cells of {size:g} m do not nest in parents of {parent:g} m. Choose a whole multiple of the cell size.</source>
-   <translation>Zellen von {size:g} m gehen nicht in übergeordneten Zellen von {parent:g} m auf. Wählen Sie ein ganzzahliges Vielfaches der Zellgröße.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>The image lies outside the area of use of {crs}, in whole or in part, so the cells may be distorted on the ground. Choose a grid CRS for that region.</source>
-   <translation>Das Bild liegt ganz oder teilweise außerhalb des Gültigkeitsbereichs von {crs}, daher können die Zellen im Gelände verzerrt sein. Wählen Sie für das Gitter ein KBS dieser Region.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>'{name}' has no field '{field}'. Choose one of its fields.</source>
-   <translation>„{name}“ hat kein Feld „{field}“. Wählen Sie eines der vorhandenen Felder.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>The field '{field}' of '{name}' has the empty or duplicate id '{value}'. Choose a field that has a different value for every cell.</source>
-   <translation>Das Feld „{field}“ von „{name}“ enthält die leere oder doppelte ID „{value}“. Wählen Sie ein Feld, das für jede Zelle einen anderen Wert hat.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>'{name}' has no cell over the image. Check that the two overlap and that each has the right CRS.</source>
-   <translation>„{name}“ hat keine Zelle über dem Bild. Prüfen Sie, ob sich beide überlappen und jeweils das richtige KBS haben.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/inputs.py" />
-   <source>'{parameter}' is {value}. Enter a finite number.</source>
-   <translation>„{parameter}“ ist {value}. Geben Sie eine endliche Zahl ein.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/inputs.py" />
-   <source>'{parameter}' is {value:g}. Enter a number above 0.</source>
-   <translation>„{parameter}“ ist {value:g}. Geben Sie eine Zahl über 0 ein.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/inputs.py" />
-   <source>points</source>
-   <translation>Punkte</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/inputs.py" />
-   <source>lines</source>
-   <translation>Linien</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/inputs.py" />
-   <source>polygons</source>
-   <translation>Polygone</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/inputs.py" />
-   <source>'{name}' has the wrong kind of geometry for '{parameter}'. Choose: {kinds}.</source>
-   <translation>„{name}“ hat den falschen Geometrietyp für „{parameter}“. Wählen Sie: {kinds}.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/labelpairs.py" />
    <source>There is no CRS to measure in, so map units are taken as metres.</source>
    <translation>Es gibt kein KBS zum Messen, daher gelten die Karteneinheiten als Meter.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/labelpairs.py" />
-   <source>The layers do not overlap. Check that they show the same place and have the right CRS.</source>
-   <translation>Die Layer überlappen sich nicht. Prüfen Sie, ob sie dasselbe Gebiet zeigen und das richtige KBS haben.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/outputs.py" />
-   <source>it is not on a disk</source>
-   <translation>der Pfad liegt nicht auf einem Datenträger</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/outputs.py" />
-   <source>No output is chosen. Choose at least one.</source>
-   <translation>Es ist keine Ausgabe gewählt. Wählen Sie mindestens eine.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/parameters.py" />
-   <source>Report</source>
-   <translation>Bericht</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/parameters.py" />
-   <source>HTML files (*.html)</source>
-   <translation>HTML-Dateien (*.html)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/parameters.py" />
-   <source>Choose from: {choices}.</source>
-   <translation>Zur Wahl stehen: {choices}.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/parameters.py" />
-   <source>Enter a number of {least:g} or more.</source>
-   <translation>Geben Sie eine Zahl von mindestens {least:g} ein.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/parameters.py" />
-   <source>Enter a number from {least:g} to {most:g}.</source>
-   <translation>Geben Sie eine Zahl von {least:g} bis {most:g} ein.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/rasters.py" />
-   <source>'{name}' is a map service without pixels of its own. Save the area that you need as a GeoTIFF (Export &gt; Save As), and use that.</source>
-   <translation>„{name}“ ist ein Kartendienst ohne eigene Pixel. Speichern Sie das benötigte Gebiet als GeoTIFF (Export &gt; Speichern als) und verwenden Sie dieses.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/rasters.py" />
-   <source>'{name}' has a colour palette, so its values are classes, not measurements. Turn it into class shares with 'Land-cover composition' (geoslic:composition) and segment those. If it is a scanned picture, convert it with 'PCT to RGB'.</source>
-   <translation>„{name}“ hat eine Farbpalette, die Werte sind also Klassen und keine Messwerte. Berechnen Sie daraus mit „Zusammensetzung der Landbedeckung“ (geoslic:composition) Klassenanteile und segmentieren Sie diese. Ein gescanntes Bild wandeln Sie mit „PCT nach RGB“ um.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/rasters.py" />
-   <source>'{name}' has no CRS, so its map units are taken as metres. Assign a CRS in the layer's properties if they are not.</source>
-   <translation>„{name}“ hat kein KBS, daher gelten die Karteneinheiten als Meter. Falls das nicht zutrifft, weisen Sie in den Layereigenschaften ein KBS zu.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/rasters.py" />
-   <source>'{name}' is not on a map grid, so results are in pixel coordinates and a pixel is taken as one metre. Georeference or warp it for true lengths.</source>
-   <translation>„{name}“ liegt nicht in einem Kartengitter, daher sind die Ergebnisse in Pixelkoordinaten, und ein Pixel gilt als ein Meter. Georeferenzieren oder entzerren Sie das Raster, um wahre Längen zu erhalten.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/rasters.py" />
-   <source>Cannot copy the pixels of '{name}'. Save it as a GeoTIFF (Export &gt; Save As), and use that.</source>
-   <translation>Die Pixel von „{name}“ lassen sich nicht kopieren. Speichern Sie den Layer als GeoTIFF (Export &gt; Speichern als) und verwenden Sie dieses.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/rerouting.py" />
-   <source>'{name}' has no number field called strength. Choose a result of 'Outlines for digitizing', or add that field with values from 0 to 1.</source>
-   <translation>„{name}“ hat kein Zahlenfeld namens strength. Wählen Sie ein Ergebnis von „Umrisse zum Digitalisieren“, oder legen Sie dieses Feld mit Werten von 0 bis 1 an.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/rerouting.py" />
-   <source>'{name}' has no outlines. Make them again with a lower minimum strength, or untick 'Selected features only'.</source>
-   <translation>„{name}“ enthält keine Umrisse. Erzeugen Sie sie mit geringerer Mindeststärke neu, oder entfernen Sie den Haken bei „Nur gewählte Objekte“.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/rerouting.py" />
-   <source>'{name}' has a strength of {value:g}. Rescale that field to run from 0 to 1.</source>
-   <translation>„{name}“ enthält die Stärke {value:g}. Skalieren Sie das Feld strength auf Werte von 0 bis 1.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/segments.py" />
-   <source>Simplify outlines by</source>
-   <translation>Umrisse vereinfachen um</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/segments.py" />
-   <source>Straightens the pixel steps by up to this distance, without gaps or overlaps. About one and a half pixels works well. Statistics and labels stay those of the pixels.</source>
-   <translation>Begradigt die Pixelstufen um höchstens diesen Abstand, ohne Lücken oder Überlappungen. Etwa anderthalb Pixel sind ein guter Wert. Statistiken und Labels bleiben die der Pixel.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/segments.py" />
-   <source>A polygon for each segment, with its label, its area on the ground, and the mean and standard deviation of each band.</source>
-   <translation>Ein Polygon je Segment, mit seinem Label, seiner Fläche im Gelände sowie Mittelwert und Standardabweichung jedes Kanals.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/segments.py" />
-   <source>Labels</source>
-   <translation>Labels</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/segments.py" />
-   <source>A raster on the input's pixels with each one's label, from 1; 0 is nodata.</source>
-   <translation>Ein Raster mit den Pixeln der Eingabe und dem Label (der Segmentnummer) jedes Pixels, ab 1; 0 ist der Leerwert.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/segments.py" />
-   <source>Polygons can carry the statistics of {limit} bands, not {count}. Choose fewer bands, or only the label raster.</source>
-   <translation>Polygone können die Statistiken von {limit} Kanälen aufnehmen, nicht von {count}. Wählen Sie weniger Kanäle oder nur das Labelraster.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/segments.py" />
-   <source>A temporary layer of about {count} features needs some {size} MB of memory. Save the output to a file, such as a GeoPackage, instead.</source>
-   <translation>Ein temporärer Layer mit etwa {count} Objekten braucht rund {size} MB Arbeitsspeicher. Speichern Sie die Ausgabe stattdessen in einer Datei, etwa einem GeoPackage.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/segments.py" />
-   <source>Mean of {band}</source>
-   <translation>Mittelwert von {band}</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/segments.py" />
-   <source>Std. dev. of {band}</source>
-   <translation>Std.-Abw. von {band}</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/segments.py" />
-   <source>Writing the labels</source>
-   <translation>Labels werden geschrieben</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/segments.py" />
-   <source>Writing the polygons</source>
-   <translation>Polygone werden geschrieben</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sinks.py" />
-   <source>Building the spatial index</source>
-   <translation>Räumlicher Index wird erstellt</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sinks.py" />
-   <source>the file is incomplete</source>
-   <translation>die Datei ist unvollständig</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>Size</source>
-   <translation>Größe</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>The typical width of a superpixel, or how many to make. Choose about a third of the width of the objects that you are after.</source>
-   <translation>Die typische Breite eines Superpixels oder die gewünschte Anzahl. Wählen Sie etwa ein Drittel der Breite der gesuchten Objekte.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>Pixels</source>
-   <translation>Pixel</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>Metres on the ground</source>
-   <translation>Meter im Gelände</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>Number of superpixels</source>
-   <translation>Anzahl der Superpixel</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>Size unit</source>
-   <translation>Einheit der Größe</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>What the size is given in. A number of superpixels is met roughly.</source>
-   <translation>Worin die Größe angegeben ist. Eine Anzahl von Superpixeln wird nur ungefähr erreicht.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>Compactness (estimated if not set)</source>
-   <translation>Kompaktheit (ohne Angabe geschätzt)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>The difference in values that counts as much as being one superpixel apart. Higher gives squarer shapes; lower follows the image more closely. The log shows the estimate, which is a good value to start from.</source>
-   <translation>Der Werteunterschied, der so viel zählt wie der Abstand von einem Superpixel. Höhere Werte ergeben quadratischere Formen, niedrigere folgen dem Bild genauer. Das Protokoll zeigt den Schätzwert, der ein guter Ausgangspunkt ist.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>None</source>
-   <translation>Keine</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>Standardised</source>
-   <translation>Standardisiert</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>Band scaling</source>
-   <translation>Kanalskalierung</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>Automatic uses CIELAB when the bands are red, green and blue, and otherwise the values as they are. Standardise bands that have different units.</source>
-   <translation>„Automatisch“ verwendet CIELAB, wenn die Kanäle Rot, Grün und Blau sind, und sonst die unveränderten Werte. Standardisieren Sie Kanäle mit unterschiedlichen Einheiten.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>Most iterations</source>
-   <translation>Höchstzahl der Iterationen</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>Clustering stops earlier when the centres come to rest.</source>
-   <translation>Die Clusterbildung endet früher, wenn die Zentren zur Ruhe kommen.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>A size of {size:g} m is smaller than a pixel or larger than the image. Choose a size from {least:.4g} to {most:.6g} m, or check the size unit.</source>
-   <translation>Eine Größe von {size:g} m ist kleiner als ein Pixel oder größer als das Bild. Wählen Sie eine Größe von {least:.4g} bis {most:.6g} m, oder prüfen Sie die Einheit der Größe.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>A size of {size:g} pixels is smaller than a pixel or larger than the image. Choose a size from {least:.4g} to {most:.6g}, or check the size unit.</source>
-   <translation>Eine Größe von {size:g} Pixeln ist kleiner als ein Pixel oder größer als das Bild. Wählen Sie eine Größe von {least:.4g} bis {most:.6g}, oder prüfen Sie die Einheit der Größe.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/staging.py" />
-   <source>it is a folder</source>
-   <translation>es ist ein Ordner</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/staging.py" />
-   <source>a raster in it has that name</source>
-   <translation>ein Raster darin trägt diesen Namen</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/staging.py" />
-   <source>Cannot write '{name}': {reason}. Check that the disk has free space, that the folder can be written to and that no other program has the file open.</source>
-   <translation>„{name}“ kann nicht geschrieben werden: {reason}. Prüfen Sie, ob auf dem Datenträger Platz frei ist, der Ordner beschreibbar ist und kein anderes Programm die Datei geöffnet hat.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/surfaces.py" />
-   <source>From the file, or else metres</source>
-   <translation>Aus der Datei, sonst Meter</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/surfaces.py" />
-   <source>Metres</source>
-   <translation>Meter</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/surfaces.py" />
-   <source>Feet</source>
-   <translation>Fuß</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/surfaces.py" />
-   <source>Unit of the heights</source>
-   <translation>Einheit der Höhen</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/surfaces.py" />
-   <source>What the values of the height models are in.</source>
-   <translation>Die Einheit, in der die Werte der Höhenmodelle vorliegen.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/surfaces.py" />
-   <source>'{name}' is a picture, not a height model. Choose a raster whose first band holds heights.</source>
-   <translation>„{name}“ ist ein Bild und kein Höhenmodell. Wählen Sie ein Raster, dessen erster Kanal Höhen enthält.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/surfaces.py" />
-   <source>The CRS of '{name}' is in feet, but its heights are taken as metres. If they are feet, set '{parameter}'.</source>
-   <translation>Das KBS von „{name}“ ist in Fuß, die Höhen werden aber als Meter gewertet. Falls es Fuß sind, stellen Sie das unter „{parameter}“ ein.</translation>
   </message>
   <message>
    <location filename="../algorithms/slic.py" />
@@ -2116,28 +1836,8 @@
   </message>
   <message>
    <location filename="../algorithms/slic.py" />
-   <source>{count} seeds, {spacing:.4g} pixels apart. Distance: {distance}, on {values}.</source>
-   <translation>{count} Startpunkte im Abstand von {spacing:.4g} Pixeln. Distanz: {distance}, Grundlage: {values}.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/slic.py" />
    <source>Seed point</source>
    <translation>Startpunkt</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/slic.py" />
-   <source>A surface model cannot be added under the distance '{distance}'. Choose Euclidean, Manhattan or Chebyshev, or leave the surface model out.</source>
-   <translation>Mit der Distanz „{distance}“ lässt sich kein Oberflächenmodell hinzunehmen. Wählen Sie „Euklidisch“, „Manhattan“ oder „Tschebyschow“, oder lassen Sie das Oberflächenmodell weg.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/slic.py" />
-   <source>Measuring inhomogeneity and isolation</source>
-   <translation>Inhomogenität und Isolation werden gemessen</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/slic.py" />
-   <source>Mean inhomogeneity: {value:.4g}</source>
-   <translation>Mittlere Inhomogenität: {value:.4g}</translation>
   </message>
   <message>
    <location filename="../algorithms/slic.py" />
@@ -2361,16 +2061,6 @@
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />
-   <source>Size {size:g}, {method}: omission {omission:.1f} %.</source>
-   <translation>Größe {size:g}, {method}: Auslassung {omission:.1f} %.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/sweep.py" />
-   <source>No setting gives an outline near the reference. Choose smaller sizes or a wider buffer.</source>
-   <translation>Keine Einstellung ergibt einen Umriss nahe der Referenz. Wählen Sie kleinere Größen oder einen breiteren Puffer.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/sweep.py" />
    <source>Best size</source>
    <translation>Beste Größe</translation>
   </message>
@@ -2383,11 +2073,6 @@
    <location filename="../algorithms/sweep.py" />
    <source>Measuring with a buffer of {buffer:g} m.</source>
    <translation>Gemessen wird mit einem Puffer von {buffer:g} m.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/sweep.py" />
-   <source>That makes {count} settings; the limit is {limit}. Shorten the lists.</source>
-   <translation>Das ergibt {count} Einstellungen; erlaubt sind höchstens {limit}. Kürzen Sie die Listen.</translation>
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />
@@ -2410,39 +2095,169 @@
    <translation>Beste Einstellung</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/buffering.py" />
+   <location filename="../algorithms/writing/buildings.py" />
+   <source>Vegetation</source>
+   <translation>Vegetation</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/buildings.py" />
+   <source>Shadow</source>
+   <translation>Schatten</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/buildings.py" />
+   <source>Area (m²)</source>
+   <translation>Fläche (m²)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/buildings.py" />
+   <source>Mean height (m)</source>
+   <translation>Mittlere Höhe (m)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/buildings.py" />
+   <source>Greatest height (m)</source>
+   <translation>Größte Höhe (m)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/clashes.py" />
+   <source>'{name}' is already an input or another output of this run, and would be overwritten. Choose another file name.</source>
+   <translation>„{name}“ ist bereits eine Eingabe oder eine andere Ausgabe dieses Laufs und würde überschrieben. Wählen Sie einen anderen Dateinamen.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/outputs.py" />
+   <source>it is not on a disk</source>
+   <translation>der Pfad liegt nicht auf einem Datenträger</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/outputs.py" />
+   <source>No output is chosen. Choose at least one.</source>
+   <translation>Es ist keine Ausgabe gewählt. Wählen Sie mindestens eine.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/segments.py" />
+   <source>Polygons can carry the statistics of {limit} bands, not {count}. Choose fewer bands, or only the label raster.</source>
+   <translation>Polygone können die Statistiken von {limit} Kanälen aufnehmen, nicht von {count}. Wählen Sie weniger Kanäle oder nur das Labelraster.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/segments.py" />
+   <source>A temporary layer of about {count} features needs some {size} MB of memory. Save the output to a file, such as a GeoPackage, instead.</source>
+   <translation>Ein temporärer Layer mit etwa {count} Objekten braucht rund {size} MB Arbeitsspeicher. Speichern Sie die Ausgabe stattdessen in einer Datei, etwa einem GeoPackage.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/segments.py" />
+   <source>Mean of {band}</source>
+   <translation>Mittelwert von {band}</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/segments.py" />
+   <source>Std. dev. of {band}</source>
+   <translation>Std.-Abw. von {band}</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/segments.py" />
+   <source>Writing the labels</source>
+   <translation>Labels werden geschrieben</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/segments.py" />
+   <source>Measuring the segments</source>
+   <translation>Segmente werden gemessen</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/segments.py" />
+   <source>Writing the polygons</source>
+   <translation>Polygone werden geschrieben</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/sinks.py" />
+   <source>Building the spatial index</source>
+   <translation>Räumlicher Index wird erstellt</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/sinks.py" />
+   <source>the file is incomplete</source>
+   <translation>die Datei ist unvollständig</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/staging.py" />
+   <source>it is a folder</source>
+   <translation>es ist ein Ordner</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/staging.py" />
+   <source>a raster in it has that name</source>
+   <translation>ein Raster darin trägt diesen Namen</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/staging.py" />
+   <source>Cannot write '{name}': {reason}. Check that the disk has free space, that the folder can be written to and that no other program has the file open.</source>
+   <translation>„{name}“ kann nicht geschrieben werden: {reason}. Prüfen Sie, ob auf dem Datenträger Platz frei ist, der Ordner beschreibbar ist und kein anderes Programm die Datei geöffnet hat.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/lines/assessment.py" />
+   <source>No line of '{name}' comes within {distance:g} m of '{reference}'. Check that they overlap and that each has the right CRS, or raise the buffer and the clip distance.</source>
+   <translation>Keine Linie von „{name}“ kommt bis auf {distance:g} m an „{reference}“ heran. Prüfen Sie, ob sich beide überlappen und jeweils das richtige KBS haben, oder erhöhen Sie Puffer und Zuschnittabstand.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/lines/assessment.py" />
+   <source>{share:.0f} % of the reference lies outside the extent of the outlines and counts as missed. To leave it out, choose an area of interest.</source>
+   <translation>{share:.0f} % der Referenz liegen außerhalb der Ausdehnung der Umrisse und zählen als fehlend. Wählen Sie ein Untersuchungsgebiet, um diesen Teil auszuschließen.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/lines/buffering.py" />
    <source>A cell size of {cell:g} m is too coarse for a buffer of {buffer:g} m. Choose {good:g} m or less.</source>
    <translation>Eine Zellgröße von {cell:g} m ist für einen Puffer von {buffer:g} m zu grob. Wählen Sie höchstens {good:g} m.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/buffering.py" />
+   <location filename="../core/accuracy/lines/buffering.py" />
    <source>A cell size of {cell:g} m is too fine for a buffer of {buffer:g} m. Choose about {good:g} m.</source>
    <translation>Eine Zellgröße von {cell:g} m ist für einen Puffer von {buffer:g} m zu fein. Wählen Sie etwa {good:g} m.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/buffering.py" />
+   <location filename="../core/accuracy/lines/buffering.py" />
    <source>The clip distance of {clip:g} m is less than the buffer, so {good:g} m is used instead.</source>
    <translation>Der Zuschnittabstand von {clip:g} m ist kleiner als der Puffer, daher werden stattdessen {good:g} m verwendet.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/buffering.py" />
+   <location filename="../core/accuracy/lines/buffering.py" />
    <source>The clip distance of {clip:g} m is less than twice the buffer, so it removes outlines that would count and distorts omission and commission. The published ratio would be {good:g} m.</source>
    <translation>Der Zuschnittabstand von {clip:g} m ist kleiner als der doppelte Puffer. Er entfernt daher Umrisse, die zählen würden, und verfälscht Auslassung und Überschuss. Dem veröffentlichten Verhältnis entsprächen {good:g} m.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/gridding.py" />
-   <source>The comparison would need {width} × {height} pixels. Choose a larger pixel size or an area of interest.</source>
-   <translation>Der Vergleich bräuchte {width} × {height} Pixel. Wählen Sie größere Pixel oder ein Untersuchungsgebiet.</translation>
+   <location filename="../core/accuracy/lines/report.py" />
+   <source>Buffer (m)</source>
+   <translation>Puffer (m)</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/labelling.py" />
-   <source>'{name}' is not a label raster or mask. Choose a raster with one band of whole numbers that fit in 32 bits.</source>
-   <translation>„{name}“ ist weder ein Labelraster noch eine Maske. Wählen Sie ein Raster mit einem Kanal aus ganzen Zahlen, die in 32 Bit passen.</translation>
+   <location filename="../core/accuracy/lines/report.py" />
+   <source>By cells</source>
+   <translation>Nach Zellen</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/labels.py" />
-   <source>The result and the reference have no valid pixel in common. Check that they overlap and that each has the right CRS.</source>
-   <translation>Ergebnis und Referenz haben kein gültiges Pixel gemeinsam. Prüfen Sie, ob sie sich überlappen und jeweils das richtige KBS haben.</translation>
+   <location filename="../core/accuracy/lines/report.py" />
+   <source>By length</source>
+   <translation>Nach Länge</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/lines/report.py" />
+   <source>Completeness is the share of the reference within {buffer:g} m of an outline, and correctness the share of all outlines that close to the reference. Quality is matched / (matched + false + missed).</source>
+   <translation>Die Vollständigkeit ist der Anteil der Referenz, der höchstens {buffer:g} m von einem Umriss entfernt liegt, die Korrektheit der Anteil aller Umrisse, der ebenso nah an der Referenz liegt. Die Qualität ist passend / (passend + falsch + fehlend).</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/lines/report.py" />
+   <source>Completeness and correctness against buffer width</source>
+   <translation>Vollständigkeit und Korrektheit nach Pufferbreite</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/lines/report.py" />
+   <source>Share of length (%)</source>
+   <translation>Längenanteil (%)</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/lines/report.py" />
+   <source>As in Crommelinck et al. (2017), the outlines are clipped to {clip:g} m around the reference, and both are buffered by {buffer:g} m and counted in cells of {cell:g} m. Omission is FN / (FN + TP). Commission is FP / (FP + TP), and ignores false lines outside the clip.</source>
+   <translation>Wie bei Crommelinck et al. (2017) werden die Umrisse auf {clip:g} m um die Referenz zugeschnitten; beide werden mit {buffer:g} m gepuffert und in Zellen von {cell:g} m gezählt. Die Auslassung (Omission) ist FN / (FN + TP). Der Überschuss (Commission) ist FP / (FP + TP) und lässt falsche Linien außerhalb des Zuschnitts außer Acht.</translation>
   </message>
   <message>
    <location filename="../core/accuracy/names.py" />
@@ -2590,84 +2405,154 @@
    <translation>Objekte in der Referenz</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/plane.py" />
-   <source>The features spread over more than 2500 km, too far to measure on one plane. Check their CRS, or take one region at a time.</source>
-   <translation>Die Objekte erstrecken sich über mehr als 2500 km, zu weit für eine Messung in einer Ebene. Prüfen Sie ihr KBS, oder bearbeiten Sie die Regionen einzeln.</translation>
+   <location filename="../core/accuracy/names.py" />
+   <source>'{name}' has no boundary in the area that is measured. Check that the layers overlap and that each has the right CRS.</source>
+   <translation>„{name}“ hat im gemessenen Gebiet keine Grenze. Prüfen Sie, ob sich die Layer überlappen und jeweils das richtige KBS haben.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/plane.py" />
-   <source>The coordinates do not fit the layer's CRS. Assign the right CRS to each layer in its properties.</source>
-   <translation>Die Koordinaten passen nicht zum KBS des Layers. Weisen Sie jedem Layer in seinen Eigenschaften das richtige KBS zu.</translation>
+   <location filename="../core/accuracy/regions/assessment.py" />
+   <source>No object overlaps the reference. Check the CRS of each layer.</source>
+   <translation>Kein Objekt überlappt die Referenz. Prüfen Sie das KBS jedes Layers.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/reports.py" />
-   <source>Buffer (m)</source>
-   <translation>Puffer (m)</translation>
+   <location filename="../core/accuracy/regions/assessment.py" />
+   <source>About {share:.0f} % of the reference is left out of the figures, because '{name}' has no segment or no data there.</source>
+   <translation>Etwa {share:.0f} % der Referenz gehen nicht in die Kennzahlen ein, weil „{name}“ dort kein Segment oder keine Daten hat.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/reports.py" />
-   <source>By cells</source>
-   <translation>Nach Zellen</translation>
+   <location filename="../core/accuracy/regions/assessment.py" />
+   <source>The layers are compared on {width} × {height} pixels of {size:.4g} m.</source>
+   <translation>Die Layer werden auf {width} × {height} Pixeln von {size:.4g} m verglichen.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/reports.py" />
-   <source>By length</source>
-   <translation>Nach Länge</translation>
+   <location filename="../core/accuracy/regions/assessment.py" />
+   <source>'{name}' is taken as objects on a background.</source>
+   <translation>„{name}“ wird als Objekte vor einem Hintergrund gewertet.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/reports.py" />
-   <source>Completeness is the share of the reference within {buffer:g} m of an outline, and correctness the share of all outlines that close to the reference. Quality is matched / (matched + false + missed).</source>
-   <translation>Die Vollständigkeit ist der Anteil der Referenz, der höchstens {buffer:g} m von einem Umriss entfernt liegt, die Korrektheit der Anteil aller Umrisse, der ebenso nah an der Referenz liegt. Die Qualität ist passend / (passend + falsch + fehlend).</translation>
+   <location filename="../core/accuracy/regions/assessment.py" />
+   <source>'{name}' is taken as segments. Ground without a segment is left out.</source>
+   <translation>„{name}“ wird als Segmente gewertet. Bereiche ohne Segment werden ausgelassen.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/reports.py" />
-   <source>Completeness and correctness against buffer width</source>
-   <translation>Vollständigkeit und Korrektheit nach Pufferbreite</translation>
+   <location filename="../core/accuracy/regions/assessment.py" />
+   <source>The nodata of '{name}' is taken as background.</source>
+   <translation>Die Leerwerte von „{name}“ werden als Hintergrund gewertet.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/reports.py" />
-   <source>Share of length (%)</source>
-   <translation>Längenanteil (%)</translation>
+   <location filename="../core/accuracy/regions/assessment.py" />
+   <source>'{name}' has no segment or object in the area that is measured. Check that the layers overlap and that each has the right CRS.</source>
+   <translation>„{name}“ hat im gemessenen Gebiet kein Segment und kein Objekt. Prüfen Sie, ob sich die Layer überlappen und jeweils das richtige KBS haben.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/reports.py" />
-   <source>As in Crommelinck et al. (2017), the outlines are clipped to {clip:g} m around the reference, and both are buffered by {buffer:g} m and counted in cells of {cell:g} m. Omission is FN / (FN + TP). Commission is FP / (FP + TP), and ignores false lines outside the clip.</source>
-   <translation>Wie bei Crommelinck et al. (2017) werden die Umrisse auf {clip:g} m um die Referenz zugeschnitten; beide werden mit {buffer:g} m gepuffert und in Zellen von {cell:g} m gezählt. Die Auslassung (Omission) ist FN / (FN + TP). Der Überschuss (Commission) ist FP / (FP + TP) und lässt falsche Linien außerhalb des Zuschnitts außer Acht.</translation>
+   <location filename="../core/accuracy/regions/assessment.py" />
+   <source>A tolerance of {tolerance:g} m is {pixels:.0f} pixels. Enter at most {limit:.3g} m.</source>
+   <translation>Eine Toleranz von {tolerance:g} m entspricht {pixels:.0f} Pixeln. Geben Sie höchstens {limit:.3g} m ein.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/reports.py" />
+   <location filename="../core/accuracy/regions/assessment.py" />
+   <source>A tolerance of {tolerance:g} m is less than a pixel, so only exact hits count.</source>
+   <translation>Eine Toleranz von {tolerance:g} m ist kleiner als ein Pixel, daher zählen nur exakte Treffer.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/regions/gridding.py" />
+   <source>The comparison would need {width} × {height} pixels. Choose a larger pixel size or an area of interest.</source>
+   <translation>Der Vergleich bräuchte {width} × {height} Pixel. Wählen Sie größere Pixel oder ein Untersuchungsgebiet.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/regions/labels.py" />
+   <source>The result and the reference have no valid pixel in common. Check that they overlap and that each has the right CRS.</source>
+   <translation>Ergebnis und Referenz haben kein gültiges Pixel gemeinsam. Prüfen Sie, ob sie sich überlappen und jeweils das richtige KBS haben.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/regions/pairing.py" />
+   <source>The layers do not overlap. Check that they show the same place and have the right CRS.</source>
+   <translation>Die Layer überlappen sich nicht. Prüfen Sie, ob sie dasselbe Gebiet zeigen und das richtige KBS haben.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/regions/report.py" />
    <source>Boundaries and regions</source>
    <translation>Grenzen und Flächen</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/reports.py" />
+   <location filename="../core/accuracy/regions/report.py" />
    <source>Recall is the share of the reference's boundary pixels within {tolerance:.4g} m of the result's. Ragged outlines raise it, so compare results of equal density. ASA is the share of pixels that are right if each segment is given its main region. The under-segmentation errors grow as segments cross the reference.</source>
    <translation>Die Trefferquote ist der Anteil der Grenzpixel der Referenz, die höchstens {tolerance:.4g} m von denen des Ergebnisses entfernt liegen. Ausgefranste Umrisse erhöhen sie; vergleichen Sie daher Ergebnisse gleicher Grenzdichte. ASA ist der Anteil der Pixel, die richtig sind, wenn jedes Segment seiner überwiegenden Referenzfläche zugeordnet wird. Die Untersegmentierungsfehler wachsen, je mehr die Segmente über Referenzgrenzen hinausragen.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/reports.py" />
+   <location filename="../core/accuracy/regions/report.py" />
    <source>Boundary recall against tolerance</source>
    <translation>Grenztrefferquote nach Toleranz</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/reports.py" />
+   <location filename="../core/accuracy/regions/report.py" />
    <source>Tolerance (m)</source>
    <translation>Toleranz (m)</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/reports.py" />
+   <location filename="../core/accuracy/regions/report.py" />
    <source>An object counts as found, or as correct, if the other layer covers at least half of it. IoU by object is the mean over the reference objects, each with the object that fits it best.</source>
    <translation>Ein Objekt gilt als gefunden bzw. als korrekt, wenn der andere Layer es mindestens zur Hälfte abdeckt. IoU nach Objekten ist das Mittel über die Referenzobjekte, jeweils mit dem am besten passenden Objekt.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/sweep_report.py" />
+   <location filename="../core/accuracy/sweep/report.py" />
    <source>It has a ring in the plots. Small and ragged superpixels omit less by chance, so look for the largest size whose omission you can accept.</source>
    <translation>Sie ist in den Diagrammen eingekreist. Kleine und ausgefranste Superpixel lassen schon durch Zufall weniger aus. Suchen Sie daher die größte Größe, deren Auslassung für Sie vertretbar ist.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/sweep_report.py" />
+   <location filename="../core/accuracy/sweep/report.py" />
    <source>All settings</source>
    <translation>Alle Einstellungen</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/sweep/sweeping.py" />
+   <source>Size {size:g}, {method}: omission {omission:.1f} %.</source>
+   <translation>Größe {size:g}, {method}: Auslassung {omission:.1f} %.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/sweep/sweeping.py" />
+   <source>No setting gives an outline near the reference. Choose smaller sizes or a wider buffer.</source>
+   <translation>Keine Einstellung ergibt einen Umriss nahe der Referenz. Wählen Sie kleinere Größen oder einen breiteren Puffer.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/sweep/sweeping.py" />
+   <source>That makes {count} settings; the limit is {limit}. Shorten the lists.</source>
+   <translation>Das ergibt {count} Einstellungen; erlaubt sind höchstens {limit}. Kürzen Sie die Listen.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>Reading the surface model</source>
+   <translation>Oberflächenmodell wird gelesen</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>Telling roofs from trees</source>
+   <translation>Dächer werden von Bäumen unterschieden</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>Segmenting the candidates</source>
+   <translation>Kandidaten werden segmentiert</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>Closing holes</source>
+   <translation>Löcher werden geschlossen</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>No buildings were found. If there are some, check the unit of the heights and the order of the bands, or lower the least height and area.</source>
+   <translation>Es wurden keine Gebäude gefunden. Falls es welche gibt, prüfen Sie die Einheit der Höhen und die Reihenfolge der Kanäle, oder verringern Sie Mindesthöhe und Mindestfläche.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>Filling the voids</source>
+   <translation>Lücken werden gefüllt</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>Finding the ground</source>
+   <translation>Gelände wird ermittelt</translation>
   </message>
   <message>
    <location filename="../core/buildings/roles.py" />
@@ -2716,128 +2601,88 @@
   </message>
   <message>
    <location filename="../core/buildings/site.py" />
-   <source>'{name}' has no valid pixel over the image. Check that the two overlap and that each has the right CRS.</source>
-   <translation>„{name}“ hat kein gültiges Pixel über dem Bild. Prüfen Sie, ob sich beide überlappen und jeweils das richtige KBS haben.</translation>
-  </message>
-  <message>
-   <location filename="../core/buildings/site.py" />
    <source>'{name}' covers only {share:.0f} % of the image.</source>
    <translation>„{name}“ deckt nur {share:.0f} % des Bildes ab.</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/catalogue.py" />
-   <source>Euclidean</source>
-   <translation>Euklidisch</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/catalogue.py" />
-   <source>Manhattan</source>
-   <translation>Manhattan</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/catalogue.py" />
-   <source>Jensen-Shannon</source>
-   <translation>Jensen-Shannon</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/catalogue.py" />
-   <source>Dynamic time warping</source>
-   <translation>Dynamic Time Warping</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/catalogue.py" />
-   <source>Earth mover's</source>
-   <translation>Earth Mover's</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/catalogue.py" />
-   <source>Spectral angle</source>
-   <translation>Spektralwinkel</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/catalogue.py" />
-   <source>Hellinger</source>
-   <translation>Hellinger</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/catalogue.py" />
-   <source>Bray-Curtis</source>
-   <translation>Bray-Curtis</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/catalogue.py" />
-   <source>Canberra</source>
-   <translation>Canberra</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/catalogue.py" />
-   <source>Chebyshev</source>
-   <translation>Tschebyschow</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/catalogue.py" />
-   <source>Give the distance a name.</source>
-   <translation>Geben Sie der Distanz einen Namen.</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/catalogue.py" />
-   <source>'values' must be one of: {choices}.</source>
-   <translation>„values“ muss einer dieser Werte sein: {choices}.</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/catalogue.py" />
-   <source>The distance '{name}' cannot be compiled. Write it as a function of two arrays that returns a number, with only loops, arithmetic, math and NumPy. Numba says: {reason}</source>
-   <translation>Die Distanz „{name}“ lässt sich nicht kompilieren. Schreiben Sie sie als Funktion zweier Arrays, die eine Zahl zurückgibt und nur Schleifen, Arithmetik, math und NumPy verwendet. Numba meldet: {reason}</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/preparing.py" />
-   <source>{bands} bands do not make {variables} series of equal length with at least two dates each. Check the bands and the variables per date.</source>
-   <translation>{bands} Kanäle ergeben keine {variables} gleich langen Reihen mit je mindestens zwei Zeitpunkten. Prüfen Sie die Kanäle und die Variablen je Zeitpunkt.</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/preparing.py" />
-   <source>The distance '{distance}' compares several bands, but only one is in use. For a map of classes, run 'Land-cover composition' first; otherwise choose Euclidean.</source>
-   <translation>Die Distanz „{distance}“ vergleicht mehrere Kanäle, es wird aber nur einer verwendet. Führen Sie bei einer Klassenkarte zuerst „Zusammensetzung der Landbedeckung“ aus; wählen Sie andernfalls „Euklidisch“.</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/preparing.py" />
-   <source>This band scaling does not suit the distance '{distance}'. Set 'Band scaling' to automatic.</source>
-   <translation>Diese Kanalskalierung passt nicht zur Distanz „{distance}“. Stellen Sie „Kanalskalierung“ auf „Automatisch“.</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/preparing.py" />
-   <source>the raster's own values</source>
-   <translation>Originalwerte des Rasters</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/preparing.py" />
-   <source>The distance '{distance}' fails on this raster's pixels, or gives a negative or undefined value. Check it for zeros and for {bands} bands.</source>
-   <translation>Die Distanz „{distance}“ schlägt bei den Pixeln dieses Rasters fehl oder liefert einen negativen oder undefinierten Wert. Prüfen Sie, ob sie mit Nullen und mit {bands} Kanälen zurechtkommt.</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/preparing.py" />
-   <source>standardised values</source>
-   <translation>standardisierte Werte</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/preparing.py" />
-   <source>The distance '{distance}' needs values of 0 or more, but the raster goes down to {lowest:.4g}. If that marks missing data, set it as nodata in the layer's properties; otherwise choose Euclidean, Manhattan or dynamic time warping.</source>
-   <translation>Die Distanz „{distance}“ braucht Werte ab 0, das Raster reicht aber bis {lowest:.4g} hinunter. Falls dieser Wert fehlende Daten kennzeichnet, legen Sie ihn in den Layereigenschaften als Leerwert fest; wählen Sie andernfalls „Euklidisch“, „Manhattan“ oder „Dynamic Time Warping“.</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/preparing.py" />
-   <source>The bands do not sum to one, so each pixel is divided by its sum.</source>
-   <translation>Die Kanäle ergeben zusammen nicht eins, daher wird jedes Pixel durch seine Summe geteilt.</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/preparing.py" />
-   <source>shares</source>
-   <translation>Anteile</translation>
   </message>
   <message>
    <location filename="../core/engine/clustering.py" />
    <source>{passes} of at most {limit} iterations. Mean movement of the centres, in per cent of the spacing: {movements}.</source>
    <translation>{passes} von höchstens {limit} Iterationen. Mittlere Bewegung der Zentren, in Prozent ihres Abstands: {movements}.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distances/catalogue.py" />
+   <source>Euclidean</source>
+   <translation>Euklidisch</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distances/catalogue.py" />
+   <source>Manhattan</source>
+   <translation>Manhattan</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distances/catalogue.py" />
+   <source>Jensen-Shannon</source>
+   <translation>Jensen-Shannon</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distances/catalogue.py" />
+   <source>Dynamic time warping</source>
+   <translation>Dynamic Time Warping</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distances/catalogue.py" />
+   <source>Earth mover's</source>
+   <translation>Earth Mover's</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distances/catalogue.py" />
+   <source>Spectral angle</source>
+   <translation>Spektralwinkel</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distances/catalogue.py" />
+   <source>Hellinger</source>
+   <translation>Hellinger</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distances/catalogue.py" />
+   <source>Bray-Curtis</source>
+   <translation>Bray-Curtis</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distances/catalogue.py" />
+   <source>Canberra</source>
+   <translation>Canberra</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distances/catalogue.py" />
+   <source>Chebyshev</source>
+   <translation>Tschebyschow</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distances/compiling.py" />
+   <source>Give the distance a name.</source>
+   <translation>Geben Sie der Distanz einen Namen.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distances/compiling.py" />
+   <source>'values' must be one of: {choices}.</source>
+   <translation>„values“ muss einer dieser Werte sein: {choices}.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distances/compiling.py" />
+   <source>The distance '{name}' cannot be compiled. Write it as a function of two arrays that returns a number, with only loops, arithmetic, math and NumPy. Numba says: {reason}</source>
+   <translation>Die Distanz „{name}“ lässt sich nicht kompilieren. Schreiben Sie sie als Funktion zweier Arrays, die eine Zahl zurückgibt und nur Schleifen, Arithmetik, math und NumPy verwendet. Numba meldet: {reason}</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/features.py" />
+   <source>the raster's own values</source>
+   <translation>Originalwerte des Rasters</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/features.py" />
+   <source>standardised values</source>
+   <translation>standardisierte Werte</translation>
   </message>
   <message>
    <location filename="../core/engine/features.py" />
@@ -2853,6 +2698,41 @@
    <location filename="../core/engine/point_seeds.py" />
    <source>Skipped {count} seed points that lie outside the valid pixels or share a pixel with another.</source>
    <translation>{count} Startpunkte wurden übersprungen, weil sie außerhalb der gültigen Pixel oder im selben Pixel wie ein anderer liegen.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/preparing.py" />
+   <source>{bands} bands do not make {variables} series of equal length with at least two dates each. Check the bands and the variables per date.</source>
+   <translation>{bands} Kanäle ergeben keine {variables} gleich langen Reihen mit je mindestens zwei Zeitpunkten. Prüfen Sie die Kanäle und die Variablen je Zeitpunkt.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/preparing.py" />
+   <source>The distance '{distance}' compares several bands, but only one is in use. For a map of classes, run 'Land-cover composition' first; otherwise choose Euclidean.</source>
+   <translation>Die Distanz „{distance}“ vergleicht mehrere Kanäle, es wird aber nur einer verwendet. Führen Sie bei einer Klassenkarte zuerst „Zusammensetzung der Landbedeckung“ aus; wählen Sie andernfalls „Euklidisch“.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/preparing.py" />
+   <source>This band scaling does not suit the distance '{distance}'. Set 'Band scaling' to automatic.</source>
+   <translation>Diese Kanalskalierung passt nicht zur Distanz „{distance}“. Stellen Sie „Kanalskalierung“ auf „Automatisch“.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/preparing.py" />
+   <source>The distance '{distance}' fails on this raster's pixels, or gives a negative or undefined value. Check it for zeros and for {bands} bands.</source>
+   <translation>Die Distanz „{distance}“ schlägt bei den Pixeln dieses Rasters fehl oder liefert einen negativen oder undefinierten Wert. Prüfen Sie, ob sie mit Nullen und mit {bands} Kanälen zurechtkommt.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/preparing.py" />
+   <source>The distance '{distance}' needs values of 0 or more, but the raster goes down to {lowest:.4g}. If that marks missing data, set it as nodata in the layer's properties; otherwise choose Euclidean, Manhattan or dynamic time warping.</source>
+   <translation>Die Distanz „{distance}“ braucht Werte ab 0, das Raster reicht aber bis {lowest:.4g} hinunter. Falls dieser Wert fehlende Daten kennzeichnet, legen Sie ihn in den Layereigenschaften als Leerwert fest; wählen Sie andernfalls „Euklidisch“, „Manhattan“ oder „Dynamic Time Warping“.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/preparing.py" />
+   <source>The bands do not sum to one, so each pixel is divided by its sum.</source>
+   <translation>Die Kanäle ergeben zusammen nicht eins, daher wird jedes Pixel durch seine Summe geteilt.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/preparing.py" />
+   <source>shares</source>
+   <translation>Anteile</translation>
   </message>
   <message>
    <location filename="../core/engine/seeds.py" />
@@ -2890,54 +2770,99 @@
    <translation>Grenzen werden verfeinert</translation>
   </message>
   <message>
-   <location filename="../core/lists.py" />
-   <source>The commas in '{parameter}' ({text}) can be read in two ways. Write decimals with a point, and put spaces or semicolons between the numbers: 1.5; 2; 10</source>
-   <translation>Die Kommas in „{parameter}“ ({text}) lassen sich auf zwei Arten lesen. Schreiben Sie Dezimalzahlen mit Punkt und trennen Sie die Zahlen durch Leerzeichen oder Semikolons: 1.5; 2; 10</translation>
+   <location filename="../core/engine/sizing.py" />
+   <source>A size of {size:g} m is smaller than a pixel or larger than the image. Choose a size from {least:.4g} to {most:.6g} m, or check the size unit.</source>
+   <translation>Eine Größe von {size:g} m ist kleiner als ein Pixel oder größer als das Bild. Wählen Sie eine Größe von {least:.4g} bis {most:.6g} m, oder prüfen Sie die Einheit der Größe.</translation>
   </message>
   <message>
-   <location filename="../core/lists.py" />
-   <source>'{word}' in '{parameter}' is not a number. Put spaces or semicolons between the numbers, and leave out units: 1.5; 2; 10</source>
-   <translation>„{word}“ in „{parameter}“ ist keine Zahl. Trennen Sie die Zahlen durch Leerzeichen oder Semikolons und lassen Sie Einheiten weg: 1.5; 2; 10</translation>
+   <location filename="../core/engine/sizing.py" />
+   <source>A size of {size:g} pixels is smaller than a pixel or larger than the image. Choose a size from {least:.4g} to {most:.6g}, or check the size unit.</source>
+   <translation>Eine Größe von {size:g} Pixeln ist kleiner als ein Pixel oder größer als das Bild. Wählen Sie eine Größe von {least:.4g} bis {most:.6g}, oder prüfen Sie die Einheit der Größe.</translation>
   </message>
   <message>
-   <location filename="../core/merging/objects.py" />
+   <location filename="../core/geometry/plane.py" />
+   <source>The features spread over more than 2500 km, too far to measure on one plane. Check their CRS, or take one region at a time.</source>
+   <translation>Die Objekte erstrecken sich über mehr als 2500 km, zu weit für eine Messung in einer Ebene. Prüfen Sie ihr KBS, oder bearbeiten Sie die Regionen einzeln.</translation>
+  </message>
+  <message>
+   <location filename="../core/geometry/plane.py" />
+   <source>The coordinates do not fit the layer's CRS. Assign the right CRS to each layer in its properties.</source>
+   <translation>Die Koordinaten passen nicht zum KBS des Layers. Weisen Sie jedem Layer in seinen Eigenschaften das richtige KBS zu.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/merging.py" />
+   <source>Reading the segments</source>
+   <translation>Segmente werden gelesen</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/merging.py" />
+   <source>Merging</source>
+   <translation>Segmente werden verschmolzen</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/merging.py" />
+   <source>{segments} segments became {objects} objects.</source>
+   <translation>Aus {segments} Segmenten wurden {objects} Objekte.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/merging.py" />
+   <source>There are {found} objects, not {count}. Segments are never split, only neighbours are joined, and the minimum area comes first.</source>
+   <translation>Es sind {found} Objekte statt {count}. Segmente werden nie geteilt, nur Nachbarn werden verschmolzen, und die Mindestfläche hat Vorrang.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/merging.py" />
    <source>Estimated threshold: {value:.4g}</source>
    <translation>Geschätzter Schwellenwert: {value:.4g}</translation>
   </message>
   <message>
-   <location filename="../core/merging/regions.py" />
-   <source>No segment covers a valid pixel of the image. Check that the two overlap and that each has the right CRS.</source>
-   <translation>Kein Segment deckt ein gültiges Pixel des Bildes ab. Prüfen Sie, ob sich beide überlappen und jeweils das richtige KBS haben.</translation>
-  </message>
-  <message>
-   <location filename="../core/merging/regions.py" />
-   <source>The segments fall into more than {limit} pieces. Check that the layer holds segments, or merge a part of it at a time.</source>
-   <translation>Die Segmente zerfallen in mehr als {limit} Stücke. Prüfen Sie, ob der Layer Segmente enthält, oder verschmelzen Sie ihn abschnittsweise.</translation>
-  </message>
-  <message>
-   <location filename="../core/merging/spool.py" />
-   <source>Cannot keep the polygons in {folder}: {reason}. Free some disk space, or choose another temporary folder under Settings &gt; Options &gt; Processing.</source>
-   <translation>Die Polygone können nicht in {folder} abgelegt werden: {reason}. Geben Sie Speicherplatz frei, oder wählen Sie unter Einstellungen &gt; Optionen &gt; Verarbeitung einen anderen temporären Ordner.</translation>
-  </message>
-  <message>
-   <location filename="../core/outlines/network.py" />
+   <location filename="../core/objects/outlines.py" />
    <source>Finding walls</source>
    <translation>Wände werden gesucht</translation>
   </message>
   <message>
-   <location filename="../core/outlines/network.py" />
+   <location filename="../core/objects/outlines.py" />
    <source>Tracing the outlines</source>
    <translation>Umrisse werden nachgezeichnet</translation>
   </message>
   <message>
-   <location filename="../core/outlines/network.py" />
+   <location filename="../core/objects/outlines.py" />
    <source>Ranking the outlines</source>
    <translation>Umrisse werden bewertet</translation>
   </message>
   <message>
-   <location filename="../core/outlines/network.py" />
+   <location filename="../core/objects/outlines.py" />
    <source>Writing the lines</source>
    <translation>Linien werden geschrieben</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/regions.py" />
+   <source>No segment covers a valid pixel of the image. Check that the two overlap and that each has the right CRS.</source>
+   <translation>Kein Segment deckt ein gültiges Pixel des Bildes ab. Prüfen Sie, ob sich beide überlappen und jeweils das richtige KBS haben.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/regions.py" />
+   <source>The segments fall into more than {limit} pieces. Check that the layer holds segments, or merge a part of it at a time.</source>
+   <translation>Die Segmente zerfallen in mehr als {limit} Stücke. Prüfen Sie, ob der Layer Segmente enthält, oder verschmelzen Sie ihn abschnittsweise.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/spool.py" />
+   <source>Cannot keep the polygons in {folder}: {reason}. Free some disk space, or choose another temporary folder under Settings &gt; Options &gt; Processing.</source>
+   <translation>Die Polygone können nicht in {folder} abgelegt werden: {reason}. Geben Sie Speicherplatz frei, oder wählen Sie unter Einstellungen &gt; Optionen &gt; Verarbeitung einen anderen temporären Ordner.</translation>
+  </message>
+  <message>
+   <location filename="../core/patterns/composition.py" />
+   <source>Reading the classes</source>
+   <translation>Klassen werden gelesen</translation>
+  </message>
+  <message>
+   <location filename="../core/patterns/composition.py" />
+   <source>{count} classes: {names}</source>
+   <translation>{count} Klassen: {names}</translation>
+  </message>
+  <message>
+   <location filename="../core/patterns/composition.py" />
+   <source>Class {value}</source>
+   <translation>Klasse {value}</translation>
   </message>
   <message>
    <location filename="../core/patterns/composition.py" />
@@ -2960,9 +2885,29 @@
    <translation>Ein Layer lässt sich nicht auf die Pixel des Bildes übertragen: {reason}. Prüfen Sie sein KBS, oder reprojizieren Sie ihn in das des Bildes.</translation>
   </message>
   <message>
+   <location filename="../core/raster/aligning.py" />
+   <source>'{name}' has no valid pixel over the image. Check that the two overlap and that each has the right CRS.</source>
+   <translation>„{name}“ hat kein gültiges Pixel über dem Bild. Prüfen Sie, ob sich beide überlappen und jeweils das richtige KBS haben.</translation>
+  </message>
+  <message>
    <location filename="../core/raster/crs.py" />
    <source>A coordinate reference system cannot be used: {reason}. Assign the right CRS to each layer in its properties.</source>
    <translation>Ein Koordinatenbezugssystem ist nicht verwendbar: {reason}. Weisen Sie jedem Layer in seinen Eigenschaften das richtige KBS zu.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/heights.py" />
+   <source>'{name}' is a picture, not a height model. Choose a raster whose first band holds heights.</source>
+   <translation>„{name}“ ist ein Bild und kein Höhenmodell. Wählen Sie ein Raster, dessen erster Kanal Höhen enthält.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/heights.py" />
+   <source>The CRS of '{name}' is in feet, but its heights are taken as metres. If they are feet, set '{parameter}'.</source>
+   <translation>Das KBS von „{name}“ ist in Fuß, die Höhen werden aber als Meter gewertet. Falls es Fuß sind, stellen Sie das unter „{parameter}“ ein.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/labels.py" />
+   <source>'{name}' is not a label raster or mask. Choose a raster with one band of whole numbers that fit in 32 bits.</source>
+   <translation>„{name}“ ist weder ein Labelraster noch eine Maske. Wählen Sie ein Raster mit einem Kanal aus ganzen Zahlen, die in 32 Bit passen.</translation>
   </message>
   <message>
    <location filename="../core/raster/reading.py" />
@@ -3013,6 +2958,16 @@
    <location filename="../core/raster/writing.py" />
    <source>Cannot write '{name}': {reason}. Check that the disk has free space and that the folder can be written to.</source>
    <translation>„{name}“ kann nicht geschrieben werden: {reason}. Prüfen Sie, ob auf dem Datenträger Platz frei und der Ordner beschreibbar ist.</translation>
+  </message>
+  <message>
+   <location filename="../core/runtime/store.py" />
+   <source>not enough free space</source>
+   <translation>nicht genug freier Speicherplatz</translation>
+  </message>
+  <message>
+   <location filename="../core/runtime/store.py" />
+   <source>Cannot keep {size} MB of working data in {folder}: {reason}. Free some disk space, or choose another temporary folder or a larger GeoSLIC memory budget under Settings &gt; Options &gt; Processing.</source>
+   <translation>{size} MB Arbeitsdaten können nicht in {folder} abgelegt werden: {reason}. Geben Sie Speicherplatz frei, oder wählen Sie unter Einstellungen &gt; Optionen &gt; Verarbeitung einen anderen temporären Ordner oder ein größeres Speicherbudget für GeoSLIC.</translation>
   </message>
   <message>
    <location filename="../core/sample/scene.py" />
@@ -3135,14 +3090,109 @@
    <translation>Das Bild liegt dort, wo das KBS des Gitters keine Koordinaten hat. Wählen Sie ein KBS für diese Region.</translation>
   </message>
   <message>
-   <location filename="../core/store.py" />
-   <source>not enough free space</source>
-   <translation>nicht genug freier Speicherplatz</translation>
+   <location filename="../core/statgrid/slico.py" />
+   <source>Finding the cells</source>
+   <translation>Zellen werden ermittelt</translation>
   </message>
   <message>
-   <location filename="../core/store.py" />
-   <source>Cannot keep {size} MB of working data in {folder}: {reason}. Free some disk space, or choose another temporary folder or a larger GeoSLIC memory budget under Settings &gt; Options &gt; Processing.</source>
-   <translation>{size} MB Arbeitsdaten können nicht in {folder} abgelegt werden: {reason}. Geben Sie Speicherplatz frei, oder wählen Sie unter Einstellungen &gt; Optionen &gt; Verarbeitung einen anderen temporären Ordner oder ein größeres Speicherbudget für GeoSLIC.</translation>
+   <location filename="../core/statgrid/slico.py" />
+   <source>{count} cells hold valid pixels.</source>
+   <translation>{count} Zellen enthalten gültige Pixel.</translation>
+  </message>
+  <message>
+   <location filename="../core/statgrid/slico.py" />
+   <source>The superpixels' mean standard deviation is {ratio:.2f} of the squares'.</source>
+   <translation>Die mittlere Standardabweichung der Superpixel beträgt das {ratio:.2f}-Fache des Werts der Quadrate.</translation>
+  </message>
+  <message>
+   <location filename="../core/superpixels/eslic.py" />
+   <source>Measuring edges and texture</source>
+   <translation>Kanten und Textur werden gemessen</translation>
+  </message>
+  <message>
+   <location filename="../core/superpixels/slic.py" />
+   <source>A surface model cannot be added under the distance '{distance}'. Choose Euclidean, Manhattan or Chebyshev, or leave the surface model out.</source>
+   <translation>Mit der Distanz „{distance}“ lässt sich kein Oberflächenmodell hinzunehmen. Wählen Sie „Euklidisch“, „Manhattan“ oder „Tschebyschow“, oder lassen Sie das Oberflächenmodell weg.</translation>
+  </message>
+  <message>
+   <location filename="../core/superpixels/slic.py" />
+   <source>{count} seeds, {spacing:.4g} pixels apart. Distance: {distance}, on {values}.</source>
+   <translation>{count} Startpunkte im Abstand von {spacing:.4g} Pixeln. Distanz: {distance}, Grundlage: {values}.</translation>
+  </message>
+  <message>
+   <location filename="../core/superpixels/slic.py" />
+   <source>Measuring inhomogeneity and isolation</source>
+   <translation>Inhomogenität und Isolation werden gemessen</translation>
+  </message>
+  <message>
+   <location filename="../core/superpixels/slic.py" />
+   <source>Mean inhomogeneity: {value:.4g}</source>
+   <translation>Mittlere Inhomogenität: {value:.4g}</translation>
+  </message>
+  <message>
+   <location filename="../core/terrain/filling.py" />
+   <source>{share:.0f} % of the result lies beyond the edge of the known heights, and is only a guess.</source>
+   <translation>{share:.0f} % des Ergebnisses liegen jenseits des Randes der bekannten Höhen und sind nur grob geschätzt.</translation>
+  </message>
+  <message>
+   <location filename="../core/terrain/filling.py" />
+   <source>{filled} of {voids} void cells were filled.</source>
+   <translation>{filled} von {voids} leeren Zellen wurden gefüllt.</translation>
+  </message>
+  <message>
+   <location filename="../core/terrain/filling.py" />
+   <source>Some voids stay, because the image does not cover them.</source>
+   <translation>Einige Lücken bleiben, weil das Bild sie nicht abdeckt.</translation>
+  </message>
+  <message>
+   <location filename="../gui/install_dialog.py" />
+   <source>GeoSLIC: Python Packages</source>
+   <translation>GeoSLIC: Python-Pakete</translation>
+  </message>
+  <message>
+   <location filename="../gui/install_dialog.py" />
+   <source>Install</source>
+   <translation>Installieren</translation>
+  </message>
+  <message>
+   <location filename="../gui/install_dialog.py" />
+   <source>Try Loading Again</source>
+   <translation>Erneut laden</translation>
+  </message>
+  <message>
+   <location filename="../gui/install_dialog.py" />
+   <source>Cancel</source>
+   <translation>Abbrechen</translation>
+  </message>
+  <message>
+   <location filename="../gui/install_dialog.py" />
+   <source>Restart QGIS to use the new packages.</source>
+   <translation>Starten Sie QGIS neu, um die neuen Pakete zu verwenden.</translation>
+  </message>
+  <message>
+   <location filename="../gui/install_dialog.py" />
+   <source>Install downloads {packages} from the Python Package Index into {folder}. It needs no administrator rights, and leaves QGIS's own packages as they are.</source>
+   <translation>„Installieren“ lädt {packages} aus dem Python Package Index nach {folder} herunter. Dafür sind keine Administratorrechte nötig, und die Pakete von QGIS bleiben unverändert.</translation>
+  </message>
+  <message>
+   <location filename="../gui/install_dialog.py" />
+   <source>GeoSLIC never replaces this part of QGIS. Reinstall QGIS to repair it.</source>
+   <translation>GeoSLIC ersetzt diesen Teil von QGIS nie. Installieren Sie QGIS neu, um ihn zu reparieren.</translation>
+  </message>
+  <message>
+   <location filename="../gui/install_dialog.py" />
+   <source>GeoSLIC is ready. Its tools are in the Processing Toolbox.</source>
+   <translation>GeoSLIC ist bereit. Sie finden seine Werkzeuge in den Verarbeitungswerkzeugen.</translation>
+  </message>
+  <message>
+   <location filename="../gui/offer.py" />
+   <source>Python Packages…</source>
+   <translation>Python-Pakete…</translation>
+  </message>
+  <message>
+   <location filename="../gui/offer.py" />
+   <source>Install…</source>
+   <translation>Installieren…</translation>
   </message>
   <message>
    <location filename="../provider/dependencies.py" />
@@ -3176,11 +3226,6 @@
   </message>
   <message>
    <location filename="../provider/dependencies.py" />
-   <source>Restart QGIS to use the new packages.</source>
-   <translation>Starten Sie QGIS neu, um die neuen Pakete zu verwenden.</translation>
-  </message>
-  <message>
-   <location filename="../provider/dependencies.py" />
    <source>To put this right, choose Plugins &gt; GeoSLIC &gt; Python Packages in QGIS.</source>
    <translation>Um das zu beheben, wählen Sie in QGIS Erweiterungen &gt; GeoSLIC &gt; Python-Pakete.</translation>
   </message>
@@ -3188,41 +3233,6 @@
    <location filename="../provider/dependencies.py" />
    <source>To try it again without the dialog, delete {path}.</source>
    <translation>Um es ohne den Dialog erneut zu versuchen, löschen Sie {path}.</translation>
-  </message>
-  <message>
-   <location filename="../provider/install_dialog.py" />
-   <source>GeoSLIC: Python Packages</source>
-   <translation>GeoSLIC: Python-Pakete</translation>
-  </message>
-  <message>
-   <location filename="../provider/install_dialog.py" />
-   <source>Install</source>
-   <translation>Installieren</translation>
-  </message>
-  <message>
-   <location filename="../provider/install_dialog.py" />
-   <source>Try Loading Again</source>
-   <translation>Erneut laden</translation>
-  </message>
-  <message>
-   <location filename="../provider/install_dialog.py" />
-   <source>Cancel</source>
-   <translation>Abbrechen</translation>
-  </message>
-  <message>
-   <location filename="../provider/install_dialog.py" />
-   <source>Install downloads {packages} from the Python Package Index into {folder}. It needs no administrator rights, and leaves QGIS's own packages as they are.</source>
-   <translation>„Installieren“ lädt {packages} aus dem Python Package Index nach {folder} herunter. Dafür sind keine Administratorrechte nötig, und die Pakete von QGIS bleiben unverändert.</translation>
-  </message>
-  <message>
-   <location filename="../provider/install_dialog.py" />
-   <source>GeoSLIC never replaces this part of QGIS. Reinstall QGIS to repair it.</source>
-   <translation>GeoSLIC ersetzt diesen Teil von QGIS nie. Installieren Sie QGIS neu, um ihn zu reparieren.</translation>
-  </message>
-  <message>
-   <location filename="../provider/install_dialog.py" />
-   <source>GeoSLIC is ready. Its tools are in the Processing Toolbox.</source>
-   <translation>GeoSLIC ist bereit. Sie finden seine Werkzeuge in den Verarbeitungswerkzeugen.</translation>
   </message>
   <message>
    <location filename="../provider/installer.py" />
@@ -3289,16 +3299,6 @@
    <location filename="../provider/installer.py" />
    <source>Nothing was installed: {reason}.</source>
    <translation>Es wurde nichts installiert: {reason}.</translation>
-  </message>
-  <message>
-   <location filename="../provider/offer.py" />
-   <source>Python Packages…</source>
-   <translation>Python-Pakete…</translation>
-  </message>
-  <message>
-   <location filename="../provider/offer.py" />
-   <source>Install…</source>
-   <translation>Installieren…</translation>
   </message>
   <message>
    <location filename="../provider/settings.py" />

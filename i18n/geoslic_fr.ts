@@ -5,6 +5,111 @@
  <context>
   <name>GeoSLIC</name>
   <message>
+   <location filename="../algorithms/base/algorithm.py" />
+   <source>Superpixels</source>
+   <translation>Superpixels</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/algorithm.py" />
+   <source>Buildings and heights</source>
+   <translation>Bâtiments et hauteurs</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/algorithm.py" />
+   <source>Outlines and objects</source>
+   <translation>Contours et objets</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/algorithm.py" />
+   <source>Accuracy</source>
+   <translation>Précision</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/algorithm.py" />
+   <source>Data preparation</source>
+   <translation>Préparation des données</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/algorithm.py" />
+   <source>'{parameter}' ({name}) cannot be {value}. {advice}</source>
+   <translation>« {parameter} » ({name}) ne peut pas valoir {value}. {advice}</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/algorithm.py" />
+   <source>The computer ran out of memory. Close other programs, use larger superpixels or a smaller area, or lower the GeoSLIC memory budget under Settings &gt; Options &gt; Processing.</source>
+   <translation>L’ordinateur a manqué de mémoire. Fermez d’autres programmes, utilisez des superpixels plus grands ou une zone plus petite, ou réduisez le budget mémoire de GeoSLIC dans Préférences &gt; Options &gt; Traitement.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/algorithm.py" />
+   <source>Compiling for this computer. It takes some seconds, and is done only once.</source>
+   <translation>Compilation pour cet ordinateur. Elle prend quelques secondes et n’a lieu qu’une fois.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/inputs.py" />
+   <source>'{parameter}' is {value}. Enter a finite number.</source>
+   <translation>« {parameter} » vaut {value}. Saisissez un nombre fini.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/inputs.py" />
+   <source>'{parameter}' is {value:g}. Enter a number above 0.</source>
+   <translation>« {parameter} » vaut {value:g}. Saisissez un nombre supérieur à 0.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/inputs.py" />
+   <source>points</source>
+   <translation>points</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/inputs.py" />
+   <source>lines</source>
+   <translation>lignes</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/inputs.py" />
+   <source>polygons</source>
+   <translation>polygones</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/inputs.py" />
+   <source>'{name}' has the wrong kind of geometry for '{parameter}'. Choose: {kinds}.</source>
+   <translation>« {name} » n’a pas le bon type de géométrie pour « {parameter} ». Choisissez : {kinds}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/lists.py" />
+   <source>The commas in '{parameter}' ({text}) can be read in two ways. Write decimals with a point, and put spaces or semicolons between the numbers: 1.5; 2; 10</source>
+   <translation>Les virgules de « {parameter} » ({text}) peuvent se lire de deux façons. Écrivez les décimales avec un point et séparez les nombres par des espaces ou des points-virgules : 1.5; 2; 10</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/lists.py" />
+   <source>'{word}' in '{parameter}' is not a number. Put spaces or semicolons between the numbers, and leave out units: 1.5; 2; 10</source>
+   <translation>« {word} » dans « {parameter} » n’est pas un nombre. Séparez les nombres par des espaces ou des points-virgules, sans indiquer d’unité : 1.5; 2; 10</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/parameters.py" />
+   <source>Report</source>
+   <translation>Rapport</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/parameters.py" />
+   <source>HTML files (*.html)</source>
+   <translation>Fichiers HTML (*.html)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/parameters.py" />
+   <source>Choose from: {choices}.</source>
+   <translation>Choisissez parmi : {choices}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/parameters.py" />
+   <source>Enter a number of {least:g} or more.</source>
+   <translation>Saisissez un nombre supérieur ou égal à {least:g}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/parameters.py" />
+   <source>Enter a number from {least:g} to {most:g}.</source>
+   <translation>Saisissez un nombre entre {least:g} et {most:g}.</translation>
+  </message>
+  <message>
    <location filename="../algorithms/boundaryaccuracy.py" />
    <source>Boundary accuracy</source>
    <translation>Précision des limites</translation>
@@ -103,16 +208,6 @@
    <location filename="../algorithms/boundaryaccuracy.py" />
    <source>'{name}' has no CRS. It is taken to have that of the other layer, or else to be in metres.</source>
    <translation>« {name} » n’a pas de SCR. Celui de l’autre couche est utilisé ; à défaut, les coordonnées sont supposées en mètres.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/boundaryaccuracy.py" />
-   <source>No line of '{name}' comes within {distance:g} m of '{reference}'. Check that they overlap and that each has the right CRS, or raise the buffer and the clip distance.</source>
-   <translation>Aucune ligne de « {name} » ne passe à moins de {distance:g} m de « {reference} ». Vérifiez que les couches se superposent et que chacune a le bon SCR, ou augmentez le tampon et la distance de découpage.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/boundaryaccuracy.py" />
-   <source>{share:.0f} % of the reference lies outside the extent of the outlines and counts as missed. To leave it out, choose an area of interest.</source>
-   <translation>{share:.0f} % de la référence se trouve hors de l’emprise des contours et compte comme manquée. Pour exclure cette partie, choisissez une zone d’intérêt.</translation>
   </message>
   <message>
    <location filename="../algorithms/boundaryaccuracy.py" />
@@ -271,11 +366,6 @@
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>Superpixels</source>
-   <translation>Superpixels</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/buildings.py" />
    <source>SLIC leaves out the edge term and absorbs stray parts. It is for comparison.</source>
    <translation>SLIC n’utilise pas le terme de contour et absorbe les fragments isolés. Il sert de comparaison.</translation>
   </message>
@@ -296,48 +386,13 @@
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>Telling roofs from trees</source>
-   <translation>Distinction des toits et des arbres</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/buildings.py" />
-   <source>Segmenting the candidates</source>
-   <translation>Segmentation des candidats</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/buildings.py" />
-   <source>Closing holes</source>
-   <translation>Fermeture des trous</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/buildings.py" />
-   <source>No buildings were found. If there are some, check the unit of the heights and the order of the bands, or lower the least height and area.</source>
-   <translation>Aucun bâtiment n’a été trouvé. S’il y en a, vérifiez l’unité des hauteurs et l’ordre des bandes, ou réduisez la hauteur et la surface minimales.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/buildings.py" />
-   <source>Writing the buildings</source>
-   <translation>Écriture des bâtiments</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/buildings.py" />
    <source>Reading the image</source>
    <translation>Lecture de l’image</translation>
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>Reading the surface model</source>
-   <translation>Lecture du modèle de surface</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/buildings.py" />
-   <source>Filling the voids</source>
-   <translation>Comblement des trous</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/buildings.py" />
-   <source>Finding the ground</source>
-   <translation>Recherche du sol</translation>
+   <source>Writing the buildings</source>
+   <translation>Écriture des bâtiments</translation>
   </message>
   <message>
    <location filename="../algorithms/composition.py" />
@@ -421,23 +476,8 @@
   </message>
   <message>
    <location filename="../algorithms/composition.py" />
-   <source>Reading the classes</source>
-   <translation>Lecture des classes</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/composition.py" />
-   <source>{count} classes: {names}</source>
-   <translation>{count} classes : {names}</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/composition.py" />
    <source>Writing the shares</source>
    <translation>Écriture des parts</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/composition.py" />
-   <source>Class {value}</source>
-   <translation>Classe {value}</translation>
   </message>
   <message>
    <location filename="../algorithms/eslic.py" />
@@ -490,11 +530,6 @@
    <translation>Superpixels guidés par les contours</translation>
   </message>
   <message>
-   <location filename="../algorithms/eslic.py" />
-   <source>Measuring edges and texture</source>
-   <translation>Mesure des contours et de la texture</translation>
-  </message>
-  <message>
    <location filename="../algorithms/filldsm.py" />
    <source>Fill DSM voids</source>
    <translation>Combler les trous d’un MNS</translation>
@@ -543,21 +578,6 @@
    <location filename="../algorithms/filldsm.py" />
    <source>The surface model on its own grid and in its own unit, with the voids filled.</source>
    <translation>Le modèle de surface, sur sa propre grille et dans sa propre unité, avec ses trous comblés.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/filldsm.py" />
-   <source>{share:.0f} % of the result lies beyond the edge of the known heights, and is only a guess.</source>
-   <translation>{share:.0f} % du résultat se trouve au-delà des hauteurs connues et n’est qu’une supposition.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/filldsm.py" />
-   <source>{filled} of {voids} void cells were filled.</source>
-   <translation>{filled} cellules vides sur {voids} ont été comblées.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/filldsm.py" />
-   <source>Some voids stay, because the image does not cover them.</source>
-   <translation>Certains trous subsistent, car l’image ne les couvre pas.</translation>
   </message>
   <message>
    <location filename="../algorithms/filldsm.py" />
@@ -623,26 +643,6 @@
    <location filename="../algorithms/gridslico.py" />
    <source>'{name}' has no CRS, so its place on the grid is unknown. Assign one in the layer's properties, or georeference the image.</source>
    <translation>« {name} » n’a pas de SCR : sa position sur la grille est donc inconnue. Assignez-en un dans les propriétés de la couche, ou géoréférencez l’image.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/gridslico.py" />
-   <source>Finding the cells</source>
-   <translation>Recherche des cellules</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/gridslico.py" />
-   <source>{count} cells hold valid pixels.</source>
-   <translation>{count} cellules contiennent des pixels valides.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/gridslico.py" />
-   <source>Measuring the segments</source>
-   <translation>Mesure des segments</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/gridslico.py" />
-   <source>The superpixels' mean standard deviation is {ratio:.2f} of the squares'.</source>
-   <translation>L’écart-type moyen des superpixels vaut {ratio:.2f} fois celui des carreaux.</translation>
   </message>
   <message>
    <location filename="../algorithms/gridslico.py" />
@@ -791,28 +791,583 @@
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>Reading the segments</source>
-   <translation>Lecture des segments</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/merge.py" />
-   <source>Merging</source>
-   <translation>Fusion</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/merge.py" />
-   <source>{segments} segments became {objects} objects.</source>
-   <translation>{segments} segments ont donné {objects} objets.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/merge.py" />
-   <source>There are {found} objects, not {count}. Segments are never split, only neighbours are joined, and the minimum area comes first.</source>
-   <translation>Il y a {found} objets, et non {count}. Les segments ne sont jamais divisés, seuls des voisins sont fusionnés, et la surface minimale est prioritaire.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/merge.py" />
    <source>Number of segments</source>
    <translation>Nombre de segments</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/area.py" />
+   <source>Bands (all if not set)</source>
+   <translation>Bandes (toutes si non définies)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/area.py" />
+   <source>The bands to use, in this order. An alpha band only marks missing pixels.</source>
+   <translation>Les bandes à utiliser, dans cet ordre. Une bande alpha ne fait qu’indiquer les pixels manquants.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/area.py" />
+   <source>Mask polygons</source>
+   <translation>Polygones de masque</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/area.py" />
+   <source>Only pixels whose centre lies in these polygons are used.</source>
+   <translation>Seuls les pixels dont le centre se trouve dans ces polygones sont utilisés.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/area.py" />
+   <source>Mask raster</source>
+   <translation>Raster de masque</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/area.py" />
+   <source>Only pixels where this raster is neither 0 nor nodata are used.</source>
+   <translation>Seuls les pixels où ce raster ne vaut ni 0 ni nodata sont utilisés.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/area.py" />
+   <source>Extent</source>
+   <translation>Emprise</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/area.py" />
+   <source>Only this part of the image is read. It is a quick way to try settings.</source>
+   <translation>Seule cette partie de l’image est lue. C’est un moyen rapide d’essayer des réglages.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/area.py" />
+   <source>The extent does not overlap the image. Check its numbers and its CRS, or clear it.</source>
+   <translation>L’emprise ne recouvre pas l’image. Vérifiez ses coordonnées et son SCR, ou effacez-la.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>From the file</source>
+   <translation>D’après le fichier</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Red, green, blue, NIR (aerial, NAIP, Pléiades)</source>
+   <translation>Rouge, vert, bleu, PIR (aérien, NAIP, Pléiades)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Blue, green, red, NIR (GeoEye, QuickBird, SkySat)</source>
+   <translation>Bleu, vert, rouge, PIR (GeoEye, QuickBird, SkySat)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>WorldView-2 or 3, eight bands</source>
+   <translation>WorldView-2 ou 3, huit bandes</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Red, green, blue</source>
+   <translation>Rouge, vert, bleu</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>NIR, red, green (colour infrared)</source>
+   <translation>PIR, rouge, vert (infrarouge couleur)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Blue, green, red, red edge, NIR (RapidEye)</source>
+   <translation>Bleu, vert, rouge, red edge, PIR (RapidEye)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Panchromatic, or no known bands</source>
+   <translation>Panchromatique, ou bandes inconnues</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Order of the bands</source>
+   <translation>Ordre des bandes</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Colour helps to tell trees from roofs. The log shows which bands were taken for what.</source>
+   <translation>La couleur aide à distinguer les arbres des toits. Le journal indique le rôle attribué à chaque bande.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Red band</source>
+   <translation>Bande rouge</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Green band</source>
+   <translation>Bande verte</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Blue band</source>
+   <translation>Bande bleue</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Near-infrared band</source>
+   <translation>Bande proche infrarouge</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>If set, it overrides the order of the bands.</source>
+   <translation>Si elle est définie, elle l’emporte sur l’ordre des bandes.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Bands: {roles}.</source>
+   <translation>Bandes : {roles}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Without colour, trees are told by their texture and shape alone.</source>
+   <translation>Sans couleur, les arbres ne sont reconnus qu’à leur texture et à leur forme.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Highest NDVI of a roof (automatic if not set)</source>
+   <translation>NDVI maximal d’un toit (automatique si non défini)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>If set, pixels above it are vegetation whatever their shape.</source>
+   <translation>S’il est défini, les pixels qui le dépassent sont de la végétation, quelle que soit leur forme.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Highest greenness (automatic if not set)</source>
+   <translation>Indice de vert maximal (automatique si non défini)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>The same for (2 × green − red − blue) / (red + green + blue).</source>
+   <translation>De même pour (2 × vert − rouge − bleu) / (rouge + vert + bleu).</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Highest roughness (automatic if not set)</source>
+   <translation>Rugosité maximale (automatique si non définie)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Rougher surfaces count as trees. Raise it if roofs are missed.</source>
+   <translation>Les surfaces plus rugueuses comptent comme des arbres. Augmentez-la s’il manque des toits.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Brightest shadow (automatic if not set)</source>
+   <translation>Ombre la plus claire (automatique si non définie)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>As a mean of the bands. In shadow only the shape of the surface shows a roof.</source>
+   <translation>En moyenne des bandes. À l’ombre, seule la forme de la surface révèle un toit.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>greenness</source>
+   <translation>indice de vert</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>roughness</source>
+   <translation>rugosité</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>shadow</source>
+   <translation>ombre</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Thresholds: {limits}.</source>
+   <translation>Seuils : {limits}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>'{parameter}' is not used, as the bands for it are not known.</source>
+   <translation>Le paramètre « {parameter} » n’est pas utilisé, car les bandes nécessaires ne sont pas connues.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Buildings</source>
+   <translation>Bâtiments</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>A polygon for each building or block, with its area and its mean and greatest height above the ground.</source>
+   <translation>Un polygone par bâtiment ou îlot, avec sa surface et ses hauteurs moyenne et maximale au-dessus du sol.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Building mask</source>
+   <translation>Masque des bâtiments</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>On the image's pixels: 1 is a building, 0 is not, and 255 is nodata.</source>
+   <translation>Sur les pixels de l’image : 1 pour un bâtiment, 0 pour le reste et 255 pour nodata.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>The surface without voids, in metres.</source>
+   <translation>La surface sans trous, en mètres.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Height above ground</source>
+   <translation>Hauteur au-dessus du sol</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>The surface less the terrain, in metres.</source>
+   <translation>La surface moins le terrain, en mètres.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Vegetation and shadow</source>
+   <translation>Végétation et ombre</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>1 is vegetation by colour, 2 shadow.</source>
+   <translation>1 pour la végétation d’après la couleur, 2 pour l’ombre.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Rough mask</source>
+   <translation>Masque grossier</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>The candidates, before any superpixels.</source>
+   <translation>Les candidats, avant le calcul des superpixels.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Object cores</source>
+   <translation>Noyaux des objets</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>The interior superpixels of all scales, united.</source>
+   <translation>La réunion des superpixels intérieurs de toutes les échelles.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Mean image</source>
+   <translation>Image moyenne</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>The image, with each core in its mean colour.</source>
+   <translation>L’image, avec chaque noyau dans sa couleur moyenne.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/distances.py" />
+   <source>Distance measure</source>
+   <translation>Mesure de distance</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/distances.py" />
+   <source>How two pixels are compared. Euclidean suits imagery, Jensen-Shannon class shares, dynamic time warping a band for each date, earth mover's the shares of ordered classes, and the spectral angle colour regardless of brightness.</source>
+   <translation>La façon de comparer deux pixels. La distance euclidienne convient aux images, Jensen-Shannon aux parts de classes, la déformation temporelle dynamique à une bande par date, la distance du terrassier aux parts de classes ordonnées, et l’angle spectral à la couleur indépendamment de la luminosité.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/distances.py" />
+   <source>Own distance</source>
+   <translation>Distance personnalisée</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/distances.py" />
+   <source>The name of a function registered in Python with geoslic.register_distance. It replaces the distance measure.</source>
+   <translation>Le nom d’une fonction enregistrée en Python avec geoslic.register_distance. Elle remplace la mesure de distance.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/distances.py" />
+   <source>Time warping: largest shift (dates)</source>
+   <translation>Déformation temporelle : décalage maximal (dates)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/distances.py" />
+   <source>By how many dates two series may be out of step. No limit if not set.</source>
+   <translation>Le nombre de dates dont deux séries peuvent être décalées. Aucune limite s’il n’est pas défini.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/distances.py" />
+   <source>Time warping: variables per date</source>
+   <translation>Déformation temporelle : variables par date</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/distances.py" />
+   <source>For 12 temperatures followed by 12 rainfalls, enter 2. If their units differ, choose standardised band scaling too.</source>
+   <translation>Pour 12 températures suivies de 12 valeurs de précipitations, saisissez 2. Si leurs unités diffèrent, choisissez aussi la mise à l’échelle standardisée des bandes.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/distances.py" />
+   <source>Automatic</source>
+   <translation>Automatique</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/distances.py" />
+   <source>Mean</source>
+   <translation>Moyenne</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/distances.py" />
+   <source>Median</source>
+   <translation>Médiane</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/distances.py" />
+   <source>Centre of a superpixel</source>
+   <translation>Centre d’un superpixel</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/distances.py" />
+   <source>The median of each band resists outliers such as clouds, but takes longer. Automatic uses it for time warping, and otherwise the mean.</source>
+   <translation>La médiane de chaque bande résiste aux valeurs aberrantes, comme les nuages, mais prend plus de temps. « Automatique » l’utilise pour la déformation temporelle, et prend la moyenne dans les autres cas.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/distances.py" />
+   <source>No distance is registered as '{name}'. Call geoslic.register_distance first, after each start of QGIS, or clear 'Own distance'.</source>
+   <translation>Aucune distance n’est enregistrée sous le nom « {name} ». Appelez d’abord geoslic.register_distance, après chaque démarrage de QGIS, ou videz « Distance personnalisée ».</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>The side of a grid cell. If not set, the usual size nearest to 20 pixels is taken. Set it when results are to be compared between images.</source>
+   <translation>Le côté d’une cellule de la grille. S’il n’est pas défini, la taille usuelle la plus proche de 20 pixels est retenue. Définissez-le pour comparer les résultats de plusieurs images.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>Any projected CRS. The image stays in its own CRS and is not resampled.</source>
+   <translation>N’importe quel SCR projeté. L’image reste dans son propre SCR et n’est pas rééchantillonnée.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>Cells to use instead of the cell size and CRS above. Pixels outside them are left out.</source>
+   <translation>Les cellules à utiliser à la place de la taille des cellules et du SCR ci-dessus. Les pixels situés en dehors sont ignorés.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>Id field of the grid layer</source>
+   <translation>Champ identifiant de la couche de grille</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>Its values must be unique, and go to cell_id. If not set, feature ids are used.</source>
+   <translation>Ses valeurs doivent être uniques et sont reprises dans cell_id. S’il n’est pas défini, les identifiants des entités sont utilisés.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>Size of parent cells</source>
+   <translation>Taille des cellules parentes</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>A multiple of the cell size. The field parent_id gets the code of that coarser cell.</source>
+   <translation>Un multiple de la taille des cellules. Le champ parent_id reçoit le code de cette cellule plus grande.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>Splits mixed cells into four, up to this many times, to follow narrow roads and rivers. Each part has its own code, and that of the whole cell in base_id.</source>
+   <translation>Divise en quatre les cellules hétérogènes, au plus ce nombre de fois, pour suivre les routes et les cours d’eau étroits. Chaque partie a son propre code, et celui de la cellule entière dans base_id.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>A cell is mixed above</source>
+   <translation>Une cellule est hétérogène au-delà de</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>A multiple of the standard deviation of a uniform cell, which is taken as the lower quartile of all cells. Lower splits more.</source>
+   <translation>Un multiple de l’écart-type d’une cellule homogène, pris égal au premier quartile de toutes les cellules. Une valeur faible subdivise davantage.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>The grid has no CRS. Choose a projected one, such as EPSG:3035.</source>
+   <translation>La grille n’a pas de SCR. Choisissez un SCR projeté, par exemple EPSG:3035.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>Parent cells are not known for your own grid layer. Clear their size, and join your layer's fields by cell_id instead.</source>
+   <translation>Les cellules parentes ne sont pas connues pour une couche de grille personnalisée. Effacez leur taille et joignez plutôt les champs de votre couche par cell_id.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>Cell size: {size:g} m</source>
+   <translation>Taille des cellules : {size:g} m</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>Cells of {size:g} m do not nest in parents of {parent:g} m. Choose a whole multiple of the cell size.</source>
+   <translation>Des cellules de {size:g} m ne s’emboîtent pas dans des cellules parentes de {parent:g} m. Choisissez un multiple entier de la taille des cellules.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>The image lies outside the area of use of {crs}, in whole or in part, so the cells may be distorted on the ground. Choose a grid CRS for that region.</source>
+   <translation>L’image se trouve, en tout ou en partie, hors de la zone d’utilisation de {crs} : les cellules risquent d’être déformées au sol. Choisissez pour la grille un SCR adapté à cette région.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>'{name}' has no field '{field}'. Choose one of its fields.</source>
+   <translation>« {name} » n’a pas de champ « {field} ». Choisissez l’un de ses champs.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>The field '{field}' of '{name}' has the empty or duplicate id '{value}'. Choose a field that has a different value for every cell.</source>
+   <translation>Le champ « {field} » de « {name} » contient l’identifiant vide ou en double « {value} ». Choisissez un champ dont la valeur est différente pour chaque cellule.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/grids.py" />
+   <source>'{name}' has no cell over the image. Check that the two overlap and that each has the right CRS.</source>
+   <translation>« {name} » n’a aucune cellule sur l’image. Vérifiez que les deux couches se superposent et que chacune a le bon SCR.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/heights.py" />
+   <source>From the file, or else metres</source>
+   <translation>D’après le fichier, sinon en mètres</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/heights.py" />
+   <source>Metres</source>
+   <translation>Mètres</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/heights.py" />
+   <source>Feet</source>
+   <translation>Pieds</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/heights.py" />
+   <source>Unit of the heights</source>
+   <translation>Unité des hauteurs</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/heights.py" />
+   <source>What the values of the height models are in.</source>
+   <translation>L’unité des valeurs des modèles d’élévation.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/reference.py" />
+   <source>Reference</source>
+   <translation>Référence</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/reference.py" />
+   <source>The true boundaries, as lines or polygons in any CRS.</source>
+   <translation>Les limites réelles, sous forme de lignes ou de polygones, dans n’importe quel SCR.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/reference.py" />
+   <source>Area of interest</source>
+   <translation>Zone d’intérêt</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/reference.py" />
+   <source>Polygons in which the reference is complete. Nothing outside them is counted.</source>
+   <translation>Les polygones dans lesquels la référence est complète. Rien n’est compté en dehors.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/segments.py" />
+   <source>Simplify outlines by</source>
+   <translation>Simplification des contours</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/segments.py" />
+   <source>Straightens the pixel steps by up to this distance, without gaps or overlaps. About one and a half pixels works well. Statistics and labels stay those of the pixels.</source>
+   <translation>Redresse les marches d’escalier des pixels, au plus de cette distance, sans trous ni chevauchements. Environ un pixel et demi donne de bons résultats. Les statistiques et les étiquettes restent celles des pixels.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/segments.py" />
+   <source>A polygon for each segment, with its label, its area on the ground, and the mean and standard deviation of each band.</source>
+   <translation>Un polygone par segment, avec son étiquette, sa surface au sol, ainsi que la moyenne et l’écart-type de chaque bande.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/segments.py" />
+   <source>Labels</source>
+   <translation>Étiquettes</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/segments.py" />
+   <source>A raster on the input's pixels with each one's label, from 1; 0 is nodata.</source>
+   <translation>Un raster calé sur les pixels de l’entrée, avec l’étiquette de chacun, à partir de 1 ; 0 signifie nodata.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>Size</source>
+   <translation>Taille</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>The typical width of a superpixel, or how many to make. Choose about a third of the width of the objects that you are after.</source>
+   <translation>La largeur typique d’un superpixel, ou le nombre de superpixels à créer. Choisissez environ un tiers de la largeur des objets recherchés.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>Pixels</source>
+   <translation>Pixels</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>Metres on the ground</source>
+   <translation>Mètres au sol</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>Number of superpixels</source>
+   <translation>Nombre de superpixels</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>Size unit</source>
+   <translation>Unité de la taille</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>What the size is given in. A number of superpixels is met roughly.</source>
+   <translation>L’unité dans laquelle la taille est donnée. Un nombre de superpixels n’est atteint qu’approximativement.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>Compactness (estimated if not set)</source>
+   <translation>Compacité (estimée si non définie)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>The difference in values that counts as much as being one superpixel apart. Higher gives squarer shapes; lower follows the image more closely. The log shows the estimate, which is a good value to start from.</source>
+   <translation>La différence de valeurs qui compte autant qu’un éloignement d’un superpixel. Une valeur élevée donne des formes plus carrées ; une valeur faible suit l’image de plus près. Le journal indique l’estimation, qui est un bon point de départ.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>None</source>
+   <translation>Aucune</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>Standardised</source>
+   <translation>Standardisée</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>Band scaling</source>
+   <translation>Mise à l’échelle des bandes</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>Automatic uses CIELAB when the bands are red, green and blue, and otherwise the values as they are. Standardise bands that have different units.</source>
+   <translation>« Automatique » utilise CIELAB lorsque les bandes sont le rouge, le vert et le bleu, et sinon les valeurs telles quelles. Standardisez les bandes dont les unités diffèrent.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>Most iterations</source>
+   <translation>Nombre maximal d’itérations</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/sizing.py" />
+   <source>Clustering stops earlier when the centres come to rest.</source>
+   <translation>Le regroupement s’arrête plus tôt si les centres se stabilisent.</translation>
   </message>
   <message>
    <location filename="../algorithms/outlines.py" />
@@ -888,6 +1443,61 @@
    <location filename="../algorithms/outlines.py" />
    <source>Height step (m)</source>
    <translation>Dénivelé (m)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/outlines.py" />
+   <source>'{name}' has no number field called strength. Choose a result of 'Outlines for digitizing', or add that field with values from 0 to 1.</source>
+   <translation>« {name} » n’a pas de champ numérique nommé strength. Choisissez un résultat de « Contours pour la numérisation », ou ajoutez ce champ avec des valeurs de 0 à 1.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/outlines.py" />
+   <source>'{name}' has no outlines. Make them again with a lower minimum strength, or untick 'Selected features only'.</source>
+   <translation>« {name} » ne contient aucun contour. Recréez les contours avec une intensité minimale plus faible, ou décochez « Entité(s) sélectionnée(s) uniquement ».</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/outlines.py" />
+   <source>'{name}' has a strength of {value:g}. Rescale that field to run from 0 to 1.</source>
+   <translation>« {name} » contient une intensité (strength) de {value:g}. Ramenez les valeurs de ce champ entre 0 et 1.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/rasters.py" />
+   <source>'{name}' is a map service without pixels of its own. Save the area that you need as a GeoTIFF (Export &gt; Save As), and use that.</source>
+   <translation>« {name} » est un service cartographique sans pixels propres. Enregistrez la zone voulue en GeoTIFF (Exporter &gt; Enregistrer sous) et utilisez ce fichier.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/rasters.py" />
+   <source>'{name}' has a colour palette, so its values are classes, not measurements. Turn it into class shares with 'Land-cover composition' (geoslic:composition) and segment those. If it is a scanned picture, convert it with 'PCT to RGB'.</source>
+   <translation>« {name} » a une palette de couleurs : ses valeurs sont donc des classes, et non des mesures. Convertissez cette couche en parts de classes avec « Composition de l’occupation du sol » (geoslic:composition), puis segmentez celles-ci. S’il s’agit d’une image scannée, convertissez-la avec « PCT vers RVB ».</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/rasters.py" />
+   <source>'{name}' has no CRS, so its map units are taken as metres. Assign a CRS in the layer's properties if they are not.</source>
+   <translation>« {name} » n’a pas de SCR : ses unités de carte sont donc considérées comme des mètres. Si ce n’est pas le cas, assignez un SCR dans les propriétés de la couche.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/rasters.py" />
+   <source>'{name}' is not on a map grid, so results are in pixel coordinates and a pixel is taken as one metre. Georeference or warp it for true lengths.</source>
+   <translation>La couche « {name} » n’est pas sur une grille cartographique : les résultats sont en coordonnées pixel et un pixel compte pour un mètre. Géoréférencez-la ou reprojetez-la pour obtenir des longueurs réelles.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/rasters.py" />
+   <source>Cannot copy the pixels of '{name}'. Save it as a GeoTIFF (Export &gt; Save As), and use that.</source>
+   <translation>Impossible de copier les pixels de « {name} ». Enregistrez la couche en GeoTIFF (Exporter &gt; Enregistrer sous) et utilisez ce fichier.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/vectors.py" />
+   <source>'{name}' holds lines or points. Choose a layer of polygons.</source>
+   <translation>« {name} » contient des lignes ou des points. Choisissez une couche de polygones.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/vectors.py" />
+   <source>'{name}' has no usable geometry. Choose a layer with features, check its CRS, and select some if 'Selected features only' is ticked.</source>
+   <translation>« {name} » n’a aucune géométrie utilisable. Choisissez une couche contenant des entités, vérifiez son SCR et sélectionnez des entités si la case « Entité(s) sélectionnée(s) uniquement » est cochée.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/vectors.py" />
+   <source>Skipped {count} features of '{name}' that are empty or cannot be reprojected.</source>
+   <translation>{count} entités de « {name} », vides ou impossibles à reprojeter, ont été ignorées.</translation>
   </message>
   <message>
    <location filename="../algorithms/samplescene.py" />
@@ -1066,11 +1676,6 @@
   </message>
   <message>
    <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>Reference</source>
-   <translation>Référence</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/segmentationaccuracy.py" />
    <source>The true regions: polygons, a label raster or a mask. Each feature or value is one region, and the background is another.</source>
    <translation>Les régions réelles : des polygones, un raster d’étiquettes ou un masque. Chaque entité ou valeur est une région, et le fond en est une autre.</translation>
   </message>
@@ -1088,11 +1693,6 @@
    <location filename="../algorithms/segmentationaccuracy.py" />
    <source>Kind of result</source>
    <translation>Type de résultat</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>Automatic</source>
-   <translation>Automatique</translation>
   </message>
   <message>
    <location filename="../algorithms/segmentationaccuracy.py" />
@@ -1146,888 +1746,8 @@
   </message>
   <message>
    <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>About {share:.0f} % of the reference is left out of the figures, because '{name}' has no segment or no data there.</source>
-   <translation>Environ {share:.0f} % de la référence est exclue des chiffres, car « {name} » n’y a pas de segment ou pas de données.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>The layers are compared on {width} × {height} pixels of {size:.4g} m.</source>
-   <translation>Les couches sont comparées sur {width} × {height} pixels de {size:.4g} m.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>'{name}' is taken as objects on a background.</source>
-   <translation>La couche « {name} » est interprétée comme des objets sur un fond.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>'{name}' is taken as segments. Ground without a segment is left out.</source>
-   <translation>La couche « {name} » est interprétée comme des segments. Les zones sans segment sont ignorées.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>The nodata of '{name}' is taken as background.</source>
-   <translation>Les valeurs nodata de « {name} » sont interprétées comme le fond.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>'{name}' has no segment or object in the area that is measured. Check that the layers overlap and that each has the right CRS.</source>
-   <translation>« {name} » n’a ni segment ni objet dans la zone mesurée. Vérifiez que les couches se superposent et que chacune a le bon SCR.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>A tolerance of {tolerance:g} m is {pixels:.0f} pixels. Enter at most {limit:.3g} m.</source>
-   <translation>Une tolérance de {tolerance:g} m représente {pixels:.0f} pixels. Saisissez au plus {limit:.3g} m.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>A tolerance of {tolerance:g} m is less than a pixel, so only exact hits count.</source>
-   <translation>Une tolérance de {tolerance:g} m est inférieure à un pixel : seules les coïncidences exactes comptent.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>No object overlaps the reference. Check the CRS of each layer.</source>
-   <translation>Aucun objet ne recouvre la référence. Vérifiez le SCR de chaque couche.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/area.py" />
-   <source>Bands (all if not set)</source>
-   <translation>Bandes (toutes si non définies)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/area.py" />
-   <source>The bands to use, in this order. An alpha band only marks missing pixels.</source>
-   <translation>Les bandes à utiliser, dans cet ordre. Une bande alpha ne fait qu’indiquer les pixels manquants.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/area.py" />
-   <source>Mask polygons</source>
-   <translation>Polygones de masque</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/area.py" />
-   <source>Only pixels whose centre lies in these polygons are used.</source>
-   <translation>Seuls les pixels dont le centre se trouve dans ces polygones sont utilisés.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/area.py" />
-   <source>Mask raster</source>
-   <translation>Raster de masque</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/area.py" />
-   <source>Only pixels where this raster is neither 0 nor nodata are used.</source>
-   <translation>Seuls les pixels où ce raster ne vaut ni 0 ni nodata sont utilisés.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/area.py" />
-   <source>Extent</source>
-   <translation>Emprise</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/area.py" />
-   <source>Only this part of the image is read. It is a quick way to try settings.</source>
-   <translation>Seule cette partie de l’image est lue. C’est un moyen rapide d’essayer des réglages.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/area.py" />
-   <source>The extent does not overlap the image. Check its numbers and its CRS, or clear it.</source>
-   <translation>L’emprise ne recouvre pas l’image. Vérifiez ses coordonnées et son SCR, ou effacez-la.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/base.py" />
-   <source>Buildings and heights</source>
-   <translation>Bâtiments et hauteurs</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/base.py" />
-   <source>Outlines and objects</source>
-   <translation>Contours et objets</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/base.py" />
-   <source>Accuracy</source>
-   <translation>Précision</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/base.py" />
-   <source>Data preparation</source>
-   <translation>Préparation des données</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/base.py" />
-   <source>'{parameter}' ({name}) cannot be {value}. {advice}</source>
-   <translation>« {parameter} » ({name}) ne peut pas valoir {value}. {advice}</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/base.py" />
-   <source>Compiling for this computer. It takes some seconds, and is done only once.</source>
-   <translation>Compilation pour cet ordinateur. Elle prend quelques secondes et n’a lieu qu’une fois.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/base.py" />
-   <source>The computer ran out of memory. Close other programs, use larger superpixels or a smaller area, or lower the GeoSLIC memory budget under Settings &gt; Options &gt; Processing.</source>
-   <translation>L’ordinateur a manqué de mémoire. Fermez d’autres programmes, utilisez des superpixels plus grands ou une zone plus petite, ou réduisez le budget mémoire de GeoSLIC dans Préférences &gt; Options &gt; Traitement.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/boundaries.py" />
-   <source>The true boundaries, as lines or polygons in any CRS.</source>
-   <translation>Les limites réelles, sous forme de lignes ou de polygones, dans n’importe quel SCR.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/boundaries.py" />
-   <source>Area of interest</source>
-   <translation>Zone d’intérêt</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/boundaries.py" />
-   <source>Polygons in which the reference is complete. Nothing outside them is counted.</source>
-   <translation>Les polygones dans lesquels la référence est complète. Rien n’est compté en dehors.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/boundaries.py" />
-   <source>'{name}' has no usable geometry. Choose a layer with features, check its CRS, and select some if 'Selected features only' is ticked.</source>
-   <translation>« {name} » n’a aucune géométrie utilisable. Choisissez une couche contenant des entités, vérifiez son SCR et sélectionnez des entités si la case « Entité(s) sélectionnée(s) uniquement » est cochée.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/boundaries.py" />
-   <source>Skipped {count} features of '{name}' that are empty or cannot be reprojected.</source>
-   <translation>{count} entités de « {name} », vides ou impossibles à reprojeter, ont été ignorées.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/boundaries.py" />
-   <source>'{name}' holds lines or points. Choose a layer of polygons.</source>
-   <translation>« {name} » contient des lignes ou des points. Choisissez une couche de polygones.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/boundaries.py" />
-   <source>'{name}' has no boundary in the area that is measured. Check that the layers overlap and that each has the right CRS.</source>
-   <translation>« {name} » n’a aucune limite dans la zone mesurée. Vérifiez que les couches se superposent et que chacune a le bon SCR.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>From the file</source>
-   <translation>D’après le fichier</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Red, green, blue, NIR (aerial, NAIP, Pléiades)</source>
-   <translation>Rouge, vert, bleu, PIR (aérien, NAIP, Pléiades)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Blue, green, red, NIR (GeoEye, QuickBird, SkySat)</source>
-   <translation>Bleu, vert, rouge, PIR (GeoEye, QuickBird, SkySat)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>WorldView-2 or 3, eight bands</source>
-   <translation>WorldView-2 ou 3, huit bandes</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Red, green, blue</source>
-   <translation>Rouge, vert, bleu</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>NIR, red, green (colour infrared)</source>
-   <translation>PIR, rouge, vert (infrarouge couleur)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Blue, green, red, red edge, NIR (RapidEye)</source>
-   <translation>Bleu, vert, rouge, red edge, PIR (RapidEye)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Panchromatic, or no known bands</source>
-   <translation>Panchromatique, ou bandes inconnues</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Order of the bands</source>
-   <translation>Ordre des bandes</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Colour helps to tell trees from roofs. The log shows which bands were taken for what.</source>
-   <translation>La couleur aide à distinguer les arbres des toits. Le journal indique le rôle attribué à chaque bande.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Red band</source>
-   <translation>Bande rouge</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Green band</source>
-   <translation>Bande verte</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Blue band</source>
-   <translation>Bande bleue</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Near-infrared band</source>
-   <translation>Bande proche infrarouge</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>If set, it overrides the order of the bands.</source>
-   <translation>Si elle est définie, elle l’emporte sur l’ordre des bandes.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Bands: {roles}.</source>
-   <translation>Bandes : {roles}.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Without colour, trees are told by their texture and shape alone.</source>
-   <translation>Sans couleur, les arbres ne sont reconnus qu’à leur texture et à leur forme.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Highest NDVI of a roof (automatic if not set)</source>
-   <translation>NDVI maximal d’un toit (automatique si non défini)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>If set, pixels above it are vegetation whatever their shape.</source>
-   <translation>S’il est défini, les pixels qui le dépassent sont de la végétation, quelle que soit leur forme.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Highest greenness (automatic if not set)</source>
-   <translation>Indice de vert maximal (automatique si non défini)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>The same for (2 × green − red − blue) / (red + green + blue).</source>
-   <translation>De même pour (2 × vert − rouge − bleu) / (rouge + vert + bleu).</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Highest roughness (automatic if not set)</source>
-   <translation>Rugosité maximale (automatique si non définie)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Rougher surfaces count as trees. Raise it if roofs are missed.</source>
-   <translation>Les surfaces plus rugueuses comptent comme des arbres. Augmentez-la s’il manque des toits.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Brightest shadow (automatic if not set)</source>
-   <translation>Ombre la plus claire (automatique si non définie)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>As a mean of the bands. In shadow only the shape of the surface shows a roof.</source>
-   <translation>En moyenne des bandes. À l’ombre, seule la forme de la surface révèle un toit.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>greenness</source>
-   <translation>indice de vert</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>roughness</source>
-   <translation>rugosité</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>shadow</source>
-   <translation>ombre</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>Thresholds: {limits}.</source>
-   <translation>Seuils : {limits}.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_options.py" />
-   <source>'{parameter}' is not used, as the bands for it are not known.</source>
-   <translation>Le paramètre « {parameter} » n’est pas utilisé, car les bandes nécessaires ne sont pas connues.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>Buildings</source>
-   <translation>Bâtiments</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>A polygon for each building or block, with its area and its mean and greatest height above the ground.</source>
-   <translation>Un polygone par bâtiment ou îlot, avec sa surface et ses hauteurs moyenne et maximale au-dessus du sol.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>Building mask</source>
-   <translation>Masque des bâtiments</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>On the image's pixels: 1 is a building, 0 is not, and 255 is nodata.</source>
-   <translation>Sur les pixels de l’image : 1 pour un bâtiment, 0 pour le reste et 255 pour nodata.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>The surface without voids, in metres.</source>
-   <translation>La surface sans trous, en mètres.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>Height above ground</source>
-   <translation>Hauteur au-dessus du sol</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>The surface less the terrain, in metres.</source>
-   <translation>La surface moins le terrain, en mètres.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>Vegetation and shadow</source>
-   <translation>Végétation et ombre</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>1 is vegetation by colour, 2 shadow.</source>
-   <translation>1 pour la végétation d’après la couleur, 2 pour l’ombre.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>Rough mask</source>
-   <translation>Masque grossier</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>The candidates, before any superpixels.</source>
-   <translation>Les candidats, avant le calcul des superpixels.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>Object cores</source>
-   <translation>Noyaux des objets</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>The interior superpixels of all scales, united.</source>
-   <translation>La réunion des superpixels intérieurs de toutes les échelles.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>Mean image</source>
-   <translation>Image moyenne</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>The image, with each core in its mean colour.</source>
-   <translation>L’image, avec chaque noyau dans sa couleur moyenne.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>Vegetation</source>
-   <translation>Végétation</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>Shadow</source>
-   <translation>Ombre</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>Area (m²)</source>
-   <translation>Surface (m²)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>Mean height (m)</source>
-   <translation>Hauteur moyenne (m)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/building_outputs.py" />
-   <source>Greatest height (m)</source>
-   <translation>Hauteur maximale (m)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/clashes.py" />
-   <source>'{name}' is already an input or another output of this run, and would be overwritten. Choose another file name.</source>
-   <translation>« {name} » est déjà une entrée ou une autre sortie de ce traitement, et serait écrasé. Choisissez un autre nom de fichier.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/distance_options.py" />
-   <source>Distance measure</source>
-   <translation>Mesure de distance</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/distance_options.py" />
-   <source>How two pixels are compared. Euclidean suits imagery, Jensen-Shannon class shares, dynamic time warping a band for each date, earth mover's the shares of ordered classes, and the spectral angle colour regardless of brightness.</source>
-   <translation>La façon de comparer deux pixels. La distance euclidienne convient aux images, Jensen-Shannon aux parts de classes, la déformation temporelle dynamique à une bande par date, la distance du terrassier aux parts de classes ordonnées, et l’angle spectral à la couleur indépendamment de la luminosité.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/distance_options.py" />
-   <source>Own distance</source>
-   <translation>Distance personnalisée</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/distance_options.py" />
-   <source>The name of a function registered in Python with geoslic.register_distance. It replaces the distance measure.</source>
-   <translation>Le nom d’une fonction enregistrée en Python avec geoslic.register_distance. Elle remplace la mesure de distance.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/distance_options.py" />
-   <source>Time warping: largest shift (dates)</source>
-   <translation>Déformation temporelle : décalage maximal (dates)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/distance_options.py" />
-   <source>By how many dates two series may be out of step. No limit if not set.</source>
-   <translation>Le nombre de dates dont deux séries peuvent être décalées. Aucune limite s’il n’est pas défini.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/distance_options.py" />
-   <source>Time warping: variables per date</source>
-   <translation>Déformation temporelle : variables par date</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/distance_options.py" />
-   <source>For 12 temperatures followed by 12 rainfalls, enter 2. If their units differ, choose standardised band scaling too.</source>
-   <translation>Pour 12 températures suivies de 12 valeurs de précipitations, saisissez 2. Si leurs unités diffèrent, choisissez aussi la mise à l’échelle standardisée des bandes.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/distance_options.py" />
-   <source>Mean</source>
-   <translation>Moyenne</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/distance_options.py" />
-   <source>Median</source>
-   <translation>Médiane</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/distance_options.py" />
-   <source>Centre of a superpixel</source>
-   <translation>Centre d’un superpixel</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/distance_options.py" />
-   <source>The median of each band resists outliers such as clouds, but takes longer. Automatic uses it for time warping, and otherwise the mean.</source>
-   <translation>La médiane de chaque bande résiste aux valeurs aberrantes, comme les nuages, mais prend plus de temps. « Automatique » l’utilise pour la déformation temporelle, et prend la moyenne dans les autres cas.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/distance_options.py" />
-   <source>No distance is registered as '{name}'. Call geoslic.register_distance first, after each start of QGIS, or clear 'Own distance'.</source>
-   <translation>Aucune distance n’est enregistrée sous le nom « {name} ». Appelez d’abord geoslic.register_distance, après chaque démarrage de QGIS, ou videz « Distance personnalisée ».</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>The side of a grid cell. If not set, the usual size nearest to 20 pixels is taken. Set it when results are to be compared between images.</source>
-   <translation>Le côté d’une cellule de la grille. S’il n’est pas défini, la taille usuelle la plus proche de 20 pixels est retenue. Définissez-le pour comparer les résultats de plusieurs images.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>Any projected CRS. The image stays in its own CRS and is not resampled.</source>
-   <translation>N’importe quel SCR projeté. L’image reste dans son propre SCR et n’est pas rééchantillonnée.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>Cells to use instead of the cell size and CRS above. Pixels outside them are left out.</source>
-   <translation>Les cellules à utiliser à la place de la taille des cellules et du SCR ci-dessus. Les pixels situés en dehors sont ignorés.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>Id field of the grid layer</source>
-   <translation>Champ identifiant de la couche de grille</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>Its values must be unique, and go to cell_id. If not set, feature ids are used.</source>
-   <translation>Ses valeurs doivent être uniques et sont reprises dans cell_id. S’il n’est pas défini, les identifiants des entités sont utilisés.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>Size of parent cells</source>
-   <translation>Taille des cellules parentes</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>A multiple of the cell size. The field parent_id gets the code of that coarser cell.</source>
-   <translation>Un multiple de la taille des cellules. Le champ parent_id reçoit le code de cette cellule plus grande.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>Splits mixed cells into four, up to this many times, to follow narrow roads and rivers. Each part has its own code, and that of the whole cell in base_id.</source>
-   <translation>Divise en quatre les cellules hétérogènes, au plus ce nombre de fois, pour suivre les routes et les cours d’eau étroits. Chaque partie a son propre code, et celui de la cellule entière dans base_id.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>A cell is mixed above</source>
-   <translation>Une cellule est hétérogène au-delà de</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>A multiple of the standard deviation of a uniform cell, which is taken as the lower quartile of all cells. Lower splits more.</source>
-   <translation>Un multiple de l’écart-type d’une cellule homogène, pris égal au premier quartile de toutes les cellules. Une valeur faible subdivise davantage.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>The grid has no CRS. Choose a projected one, such as EPSG:3035.</source>
-   <translation>La grille n’a pas de SCR. Choisissez un SCR projeté, par exemple EPSG:3035.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>Parent cells are not known for your own grid layer. Clear their size, and join your layer's fields by cell_id instead.</source>
-   <translation>Les cellules parentes ne sont pas connues pour une couche de grille personnalisée. Effacez leur taille et joignez plutôt les champs de votre couche par cell_id.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>Cell size: {size:g} m</source>
-   <translation>Taille des cellules : {size:g} m</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>Cells of {size:g} m do not nest in parents of {parent:g} m. Choose a whole multiple of the cell size.</source>
-   <translation>Des cellules de {size:g} m ne s’emboîtent pas dans des cellules parentes de {parent:g} m. Choisissez un multiple entier de la taille des cellules.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>The image lies outside the area of use of {crs}, in whole or in part, so the cells may be distorted on the ground. Choose a grid CRS for that region.</source>
-   <translation>L’image se trouve, en tout ou en partie, hors de la zone d’utilisation de {crs} : les cellules risquent d’être déformées au sol. Choisissez pour la grille un SCR adapté à cette région.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>'{name}' has no field '{field}'. Choose one of its fields.</source>
-   <translation>« {name} » n’a pas de champ « {field} ». Choisissez l’un de ses champs.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>The field '{field}' of '{name}' has the empty or duplicate id '{value}'. Choose a field that has a different value for every cell.</source>
-   <translation>Le champ « {field} » de « {name} » contient l’identifiant vide ou en double « {value} ». Choisissez un champ dont la valeur est différente pour chaque cellule.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/grid_options.py" />
-   <source>'{name}' has no cell over the image. Check that the two overlap and that each has the right CRS.</source>
-   <translation>« {name} » n’a aucune cellule sur l’image. Vérifiez que les deux couches se superposent et que chacune a le bon SCR.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/inputs.py" />
-   <source>'{parameter}' is {value}. Enter a finite number.</source>
-   <translation>« {parameter} » vaut {value}. Saisissez un nombre fini.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/inputs.py" />
-   <source>'{parameter}' is {value:g}. Enter a number above 0.</source>
-   <translation>« {parameter} » vaut {value:g}. Saisissez un nombre supérieur à 0.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/inputs.py" />
-   <source>points</source>
-   <translation>points</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/inputs.py" />
-   <source>lines</source>
-   <translation>lignes</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/inputs.py" />
-   <source>polygons</source>
-   <translation>polygones</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/inputs.py" />
-   <source>'{name}' has the wrong kind of geometry for '{parameter}'. Choose: {kinds}.</source>
-   <translation>« {name} » n’a pas le bon type de géométrie pour « {parameter} ». Choisissez : {kinds}.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/labelpairs.py" />
    <source>There is no CRS to measure in, so map units are taken as metres.</source>
    <translation>Faute de SCR dans lequel mesurer, les unités de carte sont considérées comme des mètres.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/labelpairs.py" />
-   <source>The layers do not overlap. Check that they show the same place and have the right CRS.</source>
-   <translation>Les couches ne se superposent pas. Vérifiez qu’elles montrent le même lieu et qu’elles ont le bon SCR.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/outputs.py" />
-   <source>it is not on a disk</source>
-   <translation>l’emplacement n’est pas sur un disque</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/outputs.py" />
-   <source>No output is chosen. Choose at least one.</source>
-   <translation>Aucune sortie n’est choisie. Choisissez-en au moins une.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/parameters.py" />
-   <source>Report</source>
-   <translation>Rapport</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/parameters.py" />
-   <source>HTML files (*.html)</source>
-   <translation>Fichiers HTML (*.html)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/parameters.py" />
-   <source>Choose from: {choices}.</source>
-   <translation>Choisissez parmi : {choices}.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/parameters.py" />
-   <source>Enter a number of {least:g} or more.</source>
-   <translation>Saisissez un nombre supérieur ou égal à {least:g}.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/parameters.py" />
-   <source>Enter a number from {least:g} to {most:g}.</source>
-   <translation>Saisissez un nombre entre {least:g} et {most:g}.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/rasters.py" />
-   <source>'{name}' is a map service without pixels of its own. Save the area that you need as a GeoTIFF (Export &gt; Save As), and use that.</source>
-   <translation>« {name} » est un service cartographique sans pixels propres. Enregistrez la zone voulue en GeoTIFF (Exporter &gt; Enregistrer sous) et utilisez ce fichier.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/rasters.py" />
-   <source>'{name}' has a colour palette, so its values are classes, not measurements. Turn it into class shares with 'Land-cover composition' (geoslic:composition) and segment those. If it is a scanned picture, convert it with 'PCT to RGB'.</source>
-   <translation>« {name} » a une palette de couleurs : ses valeurs sont donc des classes, et non des mesures. Convertissez cette couche en parts de classes avec « Composition de l’occupation du sol » (geoslic:composition), puis segmentez celles-ci. S’il s’agit d’une image scannée, convertissez-la avec « PCT vers RVB ».</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/rasters.py" />
-   <source>'{name}' has no CRS, so its map units are taken as metres. Assign a CRS in the layer's properties if they are not.</source>
-   <translation>« {name} » n’a pas de SCR : ses unités de carte sont donc considérées comme des mètres. Si ce n’est pas le cas, assignez un SCR dans les propriétés de la couche.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/rasters.py" />
-   <source>'{name}' is not on a map grid, so results are in pixel coordinates and a pixel is taken as one metre. Georeference or warp it for true lengths.</source>
-   <translation>La couche « {name} » n’est pas sur une grille cartographique : les résultats sont en coordonnées pixel et un pixel compte pour un mètre. Géoréférencez-la ou reprojetez-la pour obtenir des longueurs réelles.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/rasters.py" />
-   <source>Cannot copy the pixels of '{name}'. Save it as a GeoTIFF (Export &gt; Save As), and use that.</source>
-   <translation>Impossible de copier les pixels de « {name} ». Enregistrez la couche en GeoTIFF (Exporter &gt; Enregistrer sous) et utilisez ce fichier.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/rerouting.py" />
-   <source>'{name}' has no number field called strength. Choose a result of 'Outlines for digitizing', or add that field with values from 0 to 1.</source>
-   <translation>« {name} » n’a pas de champ numérique nommé strength. Choisissez un résultat de « Contours pour la numérisation », ou ajoutez ce champ avec des valeurs de 0 à 1.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/rerouting.py" />
-   <source>'{name}' has no outlines. Make them again with a lower minimum strength, or untick 'Selected features only'.</source>
-   <translation>« {name} » ne contient aucun contour. Recréez les contours avec une intensité minimale plus faible, ou décochez « Entité(s) sélectionnée(s) uniquement ».</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/rerouting.py" />
-   <source>'{name}' has a strength of {value:g}. Rescale that field to run from 0 to 1.</source>
-   <translation>« {name} » contient une intensité (strength) de {value:g}. Ramenez les valeurs de ce champ entre 0 et 1.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/segments.py" />
-   <source>Simplify outlines by</source>
-   <translation>Simplification des contours</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/segments.py" />
-   <source>Straightens the pixel steps by up to this distance, without gaps or overlaps. About one and a half pixels works well. Statistics and labels stay those of the pixels.</source>
-   <translation>Redresse les marches d’escalier des pixels, au plus de cette distance, sans trous ni chevauchements. Environ un pixel et demi donne de bons résultats. Les statistiques et les étiquettes restent celles des pixels.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/segments.py" />
-   <source>A polygon for each segment, with its label, its area on the ground, and the mean and standard deviation of each band.</source>
-   <translation>Un polygone par segment, avec son étiquette, sa surface au sol, ainsi que la moyenne et l’écart-type de chaque bande.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/segments.py" />
-   <source>Labels</source>
-   <translation>Étiquettes</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/segments.py" />
-   <source>A raster on the input's pixels with each one's label, from 1; 0 is nodata.</source>
-   <translation>Un raster calé sur les pixels de l’entrée, avec l’étiquette de chacun, à partir de 1 ; 0 signifie nodata.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/segments.py" />
-   <source>Polygons can carry the statistics of {limit} bands, not {count}. Choose fewer bands, or only the label raster.</source>
-   <translation>Les polygones peuvent porter les statistiques de {limit} bandes, et non de {count}. Choisissez moins de bandes, ou seulement le raster d’étiquettes.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/segments.py" />
-   <source>A temporary layer of about {count} features needs some {size} MB of memory. Save the output to a file, such as a GeoPackage, instead.</source>
-   <translation>Une couche temporaire d’environ {count} entités demande quelque {size} Mo de mémoire. Enregistrez plutôt la sortie dans un fichier, par exemple un GeoPackage.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/segments.py" />
-   <source>Mean of {band}</source>
-   <translation>Moyenne de {band}</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/segments.py" />
-   <source>Std. dev. of {band}</source>
-   <translation>Écart-type de {band}</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/segments.py" />
-   <source>Writing the labels</source>
-   <translation>Écriture des étiquettes</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/segments.py" />
-   <source>Writing the polygons</source>
-   <translation>Écriture des polygones</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sinks.py" />
-   <source>Building the spatial index</source>
-   <translation>Création de l’index spatial</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sinks.py" />
-   <source>the file is incomplete</source>
-   <translation>le fichier est incomplet</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>Size</source>
-   <translation>Taille</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>The typical width of a superpixel, or how many to make. Choose about a third of the width of the objects that you are after.</source>
-   <translation>La largeur typique d’un superpixel, ou le nombre de superpixels à créer. Choisissez environ un tiers de la largeur des objets recherchés.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>Pixels</source>
-   <translation>Pixels</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>Metres on the ground</source>
-   <translation>Mètres au sol</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>Number of superpixels</source>
-   <translation>Nombre de superpixels</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>Size unit</source>
-   <translation>Unité de la taille</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>What the size is given in. A number of superpixels is met roughly.</source>
-   <translation>L’unité dans laquelle la taille est donnée. Un nombre de superpixels n’est atteint qu’approximativement.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>Compactness (estimated if not set)</source>
-   <translation>Compacité (estimée si non définie)</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>The difference in values that counts as much as being one superpixel apart. Higher gives squarer shapes; lower follows the image more closely. The log shows the estimate, which is a good value to start from.</source>
-   <translation>La différence de valeurs qui compte autant qu’un éloignement d’un superpixel. Une valeur élevée donne des formes plus carrées ; une valeur faible suit l’image de plus près. Le journal indique l’estimation, qui est un bon point de départ.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>None</source>
-   <translation>Aucune</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>Standardised</source>
-   <translation>Standardisée</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>Band scaling</source>
-   <translation>Mise à l’échelle des bandes</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>Automatic uses CIELAB when the bands are red, green and blue, and otherwise the values as they are. Standardise bands that have different units.</source>
-   <translation>« Automatique » utilise CIELAB lorsque les bandes sont le rouge, le vert et le bleu, et sinon les valeurs telles quelles. Standardisez les bandes dont les unités diffèrent.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>Most iterations</source>
-   <translation>Nombre maximal d’itérations</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>Clustering stops earlier when the centres come to rest.</source>
-   <translation>Le regroupement s’arrête plus tôt si les centres se stabilisent.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>A size of {size:g} m is smaller than a pixel or larger than the image. Choose a size from {least:.4g} to {most:.6g} m, or check the size unit.</source>
-   <translation>Une taille de {size:g} m est plus petite qu’un pixel ou plus grande que l’image. Choisissez une taille entre {least:.4g} et {most:.6g} m, ou vérifiez l’unité de la taille.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/sizing.py" />
-   <source>A size of {size:g} pixels is smaller than a pixel or larger than the image. Choose a size from {least:.4g} to {most:.6g}, or check the size unit.</source>
-   <translation>Une taille de {size:g} pixels est plus petite qu’un pixel ou plus grande que l’image. Choisissez une taille entre {least:.4g} et {most:.6g}, ou vérifiez l’unité de la taille.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/staging.py" />
-   <source>it is a folder</source>
-   <translation>c’est un dossier</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/staging.py" />
-   <source>a raster in it has that name</source>
-   <translation>un raster y porte déjà ce nom</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/staging.py" />
-   <source>Cannot write '{name}': {reason}. Check that the disk has free space, that the folder can be written to and that no other program has the file open.</source>
-   <translation>Impossible d’écrire « {name} » : {reason}. Vérifiez qu’il reste de la place sur le disque, que le dossier est accessible en écriture et que le fichier n’est pas ouvert dans un autre programme.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/surfaces.py" />
-   <source>From the file, or else metres</source>
-   <translation>D’après le fichier, sinon en mètres</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/surfaces.py" />
-   <source>Metres</source>
-   <translation>Mètres</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/surfaces.py" />
-   <source>Feet</source>
-   <translation>Pieds</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/surfaces.py" />
-   <source>Unit of the heights</source>
-   <translation>Unité des hauteurs</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/surfaces.py" />
-   <source>What the values of the height models are in.</source>
-   <translation>L’unité des valeurs des modèles d’élévation.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/surfaces.py" />
-   <source>'{name}' is a picture, not a height model. Choose a raster whose first band holds heights.</source>
-   <translation>« {name} » est une image, et non un modèle d’élévation. Choisissez un raster dont la première bande contient des hauteurs.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/shared/surfaces.py" />
-   <source>The CRS of '{name}' is in feet, but its heights are taken as metres. If they are feet, set '{parameter}'.</source>
-   <translation>Le SCR de « {name} » est en pieds, mais ses hauteurs sont considérées comme des mètres. Si elles sont en pieds, réglez « {parameter} ».</translation>
   </message>
   <message>
    <location filename="../algorithms/slic.py" />
@@ -2116,28 +1836,8 @@
   </message>
   <message>
    <location filename="../algorithms/slic.py" />
-   <source>{count} seeds, {spacing:.4g} pixels apart. Distance: {distance}, on {values}.</source>
-   <translation>{count} germes, espacés de {spacing:.4g} pixels. Distance : {distance}, sur {values}.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/slic.py" />
    <source>Seed point</source>
    <translation>Point germe</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/slic.py" />
-   <source>A surface model cannot be added under the distance '{distance}'. Choose Euclidean, Manhattan or Chebyshev, or leave the surface model out.</source>
-   <translation>Un modèle de surface ne peut pas être ajouté avec la distance « {distance} ». Choisissez Euclidienne, Manhattan ou Tchebychev, ou retirez le modèle de surface.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/slic.py" />
-   <source>Measuring inhomogeneity and isolation</source>
-   <translation>Mesure de l’inhomogénéité et de l’isolement</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/slic.py" />
-   <source>Mean inhomogeneity: {value:.4g}</source>
-   <translation>Inhomogénéité moyenne : {value:.4g}</translation>
   </message>
   <message>
    <location filename="../algorithms/slic.py" />
@@ -2361,16 +2061,6 @@
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />
-   <source>Size {size:g}, {method}: omission {omission:.1f} %.</source>
-   <translation>Taille {size:g}, {method} : omission de {omission:.1f} %.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/sweep.py" />
-   <source>No setting gives an outline near the reference. Choose smaller sizes or a wider buffer.</source>
-   <translation>Aucun réglage ne donne de contour près de la référence. Choisissez des tailles plus petites ou un tampon plus large.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/sweep.py" />
    <source>Best size</source>
    <translation>Meilleure taille</translation>
   </message>
@@ -2383,11 +2073,6 @@
    <location filename="../algorithms/sweep.py" />
    <source>Measuring with a buffer of {buffer:g} m.</source>
    <translation>Mesure avec un tampon de {buffer:g} m.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/sweep.py" />
-   <source>That makes {count} settings; the limit is {limit}. Shorten the lists.</source>
-   <translation>Cela fait {count} réglages ; la limite est de {limit}. Raccourcissez les listes.</translation>
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />
@@ -2410,39 +2095,169 @@
    <translation>Meilleur réglage</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/buffering.py" />
+   <location filename="../algorithms/writing/buildings.py" />
+   <source>Vegetation</source>
+   <translation>Végétation</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/buildings.py" />
+   <source>Shadow</source>
+   <translation>Ombre</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/buildings.py" />
+   <source>Area (m²)</source>
+   <translation>Surface (m²)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/buildings.py" />
+   <source>Mean height (m)</source>
+   <translation>Hauteur moyenne (m)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/buildings.py" />
+   <source>Greatest height (m)</source>
+   <translation>Hauteur maximale (m)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/clashes.py" />
+   <source>'{name}' is already an input or another output of this run, and would be overwritten. Choose another file name.</source>
+   <translation>« {name} » est déjà une entrée ou une autre sortie de ce traitement, et serait écrasé. Choisissez un autre nom de fichier.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/outputs.py" />
+   <source>it is not on a disk</source>
+   <translation>l’emplacement n’est pas sur un disque</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/outputs.py" />
+   <source>No output is chosen. Choose at least one.</source>
+   <translation>Aucune sortie n’est choisie. Choisissez-en au moins une.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/segments.py" />
+   <source>Polygons can carry the statistics of {limit} bands, not {count}. Choose fewer bands, or only the label raster.</source>
+   <translation>Les polygones peuvent porter les statistiques de {limit} bandes, et non de {count}. Choisissez moins de bandes, ou seulement le raster d’étiquettes.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/segments.py" />
+   <source>A temporary layer of about {count} features needs some {size} MB of memory. Save the output to a file, such as a GeoPackage, instead.</source>
+   <translation>Une couche temporaire d’environ {count} entités demande quelque {size} Mo de mémoire. Enregistrez plutôt la sortie dans un fichier, par exemple un GeoPackage.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/segments.py" />
+   <source>Mean of {band}</source>
+   <translation>Moyenne de {band}</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/segments.py" />
+   <source>Std. dev. of {band}</source>
+   <translation>Écart-type de {band}</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/segments.py" />
+   <source>Writing the labels</source>
+   <translation>Écriture des étiquettes</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/segments.py" />
+   <source>Measuring the segments</source>
+   <translation>Mesure des segments</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/segments.py" />
+   <source>Writing the polygons</source>
+   <translation>Écriture des polygones</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/sinks.py" />
+   <source>Building the spatial index</source>
+   <translation>Création de l’index spatial</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/sinks.py" />
+   <source>the file is incomplete</source>
+   <translation>le fichier est incomplet</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/staging.py" />
+   <source>it is a folder</source>
+   <translation>c’est un dossier</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/staging.py" />
+   <source>a raster in it has that name</source>
+   <translation>un raster y porte déjà ce nom</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/staging.py" />
+   <source>Cannot write '{name}': {reason}. Check that the disk has free space, that the folder can be written to and that no other program has the file open.</source>
+   <translation>Impossible d’écrire « {name} » : {reason}. Vérifiez qu’il reste de la place sur le disque, que le dossier est accessible en écriture et que le fichier n’est pas ouvert dans un autre programme.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/lines/assessment.py" />
+   <source>No line of '{name}' comes within {distance:g} m of '{reference}'. Check that they overlap and that each has the right CRS, or raise the buffer and the clip distance.</source>
+   <translation>Aucune ligne de « {name} » ne passe à moins de {distance:g} m de « {reference} ». Vérifiez que les couches se superposent et que chacune a le bon SCR, ou augmentez le tampon et la distance de découpage.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/lines/assessment.py" />
+   <source>{share:.0f} % of the reference lies outside the extent of the outlines and counts as missed. To leave it out, choose an area of interest.</source>
+   <translation>{share:.0f} % de la référence se trouve hors de l’emprise des contours et compte comme manquée. Pour exclure cette partie, choisissez une zone d’intérêt.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/lines/buffering.py" />
    <source>A cell size of {cell:g} m is too coarse for a buffer of {buffer:g} m. Choose {good:g} m or less.</source>
    <translation>Une taille de cellule de {cell:g} m est trop grossière pour un tampon de {buffer:g} m. Choisissez {good:g} m ou moins.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/buffering.py" />
+   <location filename="../core/accuracy/lines/buffering.py" />
    <source>A cell size of {cell:g} m is too fine for a buffer of {buffer:g} m. Choose about {good:g} m.</source>
    <translation>Une taille de cellule de {cell:g} m est trop fine pour un tampon de {buffer:g} m. Choisissez environ {good:g} m.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/buffering.py" />
+   <location filename="../core/accuracy/lines/buffering.py" />
    <source>The clip distance of {clip:g} m is less than the buffer, so {good:g} m is used instead.</source>
    <translation>La distance de découpage de {clip:g} m est inférieure au tampon : elle est donc remplacée par {good:g} m.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/buffering.py" />
+   <location filename="../core/accuracy/lines/buffering.py" />
    <source>The clip distance of {clip:g} m is less than twice the buffer, so it removes outlines that would count and distorts omission and commission. The published ratio would be {good:g} m.</source>
    <translation>La distance de découpage de {clip:g} m est inférieure au double du tampon : elle supprime des contours qui devraient compter et fausse l’omission et la commission. Le rapport publié donnerait {good:g} m.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/gridding.py" />
-   <source>The comparison would need {width} × {height} pixels. Choose a larger pixel size or an area of interest.</source>
-   <translation>La comparaison demanderait {width} × {height} pixels. Choisissez une taille de pixel plus grande ou une zone d’intérêt.</translation>
+   <location filename="../core/accuracy/lines/report.py" />
+   <source>Buffer (m)</source>
+   <translation>Tampon (m)</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/labelling.py" />
-   <source>'{name}' is not a label raster or mask. Choose a raster with one band of whole numbers that fit in 32 bits.</source>
-   <translation>« {name} » n’est ni un raster d’étiquettes ni un masque. Choisissez un raster à une seule bande de nombres entiers tenant sur 32 bits.</translation>
+   <location filename="../core/accuracy/lines/report.py" />
+   <source>By cells</source>
+   <translation>Par cellules</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/labels.py" />
-   <source>The result and the reference have no valid pixel in common. Check that they overlap and that each has the right CRS.</source>
-   <translation>Le résultat et la référence n’ont aucun pixel valide en commun. Vérifiez qu’ils se superposent et que chacun a le bon SCR.</translation>
+   <location filename="../core/accuracy/lines/report.py" />
+   <source>By length</source>
+   <translation>Par longueur</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/lines/report.py" />
+   <source>Completeness is the share of the reference within {buffer:g} m of an outline, and correctness the share of all outlines that close to the reference. Quality is matched / (matched + false + missed).</source>
+   <translation>L’exhaustivité est la part de la référence située à moins de {buffer:g} m d’un contour, et l’exactitude la part de tous les contours situés aussi près de la référence. La qualité vaut lignes concordantes / (concordantes + fausses + manquées).</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/lines/report.py" />
+   <source>Completeness and correctness against buffer width</source>
+   <translation>Exhaustivité et exactitude selon la largeur du tampon</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/lines/report.py" />
+   <source>Share of length (%)</source>
+   <translation>Part de la longueur (%)</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/lines/report.py" />
+   <source>As in Crommelinck et al. (2017), the outlines are clipped to {clip:g} m around the reference, and both are buffered by {buffer:g} m and counted in cells of {cell:g} m. Omission is FN / (FN + TP). Commission is FP / (FP + TP), and ignores false lines outside the clip.</source>
+   <translation>Comme dans Crommelinck et al. (2017), les contours sont découpés à {clip:g} m autour de la référence, puis tous deux sont entourés d’un tampon de {buffer:g} m et comptés en cellules de {cell:g} m. L’omission vaut FN / (FN + VP). La commission vaut FP / (FP + VP) et ignore les fausses lignes hors de la zone de découpage.</translation>
   </message>
   <message>
    <location filename="../core/accuracy/names.py" />
@@ -2590,84 +2405,154 @@
    <translation>Objets dans la référence</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/plane.py" />
-   <source>The features spread over more than 2500 km, too far to measure on one plane. Check their CRS, or take one region at a time.</source>
-   <translation>Les entités s’étendent sur plus de 2500 km, ce qui est trop pour mesurer dans un seul plan. Vérifiez leur SCR, ou traitez une région à la fois.</translation>
+   <location filename="../core/accuracy/names.py" />
+   <source>'{name}' has no boundary in the area that is measured. Check that the layers overlap and that each has the right CRS.</source>
+   <translation>« {name} » n’a aucune limite dans la zone mesurée. Vérifiez que les couches se superposent et que chacune a le bon SCR.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/plane.py" />
-   <source>The coordinates do not fit the layer's CRS. Assign the right CRS to each layer in its properties.</source>
-   <translation>Les coordonnées ne correspondent pas au SCR de la couche. Assignez le bon SCR à chaque couche dans ses propriétés.</translation>
+   <location filename="../core/accuracy/regions/assessment.py" />
+   <source>No object overlaps the reference. Check the CRS of each layer.</source>
+   <translation>Aucun objet ne recouvre la référence. Vérifiez le SCR de chaque couche.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/reports.py" />
-   <source>Buffer (m)</source>
-   <translation>Tampon (m)</translation>
+   <location filename="../core/accuracy/regions/assessment.py" />
+   <source>About {share:.0f} % of the reference is left out of the figures, because '{name}' has no segment or no data there.</source>
+   <translation>Environ {share:.0f} % de la référence est exclue des chiffres, car « {name} » n’y a pas de segment ou pas de données.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/reports.py" />
-   <source>By cells</source>
-   <translation>Par cellules</translation>
+   <location filename="../core/accuracy/regions/assessment.py" />
+   <source>The layers are compared on {width} × {height} pixels of {size:.4g} m.</source>
+   <translation>Les couches sont comparées sur {width} × {height} pixels de {size:.4g} m.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/reports.py" />
-   <source>By length</source>
-   <translation>Par longueur</translation>
+   <location filename="../core/accuracy/regions/assessment.py" />
+   <source>'{name}' is taken as objects on a background.</source>
+   <translation>La couche « {name} » est interprétée comme des objets sur un fond.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/reports.py" />
-   <source>Completeness is the share of the reference within {buffer:g} m of an outline, and correctness the share of all outlines that close to the reference. Quality is matched / (matched + false + missed).</source>
-   <translation>L’exhaustivité est la part de la référence située à moins de {buffer:g} m d’un contour, et l’exactitude la part de tous les contours situés aussi près de la référence. La qualité vaut lignes concordantes / (concordantes + fausses + manquées).</translation>
+   <location filename="../core/accuracy/regions/assessment.py" />
+   <source>'{name}' is taken as segments. Ground without a segment is left out.</source>
+   <translation>La couche « {name} » est interprétée comme des segments. Les zones sans segment sont ignorées.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/reports.py" />
-   <source>Completeness and correctness against buffer width</source>
-   <translation>Exhaustivité et exactitude selon la largeur du tampon</translation>
+   <location filename="../core/accuracy/regions/assessment.py" />
+   <source>The nodata of '{name}' is taken as background.</source>
+   <translation>Les valeurs nodata de « {name} » sont interprétées comme le fond.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/reports.py" />
-   <source>Share of length (%)</source>
-   <translation>Part de la longueur (%)</translation>
+   <location filename="../core/accuracy/regions/assessment.py" />
+   <source>'{name}' has no segment or object in the area that is measured. Check that the layers overlap and that each has the right CRS.</source>
+   <translation>« {name} » n’a ni segment ni objet dans la zone mesurée. Vérifiez que les couches se superposent et que chacune a le bon SCR.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/reports.py" />
-   <source>As in Crommelinck et al. (2017), the outlines are clipped to {clip:g} m around the reference, and both are buffered by {buffer:g} m and counted in cells of {cell:g} m. Omission is FN / (FN + TP). Commission is FP / (FP + TP), and ignores false lines outside the clip.</source>
-   <translation>Comme dans Crommelinck et al. (2017), les contours sont découpés à {clip:g} m autour de la référence, puis tous deux sont entourés d’un tampon de {buffer:g} m et comptés en cellules de {cell:g} m. L’omission vaut FN / (FN + VP). La commission vaut FP / (FP + VP) et ignore les fausses lignes hors de la zone de découpage.</translation>
+   <location filename="../core/accuracy/regions/assessment.py" />
+   <source>A tolerance of {tolerance:g} m is {pixels:.0f} pixels. Enter at most {limit:.3g} m.</source>
+   <translation>Une tolérance de {tolerance:g} m représente {pixels:.0f} pixels. Saisissez au plus {limit:.3g} m.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/reports.py" />
+   <location filename="../core/accuracy/regions/assessment.py" />
+   <source>A tolerance of {tolerance:g} m is less than a pixel, so only exact hits count.</source>
+   <translation>Une tolérance de {tolerance:g} m est inférieure à un pixel : seules les coïncidences exactes comptent.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/regions/gridding.py" />
+   <source>The comparison would need {width} × {height} pixels. Choose a larger pixel size or an area of interest.</source>
+   <translation>La comparaison demanderait {width} × {height} pixels. Choisissez une taille de pixel plus grande ou une zone d’intérêt.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/regions/labels.py" />
+   <source>The result and the reference have no valid pixel in common. Check that they overlap and that each has the right CRS.</source>
+   <translation>Le résultat et la référence n’ont aucun pixel valide en commun. Vérifiez qu’ils se superposent et que chacun a le bon SCR.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/regions/pairing.py" />
+   <source>The layers do not overlap. Check that they show the same place and have the right CRS.</source>
+   <translation>Les couches ne se superposent pas. Vérifiez qu’elles montrent le même lieu et qu’elles ont le bon SCR.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/regions/report.py" />
    <source>Boundaries and regions</source>
    <translation>Limites et régions</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/reports.py" />
+   <location filename="../core/accuracy/regions/report.py" />
    <source>Recall is the share of the reference's boundary pixels within {tolerance:.4g} m of the result's. Ragged outlines raise it, so compare results of equal density. ASA is the share of pixels that are right if each segment is given its main region. The under-segmentation errors grow as segments cross the reference.</source>
    <translation>Le rappel est la part des pixels de limite de la référence situés à moins de {tolerance:.4g} m de ceux du résultat. Des contours dentelés l’augmentent : comparez donc des résultats de même densité. L’ASA est la part des pixels corrects si chaque segment est attribué à sa région principale. Les erreurs de sous-segmentation augmentent lorsque les segments franchissent les limites de la référence.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/reports.py" />
+   <location filename="../core/accuracy/regions/report.py" />
    <source>Boundary recall against tolerance</source>
    <translation>Rappel des limites selon la tolérance</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/reports.py" />
+   <location filename="../core/accuracy/regions/report.py" />
    <source>Tolerance (m)</source>
    <translation>Tolérance (m)</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/reports.py" />
+   <location filename="../core/accuracy/regions/report.py" />
    <source>An object counts as found, or as correct, if the other layer covers at least half of it. IoU by object is the mean over the reference objects, each with the object that fits it best.</source>
    <translation>Un objet compte comme trouvé, ou comme correct, si l’autre couche en couvre au moins la moitié. L’IoU par objet est la moyenne sur les objets de référence, chacun étant comparé à l’objet qui lui correspond le mieux.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/sweep_report.py" />
+   <location filename="../core/accuracy/sweep/report.py" />
    <source>It has a ring in the plots. Small and ragged superpixels omit less by chance, so look for the largest size whose omission you can accept.</source>
    <translation>Il est entouré d’un cercle dans les graphiques. Les superpixels petits et dentelés omettent moins par simple hasard : cherchez donc la plus grande taille dont l’omission vous paraît acceptable.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/sweep_report.py" />
+   <location filename="../core/accuracy/sweep/report.py" />
    <source>All settings</source>
    <translation>Tous les réglages</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/sweep/sweeping.py" />
+   <source>Size {size:g}, {method}: omission {omission:.1f} %.</source>
+   <translation>Taille {size:g}, {method} : omission de {omission:.1f} %.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/sweep/sweeping.py" />
+   <source>No setting gives an outline near the reference. Choose smaller sizes or a wider buffer.</source>
+   <translation>Aucun réglage ne donne de contour près de la référence. Choisissez des tailles plus petites ou un tampon plus large.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/sweep/sweeping.py" />
+   <source>That makes {count} settings; the limit is {limit}. Shorten the lists.</source>
+   <translation>Cela fait {count} réglages ; la limite est de {limit}. Raccourcissez les listes.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>Reading the surface model</source>
+   <translation>Lecture du modèle de surface</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>Telling roofs from trees</source>
+   <translation>Distinction des toits et des arbres</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>Segmenting the candidates</source>
+   <translation>Segmentation des candidats</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>Closing holes</source>
+   <translation>Fermeture des trous</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>No buildings were found. If there are some, check the unit of the heights and the order of the bands, or lower the least height and area.</source>
+   <translation>Aucun bâtiment n’a été trouvé. S’il y en a, vérifiez l’unité des hauteurs et l’ordre des bandes, ou réduisez la hauteur et la surface minimales.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>Filling the voids</source>
+   <translation>Comblement des trous</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>Finding the ground</source>
+   <translation>Recherche du sol</translation>
   </message>
   <message>
    <location filename="../core/buildings/roles.py" />
@@ -2716,128 +2601,88 @@
   </message>
   <message>
    <location filename="../core/buildings/site.py" />
-   <source>'{name}' has no valid pixel over the image. Check that the two overlap and that each has the right CRS.</source>
-   <translation>« {name} » n’a aucun pixel valide sur l’image. Vérifiez que les deux couches se superposent et que chacune a le bon SCR.</translation>
-  </message>
-  <message>
-   <location filename="../core/buildings/site.py" />
    <source>'{name}' covers only {share:.0f} % of the image.</source>
    <translation>« {name} » ne couvre que {share:.0f} % de l’image.</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/catalogue.py" />
-   <source>Euclidean</source>
-   <translation>Euclidienne</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/catalogue.py" />
-   <source>Manhattan</source>
-   <translation>Manhattan</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/catalogue.py" />
-   <source>Jensen-Shannon</source>
-   <translation>Jensen-Shannon</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/catalogue.py" />
-   <source>Dynamic time warping</source>
-   <translation>Déformation temporelle dynamique (DTW)</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/catalogue.py" />
-   <source>Earth mover's</source>
-   <translation>Distance du terrassier (EMD)</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/catalogue.py" />
-   <source>Spectral angle</source>
-   <translation>Angle spectral</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/catalogue.py" />
-   <source>Hellinger</source>
-   <translation>Hellinger</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/catalogue.py" />
-   <source>Bray-Curtis</source>
-   <translation>Bray-Curtis</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/catalogue.py" />
-   <source>Canberra</source>
-   <translation>Canberra</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/catalogue.py" />
-   <source>Chebyshev</source>
-   <translation>Tchebychev</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/catalogue.py" />
-   <source>Give the distance a name.</source>
-   <translation>Donnez un nom à la distance.</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/catalogue.py" />
-   <source>'values' must be one of: {choices}.</source>
-   <translation>« values » doit valoir l’un des choix suivants : {choices}.</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/catalogue.py" />
-   <source>The distance '{name}' cannot be compiled. Write it as a function of two arrays that returns a number, with only loops, arithmetic, math and NumPy. Numba says: {reason}</source>
-   <translation>La distance « {name} » ne peut pas être compilée. Écrivez-la comme une fonction de deux tableaux qui renvoie un nombre, avec uniquement des boucles, de l’arithmétique, math et NumPy. Numba indique : {reason}</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/preparing.py" />
-   <source>{bands} bands do not make {variables} series of equal length with at least two dates each. Check the bands and the variables per date.</source>
-   <translation>{bands} bandes ne forment pas {variables} séries de même longueur d’au moins deux dates chacune. Vérifiez les bandes et les variables par date.</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/preparing.py" />
-   <source>The distance '{distance}' compares several bands, but only one is in use. For a map of classes, run 'Land-cover composition' first; otherwise choose Euclidean.</source>
-   <translation>La distance « {distance} » compare plusieurs bandes, mais une seule est utilisée. Pour une carte de classes, lancez d’abord « Composition de l’occupation du sol » ; sinon, choisissez Euclidienne.</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/preparing.py" />
-   <source>This band scaling does not suit the distance '{distance}'. Set 'Band scaling' to automatic.</source>
-   <translation>Cette mise à l’échelle des bandes ne convient pas à la distance « {distance} ». Réglez « Mise à l’échelle des bandes » sur « Automatique ».</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/preparing.py" />
-   <source>the raster's own values</source>
-   <translation>les valeurs d’origine du raster</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/preparing.py" />
-   <source>The distance '{distance}' fails on this raster's pixels, or gives a negative or undefined value. Check it for zeros and for {bands} bands.</source>
-   <translation>La distance « {distance} » échoue sur les pixels de ce raster, ou donne une valeur négative ou indéfinie. Vérifiez son comportement avec des zéros et avec {bands} bandes.</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/preparing.py" />
-   <source>standardised values</source>
-   <translation>les valeurs standardisées</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/preparing.py" />
-   <source>The distance '{distance}' needs values of 0 or more, but the raster goes down to {lowest:.4g}. If that marks missing data, set it as nodata in the layer's properties; otherwise choose Euclidean, Manhattan or dynamic time warping.</source>
-   <translation>La distance « {distance} » demande des valeurs positives ou nulles, mais le raster descend jusqu’à {lowest:.4g}. Si cette valeur indique des données manquantes, déclarez-la comme nodata dans les propriétés de la couche ; sinon, choisissez Euclidienne, Manhattan ou Déformation temporelle dynamique (DTW).</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/preparing.py" />
-   <source>The bands do not sum to one, so each pixel is divided by its sum.</source>
-   <translation>La somme des bandes ne vaut pas un : chaque pixel est donc divisé par sa somme.</translation>
-  </message>
-  <message>
-   <location filename="../core/distances/preparing.py" />
-   <source>shares</source>
-   <translation>les parts</translation>
   </message>
   <message>
    <location filename="../core/engine/clustering.py" />
    <source>{passes} of at most {limit} iterations. Mean movement of the centres, in per cent of the spacing: {movements}.</source>
    <translation>{passes} itérations sur {limit} au maximum. Déplacement moyen des centres, en pourcentage de l’espacement : {movements}.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distances/catalogue.py" />
+   <source>Euclidean</source>
+   <translation>Euclidienne</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distances/catalogue.py" />
+   <source>Manhattan</source>
+   <translation>Manhattan</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distances/catalogue.py" />
+   <source>Jensen-Shannon</source>
+   <translation>Jensen-Shannon</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distances/catalogue.py" />
+   <source>Dynamic time warping</source>
+   <translation>Déformation temporelle dynamique (DTW)</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distances/catalogue.py" />
+   <source>Earth mover's</source>
+   <translation>Distance du terrassier (EMD)</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distances/catalogue.py" />
+   <source>Spectral angle</source>
+   <translation>Angle spectral</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distances/catalogue.py" />
+   <source>Hellinger</source>
+   <translation>Hellinger</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distances/catalogue.py" />
+   <source>Bray-Curtis</source>
+   <translation>Bray-Curtis</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distances/catalogue.py" />
+   <source>Canberra</source>
+   <translation>Canberra</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distances/catalogue.py" />
+   <source>Chebyshev</source>
+   <translation>Tchebychev</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distances/compiling.py" />
+   <source>Give the distance a name.</source>
+   <translation>Donnez un nom à la distance.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distances/compiling.py" />
+   <source>'values' must be one of: {choices}.</source>
+   <translation>« values » doit valoir l’un des choix suivants : {choices}.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distances/compiling.py" />
+   <source>The distance '{name}' cannot be compiled. Write it as a function of two arrays that returns a number, with only loops, arithmetic, math and NumPy. Numba says: {reason}</source>
+   <translation>La distance « {name} » ne peut pas être compilée. Écrivez-la comme une fonction de deux tableaux qui renvoie un nombre, avec uniquement des boucles, de l’arithmétique, math et NumPy. Numba indique : {reason}</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/features.py" />
+   <source>the raster's own values</source>
+   <translation>les valeurs d’origine du raster</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/features.py" />
+   <source>standardised values</source>
+   <translation>les valeurs standardisées</translation>
   </message>
   <message>
    <location filename="../core/engine/features.py" />
@@ -2853,6 +2698,41 @@
    <location filename="../core/engine/point_seeds.py" />
    <source>Skipped {count} seed points that lie outside the valid pixels or share a pixel with another.</source>
    <translation>{count} points germes, situés hors des pixels valides ou sur le même pixel qu’un autre, ont été ignorés.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/preparing.py" />
+   <source>{bands} bands do not make {variables} series of equal length with at least two dates each. Check the bands and the variables per date.</source>
+   <translation>{bands} bandes ne forment pas {variables} séries de même longueur d’au moins deux dates chacune. Vérifiez les bandes et les variables par date.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/preparing.py" />
+   <source>The distance '{distance}' compares several bands, but only one is in use. For a map of classes, run 'Land-cover composition' first; otherwise choose Euclidean.</source>
+   <translation>La distance « {distance} » compare plusieurs bandes, mais une seule est utilisée. Pour une carte de classes, lancez d’abord « Composition de l’occupation du sol » ; sinon, choisissez Euclidienne.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/preparing.py" />
+   <source>This band scaling does not suit the distance '{distance}'. Set 'Band scaling' to automatic.</source>
+   <translation>Cette mise à l’échelle des bandes ne convient pas à la distance « {distance} ». Réglez « Mise à l’échelle des bandes » sur « Automatique ».</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/preparing.py" />
+   <source>The distance '{distance}' fails on this raster's pixels, or gives a negative or undefined value. Check it for zeros and for {bands} bands.</source>
+   <translation>La distance « {distance} » échoue sur les pixels de ce raster, ou donne une valeur négative ou indéfinie. Vérifiez son comportement avec des zéros et avec {bands} bandes.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/preparing.py" />
+   <source>The distance '{distance}' needs values of 0 or more, but the raster goes down to {lowest:.4g}. If that marks missing data, set it as nodata in the layer's properties; otherwise choose Euclidean, Manhattan or dynamic time warping.</source>
+   <translation>La distance « {distance} » demande des valeurs positives ou nulles, mais le raster descend jusqu’à {lowest:.4g}. Si cette valeur indique des données manquantes, déclarez-la comme nodata dans les propriétés de la couche ; sinon, choisissez Euclidienne, Manhattan ou Déformation temporelle dynamique (DTW).</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/preparing.py" />
+   <source>The bands do not sum to one, so each pixel is divided by its sum.</source>
+   <translation>La somme des bandes ne vaut pas un : chaque pixel est donc divisé par sa somme.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/preparing.py" />
+   <source>shares</source>
+   <translation>les parts</translation>
   </message>
   <message>
    <location filename="../core/engine/seeds.py" />
@@ -2890,54 +2770,99 @@
    <translation>Affinage des limites</translation>
   </message>
   <message>
-   <location filename="../core/lists.py" />
-   <source>The commas in '{parameter}' ({text}) can be read in two ways. Write decimals with a point, and put spaces or semicolons between the numbers: 1.5; 2; 10</source>
-   <translation>Les virgules de « {parameter} » ({text}) peuvent se lire de deux façons. Écrivez les décimales avec un point et séparez les nombres par des espaces ou des points-virgules : 1.5; 2; 10</translation>
+   <location filename="../core/engine/sizing.py" />
+   <source>A size of {size:g} m is smaller than a pixel or larger than the image. Choose a size from {least:.4g} to {most:.6g} m, or check the size unit.</source>
+   <translation>Une taille de {size:g} m est plus petite qu’un pixel ou plus grande que l’image. Choisissez une taille entre {least:.4g} et {most:.6g} m, ou vérifiez l’unité de la taille.</translation>
   </message>
   <message>
-   <location filename="../core/lists.py" />
-   <source>'{word}' in '{parameter}' is not a number. Put spaces or semicolons between the numbers, and leave out units: 1.5; 2; 10</source>
-   <translation>« {word} » dans « {parameter} » n’est pas un nombre. Séparez les nombres par des espaces ou des points-virgules, sans indiquer d’unité : 1.5; 2; 10</translation>
+   <location filename="../core/engine/sizing.py" />
+   <source>A size of {size:g} pixels is smaller than a pixel or larger than the image. Choose a size from {least:.4g} to {most:.6g}, or check the size unit.</source>
+   <translation>Une taille de {size:g} pixels est plus petite qu’un pixel ou plus grande que l’image. Choisissez une taille entre {least:.4g} et {most:.6g}, ou vérifiez l’unité de la taille.</translation>
   </message>
   <message>
-   <location filename="../core/merging/objects.py" />
+   <location filename="../core/geometry/plane.py" />
+   <source>The features spread over more than 2500 km, too far to measure on one plane. Check their CRS, or take one region at a time.</source>
+   <translation>Les entités s’étendent sur plus de 2500 km, ce qui est trop pour mesurer dans un seul plan. Vérifiez leur SCR, ou traitez une région à la fois.</translation>
+  </message>
+  <message>
+   <location filename="../core/geometry/plane.py" />
+   <source>The coordinates do not fit the layer's CRS. Assign the right CRS to each layer in its properties.</source>
+   <translation>Les coordonnées ne correspondent pas au SCR de la couche. Assignez le bon SCR à chaque couche dans ses propriétés.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/merging.py" />
+   <source>Reading the segments</source>
+   <translation>Lecture des segments</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/merging.py" />
+   <source>Merging</source>
+   <translation>Fusion</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/merging.py" />
+   <source>{segments} segments became {objects} objects.</source>
+   <translation>{segments} segments ont donné {objects} objets.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/merging.py" />
+   <source>There are {found} objects, not {count}. Segments are never split, only neighbours are joined, and the minimum area comes first.</source>
+   <translation>Il y a {found} objets, et non {count}. Les segments ne sont jamais divisés, seuls des voisins sont fusionnés, et la surface minimale est prioritaire.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/merging.py" />
    <source>Estimated threshold: {value:.4g}</source>
    <translation>Seuil estimé : {value:.4g}</translation>
   </message>
   <message>
-   <location filename="../core/merging/regions.py" />
-   <source>No segment covers a valid pixel of the image. Check that the two overlap and that each has the right CRS.</source>
-   <translation>Aucun segment ne couvre un pixel valide de l’image. Vérifiez que les deux couches se superposent et que chacune a le bon SCR.</translation>
-  </message>
-  <message>
-   <location filename="../core/merging/regions.py" />
-   <source>The segments fall into more than {limit} pieces. Check that the layer holds segments, or merge a part of it at a time.</source>
-   <translation>Les segments se divisent en plus de {limit} morceaux. Vérifiez que la couche contient bien des segments, ou fusionnez-la partie par partie.</translation>
-  </message>
-  <message>
-   <location filename="../core/merging/spool.py" />
-   <source>Cannot keep the polygons in {folder}: {reason}. Free some disk space, or choose another temporary folder under Settings &gt; Options &gt; Processing.</source>
-   <translation>Impossible de conserver les polygones dans {folder} : {reason}. Libérez de l’espace disque, ou choisissez un autre dossier temporaire dans Préférences &gt; Options &gt; Traitement.</translation>
-  </message>
-  <message>
-   <location filename="../core/outlines/network.py" />
+   <location filename="../core/objects/outlines.py" />
    <source>Finding walls</source>
    <translation>Recherche des murs</translation>
   </message>
   <message>
-   <location filename="../core/outlines/network.py" />
+   <location filename="../core/objects/outlines.py" />
    <source>Tracing the outlines</source>
    <translation>Tracé des contours</translation>
   </message>
   <message>
-   <location filename="../core/outlines/network.py" />
+   <location filename="../core/objects/outlines.py" />
    <source>Ranking the outlines</source>
    <translation>Classement des contours</translation>
   </message>
   <message>
-   <location filename="../core/outlines/network.py" />
+   <location filename="../core/objects/outlines.py" />
    <source>Writing the lines</source>
    <translation>Écriture des lignes</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/regions.py" />
+   <source>No segment covers a valid pixel of the image. Check that the two overlap and that each has the right CRS.</source>
+   <translation>Aucun segment ne couvre un pixel valide de l’image. Vérifiez que les deux couches se superposent et que chacune a le bon SCR.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/regions.py" />
+   <source>The segments fall into more than {limit} pieces. Check that the layer holds segments, or merge a part of it at a time.</source>
+   <translation>Les segments se divisent en plus de {limit} morceaux. Vérifiez que la couche contient bien des segments, ou fusionnez-la partie par partie.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/spool.py" />
+   <source>Cannot keep the polygons in {folder}: {reason}. Free some disk space, or choose another temporary folder under Settings &gt; Options &gt; Processing.</source>
+   <translation>Impossible de conserver les polygones dans {folder} : {reason}. Libérez de l’espace disque, ou choisissez un autre dossier temporaire dans Préférences &gt; Options &gt; Traitement.</translation>
+  </message>
+  <message>
+   <location filename="../core/patterns/composition.py" />
+   <source>Reading the classes</source>
+   <translation>Lecture des classes</translation>
+  </message>
+  <message>
+   <location filename="../core/patterns/composition.py" />
+   <source>{count} classes: {names}</source>
+   <translation>{count} classes : {names}</translation>
+  </message>
+  <message>
+   <location filename="../core/patterns/composition.py" />
+   <source>Class {value}</source>
+   <translation>Classe {value}</translation>
   </message>
   <message>
    <location filename="../core/patterns/composition.py" />
@@ -2960,9 +2885,29 @@
    <translation>Une couche ne peut pas être reportée sur les pixels de l’image : {reason}. Vérifiez son SCR, ou reprojetez-la dans celui de l’image.</translation>
   </message>
   <message>
+   <location filename="../core/raster/aligning.py" />
+   <source>'{name}' has no valid pixel over the image. Check that the two overlap and that each has the right CRS.</source>
+   <translation>« {name} » n’a aucun pixel valide sur l’image. Vérifiez que les deux couches se superposent et que chacune a le bon SCR.</translation>
+  </message>
+  <message>
    <location filename="../core/raster/crs.py" />
    <source>A coordinate reference system cannot be used: {reason}. Assign the right CRS to each layer in its properties.</source>
    <translation>Un système de coordonnées de référence est inutilisable : {reason}. Assignez le bon SCR à chaque couche dans ses propriétés.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/heights.py" />
+   <source>'{name}' is a picture, not a height model. Choose a raster whose first band holds heights.</source>
+   <translation>« {name} » est une image, et non un modèle d’élévation. Choisissez un raster dont la première bande contient des hauteurs.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/heights.py" />
+   <source>The CRS of '{name}' is in feet, but its heights are taken as metres. If they are feet, set '{parameter}'.</source>
+   <translation>Le SCR de « {name} » est en pieds, mais ses hauteurs sont considérées comme des mètres. Si elles sont en pieds, réglez « {parameter} ».</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/labels.py" />
+   <source>'{name}' is not a label raster or mask. Choose a raster with one band of whole numbers that fit in 32 bits.</source>
+   <translation>« {name} » n’est ni un raster d’étiquettes ni un masque. Choisissez un raster à une seule bande de nombres entiers tenant sur 32 bits.</translation>
   </message>
   <message>
    <location filename="../core/raster/reading.py" />
@@ -3013,6 +2958,16 @@
    <location filename="../core/raster/writing.py" />
    <source>Cannot write '{name}': {reason}. Check that the disk has free space and that the folder can be written to.</source>
    <translation>Impossible d’écrire « {name} » : {reason}. Vérifiez qu’il reste de la place sur le disque et que le dossier est accessible en écriture.</translation>
+  </message>
+  <message>
+   <location filename="../core/runtime/store.py" />
+   <source>not enough free space</source>
+   <translation>espace libre insuffisant</translation>
+  </message>
+  <message>
+   <location filename="../core/runtime/store.py" />
+   <source>Cannot keep {size} MB of working data in {folder}: {reason}. Free some disk space, or choose another temporary folder or a larger GeoSLIC memory budget under Settings &gt; Options &gt; Processing.</source>
+   <translation>Impossible de conserver {size} Mo de données de travail dans {folder} : {reason}. Libérez de l’espace disque, ou choisissez un autre dossier temporaire ou un budget mémoire plus élevé pour GeoSLIC dans Préférences &gt; Options &gt; Traitement.</translation>
   </message>
   <message>
    <location filename="../core/sample/scene.py" />
@@ -3135,14 +3090,109 @@
    <translation>L’image se trouve là où le SCR de la grille n’a pas de coordonnées. Choisissez un SCR adapté à cette région.</translation>
   </message>
   <message>
-   <location filename="../core/store.py" />
-   <source>not enough free space</source>
-   <translation>espace libre insuffisant</translation>
+   <location filename="../core/statgrid/slico.py" />
+   <source>Finding the cells</source>
+   <translation>Recherche des cellules</translation>
   </message>
   <message>
-   <location filename="../core/store.py" />
-   <source>Cannot keep {size} MB of working data in {folder}: {reason}. Free some disk space, or choose another temporary folder or a larger GeoSLIC memory budget under Settings &gt; Options &gt; Processing.</source>
-   <translation>Impossible de conserver {size} Mo de données de travail dans {folder} : {reason}. Libérez de l’espace disque, ou choisissez un autre dossier temporaire ou un budget mémoire plus élevé pour GeoSLIC dans Préférences &gt; Options &gt; Traitement.</translation>
+   <location filename="../core/statgrid/slico.py" />
+   <source>{count} cells hold valid pixels.</source>
+   <translation>{count} cellules contiennent des pixels valides.</translation>
+  </message>
+  <message>
+   <location filename="../core/statgrid/slico.py" />
+   <source>The superpixels' mean standard deviation is {ratio:.2f} of the squares'.</source>
+   <translation>L’écart-type moyen des superpixels vaut {ratio:.2f} fois celui des carreaux.</translation>
+  </message>
+  <message>
+   <location filename="../core/superpixels/eslic.py" />
+   <source>Measuring edges and texture</source>
+   <translation>Mesure des contours et de la texture</translation>
+  </message>
+  <message>
+   <location filename="../core/superpixels/slic.py" />
+   <source>A surface model cannot be added under the distance '{distance}'. Choose Euclidean, Manhattan or Chebyshev, or leave the surface model out.</source>
+   <translation>Un modèle de surface ne peut pas être ajouté avec la distance « {distance} ». Choisissez Euclidienne, Manhattan ou Tchebychev, ou retirez le modèle de surface.</translation>
+  </message>
+  <message>
+   <location filename="../core/superpixels/slic.py" />
+   <source>{count} seeds, {spacing:.4g} pixels apart. Distance: {distance}, on {values}.</source>
+   <translation>{count} germes, espacés de {spacing:.4g} pixels. Distance : {distance}, sur {values}.</translation>
+  </message>
+  <message>
+   <location filename="../core/superpixels/slic.py" />
+   <source>Measuring inhomogeneity and isolation</source>
+   <translation>Mesure de l’inhomogénéité et de l’isolement</translation>
+  </message>
+  <message>
+   <location filename="../core/superpixels/slic.py" />
+   <source>Mean inhomogeneity: {value:.4g}</source>
+   <translation>Inhomogénéité moyenne : {value:.4g}</translation>
+  </message>
+  <message>
+   <location filename="../core/terrain/filling.py" />
+   <source>{share:.0f} % of the result lies beyond the edge of the known heights, and is only a guess.</source>
+   <translation>{share:.0f} % du résultat se trouve au-delà des hauteurs connues et n’est qu’une supposition.</translation>
+  </message>
+  <message>
+   <location filename="../core/terrain/filling.py" />
+   <source>{filled} of {voids} void cells were filled.</source>
+   <translation>{filled} cellules vides sur {voids} ont été comblées.</translation>
+  </message>
+  <message>
+   <location filename="../core/terrain/filling.py" />
+   <source>Some voids stay, because the image does not cover them.</source>
+   <translation>Certains trous subsistent, car l’image ne les couvre pas.</translation>
+  </message>
+  <message>
+   <location filename="../gui/install_dialog.py" />
+   <source>GeoSLIC: Python Packages</source>
+   <translation>GeoSLIC : Paquets Python</translation>
+  </message>
+  <message>
+   <location filename="../gui/install_dialog.py" />
+   <source>Install</source>
+   <translation>Installer</translation>
+  </message>
+  <message>
+   <location filename="../gui/install_dialog.py" />
+   <source>Try Loading Again</source>
+   <translation>Réessayer le chargement</translation>
+  </message>
+  <message>
+   <location filename="../gui/install_dialog.py" />
+   <source>Cancel</source>
+   <translation>Annuler</translation>
+  </message>
+  <message>
+   <location filename="../gui/install_dialog.py" />
+   <source>Restart QGIS to use the new packages.</source>
+   <translation>Redémarrez QGIS pour utiliser les nouveaux paquets.</translation>
+  </message>
+  <message>
+   <location filename="../gui/install_dialog.py" />
+   <source>Install downloads {packages} from the Python Package Index into {folder}. It needs no administrator rights, and leaves QGIS's own packages as they are.</source>
+   <translation>« Installer » télécharge {packages} depuis le Python Package Index dans {folder}. Aucun droit d’administrateur n’est nécessaire, et les paquets de QGIS restent inchangés.</translation>
+  </message>
+  <message>
+   <location filename="../gui/install_dialog.py" />
+   <source>GeoSLIC never replaces this part of QGIS. Reinstall QGIS to repair it.</source>
+   <translation>GeoSLIC ne remplace jamais cette partie de QGIS. Réinstallez QGIS pour la réparer.</translation>
+  </message>
+  <message>
+   <location filename="../gui/install_dialog.py" />
+   <source>GeoSLIC is ready. Its tools are in the Processing Toolbox.</source>
+   <translation>GeoSLIC est prêt. Ses outils se trouvent dans la Boîte à outils de traitements.</translation>
+  </message>
+  <message>
+   <location filename="../gui/offer.py" />
+   <source>Python Packages…</source>
+   <translation>Paquets Python…</translation>
+  </message>
+  <message>
+   <location filename="../gui/offer.py" />
+   <source>Install…</source>
+   <translation>Installer…</translation>
   </message>
   <message>
    <location filename="../provider/dependencies.py" />
@@ -3176,11 +3226,6 @@
   </message>
   <message>
    <location filename="../provider/dependencies.py" />
-   <source>Restart QGIS to use the new packages.</source>
-   <translation>Redémarrez QGIS pour utiliser les nouveaux paquets.</translation>
-  </message>
-  <message>
-   <location filename="../provider/dependencies.py" />
    <source>To put this right, choose Plugins &gt; GeoSLIC &gt; Python Packages in QGIS.</source>
    <translation>Pour y remédier, choisissez Extensions &gt; GeoSLIC &gt; Paquets Python dans QGIS.</translation>
   </message>
@@ -3188,41 +3233,6 @@
    <location filename="../provider/dependencies.py" />
    <source>To try it again without the dialog, delete {path}.</source>
    <translation>Pour réessayer sans la boîte de dialogue, supprimez {path}.</translation>
-  </message>
-  <message>
-   <location filename="../provider/install_dialog.py" />
-   <source>GeoSLIC: Python Packages</source>
-   <translation>GeoSLIC : Paquets Python</translation>
-  </message>
-  <message>
-   <location filename="../provider/install_dialog.py" />
-   <source>Install</source>
-   <translation>Installer</translation>
-  </message>
-  <message>
-   <location filename="../provider/install_dialog.py" />
-   <source>Try Loading Again</source>
-   <translation>Réessayer le chargement</translation>
-  </message>
-  <message>
-   <location filename="../provider/install_dialog.py" />
-   <source>Cancel</source>
-   <translation>Annuler</translation>
-  </message>
-  <message>
-   <location filename="../provider/install_dialog.py" />
-   <source>Install downloads {packages} from the Python Package Index into {folder}. It needs no administrator rights, and leaves QGIS's own packages as they are.</source>
-   <translation>« Installer » télécharge {packages} depuis le Python Package Index dans {folder}. Aucun droit d’administrateur n’est nécessaire, et les paquets de QGIS restent inchangés.</translation>
-  </message>
-  <message>
-   <location filename="../provider/install_dialog.py" />
-   <source>GeoSLIC never replaces this part of QGIS. Reinstall QGIS to repair it.</source>
-   <translation>GeoSLIC ne remplace jamais cette partie de QGIS. Réinstallez QGIS pour la réparer.</translation>
-  </message>
-  <message>
-   <location filename="../provider/install_dialog.py" />
-   <source>GeoSLIC is ready. Its tools are in the Processing Toolbox.</source>
-   <translation>GeoSLIC est prêt. Ses outils se trouvent dans la Boîte à outils de traitements.</translation>
   </message>
   <message>
    <location filename="../provider/installer.py" />
@@ -3289,16 +3299,6 @@
    <location filename="../provider/installer.py" />
    <source>Nothing was installed: {reason}.</source>
    <translation>Rien n’a été installé : {reason}.</translation>
-  </message>
-  <message>
-   <location filename="../provider/offer.py" />
-   <source>Python Packages…</source>
-   <translation>Paquets Python…</translation>
-  </message>
-  <message>
-   <location filename="../provider/offer.py" />
-   <source>Install…</source>
-   <translation>Installer…</translation>
   </message>
   <message>
    <location filename="../provider/settings.py" />

@@ -11,9 +11,7 @@ from contextlib import contextmanager
 from enum import Enum, auto
 from typing import Callable, NamedTuple
 
-from ..core.errors import UserError
-from ..core.job import Feedback
-from ..core.text import tr
+from ..core.runtime import Feedback, UserError, tr
 from . import packages
 from .crash_guard import CrashGuard
 from .packages import NUMBA, PACKAGES, Package

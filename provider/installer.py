@@ -12,9 +12,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ..core.errors import UserError
-from ..core.job import Feedback
-from ..core.text import tr
+from ..core.runtime import Feedback, UserError, tr
 from . import dependencies, interpreter, packages
 from .dependencies import State
 from .packages import SCIPY, Package

@@ -11,8 +11,7 @@ import threading
 from pathlib import Path
 from typing import NamedTuple
 
-from ..core.errors import Cancelled
-from ..core.job import Feedback
+from ..core.runtime import Cancelled, Feedback
 
 _IDENTIFY = "import sys, sysconfig; print(*sys.version_info[:2], sysconfig.get_platform())"
 

@@ -5,12 +5,13 @@ from __future__ import annotations
 import importlib
 import pkgutil
 
-from qgis.core import QgsProcessingProvider
+from qgis.core import QgsProcessingProvider, QgsProcessingUtils
 from qgis.PyQt.QtGui import QIcon
 
 from .. import algorithms
-from ..algorithms.shared.base import Algorithm, icon_path
-from . import settings
+from ..algorithms.base.algorithm import Algorithm, icon_path
+from ..core.runtime import Feedback, Job
+from . import dependencies, settings
 
 
 def algorithm_classes() -> list[type[Algorithm]]:
@@ -27,6 +28,13 @@ def algorithm_classes() -> list[type[Algorithm]]:
                 and member.__module__ == module.__name__
             ]
     return classes
+
+
+def start_job(feedback: Feedback) -> Job:
+    """Load the packages, and give a job with the user's settings."""
+    dependencies.require(feedback)
+    threads, memory = settings.value(settings.THREADS), settings.value(settings.MEMORY)
+    return Job(feedback, threads, memory, QgsProcessingUtils.tempFolder())
 
 
 class Provider(QgsProcessingProvider):
@@ -52,7 +60,7 @@ class Provider(QgsProcessingProvider):
 
     def loadAlgorithms(self) -> None:
         for algorithm in algorithm_classes():
-            self.addAlgorithm(algorithm())
+            self.addAlgorithm(algorithm(start_job))
 
     def supportedOutputRasterLayerExtensions(self) -> list[str]:
         return ["tif", "tiff", "img"]

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..core.job import DEFAULT_MEMORY_MB
-from ..core.text import tr
+from ..core.runtime import tr
+from ..core.runtime.job import DEFAULT_MEMORY_MB
 
 MEMORY = "GEOSLIC_MEMORY_MB"
 THREADS = "GEOSLIC_THREADS"

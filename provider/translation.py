@@ -7,7 +7,7 @@ from pathlib import Path
 from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QTranslator
 
-from ..core.text import set_translator
+from ..core.runtime.text import set_translator
 
 CONTEXT = "GeoSLIC"
 _FOLDER = Path(__file__).parents[1] / "i18n"

@@ -1,7 +1,7 @@
 import headless
 import pytest
 
-from geoslic.core.job import Job
+from geoslic.core.runtime import Job
 
 headless.start_qgis()
 

@@ -6,7 +6,7 @@ import pytest
 from headless import ROOT, start_qgis
 from qgis.core import QgsProject
 
-from geoslic.core.distances import catalogue
+from geoslic.core.engine.distances import catalogue
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
@@ -33,10 +33,10 @@ def test_the_python_examples_run(page, tmp_path, monkeypatch):
     script = tmp_path / "examples.py"
     script.write_text("\n".join(examples(page)))
     try:
-        runpy.run_path(str(script), {"processing": processing})
+        made = runpy.run_path(str(script), {"processing": processing})
     finally:
         QgsProject.instance().clear()
-    assert results and all(results)
+    assert all(results) if results else made["labels"].max() > 1
 
 
 @pytest.mark.parametrize("page", PAGES, ids=name_of)

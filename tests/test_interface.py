@@ -4,7 +4,10 @@
 """
 
 import json
+import sys
 from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).with_name("support")))  # for running it as a script
 
 import headless
 import pytest

@@ -8,7 +8,7 @@ import zipfile
 from pathlib import PurePosixPath
 
 import pytest
-from helpers import read_image
+from images import read_image
 from newcomer import ROOT, Newcomer, build_zip
 from osgeo import ogr
 from qgis.PyQt.QtGui import QImage
@@ -43,7 +43,7 @@ def test_the_zip_follows_the_rules_of_the_plugin_site(archive):
 def test_the_zip_has_every_file_that_the_plugin_reads(archive):
     with zipfile.ZipFile(archive) as files:
         packed = {name.removeprefix("geoslic/") for name in files.namelist()}
-    folders = ("algorithms", "core", "provider", "icons", "models")
+    folders = ("algorithms", "core", "gui", "provider", "icons", "models")
     found = [path for folder in folders for path in (ROOT / folder).rglob("*") if path.is_file()]
     needed = {
         path.relative_to(ROOT).as_posix() for path in found if "__pycache__" not in path.parts

@@ -72,7 +72,7 @@ def main() -> None:
     parser.add_argument("--folder", type=Path, default=ROOT / "build", help="for the results")
     arguments = parser.parse_args()
     folder = arguments.folder.resolve()
-    sys.path.insert(0, str(ROOT / "tests"))
+    sys.path.insert(0, str(ROOT / "tests" / "support"))
     import headless
 
     headless.start_qgis()

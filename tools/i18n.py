@@ -18,7 +18,7 @@ NOTE = " Model-translated: not yet checked by a native speaker. "
 def source_texts() -> dict[str, str]:
     """Each text, with the first file that has it."""
     texts: dict[str, str] = {}
-    for folder in ("algorithms", "core", "provider"):
+    for folder in ("algorithms", "core", "gui", "provider"):
         for path in sorted((ROOT / folder).rglob("*.py")):
             calls = [
                 node

@@ -45,8 +45,7 @@ def install_packages(profile: Path, plugins: Path) -> None:
     application = QgsApplication([], False, str(profile), "desktop")
     application.initQgis()
     sys.path.insert(0, str(plugins))
-    from geoslic.core.errors import UserError
-    from geoslic.core.job import Feedback
+    from geoslic.core.runtime import Feedback, UserError
     from geoslic.provider import dependencies, installer, packages
 
     class Console(Feedback):

@@ -8,12 +8,14 @@ ROOT = Path(__file__).resolve().parents[1]
 # Named one by one: the plugin site refuses scripts, programs, caches and hidden files.
 CONTENT = (
     "__init__.py",
+    "api.py",
     "plugin.py",
     "metadata.txt",
     "LICENSE",
     "README.md",
     "algorithms/**/*.py",
     "core/**/*.py",
+    "gui/**/*.py",
     "provider/**/*.py",
     "icons/*.svg",
     "i18n/*.qm",

@@ -75,7 +75,7 @@ def reference(algorithms: list[Any]) -> str:
 
 
 if __name__ == "__main__":
-    sys.path.insert(0, str(ROOT / "tests"))
+    sys.path.insert(0, str(ROOT / "tests" / "support"))
     import headless
 
     TARGET.write_text(reference(headless.start_qgis()[1].provider.algorithms()), encoding="utf-8")

@@ -1,1 +1,1 @@
-"""Measuring a result against a reference: ``labels`` compares rasters, ``buffering`` lines."""
+"""Measuring a result against a reference."""

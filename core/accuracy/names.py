@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..text import tr
+from ..runtime import UserError, tr
 
 
 def line_measures() -> dict[str, str]:
@@ -58,3 +58,12 @@ def mask_measures() -> dict[str, str]:
         "objects": tr("Objects in the result"),
         "reference_objects": tr("Objects in the reference"),
     }
+
+
+def no_reference(name: str) -> UserError:
+    return UserError(
+        tr(
+            "'{name}' has no boundary in the area that is measured. Check that the layers overlap "
+            "and that each has the right CRS."
+        ).format(name=name)
+    )

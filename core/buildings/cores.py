@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy import ndimage
 
-from ..edges.local import Appearance, Patch
-from ..job import Job
 from ..raster.grid import Grid
+from ..runtime import Job
 from ..terrain.filters import Radii, box_sum, highest, lowest, radii
+from ..terrain.patches import Appearance, Patch
 from .evidence import Verdict
 
 SCALES = (2.0, 3.0, 4.0, 5.5, 7.5)  # metres across a superpixel

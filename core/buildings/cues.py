@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..raster.grid import Grid
-from ..store import Store
+from ..runtime import Store
 from ..terrain.filters import Radii, box_sum, lowest, radii
 from ..terrain.pyramid import block_mean, coarser_grid, finer
 from .roles import Roles

@@ -8,11 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..edges.local import tile_values
-from ..job import Job
 from ..raster.grid import Grid
-from ..store import Span, Store, spans
+from ..runtime import Job, Span, Store, spans
 from ..terrain.filters import box_sum, highest, lowest, plain_grid, radii
+from ..terrain.patches import tile_values
 from ..terrain.tiles import Tile, by_tiles
 from .cues import colour_cues, surface_cues, texture_cues
 from .roles import Roles
@@ -60,13 +59,7 @@ class Evidence:
     """Measures the cues and fits their limits to the scene. Drives the current step's progress."""
 
     def __init__(
-        self,
-        site: Site,
-        roles: Roles,
-        above: Store,
-        min_height: float,
-        limits: Limits,
-        job: Job,
+        self, site: Site, roles: Roles, above: Store, min_height: float, limits: Limits, job: Job
     ) -> None:
         image = site.image
         self._image, self._roles, self._above = image, roles, above

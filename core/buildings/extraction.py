@@ -7,11 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..edges.local import Appearance, tile_values
-from ..job import Job
 from ..raster.pixels import Pixels
-from ..store import Store
+from ..runtime import Job, Store
 from ..terrain.filters import radii
+from ..terrain.patches import Appearance, tile_values
 from ..terrain.tiles import Tile, by_tiles
 from .cores import SCALES, find_roofs
 from .evidence import Evidence

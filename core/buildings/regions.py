@@ -6,9 +6,8 @@ from typing import Callable, NamedTuple
 
 import numpy as np
 
-from ..job import Job
 from ..raster.grid import Grid
-from ..store import Span, Store
+from ..runtime import Job, Span, Store
 from ..terrain.parts import Parts
 from .extraction import Extraction, Stage
 

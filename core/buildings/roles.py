@@ -4,13 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from ..errors import UserError
-from ..text import tr
-
-if TYPE_CHECKING:
-    from ..raster.pixels import Band
+from ..raster.pixels import Band
+from ..runtime import UserError, tr
 
 
 class Roles(NamedTuple):

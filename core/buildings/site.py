@@ -7,19 +7,17 @@ from typing import Callable
 
 import numpy as np
 
-from ..errors import UserError
-from ..job import Job
+from ..raster.aligning import no_overlap
 from ..raster.grid import Grid
 from ..raster.pixels import Pixels
 from ..raster.reading import Raster
-from ..store import Span, Store
+from ..runtime import Job, Span, Store, tr
 from ..terrain.ground import Ground
 from ..terrain.matching import cover, heights_on
 from ..terrain.parts import WHOLE, collar
 from ..terrain.pyramid import bridged, coarser, coarser_grid, enlarged, reduced
 from ..terrain.tiles import Tile, by_tiles
 from ..terrain.voids import count_voids
-from ..text import tr
 
 _COARSEST = 0.35  # metres: finer images are worked on in blocks of up to this size
 _TOO_COARSE = 2.5  # metres
@@ -159,12 +157,7 @@ class Site:
                 inside, count = self._covered(dsm, frame, beyond, job)
             self.image = replace(self.image, valid=inside, valid_count=count)
         if count_voids(self.measured, self.image.valid, job) == self.image.valid_count:
-            raise UserError(
-                tr(
-                    "'{name}' has no valid pixel over the image. Check that the two overlap and "
-                    "that each has the right CRS."
-                ).format(name=dsm.name)
-            )
+            raise no_overlap(dsm)
 
     def _covered(
         self, model: Raster, frame: Store | None, beyond: Store | None, job: Job

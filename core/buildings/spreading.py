@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..jit import kernel
+from ..runtime.jit import kernel
 
 REACH = 6.0  # metres over which a vote fades to a third
 _PITCH = 0.3  # the steepest gradient that is no obstacle

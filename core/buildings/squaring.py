@@ -9,12 +9,12 @@ from typing import Any
 import numpy as np
 from osgeo import ogr
 
-from ..jit import kernel
-from ..job import Job
+from ..geometry.rings import Rings
+from ..geometry.walking import AREA, START, STOP, X, Y
 from ..raster.gdal_calls import quiet_gdal
 from ..raster.grid import Grid
-from ..tracing.rings import Rings
-from ..tracing.walking import AREA, START, STOP, X, Y
+from ..runtime import Job
+from ..runtime.jit import kernel
 
 _ALONG, _ACROSS, _OBLIQUE = range(3)
 _SPACING = 0.5  # metres between the points that are fitted
@@ -69,7 +69,7 @@ def square_rings(
         if shape.GetGeometryType() == ogr.wkbPolygon:
             common = shape.Intersection(original).GetArea()
             if common >= _LEAST_OVERLAP * (shape.GetArea() + original.GetArea() - common):
-                return [np.array(ring.GetPoints())[:-1] for ring in shape]
+                return [np.array(ring.GetPoints())[:-1].clip(0, frame) for ring in shape]
     return None
 
 

@@ -9,9 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..distances.calling import Metric, measure_tile
-from ..jit import inline, kernel
-from ..lanes import (
+from ..runtime.jit import inline, kernel
+from ..runtime.lanes import (
     SIDE,
     WIDTH,
     Value,
@@ -28,6 +27,7 @@ from ..lanes import (
     store,
     total,
 )
+from .distances.calling import Metric, measure_tile
 
 MISSING, UNREACHED = -1, -2
 

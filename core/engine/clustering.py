@@ -3,16 +3,12 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from ..distances.calling import Metric
-from ..jit import kernel
-from ..job import Job
-from ..store import Span, Store, spans
-from ..text import tr
+from ..runtime import Job, Span, Store, spans, tr
+from ..runtime.jit import kernel
 from .assignment import (
     COUNT,
     REACH_X,
@@ -30,6 +26,7 @@ from .assignment import (
     assign,
 )
 from .compactness import estimate_compactness
+from .distances.calling import Metric
 from .features import Features
 from .median import median_values
 from .seeds import Seeds, settle
@@ -40,8 +37,7 @@ _AT_REST = 0.002
 _SMALLEST_M, _LARGEST_M = 1e-15, 1e15  # their squares fit float32
 
 
-@dataclass(frozen=True)
-class Method:
+class Method(NamedTuple):
     """How to cluster."""
 
     compactness: float | None = None  # m, in the distance's units; None to estimate it

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..jit import inline, kernel
-from ..lanes import (
+from ..runtime.jit import inline, kernel
+from ..runtime.lanes import (
     WIDTH,
     Value,
     address_of,

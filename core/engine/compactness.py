@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..distances.calling import Metric
-from ..job import Job
-from ..store import Span
+from ..runtime import Job, Span
+from .distances.calling import Metric
 from .features import Features
 
 _PAIRS = 20_000

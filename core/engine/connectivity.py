@@ -12,12 +12,11 @@ from typing import Callable, NamedTuple
 
 import numpy as np
 
-from ..distances.calling import Metric
-from ..jit import kernel
-from ..job import Job
-from ..runs import Runs, find_runs, paint_runs, relabel_rows
-from ..store import Span, Store
+from ..raster.runs import Runs, find_runs, paint_runs, relabel_rows
+from ..runtime import Job, Span, Store
+from ..runtime.jit import kernel
 from .assignment import MISSING, UNREACHED
+from .distances.calling import Metric
 from .features import Features
 from .pieces import Pieces, absorb, collapse, find_pieces, join_pairs
 from .seeds import Seeds

@@ -9,12 +9,10 @@ from typing import Callable
 
 import numpy as np
 
-from ..errors import UserError
-from ..job import Job
 from ..raster.grid import Grid
 from ..raster.pixels import Pick, Pixels, take
-from ..store import Span, Store, strips
-from ..text import tr
+from ..runtime import Job, Span, Store, UserError, tr
+from ..runtime.store import strips
 from .colour import linear_light, to_lab
 
 _RGB = ("red", "green", "blue")

@@ -7,11 +7,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..distances.calling import Metric
-from ..job import Job
 from ..raster.pixels import Pixels
-from ..store import Span, spans
+from ..runtime import Job, Span, spans
 from .compactness import estimate_compactness, typical_distance
+from .distances.calling import Metric
 from .features import Features, Scaling, image_features
 
 # On flat ground the typical height difference is noise, which must not be blown up.

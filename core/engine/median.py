@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..jit import kernel
-from ..job import Job
-from ..store import Span, Store, spans
+from ..runtime import Job, Span, Store, spans
+from ..runtime.jit import kernel
 from .assignment import REACH_X, REACH_Y, Centres, X, Y
 
 

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..distances.calling import Metric, square_between
-from ..jit import inline, kernel
-from ..lanes import address_of
-from ..runs import Runs
+from ..raster.runs import Runs
+from ..runtime.jit import inline, kernel
+from ..runtime.lanes import address_of
 from .assignment import MISSING
+from .distances.calling import Metric, square_between
 
 _RECENT = 1 << 12
 u = np.uintp  # for indices that Numba would otherwise test for being negative

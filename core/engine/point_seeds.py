@@ -6,10 +6,7 @@ import math
 
 import numpy as np
 
-from ..errors import UserError
-from ..job import Job
-from ..store import Span, spans
-from ..text import tr
+from ..runtime import Job, Span, UserError, spans, tr
 from .features import Features
 from .seeds import Seeds, check_seed_count
 

@@ -6,10 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..jit import kernel
-from ..job import Job
 from ..raster.pixels import take
-from ..store import Span
+from ..runtime import Job, Span
+from ..runtime.jit import kernel
 from .features import Features
 
 

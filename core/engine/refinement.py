@@ -11,11 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..distances.calling import Metric, square_between
-from ..jit import inline, kernel
-from ..job import Job
-from ..lanes import address_of
-from ..store import Span, Store
+from ..runtime import Job, Span, Store
+from ..runtime.jit import inline, kernel
+from ..runtime.lanes import address_of
+from .distances.calling import Metric, square_between
 from .features import Features
 from .seeds import Seeds
 

@@ -7,11 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import UserError
-from ..jit import kernel
-from ..job import Job
-from ..store import Span, Store, spans
-from ..text import tr
+from ..runtime import Job, Span, Store, UserError, spans, tr
+from ..runtime.jit import kernel
 from .features import Features
 
 MAX_SEEDS = 20_000_000

@@ -2,19 +2,17 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from ..distances.calling import Metric
-from ..distances.compiling import metric_of
-from ..job import Job
-from ..store import Span, Store
-from ..text import tr
+from ..runtime import Job, Span, Store, tr
 from .assignment import assign
 from .clustering import Method, Neighbourhood, draw_sample, find_centres
 from .compactness import estimate_compactness
 from .connectivity import Connected, connect
+from .distances.calling import Metric
+from .distances.compiling import metric_of
 from .features import Features
 from .pyramid import halved
 from .refinement import refine
@@ -56,7 +54,7 @@ def _segment(
         compactness = estimate_compactness(features, seeds.typical_spacing, metric, job)
         compactness *= method.regularity
         job.feedback.info(tr("Estimated compactness: {value:.4g}").format(value=compactness))
-    method = replace(method, compactness=compactness)
+    method = method._replace(compactness=compactness)
     found = (_refined if method.refine else _clustered)(features, seeds, method, metric, job)
     return Segmentation(found.labels, len(found.clusters), found.clusters, compactness)
 
@@ -91,8 +89,8 @@ def _refined(
     features: Features, seeds: Seeds, method: Method, metric: Metric, job: Job
 ) -> Connected:
     compactness = method.compactness or 1
-    method = replace(
-        method, compactness=compactness * _LOOSER, min_share=method.min_share * _SMALLER
+    method = method._replace(
+        compactness=compactness * _LOOSER, min_share=method.min_share * _SMALLER
     )
     levels, coarse = [features], seeds
     # Seeds that must each keep a segment could fall into one block.

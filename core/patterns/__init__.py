@@ -1,1 +1,1 @@
-"""Land-cover patterns: class shares, and how uniform and distinct segments are."""
+"""Land-cover patterns as class shares."""

@@ -8,18 +8,23 @@ from typing import NamedTuple
 import numpy as np
 from osgeo import gdal
 
-from ..errors import UserError
-from ..jit import kernel
-from ..job import Job
 from ..raster.grid import Grid
 from ..raster.pixels import Pixels
 from ..raster.reading import Raster
-from ..store import Span, spans
-from ..text import tr
+from ..runtime import Job, Span, UserError, spans, tr
+from ..runtime.jit import kernel
 
 # A raster without a legend that has more values than this is far more likely a grey image.
 MAX_UNNAMED_CLASSES, MAX_CLASSES = 64, 256
 _PIXELS_AT_ONCE = 1 << 22
+
+
+class CompositionSettings(NamedTuple):
+    band: int
+    window: int
+    partial: bool  # whether to keep the windows that the edge cuts
+    least_valid: float
+    legend: dict[float, str]  # the names that a style gives the classes
 
 
 class Composition(NamedTuple):
@@ -30,6 +35,8 @@ class Composition(NamedTuple):
     window: int
     grid: Grid
     least_valid: float  # share of a full window's pixels that must be valid
+    names: list[str]
+    counts: np.ndarray  # pixels of each class
 
     def shares(self, top: int, bottom: int) -> np.ndarray:
         """float32 (rows, classes, columns) for rows of windows; NaN where too few pixels count."""
@@ -56,8 +63,29 @@ class Composition(NamedTuple):
         return indices
 
 
-def window_grid(grid: Grid, window: int, partial: bool) -> Grid:
-    """The grid of windows from the first pixel on; ``partial`` keeps those that the edge cuts."""
+def compose(raster: Raster, settings: CompositionSettings, job: Job) -> Composition:
+    """Drives the current step's progress."""
+    band, legend = raster.data_bands([settings.band])[0], settings.legend
+    grid = _window_grid(raster.grid, settings.window, settings.partial)
+    names = _class_names(raster, band)
+    has_legend = bool(names or legend) or raster.bands[band - 1].colour == "palette"
+    with job.step(0.6, tr("Reading the classes")):
+        pixels = raster.load(job, [band])
+    with job.step(0.4):
+        classes, counts = _find_classes(pixels, raster.name, has_legend, job)
+    labels = [_band_name(int(value), legend, names) for value in classes.tolist()]
+    message = tr("{count} classes: {names}")
+    job.feedback.info(message.format(count=len(labels), names="; ".join(labels)))
+    return Composition(pixels, classes, settings.window, grid, settings.least_valid, labels, counts)
+
+
+def _band_name(value: int, legend: dict[float, str], names: dict[int, str]) -> str:
+    shown = legend.get(value, "").strip()
+    name = shown if shown.strip("0123456789.,- ") else names.get(value)
+    return f"{name} ({value})" if name else tr("Class {value}").format(value=value)
+
+
+def _window_grid(grid: Grid, window: int, partial: bool) -> Grid:
     largest = max(grid.width, grid.height) if partial else min(grid.width, grid.height)
     if window > largest:
         raise UserError(
@@ -71,7 +99,7 @@ def window_grid(grid: Grid, window: int, partial: bool) -> Grid:
     return replace(grid.coarser(window), width=width, height=height)
 
 
-def find_classes(pixels: Pixels, name: str, has_legend: bool, job: Job) -> tuple[np.ndarray, ...]:
+def _find_classes(pixels: Pixels, name: str, has_legend: bool, job: Job) -> tuple[np.ndarray, ...]:
     """The stored values that occur, rising, and how often. Refuses what looks like measurements."""
     limit = MAX_CLASSES if has_legend else MAX_UNNAMED_CLASSES
 
@@ -100,7 +128,7 @@ def find_classes(pixels: Pixels, name: str, has_legend: bool, job: Job) -> tuple
     return np.array(classes, pixels.raw.dtype), np.array([found[value] for value in classes])
 
 
-def class_names(raster: Raster, number: int) -> dict[int, str]:
+def _class_names(raster: Raster, number: int) -> dict[int, str]:
     """Names from the band's categories or its attribute table."""
     band = raster.dataset.GetRasterBand(number)
     names = dict(enumerate(band.GetCategoryNames() or []))

@@ -8,10 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 from osgeo import gdal, gdal_array, ogr
 
-from ..errors import UserError
-from ..job import Job
-from ..store import Span, Store, spans
-from ..text import tr
+from ..runtime import Job, Span, Store, UserError, spans, tr
 from .gdal_calls import gdal_errors
 from .grid import Grid, Window
 from .pixels import Pixels
@@ -42,7 +39,7 @@ def resample(
     aligned = source.matches(grid)
     under = source.window_under(grid)
     if under is None:
-        raise _no_overlap(raster)
+        raise no_overlap(raster)
     described = raster.bands[band - 1]
     dtype = np.float64 if method == "near" else np.float32
     values = job.store((grid.height, 1, grid.width), dtype)
@@ -77,7 +74,7 @@ def resample(
     step = max(16, min(256, int(_CHUNK_PIXELS**0.5 / math.sqrt(finer))))
     count = sum(job.map(resample_rows, spans(grid.height, step)))
     if not count:
-        raise _no_overlap(raster)
+        raise no_overlap(raster)
     bands = [described._replace(scale=1.0, offset=0.0)]
     return Pixels(grid, bands, values, valid if count < grid.width * grid.height else None, count)
 
@@ -145,7 +142,7 @@ def _cannot_align(reason: str) -> str:
     ).format(reason=reason)
 
 
-def _no_overlap(raster: Raster) -> UserError:
+def no_overlap(raster: Raster) -> UserError:
     return UserError(
         tr(
             "'{name}' has no valid pixel over the image. Check that the two overlap and that "

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
-import numpy as np
-from osgeo import osr
+from typing import TYPE_CHECKING
 
-from ..text import tr
-from .gdal_calls import gdal_errors, quiet_gdal
+import numpy as np
+
+from ..runtime import tr
+
+# GDAL is imported only once there is a CRS: arrays are segmented without it.
+if TYPE_CHECKING:
+    from osgeo import osr
 
 Points = tuple[np.ndarray, np.ndarray]
 
@@ -16,6 +20,10 @@ _TRUE_SCALE = 0.002
 
 def spatial_reference(crs: str) -> osr.SpatialReference:
     """Parse WKT or a code such as ``EPSG:3035``, with x as easting or longitude."""
+    from osgeo import osr
+
+    from .gdal_calls import gdal_errors
+
     reference = osr.SpatialReference()
     with gdal_errors(_unusable_crs):
         reference.SetFromUserInput(crs)
@@ -71,7 +79,7 @@ def ground_vectors(crs: str, x: np.ndarray, y: np.ndarray, steps: np.ndarray) ->
 
 def _geocentric(reference: osr.SpatialReference, x: np.ndarray, y: np.ndarray) -> np.ndarray:
     geographic = reference.CloneGeogCS()
-    geographic.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    geographic.SetAxisMappingStrategy(reference.GetAxisMappingStrategy())
     if reference.IsProjected():
         x, y = _transform(x, y, reference, geographic)
     longitude, latitude = x * geographic.GetAngularUnits(), y * geographic.GetAngularUnits()
@@ -85,6 +93,10 @@ def _geocentric(reference: osr.SpatialReference, x: np.ndarray, y: np.ndarray) -
 def _transform(
     x: np.ndarray, y: np.ndarray, source: osr.SpatialReference, target: osr.SpatialReference
 ) -> Points:
+    from osgeo import osr
+
+    from .gdal_calls import gdal_errors, quiet_gdal
+
     with gdal_errors(_unusable_crs):
         transform = osr.CoordinateTransformation(source, target).TransformPoints
     points = np.column_stack([np.ravel(x), np.ravel(y)]).astype(float)

@@ -8,7 +8,7 @@ from typing import Callable
 
 from osgeo import gdal
 
-from ..errors import UserError
+from ..runtime import UserError
 
 
 @contextmanager

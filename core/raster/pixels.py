@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..job import Job
-from ..store import Span, Store
+from ..runtime import Job, Span, Store
 from .grid import Grid
 
 # What to take from rows: None for all, a step for every n-th row and column, or (rows, columns).
 Pick = Any
+MAX_BANDS = 1000
 
 
 class Band(NamedTuple):
@@ -23,6 +23,11 @@ class Band(NamedTuple):
     colour: str = ""  # GDAL's colour interpretation in lower case: "red", "alpha", "palette" ...
     scale: float = 1.0
     offset: float = 0.0
+
+
+def is_number(values: np.ndarray) -> np.ndarray:
+    """Not NaN, nor at an end of Float32, which is nodata in many files that fail to say so."""
+    return np.abs(values) < 3e38
 
 
 def take(rows: np.ndarray, pick: Pick) -> np.ndarray:
@@ -51,16 +56,19 @@ class Pixels:
 
     @classmethod
     def from_array(
-        cls, image: np.ndarray, grid: Grid | None = None, colours: tuple[str, ...] = ()
+        cls, image: np.ndarray, colours: tuple[str, ...] = (), keep: np.ndarray | None = None
     ) -> Pixels:
-        """Wrap (rows, columns) or (rows, columns, bands). NaN and infinity are missing."""
-        raw = np.atleast_3d(image).transpose(0, 2, 1)
+        """Copy (rows, columns) or (rows, columns, bands). NaN and all but ``keep`` are missing."""
+        kind, size = image.dtype.kind.replace("b", "u"), image.dtype.itemsize
+        dtype = f"{kind}{min(max(size, 4), 8) if kind == 'f' else size}"  # one that Numba takes
+        raw = np.array(np.atleast_3d(image).transpose(0, 2, 1), dtype, order="C")
         height, count, width = raw.shape
         bands = [Band(i + 1, colour=colours[i] if colours else "") for i in range(count)]
-        valid = np.isfinite(raw).all(axis=1) if raw.dtype.kind == "f" else None
+        valid = is_number(raw).all(axis=1) if kind == "f" else keep
+        valid = valid if keep is None else valid & keep
         valid_count = height * width if valid is None else int(np.count_nonzero(valid))
         mask = None if valid is None or valid_count == height * width else Store(valid)
-        return cls(grid or Grid(width, height), bands, Store(raw), mask, valid_count)
+        return cls(Grid(width, height), bands, Store(raw), mask, valid_count)
 
     @property
     def scales(self) -> np.ndarray:

@@ -11,18 +11,14 @@ from typing import Any, Callable
 import numpy as np
 from osgeo import gdal, gdal_array
 
-from ..errors import UserError
-from ..job import Job
-from ..store import Span, spans
-from ..text import tr
+from ..runtime import Job, Span, UserError, spans, tr
 from .gdal_calls import gdal_errors
 from .grid import UNREFERENCED, Grid, Window
-from .pixels import Band, Pixels
+from .pixels import MAX_BANDS, Band, Pixels, is_number
 
 # Gives the pixels to keep in rows (top, bottom) of the loaded grid, as a bool array.
 Mask = Callable[[int, int], np.ndarray]
 
-MAX_BANDS = 1000
 MAX_PIXELS = 20_000_000_000
 MAX_SIDE = 1_000_000
 _CACHE_BYTES = 1 << 27
@@ -213,8 +209,7 @@ class Raster:
         for index, number in enumerate(numbers):
             band, values = self.dataset.GetRasterBand(number), raw[:, index]
             if raw.dtype.kind == "f":
-                # The ends of Float32 are nodata in many files that fail to say so.
-                yield np.abs(values) < 3e38
+                yield is_number(values)
             nodata = band.GetNoDataValue()
             if nodata is not None and number not in self.source.ignore_nodata:
                 yield values != _as_stored(nodata, band)

@@ -9,10 +9,7 @@ from typing import Any, Callable
 import numpy as np
 from osgeo import gdal, gdal_array
 
-from ..errors import UserError
-from ..job import Job
-from ..store import spans
-from ..text import tr
+from ..runtime import Job, UserError, spans, tr
 from .gdal_calls import gdal_errors, quiet_gdal
 from .grid import Grid
 

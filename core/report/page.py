@@ -9,6 +9,7 @@ from numbers import Integral, Real
 from typing import Any, NewType
 
 Html = NewType("Html", str)
+Settings = Sequence[tuple[str, str]]  # what a run was given: pairs of a label and a value
 
 _STYLE = """
 body{font:15px/1.5 sans-serif;color:#253241;background:#fff;max-width:1000px;margin:2em auto;
@@ -92,3 +93,9 @@ def fixed(value: float | None, decimals: int, unit: str = "") -> str:
     if value is None or not math.isfinite(value):
         return "–"
     return f"{value:.{decimals}f}\N{NO-BREAK SPACE}{unit}" if unit else f"{value:.{decimals}f}"
+
+
+def figure_table(result: Any, labels: dict[str, str], decimals: int) -> Html:
+    values = [getattr(result, key) for key in labels]
+    cells = [value if isinstance(value, int) else fixed(value, decimals) for value in values]
+    return table([], list(zip(labels.values(), cells)))

@@ -7,12 +7,9 @@ from typing import NamedTuple
 import numpy as np
 from osgeo import ogr
 
-from ..errors import UserError
-from ..job import Job
 from ..raster.crs import spatial_reference
 from ..raster.grid import Grid
-from ..store import Span, Store, spans
-from ..text import tr
+from ..runtime import Job, Span, Store, UserError, spans, tr
 from . import CRS, LARGEST, SMALLEST, sensors
 from .canvas import PIXEL, Canvas
 from .materials import BAND_NAMES, MATERIALS
@@ -55,6 +52,12 @@ class Scene(NamedTuple):
     shadow: np.ndarray  # bool
 
 
+class SceneSettings(NamedTuple):
+    size: int
+    seed: int
+    rasters: set[str]  # which of those in ``Scene`` to make
+
+
 def sample_scene(size: int = 512, seed: int = 0) -> Scene:
     """A town of ``size`` × ``size`` pixels of 0.5 m, in memory (30 bytes a pixel).
 
@@ -62,46 +65,32 @@ def sample_scene(size: int = 512, seed: int = 0) -> Scene:
     """
     job = Job(memory_mb=1 << 20)
     try:
-        town = Town(size, seed, job)
-        rasters = {name: store.read() for name, store in town.render(set(_TYPES), job).items()}
-        return Scene(town.grid, town.buildings, **rasters)
+        grid, buildings, stores = generate(SceneSettings(size, seed, set(_TYPES)), job)
+        return Scene(grid, buildings, **{name: store.read() for name, store in stores.items()})
     finally:
         job.close()
 
 
-class Town:
-    """A planned scene, for rendering with bounded memory."""
-
-    def __init__(self, size: int, seed: int, job: Job) -> None:
-        if not SMALLEST <= size <= LARGEST:
-            raise UserError(
-                tr("The size is {size}. Enter {smallest} to {largest} pixels.").format(
-                    size=size, smallest=SMALLEST, largest=LARGEST
-                )
+def generate(settings: SceneSettings, job: Job) -> tuple[Grid, list[Footprint], dict[str, Store]]:
+    """The scene in bounded memory. Drives the current step's progress."""
+    size, seed = settings.size, settings.seed % 2**32
+    if not SMALLEST <= size <= LARGEST:
+        raise UserError(
+            tr("The size is {size}. Enter {smallest} to {largest} pixels.").format(
+                size=size, smallest=SMALLEST, largest=LARGEST
             )
-        self._size, self._seed = size, seed % 2**32
-        transform = (_CORNER[0], PIXEL, 0.0, _CORNER[1], 0.0, -PIXEL)
-        self.grid = Grid(size, size, transform, spatial_reference(CRS).ExportToWkt())
-        plan = plan_town(size * PIXEL, self._seed, job)
-        self._plan, self.buildings = _cut_to_scene(plan, self.grid, job)
+        )
+    transform = (_CORNER[0], PIXEL, 0.0, _CORNER[1], 0.0, -PIXEL)
+    grid = Grid(size, size, transform, spatial_reference(CRS).ExportToWkt())
+    plan, buildings = _cut_to_scene(plan_town(size * PIXEL, seed, job), grid, job)
+    stores = {
+        name: job.store((size, len(BAND_NAMES), size) if name == "image" else (size, size), kind)
+        for name, kind in _TYPES.items()
+        if name in settings.rasters
+    }
 
-    def render(self, names: set[str], job: Job) -> dict[str, Store]:
-        """The rasters of ``Scene`` that have these names."""
-        size = self._size
-        stores = {
-            name: job.store(
-                (size, len(BAND_NAMES), size) if name == "image" else (size, size), kind
-            )
-            for name, kind in _TYPES.items()
-            if name in names
-        }
-        if stores:
-            rows = min(512, max(96, _STRIP_PIXELS // size))
-            job.run(lambda span: self._render_strip(span, stores, job), spans(size, rows))
-        return stores
-
-    def _render_strip(self, span: Span, stores: dict[str, Store], job: Job) -> None:
-        canvas = Canvas(self._plan, self._size, self._seed, *span, sensors.MARGIN)
+    def render(span: Span) -> None:
+        canvas = Canvas(plan, size, seed, *span, sensors.MARGIN)
         job.check()
         cover = np.array([kind.cover for kind in MATERIALS], np.uint8)[canvas.material]
         rasters = {"dtm": canvas.terrain, "landcover": cover, "footprints": canvas.footprint}
@@ -111,11 +100,15 @@ class Town:
                 rasters["dsm"] = sensors.surface_model(canvas, cover, shadow)
             job.check()
             if "image" in stores:
-                random = np.random.RandomState([self._seed, span[0]])
+                random = np.random.RandomState([seed, span[0]])
                 rasters["image"] = sensors.photograph(canvas, shadow, random)
         inner = slice(sensors.MARGIN, -sensors.MARGIN)
         for name, store in stores.items():
             store.write(span[0], rasters[name][inner, ..., inner])
+
+    if stores:
+        job.run(render, spans(size, min(512, max(96, _STRIP_PIXELS // size))))
+    return grid, buildings, stores
 
 
 def _cut_to_scene(plan: Plan, grid: Grid, job: Job) -> tuple[Plan, list[Footprint]]:

@@ -9,7 +9,7 @@ from typing import Callable, NamedTuple, TypeVar
 
 import numpy as np
 
-from ..job import Job
+from ..runtime import Job
 from . import materials as m
 from .shapes import Building, Frame, Patch, Plan, Tree, Wing
 

@@ -9,9 +9,8 @@ import numpy as np
 from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components
 
-from ..accuracy.linework import count_up
-from ..job import Job
-from ..store import spans
+from ..geometry.linework import count_up
+from ..runtime import Job, spans
 from .points import as_pairs, least_of_each, project, tree_of
 
 # Metres within which a vertex is taken to lie on another vertex or on an edge.

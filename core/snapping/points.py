@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..accuracy.linework import count_up
+from ..geometry.linework import count_up
 
 
 def as_complex(pairs: np.ndarray) -> np.ndarray:

@@ -9,12 +9,9 @@ import numpy as np
 from osgeo import ogr
 from scipy.sparse import csr_matrix
 
-from ..accuracy.plane import plane_around
-from ..errors import UserError
-from ..job import Job
+from ..geometry.plane import plane_around
 from ..raster.gdal_calls import quiet_gdal
-from ..store import spans
-from ..text import tr
+from ..runtime import Job, UserError, spans, tr
 from .drawing import Drawing
 from .points import as_complex, as_pairs, least_of_each, near_pairs, project
 from .routing import AS_DRAWN, STEPS_PER_TOLERANCE, Graph, Offers, Route
@@ -37,6 +34,11 @@ _ROUNDS_WITH_CARE = 12
 _LONGEST_CUT = 1.5  # tolerances; a right-angled corner moves by √2 when both its sides move by 1
 
 
+class SnapSettings(NamedTuple):
+    tolerance: float  # metres
+    least_strength: float
+
+
 class Snapped(NamedTuple):
     wkb: bytes | None  # None if it stays as it was
     share: float  # of its length that runs along outlines
@@ -46,15 +48,16 @@ def snap(
     geometries: Sequence[bytes],
     fixed: Sequence[bytes],
     crs: str,
-    outlines: Callable[[np.ndarray], Iterable[OutlineBatch]],
-    tolerance: float,
+    outlines: Callable[[np.ndarray, float], Iterable[OutlineBatch]],
+    settings: SnapSettings,
     job: Job,
 ) -> list[Snapped]:
-    """Reroute flat, straight lines or polygons along outlines within ``tolerance`` metres.
+    """Reroute flat, straight lines or polygons along outlines within the tolerance.
 
     What they share with the ``fixed`` ones stays. ``outlines`` is asked for those in a box (x and y
-    least, x and y most), and drives the progress of its step. All are in ``crs``.
+    least, x and y most) that have a strength, and drives its step's progress. All are in ``crs``.
     """
+    tolerance, least = settings
     paths: list[np.ndarray] = []
     shapes = []
     for wkb in (*geometries, *fixed):
@@ -81,7 +84,7 @@ def snap(
     margin = np.abs(plane.to_map(ground[0] + 2 * tolerance * np.eye(2)) - points[0]).sum(axis=0)
     box = np.append(points.min(axis=0) - margin, points.max(axis=0) + margin)
     with job.step(0.3, tr("Reading the outlines")):
-        tracks = Tracks(outlines(box), corridor, plane, tolerance / STEPS_PER_TOLERANCE, job)
+        tracks = Tracks(outlines(box, least), corridor, plane, tolerance / STEPS_PER_TOLERANCE, job)
     if not len(tracks.ground):
         return unchanged
     with job.step(0.7, tr("Snapping")), quiet_gdal():

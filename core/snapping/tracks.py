@@ -7,9 +7,9 @@ from collections.abc import Iterable
 import numpy as np
 from scipy.sparse import csr_matrix
 
-from ..accuracy.linework import parse_wkb
-from ..accuracy.plane import Plane
-from ..job import Job
+from ..geometry.linework import parse_wkb
+from ..geometry.plane import Plane
+from ..runtime import Job
 from .drawing import Drawing
 from .points import as_complex, as_pairs, divide, tree_of
 

@@ -8,14 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..engine.seeds import Seeds
-from ..errors import UserError
-from ..jit import kernel
-from ..job import Job
 from ..raster.pixels import Pixels
-from ..runs import Runs, find_runs, relabel
-from ..statistics import Statistics, measure
-from ..store import Span, Store, spans
-from ..text import tr
+from ..raster.runs import Runs, find_runs, relabel
+from ..raster.statistics import Statistics, measure
+from ..runtime import Job, Span, Store, UserError, spans, tr
+from ..runtime.jit import kernel
 from .grids import Cells, StatisticalGrid, placed
 
 _CELLS_AT_ONCE = 10_000

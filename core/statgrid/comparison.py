@@ -7,12 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..job import Job
+from ..raster.statistics import Statistics, measure
 from ..report import page, plots
 from ..report.maps import value_maps
-from ..statistics import Statistics, measure
-from ..store import Store, spans
-from ..text import tr
+from ..runtime import Job, Store, spans, tr
 from .cells import Division, shared_pixels
 
 _MAP_SIDE = 900

@@ -15,15 +15,12 @@ import numpy as np
 from osgeo import ogr
 
 from ..engine.seeds import MAX_SEEDS, check_seed_count
-from ..errors import UserError
-from ..jit import kernel
-from ..job import Job
 from ..raster.aligning import burn
 from ..raster.crs import spatial_reference, transform_points
 from ..raster.grid import Grid
-from ..runs import find_runs
-from ..store import Span, Store
-from ..text import tr
+from ..raster.runs import find_runs
+from ..runtime import Job, Span, Store, UserError, tr
+from ..runtime.jit import kernel
 from .codes import long_code, short_code
 from .projection import Projection
 

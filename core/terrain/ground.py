@@ -10,9 +10,8 @@ import math
 
 import numpy as np
 
-from ..job import Job
 from ..raster.grid import Grid
-from ..store import Store
+from ..runtime import Job, Store
 from .filters import Radii, box_mean, box_sum, highest, lowest, radii
 from .pyramid import bridged, coarser, finer
 from .tiles import Tile, by_tiles

@@ -8,43 +8,12 @@ from dataclasses import replace
 import numpy as np
 from osgeo import ogr
 
-from ..job import Job
 from ..raster.aligning import burn, resample
 from ..raster.crs import transform_points
-from ..raster.grid import Grid, Window
+from ..raster.grid import Grid
 from ..raster.pixels import Pixels
 from ..raster.reading import Raster
-from ..store import Span, Store
-
-_LOWEST = -2000.0  # anything below is a nodata value that the file does not declare
-_FAR_ABOVE_ZERO = 15.0
-_PROBES, _PROBE_SIDE = 5, 64
-
-
-def without_fillers(raster: Raster, zero_too: bool, job: Job) -> Raster:
-    """The height model with the nodata values that it fails to declare, such as -9999.
-
-    With ``zero_too``, 0 is one if the land lies far above it: reprojecting leaves such a collar.
-    """
-    ranges = [*raster.source.missing_ranges.get(1, []), (-3e38, _LOWEST)]
-    if zero_too:
-        heights = _probe(raster, job)
-        others = heights[heights != 0]
-        if 2 * len(others) > len(heights) and np.percentile(others, 1) > _FAR_ABOVE_ZERO:
-            ranges.append((0, 0))
-    return Raster(replace(raster.source, missing_ranges={1: ranges}))
-
-
-def _probe(raster: Raster, job: Job) -> np.ndarray:
-    """The valid values of some small windows."""
-    grid, band, found = raster.grid, raster.bands[0], []
-    width, height = min(grid.width, _PROBE_SIDE), min(grid.height, _PROBE_SIDE)
-    for top in np.linspace(0, grid.height - height, _PROBES):
-        for left in np.linspace(0, grid.width - width, _PROBES):
-            job.check()
-            raw, valid = raster.read([1], Window(int(left), int(top), width, height))
-            found.append(raw.ravel() if valid is None else raw[:, 0][valid])
-    return np.concatenate(found) * band.scale + band.offset
+from ..runtime import Job, Span, Store
 
 
 def image_on(raster: Raster, bands: Sequence[int], grid: Grid, job: Job) -> Pixels:

@@ -8,9 +8,8 @@ import numpy as np
 from scipy import ndimage
 from scipy.sparse import coo_matrix, csgraph
 
-from ..job import Job
 from ..raster.grid import Grid
-from ..store import Span, Store
+from ..runtime import Job, Span, Store
 from .filters import highest, radii
 from .tiles import Tile, by_tiles
 

@@ -7,10 +7,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..job import Job
 from ..raster.grid import Grid
 from ..raster.pixels import Pixels
-from ..store import Span, Store, spans
+from ..runtime import Job, Span, Store, spans
 from .filters import Radii
 from .tiles import Tile, by_tiles
 

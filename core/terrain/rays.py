@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..jit import inline, kernel
+from ..runtime.jit import inline, kernel
 
 _RAYS = 32
 _DISAGREEMENT = 1.0  # metres between opposite cells that halve their weight

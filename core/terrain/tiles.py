@@ -8,8 +8,7 @@ from typing import Any, Callable, NamedTuple
 
 import numpy as np
 
-from ..job import Feedback, Job
-from ..store import Span, Store
+from ..runtime import Feedback, Job, Span, Store
 
 _SIDE = 600
 _TILE_VALUES = 1 << 22

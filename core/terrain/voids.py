@@ -6,11 +6,10 @@ import math
 
 import numpy as np
 
-from ..edges.local import Appearance, Patch, tile_values
-from ..job import Job
 from ..raster.pixels import Pixels
-from ..store import Span, Store, spans
+from ..runtime import Job, Span, Store, spans
 from .filters import highest
+from .patches import Appearance, Patch, tile_values
 from .pyramid import bridged, coarser, finer, reduced
 from .rays import interpolate, make_rays
 from .tiles import Tile, by_tiles

@@ -14,14 +14,14 @@ from scipy import ndimage
 
 measure.headless.start_qgis()
 
-import processing  # noqa: E402
-from helpers import UTM, Log, memory_layer, read_image, run, write_image  # noqa: E402
-from qgis.core import QgsGeometry, QgsVectorLayer  # noqa: E402
+import processing
+from helpers import Log, memory_layer, run
+from images import UTM, read_image, write_image
+from qgis.core import QgsGeometry, QgsVectorLayer
 
-from geoslic.core.job import Job  # noqa: E402
-from geoslic.core.raster.grid import Grid  # noqa: E402
-from geoslic.core.store import Store  # noqa: E402
-from geoslic.core.tracing.polygons import polygons  # noqa: E402
+from geoslic.core.geometry.polygons import polygons
+from geoslic.core.raster.grid import Grid
+from geoslic.core.runtime import Job, Store
 
 TEMPORARY = "TEMPORARY_OUTPUT"
 FIGURES_ONLY = {"OUTPUT": None, "OUTPUT_HTML": None}

@@ -12,11 +12,11 @@ from skimage.segmentation import chan_vese
 
 measure.headless.start_qgis()
 
-from helpers import read_image, run, write_image  # noqa: E402
+from helpers import run
+from images import read_image, write_image
 
-from geoslic.core.accuracy.labels import compare_labels  # noqa: E402
-from geoslic.core.job import Job  # noqa: E402
-from geoslic.core.store import Store  # noqa: E402
+from geoslic.core.accuracy.regions.labels import compare_labels
+from geoslic.core.runtime import Job, Store
 
 REAL = ["ign_lidarhd_770550", "ign_lidarhd_792000", "ign_lidarhd_870200", "berlin_pan_dsm"]
 UNKNOWN = 255

@@ -6,11 +6,12 @@ from measure import in_fresh_process, run_parts, table
 # isort: split
 import plain
 import scenes
-from helpers import column, read_image, run, write_image
+from helpers import column, run
+from images import read_image, write_image
 from scipy import ndimage
 
-from geoslic.core.job import Job
 from geoslic.core.raster.reading import Raster
+from geoslic.core.runtime import Job
 
 
 def real(data, folder):

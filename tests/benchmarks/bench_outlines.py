@@ -7,7 +7,8 @@ from measure import in_fresh_process, run_parts, seconds, table
 
 # isort: split
 import scenes
-from helpers import column, memory_layer, read_image, run
+from helpers import column, memory_layer, run
+from images import read_image
 from qgis.core import QgsFeatureRequest, QgsGeometry, QgsRasterLayer, QgsVectorLayer
 from scipy.spatial import cKDTree
 

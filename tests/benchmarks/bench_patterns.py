@@ -8,21 +8,21 @@ from measure import in_fresh_process, run_parts, seconds, table
 # isort: split
 import plain
 import scenes
-from helpers import column, read_image, run
+from helpers import column, run
+from images import read_image
 from osgeo import gdal
 from skimage.segmentation import slic as skimage_slic
 
-from geoslic.core.distances.catalogue import built_in
-from geoslic.core.distances.compiling import metric_of
 from geoslic.core.engine.clustering import Method
+from geoslic.core.engine.distances.catalogue import built_in
+from geoslic.core.engine.distances.compiling import metric_of
 from geoslic.core.engine.features import Features
 from geoslic.core.engine.seeds import lattice_seeds
 from geoslic.core.engine.segment import segment
-from geoslic.core.job import Job
-from geoslic.core.patterns.quality import quality
 from geoslic.core.raster.reading import Raster
+from geoslic.core.runtime import Job, Store
 from geoslic.core.sample.scene import sample_scene
-from geoslic.core.store import Store
+from geoslic.core.superpixels.quality import quality
 
 JENSEN_SHANNON, DTW = 2, 3
 OHIO = {"SIZE": 13, "COMPACTNESS": 0.3, "DISTANCE": JENSEN_SHANNON}

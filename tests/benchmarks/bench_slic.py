@@ -18,10 +18,10 @@ from geoslic.core.engine.clustering import Method
 from geoslic.core.engine.features import image_features
 from geoslic.core.engine.seeds import lattice_seeds
 from geoslic.core.engine.segment import segment
-from geoslic.core.job import Job
 from geoslic.core.raster.pixels import Pixels
 from geoslic.core.raster.reading import Raster
 from geoslic.core.raster.writing import write_raster
+from geoslic.core.runtime import Job
 
 SIDE = 4000
 

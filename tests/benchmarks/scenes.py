@@ -6,10 +6,9 @@ import numpy as np
 from measure import mirrored
 from osgeo import gdal, ogr
 
-from geoslic.core.accuracy.labels import compare_labels
-from geoslic.core.job import Job
+from geoslic.core.accuracy.regions.labels import compare_labels
+from geoslic.core.runtime import Job, Store
 from geoslic.core.sample.scene import sample_scene
-from geoslic.core.store import Store
 
 RGB = ("red", "green", "blue")
 

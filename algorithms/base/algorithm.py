@@ -1,0 +1,230 @@
+"""What every GeoSLIC algorithm does around its own work."""
+
+from __future__ import annotations
+
+import html
+from pathlib import Path
+from typing import Any, Callable, ClassVar
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingFeedback,
+    QgsProcessingParameterDefinition,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ...core.runtime import Cancelled, Feedback, Job, UserError, tr
+from ..writing.outputs import Outputs
+from .inputs import Inputs, plain_values
+from .parameters import valid_range
+
+_ICONS = Path(__file__).parents[2] / "icons"
+
+
+def icon_path(name: str) -> str:
+    """The icon of that name, or else the plugin's."""
+    path = _ICONS / f"{name}.svg"
+    return str(path if path.exists() else _ICONS / "geoslic.svg")
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    """Subclasses set ``ID`` and ``GROUP``, and write ``displayName`` and the hooks below."""
+
+    ID: ClassVar[str]
+    GROUP: ClassVar[str]
+
+    def __init__(self, start_job: Callable[[Feedback], Job]) -> None:
+        super().__init__()
+        self._start_job = start_job
+
+    def about(self) -> list[str]:
+        """Paragraphs of plain text for the help panel and the reference; the first sums it up."""
+        raise NotImplementedError
+
+    def keywords(self) -> str:
+        """Search tags, separated by commas."""
+        raise NotImplementedError
+
+    def declare(self) -> None:
+        """Add the parameters and outputs."""
+        raise NotImplementedError
+
+    def resolve(self, inputs: Inputs) -> None:
+        """Keep what is needed of layers. This runs in the main thread, so it must be quick."""
+
+    def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> dict[str, Any] | None:
+        """Do the work, and return the results that ``outputs`` does not know of."""
+        raise NotImplementedError
+
+    def add(self, parameter: Any, help_text: str, advanced: bool = False) -> None:
+        """Add a parameter with its help."""
+        parameter.setHelp(help_text)
+        if advanced:
+            flag = QgsProcessingParameterDefinition.Flag.FlagAdvanced
+            parameter.setFlags(parameter.flags() | flag)
+        self.addParameter(parameter)
+
+    def add_advanced(self, parameter: Any, help_text: str) -> None:
+        self.add(parameter, help_text, advanced=True)
+
+    def name(self) -> str:
+        return self.ID
+
+    def groupId(self) -> str:
+        return self.GROUP
+
+    def group(self) -> str:
+        return {
+            "superpixels": tr("Superpixels"),
+            "buildings": tr("Buildings and heights"),
+            "outlines": tr("Outlines and objects"),
+            "accuracy": tr("Accuracy"),
+            "data": tr("Data preparation"),
+        }[self.GROUP]
+
+    def tags(self) -> list[str]:
+        return [tag.strip() for tag in self.keywords().split(",")]
+
+    def icon(self) -> QIcon:
+        return QIcon(self.svgIconPath())
+
+    def svgIconPath(self) -> str:
+        return icon_path(self.ID)
+
+    def shortDescription(self) -> str:
+        return self.about()[0]
+
+    def shortHelpString(self) -> str:
+        paragraphs = [html.escape(paragraph) for paragraph in self.about()]
+        paragraphs += [
+            f"<b>{html.escape(parameter.description())}</b><br>{html.escape(parameter.help())}"
+            for parameter in self.parameterDefinitions()
+        ]
+        return "".join(f"<p>{paragraph}</p>" for paragraph in paragraphs)
+
+    def createInstance(self) -> Algorithm:
+        return type(self)(self._start_job)
+
+    def initAlgorithm(self, configuration: dict[str, Any] | None = None) -> None:
+        self.declare()
+
+    def checkParameterValues(
+        self, parameters: dict[str, Any], context: QgsProcessingContext
+    ) -> tuple[bool, str]:
+        # QGIS 3.22 forgets the default of a band or CRS here.
+        values = {each.name(): each.defaultValue() for each in self.parameterDefinitions()}
+        values.update({name: value for name, value in parameters.items() if value is not None})
+        values = plain_values(values)
+        for definition in self.parameterDefinitions():
+            value = values[definition.name()]
+            if definition.type() == "layer" and isinstance(
+                value, QgsProcessingFeatureSourceDefinition
+            ):
+                # A selection, which QGIS allows only where rasters are not.
+                values[definition.name()] = value.source
+            if (advice := valid_range(definition)) and not definition.checkValueIsAcceptable(
+                value, context
+            ):
+                return False, tr("'{parameter}' ({name}) cannot be {value}. {advice}").format(
+                    parameter=definition.description(),
+                    name=definition.name(),
+                    value=value,
+                    advice=advice,
+                )
+        ok, message = super().checkParameterValues(values, context)
+        return ok, message
+
+    def prepareAlgorithm(
+        self,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+    ) -> bool:
+        # A dialog that is closed during the run lets go of these, and QGIS crashes at the end.
+        self._kept_alive = context, feedback
+        # QGIS 3.22 would swallow an exception raised here, so it waits for processAlgorithm.
+        self._refusal: UserError | QgsProcessingException | None = None
+        inputs = Inputs(self, parameters, context)
+        self._sources = inputs.sources
+        try:
+            self.resolve(inputs)
+        except (UserError, QgsProcessingException) as error:
+            self._refusal = error.with_traceback(None)
+        return True
+
+    def processAlgorithm(
+        self,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+    ) -> dict[str, Any]:
+        self._styles: list[Any] = []
+        try:
+            if self._refusal is not None:
+                raise self._refusal
+            return self._run(parameters, context, feedback or QgsProcessingFeedback())
+        except Cancelled:
+            return {}
+        except UserError as error:
+            message = str(error)
+        except MemoryError:
+            message = tr(
+                "The computer ran out of memory. Close other programs, use larger superpixels or "
+                "a smaller area, or lower the GeoSLIC memory budget under Settings > Options > "
+                "Processing."
+            )
+        # Raised out here so that no traceback keeps the run's rasters alive.
+        raise QgsProcessingException(message)
+
+    def _run(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any
+    ) -> dict[str, Any]:
+        job = self._start_job(_QgisFeedback(feedback))
+        from ...core.runtime.jit import on_compile
+
+        outputs = Outputs(self, parameters, context, job)
+        try:
+            outputs.check(self._sources)
+            notice = tr(
+                "Compiling for this computer. It takes some seconds, and is done only once."
+            )
+            with on_compile(lambda: job.feedback.info(notice)):
+                results = self.execute(Inputs(self, parameters, context), outputs, job)
+            job.check()
+            results = {**outputs.commit(), **(results or {})}
+            self._styles = outputs.styles
+            job.feedback.progress(1.0)
+            return results
+        finally:
+            job.close()
+            outputs.discard()
+
+    def postProcessAlgorithm(
+        self, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> dict[str, Any]:
+        for style in self._styles:
+            style.attach(context)
+        return {}
+
+
+class _QgisFeedback(Feedback):
+    def __init__(self, feedback: QgsProcessingFeedback) -> None:
+        self._feedback = feedback
+
+    def cancelled(self) -> bool:
+        return bool(self._feedback.isCanceled())
+
+    def progress(self, fraction: float) -> None:
+        self._feedback.setProgress(100 * fraction)
+
+    def stage(self, text: str) -> None:
+        self._feedback.setProgressText(text)
+
+    def info(self, text: str) -> None:
+        self._feedback.pushInfo(text)
+
+    def warn(self, text: str) -> None:
+        self._feedback.pushWarning(text)

@@ -1,0 +1,31 @@
+"""Numeric outputs for the modeler."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from qgis.core import QgsProcessingOutputNumber
+
+from ...core.report.page import as_text
+from ...core.runtime import Job
+from .algorithm import Algorithm
+
+
+def declare_figures(algorithm: Algorithm, labels: dict[str, str]) -> None:
+    """Add an output for each key, named as the key in capitals."""
+    for key, label in labels.items():
+        algorithm.addOutput(QgsProcessingOutputNumber(key.upper(), label))
+
+
+def report_figures(values: dict[str, Any], labels: dict[str, str], job: Job) -> dict[str, Any]:
+    """Write the values to the log, and give the results. One that is missing or NaN is None."""
+    results = {key.upper(): or_null(values.get(key)) for key in labels}
+    for label, value in zip(labels.values(), results.values()):
+        if value is not None:
+            job.feedback.info(f"{label}: {as_text(value)}")
+    return results
+
+
+def or_null(value: Any) -> Any:
+    return None if isinstance(value, float) and math.isnan(value) else value

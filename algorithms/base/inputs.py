@@ -1,0 +1,154 @@
+"""Reading an algorithm's parameters."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeatureSourceDefinition,
+    QgsRasterLayer,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
+
+from ...core.runtime import UserError, tr
+from ..reading.rasters import RasterInput
+from ..reading.sources import Source
+from ..reading.vectors import VectorInput
+
+_UNKNOWN_GEOMETRY = 3  # among geometry types
+_RASTER = 3  # among source types
+
+
+def _enum_value(member: Any) -> int:
+    """The number of an enum member, which is an int under Qt 5 but need not be under Qt 6."""
+    return int(getattr(member, "value", member))
+
+
+def plain_values(parameters: dict[str, Any]) -> dict[str, Any]:
+    """With NumPy's numbers as Python's: QGIS would silently read them as 0."""
+    return {
+        name: value.tolist() if type(value).__module__ == "numpy" else value
+        for name, value in parameters.items()
+    }
+
+
+class Inputs:
+    """The values of one run. Ask for layers in ``Algorithm.resolve``, and for the rest anywhere."""
+
+    def __init__(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+    ) -> None:
+        self.algorithm = algorithm
+        self.parameters = plain_values(parameters)
+        self.context = context
+        self.sources: list[Source] = []  # of the layers that have been asked for
+
+    def label(self, name: str) -> str:
+        """The parameter's name in the dialog, for messages."""
+        return str(self.algorithm.parameterDefinition(name).description())
+
+    def given(self, name: str) -> bool:
+        value = self.parameters.get(name)
+        if value is None or (isinstance(value, (str, list)) and not value):
+            return False
+        return not (type(value).__name__ == "QVariant" and value.isNull())
+
+    def number(self, name: str) -> float:
+        number = float(self.algorithm.parameterAsDouble(self.parameters, name, self.context))
+        if not math.isfinite(number):
+            raise UserError(
+                tr("'{parameter}' is {value}. Enter a finite number.").format(
+                    parameter=self.label(name), value=number
+                )
+            )
+        return number
+
+    def optional_number(self, name: str) -> float | None:
+        return self.number(name) if self.given(name) else None
+
+    def positive(self, name: str) -> float:
+        number = self.number(name)
+        if number <= 0:
+            raise UserError(
+                tr("'{parameter}' is {value:g}. Enter a number above 0.").format(
+                    parameter=self.label(name), value=number
+                )
+            )
+        return number
+
+    def optional_positive(self, name: str) -> float | None:
+        return self.positive(name) if self.given(name) else None
+
+    def optional_integer(self, name: str) -> int | None:
+        return self.integer(name) if self.given(name) else None
+
+    def integer(self, name: str) -> int:
+        return int(self.algorithm.parameterAsInt(self.parameters, name, self.context))
+
+    def integers(self, name: str) -> list[int]:
+        return list(self.algorithm.parameterAsInts(self.parameters, name, self.context))
+
+    def choice(self, name: str) -> int:
+        return int(self.algorithm.parameterAsEnum(self.parameters, name, self.context))
+
+    def flag(self, name: str) -> bool:
+        return bool(self.algorithm.parameterAsBoolean(self.parameters, name, self.context))
+
+    def text(self, name: str) -> str:
+        return str(self.algorithm.parameterAsString(self.parameters, name, self.context))
+
+    def raster(self, name: str) -> RasterInput:
+        layer = self.algorithm.parameterAsRasterLayer(self.parameters, name, self.context)
+        if layer is None or not layer.isValid():
+            raise UserError(self.algorithm.invalidRasterError(self.parameters, name))
+        self.sources.append(Source.of(layer))
+        return RasterInput(layer, self.context)
+
+    def optional_raster(self, name: str) -> RasterInput | None:
+        return self.raster(name) if self.given(name) else None
+
+    def vector(self, name: str) -> VectorInput:
+        source = self.algorithm.parameterAsSource(self.parameters, name, self.context)
+        if source is None:
+            raise UserError(self.algorithm.invalidSourceError(self.parameters, name))
+        self._check_geometry_type(name, source)
+        value = self.parameters[name]
+        if isinstance(value, QgsProcessingFeatureSourceDefinition):
+            value = value.source
+        layer = self.algorithm.parameterAsVectorLayer({name: value}, name, self.context)
+        if layer is not None:
+            self.sources.append(Source.of(layer))
+        whole = isinstance(self.parameters[name], (str, QgsVectorLayer))
+        return VectorInput(source, self.context, layer if whole else None)
+
+    def optional_vector(self, name: str) -> VectorInput | None:
+        return self.vector(name) if self.given(name) else None
+
+    def raster_or_vector(self, name: str) -> RasterInput | VectorInput:
+        """For a parameter that takes either kind of layer."""
+        layer = self.algorithm.parameterAsLayer(self.parameters, name, self.context)
+        return self.raster(name) if isinstance(layer, QgsRasterLayer) else self.vector(name)
+
+    def _check_geometry_type(self, name: str, source: Any) -> None:
+        """Dialogs offer only suitable layers, but scripts and models can pass any."""
+        words = {0: tr("points"), 1: tr("lines"), 2: tr("polygons")}
+        kinds = map(_enum_value, self.algorithm.parameterDefinition(name).dataTypes())
+        allowed = [kind for kind in kinds if kind != _RASTER]
+        found = _enum_value(QgsWkbTypes.geometryType(source.wkbType()))
+        if allowed and set(allowed) <= set(words) and found not in (*allowed, _UNKNOWN_GEOMETRY):
+            raise UserError(
+                tr(
+                    "'{name}' has the wrong kind of geometry for '{parameter}'. Choose: {kinds}."
+                ).format(
+                    name=source.sourceName(),
+                    parameter=self.label(name),
+                    kinds=", ".join(words[kind] for kind in allowed),
+                )
+            )

@@ -1,0 +1,50 @@
+"""Lists of numbers as people type them."""
+
+from __future__ import annotations
+
+import math
+import re
+
+from ...core.runtime import UserError, tr
+
+
+def parse_numbers(text: str, label: str) -> list[float]:
+    """The numbers in ``text``, in order. ``label`` names the parameter in messages.
+
+    Spaces and semicolons separate. A comma is a decimal mark or separates, whichever alone makes
+    sense; where both do, the user is asked.
+    """
+    words = [word.strip(",") for word in re.split(r"[\s;]+", text.strip().strip("[]()"))]
+    words = [word for word in words if word]
+    joined = [word for word in words if "," in word]
+    if len(words) == 1 and joined and not re.fullmatch(r"0,\d+", words[0]):
+        words = words[0].split(",")
+        # "1,5" and "1,5,2,5" may well be decimals; "1,2,5" and "0.5,1" cannot.
+        clear = "." in text or len(set(words)) == len(words) > 2
+        clear &= not any(re.match(r"0\d", word) for word in words)
+    else:
+        # "1,000" may be a thousand.
+        clear = all(re.fullmatch(r"0,\d+|\d+,(?!\d{3}$)\d+", word) for word in joined)
+    if not clear:
+        raise UserError(
+            tr(
+                "The commas in '{parameter}' ({text}) can be read in two ways. Write decimals with "
+                "a point, and put spaces or semicolons between the numbers: 1.5; 2; 10"
+            ).format(parameter=label, text=text.strip())
+        )
+    return [_number(word, label) for word in words]
+
+
+def _number(word: str, label: str) -> float:
+    try:
+        number = float(word.replace(",", "."))
+    except ValueError:
+        number = math.nan
+    if not math.isfinite(number):
+        raise UserError(
+            tr(
+                "'{word}' in '{parameter}' is not a number. Put spaces or semicolons between the "
+                "numbers, and leave out units: 1.5; 2; 10"
+            ).format(word=word, parameter=label)
+        )
+    return number

@@ -1,0 +1,118 @@
+"""Short ways to make the common kinds of parameter."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterDistance,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterRasterDestination,
+    QgsProcessingParameterRasterLayer,
+    QgsUnitTypes,
+)
+
+from ...core.runtime import tr
+
+POINTS = QgsProcessing.SourceType.TypeVectorPoint
+LINES = QgsProcessing.SourceType.TypeVectorLine
+POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
+TABLE = QgsProcessing.SourceType.TypeVector
+
+
+def number(
+    name: str,
+    label: str,
+    default: float | None,
+    minimum: float = 0,
+    maximum: float | None = None,
+    decimals: int | None = None,
+) -> QgsProcessingParameterNumber:
+    """A decimal number; optional if it has no default."""
+    parameter = QgsProcessingParameterNumber(
+        name, label, QgsProcessingParameterNumber.Type.Double, default, default is None
+    )
+    return _bounded(parameter, minimum, maximum, decimals)
+
+
+def integer(
+    name: str, label: str, default: int | None, minimum: int = 0, maximum: int | None = None
+) -> QgsProcessingParameterNumber:
+    """A whole number; optional if it has no default."""
+    parameter = QgsProcessingParameterNumber(
+        name, label, QgsProcessingParameterNumber.Type.Integer, default, default is None
+    )
+    return _bounded(parameter, minimum, maximum, None)
+
+
+def metres(
+    name: str, label: str, default: float | None, maximum: float | None = None
+) -> QgsProcessingParameterDistance:
+    """A length on the ground. The dialog offers other units, and converts them to metres."""
+    parameter = QgsProcessingParameterDistance(name, label, default, "", default is None)
+    parameter.setDefaultUnit(QgsUnitTypes.DistanceUnit.DistanceMeters)
+    return _bounded(parameter, 0, maximum, 3)
+
+
+def flag(name: str, label: str, default: bool = False) -> QgsProcessingParameterBoolean:
+    return QgsProcessingParameterBoolean(name, label, default)
+
+
+def choice(name: str, label: str, options: list[str], default: int = 0) -> Any:
+    return QgsProcessingParameterEnum(name, label, options, False, default)
+
+
+def raster_input(
+    name: str, label: str, optional: bool = False
+) -> QgsProcessingParameterRasterLayer:
+    return QgsProcessingParameterRasterLayer(name, label, None, optional)
+
+
+def vector_input(name: str, label: str, kinds: list[Any], optional: bool = False) -> Any:
+    return QgsProcessingParameterFeatureSource(name, label, kinds, None, optional)
+
+
+def raster_output(name: str, label: str, by_default: bool = True) -> Any:
+    """An optional one."""
+    return QgsProcessingParameterRasterDestination(name, label, None, True, by_default)
+
+
+def features_output(name: str, label: str, kind: Any, by_default: bool = True) -> Any:
+    """An optional one."""
+    return QgsProcessingParameterFeatureSink(name, label, kind, None, True, by_default)
+
+
+def report(name: str = "OUTPUT_HTML", by_default: bool = True) -> Any:
+    """An optional HTML report."""
+    return QgsProcessingParameterFileDestination(
+        name, tr("Report"), tr("HTML files (*.html)"), None, True, by_default
+    )
+
+
+def valid_range(parameter: Any) -> str:
+    """What a number or a choice may be, as a sentence; empty for other kinds."""
+    if isinstance(parameter, QgsProcessingParameterEnum):
+        choices = "; ".join(f"{index} = {text}" for index, text in enumerate(parameter.options()))
+        return tr("Choose from: {choices}.").format(choices=choices)
+    if not isinstance(parameter, QgsProcessingParameterNumber):
+        return ""
+    if parameter.maximum() > 1e300:
+        return tr("Enter a number of {least:g} or more.").format(least=parameter.minimum())
+    return tr("Enter a number from {least:g} to {most:g}.").format(
+        least=parameter.minimum(), most=parameter.maximum()
+    )
+
+
+def _bounded(parameter: Any, minimum: float, maximum: float | None, decimals: int | None) -> Any:
+    parameter.setMinimum(minimum)
+    if maximum is not None:
+        parameter.setMaximum(maximum)
+    if decimals is not None:
+        parameter.setMetadata({"widget_wrapper": {"decimals": decimals}})
+    return parameter

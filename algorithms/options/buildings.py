@@ -1,0 +1,117 @@
+"""The band roles, thresholds and outputs of the building extraction."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from qgis.core import QgsProcessingParameterBand
+
+from ...core.buildings.roles import PRESETS, Roles, choose_roles, role_names
+from ...core.raster.reading import Raster
+from ...core.runtime import Job, tr
+from ..base import Algorithm, Inputs
+from ..base.parameters import POLYGONS, choice, features_output, metres, number, raster_output
+
+if TYPE_CHECKING:
+    from ...core.buildings.evidence import Limits
+
+_BANDS = ("RED_BAND", "GREEN_BAND", "BLUE_BAND", "NIR_BAND")
+_LIMITS = ("NDVI_LIMIT", "GREENNESS_LIMIT", "ROUGHNESS_LIMIT", "SHADOW_LIMIT")
+
+
+def add_roles(algorithm: Algorithm) -> None:
+    sensors = [
+        tr("From the file"),
+        tr("Red, green, blue, NIR (aerial, NAIP, Pléiades)"),
+        tr("Blue, green, red, NIR (GeoEye, QuickBird, SkySat)"),
+        tr("WorldView-2 or 3, eight bands"),
+        tr("Red, green, blue"),
+        tr("NIR, red, green (colour infrared)"),
+        tr("Blue, green, red, red edge, NIR (RapidEye)"),
+        tr("Panchromatic, or no known bands"),
+    ]
+    algorithm.add(
+        choice("SENSOR", tr("Order of the bands"), sensors),
+        tr("Colour helps to tell trees from roofs. The log shows which bands were taken for what."),
+    )
+    labels = tr("Red band"), tr("Green band"), tr("Blue band"), tr("Near-infrared band")
+    for name, label in zip(_BANDS, labels):
+        algorithm.add_advanced(
+            QgsProcessingParameterBand(name, label, None, "INPUT", True),
+            tr("If set, it overrides the order of the bands."),
+        )
+
+
+def read_roles(inputs: Inputs, raster: Raster, job: Job) -> Roles:
+    # A band box that is not set gives -1 in some QGIS versions.
+    numbers = [inputs.integer(name) if inputs.given(name) else 0 for name in _BANDS]
+    given = Roles(*(0 if number == -1 else number for number in numbers))
+    preset = (None, *PRESETS)[inputs.choice("SENSOR")]
+    roles = choose_roles(raster.bands, preset, given, raster.name)
+    if any(roles):
+        named = ", ".join(f"{name} {band}" for name, band in zip(role_names(), roles) if band)
+        job.feedback.info(tr("Bands: {roles}.").format(roles=named))
+    else:
+        job.feedback.info(tr("Without colour, trees are told by their texture and shape alone."))
+    return roles
+
+
+def add_limits(algorithm: Algorithm) -> None:
+    algorithm.add_advanced(
+        number(_LIMITS[0], tr("Highest NDVI of a roof (automatic if not set)"), None, -1, 1, 2),
+        tr("If set, pixels above it are vegetation whatever their shape."),
+    )
+    algorithm.add_advanced(
+        number(_LIMITS[1], tr("Highest greenness (automatic if not set)"), None, -1, 2, 2),
+        tr("The same for (2 × green − red − blue) / (red + green + blue)."),
+    )
+    algorithm.add_advanced(
+        metres(_LIMITS[2], tr("Highest roughness (automatic if not set)"), None),
+        tr("Rougher surfaces count as trees. Raise it if roofs are missed."),
+    )
+    algorithm.add_advanced(
+        number(_LIMITS[3], tr("Brightest shadow (automatic if not set)"), None, decimals=3),
+        tr("As a mean of the bands. In shadow only the shape of the surface shows a roof."),
+    )
+
+
+def read_limits(inputs: Inputs) -> Limits:
+    from ...core.buildings.evidence import Limits
+
+    return Limits(*map(inputs.optional_number, _LIMITS))
+
+
+def report_limits(limits: Limits, given: Limits, inputs: Inputs, job: Job) -> None:
+    names = "NDVI", tr("greenness"), tr("roughness"), tr("shadow")
+    used = [f"{name} {limit:.3g}" for name, limit in zip(names, limits) if limit is not None]
+    job.feedback.info(tr("Thresholds: {limits}.").format(limits=", ".join(used)))
+    for name, limit, wish in zip(_LIMITS, limits, given):
+        if limit is None and wish is not None:
+            job.feedback.warn(
+                tr("'{parameter}' is not used, as the bands for it are not known.").format(
+                    parameter=inputs.label(name)
+                )
+            )
+
+
+def add_building_outputs(algorithm: Algorithm) -> None:
+    algorithm.add(
+        features_output("OUTPUT", tr("Buildings"), POLYGONS),
+        tr(
+            "A polygon for each building or block, with its area and its mean and greatest height "
+            "above the ground."
+        ),
+    )
+    algorithm.add(
+        raster_output("OUTPUT_MASK", tr("Building mask"), by_default=False),
+        tr("On the image's pixels: 1 is a building, 0 is not, and 255 is nodata."),
+    )
+    for name, label, help_text in (
+        ("OUTPUT_FILLED", tr("Filled DSM"), tr("The surface without voids, in metres.")),
+        ("OUTPUT_NDSM", tr("Height above ground"), tr("The surface less the terrain, in metres.")),
+        ("OUTPUT_COVER", tr("Vegetation and shadow"), tr("1 is vegetation by colour, 2 shadow.")),
+        ("OUTPUT_ROUGH", tr("Rough mask"), tr("The candidates, before any superpixels.")),
+        ("OUTPUT_CORES", tr("Object cores"), tr("The interior superpixels of all scales, united.")),
+        ("OUTPUT_MEAN", tr("Mean image"), tr("The image, with each core in its mean colour.")),
+    ):
+        algorithm.add_advanced(raster_output(name, label, by_default=False), help_text)

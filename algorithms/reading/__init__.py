@@ -1,0 +1,1 @@
+"""From layers to the values that the core takes."""

@@ -1,1 +1,0 @@
-"""Parameter groups, inputs, outputs and styles that the algorithms share."""

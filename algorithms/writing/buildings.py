@@ -1,0 +1,106 @@
+"""What the building extraction writes: polygons, a mask, and the rasters of its steps."""
+
+from __future__ import annotations
+
+from typing import Any, Callable
+
+import numpy as np
+from osgeo import gdal
+from qgis.core import QgsCoordinateReferenceSystem, QgsWkbTypes
+
+from ...core.buildings.detection import Detection
+from ...core.buildings.extraction import Stage
+from ...core.buildings.squaring import squared
+from ...core.geometry.polygons import Polygons, to_wkb
+from ...core.geometry.rings import Rings, trace
+from ...core.geometry.simplify import simplifier
+from ...core.runtime import Job, Store, tr
+from .columns import Column, rows_of
+from .heights import write_heights
+from .outputs import Outputs
+from .raster_styles import mask_style
+from .styling import Style, outline_style
+
+_UNKNOWN = 255
+
+
+def write_rasters(found: Detection, outputs: Outputs, job: Job) -> None:
+    site, extraction, buildings = found.site, found.extraction, found.buildings
+    for name, store in (("OUTPUT_FILLED", found.filled), ("OUTPUT_NDSM", found.above)):
+        if store is not None:
+            with job.step(0.1):
+                write_heights(outputs, name, site.output_grid, site.rows_of(store))
+
+    def write(name: str, store: Store, classify: Callable[[Any], Any], style: Style) -> None:
+        def rows(top: int, bottom: int) -> np.ndarray:
+            classes = classify(site.rows_of(store)(top, bottom)).astype(np.uint8)
+            if site.image.valid is not None:
+                classes[~site.rows_of(site.image.valid)(top, bottom)] = _UNKNOWN
+            return classes
+
+        with job.step(0.16):
+            outputs.raster(name, site.output_grid, rows, style, nodata=_UNKNOWN)
+
+    def cover(stages: np.ndarray) -> np.ndarray:
+        return np.where(stages & Stage.VEGETATION, 1, 2 * (stages & Stage.SHADOW > 0))
+
+    def mean_image(top: int, bottom: int) -> np.ndarray:
+        return np.stack([site.rows_of(band)(top, bottom) for band in extraction.mean_image], axis=1)
+
+    def describe(dataset: Any) -> None:
+        for index, band in enumerate(site.image.bands, 1):
+            role = getattr(gdal, f"GCI_{band.colour.title()}Band", gdal.GCI_Undefined)
+            if role != gdal.GCI_AlphaBand:
+                dataset.GetRasterBand(index).SetColorInterpretation(role)
+            dataset.GetRasterBand(index).SetDescription(band.name)
+
+    stages = extraction.stages
+    covers = mask_style([("#35d04b", tr("Vegetation")), ("#4a4af0", tr("Shadow"))])
+    write("OUTPUT_MASK", buildings.labels, np.sign, mask_style([("#ff3d7f", tr("Building"))]))
+    write("OUTPUT_COVER", stages, cover, covers)
+    rough, cores = ("#ffb000", tr("Rough mask")), ("#00e5ff", tr("Object cores"))
+    write("OUTPUT_ROUGH", stages, lambda rows: rows & Stage.ROUGH > 0, mask_style([rough]))
+    write("OUTPUT_CORES", stages, lambda rows: rows & Stage.CORE > 0, mask_style([cores]))
+    with job.step(0.16):
+        outputs.raster("OUTPUT_MEAN", site.output_grid, mean_image, nodata=np.nan, prepare=describe)
+
+
+def write_polygons(
+    found: Detection,
+    crs: QgsCoordinateReferenceSystem,
+    tolerance: float | None,
+    square: bool,
+    outputs: Outputs,
+    job: Job,
+) -> None:
+    site, buildings = found.site, found.buildings
+    if tolerance is None:
+        tolerance = max(0.5, 1.5 * site.grid.resolution)
+    grid, simplify = site.output_grid, simplifier(site.true_grid, tolerance)
+
+    def convert(rings: Rings) -> Polygons:
+        plain = to_wkb(simplify(rings), grid, False)
+        if not square:
+            return plain
+        fitted = squared(rings, grid, site.true_grid.pixel_size, job)
+        return plain._replace(wkb=[better or wkb for better, wkb in zip(fitted, plain.wkb)])
+
+    columns = [
+        Column("label", "", int, np.arange(1, len(buildings.areas) + 1)),
+        Column("area_m2", tr("Area (m²)"), float, buildings.areas.round(2)),
+        Column("height_m", tr("Mean height (m)"), float, buildings.heights.round(2)),
+        Column("top_m", tr("Greatest height (m)"), float, buildings.tops.round(2)),
+    ]
+    sink = outputs.sink(
+        "OUTPUT",
+        [column.field for column in columns],
+        QgsWkbTypes.Type.Polygon,
+        crs if grid.crs else QgsCoordinateReferenceSystem(),
+        outline_style(width=0.45),
+    )
+    if len(buildings.areas):
+        with job.step(0.1):
+            labels = site.on_image(buildings.labels, job)
+        with job.step(0.9):
+            for batch in trace(labels, job, convert):
+                sink.write(batch.wkb, rows_of(columns, batch.labels - 1))

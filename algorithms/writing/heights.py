@@ -1,0 +1,29 @@
+"""Height models as outputs."""
+
+from __future__ import annotations
+
+from typing import Any, Callable
+
+import numpy as np
+
+from ...core.raster.grid import Grid
+from .outputs import Outputs
+from .raster_styles import height_style
+
+NO_HEIGHT = -9999.0
+
+
+def write_heights(
+    outputs: Outputs, name: str, grid: Grid, rows: Callable[[int, int], np.ndarray], **options: Any
+) -> None:
+    """Write ``rows``, which have NaN where there is no height, if that output is wanted."""
+    if not outputs.wanted(name):
+        return
+    sample = np.concatenate([rows(y, y + 1) for y in range(0, grid.height, grid.height // 50 + 1)])
+    sample = sample[np.isfinite(sample)]
+    style = height_style(*np.percentile(sample, [1, 99]).tolist()) if sample.size else None
+
+    def marked(top: int, bottom: int) -> np.ndarray:
+        return np.nan_to_num(rows(top, bottom), nan=NO_HEIGHT)
+
+    outputs.raster(name, grid, marked, style, nodata=NO_HEIGHT, **options)

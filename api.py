@@ -1,0 +1,135 @@
+"""The Python functions. They need neither QGIS nor GDAL, and load the core when first called."""
+
+from __future__ import annotations
+
+import sys
+from typing import TYPE_CHECKING, Any, Callable
+
+if TYPE_CHECKING:
+    import numpy as np
+
+
+def superpixels(
+    image: Any,
+    size: float = 20,
+    *,
+    count: int | None = None,
+    compactness: float | None = None,
+    adaptive: bool = False,
+    refine: bool = False,
+    distance: str | Callable[..., float] = "euclidean",
+    mask: Any = None,
+    scaling: str = "auto",
+    channel_axis: int | None = None,
+    min_size: float = 0.3,
+    iterations: int = 10,
+    centre: str = "auto",
+    dtw_window: int | None = None,
+    variables: int = 1,
+) -> np.ndarray:
+    """Split an image into small, connected regions of similar pixels.
+
+    The labels are those that ``geoslic:slic`` gives for the same pixels, if they are square.
+
+    Parameters
+    ----------
+    image : (rows, columns) or (rows, columns, bands) array
+        Numbers of any type. A pixel is missing if any band is NaN, infinite or masked.
+    size
+        The typical width of a superpixel, in pixels. About a third of an object's width suits.
+    count
+        About how many superpixels to make, in place of ``size``.
+    compactness
+        The difference in values that counts as much as being one superpixel apart. Higher gives
+        squarer shapes, and lower follows the image more closely. By default it is estimated.
+    adaptive
+        SLICO: each superpixel finds its own compactness. Shapes are more regular, and follow
+        edges less closely.
+    refine
+        Move the outlines closer to the edges. It takes up to twice as long, and makes up to a
+        fifth more superpixels.
+    distance
+        "euclidean", "manhattan", "jensen-shannon" (for class shares), "dtw" (for time series),
+        "emd", "angle", "hellinger", "bray-curtis", "canberra" or "chebyshev". Or a function as for
+        `register_distance`, or the name that it was registered under.
+    mask : (rows, columns) array
+        Only pixels where it is true, or a number other than 0 and NaN, are segmented.
+    scaling
+        "auto" takes three bands of uint8 as red, green and blue and compares them in CIELAB, and
+        all else as it is. Choose "cielab" for colours of another type, "standardised" for bands in
+        unlike units, or "none".
+    channel_axis
+        The axis of the bands: 0 for an array from rasterio or GDAL. By default it is the last,
+        and an array that seems to have its bands first is refused.
+    min_size
+        Pieces under this share of a mean superpixel join their most similar neighbour.
+    iterations
+        The most passes of the clustering.
+    centre
+        "mean", or "median", which resists outliers but takes longer. "auto" is the median for
+        "dtw", and otherwise the mean.
+    dtw_window
+        For "dtw": by how many dates two series may be out of step. No limit by default.
+    variables
+        For "dtw": how many series the bands hold, one after the other.
+
+    Returns
+    -------
+    labels : (rows, columns) int32 array
+        From 1 without gaps, and 0 where a pixel is missing. Each label is 4-connected.
+
+    Raises
+    ------
+    ValueError
+        If an argument cannot be used. The message gives the remedy.
+
+    Examples
+    --------
+    >>> from skimage.data import astronaut
+    >>> labels = superpixels(astronaut(), size=16, refine=True)
+    """
+    arguments = dict(locals())
+    _load_packages()
+    from .core.superpixels.arrays import label_array
+
+    return label_array(**arguments)
+
+
+def register_distance(name: str, function: Callable[..., float], values: str = "any") -> None:
+    """Compile a distance of your own, and offer it to ``geoslic:slic`` as CUSTOM_DISTANCE.
+
+    It stays until QGIS closes. Registering a name again replaces its function.
+
+    Parameters
+    ----------
+    name
+        What the dialog shows and CUSTOM_DISTANCE takes.
+    function
+        Takes two float32 arrays with a value for each band, and returns a number that is 0 for
+        equal arrays and never negative. It must be code that Numba can compile.
+    values
+        "any"; "positive" to refuse negative pixels; or "shares" to also scale each pixel to a sum
+        of one.
+
+    Raises
+    ------
+    ValueError
+        If the function cannot be compiled.
+    """
+    _load_packages()
+    from .core.engine.distances.catalogue import register
+    from .core.engine.distances.compiling import own_distance
+
+    register(own_distance(name, function, values))
+
+
+def _load_packages() -> None:
+    """In QGIS, Numba may be missing or may crash, so the plugin loads it under its guard."""
+    if f"{__package__}.provider.provider" in sys.modules:
+        from .core.runtime import Feedback, UserError
+        from .provider.dependencies import require
+
+        try:
+            require(Feedback())
+        except UserError as error:
+            raise ImportError(str(error)) from None

@@ -1,0 +1,1 @@
+"""Outlines against reference lines."""

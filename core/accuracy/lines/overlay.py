@@ -1,0 +1,293 @@
+"""Cutting line segments exactly where they come near, run along, or enter other ones.
+
+Segments are rows of x0, y0, x1, y1. GEOS would have to build and unite every buffer for this.
+"""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ...geometry.stretches import SLIVER, Four, alongside, four, piece_in_box, within_reach
+from ...geometry.tree import Tree, build_tree, find_leaves, follows, overlaps
+from ...runtime import Job, spans
+from ...runtime.jit import inline, kernel
+
+Split = tuple[np.ndarray, np.ndarray]
+
+_NEAR, _ALONG, _INSIDE = range(3)
+_GROUP = 16
+_BATCH = 1 << 15
+_MOST_NEIGHBOURS = 256
+# A kernel returns after this many tests, so that cancelling answers.
+_MOST_TESTS = 10_000_000
+# Lines traced from pixels often lie at exactly the distance asked for. Rounding must not decide.
+_TIE = 1e-7
+_NONE = np.zeros(0, bool)
+
+
+class SegmentIndex:
+    """Segments that others can be cut by."""
+
+    def __init__(self, segments: np.ndarray, job: Job) -> None:
+        self._job = job
+        self._tree = build_tree(segments)
+        self.segments = self._tree.segments
+
+    def near(self, segments: np.ndarray, distance: float) -> Split:
+        """The pieces of ``segments`` within ``distance`` of the indexed ones, and the others."""
+        return self._split(segments, _NEAR, distance + _TIE)
+
+    def inside(self, segments: np.ndarray) -> Split:
+        """The pieces inside the indexed rings, which share no edge, and those outside."""
+        return self._split(segments, _INSIDE, 0.0)
+
+    def once(self, tolerance: float) -> np.ndarray:
+        """The indexed segments, less what runs along an earlier one."""
+        found = np.empty(len(self._tree.leaves) + 1, np.int64)
+        alone = np.zeros(len(self.segments), bool)
+        for first, stop in spans(len(alone), _BATCH):
+            self._job.check()
+            _mark_alone(
+                self._tree, first, stop, tolerance, found, np.empty((4, _MOST_NEIGHBOURS)), alone
+            )
+        if alone.all():
+            return self.segments
+        return self._split(self.segments, _ALONG, tolerance, alone)[1]
+
+    def _split(
+        self, segments: np.ndarray, mode: int, distance: float, missed: np.ndarray = _NONE
+    ) -> Split:
+        """``missed`` marks segments that are known to meet nothing."""
+        cuts = np.empty(2 * len(self.segments) + 4)
+        found = np.empty(len(self._tree.leaves) + 1, np.int64)
+        pieces = np.empty((2, len(segments) + 256, 4))
+        made, done = np.zeros(2, np.int64), 0
+        while done < len(segments):
+            self._job.check()
+            done, needed = _split(
+                segments, done, self._tree, mode, float(distance), missed, found, cuts, pieces, made
+            )
+            if needed > pieces.shape[1]:
+                pieces = np.pad(pieces, [(0, 0), (0, needed), (0, 0)])
+        return pieces[1, : made[1]], pieces[0, : made[0]]
+
+
+def within_box(segments: np.ndarray, box: np.ndarray) -> np.ndarray:
+    """The pieces inside (lowest x, lowest y, highest x, highest y)."""
+    pieces = np.empty_like(segments)
+    return pieces[: _cut_to_box(segments, four(box), pieces)]
+
+
+@kernel
+def total_length(segments: np.ndarray) -> float:
+    total = 0.0
+    for index in range(len(segments)):
+        dx, dy = segments[index, 2] - segments[index, 0], segments[index, 3] - segments[index, 1]
+        total += math.sqrt(dx * dx + dy * dy)
+    return total
+
+
+@inline
+def _unite(cuts: np.ndarray, count: int, low: float, high: float) -> int:
+    """Add a stretch to the sorted starts and ends in ``cuts[:count]``."""
+    kept = 0
+    for index in range(0, count, 2):
+        start, end = cuts[index], cuts[index + 1]
+        if end >= low - 1e-12 and start <= high + 1e-12:
+            low, high = min(low, start), max(high, end)
+        else:
+            cuts[kept], cuts[kept + 1] = start, end
+            kept += 2
+    return _insert(cuts, _insert(cuts, kept, low), high)
+
+
+@inline
+def _insert(cuts: np.ndarray, count: int, cut: float) -> int:
+    index = count
+    while index and cuts[index - 1] > cut:
+        cuts[index] = cuts[index - 1]
+        index -= 1
+    cuts[index] = cut
+    return count + 1
+
+
+@inline
+def _box_around(segments: np.ndarray, index: int, reach: float) -> Four:
+    x0, y0, x1, y1 = segments[index, 0], segments[index, 1], segments[index, 2], segments[index, 3]
+    return min(x0, x1) - reach, min(y0, y1) - reach, max(x0, x1) + reach, max(y0, y1) + reach
+
+
+@inline
+def _search(
+    segments: np.ndarray, first: int, tree: Tree, mode: int, reach: float, found: np.ndarray
+) -> tuple[int, int]:
+    """Find the leaves for a group of short segments at once. Gives its end, and their number."""
+    x, y = segments[first, 0], segments[first, 1]
+    dx, dy = segments[first, 2] - x, segments[first, 3] - y
+    west, south, east, north = _box_around(segments, first, reach)
+    stop = first + 1
+    if mode == _INSIDE:
+        # Crossings are counted from far behind the start, which is outside every ring.
+        west, east = (-np.inf, east) if dx >= 0 else (west, np.inf)
+        south, north = (-np.inf, north) if dy >= 0 else (south, np.inf)
+    else:
+        while stop < min(first + _GROUP, len(segments)) and follows(segments, stop):
+            box = _box_around(segments, stop, reach)
+            box = min(west, box[0]), min(south, box[1]), max(east, box[2]), max(north, box[3])
+            if box[2] - box[0] + box[3] - box[1] > 4 * (tree.leaf_size + reach):
+                break
+            west, south, east, north = box
+            stop, dx, dy = stop + 1, 0.0, 0.0
+    return stop, find_leaves(tree.boxes, (west, south, east, north), (x, y, dx, dy), reach, found)
+
+
+@kernel
+def _mark_alone(
+    tree: Tree,
+    first: int,
+    last: int,
+    tolerance: float,
+    found: np.ndarray,
+    near: np.ndarray,
+    alone: np.ndarray,
+) -> None:
+    """Mark segments that run along no earlier one, by a rough test of several pairs at once."""
+    segments, leaves, first_leaf = tree.segments, tree.leaves, len(tree.boxes) // 2
+    ax, ay, bx, by = near[0], near[1], near[2], near[3]
+    while first < last:
+        stop, candidates = _search(segments, first, tree, _ALONG, tolerance, found)
+        count = 0
+        for candidate in range(candidates):
+            leaf = found[candidate] - first_leaf
+            for other in range(np.uintp(leaves[leaf, 0]), np.uintp(min(leaves[leaf, 1], first))):
+                slot = np.uintp(min(count, len(ax) - 1))
+                ax[slot], ay[slot] = segments[other, 0], segments[other, 1]
+                bx[slot], by[slot] = segments[other, 2], segments[other, 3]
+                count += 1
+        for index in range(first, stop if count + _GROUP <= len(ax) else first):
+            x, y = segments[index, 0], segments[index, 1]
+            dx, dy = segments[index, 2] - x, segments[index, 3] - y
+            speed = dx * dx + dy * dy
+            width, hits = 1.01 * tolerance * math.sqrt(speed), 0
+            for other in range(np.uintp(count)):
+                px, py, qx, qy = ax[other] - x, ay[other] - y, bx[other] - x, by[other] - y
+                start, end = px * dx + py * dy, qx * dx + qy * dy
+                side, end_side = px * dy - py * dx, qx * dy - qy * dx
+                close = (side * end_side <= 0) | (abs(side) <= width) | (abs(end_side) <= width)
+                least = 0.5e-9 * speed
+                beside = (abs(end - start) > least) & ((start > least) | (end > least))
+                hits += close & beside & ((start < speed - least) | (end < speed - least))
+            alone[index] = hits == 0
+            ax[count], ay[count], bx[count], by[count] = (
+                x,
+                y,
+                segments[index, 2],
+                segments[index, 3],
+            )
+            count += 1
+        first = stop
+
+
+@kernel
+def _split(
+    segments: np.ndarray,
+    first: int,
+    tree: Tree,
+    mode: int,
+    reach: float,
+    missed: np.ndarray,
+    found: np.ndarray,
+    cuts: np.ndarray,
+    pieces: np.ndarray,
+    made: np.ndarray,
+) -> tuple[int, int]:
+    """Cut segments from ``first`` on into ``pieces[0]`` (missed) and ``pieces[1]`` (hit).
+
+    Gives the segment to go on from, and the room that its pieces need.
+    """
+    others, boxes, leaves = tree.segments, tree.boxes, tree.leaves
+    first_leaf, group_end, candidates, tests = len(boxes) // 2, first, 0, 0
+    for index in range(first, len(segments)):
+        if tests > _MOST_TESTS:
+            return index, 0
+        known = len(missed) > 0 and missed[index]
+        if index >= group_end and not known:
+            group_end, candidates = _search(segments, index, tree, mode, reach, found)
+        x0, y0, x1, y1 = (
+            segments[index, 0],
+            segments[index, 1],
+            segments[index, 2],
+            segments[index, 3],
+        )
+        dx, dy = x1 - x0, y1 - y0
+        if (known or not candidates) and made[0] < pieces.shape[1]:
+            row = made[0]
+            pieces[0, row, 0], pieces[0, row, 1] = x0, y0
+            pieces[0, row, 2], pieces[0, row, 3] = x1, y1
+            made[0] = row + 1
+            continue
+        if known:
+            return index, made[0] + 1
+        box = _box_around(segments, index, reach)
+        count, starts_inside = 0, 0
+        tests += candidates
+        for candidate in range(candidates):
+            node = found[candidate]
+            start, stop = leaves[node - first_leaf, 0], leaves[node - first_leaf, 1]
+            if mode == _ALONG:
+                stop = min(stop, index)
+            if (start >= stop) | ((mode != _INSIDE) & (not overlaps(boxes, node, box))):
+                continue
+            tests += stop - start
+            for other in range(np.uintp(start), np.uintp(stop)):
+                ax, ay = others[other, 0] - x0, others[other, 1] - y0
+                bx, by = others[other, 2] - x0, others[other, 3] - y0
+                if mode == _INSIDE:
+                    # Compared, not subtracted, so that two edges agree on their common vertex.
+                    if (ax * dy > ay * dx) != (bx * dy > by * dx):
+                        cut = (ax * by - ay * bx) / (dx * (by - ay) - dy * (bx - ax))
+                        if not cut > 0:
+                            starts_inside ^= 1
+                        elif cut < 1:
+                            count = _insert(cuts, count, cut)
+                    continue
+                if mode == _ALONG:
+                    low, high = alongside(dx, dy, ax, ay, bx, by, reach)
+                else:
+                    low, high = within_reach(dx, dy, ax, ay, bx, by, reach)
+                if max(low, 0.0) < min(high, 1.0):
+                    count = _unite(cuts, count, max(low, 0.0), min(high, 1.0))
+            if mode != _INSIDE and count == 2 and cuts[0] == 0 and cuts[1] == 1:
+                break
+        needed = max(made[0], made[1]) + count // 2 + 1
+        if needed > pieces.shape[1]:
+            return index, needed
+        begin = 0.0
+        for part in range(count + 1):
+            end = cuts[part] if part < count else 1.0
+            side = (part & 1) ^ starts_inside
+            row = made[side]
+            if (end - begin) * (abs(dx) + abs(dy)) > SLIVER:
+                pieces[side, row, 0], pieces[side, row, 1] = x0 + begin * dx, y0 + begin * dy
+                pieces[side, row, 2], pieces[side, row, 3] = x0 + end * dx, y0 + end * dy
+                made[side] = row + 1
+            begin = end
+    return len(segments), 0
+
+
+@kernel
+def _cut_to_box(segments: np.ndarray, box: Four, pieces: np.ndarray) -> int:
+    made = 0
+    for index in range(len(segments)):
+        x0, y0, x1, y1 = (
+            segments[index, 0],
+            segments[index, 1],
+            segments[index, 2],
+            segments[index, 3],
+        )
+        piece, real = piece_in_box(x0, y0, x1, y1, box)
+        pieces[made, 0], pieces[made, 1], pieces[made, 2], pieces[made, 3] = piece
+        made += real
+    return made

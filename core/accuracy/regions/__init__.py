@@ -1,0 +1,1 @@
+"""Segments or a mask against reference regions."""

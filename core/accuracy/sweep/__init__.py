@@ -1,0 +1,1 @@
+"""Superpixel settings against a reference."""

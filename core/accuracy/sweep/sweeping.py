@@ -1,0 +1,116 @@
+"""Trying every combination of sizes and compactness values, and choosing the best."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from ...engine.features import Features, Scaling, image_features
+from ...engine.seeds import check_seed_count
+from ...engine.sizing import SizeUnit, spacing_of
+from ...geometry.linework import Linework
+from ...raster.aligning import burn
+from ...raster.reading import Raster
+from ...runtime import Job, UserError, tr
+from ..lines.buffering import Area, Protocol, compare_lines
+from ..names import no_reference
+from . import trials
+from .report import method_name
+from .trials import Criterion, Setting, Trial, Truth
+
+_USUAL_SPACINGS = (10, 20, 40, 80)
+_MOST_SETTINGS = 500
+
+
+class SweepSettings(NamedTuple):
+    sizes: list[float]  # here and in the values, an empty list stands for the usual ones
+    unit: SizeUnit
+    values: list[float]  # of the compactness
+    slico: bool
+    bands: list[int]
+    scaling: int
+    refine: bool
+    protocol: Protocol
+    criterion: int
+
+
+class Reference(NamedTuple):
+    """WKB is in the image's CRS."""
+
+    name: str
+    lines: Linework
+    polygons: list[bytes]  # none for a layer of lines
+    area: tuple[Area, bytes] | None  # the area of interest, in both forms
+
+
+def sweep(
+    raster: Raster, reference: Reference, settings: SweepSettings, job: Job
+) -> tuple[list[Trial], Trial]:
+    """Every trial, and the best. Drives the current step's progress."""
+    with job.step(0.04, tr("Reading the image")):
+        pixels = raster.load(job, settings.bands)
+    with job.step(0.02):
+        features = image_features(pixels, job, Scaling(settings.scaling)).stored(job)
+    del pixels
+    with job.step(0.02):
+        truth = _truth(features, reference, settings.protocol, job)
+    with job.step(0.02):
+        combinations = _combinations(settings, features, job)
+    found = []
+    job.feedback.stage(tr("Measuring"))
+    for setting in combinations:
+        with job.step(0.9 / len(combinations)), trials.quietly(job):
+            found.append(trial := trials.run_trial(features, setting, truth, settings.refine, job))
+        job.feedback.info(
+            tr("Size {size:g}, {method}: omission {omission:.1f} %.").format(
+                size=setting.size, method=method_name(trial), omission=trial.lines.omission
+            )
+        )
+    if not any(trial.lines.true_positives for trial in found):
+        raise UserError(
+            tr(
+                "No setting gives an outline near the reference. Choose smaller sizes or a "
+                "wider buffer."
+            )
+        )
+    return found, trials.best_trial(found, Criterion(settings.criterion))
+
+
+def _truth(features: Features, reference: Reference, protocol: Protocol, job: Job) -> Truth:
+    grid, lines, polygons = features.grid, reference.lines, reference.polygons
+    with job.step(0.4):
+        area, counted = trials.imaged_area(features, lines.plane, job), features.valid
+    if reference.area is not None:
+        with job.step(0.1):
+            area = area.within(reference.area[0])
+            counted = trials.both_true(counted, burn([reference.area[1]], grid, job), job)
+    with job.step(0.1):
+        nothing = Linework(lines.plane, job)
+        if not compare_lines(nothing, lines, protocol, job, area).reference_length:
+            raise no_reference(reference.name)
+    with job.step(0.4):
+        regions = burn(polygons, grid, job, range(1, len(polygons) + 1)) if polygons else None
+    return Truth(lines, area, protocol, regions, counted)
+
+
+def _combinations(settings: SweepSettings, features: Features, job: Job) -> list[Setting]:
+    sizes, unit, values, slico = settings[:4]
+    sizes = sizes or _usual_sizes(unit, features)
+    spacings = [spacing_of(size, unit, features, job) for size in sizes]
+    check_seed_count(features.valid_count / min(spacings) ** 2)
+    values = values or trials.usual_compactness(features, spacings[len(spacings) // 2], job)
+    methods: list[float | None] = [*values, None] if slico else [*values]
+    if len(sizes) * len(methods) > _MOST_SETTINGS:
+        raise UserError(
+            tr("That makes {count} settings; the limit is {limit}. Shorten the lists.").format(
+                count=len(sizes) * len(methods), limit=_MOST_SETTINGS
+            )
+        )
+    return [Setting(*size, method) for size in zip(sizes, spacings) for method in methods]
+
+
+def _usual_sizes(unit: SizeUnit, features: Features) -> list[float]:
+    grid = features.grid
+    largest = max(features.valid_count**0.5 / 2, 1)
+    spacings = [spacing for spacing in _USUAL_SPACINGS if spacing <= largest] or [largest]
+    sizes = [(one, one * grid.resolution, features.valid_count // one**2)[unit] for one in spacings]
+    return sorted(float(f"{size:.2g}") for size in sizes)

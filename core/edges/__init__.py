@@ -1,1 +1,0 @@
-"""ESLIC: superpixels with an edge term."""

@@ -1,0 +1,90 @@
+"""ESLIC's features: the bands, and two more that tell how near an edge a pixel is."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from ..raster.pixels import Pick, take
+from ..runtime import Job, Span, spans
+from .features import Features
+from .texture import MARGIN, edge_terms
+
+_LEVELS = 64  # of grey, for the co-occurrence matrix
+_SAMPLE_PIXELS = 100_000
+# Edge terms are kept as 16-bit numbers, in this fraction of a grey level.
+_FINE = 64
+
+
+def with_edges(features: Features, weight: float, job: Job) -> Features:
+    """Add the gradient magnitude and the root of the GLCM contrast. Drives the progress.
+
+    Both are in the bands' own units, so one compactness serves all; ``weight`` scales them.
+    """
+    if not weight:
+        return features
+    bright = slice(1) if features.description == "CIELAB" else slice(None)
+    height, bands = features.grid.height, features.bands
+    with job.step(0.1):
+        step = grey_step(grey_of(_sample(features, job).T[None, bright]))
+    terms = job.store((height, 2, features.grid.width), np.uint16)
+
+    def measure(span: Span) -> None:
+        top = max(span[0] - MARGIN, 0)
+        values = features.read(top, min(span[1] + MARGIN, height), None)
+        found = edge_bands(values[:, bright], step)[span[0] - top : span[1] - top]
+        found *= np.float32(_FINE / step)
+        terms.write(span[0], np.minimum(found, 65535, out=found).astype(np.uint16))
+
+    with job.step(0.9):
+        job.run(measure, features.strips())
+    gain = np.float32(weight * step / _FINE)
+
+    def read(top: int, bottom: int, pick: Pick) -> np.ndarray:
+        values = features.read(top, bottom, pick)
+        joined = np.empty((len(values), bands + 2, values.shape[2]), np.float32)
+        joined[:, :bands] = values
+        np.multiply(take(terms.read(top, bottom), pick), gain, out=joined[:, bands:])
+        if features.valid is not None:
+            joined[:, bands:] += 0 * values[:, :1]
+        return joined
+
+    return replace(features, bands=bands + 2, read=read)
+
+
+def edge_bands(values: np.ndarray, step: float) -> np.ndarray:
+    """The two edge terms (rows, 2, columns) of (rows, bands, columns), with levels of ``step``."""
+    terms = edge_terms(grey_of(values), step)
+    np.sqrt(terms[:, 1], out=terms[:, 1])
+    terms[:, 1] *= np.float32(step)
+    return terms
+
+
+def grey_of(values: np.ndarray) -> np.ndarray:
+    """Brightness, scaled so that a step in all bands alike has its Euclidean length."""
+    grey = values.sum(axis=1)
+    grey *= np.float32(1 / math.sqrt(values.shape[1]))
+    return grey
+
+
+def grey_step(grey: np.ndarray) -> float:
+    """The width of a grey level, from a sample of brightness."""
+    for percent in (0.5, 0):
+        low, high = np.percentile(grey, [percent, 100 - percent]) if grey.size else (0, 0)
+        if high > low:
+            return float(high - low) / _LEVELS
+    return 1.0
+
+
+def _sample(features: Features, job: Job) -> np.ndarray:
+    """(pixels, bands) from a lattice."""
+    step = math.ceil(math.sqrt(features.valid_count / _SAMPLE_PIXELS))
+
+    def draw(span: Span) -> np.ndarray:
+        values = features.read(*span, step).transpose(0, 2, 1).reshape(-1, features.bands)
+        return values[~np.isnan(values[:, 0])]
+
+    parts = spans(features.grid.height, step * min(features.strips()[0][1], 16))
+    return np.concatenate(list(job.map(draw, parts)))

@@ -1,0 +1,118 @@
+"""Making a raster's values fit a distance, or saying why they cannot."""
+
+from __future__ import annotations
+
+from functools import partial
+
+import numpy as np
+
+from ..raster.pixels import Pick, Pixels
+from ..runtime import Job, Span, UserError, tr
+from .distances.calling import Metric
+from .distances.catalogue import Distance, Values
+from .features import Features, Scaling, image_features
+
+_SUMS_TO_ONE = 1e-4
+# Resampling leaves shares a hair below zero.
+ROUNDING = 1e-6
+
+
+def check_bands(distance: Distance, bands: int, variables: int) -> None:
+    """Refuse a band count that the distance cannot use."""
+    if distance.values is Values.SERIES and (bands % variables or bands < 2 * variables):
+        raise UserError(
+            tr(
+                "{bands} bands do not make {variables} series of equal length with at least two "
+                "dates each. Check the bands and the variables per date."
+            ).format(bands=bands, variables=variables)
+        )
+    if bands < distance.fewest_bands:
+        raise UserError(
+            tr(
+                "The distance '{distance}' compares several bands, but only one is in use. For a "
+                "map of classes, run 'Land-cover composition' first; otherwise choose Euclidean."
+            ).format(distance=distance.label)
+        )
+
+
+def features_for(
+    distance: Distance, pixels: Pixels, scaling: Scaling, variables: int, job: Job
+) -> Features:
+    """The features that ``distance`` is to compare."""
+    chosen = scaling in (Scaling.CIELAB, Scaling.STANDARDISED)
+    if distance.values is Values.SHIFTABLE or (distance.values is Values.ANY and chosen):
+        return image_features(pixels, job, scaling)
+    if distance.values is Values.SERIES and scaling == Scaling.STANDARDISED:
+        return _standardised_series(pixels, variables, job)
+    if chosen:
+        raise UserError(
+            tr(
+                "This band scaling does not suit the distance '{distance}'. Set 'Band scaling' to "
+                "automatic."
+            ).format(distance=distance.label)
+        )
+    plain = Features.over(pixels, pixels.values, tr("the raster's own values"))
+    if distance.values in (Values.ANY, Values.SERIES):
+        return plain
+    return _not_negative(distance, pixels, plain, job)
+
+
+def check_own_function(distance: Distance, metric: Metric, features: Features) -> None:
+    """Try a user's function on some pixels, since a kernel cannot report its errors."""
+    for top, bottom in features.strips():
+        rows = features.read(top, bottom, None).transpose(0, 2, 1).reshape(-1, features.bands)
+        rows = rows[~np.isnan(rows[:, 0])]
+        if len(rows):
+            rows = rows[:: len(rows) // 500 + 1]
+            others = np.roll(rows, len(rows) // 2, axis=0)
+            found = metric.between(np.vstack([rows, rows]), np.vstack([rows, others]))
+            if not np.isfinite(found).all():
+                raise UserError(
+                    tr(
+                        "The distance '{distance}' fails on this raster's pixels, or gives a "
+                        "negative or undefined value. Check it for zeros and for {bands} bands."
+                    ).format(distance=distance.label, bands=features.bands)
+                )
+            return
+
+
+def _standardised_series(pixels: Pixels, variables: int, job: Job) -> Features:
+    """Each variable as a whole: date by date, the seasons would vanish."""
+    series = pixels.sample(job).reshape(-1, variables, len(pixels.bands) // variables)
+    mean, spread = (np.repeat(f(series, axis=(0, 2)), series.shape[2]) for f in (np.mean, np.std))
+    spread[spread == 0] = 1
+    scales, offsets = pixels.scales / spread, (pixels.offsets - mean) / spread
+    return Features.over(
+        pixels, partial(pixels.rescaled, scales=scales, offsets=offsets), tr("standardised values")
+    )
+
+
+def _not_negative(distance: Distance, pixels: Pixels, plain: Features, job: Job) -> Features:
+    def survey(span: Span) -> tuple[float, float]:
+        values = pixels.values(*span)
+        deviations = np.abs(values.sum(axis=1) - 1)
+        return np.fmin.reduce(values, None, initial=0), np.fmax.reduce(deviations, None, initial=0)
+
+    lowest, deviations = np.array(list(job.map(survey, plain.strips()))).T
+    if lowest.min() < -ROUNDING:
+        raise UserError(
+            tr(
+                "The distance '{distance}' needs values of 0 or more, but the raster goes down to "
+                "{lowest:.4g}. If that marks missing data, set it as nodata in the layer's "
+                "properties; otherwise choose Euclidean, Manhattan or dynamic time warping."
+            ).format(distance=distance.label, lowest=lowest.min())
+        )
+    rescale = distance.values is Values.SHARES and deviations.max() > _SUMS_TO_ONE
+    if not rescale and lowest.min() >= 0:
+        return plain
+    if rescale:
+        job.feedback.info(tr("The bands do not sum to one, so each pixel is divided by its sum."))
+
+    def read(top: int, bottom: int, pick: Pick) -> np.ndarray:
+        values = pixels.values(top, bottom, pick)
+        np.maximum(values, 0, out=values)
+        if rescale:
+            values /= np.maximum(values.sum(axis=1, keepdims=True), np.float32(1e-30))
+        return values
+
+    return Features.over(pixels, read, tr("shares") if rescale else plain.description)

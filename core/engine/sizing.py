@@ -1,0 +1,50 @@
+"""The size of superpixels, in the units that people think in."""
+
+from __future__ import annotations
+
+import math
+from enum import IntEnum
+from typing import NamedTuple
+
+from ..runtime import Job, UserError, tr
+from .features import Features
+from .seeds import Seeds, lattice_seeds, spacing_for_count
+
+
+class SizeUnit(IntEnum):
+    """In the order of the SIZE_UNIT parameter."""
+
+    PIXELS = 0
+    METRES = 1
+    COUNT = 2
+
+
+class Size(NamedTuple):
+    value: float = 20
+    unit: SizeUnit = SizeUnit.PIXELS
+
+    def seeds(self, features: Features, job: Job) -> Seeds:
+        with job.step(0.01):
+            return lattice_seeds(features, spacing_of(*self, features, job), job)
+
+
+def spacing_of(size: float, unit: SizeUnit, features: Features, job: Job) -> float:
+    """A size as a spacing in pixels, or an error if no superpixel can have it."""
+    if unit == SizeUnit.COUNT:
+        return spacing_for_count(features, size, job)
+    grid, stretch = features.grid, math.sqrt(features.grid.aspect)
+    pixel = grid.resolution if unit == SizeUnit.METRES else 1
+    largest = pixel * max(grid.width * stretch, grid.height / stretch)
+    if not pixel * 0.999 <= size <= largest * 1.001:
+        if unit == SizeUnit.METRES:
+            message = tr(
+                "A size of {size:g} m is smaller than a pixel or larger than the image. Choose a "
+                "size from {least:.4g} to {most:.6g} m, or check the size unit."
+            )
+        else:
+            message = tr(
+                "A size of {size:g} pixels is smaller than a pixel or larger than the image. "
+                "Choose a size from {least:.4g} to {most:.6g}, or check the size unit."
+            )
+        raise UserError(message.format(size=size, least=pixel, most=largest))
+    return max(size / pixel, 1)

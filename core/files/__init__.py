@@ -1,0 +1,1 @@
+"""Finishing output files, and putting them in place."""

@@ -1,0 +1,1 @@
+"""Vector work: the one edge tracer, simplifying, and searching among lines."""

@@ -1,0 +1,196 @@
+"""Any amount of lines, kept in bounded memory and fetched by area."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from ..runtime import Job, Store, spans
+from ..runtime.jit import inline, kernel
+from ..runtime.store import FileStore
+from .plane import Plane, upright
+from .stretches import Four, four, piece_in_box
+
+EVERYWHERE = np.array([-np.inf, -np.inf, np.inf, np.inf])
+NOWHERE = -EVERYWHERE
+_BATCH_BYTES = 1 << 20
+_BATCH_VERTICES = 1 << 18
+_PAGE_VERTICES = 1 << 22
+_RUN_SEGMENTS = 64
+
+
+class Linework:
+    """Lines on a plane, cut into short runs of vertices that each have a bounding box.
+
+    The first page of vertices is in memory, and the others are in scratch files.
+    """
+
+    def __init__(self, plane: Plane, job: Job) -> None:
+        self.plane = plane
+        self.extent = NOWHERE  # upright
+        self._job = job
+        self._pages: list[Store] = []
+        self._end = 0
+        self._boxes = [np.empty((0, 4))]
+        self._runs = [np.empty((0, 2), np.int64)]
+
+    @property
+    def boxes(self) -> np.ndarray:
+        """(runs, 4): lowest x and y, highest x and y."""
+        return _joined(self._boxes)
+
+    @property
+    def runs(self) -> np.ndarray:
+        """(runs, 2): first vertex and number of vertices."""
+        return _joined(self._runs)
+
+    @property
+    def vertices(self) -> int:
+        return int(self.runs[:, 1].sum())
+
+    def add_wkb(self, geometries: Iterable[bytes]) -> None:
+        """Add the lines and rings of 2D little-endian WKB in the plane's CRS."""
+        batch, size = [], 0
+        for wkb in geometries:
+            batch.append(wkb)
+            size += len(wkb)
+            if size >= _BATCH_BYTES:
+                self.add(*parse_wkb(batch))
+                batch, size = [], 0
+        self.add(*parse_wkb(batch))
+
+    def add(self, points: np.ndarray, counts: np.ndarray) -> None:
+        """Add lines of ``counts`` vertices each, whose ``points`` are in the plane's CRS."""
+        if (counts < 2).any():
+            points, counts = points[np.repeat(counts > 1, counts)], counts[counts > 1]
+        ends, pieces = np.cumsum(counts), -(-(counts - 1) // _RUN_SEGMENTS)
+        starts = np.repeat(ends - counts, pieces) + count_up(pieces) * _RUN_SEGMENTS
+        sizes = np.minimum(_RUN_SEGMENTS + 1, np.repeat(ends, pieces) - starts)
+        runs = np.column_stack([starts, sizes])
+        for first, stop in spans(len(runs), _BATCH_VERTICES // (_RUN_SEGMENTS + 1)):
+            self._job.check()
+            placed = self.plane.from_map(points[starts[first] : runs[stop - 1].sum()])
+            self._append(placed, runs[first:stop] - (starts[first], 0))
+
+    def segments(self, chosen: np.ndarray, box: np.ndarray = EVERYWHERE) -> np.ndarray:
+        """What lies in ``box`` of the runs ``chosen`` (rising), as rows of x0, y0, x1, y1."""
+        runs = self.runs[chosen]
+        pages, runs[:, 0] = np.divmod(runs[:, 0], _PAGE_VERTICES)
+        segments, made = np.empty((runs[:, 1].sum(), 4)), 0
+        for page in np.unique(pages):
+            made = _gather(self._pages[page].read(), runs[pages == page], four(box), segments, made)
+        return segments[:made]
+
+    def _append(self, points: np.ndarray, runs: np.ndarray) -> None:
+        if self._end + len(points) > len(self._pages) * _PAGE_VERTICES:
+            self._end = len(self._pages) * _PAGE_VERTICES
+            shape = (_PAGE_VERTICES, 2)
+            self._pages.append(
+                FileStore(shape, float, self._job.scratch_folder)
+                if self._pages
+                else Store(np.empty(shape))
+            )
+        self._pages[-1].write(self._end % _PAGE_VERTICES, points)
+        boxes = _boxes_of(points, runs)
+        placed = np.isfinite(boxes[:, 0])
+        self._boxes.append(boxes[placed])
+        self._runs.append(runs[placed] + (self._end, 0))
+        self._end += len(points)
+        self.extent = grown_extent(self.extent, points)
+
+
+def grown_extent(extent: np.ndarray, points: np.ndarray) -> np.ndarray:
+    """The upright rectangle around ``extent`` and ``points``."""
+    runs = np.array([(start, stop - start) for start, stop in spans(len(points), 1024)], np.int64)
+    boxes = np.vstack([extent, _boxes_of(upright(points), runs.reshape(-1, 2))])
+    return np.append(np.fmin.reduce(boxes[:, :2]), np.fmax.reduce(boxes[:, 2:]))
+
+
+def parse_wkb(geometries: Sequence[bytes]) -> tuple[np.ndarray, np.ndarray]:
+    """The vertices (n, 2) of geometries, and their number in each line or ring."""
+    wkb = bytearray().join(geometries)
+    points, counts = np.empty((len(wkb) // 16, 2)), np.empty(len(wkb) // 4, np.int64)
+    lines = _parse(np.frombuffer(wkb, np.uint8), points.reshape(-1).view(np.uint8), counts)
+    return points[: counts[:lines].sum()], counts[:lines]
+
+
+def _joined(parts: list[np.ndarray]) -> np.ndarray:
+    if len(parts) > 1:
+        parts[:] = [np.concatenate(parts)]
+    return parts[0]
+
+
+def count_up(sizes: np.ndarray) -> np.ndarray:
+    """0 to size - 1 for each size, end to end."""
+    return np.arange(sizes.sum()) - np.repeat(np.cumsum(sizes) - sizes, sizes)
+
+
+@inline
+def _word(wkb: np.ndarray, at: int) -> int:
+    value = 0
+    for byte in range(4):
+        value |= np.int64(wkb[at + byte]) << (8 * byte)
+    return value
+
+
+@kernel
+def _parse(wkb: np.ndarray, points: np.ndarray, counts: np.ndarray) -> int:
+    at = lines = written = 0
+    while at + 9 <= len(wkb):
+        kind = _word(wkb, at + 1)
+        rings = 0  # a collection is only a header: its members follow like any other geometry
+        if kind == 1:
+            at += 21
+        elif kind == 2:
+            rings, at = 1, at + 5
+        else:
+            if kind == 3 or kind == 17:
+                rings = _word(wkb, at + 5)
+            at += 9
+        for _ in range(rings):
+            size = 16 * _word(wkb, at) if at + 4 <= len(wkb) else len(wkb)
+            if at + 4 + size > len(wkb):
+                return lines
+            source, target = wkb[at + 4 : at + 4 + size], points[written : written + size]
+            for byte in range(size):
+                target[byte] = source[byte]
+            counts[lines] = size // 16
+            at, lines, written = at + 4 + size, lines + 1, written + size
+    return lines
+
+
+def _boxes_of(points: np.ndarray, runs: np.ndarray) -> np.ndarray:
+    """NaN for a run with a point that has no place."""
+    boxes = np.empty((len(runs), 4))
+    _find_boxes(points, runs, boxes)
+    return boxes
+
+
+@kernel
+def _find_boxes(points: np.ndarray, runs: np.ndarray, boxes: np.ndarray) -> None:
+    for run in range(len(runs)):
+        own = points[runs[run, 0] : runs[run, 0] + runs[run, 1]]
+        west, south, east, north, total = np.inf, np.inf, -np.inf, -np.inf, 0.0
+        for index in range(len(own)):
+            x, y = own[index, 0], own[index, 1]
+            west, south, east, north = min(west, x), min(south, y), max(east, x), max(north, y)
+            total += x + y
+        boxes[run, 0], boxes[run, 1], boxes[run, 2], boxes[run, 3] = west, south, east, north
+        if not math.isfinite(total):
+            boxes[run] = np.nan
+
+
+@kernel
+def _gather(
+    points: np.ndarray, runs: np.ndarray, box: Four, segments: np.ndarray, made: int
+) -> int:
+    for run in range(len(runs)):
+        own = points[runs[run, 0] : runs[run, 0] + runs[run, 1]]
+        for index in range(len(own) - 1):
+            x0, y0, x1, y1 = own[index, 0], own[index, 1], own[index + 1, 0], own[index + 1, 1]
+            piece, real = piece_in_box(x0, y0, x1, y1, box)
+            segments[made, 0], segments[made, 1], segments[made, 2], segments[made, 3] = piece
+            made += real
+    return made

@@ -1,1 +1,0 @@
-"""Joining neighbouring segments, step by step, into larger regions."""

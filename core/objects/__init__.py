@@ -1,0 +1,1 @@
+"""From superpixels to objects and ranked outlines, by one region hierarchy."""

@@ -1,1 +1,0 @@
-"""Superpixel edges as lines, ranked by how likely each is to bound an object."""

@@ -1,0 +1,122 @@
+"""Size, position and band statistics of each segment."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..runtime import Job, Span, Store
+from ..runtime.jit import kernel
+from .pixels import Pixels
+from .runs import Runs, find_runs
+
+_PIXELS, _AREA, _COLUMNS, _ROWS = range(4)
+u = np.uintp  # for indices that Numba would otherwise test for being negative
+
+
+class Statistics(NamedTuple):
+    """Row i is about label i + 1. A label without pixels has NaN for what it lacks."""
+
+    pixels: np.ndarray
+    areas: np.ndarray  # square metres on the ground
+    centres: np.ndarray  # (labels, 2): column and row, where a pixel's centre lies at n + 0.5
+    means: np.ndarray  # (labels, bands), in the raster's units
+    stds: np.ndarray  # population standard deviations
+
+
+class Segments(NamedTuple):
+    """What every segmentation gives."""
+
+    labels: Store  # int32 (rows, columns): from 1, and 0 where a pixel is missing
+    total: int
+    pixels: Pixels
+    multipart: bool = False  # whether missing data may cut a segment apart
+    statistics: Statistics | None = None  # if they are known already
+
+
+def measure(labels: Store, count: int, pixels: Pixels, job: Job) -> Statistics:
+    """Statistics of labels 1 to ``count``, which must lie on valid pixels only."""
+    bands = len(pixels.bands)
+
+    def measure_strip(span: Span) -> tuple[np.ndarray, ...]:
+        runs = find_runs(labels.read(*span))
+        slots, present = np.zeros(count + 1, np.int32), np.empty(len(runs.values), np.int32)
+        present = present[: _list_labels(runs.values, slots, present)]
+        shape, moments = np.zeros((len(present), 4)), np.zeros((len(present), bands, 3))
+        areas = pixels.grid.pixel_areas(*span)
+        _add_runs(runs, slots, pixels.raw.read(*span), span[0], areas, shape, moments)
+        origin, total, squares = moments.transpose(2, 0, 1)
+        offset = total / shape[:, _PIXELS, None]
+        return present - 1, shape, origin + offset, squares - total * offset
+
+    shapes, means, spreads = (
+        np.zeros((count, 4)),
+        np.zeros((count, bands)),
+        np.zeros((count, bands)),
+    )
+    # Chan's rule for joining the strips' variances, in a fixed order.
+    for index, shape, mean, spread in job.map(measure_strip, pixels.raw.strips()):
+        before, added = shapes[index, _PIXELS, None], shape[:, _PIXELS, None]
+        shift, share = mean - means[index], added / (before + added)
+        means[index] += shift * share
+        spreads[index] += spread + shift * shift * before * share
+        shapes[index] += shape
+    sizes = np.where(shapes[:, _PIXELS] > 0, shapes[:, _PIXELS], np.nan)[:, None]
+    means *= pixels.scales
+    means += pixels.offsets + 0 * sizes
+    spreads /= sizes
+    stds = np.sqrt(np.maximum(spreads, 0, out=spreads), out=spreads)
+    stds *= np.abs(pixels.scales)
+    centres = shapes[:, _COLUMNS:] / sizes
+    return Statistics(shapes[:, _PIXELS].astype(np.int64), shapes[:, _AREA], centres, means, stds)
+
+
+@kernel
+def _list_labels(values: np.ndarray, slots: np.ndarray, present: np.ndarray) -> int:
+    """List the labels in ``present``, and put each one's place there, from 1, in ``slots``."""
+    count = 0
+    for label in values:
+        if label > 0 and not slots[label]:
+            present[count] = label
+            count += 1
+            slots[label] = count
+    return count
+
+
+@kernel
+def _add_runs(
+    runs: Runs,
+    slots: np.ndarray,
+    raw: np.ndarray,
+    top: int,
+    areas: np.ndarray,
+    shape: np.ndarray,
+    moments: np.ndarray,
+) -> None:
+    rows, starts, values = runs
+    knots_per_column = (areas.shape[1] - 1) / raw.shape[2]
+    for row in range(len(raw)):
+        for run in range(u(rows[row]), u(rows[row + 1] - 1)):
+            if values[run] <= 0:
+                continue
+            slot, start, stop = u(slots[u(values[run])] - 1), u(starts[run]), u(starts[run + u(1)])
+            length, middle = np.float64(stop - start), 0.5 * np.float64(start + stop)
+            for band in range(raw.shape[1]):
+                # Sums are taken about the segment's first value, which keeps the digits.
+                if not shape[slot, _PIXELS]:
+                    moments[slot, band, 0] = raw[row, band, start]
+                origin, total, squares = moments[slot, band, 0], 0.0, 0.0
+                for column in range(start, stop):
+                    value = raw[row, band, column] - origin
+                    total += value
+                    squares += value * value
+                moments[slot, band, 1] += total
+                moments[slot, band, 2] += squares
+            knot = int(middle * knots_per_column)
+            beyond = middle * knots_per_column - knot
+            area = areas[row, knot] + beyond * (areas[row, knot + 1] - areas[row, knot])
+            shape[slot, _PIXELS] += length
+            shape[slot, _AREA] += length * area
+            shape[slot, _COLUMNS] += length * middle
+            shape[slot, _ROWS] += length * (top + row + 0.5)

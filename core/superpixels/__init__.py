@@ -1,0 +1,1 @@
+"""SLIC and ESLIC on a lattice or from given points."""

@@ -1,0 +1,35 @@
+"""Edge-based SLIC (Gharibbafghi, Tian and Reinartz 2018)."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from ..engine.clustering import Method
+from ..engine.edge_features import with_edges
+from ..engine.features import Scaling, image_features
+from ..engine.segment import segment
+from ..engine.sizing import Size
+from ..raster.pixels import Pixels
+from ..raster.statistics import Segments
+from ..runtime import Expect, Job, tr
+
+
+class EslicSettings(NamedTuple):
+    method: Method
+    size: Size
+    scaling: int
+    edge_weight: float
+
+
+def eslic(pixels: Pixels, settings: EslicSettings, job: Job, expect: Expect = int) -> Segments:
+    """Drives the current step's progress."""
+    features = image_features(pixels, job, Scaling(settings.scaling))
+    seeds = settings.size.seeds(features, job)
+    expect(len(seeds.rows))
+    with job.step(0.25, tr("Measuring edges and texture")):
+        features = with_edges(features, settings.edge_weight, job)
+    with job.step(1):
+        found = segment(features, seeds, settings.method, job)
+    if found.count > 2 * len(seeds.rows):
+        expect(found.count)
+    return Segments(found.labels, found.count, pixels)

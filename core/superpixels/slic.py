@@ -1,0 +1,106 @@
+"""SLIC and SLICO, under any distance."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from ..engine.clustering import Method
+from ..engine.distances.catalogue import Distance, Values
+from ..engine.distances.compiling import metric_of
+from ..engine.features import Scaling
+from ..engine.heights import with_heights
+from ..engine.point_seeds import point_seeds
+from ..engine.preparing import check_bands, check_own_function, features_for
+from ..engine.segment import segment
+from ..engine.sizing import Size
+from ..raster.pixels import Pixels
+from ..raster.statistics import Segments
+from ..runtime import Expect, Job, UserError, tr
+from .quality import Quality, quality
+
+if TYPE_CHECKING:
+    from ..raster.heights import HeightModel
+
+
+class SlicSettings(NamedTuple):
+    distance: Distance
+    method: Method
+    size: Size | None  # None if there are points
+    scaling: int = Scaling.AUTOMATIC
+    median: bool | None = None  # centres; None for what suits the distance
+    window: int | None = None  # this and the next are for time warping
+    variables: int = 1
+    points: np.ndarray | None = None  # seeds, as rows of id, x and y
+    dsm: HeightModel | None = None
+    dsm_weight: float = 1
+    quality: bool = False
+
+    def check(self, bands: int) -> None:
+        """Refuse what cannot work, before any pixel is read."""
+        check_bands(self.distance, bands, self.variables)
+        if self.dsm is not None and self.distance.values is not Values.SHIFTABLE:
+            raise UserError(
+                tr(
+                    "A surface model cannot be added under the distance '{distance}'. Choose "
+                    "Euclidean, Manhattan or Chebyshev, or leave the surface model out."
+                ).format(distance=self.distance.label)
+            )
+
+
+class Superpixels(NamedTuple):
+    segments: Segments
+    seed_ids: np.ndarray | None  # of the points; NaN for a segment without one
+    quality: Quality | None
+
+
+def slic(pixels: Pixels, settings: SlicSettings, job: Job, expect: Expect = int) -> Superpixels:
+    """Drives the current step's progress."""
+    distance, points = settings.distance, settings.points
+    series = distance.values is Values.SERIES
+    metric = metric_of(distance, *((settings.window, settings.variables) if series else ()))
+    with job.step(0.03):
+        features = features_for(
+            distance, pixels, Scaling(settings.scaling), settings.variables, job
+        )
+    if callable(distance.function):
+        check_own_function(distance, metric, features)
+    if points is None:
+        seeds = (settings.size or Size()).seeds(features, job)
+    else:
+        with job.step(0.01):
+            seeds, used = point_seeds(features, points[:, 1], points[:, 2], job)
+    expect(len(seeds.rows))
+    spacing = seeds.typical_spacing
+    if settings.dsm is not None:
+        with job.step(0.12, tr("Reading the surface model")):
+            heights = settings.dsm.on(pixels.grid, job)
+            features = with_heights(features, heights, settings.dsm_weight, spacing, metric, job)
+            del heights
+    job.feedback.info(
+        tr("{count} seeds, {spacing:.4g} pixels apart. Distance: {distance}, on {values}.").format(
+            count=len(seeds.rows),
+            spacing=spacing,
+            distance=distance.label,
+            values=features.description,
+        )
+    )
+    method = settings.method._replace(
+        metric=metric,
+        # With mean centres, time warping gives no more uniform segments than Euclidean does.
+        median=series if settings.median is None else settings.median,
+        shares=distance.values is Values.SHARES,
+        one_per_seed=points is not None,
+    )
+    with job.step(0.55 if settings.quality else 0.96):
+        found = segment(features, seeds, method, job)
+    ids = judged = None
+    if points is not None:
+        ids = np.where(found.seeds >= 0, points[used[found.seeds.clip(0)], 0], np.nan)
+    if settings.quality:
+        with job.step(1, tr("Measuring inhomogeneity and isolation")):
+            judged = quality(found.labels, found.count, features, metric, job)
+        mean = judged.inhomogeneity.mean()
+        job.feedback.info(tr("Mean inhomogeneity: {value:.4g}").format(value=mean))
+    return Superpixels(Segments(found.labels, found.count, pixels, points is not None), ids, judged)

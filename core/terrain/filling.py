@@ -1,0 +1,66 @@
+"""A surface model with its voids filled, on its own grid and in its own unit."""
+
+from __future__ import annotations
+
+from typing import Callable, NamedTuple
+
+import numpy as np
+
+from ..raster.heights import HeightModel
+from ..raster.reading import Raster
+from ..runtime import Job, tr
+from .matching import as_heights, image_on
+from .parts import WHOLE, collar
+from .voids import count_voids, fill_voids
+
+
+class FillSettings(NamedTuple):
+    bands: list[int]  # of the image; empty for all
+    size: float  # metres across a superpixel
+
+
+def fill_dsm(
+    raster: Raster, dsm: HeightModel, settings: FillSettings, job: Job
+) -> Callable[[int, int], np.ndarray]:
+    """Gives the rows of the result, NaN where the image has no pixel. Drives the progress."""
+    with job.step(0.07, tr("Reading the surface model")):
+        known = dsm.raster.load(job, [1])
+    with job.step(0.02):
+        heights = as_heights(known, dsm.unit, job)
+    with job.step(0.12, tr("Reading the image")):
+        image = image_on(raster, settings.bands, known.grid, job)
+    with job.step(0.04):
+        beyond = collar(heights, known.grid, job)
+    if beyond is not None:
+        with job.step(0.01):
+            guessed = count_voids(heights, image.valid, job, beyond) / image.valid_count
+        if guessed > 1 - WHOLE:
+            job.feedback.warn(
+                tr(
+                    "{share:.0f} % of the result lies beyond the edge of the known heights, "
+                    "and is only a guess."
+                ).format(share=100 * guessed)
+            )
+    with job.step(0.73, tr("Filling the voids")):
+        filled = fill_voids(heights, image, job, settings.size)
+    with job.step(0.01):
+        left = count_voids(filled, None, job)
+    voids = known.grid.width * known.grid.height - known.valid_count
+    job.feedback.info(
+        tr("{filled} of {voids} void cells were filled.").format(filled=voids - left, voids=voids)
+    )
+    if left:
+        job.feedback.warn(tr("Some voids stay, because the image does not cover them."))
+    band = known.bands[0]
+    rescaled = (band.scale, band.offset) != (1, 0)
+    exact = np.float64 if rescaled else np.result_type(known.raw.dtype, np.float32)
+
+    def rows(top: int, bottom: int) -> np.ndarray:
+        values = known.raw.read(top, bottom)[:, 0].astype(exact)
+        if rescaled:
+            values = values * band.scale + band.offset
+        void = np.isnan(heights.read(top, bottom))
+        values[void] = filled.read(top, bottom)[void] / dsm.unit
+        return values
+
+    return rows

@@ -1,1 +1,0 @@
-"""The one edge tracer: labels to rings, and rings to geometries."""

@@ -1,0 +1,1 @@
+"""What GeoSLIC adds to the QGIS window."""

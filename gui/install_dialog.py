@@ -1,0 +1,181 @@
+"""The dialog that shows the state of the Python packages and installs them."""
+
+from __future__ import annotations
+
+from typing import Any
+from urllib.parse import quote
+
+from qgis.core import QgsNetworkAccessManager
+from qgis.PyQt.QtCore import QDir, Qt, QThread, pyqtSignal
+from qgis.PyQt.QtNetwork import QNetworkProxy
+from qgis.PyQt.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QLabel,
+    QPlainTextEdit,
+    QProgressBar,
+    QVBoxLayout,
+)
+
+from ..core.runtime import Cancelled, Feedback, UserError, tr
+from ..provider import dependencies, installer, packages
+from ..provider.dependencies import State
+
+
+class InstallDialog(QDialog):
+    """Nothing is downloaded until its Install button is clicked."""
+
+    changed = pyqtSignal()
+
+    def __init__(self, parent: Any = None) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr("GeoSLIC: Python Packages"))
+        self._worker: _Worker | None = None
+        self.states, self.message = _label(), _label()
+        self._busy = QProgressBar()
+        self._busy.setRange(0, 0)
+        self._log = QPlainTextEdit()
+        self._log.setReadOnly(True)
+        self._log.hide()
+
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        role = QDialogButtonBox.ButtonRole.ActionRole
+        self.install_button = buttons.addButton(tr("Install"), role)
+        self.retry_button = buttons.addButton(tr("Try Loading Again"), role)
+        self.cancel_button = buttons.addButton(tr("Cancel"), role)
+        self.install_button.clicked.connect(self._install)
+        self.retry_button.clicked.connect(self._retry)
+        self.cancel_button.clicked.connect(self.stop)
+        buttons.rejected.connect(self.reject)
+
+        layout = QVBoxLayout(self)
+        layout.setSpacing(12)
+        for widget in (self.states, self.message, self._busy):
+            layout.addWidget(widget)
+        layout.addWidget(self._log, 100)
+        layout.addStretch(1)
+        layout.addWidget(buttons)
+        self.setMinimumWidth(80 * self.fontMetrics().averageCharWidth())
+        self.refresh()
+
+    @property
+    def installing(self) -> bool:
+        return self._worker is not None
+
+    def refresh(self, failure: str = "") -> None:
+        statuses = dependencies.survey()
+        restart = packages.needs_restart()
+        wanted = [] if restart else installer.wanted()
+        self.states.setText("\n".join(status.describe() for status in statuses))
+        if restart:
+            message = tr("Restart QGIS to use the new packages.")
+        elif wanted:
+            message = tr(
+                "Install downloads {packages} from the Python Package Index into {folder}. It "
+                "needs no administrator rights, and leaves QGIS's own packages as they are."
+            ).format(
+                packages=", ".join(package.title for package in wanted),
+                folder=QDir.toNativeSeparators(str(packages.home())),
+            )
+        elif dependencies.summary(statuses):
+            message = tr("GeoSLIC never replaces this part of QGIS. Reinstall QGIS to repair it.")
+        else:
+            message = tr("GeoSLIC is ready. Its tools are in the Processing Toolbox.")
+        if not self.installing:
+            self._say(failure or message)
+        failed = any(status.state in (State.BROKEN, State.CRASHED) for status in statuses)
+        self.install_button.setVisible(bool(wanted) and not self.installing)
+        self.retry_button.setVisible(failed and not restart and not self.installing)
+        self.cancel_button.setVisible(self.installing)
+        self._busy.setVisible(self.installing)
+
+    def stop(self) -> None:
+        """Cancel an install, and wait for it to clear up."""
+        if self._worker is not None:
+            self._worker.requestInterruption()
+            self._worker.wait()
+
+    def _say(self, text: str) -> None:
+        self.message.setText(text)
+        # A window does not grow by itself for text that wraps.
+        needed = self.layout().totalHeightForWidth(max(self.width(), self.minimumWidth()))
+        if self.isVisible() and needed > self.height():
+            self.resize(self.width(), needed)
+
+    def _install(self) -> None:
+        self._worker = _Worker(_proxy(), self)
+        self._worker.staged.connect(self._say)
+        self._worker.logged.connect(self._log.appendPlainText)
+        self._worker.finished.connect(self._finish)
+        self._log.clear()
+        self._log.show()
+        self._worker.start()
+        self.refresh()
+
+    def _finish(self) -> None:
+        worker, self._worker = self._worker, None
+        if worker is not None:
+            worker.deleteLater()
+            if worker.succeeded:
+                dependencies.adopt_installed()
+            self.refresh(worker.failure)
+            self.changed.emit()
+            if worker.failure:
+                self.show()
+
+    def _retry(self) -> None:
+        dependencies.try_again()
+        self.refresh()
+        self.changed.emit()
+
+
+class _Worker(QThread):
+    staged = pyqtSignal(str)
+    logged = pyqtSignal(str)
+
+    def __init__(self, proxy: str, parent: Any) -> None:
+        super().__init__(parent)
+        self._proxy = proxy
+        self.succeeded = False
+        self.failure = ""
+
+    def run(self) -> None:
+        try:
+            installer.install(_Relay(self), self._proxy)
+            self.succeeded = True
+        except Cancelled:
+            pass
+        except UserError as error:
+            self.failure = str(error)
+
+
+class _Relay(Feedback):
+    def __init__(self, worker: _Worker) -> None:
+        self._worker = worker
+
+    def cancelled(self) -> bool:
+        return bool(self._worker.isInterruptionRequested())
+
+    def stage(self, text: str) -> None:
+        self._worker.staged.emit(text)
+
+    def info(self, text: str) -> None:
+        self._worker.logged.emit(text)
+
+
+def _label() -> QLabel:
+    label = QLabel()
+    label.setWordWrap(True)
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    return label
+
+
+def _proxy() -> str:
+    """The HTTP proxy from QGIS's options, which pip would not know of."""
+    proxy = QgsNetworkAccessManager.instance().fallbackProxy()
+    kinds = (QNetworkProxy.ProxyType.HttpProxy, QNetworkProxy.ProxyType.HttpCachingProxy)
+    if proxy.type() not in kinds or not proxy.hostName():
+        return ""
+    login = f"{quote(proxy.user(), '')}:{quote(proxy.password(), '')}@" if proxy.user() else ""
+    return f"http://{login}{proxy.hostName()}:{proxy.port()}"

@@ -1,0 +1,116 @@
+import numpy as np
+import pytest
+from osgeo import ogr
+from scipy import ndimage
+
+from geoslic.core.buildings.extraction import Extraction, Stage
+from geoslic.core.buildings.regions import label_buildings
+from geoslic.core.buildings.roles import Roles, choose_roles
+from geoslic.core.buildings.spreading import spread
+from geoslic.core.buildings.squaring import squared
+from geoslic.core.geometry.rings import trace
+from geoslic.core.raster.grid import Grid
+from geoslic.core.raster.pixels import Band
+from geoslic.core.runtime import Job, Store
+
+RGB = ["red", "green", "blue"]
+
+
+@pytest.mark.parametrize(
+    ("names", "colours", "given", "expected"),
+    [
+        ([""], ["gray"], {}, (0, 0, 0, 0)),
+        ([""] * 3, RGB[::-1], {}, (3, 2, 1, 0)),
+        ([""] * 4, [*RGB, "undefined"], {}, (1, 2, 3, 4)),
+        ([""] * 4, [*RGB, "alpha"], {}, (1, 2, 3, 0)),
+        ([""] * 4, [*RGB, "alpha"], {"nir": 4}, (1, 2, 3, 4)),
+        (["", "", "", "height"], [*RGB, ""], {}, (1, 2, 3, 0)),
+        (["B", "G", "R", "Band 4: Near IR (842 nm)"], [*RGB, ""], {}, (3, 2, 1, 4)),
+        (["NIR", "Red", "Green"], RGB, {}, (2, 3, 0, 1)),
+        ([""] * 8, [*RGB, *[""] * 5], {}, (5, 3, 2, 7)),
+        (["Red Edge", "red", "NIR2", "nir1", "x"], [""] * 5, {}, (2, 0, 0, 4)),
+        ([""] * 3, RGB, {"nir": 1}, (0, 2, 3, 1)),
+    ],
+)
+def test_band_roles(names, colours, given, expected):
+    bands = [Band(index + 1, *both) for index, both in enumerate(zip(names, colours))]
+    assert choose_roles(bands, None, Roles(**given), "image") == expected
+
+
+def test_regions_equal_scipy_across_strips():
+    random = np.random.default_rng(3)
+    mask = ndimage.uniform_filter(random.normal(size=(300, 2100)), 5) > 0.02
+    above = np.where(mask, random.uniform(3, 9, mask.shape), 0).astype(np.float32)
+    stages = np.full(mask.shape, Stage.SURE, np.uint8)
+    extraction = Extraction(Store(mask), Store(stages), [])
+    assert len(extraction.roofs.strips()) > 2
+    found = label_buildings(extraction, Store(above), Grid(2100, 300), 2, 10, Job())
+
+    holes = ndimage.label(np.pad(~mask, 1, constant_values=True))[0]
+    parts = ndimage.label(mask | (np.bincount(holes.ravel()) <= 3)[holes][1:-1, 1:-1])[0]
+    expected, count = ndimage.label((parts > 0) & (np.bincount(parts.ravel()) >= 10)[parts])
+    assert (found.labels.read() == expected).all()
+    each = np.arange(1, count + 1)
+    assert found.areas == pytest.approx(np.bincount(expected.ravel())[1:])
+    assert found.heights == pytest.approx(ndimage.mean(above, expected, each), rel=1e-4)
+    assert found.tops == pytest.approx(ndimage.maximum(above, expected, each))
+
+
+def test_a_raised_hole_closes_and_a_light_well_does_not():
+    mask, above = np.ones((20, 30), bool), np.full((20, 30), 9, np.float32)
+    mask[5:9, 5:9] = mask[5:9, 20:24] = False
+    above[5:9, 20:24] = 0
+    extraction = Extraction(Store(mask), Store(np.full(mask.shape, Stage.SURE, np.uint8)), [])
+    labels = label_buildings(extraction, Store(above), Grid(30, 20), 2, 1, Job()).labels.read()
+    assert ((labels == 1) == (above > 0)).all()
+
+
+def test_votes_spread_along_a_roof_but_not_over_a_wall():
+    heights = np.repeat([[6.0] * 20 + [14.0] * 20], 20, axis=0).astype(np.float32)
+    votes = np.where(heights > 10, -3, 2).astype(np.float32)
+    votes[9:11, 9:11] = -5
+    found = spread(votes, heights, np.ones(votes.shape, bool), (0.5, 0.5))
+    assert found[:, :20].min() > 1.7 and found[:, 20:] == pytest.approx(-3, abs=0.01)
+
+
+def _squared(mask):
+    grid, job = Grid(*mask.shape[::-1], (0, 0.5, 0, 0, 0, 0.5)), Job()
+    batches = trace(
+        Store(ndimage.label(mask)[0]), job, lambda rings: squared(rings, grid, (0.5, 0.5), job)
+    )
+    return [wkb and ogr.CreateGeometryFromWkb(wkb) for batch in batches for wkb in batch]
+
+
+def _cosines(ring):
+    sides = np.diff(np.array(ring.GetPoints()) @ [1, 1j])
+    return np.cos(np.angle(sides / np.roll(sides, 1)))
+
+
+@pytest.mark.parametrize("degrees", [0, 7, 22, 45, 71])
+def test_squaring_finds_the_corners_of_a_blurred_ell_with_a_court(degrees):
+    y, x = (np.mgrid[:140, :140] - 70) * 0.5
+    turned = (x + 1j * y) * np.exp(1j * np.radians(degrees))
+    u, v = turned.real, turned.imag
+    mask = (abs(u) < 22) & (abs(v) < 16) & ~((u > 6) & (v > 2)) & ~((abs(u + 9) < 6) & (abs(v) < 5))
+    noise = np.random.default_rng(degrees).normal(0, 0.25, mask.shape)
+    (shape,) = _squared(ndimage.gaussian_filter(mask + noise, 1.5) > 0.5)
+    assert [ring.GetPointCount() - 1 for ring in shape] == [6, 4]
+    assert max(np.abs(_cosines(ring)).max() for ring in shape) < 1e-6
+    assert shape.GetArea() == pytest.approx(44 * 32 - 16 * 14 - 120, rel=0.025)
+
+
+def test_squaring_keeps_an_oblique_wall_and_stays_in_the_raster():
+    y, x = np.mgrid[:100, :100]
+    (shape,) = _squared((x > 10) & (y > 10) & (x < 90) & (y < 80) & (x + y < 130))
+    assert sorted(np.abs(_cosines(shape.GetGeometryRef(0))).round(1)) == [0, 0, 0, 0.7, 0.7]
+    (shape,) = _squared(np.abs(0.5 * x - y + 20) < 12)
+    assert shape.GetEnvelope()[:2] == pytest.approx((0, 50), abs=0.3)
+    assert shape.GetEnvelope()[0] >= 0 and shape.GetEnvelope()[1] <= 50
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_squaring_blobs_gives_valid_polygons_or_none(seed):
+    mask = ndimage.gaussian_filter(np.random.default_rng(seed).normal(size=(120, 120)), 3) > 0.03
+    shapes = _squared(mask)
+    assert len(shapes) == ndimage.label(mask)[1] and any(shapes)
+    assert all(shape.IsValid() for shape in shapes if shape)

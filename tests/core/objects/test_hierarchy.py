@@ -1,0 +1,72 @@
+import numpy as np
+import pytest
+from scipy import ndimage
+
+from geoslic.core.objects.hierarchy import Graph, Hierarchy
+from geoslic.core.objects.regions import find_regions
+
+
+def random_graph(seed, count=40):
+    random = np.random.default_rng(seed)
+    pairs = random.integers(0, count, (3 * count, 2))
+    pairs = pairs[pairs[:, 0] != pairs[:, 1]]
+    sizes, lengths = random.uniform(1, 9, count), random.uniform(1, 5, len(pairs))
+    return Graph(sizes, random.normal(size=(count, 3)), pairs, lengths), random.random(len(pairs))
+
+
+def by_brute_force(graph, steps=None, threshold=np.inf):
+    """The groups at the end, and the highest cost so far when each edge went."""
+    groups, levels, highest = np.arange(len(graph.sizes)), np.full(len(graph.pairs), np.inf), 0
+    while True:
+        sides, options = np.sort(groups[graph.pairs]), []
+        for a, b in {tuple(pair) for pair in sides.tolist() if pair[0] != pair[1]}:
+            own = (sides == (a, b)).all(axis=1)
+            sizes = [graph.sizes * (groups == group) for group in (a, b)]
+            apart = np.linalg.norm(np.subtract(*(np.average(graph.means, 0, s) for s in sizes)))
+            cost = apart / np.sqrt(sum(1 / s.sum() for s in sizes) * graph.lengths[own].sum())
+            if steps is not None:
+                cost = np.average(steps[own], weights=graph.lengths[own])
+            if apart <= threshold:
+                options.append((cost, a, b, own))
+        if not options:
+            return np.unique(groups, return_inverse=True)[1], levels
+        cost, a, b, own = min(options, key=lambda option: option[0])
+        levels[own] = highest = max(highest, cost)
+        groups[groups == b] = a
+
+
+@pytest.mark.parametrize("seed", range(9))
+def test_the_hierarchy_agrees_with_brute_force(seed, job):
+    graph, steps = random_graph(seed)
+    steps, threshold = [(steps, np.inf), (None, np.inf), (None, 1.5)][seed % 3]
+    hierarchy = Hierarchy(graph, steps)
+    hierarchy.merge(job, threshold)
+    groups, levels = by_brute_force(graph, steps, threshold)
+    np.testing.assert_array_equal(hierarchy.groups(), groups)
+    np.testing.assert_allclose(hierarchy.survival(), levels, rtol=1e-4)
+
+
+def test_no_similar_neighbour_is_left_beside_a_region_with_very_many(job):
+    count = 3000
+    means = np.append(0, np.random.default_rng(0).uniform(0, 3, count - 1))[:, None]
+    pairs = np.column_stack([np.zeros(count - 1, int), np.arange(1, count)])
+    hierarchy = Hierarchy(Graph(np.ones(count), means, pairs, np.ones(count - 1)))
+    hierarchy.merge(job, threshold=1)
+    joined = hierarchy.groups() == 0
+    assert 1000 < joined.sum() < count
+    assert (means[~joined] - means[joined].mean() > 1).all()
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_regions_are_the_connected_parts_across_strips(seed, job):
+    noise = np.random.default_rng(seed).normal(size=(3, 200, 4200))
+    values = ndimage.gaussian_filter(noise, (0, 4, 4)).argmax(axis=0)
+    regions = find_regions(lambda span: values[slice(*span)], values.shape, job)
+    labels = regions.labels.read()
+    assert len(regions.labels.strips()) > 2
+    assert regions.total == labels.max() == sum(ndimage.label(values == v)[1] for v in (1, 2))
+    assert len(np.unique(labels * 3 + values)) == regions.total + 1
+    cracks = sum(
+        ((a != b) & (a * b > 0)).sum() for v in (values, values.T) for a, b in [(v[1:], v[:-1])]
+    )
+    assert regions.lengths.sum() == cracks

@@ -1,0 +1,41 @@
+import numpy as np
+import pytest
+from scipy import ndimage
+
+from geoslic.core.raster.grid import Grid
+from geoslic.core.runtime import Job, Store
+from geoslic.core.terrain import filters, pyramid
+from geoslic.core.terrain.ground import Ground
+from geoslic.core.terrain.tiles import Tile
+
+
+@pytest.mark.parametrize("reach", [(0, 1), (1, 1), (2, 5), (7, 3), (30, 12)])
+def test_filters_equal_scipy(reach):
+    values = np.random.default_rng(0).normal(size=(23, 31)).astype(np.float32)
+    size = [2 * radius + 1 for radius in reach]
+    assert (
+        filters.lowest(values, reach) == ndimage.minimum_filter(values, size, mode="nearest")
+    ).all()
+    assert (
+        filters.highest(values, reach) == ndimage.maximum_filter(values, size, mode="nearest")
+    ).all()
+    total = ndimage.uniform_filter(values, size, mode="constant") * np.prod(size)
+    assert filters.box_sum(values, reach) == pytest.approx(total, abs=1e-3)
+
+
+def test_bridging_keeps_known_values_and_follows_a_plane():
+    y, x = np.mgrid[:90, :1100]
+    plane = (0.1 * x + 0.3 * y).astype(np.float32)
+    gap = np.hypot(x - 733, y - 45) < 30
+    found = pyramid.bridged(Store(np.where(gap, np.nan, plane)), Job()).read()
+    assert (found[~gap] == plane[~gap]).all() and np.abs(found - plane).max() < 0.6
+
+
+def test_ground_under_a_wide_hall_and_beside_a_pit():
+    y, x = np.mgrid[:300, :300]
+    terrain = (0.05 * x + 3 * np.sin(y / 60)).astype(np.float32)
+    surface = terrain.copy()
+    surface[60:160, 50:250], surface[220:222, 100:102] = 24, -30
+    ground = Ground(Store(surface), Grid(300, 300), Job())
+    error = np.abs(ground.under(Tile((0, 300), (0, 300), ())) - terrain)
+    assert error[60:160, 50:250].max() < 1.5 and error[170:].max() < 0.3
