@@ -7,12 +7,13 @@ SOURCE := __init__.py api.py plugin.py algorithms core gui provider
 LINKS := .mypy_cache/source
 SUITE ?= trixie
 ROOT ?= /var/tmp/geoslic-$(SUITE)
+NUMPY ?= 1
 
-.PHONY: help demo test test-debian lint format bench zip wheel install i18n docs
+.PHONY: help demo test test-debian test-3.44 test-windows lint format bench zip wheel install i18n docs
 .NOTPARALLEL:
 
 help: ## list the targets
-	@sed -n 's/^\([a-z0-9-]*\):.*## /make \1\t/p' Makefile | expand -t 18
+	@sed -n 's/^\([a-z0-9.-]*\):.*## /make \1\t/p' Makefile | expand -t 18
 
 demo: ## segment the sample scene or INPUT=my.tif into build/ [SIZE=pixels]
 	@$(SETUP) run
@@ -22,8 +23,15 @@ test: ## run the tests [ARGS="-k name"]
 	@$(SETUP) run test
 	$(PYTHON) -m pytest -q $(ARGS)
 
-test-debian: ## run the tests on another Debian's QGIS [SUITE=trixie ROOT=folder]
-	tools/test_in_debian.sh "$(SUITE)" "$(ROOT)" $(ARGS)
+test-debian: ## run the tests on another Debian's QGIS [SUITE=trixie QGIS=3.40 ROOT=folder]
+	tools/test_in_debian.sh "$(SUITE)" "$(ROOT)" "$(QGIS)" $(ARGS)
+
+test-3.44: ## run the tests on QGIS 3.44, from Debian's backports [ROOT=folder]
+	@$(MAKE) --no-print-directory test-debian SUITE=trixie-backports QGIS=3.44
+
+test-windows: SUITE = windows
+test-windows: ## run the core's tests on Windows Python under Wine [NUMPY=2 ROOT=folder]
+	tools/test_in_wine.sh "$(ROOT)" "$(NUMPY)" $(ARGS)
 
 lint: ## check style, layers, types, security and readiness for Qt 6
 	@$(SETUP) run lint

@@ -1,9 +1,13 @@
+import importlib.util
+
 import headless
 import pytest
 
 from geoslic.core.runtime import Job
 
-headless.start_qgis()
+# The tests in core/ also run where there is no QGIS.
+if importlib.util.find_spec("qgis"):
+    headless.start_qgis()
 
 
 @pytest.fixture

@@ -1,41 +1,39 @@
 #!/bin/sh
-# Runs the tests on another Debian release's QGIS: test_in_debian.sh SUITE FOLDER [pytest arguments]
-# FOLDER gets a minimal Debian, which later runs reuse. It needs root, for debootstrap and chroot.
+# Runs the tests on another Debian release's QGIS:
+#     test_in_debian.sh SUITE FOLDER VERSION [pytest arguments]
+# FOLDER gets a minimal Debian, which later runs reuse. Unless VERSION is empty, QGIS must have it.
 set -eu
 [ "$(id -u)" = 0 ] || exec sudo "$0" "$@"
 suite=$1
 root=$(realpath -m "$2")
-shift 2
+wanted=$3
+shift 3
 cd "$(dirname "$0")/.."
+. tools/debian_root.sh
 
-if [ ! -e "$root/.geoslic-root" ]; then
-    if [ -n "$(ls -A "$root" 2>/dev/null)" ]; then
-        echo "$root is not a finished Debian root of ours. Remove it, or choose another ROOT." >&2
-        exit 1
-    fi
-    if ! command -v debootstrap >/dev/null; then
-        apt-get update || true
-        apt-get install -y debootstrap debian-archive-keyring
-    fi
-    debootstrap --variant=minbase --include=make,ca-certificates "$suite" "$root" ${MIRROR:-}
-    touch "$root/.geoslic-root"
+release=${suite%-backports}
+make_root "$release"
+if [ "$suite" != "$release" ]; then
+    sed -n "s/^\(deb .*\) $release main.*/\1 $suite main/p" "$root/etc/apt/sources.list" \
+        >"$root/etc/apt/sources.list.d/backports.list"
 fi
 
-# A fresh copy of the work tree, in which only .venv outlives a run.
-copy=$root/checkout
-mkdir -p "$copy"
-find "$copy" -mindepth 1 -maxdepth 1 ! -name .venv -exec rm -rf {} +
-tar -c --exclude-vcs --exclude=.venv --exclude=./build --exclude='.*_cache' --exclude=__pycache__ . |
-    tar -x -C "$copy"
+if [ ! -e "$root/usr/bin/qgis" ]; then
+    # If apt will not accept a source, stop here.
+    in_root apt-get update
+    # Apt takes backports only when told to.
+    in_root apt-get install -y --no-install-recommends -t "$suite" qgis python3-qgis
+fi
 
-# The root uses this computer's name servers, and trusts the certificates that it trusts.
-cp -L /etc/resolv.conf "$root/etc/resolv.conf"
-cp -L /etc/ssl/certs/ca-certificates.crt "$root/etc/ssl/host.crt"
+found=$(in_root dpkg-query -W -f '${source:Upstream-Version}' python3-qgis)
+echo "QGIS $found from $suite"
+case $found in
+    "${wanted:-$found}" | "$wanted"[.+~]*) ;;
+    *)
+        echo "That is not QGIS $wanted. Remove $root, or choose another SUITE." >&2
+        exit 1
+        ;;
+esac
 
-# The root has one package source. If apt will not accept it, stop here.
-[ -e "$root/usr/bin/qgis" ] || chroot "$root" apt-get update
-
-# In a mount namespace of its own, so that nothing stays mounted afterwards.
-exec unshare --mount-proc="$root/proc" chroot "$root" env -i \
-    HOME=/root LANG=C.UTF-8 PATH=/usr/sbin:/usr/bin PIP_CERT=/etc/ssl/host.crt \
-    make -C /checkout test ARGS="$*"
+copy_work_tree /checkout
+in_root make -C /checkout test ARGS="${*:+$(printf " '%s'" "$@")}"
