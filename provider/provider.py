@@ -13,6 +13,9 @@ from ..algorithms.base.algorithm import Algorithm, icon_path
 from ..core.runtime import Feedback, Job
 from . import dependencies, settings
 
+# GDAL's driver and the file ending; the first is the default.
+_RASTER_FORMATS = [("GTiff", "tif"), ("GTiff", "tiff"), ("HFA", "img")]
+
 
 def algorithm_classes() -> list[type[Algorithm]]:
     """The algorithm that each module of ``algorithms`` defines."""
@@ -63,4 +66,8 @@ class Provider(QgsProcessingProvider):
             self.addAlgorithm(algorithm(start_job))
 
     def supportedOutputRasterLayerExtensions(self) -> list[str]:
-        return ["tif", "tiff", "img"]
+        return [extension for _, extension in _RASTER_FORMATS]
+
+    def supportedOutputRasterLayerFormatAndExtensions(self) -> list[tuple[str, str]]:
+        """QGIS 4 calls this in place of the method above."""
+        return list(_RASTER_FORMATS)
