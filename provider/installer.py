@@ -5,8 +5,8 @@ from __future__ import annotations
 import os
 import shutil
 import sys
-import tempfile
 import time
+import uuid
 import zipfile
 from pathlib import Path
 
@@ -64,7 +64,9 @@ def install(feedback: Feedback | None = None, proxy: str = "") -> None:
     try:
         packages.private_folder().mkdir(parents=True, exist_ok=True)
         _remove_abandoned()
-        scratch = Path(tempfile.mkdtemp(prefix="partial-", dir=packages.private_folder()))
+        # On Windows ``mkdtemp`` locks other accounts out, and retries a refusal almost without end.
+        scratch = packages.private_folder() / f"partial-{uuid.uuid4().hex[:8]}"
+        scratch.mkdir()
         try:
             _fetch(pip, chosen, scratch, feedback, proxy)
             feedback.stage(tr("Trying out the new packages"))
@@ -112,12 +114,11 @@ def _remove_abandoned() -> None:
 def _fetch(
     pip: list[str], chosen: list[Package], folder: Path, feedback: Feedback, proxy: str
 ) -> None:
-    ahead, behind, wheels = folder / packages.AHEAD, folder / packages.BEHIND, folder / "wheels"
-    ahead.mkdir()
+    unpacked, wheels = folder / "pip", folder / "wheels"
     wheels.mkdir()
     present = _present_versions(chosen)
     command = [
-        *(*pip, "install", "--target", str(behind), "--no-user", "--only-binary", ":all:"),
+        *(*pip, "install", "--target", str(unpacked), "--no-user", "--only-binary", ":all:"),
         *("--no-input", "--disable-pip-version-check", "--progress-bar", "off", "--retries", "2"),
         *(str(_empty_wheel(wheels, name, version)) for name, version in present.items()),
         *map(_requirement, chosen),
@@ -133,12 +134,20 @@ def _fetch(
     kept = tr("Only checked, not installed, because QGIS has them: {packages}.")
     feedback.info(kept.format(packages=", ".join(present)))
     shutil.rmtree(wheels, ignore_errors=True)
-    for path in list(behind.iterdir()):
+    _arrange(unpacked, folder, set(present))
+
+
+def _arrange(unpacked: Path, folder: Path, present: set[str]) -> None:
+    """Sort what pip unpacked into the two parts of a set."""
+    for part in (packages.AHEAD, packages.BEHIND):
+        (folder / part).mkdir()
+    for path in unpacked.iterdir():
         name = path.name.lower().replace("-", ".").split(".")[0]
-        if name in present:
-            shutil.rmtree(path)
-        elif name in packages.REPLACEABLE:
-            path.rename(ahead / path.name)
+        if name not in present:
+            part = packages.AHEAD if name in packages.REPLACEABLE else packages.BEHIND
+            # Moved on Windows, they would keep the private rights of pip's temporary folder.
+            (shutil.copytree if path.is_dir() else shutil.copy2)(path, folder / part / path.name)
+    shutil.rmtree(unpacked, ignore_errors=True)
 
 
 def _present_versions(chosen: list[Package]) -> dict[str, str]:

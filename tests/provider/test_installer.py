@@ -133,6 +133,42 @@ def test_failures_and_cancelling_leave_nothing(user):
     assert private(user, "*") == []
 
 
+def test_the_packages_get_the_rights_of_the_profile(user):
+    def start(qgis):
+        os.umask(0o022)
+        qgis.load()
+        moved = []
+        sys.addaudithook(lambda event, paths: event == "os.rename" and moved.append(str(paths[1])))
+        qgis.click("install_button")
+        return [Path(path).name for path in moved if "geoslic/python" in path]
+
+    # On Windows a move keeps the rights of where pip unpacked, so only the whole set is moved.
+    assert user.do(start) == ["1"]
+    folders = [path for path in (user.profile / "geoslic").rglob("*") if path.is_dir()]
+    assert {path.stat().st_mode & 0o777 for path in folders} == {0o755}
+    assert private(user, "1/*") == ["ahead", "behind"]
+
+
+def test_an_unwritable_folder_is_reported_at_once_as_on_windows(user):
+    def start(qgis):
+        import tempfile
+        from types import SimpleNamespace
+
+        def mkdir(path, *rest, real=os.mkdir):
+            if "partial-" in str(path):
+                attempts.append(path)
+                raise PermissionError(13, "Access is denied")
+            real(path, *rest)
+
+        qgis.load()
+        attempts, os.mkdir = [], mkdir
+        tempfile._os = SimpleNamespace(**{**vars(os), "name": "nt"})
+        return qgis.click("install_button"), len(attempts)
+
+    said, attempts = user.do(start)
+    assert "Access is denied" in said and attempts == 1
+
+
 def test_a_numba_that_crashed_is_not_loaded_again_without_asking(user):
     user.preinstall("numba", "0.61", "import os; os._exit(139)")
     user.preinstall("skimage", "0.25")
