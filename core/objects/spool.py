@@ -10,13 +10,14 @@ from contextlib import contextmanager
 from typing import IO, Any
 
 from ..runtime import Job, UserError, tr
+from ..runtime.scratch import scratch_file
 
 
 @contextmanager
 def spooled(geometries: Iterable[bytes], job: Job) -> Iterator[Sequence[bytes]]:
     """The same as a sequence, which threads may read until the block ends."""
     try:
-        with tempfile.TemporaryFile(dir=job.scratch_folder) as file:
+        with scratch_file(job.scratch_folder) as file:
             yield _Spool(geometries, file)
     except OSError as error:
         raise UserError(

@@ -73,7 +73,7 @@ class Job:
 
     def store(self, shape: tuple[int, ...], dtype: Any) -> Store:
         """A zeroed store: in memory while the budget lasts, then on disk."""
-        size = math.prod(shape) * np.dtype(dtype).itemsize
+        size = math.prod(map(int, shape)) * np.dtype(dtype).itemsize
         if size and sum(self._held.values()) + size > self.memory_mb * 2**20 * _STORE_SHARE:
             return FileStore(shape, dtype, self.scratch_folder)
         store = Store(np.zeros(shape, dtype))

@@ -15,6 +15,7 @@ from typing import Any
 import numpy as np
 
 from .errors import UserError
+from .scratch import scratch_file
 from .text import tr
 
 Span = tuple[int, int]
@@ -69,7 +70,8 @@ class FileStore(Store):
     """A store in a nameless scratch file, which goes away with the object or the process."""
 
     def __init__(self, shape: tuple[int, ...], dtype: Any, folder: str | None) -> None:
-        self.shape = shape
+        # Sizes and offsets are Python's integers, as NumPy's may have only 32 bits.
+        self.shape = shape = tuple(map(int, shape))
         self.dtype = np.dtype(dtype)
         self._folder = folder or tempfile.gettempdir()
         self._row_bytes = math.prod(shape[1:]) * self.dtype.itemsize
@@ -78,7 +80,7 @@ class FileStore(Store):
         try:
             if shutil.disk_usage(self._folder).free < size:
                 raise OSError(tr("not enough free space"))
-            self._file = tempfile.TemporaryFile(dir=self._folder, buffering=0)  # noqa: SIM115
+            self._file = scratch_file(self._folder, buffering=0)
             weakref.finalize(self, self._file.close)
             self._file.truncate(size)
         except OSError as error:
@@ -93,7 +95,11 @@ class FileStore(Store):
         start = top * self._row_bytes
         lead = start % mmap.ALLOCATIONGRANULARITY
         length = lead + shape[0] * self._row_bytes
-        view = mmap.mmap(self._file.fileno(), length, access=mmap.ACCESS_COPY, offset=start - lead)
+        # On Windows, mapping moves the file's position, which a writer may just have set.
+        with self._lock:
+            view = mmap.mmap(
+                self._file.fileno(), length, access=mmap.ACCESS_COPY, offset=start - lead
+            )
         return np.frombuffer(view, self.dtype, offset=lead).reshape(shape)
 
     def write(self, top: int, rows: np.ndarray) -> None:
@@ -101,7 +107,7 @@ class FileStore(Store):
         data = np.ascontiguousarray(rows, self.dtype).reshape(-1).view(np.uint8).data
         try:
             with self._lock:
-                self._file.seek(top * self._row_bytes)
+                self._file.seek(int(top) * self._row_bytes)
                 while data:
                     data = data[self._file.write(data) :]
         except OSError as error:

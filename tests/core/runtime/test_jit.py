@@ -1,50 +1,174 @@
-"""The kernel cache, in a copy of the module under a package of its own."""
+"""The kernel cache, in a copy of the runtime under a package of its own."""
 
+import importlib
 import os
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
+import numba
 import pytest
 from headless import ROOT
 
 SCRIPT = """
-from package.caller import answer
+import os, shutil, sys
+from package.caller import answer, callback, plain
 from package.jit import on_compile
+{prelude}
 with on_compile(lambda: print("compiling")):
     print(answer())
+assert callback(plain, "float64(float64)").ctypes(2) == 3
 """
+CALLER = """
+from .callee import number
+from .jit import callback, kernel
+@kernel
+def answer(): return number()
+def plain(value): return value + 1
+"""
+COMPILED, LOADED = ["compiling", "1234567"], ["1234567"]
+LONGEST_PATH = 110
 
 
 @pytest.fixture
 def package(tmp_path):
     folder = tmp_path / "package"
-    folder.mkdir()
-    shutil.copy(ROOT / "core" / "runtime" / "jit.py", folder)
+    shutil.copytree(ROOT / "core" / "runtime", folder, ignore=shutil.ignore_patterns("__*"))
     (folder / "__init__.py").touch()
-    (folder / "callee.py").write_text("from .jit import inline\n@inline\ndef number(): return 1\n")
-    (folder / "caller.py").write_text(
-        "from .callee import number\nfrom .jit import kernel\n"
-        "@kernel\ndef answer(): return number()\n"
+    (folder / "callee.py").write_text(
+        "from .jit import inline\n@inline\ndef number(): return 1234567\n"
     )
+    (folder / "caller.py").write_text(CALLER)
     return folder
 
 
-def printed(package, **variables):
+def printed(package, prelude="", **variables):
     environment = {**os.environ, "NUMBA_CACHE_DIR": "", **variables}
-    command = [sys.executable, "-B", "-c", SCRIPT]
-    return subprocess.check_output(command, cwd=package.parent, env=environment, text=True).split()
+    command = [sys.executable, "-B", "-c", SCRIPT.format(prelude=prelude)]
+    options = {"cwd": package.parent, "env": environment, "text": True, "timeout": 60}
+    return subprocess.check_output(command, **options).split()
+
+
+def cached(package):
+    return [path for path in (package / "__pycache__").rglob("*") if path.is_file()]
 
 
 def test_kernels_are_compiled_once_and_again_when_a_callee_changes(package):
-    assert printed(package) == ["compiling", "1"]
-    assert printed(package) == ["1"]
+    assert printed(package) == COMPILED
+    written = {path: path.stat().st_mtime_ns for path in cached(package)}
+    assert printed(package) == LOADED
+    assert written == {path: path.stat().st_mtime_ns for path in cached(package)}
     callee = package / "callee.py"
-    callee.write_text(callee.read_text().replace("1", "2"))
+    callee.write_text(callee.read_text().replace("1234567", "2"))
     assert printed(package) == ["compiling", "2"]
+    assert len(cached(package)) == len(written)
 
 
-def test_kernels_run_when_no_folder_can_be_written(package):
-    blocked = package / "__pycache__"
-    blocked.touch()
-    assert printed(package, XDG_CACHE_HOME=str(blocked)) == ["compiling", "1"]
+def test_kernels_run_when_no_folder_can_be_written(package, unwritable):
+    (package / "__pycache__").touch()
+    names = "NUMBA_CACHE_DIR", "XDG_CACHE_HOME", "LOCALAPPDATA"
+    assert printed(package, **dict.fromkeys(names, str(unwritable))) == COMPILED
+
+
+def test_a_cache_that_exists_but_refuses_files_is_passed_over(package):
+    # As on Windows, where ``os.access`` calls every folder writable and ``tempfile`` tries on.
+    (package / "__init__.py").write_text(
+        "import sys\n"
+        "def refuse(event, arguments):\n"
+        "    if event == 'open' and 'refusing' in str(arguments[0]):\n"
+        "        raise PermissionError(13, 'Permission denied')\n"
+        "sys.addaudithook(refuse)\n"
+    )
+    chosen = str(package.parent / "refusing")
+    assert printed(package, NUMBA_CACHE_DIR=chosen) == COMPILED
+    assert printed(package, NUMBA_CACHE_DIR=chosen) == LOADED
+
+
+DAMAGE = {
+    "empty": lambda content: b"",
+    "truncated": lambda content: content[: len(content) // 2],
+    "garbage": lambda content: bytes(range(256)) * 9,
+    # These two still unpickle.
+    "another constant": lambda content: content.replace((1234567).to_bytes(4, "little"), b"oops"),
+    "no object file": lambda content: content.replace(b"\x7fELF", b"oops").replace(
+        b".text", b"?" * 5
+    ),
+}
+
+
+@pytest.mark.parametrize("damage", DAMAGE)
+def test_a_damaged_cache_costs_one_recompile(package, damage):
+    printed(package)
+    for path in cached(package):
+        path.write_bytes(DAMAGE[damage](path.read_bytes()))
+    assert printed(package) == COMPILED
+    assert printed(package) == LOADED
+
+
+def test_a_file_in_the_place_of_another_is_not_loaded(package):
+    printed(package)
+    first, second = (path for path in cached(package) if path.suffix == ".nbc")
+    contents = first.read_bytes(), second.read_bytes()
+    first.write_bytes(contents[1])
+    second.write_bytes(contents[0])
+    assert printed(package) == COMPILED
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="has no limit on the size of files")
+def test_a_full_disk_costs_a_recompile_and_leaves_nothing(package):
+    full = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))"
+    assert printed(package, full) == COMPILED
+    assert not cached(package)
+
+
+def test_a_cache_that_is_deleted_meanwhile_is_made_again(package):
+    printed(package)
+    assert printed(package, "shutil.rmtree('package/__pycache__')") == COMPILED
+    assert printed(package) == LOADED
+
+
+def test_a_cache_that_turns_unusable_meanwhile_costs_a_recompile(package):
+    block = "shutil.rmtree('package/__pycache__'); open('package/__pycache__', 'w').close()"
+    assert printed(package, block) == COMPILED
+
+
+def test_folders_of_the_old_naming_are_removed(package):
+    root = package / "__pycache__" / "numba-0.1.0"
+    old, other = (
+        root / "geoslic.core.engine.seeds-26dd454092bb",
+        root / "seeds-0123abcd-26dd454092bb",
+    )
+    for folder in (old, other):
+        (folder / "inside").mkdir(parents=True)
+    printed(package)
+    assert list(root.iterdir()) == [other]
+
+
+def test_every_path_that_is_opened_is_short(package):
+    long = "a_name_that_is_longer_than_any_in_the_plugin"
+    (package / f"{long}.py").write_text(f"from .jit import kernel\n@kernel\ndef {long}(): pass\n")
+    watch = (
+        "sys.addaudithook(lambda event, arguments: event == 'open' "
+        "and 'chosen' in str(arguments[0]) and print(len(str(arguments[0]))))\n"
+        f"from package.{long} import {long}; {long}()"
+    )
+    chosen = str(package.parent / "chosen")
+    words = printed(package, watch, NUMBA_CACHE_DIR=chosen)
+    lengths = [int(word) - len(chosen) for word in words if word not in COMPILED]
+    assert lengths and max(lengths) <= LONGEST_PATH
+
+
+def test_every_real_kernel_has_a_short_path_of_its_own():
+    from geoslic.core.runtime.cache import Cache
+
+    kernels = set()
+    for source in (ROOT / "core").rglob("[!_]*.py"):
+        name = ".".join(source.relative_to(ROOT).with_suffix("").parts)
+        values = vars(importlib.import_module(f"geoslic.{name}")).values()
+        dispatchers = [value for value in values if numba.extending.is_jitted(value)]
+        kernels.update(value for value in dispatchers if value.targetoptions.get("nogil"))
+    assert len(kernels) > 50 and all(isinstance(kernel._cache, Cache) for kernel in kernels)
+    paths = {kernel._cache.entry((), kernel.targetctx.codegen())[0] for kernel in kernels}
+    assert len(paths) == len(kernels)
+    assert max(len(str(Path("geoslic", *path.parts[-3:]))) for path in paths) <= LONGEST_PATH

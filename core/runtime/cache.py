@@ -1,0 +1,86 @@
+"""Compiled code on disk, where any failure only costs a recompile.
+
+It stands in for Numba's cache, which raises on a full disk, hands damaged machine code to LLVM,
+makes paths too long for Windows, and hangs there on a folder that it may not write to.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import pickle  # nosec B403
+import secrets
+import sys
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, Callable
+
+import llvmlite
+import numba
+import numpy as np
+from numba.core import serialize
+from numba.core.caching import NullCache
+from numba.core.compiler import CompileResult
+
+from .cache_folders import cache_folder
+
+_VERSIONS = (sys.implementation.cache_tag, numba.__version__, llvmlite.__version__, np.__version__)
+_CHECKSUM_BYTES = hashlib.sha256().digest_size
+
+
+def cache_for(function: Callable[..., Any]) -> NullCache:
+    folder = cache_folder(Path(function.__code__.co_filename), function.__module__)
+    # The source does not tell which values a closure holds.
+    return NullCache() if folder is None or function.__closure__ else Cache(function, folder)
+
+
+class Cache(NullCache):
+    """A file for each signature: a checksum, then the code. No index can fall out of step."""
+
+    def __init__(self, function: Callable[..., Any], folder: Path) -> None:
+        self._function, self._folder = function, folder
+
+    @property
+    def cache_path(self) -> str:
+        return str(self._folder)
+
+    def load_overload(self, signature: Any, context: Any) -> CompileResult | None:
+        context.refresh()
+        with suppress(Exception):
+            path, key = self.entry(signature, context.codegen())
+            content = path.read_bytes()
+            checksum, data = content[:_CHECKSUM_BYTES], content[_CHECKSUM_BYTES:]
+            if checksum == _checksum(key, data):
+                return CompileResult._rebuild(context, *pickle.loads(data))  # nosec B301
+        return None
+
+    def save_overload(self, signature: Any, result: CompileResult) -> None:
+        # Such code holds addresses that are valid in this process only.
+        if result.lifted or result.library.has_dynamic_globals:
+            return
+        with suppress(Exception):
+            path, key = self.entry(signature, result.codegen)
+            data = serialize.dumps(result._reduce())
+            _replace(path, _checksum(key, data) + data)
+
+    def entry(self, signature: Any, codegen: Any) -> tuple[Path, bytes]:
+        """The file for a signature on this processor, and the key that its checksum covers."""
+        function = self._function
+        place = function.__qualname__, function.__code__.co_firstlineno
+        key = repr((self._folder.name, place, signature, codegen.magic_tuple(), _VERSIONS)).encode()
+        name = f"{function.__name__.strip('<>')[:20]}-{hashlib.sha256(key).hexdigest()[:12]}.nbc"
+        return self._folder / name, key
+
+
+def _checksum(key: bytes, data: bytes) -> bytes:
+    return hashlib.sha256(key + data).digest()
+
+
+def _replace(path: Path, content: bytes) -> None:
+    """In one step, as another process may be reading."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    partial = path.with_name(f"{secrets.token_hex(8)}.tmp")
+    try:
+        partial.write_bytes(content)
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)

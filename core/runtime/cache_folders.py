@@ -1,0 +1,74 @@
+"""Where compiled code is kept. Names are short, as a path on Windows ends at 260 characters."""
+
+from __future__ import annotations
+
+import functools
+import hashlib
+import os
+import re
+import shutil
+import sys
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+import numba
+
+from .scratch import scratch_file
+
+_RELATIVE_IMPORT = re.compile(r"^from (\.+)([\w.]*) import (.*)", re.MULTILINE)
+# Earlier releases named a folder after its module in full.
+_OLD_NAME = re.compile(r".+\.\w+-[0-9a-f]{12}")
+
+
+@functools.cache
+def cache_folder(source: Path, module: str) -> Path | None:
+    """A folder named after the source and all it imports, as kernels hold what they call."""
+    root = _cache_root()
+    if root is None:
+        return None
+    digest = hashlib.sha256()
+    for path in sorted(_with_imports(source, set())):
+        digest.update(path.read_bytes())
+    prefix = f"{source.stem[:12]}-{hashlib.sha256(module.encode()).hexdigest()[:8]}"
+    folder = root / f"{prefix}-{digest.hexdigest()[:12]}"
+    _remove(path for path in root.glob(f"{prefix}-*") if path != folder)
+    return folder
+
+
+def _with_imports(source: Path, found: set[Path]) -> set[Path]:
+    if source not in found and source.is_file():
+        found.add(source)
+        for dots, module, names in _RELATIVE_IMPORT.findall(source.read_text(encoding="utf-8")):
+            target = source.parents[len(dots) - 1].joinpath(*module.split("."))
+            for candidate in [target, *(target / name.strip() for name in names.split(","))]:
+                _with_imports(candidate.with_suffix(".py"), found)
+    return found
+
+
+@functools.cache
+def _cache_root() -> Path | None:
+    """The first writable place. Without one, kernels are compiled anew after each start."""
+    for place in _places():
+        _remove(path for path in place.glob("numba-*/*") if _OLD_NAME.fullmatch(path.name))
+        root = place / f"numba-{numba.__version__[:16]}"
+        with suppress(OSError):
+            root.mkdir(parents=True, exist_ok=True)
+            scratch_file(root).close()
+            return root
+    return None
+
+
+def _places() -> Iterator[Path]:
+    if chosen := os.environ.get("NUMBA_CACHE_DIR"):
+        yield Path(chosen) / "geoslic"
+    yield Path(__file__).parent / "__pycache__"
+    personal = os.environ.get("LOCALAPPDATA" if sys.platform == "win32" else "XDG_CACHE_HOME")
+    with suppress(RuntimeError):  # an account without a home
+        yield Path(personal or Path.home() / ".cache") / "geoslic"
+
+
+def _remove(folders: Iterator[Path]) -> None:
+    with suppress(OSError):
+        for folder in list(folders):
+            shutil.rmtree(folder, ignore_errors=True)
