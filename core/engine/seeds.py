@@ -80,8 +80,9 @@ def lattice_seeds(features: Features, spacing: float, job: Job) -> Seeds:
     shape = (short, long) if across < down else (long, short)
     across, down = min(shape[0], grid.width), min(shape[1], grid.height)
     check_seed_count(across * down * features.valid_count / (grid.width * grid.height))
-    row_edges = np.arange(down + 1) * grid.height // down
-    column_edges = np.arange(across + 1) * grid.width // across
+    # The products need 64 bits, and NumPy 1 on Windows would take 32.
+    row_edges = np.arange(down + 1, dtype=np.int64) * grid.height // down
+    column_edges = np.arange(across + 1, dtype=np.int64) * grid.width // across
 
     def place(cells: Span) -> np.ndarray:
         edges = row_edges[cells[0] : cells[1] + 1]

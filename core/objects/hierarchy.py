@@ -98,7 +98,7 @@ class Hierarchy:
         """
         rule = _Rule(self._by_steps, float(threshold) * float(threshold), float(small))
         state, at_first = self._state, self.count
-        outdated = np.arange(len(state.nodes))
+        outdated = np.arange(len(state.nodes), dtype=np.intp)
         while len(outdated) and self.count > count:
             for start, stop in spans(len(outdated), _AT_A_TIME):
                 _work(state, rule, outdated[start:stop], 0)

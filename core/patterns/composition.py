@@ -125,7 +125,8 @@ def _find_classes(pixels: Pixels, name: str, has_legend: bool, job: Job) -> tupl
                 ).format(name=name, limit=limit, most=MAX_CLASSES)
             )
     classes = sorted(found)
-    return np.array(classes, pixels.raw.dtype), np.array([found[value] for value in classes])
+    totals = np.array([found[value] for value in classes], np.int64)
+    return np.array(classes, pixels.raw.dtype), totals
 
 
 def _class_names(raster: Raster, number: int) -> dict[int, str]:

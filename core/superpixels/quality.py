@@ -74,7 +74,7 @@ def _layout(labels: Store, count: int, job: Job) -> _Layout:
         return np.flatnonzero(sizes), sizes[sizes > 0], np.unique(np.concatenate(keys))
 
     sizes, bottoms = np.zeros((2, count + 1), np.int64)
-    tops, found = np.full(count + 1, labels.shape[0]), []
+    tops, found = np.full(count + 1, labels.shape[0], np.int64), []
     for (top, bottom), (present, part, keys) in zip(
         labels.strips(), job.map(scan, labels.strips())
     ):
