@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
@@ -9,6 +10,7 @@ from qgis.core import QgsNetworkAccessManager
 from qgis.PyQt.QtCore import QDir, Qt, QThread, pyqtSignal
 from qgis.PyQt.QtNetwork import QNetworkProxy
 from qgis.PyQt.QtWidgets import (
+    QApplication,
     QDialog,
     QDialogButtonBox,
     QLabel,
@@ -18,7 +20,7 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ..core.runtime import Cancelled, Feedback, UserError, tr
-from ..provider import dependencies, installer, packages
+from ..provider import advice, dependencies, installer, packages, trial
 from ..provider.dependencies import State
 
 
@@ -42,9 +44,16 @@ class InstallDialog(QDialog):
         role = QDialogButtonBox.ButtonRole.ActionRole
         self.install_button = buttons.addButton(tr("Install"), role)
         self.retry_button = buttons.addButton(tr("Try Loading Again"), role)
+        self.trial_button = buttons.addButton(tr("Try Inside QGIS"), role)
+        self.discard_button = buttons.addButton(tr("Delete Download"), role)
+        # They appear when a download ends, and a stray Enter must not press them.
+        for button in (self.trial_button, self.discard_button):
+            button.setAutoDefault(False)
         self.cancel_button = buttons.addButton(tr("Cancel"), role)
         self.install_button.clicked.connect(self._install)
         self.retry_button.clicked.connect(self._retry)
+        self.trial_button.clicked.connect(self._try_inside)
+        self.discard_button.clicked.connect(self._discard)
         self.cancel_button.clicked.connect(self.stop)
         buttons.rejected.connect(self.reject)
 
@@ -66,9 +75,14 @@ class InstallDialog(QDialog):
         statuses = dependencies.survey()
         restart = packages.needs_restart()
         wanted = [] if restart else installer.wanted()
+        untried = None if restart or self.installing else trial.waiting()
         self.states.setText("\n".join(status.describe() for status in statuses))
-        if restart:
+        if dependencies.numpy_is_too_old():
+            message = advice.old_numpy()
+        elif restart:
             message = tr("Restart QGIS to use the new packages.")
+        elif untried:
+            message = _trial_offer(untried)
         elif wanted:
             message = tr(
                 "Install downloads {packages} from the Python Package Index into {folder}. It "
@@ -84,8 +98,10 @@ class InstallDialog(QDialog):
         if not self.installing:
             self._say(failure or message)
         failed = any(status.state in (State.BROKEN, State.CRASHED) for status in statuses)
-        self.install_button.setVisible(bool(wanted) and not self.installing)
-        self.retry_button.setVisible(failed and not restart and not self.installing)
+        self.install_button.setVisible(bool(wanted) and not untried and not self.installing)
+        self.retry_button.setVisible(failed and not (restart or untried or self.installing))
+        self.trial_button.setVisible(untried is not None and not trial.needs_restart(untried))
+        self.discard_button.setVisible(untried is not None)
         self.cancel_button.setVisible(self.installing)
         self._busy.setVisible(self.installing)
 
@@ -116,17 +132,38 @@ class InstallDialog(QDialog):
         worker, self._worker = self._worker, None
         if worker is not None:
             worker.deleteLater()
-            if worker.succeeded:
+            untried = trial.waiting()
+            if untried:
+                self._log.hide()
+            elif worker.succeeded:
                 dependencies.adopt_installed()
             self.refresh(worker.failure)
             self.changed.emit()
-            if worker.failure:
+            if worker.failure or untried:
                 self.show()
 
     def _retry(self) -> None:
         dependencies.try_again()
         self.refresh()
         self.changed.emit()
+
+    def _try_inside(self) -> None:
+        # In the main thread, so that no work is done between the warning and a crash.
+        failure = ""
+        QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+        try:
+            if untried := trial.waiting():
+                trial.run(untried)
+        except UserError as error:
+            failure = str(error)
+        finally:
+            QApplication.restoreOverrideCursor()
+        self.refresh(failure)
+        self.changed.emit()
+
+    def _discard(self) -> None:
+        trial.discard()
+        self.refresh()
 
 
 class _Worker(QThread):
@@ -161,6 +198,25 @@ class _Relay(Feedback):
 
     def info(self, text: str) -> None:
         self._worker.logged.emit(text)
+
+
+def _trial_offer(folder: Path) -> str:
+    if trial.crashed():
+        stopped = tr("QGIS stopped while trying out the new packages, so they are not used.")
+        state = f"{stopped} {advice.other_qgis()}"
+    else:
+        state = tr(
+            "The packages are downloaded but not yet in use: macOS does not let QGIS's separate "
+            "Python program try them out. They may work inside QGIS."
+        )
+    if trial.needs_restart(folder):
+        step = tr("Restart QGIS, and try the new packages before you run a tool.")
+    else:
+        step = tr(
+            "Save your project and your edits before you click Try Inside QGIS: macOS may close "
+            "QGIS at once. If it does, the packages are not loaded again unless you ask."
+        )
+    return f"{state}\n\n{step}"
 
 
 def _label() -> QLabel:

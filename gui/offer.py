@@ -12,7 +12,7 @@ from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction, QPushButton
 
 from ..core.runtime import tr
-from ..provider import dependencies, packages
+from ..provider import dependencies, installer, packages
 
 _MENU = "GeoSLIC"
 
@@ -68,7 +68,7 @@ class Offer(QObject):
             self._message = bar.createMessage(_MENU, tr("Restart QGIS to use the new packages."))
         else:
             self._message = bar.createMessage(_MENU, html.escape(text, quote=False))
-            button = QPushButton(tr("Install…"))
+            button = QPushButton(tr("Install…") if installer.wanted() else tr("Details…"))
             button.clicked.connect(self.open_dialog)
             self._message.layout().addWidget(button)
         bar.pushWidget(self._message, Qgis.MessageLevel.Warning, 0)

@@ -11,15 +11,19 @@ from contextlib import contextmanager
 from enum import Enum, auto
 from typing import Callable, NamedTuple
 
+import numpy as np
+
 from ..core.runtime import Feedback, UserError, tr
-from . import packages
+from . import advice, packages
 from .crash_guard import CrashGuard
-from .packages import NUMBA, PACKAGES, Package
+from .packages import NUMBA, NUMPY, PACKAGES, Package
 
 # Called, from any thread, when a run is refused for want of a package.
 listeners: list[Callable[[], None]] = []
 
-_loading = threading.Lock()
+# Held while packages are imported.
+loading = threading.Lock()
+
 _loaded: dict[Package, Status] = {}
 _failures: dict[Package, str] = {}
 
@@ -52,16 +56,24 @@ class Status(NamedTuple):
             State.READY: tr("{package} is ready."),
             State.SLOW: tr("{package} is old. It works, but a newer one may be faster."),
             State.MISSING: tr("{package} is missing."),
-            State.OUTDATED: tr("{package} is too old."),
+            State.OUTDATED: tr("{package} is too old: GeoSLIC needs {version} or later."),
             State.BROKEN: tr("{package} cannot be loaded ({reason})."),
             State.CRASHED: tr("QGIS stopped while loading {package}, so it is not loaded again."),
         }[self.state]
         name = f"{self.package.title} {self.version}".strip()
-        return sentence.format(package=name, reason=_failures.get(self.package))
+        oldest = packages.dotted(self.package.oldest)
+        return sentence.format(package=name, version=oldest, reason=_failures.get(self.package))
+
+
+def numpy_is_too_old() -> bool:
+    return _judge(NUMPY, np.__version__) is State.OUTDATED
 
 
 def survey() -> list[Status]:
     """The state of each package, as far as can be told without importing any."""
+    if numpy_is_too_old():
+        # Then the others do not matter.
+        return [Status(NUMPY, State.OUTDATED, np.__version__)]
     return [_loaded.get(package) or _examine(package) for package in PACKAGES]
 
 
@@ -72,7 +84,7 @@ def summary(statuses: list[Status]) -> str:
 
 def require(feedback: Feedback) -> None:
     """Import what the algorithms need, or raise ``UserError`` with the remedy."""
-    with _loading:
+    with loading:
         statuses = survey()
         if all(status.usable for status in statuses):
             for status in statuses:
@@ -109,22 +121,32 @@ def _examine(package: Package) -> Status:
     if folder is None:
         return Status(package, State.MISSING)
     version = packages.version(package.distribution, [str(folder)])
-    status = Status(package, State.READY, version, str(folder))
+    status = Status(package, _judge(package, version), version, str(folder))
+    if status.state is State.OUTDATED:
+        return status
     if package in _failures:
         return status._replace(state=State.BROKEN)
     if status.guard.crashed():
         return status._replace(state=State.CRASHED)
-    if version and packages.numbers(version) < package.oldest:
-        # An old Numba gives the right results, but Debian 12's leaves plain loops unvectorised.
-        return status._replace(state=State.SLOW if package is NUMBA else State.OUTDATED)
     return status
+
+
+def _judge(package: Package, version: str) -> State:
+    release = packages.numbers(version)
+    if release and release < package.oldest:
+        return State.OUTDATED
+    return State.SLOW if release and release < package.fast else State.READY
 
 
 def _load(status: Status) -> None:
     try:
-        with status.guard.watching(), _with_stderr():
+        with status.guard.watching(), with_stderr():
             module = importlib.import_module(status.package.module)
-            if status.package is NUMBA:
+            if not status.version:
+                # A bundle may leave out the package's metadata.
+                version = str(getattr(module, "__version__", ""))
+                status = status._replace(state=_judge(status.package, version), version=version)
+            if status.package is NUMBA and status.usable:
                 # A clash with QGIS's libraries may show only when something is compiled.
                 module.njit(lambda: 1)()
     # A broken package raises anything, SystemError and OSError among the rest.
@@ -135,7 +157,7 @@ def _load(status: Status) -> None:
 
 
 @contextmanager
-def _with_stderr() -> Iterator[None]:
+def with_stderr() -> Iterator[None]:
     """QGIS on Windows has no ``sys.stderr``, and packages write their warnings to it."""
     original = sys.stderr
     if original is None:
@@ -148,6 +170,8 @@ def _with_stderr() -> Iterator[None]:
 
 
 def _remedy(statuses: list[Status]) -> str:
+    if numpy_is_too_old():
+        return advice.old_numpy()
     if packages.needs_restart():
         return tr("Restart QGIS to use the new packages.")
     remedy = tr("To put this right, choose Plugins > GeoSLIC > Python Packages in QGIS.")

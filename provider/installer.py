@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-import os
 import shutil
 import sys
 import time
-import uuid
 import zipfile
 from pathlib import Path
 
 import numpy as np
 
 from ..core.runtime import Feedback, UserError, tr
-from . import dependencies, interpreter, packages
+from . import advice, dependencies, interpreter, packages, trial
 from .dependencies import State
-from .packages import SCIPY, Package
+from .packages import NUMPY, SCIPY, Package
 
 # What Numba and scikit-image build on. Where QGIS has one, that one is used.
 _SHARED = (
@@ -25,16 +23,22 @@ _SHARED = (
 _ABANDONED_SECONDS = 24 * 3600
 _TRIAL = (
     "import sys; sys.path[:] = sys.argv[1:]; "
-    "import numba, scipy.ndimage, skimage.morphology; numba.njit(lambda: 1)()"
+    f"import {', '.join(trial.MODULES)}; numba.njit(lambda: 1)()"
 )
+# How macOS refuses a library with "different Team IDs", or with no signature at all.
+_SIGNATURE_REFUSED = "not valid for use in process"
 
 
 def wanted() -> list[Package]:
-    """What an install would fetch; nothing if all is well. QGIS's SciPy is never replaced."""
+    """What an install would fetch; nothing if all is well, or if nothing would help.
+
+    QGIS's NumPy and SciPy are never replaced.
+    """
     statuses = [
         status
         for status in dependencies.survey()
-        if status.package is not SCIPY or not packages.host_has(SCIPY)
+        if status.package is not NUMPY
+        and (status.package is not SCIPY or not packages.host_has(SCIPY))
     ]
     if all(status.state is State.READY for status in statuses):
         return []
@@ -49,7 +53,8 @@ def wanted() -> list[Package]:
 def install(feedback: Feedback | None = None, proxy: str = "") -> None:
     """Fetch and try out what is ``wanted``. A failure or a cancel changes nothing.
 
-    Any thread may call it. Follow it with ``dependencies.adopt_installed``.
+    Any thread may call it. Follow it with ``dependencies.adopt_installed``. Packages that only
+    QGIS itself can try out are left unused, as ``trial.waiting``.
     """
     feedback = feedback or Feedback()
     chosen = wanted()
@@ -64,44 +69,24 @@ def install(feedback: Feedback | None = None, proxy: str = "") -> None:
     try:
         packages.private_folder().mkdir(parents=True, exist_ok=True)
         _remove_abandoned()
-        # On Windows ``mkdtemp`` locks other accounts out, and retries a refusal almost without end.
-        scratch = packages.private_folder() / f"partial-{uuid.uuid4().hex[:8]}"
+        scratch = packages.partial_folder()
         scratch.mkdir()
         try:
             _fetch(pip, chosen, scratch, feedback, proxy)
             feedback.stage(tr("Trying out the new packages"))
-            trial = interpreter.run([python, "-c", _TRIAL, *packages.path_with(scratch)], feedback)
-            if not trial.succeeded:
-                raise _failure(_last_error(trial.lines), chosen)
-            number = max((int(folder.name) for folder in packages.installed_sets()), default=0)
+            tried = interpreter.run([python, "-c", _TRIAL, *packages.path_with(scratch)], feedback)
+            if not tried.succeeded:
+                # On any line: llvmlite raises an error of its own after the system's.
+                if not any(_SIGNATURE_REFUSED in line for line in tried.lines):
+                    raise _failure(_last_error(tried.lines), chosen)
+                (scratch / packages.UNTRIED).touch()
+            trial.discard()
+            number = max((int(folder.name) for folder in packages.numbered_folders()), default=0)
             scratch.rename(scratch.with_name(str(number + 1)))
         finally:
             shutil.rmtree(scratch, ignore_errors=True)
     except OSError as error:
         raise _failure(str(error), chosen) from error
-
-
-def manual_steps(chosen: list[Package]) -> str:
-    """How to get the packages by hand on this platform, again without touching NumPy."""
-    names = " ".join(_requirement(package, '"') for package in chosen)
-    arguments = f"install --user --only-binary :all: {names} numpy=={np.__version__}"
-    if sys.platform == "win32":
-        steps = tr("Open the OSGeo4W Shell from the Start menu, and run:\n{command}")
-        command = f"python -m pip {arguments}"
-    elif sys.platform == "darwin":
-        python = next(iter(interpreter.candidates()), "python3")
-        steps = tr("Open Terminal, and run:\n{command}")
-        command = f'"{python}" -m pip {arguments}'
-    elif "FLATPAK_ID" in os.environ:
-        steps = tr("Open Terminal, and run:\n{command}")
-        command = f"flatpak run --command=pip3 {os.environ['FLATPAK_ID']} {arguments}"
-    else:
-        steps = tr(
-            "If pip is missing, install your system's package python3-pip and try again. Or take "
-            "the packages from the system; on Debian and Ubuntu:\n{command}"
-        )
-        command = "sudo apt install " + " ".join(f"python3-{package.module}" for package in chosen)
-    return f"{steps.format(command=command)}\n{tr('Then restart QGIS.')}"
 
 
 def _remove_abandoned() -> None:
@@ -121,7 +106,7 @@ def _fetch(
         *(*pip, "install", "--target", str(unpacked), "--no-user", "--only-binary", ":all:"),
         *("--no-input", "--disable-pip-version-check", "--progress-bar", "off", "--retries", "2"),
         *(str(_empty_wheel(wheels, name, version)) for name, version in present.items()),
-        *map(_requirement, chosen),
+        *(package.requirement() for package in chosen),
     ]
     feedback.stage(tr("Downloading and unpacking"))
     # pip's own temporary files go with the folder, even if it is stopped.
@@ -158,7 +143,7 @@ def _present_versions(chosen: list[Package]) -> dict[str, str]:
     if SCIPY in chosen:
         del versions["scipy"]
     releases = {name: packages.numbers(version) for name, version in versions.items()}
-    return {name: ".".join(map(str, release)) for name, release in releases.items() if release}
+    return {name: packages.dotted(release) for name, release in releases.items() if release}
 
 
 def _empty_wheel(folder: Path, name: str, version: str) -> Path:
@@ -179,11 +164,6 @@ def _empty_wheel(folder: Path, name: str, version: str) -> Path:
     return path
 
 
-def _requirement(package: Package, quote: str = "") -> str:
-    oldest = ".".join(map(str, package.oldest))
-    return f"{quote}{package.distribution}>={oldest}{quote}" if oldest else package.distribution
-
-
 def _last_error(lines: list[str]) -> str:
     if any(line.startswith("WARNING: Retrying") for line in lines):
         return tr("the download failed. Check the connection, and QGIS's proxy settings")
@@ -193,5 +173,4 @@ def _last_error(lines: list[str]) -> str:
 
 
 def _failure(reason: str, chosen: list[Package]) -> UserError:
-    message = tr("Nothing was installed: {reason}.").format(reason=reason.rstrip("."))
-    return UserError(f"{message}\n\n{manual_steps(chosen)}")
+    return UserError(f"{advice.nothing_installed(reason)}\n\n{advice.manual_steps(chosen)}")

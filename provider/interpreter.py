@@ -27,6 +27,10 @@ def candidates() -> list[Path]:
     names = [f"python{major}.{minor}", f"python{major}", "python"]
     own = Path(sys.executable or "")
     found = [own] if own.name.lower().startswith("python") else []
+    if sys.platform == "darwin":
+        # The app's ``python`` is a script that sets PYTHONHOME, which the program beside it needs.
+        programs = (own.parent, Path(sys.prefix).parent / "MacOS")
+        found[:0] = [folder / "python" for folder in programs if folder.name == "MacOS"]
     ending = ".exe" if sys.platform == "win32" else ""
     folders = [Path(sys.prefix), Path(sys.base_prefix), *([own.parent] if sys.executable else [])]
     for folder in folders:

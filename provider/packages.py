@@ -8,6 +8,8 @@ import re
 import shutil
 import sys
 import sysconfig
+import uuid
+from collections.abc import Iterable
 from importlib.machinery import PathFinder
 from pathlib import Path
 from typing import NamedTuple
@@ -20,18 +22,29 @@ class Package(NamedTuple):
     title: str
     module: str
     distribution: str
-    oldest: tuple[int, ...]
+    oldest: tuple[int, ...]  # that works
+    fast: tuple[int, ...] = ()  # the oldest that runs at full speed, if that is a later one
+
+    def requirement(self, quote: str = "") -> str:
+        """What pip is asked for."""
+        release = dotted(self.fast or self.oldest)
+        return f"{quote}{self.distribution}>={release}{quote}" if release else self.distribution
 
 
-NUMBA = Package("Numba", "numba", "numba", (0, 57))
+# Numba 0.55 brought ``forceinline``. Debian 12's 0.56 leaves plain loops unvectorised.
+NUMBA = Package("Numba", "numba", "numba", (0, 55), (0, 57))
 SCIKIT_IMAGE = Package("scikit-image", "skimage", "scikit-image", (0, 19))
 SCIPY = Package("SciPy", "scipy", "scipy", ())
 PACKAGES = (NUMBA, SCIKIT_IMAGE, SCIPY)
+# Always QGIS's own. No Numba that is fetched fits an older one.
+NUMPY = Package("NumPy", "numpy", "numpy", (1, 21))
 
 # The two parts of an installed set. AHEAD precedes QGIS's packages on the path, and holds only
 # those that GeoSLIC may stand in for. All else is BEHIND them, where it can hide nothing.
 AHEAD, BEHIND = "ahead", "behind"
 REPLACEABLE = ("numba", "llvmlite", "skimage", "scikit_image")
+# A set with a file of this name is not used until it has passed a trial inside QGIS.
+UNTRIED = "untried"
 
 
 def home() -> Path:
@@ -45,10 +58,20 @@ def private_folder() -> Path:
     return home() / f"{python}-numpy{np.__version__}-{sysconfig.get_platform()}"
 
 
-def installed_sets() -> list[Path]:
-    """Numbered folders, oldest first: Windows cannot overwrite a set that is in use."""
+def partial_folder() -> Path:
+    """A new name for a set that is being made or deleted."""
+    # On Windows ``mkdtemp`` locks other accounts out, and retries a refusal almost without end.
+    return private_folder() / f"partial-{uuid.uuid4().hex[:8]}"
+
+
+def numbered_folders() -> list[Path]:
+    """A folder for each set, oldest first: Windows cannot overwrite a set that is in use."""
     found = (path for path in private_folder().glob("*") if path.name.isdecimal())
     return sorted(found, key=lambda path: int(path.name))
+
+
+def installed_sets() -> list[Path]:
+    return [folder for folder in numbered_folders() if not (folder / UNTRIED).exists()]
 
 
 def host_path() -> list[str]:
@@ -83,10 +106,18 @@ def deactivate() -> None:
 
 def needs_restart() -> bool:
     """Whether something that the newest set replaces has been imported from elsewhere."""
-    for newest in installed_sets()[-1:]:
-        replaced = {name for name in REPLACEABLE if (newest / AHEAD / name).is_dir()}
-        return any(newest not in file.parents for file in _imported_files(replaced))
-    return False
+    return any(map(_replaces_imported, installed_sets()[-1:]))
+
+
+def clashes(folder: Path) -> bool:
+    """Whether what has been imported keeps this process from changing to the set in ``folder``."""
+    return _replaces_imported(folder) or any(map(_imported_from, installed_sets()))
+
+
+def forget_modules(folder: Path) -> None:
+    for name, module in sys.modules.copy().items():
+        if any(folder in file.parents for file in _files([module])):
+            del sys.modules[name]
 
 
 def location(package: Package) -> Path | None:
@@ -118,6 +149,15 @@ def numbers(text: str) -> tuple[int, ...]:
     return tuple(map(int, release[0].split("."))) if release else ()
 
 
+def dotted(release: tuple[int, ...]) -> str:
+    return ".".join(map(str, release))
+
+
+def _replaces_imported(folder: Path) -> bool:
+    replaced = {name for name in REPLACEABLE if (folder / AHEAD / name).is_dir()}
+    return any(folder not in file.parents for file in _imported_files(replaced))
+
+
 def _imported_from(folder: Path) -> bool:
     names = {*REPLACEABLE, SCIPY.module}
     return any(folder in file.parents for file in _imported_files(names))
@@ -126,5 +166,9 @@ def _imported_from(folder: Path) -> bool:
 def _imported_files(names: set[str]) -> list[Path]:
     # A failed import leaves its sub-modules behind, so those count too.
     modules = (module for name, module in sys.modules.copy().items() if name.split(".")[0] in names)
+    return _files(modules)
+
+
+def _files(modules: Iterable[object]) -> list[Path]:
     files = (getattr(module, "__dict__", {}).get("__file__") for module in modules)
-    return [Path(file) for file in files if file]
+    return [Path(file) for file in files if isinstance(file, str)]

@@ -148,6 +148,11 @@ class Session:
         getattr(dialog, button).click()
         return self.wait(dialog)
 
+    def buttons(self):
+        """The dialog's own buttons that can be seen."""
+        shown = vars(self.dialog()).items()
+        return [name[:-7] for name, item in shown if name.endswith("_button") and item.isVisible()]
+
     def wait(self, dialog):
         while dialog.installing:
             self.application.thread().msleep(10)
