@@ -13,6 +13,9 @@ cd "$(dirname "$0")/.."
 
 release=${suite%-backports}
 make_root "$release"
+# Runs share one copy of the work tree, so they take turns.
+exec 9<"$root/.geoslic-root"
+flock 9
 if [ "$suite" != "$release" ]; then
     sed -n "s/^\(deb .*\) $release main.*/\1 $suite main/p" "$root/etc/apt/sources.list" \
         >"$root/etc/apt/sources.list.d/backports.list"
