@@ -30,6 +30,7 @@ def superpixels(
     """Split an image into small, connected regions of similar pixels.
 
     The labels are those that ``geoslic:slic`` gives for the same pixels, if they are square.
+    An array has no tags for colours or alpha: see ``scaling`` and ``mask``.
 
     Parameters
     ----------
@@ -53,7 +54,8 @@ def superpixels(
         "emd", "angle", "hellinger", "bray-curtis", "canberra" or "chebyshev". Or a function as for
         `register_distance`, or the name that it was registered under.
     mask : (rows, columns) array
-        Only pixels where it is true, or a number other than 0 and NaN, are segmented.
+        Only pixels where it is true, or a number other than 0 and NaN, are segmented. For RGBA,
+        pass ``image[..., :3]`` and ``mask=image[..., 3]``, or alpha counts as a band.
     scaling
         "auto" takes three bands of uint8 as red, green and blue and compares them in CIELAB, and
         all else as it is. Choose "cielab" for colours of another type, "standardised" for bands in

@@ -111,10 +111,7 @@ class SegmentationAccuracyAlgorithm(Algorithm):
             min_area=inputs.number("MIN_AREA"),
             curve=outputs.wanted("OUTPUT_HTML"),
         )
-        with job.step(0.15, tr("Reading the layers")):
-            layers = self._read(job)
-        with job.step(0.85):
-            found = assess_regions(layers, settings, job)
+        found = assess_regions(lambda: self._read(job), settings, job)
         if settings.curve:
             names = layer_names(inputs, self._result, self._reference, self._area)
             outputs.html("OUTPUT_HTML", segmentation_report(*found[:4], names, found.notes))

@@ -137,7 +137,7 @@ class Sweep(Algorithm):
             unit,
             _numbers(inputs, "COMPACTNESS_VALUES"),
             slico=inputs.flag("ADAPTIVE"),
-            bands=inputs.integers("BANDS"),
+            bands=raster.data_bands(inputs.integers("BANDS")),
             scaling=inputs.choice("SCALING"),
             refine=inputs.flag("REFINE"),
             protocol=(protocol := _protocol(inputs, raster.grid.resolution, job)),

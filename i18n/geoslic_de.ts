@@ -1741,11 +1741,6 @@
   </message>
   <message>
    <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>Reading the layers</source>
-   <translation>Layer werden gelesen</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/segmentationaccuracy.py" />
    <source>There is no CRS to measure in, so map units are taken as metres.</source>
    <translation>Es gibt kein KBS zum Messen, daher gelten die Karteneinheiten als Meter.</translation>
   </message>
@@ -2120,19 +2115,44 @@
    <translation>Größte Höhe (m)</translation>
   </message>
   <message>
-   <location filename="../algorithms/writing/clashes.py" />
-   <source>'{name}' is already an input or another output of this run, and would be overwritten. Choose another file name.</source>
-   <translation>„{name}“ ist bereits eine Eingabe oder eine andere Ausgabe dieses Laufs und würde überschrieben. Wählen Sie einen anderen Dateinamen.</translation>
+   <location filename="../algorithms/writing/features.py" />
+   <source>Only GeoPackage and SQLite files take a layer name. Give just the file.</source>
+   <translation>Nur GeoPackage- und SQLite-Dateien nehmen einen Layernamen an. Geben Sie nur die Datei an.</translation>
   </message>
   <message>
-   <location filename="../algorithms/writing/outputs.py" />
-   <source>it is not on a disk</source>
-   <translation>der Pfad liegt nicht auf einem Datenträger</translation>
+   <location filename="../algorithms/writing/features.py" />
+   <source>DXF holds the shapes, but not their fields.</source>
+   <translation>DXF enthält die Formen, aber nicht ihre Felder.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/features.py" />
+   <source>Building the spatial index</source>
+   <translation>Räumlicher Index wird erstellt</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/formats.py" />
+   <source>This QGIS cannot open a GeoPackage whose path has a % sign. Choose another path.</source>
+   <translation>Dieses QGIS kann kein GeoPackage öffnen, dessen Pfad ein %-Zeichen enthält. Wählen Sie einen anderen Pfad.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/formats.py" />
+   <source>That format cannot hold a table without geometry. Choose .gpkg, .csv or .xlsx.</source>
+   <translation>Dieses Format kann keine Tabelle ohne Geometrie aufnehmen. Wählen Sie .gpkg, .csv oder .xlsx.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/formats.py" />
+   <source>That format cannot hold these features. Choose .gpkg, .shp or .geojson.</source>
+   <translation>Dieses Format kann diese Objekte nicht aufnehmen. Wählen Sie .gpkg, .shp oder .geojson.</translation>
   </message>
   <message>
    <location filename="../algorithms/writing/outputs.py" />
    <source>No output is chosen. Choose at least one.</source>
    <translation>Es ist keine Ausgabe gewählt. Wählen Sie mindestens eine.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/outputs.py" />
+   <source>it is not on a disk</source>
+   <translation>der Pfad liegt nicht auf einem Datenträger</translation>
   </message>
   <message>
    <location filename="../algorithms/writing/segments.py" />
@@ -2171,28 +2191,8 @@
   </message>
   <message>
    <location filename="../algorithms/writing/sinks.py" />
-   <source>Building the spatial index</source>
-   <translation>Räumlicher Index wird erstellt</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/writing/sinks.py" />
-   <source>the file is incomplete</source>
-   <translation>die Datei ist unvollständig</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/writing/staging.py" />
-   <source>it is a folder</source>
-   <translation>es ist ein Ordner</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/writing/staging.py" />
-   <source>a raster in it has that name</source>
-   <translation>ein Raster darin trägt diesen Namen</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/writing/staging.py" />
-   <source>Cannot write '{name}': {reason}. Check that the disk has free space, that the folder can be written to and that no other program has the file open.</source>
-   <translation>„{name}“ kann nicht geschrieben werden: {reason}. Prüfen Sie, ob auf dem Datenträger Platz frei ist, der Ordner beschreibbar ist und kein anderes Programm die Datei geöffnet hat.</translation>
+   <source>{count} features had an empty or repeated {field}, and got a new one.</source>
+   <translation>Bei {count} Objekten war {field} leer oder doppelt; sie haben einen neuen Wert erhalten.</translation>
   </message>
   <message>
    <location filename="../core/accuracy/lines/assessment.py" />
@@ -2408,6 +2408,11 @@
    <location filename="../core/accuracy/names.py" />
    <source>'{name}' has no boundary in the area that is measured. Check that the layers overlap and that each has the right CRS.</source>
    <translation>„{name}“ hat im gemessenen Gebiet keine Grenze. Prüfen Sie, ob sich die Layer überlappen und jeweils das richtige KBS haben.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/regions/assessment.py" />
+   <source>Reading the layers</source>
+   <translation>Layer werden gelesen</translation>
   </message>
   <message>
    <location filename="../core/accuracy/regions/assessment.py" />
@@ -2780,6 +2785,81 @@
    <translation>Eine Größe von {size:g} Pixeln ist kleiner als ein Pixel oder größer als das Bild. Wählen Sie eine Größe von {least:.4g} bis {most:.6g}, oder prüfen Sie die Einheit der Größe.</translation>
   </message>
   <message>
+   <location filename="../core/files/databases.py" />
+   <source>That is a folder. Choose a file name.</source>
+   <translation>Das ist ein Ordner. Wählen Sie einen Dateinamen.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/databases.py" />
+   <source>That name belongs to a raster in it, or to another table. Choose another.</source>
+   <translation>Diesen Namen trägt ein Raster oder eine andere Tabelle darin. Wählen Sie einen anderen.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/databases.py" />
+   <source>The format does not allow '{table}' as a layer's name. Choose another.</source>
+   <translation>Das Format erlaubt „{table}“ nicht als Layernamen. Wählen Sie einen anderen.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/databases.py" />
+   <source>not enough free space</source>
+   <translation>nicht genug freier Speicherplatz</translation>
+  </message>
+  <message>
+   <location filename="../core/files/databases.py" />
+   <source>Waiting for '{name}', which is in use.</source>
+   <translation>Warten auf „{name}“, die Datei wird gerade verwendet.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/databases.py" />
+   <source>Some of '{name}' is still in its -wal file. Keep the two together, and check that the disk has free space.</source>
+   <translation>Ein Teil von „{name}“ liegt noch in der zugehörigen -wal-Datei. Lassen Sie beide zusammen, und prüfen Sie den freien Speicherplatz.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/databases.py" />
+   <source>the file is incomplete</source>
+   <translation>die Datei ist unvollständig</translation>
+  </message>
+  <message>
+   <location filename="../core/files/databases.py" />
+   <source>It is no GeoPackage or SQLite file, or it is damaged. Choose another file.</source>
+   <translation>Sie ist keine GeoPackage- oder SQLite-Datei, oder sie ist beschädigt. Wählen Sie eine andere Datei.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/failures.py" />
+   <source>It or its folder is write-protected. Choose another place.</source>
+   <translation>Die Datei oder ihr Ordner ist schreibgeschützt. Wählen Sie einen anderen Ort.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/failures.py" />
+   <source>That path is too long or not valid. Choose another.</source>
+   <translation>Dieser Pfad ist zu lang oder ungültig. Wählen Sie einen anderen.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/failures.py" />
+   <source>Cannot write '{name}': {reason}. Check that the disk has free space, that the folder can be written to and that no other program has the file open.</source>
+   <translation>„{name}“ kann nicht geschrieben werden: {reason}. Prüfen Sie, ob auf dem Datenträger Platz frei ist, der Ordner beschreibbar ist und kein anderes Programm die Datei geöffnet hat.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/failures.py" />
+   <source>It is in use by QGIS or another program. Remove its layer from the project, end any editing or close that program; or choose another name.</source>
+   <translation>Die Datei wird von QGIS oder einem anderen Programm verwendet. Entfernen Sie ihren Layer aus dem Projekt, beenden Sie die Bearbeitung oder schließen Sie das Programm; oder wählen Sie einen anderen Namen.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/failures.py" />
+   <source>Cannot write '{name}'. {why}</source>
+   <translation>„{name}“ kann nicht geschrieben werden. {why}</translation>
+  </message>
+  <message>
+   <location filename="../core/files/places.py" />
+   <source>'{name}' is already an input or another output of this run, and would be overwritten. Choose another file name.</source>
+   <translation>„{name}“ ist bereits eine Eingabe oder eine andere Ausgabe dieses Laufs und würde überschrieben. Wählen Sie einen anderen Dateinamen.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/publishing.py" />
+   <source>Saving the layer</source>
+   <translation>Layer wird gespeichert</translation>
+  </message>
+  <message>
    <location filename="../core/geometry/plane.py" />
    <source>The features spread over more than 2500 km, too far to measure on one plane. Check their CRS, or take one region at a time.</source>
    <translation>Die Objekte erstrecken sich über mehr als 2500 km, zu weit für eine Messung in einer Ebene. Prüfen Sie ihr KBS, oder bearbeiten Sie die Regionen einzeln.</translation>
@@ -2958,11 +3038,6 @@
    <location filename="../core/raster/writing.py" />
    <source>Cannot write '{name}': {reason}. Check that the disk has free space and that the folder can be written to.</source>
    <translation>„{name}“ kann nicht geschrieben werden: {reason}. Prüfen Sie, ob auf dem Datenträger Platz frei und der Ordner beschreibbar ist.</translation>
-  </message>
-  <message>
-   <location filename="../core/runtime/store.py" />
-   <source>not enough free space</source>
-   <translation>nicht genug freier Speicherplatz</translation>
   </message>
   <message>
    <location filename="../core/runtime/store.py" />
@@ -3161,6 +3236,16 @@
   </message>
   <message>
    <location filename="../gui/install_dialog.py" />
+   <source>Try Inside QGIS</source>
+   <translation>In QGIS testen</translation>
+  </message>
+  <message>
+   <location filename="../gui/install_dialog.py" />
+   <source>Delete Download</source>
+   <translation>Download löschen</translation>
+  </message>
+  <message>
+   <location filename="../gui/install_dialog.py" />
    <source>Cancel</source>
    <translation>Abbrechen</translation>
   </message>
@@ -3185,6 +3270,26 @@
    <translation>GeoSLIC ist bereit. Sie finden seine Werkzeuge in den Verarbeitungswerkzeugen.</translation>
   </message>
   <message>
+   <location filename="../gui/install_dialog.py" />
+   <source>QGIS stopped while trying out the new packages, so they are not used.</source>
+   <translation>QGIS wurde beim Testen der neuen Pakete beendet, daher werden sie nicht verwendet.</translation>
+  </message>
+  <message>
+   <location filename="../gui/install_dialog.py" />
+   <source>The packages are downloaded but not yet in use: macOS does not let QGIS's separate Python program try them out. They may work inside QGIS.</source>
+   <translation>Die Pakete sind heruntergeladen, werden aber noch nicht verwendet: macOS lässt nicht zu, dass das separate Python-Programm von QGIS sie testet. In QGIS selbst funktionieren sie möglicherweise.</translation>
+  </message>
+  <message>
+   <location filename="../gui/install_dialog.py" />
+   <source>Restart QGIS, and try the new packages before you run a tool.</source>
+   <translation>Starten Sie QGIS neu und testen Sie die neuen Pakete, bevor Sie ein Werkzeug ausführen.</translation>
+  </message>
+  <message>
+   <location filename="../gui/install_dialog.py" />
+   <source>Save your project and your edits before you click Try Inside QGIS: macOS may close QGIS at once. If it does, the packages are not loaded again unless you ask.</source>
+   <translation>Speichern Sie Ihr Projekt und Ihre Änderungen, bevor Sie auf „In QGIS testen“ klicken: macOS beendet QGIS möglicherweise sofort. Die Pakete werden dann nur auf Ihren Wunsch erneut geladen.</translation>
+  </message>
+  <message>
    <location filename="../gui/offer.py" />
    <source>Python Packages…</source>
    <translation>Python-Pakete…</translation>
@@ -3193,6 +3298,59 @@
    <location filename="../gui/offer.py" />
    <source>Install…</source>
    <translation>Installieren…</translation>
+  </message>
+  <message>
+   <location filename="../gui/offer.py" />
+   <source>Details…</source>
+   <translation>Details…</translation>
+  </message>
+  <message>
+   <location filename="../provider/advice.py" />
+   <source>Nothing was installed: {reason}.</source>
+   <translation>Es wurde nichts installiert: {reason}.</translation>
+  </message>
+  <message>
+   <location filename="../provider/advice.py" />
+   <source>Open the OSGeo4W Shell from the Start menu, and run:
+{command}</source>
+   <translation>Öffnen Sie die OSGeo4W Shell über das Startmenü und führen Sie aus:
+{command}</translation>
+  </message>
+  <message>
+   <location filename="../provider/advice.py" />
+   <source>Open Terminal, and run:
+{command}</source>
+   <translation>Öffnen Sie das Terminal und führen Sie aus:
+{command}</translation>
+  </message>
+  <message>
+   <location filename="../provider/advice.py" />
+   <source>If pip is missing, install your system's package python3-pip and try again. Or take the packages from the system; on Debian and Ubuntu:
+{command}</source>
+   <translation>Falls pip fehlt, installieren Sie das Systempaket python3-pip und versuchen Sie es erneut. Oder verwenden Sie die Pakete des Systems; unter Debian und Ubuntu:
+{command}</translation>
+  </message>
+  <message>
+   <location filename="../provider/advice.py" />
+   <source>Then restart QGIS.</source>
+   <translation>Starten Sie danach QGIS neu.</translation>
+  </message>
+  <message>
+   <location filename="../provider/advice.py" />
+   <source>Install a current QGIS. On Linux that may need a newer release of the system.</source>
+   <translation>Installieren Sie ein aktuelles QGIS. Unter Linux kann dafür eine neuere Version des Systems nötig sein.</translation>
+  </message>
+  <message>
+   <location filename="../provider/advice.py" />
+   <source>On macOS, use QGIS from conda-forge, which can be installed beside this one. Install Miniforge, then open Terminal, and run:
+{command}</source>
+   <translation>Verwenden Sie unter macOS das QGIS von conda-forge, das sich neben diesem installieren lässt. Installieren Sie Miniforge, öffnen Sie dann das Terminal und führen Sie aus:
+{command}</translation>
+  </message>
+  <message>
+   <location filename="../provider/advice.py" />
+   <source>NumPy is a part of QGIS that GeoSLIC cannot replace, so it cannot run in this QGIS.</source>
+   <translation>NumPy ist ein Teil von QGIS, den GeoSLIC nicht ersetzen kann, daher läuft GeoSLIC in diesem QGIS nicht.</translation>
   </message>
   <message>
    <location filename="../provider/dependencies.py" />
@@ -3211,8 +3369,8 @@
   </message>
   <message>
    <location filename="../provider/dependencies.py" />
-   <source>{package} is too old.</source>
-   <translation>{package} ist zu alt.</translation>
+   <source>{package} is too old: GeoSLIC needs {version} or later.</source>
+   <translation>{package} ist zu alt: GeoSLIC benötigt {version} oder neuer.</translation>
   </message>
   <message>
    <location filename="../provider/dependencies.py" />
@@ -3251,32 +3409,6 @@
   </message>
   <message>
    <location filename="../provider/installer.py" />
-   <source>Open the OSGeo4W Shell from the Start menu, and run:
-{command}</source>
-   <translation>Öffnen Sie die OSGeo4W Shell über das Startmenü und führen Sie aus:
-{command}</translation>
-  </message>
-  <message>
-   <location filename="../provider/installer.py" />
-   <source>Open Terminal, and run:
-{command}</source>
-   <translation>Öffnen Sie das Terminal und führen Sie aus:
-{command}</translation>
-  </message>
-  <message>
-   <location filename="../provider/installer.py" />
-   <source>If pip is missing, install your system's package python3-pip and try again. Or take the packages from the system; on Debian and Ubuntu:
-{command}</source>
-   <translation>Falls pip fehlt, installieren Sie das Systempaket python3-pip und versuchen Sie es erneut. Oder verwenden Sie die Pakete des Systems; unter Debian und Ubuntu:
-{command}</translation>
-  </message>
-  <message>
-   <location filename="../provider/installer.py" />
-   <source>Then restart QGIS.</source>
-   <translation>Starten Sie danach QGIS neu.</translation>
-  </message>
-  <message>
-   <location filename="../provider/installer.py" />
    <source>Downloading and unpacking</source>
    <translation>Pakete werden heruntergeladen und entpackt</translation>
   </message>
@@ -3294,11 +3426,6 @@
    <location filename="../provider/installer.py" />
    <source>Python stopped without a message</source>
    <translation>Python wurde ohne Meldung beendet</translation>
-  </message>
-  <message>
-   <location filename="../provider/installer.py" />
-   <source>Nothing was installed: {reason}.</source>
-   <translation>Es wurde nichts installiert: {reason}.</translation>
   </message>
   <message>
    <location filename="../provider/settings.py" />

@@ -1741,11 +1741,6 @@
   </message>
   <message>
    <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>Reading the layers</source>
-   <translation>Lecture des couches</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/segmentationaccuracy.py" />
    <source>There is no CRS to measure in, so map units are taken as metres.</source>
    <translation>Faute de SCR dans lequel mesurer, les unités de carte sont considérées comme des mètres.</translation>
   </message>
@@ -2120,19 +2115,44 @@
    <translation>Hauteur maximale (m)</translation>
   </message>
   <message>
-   <location filename="../algorithms/writing/clashes.py" />
-   <source>'{name}' is already an input or another output of this run, and would be overwritten. Choose another file name.</source>
-   <translation>« {name} » est déjà une entrée ou une autre sortie de ce traitement, et serait écrasé. Choisissez un autre nom de fichier.</translation>
+   <location filename="../algorithms/writing/features.py" />
+   <source>Only GeoPackage and SQLite files take a layer name. Give just the file.</source>
+   <translation>Seuls les fichiers GeoPackage et SQLite acceptent un nom de couche. Indiquez seulement le fichier.</translation>
   </message>
   <message>
-   <location filename="../algorithms/writing/outputs.py" />
-   <source>it is not on a disk</source>
-   <translation>l’emplacement n’est pas sur un disque</translation>
+   <location filename="../algorithms/writing/features.py" />
+   <source>DXF holds the shapes, but not their fields.</source>
+   <translation>Le DXF contient les formes, mais pas leurs champs.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/features.py" />
+   <source>Building the spatial index</source>
+   <translation>Création de l’index spatial</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/formats.py" />
+   <source>This QGIS cannot open a GeoPackage whose path has a % sign. Choose another path.</source>
+   <translation>Ce QGIS ne peut pas ouvrir un GeoPackage dont le chemin contient le signe %. Choisissez un autre chemin.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/formats.py" />
+   <source>That format cannot hold a table without geometry. Choose .gpkg, .csv or .xlsx.</source>
+   <translation>Ce format ne peut pas contenir de table sans géométrie. Choisissez .gpkg, .csv ou .xlsx.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/formats.py" />
+   <source>That format cannot hold these features. Choose .gpkg, .shp or .geojson.</source>
+   <translation>Ce format ne peut pas contenir ces entités. Choisissez .gpkg, .shp ou .geojson.</translation>
   </message>
   <message>
    <location filename="../algorithms/writing/outputs.py" />
    <source>No output is chosen. Choose at least one.</source>
    <translation>Aucune sortie n’est choisie. Choisissez-en au moins une.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/outputs.py" />
+   <source>it is not on a disk</source>
+   <translation>l’emplacement n’est pas sur un disque</translation>
   </message>
   <message>
    <location filename="../algorithms/writing/segments.py" />
@@ -2171,28 +2191,8 @@
   </message>
   <message>
    <location filename="../algorithms/writing/sinks.py" />
-   <source>Building the spatial index</source>
-   <translation>Création de l’index spatial</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/writing/sinks.py" />
-   <source>the file is incomplete</source>
-   <translation>le fichier est incomplet</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/writing/staging.py" />
-   <source>it is a folder</source>
-   <translation>c’est un dossier</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/writing/staging.py" />
-   <source>a raster in it has that name</source>
-   <translation>un raster y porte déjà ce nom</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/writing/staging.py" />
-   <source>Cannot write '{name}': {reason}. Check that the disk has free space, that the folder can be written to and that no other program has the file open.</source>
-   <translation>Impossible d’écrire « {name} » : {reason}. Vérifiez qu’il reste de la place sur le disque, que le dossier est accessible en écriture et que le fichier n’est pas ouvert dans un autre programme.</translation>
+   <source>{count} features had an empty or repeated {field}, and got a new one.</source>
+   <translation>{count} entités avaient un {field} vide ou en double, et en ont reçu un nouveau.</translation>
   </message>
   <message>
    <location filename="../core/accuracy/lines/assessment.py" />
@@ -2408,6 +2408,11 @@
    <location filename="../core/accuracy/names.py" />
    <source>'{name}' has no boundary in the area that is measured. Check that the layers overlap and that each has the right CRS.</source>
    <translation>« {name} » n’a aucune limite dans la zone mesurée. Vérifiez que les couches se superposent et que chacune a le bon SCR.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/regions/assessment.py" />
+   <source>Reading the layers</source>
+   <translation>Lecture des couches</translation>
   </message>
   <message>
    <location filename="../core/accuracy/regions/assessment.py" />
@@ -2780,6 +2785,81 @@
    <translation>Une taille de {size:g} pixels est plus petite qu’un pixel ou plus grande que l’image. Choisissez une taille entre {least:.4g} et {most:.6g}, ou vérifiez l’unité de la taille.</translation>
   </message>
   <message>
+   <location filename="../core/files/databases.py" />
+   <source>That is a folder. Choose a file name.</source>
+   <translation>C’est un dossier. Choisissez un nom de fichier.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/databases.py" />
+   <source>That name belongs to a raster in it, or to another table. Choose another.</source>
+   <translation>Ce nom est celui d’un raster ou d’une autre table du fichier. Choisissez-en un autre.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/databases.py" />
+   <source>The format does not allow '{table}' as a layer's name. Choose another.</source>
+   <translation>Le format n’autorise pas « {table} » comme nom de couche. Choisissez-en un autre.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/databases.py" />
+   <source>not enough free space</source>
+   <translation>espace libre insuffisant</translation>
+  </message>
+  <message>
+   <location filename="../core/files/databases.py" />
+   <source>Waiting for '{name}', which is in use.</source>
+   <translation>En attente de « {name} », en cours d’utilisation.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/databases.py" />
+   <source>Some of '{name}' is still in its -wal file. Keep the two together, and check that the disk has free space.</source>
+   <translation>Une partie de « {name} » est encore dans son fichier -wal. Gardez les deux ensemble et vérifiez l’espace libre sur le disque.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/databases.py" />
+   <source>the file is incomplete</source>
+   <translation>le fichier est incomplet</translation>
+  </message>
+  <message>
+   <location filename="../core/files/databases.py" />
+   <source>It is no GeoPackage or SQLite file, or it is damaged. Choose another file.</source>
+   <translation>Ce n’est pas un fichier GeoPackage ou SQLite, ou il est endommagé. Choisissez un autre fichier.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/failures.py" />
+   <source>It or its folder is write-protected. Choose another place.</source>
+   <translation>Le fichier ou son dossier est protégé en écriture. Choisissez un autre emplacement.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/failures.py" />
+   <source>That path is too long or not valid. Choose another.</source>
+   <translation>Ce chemin est trop long ou non valide. Choisissez-en un autre.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/failures.py" />
+   <source>Cannot write '{name}': {reason}. Check that the disk has free space, that the folder can be written to and that no other program has the file open.</source>
+   <translation>Impossible d’écrire « {name} » : {reason}. Vérifiez qu’il reste de la place sur le disque, que le dossier est accessible en écriture et que le fichier n’est pas ouvert dans un autre programme.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/failures.py" />
+   <source>It is in use by QGIS or another program. Remove its layer from the project, end any editing or close that program; or choose another name.</source>
+   <translation>Le fichier est utilisé par QGIS ou un autre programme. Retirez sa couche du projet, terminez l’édition ou fermez ce programme ; ou choisissez un autre nom.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/failures.py" />
+   <source>Cannot write '{name}'. {why}</source>
+   <translation>Impossible d’écrire « {name} ». {why}</translation>
+  </message>
+  <message>
+   <location filename="../core/files/places.py" />
+   <source>'{name}' is already an input or another output of this run, and would be overwritten. Choose another file name.</source>
+   <translation>« {name} » est déjà une entrée ou une autre sortie de ce traitement, et serait écrasé. Choisissez un autre nom de fichier.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/publishing.py" />
+   <source>Saving the layer</source>
+   <translation>Enregistrement de la couche</translation>
+  </message>
+  <message>
    <location filename="../core/geometry/plane.py" />
    <source>The features spread over more than 2500 km, too far to measure on one plane. Check their CRS, or take one region at a time.</source>
    <translation>Les entités s’étendent sur plus de 2500 km, ce qui est trop pour mesurer dans un seul plan. Vérifiez leur SCR, ou traitez une région à la fois.</translation>
@@ -2958,11 +3038,6 @@
    <location filename="../core/raster/writing.py" />
    <source>Cannot write '{name}': {reason}. Check that the disk has free space and that the folder can be written to.</source>
    <translation>Impossible d’écrire « {name} » : {reason}. Vérifiez qu’il reste de la place sur le disque et que le dossier est accessible en écriture.</translation>
-  </message>
-  <message>
-   <location filename="../core/runtime/store.py" />
-   <source>not enough free space</source>
-   <translation>espace libre insuffisant</translation>
   </message>
   <message>
    <location filename="../core/runtime/store.py" />
@@ -3161,6 +3236,16 @@
   </message>
   <message>
    <location filename="../gui/install_dialog.py" />
+   <source>Try Inside QGIS</source>
+   <translation>Essayer dans QGIS</translation>
+  </message>
+  <message>
+   <location filename="../gui/install_dialog.py" />
+   <source>Delete Download</source>
+   <translation>Supprimer le téléchargement</translation>
+  </message>
+  <message>
+   <location filename="../gui/install_dialog.py" />
    <source>Cancel</source>
    <translation>Annuler</translation>
   </message>
@@ -3185,6 +3270,26 @@
    <translation>GeoSLIC est prêt. Ses outils se trouvent dans la Boîte à outils de traitements.</translation>
   </message>
   <message>
+   <location filename="../gui/install_dialog.py" />
+   <source>QGIS stopped while trying out the new packages, so they are not used.</source>
+   <translation>QGIS s’est arrêté pendant l’essai des nouveaux paquets, qui ne sont donc pas utilisés.</translation>
+  </message>
+  <message>
+   <location filename="../gui/install_dialog.py" />
+   <source>The packages are downloaded but not yet in use: macOS does not let QGIS's separate Python program try them out. They may work inside QGIS.</source>
+   <translation>Les paquets sont téléchargés mais pas encore utilisés : macOS ne laisse pas le programme Python séparé de QGIS les essayer. Ils fonctionneront peut-être dans QGIS.</translation>
+  </message>
+  <message>
+   <location filename="../gui/install_dialog.py" />
+   <source>Restart QGIS, and try the new packages before you run a tool.</source>
+   <translation>Redémarrez QGIS et essayez les nouveaux paquets avant d’exécuter un outil.</translation>
+  </message>
+  <message>
+   <location filename="../gui/install_dialog.py" />
+   <source>Save your project and your edits before you click Try Inside QGIS: macOS may close QGIS at once. If it does, the packages are not loaded again unless you ask.</source>
+   <translation>Enregistrez votre projet et vos modifications avant de cliquer sur « Essayer dans QGIS » : macOS peut fermer QGIS aussitôt. Dans ce cas, les paquets ne sont rechargés qu’à votre demande.</translation>
+  </message>
+  <message>
    <location filename="../gui/offer.py" />
    <source>Python Packages…</source>
    <translation>Paquets Python…</translation>
@@ -3193,6 +3298,59 @@
    <location filename="../gui/offer.py" />
    <source>Install…</source>
    <translation>Installer…</translation>
+  </message>
+  <message>
+   <location filename="../gui/offer.py" />
+   <source>Details…</source>
+   <translation>Détails…</translation>
+  </message>
+  <message>
+   <location filename="../provider/advice.py" />
+   <source>Nothing was installed: {reason}.</source>
+   <translation>Rien n’a été installé : {reason}.</translation>
+  </message>
+  <message>
+   <location filename="../provider/advice.py" />
+   <source>Open the OSGeo4W Shell from the Start menu, and run:
+{command}</source>
+   <translation>Ouvrez OSGeo4W Shell depuis le menu Démarrer et exécutez :
+{command}</translation>
+  </message>
+  <message>
+   <location filename="../provider/advice.py" />
+   <source>Open Terminal, and run:
+{command}</source>
+   <translation>Ouvrez le Terminal et exécutez :
+{command}</translation>
+  </message>
+  <message>
+   <location filename="../provider/advice.py" />
+   <source>If pip is missing, install your system's package python3-pip and try again. Or take the packages from the system; on Debian and Ubuntu:
+{command}</source>
+   <translation>Si pip est absent, installez le paquet python3-pip de votre système et réessayez. Vous pouvez aussi utiliser les paquets du système ; sous Debian et Ubuntu :
+{command}</translation>
+  </message>
+  <message>
+   <location filename="../provider/advice.py" />
+   <source>Then restart QGIS.</source>
+   <translation>Redémarrez ensuite QGIS.</translation>
+  </message>
+  <message>
+   <location filename="../provider/advice.py" />
+   <source>Install a current QGIS. On Linux that may need a newer release of the system.</source>
+   <translation>Installez un QGIS récent. Sous Linux, cela peut demander une version plus récente du système.</translation>
+  </message>
+  <message>
+   <location filename="../provider/advice.py" />
+   <source>On macOS, use QGIS from conda-forge, which can be installed beside this one. Install Miniforge, then open Terminal, and run:
+{command}</source>
+   <translation>Sous macOS, utilisez le QGIS de conda-forge, qui peut s’installer à côté de celui-ci. Installez Miniforge, puis ouvrez le Terminal et exécutez :
+{command}</translation>
+  </message>
+  <message>
+   <location filename="../provider/advice.py" />
+   <source>NumPy is a part of QGIS that GeoSLIC cannot replace, so it cannot run in this QGIS.</source>
+   <translation>NumPy est une partie de QGIS que GeoSLIC ne peut pas remplacer ; GeoSLIC ne peut donc pas fonctionner dans ce QGIS.</translation>
   </message>
   <message>
    <location filename="../provider/dependencies.py" />
@@ -3211,8 +3369,8 @@
   </message>
   <message>
    <location filename="../provider/dependencies.py" />
-   <source>{package} is too old.</source>
-   <translation>{package} est trop ancien.</translation>
+   <source>{package} is too old: GeoSLIC needs {version} or later.</source>
+   <translation>{package} est trop ancien : GeoSLIC demande la version {version} ou une plus récente.</translation>
   </message>
   <message>
    <location filename="../provider/dependencies.py" />
@@ -3251,32 +3409,6 @@
   </message>
   <message>
    <location filename="../provider/installer.py" />
-   <source>Open the OSGeo4W Shell from the Start menu, and run:
-{command}</source>
-   <translation>Ouvrez OSGeo4W Shell depuis le menu Démarrer et exécutez :
-{command}</translation>
-  </message>
-  <message>
-   <location filename="../provider/installer.py" />
-   <source>Open Terminal, and run:
-{command}</source>
-   <translation>Ouvrez le Terminal et exécutez :
-{command}</translation>
-  </message>
-  <message>
-   <location filename="../provider/installer.py" />
-   <source>If pip is missing, install your system's package python3-pip and try again. Or take the packages from the system; on Debian and Ubuntu:
-{command}</source>
-   <translation>Si pip est absent, installez le paquet python3-pip de votre système et réessayez. Vous pouvez aussi utiliser les paquets du système ; sous Debian et Ubuntu :
-{command}</translation>
-  </message>
-  <message>
-   <location filename="../provider/installer.py" />
-   <source>Then restart QGIS.</source>
-   <translation>Redémarrez ensuite QGIS.</translation>
-  </message>
-  <message>
-   <location filename="../provider/installer.py" />
    <source>Downloading and unpacking</source>
    <translation>Téléchargement et décompression</translation>
   </message>
@@ -3294,11 +3426,6 @@
    <location filename="../provider/installer.py" />
    <source>Python stopped without a message</source>
    <translation>Python s’est arrêté sans message</translation>
-  </message>
-  <message>
-   <location filename="../provider/installer.py" />
-   <source>Nothing was installed: {reason}.</source>
-   <translation>Rien n’a été installé : {reason}.</translation>
   </message>
   <message>
    <location filename="../provider/settings.py" />

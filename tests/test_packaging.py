@@ -92,7 +92,10 @@ def test_loading_imports_none_of_the_heavy_packages(archive, tmp_path):
     def start(qgis):
         before = set(sys.modules)
         qgis.load()
-        return sorted({"numba", "llvmlite", "skimage", "scipy"} & (set(sys.modules) - before))
+        return sorted(
+            {"numba", "llvmlite", "skimage", "scipy", "osgeo.gdal_array"}
+            & (set(sys.modules) - before)
+        )
 
     assert user.do(start) == []
 

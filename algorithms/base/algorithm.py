@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import html
 from pathlib import Path
-from typing import Any, Callable, ClassVar
+from typing import TYPE_CHECKING, Any, Callable, ClassVar
 
 from qgis.core import (
     QgsProcessingAlgorithm,
@@ -17,9 +17,12 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from ...core.runtime import Cancelled, Feedback, Job, UserError, tr
-from ..writing.outputs import Outputs
 from .inputs import Inputs, plain_values
 from .parameters import valid_range
+
+if TYPE_CHECKING:
+    from ..writing.outputs import Outputs
+
 
 _ICONS = Path(__file__).parents[2] / "icons"
 
@@ -151,6 +154,7 @@ class Algorithm(QgsProcessingAlgorithm):
         self._sources = inputs.sources
         try:
             self.resolve(inputs)
+            inputs.note_borrowed_layers()
         except (UserError, QgsProcessingException) as error:
             self._refusal = error.with_traceback(None)
         return True
@@ -184,6 +188,7 @@ class Algorithm(QgsProcessingAlgorithm):
     ) -> dict[str, Any]:
         job = self._start_job(_QgisFeedback(feedback))
         from ...core.runtime.jit import on_compile
+        from ..writing.outputs import Outputs
 
         outputs = Outputs(self, parameters, context, job)
         try:
@@ -206,6 +211,7 @@ class Algorithm(QgsProcessingAlgorithm):
         self, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> dict[str, Any]:
         for style in self._styles:
+            style.refresh(context)
             style.attach(context)
         return {}
 

@@ -7,7 +7,6 @@ from typing import Any
 
 from qgis.core import QgsProcessingOutputNumber
 
-from ...core.report.page import as_text
 from ...core.runtime import Job
 from .algorithm import Algorithm
 
@@ -20,6 +19,8 @@ def declare_figures(algorithm: Algorithm, labels: dict[str, str]) -> None:
 
 def report_figures(values: dict[str, Any], labels: dict[str, str], job: Job) -> dict[str, Any]:
     """Write the values to the log, and give the results. One that is missing or NaN is None."""
+    from ...core.report.page import as_text
+
     results = {key.upper(): or_null(values.get(key)) for key in labels}
     for label, value in zip(labels.values(), results.values()):
         if value is not None:

@@ -16,7 +16,7 @@ from qgis.core import (
 
 from ...core.runtime import UserError, tr
 from ..reading.rasters import RasterInput
-from ..reading.sources import Source
+from ..reading.sources import Source, sources_of
 from ..reading.vectors import VectorInput
 
 _UNKNOWN_GEOMETRY = 3  # among geometry types
@@ -104,11 +104,20 @@ class Inputs:
     def text(self, name: str) -> str:
         return str(self.algorithm.parameterAsString(self.parameters, name, self.context))
 
+    def note_borrowed_layers(self) -> None:
+        """An extent or a CRS may be given as a layer, which is then an input too."""
+        for definition in self.algorithm.parameterDefinitions():
+            if definition.type() in ("extent", "crs") and self.given(definition.name()):
+                layer = self.algorithm.parameterAsLayer(
+                    self.parameters, definition.name(), self.context
+                )
+                self.sources += [] if layer is None else sources_of(layer)
+
     def raster(self, name: str) -> RasterInput:
         layer = self.algorithm.parameterAsRasterLayer(self.parameters, name, self.context)
         if layer is None or not layer.isValid():
             raise UserError(self.algorithm.invalidRasterError(self.parameters, name))
-        self.sources.append(Source.of(layer))
+        self.sources += sources_of(layer)
         return RasterInput(layer, self.context)
 
     def optional_raster(self, name: str) -> RasterInput | None:
@@ -124,7 +133,7 @@ class Inputs:
             value = value.source
         layer = self.algorithm.parameterAsVectorLayer({name: value}, name, self.context)
         if layer is not None:
-            self.sources.append(Source.of(layer))
+            self.sources += sources_of(layer)
         whole = isinstance(self.parameters[name], (str, QgsVectorLayer))
         return VectorInput(source, self.context, layer if whole else None)
 

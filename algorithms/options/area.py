@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 from qgis.core import (
@@ -13,14 +14,15 @@ from qgis.core import (
     QgsProcessingParameterExtent,
 )
 
-from ...core.raster.aligning import burn, resample
 from ...core.raster.grid import Grid, Window
 from ...core.raster.pixels import Pixels
-from ...core.raster.reading import Mask, Raster
 from ...core.runtime import Job, UserError, tr
 from ..base import Algorithm, Inputs
 from ..base.parameters import POLYGONS, raster_input, vector_input
 from ..reading.vectors import plain_geometry
+
+if TYPE_CHECKING:
+    from ...core.raster.reading import Mask, Raster
 
 
 def add_bands(algorithm: Algorithm, advanced: bool = False) -> None:
@@ -80,6 +82,8 @@ class Area:
         return window
 
     def _masks(self, grid: Grid, job: Job) -> list[Mask]:
+        from ...core.raster.aligning import burn, resample
+
         masks: list[Mask] = []
         if self._polygons is not None:
             with job.step(0.05):

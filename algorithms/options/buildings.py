@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING
 from qgis.core import QgsProcessingParameterBand
 
 from ...core.buildings.roles import PRESETS, Roles, choose_roles, role_names
-from ...core.raster.reading import Raster
 from ...core.runtime import Job, tr
 from ..base import Algorithm, Inputs
 from ..base.parameters import POLYGONS, choice, features_output, metres, number, raster_output
 
 if TYPE_CHECKING:
     from ...core.buildings.evidence import Limits
+    from ...core.raster.reading import Raster
 
 _BANDS = ("RED_BAND", "GREEN_BAND", "BLUE_BAND", "NIR_BAND")
 _LIMITS = ("NDVI_LIMIT", "GREENNESS_LIMIT", "ROUGHNESS_LIMIT", "SHADOW_LIMIT")

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...core.raster.heights import FOOT, height_model
 from ...core.runtime import Job, tr
 from ..base import Algorithm, Inputs
 from ..base.parameters import choice
@@ -23,5 +22,7 @@ def open_heights(
     layer: RasterInput | None, inputs: Inputs, job: Job, doubt_zero: bool = False
 ) -> Any:
     """The ``HeightModel`` of a layer, or None for none."""
+    from ...core.raster.heights import FOOT, height_model
+
     unit = (None, 1.0, FOOT)[inputs.choice("HEIGHT_UNIT")]
     return layer and height_model(layer.open(job), unit, doubt_zero, job)

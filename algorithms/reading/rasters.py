@@ -6,6 +6,7 @@ import math
 import uuid
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from qgis.core import (
     QgsProcessingContext,
@@ -17,9 +18,11 @@ from qgis.core import (
     QgsRasterPipe,
 )
 
-from ...core.raster.reading import Raster, RasterSource
 from ...core.runtime import Job, UserError, tr
 from .crs import crs_to_wkt
+
+if TYPE_CHECKING:
+    from ...core.raster.reading import Raster
 
 
 class RasterInput:
@@ -57,6 +60,8 @@ class RasterInput:
 
     def open(self, job: Job) -> Raster:
         """Open it with GDAL. A layer from another provider is copied to a temporary file first."""
+        from ...core.raster.reading import Raster, RasterSource
+
         source = RasterSource(self._path, self.name, crs_to_wkt(self.crs) or None)
         if self._provider is not None:
             return Raster(replace(source, path=self._export(job), missing_ranges=self._missing))

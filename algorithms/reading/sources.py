@@ -1,49 +1,89 @@
-"""The files and tables that input layers read."""
+"""The files and tables that input layers read, whatever their provider."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from contextlib import suppress
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from osgeo import gdal
-from qgis.core import QgsMapLayer, QgsProviderRegistry
+from qgis.core import (
+    QgsMapLayer,
+    QgsProject,
+    QgsProviderRegistry,
+    QgsRasterDataProvider,
+    QgsVectorLayer,
+    QgsVirtualLayerDefinition,
+)
+from qgis.PyQt.QtCore import QUrl, QUrlQuery
 
 from ...core.raster.gdal_calls import gdal_errors
 from ...core.runtime import UserError
 
-
-class Place(NamedTuple):
-    """A whole file, or one table in it."""
-
-    path: str
-    table: str = ""
+if TYPE_CHECKING:
+    from ...core.files.places import Place
 
 
 class Source(NamedTuple):
-    """Where an input layer comes from."""
+    """Where a layer comes from. It can be handed to another thread."""
 
     provider: str
     uri: str
 
-    @classmethod
-    def of(cls, layer: QgsMapLayer) -> Source:
-        return cls(layer.providerType(), layer.source())
+    def places(self) -> Iterator[Place]:
+        from ...core.files.places import Place, files_behind, files_in
+
+        parts = QgsProviderRegistry.instance().decodeUri(*self)
+        path, table = parts.get("path") or "", parts.get("layerName") or ""
+        url = QUrl.fromEncoded(self.uri.encode())
+        if self.provider in ("gdal", "ogr"):
+            name = self.uri.split("|")[0]
+            table = table or _only_table(name, self.provider, parts.get("layerId") or 0)
+            if "select " in (parts.get("subset") or "").lower():
+                table = ""
+            own = files_in(path) | files_in(name)
+            yield from (
+                Place(file, table if file in own else "") for file in own | files_behind(name)
+            )
+        elif self.provider == "virtual":
+            definition = QgsVirtualLayerDefinition.fromUrl(url)
+            yield from map(Place, files_in(definition.filePath()))
+            for each in definition.sourceLayers():
+                yield from Source(each.provider(), each.source()).places()
+        elif self.provider == "virtualraster":
+            decoded = QgsRasterDataProvider.decodeVirtualRasterProviderUri(self.uri)[0]
+            for each in decoded.rInputLayers:
+                yield from Source(each.provider, each.uri).places()
+        else:
+            tiles = QUrlQuery(self.uri).queryItemValue(
+                "url", QUrl.ComponentFormattingOption.FullyDecoded
+            )
+            for name in (
+                path,
+                url.toLocalFile(),
+                QUrl(tiles).toLocalFile(),
+                self.uri.split("?")[0],
+            ):
+                yield from (Place(file, table) for file in files_in(name))
 
 
-def places_of(source: Source) -> list[Place]:
-    if source.provider not in ("gdal", "ogr"):
-        return []
-    parts = QgsProviderRegistry.instance().decodeUri(source.provider, source.uri)
-    table = parts.get("layerName") or ""
-    names = [source.uri.split("|")[0]]
-    paths = {parts.get("path") or names[0]}
+def sources_of(layer: QgsMapLayer, depth: int = 8) -> list[Source]:
+    """The layer's, and those of the layers that it joins or queries."""
+    found = [Source(layer.providerType(), layer.source())]
+    if isinstance(layer, QgsVectorLayer) and depth:
+        project = layer.project() or QgsProject.instance()
+        others = [join.joinLayer() for join in layer.vectorJoins()]
+        others += [project.mapLayer(each.layerId()) for each in layer.dependencies()]
+        for other in filter(lambda each: each is not None, others):
+            found += sources_of(other, depth - 1)
+    return found
+
+
+def _only_table(name: str, provider: str, index: int) -> str:
+    """The table that a source without a layer's name stands for."""
     with suppress(UserError), gdal_errors(str):
-        while names:
-            dataset = gdal.OpenEx(names.pop())
-            if not table and dataset.GetLayerCount() and source.provider == "ogr":
-                table = dataset.GetLayer(parts.get("layerId") or 0).GetName()
-            table = table or dataset.GetMetadataItem("IDENTIFIER") or ""
-            found = set(dataset.GetFileList() or []) - paths
-            paths |= found
-            names += [name for name in found if name.lower().endswith(".vrt")]
-    return [Place(path, table) for path in paths]
+        dataset = gdal.OpenEx(name, gdal.OF_VERBOSE_ERROR)
+        if provider == "ogr":
+            return str(dataset.GetLayer(index).GetName()) if dataset.GetLayerCount() else ""
+        return str(dataset.GetMetadataItem("IDENTIFIER") or "")
+    return ""

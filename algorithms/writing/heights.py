@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from typing import Any, Callable
+from typing import TYPE_CHECKING, Any, Callable
 
 import numpy as np
 
 from ...core.raster.grid import Grid
-from .outputs import Outputs
 from .raster_styles import height_style
+
+if TYPE_CHECKING:
+    from .outputs import Outputs
+
 
 NO_HEIGHT = -9999.0
 

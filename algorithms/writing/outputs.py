@@ -1,9 +1,10 @@
-"""An algorithm's outputs. Files reach their names only when the whole run has succeeded."""
+"""An algorithm's outputs. They reach their names only when the whole run has succeeded."""
 
 from __future__ import annotations
 
-import re
+import os
 from collections.abc import Iterable
+from functools import partial
 from pathlib import Path
 from typing import Any, Callable
 
@@ -11,31 +12,25 @@ import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsField,
-    QgsFields,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
-    QgsProcessingException,
-    QgsProcessingOutputLayerDefinition,
-    QgsProcessingParameterFeatureSink,
-    QgsProcessingParameterFileDestination,
-    QgsProcessingParameterRasterDestination,
-    QgsProperty,
-    QgsWkbTypes,
+    QgsProcessingUtils,
 )
 
+from ...core.files.databases import Database
+from ...core.files.failures import cannot_write
+from ...core.files.places import Place, refuse_clashes
+from ...core.files.publishing import publish
+from ...core.files.staging import StagedFile
 from ...core.raster.grid import Grid
 from ...core.raster.writing import check_format, write_raster
 from ...core.runtime import Job, UserError, tr
-from ..reading.sources import Place, Source
-from .clashes import refuse_clashes, table_place
+from ..reading.sources import Source
+from .destinations import TEMPORARY, read_destination
+from .features import FeatureOutput
+from .formats import holds_fields
 from .sinks import Sink
-from .staging import StagedFile, StagedTable, cannot_write
 from .styling import LayerStyle, Style
-
-# "memory:", "ogr:dbname=...", "postgres://...", but not a Windows drive.
-_PROVIDER_PREFIX = re.compile(r"[A-Za-z]\w+:")
-_NO_GEOMETRY = QgsWkbTypes.Type.NoGeometry
-_TEMPORARY = "TEMPORARY_OUTPUT"
 
 
 class Outputs:
@@ -48,54 +43,37 @@ class Outputs:
         context: QgsProcessingContext,
         job: Job,
     ) -> None:
-        self._algorithm = algorithm
-        self._parameters = dict(parameters)
-        self._context = context
-        self._job = job
+        self._algorithm, self._context, self._job = algorithm, context, job
+        self._destinations = {}
+        for each in algorithm.destinationParameterDefinitions():
+            # An output that a script leaves out is made if the dialog would make it.
+            value = parameters.get(each.name(), TEMPORARY if each.createByDefault() else None)
+            self._destinations[each.name()] = read_destination(value, context)
         self._files: dict[str, StagedFile] = {}
-        self._sinks: list[Sink] = []
-        self._tables: list[StagedTable] = []
-        self._results: dict[str, Any] = {}
-        self._loading_before = set(context.layersToLoadOnCompletion())
-        self._committed = False
+        self._features: dict[str, FeatureOutput] = {}
+        self._databases: dict[str, Database] = {}
+        self._made: dict[str, LayerStyle | None] = {}  # None for a report
         self.styles: list[LayerStyle] = []
 
     def wanted(self, name: str) -> bool:
         """Whether the user asked for this output. Skip the work for one that is not."""
-        return bool(self._destination(name))
+        return bool(self._destinations[name].text)
 
     def in_memory(self, name: str) -> bool:
         """Whether a feature output goes to a memory layer."""
-        destination = self._destination(name)
-        return destination == _TEMPORARY or destination.startswith("memory:")
+        return self._destinations[name].in_memory
 
     def check(self, sources: list[Source]) -> None:
         """Find unwritable or clashing outputs before the long work starts."""
-        definitions = self._algorithm.destinationParameterDefinitions()
-        targets: list[Place] = []
-        for definition in definitions:
-            name = definition.name()
-            # An output that a script leaves out is made if the dialog would make it.
-            if name not in self._parameters and definition.createByDefault():
-                self._parameters[name] = _TEMPORARY
-            if not self.wanted(name):
-                continue
-            is_sink = isinstance(definition, QgsProcessingParameterFeatureSink)
-            if is_sink and (self.in_memory(name) or self._goes_to_provider(name)):
-                targets += filter(None, [self._replaced_table(name)])
-                continue
-            target = self._file_name(definition)
-            if isinstance(definition, QgsProcessingParameterRasterDestination):
-                check_format(target)
-            if target.startswith("/vsi"):
-                raise cannot_write(target, tr("it is not on a disk"))
-            targets.append(Place(target))
-            self._files[name] = StagedFile(target)
-        refuse_clashes(targets, sources)
+        wanted = list(filter(self.wanted, self._destinations))
         # A run without files makes sense if it gives numbers.
         kinds = [output.type() for output in self._algorithm.outputDefinitions()]
-        if "outputNumber" not in kinds and not any(self.wanted(one.name()) for one in definitions):
+        if not wanted and "outputNumber" not in kinds:
             raise UserError(tr("No output is chosen. Choose at least one."))
+        places = [self._stage(name) for name in wanted]
+        refuse_clashes(places, lambda: (place for each in sources for place in each.places()))
+        for staged in self._files.values():
+            staged.check_target()
 
     def raster(
         self,
@@ -108,17 +86,16 @@ class Outputs:
         """Write a raster output if it is wanted. ``options`` go to ``write_raster``."""
         if self.wanted(name):
             write_raster(self._files[name].path, grid, rows, self._job, **options)
-            self._made(name, LayerStyle(str(self._files[name].target), style, {}, False))
+            self._made[name] = LayerStyle("", style, {}, False)
 
     def html(self, name: str, page: str) -> None:
         """Write a report if it is wanted."""
         if self.wanted(name):
-            staged = self._files[name]
             try:
-                Path(staged.path).write_text(page, encoding="utf-8")
+                Path(self._files[name].path).write_text(page, encoding="utf-8")
             except OSError as error:
-                raise cannot_write(str(staged.target), error.strerror or "") from error
-            self._results[name] = str(staged.target)
+                raise cannot_write(self._files[name].name, error) from error
+            self._made[name] = None
 
     def sink(
         self,
@@ -129,100 +106,97 @@ class Outputs:
         style: Style | None = None,
     ) -> Sink:
         """Open a feature output that is ``wanted``."""
-        staged = self._files.get(name)
-        path = staged.path if staged else ""
-        is_geopackage = path.lower().endswith(".gpkg")
-        table, aliases = QgsFields(), {}
-        for field in map(QgsField, fields):
-            if field.alias():
-                aliases[field.name()] = field.alias()
-            if not is_geopackage:
-                # Newer QGIS warns of each alias that a format cannot hold; the style sets them.
-                field.setAlias("")
-            table.append(field)
-        parameters = self._parameters if staged is None else {name: self._staged_value(name)}
-        replaced = self._replaced_table(name)
-        if replaced and replaced.table and replaced.path.lower().endswith(".gpkg"):
-            self._tables.append(StagedTable(*replaced))
-        # GDAL would build the index on closing the file, which for minutes nothing could stop.
-        index_later = is_geopackage and geometry_type != _NO_GEOMETRY
-        options = {"layerOptions": ["SPATIAL_INDEX=NO"]} if index_later else {}
-        try:
-            sink, identifier = self._algorithm.parameterAsSink(
-                parameters, name, self._context, table, geometry_type, crs, **options
-            )
-        except QgsProcessingException as error:
-            raise cannot_write(self._destination(name), str(error)) from error
-        if staged is not None:
-            identifier = identifier.replace(staged.path, str(staged.target))
-        self._made(name, LayerStyle(identifier, style, aliases, not crs.isValid()))
-        self._sinks.append(Sink(sink, table, identifier, path, index_later, self._job))
-        return self._sinks[-1]
+        fields = list(fields)
+        aliases = {field.name(): field.alias() for field in fields if field.alias()}
+        style = style if holds_fields(self._destinations[name].path) else None
+        self._made[name] = LayerStyle("", style, aliases, not crs.isValid())
+        return self._features[name].open(fields, geometry_type, crs)
 
     def commit(self) -> dict[str, Any]:
-        """Close everything, move files into place, and give the results."""
-        for sink in self._sinks:
-            sink.close()
-        files = [staged for name, staged in self._files.items() if name in self._results]
-        self._job.check()
-        for staged in files:
-            staged.check()
-        for staged in files:
-            staged.commit()
-        for table in self._tables:
-            table.commit()
-        self._committed = True
-        return self._results
+        """Finish everything, put it in place, and give the results."""
+        features = [output for output in self._features.values() if output.sink is not None]
+        # What only QGIS can write cannot be taken back, so it comes after all else is finished.
+        for output in sorted(features, key=lambda each: each.staged is None):
+            self._job.check()
+            output.close()
+            if output.destination.table:
+                self._database(output).tables.append(output.table)
+        files = [staged for name, staged in self._files.items() if name in self._made]
+        publish(files, [each for each in self._databases.values() if each.tables], self._job)
+        results = {}
+        for name, style in self._made.items():
+            is_sink = name in self._features
+            results[name] = self._features[name].identifier if is_sink else self._files[name].name
+            if style is not None:
+                self.styles.append(style._replace(identifier=results[name]))
+                self._load_later(name, results[name])
+        return results
 
     def discard(self) -> None:
-        """Remove whatever ``commit`` has not moved into place."""
-        for sink in self._sinks:
-            sink.abandon()
-        for staged in self._files.values():
-            staged.discard()
-        if not self._committed:
-            for table in reversed(self._tables):
-                table.restore()
-            loading = self._context.layersToLoadOnCompletion()
-            self._context.setLayersToLoadOnCompletion(
-                {key: loading[key] for key in loading if key in self._loading_before}
-            )
+        """Remove whatever ``commit`` has not put in place."""
+        for output in self._features.values():
+            if output.sink is not None:
+                output.sink.abandon()
+        for staged in {*self._files.values(), *(each.staged for each in self._features.values())}:
+            if staged is not None:
+                staged.discard()
 
-    def _made(self, name: str, style: LayerStyle) -> None:
-        self._results[name] = style.identifier
-        self.styles.append(style)
+    def _stage(self, name: str) -> list[Place]:
+        """Make room for an output, and give what it will replace."""
+        definition, destination = (
+            self._algorithm.parameterDefinition(name),
+            self._destinations[name],
+        )
+        is_sink = definition.type() == "sink"
+        if not is_sink or (destination.path and not destination.table):
+            path = self._file_name(definition, destination.path or destination.text)
+            destination = destination._replace(path=path, table="")
+        if destination.path.startswith("/vsi"):
+            raise cannot_write(destination.path, tr("it is not on a disk"))
+        durable = not destination.path.startswith(QgsProcessingUtils.tempFolder())
+        if not is_sink:
+            if definition.type() == "rasterDestination":
+                check_format(destination.path)
+            self._files[name] = StagedFile(destination.path, durable)
+        else:
+            output = FeatureOutput(destination, partial(self._open_sink, name), self._job)
+            self._features[name] = output
+            if not destination.path:
+                return []
+            staged = output.stage(definition.dataType(), durable)
+            if destination.table:
+                self._database(output).check(destination.table)
+                return [Place(destination.path, destination.table)]
+            self._files[name] = staged
+        return [Place(str(path)) for path in self._files[name].replaced()]
 
-    def _destination(self, name: str) -> str:
-        value = self._parameters.get(name)
-        if isinstance(value, QgsProcessingOutputLayerDefinition):
-            value = value.sink
-        if isinstance(value, QgsProperty):
-            value = value.valueAsString(self._context.expressionContext())[0]
-        return str(value) if value else ""
-
-    def _appends(self, name: str) -> bool:
-        value = self._parameters.get(name)
-        return isinstance(value, QgsProcessingOutputLayerDefinition) and value.useRemapping()
-
-    def _replaced_table(self, name: str) -> Place | None:
-        return None if self._appends(name) else table_place(self._destination(name))
-
-    def _goes_to_provider(self, name: str) -> bool:
-        return self._appends(name) or bool(_PROVIDER_PREFIX.match(self._destination(name)))
-
-    def _file_name(self, definition: Any) -> str:
-        """The final path. For a layer, asking also tells QGIS to load it if the user wants."""
-        arguments = self._parameters, definition.name(), self._context
-        if isinstance(definition, QgsProcessingParameterFileDestination):
+    def _file_name(self, definition: Any, text: str) -> str:
+        arguments = {definition.name(): text}, definition.name(), self._context
+        if definition.type() == "fileDestination":
             return str(self._algorithm.parameterAsFileOutput(*arguments))
         path = str(self._algorithm.parameterAsOutputLayer(*arguments))
-        if not Path(path).suffix:
-            path = f"{path}.{definition.defaultFileExtension()}"
-        return path
+        return path if Path(path).suffix else f"{path}.{definition.defaultFileExtension()}"
 
-    def _staged_value(self, name: str) -> QgsProcessingOutputLayerDefinition:
-        staged = QgsProcessingOutputLayerDefinition(self._files[name].path)
-        value = self._parameters[name]
-        if isinstance(value, QgsProcessingOutputLayerDefinition):
-            staged.createOptions = value.createOptions
-        return staged
+    def _database(self, output: FeatureOutput) -> Database:
+        path, spatialite = output.destination.path, output.destination.spatialite
+        key = os.path.normcase(os.path.realpath(path))
+        return self._databases.setdefault(key, Database(path, spatialite))
+
+    def _open_sink(self, name: str, value: Any, *layout: Any, **options: Any) -> Any:
+        # QGIS would load it even if the run then failed.
+        loading = self._context.layersToLoadOnCompletion()
+        opened = self._algorithm.parameterAsSink(
+            {name: value}, name, self._context, *layout, **options
+        )
+        added = self._context.layersToLoadOnCompletion()
+        self._context.setLayersToLoadOnCompletion({key: added[key] for key in loading})
+        return opened
+
+    def _load_later(self, name: str, identifier: str) -> None:
+        given = self._destinations[name].definition
+        if given is not None and given.destinationProject is not None:
+            title = given.destinationName or self._algorithm.parameterDefinition(name).description()
+            hints = QgsProcessingUtils.LayerHint
+            hint = hints.Vector if name in self._features else hints.Raster
+            details = QgsProcessingContext.LayerDetails(title, given.destinationProject, name, hint)
+            self._context.addLayerToLoadOnCompletion(identifier, details)

@@ -13,11 +13,11 @@ from ...core.raster.pixels import Pixels
 from ...core.runtime import Job, UserError, tr
 from ...core.runtime.memory import available_bytes
 from .columns import Column, rows_of
-from .outputs import Outputs
 from .styling import label_style, outline_style
 
 if TYPE_CHECKING:
     from ...core.raster.statistics import Segments, Statistics
+    from .outputs import Outputs
 
 # GeoPackage's limit is 2000 fields.
 _MOST_BANDS_IN_A_TABLE = 950

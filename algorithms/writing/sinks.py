@@ -3,94 +3,114 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, Callable
 
-from qgis.core import (
-    QgsFeature,
-    QgsFeatureSink,
-    QgsFields,
-    QgsGeometry,
-    QgsProcessingException,
-    QgsVectorLayer,
-)
+from qgis.core import QgsFeature, QgsFeatureSink, QgsFields, QgsGeometry, QgsProcessingException
 from qgis.PyQt import sip
 
-from ...core.files.spatial_index import build_index
+from ...core.files.failures import cannot_write
 from ...core.runtime import Job, tr
-from .staging import cannot_write
 
 _BATCH = 500
-# Opening a text format to count its features means parsing all of it.
-_QUICK_TO_COUNT = (".gpkg", ".shp", ".sqlite", ".fgb")
 
 
 class Sink:
-    """An open feature output. Get one from ``Outputs.sink``."""
+    """A feature output. Get one from ``Outputs.sink``.
+
+    ``key`` is the field that holds the feature ids, or -1. A ``deferred`` sink is opened only on
+    closing: it leads straight to a user's layer, which a run that fails must not have touched.
+    """
 
     def __init__(
-        self, sink: QgsFeatureSink, fields: QgsFields, name: str, path: str, index: bool, job: Job
+        self,
+        open_sink: Callable[[], tuple[QgsFeatureSink, str]],
+        fields: QgsFields,
+        name: str,
+        job: Job,
+        key: int = -1,
+        deferred: bool = False,
     ) -> None:
-        self.fields = fields
-        self.count = 0
-        self._sink = sink
-        self._name = name
-        self._path = path  # empty unless it is a file of its own
-        self._index = index
-        self._job = job
+        self.count, self.identifier = 0, ""
+        self._open_sink, self._fields, self._name = open_sink, fields, name
+        self._job, self._key = job, key
+        self._sink: Any = None
+        self._held: list[QgsFeature] = []
+        if not deferred:
+            self._open()
 
     def write(
         self, geometries: Iterable[bytes | QgsGeometry | None], rows: Iterable[Sequence[Any]]
     ) -> None:
         """Add a feature for each geometry (WKB or QGIS's) and row of plain Python values."""
-        batch = []
+        batch, fields, width = [], self._fields, len(self._fields)
         for shape, row in zip(geometries, rows):
-            feature = QgsFeature(self.fields)
+            feature = QgsFeature(fields)
             if isinstance(shape, bytes):
                 geometry = QgsGeometry()
                 geometry.fromWkb(shape)
                 feature.setGeometry(geometry)
             elif shape is not None:
                 feature.setGeometry(shape)
-            feature.setAttributes(list(row))
+            feature.setAttributes(list(row) if width else [])
             batch.append(feature)
             if len(batch) == _BATCH:
-                self._add(batch)
+                self._take(batch)
                 batch = []
-        self._add(batch)
+        self._take(batch)
 
     def close(self) -> None:
-        """Finish writing, and make sure that it all arrived."""
+        if self._key >= 0:
+            self._mend_ids()
+        if self._sink is None:
+            self._open()
+        self._add(self._held)
         try:
-            # A file is finished only by deleting its writer, and QGIS does not tell if that fails.
             getattr(self._sink, "finalize", self._sink.flushBuffer)()
         except QgsProcessingException as error:
             raise cannot_write(self._name, str(error)) from error
         self.abandon()
-        if self._index:
-            with self._job.step(0, tr("Building the spatial index")):
-                build_index(
-                    self._path, lambda reason: str(cannot_write(self._name, reason)), self._job
-                )
-        if self._path.lower().endswith(_QUICK_TO_COUNT):
-            options = QgsVectorLayer.LayerOptions(False)
-            options.skipCrsValidation = True
-            written = QgsVectorLayer(self._path, "", "ogr", options)
-            complete = written.isValid() and written.featureCount() == self.count
-            sip.delete(written)
-            if not complete:
-                raise cannot_write(self._name, tr("the file is incomplete"))
 
     def abandon(self) -> None:
-        """Let go of the file."""
-        if not sip.isdeleted(self._sink):
+        """Let go of the file, which is finished only by deleting its writer."""
+        self._held = []
+        if self._sink is not None and not sip.isdeleted(self._sink):
             sip.delete(self._sink)
 
-    def _add(self, features: list[QgsFeature]) -> None:
+    def _open(self) -> None:
+        try:
+            self._sink, self.identifier = self._open_sink()
+        except QgsProcessingException as error:
+            raise cannot_write(self._name, str(error)) from error
+
+    def _take(self, features: list[QgsFeature]) -> None:
         self._job.check()
+        self.count += len(features)
+        if self._sink is None or self._key >= 0:
+            self._held += features
+        else:
+            self._add(features)
+
+    def _add(self, features: list[QgsFeature]) -> None:
         try:
             added = self._sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert)
         except QgsProcessingException as error:
             raise cannot_write(self._name, str(error)) from error
         if features and not added:
             raise cannot_write(self._name, self._sink.lastError())
-        self.count += len(features)
+
+    def _mend_ids(self) -> None:
+        """Merged or split layers repeat their ids. The first of each keeps it."""
+        ids = [feature[self._key] for feature in self._held]
+        highest = max([0, *(each for each in ids if isinstance(each, int))])
+        seen, changed = {-1}, 0  # GDAL takes -1 for none
+        for feature, own in zip(self._held, ids):
+            if isinstance(own, int) and own not in seen:
+                seen.add(own)
+            else:
+                changed += 1
+                feature.setAttribute(self._key, highest + changed)
+        if changed:
+            message = tr("{count} features had an empty or repeated {field}, and got a new one.")
+            self._job.feedback.info(
+                message.format(count=changed, field=self._fields[self._key].name())
+            )

@@ -18,6 +18,7 @@ from qgis.core import (
     QgsSingleSymbolRenderer,
 )
 from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QThread
 from qgis.PyQt.QtGui import QColor
 
 # Sets a layer's renderer. It runs in the main thread, and must not hold on to large arrays.
@@ -42,6 +43,17 @@ class LayerStyle(NamedTuple):
         if context.willLoadLayerOnCompletion(self.identifier):
             details = context.layerToLoadOnCompletionDetails(self.identifier)
             details.setPostProcessor(_PostProcessor(self))
+
+    def refresh(self, context: QgsProcessingContext) -> None:
+        """Layers of the project that show what has just been replaced would keep its old state."""
+        project = context.project()
+        if project is not None and project.thread() == QThread.currentThread():
+            for layer in project.mapLayers().values():
+                source = layer.source()
+                same = self.identifier in (source, source.split("|")[0])
+                if same and layer.isValid() and not layer.isEditable():
+                    layer.reload()
+                    layer.triggerRepaint()
 
     def apply(self, layer: QgsMapLayer) -> None:
         for name, alias in self.aliases.items():

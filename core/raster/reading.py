@@ -191,8 +191,10 @@ class Raster:
             )
         dtype = np.result_type(*map(gdal_array.GDALTypeCodeToNumericTypeCode, codes))
         first = self.dataset.GetRasterBand(numbers[0])
-        if dtype == np.uint8 and first.GetMetadataItem("PIXELTYPE", "IMAGE_STRUCTURE"):
-            return np.dtype(np.int8)  # how GDAL before 3.7 marks signed bytes
+        # Before 3.7, GDAL has no type for signed bytes. Asking a later one for the mark warns.
+        marks = dtype == np.uint8 and not hasattr(gdal, "GDT_Int8")
+        if marks and first.GetMetadataItem("PIXELTYPE", "IMAGE_STRUCTURE"):
+            return np.dtype(np.int8)
         return np.dtype(np.float32) if dtype == np.float16 else dtype
 
     def _validity(

@@ -118,7 +118,6 @@ def _settings(
         variables=_whole("variables", variables, 1, MAX_BANDS),
     )
     _check_fit(pixels, settings)
-    settings.check(len(pixels.bands))
     return settings
 
 
@@ -140,6 +139,13 @@ def _check_fit(pixels: Pixels, settings: SlicSettings) -> None:
         raise ValueError(
             f"{named} compares several bands, but the image has one. Stack dates or class shares "
             "along the last axis, or use distance='euclidean'."
+        )
+    if distance.values is Values.SERIES and (
+        bands % settings.variables or bands < 2 * settings.variables
+    ):
+        raise ValueError(
+            f"{bands} bands do not make {settings.variables} series of two dates or more. Set "
+            "variables to the number of series, which must be equally long."
         )
     if scaling == Scaling.CIELAB and bands != 3:
         raise ValueError(

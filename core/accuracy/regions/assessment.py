@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
+from typing import Callable, NamedTuple
 
 from ...raster.grid import Grid
 from ...runtime import Job, UserError, tr
@@ -34,11 +34,14 @@ class Assessment(NamedTuple):
     notes: list[str]
 
 
-def assess_regions(layers: Layers, settings: RegionSettings, job: Job) -> Assessment:
-    """Drives the current step's progress."""
+def assess_regions(read: Callable[[], Layers], settings: RegionSettings, job: Job) -> Assessment:
+    """What ``read`` gives is let go once it lies on pixels. Drives the current step's progress."""
+    with job.step(0.15, tr("Reading the layers")):
+        layers = read()
     name, reference = layers.names
-    with job.step(0.55):
+    with job.step(0.45):
         pair = on_one_grid(layers, settings.cell, settings.objects, job)
+    del layers
     notes = _understanding(pair, name, reference)
     for note in notes:
         job.feedback.info(note)
@@ -47,7 +50,7 @@ def assess_regions(layers: Layers, settings: RegionSettings, job: Job) -> Assess
     if settings.curve:
         stride = max(1, round(tolerance / min(size) / 5)) * min(size)
         curve = sorted({tolerance, *(count * stride for count in range(11))})
-    with job.step(0.45, tr("Measuring")):
+    with job.step(0.4, tr("Measuring")):
         with job.step(0.1):
             counted = counted_pixels(pair.result, pair.reference, pair.objects, pair.area, job)
         with job.step(0.1):

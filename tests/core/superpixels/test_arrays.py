@@ -78,7 +78,7 @@ def test_a_function_is_a_distance():
         (IMAGE, {"compactness": 0}, "above 0"),
         (IMAGE, {"min_size": 30}, "from 0 to 1"),
         (IMAGE, {"distance": "cosine"}, "Choose from: .*'angle'"),
-        (IMAGE, {"distance": "dtw", "variables": 2}, "Check the bands and the variables"),
+        (IMAGE, {"distance": "dtw", "variables": 2}, "Set variables"),
         (IMAGE, {"distance": "emd", "scaling": "cielab"}, "Use scaling='auto'"),
         (IMAGE - 99.0, {"distance": "hellinger"}, "leave it out with mask"),
         (IMAGE[..., 0], {"distance": "dtw"}, "Stack dates"),

@@ -1,0 +1,55 @@
+"""What the value of an output parameter asks for."""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from qgis.core import (
+    QgsDataSourceUri,
+    QgsProcessingContext,
+    QgsProcessingOutputLayerDefinition,
+    QgsProperty,
+)
+
+TEMPORARY = "TEMPORARY_OUTPUT"
+# "memory:", "postgres://...", but not a Windows drive.
+_PROVIDER = re.compile(r"([A-Za-z]\w+):(?://)?(.*)", re.DOTALL)
+
+
+class Destination(NamedTuple):
+    """A file, a table in a file, or else something that only QGIS can write."""
+
+    text: str  # empty if the output is not wanted
+    path: str = ""
+    table: str = ""
+    geometry_column: str = ""
+    spatialite: bool = False
+    definition: Any = None  # QGIS's, with the project to load into, the encoding and the like
+
+    @property
+    def in_memory(self) -> bool:
+        return self.text == TEMPORARY or self.text.startswith("memory:")
+
+
+def read_destination(value: Any, context: QgsProcessingContext) -> Destination:
+    definition = value if isinstance(value, QgsProcessingOutputLayerDefinition) else None
+    value = value if definition is None else definition.sink
+    if isinstance(value, QgsProperty):
+        value = value.valueAsString(context.expressionContext())[0]
+    found = Destination(text := str(value) if value else "", definition=definition)
+    if text == TEMPORARY or (definition is not None and definition.useRemapping()):
+        return found
+    if match := _PROVIDER.fullmatch(text):
+        provider, text = match.groups()
+        if provider not in ("ogr", "spatialite"):
+            return found
+        if (uri := QgsDataSourceUri(text)).database():
+            table = uri.table() or Path(uri.database()).stem
+            spatialite = provider == "spatialite"
+            return Destination(
+                found.text, uri.database(), table, uri.geometryColumn(), spatialite, definition
+            )
+    path, _, table = text.partition("|layername=")
+    return found._replace(path=path, table=table)

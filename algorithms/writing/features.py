@@ -1,0 +1,124 @@
+"""One feature output, from the first check to a finished private file."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import partial
+from pathlib import Path
+from typing import Any, Callable
+
+from qgis.core import (
+    QgsField,
+    QgsFields,
+    QgsProcessingOutputLayerDefinition,
+    QgsWkbTypes,
+)
+
+from ...core.files.databases import DRIVERS, Table
+from ...core.files.failures import refusal
+from ...core.files.features import build_index, check_count
+from ...core.files.staging import StagedFile
+from ...core.runtime import Job, tr
+from .columns import make_field
+from .destinations import Destination
+from .formats import can_be_read, holds_fields, try_format
+from .sinks import Sink
+
+# (parameter's value, fields, geometry type, CRS, layerOptions=) to a sink and its identifier.
+Opener = Callable[..., tuple[Any, str]]
+
+
+class FeatureOutput:
+    """``staged`` is the file itself, a GeoPackage that holds the future table, or None."""
+
+    def __init__(self, destination: Destination, opener: Opener, job: Job) -> None:
+        self.destination, self._opener, self._job = destination, opener, job
+        self.staged: StagedFile | None = None
+        self.sink: Sink | None = None
+        self._key, self._index_later = "", False
+
+    def stage(self, kind: Any, durable: bool) -> StagedFile:
+        path, table = self.destination.path, self.destination.table
+        if not table:
+            self.staged = StagedFile(path, durable)
+            try_format(self.staged, kind, self._open)
+            return self.staged
+        suffix = Path(path).suffix.lower()
+        if suffix not in DRIVERS and not self.destination.spatialite:
+            why = tr("Only GeoPackage and SQLite files take a layer name. Give just the file.")
+            raise refusal(path, why)
+        self.staged = StagedFile(f"{path}.gpkg", durable=False)
+        self.staged.name = path
+        if suffix == ".gpkg":
+            try_format(self.staged, kind, self._open)
+        return self.staged
+
+    def open(self, fields: Iterable[QgsField], geometry_type: Any, crs: Any) -> Sink:
+        path = self.staged.path if self.staged else ""
+        suffix, table = Path(path).suffix.lower(), QgsFields()
+        for field in map(QgsField, fields if holds_fields(path) else ()):
+            if suffix != ".gpkg":
+                # Newer QGIS warns of each alias that a format cannot hold; the style sets them.
+                field.setAlias("")
+            table.append(field)
+        if not holds_fields(path):
+            self._job.feedback.warn(tr("DXF holds the shapes, but not their fields."))
+        options, key = [], -1
+        if suffix in DRIVERS:
+            self._key = _key_name(table, "fid" if suffix == ".gpkg" else "ogc_fid")
+            key = table.lookupField(self._key)
+            options.append(f"FID={self._key if key < 0 else table[key].name()}")
+            self._key = self._key if key >= 0 or self._key != "fid" else ""
+        if suffix == ".gpkg":
+            # GDAL would build the index on closing the file, which for minutes nothing could stop.
+            options.append("SPATIAL_INDEX=NO")
+            spatial = geometry_type != QgsWkbTypes.Type.NoGeometry
+            self._index_later = spatial and not self.destination.table
+        opener = partial(self._open, table, geometry_type, crs, layerOptions=options)
+        deferred = self.staged is None and not self.destination.in_memory
+        self.sink = Sink(opener, table, self._name, self._job, key, deferred)
+        return self.sink
+
+    def close(self) -> None:
+        """Finish writing, and make sure that it all arrived."""
+        if self.sink is not None:
+            self.sink.close()
+            if self.staged is not None and can_be_read(self.staged.path):
+                if self._index_later:
+                    with self._job.step(0, tr("Building the spatial index")):
+                        build_index(self.staged.path, self._name, self._job)
+                check_count(self.staged.path, self.sink.count, self._name)
+
+    @property
+    def table(self) -> Table:
+        source = self.staged.path if self.staged else ""
+        return Table(source, self.destination.table, self.destination.geometry_column, self._key)
+
+    @property
+    def identifier(self) -> str:
+        """What QGIS loads the finished output by."""
+        if self.staged is None:
+            return self.sink.identifier if self.sink else ""
+        table = self.destination.table
+        return f"{self.staged.name}|layername={table}" if table else self.staged.name
+
+    @property
+    def _name(self) -> str:
+        return self.staged.name if self.staged else self.destination.text
+
+    def _open(self, *layout: Any, **options: Any) -> tuple[Any, str]:
+        given = self.destination.definition
+        if self.staged is None:
+            return self._opener(given or self.destination.text, *layout, **options)
+        value = QgsProcessingOutputLayerDefinition(self.staged.asked)
+        if given is not None:
+            value.createOptions = given.createOptions
+        return self._opener(value, *layout, **options)
+
+
+def _key_name(fields: QgsFields, name: str) -> str:
+    """The column of the feature ids. A field of that name that holds no whole numbers is not it."""
+    whole = (make_field("", int).type(), 2)  # QVariant.Int has no name that all versions share
+    while (place := fields.lookupField(name)) >= 0 and fields[place].type() not in whole:
+        name += "_1"
+    return name

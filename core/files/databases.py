@@ -1,0 +1,294 @@
+"""Replacing layers of a GeoPackage or SQLite file in one transaction."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import threading
+import time
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from osgeo import gdal, ogr
+
+from ..raster.gdal_calls import gdal_errors, quiet_gdal
+from ..runtime import Job, UserError, tr
+from .failures import cannot_write, in_use, refusal
+from .staging import StagedFile
+
+DRIVERS = {".gpkg": "GPKG", ".sqlite": "SQLite", ".sqlite3": "SQLite", ".db": "SQLite"}
+_PATIENCE_SECONDS = 60
+_turns: dict[str, threading.Lock] = {}
+
+
+class Table(NamedTuple):
+    """A finished layer, the only one of a private GeoPackage, and what it is to be called."""
+
+    source: str
+    name: str
+    geometry_column: str = ""
+    key: str = ""  # the column of the feature ids, if not the format's usual one
+
+
+class Database:
+    """The layers that one run writes to one file. Its other layers are never touched."""
+
+    def __init__(self, name: str, spatialite: bool = False) -> None:
+        self.name, self.tables = name, list[Table]()
+        self._spatialite = spatialite
+        self._dataset: Any = None
+        self._fresh: StagedFile | None = None
+        self._own_log = False
+
+    def check(self, table: str) -> None:
+        """Refuse now a file or a name that cannot take the layer."""
+        if Path(self.name).is_dir():
+            raise refusal(self.name, tr("That is a folder. Choose a file name."))
+        if self._exists():
+            if not os.access(self.name, os.W_OK):
+                raise cannot_write(self.name, PermissionError(13, ""))
+            if kind_of_table(self.name, table) not in ("", "layer"):
+                why = tr(
+                    "That name belongs to a raster in it, or to another table. Choose another."
+                )
+                raise refusal(self.name, why)
+        reserved = table.lower().startswith(("gpkg", "sqlite_", "rtree_"))
+        if reserved or table[0] in "`~!@#$%^&*()+-={}|[]\\:\";'<>?,./":
+            why = tr("The format does not allow '{table}' as a layer's name. Choose another.")
+            raise refusal(self.name, why.format(table=table))
+
+    @contextmanager
+    def turn(self, job: Job) -> Iterator[None]:
+        """Runs of this process wait for each other, however long that takes."""
+        lock = _turns.setdefault(os.path.normcase(os.path.realpath(self.name)), threading.Lock())
+        while not lock.acquire(timeout=0.1):
+            job.check()
+        try:
+            yield
+        finally:
+            try:
+                self._close()
+                if self._fresh is not None:
+                    self._fresh.discard()
+            finally:
+                lock.release()
+
+    def prepare(self, job: Job) -> None:
+        """Write the layers, which no reader sees before ``commit``."""
+        if not self._exists():
+            self._fresh = StagedFile(self.name)
+            with gdal_errors(self._explain):
+                driver = gdal.GetDriverByName(DRIVERS.get(Path(self.name).suffix.lower(), "SQLite"))
+                options = ["SPATIALITE=YES"] if self._spatialite else []
+                self._dataset = driver.Create(self._fresh.path, 0, 0, 0, gdal.GDT_Unknown, options)
+            self._copy(job)
+            self._commit()
+            self._fresh.finish()
+            return
+        # Once in the log and once in the file.
+        needed = 2 * sum(Path(table.source).stat().st_size for table in self.tables)
+        if shutil.disk_usage(Path(self.name).parent).free < needed:
+            raise cannot_write(self.name, tr("not enough free space"))
+        deadline, told = time.monotonic() + _PATIENCE_SECONDS, False
+        while True:
+            try:
+                self._open()
+                self._copy(job)
+                return
+            except UserError as error:
+                self._close()
+                job.check()
+                if "database is locked" not in str(error):
+                    raise
+            if time.monotonic() > deadline:
+                raise in_use(self.name)
+            if not told:
+                job.feedback.info(
+                    tr("Waiting for '{name}', which is in use.").format(name=self.name)
+                )
+                told = True
+            # Uneven pauses part two processes that keep locking each other out.
+            time.sleep(0.05 + uuid.uuid4().int % 100 / 400)
+
+    def commit(self, job: Job) -> None:
+        if self._fresh is not None:
+            if self._claim(Path(self._fresh.path), self._fresh.target):
+                return
+            # Another program has made the file meanwhile.
+            self._fresh.discard()
+            self._fresh = None
+            self.prepare(job)
+        self._commit()
+        if self._own_log and self._ask("PRAGMA journal_mode=DELETE") != "delete":
+            job.feedback.warn(
+                tr(
+                    "Some of '{name}' is still in its -wal file. Keep the two together, and check "
+                    "that the disk has free space."
+                ).format(name=self.name)
+            )
+        self._own_log = False
+        self._close()
+
+    def _exists(self) -> bool:
+        return Path(self.name).is_file() and Path(self.name).stat().st_size > 0
+
+    def _claim(self, new: Path, target: Path) -> bool:
+        """Give ``new`` the target's name, unless a database has it by now."""
+        try:
+            if not target.exists():
+                for ending in ("-wal", "-shm", "-journal"):
+                    Path(f"{target}{ending}").unlink(missing_ok=True)
+            with suppress(OSError):
+                os.link(new, target)
+                return True
+            if self._exists():
+                return False
+            new.replace(target)
+        except OSError as error:
+            raise cannot_write(self.name, error) from error
+        return True
+
+    def _open(self) -> None:
+        with gdal_errors(self._explain), _impatient():
+            self._dataset = _open(self.name, gdal.OF_UPDATE)
+        # A killed transaction leaves a journal that programs which only read cannot get past. A
+        # write-ahead log does not, and under an exclusive lock it is safe on network drives too.
+        if self._ask("PRAGMA journal_mode") != "wal":
+            self._ask("PRAGMA locking_mode=EXCLUSIVE")
+            with gdal_errors(self._explain):
+                self._own_log = _value(self._dataset, "PRAGMA journal_mode=WAL") == "wal"
+
+    def _copy(self, job: Job) -> None:
+        with gdal_errors(self._explain):
+            self._dataset.StartTransaction()
+        with gdal_errors(self._explain):
+            # Takes the lock for writing before anything is changed.
+            version = int(_value(self._dataset, "PRAGMA user_version"))
+            _value(self._dataset, f"PRAGMA user_version={version}")
+        for table in self.tables:
+            with gdal_errors(self._explain):
+                _delete_layer(self._dataset, table.name)
+            with gdal_errors(self._explain):
+                complete = _copy_layer(table, self._dataset, job)
+            if not complete:
+                raise cannot_write(self.name, tr("the file is incomplete"))
+
+    def _commit(self) -> None:
+        with gdal_errors(self._explain):
+            failed = self._dataset.CommitTransaction()
+        if failed:
+            raise cannot_write(self.name, tr("the file is incomplete"))
+        if self._fresh is not None:
+            self._close()
+
+    def _close(self) -> None:
+        """Whatever has not been committed is rolled back."""
+        if self._dataset is not None:
+            with quiet_gdal():
+                with suppress(RuntimeError):
+                    self._dataset.RollbackTransaction()
+                if self._own_log:
+                    self._ask("PRAGMA journal_mode=DELETE")
+                # A traceback may keep the file open. The next read lets go of the lock.
+                self._ask("PRAGMA locking_mode=NORMAL")
+                self._ask("PRAGMA user_version")
+                self._dataset, self._own_log = None, False
+
+    def _ask(self, statement: str) -> Any:
+        with suppress(UserError), gdal_errors(str):
+            return _value(self._dataset, statement)
+        return None
+
+    def _explain(self, reason: str) -> str:
+        return str(cannot_write(self.name, reason))
+
+
+def kind_of_table(path: str, table: str) -> str:
+    """One of "layer", "view" and "other"; empty if there is none, or the file is too busy."""
+    text = table.replace("'", "''")
+    query = f"SELECT type FROM sqlite_master WHERE lower(name) = lower('{text}')"  # nosec B608
+    try:
+        with gdal_errors(str), _impatient():
+            dataset = _open(path, gdal.OF_READONLY)
+            kind = _value(dataset, query)
+            if kind != "table":
+                return {None: "", "view": "view"}.get(kind, "other")
+            listed = _layer_index(dataset, table) is not None
+            return "layer" if listed or dataset.GetDriver().ShortName == "SQLite" else "other"
+    except UserError as error:
+        if "locked" in str(error) or "readonly" in str(error):
+            return ""
+        why = tr("It is no GeoPackage or SQLite file, or it is damaged. Choose another file.")
+        raise refusal(path, why) from error
+
+
+def _open(path: str, access: int) -> Any:
+    # As a raster too, or GDAL would not open a GeoPackage that has nothing else.
+    flags = gdal.OF_VECTOR | gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR | access
+    return gdal.OpenEx(path, flags, ["GPKG", "SQLite"])
+
+
+@contextmanager
+def _impatient() -> Iterator[None]:
+    """SQLite's own waiting cannot be cancelled."""
+    gdal.SetThreadLocalConfigOption("SQLITE_BUSY_TIMEOUT", "500")
+    try:
+        yield
+    finally:
+        gdal.SetThreadLocalConfigOption("SQLITE_BUSY_TIMEOUT", None)
+
+
+def _value(dataset: Any, statement: str) -> Any:
+    """The first field of the first row, if there is one."""
+    rows = dataset.ExecuteSQL(statement)
+    if rows is None:
+        return None
+    try:
+        row = rows.GetNextFeature()
+        return None if row is None else row.GetField(0)
+    finally:
+        dataset.ReleaseResultSet(rows)
+
+
+def _layer_index(dataset: Any, name: str) -> int | None:
+    # As in SQLite, only ASCII letters are the same in both cases.
+    names = [dataset.GetLayer(i).GetName().encode().lower() for i in range(dataset.GetLayerCount())]
+    return names.index(name.encode().lower()) if name.encode().lower() in names else None
+
+
+def _delete_layer(dataset: Any, name: str) -> None:
+    if dataset.GetDriver().ShortName == "SQLite":
+        dataset.GetLayerByName(name)  # one without geometry is listed only once it is asked for
+    if (index := _layer_index(dataset, name)) is not None:
+        dataset.DeleteLayer(index)
+
+
+def _copy_layer(table: Table, dataset: Any, job: Job) -> bool:
+    """Whether every feature arrived. GDAL's own ways of copying would commit as they go."""
+    geopackage = dataset.GetDriver().ShortName == "GPKG"
+    options = [f"FID={table.key or ('fid' if geopackage else 'ogc_fid')}"]
+    options += [f"GEOMETRY_NAME={table.geometry_column}"] if table.geometry_column else []
+    options += [] if geopackage else ["LAUNDER=NO"]
+    source = gdal.OpenEx(table.source, gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR)
+    try:
+        old = source.GetLayer(0)
+        new = dataset.CreateLayer(table.name, old.GetSpatialRef(), old.GetGeomType(), options)
+        for field in old.schema:
+            new.CreateField(field)
+        copy, places, count = ogr.Feature(new.GetLayerDefn()), list(range(len(old.schema))), 0
+        for count, feature in enumerate(old, 1):
+            if count % 256 == 1:
+                job.check()
+            copy.SetFromWithMap(feature, False, places)
+            copy.SetFID(feature.GetFID())
+            if new.CreateFeature(copy):
+                return False
+        new.SyncToDisk()
+        quoted = table.name.replace('"', '""')
+        return bool(_value(dataset, f'SELECT count(*) FROM "{quoted}"') == count)  # nosec B608
+    finally:
+        # A traceback must not keep either file open.
+        old = new = copy = feature = source = dataset = None

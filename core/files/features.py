@@ -1,0 +1,55 @@
+"""Finishing a file of features: its spatial index, and a check that all of them arrived."""
+
+from __future__ import annotations
+
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import suppress
+
+from osgeo import gdal
+
+from ..raster.gdal_calls import gdal_errors
+from ..runtime import Job, UserError, tr
+from .failures import cannot_write
+
+
+def check_count(path: str, count: int, name: str) -> None:
+    """QGIS does not tell when a file's last features fail to be written."""
+    found = -1
+    with suppress(UserError), gdal_errors(str):
+        dataset = gdal.OpenEx(path, gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR)
+        found = dataset.GetLayer(0).GetFeatureCount() if dataset.GetLayerCount() else 0
+    dataset = None
+    # Some formats split multipart features, and some cannot be opened without a feature.
+    if count and found < count:
+        raise cannot_write(name, tr("the file is incomplete"))
+
+
+def build_index(path: str, name: str, job: Job) -> None:
+    """Index a GeoPackage's only layer, in a way that can be cancelled."""
+
+    def explain(reason: str) -> str:
+        return str(cannot_write(name, reason))
+
+    with gdal_errors(explain):
+        dataset = gdal.OpenEx(path, gdal.OF_VECTOR | gdal.OF_UPDATE | gdal.OF_VERBOSE_ERROR)
+        if not dataset.GetLayerCount():
+            raise cannot_write(name, tr("the file is incomplete"))
+        layer = dataset.GetLayer(0)
+        names = [name.replace("'", "''") for name in (layer.GetName(), layer.GetGeometryColumn())]
+
+    def build() -> None:
+        with gdal_errors(explain):
+            result = dataset.ExecuteSQL("SELECT CreateSpatialIndex('{}', '{}')".format(*names))
+            dataset.ReleaseResultSet(result)
+
+    try:
+        with ThreadPoolExecutor(1) as pool:
+            building = pool.submit(build)
+            while not wait([building], 0.05).done:
+                if job.feedback.cancelled():
+                    dataset.AbortSQL()
+        job.check()
+        building.result()
+    finally:
+        # Closed now, not when a traceback lets go of it: the file is about to be moved or deleted.
+        layer = dataset = None

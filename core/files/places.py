@@ -1,0 +1,96 @@
+"""Keeping outputs from overwriting what an input reads, or each other."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from osgeo import gdal
+
+from ..raster.gdal_calls import gdal_errors
+from ..runtime import UserError, tr
+from .databases import kind_of_table
+
+
+class Place(NamedTuple):
+    """A whole file, or one table in it."""
+
+    path: str
+    table: str = ""
+
+
+def refuse_clashes(
+    outputs: Sequence[Sequence[Place]], inputs: Callable[[], Iterable[Place]]
+) -> None:
+    """Each output has the places that it replaces."""
+    # Only an existing file can be an input, and finding a mosaic's files takes time.
+    existing = any(Path(place.path).exists() for places in outputs for place in places)
+    read = [(_identity(place.path), place) for place in inputs()] if existing else []
+    written: list[tuple[object, Place]] = []
+    for places in outputs:
+        own = [(_identity(place.path), place) for place in places]
+        for file, target in own:
+            if any(file == other and _shares(target, place) for other, place in written) or any(
+                file == other and _overwrites(target, place) for other, place in read
+            ):
+                raise UserError(
+                    tr(
+                        "'{name}' is already an input or another output of this run, and would be "
+                        "overwritten. Choose another file name."
+                    ).format(name=" ".join(target).strip())
+                )
+        written += own
+
+
+def files_behind(name: str) -> set[str]:
+    """The files that GDAL reads for a dataset, through any depth of VRTs and archives."""
+    found, waiting = {name}, [name]
+    while waiting:
+        with suppress(UserError), gdal_errors(str):
+            listed = (
+                set(gdal.OpenEx(waiting.pop(), gdal.OF_VERBOSE_ERROR).GetFileList() or []) - found
+            )
+            found |= listed
+            # A tile of a mosaic is not opened: there may be thousands.
+            waiting += [each for each in listed if not each.lower().endswith((".tif", ".jp2"))]
+    return {file for each in found for file in files_in(each)}
+
+
+def files_in(name: str) -> set[str]:
+    """The files in a name such as ``/vsizip/a.zip/b.tif`` or ``NETCDF:"a.nc":rain``."""
+    if _is_file(name):
+        return {name}
+    found = set()
+    for part in re.split(r"/vsi\w+/|[\"{}|]|(?<!\b[A-Za-z]):|:(?![\\/])", name):
+        if part and not part.startswith("//"):
+            found |= {str(path) for path in (Path(part), *Path(part).parents) if _is_file(path)}
+    return found
+
+
+def _is_file(path: str | Path) -> bool:
+    return os.path.isfile(path)  # noqa: PTH113  Path.is_file raises for a name that is too long
+
+
+def _identity(path: str) -> object:
+    """The same for every name of one file: links, other letter cases, short names."""
+    with suppress(OSError):
+        status = Path(path).stat()
+        if status.st_ino:
+            return status.st_dev, status.st_ino
+    return os.path.normcase(os.path.realpath(path))
+
+
+def _shares(first: Place, second: Place) -> bool:
+    return not (first.table and second.table) or first.table.lower() == second.table.lower()
+
+
+def _overwrites(target: Place, read: Place) -> bool:
+    if not target.table or target.table.lower() == read.table.lower():
+        return True
+    # A new layer harms nothing. An old one may be behind a view, a query or a VRT.
+    unknown = not read.table or kind_of_table(read.path, read.table) in ("", "view")
+    return unknown and bool(kind_of_table(target.path, target.table))
