@@ -26,6 +26,8 @@ def superpixels(
     centre: str = "auto",
     dtw_window: int | None = None,
     variables: int = 1,
+    skip_collar: bool = False,
+    bridge_gaps: bool = False,
 ) -> np.ndarray:
     """Split an image into small, connected regions of similar pixels.
 
@@ -74,6 +76,10 @@ def superpixels(
         For "dtw": by how many dates two series may be out of step. No limit by default.
     variables
         For "dtw": how many series the bands hold, one after the other.
+    skip_collar
+        Leave out flat black or white that reaches in from the edge.
+    bridge_gaps
+        Take the bands as dates, and interpolate those that a pixel lacks.
 
     Returns
     -------
@@ -84,6 +90,11 @@ def superpixels(
     ------
     ValueError
         If an argument cannot be used. The message gives the remedy.
+
+    Warns
+    -----
+    UserWarning
+        If the image has fill values, empty bands, gaps, a collar or bands in unlike units.
 
     Examples
     --------

@@ -87,3 +87,9 @@ class CompositionAlgorithm(Algorithm):
         options = {"nodata": math.nan, "names": found.names, "cost": window**2}
         with job.step(0.5, tr("Writing the shares")):
             outputs.raster("OUTPUT", found.grid, found.shares, style, **options)
+        job.feedback.info(
+            tr(
+                "Next, run 'SLIC superpixels' on these {width} × {height} windows, with the "
+                "distance Jensen-Shannon and a size of about {size} pixels."
+            ).format(width=found.grid.width, height=found.grid.height, size=found.fitting_size())
+        )

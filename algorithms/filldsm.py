@@ -59,6 +59,7 @@ class FillDsm(Algorithm):
         self.dsm = inputs.raster("DSM")
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> None:
+        from ..core.raster.heights import SYMBOLS
         from ..core.terrain.filling import FillSettings, fill_dsm
 
         settings = FillSettings(inputs.integers("BANDS"), inputs.positive("SIZE"))
@@ -67,7 +68,9 @@ class FillDsm(Algorithm):
             rows = fill_dsm(image, dsm, settings, job)
 
         def keep_unit(dataset: Any) -> None:
-            dataset.GetRasterBand(1).SetUnitType("ft" if dsm.unit != 1 else declared)
+            dataset.GetRasterBand(1).SetUnitType(
+                SYMBOLS[dsm.unit] if inputs.choice("HEIGHT_UNIT") else declared
+            )
 
         declared = dsm.raster.dataset.GetRasterBand(1).GetUnitType()
         with job.step(1, tr("Writing the heights")):

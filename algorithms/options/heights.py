@@ -11,7 +11,14 @@ from ..reading.rasters import RasterInput
 
 
 def add_height_unit(algorithm: Algorithm) -> None:
-    units = [tr("From the file, or else metres"), tr("Metres"), tr("Feet")]
+    units = [
+        tr("From the file, or else metres"),
+        tr("Metres"),
+        tr("Feet"),
+        tr("Decimetres"),
+        tr("Centimetres"),
+        tr("Millimetres"),
+    ]
     algorithm.add_advanced(
         choice("HEIGHT_UNIT", tr("Unit of the heights"), units),
         tr("What the values of the height models are in."),
@@ -22,7 +29,7 @@ def open_heights(
     layer: RasterInput | None, inputs: Inputs, job: Job, doubt_zero: bool = False
 ) -> Any:
     """The ``HeightModel`` of a layer, or None for none."""
-    from ...core.raster.heights import FOOT, height_model
+    from ...core.raster.heights import UNITS, height_model
 
-    unit = (None, 1.0, FOOT)[inputs.choice("HEIGHT_UNIT")]
+    unit = (None, *UNITS)[inputs.choice("HEIGHT_UNIT")]
     return layer and height_model(layer.open(job), unit, doubt_zero, job)

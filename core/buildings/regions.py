@@ -7,8 +7,8 @@ from typing import Callable, NamedTuple
 import numpy as np
 
 from ..raster.grid import Grid
+from ..raster.parts import Parts
 from ..runtime import Job, Span, Store
-from ..terrain.parts import Parts
 from .extraction import Extraction, Stage
 
 _LARGEST_GAP = 3.0  # m²: a hole up to this size is closed whatever it is

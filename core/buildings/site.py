@@ -21,6 +21,7 @@ from ..terrain.voids import count_voids
 
 _COARSEST = 0.35  # metres: finer images are worked on in blocks of up to this size
 _TOO_COARSE = 2.5  # metres
+_LEAST_OFFSET = 0.75  # metres: less may be grass
 _OFF_GROUND = 3.0  # metres by which the lowest heights above ground may miss zero
 
 
@@ -80,6 +81,14 @@ class Site:
         """
         with job.step(0.2):
             terrain = self.heights_of(dtm, unit, job)
+            if offset := _offset(_some_rows(self.measured) - _some_rows(terrain)):
+                job.feedback.warn(
+                    tr(
+                        "On open ground, the surface model lies at {offset:+.1f} m from '{name}'. "
+                        "The terrain is shifted to meet it. Check the datum of both."
+                    ).format(offset=offset, name=dtm.name)
+                )
+                terrain = _less(terrain, lambda _: np.float32(-offset), job)
         with job.step(0.05):
             beyond = collar(terrain, self.grid, job)
         if beyond is not None:
@@ -101,8 +110,7 @@ class Site:
 
     def check_level(self, above: Store, job: Job) -> None:
         """Warn if heights that should be above the ground have no ground near zero."""
-        rows = range(0, self.grid.height, self.grid.height // 50 + 1)
-        sample = np.concatenate([above.read(row, row + 1) for row in rows])
+        sample = _some_rows(above)
         if not np.isnan(sample).all():
             low = float(np.nanpercentile(sample, 10))
             if abs(low) > _OFF_GROUND:
@@ -181,6 +189,29 @@ class Site:
                 )
             )
         return inside, count
+
+
+def _some_rows(store: Store) -> np.ndarray:
+    rows = range(0, store.shape[0], store.shape[0] // 50 + 1)
+    return np.concatenate([store.read(row, row + 1) for row in rows])
+
+
+def _offset(above: np.ndarray) -> float:
+    """The level of open ground in heights above a terrain model; 0 if it is near that, or unclear.
+
+    Open ground is the lowest level that many pixels share. Roofs share levels too, but higher up.
+    """
+    above = np.sort(above[np.isfinite(above)])
+    run = len(above) // 25
+    if run < 10:
+        return 0.0
+    lowest = above[run // 2]
+    starts = np.arange(min(np.searchsorted(above, lowest + 1.5), len(above) - run))
+    widths = above[starts + run] - above[starts]
+    level = float(above[widths.argmin() + run // 2])
+    # Some pixels at zero are the ground between crops or trees that cover the rest.
+    grounded = (np.abs(above) < 0.25).mean() > 0.01 and level > 0
+    return level if abs(level) > _LEAST_OFFSET and widths.min() < 0.5 and not grounded else 0.0
 
 
 def _less(surface: Store, ground: Callable[[Tile], np.ndarray], job: Job) -> Store:

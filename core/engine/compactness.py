@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..raster.fills import usual_rows
 from ..runtime import Job, Span
 from .distances.calling import Metric
 from .features import Features
@@ -26,11 +27,12 @@ def typical_distance(features: Features, apart: float, metric: Metric, job: Job)
     """The mean distance between pixels that lie ``apart`` along a row or column; 0 if none do."""
     height, width = features.grid.height, features.grid.width
     share = min(_PAIRS, 400_000 // features.bands) / features.valid_count
-    apart = max(1, round(apart))
+    apart, collared = max(1, round(apart)), features.traits.inside
+    usable = collared or features.valid
 
     def draw(span: Span) -> np.ndarray:
         top, bottom = span
-        places = None if features.valid is None else np.flatnonzero(features.valid.read(*span))
+        places = None if usable is None else np.flatnonzero(usable.read(*span))
         size = (bottom - top) * width if places is None else len(places)
         random = np.random.default_rng(top)
         chosen = random.integers(size or 1, size=int(np.ceil(size * min(share, 2))))
@@ -40,6 +42,8 @@ def typical_distance(features: Features, apart: float, metric: Metric, job: Job)
             [[rows, rows + apart * down], [columns, columns + apart * (1 - down)]]
         )
         inside = (rows[1] < height - top) & (columns[1] < width)
+        if collared is not None:
+            inside[inside] = collared.read(top, bottom + apart)[rows[1, inside], columns[1, inside]]
         points = rows[:, inside].ravel(), columns[:, inside].ravel()
         values = features.read(top, min(bottom + apart, height), points)[0].T
         pairs = values.reshape(2, -1, features.bands)
@@ -49,7 +53,9 @@ def typical_distance(features: Features, apart: float, metric: Metric, job: Job)
     parts = features.strips()
     parts = [(parts[i][0], parts[min(i + 7, len(parts) - 1)][1]) for i in range(0, len(parts), 8)]
     with job.step(0):
-        distances = metric.between(*np.concatenate(list(job.map(draw, parts)), axis=1))
+        pairs = np.concatenate(list(job.map(draw, parts)), axis=1)
+    usual = usual_rows(pairs.reshape(-1, features.bands)).reshape(2, -1).all(axis=0)
+    distances = metric.between(*pairs)[usual]
     distances = distances[np.isfinite(distances)]
     if not distances.any():
         return 0.0

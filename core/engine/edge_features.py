@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..raster.fills import usual_rows
 from ..raster.pixels import Pick, take
 from ..runtime import Job, Span, spans
 from .features import Features
@@ -84,7 +85,10 @@ def _sample(features: Features, job: Job) -> np.ndarray:
 
     def draw(span: Span) -> np.ndarray:
         values = features.read(*span, step).transpose(0, 2, 1).reshape(-1, features.bands)
-        return values[~np.isnan(values[:, 0])]
+        inside = features.traits.inside
+        known = ~np.isnan(values[:, 0]) if inside is None else take(inside.read(*span), step)
+        return values[known.ravel()]
 
     parts = spans(features.grid.height, step * min(features.strips()[0][1], 16))
-    return np.concatenate(list(job.map(draw, parts)))
+    sample = np.concatenate(list(job.map(draw, parts)))
+    return sample[usual_rows(sample)]

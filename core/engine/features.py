@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from functools import partial
 from typing import Callable
@@ -10,7 +10,8 @@ from typing import Callable
 import numpy as np
 
 from ..raster.grid import Grid
-from ..raster.pixels import Pick, Pixels, take
+from ..raster.look import spelled
+from ..raster.pixels import Pick, Pixels, Traits, take
 from ..runtime import Job, Span, Store, UserError, tr
 from ..runtime.store import strips
 from .colour import linear_light, to_lab
@@ -42,6 +43,7 @@ class Features:
     read: Callable[[int, int, Pick], np.ndarray]
     description: str = ""
     lab: bool = False  # whether the first three bands are CIELAB
+    traits: Traits = field(default_factory=Traits)
 
     @classmethod
     def over(
@@ -49,7 +51,8 @@ class Features:
     ) -> Features:
         """Features with the grid, band count and valid pixels of ``pixels``."""
         count = len(pixels.bands)
-        return cls(pixels.grid, count, pixels.valid, pixels.valid_count, read, description)
+        known = pixels.valid, pixels.valid_count
+        return cls(pixels.grid, count, *known, read, description, traits=pixels.traits)
 
     def strips(self) -> list[Span]:
         return strips(self.grid.height, self.grid.width, self.bands)
@@ -85,7 +88,7 @@ class Features:
 
 def image_features(pixels: Pixels, job: Job, scaling: Scaling = Scaling.AUTOMATIC) -> Features:
     """Features for a distance that takes bands as independent axes."""
-    order = true_colour_order(pixels)
+    order, scaling = true_colour_order(pixels), evened(scaling, pixels, job)
     if scaling == Scaling.CIELAB or (scaling == Scaling.AUTOMATIC and order):
         return _lab_features(pixels, order or [0, 1, 2], job)
     scales, offsets = pixels.scales, pixels.offsets
@@ -103,6 +106,19 @@ def image_features(pixels: Pixels, job: Job, scaling: Scaling = Scaling.AUTOMATI
     return Features.over(
         pixels, partial(pixels.rescaled, scales=scales, offsets=offsets), description
     )
+
+
+def evened(scaling: Scaling, pixels: Pixels, job: Job) -> Scaling:
+    """Automatic scaling standardises bands that are in unlike units."""
+    if scaling != Scaling.AUTOMATIC or not pixels.traits.unlike or true_colour_order(pixels):
+        return scaling
+    job.feedback.warn(
+        tr(
+            "These bands vary far more than the others, as if in other units: {bands}. So that "
+            "they do not decide alone, all bands are standardised."
+        ).format(bands=spelled(pixels.traits.unlike))
+    )
+    return Scaling.STANDARDISED
 
 
 def true_colour_order(pixels: Pixels) -> list[int] | None:

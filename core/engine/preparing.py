@@ -6,11 +6,12 @@ from functools import partial
 
 import numpy as np
 
+from ..raster.look import spelled
 from ..raster.pixels import Pick, Pixels
 from ..runtime import Job, Span, UserError, tr
 from .distances.calling import Metric
 from .distances.catalogue import Distance, Values
-from .features import Features, Scaling, image_features
+from .features import Features, Scaling, evened, image_features
 
 _SUMS_TO_ONE = 1e-4
 # Resampling leaves shares a hair below zero.
@@ -42,6 +43,15 @@ def features_for(
     chosen = scaling in (Scaling.CIELAB, Scaling.STANDARDISED)
     if distance.values is Values.SHIFTABLE or (distance.values is Values.ANY and chosen):
         return image_features(pixels, job, scaling)
+    if distance.values is Values.SERIES and variables > 1:
+        scaling = evened(scaling, pixels, job)
+    elif pixels.traits.unlike and scaling == Scaling.AUTOMATIC:
+        job.feedback.warn(
+            tr(
+                "These bands vary far more than the others, as if in other units, and will decide "
+                "alone: {bands}. Leave them out, or choose Euclidean."
+            ).format(bands=spelled(pixels.traits.unlike))
+        )
     if distance.values is Values.SERIES and scaling == Scaling.STANDARDISED:
         return _standardised_series(pixels, variables, job)
     if chosen:

@@ -6,9 +6,13 @@ import math
 from enum import IntEnum
 from typing import NamedTuple
 
+from ..raster.traits import fitting_size
 from ..runtime import Job, UserError, tr
 from .features import Features
 from .seeds import Seeds, lattice_seeds, spacing_for_count
+
+_TOO_LARGE = 1.2  # times the image's detail
+_COARSE = 4.0  # metres
 
 
 class SizeUnit(IntEnum):
@@ -25,7 +29,17 @@ class Size(NamedTuple):
 
     def seeds(self, features: Features, job: Job) -> Seeds:
         with job.step(0.01):
-            return lattice_seeds(features, spacing_of(*self, features, job), job)
+            seeds = lattice_seeds(features, spacing := spacing_of(*self, features, job), job)
+        traits, pixel = features.traits, features.grid.resolution
+        # In finer pixels, small detail is mostly texture, which a superpixel is meant to span.
+        if spacing > _TOO_LARGE * traits.detail and (traits.shares or pixel >= _COARSE):
+            job.feedback.info(
+                tr(
+                    "At {size:.3g} pixels ({metres:.0f} m), the superpixels are larger than "
+                    "most things in this image, and will mix them. Try a size of {better} pixels."
+                ).format(size=spacing, metres=spacing * pixel, better=fitting_size(traits))
+            )
+        return seeds
 
 
 def spacing_of(size: float, unit: SizeUnit, features: Features, job: Job) -> float:

@@ -11,6 +11,7 @@ from osgeo import gdal
 from ..raster.grid import Grid
 from ..raster.pixels import Pixels
 from ..raster.reading import Raster
+from ..raster.traits import fitting_size, spread_places, traits_of
 from ..runtime import Job, Span, UserError, spans, tr
 from ..runtime.jit import kernel
 
@@ -48,6 +49,14 @@ class Composition(NamedTuple):
         known = counts.sum(axis=2)
         known = np.where(known < max(self.least_valid * window**2, 1), np.nan, known)
         return np.divide(counts.transpose(0, 2, 1), known[:, None], dtype=np.float32, order="C")
+
+    def fitting_size(self) -> int:
+        """For superpixels on the shares, judged by some rows from their middle."""
+        rows = max(1, min(40, _PIXELS_AT_ONCE // (self.pixels.grid.width * self.window)))
+        top = max((self.grid.height - rows) // 2, 0)
+        shares = self.shares(top, min(top + rows, self.grid.height))
+        some = Pixels.from_array(shares.transpose(0, 2, 1))
+        return fitting_size(traits_of(some, *spread_places(some)))
 
     def _indices(self, top: int, bottom: int) -> np.ndarray:
         """Each pixel's place in ``classes``, or -1."""

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..runtime import Job, Span, Store
+from .fills import usual_rows
 from .grid import Grid
 
 # What to take from rows: None for all, a step for every n-th row and column, or (rows, columns).
@@ -23,6 +24,16 @@ class Band(NamedTuple):
     colour: str = ""  # GDAL's colour interpretation in lower case: "red", "alpha", "palette" ...
     scale: float = 1.0
     offset: float = 0.0
+
+
+class Traits(NamedTuple):
+    """What the look at an image has found."""
+
+    inside: Store | None = None  # the valid pixels less a collar that is kept: estimates use these
+    classes: bool = False  # one band of class codes
+    shares: bool = False  # bands that sum to one
+    unlike: tuple[int, ...] = ()  # bands in other units, beside which the rest would not count
+    detail: float = np.inf  # pixels this far apart are mostly of different things
 
 
 def is_number(values: np.ndarray) -> np.ndarray:
@@ -53,6 +64,7 @@ class Pixels:
     raw: Store
     valid: Store | None  # bool (rows, columns); None if every pixel is valid
     valid_count: int
+    traits: Traits = field(default_factory=Traits)
 
     @classmethod
     def from_array(
@@ -107,12 +119,13 @@ class Pixels:
         return values
 
     def sample(self, job: Job, count: int = 200_000) -> np.ndarray:
-        """About ``count`` valid pixels, the same each time: float64 (pixels, bands), in units."""
+        """About ``count`` usual pixels, the same each time: float64 (pixels, bands), in units."""
         share = min(count, 4_000_000 // len(self.bands)) / max(self.valid_count, 1)
+        usable = self.traits.inside or self.valid
 
         def draw(span: Span) -> np.ndarray:
             raw = self.raw.read(*span)
-            places = None if self.valid is None else np.flatnonzero(self.valid.read(*span))
+            places = None if usable is None else np.flatnonzero(usable.read(*span))
             size = len(raw) * self.grid.width if places is None else len(places)
             if share < 1:
                 chosen = np.random.default_rng(span[0]).integers(
@@ -125,4 +138,5 @@ class Pixels:
 
         with job.step(0):
             stored = np.concatenate(list(job.map(draw, self.raw.strips())))
-        return stored * self.scales + self.offsets
+        values = stored * self.scales + self.offsets
+        return values.compress(usual_rows(values), axis=0)

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import math
 import threading
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import Any, Callable
 
 import numpy as np
 from osgeo import gdal, gdal_array
 
 from ..runtime import Job, Span, UserError, spans, tr
+from .fills import Fill
 from .gdal_calls import gdal_errors
 from .grid import UNREFERENCED, Grid, Window
 from .pixels import MAX_BANDS, Band, Pixels, is_number
@@ -35,6 +37,9 @@ class RasterSource:
     crs: str | None = None  # WKT that overrides the file's
     missing_ranges: dict[int, list[tuple[float, float]]] = field(default_factory=dict)
     ignore_nodata: frozenset[int] = frozenset()  # bands whose own nodata value is switched off
+    untagged: frozenset[int] = frozenset()  # bands that are wrongly tagged as alpha
+    bad_bands: frozenset[int] = frozenset()  # used only if they are chosen
+    fills: tuple[Fill, ...] = ()
 
 
 class Raster:
@@ -54,6 +59,8 @@ class Raster:
             )
         self.grid = _grid_of(dataset, self.source.crs)
         self.bands = [_describe(dataset, number + 1) for number in range(dataset.RasterCount)]
+        for number in self.source.untagged:
+            self.bands[number - 1] = self.bands[number - 1]._replace(colour="")
 
     @property
     def dataset(self) -> gdal.Dataset:
@@ -64,7 +71,7 @@ class Raster:
         return self._handles.dataset
 
     def data_bands(self, chosen: Sequence[int] = ()) -> list[int]:
-        """Check the ``chosen`` band numbers; if there are none, take all but alpha."""
+        """Check the ``chosen`` band numbers; if there are none, take all but alpha and bad ones."""
         for number in chosen:
             if not 1 <= number <= len(self.bands):
                 raise UserError(
@@ -73,7 +80,9 @@ class Raster:
                     )
                 )
         numbers = list(dict.fromkeys(chosen)) or [
-            band.number for band in self.bands if band.colour != "alpha"
+            band.number
+            for band in self.bands
+            if band.colour != "alpha" and band.number not in self.source.bad_bands
         ]
         if len(numbers) > MAX_BANDS:
             raise UserError(
@@ -121,6 +130,7 @@ class Raster:
         bands: Sequence[int] = (),
         window: Window | None = None,
         masks: Sequence[Mask] = (),
+        may_be_empty: bool = False,
     ) -> Pixels:
         """Read ``bands`` (default: all but alpha) once, into memory or scratch space."""
         numbers = self.data_bands(bands)
@@ -144,7 +154,7 @@ class Raster:
         chunks = self.chunks(numbers, area)
         missing = list(job.map(load_rows, chunks))
         count = area.width * area.height - sum(filter(None, missing))
-        if not count:
+        if not count and not may_be_empty:
             raise self.no_valid_pixels(bool(masks))
         for (top, bottom), unwritten in zip(chunks, missing):
             if any(missing) and unwritten is None:
@@ -197,28 +207,42 @@ class Raster:
             return np.dtype(np.int8)
         return np.dtype(np.float32) if dtype == np.float16 else dtype
 
+    def known(self, band: Band, values: np.ndarray) -> np.ndarray:
+        """Which of a band's stored values are not marked as missing."""
+        return _all_of([np.ones(values.shape, bool), *self._value_tests(band.number, values)])
+
+    def unmasked(self, numbers: Sequence[int], window: Window) -> np.ndarray:
+        """The pixels that neither a mask band nor alpha hides."""
+        with gdal_errors(self._unreadable):
+            everything = np.ones((window.height, window.width), bool)
+            return _all_of([everything, *self._mask_tests(numbers, window)])
+
+    def nodata(self, band: Band) -> float | None:
+        ignored = band.number in self.source.ignore_nodata
+        return None if ignored else self.dataset.GetRasterBand(band.number).GetNoDataValue()
+
     def _validity(
         self, numbers: Sequence[int], window: Window, raw: np.ndarray
     ) -> np.ndarray | None:
-        valid = None
-        for test in self._tests(numbers, window, raw):
-            valid = test if valid is None else np.logical_and(valid, test, out=valid)
-        return valid
+        by_value = (self._value_tests(number, raw[:, i]) for i, number in enumerate(numbers))
+        return _all_of(chain(*by_value, self._mask_tests(numbers, window)))
 
-    def _tests(self, numbers: Sequence[int], window: Window, raw: np.ndarray) -> Any:
-        """Yield a bool array for each reason that a pixel could be missing for."""
+    def _value_tests(self, number: int, values: np.ndarray) -> Iterator[np.ndarray]:
+        """A bool array for each reason that a pixel could be missing for."""
+        band, described = self.dataset.GetRasterBand(number), self.bands[number - 1]
+        if values.dtype.kind == "f":
+            yield is_number(values)
+        if (nodata := self.nodata(described)) is not None:
+            yield values != _as_stored(nodata, band)
+        for bounds in self.source.missing_ranges.get(number, []):
+            low, high = sorted(_unscaled(bound, described, band) for bound in bounds)
+            yield ~((values >= low) & (values <= high))
+        for fill in self.source.fills:
+            yield ~fill.covers(values)
+
+    def _mask_tests(self, numbers: Sequence[int], window: Window) -> Iterator[np.ndarray]:
         shared_mask_read = False
-        for index, number in enumerate(numbers):
-            band, values = self.dataset.GetRasterBand(number), raw[:, index]
-            if raw.dtype.kind == "f":
-                yield is_number(values)
-            nodata = band.GetNoDataValue()
-            if nodata is not None and number not in self.source.ignore_nodata:
-                yield values != _as_stored(nodata, band)
-            described = self.bands[number - 1]
-            for bounds in self.source.missing_ranges.get(number, []):
-                low, high = sorted(_unscaled(bound, described, band) for bound in bounds)
-                yield ~((values >= low) & (values <= high))
+        for band in map(self.dataset.GetRasterBand, numbers):
             flags = band.GetMaskFlags()
             if flags in (0, gdal.GMF_PER_DATASET) and not (flags and shared_mask_read):
                 shared_mask_read = bool(flags)
@@ -233,6 +257,14 @@ class Raster:
             "Cannot read '{name}': {reason}. The file may be damaged or incomplete; copy or "
             "export it again."
         ).format(name=self.name, reason=reason)
+
+
+def _all_of(tests: Iterable[np.ndarray]) -> Any:
+    """None if there is no test."""
+    valid = None
+    for test in tests:
+        valid = test if valid is None else np.logical_and(valid, test, out=valid)
+    return valid
 
 
 def _as_stored(value: float, band: gdal.Band) -> Any:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import warnings
 from numbers import Real
 from typing import Any
 
@@ -15,19 +16,36 @@ from ..engine.distances.compiling import own_distance
 from ..engine.features import Scaling
 from ..engine.preparing import ROUNDING
 from ..engine.sizing import Size, SizeUnit
-from ..raster.pixels import MAX_BANDS, Pixels
-from ..runtime import Job, UserError
+from ..raster.gaps import Marks
+from ..raster.look import Repairs, look
+from ..raster.pixels import MAX_BANDS, Pixels, is_number
+from ..runtime import Feedback, Job, UserError
 from .slic import SlicSettings, slic
 
 _SCALINGS = dict(zip(("auto", "none", "cielab", "standardised"), Scaling))
 _MEDIAN = {"auto": None, "mean": False, "median": True}
 
 
-def label_array(image: Any, mask: Any, channel_axis: int | None, **options: Any) -> np.ndarray:
+class _Warnings(Feedback):
+    def warn(self, text: str) -> None:
+        warnings.warn(text, stacklevel=2)
+
+
+def label_array(
+    image: Any,
+    mask: Any,
+    channel_axis: int | None,
+    skip_collar: bool,
+    bridge_gaps: bool,
+    **options: Any,
+) -> np.ndarray:
     # The image is in memory already, so nothing is gained by scratch files.
-    job = Job(memory_mb=1 << 30)
+    job = Job(_Warnings(), memory_mb=1 << 30)
     try:
-        pixels = _pixels(image, mask, channel_axis)
+        series = _whole("variables", options["variables"], 1, MAX_BANDS)
+        names = "skip_collar=True", "bridge_gaps=True"
+        repairs = Repairs(bool(skip_collar), bool(bridge_gaps), series, names)
+        pixels = _pixels(image, mask, channel_axis, repairs, job)
         return slic(pixels, _settings(pixels, **options), job).segments.labels.read()
     except UserError as error:
         raise ValueError(str(error)) from None
@@ -35,9 +53,16 @@ def label_array(image: Any, mask: Any, channel_axis: int | None, **options: Any)
         job.close()
 
 
-def _pixels(image: Any, mask: Any, channel_axis: int | None) -> Pixels:
+def _pixels(image: Any, mask: Any, channel_axis: int | None, repairs: Repairs, job: Job) -> Pixels:
     image = _bands_last(np.asanyarray(image), channel_axis)
-    keep = ~np.ma.getmaskarray(image).any(axis=2) if np.ma.is_masked(image) else None
+    # As GDAL tags a new file.
+    colours = ("red", "green", "blue") if image.shape[2] == 3 and image.dtype == np.uint8 else ()
+    keep = np.ones(image.shape[:2], bool)
+    if np.ma.is_masked(image):
+        hidden = np.ma.getmaskarray(image)
+        keep = ~hidden.all(axis=2)
+        if hidden[keep].any():
+            image = image.astype(np.result_type(image.dtype, np.float32)).filled(np.nan)
     if mask is not None:
         mask = np.asarray(np.ma.filled(mask, 0))
         if mask.shape != image.shape[:2] or mask.dtype.kind not in "biuf":
@@ -45,11 +70,11 @@ def _pixels(image: Any, mask: Any, channel_axis: int | None) -> Pixels:
                 f"mask is {mask.dtype} of shape {mask.shape}. Give booleans of the image's rows "
                 f"and columns, {image.shape[:2]}, true where it is to be segmented."
             )
-        wanted = (mask != 0) & (mask == mask)
-        keep = wanted if keep is None else keep & wanted
-    # As GDAL tags a new file.
-    colours = ("red", "green", "blue") if image.shape[2] == 3 and image.dtype == np.uint8 else ()
-    pixels = Pixels.from_array(np.asarray(image), colours=colours, keep=keep)
+        keep &= (mask != 0) & (mask == mask)
+    marks = Marks(
+        lambda _, values: is_number(values), lambda *span: keep[slice(*span)], lambda _: None
+    )
+    pixels = look(Pixels.from_array(np.asarray(image), colours, keep), marks, "image", repairs, job)
     if not pixels.valid_count:
         raise ValueError(
             "No pixel is valid: each is outside the mask, or is NaN or masked in some band. Leave "

@@ -17,6 +17,7 @@ from ..engine.segment import segment
 from ..engine.sizing import Size
 from ..raster.pixels import Pixels
 from ..raster.statistics import Segments
+from ..raster.traits import fitting_size
 from ..runtime import Expect, Job, UserError, tr
 from .quality import Quality, quality
 
@@ -58,11 +59,19 @@ class Superpixels(NamedTuple):
 def slic(pixels: Pixels, settings: SlicSettings, job: Job, expect: Expect = int) -> Superpixels:
     """Drives the current step's progress."""
     distance, points = settings.distance, settings.points
+    settings.check(len(pixels.bands))  # some may have turned out to be empty
     series = distance.values is Values.SERIES
     metric = metric_of(distance, *((settings.window, settings.variables) if series else ()))
     with job.step(0.03):
         features = features_for(
             distance, pixels, Scaling(settings.scaling), settings.variables, job
+        )
+    if pixels.traits.shares and distance.name == "euclidean":
+        job.feedback.warn(
+            tr(
+                "The bands sum to one, as class shares do. For those, choose the distance "
+                "Jensen-Shannon, and a size of about {size} pixels."
+            ).format(size=fitting_size(pixels.traits))
         )
     if callable(distance.function):
         check_own_function(distance, metric, features)

@@ -25,6 +25,7 @@ _TREND = 15.0  # metres
 _STEEP = 0.3  # a gradient from which openings can cut into the ground
 _BEND = 0.5  # metres by which a cell of a slope may miss the line of those below it
 _PIT = 2.0  # metres below all that is around
+_BLUNDER = 3.0  # metres
 _PIT_REACH, _PIT_CELLS = (8, 8), 9
 
 
@@ -35,7 +36,7 @@ class Ground:
         self._factors = radii(grid, _CELL)
         cell = grid.resolution * math.sqrt(math.prod(self._factors))
         with job.step(0.2):
-            low = coarser(heights, self._factors, job, low=True)
+            low = coarser(_without_blunders(heights, job), self._factors, job, low=True)
         trend = None
         # On a slope a house drops only to the ground behind it, so look again on levelled ground.
         for _ in range(2):
@@ -45,6 +46,25 @@ class Ground:
 
     def under(self, tile: Tile) -> np.ndarray:
         return finer(self._terrain, self._factors, tile.rows, tile.columns)
+
+
+def _without_blunders(heights: Store, job: Job) -> Store:
+    """Lone pixels far below the whole scene: even one in fifty is the lowest of most cells."""
+    rows = range(0, heights.shape[0], heights.shape[0] // 100 + 1)
+    sample = np.concatenate([heights.read(row, row + 1) for row in rows])
+    if np.isnan(sample).all():
+        return heights
+    floor = np.nanpercentile(sample, 3) - _BLUNDER
+    if not (sample < floor).any():
+        return heights
+
+    def clean(tile: Tile) -> list[np.ndarray]:
+        values = tile.of(heights)
+        lone = lowest(highest(values, (1, 1)), (1, 1)) - values > _BLUNDER
+        return [np.where(lone & (values < floor), np.float32("nan"), values)]
+
+    with job.step(0.5):
+        return by_tiles(clean, heights.shape, [np.float32], 2, job)[0]
 
 
 def _terrain(low: Store, trend: Store | None, cell: float, widest: float, job: Job) -> Store:

@@ -11,6 +11,8 @@ from osgeo import ogr
 from ..raster.aligning import burn, resample
 from ..raster.crs import transform_points
 from ..raster.grid import Grid
+from ..raster.images import Loaded, load_image
+from ..raster.look import Repairs
 from ..raster.pixels import Pixels
 from ..raster.reading import Raster
 from ..runtime import Job, Span, Store
@@ -18,13 +20,20 @@ from ..runtime import Job, Span, Store
 
 def image_on(raster: Raster, bands: Sequence[int], grid: Grid, job: Job) -> Pixels:
     """The image's bands on another raster's ``grid``. Drives the current step's progress."""
-    source, numbers = raster.grid, raster.data_bands(bands)
+    source = raster.grid
     same_size = (source.width, source.height) == (grid.width, grid.height)
+    # A collar says nothing of the heights under it.
+    repairs = Repairs(skip_collar=True)
     if same_size and (source.matches(grid) or not (source.georeferenced and grid.georeferenced)):
-        return replace(raster.load(job, numbers), grid=grid)
-    layers = []
+        return replace(load_image(raster, job, bands, repairs=repairs), grid=grid)
+    placed = source.georeferenced and grid.georeferenced
+    with job.step(0.3):
+        pixels = load_image(
+            raster, job, bands, source.window_under(grid, 16) if placed else None, (), repairs
+        )
+    raster, numbers, layers = Loaded(raster, pixels), [band.number for band in pixels.bands], []
     for number in numbers:
-        with job.step(0.9 / len(numbers)):
+        with job.step(0.6 / len(numbers)):
             layers.append(resample(raster, grid, job, number, _method(source, grid)))
     raw = job.store((grid.height, len(layers), grid.width), np.float32)
     valid = job.store((grid.height, grid.width), bool)
@@ -40,7 +49,7 @@ def image_on(raster: Raster, bands: Sequence[int], grid: Grid, job: Job) -> Pixe
         count = sum(job.map(stack, raw.strips()))
     if not count:
         raise raster.no_valid_pixels()
-    return Pixels(grid, [layer.bands[0] for layer in layers], raw, valid, count)
+    return Pixels(grid, [layer.bands[0] for layer in layers], raw, valid, count, pixels.traits)
 
 
 def heights_on(raster: Raster, grid: Grid, unit: float, job: Job) -> Store:

@@ -10,7 +10,7 @@ from ..engine.clustering import Method
 from ..engine.compactness import estimate_compactness
 from ..engine.distances.compiling import metric_of
 from ..engine.edge_features import edge_bands, grey_of, grey_step
-from ..engine.features import Features, Scaling, image_features
+from ..engine.features import Features, Scaling, evened, image_features
 from ..engine.seeds import lattice_seeds
 from ..engine.segment import segment
 from ..raster.grid import Grid
@@ -36,8 +36,12 @@ class Appearance:
         self.edges = edges
         sample = pixels.sample(job, 50_000)
         apart = max(_APART / pixels.grid.resolution, 2)
-        features = image_features(pixels, job, Scaling.NONE)
-        self._unit = estimate_compactness(features, apart, metric_of(), job)
+        unlike = evened(Scaling.AUTOMATIC, pixels, job) == Scaling.STANDARDISED
+        features = image_features(pixels, job, Scaling.STANDARDISED if unlike else Scaling.NONE)
+        spreads = sample.std(axis=0) if unlike else np.ones(len(pixels.bands))
+        self._unit = estimate_compactness(features, apart, metric_of(), job) * (
+            spreads + (spreads == 0)
+        )
         self._centre = np.median(sample, axis=0)
         sample = (sample - self._centre) / self._unit
         self._step = grey_step(grey_of(sample.T[None]))
@@ -48,11 +52,13 @@ class Appearance:
     def from_units(self, values: np.ndarray) -> np.ndarray:
         """Turn float32 (rows, bands, columns) in the raster's units into colours, in place."""
         values -= self._centre[:, None].astype(np.float32)
-        values *= np.float32(1 / self._unit)
+        values *= (1 / self._unit[:, None]).astype(np.float32)
         return values
 
     def to_units(self, colours: np.ndarray) -> np.ndarray:
-        return colours * np.float32(self._unit) + self._centre[:, None].astype(np.float32)
+        return colours * self._unit[:, None].astype(np.float32) + self._centre[:, None].astype(
+            np.float32
+        )
 
     def features(self, colours: np.ndarray, *extra: np.ndarray) -> np.ndarray:
         """``colours`` with their edge terms, and with ``extra`` (rows, columns) arrays."""

@@ -49,9 +49,13 @@ def reduced(pixels: Pixels, factors: Radii, job: Job) -> Pixels:
         return pixels
     grid = coarser_grid(pixels.grid, factors)
     raw = job.store((grid.height, len(pixels.bands), grid.width), np.float32)
-    valid = job.store((grid.height, grid.width), bool)
+    valid, collared = job.store((grid.height, grid.width), bool), pixels.traits.inside
+    inside = collared and job.store(valid.shape, bool)
 
     def shrink(span: Span) -> int:
+        if collared is not None and inside is not None:
+            rows = collared.read(span[0] * factors[0], span[1] * factors[0])
+            inside.write(span[0], rows[:: factors[0], :: factors[1]])
         means = block_mean(pixels.values(span[0] * factors[0], span[1] * factors[0]), factors)
         raw.write(span[0], means)
         valid.write(span[0], ~np.isnan(means[:, 0]))
@@ -60,7 +64,9 @@ def reduced(pixels: Pixels, factors: Radii, job: Job) -> Pixels:
     row_values = math.prod(pixels.raw.shape[1:]) * factors[0]
     count = sum(job.map(shrink, spans(grid.height, max(1, _CHUNK_VALUES // row_values))))
     bands = [band._replace(scale=1.0, offset=0.0) for band in pixels.bands]
-    return Pixels(grid, bands, raw, pixels.valid and valid, count)
+    return Pixels(
+        grid, bands, raw, pixels.valid and valid, count, pixels.traits._replace(inside=inside)
+    )
 
 
 def enlarged(coarse: Store, factors: Radii, width: int, top: int, bottom: int) -> np.ndarray:

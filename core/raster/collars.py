@@ -1,0 +1,126 @@
+"""The black or white collar that reprojecting, clipping or scanning leaves around a picture."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..runtime import Job, Span, Store
+from .pixels import Pixels
+
+# Shares of the raster's edge. A shadow or a glaring roof seldom takes up so much of it.
+_AT_A_CORNER, _ANYWHERE, _IF_ASKED = 0.08, 0.2, 0.02
+_NOISE = 0.05  # of the picture's range: JPEG leaves this much in a flat collar
+_DEPTH, _RIM = 12, 2  # pixels
+
+
+class Collar(NamedTuple):
+    value: np.ndarray  # of each band
+    noise: float
+
+
+def find_collar(pixels: Pixels, sample: np.ndarray, asked: bool) -> Collar | None:
+    """By the raster's edge. ``sample`` is (pixels, bands) of valid stored values."""
+    raw, (height, _, width) = pixels.raw, pixels.raw.shape
+    if min(height, width) < 2 * _DEPTH or not len(sample):
+        return None
+    rows, across = np.linspace(0, height - 1, 40).astype(int), slice(None, None, width // 40 + 1)
+
+    def around(store: Store) -> np.ndarray:
+        """Clockwise, 40 or so a side, with the corners first."""
+        sides = np.stack([store.read(row, row + 1)[0][..., [0, -1]] for row in rows.tolist()])
+        ends = [store.read(row, row + 1)[0][..., across].T for row in (0, height - 1)]
+        return np.concatenate(
+            [sides[[0, -1], ..., 0], sides[[0, -1], ..., 1], sides[..., 0], sides[..., 1], *ends]
+        )
+
+    edge = around(raw)
+    valid = np.ones(len(edge), bool) if pixels.valid is None else around(pixels.valid)
+    whole = raw.dtype.kind in "iu"
+    for value in (0, 255, np.iinfo(raw.dtype).max if whole else 1):
+        # JPEG moves even a flat area by a level or two.
+        flat = (np.abs(edge - np.float32(value)) <= 3 * (raw.dtype == np.uint8)).all(axis=1) & valid
+        least = _IF_ASKED if asked else _AT_A_CORNER if flat[:4].any() else _ANYWHERE
+        if flat.mean() >= least:
+            colour = np.median(edge[flat], axis=0).astype(np.float32)
+            if (edge[flat] == colour).all(axis=1).mean() < 0.6:
+                continue  # dark water, or cloud
+            picture = sample[(sample != colour).any(axis=1)]
+            # Where 0 is a class, or lies amid the values, it is no black.
+            if len(np.unique(picture[:2000])) > 32 and (
+                picture.min() >= value or picture.max() <= value
+            ):
+                reach = np.percentile(np.abs(picture - np.float32(value)), 98)
+                return Collar(colour, float(_NOISE * reach))
+    return None
+
+
+def inside_collar(pixels: Pixels, collar: Collar, job: Job) -> tuple[Store, int]:
+    """The valid pixels that are not of the collar or its smear, and their number."""
+    from scipy import ndimage
+
+    from .parts import Parts, rim
+
+    raw, height, strips = pixels.raw, pixels.grid.height, pixels.raw.strips()
+
+    def apart(span: Span) -> np.ndarray:
+        return np.abs(raw.read(*span) - collar.value[:, None]).max(axis=1)
+
+    def padded(span: Span, by: int) -> tuple[Span, slice]:
+        top = max(span[0] - by, 0)
+        return (top, min(span[1] + by, height)), slice(span[0] - top, span[1] - top)
+
+    def steps(span: Span) -> np.ndarray:
+        return _steps_in(apart(padded(span, _DEPTH)[0]))
+
+    first, deep = np.concatenate(list(job.map(steps, strips[:: len(strips) // 24 + 1])), axis=1)
+    smeared = bool(len(first) > 10 and np.median(first) < 0.75 * np.median(deep))
+
+    def flat(span: Span) -> np.ndarray:
+        wider, own = padded(span, 2)
+        found = apart(wider) <= collar.noise * smeared
+        if not smeared:
+            return found[own]
+        # With noise allowed, the collar would seep into the shadows beside it. Its tips, along
+        # the raster's edge, are as thin as those.
+        wide = ~ndimage.binary_dilation(~found, iterations=2)
+        wide[:, [0, -1]] = found[:, [0, -1]]
+        for row in [0] * (wider[0] == 0) + [-1] * (wider[1] == height):
+            wide[row] = found[row]
+        return wide[own]
+
+    def contact(parts: np.ndarray, count: int, span: Span) -> np.ndarray:
+        return np.bincount(rim(parts, span, height), minlength=count + 1)[1:]
+
+    parts = Parts(flat, (height, pixels.grid.width), contact, job)
+    touching = np.bincount(parts.region, parts.table)
+    # Other parts touch the edge too, but briefly; in a clean cut, so do the collar's own corners.
+    outer = np.append(False, touching > 0.005 * (height + pixels.grid.width) * smeared)
+    job.run(
+        lambda span: parts.parts.write(span[0], parts.painted(span, outer)), parts.parts.strips()
+    )
+    # JPEG rings for half a block, and its first step is no more than noise.
+    reach = (2 + _RIM + 3 * int(smeared and np.median(first) <= collar.noise)) * smeared
+    inside = job.store(parts.parts.shape, bool)
+
+    def keep(span: Span) -> int:
+        wider, own = padded(span, reach)
+        rows = ~ndimage.maximum_filter(parts.parts.read(*wider) > 0, 2 * reach + 1)[own]
+        if pixels.valid is not None:
+            rows &= pixels.valid.read(*span)
+        inside.write(span[0], rows)
+        return int(np.count_nonzero(rows))
+
+    return inside, sum(job.map(keep, strips))
+
+
+def _steps_in(apart: np.ndarray) -> np.ndarray:
+    """Where a flat stretch ends: how far the next pixel is from it in value, and one deeper in."""
+    found = []
+    for turns in range(4):
+        view = np.rot90(apart, turns)
+        flat, deep = view[:, : -_DEPTH - 2] == 0, view[:, _DEPTH + 2 :]
+        ends = flat & (view[:, 1 : -_DEPTH - 1] == 0) & (view[:, 2:-_DEPTH] > 0) & (deep > 0)
+        found.append([view[:, 2:-_DEPTH][ends], deep[ends]])
+    return np.concatenate(found, axis=1)

@@ -1,0 +1,184 @@
+"""The one quick look that every image gets: mend what is plainly wrong, and say so.
+
+It judges by a few thousand pixels that are loaded already. Only trouble costs another pass.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ..runtime import Job, UserError, tr
+from .collars import find_collar, inside_collar
+from .fills import Fill, find_fill
+from .gaps import Marks, mended
+from .pixels import Pixels
+from .traits import gather, spread_places, traits_of
+
+_MOST_BANDS_FOR_FILLS = 6
+_EMPTY = 0.002  # a band that has values in less of the image
+_WORTH_A_WARNING = 0.02  # of the image
+
+
+class Repairs(NamedTuple):
+    """What the user has asked for. ``names`` are those of the two options, for messages."""
+
+    skip_collar: bool = False
+    bridge_gaps: bool = False
+    series: int = 1  # that the bands hold, one after the other
+    names: tuple[str, str] | None = None
+
+    def labels(self) -> tuple[str, str]:
+        return self.names or (tr("Leave out a black or white collar"), tr("Bridge gaps in time"))
+
+
+def look(pixels: Pixels, marks: Marks, name: str, repairs: Repairs, job: Job) -> Pixels:
+    """The pixels to work on, which may have no valid one."""
+    rows, columns = spread_places(pixels)
+    if len(pixels.bands) % repairs.series:
+        repairs = repairs._replace(series=1)  # the distance will refuse it, if it cares
+    with job.step(0):
+        pixels = _without_gaps(pixels, marks, rows, columns, name, repairs, job)
+        if not pixels.valid_count:
+            return pixels
+        pixels = _without_collar(pixels, rows, columns, name, repairs, job)
+    pixels = replace(pixels, traits=traits_of(pixels, rows, columns))
+    if pixels.traits.classes:
+        job.feedback.warn(
+            tr(
+                "'{name}' seems to hold class codes, and differences between those mean nothing. "
+                "Turn it into class shares with 'Land-cover composition' (geoslic:composition), "
+                "and segment those."
+            ).format(name=name)
+        )
+    return pixels
+
+
+def _without_gaps(
+    pixels: Pixels,
+    marks: Marks,
+    rows: np.ndarray,
+    columns: np.ndarray,
+    name: str,
+    repairs: Repairs,
+    job: Job,
+) -> Pixels:
+    sample, bands = gather(pixels.raw, rows, columns), pixels.bands
+    known = np.ones(sample.shape, bool)
+    if pixels.valid is not None:
+        known[:] = [marks.known(band, values) for band, values in zip(bands, sample)]
+        valid = gather(pixels.valid, rows, columns)
+        # What the bands do not explain is masked. Masks are read again only where it matters.
+        known &= valid | ~known.all(axis=0)
+        if (known.any(axis=0) & ~valid).mean() > _EMPTY:
+            lines = (marks.inside(row, row + 1)[0] for row in rows.tolist())
+            known &= np.concatenate([line[at] for line, at in zip(lines, columns)])
+    fills = _fills(sample, known, pixels, marks)
+    for fill in fills:
+        known &= ~fill.covers(sample, smear=False)
+        warn_of_fill(name, fill.value * bands[0].scale + bands[0].offset, job)
+    anywhere = max(np.count_nonzero(known.any(axis=0)), 1)
+    present = known.sum(axis=1) / anywhere
+    kept = np.flatnonzero((present > _EMPTY) | (not present.any()))
+    bridge = repairs.bridge_gaps and len(bands) > 1 and bool(fills or pixels.valid)
+    if bridge:
+        kept = np.arange(len(bands))
+    elif len(kept) < len(bands):
+        _report_empty(
+            [band.number for i, band in enumerate(bands) if i not in kept], name, repairs, job
+        )
+    if fills or bridge or len(kept) < len(bands):
+        pixels = mended(pixels, marks, kept.tolist(), fills, repairs.series * bridge, job)
+    lost = 1 - np.count_nonzero(known[kept].all(axis=0)) / anywhere if present.any() else 0
+    if bridge and lost:
+        message = tr("Gaps were bridged in about {share:.0f} % of the pixels of '{name}'.")
+        job.feedback.info(message.format(share=max(100 * lost, 1), name=name))
+    elif lost >= _WORTH_A_WARNING:
+        worst = kept[present[kept].argsort()[:3]]
+        message = tr(
+            "About {share:.0f} % of the pixels of '{name}' are missing in only some bands, and are "
+            "left out. If the bands are dates, switch on '{option}'. Or leave out the bands with "
+            "most gaps: {bands}."
+        ).format(
+            share=100 * lost,
+            name=name,
+            option=repairs.labels()[1],
+            bands=spelled([bands[index].number for index in worst if present[index] < 1]),
+        )
+        if not pixels.valid_count:
+            raise UserError(message)
+        job.feedback.warn(message)
+    return pixels
+
+
+def _fills(sample: np.ndarray, known: np.ndarray, pixels: Pixels, marks: Marks) -> list[Fill]:
+    if sample.dtype.itemsize == 1:
+        return []
+    lowest = np.where(known, sample, 0).min(axis=1)
+    chosen = np.linspace(0, len(sample) - 1, _MOST_BANDS_FOR_FILLS).astype(int).tolist()
+    found: dict[float, Fill] = {}
+    for index in dict.fromkeys([*chosen, *lowest.argsort()[:2].tolist()]):
+        fill = find_fill(sample[index, known[index]], marks.nodata(pixels.bands[index]))
+        if fill is not None:
+            found.setdefault(fill.value, fill)
+    fills = []
+    for value, fill in found.items():
+        # Each band has a range of its own, and none may reach into what counts as smear.
+        data = known & ~fill.covers(sample, smear=False)
+        pooled = find_fill(np.concatenate([sample[data][:: len(sample)], np.full(99, value)]))
+        everywhere = data.sum(axis=1) + (sample == value).sum(axis=1) > 0.7 * known.sum(axis=1)
+        if everywhere[known.any(axis=1)].all():
+            fills.append(pooled if pooled is not None and pooled.value == value else fill)
+    return fills
+
+
+def _without_collar(
+    pixels: Pixels, rows: np.ndarray, columns: np.ndarray, name: str, repairs: Repairs, job: Job
+) -> Pixels:
+    sample = gather(pixels.raw, rows, columns).T
+    sample = sample if pixels.valid is None else sample[gather(pixels.valid, rows, columns)]
+    collar = find_collar(pixels, sample, repairs.skip_collar)
+    inside, count = (None, 0) if collar is None else inside_collar(pixels, collar, job)
+    share = 1 - count / pixels.valid_count
+    if inside is None or not count or (share < _WORTH_A_WARNING and not repairs.skip_collar):
+        return pixels
+    if repairs.skip_collar:
+        message = tr("A collar of {share:.0f} % of '{name}' is left out.")
+        job.feedback.info(message.format(share=100 * share, name=name))
+        return replace(pixels, valid=inside, valid_count=count)
+    job.feedback.warn(
+        tr(
+            "{share:.0f} % of '{name}' is a black or white collar, which is treated as part of the "
+            "image. If it is not, switch on '{option}'."
+        ).format(share=100 * share, name=name, option=repairs.labels()[0])
+    )
+    return replace(pixels, traits=pixels.traits._replace(inside=inside))
+
+
+def _report_empty(numbers: list[int], name: str, repairs: Repairs, job: Job) -> None:
+    if repairs.series > 1:
+        raise UserError(
+            tr(
+                "These bands of '{name}' are empty: {bands}. Switch on '{option}', or leave those "
+                "dates out of every variable."
+            ).format(name=name, bands=spelled(numbers), option=repairs.labels()[1])
+        )
+    message = tr("These bands of '{name}' are empty, and are skipped: {bands}.")
+    job.feedback.warn(message.format(name=name, bands=spelled(numbers)))
+
+
+def warn_of_fill(name: str, value: float, job: Job) -> None:
+    job.feedback.warn(
+        tr(
+            "In '{name}', {value:.6g} lies far from all other values. It is taken as nodata, with "
+            "any pixels that resampling has mixed with it."
+        ).format(name=name, value=value)
+    )
+
+
+def spelled(numbers: list[int] | tuple[int, ...]) -> str:
+    """Such as "2, 131–135"."""
+    runs = np.split(np.sort(numbers), np.flatnonzero(np.diff(np.sort(numbers)) > 1) + 1)
+    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
