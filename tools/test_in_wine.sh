@@ -37,9 +37,15 @@ install_python() {
     cp "$root$python"/site/Scripts/*.dll "$root$python"
     # With its ._pth file, an embedded Python would ignore PYTHONPATH and the current folder.
     rm "$root$python"/python*._pth
+    # Python does without WMI, for which Wine loads its graphics drivers on another thread.
+    rm "$root$python/_wmi.pyd"
     mkdir "$root$python/Lib"
     mv "$root$python/site" "$root$python/Lib/site-packages"
-    as_tester wineboot --init
+    if [ ! -d "$root/home/tester/.wine" ]; then
+        as_tester wineboot --init
+        # A program that starts before the first boot has ended may hang.
+        as_tester wineserver --wait
+    fi
     echo "$wanted" >"$root$python/installed"
 }
 

@@ -1,3 +1,5 @@
+import cmath
+
 import numpy as np
 import pytest
 from osgeo import ogr
@@ -89,7 +91,7 @@ def _cosines(ring):
 @pytest.mark.parametrize("degrees", [0, 7, 22, 45, 71])
 def test_squaring_finds_the_corners_of_a_blurred_ell_with_a_court(degrees):
     y, x = (np.mgrid[:140, :140] - 70) * 0.5
-    turned = (x + 1j * y) * np.exp(1j * np.radians(degrees))
+    turned = (x + 1j * y) * cmath.rect(1, np.radians(degrees))
     u, v = turned.real, turned.imag
     mask = (abs(u) < 22) & (abs(v) < 16) & ~((u > 6) & (v > 2)) & ~((abs(u + 9) < 6) & (abs(v) < 5))
     noise = np.random.default_rng(degrees).normal(0, 0.25, mask.shape)
