@@ -141,7 +141,7 @@ class BoundaryAccuracyAlgorithm(Algorithm):
                         "else to be in metres."
                     ).format(name=layer.name)
                 )
-        return self._outlines.crs if self._outlines.crs.isValid() else self._reference.crs
+        return (self._outlines if self._outlines.crs.isValid() else self._reference).gathered(job)
 
 
 def _labels() -> dict[str, str]:

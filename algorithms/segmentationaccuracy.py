@@ -125,7 +125,8 @@ class SegmentationAccuracyAlgorithm(Algorithm):
 
         given = self._template, self._result, self._reference
         rasters = {layer: layer.open(job) for layer in given if isinstance(layer, RasterInput)}
-        crs = self._result.crs if self._result.crs.isValid() else self._reference.crs
+        first = self._result if self._result.crs.isValid() else self._reference
+        crs = first.crs if rasters or isinstance(first, RasterInput) else first.gathered(job)
         for layer, raster in list(rasters.items())[:1]:
             crs = layer.crs if raster.grid.crs else QgsCoordinateReferenceSystem()
         if not crs.isValid():

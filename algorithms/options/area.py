@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsCoordinateTransform,
     QgsGeometry,
     QgsProcessingParameterBand,
     QgsProcessingParameterExtent,
@@ -18,8 +17,10 @@ from ...core.raster.grid import Grid, Window
 from ...core.raster.pixels import Pixels
 from ...core.runtime import Job, UserError, tr
 from ..base import Algorithm, Inputs
-from ..base.parameters import POLYGONS, raster_input, vector_input
-from ..reading.vectors import plain_geometry
+from ..base.parameters import POLYGONS, metres, raster_input, vector_input
+from ..reading.crs import Frame
+from ..reading.placing import placement
+from ..reading.vectors import box_outline
 
 if TYPE_CHECKING:
     from ...core.raster.reading import Mask, Raster
@@ -48,16 +49,38 @@ def add_area(algorithm: Algorithm) -> None:
         QgsProcessingParameterExtent("EXTENT", tr("Extent"), None, True),
         tr("Only this part of the image is read. It is a quick way to try settings."),
     )
+    web_map = tr(
+        "For an image that is an XYZ, WMTS or WMS layer, which also needs an extent or a mask. If "
+        "it is not set, the finest real detail that fits in 64 megapixels is read."
+    )
+    if (shared := algorithm.parameterDefinition("PIXEL_SIZE")) is None:
+        algorithm.add_advanced(metres("PIXEL_SIZE", tr("Pixel size of a web map"), None), web_map)
+    else:
+        shared.setDescription(tr("Pixel size of a web map or an image without georeferencing"))
+        shared.setHelp(f"{shared.help()} {web_map}")
 
 
 class Area:
-    """MASK, MASK_RASTER and EXTENT. Make it in ``resolve``."""
+    """MASK, MASK_RASTER, EXTENT and PIXEL_SIZE. Make it in ``resolve``, from the image's CRS."""
 
     def __init__(self, inputs: Inputs, crs: QgsCoordinateReferenceSystem) -> None:
         self._crs = crs
         self._polygons = inputs.optional_vector("MASK")
         self._raster = inputs.optional_raster("MASK_RASTER")
         self._extent = _extent(inputs, crs) if inputs.given("EXTENT") else None
+        if isinstance(crs, Frame) and crs.boundless:
+            outline = self._extent or self._other_outline(inputs)
+            if outline is not None:
+                crs.narrow(outline.boundingBox(), inputs.optional_positive("PIXEL_SIZE"))
+
+    def _other_outline(self, inputs: Inputs) -> QgsGeometry | None:
+        """Of the first layer beyond which there can be no result."""
+        layer = self._polygons or self._raster
+        for name, read in (("SEGMENTS", inputs.raster_or_vector), ("DSM", inputs.raster)):
+            declared = inputs.algorithm.parameterDefinition(name) is not None
+            if layer is None and declared and inputs.given(name):
+                layer = read(name)
+        return None if layer is None else layer.outline(self._crs)
 
     def load(self, raster: Raster, bands: Sequence[int], job: Job) -> Pixels:
         """Read the image, cut to the extent, with what lies outside the masks as missing."""
@@ -75,11 +98,15 @@ class Area:
     def _window(self, raster: Raster) -> Window:
         if self._extent is None:
             return Window(0, 0, raster.grid.width, raster.grid.height)
-        x, y = np.array([(point.x(), point.y()) for point in self._extent.vertices()]).T
-        window = raster.grid.window_around(x, y)
+        window = raster.grid.window_around(*_vertices(self._extent))
         if window is None:
             raise _extent_misses()
         return window
+
+    def _fills(self, grid: Grid) -> bool:
+        """Whether the extent's window needs no mask: it is not rotated, nor on two ends."""
+        upright = not (grid.transform[2] or grid.transform[4])
+        return upright and len(grid.windows_around(*_vertices(self._extent))) == 1
 
     def _masks(self, grid: Grid, job: Job) -> list[Mask]:
         from ...core.raster.aligning import burn, resample
@@ -92,7 +119,7 @@ class Area:
                 ]
             with job.step(0.15):
                 masks.append(burn(shapes, grid, job).read)
-        if self._extent is not None and (grid.transform[2] or grid.transform[4]):
+        if self._extent is not None and not self._fills(grid):
             with job.step(0.1):
                 masks.append(burn([bytes(self._extent.asWkb())], grid, job).read)
         if self._raster is not None:
@@ -111,13 +138,15 @@ def _extent(inputs: Inputs, crs: QgsCoordinateReferenceSystem) -> QgsGeometry:
     bare = type(value).__name__ == "QgsRectangle" or (
         isinstance(value, str) and value.count(",") == 3 and "[" not in value
     )
-    transform = None
-    if not bare and own.isValid() and crs.isValid() and own != crs:
-        transform = QgsCoordinateTransform(own, crs, inputs.context.transformContext())
-    outline = plain_geometry(QgsGeometry.fromRect(box).densifyByCount(20), transform, False)
-    if outline is None or box.isEmpty():
+    source = Frame(crs if bare else own, box)
+    outline = box_outline(box, placement(source, crs, inputs.context.transformContext()))
+    if outline is None:
         raise _extent_misses()
     return outline
+
+
+def _vertices(outline: QgsGeometry) -> np.ndarray:
+    return np.array([(point.x(), point.y()) for point in outline.vertices()]).T
 
 
 def _extent_misses() -> UserError:

@@ -139,10 +139,10 @@ class GridOptions:
                     name=layer.name, field=self._field
                 )
             )
-        transform = layer.transform_to(crs)
+        transform, joining = layer.transform_to(crs), layer.transform_to(layer.crs)
         cells: dict[Any, tuple[bytes, bytes]] = {}
         for feature in layer.features(job, _box_around(raster, crs_to_wkt(layer.crs))):
-            own = plain_geometry(feature.geometry(), None)
+            own = plain_geometry(feature.geometry(), joining)
             moved = None if own is None else plain_geometry(own, transform, False)
             if own is None or moved is None or not own.area():
                 continue

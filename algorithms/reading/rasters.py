@@ -9,6 +9,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsGeometry,
     QgsProcessingContext,
     QgsProcessingUtils,
     QgsProviderRegistry,
@@ -19,7 +21,10 @@ from qgis.core import (
 )
 
 from ...core.runtime import Job, UserError, tr
-from .crs import crs_to_wkt
+from .crs import Frame, crs_to_wkt
+from .placing import placement
+from .tiles import TileReader, is_web_map
+from .vectors import VectorInput, box_outline
 
 if TYPE_CHECKING:
     from ...core.raster.reading import Raster
@@ -32,7 +37,8 @@ class RasterInput:
         provider = layer.dataProvider()
         numbers = range(1, layer.bandCount() + 1)
         self.name = layer.name()
-        self.crs = layer.crs()
+        pixel = layer.extent().width() / provider.xSize() if provider.xSize() else 0
+        self.crs = Frame(layer.crs(), layer.extent(), pixel)
         self._transform_context = context.transformContext()
         self._missing = {
             number: [
@@ -47,8 +53,13 @@ class RasterInput:
             if provider.sourceHasNoDataValue(number) and not provider.useSourceNoDataValue(number)
         )
         self._path = _gdal_name(layer.source()) if layer.providerType() == "gdal" else ""
-        self._provider = None
-        if not self._path:
+        self._provider = self._basemap = None
+        if not self._path and is_web_map(provider):
+            from .basemaps import Basemap
+
+            self.crs.boundless = True
+            self._basemap = Basemap(TileReader(provider), self.name, self.crs)
+        elif not self._path:
             if not provider.xSize() or not provider.ySize():
                 raise UserError(
                     tr(
@@ -58,11 +69,23 @@ class RasterInput:
                 )
             self._provider = provider.clone()
 
+    def outline(self, crs: QgsCoordinateReferenceSystem) -> QgsGeometry | None:
+        """The layer's extent, in ``crs``; None for a web map."""
+        transform = placement(self.crs, crs, self._transform_context)
+        return None if self.crs.boundless else box_outline(self.crs.box, transform)
+
+    def cover(self, other: RasterInput | VectorInput, pixel_metres: float | None = None) -> None:
+        """If this is a web map, have it read where the ``other`` layer lies."""
+        if self.crs.boundless and (outline := other.outline(self.crs)) is not None:
+            self.crs.narrow(outline.boundingBox(), pixel_metres)
+
     def open(self, job: Job) -> Raster:
         """Open it with GDAL. A layer from another provider is copied to a temporary file first."""
         from ...core.raster.reading import Raster, RasterSource
 
         source = RasterSource(self._path, self.name, crs_to_wkt(self.crs) or None)
+        if self._basemap is not None:
+            return Raster(replace(source, path=self._basemap.fetch(job)))
         if self._provider is not None:
             return Raster(replace(source, path=self._export(job), missing_ranges=self._missing))
         return Raster(replace(source, missing_ranges=self._missing, ignore_nodata=self._ignored))

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsCoordinateTransform,
-    QgsCsException,
     QgsFeature,
     QgsFeatureRequest,
     QgsGeometry,
@@ -19,8 +18,12 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
+from ...core.raster.crs import overlapping_turns
 from ...core.runtime import Job, UserError, tr
-from .crs import known_crs
+from .crs import Frame, is_box, known_crs
+from .placing import Placement, placement, straight
+
+__all__ = ["VectorInput", "plain_geometry", "straight"]
 
 
 class VectorInput:
@@ -32,10 +35,10 @@ class VectorInput:
         context: QgsProcessingContext,
         layer: QgsVectorLayer | None,
     ) -> None:
-        self.source = source
         self.layer = layer  # None for a selection; only for use in the main thread
         self.name = source.sourceName()
-        self.crs = known_crs(source.sourceCrs())
+        self.crs = Frame(known_crs(source.sourceCrs()), source.sourceExtent())
+        self.source: Any = _RoundSource(source, self.crs) if self.crs.turn else source
         self._transform_context = context.transformContext()
 
     def features(self, job: Job, near: QgsRectangle | None = None) -> Iterator[QgsFeature]:
@@ -101,35 +104,88 @@ class VectorInput:
                 ).format(count=skipped, name=self.name)
             )
 
-    def transform_to(self, crs: QgsCoordinateReferenceSystem) -> QgsCoordinateTransform | None:
-        """None if the coordinates stay as they are, as they do when either CRS is unknown."""
-        if not crs.isValid() or not self.crs.isValid() or crs == self.crs:
-            return None
-        return QgsCoordinateTransform(self.crs, crs, self._transform_context)
+    def transform_to(self, crs: QgsCoordinateReferenceSystem) -> Placement | None:
+        """For ``plain_geometry``. None if the geometries can stay as they are."""
+        found = placement(self.crs, crs, self._transform_context)
+        return found if found.needed() or QgsWkbTypes.isCurvedType(self.source.wkbType()) else None
+
+    def outline(self, crs: QgsCoordinateReferenceSystem) -> QgsGeometry | None:
+        """The box around the features, in ``crs``."""
+        return box_outline(self.gathered(Job()).box, self.transform_to(crs))
+
+    def gathered(self, job: Job) -> Frame:
+        """The layer's frame, in which both sides of the 180th meridian are neighbours."""
+        turn, box = self.crs.turn, self.crs.box
+        if not turn or not is_box(box) or box.width() <= turn / 2:
+            return self.crs
+        joining = self.transform_to(self.crs)
+        with job.step(0):
+            shapes = (plain_geometry(one.geometry(), joining, False) for one in self.features(job))
+            boxes = (
+                part.boundingBox()
+                for shape in shapes
+                if shape is not None
+                for part in shape.asGeometryCollection()
+            )
+            ranges = sorted((one.xMinimum() % turn, one.width()) for one in boxes)
+        if not ranges:
+            return self.crs
+        starts, widths = np.array(ranges).T
+        ends = np.maximum.accumulate(starts + widths)
+        gaps = np.append(starts[1:], starts[0] + turn) - np.maximum(ends, ends[-1] - turn)
+        if gaps.max() < turn / 2:
+            return self.crs
+        west = starts[(gaps.argmax() + 1) % len(starts)]
+        west -= turn * np.floor((west - box.xMinimum()) / turn + 1e-9)
+        east = west + turn - gaps.max()
+        return Frame(self.crs, QgsRectangle(west, box.yMinimum(), east, box.yMaximum()))
 
 
-def straight(geometry: QgsGeometry) -> QgsGeometry:
-    """A copy without curves. convertToStraightSegment would keep a curve type that has none."""
-    curved = not geometry.isNull() and QgsWkbTypes.isCurvedType(geometry.wkbType())
-    return QgsGeometry(geometry.constGet().segmentize() if curved else geometry)
+class _RoundSource:
+    """A feature source in which a box finds its features however the longitudes are counted."""
+
+    def __init__(self, source: QgsProcessingFeatureSource, frame: Frame) -> None:
+        self._source, self._frame = source, frame
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._source, name)
+
+    def getFeatures(self, request: QgsFeatureRequest | None = None, *flags: Any) -> Any:
+        request = QgsFeatureRequest() if request is None else QgsFeatureRequest(request)
+        box, own, turn = QgsRectangle(request.filterRect()), self._frame.box, self._frame.turn
+        if is_box(box):
+            west, east = box.xMinimum(), box.xMaximum()
+            held = (own.xMinimum(), own.xMaximum()) if is_box(own) else (-turn, turn)
+            # A box that is reprojected over the seam comes out nearly as wide as the map.
+            shifts = [-turn, turn] if east - west > turn / 2 else []
+            shifts = shifts or overlapping_turns((west, east), held, turn) or [0.0]
+            box.setXMinimum(west + shifts[0])
+            box.setXMaximum(east + shifts[-1])
+            request.setFilterRect(box)
+        return self._source.getFeatures(request, *flags)
+
+
+def box_outline(box: QgsRectangle, transform: Placement | None) -> QgsGeometry | None:
+    """A box as a polygon in other coordinates; None if it is empty or has none."""
+    if not is_box(box) or box.isEmpty():
+        return None
+    return plain_geometry(QgsGeometry.fromRect(box).densifyByCount(20), transform, repair=False)
 
 
 def plain_geometry(
-    geometry: QgsGeometry, transform: QgsCoordinateTransform | None, repair: bool = True
+    geometry: QgsGeometry, transform: Placement | None, repair: bool = True
 ) -> QgsGeometry | None:
     """A copy without curves, Z or M, transformed and repaired; None if nothing is left."""
     if geometry.isNull() or geometry.isEmpty():
         return None
-    geometry, kind = straight(geometry), geometry.wkbType()
+    unit = transform.source.unit if transform is not None and transform.source.isValid() else None
+    geometry, kind = straight(geometry, unit), geometry.wkbType()
     if QgsWkbTypes.hasZ(kind) or QgsWkbTypes.hasM(kind):
         geometry.get().dropZValue()
         geometry.get().dropMValue()
-    if transform is not None:
-        try:
-            geometry.transform(transform)
-        except QgsCsException:
-            return None
     if not geometry.boundingBox().isFinite():
+        return None
+    if transform is not None and (geometry := transform.place(geometry)) is None:
         return None
     polygon = QgsWkbTypes.GeometryType.PolygonGeometry
     if repair and geometry.type() == polygon and not geometry.isGeosValid():

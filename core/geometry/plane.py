@@ -8,7 +8,13 @@ from typing import NamedTuple
 import numpy as np
 from osgeo import osr
 
-from ..raster.crs import ground_vectors, spatial_reference, transform_points
+from ..raster.crs import (
+    full_turn,
+    ground_vectors,
+    nearest_turn,
+    spatial_reference,
+    transform_points,
+)
 from ..runtime import UserError, tr
 from ..runtime.jit import kernel
 
@@ -29,6 +35,7 @@ class Plane(NamedTuple):
     projection: str  # what ``crs`` is projected to first; the same if its scale is even
     origin: np.ndarray
     matrix: np.ndarray
+    middle: float = 0.0  # the x near which longitudes are given back
 
     def from_map(self, points: np.ndarray) -> np.ndarray:
         moved = _projected(points, self.crs, self.projection)
@@ -38,7 +45,10 @@ class Plane(NamedTuple):
         # Not np.linalg.inv, after which the threads of BLAS spin and take a core from ours.
         (a, b), (c, d) = self.matrix
         moved = _times(points, np.array([[d, -b], [-c, a]]) / (a * d - b * c)) + self.origin
-        return _projected(moved, self.projection, self.crs)
+        if self.projection != self.crs:
+            moved = _projected(moved, self.projection, self.crs)
+            moved[:, 0] = nearest_turn(moved[:, 0], self.middle, full_turn(self.crs))
+        return moved
 
 
 def upright(points: np.ndarray) -> np.ndarray:
@@ -58,8 +68,9 @@ def plane_around(crs: str, places: np.ndarray, others: np.ndarray | None = None)
     width, height = np.linalg.norm(along, axis=1), np.linalg.norm(up, axis=1)
     with np.errstate(invalid="ignore", divide="ignore"):
         uneven = np.abs([width / width[0] - 1, height / height[0] - 1]).max()
-    if not uneven <= _EVEN_SCALE:
-        return Plane(crs, _stereographic(crs, places), _ZERO, _ROTATION)
+    across_the_seam = 0 < full_turn(crs) < 2 * np.ptp(probes[:, 0])
+    if across_the_seam or not uneven <= _EVEN_SCALE:
+        return Plane(crs, _stereographic(crs, places), _ZERO, _ROTATION, float(origin[0]))
     shear = along[0] @ up[0] / width[0]
     matrix = np.array([[width[0], 0], [shear, math.sqrt(height[0] ** 2 - shear**2)]])
     return Plane(crs, crs, origin, matrix @ _ROTATION)

@@ -9,6 +9,7 @@ import numpy as np
 from osgeo import gdal, gdal_array, ogr
 
 from ..runtime import Job, Span, Store, UserError, spans, tr
+from .crs import overlapping_turns, transform_points
 from .gdal_calls import gdal_errors
 from .grid import Grid, Window
 from .pixels import Pixels
@@ -37,14 +38,14 @@ def resample(
             )
         source = grid
     aligned = source.matches(grid)
-    under = source.window_under(grid)
-    if under is None:
+    under = sum(window.width * window.height for window in source.windows_under(grid))
+    if not under:
         raise no_overlap(raster)
     described = raster.bands[band - 1]
     dtype = np.float64 if method == "near" else np.float32
     values = job.store((grid.height, 1, grid.width), dtype)
     valid = job.store((grid.height, grid.width), bool)
-    finer = max(1.0, under.width * under.height / (grid.width * grid.height))
+    finer = max(1.0, under / (grid.width * grid.height))
 
     def read(window: Window) -> np.ndarray:
         raw, keep = raster.read(numbers, window)
@@ -63,9 +64,12 @@ def resample(
             # Squarish pieces: a long strip would need all of a source that is rotated against it.
             for left, right in spans(grid.width, max(256, 8 * rows.height)):
                 piece = grid.crop(Window(left, rows.top, right - left, rows.height))
-                window = source.window_under(piece, 2 + math.ceil(math.sqrt(finer)))
-                if window is not None:
-                    part[:, left:right] = _warp(read(window), source.crop(window), piece, method)
+                target = part[:, left:right]
+                for window in source.windows_under(piece, 2 + math.ceil(math.sqrt(finer))):
+                    found = read(window)
+                    for place in _as_seen_from(piece, source.crop(window)):
+                        warped = _warp(found, place, piece, method)
+                        np.copyto(target, warped, where=np.isnan(target))
         known = np.isfinite(part)
         values.write(rows.top, part[:, None])
         valid.write(rows.top, known)
@@ -84,7 +88,8 @@ def burn(
 ) -> Store:
     """Rasterise WKB in the grid's CRS by pixel centre; a later geometry covers an earlier one.
 
-    Gives a bool store, or with ``values`` an int32 store with 0 as background.
+    Gives a bool store, or with ``values`` an int32 store with 0 as background. What lies across
+    the seam of a grid round the globe lands on both of its ends.
     """
     store = job.store((grid.height, grid.width), bool if values is None else np.int32)
     boxes = np.zeros((len(geometries), 4))
@@ -94,6 +99,7 @@ def burn(
             job.check()
     _, rows = grid.to_pixel(boxes[:, [0, 0, 1, 1]], boxes[:, [2, 3, 2, 3]])
     first, last = rows.min(axis=1), rows.max(axis=1)
+    x_range, turn = grid.x_range, grid.turn
 
     def burn_rows(span: Span) -> None:
         top, bottom = span
@@ -107,16 +113,38 @@ def burn(
             layer.CreateField(ogr.FieldDefn("value", ogr.OFTInteger))
             for index in np.flatnonzero((last >= top) & (first <= bottom)):
                 job.check()
-                feature = ogr.Feature(layer.GetLayerDefn())
-                feature.SetGeometryDirectly(ogr.CreateGeometryFromWkb(geometries[index]))
-                feature.SetField(0, 1 if values is None else int(values[index]))
-                layer.CreateFeature(feature)
+                for shift in overlapping_turns(boxes[index], x_range, turn):
+                    shape = ogr.CreateGeometryFromWkb(geometries[index])
+                    if shift:
+                        _shift(shape, shift)
+                    feature = ogr.Feature(layer.GetLayerDefn())
+                    feature.SetGeometryDirectly(shape)
+                    feature.SetField(0, 1 if values is None else int(values[index]))
+                    layer.CreateFeature(feature)
             gdal.RasterizeLayer(dataset, [1], layer, options=["ATTRIBUTE=value"])
             dataset.FlushCache()
         store.write(top, target)
 
     job.run(burn_rows, spans(grid.height, max(16, 2 * _CHUNK_PIXELS // grid.width)))
     return store
+
+
+def _shift(shape: ogr.Geometry, dx: float) -> None:
+    for index in range(shape.GetGeometryCount()):
+        _shift(shape.GetGeometryRef(index), dx)
+    for index in range(shape.GetPointCount()):
+        shape.SetPoint_2D(index, shape.GetX(index) + dx, shape.GetY(index))
+
+
+def _as_seen_from(target: Grid, source: Grid) -> list[Grid]:
+    """``source`` at each turn of the globe on which the warper will look for it."""
+    if not source.turn:
+        return [source]
+    x, _ = transform_points(*target.lattice(), target.crs, source.crs)
+    if not np.isfinite(x).any():
+        return [source]
+    shifts = overlapping_turns(source.x_range, (np.nanmin(x), np.nanmax(x)), source.turn)
+    return [source.shifted(shift) for shift in shifts or [0.0]]
 
 
 def _warp(values: np.ndarray, source: Grid, target: Grid, method: str) -> np.ndarray:

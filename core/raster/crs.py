@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+import math
+import re
+from functools import lru_cache
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -16,6 +19,7 @@ Points = tuple[np.ndarray, np.ndarray]
 
 # Surveyors work in grid metres where a projection is as true as UTM or a national grid is.
 _TRUE_SCALE = 0.002
+_CYLINDRICAL = re.compile(r"\+proj=(merc|webmerc|eqc|cea|mill) ")
 
 
 def spatial_reference(crs: str) -> osr.SpatialReference:
@@ -43,6 +47,47 @@ def transform_points(x: np.ndarray, y: np.ndarray, source: str, target: str) -> 
     if same_crs(source, target):
         return np.asarray(x, float), np.asarray(y, float)
     return _transform(x, y, spatial_reference(source), spatial_reference(target))
+
+
+@lru_cache(maxsize=64)
+def full_turn(crs: str) -> float:
+    """After how much x the map repeats itself, such as 360 degrees; 0 if it does not."""
+    if not crs:
+        return 0.0
+    from .gdal_calls import quiet_gdal
+
+    reference = spatial_reference(crs)
+    if reference.IsGeographic():
+        return round(math.tau / float(reference.GetAngularUnits()), 9)
+    with quiet_gdal():
+        try:
+            if not reference.IsProjected() or not _CYLINDRICAL.search(reference.ExportToProj4()):
+                return 0.0
+        except RuntimeError:
+            return 0.0
+    geographic = reference.CloneGeogCS()
+    geographic.SetAxisMappingStrategy(reference.GetAxisMappingStrategy())
+    quarters = np.array([-1.5, -0.5, 0.5, 1.5]) * math.pi / 2 / geographic.GetAngularUnits()
+    x, _ = _transform(quarters, np.zeros(4), geographic, reference)
+    # One of the three steps may cross the map's edge.
+    return float(np.nan_to_num(4 * np.median(np.abs(np.diff(x)))))
+
+
+def nearest_turn(x: Any, middle: Any, turn: float) -> Any:
+    """``x`` moved by whole turns to lie as near to ``middle`` as it can."""
+    return x - turn * np.round((x - middle) / turn) if turn else x
+
+
+def overlapping_turns(
+    moving: tuple[float, float], fixed: tuple[float, float], turn: float
+) -> list[float]:
+    """The shifts by whole turns with which one range of x overlaps another."""
+    if not turn:
+        return [0.0]
+    first = math.floor((fixed[0] - moving[1]) / turn + 1e-12) + 1
+    last = math.ceil((fixed[1] - moving[0]) / turn - 1e-12) - 1
+    # Coordinates that go round the globe many times are in another CRS than they claim.
+    return [turn * count for count in range(max(first, -2), min(last, 2) + 1)]
 
 
 def ground_vectors(crs: str, x: np.ndarray, y: np.ndarray, steps: np.ndarray) -> np.ndarray:

@@ -9,7 +9,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .crs import Points, ground_vectors, same_crs, transform_points
+from .crs import (
+    Points,
+    full_turn,
+    ground_vectors,
+    nearest_turn,
+    overlapping_turns,
+    same_crs,
+    transform_points,
+)
 
 # QGIS draws a raster without georeferencing below the origin, one unit to a pixel.
 UNREFERENCED = (0.0, 1.0, 0.0, 0.0, 0.0, -1.0)
@@ -43,7 +51,33 @@ class Grid:
         return x0 + xx * column + xy * row, y0 + yx * column + yy * row
 
     def to_pixel(self, x: Any, y: Any) -> Points:
-        """Map coordinates to (column, row)."""
+        """Map coordinates to (column, row). Longitudes may count from any meridian's turn."""
+        return self._to_pixel(self.own_x(x), y)
+
+    def own_x(self, x: Any) -> Any:
+        """Longitudes as this grid counts them: -20 is 340 on a grid from 0 to 360."""
+        if not self.turn:
+            return x
+        west, east = self.x_range
+        middle = (west + east) / 2
+        off = np.abs(x - middle) - max(east - west, self.turn) / 2
+        astray = (off > 1e-9 * self.turn) & (off < 2 * self.turn)
+        return np.where(astray, nearest_turn(x, middle, self.turn), x)[()]
+
+    @property
+    def turn(self) -> float:
+        """After how much x the map repeats itself; 0 if it does not."""
+        return full_turn(self.crs)
+
+    @property
+    def x_range(self) -> tuple[float, float]:
+        x, _ = self.lattice(2, 2)
+        return float(x.min()), float(x.max())
+
+    def shifted(self, dx: float) -> Grid:
+        return replace(self, transform=(self.transform[0] + dx, *self.transform[1:]))
+
+    def _to_pixel(self, x: Any, y: Any) -> Points:
         x0, xx, xy, y0, yx, yy = self.transform
         determinant = xx * yy - xy * yx
         dx, dy = x - x0, y - y0
@@ -68,7 +102,21 @@ class Grid:
 
     def window_around(self, x: np.ndarray, y: np.ndarray, margin: int = 0) -> Window | None:
         """The pixels that the points' bounding box touches, or None if it misses the grid."""
-        columns, rows = self.to_pixel(x, y)
+        return _around_all(self.windows_around(x, y, margin))
+
+    def windows_around(self, x: np.ndarray, y: np.ndarray, margin: int = 0) -> list[Window]:
+        """The same in pieces: two, if the box lies on both ends of a grid round the globe."""
+        known = x[np.isfinite(x)]
+        if not known.size:
+            return []
+        reach = margin * abs(self.transform[1])
+        box = known.min() - reach, known.max() + reach
+        shifts = overlapping_turns(box, self.x_range, self.turn)
+        windows = (self._window_around(x + shift, y, margin) for shift in shifts)
+        return [window for window in windows if window is not None]
+
+    def _window_around(self, x: np.ndarray, y: np.ndarray, margin: int) -> Window | None:
+        columns, rows = self._to_pixel(x, y)
         known = np.isfinite(columns) & np.isfinite(rows)
         if not known.any():
             return None
@@ -84,14 +132,25 @@ class Grid:
 
     def window_under(self, other: Grid, margin: int = 0) -> Window | None:
         """The pixels that ``other`` covers, or None."""
-        return self.window_around(*transform_points(*other.lattice(), other.crs, self.crs), margin)
+        return _around_all(self.windows_under(other, margin))
+
+    def windows_under(self, other: Grid, margin: int = 0) -> list[Window]:
+        """The same in pieces, as from ``windows_around``."""
+        x, y = transform_points(*other.lattice(), other.crs, self.crs)
+        known = np.isfinite(x)
+        if self.turn and known.any() and not same_crs(other.crs, self.crs):
+            x = nearest_turn(x, x[known][0], self.turn)
+            if np.ptp(x[known]) > self.turn / 2:
+                # Round a pole or the globe, where the lattice says little about the longitudes.
+                x, y = np.array(self.x_range), np.array([y[known].min(), y[known].max()])
+        return self.windows_around(x, y, margin)
 
     def matches(self, other: Grid) -> bool:
         """Whether both have the same pixels, to within a hundredth of one."""
         if (self.width, self.height) != (other.width, other.height):
             return False
         offsets = np.subtract(
-            self.to_pixel(*other.lattice(2, 2)), self.to_pixel(*self.lattice(2, 2))
+            self._to_pixel(*other.lattice(2, 2)), self._to_pixel(*self.lattice(2, 2))
         )
         return bool(np.abs(offsets).max() < 0.01) and same_crs(self.crs, other.crs)
 
@@ -130,3 +189,11 @@ class Grid:
     def _ground(self) -> np.ndarray:
         _, xx, xy, _, yx, yy = self.transform
         return ground_vectors(self.crs, *self.lattice(*_AREA_KNOTS), np.array([[xx, yx], [xy, yy]]))
+
+
+def _around_all(windows: list[Window]) -> Window | None:
+    if not windows:
+        return None
+    left, top = min(one.left for one in windows), min(one.top for one in windows)
+    right = max(one.left + one.width for one in windows)
+    return Window(left, top, right - left, max(one.top + one.height for one in windows) - top)

@@ -16,7 +16,7 @@ from osgeo import ogr
 
 from ..engine.seeds import MAX_SEEDS, check_seed_count
 from ..raster.aligning import burn
-from ..raster.crs import spatial_reference, transform_points
+from ..raster.crs import full_turn, nearest_turn, spatial_reference, transform_points
 from ..raster.grid import Grid
 from ..raster.runs import find_runs
 from ..runtime import Job, Span, Store, UserError, tr
@@ -158,12 +158,14 @@ class LayerGrid:
         self._warn_of_hidden(burnt, job)
         if not self.depth:
             return lambda span: burnt.read(*span)
-        projection, parts = Projection(self._raster, self.crs), 2**self.depth
+        projection, parts = Projection(self._raster, self.crs, seamless=True), 2**self.depth
 
         def keys(span: Span) -> np.ndarray:
             whole = burnt.read(*span) - 1
             boxes = self._boxes[whole]
-            within = (projection.everywhere(*span) - boxes[..., :2]) / boxes[..., 2:] * parts
+            offsets = projection.everywhere(*span) - boxes[..., :2]
+            offsets[..., 0] = nearest_turn(offsets[..., 0], boxes[..., 2] / 2, full_turn(self.crs))
+            within = offsets / boxes[..., 2:] * parts
             part = np.nan_to_num(within).clip(0, parts - 1).astype(np.int32)
             return (1 + (whole * parts + part[..., 1]) * parts + part[..., 0]) * (whole >= 0)
 
@@ -223,11 +225,11 @@ def placed(grid: StatisticalGrid, cells: Cells, raster: Grid) -> tuple[np.ndarra
     points = np.stack([centres, centres, centres])
     points[1, :, 0] += boxes[:, 2] / 16
     points[2, :, 1] += boxes[:, 3] / 16
-    on_raster = transform_points(points[..., 0], points[..., 1], grid.crs, raster.crs)
-    centre, right, above = np.stack(raster.to_pixel(*on_raster), axis=-1)
-    right, above = right - centre, above - centre
-    area = 256 * np.abs(right[:, 0] * above[:, 1] - right[:, 1] * above[:, 0])
-    return centre, np.sqrt(area * grid.fill(cells))
+    x, y = transform_points(points[..., 0], points[..., 1], grid.crs, raster.crs)
+    dx, dy = nearest_turn(x[1:] - x[0], 0, raster.turn), y[1:] - y[0]
+    _, xx, xy, _, yx, yy = raster.transform
+    area = 256 * np.abs((dx[0] * dy[1] - dy[0] * dx[1]) / (xx * yy - xy * yx))
+    return np.stack(raster.to_pixel(x[0], y[0]), axis=-1), np.sqrt(area * grid.fill(cells))
 
 
 def _part_boxes(boxes: np.ndarray, cells: Cells) -> np.ndarray:

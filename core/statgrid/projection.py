@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..raster.crs import transform_points
+from ..raster.crs import full_turn, nearest_turn, same_crs, transform_points
 from ..raster.grid import Grid
 
 _FIRST_STEP, _LAST_STEP = 512, 8
@@ -16,11 +16,13 @@ class Projection:
     """Exact positions on a lattice of knots, fine enough to interpolate between.
 
     ``error`` bounds what interpolation gets wrong, in the CRS's units. NaN marks positions that
-    the CRS does not have.
+    the CRS does not have. With ``seamless``, x runs on past the 180th meridian.
     """
 
-    def __init__(self, grid: Grid, crs: str) -> None:
+    def __init__(self, grid: Grid, crs: str, seamless: bool = False) -> None:
         self.grid, self.crs = grid, crs
+        self._turn = full_turn(crs) if seamless and not same_crs(grid.crs, crs) else 0.0
+        self._middle, _ = transform_points(*grid.lattice(3, 3), grid.crs, crs)
         middle = np.array([0, 1, 0]) + grid.height // 2, np.array([0, 0, 1]) + grid.width // 2
         around = self.exact(*middle)
         self.pixel_sides = np.linalg.norm(around[1:] - around[0], axis=1)
@@ -46,7 +48,8 @@ class Projection:
     def exact(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
         """(..., 2) coordinates of the centres of these pixels."""
         x, y = self.grid.to_map(columns + 0.5, rows + 0.5)
-        return np.stack(transform_points(x, y, self.grid.crs, self.crs), axis=-1)
+        x, y = transform_points(x, y, self.grid.crs, self.crs)
+        return np.stack([nearest_turn(x, self._middle[1, 1], self._turn), y], axis=-1)
 
     def along_rows(self, top: int, bottom: int) -> np.ndarray:
         """(rows, knots, 2): the coordinates at every ``step``-th column."""

@@ -1,0 +1,217 @@
+"""A part of a web map as an image: choosing its pixels, and keeping them for a run."""
+
+from __future__ import annotations
+
+import math
+import time
+import uuid
+import weakref
+
+import numpy as np
+from osgeo import gdal
+from qgis.core import QgsRectangle
+
+from ...core.raster.gdal_calls import gdal_errors
+from ...core.raster.grid import Grid, Window
+from ...core.runtime import Job, UserError, tr
+from .crs import Frame, crs_to_wkt, is_box
+from .tiles import TILE, TileReader
+
+# About a thousand tiles: minutes of downloading, and as much as a public server should be asked.
+MOST_PIXELS = 64_000_000
+# For a service without zoom levels, in metres.
+_USUAL_SIZES = [0.1, 0.2, *(0.5 * 2.0**power for power in range(18))]
+_LEVELS_TRIED = 6  # below the finest one that has pictures
+_PATIENCE_SECONDS = 30
+# Pixel-to-pixel curvature over that at twice the distance: photographs have more, and enlarged
+# ones less.
+_LEAST_SHARPNESS = 0.41
+_ROUNDING = 4.5  # the most that rounding to bytes adds to a squared curvature
+_FORMAT = ["TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=2", "PHOTOMETRIC=RGB"]
+
+
+class Basemap:
+    """The part of a web map that its ``frame`` has been narrowed to."""
+
+    def __init__(self, reader: TileReader, name: str, frame: Frame) -> None:
+        self._reader, self._name, self._frame = reader, name, frame
+        self._paths: weakref.WeakKeyDictionary[Job, str] = weakref.WeakKeyDictionary()
+
+    def fetch(self, job: Job) -> str:
+        """GDAL's name for a compressed copy in memory, which lasts as long as the job."""
+        if job not in self._paths:
+            with job.step(0.3, tr("Downloading the basemap")):
+                grid = self._choose_grid(job)
+                path = f"/vsimem/geoslic-{uuid.uuid4().hex}.tif"
+                weakref.finalize(job, _forget, path)
+                self._download(grid, path, job)
+            self._paths[job] = path
+        return self._paths[job]
+
+    def _choose_grid(self, job: Job) -> Grid:
+        box, asked = self._frame.wanted, self._frame.wanted_metres
+        if box is None or not is_box(box) or box.isEmpty():
+            raise UserError(
+                tr(
+                    "'{name}' is a web map, of which only a part can be read. Set 'Extent' under "
+                    "the advanced parameters, for instance to the map canvas. Where there is no "
+                    "such parameter, save the area as a GeoTIFF (Export > Save As), and use that."
+                ).format(name=self._name)
+            )
+        metres = self._metres_per_unit(box)
+        levels = self._reader.levels or [size / metres for size in _USUAL_SIZES]
+        # Coarser than the coarsest level, as many tiles have to be fetched as at that level.
+        fetched = min(asked / metres, levels[-1]) if asked else levels[-1]
+        if _count(self._grid(box, fetched)) > MOST_PIXELS:
+            raise self._too_large(self._grid(box, fetched), levels, metres)
+        if asked:
+            # The log rounds a level's size, and that number should give the level again.
+            near = (level for level in levels if abs(level * metres / asked - 1) < 0.005)
+            size = next(near, asked / metres)
+            if self._reader.levels and size < 0.7 * levels[0]:
+                job.feedback.warn(
+                    tr(
+                        "The finest pixels of '{name}' measure {size:.3g} m, so smaller ones only "
+                        "enlarge them. Clear the pixel size."
+                    ).format(name=self._name, size=levels[0] * metres)
+                )
+        else:
+            fitting = [one for one in levels if _count(self._grid(box, one)) <= MOST_PIXELS]
+            size = self._finest_real(box, fitting, job)
+            if size == fitting[0] > levels[0]:
+                job.feedback.info(
+                    tr(
+                        "Finer pixels would pass the limit of {limit:g} megapixels. Choose a "
+                        "smaller extent for more detail."
+                    ).format(limit=MOST_PIXELS / 1e6)
+                )
+        grid = self._grid(box, size)
+        job.feedback.info(
+            tr("Reading '{name}' as {width} × {height} pixels of {size:.3g} m.").format(
+                name=self._name, width=grid.width, height=grid.height, size=size * metres
+            )
+        )
+        return grid
+
+    def _metres_per_unit(self, box: QgsRectangle) -> float:
+        step, centre = 1 / self._frame.unit, box.center()
+        transform = (centre.x(), step, 0.0, centre.y(), 0.0, -step)
+        metres = Grid(1, 1, transform, crs_to_wkt(self._frame)).resolution / step
+        return metres if metres > 0 else self._frame.unit
+
+    def _grid(self, box: QgsRectangle, size: float) -> Grid:
+        """Counted from the CRS's origin, as the pixels of the usual pyramids are."""
+        left, bottom = (math.floor(at / size + 1e-4) for at in (box.xMinimum(), box.yMinimum()))
+        right, top = (math.ceil(at / size - 1e-4) for at in (box.xMaximum(), box.yMaximum()))
+        transform = (left * size, size, 0.0, top * size, 0.0, -size)
+        return Grid(max(right - left, 1), max(top - bottom, 1), transform, crs_to_wkt(self._frame))
+
+    def _finest_real(self, box: QgsRectangle, sizes: list[float], job: Job) -> float:
+        """Layers claim levels that the server lacks, enlarges, or fills with a notice."""
+        served: list[float] = []
+        start = time.monotonic()
+        for size in sizes:
+            grid = self._grid(box, size)
+            with job.step(0):
+                samples = [self._reader.read(grid.crop(one), job) for one in _samples(grid)]
+            samples = [sample for sample in samples if sample[..., 3].any()]
+            if any(map(_has_detail, samples)):
+                return size
+            served += [size] if samples else []
+            silent = not served and time.monotonic() - start > _PATIENCE_SECONDS
+            # In a smaller picture, enlarged pixels cannot be told from real ones.
+            if silent or len(served) > _LEVELS_TRIED or _count(grid) < TILE**2 / 16:
+                break
+        if not served:
+            raise self._no_picture()
+        return served[0]
+
+    def _download(self, grid: Grid, path: str, job: Job) -> None:
+        with gdal_errors(self._cannot_keep):
+            driver, options = gdal.GetDriverByName("GTiff"), [*_FORMAT, "ALPHA=YES"]
+            dataset = driver.Create(path, grid.width, grid.height, 4, gdal.GDT_Byte, options)
+            dataset.SetGeoTransform(grid.transform)
+        received = 0
+        for window, block in self._reader.blocks(grid, job):
+            received += int(np.count_nonzero(block[..., 3]))
+            with gdal_errors(self._cannot_keep):
+                dataset.WriteRaster(
+                    *window,
+                    block.tobytes(),
+                    buf_pixel_space=4,
+                    buf_line_space=4 * window.width,
+                    buf_band_space=1,
+                )
+                dataset.FlushCache()
+        if not received:
+            raise self._no_picture()
+        if received < _count(grid):
+            job.feedback.warn(
+                tr(
+                    "'{name}' sent no picture for {share:.3g} % of the area, which is left out. If "
+                    "the map is complete there, run again, or choose a larger pixel size."
+                ).format(name=self._name, share=100 * (1 - received / _count(grid)))
+            )
+
+    def _too_large(self, grid: Grid, levels: list[float], metres: float) -> UserError:
+        size = grid.transform[1] * metres
+        least = 1.02 * size * math.sqrt(_count(grid) / MOST_PIXELS)
+        message = tr(
+            "At {size:.3g} m, this part of '{name}' has {width} × {height} pixels, and the limit "
+            "for a web map is {limit:g} megapixels. Choose a smaller extent."
+        )
+        if least <= levels[-1] * metres:
+            message += " " + tr("Or set the pixel size to {least:.3g} m or more, or clear it.")
+        numbers = {"width": grid.width, "height": grid.height, "limit": MOST_PIXELS / 1e6}
+        return UserError(message.format(name=self._name, size=size, least=least, **numbers))
+
+    def _no_picture(self) -> UserError:
+        message = tr(
+            "'{name}' sent no picture of this area. Check the connection, and that QGIS draws the "
+            "layer there. If you set a pixel size, clear it."
+        ).format(name=self._name)
+        complaint = self._reader.complaint
+        return UserError(f"{message} ({complaint})" if complaint else message)
+
+    def _cannot_keep(self, reason: str) -> str:
+        return tr("Cannot keep the pixels of '{name}': {reason}. Choose a smaller extent.").format(
+            name=self._name, reason=reason
+        )
+
+
+def _count(grid: Grid) -> int:
+    return grid.width * grid.height
+
+
+def _samples(grid: Grid) -> list[Window]:
+    """Two tiles' worth at the centre, and towards each corner."""
+    width, height = min(2 * TILE, grid.width), min(TILE, grid.height)
+    places = ((0.5, 0.5), (0.1, 0.1), (0.9, 0.1), (0.1, 0.9), (0.9, 0.9))
+    return list(
+        dict.fromkeys(
+            Window(int(x * (grid.width - width)), int(y * (grid.height - height)), width, height)
+            for x, y in places
+        )
+    )
+
+
+def _has_detail(picture: np.ndarray) -> bool:
+    """Whether it is neither blank, nor one tile over and over, nor a coarser picture enlarged."""
+    if picture.shape[1] > TILE + 16 and np.array_equal(picture[:, TILE:], picture[:, :-TILE]):
+        return False
+    grey = np.where(picture[..., 3], picture[..., :3].sum(axis=2), np.nan)
+    change = np.nansum(np.diff(grey, axis=1) ** 2, axis=0)
+    # Repeated pixels leave columns without a change, right beside those with one.
+    repeats = np.count_nonzero(change[1:] < 0.1 * change[:-1])
+    if repeats > 0.3 * np.count_nonzero(change):
+        return False
+    near = grey[:, 1:-3] - 2 * grey[:, 2:-2] + grey[:, 3:-1]
+    far = grey[:, :-4] - 2 * grey[:, 2:-2] + grey[:, 4:]
+    known = np.isfinite(near + far)
+    fine, coarse = ((values[known] ** 2 - _ROUNDING).sum() for values in (near, far))
+    return bool(fine > _LEAST_SHARPNESS**2 * coarse > 0)
+
+
+def _forget(path: str) -> None:
+    if gdal.VSIStatL(path) is not None:
+        gdal.Unlink(path)
