@@ -12,6 +12,7 @@ from .. import algorithms
 from ..algorithms.base.algorithm import Algorithm, icon_path
 from ..core.runtime import Feedback, Job
 from . import dependencies, settings
+from .number_boxes import NumberBoxes
 
 # GDAL's driver and the file ending; the first is the default.
 _RASTER_FORMATS = [("GTiff", "tif"), ("GTiff", "tiff"), ("HFA", "img")]
@@ -55,11 +56,13 @@ class Provider(QgsProcessingProvider):
 
     def load(self) -> bool:
         settings.register(self.icon())
+        self._number_boxes: NumberBoxes | None = NumberBoxes(self.id())
         self.refreshAlgorithms()
         return True
 
     def unload(self) -> None:
         settings.unregister()
+        self._number_boxes = None
 
     def loadAlgorithms(self) -> None:
         for algorithm in algorithm_classes():

@@ -41,6 +41,8 @@ def describe(parameter: Any) -> list[str]:
         default = "not set" if parameter.flags() & flags.FlagOptional else "required"
     name = f"`{parameter.name()}`" + (" *" if parameter.flags() & flags.FlagAdvanced else "")
     shown = f"{default:g}" if isinstance(default, float) else str(default)
+    if parameter.guiDefaultValueOverride() is not None:
+        shown += f"; in the dialog {parameter.guiDefaultValueOverride()}"
     return [name, values, shown, f"**{parameter.description()}.** {parameter.help()}"]
 
 

@@ -17,8 +17,10 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from ...core.runtime import Cancelled, Feedback, Job, UserError, tr
-from .inputs import Inputs, plain_values
-from .parameters import valid_range
+from .guides import help_url
+from .inputs import Inputs
+from .roles import check_roles
+from .values import read_values
 
 if TYPE_CHECKING:
     from ..writing.outputs import Outputs
@@ -38,6 +40,7 @@ class Algorithm(QgsProcessingAlgorithm):
 
     ID: ClassVar[str]
     GROUP: ClassVar[str]
+    GUIDE: ClassVar[str] = ""  # the page in docs/guides that Help opens, if not the group's
 
     def __init__(self, start_job: Callable[[Feedback], Job]) -> None:
         super().__init__()
@@ -65,6 +68,9 @@ class Algorithm(QgsProcessingAlgorithm):
     def add(self, parameter: Any, help_text: str, advanced: bool = False) -> None:
         """Add a parameter with its help."""
         parameter.setHelp(help_text)
+        if parameter.isDestination() and parameter.description() == tr("Report"):
+            # The Results Viewer lists the reports of all tools by this name alone.
+            parameter.setDescription(tr("Report: {tool}").format(tool=self.displayName()))
         if advanced:
             flag = QgsProcessingParameterDefinition.Flag.FlagAdvanced
             parameter.setFlags(parameter.flags() | flag)
@@ -108,6 +114,9 @@ class Algorithm(QgsProcessingAlgorithm):
         ]
         return "".join(f"<p>{paragraph}</p>" for paragraph in paragraphs)
 
+    def helpUrl(self) -> str:
+        return help_url(self.ID, self.GROUP, self.GUIDE)
+
     def createInstance(self) -> Algorithm:
         return type(self)(self._start_job)
 
@@ -117,10 +126,13 @@ class Algorithm(QgsProcessingAlgorithm):
     def checkParameterValues(
         self, parameters: dict[str, Any], context: QgsProcessingContext
     ) -> tuple[bool, str]:
+        try:
+            parameters = {**parameters, **read_values(self, parameters, context)}
+        except UserError as error:
+            return False, str(error)
         # QGIS 3.22 forgets the default of a band or CRS here.
         values = {each.name(): each.defaultValue() for each in self.parameterDefinitions()}
         values.update({name: value for name, value in parameters.items() if value is not None})
-        values = plain_values(values)
         for definition in self.parameterDefinitions():
             value = values[definition.name()]
             if definition.type() == "layer" and isinstance(
@@ -128,15 +140,6 @@ class Algorithm(QgsProcessingAlgorithm):
             ):
                 # A selection, which QGIS allows only where rasters are not.
                 values[definition.name()] = value.source
-            if (advice := valid_range(definition)) and not definition.checkValueIsAcceptable(
-                value, context
-            ):
-                return False, tr("'{parameter}' ({name}) cannot be {value}. {advice}").format(
-                    parameter=definition.description(),
-                    name=definition.name(),
-                    value=value,
-                    advice=advice,
-                )
         ok, message = super().checkParameterValues(values, context)
         return ok, message
 
@@ -150,9 +153,11 @@ class Algorithm(QgsProcessingAlgorithm):
         self._kept_alive = context, feedback
         # QGIS 3.22 would swallow an exception raised here, so it waits for processAlgorithm.
         self._refusal: UserError | QgsProcessingException | None = None
-        inputs = Inputs(self, parameters, context)
-        self._sources = inputs.sources
         try:
+            self._values = read_values(self, parameters, context)
+            inputs = Inputs(self, {**parameters, **self._values}, context)
+            self._sources = inputs.sources
+            self._role_warnings = check_roles(self, inputs.parameters, context)
             self.resolve(inputs)
             inputs.note_borrowed_layers()
         except (UserError, QgsProcessingException) as error:
@@ -193,11 +198,14 @@ class Algorithm(QgsProcessingAlgorithm):
         outputs = Outputs(self, parameters, context, job)
         try:
             outputs.check(self._sources)
+            for warning in self._role_warnings:
+                job.feedback.warn(warning)
+            inputs = Inputs(self, {**parameters, **self._values}, context)
             notice = tr(
                 "Compiling for this computer. It takes some seconds, and is done only once."
             )
             with on_compile(lambda: job.feedback.info(notice)):
-                results = self.execute(Inputs(self, parameters, context), outputs, job)
+                results = self.execute(inputs, outputs, job)
             job.check()
             results = {**outputs.commit(), **(results or {})}
             self._styles = outputs.styles

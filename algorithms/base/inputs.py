@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from typing import Any
 
 from qgis.core import (
@@ -18,6 +17,8 @@ from ...core.runtime import UserError, tr
 from ..reading.rasters import RasterInput
 from ..reading.sources import Source, sources_of
 from ..reading.vectors import VectorInput
+from .lists import parse_numbers
+from .values import as_list_text, is_blank
 
 _UNKNOWN_GEOMETRY = 3  # among geometry types
 _RASTER = 3  # among source types
@@ -26,14 +27,6 @@ _RASTER = 3  # among source types
 def _enum_value(member: Any) -> int:
     """The number of an enum member, which is an int under Qt 5 but need not be under Qt 6."""
     return int(getattr(member, "value", member))
-
-
-def plain_values(parameters: dict[str, Any]) -> dict[str, Any]:
-    """With NumPy's numbers as Python's: QGIS would silently read them as 0."""
-    return {
-        name: value.tolist() if type(value).__module__ == "numpy" else value
-        for name, value in parameters.items()
-    }
 
 
 class Inputs:
@@ -46,7 +39,7 @@ class Inputs:
         context: QgsProcessingContext,
     ) -> None:
         self.algorithm = algorithm
-        self.parameters = plain_values(parameters)
+        self.parameters = parameters  # after ``read_values``
         self.context = context
         self.sources: list[Source] = []  # of the layers that have been asked for
 
@@ -55,20 +48,16 @@ class Inputs:
         return str(self.algorithm.parameterDefinition(name).description())
 
     def given(self, name: str) -> bool:
-        value = self.parameters.get(name)
-        if value is None or (isinstance(value, (str, list)) and not value):
-            return False
-        return not (type(value).__name__ == "QVariant" and value.isNull())
+        return not is_blank(self.parameters.get(name))
 
     def number(self, name: str) -> float:
-        number = float(self.algorithm.parameterAsDouble(self.parameters, name, self.context))
-        if not math.isfinite(number):
-            raise UserError(
-                tr("'{parameter}' is {value}. Enter a finite number.").format(
-                    parameter=self.label(name), value=number
-                )
-            )
-        return number
+        return float(self.algorithm.parameterAsDouble(self.parameters, name, self.context))
+
+    def numbers(self, name: str) -> list[float]:
+        """A list that is typed into a text parameter."""
+        value = self.parameters.get(name)
+        text = as_list_text(value) if isinstance(value, (list, tuple)) else self.text(name)
+        return parse_numbers(text, self.label(name))
 
     def optional_number(self, name: str) -> float | None:
         return self.number(name) if self.given(name) else None

@@ -7,6 +7,23 @@ import re
 
 from ...core.runtime import UserError, tr
 
+_UNIT = re.compile(r"(?<=\d)\s*(?!e[-+]?\d)([^\W\d]+)", re.IGNORECASE)
+
+
+def parse_quantities(text: str, label: str) -> list[tuple[float, str]]:
+    """The numbers with their units, which may be empty. A unit at the end counts for all."""
+    units = [unit.lower() for unit in _UNIT.findall(text)]
+    numbers = parse_numbers(_UNIT.sub(" ", text), label)
+    if not units or (len(units) == 1 and text.rstrip(" ,;])").lower().endswith(units[0])):
+        units = (units or [""]) * len(numbers)
+    if len(units) != len(numbers):
+        raise UserError(
+            tr("Give every number in '{parameter}' ({text}) a unit, or none.").format(
+                parameter=label, text=text.strip()
+            )
+        )
+    return list(zip(numbers, units))
+
 
 def parse_numbers(text: str, label: str) -> list[float]:
     """The numbers in ``text``, in order. ``label`` names the parameter in messages.

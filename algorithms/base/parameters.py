@@ -24,6 +24,7 @@ POINTS = QgsProcessing.SourceType.TypeVectorPoint
 LINES = QgsProcessing.SourceType.TypeVectorLine
 POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
 TABLE = QgsProcessing.SourceType.TypeVector
+LARGEST_INTEGER = 2**31 - 1
 
 
 def number(
@@ -68,6 +69,12 @@ def choice(name: str, label: str, options: list[str], default: int = 0) -> Any:
     return QgsProcessingParameterEnum(name, label, options, False, default)
 
 
+def in_dialog(parameter: Any, default: Any) -> Any:
+    """Give the dialog a better default than the one that released scripts rely on."""
+    parameter.setGuiDefaultValueOverride(default)
+    return parameter
+
+
 def raster_input(
     name: str, label: str, optional: bool = False
 ) -> QgsProcessingParameterRasterLayer:
@@ -89,7 +96,7 @@ def features_output(name: str, label: str, kind: Any, by_default: bool = True) -
 
 
 def report(name: str = "OUTPUT_HTML", by_default: bool = True) -> Any:
-    """An optional HTML report."""
+    """An optional HTML report. ``Algorithm.add`` names it after the tool."""
     return QgsProcessingParameterFileDestination(
         name, tr("Report"), tr("HTML files (*.html)"), None, True, by_default
     )

@@ -1,0 +1,129 @@
+"""What algorithms share that reshape a layer's features all together, also in place."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from qgis.core import (
+    QgsFeature,
+    QgsFeatureRequest,
+    QgsFields,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeatureSource,
+    QgsProcessingFeedback,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
+
+from ...core.runtime import Job, tr
+from ..reading.outlines import flat_wkb, rerouted
+from ..reading.vectors import straight
+from . import Algorithm, Inputs, Outputs
+
+
+class Reshaping(Algorithm):
+    """INPUT gives OUTPUT. It may be fitted to an IMAGE."""
+
+    # Set only for editing in place: the layer, and what each of its selected features becomes.
+    _edited: QgsVectorLayer | None = None
+    _edits: dict[int, QgsFeature]
+
+    def flags(self) -> Any:
+        return super().flags() | QgsProcessingAlgorithm.Flag.FlagSupportsInPlaceEdits
+
+    def resolve(self, inputs: Inputs) -> None:
+        self._parameters = inputs.parameters
+        self.transforms = inputs.context.transformContext()
+        self.rough = inputs.vector("INPUT")
+        self.image = inputs.optional_raster("IMAGE")
+
+    @property
+    def in_place(self) -> bool:
+        return self._edited is not None
+
+    def read(self, job: Job) -> tuple[list[QgsFeature], Iterator[bytes], list[bytes]]:
+        """The features, their flat WKB, and that of the neighbours that must stay as they are."""
+        unit = self.rough.crs.unit if self.rough.crs.isValid() else None
+        features = list(self.rough.features(job))
+        fixed = []
+        for other in self._unselected():
+            fixed.append(flat_wkb(other.geometry(), unit))
+            job.check()
+        return features, (flat_wkb(feature.geometry(), unit) for feature in features), fixed
+
+    def crs_to_measure_in(self, other: Any, job: Job) -> Any:
+        """The features' CRS, or failing that the ``other`` input's."""
+        crs = self.rough.crs if self.rough.crs.isValid() or other is None else other.crs
+        if not crs.isValid():
+            job.feedback.warn(
+                tr("There is no CRS to measure in, so map units are taken as metres.")
+            )
+        return crs
+
+    def write(
+        self,
+        features: list[QgsFeature],
+        shapes: Sequence[bytes | None],
+        fields: QgsFields,
+        style: Any,
+        outputs: Outputs,
+        job: Job,
+    ) -> None:
+        """Give each feature its new shape, if it has one."""
+        for index, (feature, wkb) in enumerate(zip(features, shapes)):
+            if wkb is not None:
+                feature.setGeometry(rerouted(feature.geometry(), wkb))
+            job.advance(index / len(features) / 2)
+        if self.in_place:
+            self._edits = {feature.id(): feature for feature in features}
+            return
+        kind = QgsWkbTypes.linearType(self.rough.source.wkbType())
+        unit = self.rough.crs.unit if self.rough.crs.isValid() else None
+        outputs.sink("OUTPUT", fields, kind, self.rough.crs, style).write(
+            (straight(feature.geometry(), unit) for feature in features),
+            (feature.attributes() for feature in features),
+        )
+
+    def _unselected(self) -> Iterator[QgsFeature]:
+        """When editing in place, the features around the selection."""
+        if self._edited is not None:
+            selected = set(self._edited.selectedFeatureIds())
+            box = self._edited.boundingBoxOfSelected()
+            box.grow(max(box.width(), box.height()) / 2)
+            around = self._edited.getFeatures(QgsFeatureRequest(box).setNoAttributes())
+            yield from (feature for feature in around if feature.id() not in selected)
+
+    # Editing in place. With the methods of a feature-based algorithm, QGIS changes geometries;
+    # without them it would delete the features and add new ones.
+
+    def supportInPlaceEdit(self, layer: Any) -> bool:
+        kinds = QgsWkbTypes.GeometryType.LineGeometry, QgsWkbTypes.GeometryType.PolygonGeometry
+        return isinstance(layer, QgsVectorLayer) and layer.geometryType() in kinds
+
+    def processFeature(
+        self, feature: QgsFeature, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> list[QgsFeature]:
+        if self._edited is None:
+            source = {"INPUT": self._parameters["INPUT"].source}
+            self._edited, self._edits = self.parameterAsVectorLayer(source, "INPUT", context), {}
+            try:
+                self.processAlgorithm(self._parameters, context, feedback)
+            except QgsProcessingException as error:
+                # If it were raised, QGIS would roll back all of the layer's unsaved edits.
+                feedback.reportError(str(error), True)
+        return [self._edits.get(feature.id(), feature)]
+
+    def sourceFlags(self) -> Any:
+        return QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+
+    def outputFields(self, fields: QgsFields) -> QgsFields:
+        return fields
+
+    def outputWkbType(self, kind: Any) -> Any:
+        return kind
+
+    def outputCrs(self, crs: Any) -> Any:
+        return crs

@@ -1,0 +1,144 @@
+"""Noticing one layer in two roles. QGIS fills every required input with the active layer."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Collection
+from contextlib import suppress
+from itertools import combinations
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from qgis.core import (
+    Qgis,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProviderRegistry,
+    QgsRasterLayer,
+    QgsVectorLayer,
+)
+
+from ...core.runtime import UserError, tr
+from ..reading.sources import Source
+from .values import is_blank
+
+_LAYER_TYPES = "raster", "source", "vector", "layer"
+_NEVER_A_PICTURE = {"DSM", "DTM", "SEGMENTS", "EDGES"}
+_NEVER_THE_SAME = {"DSM", "DTM"}, {"INPUT", "OUTLINES"}
+# A grid lends only its cells, heights or segments may well mark the area to work on, and examples
+# may be segments with a class typed in.
+_HARMLESS = {"DSM", "MASK_RASTER"}, {"SEGMENTS", "MASK"}, {"SEGMENTS", "EXAMPLES"}
+_LENDS_CELLS = "GRID"
+
+
+class _Role(NamedTuple):
+    name: str
+    label: str
+    layer: Any
+    part: tuple[Any, ...]  # what narrows the layer down
+
+
+def check_roles(
+    algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext
+) -> list[str]:
+    """Refuse what can only give nonsense, and return warnings for what may be meant."""
+    given = [
+        each
+        for each in algorithm.parameterDefinitions()
+        if each.type() in _LAYER_TYPES
+        and each.name() != _LENDS_CELLS
+        and not is_blank(parameters.get(each.name()))
+    ]
+    if len(given) < 2:
+        return []
+    roles = [_role(algorithm, each, parameters[each.name()], context) for each in given]
+    warnings = []
+    for first, second in combinations(filter(None, roles), 2):
+        names = {first.name, second.name}
+        if names in _HARMLESS or first.part != second.part or not _same(first.layer, second.layer):
+            continue
+        fact = tr("'{first}' and '{second}' are the same layer, '{name}'.").format(
+            first=first.label, second=second.label, name=first.layer.name()
+        )
+        if _is_nonsense(names, first.layer):
+            raise UserError(f"{fact} {tr('Choose another layer for one of them.')}")
+        if names == {"INPUT", "REFERENCE"}:
+            advice = tr("Compared with itself it scores perfectly. Choose another reference.")
+        else:
+            advice = tr("If that is not meant, choose another layer for one of them.")
+        warnings.append(f"{fact} {advice}")
+    return warnings
+
+
+def _role(algorithm: Any, definition: Any, value: Any, context: Any) -> _Role | None:
+    name, selected, limit, expression = definition.name(), False, -1, ""
+    if isinstance(value, QgsProcessingFeatureSourceDefinition):
+        selected, limit = value.selectedFeaturesOnly, value.featureLimit
+        expression = getattr(value, "filterExpression", "")  # from QGIS 3.32
+        value = value.source
+    find = {"raster": algorithm.parameterAsRasterLayer, "layer": algorithm.parameterAsLayer}
+    layer = find.get(definition.type(), algorithm.parameterAsVectorLayer)(
+        {name: value}, name, context
+    )
+    if layer is None or not layer.isValid():
+        return None
+    selection = None
+    if selected and isinstance(layer, QgsVectorLayer):
+        everything = layer.selectedFeatureCount() == layer.featureCount()
+        selection = None if everything else frozenset(layer.selectedFeatureIds())
+    return _Role(name, definition.description(), layer, (selection, limit, expression))
+
+
+def _same(first: Any, second: Any) -> bool:
+    """Also for a file that is loaded twice, or named in two ways."""
+    if first.id() == second.id():
+        return True
+    if first.providerType() != second.providerType() or first.providerType() == "memory":
+        return False
+    if isinstance(first, QgsVectorLayer):
+        if first.isModified() or second.isModified():
+            return False
+        if (first.subsetString(), first.wkbType()) != (second.subsetString(), second.wkbType()):
+            return False
+        if first.providerType() == "ogr" and _file(first) and _file(first) == _file(second):
+            return _tables(first) == _tables(second)
+    return _plain_source(first) == _plain_source(second)
+
+
+def _path(layer: Any) -> str:
+    parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+    return str(parts.get("path") or "")
+
+
+def _file(layer: Any) -> str:
+    """Empty for a source that is no file."""
+    with suppress(OSError, ValueError):
+        if (path := Path(_path(layer))).is_file():
+            return os.path.normcase(path.resolve())
+    return ""
+
+
+def _plain_source(layer: Any) -> str:
+    file = _file(layer)
+    return str(layer.source().replace(_path(layer), file) if file else layer.source())
+
+
+def _tables(layer: Any) -> set[str]:
+    return {place.table.lower() for place in Source("ogr", layer.source()).places()}
+
+
+def _is_nonsense(names: Collection[str], layer: Any) -> bool:
+    return names in _NEVER_THE_SAME or (
+        not _NEVER_A_PICTURE.isdisjoint(names) and _is_picture(layer)
+    )
+
+
+def _is_picture(layer: Any) -> bool:
+    """One band, or a stack of decimals, may be heights that stand in for an image."""
+    decimals = Qgis.DataType.Float32, Qgis.DataType.Float64
+    return (
+        isinstance(layer, QgsRasterLayer)
+        and layer.bandCount() >= 3
+        and layer.dataProvider().sourceDataType(1) not in decimals
+    )

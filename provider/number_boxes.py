@@ -1,0 +1,88 @@
+"""Decimal commas and units in the number boxes of GeoSLIC's dialogs.
+
+Under an English locale QGIS's box turns "0,3" into 0, and under any "30 cm" into 30, before an
+algorithm sees it. So the text is rewritten just before the box reads it.
+"""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from qgis.core import Qgis, QgsUnitTypes
+from qgis.PyQt.QtCore import QEvent, QObject, Qt
+from qgis.PyQt.QtWidgets import QApplication, QComboBox, QDoubleSpinBox, QToolTip
+
+from ..algorithms.base.quantities import LENGTHS, Units, Unreadable, converted, split_quantity
+from ..core.runtime import tr
+
+# Anything else, such as "2 * 3" or "Not set", is QGIS's to read.
+_NUMBER_AND_UNIT = re.compile(r"[-+]?[\d.,]+\s*([^\W\d]\S*|%)?")
+
+
+class NumberBoxes(QObject):
+    """Watches each number box of the provider's dialogs while it has the focus."""
+
+    def __init__(self, provider: str) -> None:
+        super().__init__()
+        self._prefix = f"{provider}:"
+        self._before = 0.0
+        application = QApplication.instance()
+        if isinstance(application, QApplication):
+            application.focusChanged.connect(self._watch)
+
+    def _watch(self, old: Any, new: Any) -> None:
+        if isinstance(new, QDoubleSpinBox):
+            algorithm = getattr(new.window(), "algorithm", None)
+            found = algorithm() if callable(algorithm) else None
+            if found is not None and found.id().startswith(self._prefix):
+                self._before = new.value()
+                new.installEventFilter(self)
+
+    def eventFilter(self, box: Any, event: Any) -> bool:
+        entered = event.type() == QEvent.Type.KeyPress and event.key() in (
+            Qt.Key.Key_Return,
+            Qt.Key.Key_Enter,
+        )
+        if not entered and event.type() != QEvent.Type.FocusOut:
+            return False
+        text = box.cleanText()
+        try:
+            number = _meant(text, box)
+        except Unreadable as remedy:
+            box.setValue(self._before)
+            _tell(box, tr("'{text}' was not taken. {advice}").format(text=text, advice=remedy))
+            return entered  # or Enter would start the run
+        if number is not None:
+            box.setValue(number)
+        return False
+
+
+def _meant(text: str, box: Any) -> float | None:
+    """None for what the box reads rightly itself."""
+    plain = text.replace(box.locale().decimalPoint(), ".")
+    if not _NUMBER_AND_UNIT.fullmatch(text) or re.fullmatch(r"[-+\d.]+", plain):
+        return None
+    number = converted(*split_quantity(plain), _lengths(box))
+    if not box.minimum() <= number <= box.maximum():
+        raise Unreadable(tr("It is out of range."))
+    return number
+
+
+def _lengths(box: Any) -> Units:
+    """In the unit that is chosen beside the box; none if it holds no length."""
+    beside = [each for each in box.parent().children() if isinstance(each, QComboBox)]
+    if len(beside) != 1 or box.parent().layout().count() > 5:
+        return {}
+    unit, known = QgsUnitTypes.stringToDistanceUnit(beside[0].currentText())
+    if not known:
+        return {}
+    each = QgsUnitTypes.fromUnitToUnitFactor(unit, QgsUnitTypes.DistanceUnit.DistanceMeters)
+    return {word: metres / each for word, metres in LENGTHS.items()}
+
+
+def _tell(box: Any, text: str) -> None:
+    if hasattr(box.window(), "messageBar"):
+        box.window().messageBar().pushMessage(text, Qgis.MessageLevel.Warning, 10)
+    else:
+        QToolTip.showText(box.mapToGlobal(box.rect().bottomLeft()), text)
