@@ -16,8 +16,16 @@ from ..core.accuracy.names import label_measures, line_lengths, line_measures
 from ..core.runtime import Job, UserError, tr
 from .base import Algorithm, Inputs, Outputs
 from .base.figures import declare_figures, or_null, report_figures
-from .base.lists import parse_numbers
-from .base.parameters import TABLE, choice, features_output, flag, metres, raster_input, report
+from .base.parameters import (
+    TABLE,
+    choice,
+    features_output,
+    flag,
+    in_dialog,
+    metres,
+    raster_input,
+    report,
+)
 from .options.area import add_bands
 from .options.reference import declare_area, declare_reference, layer_names
 from .options.sizing import add_scaling, add_size_unit
@@ -25,7 +33,7 @@ from .writing.columns import make_field
 
 if TYPE_CHECKING:
     from ..core.accuracy.lines.buffering import Protocol
-    from ..core.accuracy.sweep.trials import Trial
+    from ..core.accuracy.sweep.trials import Findings
 
 # Fields of the table, and the measures that they hold.
 _MEASURES = {
@@ -39,6 +47,7 @@ _MEASURES = {
     "underseg": "undersegmentation",
     "asa": "asa",
     "density": "density",
+    "balanced": "balanced_error",
 }
 
 
@@ -85,13 +94,13 @@ class Sweep(Algorithm):
             tr("Lowest omission"),
             tr("Lowest omission + commission"),
             tr("Highest quality"),
+            tr("Lowest balanced error"),
         ]
         self.add(
-            choice("CRITERION", tr("Best setting by"), criteria),
+            choice("CRITERION", tr("Best setting by"), criteria, 3),
             tr(
-                "Omission is what a digitizer has to draw, and favours small, ragged superpixels. "
-                "Commission counts against raggedness. Quality counts every false outline, and "
-                "favours large superpixels."
+                "The balanced error weighs missed reference against the length of the outlines. "
+                "Omission alone favours small, ragged superpixels, and quality large ones."
             ),
         )
         self.add(
@@ -110,8 +119,8 @@ class Sweep(Algorithm):
         )
         add_scaling(self)
         self.add_advanced(
-            flag("REFINE", tr("Refine the boundaries")),
-            tr("Tick it if you will do so in 'SLIC superpixels'."),
+            in_dialog(flag("REFINE", tr("Refine the boundaries")), True),
+            tr("Set it as you will in 'SLIC superpixels'."),
         )
         self.add(
             features_output("OUTPUT", tr("Sweep table"), TABLE),
@@ -127,7 +136,7 @@ class Sweep(Algorithm):
         self._area = inputs.optional_vector("AREA")
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> dict[str, Any]:
-        from ..core.accuracy.sweep.report import sweep_report
+        from ..core.accuracy.sweep.report import size_heading, summary, sweep_report
         from ..core.accuracy.sweep.sweeping import SweepSettings, sweep
         from ..core.engine.sizing import SizeUnit
 
@@ -146,23 +155,28 @@ class Sweep(Algorithm):
         with job.step(0.01, tr("Reading the reference")):
             reference = self._read_reference(raster.grid, job)
         with job.step(0.99):
-            trials, best = sweep(raster, reference, settings, job)
-        size_label = (tr("Size (pixels)"), tr("Size (m)"), tr("Number of superpixels"))[unit]
+            found = sweep(raster, reference, settings, job)
         if outputs.wanted("OUTPUT"):
-            _write_table(trials, best, size_label, raster.grid.resolution, outputs)
+            _write_table(found, size_heading(unit), raster.grid.resolution, outputs)
         if outputs.wanted("OUTPUT_HTML"):
             layers = layer_names(inputs, self._image, self._reference, self._area)
             criteria = self.parameterDefinition("CRITERION").options()
             layers.append((inputs.label("CRITERION"), criteria[inputs.choice("CRITERION")]))
-            outputs.html("OUTPUT_HTML", sweep_report(trials, best, size_label, protocol, layers))
-        figures = {key: best.measure(key) for key in _MEASURES.values()}
-        figures.update(
-            best_size=best.setting.size,
-            best_size_unit=int(unit),
-            best_compactness=best.compactness,
-            segments=best.segments,
-        )
-        return {**report_figures(figures, _labels(), job), "BEST_ADAPTIVE": best.adaptive}
+            outputs.html("OUTPUT_HTML", sweep_report(found, unit, protocol, layers))
+        for title, trial in (
+            (tr("Lowest omission"), found.least_omitting),
+            (tr("Best setting"), best := found.best),
+        ):
+            job.feedback.info(f"{title}. {summary(trial, unit)}")
+        figures = {key: best.measure(key) for key in _measure_labels()}
+        return {
+            **report_figures(figures, _measure_labels(), job),
+            "BEST_SIZE": best.setting.size,
+            "BEST_SIZE_UNIT": int(unit),
+            "BEST_COMPACTNESS": best.compactness,
+            "BEST_ADAPTIVE": best.adaptive,
+            "LOWEST_OMISSION": or_null(found.least_omitting.lines.omission),
+        }
 
     def _read_reference(self, grid: Any, job: Job) -> Any:
         from ..core.accuracy.sweep.sweeping import Reference
@@ -181,21 +195,25 @@ class Sweep(Algorithm):
         return Reference(layer.name, lines, polygons, area)
 
 
-def _labels() -> dict[str, str]:
+def _measure_labels() -> dict[str, str]:
     measures = {**line_measures(), **line_lengths(), **label_measures()}
+    measures["balanced_error"] = tr("Balanced error (%)")
+    return {key: measures[key] for key in ("segments", *_MEASURES.values())}
+
+
+def _labels() -> dict[str, str]:
     return {
         "best_size": tr("Best size"),
         "best_size_unit": tr("Size unit"),
         "best_compactness": tr("Best compactness"),
-        **{key: measures[key] for key in ("segments", *_MEASURES.values())},
+        **_measure_labels(),
+        "lowest_omission": tr("Lowest omission of any setting (%)"),
     }
 
 
 def _numbers(inputs: Inputs, name: str) -> list[float]:
-    """The distinct numbers of a list, rising. A script may give a Python list."""
-    given = inputs.parameters.get(name)
-    text = " ".join(map(str, given)) if isinstance(given, (list, tuple)) else inputs.text(name)
-    numbers = sorted(set(parse_numbers(text, inputs.label(name))))
+    """The distinct numbers of a list, rising."""
+    numbers = sorted(set(inputs.numbers(name)))
     if numbers and numbers[0] <= 0:
         raise UserError(
             tr("'{parameter}' is {value:g}. Enter a number above 0.").format(
@@ -215,9 +233,7 @@ def _protocol(inputs: Inputs, pixel: float, job: Job) -> Protocol:
     return protocol.checked(job)
 
 
-def _write_table(
-    trials: list[Trial], best: Trial, size_label: str, pixel: float, outputs: Outputs
-) -> None:
+def _write_table(found: Findings, size_label: str, pixel: float, outputs: Outputs) -> None:
     labels = _labels()
     fields = [
         make_field("size", float, size_label),
@@ -227,6 +243,7 @@ def _write_table(
         make_field("segments", int, labels["segments"]),
         *(make_field(name, float, labels[key]) for name, key in _MEASURES.items()),
         make_field("best", int, tr("Best setting")),
+        make_field("least_omit", int, tr("Lowest omission")),
     ]
     rows = [
         [
@@ -236,9 +253,10 @@ def _write_table(
             trial.compactness,
             int(trial.segments),
             *(or_null(trial.measure(key)) for key in _MEASURES.values()),
-            int(trial is best),
+            int(trial is found.best),
+            int(trial is found.least_omitting),
         ]
-        for trial in trials
+        for trial in found.trials
     ]
     sink = outputs.sink(
         "OUTPUT", fields, QgsWkbTypes.Type.NoGeometry, QgsCoordinateReferenceSystem()

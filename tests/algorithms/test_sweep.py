@@ -72,19 +72,39 @@ def test_each_row_is_what_the_separate_tools_give(options, image):
         )
 
 
-@pytest.mark.parametrize("criterion", range(3))
+@pytest.mark.parametrize("criterion", range(4))
 def test_the_best_row_follows_the_criterion(criterion, image):
     result = sweep(image, CRITERION=criterion)
     table = {name: column(result["OUTPUT"], name) for name in result["OUTPUT"].fields().names()}
     costs = (table["omission"], table["omission"] + table["commission"], -table["quality"])
+    costs += (table["balanced"],)
     (best,) = np.flatnonzero(table["best"])
     assert costs[criterion][best] == pytest.approx(costs[criterion].min())
     assert result["BEST_SIZE"] == table["size"][best]
     assert result["BEST_COMPACTNESS"] == table["compactness"][best] != 500
     assert result["OMISSION"] == table["omission"][best]
+    (least,) = np.flatnonzero(table["least_omit"])
+    assert result["LOWEST_OMISSION"] == table["omission"][least] == table["omission"].min()
     page = Path(result["OUTPUT_HTML"]).read_text("utf-8")
-    assert page.count("<polyline") == 4 * 3
+    assert page.count("<polyline") == 5 * 3
     assert page.count('<tr class="marked">') == 1
+
+
+@pytest.mark.parametrize(("area", "ground"), [(None, 120 * 96), ((0, 0, 50, 40), 50 * 40)])
+def test_the_balanced_error_adds_what_is_missed_covered_and_leaked(area, ground, image):
+    table = sweep(image, AREA=area and rectangles([area]), BUFFER=1.5)["OUTPUT"]
+    for row in table.getFeatures():
+        covered = 100 * row["outline_m"] * 3 / ground
+        expected = 100 - row["completeness"] + covered + 100 * row["underseg"]
+        assert row["balanced"] == pytest.approx(expected, rel=0.005)
+
+
+def test_unless_asked_to_it_does_not_name_the_most_ragged_setting(image):
+    lists = {"SIZES": "4 24", "COMPACTNESS_VALUES": "0.5 30", "ADAPTIVE": False}
+    chosen, ragged = sweep(image, **lists), sweep(image, **lists, CRITERION=0)
+    assert (chosen["BEST_SIZE"], chosen["BEST_COMPACTNESS"]) == (24, 30)
+    assert chosen["OUTLINE_LENGTH"] < ragged["OUTLINE_LENGTH"]
+    assert chosen["LOWEST_OMISSION"] == ragged["OMISSION"]
 
 
 @pytest.mark.parametrize(("values", "adaptive"), [("8", False), ("500", True)])
@@ -197,4 +217,7 @@ def test_the_log_has_one_line_for_each_setting_and_no_stage_twice(image):
     sweep(image, feedback=log)
     assert sum(line.startswith("Size ") and "omission" in line for line in log.lines) == 6
     assert "iterations" not in log.text
+    assert "Size unit" not in log.text and "m =" not in log.text
+    assert "Best setting. Size 24 m, " in log.text
+    assert "Lowest omission. Size " in log.text
     assert len(log.stages) == len(set(log.stages))

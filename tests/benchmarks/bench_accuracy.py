@@ -221,12 +221,38 @@ def sweep(data, folder):
     rows = {}
     for row in result["OUTPUT"].getFeatures():
         rows.setdefault(row["size"], []).append(f"{row['omission']:.1f} / {row['commission']:.1f}")
-    header = ["Size (m)", "m = 1", "m = 20", "SLICO"]
+    header = ["Size (m)", "Compactness 1", "Compactness 20", "SLICO"]
     measure.table(title, header, [[size, *cells] for size, cells in rows.items()])
 
 
+def best_settings(data, folder):
+    rows = []
+    for name in ("naip_00", "naip_05", "naip_12", "naip_17", "s2_denmark", "s2_friesland", ""):
+        scene = data / "fields" / name if name else data / "uav_kampala"
+        table = run(
+            "sweep",
+            INPUT=str(scene / "image.tif"),
+            REFERENCE=str(scene / ("parcels.gpkg" if name else "buildings.gpkg")),
+            SIZES="3 5 10 20 40 px" if name.startswith("s2") else "10 20 40 80 160 px",
+            REFINE=True,
+        )["OUTPUT"]
+        best, least = (next(table.getFeatures(f"{key} = 1")) for key in ("best", "least_omit"))
+        cells = [
+            f"{row['size']:g}, "
+            + ("SLICO" if row["method"] == "SLICO" else f"{row['compactness']:g}")
+            for row in (best, least)
+        ]
+        omissions = f"{best['omission']:.0f} / {least['omission']:.0f}"
+        rows.append(
+            [scene.name, *cells, omissions, f"{best['outline_m'] / least['outline_m']:.2f}"]
+        )
+    header = ["Scene", "Lowest balanced error", "Lowest omission", "Omission (%)", "Length"]
+    measure.table("Best size (pixels) and compactness", header, rows)
+
+
 if __name__ == "__main__":
-    real, generated = (against_geos, plain_squares, sweep), (parallel_lines, scaling, against_chain)
+    real = against_geos, plain_squares, sweep, best_settings
+    generated = parallel_lines, scaling, against_chain
     parts = {part.__name__: part for part in (*real, *generated)}
     arguments = measure.arguments(__doc__, list(parts))
     for name in arguments.only:

@@ -2,22 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
+from ...engine.sizing import SizeUnit
 from ...report.page import Html, Settings, fixed, heading, key_figures, page, paragraph, table
 from ...report.plots import Series, line_plot
 from ...runtime import tr
 from ..lines.buffering import Protocol
 from ..lines.report import protocol_text
 from ..names import label_measures, line_measures
-from .trials import Trial
+from .trials import Findings, Trial
+
+_PLOTTED = "balanced_error", "omission", "commission", "quality"
 
 
-def sweep_report(
-    trials: Sequence[Trial], best: Trial, size_label: str, protocol: Protocol, layers: Settings
-) -> str:
-    """``trials`` come in the order of their sizes."""
-    measures = line_measures()
+def sweep_report(found: Findings, unit: SizeUnit, protocol: Protocol, layers: Settings) -> str:
+    trials, best, size_label = found.trials, found.best, size_heading(unit)
+    measures = {"balanced_error": tr("Balanced error (%)"), **line_measures()}
     methods: dict[str, list[Trial]] = {}
     for trial in trials:
         methods.setdefault(method_name(trial), []).append(trial)
@@ -30,7 +29,7 @@ def sweep_report(
         mark = best.setting.size, best.measure(key)
         return line_plot(label, series, size_label, label, log_x=True, mark=mark)
 
-    plots = [plot(key, measures[key]) for key in ("omission", "commission", "quality")]
+    plots = [plot(key, measures[key]) for key in _PLOTTED]
     decimals = dict.fromkeys(measures, 1)
     if best.labels is not None:
         plots.append(plot("asa", label_measures()["asa"]))
@@ -44,21 +43,30 @@ def sweep_report(
         ]
         for trial in trials
     ]
-    first = [(measures[key], fixed(best.measure(key), 1)) for key in ("omission", "commission")]
+
+    def figures(trial: Trial) -> Html:
+        errors = [(measures[key], fixed(trial.measure(key), 1)) for key in _PLOTTED[:2]]
+        compactness = "SLICO" if trial.adaptive else trial.compactness
+        return key_figures(
+            [(size_label, trial.setting.size), (tr("Compactness"), compactness), *errors]
+        )
+
     return page(
         tr("Parameter sweep"),
         [
             table([], layers),
             heading(tr("Best setting")),
-            key_figures(
-                [(size_label, best.setting.size), (tr("Method"), method_name(best)), *first]
-            ),
+            figures(best),
             paragraph(
                 tr(
-                    "It has a ring in the plots. Small and ragged superpixels omit less by chance, "
-                    "so look for the largest size whose omission you can accept."
+                    "It has a ring in the plots. The balanced error adds up the reference that is "
+                    "missed, the ground that the outlines' buffer covers and, with a reference of "
+                    "polygons, the under-segmentation. It can pass 100 %."
                 )
             ),
+            heading(tr("Lowest omission")),
+            figures(found.least_omitting),
+            paragraph(tr("Small and ragged superpixels omit less, but partly by chance.")),
             *plots,
             heading(tr("All settings")),
             protocol_text(protocol),
@@ -71,9 +79,22 @@ def sweep_report(
     )
 
 
+def size_heading(unit: SizeUnit) -> str:
+    return (tr("Size (pixels)"), tr("Size (m)"), tr("Number of superpixels"))[unit]
+
+
 def method_name(trial: Trial) -> str:
-    return (
-        "SLICO"
-        if trial.adaptive
-        else f"m = {trial.compactness:g}".replace(" ", "\N{NO-BREAK SPACE}")
+    if trial.adaptive:
+        return "SLICO"
+    return tr("compactness {value:g}").format(value=trial.compactness)
+
+
+def summary(trial: Trial, unit: SizeUnit) -> str:
+    """A line for the log."""
+    size = (tr("Size {size:g} pixels"), tr("Size {size:g} m"), tr("{size:.0f} superpixels"))[unit]
+    return tr("{size}, {method}: balanced error {error:.1f} %, omission {omission:.1f} %.").format(
+        size=size.format(size=trial.setting.size),
+        method=method_name(trial),
+        error=trial.balanced_error,
+        omission=trial.lines.omission,
     )

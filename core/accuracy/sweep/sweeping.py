@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+import numpy as np
+
 from ...engine.features import Features, Scaling, image_features
 from ...engine.seeds import check_seed_count
 from ...engine.sizing import SizeUnit, spacing_of
@@ -14,8 +16,8 @@ from ...runtime import Job, UserError, tr
 from ..lines.buffering import Area, Protocol, compare_lines
 from ..names import no_reference
 from . import trials
-from .report import method_name
-from .trials import Criterion, Setting, Trial, Truth
+from .report import summary
+from .trials import Criterion, Findings, Setting, Truth
 
 _USUAL_SPACINGS = (10, 20, 40, 80)
 _MOST_SETTINGS = 500
@@ -42,10 +44,8 @@ class Reference(NamedTuple):
     area: tuple[Area, bytes] | None  # the area of interest, in both forms
 
 
-def sweep(
-    raster: Raster, reference: Reference, settings: SweepSettings, job: Job
-) -> tuple[list[Trial], Trial]:
-    """Every trial, and the best. Drives the current step's progress."""
+def sweep(raster: Raster, reference: Reference, settings: SweepSettings, job: Job) -> Findings:
+    """Drives the current step's progress."""
     with job.step(0.04, tr("Reading the image")):
         pixels = raster.load(job, settings.bands)
     with job.step(0.02):
@@ -60,11 +60,7 @@ def sweep(
     for setting in combinations:
         with job.step(0.9 / len(combinations)), trials.quietly(job):
             found.append(trial := trials.run_trial(features, setting, truth, settings.refine, job))
-        job.feedback.info(
-            tr("Size {size:g}, {method}: omission {omission:.1f} %.").format(
-                size=setting.size, method=method_name(trial), omission=trial.lines.omission
-            )
-        )
+        job.feedback.info(summary(trial, settings.unit))
     if not any(trial.lines.true_positives for trial in found):
         raise UserError(
             tr(
@@ -72,7 +68,8 @@ def sweep(
                 "wider buffer."
             )
         )
-    return found, trials.best_trial(found, Criterion(settings.criterion))
+    best = trials.best_trial(found, Criterion(settings.criterion))
+    return Findings(found, best, trials.best_trial(found, Criterion.OMISSION))
 
 
 def _truth(features: Features, reference: Reference, protocol: Protocol, job: Job) -> Truth:
@@ -89,7 +86,11 @@ def _truth(features: Features, reference: Reference, protocol: Protocol, job: Jo
             raise no_reference(reference.name)
     with job.step(0.4):
         regions = burn(polygons, grid, job, range(1, len(polygons) + 1)) if polygons else None
-    return Truth(lines, area, protocol, regions, counted)
+    pixels = features.valid_count
+    if counted is not None and reference.area is not None:
+        pixels = sum(int(np.count_nonzero(counted.read(*span))) for span in counted.strips())
+    ground = max(pixels, 1) * grid.resolution**2
+    return Truth(lines, area, protocol, regions, counted, ground)
 
 
 def _combinations(settings: SweepSettings, features: Features, job: Job) -> list[Setting]:

@@ -36,6 +36,7 @@ class Criterion(IntEnum):
     OMISSION = 0
     BOTH_ERRORS = 1
     QUALITY = 2
+    BALANCED = 3
 
 
 class Setting(NamedTuple):
@@ -52,6 +53,7 @@ class Truth(NamedTuple):
     protocol: Protocol
     regions: Store | None  # the reference burnt in, if it is polygons
     counted: Store | None
+    ground: float  # m² that are measured
 
 
 class Trial(NamedTuple):
@@ -60,6 +62,7 @@ class Trial(NamedTuple):
     segments: int
     lines: BoundaryAccuracy
     labels: LabelAccuracy | None
+    balanced_error: float
 
     @property
     def adaptive(self) -> bool:
@@ -67,7 +70,14 @@ class Trial(NamedTuple):
 
     def measure(self, key: str) -> Any:
         """A measure by length, cells or labels; NaN if there is none."""
-        return getattr(self.lines, key, getattr(self.labels, key, math.nan))
+        owners = (each for each in (self.lines, self.labels, self) if hasattr(each, key))
+        return next((getattr(owner, key) for owner in owners), math.nan)
+
+
+class Findings(NamedTuple):
+    trials: list[Trial]  # in the order of their sizes
+    best: Trial
+    least_omitting: Trial
 
 
 class _Quiet(Feedback):
@@ -114,7 +124,19 @@ def run_trial(features: Features, setting: Setting, truth: Truth, refine: bool, 
             labels = compare_labels(found.labels, truth.regions, job, valid=truth.counted)
         # A row for each segment of each trial would add up.
         labels = labels._replace(overlaps=Overlaps(*np.empty((3, 0), int)))
-    return Trial(setting, float(found.compactness), found.count, lines, labels)
+    error = balanced_error(lines, labels, truth)
+    return Trial(setting, float(found.compactness), found.count, lines, labels, error)
+
+
+def balanced_error(lines: BoundaryAccuracy, labels: LabelAccuracy | None, truth: Truth) -> float:
+    """Missed reference, the outlines' length and leakage, each in per cent.
+
+    Length is charged as the share of the ground that the outlines' buffer takes. Outlines drawn
+    blindly find no more of the reference than that, so raggedness alone gains nothing.
+    """
+    cover = 2 * truth.protocol.buffer * lines.outline_length / truth.ground
+    leakage = 0 if labels is None else np.nan_to_num(labels.undersegmentation)
+    return float(100 - lines.completeness + 100 * (cover + leakage))
 
 
 def best_trial(trials: Sequence[Trial], criterion: Criterion) -> Trial:
@@ -122,7 +144,8 @@ def best_trial(trials: Sequence[Trial], criterion: Criterion) -> Trial:
 
     def cost(trial: Trial) -> tuple[float, int]:
         lines = trial.lines
-        error = (lines.omission, lines.omission + lines.commission, -lines.quality)[criterion]
+        both = lines.omission + lines.commission
+        error = (lines.omission, both, -lines.quality, trial.balanced_error)[criterion]
         return math.inf if math.isnan(error) else round(error, 6), trial.segments
 
     return min(trials, key=cost)
