@@ -11,14 +11,14 @@ from qgis.core import (
     QgsSimpleLineSymbolLayer,
     QgsSymbol,
 )
-from qgis.PyQt.QtGui import QColor
 
 from .styling import Style
+from .visibility import casing_line, fit_to_scale, show_selection, unlike_selection
 
 
 class Grade(NamedTuple):
     upper: float
-    colour: str  # "#rrggbb", or "#aarrggbb" for a faint line without a casing
+    colour: str  # "#rrggbb", or "#aarrggbb" for a faint line
     width: float
 
 
@@ -31,16 +31,17 @@ def graded_style(field: str, grades: Sequence[Grade]) -> Style:
             symbol = QgsSymbol.defaultSymbol(layer.geometryType())
             if symbol is None:
                 return
-            line = QgsSimpleLineSymbolLayer(QColor(colour), width)
+            line = QgsSimpleLineSymbolLayer(unlike_selection(colour), width)
             line.setRenderingPass(rank + 1)
             symbol.changeSymbolLayer(0, line)
-            if QColor(colour).alpha() == 255:
-                casing = QgsSimpleLineSymbolLayer(QColor(0, 0, 0, 90), width + 0.25)
-                symbol.insertSymbolLayer(0, casing)
+            # A faint line needs one too: in the legend it lies on white.
+            symbol.insertSymbolLayer(0, casing_line(width, 50 + line.color().alpha() // 5))
             ranges.append(QgsRendererRange(lower, upper, symbol, f"{lower:g} - {upper:g}"))
             lower = upper
         renderer = QgsGraduatedSymbolRenderer(field, ranges)
         renderer.setUsingSymbolLevels(True)
         layer.setRenderer(renderer)
+        show_selection(layer)
+        fit_to_scale(layer)
 
     return apply

@@ -21,6 +21,8 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QThread
 from qgis.PyQt.QtGui import QColor
 
+from .visibility import casing_line, fit_to_scale, show_selection, unlike_selection
+
 # Sets a layer's renderer. It runs in the main thread, and must not hold on to large arrays.
 Style = Callable[[Any], None]
 
@@ -65,6 +67,7 @@ class LayerStyle(NamedTuple):
             layer.setCrs(QgsCoordinateReferenceSystem())
         if self.style is not None:
             self.style(layer)
+            fit_to_scale(layer)
             layer.triggerRepaint()
 
 
@@ -83,20 +86,21 @@ class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
         self._style.apply(layer)
 
 
-def outline_style(colour: str = "#ffe600", width: float = 0.22) -> Style:
+def outline_style(colour: str = "#ffffff", width: float = 0.22) -> Style:
     """Hollow polygons with a dark casing, which read on both light and dark imagery."""
 
     def apply(layer: Any) -> None:
-        casing = QgsSimpleLineSymbolLayer(QColor(0, 0, 0, 70), width + 0.25)
-        line = QgsSimpleLineSymbolLayer(QColor(colour), width)
+        line = QgsSimpleLineSymbolLayer(unlike_selection(colour), width)
         line.setRenderingPass(1)
         # Not QgsFillSymbol([...]): Python would free those layers, and QGIS would then crash.
         symbol = QgsFillSymbol()
-        symbol.changeSymbolLayer(0, casing)
+        symbol.changeSymbolLayer(0, casing_line(width, 110))
         symbol.appendSymbolLayer(line)
         renderer = QgsSingleSymbolRenderer(symbol)
         renderer.setUsingSymbolLevels(True)
         layer.setRenderer(renderer)
+        show_selection(layer)
+        fit_to_scale(layer)
 
     return apply
 

@@ -51,7 +51,8 @@ def test_defaults_give_a_styled_memory_layer_that_matches_the_labels(picture, jo
     ]
     assert layer.attributeAlias(2) == "Mean of R"
     assert all(
-        part.layerType() == "SimpleLine" for part in layer.renderer().symbol().symbolLayers()
+        part.layerType() == "SimpleLine" or part.properties()["style"] == "no"
+        for part in layer.renderer().symbol().symbolLayers()
     )
     shapes = [feature.geometry() for feature in layer.getFeatures()]
     assert all(shape.isGeosValid() for shape in shapes)

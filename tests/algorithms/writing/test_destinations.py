@@ -62,7 +62,7 @@ def test_features_load_whole_and_styled_under_any_spelling(tmp_path, image, proj
     for _ in range(2):
         (layer,) = loaded(project, "slic", INPUT=image, OUTPUT=name.format(tmp_path))
         assert sorted(column(layer, "mean_1")) == pytest.approx(sorted(expected))
-        assert layer.renderer().symbol().symbolLayerCount() == 2
+        assert layer.renderer().symbol().symbolLayer(1).layerType() == "SimpleLine"
         assert layer.crs().toProj() == memory_layer("Point", []).crs().toProj()
         project.clear()
     assert not list(tmp_path.rglob(".geoslic*"))

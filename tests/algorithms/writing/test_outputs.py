@@ -214,7 +214,7 @@ def test_loaded_files_are_styled_and_keep_their_aliases(tmp_path, picture):
             project.mapLayers().values(), key=lambda layer: layer.source(), reverse=True
         )
         assert vector.attributeAliases()["area_m2"] == "Area (m²)"
-        assert vector.renderer().symbol().symbolLayerCount() == 2
+        assert vector.renderer().symbol().symbolLayer(1).layerType() == "SimpleLine"
         assert raster.renderer().type() == "singlebandpseudocolor"
     finally:
         project.clear()

@@ -1,0 +1,146 @@
+"""Keeping the image visible under dense lines at every scale, and a selection visible among them.
+
+The rules are expressions of the map's scale alone. So a project saves them, QGIS works them out
+once for each drawing, and the legend, which has no scale, shows the symbols in full.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from qgis.core import (
+    QgsFeatureRequest,
+    QgsFillSymbol,
+    QgsProperty,
+    QgsRectangle,
+    QgsRenderContext,
+    QgsSimpleFillSymbolLayer,
+    QgsSimpleLineSymbolLayer,
+    QgsSymbol,
+    QgsSymbolLayer,
+    QgsUnitTypes,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtGui import QColor
+
+_SAMPLE = 2000  # features
+_CLEAR_GAP = 1.3  # mm² of map that a mm of line needs, to be drawn in full
+_CASING = 0.25  # mm
+_THINNEST = 0.22  # mm: under a screen pixel, which Qt draws several times faster
+_YELLOW_HUES = range(48, 72)
+
+
+def unlike_selection(colour: str) -> QColor:
+    """The colour, or cyan in place of the yellow in which QGIS draws a selection."""
+    wanted = QColor(colour)
+    if wanted.hue() in _YELLOW_HUES and wanted.saturation() > 100:
+        return QColor(0, 229, 255, wanted.alpha())
+    return wanted
+
+
+def casing_line(width: float, alpha: int) -> QgsSimpleLineSymbolLayer:
+    """A dark edge for a line of that width, so that it reads on light ground too."""
+    return QgsSimpleLineSymbolLayer(QColor(0, 0, 0, alpha), width + _CASING)
+
+
+def show_selection(layer: QgsVectorLayer) -> None:
+    """Fill selected polygons. Of hollow ones QGIS colours only the line, which neighbours hide."""
+    if layer.geometryType() != QgsWkbTypes.GeometryType.PolygonGeometry:
+        return
+    if hasattr(layer, "selectionProperties"):  # from QGIS 3.34
+        from qgis.core import Qgis
+
+        look = {"color": "255,255,0,90", "outline_color": "255,255,0", "outline_width": "0.8"}
+        selection = layer.selectionProperties()
+        selection.setSelectionSymbol(QgsFillSymbol.createSimple(look))
+        selection.setSelectionRenderingMode(Qgis.SelectionRenderingMode.CustomSymbol)
+        return
+    for symbol in layer.renderer().symbols(QgsRenderContext()):
+        nothing = QgsSimpleFillSymbolLayer()
+        nothing.setBrushStyle(Qt.BrushStyle.NoBrush)
+        nothing.setStrokeStyle(Qt.PenStyle.NoPen)
+        symbol.appendSymbolLayer(nothing)
+
+
+def fit_to_scale(layer: Any) -> None:
+    """Let lines thin and fade at scales where they crowd. Fills are left as they are."""
+    if not isinstance(layer, QgsVectorLayer) or layer.renderer() is None:
+        return
+    symbols = layer.renderer().symbols(QgsRenderContext())
+    hollow = [symbol for symbol in symbols if _lines(symbol) and not _has_fill(symbol)]
+    if all(symbol.dataDefinedProperties().hasActiveProperties() for symbol in hollow):
+        return
+    shapes, widths = _sample(layer)
+    lengths = [shape.length() for shape in shapes]
+    ground = _ground(layer, shapes) if sum(lengths) > 0 else 0
+    if not ground > 0:
+        return
+    # A few features never make a haze, and must not get lost.
+    faintest = min(5 / math.sqrt(max(layer.featureCount(), len(shapes))), 1)
+    # Without a CRS, QGIS works out a scale as if for degrees. This is for a map of 25 cm.
+    scale = "@map_scale" if layer.crs().isValid() else "(4 * @map_extent_width)"
+    for symbol in hollow:
+        *casings, line = _lines(symbol)
+        # A line gives way only to those as bold, so the rare ones that matter stay longest.
+        rivals = sum(length for length, width in zip(lengths, widths) if width >= line.width())
+        gap = ground / max(rivals, sum(lengths) / 100)
+        room = f"coalesce({1000 * gap / _CLEAR_GAP:.6g} / {scale}, 1)"
+        opacity = f"100 * clamp({faintest:.3g}, {room} ^ 1.2, 1)"
+        symbol.setDataDefinedProperty(
+            QgsSymbol.Property.PropertyOpacity, QgsProperty.fromExpression(opacity)
+        )
+        if line.width() > _THINNEST:
+            width = f"clamp({_THINNEST}, {line.width():g} * {room}, {line.width():g})"
+            _define(line, QgsSymbolLayer.Property.PropertyStrokeWidth, width)
+        for casing in casings:
+            _define(casing, QgsSymbolLayer.Property.PropertyLayerEnabled, f"{room} > 0.8")
+
+
+def _define(part: QgsSymbolLayer, key: Any, expression: str) -> None:
+    part.setDataDefinedProperty(key, QgsProperty.fromExpression(expression))
+
+
+def _lines(symbol: QgsSymbol) -> list[Any]:
+    return [part for part in symbol.symbolLayers() if part.layerType() == "SimpleLine"]
+
+
+def _has_fill(symbol: QgsSymbol) -> bool:
+    others = [part for part in symbol.symbolLayers() if part.layerType() != "SimpleLine"]
+    return any(part.properties().get("style") != "no" for part in others)
+
+
+def _sample(layer: QgsVectorLayer) -> tuple[list[Any], list[float]]:
+    """The first features' shapes, and the widths in which they are drawn."""
+    renderer, context = layer.renderer().clone(), QgsRenderContext()
+    request = QgsFeatureRequest().setLimit(_SAMPLE)
+    request.setSubsetOfAttributes(renderer.usedAttributes(context), layer.fields())
+    shapes, widths = [], []
+    renderer.startRender(context, layer.fields())
+    for feature in layer.getFeatures(request):
+        context.expressionContext().setFeature(feature)
+        lines = [
+            line for each in renderer.symbolsForFeature(feature, context) for line in _lines(each)
+        ]
+        if lines and feature.hasGeometry():
+            shapes.append(feature.geometry())
+            widths.append(lines[-1].width())
+    renderer.stopRender(context)
+    return shapes, widths
+
+
+def _ground(layer: QgsVectorLayer, shapes: list[Any]) -> float:
+    """The area that the sample has to itself. Divided by a length in the CRS it gives metres."""
+    box = QgsRectangle(shapes[0].boundingBox())
+    for shape in shapes:
+        box.combineExtentWith(shape.boundingBox())
+    # The box is too large if the sample is scattered; its share of the extent, if the layer is.
+    share = len(shapes) / max(layer.featureCount(), len(shapes))
+    metres = QgsUnitTypes.fromUnitToUnitFactor(
+        layer.crs().mapUnits(), QgsUnitTypes.DistanceUnit.DistanceMeters
+    )
+    if layer.crs().isGeographic():
+        metres *= math.sqrt(abs(math.cos(math.radians(box.center().y()))))
+    return float(min(box.area(), layer.extent().area() * share) * metres)
