@@ -56,7 +56,7 @@ bench: ## run the benchmarks [DATA=folder ONLY=name]
 	done
 
 zip: $(if $(wildcard tools/i18n.py),i18n) ## build build/geoslic.zip for the plugin manager
-	@$(SETUP)
+	@$(SETUP) zip
 	@$(PYTHON) tools/package.py build/geoslic.zip
 
 wheel: ## build the Python package, which needs no QGIS, into build/
