@@ -53,7 +53,7 @@ class Buildings(Algorithm):
             tr("Heights of roofs, trees and ground. Any resolution, extent and CRS will do."),
         )
         self.add(
-            flag("IS_NDSM", tr("The surface model holds heights above the ground (nDSM)")),
+            flag("IS_NDSM", tr("Heights are above ground (nDSM)")),
             tr("No terrain is then taken off."),
         )
         self.add(
@@ -76,8 +76,10 @@ class Buildings(Algorithm):
 
     def _declare_advanced(self) -> None:
         self.add_advanced(
-            metres("SIMPLIFY", tr("Simplify outlines by (automatic if not set)"), None),
-            tr("Outlines move by up to this distance. At 0 they follow the pixels."),
+            metres("SIMPLIFY", tr("Simplify outlines by"), None),
+            tr("Outlines move by up to this distance. At 0 they follow the pixels.")
+            + " "
+            + tr("Automatic if not set."),
         )
         self.add_advanced(
             metres("MAX_WIDTH", tr("Widest building"), 120, 600),
@@ -98,6 +100,10 @@ class Buildings(Algorithm):
         add_height_unit(self)
         add_limits(self)
         add_area(self)
+        # Its label for web maps and plain pictures together would not fit the dialog.
+        self.parameterDefinition("PIXEL_SIZE").setDescription(
+            tr("Pixel size, if the image has none")
+        )
 
     def resolve(self, inputs: Inputs) -> None:
         self.image = inputs.raster("INPUT")

@@ -57,21 +57,23 @@ def read_roles(inputs: Inputs, raster: Raster, job: Job) -> Roles:
 
 
 def add_limits(algorithm: Algorithm) -> None:
+    automatic = " " + tr("Automatic if not set.")
     algorithm.add_advanced(
-        number(_LIMITS[0], tr("Highest NDVI of a roof (automatic if not set)"), None, -1, 1, 2),
-        tr("If set, pixels above it are vegetation whatever their shape."),
+        number(_LIMITS[0], tr("Highest NDVI of a roof"), None, -1, 1, 2),
+        tr("If set, pixels above it are vegetation whatever their shape.") + automatic,
     )
     algorithm.add_advanced(
-        number(_LIMITS[1], tr("Highest greenness (automatic if not set)"), None, -1, 2, 2),
-        tr("The same for (2 × green − red − blue) / (red + green + blue)."),
+        number(_LIMITS[1], tr("Highest greenness"), None, -1, 2, 2),
+        tr("The same for (2 × green − red − blue) / (red + green + blue).") + automatic,
     )
     algorithm.add_advanced(
-        metres(_LIMITS[2], tr("Highest roughness (automatic if not set)"), None),
-        tr("Rougher surfaces count as trees. Raise it if roofs are missed."),
+        metres(_LIMITS[2], tr("Highest roughness"), None),
+        tr("Rougher surfaces count as trees. Raise it if roofs are missed.") + automatic,
     )
     algorithm.add_advanced(
-        number(_LIMITS[3], tr("Brightest shadow (automatic if not set)"), None, decimals=3),
-        tr("As a mean of the bands. In shadow only the shape of the surface shows a roof."),
+        number(_LIMITS[3], tr("Brightest shadow"), None, decimals=3),
+        tr("As a mean of the bands. In shadow only the shape of the surface shows a roof.")
+        + automatic,
     )
 
 
