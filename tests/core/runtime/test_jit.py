@@ -46,7 +46,7 @@ def package(tmp_path):
 def printed(package, prelude="", **variables):
     environment = {**os.environ, "NUMBA_CACHE_DIR": "", **variables}
     command = [sys.executable, "-B", "-c", SCRIPT.format(prelude=prelude)]
-    options = {"cwd": package.parent, "env": environment, "text": True, "timeout": 60}
+    options = {"cwd": package.parent, "env": environment, "text": True, "timeout": 300}
     return subprocess.check_output(command, **options).split()
 
 

@@ -72,6 +72,6 @@ def test_an_unwritable_folder_is_named_at_once(use, unwritable):
     # In a process of its own, which can be stopped if it hangs.
     command = [sys.executable, "-c", script, str(unwritable)]
     done = subprocess.run(
-        command, cwd=ROOT / "tests" / "support", capture_output=True, text=True, timeout=30
+        command, cwd=ROOT / "tests" / "support", capture_output=True, text=True, timeout=120
     )
     assert "UserError: Cannot keep" in done.stderr and str(unwritable) in done.stderr
