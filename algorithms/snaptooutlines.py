@@ -2,30 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from qgis.core import (
-    QgsFeature,
-    QgsFeatureRequest,
-    QgsFields,
-    QgsProcessingAlgorithm,
-    QgsProcessingContext,
-    QgsProcessingException,
-    QgsProcessingFeatureSource,
-    QgsProcessingFeedback,
-    QgsProcessingParameterFeatureSink,
-    QgsVectorLayer,
-    QgsWkbTypes,
-)
+from qgis.core import QgsFields, QgsProcessingParameterFeatureSink
 
-from ..core.runtime import Job, tr
-from .base import Algorithm, Inputs, Outputs
-from .base.parameters import LINES, POLYGONS, metres, number, vector_input
+from ..core.runtime import Job, UserError, tr
+from .base import Inputs, Outputs
+from .base.parameters import (
+    LINES,
+    POLYGONS,
+    choice,
+    in_dialog,
+    metres,
+    number,
+    raster_input,
+    vector_input,
+)
+from .base.reshaping import Reshaping
 from .reading.crs import crs_to_wkt
-from .reading.outlines import OutlineInput, flat_wkb, rerouted
-from .reading.vectors import straight
+from .reading.outlines import ImageOutlines, OutlineInput, image_edges
 from .writing.columns import make_field
 from .writing.grading import Grade, graded_style
 
@@ -33,13 +29,9 @@ _SHARE = "snapped"
 _GRADES = Grade(0.5, "#ff3b30", 0.5), Grade(1, "#00e5ff", 0.5)
 
 
-class SnapToOutlines(Algorithm):
+class SnapToOutlines(Reshaping):
     ID = "snaptooutlines"
     GROUP = "outlines"
-
-    # Set only for editing in place: the layer, and what each of its selected features becomes.
-    _edited: QgsVectorLayer | None = None
-    _edits: dict[int, QgsFeature]
 
     def displayName(self) -> str:
         return tr("Snap to outlines")
@@ -49,7 +41,7 @@ class SnapToOutlines(Algorithm):
 
     def about(self) -> list[str]:
         return [
-            tr("Reroutes roughly drawn lines or polygons along the strongest outlines near them."),
+            tr("Moves roughly drawn lines or polygons onto the clearest edges near them."),
             tr(
                 "Where there is no outline, a feature stays as drawn. Features that shared an edge "
                 "still share it, valid polygons stay valid, and no new overlap arises."
@@ -60,17 +52,28 @@ class SnapToOutlines(Algorithm):
             ),
         ]
 
-    def flags(self) -> Any:
-        return super().flags() | QgsProcessingAlgorithm.Flag.FlagSupportsInPlaceEdits
-
     def declare(self) -> None:
         self.add(
             vector_input("INPUT", tr("Rough lines or polygons"), [LINES, POLYGONS]),
             tr("A click near each corner is enough."),
         )
         self.add(
-            vector_input("OUTLINES", tr("Outlines"), [LINES]),
+            raster_input("IMAGE", tr("Image"), optional=True),
+            tr("With it, no outlines are needed. If both are given, straight sides use the image."),
+        )
+        self.add(
+            vector_input("OUTLINES", tr("Outlines"), [LINES], optional=True),
             tr("From 'Outlines for digitizing', or any lines with a strength from 0 to 1."),
+        )
+        shapes = [tr("Follow the outlines"), tr("Straight sides"), tr("Right angles")]
+        shape = choice("SHAPE", tr("Shape"), shapes)
+        shape.setFlags(shape.flags() | shape.Flag.FlagOptional)
+        self.add(
+            in_dialog(shape, 1),
+            tr(
+                "With straight sides, four clicks give four corners. Right angles suit buildings. "
+                "Following the outlines suits winding edges, and adds many vertices."
+            ),
         )
         self.add(
             metres("TOLERANCE", tr("Tolerance"), 1),
@@ -92,27 +95,31 @@ class SnapToOutlines(Algorithm):
         )
 
     def resolve(self, inputs: Inputs) -> None:
-        self._parameters = inputs.parameters
-        self.rough = inputs.vector("INPUT")
-        self.outlines = OutlineInput(inputs.vector("OUTLINES"))
+        super().resolve(inputs)
+        lines = inputs.optional_vector("OUTLINES")
+        self.outlines = None if lines is None else OutlineInput(lines)
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> None:
-        from ..core.snapping.snap import SnapSettings, snap
+        from ..core.snapping.snap import FOLLOW, SnapSettings, snap
 
-        settings = SnapSettings(inputs.positive("TOLERANCE"), inputs.number("MIN_STRENGTH"))
+        tolerance, shape = inputs.positive("TOLERANCE"), inputs.choice("SHAPE")
+        settings = SnapSettings(tolerance, inputs.number("MIN_STRENGTH"), shape)
         with job.step(0.05, tr("Reading the features")):
-            features = list(self.rough.features(job))
-            geometries = [flat_wkb(feature.geometry()) for feature in _checked(features, job)]
-            fixed = [flat_wkb(other.geometry()) for other in _checked(self._unselected(), job)]
-        crs = self.rough.crs if self.rough.crs.isValid() else self.outlines.crs
-        if not crs.isValid():
-            job.feedback.warn(
-                tr("There is no CRS to measure in, so map units are taken as metres.")
-            )
-        outlines = partial(self.outlines.within, crs, job)
-        with job.step(0.9):
-            results = snap(geometries, fixed, crs_to_wkt(crs), outlines, settings, job)
-        if features and not any(result.wkb for result in results):
+            features, geometries, fixed = self.read(job)
+        crs = self.crs_to_measure_in(self.outlines or self.image, job)
+        guide: Any
+        if self.image is not None and shape != FOLLOW:
+            with job.step(0.02, tr("Reading the image")):
+                guide = image_edges(self.image, features, crs, tolerance, self.transforms, job)
+        elif self.outlines is not None:
+            guide = partial(self.outlines.within, crs, job)
+        elif self.image is not None:
+            guide = partial(ImageOutlines(self.image, tolerance, self.transforms).within, crs, job)
+        else:
+            raise UserError(tr("There is nothing to snap to. Choose an image or outlines."))
+        with job.step(0.88):
+            results = snap(list(geometries), fixed, crs_to_wkt(crs), guide, settings, job)
+        if features and not any(result.share if shape else result.wkb for result in results):
             if fixed:
                 job.feedback.warn(
                     tr("Edges shared with unselected features stay. Select those too.")
@@ -123,72 +130,14 @@ class SnapToOutlines(Algorithm):
                     "check that the layers overlap and that each has the right CRS."
                 )
             )
-        fields, place = _with_share(self.rough.source.fields(), add=self._edited is None)
-        for feature, result in zip(_checked(features, job), results):
-            if result.wkb is not None:
-                feature.setGeometry(rerouted(feature.geometry(), result.wkb))
-            if place >= 0:
-                values = feature.attributes()
-                values[place : place + 1] = [round(result.share, 3)]
-                feature.setAttributes(values)
-        if self._edited is not None:
-            self._edits = {feature.id(): feature for feature in features}
-            return
-        kind = QgsWkbTypes.linearType(self.rough.source.wkbType())
-        style = graded_style(fields.at(place).name(), _GRADES)
-        outputs.sink("OUTPUT", fields, kind, self.rough.crs, style).write(
-            (straight(feature.geometry()) for feature in features),
-            (feature.attributes() for feature in features),
-        )
-
-    def _unselected(self) -> Iterator[QgsFeature]:
-        """When editing in place, the features around the selection."""
-        if self._edited is not None:
-            selected, box = (
-                set(self._edited.selectedFeatureIds()),
-                self._edited.boundingBoxOfSelected(),
-            )
-            box.grow(max(box.width(), box.height()) / 2)
-            around = self._edited.getFeatures(QgsFeatureRequest(box).setNoAttributes())
-            yield from (feature for feature in around if feature.id() not in selected)
-
-    # Editing in place. With the methods of a feature-based algorithm, QGIS changes geometries;
-    # without them it would delete the features and add new ones.
-
-    def supportInPlaceEdit(self, layer: Any) -> bool:
-        kinds = QgsWkbTypes.GeometryType.LineGeometry, QgsWkbTypes.GeometryType.PolygonGeometry
-        return isinstance(layer, QgsVectorLayer) and layer.geometryType() in kinds
-
-    def processFeature(
-        self, feature: QgsFeature, context: QgsProcessingContext, feedback: QgsProcessingFeedback
-    ) -> list[QgsFeature]:
-        if self._edited is None:
-            source = {"INPUT": self._parameters["INPUT"].source}
-            self._edited, self._edits = self.parameterAsVectorLayer(source, "INPUT", context), {}
-            try:
-                self.processAlgorithm(self._parameters, context, feedback)
-            except QgsProcessingException as error:
-                # If it were raised, QGIS would roll back all of the layer's unsaved edits.
-                feedback.reportError(str(error), True)
-        return [self._edits.get(feature.id(), feature)]
-
-    def sourceFlags(self) -> Any:
-        return QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
-
-    def outputFields(self, fields: QgsFields) -> QgsFields:
-        return fields
-
-    def outputWkbType(self, kind: Any) -> Any:
-        return kind
-
-    def outputCrs(self, crs: Any) -> Any:
-        return crs
-
-
-def _checked(features: Any, job: Job) -> Iterator[QgsFeature]:
-    for feature in features:
-        job.check()
-        yield feature
+        fields, place = _with_share(self.rough.source.fields(), add=not self.in_place)
+        for feature, result in zip(features, results) if place >= 0 else ():
+            values = feature.attributes()
+            values[place : place + 1] = [round(result.share, 3)]
+            feature.setAttributes(values)
+        style = None if self.in_place else graded_style(fields.at(place).name(), _GRADES)
+        with job.step(1):
+            self.write(features, [result.wkb for result in results], fields, style, outputs, job)
 
 
 def _with_share(fields: QgsFields, add: bool) -> tuple[QgsFields, int]:

@@ -1,15 +1,17 @@
-"""Between QGIS's features and the core's snapping."""
+"""Between QGIS's layers and the core's snapping and straightening."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
+    QgsCoordinateTransformContext,
     QgsCsException,
+    QgsFeature,
     QgsFeatureRequest,
     QgsGeometry,
     QgsPointXY,
@@ -19,12 +21,19 @@ from qgis.core import (
 )
 
 from ...core.runtime import Job, UserError, tr
-from .vectors import VectorInput, plain_geometry
+from .crs import Frame
+from .placing import placement
+from .rasters import RasterInput
+from .vectors import VectorInput, box_outline, plain_geometry, straight
 
 if TYPE_CHECKING:
+    from ...core.geometry.straightening.evidence import ImageEdges
+    from ...core.raster.reading import Raster
     from ...core.snapping.tracks import OutlineBatch
 
 _BATCH = 5000
+_SIZE_IN_TOLERANCES = 3  # of the superpixels that outlines are made from
+_SIZES = 8, 40  # pixels
 
 
 class OutlineInput:
@@ -83,16 +92,91 @@ class OutlineInput:
             yield lines, strengths
 
 
-def flat_wkb(geometry: QgsGeometry) -> bytes:
-    """Without curves, Z or M; empty if there is no geometry."""
-    flat = plain_geometry(geometry, None, repair=False)
+class ImageOutlines:
+    """The outlines of an image, made only where they are asked for."""
+
+    def __init__(
+        self, image: RasterInput, tolerance: float, context: QgsCoordinateTransformContext
+    ) -> None:
+        self._image, self._tolerance, self._context = image, tolerance, context
+
+    def within(
+        self, crs: QgsCoordinateReferenceSystem, job: Job, box: np.ndarray, least: float
+    ) -> Iterator[OutlineBatch]:
+        """As ``OutlineInput.within``."""
+        from ...core.engine.sizing import Size
+        from ...core.objects.outlines import OutlineSettings, outlines
+
+        with job.step(0.1, tr("Reading the image")):
+            raster, area = _open_around(
+                self._image, QgsRectangle(*box.tolist()), crs, self._context, job
+            )
+            size = float(
+                np.clip(_SIZE_IN_TOLERANCES * self._tolerance / raster.grid.resolution, *_SIZES)
+            )
+            corners = np.array([(at.x(), at.y()) for at in area.vertices()]).reshape(-1, 2)
+            window = raster.grid.window_around(*corners.T, round(4 * size))
+            if window is None:
+                return
+            pixels = raster.load(job, (), window)
+        with job.step(0.5):
+            batches = outlines(pixels, OutlineSettings(Size(size), least_strength=least), job)[1]
+        transform = placement(self._image.crs, crs, self._context)
+        with job.step(1):
+            for batch in batches:
+                pairs = [
+                    (line.asWkb().data(), strength)
+                    for wkb, strength in zip(batch.wkb, batch.strength.tolist())
+                    for line in _single_lines(_from_wkb(wkb), transform)
+                    if strength > 0
+                ]
+                if pairs:
+                    yield [wkb for wkb, _ in pairs], [strength for _, strength in pairs]
+
+
+def image_edges(
+    image: RasterInput,
+    features: Sequence[QgsFeature],
+    crs: QgsCoordinateReferenceSystem,
+    tolerance: float,
+    context: QgsCoordinateTransformContext,
+    job: Job,
+) -> ImageEdges:
+    """The image as evidence for the sides of these features, which are in ``crs``."""
+    from ...core.geometry.straightening.evidence import ImageEdges
+
+    box = QgsRectangle()
+    for feature in features if image.crs.boundless else ():
+        if not feature.geometry().isEmpty():
+            box.combineExtentWith(feature.geometry().boundingBox())
+    if image.crs.boundless:
+        box.grow(max(2 * tolerance / Frame.of(crs).unit, box.width() / 50, box.height() / 50))
+    return ImageEdges.of_raster(_open_around(image, box, crs, context, job)[0])
+
+
+def _open_around(
+    image: RasterInput,
+    box: QgsRectangle,
+    crs: QgsCoordinateReferenceSystem,
+    context: QgsCoordinateTransformContext,
+    job: Job,
+) -> tuple[Raster, QgsGeometry]:
+    """The raster, and the box in its CRS. Of a web map, only that is fetched."""
+    area = box_outline(box, placement(crs, image.crs, context))
+    if image.crs.boundless and area is not None:
+        image.crs.narrow(area.boundingBox())
+    return image.open_image(job), QgsGeometry() if area is None else area
+
+
+def flat_wkb(geometry: QgsGeometry, unit: float | None = None) -> bytes:
+    """Without curves, Z or M; empty if there is no geometry. A map ``unit`` has so many metres."""
+    flat = plain_geometry(straight(geometry, unit), None, repair=False)
     return b"" if flat is None else bytes(flat.asWkb().data())
 
 
 def rerouted(original: QgsGeometry, wkb: bytes) -> QgsGeometry:
     """The new geometry, with the Z and M of the nearest place on the original."""
-    geometry, kind = QgsGeometry(), original.wkbType()
-    geometry.fromWkb(wkb)
+    geometry, kind = _from_wkb(wkb), original.wkbType()
     if not (QgsWkbTypes.hasZ(kind) or QgsWkbTypes.hasM(kind)):
         return geometry
     original = QgsGeometry(original.constGet().segmentize())
@@ -110,6 +194,12 @@ def rerouted(original: QgsGeometry, wkb: bytes) -> QgsGeometry:
         point.setZ(start.z() + share * (end.z() - start.z()))
         point.setM(start.m() + share * (end.m() - start.m()))
         shape.moveVertex(vertex, point)
+    return geometry
+
+
+def _from_wkb(wkb: bytes) -> QgsGeometry:
+    geometry = QgsGeometry()
+    geometry.fromWkb(wkb)
     return geometry
 
 

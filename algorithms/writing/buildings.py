@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any, Callable
 
 import numpy as np
@@ -11,8 +12,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsWkbTypes
 from ...core.buildings.detection import Detection
 from ...core.buildings.extraction import Stage
 from ...core.buildings.squaring import squared
-from ...core.geometry.polygons import Polygons, to_wkb
-from ...core.geometry.rings import Rings, trace
+from ...core.geometry.polygons import Polygons, polygons
 from ...core.geometry.simplify import simplifier
 from ...core.runtime import Job, Store, tr
 from .columns import Column, rows_of
@@ -74,16 +74,14 @@ def write_polygons(
     job: Job,
 ) -> None:
     site, buildings = found.site, found.buildings
-    if tolerance is None:
-        tolerance = max(0.5, 1.5 * site.grid.resolution)
-    grid, simplify = site.output_grid, simplifier(site.true_grid, tolerance)
+    grid = site.output_grid
 
-    def convert(rings: Rings) -> Polygons:
-        plain = to_wkb(simplify(rings), grid, False)
-        if not square:
-            return plain
-        fitted = squared(rings, grid, site.true_grid.pixel_size, job)
-        return plain._replace(wkb=[better or wkb for better, wkb in zip(fitted, plain.wkb)])
+    def outlines(labels: Store) -> Iterable[Polygons]:
+        if square:
+            return [squared(labels, grid, site.true_grid.pixel_size, tolerance, job)]
+        usual = max(0.5, 1.5 * site.grid.resolution)
+        simplify = simplifier(site.true_grid, usual if tolerance is None else tolerance)
+        return polygons(labels, grid, job, reshape=simplify)
 
     columns = [
         Column("label", "", int, np.arange(1, len(buildings.areas) + 1)),
@@ -102,5 +100,5 @@ def write_polygons(
         with job.step(0.1):
             labels = site.on_image(buildings.labels, job)
         with job.step(0.9):
-            for batch in trace(labels, job, convert):
+            for batch in outlines(labels):
                 sink.write(batch.wkb, rows_of(columns, batch.labels - 1))

@@ -17,17 +17,19 @@ _MOST_PROBES = 8
 class Tree(NamedTuple):
     """Node n has children 2n and 2n + 1, and node 1 is the root. The second half are leaves."""
 
-    segments: np.ndarray  # in their first order, without exact repeats
+    segments: np.ndarray  # in their first order, as a rule without exact repeats
     boxes: np.ndarray  # (nodes, 4): lowest x and y, highest x and y
     leaves: np.ndarray  # (leaves, 2): the start and stop of a few segments that follow one another
     leaf_size: float  # mean width plus height
 
 
-def build_tree(segments: np.ndarray) -> Tree:
+def build_tree(segments: np.ndarray, keep_repeats: bool = False) -> Tree:
     """Leaves lie along a Hilbert curve, which keeps the boxes above them small."""
-    table = np.zeros(2 << math.ceil(math.log2(len(segments) + 1)), np.int32)
-    kept = np.empty_like(segments)
-    kept = kept[: _drop_repeats(segments, table, kept)]
+    kept = segments
+    if not keep_repeats:
+        table = np.zeros(2 << math.ceil(math.log2(len(segments) + 1)), np.int32)
+        kept = np.empty_like(segments)
+        kept = kept[: _drop_repeats(segments, table, kept)]
     starts, boxes = np.empty(len(kept) + 1, np.int64), np.empty_like(kept)
     count = _make_leaves(kept, starts, boxes)
     boxes, keys = boxes[:count], np.empty(count, np.int64)

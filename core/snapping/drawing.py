@@ -6,15 +6,12 @@ from collections.abc import Sequence
 from itertools import chain
 
 import numpy as np
-from scipy.sparse import coo_matrix
-from scipy.sparse.csgraph import connected_components
 
 from ..geometry.linework import count_up
-from ..runtime import Job, spans
-from .points import as_pairs, least_of_each, project, tree_of
+from ..geometry.network import Network
+from ..geometry.points import least_of_each, project
+from ..runtime import Job
 
-# Metres within which a vertex is taken to lie on another vertex or on an edge.
-_TOUCHING = 0.001
 # A bend of less than this share of the tolerance is no corner.
 _LEAST_BEND = 0.5
 
@@ -26,15 +23,11 @@ class Drawing:
     and the last. ``paths`` lists the legs of each path, as ``~leg`` where it runs backwards.
     """
 
-    def __init__(
-        self, mapped: np.ndarray, ground: np.ndarray, counts: np.ndarray, tolerance: float, job: Job
-    ) -> None:
-        self.mapped, self.ground = mapped, ground
-        vertices, owners = _shared_vertices(ground), np.repeat(np.arange(len(counts)), counts)
-        moves = (np.diff(vertices, prepend=-1) != 0) | (np.diff(owners, prepend=-1) != 0)
-        job.check()
-        vertices, owners = _with_touching(vertices[moves], owners[moves], ground, job)
-        chains, chains_of = _chains(vertices, owners, len(counts), job)
+    def __init__(self, network: Network, tolerance: float, job: Job) -> None:
+        self.mapped, self.ground = network.mapped, network.ground
+        ground, counts = network.ground, np.diff(network.bounds)
+        owners = np.repeat(np.arange(len(counts)), counts)
+        chains, chains_of = _chains(network.vertices, owners, len(counts), job)
         members = np.fromiter(chain.from_iterable(chains), np.intp)
         sizes = np.array([len(own) for own in chains], np.intp)
         ends = np.cumsum(sizes) - 1
@@ -71,41 +64,6 @@ class Drawing:
             self.members[places],
             self.members[places + 1],
         )
-
-
-def _shared_vertices(ground: np.ndarray) -> np.ndarray:
-    """For each vertex, the one that stands for all at its place."""
-    places, firsts, place_of = np.unique(ground, return_index=True, return_inverse=True)
-    pairs = tree_of(places).query_pairs(_TOUCHING, output_type="ndarray")
-    links = coo_matrix((np.ones(len(pairs), bool), tuple(pairs.T)), (len(places),) * 2)
-    groups = connected_components(links, directed=False)[1]
-    return firsts[np.unique(groups, return_index=True)[1]][groups][place_of]
-
-
-def _with_touching(
-    vertices: np.ndarray, owners: np.ndarray, ground: np.ndarray, job: Job
-) -> tuple[np.ndarray, np.ndarray]:
-    """Insert each vertex that lies on an edge into it, as where two parcels border a longer one."""
-    distinct = np.unique(vertices)
-    tree, edges = tree_of(ground[distinct]), np.flatnonzero(owners[1:] == owners[:-1])
-    places, added = [edges[:0]], [edges[:0]]
-    for span in spans(len(edges), 1000):
-        own = edges[slice(*span)]
-        starts, ends = ground[vertices[own]], ground[vertices[own + 1]]
-        near = tree.query_ball_point(as_pairs((starts + ends) / 2), np.abs(ends - starts) / 2)
-        edge = np.repeat(np.arange(len(own)), [len(found) for found in near])
-        vertex = distinct[np.fromiter(chain.from_iterable(near), np.intp)]
-        along, apart = project(ground[vertex], starts[edge], ends[edge])
-        other = (vertex != vertices[own[edge]]) & (vertex != vertices[own[edge] + 1])
-        hits = np.flatnonzero(other & (apart <= _TOUCHING))
-        hits = hits[np.lexsort((along[hits], edge[hits]))]
-        places.append(own[edge[hits]] + 1)
-        added.append(vertex[hits])
-        job.check()
-    where = np.concatenate(places)
-    return np.insert(vertices, where, np.concatenate(added)), np.insert(
-        owners, where, owners[where]
-    )
 
 
 def _chains(

@@ -11,10 +11,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import dijkstra
+from scipy.spatial import cKDTree
 
+from ..geometry.points import as_pairs, divide, least_of_each, near_pairs, project
 from .drawing import Drawing
-from .points import divide, least_of_each, near_pairs, project, tree_of
-from .tracks import Tracks
+from .tracks import Tracks, thinned
 
 STEPS_PER_TOLERANCE = 3
 AS_DRAWN = -1  # in place of an outline's point
@@ -30,6 +31,10 @@ _LONGEST_GAP = 1.5
 _VERTEX_BONUS = 0.1  # in tolerances, for a corner on an outline's own vertex
 _PULL = 0.1  # for each metre that a corner moves
 _SIDEWAYS = 0.3  # more for a metre across the leg than along it, which keeps detours out
+# Where a wide tolerance takes in very many outlines, only the nearest are tried:
+_MOST_PLACES = 1500  # for a corner
+_MOST_JUMPS = 48  # from a loose end
+_NEAR_STEPS = 4
 
 
 class Route(NamedTuple):
@@ -76,10 +81,17 @@ class Graph:
 
         steps = np.flatnonzero(self._pieces >= 0)
         middles = (ground[steps] + ground[steps + 1]) / 2
-        step, point = near_pairs(middles, tracks.tree, tolerance + spacing / 2)
-        step = steps[step]
+        few = thinned(leg[steps], sizes[steps], spacing)
+        step, point = near_pairs(middles[few], tracks.tree, tolerance + spacing)
+        own, point = np.divmod(
+            np.unique(self._key(leg[steps[few[step]]], point)), len(tracks.ground)
+        )
+        row, step = _nearest(
+            (middles, leg[steps]), (tracks.ground[point], own), _NEAR_STEPS, tolerance + spacing
+        )
+        step, point = steps[step], point[row]
         _, apart = project(tracks.ground[point], ground[step], ground[step + 1])
-        best = least_of_each(self._key(leg[step], point), apart)
+        best = least_of_each(row, apart)
         best = best[apart[best] <= tolerance * (1 + 1e-9)]
         step, point, apart = step[best], point[best], apart[best]
 
@@ -153,11 +165,14 @@ class Graph:
         edges += [(behind, visits, 1, jump), (ahead, visits, 1, jump)]
 
         loose = visits[np.diff(tracks.links.indptr)[points] == 1]
-        end, other = near_pairs(
-            self._ground[loose], tree_of(self._ground[visits]), _LONGEST_GAP * tolerance
+        end, other = _nearest(
+            (self._ground[visits], legs),
+            (self._ground[loose], self._legs[loose]),
+            _MOST_JUMPS,
+            _LONGEST_GAP * tolerance,
         )
         end, other = loose[end], visits[other]
-        gap = (self._legs[end] == self._legs[other]) & (end != other)
+        gap = end != other
         edges.append((np.minimum(end, other)[gap], np.maximum(end, other)[gap], 1, jump))
         table = np.hstack([[*edge[:2], self._costs(*edge)] for edge in edges])
         # A sparse matrix would add up the costs of two edges between the same nodes.
@@ -171,7 +186,10 @@ class Graph:
     def _places_for(self, side: int) -> tuple[np.ndarray, np.ndarray]:
         """The nodes where the legs may start (0) or end (1), and what that costs."""
         moved = np.abs(self._ground - self._drawing.ground[self._corners[self._legs, side]])
-        near = np.flatnonzero((moved <= self._tolerance) & (self._points != AS_DRAWN))
+        drawn = as_pairs(self._drawing.ground[self._corners[:, side]])
+        reach, _ = self._tracks.tree.query(drawn, [_MOST_PLACES], 0, 2, self._tolerance)
+        reach = np.minimum(reach[:, 0], self._tolerance)[self._legs]
+        near = np.flatnonzero((moved <= reach) & (self._points != AS_DRAWN))
         nodes = np.append((self._firsts, self._lasts)[side], near)
         corners = self._corners[self._legs[nodes], side]
         skipped = self._progress[nodes]
@@ -208,3 +226,20 @@ class Graph:
         keys = self._key(legs, points)
         found = np.searchsorted(self._keys, keys)
         return np.where(np.append(self._keys, -2)[found] == keys, self._samples + found, -1)
+
+
+def _nearest(
+    among: tuple[np.ndarray, np.ndarray],
+    around: tuple[np.ndarray, np.ndarray],
+    count: int,
+    reach: float,
+) -> tuple[np.ndarray, np.ndarray]:
+    """Both are points and their legs. Indices into ``around``, and to the nearest of its leg."""
+    known, asked = (
+        np.column_stack([as_pairs(points), legs * (2.0 * reach)])
+        for points, legs in (among, around)
+    )
+    tree = cKDTree(known, balanced_tree=False, compact_nodes=False)
+    found = tree.query(asked, count, distance_upper_bound=reach)[1]
+    rows, columns = np.nonzero(found < len(known))
+    return rows, found[rows, columns]

@@ -1,8 +1,7 @@
-"""Features taken apart into paths and put together from routes, and what can go wrong with that."""
+"""Paths put together from routes, and what can go wrong with that."""
 
 from __future__ import annotations
 
-import struct
 from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -10,53 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from osgeo import ogr
 
-from .points import as_complex
+from ..geometry.shapes import take_apart
 from .routing import JUMP, Route
-
-_HEADER, _COUNT = struct.Struct("<BII").pack, struct.Struct("<I").pack
-_MULTIPLE = {ogr.wkbMultiLineString: ogr.wkbLineString, ogr.wkbMultiPolygon: ogr.wkbPolygon}
-
-
-class Shape(NamedTuple):
-    """A line or polygon, or several."""
-
-    kind: int  # as in WKB
-    parts: list[list[int]]  # the paths of each
-
-    @property
-    def is_area(self) -> bool:
-        return _MULTIPLE.get(self.kind, self.kind) == ogr.wkbPolygon
-
-    @property
-    def paths(self) -> list[int]:
-        return [path for part in self.parts for path in part]
-
-
-def take_apart(wkb: bytes, paths: list[np.ndarray]) -> Shape:
-    """Add the lines or rings of flat, straight WKB to ``paths``. Anything else has no parts."""
-    if not wkb:
-        return Shape(0, [])
-    geometry = ogr.CreateGeometryFromWkb(wkb)
-    shape = Shape(geometry.GetGeometryType(), [])
-    if _MULTIPLE.get(shape.kind, shape.kind) not in _MULTIPLE.values():
-        return shape
-    for part in geometry if shape.kind in _MULTIPLE else [geometry]:
-        lines = [line.GetPoints() for line in (part if shape.is_area else [part])]
-        if lines and all(lines):
-            shape.parts.append(list(range(len(paths), len(paths) + len(lines))))
-            paths.extend(as_complex(np.array(line)) for line in lines)
-    return shape
-
-
-def put_together(shape: Shape, paths: dict[int, np.ndarray]) -> bytes:
-    members = []
-    for part in shape.parts:
-        lines = b"".join(_COUNT(len(paths[i])) + paths[i].astype("<c16").tobytes() for i in part)
-        head = _HEADER(1, ogr.wkbPolygon, len(part)) if shape.is_area else b"\1" + _COUNT(2)
-        members.append(head + lines)
-    if shape.kind in _MULTIPLE:
-        return _HEADER(1, shape.kind, len(members)) + b"".join(members)
-    return members[0]
 
 
 def turning_points(route: Route) -> np.ndarray:
@@ -93,14 +47,6 @@ def follow(routes: Sequence[tuple[Route, bool]], closed: bool) -> Followed:
     mapped, ground, on_outline = map(np.array, zip(*kept))
     lengths = np.abs(np.diff(ground))
     return Followed(mapped, ground, float(lengths[on_outline[1:]].sum()), float(lengths.sum()))
-
-
-def is_sound(geometry: ogr.Geometry) -> bool:
-    """Whether it is valid and does not cross itself."""
-    try:
-        return bool(geometry.IsValid() and (geometry.GetDimension() == 2 or geometry.IsSimple()))
-    except RuntimeError:  # a ring or line with too few points
-        return False
 
 
 def has_collapsed(geometry: ogr.Geometry) -> bool:

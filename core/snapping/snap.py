@@ -3,33 +3,31 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 from typing import Callable, NamedTuple
 
 import numpy as np
 from osgeo import ogr
 from scipy.sparse import csr_matrix
 
-from ..geometry.plane import plane_around
+from ..geometry.network import Network
+from ..geometry.points import as_pairs, least_of_each, near_pairs, project
+from ..geometry.shapes import Shape, is_sound, put_together
+from ..geometry.straightening.evidence import Evidence
+from ..geometry.straightening.straighten import StraightenSettings, straighten
 from ..raster.gdal_calls import quiet_gdal
-from ..runtime import Job, UserError, spans, tr
+from ..runtime import Job, spans, tr
 from .drawing import Drawing
-from .points import as_complex, as_pairs, least_of_each, near_pairs, project
+from .nearby import OutlineEdges
 from .routing import AS_DRAWN, STEPS_PER_TOLERANCE, Graph, Offers, Route
-from .shapes import (
-    Shape,
-    follow,
-    has_collapsed,
-    is_sound,
-    knots,
-    overlap,
-    put_together,
-    take_apart,
-    turning_points,
-)
+from .shapes import follow, has_collapsed, knots, overlap, turning_points
 from .tracks import Corridor, OutlineBatch, Tracks
 
-MAX_TOLERANCES = 10_000_000  # the length of all that is drawn
-_TOLERANCES_AT_A_TIME = 2000
+FOLLOW, STRAIGHT, RIGHT_ANGLES = range(3)
+# Gives those in a box (x and y least, x and y most) with at least a strength; drives the progress.
+Outlines = Callable[[np.ndarray, float], Iterable[OutlineBatch]]
+
+_NODES_AT_A_TIME = 60_000
 _ROUNDS_WITH_CARE = 12
 _LONGEST_CUT = 1.5  # tolerances; a right-angled corner moves by √2 when both its sides move by 1
 
@@ -37,6 +35,7 @@ _LONGEST_CUT = 1.5  # tolerances; a right-angled corner moves by √2 when both 
 class SnapSettings(NamedTuple):
     tolerance: float  # metres
     least_strength: float
+    shape: int = FOLLOW
 
 
 class Snapped(NamedTuple):
@@ -48,47 +47,52 @@ def snap(
     geometries: Sequence[bytes],
     fixed: Sequence[bytes],
     crs: str,
-    outlines: Callable[[np.ndarray, float], Iterable[OutlineBatch]],
+    guide: Outlines | Evidence,
     settings: SnapSettings,
     job: Job,
 ) -> list[Snapped]:
-    """Reroute flat, straight lines or polygons along outlines within the tolerance.
+    """Move flat lines or polygons without curves onto what the ``guide`` shows near them.
 
-    What they share with the ``fixed`` ones stays. ``outlines`` is asked for those in a box (x and y
-    least, x and y most) that have a strength, and drives its step's progress. All are in ``crs``.
+    What they share with the ``fixed`` ones stays. Only outlines can be followed; straight sides
+    take an image too. Geometries and outlines are in ``crs``.
     """
-    tolerance, least = settings
-    paths: list[np.ndarray] = []
-    shapes = []
-    for wkb in (*geometries, *fixed):
-        shapes.append(take_apart(wkb, paths))
-        job.check()
-    unchanged = [Snapped(None, 0.0)] * len(geometries)
-    if not paths:
+    tolerance, least, shape = settings
+    if shape == FOLLOW and callable(guide):
+        return _follow(geometries, fixed, crs, guide, settings, job)
+    evidence = (
+        partial(OutlineEdges, lambda box: guide(box, least), tolerance, job)
+        if callable(guide)
+        else guide
+    )
+    wanted = StraightenSettings(tolerance, shape == RIGHT_ANGLES, clicked=True)
+    with job.step(1, tr("Snapping")):
+        done = straighten(geometries, crs, wanted, job, fixed, evidence)
+    return list(map(Snapped, done.wkb, done.shares.tolist()))
+
+
+def _follow(
+    geometries: Sequence[bytes],
+    fixed: Sequence[bytes],
+    crs: str,
+    outlines: Outlines,
+    settings: SnapSettings,
+    job: Job,
+) -> list[Snapped]:
+    tolerance, unchanged = settings.tolerance, [Snapped(None, 0.0)] * len(geometries)
+    network = Network(geometries, fixed, crs, tolerance, job)
+    if not len(network.edges):
         return unchanged
-    points = as_pairs(np.concatenate(paths))
-    plane = plane_around(crs, points[:: 1 + len(points) // 200])
-    ground = plane.from_map(points)
-    counts = np.array([len(path) for path in paths])
-    drawing = Drawing(as_complex(points), as_complex(ground), counts, tolerance, job)
-    if not len(drawing.corners):
-        return unchanged
-    if drawing.lengths.sum() > MAX_TOLERANCES * tolerance:
-        raise UserError(
-            tr(
-                "The features are {length:.0f} km long; at this tolerance the limit is {limit:.4g} "
-                "km. Raise the tolerance, or snap some of them at a time."
-            ).format(length=drawing.lengths.sum() / 1000, limit=MAX_TOLERANCES * tolerance / 1000)
-        )
-    corridor = Corridor(drawing, tolerance)
-    margin = np.abs(plane.to_map(ground[0] + 2 * tolerance * np.eye(2)) - points[0]).sum(axis=0)
-    box = np.append(points.min(axis=0) - margin, points.max(axis=0) + margin)
+    drawing = Drawing(network, tolerance, job)
+    legs, *ends = drawing.segments(np.arange(len(drawing.corners)))
+    corridor = Corridor(network, np.column_stack(ends), legs, tolerance)
     with job.step(0.3, tr("Reading the outlines")):
-        tracks = Tracks(outlines(box, least), corridor, plane, tolerance / STEPS_PER_TOLERANCE, job)
+        found = outlines(corridor.box, settings.least_strength)
+        tracks = Tracks(found, corridor, network.plane, tolerance / STEPS_PER_TOLERANCE, job)
     if not len(tracks.ground):
         return unchanged
     with job.step(0.7, tr("Snapping")), quiet_gdal():
-        snapping = _Snapping(drawing, tracks, shapes, [*geometries, *fixed], tolerance, job)
+        originals = [*geometries, *fixed]
+        snapping = _Snapping(drawing, tracks, network.shapes, originals, tolerance, job)
         return snapping.run(len(geometries), corridor)
 
 
@@ -123,6 +127,7 @@ class _Snapping:
         """Snap the first ``free`` shapes. Legs that spoil a shape are held, until none does."""
         job, corners, uses = self._job, self._drawing.corners, self._uses
         self._held[uses[free:].indices] = True
+        self._sizes = self._graph_sizes(corridor)
         legs = np.flatnonzero(~self._held)
         with job.step(0.3):
             self._place_corners(legs)
@@ -140,8 +145,18 @@ class _Snapping:
             rounds += 1
         return self._results[:free]
 
+    def _graph_sizes(self, corridor: Corridor) -> np.ndarray:
+        """About how many nodes each leg's graph has."""
+        sizes = STEPS_PER_TOLERANCE * (self._drawing.lengths / self._tolerance + 2)
+        for span in spans(len(corridor.posts), 200):
+            posts = as_pairs(corridor.posts[slice(*span)])
+            counts = self._tracks.tree.query_ball_point(posts, self._tolerance, return_length=True)
+            np.add.at(sizes, corridor.legs[slice(*span)], counts)
+            self._job.check()
+        return sizes
+
     def _batches(self, legs: np.ndarray) -> list[np.ndarray]:
-        work = np.cumsum(self._drawing.lengths[legs] / self._tolerance + 2) // _TOLERANCES_AT_A_TIME
+        work = np.cumsum(self._sizes[legs]) // _NODES_AT_A_TIME
         return np.split(legs, np.flatnonzero(np.diff(work)) + 1) if len(legs) else []
 
     def _graph(self, legs: np.ndarray) -> Graph:
@@ -276,7 +291,7 @@ class _Snapping:
     def _neighbours(self, corridor: Corridor) -> csr_matrix:
         """Which polygons come near enough to each other to overlap after snapping."""
         count, pairs = len(self._held), []
-        for span in spans(len(corridor.posts), 20_000):
+        for span in spans(len(corridor.posts), 500):
             own, other = near_pairs(corridor.posts[slice(*span)], corridor.tree, 2 * corridor.reach)
             pairs.append(
                 np.unique(corridor.legs[own + span[0]] * np.int64(count) + corridor.legs[other])

@@ -8,25 +8,48 @@ import numpy as np
 from scipy.sparse import csr_matrix
 
 from ..geometry.linework import parse_wkb
+from ..geometry.network import Network
 from ..geometry.plane import Plane
-from ..runtime import Job
-from .drawing import Drawing
-from .points import as_complex, as_pairs, divide, tree_of
+from ..geometry.points import as_complex, as_pairs, divide, tree_of
+from ..runtime import Job, UserError, tr
 
 # The WKB of some single, flat, straight lines, and the strength of each.
 OutlineBatch = tuple[list[bytes], list[float]]
 
+MAX_TOLERANCES = 10_000_000  # the length of all that is drawn
+
 
 class Corridor:
-    """Posts along the legs, twice the tolerance apart, to tell what is near them."""
+    """Posts along ``edges``, which belong to ``legs``, to tell what is near them."""
 
-    def __init__(self, drawing: Drawing, tolerance: float) -> None:
-        legs, starts, ends = drawing.segments(np.arange(len(drawing.corners)))
-        starts, steps = drawing.ground[starts], drawing.ground[ends] - drawing.ground[starts]
-        segment, begin, end = divide(np.abs(steps), 2 * tolerance)
-        self.posts = starts[segment] + steps[segment] * (begin + end) / 2
-        self.legs, self.tree = legs[segment], tree_of(self.posts)
+    def __init__(
+        self, network: Network, edges: np.ndarray, legs: np.ndarray, tolerance: float
+    ) -> None:
+        starts, ends = network.ground[edges].T
+        lengths = np.abs(ends - starts)
+        if lengths.sum() > MAX_TOLERANCES * tolerance:
+            raise UserError(
+                tr(
+                    "The features are {length:.0f} km long; at this tolerance the limit is "
+                    "{limit:.4g} km. Raise the tolerance, or snap some of them at a time."
+                ).format(length=lengths.sum() / 1000, limit=MAX_TOLERANCES * tolerance / 1000)
+            )
+        segment, begin, end = divide(lengths, 2 * tolerance)
+        posts = starts[segment] + (ends - starts)[segment] * (begin + end) / 2
+        few = thinned(legs[segment], lengths[segment] * (end - begin), tolerance / 2)
+        self.posts, self.legs, self.tree = posts[few], legs[segment[few]], tree_of(posts[few])
         self.reach = 2 * tolerance  # what is within the tolerance of a leg is this near a post
+        points, ground = as_pairs(network.mapped), as_pairs(network.ground[:1])
+        margin = np.abs(network.plane.to_map(ground + self.reach * np.eye(2)) - points[0]).sum(0)
+        # On the map: x and y least, x and y most.
+        self.box = np.append(points.min(axis=0) - margin, points.max(axis=0) + margin)
+
+
+def thinned(legs: np.ndarray, lengths: np.ndarray, spacing: float) -> np.ndarray:
+    """Indices of steps in a row, leaving out short ones within ``spacing`` of one before."""
+    stretches = np.cumsum(lengths) // (spacing / 2)
+    new = (np.diff(legs, prepend=-1) != 0) | (np.diff(stretches, prepend=-1) != 0)
+    return np.flatnonzero(new)
 
 
 class Tracks:

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..geometry.linework import count_up
+from ..runtime.jit import inline
+from .linework import count_up
 
 
 def as_complex(pairs: np.ndarray) -> np.ndarray:
@@ -45,3 +48,40 @@ def least_of_each(groups: np.ndarray, values: np.ndarray) -> np.ndarray:
     """For each group, in rising order, the index of its lowest value; on a tie the first."""
     order = np.lexsort((values, groups))
     return order[np.diff(groups[order], prepend=-1) != 0]
+
+
+@inline
+def dot(first: complex, second: complex) -> float:
+    return first.real * second.real + first.imag * second.imag
+
+
+@inline
+def cross(first: complex, second: complex) -> float:
+    """Positive if ``second`` points to the left of ``first``."""
+    return first.real * second.imag - first.imag * second.real
+
+
+@inline
+def norm(vector: complex) -> float:
+    """Several times as fast as ``abs``, which guards against overflow."""
+    return math.sqrt(dot(vector, vector))
+
+
+@inline
+def unit(vector: complex) -> complex:
+    length = norm(vector)
+    return vector * (1 / length) if length > 0 else 1 + 0j
+
+
+@inline
+def nearest_on(point: complex, start: complex, end: complex) -> complex:
+    step = end - start
+    return start + step * min(max(dot(point - start, step) / max(dot(step, step), 1e-300), 0), 1)
+
+
+@inline
+def crosses(a: complex, b: complex, c: complex, d: complex) -> bool:
+    """Whether ab crosses cd. An end on the other's line counts as lying to its right."""
+    if (cross(b - a, c - a) > 0) == (cross(b - a, d - a) > 0):
+        return False
+    return (cross(d - c, a - c) > 0) != (cross(d - c, b - c) > 0)

@@ -1,0 +1,1 @@
+"""The one straightener. Its entry point is ``straighten.straighten``."""

@@ -1,0 +1,101 @@
+"""Telling a real curve from corners: it is where a circle fits better than the straight sides."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ...runtime.jit import inline, kernel
+from ..points import cross, dot, norm, unit
+
+_MOST_SIDES = 96  # that one arc replaces
+_SAGITTA = 0.25  # tolerances between an arc and its chords
+_WIDEST_STEP = math.radians(18)
+
+
+@kernel
+def longest_arc(
+    line: np.ndarray, first: int, stops: np.ndarray, misfits: np.ndarray, least: int, limit: float
+) -> tuple[int, complex, float]:
+    """How many of these sides an arc within ``limit`` replaces, or 0; its centre and radius."""
+    found, misfit = (0, 0j, 0.0), 0.0
+    for count in range(1, min(len(stops), _MOST_SIDES) + 1):
+        misfit += misfits[count - 1]
+        if count < least:
+            continue
+        stretch = line[first : stops[count - 1] + 1]
+        centre, radius = _circle(stretch)
+        own, worst = _distance(stretch, centre, radius)
+        if not worst <= 1.5 * limit:
+            break
+        # Many sides follow the noise better than one arc can, and rarely form one by chance.
+        if worst <= limit and own < misfit * min(0.6 + 0.35 * (count - least), 2.0):
+            found = count, centre, radius
+    return found
+
+
+@kernel
+def chords(
+    line: np.ndarray,
+    first: int,
+    last: int,
+    centre: complex,
+    radius: float,
+    tolerance: float,
+    stops: np.ndarray,
+    ends: np.ndarray,
+) -> int:
+    """Cut an arc evenly at vertices. Fills in each chord's last one and two ends; counts them."""
+    angles = np.zeros(last - first + 1)
+    for index in range(1, len(angles)):
+        before, after = line[first + index - 1] - centre, line[first + index] - centre
+        angles[index] = angles[index - 1] + math.atan2(cross(before, after), dot(before, after))
+    step = min(math.sqrt(8 * _SAGITTA * tolerance / radius), _WIDEST_STEP)
+    step = angles[-1] / max(math.ceil(abs(angles[-1]) / step), 1)
+    # Chords that cut across the arc enclose as much as it does.
+    radius *= 1 + step * step / 12
+    count, start = 0, first
+    for index in range(1, len(angles)):
+        if index < len(angles) - 1:
+            reached = (angles[index] + angles[index + 1]) / (2 * step)
+            early = reached < math.floor(angles[start - first] / step + 1.5)
+            if early or (angles[-1] - angles[index]) / step < 0.5:
+                continue
+        ends[count, 0] = centre + radius * unit(line[start] - centre)
+        ends[count, 1] = centre + radius * unit(line[first + index] - centre)
+        start = stops[count] = first + index
+        count += 1
+    return count
+
+
+@inline
+def _circle(line: np.ndarray) -> tuple[complex, float]:
+    """The algebraic least-squares fit to the line's edges."""
+    total, mean = 0.0, 0j
+    for index in range(len(line) - 1):
+        length = norm(line[index + 1] - line[index])
+        total, mean = total + length, mean + 0.5 * length * (line[index] + line[index + 1])
+    mean *= 1 / total
+    spread, moment, skew = 0.0, 0j, 0j
+    for index in range(len(line) - 1):
+        step = line[index + 1] - line[index]
+        for share in (0.2113, 0.7887):  # Gauss's two points
+            point, weight = line[index] + share * step - mean, norm(step) / 2
+            spread += weight * dot(point, point)
+            moment += weight * point * point
+            skew += weight * dot(point, point) * point
+    centre = (spread * skew - moment * skew.conjugate()) * (1 / (spread**2 - dot(moment, moment)))
+    return mean + centre, math.sqrt(dot(centre, centre) + spread / total)
+
+
+@inline
+def _distance(line: np.ndarray, centre: complex, radius: float) -> tuple[float, float]:
+    """From the circle: squared and summed along the line, and at most."""
+    total = worst = 0.0
+    for index in range(len(line) - 1):
+        a, b = line[index] - centre, line[index + 1] - centre
+        start, middle, end = norm(a) - radius, norm(a + b) / 2 - radius, norm(b) - radius
+        total += norm(b - a) * (start**2 + 4 * middle**2 + end**2) / 6
+        worst = max(worst, abs(start), abs(middle), abs(end))
+    return total, worst if total == total else np.inf

@@ -1,0 +1,141 @@
+"""How clearly an image shows an edge, in strips along straight sides."""
+
+from __future__ import annotations
+
+from typing import Callable, Optional, Protocol
+
+import numpy as np
+from scipy.ndimage import gaussian_filter
+
+from ...raster.crs import transform_points
+from ...raster.grid import Grid, Window
+from ...raster.reading import Raster
+from ...runtime.jit import kernel
+from ..plane import Plane
+from ..points import as_pairs
+
+# A window's values (rows, bands, columns), and which are valid (None for all).
+Reader = Callable[[Window], tuple[np.ndarray, Optional[np.ndarray]]]
+
+_BLUR = 1.5, 1  # samples along and across a side; along it, texture cancels and an edge adds up
+_TILE = 512
+_MOST_BANDS = 8
+
+
+class Evidence(Protocol):
+    @property
+    def resolution(self) -> float:
+        """The finest detail, in metres."""
+
+    def strips(
+        self, plane: Plane, ends: np.ndarray, across: np.ndarray, shape: tuple[int, int]
+    ) -> np.ndarray:
+        """(sides, *shape): the strength of edges that run along sides with ``ends`` (sides, 2).
+
+        Rows are spread evenly along a side, and columns lie a step ``across`` apart, with the
+        middle one on it. Ordinary texture has a strength of about 1, and NaN is unknown.
+        """
+
+
+class ImageEdges:
+    """Evidence from an image of any size, which is read only around the sides."""
+
+    def __init__(self, grid: Grid, read: Reader) -> None:
+        self._grid, self._read = grid, read
+        self.resolution = grid.resolution
+
+    @classmethod
+    def of_raster(cls, raster: Raster) -> ImageEdges:
+        bands = raster.data_bands()
+        bands = bands[:: -(-len(bands) // _MOST_BANDS)]
+        return cls(raster.grid, lambda window: raster.read(bands, window))
+
+    @classmethod
+    def of_array(cls, image: np.ndarray, grid: Grid) -> ImageEdges:
+        """``image`` is (rows, bands, columns), with NaN where it is missing."""
+
+        def read(window: Window) -> tuple[np.ndarray, None]:
+            left, top, width, height = window
+            return image[top : top + height, :, left : left + width], None
+
+        return cls(grid, read)
+
+    def strips(
+        self, plane: Plane, ends: np.ndarray, across: np.ndarray, shape: tuple[int, int]
+    ) -> np.ndarray:
+        rows, columns = shape
+        ground = as_pairs(np.column_stack([ends, ends[:, 0] + across]))
+        x, y = transform_points(*plane.to_map(ground).T, plane.crs, self._grid.crs)
+        x, y = self._grid.to_pixel(x, y)
+        first, last, beside = (x + 1j * y).reshape(-1, 3).T[:, :, None, None]
+        places = first + (last - first) * ((np.arange(rows)[:, None] + 0.5) / rows)
+        places = places + (beside - first) * (np.arange(columns + 2) - (columns + 1) / 2)
+        values = self._sample(places.ravel()).reshape(*places.shape, -1)
+        values = gaussian_filter(values, (0, *_BLUR, 0), mode="nearest", truncate=2.5)
+        strengths = np.empty((len(ends), rows, columns), np.float32)
+        _strengths(values, strengths)
+        return strengths
+
+    def _sample(self, places: np.ndarray) -> np.ndarray:
+        """(places, bands), interpolated between the pixels' centres."""
+        grid, x, y = self._grid, places.real, places.imag
+        inside = np.flatnonzero((x >= 0) & (y >= 0) & (x < grid.width) & (y < grid.height))
+        x, y = x[inside] - 0.5, y[inside] - 0.5
+        tiles = y.astype(np.int64) // _TILE * grid.width + x.astype(np.int64) // _TILE
+        order = np.argsort(tiles, kind="stable")
+        values = np.full((len(places), 1), np.nan, np.float32)
+        for own in np.split(order, np.flatnonzero(np.diff(tiles[order])) + 1) if len(x) else []:
+            columns, rows = x[own], y[own]
+            left, top = int(columns.min()), int(rows.min())
+            right = min(int(columns.max()) + 2, grid.width)
+            bottom = min(int(rows.max()) + 2, grid.height)
+            raw, valid = self._read(Window(left, top, right - left, bottom - top))
+            pixels = np.array(raw.transpose(0, 2, 1), np.float32, order="C")
+            if valid is not None:
+                pixels[~valid] = np.nan
+            if values.shape[1] != pixels.shape[2]:
+                values = np.full((len(places), pixels.shape[2]), np.nan, np.float32)
+            _interpolate(pixels, columns - left, rows - top, inside[own], values)
+        return values
+
+
+@kernel
+def _interpolate(
+    pixels: np.ndarray, x: np.ndarray, y: np.ndarray, targets: np.ndarray, values: np.ndarray
+) -> None:
+    for index, target in enumerate(targets):
+        left, top = int(x[index]), int(y[index])
+        right, bottom = min(left + 1, pixels.shape[1] - 1), min(top + 1, pixels.shape[0] - 1)
+        across, down = max(x[index] - left, 0.0), max(y[index] - top, 0.0)
+        for band in range(pixels.shape[2]):
+            upper, lower = pixels[top, left, band], pixels[bottom, left, band]
+            upper += (pixels[top, right, band] - upper) * across
+            lower += (pixels[bottom, right, band] - lower) * across
+            values[target, band] = upper + (lower - upper) * down
+
+
+@kernel
+def _strengths(values: np.ndarray, strengths: np.ndarray) -> None:
+    """The root of the gradient across each strip, so that a long edge outweighs a bright spot.
+
+    Each band counts in units of its own mean gradient in the strip, whatever it measures.
+    """
+    sides, rows, columns = strengths.shape
+    for side in range(sides):
+        own, found = values[side], strengths[side]
+        found[:] = 0
+        for band in range(values.shape[3]):
+            total, count = 0.0, 0
+            for row in range(rows):
+                for column in range(columns):
+                    step = abs(own[row, column + 2, band] - own[row, column, band])
+                    if step < np.inf:
+                        total, count = total + step, count + 1
+            scale = count / total if total > 0 else 0.0
+            for row in range(rows):
+                for column in range(columns):
+                    step = own[row, column + 2, band] - own[row, column, band]
+                    found[row, column] += (step * scale) ** 2 / values.shape[3]
+        for row in range(rows):
+            for column in range(columns):
+                found[row, column] = np.sqrt(np.sqrt(found[row, column]))

@@ -1,0 +1,260 @@
+"""Keeping the result within the tolerance, and its lines from crossing or changing sides.
+
+Wherever something is wrong, corners go back towards their vertices step by step, and then vertices
+return. At worst that ends with the original, so it always ends well.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...runtime import Job
+from ...runtime.jit import kernel
+from ..contacts import contacts, edge_tree
+from ..network import EXACTLY, Network
+from ..points import cross, crosses, norm
+from ..tree import Tree, find_leaves
+from .corners import farthest_members, place_corners, strays, ways_apart
+from .sides import Sides
+from .strokes import HELD, Strokes
+
+_STEPS_BACK = 4
+_NUDGES = 4
+_ROUNDS_OF_MAKING_WAY = 6
+_WAY_MADE = 0.1  # tolerances in each round
+_ROUNDS_WITH_CARE = 40
+
+
+class Outcome:
+    """Which of the network's vertices are ``kept``, and where they are ``placed``."""
+
+    def __init__(
+        self,
+        network: Network,
+        strokes: Strokes,
+        sides: Sides,
+        held: np.ndarray,
+        limit: float,
+        clicked: bool,
+        job: Job,
+    ) -> None:
+        self._network, self._strokes, self._limit, self._job = network, strokes, limit, job
+        self.kept = strokes.junctions | held
+        self.kept[strokes.members[sides.firsts]] = self.kept[strokes.members[sides.lasts]] = True
+        self._moving = self.kept & ~held
+        self._steps_left = self._moving * np.int8(_STEPS_BACK)
+        self._crossed = np.unique(self._pair_keys(strokes.of_edges[network.crossings]))
+        self._areas = self._ring_areas(np.ones(len(held), bool), network.ground)
+        self._cut_pieces()
+        self._place(sides, clicked)
+        self._settle(np.ones(len(self._pieces), bool))
+
+    def restore(self, paths: np.ndarray) -> bool:
+        """Put these paths back as they were. Gives whether that changed anything."""
+        network = self._network
+        chosen = np.zeros(len(network.owners), bool)
+        chosen[paths] = True
+        vertices = network.vertices[np.repeat(chosen, np.diff(network.bounds))]
+        vertices = vertices[~self.kept[vertices] | (self._steps_left[vertices] > 0)]
+        self.kept[vertices], self._steps_left[vertices] = True, 0
+        self.placed[vertices] = network.ground[vertices]
+        self._cut_pieces()
+        self._settle(self._touching(vertices))
+        return bool(len(vertices))
+
+    def _cut_pieces(self) -> None:
+        strokes = self._strokes
+        places = np.flatnonzero(self.kept[strokes.members]).astype(np.int32)
+        owners = strokes.at(places)
+        inside = owners[1:] == owners[:-1]
+        self._pieces = np.column_stack([places[:-1][inside], places[1:][inside]])
+        self._ends, self._owners = strokes.members[self._pieces], owners[1:][inside]
+        self._beside = np.arange(len(self._pieces), dtype=np.int32)[:, None] + np.int32([-1, 1])
+        firsts = np.flatnonzero(np.diff(self._owners, prepend=-1)).astype(np.int32)
+        lasts = np.append(firsts[1:], len(self._pieces)) - 1
+        self._beside[firsts, 0] = np.where(strokes.closed, lasts, firsts)
+        self._beside[lasts, 1] = np.where(strokes.closed, firsts, lasts)
+
+    def _place(self, sides: Sides, clicked: bool) -> None:
+        """Sides that would cross make way for each other, which keeps their directions."""
+        points, members = self._network.ground, self._strokes.members
+        among = everything = np.ones(len(self._pieces), bool)
+        sides = sides._replace(centres=sides.centres.copy())
+        for left in range(_ROUNDS_OF_MAKING_WAY, -1, -1):
+            self.placed = place_corners(
+                points, self._strokes, sides, self._moving, self._limit, clicked
+            )
+            if not left:
+                break
+            pairs = self._crossings(edge_tree(self.placed, self._ends), among)
+            pairs = pairs[self._apart(pairs)].astype(np.int64)
+            if not len(pairs):
+                break
+            ways = np.empty(len(pairs), complex)
+            ways_apart(points, self.placed, members, self._pieces, pairs, ways)
+            pieces, ways = pairs.T.ravel(), np.append(ways, -ways)
+            free = self._strokes.groups[self._owners[pieces]] != HELD
+            own = np.searchsorted(sides.firsts, self._pieces[pieces[free], 0], "right") - 1
+            leftwards = (ways[free] * sides.headings[own].conj()).imag
+            votes = np.bincount(own, leftwards * (np.abs(leftwards) > 0.5), len(sides.firsts))
+            sides.centres[:] += 1j * sides.headings * np.sign(votes) * _WAY_MADE * self._limit
+            among = np.zeros(len(self._pieces), bool)
+            among[pieces] = True
+        among = everything
+        for _ in range(_NUDGES):
+            among = self._touching(self._ends[self._strays(among, True)])
+
+    def _settle(self, changed: np.ndarray) -> None:
+        """Check the ``changed`` pieces and give way, until nothing is wrong."""
+        rounds = 0
+        while changed.any():
+            self._job.advance(1 - 0.8**rounds)
+            tree = edge_tree(self.placed, self._ends)
+            wrong = self._strays(changed | changed[self._beside].any(axis=1), False)
+            wrong[self._crossings(tree, changed)] = True
+            if not wrong.any() or not len(vertices := self._give_way(wrong, rounds)):
+                # These need the lines not to cross, and rarely find anything.
+                vertices = self._give_way(self._turned_over() | self._swept(tree), rounds)
+            self._cut_pieces()
+            changed, rounds = self._touching(vertices), rounds + 1
+
+    def _give_way(self, wrong: np.ndarray, rounds: int) -> np.ndarray:
+        """Gives the vertices that this changed."""
+        points, members = self._network.ground, self._strokes.members
+        pieces, ends = self._pieces[wrong], self._ends[wrong]
+        pieces = pieces[~self._steps_left[ends].any(axis=1) & (np.diff(pieces)[:, 0] > 1)]
+        back = np.unique(ends[self._steps_left[ends] > 0])
+        if rounds > _ROUNDS_WITH_CARE:
+            self._steps_left[back] = 1
+        left = self._steps_left[back]
+        self.placed[back] = points[back] + (self.placed[back] - points[back]) * ((left - 1) / left)
+        self._steps_left[back] -= 1
+        places = pieces.sum(axis=1, dtype=np.int64) // 2
+        if rounds <= _ROUNDS_WITH_CARE:
+            farthest_members(points, members, pieces, places)
+        self.kept[members[places]] = True
+        return np.append(back, members[places])
+
+    def _touching(self, vertices: np.ndarray) -> np.ndarray:
+        flags = np.zeros(len(self.kept), bool)
+        flags[vertices] = True
+        return flags[self._ends[:, 0]] | flags[self._ends[:, 1]]
+
+    def _strays(self, among: np.ndarray, mend: bool) -> np.ndarray:
+        wrong = np.zeros(len(among), bool)
+        lines = self._network.ground, self.placed, self._strokes.members, self._pieces, self._beside
+        strays(*lines, np.flatnonzero(among), self._moving, self._limit, mend, wrong)
+        return wrong
+
+    def _pair_keys(self, strokes: np.ndarray) -> np.ndarray:
+        return strokes.min(axis=1).astype(np.int64) * len(self._strokes.groups) + strokes.max(
+            axis=1
+        )
+
+    def _apart(self, pairs: np.ndarray) -> np.ndarray:
+        """Whether two pieces have no corner in common."""
+        one, other = self._ends[pairs[:, 0]], self._ends[pairs[:, 1]]
+        return (one[:, :, None] != other[:, None]).all(axis=(1, 2))
+
+    def _crossings(self, tree: Tree, among: np.ndarray) -> np.ndarray:
+        """Pairs of pieces that touch, though their strokes did not."""
+        pairs = contacts(tree, self._ends, EXACTLY, self._job, among)
+        return pairs[~np.isin(self._pair_keys(self._owners[pairs]), self._crossed)]
+
+    def _ring_areas(self, kept: np.ndarray, points: np.ndarray) -> np.ndarray:
+        areas = np.zeros(len(self._network.owners))
+        _areas(points, kept, self._network.vertices, self._network.bounds, areas)
+        return areas
+
+    def _turned_over(self) -> np.ndarray:
+        """The pieces of rings that have flipped or all but vanished."""
+        network, areas = self._network, self._ring_areas(self.kept, self.placed)
+        rings = network.is_ring & (areas * self._areas < 0.4 * self._areas**2)
+        flags = np.zeros(len(self.kept), bool)
+        flags[network.vertices[np.repeat(rings, np.diff(network.bounds))]] = True
+        return flags[self._ends].all(axis=1)
+
+    def _swept(self, tree: Tree) -> np.ndarray:
+        """The pieces that have passed over a whole path, as a shore might over an islet."""
+        network, members = self._network, self._strokes.members
+        places = np.flatnonzero((self.kept & ~self._strokes.junctions)[network.vertices])
+        places = places[np.diff(network.paths_at(places), prepend=-1) > 0]
+        places = places[network.steps[places] >= 0]
+        probes, strokes = network.vertices[places], self._strokes.of_edges[network.steps[places]]
+        near, pairs = np.empty(len(tree.leaves) + 1, np.int64), np.empty((0, 2), np.int64)
+        lines = network.ground, self.placed, members, self._pieces, tree.boxes, tree.leaves
+        while (count := _sweeps(*lines, probes, self._limit, near, pairs)) > len(pairs):
+            pairs = np.empty((count, 2), np.int64)
+        both = np.column_stack([strokes[pairs[:, 0]], self._owners[pairs[:, 1]]])
+        real = (both[:, 0] != both[:, 1]) & ~np.isin(self._pair_keys(both), self._crossed)
+        # Beside a line that it crossed from the start, a path has no side to keep.
+        real &= ~np.isin(both[:, 0], self._strokes.of_edges[network.crossings])
+        wrong = self._touching(probes[pairs[real, 0]])
+        wrong[pairs[real, 1]] = True
+        return wrong
+
+
+@kernel
+def _areas(
+    points: np.ndarray,
+    kept: np.ndarray,
+    vertices: np.ndarray,
+    bounds: np.ndarray,
+    areas: np.ndarray,
+) -> None:
+    for path in range(len(areas)):
+        first = previous = -1
+        for vertex in vertices[bounds[path] : bounds[path + 1]]:
+            if kept[vertex]:
+                if first < 0:
+                    first = previous = vertex
+                origin = points[first]
+                areas[path] += cross(points[previous] - origin, points[vertex] - origin) / 2
+                previous = vertex
+
+
+@kernel
+def _sweeps(
+    points: np.ndarray,
+    placed: np.ndarray,
+    members: np.ndarray,
+    pieces: np.ndarray,
+    boxes: np.ndarray,
+    leaves: np.ndarray,
+    probes: np.ndarray,
+    limit: float,
+    near: np.ndarray,
+    pairs: np.ndarray,
+) -> int:
+    """Pairs of a probe and a piece whose other side it has come to.
+
+    First the probe moves, perhaps across the piece's original. Then that moves, perhaps over the
+    probe, which is then inside the loop of the original and the piece.
+    """
+    count = 0
+    for probe, vertex in enumerate(probes):
+        old, new = points[vertex], placed[vertex]
+        reach = 2 * limit + norm(new - old)
+        box = new.real - reach, new.imag - reach, new.real + reach, new.imag + reach
+        for index in range(find_leaves(boxes, box, (0.0, 0.0, 0.0, 0.0), 0.0, near)):
+            leaf = near[index] - len(boxes) // 2
+            for piece in range(leaves[leaf, 0], leaves[leaf, 1]):
+                first, last = pieces[piece, 0], pieces[piece, 1]
+                a, b = members[first], members[last]
+                if vertex in (a, b):
+                    continue
+                changed, here = False, placed[a]
+                for place in range(first, last + 3):
+                    there = points[members[min(place, last)]]
+                    if place > last:
+                        there = placed[b if place == last + 1 else a]
+                    elif place > first:
+                        changed ^= crosses(old, new, here, there)
+                    if (here.imag > new.imag) != (there.imag > new.imag):
+                        changed ^= (cross(here - new, there - new) > 0) == (there.imag > here.imag)
+                    here = there
+                if changed:
+                    if count < len(pairs):
+                        pairs[count, 0], pairs[count, 1] = probe, piece
+                    count += 1
+    return count

@@ -1,0 +1,267 @@
+"""Strokes to sides: endless straight lines that each stand for a stretch of a stroke."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...runtime import Job, Span
+from ...runtime.jit import inline, kernel
+from ..points import cross, dot, nearest_on, norm, unit
+from .arcs import chords, longest_arc
+from .splitting import CLICKED, CURVED, JUNCTION, OBLIQUE, PLAIN, fits, heading_of, split
+from .strokes import HELD, Strokes
+
+_MEMBERS_AT_A_TIME = 50_000
+_CLICKED_DETAIL = 0.25  # tolerances
+_CLICKED_EDGE = 0.5  # tolerances; a vertex between two edges this long was clicked
+_SMALL_RING = 0.7  # a ring's tolerance is at most this times its area over its length
+
+
+class Sides(NamedTuple):
+    firsts: np.ndarray  # indices into the strokes' members
+    lasts: np.ndarray
+    kinds: np.ndarray
+    centres: np.ndarray
+    headings: np.ndarray  # unit vectors
+    weights: np.ndarray  # high for a long side that fits closely
+
+    def ends(self, points: np.ndarray, strokes: Strokes) -> np.ndarray:
+        """(sides, 2): the first and last vertex of each stretch, moved square onto its side."""
+        ends = points[strokes.members[np.column_stack([self.firsts, self.lasts])]]
+        centres, headings = self.centres[:, None], self.headings[:, None]
+        return centres + headings * ((ends - centres) * headings.conj()).real
+
+
+def find_sides(
+    points: np.ndarray,
+    strokes: Strokes,
+    directions: np.ndarray,
+    tolerance: float,
+    clicked: bool,
+    job: Job,
+) -> Sides:
+    """``directions`` are the groups', or 0. Closed strokes are turned to start at a corner."""
+    members, bounds, closed, groups, _, junctions = strokes
+    detail = tolerance * (_CLICKED_DETAIL if clicked else 1)
+
+    def fit(span: Span) -> Sides:
+        room = int(bounds[span[1]] - bounds[span[0]])
+        kinds = np.int64, np.int64, np.int64, complex, complex, float
+        found = Sides(*(np.empty(room, kind) for kind in kinds))
+        chosen = span[0] + np.flatnonzero(groups[slice(*span)] != HELD)
+        own = chosen, directions[groups[chosen]]
+        count = _fit(points, members, bounds, closed, junctions, *own, detail, tolerance, *found)
+        return Sides(*(column[:count].copy() for column in found))
+
+    cuts = np.flatnonzero(np.diff(bounds[:-1] // _MEMBERS_AT_A_TIME, prepend=-1)).tolist()
+    parts = list(job.map(fit, list(zip(cuts, [*cuts[1:], len(groups)]))))
+    return Sides(*map(np.concatenate, zip(*parts)))
+
+
+def leeway(points: np.ndarray, strokes: Strokes, sides: Sides, tolerance: float) -> np.ndarray:
+    """(sides, 2): the least and most that each may move left and keep near its stretch."""
+    limits = np.empty((len(sides.firsts), 2))
+    _extremes(points, strokes.members, *sides[:2], sides.centres, sides.headings, limits)
+    limits += -tolerance, tolerance
+    cramped = limits[:, 0] > limits[:, 1]
+    limits[cramped] = limits[cramped].mean(axis=1, keepdims=True)
+    return limits
+
+
+@kernel
+def _extremes(
+    points: np.ndarray,
+    members: np.ndarray,
+    firsts: np.ndarray,
+    lasts: np.ndarray,
+    centres: np.ndarray,
+    headings: np.ndarray,
+    limits: np.ndarray,
+) -> None:
+    for side in range(len(firsts)):
+        most, least = -np.inf, np.inf
+        for place in range(firsts[side], lasts[side] + 1):
+            aside = cross(headings[side], points[members[place]] - centres[side])
+            most, least = max(most, aside), min(least, aside)
+        limits[side, 0], limits[side, 1] = most, least
+
+
+@kernel
+def _fit(
+    points: np.ndarray,
+    members: np.ndarray,
+    bounds: np.ndarray,
+    closed: np.ndarray,
+    junctions: np.ndarray,
+    chosen: np.ndarray,
+    directions: np.ndarray,
+    full_detail: float,
+    full_tolerance: float,
+    firsts: np.ndarray,
+    lasts: np.ndarray,
+    kinds: np.ndarray,
+    centres: np.ndarray,
+    headings: np.ndarray,
+    weights: np.ndarray,
+) -> int:
+    made = 0
+    for index, stroke in enumerate(chosen):
+        own, direction = members[bounds[stroke] : bounds[stroke + 1]], directions[index]
+        origin, size = points[own[0]], len(own)
+        line, marks = np.empty(size, np.complex128), np.empty(size, np.int64)
+        stops, found = np.empty(size, np.int64), np.empty(size, np.int64)
+        _gather(points, own, origin, line)
+        scale = 1.0
+        if own[0] == own[-1]:
+            width, farthest = _ring_measures(line)
+            scale = min(max(_SMALL_RING * width / full_detail, 0.01), 1.0)
+        detail, tolerance = scale * full_detail, scale * full_tolerance
+        count, closing = np.int64(0), np.int64(OBLIQUE)
+        for attempt in range(1 + closed[stroke]):
+            if closed[stroke]:
+                # From a guess at a corner, and then from one that the first split has found.
+                side = _sharpest(line, stops[:count]) if attempt else 0
+                _rotate(own, stops[side] if attempt else farthest)
+                closing = found[side] if attempt else closing
+                _gather(points, own, origin, line)
+            _mark(line, own, junctions, _CLICKED_EDGE * tolerance, detail < tolerance, marks)
+            count = split(line, marks, detail, tolerance, direction, closing, stops, found)
+        lines, misfits = np.empty((count, 2), np.complex128), np.empty(count)
+        for side in range(count):
+            stretch = line[stops[side - 1] if side else 0 : stops[side] + 1]
+            fitted = _fit_line(stretch, found[side], direction, detail)
+            lines[side, 0], lines[side, 1], misfits[side] = fitted
+        side, least = 0, 2 if direction == 0 else 4
+        while side < count:
+            first = stops[side - 1] if side else 0
+            taken, centre, radius = longest_arc(
+                line, first, stops[side:count], misfits[side:], least, detail
+            )
+            pieces = 1
+            if taken:
+                last = stops[side + taken - 1]
+                ends = np.empty((last - first, 2), np.complex128)
+                pieces = chords(line, first, last, centre, radius, detail, lasts[made:], ends)
+            else:
+                lasts[made] = stops[side]
+            for piece in range(pieces):
+                last = lasts[made]
+                kinds[made], centres[made] = found[side], lines[side, 0] + origin
+                headings[made] = lines[side, 1]
+                if taken:
+                    kinds[made], centres[made] = CURVED, ends[piece, 0] + origin
+                    headings[made] = unit(ends[piece, 1] - ends[piece, 0])
+                length = norm(line[last] - line[first]) + 1e-9
+                roughness = detail**2 / 10 if taken else misfits[side] / length
+                weights[made] = length / (roughness + (detail / 20) ** 2)
+                firsts[made], lasts[made] = bounds[stroke] + first, bounds[stroke] + last
+                first, made = last, made + 1
+            side += max(taken, 1)
+    return made
+
+
+@inline
+def _gather(points: np.ndarray, vertices: np.ndarray, origin: complex, line: np.ndarray) -> None:
+    for index in range(len(vertices)):
+        line[index] = points[vertices[index]] - origin
+
+
+@inline
+def _rotate(ring: np.ndarray, start: int) -> None:
+    before = ring.copy()
+    for index in range(len(ring)):
+        ring[index] = before[(index + start) % (len(ring) - 1)]
+
+
+@inline
+def _ring_measures(line: np.ndarray) -> tuple[float, int]:
+    """Its area over its length, and the vertex farthest from its centre."""
+    area = length = 0.0
+    centre, farthest = 0j, 0
+    for index in range(len(line) - 1):
+        step = norm(line[index + 1] - line[index])
+        area, length = area + cross(line[index], line[index + 1]) / 2, length + step
+        centre += 0.5 * step * (line[index] + line[index + 1])
+    centre *= 1 / length
+    for index in range(len(line)):
+        if norm(line[index] - centre) > norm(line[farthest] - centre):
+            farthest = index
+    return abs(area) / length, farthest
+
+
+@inline
+def _sharpest(line: np.ndarray, stops: np.ndarray) -> int:
+    """The side that ends in the clearest corner, other than the line's own end."""
+    best, most = 0, 0.0
+    for side in range(len(stops) - 1):
+        corner = line[stops[side]]
+        before, after = line[stops[side - 1] if side else 0], line[stops[side + 1]]
+        bend = norm(nearest_on(corner, before, after) - corner)
+        if bend > most:
+            best, most = side, bend
+    return best
+
+
+@inline
+def _mark(
+    line: np.ndarray,
+    vertices: np.ndarray,
+    junctions: np.ndarray,
+    long_edge: float,
+    clicked: bool,
+    marks: np.ndarray,
+) -> None:
+    for index in range(len(line)):
+        marks[index] = JUNCTION if junctions[vertices[index]] else PLAIN
+        if clicked and marks[index] == PLAIN and 0 < index < len(line) - 1:
+            before, here, after = line[index - 1], line[index], line[index + 1]
+            bent = norm(nearest_on(here, before, after) - here) > long_edge / 25
+            if bent and min(norm(here - before), norm(after - here)) > long_edge:
+                marks[index] = CLICKED
+
+
+@kernel
+def _fit_line(
+    line: np.ndarray, kind: int, direction: complex, detail: float
+) -> tuple[complex, complex, float]:
+    """A point on the best straight line, its heading, and the squared misfit along it."""
+    chord = line[-1] - line[0]
+    centre, moment, spread = _clipped_moments(line, 1 + 0j, -np.inf, np.inf)
+    heading = heading_of(OBLIQUE, moment, direction)
+    misfit = max(spread - norm(moment), 0.0) / 2
+    if kind != OBLIQUE and norm(chord) < 4 * detail:
+        heading = heading_of(kind, moment, direction)
+    # Again without the ends, where a rounded corner would pull the line inwards.
+    a, b = dot(line[0], heading), dot(line[-1], heading)
+    trim = min(1.5 * detail, abs(b - a) / 5)
+    if len(line) > 2 and trim > 0:
+        inner, moment, _ = _clipped_moments(line, heading, min(a, b) + trim, max(a, b) - trim)
+        turned = heading_of(OBLIQUE, moment, direction) if norm(chord) >= 4 * detail else heading
+        if kind != OBLIQUE or fits(line, np.int64(0), len(line) - 1, inner, turned, detail):
+            centre, heading = inner, turned
+    return centre, heading if dot(heading, chord) >= 0 else -heading, misfit
+
+
+@kernel
+def _clipped_moments(
+    line: np.ndarray, heading: complex, low: float, high: float
+) -> tuple[complex, complex, float]:
+    """Centre, and integrals of z² and |z|² about it, of what lies in a range along ``heading``."""
+    total, mean, moment, spread = 1e-300, 0j, 0j, 0.0
+    for index in range(len(line) - 1):
+        a, b = dot(line[index], heading), dot(line[index + 1], heading)
+        if max(a, b) < low or min(a, b) > high:
+            continue
+        start, step = line[index] - line[0], line[index + 1] - line[index]
+        if min(a, b) < low or max(a, b) > high:
+            inner_a, inner_b = min(max(a, low), high), min(max(b, low), high)
+            start += step * ((inner_a - a) / (b - a))
+            step *= (inner_b - inner_a) / (b - a)
+        length, middle = norm(step), start + 0.5 * step
+        total, mean = total + length, mean + length * middle
+        moment += length * (middle * middle + step * step * (1 / 12))
+        spread += length * (dot(middle, middle) + length**2 / 12)
+    mean *= 1 / total
+    return line[0] + mean, moment - total * mean * mean, spread - total * dot(mean, mean)

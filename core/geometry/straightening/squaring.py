@@ -1,0 +1,140 @@
+"""Right angles: each shape's main direction, and sides turned along or across it."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ...runtime.jit import inline, kernel
+from ..network import Network
+from ..points import dot, norm, unit
+from .sides import Sides, leeway
+from .splitting import ACROSS, ALONG, CURVED
+from .strokes import Strokes
+
+_CHORD = 5  # tolerances; a chord this long skips the pixels' steps
+_BINS = 45
+_ALIKE = math.cos(4 * math.radians(8))  # neighbours that get one direction
+_NEARLY_SQUARE = math.cos(4 * math.radians(10))
+
+# A direction's fourth power is the same for all four sides of a rectangle, and can be averaged.
+
+
+def main_directions(
+    network: Network, held: np.ndarray, tolerance: float
+) -> tuple[np.ndarray, np.ndarray]:
+    """The group of each edge, and the direction of each group. ``held`` edges have no say."""
+    votes = np.zeros(len(network.shapes), complex)
+    paths = network.steps, network.bounds, network.owners
+    _vote(network.ground, network.vertices, *paths, held, _CHORD * tolerance, votes)
+    groups = np.full(len(network.edges), -1, np.int32)
+    _group(*paths, votes, np.arange(len(votes), dtype=np.int32), groups)
+    return groups, _fourth_root(votes)
+
+
+def aligned(
+    directions: np.ndarray, points: np.ndarray, strokes: Strokes, sides: Sides
+) -> np.ndarray:
+    """The directions that suit the sides best. Oblique ones count if they are nearly square."""
+    groups = strokes.groups[strokes.at(sides.firsts)]
+    lengths = np.abs(np.diff(sides.ends(points, strokes))[:, 0])
+    turns = (sides.headings * directions[groups].conj()) ** 4
+    counts = np.isin(sides.kinds, (ALONG, ACROSS)) | (turns.real > _NEARLY_SQUARE)
+    turns *= lengths**3 * (counts & (sides.kinds != CURVED))
+    sums = [np.bincount(groups, part, len(directions)) for part in (turns.real, turns.imag)]
+    return directions * _fourth_root(sums[0] + 1j * sums[1])
+
+
+def squared(
+    directions: np.ndarray,
+    points: np.ndarray,
+    strokes: Strokes,
+    sides: Sides,
+    held: np.ndarray,
+    tolerance: float,
+) -> Sides:
+    """One that ends on a ``held`` vertex passes through it."""
+    square = np.isin(sides.kinds, (ALONG, ACROSS))
+    headings = directions[strokes.groups[strokes.at(sides.firsts)]]
+    headings *= np.where(sides.kinds == ACROSS, 1j, 1)
+    headings[(headings * sides.headings.conj()).real < 0] *= -1
+    centres = sides.centres.copy()
+    for ends in (strokes.members[sides.firsts], strokes.members[sides.lasts]):
+        centres[square & held[ends]] = points[ends[square & held[ends]]]
+    sides = sides._replace(centres=centres, headings=np.where(square, headings, sides.headings))
+    shifts = np.clip(0, *leeway(points, strokes, sides, tolerance).T)
+    return sides._replace(centres=centres + 1j * sides.headings * shifts * square)
+
+
+def _fourth_root(votes: np.ndarray) -> np.ndarray:
+    angles = np.arctan2(votes.imag, votes.real + 0.0) / 4
+    return np.cos(angles) + 1j * np.sin(angles)
+
+
+@kernel
+def _vote(
+    points: np.ndarray,
+    vertices: np.ndarray,
+    steps: np.ndarray,
+    bounds: np.ndarray,
+    owners: np.ndarray,
+    held: np.ndarray,
+    chord: float,
+    votes: np.ndarray,
+) -> None:
+    """The commonest direction of each shape's chords, to the fourth power, times its support."""
+    bins = np.zeros(_BINS, np.complex128)
+    for path in range(len(owners)):
+        first, last, length = bounds[path], bounds[path + 1] - 1, 0.0
+        for place in range(first, last):
+            length += norm(points[vertices[place + 1]] - points[vertices[place]])
+        ahead, span = first, min(chord, length / 10)
+        for place in range(first, last):
+            here, ahead = points[vertices[place]], max(ahead, place + 1)
+            while ahead < last and norm(points[vertices[ahead]] - here) < span:
+                ahead += 1
+            step = points[vertices[ahead]] - here
+            weight = norm(points[vertices[place + 1]] - here) * min(norm(step) / span, 1.0)
+            twice = unit(step) * unit(step)
+            angle = math.atan2((twice * twice).imag, (twice * twice).real)
+            weight *= 0.01 if held[steps[place]] else 1.0
+            bins[int((angle / math.tau + 1) * _BINS) % _BINS] += weight * twice * twice
+        if path + 1 == len(owners) or owners[path + 1] != owners[path]:
+            for middle in range(_BINS):
+                total = 0j
+                for offset in range(-8, 9):
+                    total += bins[(middle + offset + _BINS) % _BINS] * (1 - (offset / 9) ** 2)
+                if norm(total) > norm(votes[owners[path]]):
+                    votes[owners[path]] = total
+            bins[:] = 0
+
+
+@kernel
+def _group(
+    steps: np.ndarray,
+    bounds: np.ndarray,
+    owners: np.ndarray,
+    votes: np.ndarray,
+    parents: np.ndarray,
+    groups: np.ndarray,
+) -> None:
+    """Join neighbours of like direction. An edge between two groups goes to the surer one."""
+    for path in range(len(owners)):
+        for edge in steps[bounds[path] : bounds[path + 1] - 1]:
+            own = _root(parents, owners[path])
+            other = _root(parents, groups[edge]) if groups[edge] >= 0 else own
+            if other != own and dot(unit(votes[own]), unit(votes[other])) > _ALIKE:
+                parents[own] = other
+                votes[other] += votes[own]
+            groups[edge] = other if norm(votes[other]) > norm(votes[own]) else own
+    for edge in range(len(groups)):
+        groups[edge] = _root(parents, groups[edge])
+
+
+@inline
+def _root(parents: np.ndarray, shape: int) -> int:
+    while parents[shape] != shape:
+        parents[shape] = parents[parents[shape]]
+        shape = parents[shape]
+    return shape

@@ -1,0 +1,131 @@
+"""A network's edges strung into strokes, which run on through a junction where they hardly bend.
+
+So the long side of a field is one straight line, however many neighbours border it.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ...runtime.jit import inline, kernel
+from ..network import Network
+from ..points import dot, norm, unit
+
+HELD = -1  # the group of edges that belong to a fixed shape
+_LOOK_AHEAD = 6  # tolerances
+_STRAIGHT_ON = math.cos(math.radians(35))
+_MOST_BRANCHES = 16
+
+
+class Strokes(NamedTuple):
+    """Stroke i passes the vertices ``members[bounds[i] : bounds[i + 1]]``."""
+
+    members: np.ndarray
+    bounds: np.ndarray
+    closed: np.ndarray  # whether it may begin anywhere; its last vertex repeats the first
+    groups: np.ndarray  # which all its edges have
+    of_edges: np.ndarray  # the stroke of each edge
+    junctions: np.ndarray  # for each vertex, whether paths meet, part or end there
+
+    def at(self, places: np.ndarray) -> np.ndarray:
+        """The stroke of each of these indices into ``members``."""
+        return np.searchsorted(self.bounds, places, "right") - 1
+
+
+def find_strokes(network: Network, groups: np.ndarray, tolerance: float) -> Strokes:
+    """Only edges of the same one of ``groups`` are strung together."""
+    tails, vertices = network.edges.ravel(), network.vertices
+    junctions = np.bincount(tails, minlength=len(network.ground)) != 2
+    firsts, lasts = vertices[network.bounds[:-1]], vertices[network.bounds[1:] - 1]
+    loose = ~network.is_ring | (firsts != lasts)
+    junctions[firsts[loose]] = junctions[lasts[loose]] = True
+    turns_back = (network.steps[1:] == network.steps[:-1]) & (network.steps[1:] >= 0)
+    junctions[vertices[1:][turns_back]] = True
+    partners = np.full(len(tails), -1, np.int32)
+    _pair(network.ground, tails, groups, junctions, _LOOK_AHEAD * tolerance, partners)
+    members, of_edges = np.empty(len(tails), np.int32), np.full(len(groups), -1, np.int32)
+    bounds, seeds = np.zeros(len(groups) + 1, np.int64), np.empty(len(groups), np.int32)
+    count = _string(tails, partners, members, bounds, seeds, of_edges)
+    bounds, seeds = bounds[: count + 1].copy(), seeds[:count]
+    members = members[: bounds[-1]].copy()
+    return Strokes(members, bounds, partners[seeds] >= 0, groups[seeds >> 1], of_edges, junctions)
+
+
+# Half-edge h leaves the vertex tails[h] along edge h >> 1, and h ^ 1 is the way back. Its partner
+# leaves the same vertex in the same stroke.
+
+
+@kernel
+def _pair(
+    points: np.ndarray,
+    tails: np.ndarray,
+    groups: np.ndarray,
+    junctions: np.ndarray,
+    reach: float,
+    partners: np.ndarray,
+) -> None:
+    heads, following = np.full(len(points), -1, np.int32), np.empty(len(tails), np.int32)
+    for half in range(len(tails)):
+        other = following[half] = heads[tails[half]]
+        heads[tails[half]] = half
+        if other >= 0 and not junctions[tails[half]]:
+            partners[half], partners[other] = other, half
+    halves, headings = np.empty(_MOST_BRANCHES, np.int32), np.empty(_MOST_BRANCHES, np.complex128)
+    for vertex in range(len(points)):
+        count, half = 0, heads[vertex]
+        while junctions[vertex] and half >= 0 and count < _MOST_BRANCHES:
+            halves[count] = half
+            headings[count] = _heading(points, tails, partners, junctions, half, reach)
+            count, half = count + 1, following[half]
+        for _ in range(count // 2):
+            best, one, other = _STRAIGHT_ON, -1, -1
+            for i in range(count):
+                for j in range(i):
+                    a, b, straightness = halves[i], halves[j], -dot(headings[i], headings[j])
+                    free = partners[a] < 0 and partners[b] < 0
+                    if free and groups[a >> 1] == groups[b >> 1] and straightness > best:
+                        best, one, other = straightness, a, b
+            if one >= 0:
+                partners[one], partners[other] = other, one
+
+
+@inline
+def _heading(
+    points: np.ndarray,
+    tails: np.ndarray,
+    partners: np.ndarray,
+    junctions: np.ndarray,
+    half: int,
+    reach: float,
+) -> complex:
+    start = points[tails[half]]
+    while not junctions[tails[half ^ 1]] and norm(points[tails[half ^ 1]] - start) < reach:
+        half = partners[half ^ 1]
+    return unit(points[tails[half ^ 1]] - start)
+
+
+@kernel
+def _string(
+    tails: np.ndarray,
+    partners: np.ndarray,
+    members: np.ndarray,
+    bounds: np.ndarray,
+    seeds: np.ndarray,
+    of_edges: np.ndarray,
+) -> int:
+    count = size = 0
+    for rings in range(2):
+        for seed in range(len(tails)):
+            if of_edges[seed >> 1] >= 0 or (partners[seed] >= 0 and not rings):
+                continue
+            half, members[size], seeds[count] = seed, tails[seed], seed
+            size += 1
+            while half >= 0 and of_edges[half >> 1] < 0:
+                of_edges[half >> 1], members[size] = count, tails[half ^ 1]
+                half, size = partners[half ^ 1], size + 1
+            count += 1
+            bounds[count] = size
+    return count
