@@ -13,7 +13,6 @@ from qgis.core import (
     QgsFeatureRequest,
     QgsFillSymbol,
     QgsProperty,
-    QgsRectangle,
     QgsRenderContext,
     QgsSimpleFillSymbolLayer,
     QgsSimpleLineSymbolLayer,
@@ -28,6 +27,8 @@ from qgis.PyQt.QtGui import QColor
 
 _SAMPLE = 2000  # features
 _CLEAR_GAP = 1.3  # mm² of map that a mm of line needs, to be drawn in full
+_MAP_AREA = 0.05  # m² of screen
+_MOST_DRAWN = 250_000  # features on such a map
 _CASING = 0.25  # mm
 _THINNEST = 0.22  # mm: under a screen pixel, which Qt draws several times faster
 _YELLOW_HUES = range(48, 72)
@@ -78,6 +79,11 @@ def fit_to_scale(layer: Any) -> None:
     ground = _ground(layer, shapes) if sum(lengths) > 0 else 0
     if not ground > 0:
         return
+    if len(symbols) == 1 and layer.featureCount() > _MOST_DRAWN and layer.crs().isValid():
+        # From further away, QGIS would take many seconds to draw a wash that hardly shows.
+        each = ground * _metres_per_unit(layer) / len(shapes)
+        layer.setMinimumScale(float(f"{math.sqrt(_MOST_DRAWN * each / _MAP_AREA):.2g}"))
+        layer.setScaleBasedVisibility(True)
     # A few features never make a haze, and must not get lost.
     faintest = min(5 / math.sqrt(max(layer.featureCount(), len(shapes))), 1)
     # Without a CRS, QGIS works out a scale as if for degrees. This is for a map of 25 cm.
@@ -113,18 +119,24 @@ def _has_fill(symbol: QgsSymbol) -> bool:
 
 
 def _sample(layer: QgsVectorLayer) -> tuple[list[Any], list[float]]:
-    """The first features' shapes, and the widths in which they are drawn."""
+    """The shapes of features from all over the layer, and the widths in which they are drawn."""
     renderer, context = layer.renderer().clone(), QgsRenderContext()
+    count = layer.featureCount()
     request = QgsFeatureRequest().setLimit(_SAMPLE)
     request.setSubsetOfAttributes(renderer.usedAttributes(context), layer.fields())
+    # Ids are nearly always serial, which spares a pass over all features.
+    spread = QgsFeatureRequest(request).setFilterFids(list(range(0, count, count // _SAMPLE + 1)))
+    features = list(layer.getFeatures(spread)) if count > _SAMPLE else []
+    if len(features) < _SAMPLE / 4:
+        features = list(layer.getFeatures(request))
     shapes, widths = [], []
     renderer.startRender(context, layer.fields())
-    for feature in layer.getFeatures(request):
+    for feature in features:
         context.expressionContext().setFeature(feature)
         lines = [
             line for each in renderer.symbolsForFeature(feature, context) for line in _lines(each)
         ]
-        if lines and feature.hasGeometry():
+        if lines and not feature.geometry().isEmpty():
             shapes.append(feature.geometry())
             widths.append(lines[-1].width())
     renderer.stopRender(context)
@@ -133,14 +145,27 @@ def _sample(layer: QgsVectorLayer) -> tuple[list[Any], list[float]]:
 
 def _ground(layer: QgsVectorLayer, shapes: list[Any]) -> float:
     """The area that the sample has to itself. Divided by a length in the CRS it gives metres."""
-    box = QgsRectangle(shapes[0].boundingBox())
-    for shape in shapes:
-        box.combineExtentWith(shape.boundingBox())
-    # The box is too large if the sample is scattered; its share of the extent, if the layer is.
+    box = layer.extent()
+    if not box.area() > 0:
+        return 0
+    # Only the parts of the extent that have features count.
+    side = max(math.isqrt(len(shapes) // 8), 1)
+    taken = {
+        (
+            min(int(side * (middle.x() - box.xMinimum()) / box.width()), side - 1),
+            min(int(side * (middle.y() - box.yMinimum()) / box.height()), side - 1),
+        )
+        for middle in (shape.boundingBox().center() for shape in shapes)
+    }
     share = len(shapes) / max(layer.featureCount(), len(shapes))
+    return float(box.area() * len(taken) / side**2 * share * _metres_per_unit(layer))
+
+
+def _metres_per_unit(layer: QgsVectorLayer) -> float:
+    """As a map's scale counts them."""
     metres = QgsUnitTypes.fromUnitToUnitFactor(
         layer.crs().mapUnits(), QgsUnitTypes.DistanceUnit.DistanceMeters
     )
     if layer.crs().isGeographic():
-        metres *= math.sqrt(abs(math.cos(math.radians(box.center().y()))))
-    return float(min(box.area(), layer.extent().area() * share) * metres)
+        metres *= math.sqrt(abs(math.cos(math.radians(layer.extent().center().y()))))
+    return float(metres)

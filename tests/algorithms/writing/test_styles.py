@@ -16,6 +16,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QSize
 from qgis.PyQt.QtGui import QColor, QImage
 
+from geoslic.algorithms.writing import visibility
 from geoslic.algorithms.writing.grading import Grade, graded_style
 from geoslic.algorithms.writing.styling import outline_style
 
@@ -76,6 +77,16 @@ def test_a_mesh_without_a_crs_fades_too():
     layer = mesh(20, "")
     outline_style()(layer)
     assert drawn(layer, 0.2)[80:100, 80:100, 3].mean() < 150 < drawn(layer, 15)[..., 3].max()
+
+
+def test_a_huge_mesh_is_drawn_only_from_where_it_is_quick(monkeypatch):
+    small, huge = mesh(), mesh()
+    outline_style()(small)
+    monkeypatch.setattr(visibility, "_MOST_DRAWN", 500)
+    outline_style()(huge)
+    assert small.isInScaleRange(1e9)
+    # At 1:1000, a map of 0.05 m² holds 500 squares of 10 m.
+    assert huge.isInScaleRange(900) and not huge.isInScaleRange(1100)
 
 
 def test_a_saved_project_keeps_that(tmp_path):
