@@ -72,7 +72,7 @@ def _meant(text: str, box: Any) -> float | None:
 def _lengths(box: Any) -> Units:
     """In the unit that is chosen beside the box; none if it holds no length."""
     beside = [each for each in box.parent().children() if isinstance(each, QComboBox)]
-    if len(beside) != 1 or box.parent().layout().count() > 5:
+    if len(beside) != 1:
         return {}
     unit, known = QgsUnitTypes.stringToDistanceUnit(beside[0].currentText())
     if not known:
