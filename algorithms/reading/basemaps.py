@@ -197,7 +197,7 @@ def _samples(grid: Grid) -> list[Window]:
 
 def _has_detail(picture: np.ndarray) -> bool:
     """Whether it is neither blank, nor one tile over and over, nor a coarser picture enlarged."""
-    if picture.shape[1] > TILE + 16 and np.array_equal(picture[:, TILE:], picture[:, :-TILE]):
+    if _repeats_a_tile(picture):
         return False
     grey = np.where(picture[..., 3], picture[..., :3].sum(axis=2), np.nan)
     change = np.nansum(np.diff(grey, axis=1) ** 2, axis=0)
@@ -210,6 +210,17 @@ def _has_detail(picture: np.ndarray) -> bool:
     known = np.isfinite(near + far)
     fine, coarse = ((values[known] ** 2 - _ROUNDING).sum() for values in (near, far))
     return bool(fine > _LEAST_SHARPNESS**2 * coarse > 0)
+
+
+def _repeats_a_tile(picture: np.ndarray) -> bool:
+    """Give or take the pixel by which QGIS may stretch each tile."""
+    colours = np.ascontiguousarray(picture).view(np.uint32)[..., 0]
+    right = colours[2:-2, TILE + 2 : -2]
+    height, width = right.shape
+    if min(height, width) < 16:
+        return False
+    shifted = (colours[y : y + height, x : x + width] for y in range(5) for x in range(5))
+    return bool(np.any([left == right for left in shifted], axis=0).mean() > 0.97)
 
 
 def _forget(path: str) -> None:

@@ -29,10 +29,12 @@ class TileReader:
 
     def __init__(self, provider: QgsRasterDataProvider) -> None:
         self._provider = provider.clone()
+        # With the layer's early resampling, QGIS 3.44 misplaces boxes that end on a tile's edge.
+        self._provider.enableProviderResampling(False)
         self.extent = provider.extent()
         # The pixel size of each zoom level in map units, finest first. A WMS has none.
         self.levels = sorted(size for size in provider.nativeResolutions() if size > 0)
-        self._side = min(_BLOCK, provider.stepWidth() or _BLOCK, provider.stepHeight() or _BLOCK)
+        self._side = min(side for side in (_BLOCK, *_largest_request(provider)) if side > 0)
         self.complaint = ""  # the last that QGIS passed on
 
     def blocks(self, grid: Grid, job: Job) -> Iterator[tuple[Window, np.ndarray]]:
@@ -86,6 +88,12 @@ class TileReader:
         picture = np.frombuffer(data, np.uint8).reshape(window.height, window.width, 4).copy()
         picture[..., 3] = np.where(picture[..., 3], 255, 0)
         return picture
+
+
+def _largest_request(provider: QgsRasterDataProvider) -> tuple[int, int]:
+    if hasattr(provider, "maximumTileSize"):
+        return provider.maximumTileSize().width(), provider.maximumTileSize().height()
+    return provider.stepWidth(), provider.stepHeight()
 
 
 def _cuts(length: int, start: int, side: int) -> list[tuple[int, int]]:

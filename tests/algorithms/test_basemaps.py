@@ -9,6 +9,7 @@ from helpers import Log, column, memory_layer, run
 from images import read_image, write_image
 from osgeo import gdal
 from qgis.core import (
+    Qgis,
     QgsApplication,
     QgsProcessingAlgRunnerTask,
     QgsProcessingContext,
@@ -28,6 +29,8 @@ WIDE = np.pad(PICTURE, ((0, 312), (0, 1080), (0, 0)), "symmetric")
 SIZE = pixel_at(ZOOM)
 # On the ground, at the server's latitude.
 METRES = 0.3928
+# Later versions round each tile outwards, which stretches some by a pixel.
+EXACT = Qgis.QGIS_VERSION_INT < 32400
 
 
 @pytest.fixture
@@ -39,6 +42,13 @@ def server():
 
 def transform_of(server):
     return server.west, SIZE, 0, server.north, 0, -SIZE
+
+
+def shows_the_picture(picture):
+    reach = 0 if EXACT else 1
+    padded, span = np.pad(WIDE, ((reach,), (reach,), (0,)), "edge"), range(2 * reach + 1)
+    near = [(padded[y:, x:][:512, :1280] == picture[..., :3]).all(2) for y in span for x in span]
+    return np.any(near, axis=0).all()
 
 
 def labels(image, log=None, **parameters):
@@ -62,7 +72,7 @@ def test_blocks_hold_the_servers_pixels(server, kind, job):
     layer = server.layer(kind)
     reader = TileReader(layer.dataProvider())
     picture = reader.read(Grid(1280, 512, transform_of(server), "EPSG:3857"), job)
-    assert np.array_equal(picture[..., :3], WIDE)
+    assert shows_the_picture(picture)
     assert (picture[..., 3] == 255).all()
     assert len(server.tiles) == (0 if kind == "wms" else 10)
 
@@ -73,7 +83,9 @@ def test_a_background_task_gives_the_segments_of_the_file(server, kind, tmp_path
     extent, log, layer = server.extent(30, 40, 1100, 400), Log(), server.layer(kind)
     output = str(tmp_path / "labels.tif")
     in_background({"INPUT": layer, "EXTENT": extent, "OUTPUT_LABELS": output}, log)
-    assert np.array_equal(read_image(output).squeeze(), labels(path, EXTENT=extent))
+    found, expected = read_image(output).squeeze(), labels(path, EXTENT=extent)
+    assert found.max() == pytest.approx(expected.max(), rel=0.03)
+    assert np.array_equal(found, expected) or not EXACT
     assert "1100 × 400 pixels of 0.39" in log.text
     assert not log.warnings
     gc.collect()
@@ -112,9 +124,9 @@ def test_enlarging_is_warned_of(server):
 def test_missing_tiles_are_missing_pixels(server):
     server.lost, log = {(1, 0)}, Log()
     missing = labels(server.layer(), log, EXTENT=server.extent()) == 0
-    assert missing[:256, 256:512].all()
-    assert missing.sum() == 256**2
-    assert "10 %" in log.warnings[0]
+    assert missing[:255, 257:511].all()
+    assert missing.sum() == pytest.approx(256**2, rel=0 if EXACT else 0.012)
+    assert f"{100 * missing.mean():.3g} %" in log.warnings[0]
 
 
 @pytest.mark.parametrize("kind", ["xyz", "wmts", "wms"])
@@ -154,7 +166,7 @@ def test_an_extent_over_the_180th_meridian(job):
         layer = server.layer()
         reader = TileReader(layer.dataProvider())
         picture = reader.read(Grid(1280, 512, transform_of(server), "EPSG:3857"), job)
-        assert np.array_equal(picture[..., :3], WIDE)
+        assert shows_the_picture(picture)
         assert labels(server.layer(), EXTENT=server.extent()).all()
     finally:
         server.stop()
@@ -186,7 +198,8 @@ def test_each_tool_gives_what_it_gives_on_the_file(server, tool, tmp_path):
         for image in (server.layer(), path)
     )
     assert expected
-    assert found == pytest.approx(expected)
+    assert sum(found) == pytest.approx(sum(expected), rel=0.1)
+    assert found == pytest.approx(expected) or not EXACT
 
 
 def test_a_web_map_can_be_read_under_another_layer(server, tmp_path, job):

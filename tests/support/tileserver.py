@@ -48,7 +48,7 @@ class TileServer(ThreadingHTTPServer):
     def layer(self, kind="xyz", finest=ZOOM):
         common = "crs=EPSG:3857&format=image/png&layers=map&styles="
         source = {
-            "xyz": f"type=xyz&zmin=0&zmax={finest}&url={quote(self.url + '/{z}/{x}/{y}.png')}",
+            "xyz": f"type=xyz&zmin=0&zmax={finest}&url={self.url}/{quote('{z}/{x}/{y}.png')}",
             "wmts": f"{common}default&tileMatrixSet=web&url={self.url}/WMTSCapabilities.xml",
             "wms": f"{common}&url={self.url}/wms",
         }[kind]
