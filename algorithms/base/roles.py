@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Collection
 from contextlib import suppress
 from itertools import combinations
 from pathlib import Path
@@ -61,8 +60,12 @@ def check_roles(
         fact = tr("'{first}' and '{second}' are the same layer, '{name}'.").format(
             first=first.label, second=second.label, name=first.layer.name()
         )
-        if _is_nonsense(names, first.layer):
+        if names in _NEVER_THE_SAME:
             raise UserError(f"{fact} {tr('Choose another layer for one of them.')}")
+        if names & _NEVER_A_PICTURE and _is_picture(first.layer):
+            advice = tr("It is a picture. Choose another layer for '{parameter}'.")
+            wrong = second if second.name in _NEVER_A_PICTURE else first
+            raise UserError(f"{fact} {advice.format(parameter=wrong.label)}")
         if names == {"INPUT", "REFERENCE"}:
             advice = tr("Compared with itself it scores perfectly. Choose another reference.")
         else:
@@ -126,12 +129,6 @@ def _plain_source(layer: Any) -> str:
 
 def _tables(layer: Any) -> set[str]:
     return {place.table.lower() for place in Source("ogr", layer.source()).places()}
-
-
-def _is_nonsense(names: Collection[str], layer: Any) -> bool:
-    return names in _NEVER_THE_SAME or (
-        not _NEVER_A_PICTURE.isdisjoint(names) and _is_picture(layer)
-    )
 
 
 def _is_picture(layer: Any) -> bool:
