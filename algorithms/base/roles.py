@@ -23,8 +23,9 @@ from ..reading.sources import Source
 from .values import is_blank
 
 _LAYER_TYPES = "raster", "source", "vector", "layer"
-_NEVER_A_PICTURE = {"DSM", "DTM", "SEGMENTS", "EDGES"}
-_NEVER_THE_SAME = {"DSM", "DTM"}, {"INPUT", "OUTLINES"}
+_HEIGHTS = {"DSM", "DTM"}
+_NEVER_A_PICTURE = {*_HEIGHTS, "SEGMENTS", "EDGES"}
+_NEVER_THE_SAME = _HEIGHTS, {"INPUT", "OUTLINES"}
 # A grid lends only its cells, heights or segments may well mark the area to work on, and examples
 # may be segments with a class typed in.
 _HARMLESS = {"DSM", "MASK_RASTER"}, {"SEGMENTS", "MASK"}, {"SEGMENTS", "EXAMPLES"}
@@ -63,8 +64,12 @@ def check_roles(
         if names in _NEVER_THE_SAME:
             raise UserError(f"{fact} {tr('Choose another layer for one of them.')}")
         if names & _NEVER_A_PICTURE and _is_picture(first.layer):
-            advice = tr("It is a picture. Choose another layer for '{parameter}'.")
             wrong = second if second.name in _NEVER_A_PICTURE else first
+            advice = (
+                tr("It is a picture, not a height model. Choose another layer for '{parameter}'.")
+                if wrong.name in _HEIGHTS
+                else tr("It is a picture. Choose another layer for '{parameter}'.")
+            )
             raise UserError(f"{fact} {advice.format(parameter=wrong.label)}")
         if names == {"INPUT", "REFERENCE"}:
             advice = tr("Compared with itself it scores perfectly. Choose another reference.")
