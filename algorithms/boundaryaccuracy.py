@@ -177,7 +177,7 @@ def _style(layer: Any) -> None:
     looks = [
         ("missed", tr("Missed"), "#ff2fb0", 0.8, 2),
         ("matched", tr("Matched"), "#19e6ff", 0.55, 1),
-        ("false", tr("False"), "#ffc61a", 0.2, 0),
+        ("false", tr("False"), "#ff6a00", 0.2, 0),
     ]
     categories = []
     for status, label, colour, width, level in looks:

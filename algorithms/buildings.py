@@ -6,7 +6,6 @@ from typing import Any
 
 from qgis.core import QgsProcessingOutputNumber
 
-from ..core.buildings.roles import Roles
 from ..core.runtime import Job, UserError, tr
 from .base import Algorithm, Inputs, Outputs
 from .base.parameters import choice, flag, metres, number, raster_input
@@ -94,16 +93,12 @@ class Buildings(Algorithm):
             tr("SLIC leaves out the edge term and absorbs stray parts. It is for comparison."),
         )
         self.add_advanced(
-            metres("PIXEL_SIZE", tr("Pixel size of an image without georeferencing"), None),
+            metres("PIXEL_SIZE", tr("Pixel size, if the image has none"), None),
             tr("On the ground. If it is not set, such a pixel is taken as one metre."),
         )
         add_height_unit(self)
         add_limits(self)
         add_area(self)
-        # Its label for web maps and plain pictures together would not fit the dialog.
-        self.parameterDefinition("PIXEL_SIZE").setDescription(
-            tr("Pixel size, if the image has none")
-        )
 
     def resolve(self, inputs: Inputs) -> None:
         self.image = inputs.raster("INPUT")
@@ -127,7 +122,7 @@ class Buildings(Algorithm):
         bands = sorted({*raster.data_bands(), *filter(None, roles)})
         dsm = open_heights(self.dsm, inputs, job, not inputs.flag("IS_NDSM"))
         settings = BuildingSettings(
-            Roles(*(band and bands.index(band) + 1 for band in roles)),
+            roles,
             read_limits(inputs),
             dtm=open_heights(self.dtm, inputs, job, True),
             is_ndsm=inputs.flag("IS_NDSM"),

@@ -57,6 +57,7 @@ class FillDsm(Algorithm):
     def resolve(self, inputs: Inputs) -> None:
         self.image = inputs.raster("INPUT")
         self.dsm = inputs.raster("DSM")
+        self.image.cover(self.dsm)
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> None:
         from ..core.raster.heights import SYMBOLS

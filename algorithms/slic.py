@@ -6,7 +6,7 @@ from functools import partial
 
 from ..core.runtime import Job, tr
 from .base import Algorithm, Inputs, Outputs
-from .base.parameters import POINTS, flag, integer, number, raster_input, vector_input
+from .base.parameters import POINTS, flag, in_dialog, integer, number, raster_input, vector_input
 from .options.area import Area, add_area, add_bands
 from .options.distances import add_distance, read_distance
 from .options.heights import add_height_unit, open_heights
@@ -49,7 +49,7 @@ class Slic(Algorithm):
             ),
         )
         self.add(
-            flag("REFINE", tr("Refine the boundaries")),
+            in_dialog(flag("REFINE", tr("Refine the boundaries")), True),
             tr(
                 "Moves outlines closer to the edges in the image. It takes up to twice as long, "
                 "and makes up to a fifth more segments, since small objects are kept."
@@ -130,7 +130,7 @@ class Slic(Algorithm):
         bands = raster.data_bands(inputs.integers("BANDS"))
         settings.check(len(bands))
         with job.step(0.12, tr("Reading the image")):
-            pixels = self.area.load(raster, bands, job)
+            pixels = self.area.load(raster, bands, job, settings.series)
         with job.step(0.5 if outputs.wanted("OUTPUT") else 0.75):
             found = slic(pixels, settings, job, partial(check_room, outputs, job, pixels))
         extra = []

@@ -28,6 +28,7 @@ from .base.parameters import (
 )
 from .options.area import add_bands
 from .options.reference import declare_area, declare_reference, layer_names
+from .options.repairs import add_repairs, read_repairs
 from .options.sizing import add_scaling, add_size_unit
 from .writing.columns import make_field
 
@@ -118,6 +119,7 @@ class Sweep(Algorithm):
             metres("CELL_SIZE", tr("Cell size"), None), tr("Half the buffer if not set.")
         )
         add_scaling(self)
+        add_repairs(self)
         self.add_advanced(
             in_dialog(flag("REFINE", tr("Refine the boundaries")), True),
             tr("Set it as you will in 'SLIC superpixels'."),
@@ -134,6 +136,7 @@ class Sweep(Algorithm):
         self._image = inputs.raster("INPUT")
         self._reference = inputs.vector("REFERENCE")
         self._area = inputs.optional_vector("AREA")
+        self._image.cover(self._area or self._reference)
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> dict[str, Any]:
         from ..core.accuracy.sweep.report import size_heading, summary, sweep_report
@@ -150,6 +153,7 @@ class Sweep(Algorithm):
             scaling=inputs.choice("SCALING"),
             refine=inputs.flag("REFINE"),
             protocol=(protocol := _protocol(inputs, raster.grid.resolution, job)),
+            repairs=read_repairs(inputs),
             criterion=inputs.choice("CRITERION"),
         )
         with job.step(0.01, tr("Reading the reference")):

@@ -21,6 +21,7 @@ from ..base.parameters import POLYGONS, metres, raster_input, vector_input
 from ..reading.crs import Frame
 from ..reading.placing import placement
 from ..reading.vectors import box_outline
+from .repairs import add_repairs, read_repairs
 
 if TYPE_CHECKING:
     from ...core.raster.reading import Mask, Raster
@@ -56,15 +57,15 @@ def add_area(algorithm: Algorithm) -> None:
     if (shared := algorithm.parameterDefinition("PIXEL_SIZE")) is None:
         algorithm.add_advanced(metres("PIXEL_SIZE", tr("Pixel size of a web map"), None), web_map)
     else:
-        shared.setDescription(tr("Pixel size of a web map or an image without georeferencing"))
         shared.setHelp(f"{shared.help()} {web_map}")
+    add_repairs(algorithm)
 
 
 class Area:
     """MASK, MASK_RASTER, EXTENT and PIXEL_SIZE. Make it in ``resolve``, from the image's CRS."""
 
     def __init__(self, inputs: Inputs, crs: QgsCoordinateReferenceSystem) -> None:
-        self._crs = crs
+        self._crs, self._inputs = crs, inputs
         self._polygons = inputs.optional_vector("MASK")
         self._raster = inputs.optional_raster("MASK_RASTER")
         self._extent = _extent(inputs, crs) if inputs.given("EXTENT") else None
@@ -82,12 +83,17 @@ class Area:
                 layer = read(name)
         return None if layer is None else layer.outline(self._crs)
 
-    def load(self, raster: Raster, bands: Sequence[int], job: Job) -> Pixels:
-        """Read the image, cut to the extent, with what lies outside the masks as missing."""
-        numbers = raster.data_bands(bands)
+    def load(self, raster: Raster, bands: Sequence[int], job: Job, series: int = 1) -> Pixels:
+        """Read and look at the image, cut to the extent, with what the masks leave out as missing.
+
+        ``series`` is the number of time series that the bands hold.
+        """
+        from ...core.raster.images import load_image
+
+        numbers, repairs = raster.data_bands(bands), read_repairs(self._inputs, series)
         masks = self._masks(self.grid_of(raster), job)
         with job.step(1):
-            return raster.load(job, numbers, self._window(raster), masks)
+            return load_image(raster, job, numbers, self._window(raster), masks, repairs)
 
     def grid_of(self, raster: Raster) -> Grid:
         """The grid that ``load`` will give."""

@@ -92,7 +92,9 @@ class RasterInput:
 
     def open_image(self, job: Job) -> Raster:
         """``open`` for a raster whose values are measurements, with a word on unknown units."""
-        raster = self.open(job)
+        from ...core.raster.images import with_true_tags
+
+        raster = with_true_tags(self.open(job), job)
         if any(band.colour == "palette" for band in raster.bands):
             raise UserError(
                 tr(

@@ -18,7 +18,7 @@ from .site import Site
 class BuildingSettings(NamedTuple):
     """Lengths are metres."""
 
-    roles: Roles  # as places among the bands that were read
+    roles: Roles
     limits: Limits
     dtm: HeightModel | None
     is_ndsm: bool
@@ -46,6 +46,9 @@ def find_buildings(
 ) -> Detection:
     """``load`` reads the image, which is let go once it is reduced. Drives the step's progress."""
     pixels = load()
+    # Places among the bands that were read; one that turned out to be empty has no role.
+    places = {band.number: place for place, band in enumerate(pixels.bands, 1)}
+    roles = Roles(*(places.get(number, 0) for number in settings.roles))
     with job.step(0.05, tr("Reading the surface model")):
         site = Site(pixels, *dsm, settings.pixel_size, not settings.fill_voids, job)
     del pixels
@@ -53,7 +56,7 @@ def find_buildings(
         filled, above = _surfaces(site, settings, job)
     lowest = settings.min_height
     with job.step(0.2, tr("Telling roofs from trees")):
-        evidence = Evidence(site, settings.roles, above, lowest, settings.limits, job)
+        evidence = Evidence(site, roles, above, lowest, settings.limits, job)
     with job.step(0.43, tr("Segmenting the candidates")):
         extraction = extract(site.image, above, evidence, settings.edges, settings.mean_image, job)
     limits = evidence.limits

@@ -32,7 +32,8 @@ class Size(NamedTuple):
             seeds = lattice_seeds(features, spacing := spacing_of(*self, features, job), job)
         traits, pixel = features.traits, features.grid.resolution
         # In finer pixels, small detail is mostly texture, which a superpixel is meant to span.
-        if spacing > _TOO_LARGE * traits.detail and (traits.shares or pixel >= _COARSE):
+        too_large = spacing > max(_TOO_LARGE * traits.detail, 2 * fitting_size(traits))
+        if too_large and (traits.shares or pixel >= _COARSE):
             job.feedback.info(
                 tr(
                     "At {size:.3g} pixels ({metres:.0f} m), the superpixels are larger than "

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import os
 import shutil
 import threading
@@ -21,6 +22,7 @@ from .staging import StagedFile
 
 DRIVERS = {".gpkg": "GPKG", ".sqlite": "SQLite", ".sqlite3": "SQLite", ".db": "SQLite"}
 _PATIENCE_SECONDS = 60
+_DOUBTS = 5
 _turns: dict[str, threading.Lock] = {}
 
 
@@ -93,15 +95,19 @@ class Database:
         if shutil.disk_usage(Path(self.name).parent).free < needed:
             raise cannot_write(self.name, tr("not enough free space"))
         deadline, told = time.monotonic() + _PATIENCE_SECONDS, False
-        while True:
+        for attempt in itertools.count():
+            opened = False
             try:
                 self._open()
+                opened = True
                 self._copy(job)
                 return
             except UserError as error:
                 self._close()
                 job.check()
-                if "database is locked" not in str(error):
+                # Locked out while opening, GDAL may say that the file's tables are missing.
+                doubtful = not opened and (attempt < _DOUBTS or _at_work(self.name))
+                if "database is locked" not in str(error) and not doubtful:
                     raise
             if time.monotonic() > deadline:
                 raise in_use(self.name)
@@ -206,7 +212,7 @@ class Database:
         return str(cannot_write(self.name, reason))
 
 
-def kind_of_table(path: str, table: str) -> str:
+def kind_of_table(path: str, table: str, doubts: int = 1) -> str:
     """One of "layer", "view" and "other"; empty if there is none, or the file is too busy."""
     text = table.replace("'", "''")
     query = f"SELECT type FROM sqlite_master WHERE lower(name) = lower('{text}')"  # nosec B608
@@ -219,10 +225,17 @@ def kind_of_table(path: str, table: str) -> str:
             listed = _layer_index(dataset, table) is not None
             return "layer" if listed or dataset.GetDriver().ShortName == "SQLite" else "other"
     except UserError as error:
-        if "locked" in str(error) or "readonly" in str(error):
+        if "locked" in str(error) or "readonly" in str(error) or _at_work(path):
             return ""
+        if doubts:
+            return kind_of_table(path, table, doubts - 1)
         why = tr("It is no GeoPackage or SQLite file, or it is damaged. Choose another file.")
         raise refusal(path, why) from error
+
+
+def _at_work(path: str) -> bool:
+    """Whether a program is in the middle of writing to it."""
+    return any(Path(f"{path}{ending}").exists() for ending in ("-wal", "-journal"))
 
 
 def _open(path: str, access: int) -> Any:

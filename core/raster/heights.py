@@ -87,7 +87,7 @@ def _fills(raster: Raster, stored: np.ndarray, unit: float, zero_too: bool, job:
     if enough and (floor := np.percentile(others, rank)) > zero + _FAR_ABOVE_ZERO * metre:
         values, land = [*values, zero], others[others >= floor]
     if not len(land):
-        return []
+        return [found] if found else []
     for value in values:
         if (stored == value).any() or value == declared:
             warn_of_fill(raster.name, value * band.scale + band.offset, job)

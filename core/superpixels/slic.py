@@ -38,6 +38,11 @@ class SlicSettings(NamedTuple):
     dsm_weight: float = 1
     quality: bool = False
 
+    @property
+    def series(self) -> int:
+        """How many time series the bands hold."""
+        return self.variables if self.distance.values is Values.SERIES else 1
+
     def check(self, bands: int) -> None:
         """Refuse what cannot work, before any pixel is read."""
         check_bands(self.distance, bands, self.variables)

@@ -85,7 +85,7 @@ def cover(source: Grid, grid: Grid, job: Job) -> Store | None:
     x, y = transform_points(
         *(source.crop(window) if window else source).lattice(), source.crs, grid.crs
     )
-    points = np.stack([x, y], axis=-1)
+    points = np.stack([grid.own_x(x), y], axis=-1)
     ring, frame = ogr.Geometry(ogr.wkbLinearRing), ogr.Geometry(ogr.wkbPolygon)
     for side in (points[0], points[:, -1], points[-1, ::-1], points[::-1, 0]):
         for point in side.tolist():

@@ -215,7 +215,6 @@ def test_heights_a_turn_away(tmp_path, tool, west):
     assert found == pytest.approx(expected, rel=0.01)
 
 
-@pytest.mark.xfail(strict=True, reason="terrain.matching.cover tears the frame at the seam")
 def test_projected_heights_under_an_image_over_the_180th_meridian(tmp_path):
     counts = []
     for west, zone in ((180 - 100 * STEP, "EPSG:32660"), (174 - 100 * STEP, "EPSG:32659")):

@@ -11,6 +11,8 @@ from ...engine.seeds import check_seed_count
 from ...engine.sizing import SizeUnit, spacing_of
 from ...geometry.linework import Linework
 from ...raster.aligning import burn
+from ...raster.images import load_image
+from ...raster.look import Repairs
 from ...raster.reading import Raster
 from ...runtime import Job, UserError, tr
 from ..lines.buffering import Area, Protocol, compare_lines
@@ -29,6 +31,7 @@ class SweepSettings(NamedTuple):
     values: list[float]  # of the compactness
     slico: bool
     bands: list[int]
+    repairs: Repairs
     scaling: int
     refine: bool
     protocol: Protocol
@@ -47,7 +50,7 @@ class Reference(NamedTuple):
 def sweep(raster: Raster, reference: Reference, settings: SweepSettings, job: Job) -> Findings:
     """Drives the current step's progress."""
     with job.step(0.04, tr("Reading the image")):
-        pixels = raster.load(job, settings.bands)
+        pixels = load_image(raster, job, settings.bands, repairs=settings.repairs)
     with job.step(0.02):
         features = image_features(pixels, job, Scaling(settings.scaling)).stored(job)
     del pixels

@@ -29,7 +29,7 @@ for name in sys.argv[5:]:
     database = Database(sys.argv[2])
     database.tables.append(Table(sys.argv[3], name))
     if sys.argv[4] == "dies":
-        database.commit = lambda _: os._exit(9)
+        database.commit = lambda _: os.kill(os.getpid(), 9)
     publish([], [database], Job())
 """
 
@@ -109,7 +109,7 @@ def test_a_kill_in_a_large_transaction_leaves_the_old_layers_readable(path, tmp_
     dataset = gdal.OpenEx(large, gdal.OF_VECTOR | gdal.OF_UPDATE)
     dataset.ExecuteSQL(f"INSERT INTO new (n) {numbers} SELECT i * 9999 FROM n")
     dataset = None
-    assert writer(path, large, "dies", "parcels").wait() == 9
+    assert abs(writer(path, large, "dies", "parcels").wait()) == 9
     assert Path(f"{path}-wal").stat().st_size > 100_000, "it was too small to leave the cache"
     assert read_layers(path) == OLD
 

@@ -198,7 +198,7 @@ def test_gaps_in_single_dates_are_counted_and_bridged_as_numpy_would(tmp_path, s
 def test_dates_that_never_meet_are_refused_with_the_remedy():
     image = bands(1, 2)
     image[:128, :, 0] = image[128:, :, 1] = np.nan
-    with pytest.raises(ValueError, match="100 % .*bridge_gaps=True"):
+    with pytest.raises(ValueError, match=r"100 % .*bridge_gaps=True"):
         superpixels(image)
     assert superpixels(image, bridge_gaps=True).all()
 

@@ -1,0 +1,35 @@
+"""The parameters that mend what the look at an image only warns of."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from qgis.core import QgsProcessingParameterBoolean
+
+from ...core.runtime import tr
+from ..base import Algorithm, Inputs
+
+if TYPE_CHECKING:
+    from ...core.raster.look import Repairs
+
+
+def add_repairs(algorithm: Algorithm) -> None:
+    algorithm.add_advanced(
+        QgsProcessingParameterBoolean(
+            "SKIP_COLLAR", tr("Leave out a black or white collar"), False, True
+        ),
+        tr("Flat black or white that reaches in from the image's edge then counts as missing."),
+    )
+    algorithm.add_advanced(
+        QgsProcessingParameterBoolean("BRIDGE_GAPS", tr("Bridge gaps in time"), False, True),
+        tr(
+            "For a band per date. A date that a pixel lacks, as under a cloud, is interpolated "
+            "from those before and after. Otherwise such a pixel is left out."
+        ),
+    )
+
+
+def read_repairs(inputs: Inputs, series: int = 1) -> Repairs:
+    from ...core.raster.look import Repairs
+
+    return Repairs(inputs.flag("SKIP_COLLAR"), inputs.flag("BRIDGE_GAPS"), series)
