@@ -105,12 +105,12 @@ class SnapToOutlines(Reshaping):
         tolerance, shape = inputs.positive("TOLERANCE"), inputs.choice("SHAPE")
         settings = SnapSettings(tolerance, inputs.number("MIN_STRENGTH"), shape)
         with job.step(0.05, tr("Reading the features")):
-            features, geometries, fixed = self.read(job)
+            geometries, fixed = list(self.geometries(job)), self.neighbours(job)
         crs = self.crs_to_measure_in(self.outlines or self.image, job)
         guide: Any
         if self.image is not None and shape != FOLLOW:
             with job.step(0.02, tr("Reading the image")):
-                guide = image_edges(self.image, features, crs, tolerance, self.transforms, job)
+                guide = image_edges(self.image, self.rough, crs, tolerance, self.transforms, job)
         elif self.outlines is not None:
             guide = partial(self.outlines.within, crs, job)
         elif self.image is not None:
@@ -118,8 +118,8 @@ class SnapToOutlines(Reshaping):
         else:
             raise UserError(tr("There is nothing to snap to. Choose an image or outlines."))
         with job.step(0.88):
-            results = snap(list(geometries), fixed, crs_to_wkt(crs), guide, settings, job)
-        if features and not any(result.share if shape else result.wkb for result in results):
+            results = snap(geometries, fixed, crs_to_wkt(crs), guide, settings, job)
+        if results and not any(result.share if shape else result.wkb for result in results):
             if fixed:
                 job.feedback.warn(
                     tr("Edges shared with unselected features stay. Select those too.")
@@ -131,13 +131,10 @@ class SnapToOutlines(Reshaping):
                 )
             )
         fields, place = _with_share(self.rough.source.fields(), add=not self.in_place)
-        for feature, result in zip(features, results) if place >= 0 else ():
-            values = feature.attributes()
-            values[place : place + 1] = [round(result.share, 3)]
-            feature.setAttributes(values)
+        shares = (place, [round(result.share, 3) for result in results]) if place >= 0 else None
         style = None if self.in_place else graded_style(fields.at(place).name(), _GRADES)
         with job.step(1):
-            self.write(features, [result.wkb for result in results], fields, style, outputs, job)
+            self.write([result.wkb for result in results], fields, style, outputs, job, shares)
 
 
 def _with_share(fields: QgsFields, add: bool) -> tuple[QgsFields, int]:

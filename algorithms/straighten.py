@@ -69,28 +69,29 @@ class Straighten(Reshaping):
 
         tolerance = inputs.optional_positive("TOLERANCE")
         settings = StraightenSettings(tolerance, inputs.flag("RIGHT_ANGLES"))
-        with job.step(0.1, tr("Reading the features")):
-            features, geometries, fixed = self.read(job)
+        fixed = self.neighbours(job)
         crs, edges = self.crs_to_measure_in(self.image, job), None
-        if self.image is not None and features:
+        if self.image is not None:
             with job.step(0.05, tr("Reading the image")):
-                edges = image_edges(self.image, features, crs, tolerance or 0, self.transforms, job)
+                edges = image_edges(
+                    self.image, self.rough, crs, tolerance or 0, self.transforms, job
+                )
         with job.step(0.7, tr("Straightening")):
-            done = straighten(geometries, crs_to_wkt(crs), settings, job, fixed, edges)
+            done = straighten(self.geometries(job), crs_to_wkt(crs), settings, job, fixed, edges)
         if tolerance is None and done.tolerance:
             job.feedback.info(tr("Estimated tolerance: {value:g} m").format(value=done.tolerance))
         before, after = done.vertices
         job.feedback.info(
             tr("Vertices: {before} before, {after} after").format(before=before, after=after)
         )
-        if edges is not None and not done.shares.any():
+        if edges is not None and done.wkb and not done.shares.any():
             job.feedback.warn(
                 tr(
                     "The image shows no edge near the features. Check that they overlap and that "
                     "each has the right CRS, or raise the tolerance."
                 )
             )
-        if features and not any(done.wkb):
+        if done.wkb and not any(done.wkb):
             if fixed:
                 job.feedback.warn(
                     tr("Edges shared with unselected features stay. Select those too.")
@@ -100,9 +101,7 @@ class Straighten(Reshaping):
             )
         with job.step(1):
             fields = self.rough.source.fields()
-            self.write(
-                features, done.wkb, fields, _style(self.rough.source.wkbType()), outputs, job
-            )
+            self.write(done.wkb, fields, _style(self.rough.source.wkbType()), outputs, job)
 
 
 def _style(kind: QgsWkbTypes.Type) -> Style | None:

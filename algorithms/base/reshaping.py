@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import tee
 from typing import Any
 
 from qgis.core import (
@@ -38,21 +39,27 @@ class Reshaping(Algorithm):
         self._parameters = inputs.parameters
         self.transforms = inputs.context.transformContext()
         self.rough = inputs.vector("INPUT")
+        self._unit = self.rough.crs.unit if self.rough.crs.isValid() else None
         self.image = inputs.optional_raster("IMAGE")
 
     @property
     def in_place(self) -> bool:
         return self._edited is not None
 
-    def read(self, job: Job) -> tuple[list[QgsFeature], Iterator[bytes], list[bytes]]:
-        """The features, their flat WKB, and that of the neighbours that must stay as they are."""
-        unit = self.rough.crs.unit if self.rough.crs.isValid() else None
-        features = list(self.rough.features(job))
-        fixed = []
+    def geometries(self, job: Job) -> Iterator[bytes]:
+        """The features' flat WKB. They are read again for writing, since there may be very many."""
+        self._places: dict[int, int] = {}
+        for place, feature in enumerate(self.rough.features(job)):
+            self._places[feature.id()] = place
+            yield flat_wkb(feature.geometry(), self._unit)
+
+    def neighbours(self, job: Job) -> list[bytes]:
+        """The flat WKB of features around that must stay as they are."""
+        found = []
         for other in self._unselected():
-            fixed.append(flat_wkb(other.geometry(), unit))
+            found.append(flat_wkb(other.geometry(), self._unit))
             job.check()
-        return features, (flat_wkb(feature.geometry(), unit) for feature in features), fixed
+        return found
 
     def crs_to_measure_in(self, other: Any, job: Job) -> Any:
         """The features' CRS, or failing that the ``other`` input's."""
@@ -65,26 +72,34 @@ class Reshaping(Algorithm):
 
     def write(
         self,
-        features: list[QgsFeature],
         shapes: Sequence[bytes | None],
         fields: QgsFields,
         style: Any,
         outputs: Outputs,
         job: Job,
+        values: tuple[int, Sequence[float]] | None = None,
     ) -> None:
-        """Give each feature its new shape, if it has one."""
-        for index, (feature, wkb) in enumerate(zip(features, shapes)):
-            if wkb is not None:
-                feature.setGeometry(rerouted(feature.geometry(), wkb))
-            job.advance(index / len(features) / 2)
+        """Give each feature its new shape, if it has one, and in one field its new value."""
+
+        def reshaped() -> Iterator[QgsFeature]:
+            for feature in self.rough.features(job):
+                place = self._places.get(feature.id())
+                if place is not None and (wkb := shapes[place]) is not None:
+                    feature.setGeometry(rerouted(feature.geometry(), wkb))
+                if values is not None:
+                    row, (field, column) = feature.attributes(), values
+                    row[field : field + 1] = [None if place is None else column[place]]
+                    feature.setAttributes(row)
+                yield feature
+
         if self.in_place:
-            self._edits = {feature.id(): feature for feature in features}
+            self._edits = {feature.id(): feature for feature in reshaped()}
             return
         kind = QgsWkbTypes.linearType(self.rough.source.wkbType())
-        unit = self.rough.crs.unit if self.rough.crs.isValid() else None
+        first, second = tee(reshaped())
         outputs.sink("OUTPUT", fields, kind, self.rough.crs, style).write(
-            (straight(feature.geometry(), unit) for feature in features),
-            (feature.attributes() for feature in features),
+            (straight(feature.geometry(), self._unit) for feature in first),
+            (feature.attributes() for feature in second),
         )
 
     def _unselected(self) -> Iterator[QgsFeature]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -11,7 +11,6 @@ from qgis.core import (
     QgsCoordinateTransform,
     QgsCoordinateTransformContext,
     QgsCsException,
-    QgsFeature,
     QgsFeatureRequest,
     QgsGeometry,
     QgsPointXY,
@@ -136,20 +135,22 @@ class ImageOutlines:
 
 def image_edges(
     image: RasterInput,
-    features: Sequence[QgsFeature],
+    layer: VectorInput,
     crs: QgsCoordinateReferenceSystem,
     tolerance: float,
     context: QgsCoordinateTransformContext,
     job: Job,
 ) -> ImageEdges:
-    """The image as evidence for the sides of these features, which are in ``crs``."""
+    """The image as evidence for the sides of a layer's features, which are in ``crs``."""
     from ...core.geometry.straightening.evidence import ImageEdges
 
     box = QgsRectangle()
-    for feature in features if image.crs.boundless else ():
-        if not feature.geometry().isEmpty():
-            box.combineExtentWith(feature.geometry().boundingBox())
     if image.crs.boundless:
+        # Not the layer's extent, which may be far larger than that of a selection.
+        with job.step(0):
+            for feature in layer.features(job):
+                if not feature.geometry().isEmpty():
+                    box.combineExtentWith(feature.geometry().boundingBox())
         box.grow(max(2 * tolerance / Frame.of(crs).unit, box.width() / 50, box.height() / 50))
     return ImageEdges.of_raster(_open_around(image, box, crs, context, job)[0])
 

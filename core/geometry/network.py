@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from itertools import chain
 
 import numpy as np
 from scipy.sparse import coo_matrix, csr_matrix
@@ -14,7 +13,7 @@ from ..runtime.jit import kernel
 from .contacts import contacts, edge_tree
 from .linework import count_up
 from .plane import plane_around
-from .points import as_complex, as_pairs, least_of_each, project
+from .points import as_complex, as_pairs, cross, least_of_each, project
 from .shapes import Shape, take_apart
 
 EXACTLY = 1e-6  # metres
@@ -40,7 +39,8 @@ class Network:
     ) -> None:
         self._job = job
         self.shapes: list[Shape] = []
-        points = self._read(geometries, fixed)
+        with job.step(0.5):
+            points = self._read(geometries, fixed)
         self.vertices, firsts = _numbered(points.view(np.int64).reshape(-1, 2))
         self.mapped = points[firsts]
         del points, firsts
@@ -67,25 +67,36 @@ class Network:
         """The path of each of these indices into ``vertices``."""
         return np.searchsorted(self.bounds, places, "right") - 1
 
+    def areas(self, points: np.ndarray | None = None, kept: np.ndarray | None = None) -> np.ndarray:
+        """The signed area of each path, on the ground or with some vertices at other points."""
+        areas = np.zeros(len(self.owners))
+        kept = np.ones(len(self.ground), bool) if kept is None else kept
+        _areas(self.ground if points is None else points, kept, self.vertices, self.bounds, areas)
+        return areas
+
     @property
     def first_fixed(self) -> int:
         """Where the fixed shapes begin in ``vertices``."""
         return int(self.bounds[np.searchsorted(self.owners, self.free)])
 
     def _read(self, geometries: Iterable[bytes], fixed: Iterable[bytes]) -> np.ndarray:
-        paths: list[np.ndarray] = []
-        counts = []
+        # One growing buffer, so that the geometries need not all be held beside it.
+        data, lengths, counts = bytearray(), [0], []
         for group in (geometries, fixed):
             for wkb in group:
-                self.shapes.append(take_apart(wkb, paths))
+                paths: list[np.ndarray] = []
+                self.shapes.append(take_apart(wkb, paths, len(lengths) - 1))
+                for path in paths:
+                    data += path.tobytes()
+                    lengths.append(len(path))
                 self._job.check()
             counts.append(len(self.shapes))
         self.free = counts[0]
         sizes = [sum(map(len, shape.parts)) for shape in self.shapes]
         self.owners = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
         self.is_ring = np.array([shape.is_area for shape in self.shapes], bool)[self.owners]
-        self.bounds = np.cumsum(np.fromiter(chain([0], map(len, paths)), np.int64))
-        points = np.concatenate([np.empty(0, complex), *paths])
+        self.bounds = np.cumsum(lengths, dtype=np.int64)
+        points = np.frombuffer(data, "<c16") if data else np.empty(0, complex)
         points += 0  # no -0.0, since they are compared by their bits
         return points
 
@@ -204,3 +215,22 @@ def _number(rows: np.ndarray, table: np.ndarray, numbers: np.ndarray, firsts: np
             table[slot] = count
         numbers[row] = table[slot] - 1
     return count
+
+
+@kernel
+def _areas(
+    points: np.ndarray,
+    kept: np.ndarray,
+    vertices: np.ndarray,
+    bounds: np.ndarray,
+    areas: np.ndarray,
+) -> None:
+    for path in range(len(areas)):
+        first = previous = -1
+        for vertex in vertices[bounds[path] : bounds[path + 1]]:
+            if kept[vertex]:
+                if first < 0:
+                    first = previous = vertex
+                origin = points[first]
+                areas[path] += cross(points[previous] - origin, points[vertex] - origin) / 2
+                previous = vertex

@@ -28,8 +28,11 @@ class Shape(NamedTuple):
         return [path for part in self.parts for path in part]
 
 
-def take_apart(wkb: bytes, paths: list[np.ndarray]) -> Shape:
-    """Add the lines or rings of flat, straight WKB to ``paths``. Anything else has no parts."""
+def take_apart(wkb: bytes, paths: list[np.ndarray], offset: int = 0) -> Shape:
+    """Add the lines or rings of flat, straight WKB to ``paths``. Anything else has no parts.
+
+    Their numbers are their places in ``paths``, plus ``offset``.
+    """
     if not wkb:
         return Shape(0, [])
     if wkb[0] != 1:
@@ -45,7 +48,7 @@ def take_apart(wkb: bytes, paths: list[np.ndarray]) -> Shape:
             lines.append(np.frombuffer(wkb, "<c16", _WORD(wkb, at)[0], at + 4))
             at += 4 + lines[-1].nbytes
         if lines and all(map(len, lines)):
-            shape.parts.append(range(len(paths), len(paths) + len(lines)))
+            shape.parts.append(range(offset + len(paths), offset + len(paths) + len(lines)))
             paths.extend(lines)
     return shape
 

@@ -1,3 +1,5 @@
+import tracemalloc
+
 import numpy as np
 import processing
 import pytest
@@ -302,3 +304,85 @@ def test_a_mistake_in_place_does_not_cost_the_unsaved_edits(project):
 def test_unusable_input_is_refused(found, options, message):
     with pytest.raises(QgsProcessingException, match=message):
         snap(drawn(polygon(WEST)), found(), **options)
+
+
+def two_fields(folder):
+    """An image of FIELDS, with 10 cm pixels."""
+    pixels = np.random.default_rng(0).normal(100, 6, (200, 300, 3))
+    pixels[50:150, 50:150] += 60
+    pixels[50:150, 150:250] += (40, -40, 0)
+    transform = X - 5, 0.1, 0, Y + 15, 0, -0.1
+    return write_image(folder / "fields.tif", pixels.astype(np.uint8), transform)
+
+
+@pytest.mark.parametrize("shape", [1, 2])
+@pytest.mark.parametrize("guide", ["IMAGE", "OUTLINES"])
+def test_four_clicks_give_four_corners(tmp_path, guide, shape):
+    guides = {guide: two_fields(tmp_path) if guide == "IMAGE" else outlines(*FIELDS)}
+    rough = drawn(polygon(WEST), polygon(EAST))
+    result = run("snaptooutlines", INPUT=rough, SHAPE=shape, **guides)["OUTPUT"]
+    west, east = shapes(result)
+    assert west.touches(east) and column(result, "snapped").tolist() == [1, 1]
+    for found, left in ((west, 0), (east, 10)):
+        assert len(found.asPolygon()[0]) == 5
+        assert (
+            found.hausdorffDistance(QgsGeometry.fromWkt(polygon(box(left, 0, left + 10, 10)))) < 0.1
+        )
+        sides = np.diff([complex(*point) for point in found.asPolygon()[0]])
+        assert np.angle(sides[1:] / sides[:-1]) == pytest.approx(
+            np.pi / 2, abs=[0.02, 1e-6][shape - 1]
+        )
+
+
+@pytest.mark.parametrize("crs", [UTM, "EPSG:4326"])
+def test_an_image_can_be_followed_without_outlines(tmp_path, crs):
+    rough = reprojected(drawn(polygon(WEST)), crs)
+    result = run("snaptooutlines", INPUT=rough, IMAGE=two_fields(tmp_path))["OUTPUT"]
+    (found,) = shapes(reprojected(result, UTM))
+    assert found.hausdorffDistance(QgsGeometry.fromWkt(polygon(box(0, 0, 10, 10)))) < 0.25
+
+
+@pytest.mark.parametrize("shape", range(3))
+def test_an_image_of_another_place_says_so(tmp_path, shape):
+    log, rough = Log(), drawn(polygon(box(500, 500, 510, 510)))
+    run("snaptooutlines", log, INPUT=rough, IMAGE=two_fields(tmp_path), SHAPE=shape)
+    assert "Nothing was snapped" in log.text
+
+
+def test_the_dialog_starts_with_straight_sides_and_something_must_guide():
+    algorithm = QgsApplication.processingRegistry().algorithmById("geoslic:snaptooutlines")
+    shape = algorithm.parameterDefinition("SHAPE")
+    assert (shape.defaultValue(), shape.defaultValueForGui()) == (0, 1)
+    with pytest.raises(QgsProcessingException, match="image or outlines"):
+        run("snaptooutlines", INPUT=drawn(polygon(WEST)))
+
+
+@pytest.mark.parametrize("shape", range(3))
+def test_t_junctions_rounded_to_centimetres_are_not_torn(tmp_path, shape):
+    image = write_image(tmp_path / "image.tif", patchwork(100, 100, patches=60)[0])
+    random, bricks = np.random.default_rng(0), []
+    for row in range(4):
+        cuts = [0, *(np.arange(1, 4) * 15 + random.uniform(-5, 5, 3)), 60]
+        for left, right in zip(cuts, cuts[1:]):
+            ring = np.array(box(left, 12 * row, right, 12 * row + 12)) @ [[0.8, 0.6], [-0.6, 0.8]]
+            bricks.append(polygon((ring + np.array([40, 10])).round(2)))
+    result = snap(
+        drawn(*bricks), run("outlines", INPUT=image, SIZE=6)["OUTPUT"], TOLERANCE=2, SHAPE=shape
+    )
+    union = QgsGeometry.unaryUnion(shapes(result))
+    assert column(result, "snapped").mean() > 0.03
+    assert sum(QgsGeometry.fromPolygonXY([hole]).area() for hole in union.asPolygon()[1:]) < 1e-6
+    assert union.area() == pytest.approx(sum(each.area() for each in shapes(result)), abs=1e-5)
+
+
+def test_a_huge_tolerance_needs_little_memory(tmp_path):
+    noise = np.random.default_rng(0).integers(0, 255, (200, 200, 3), np.uint8)
+    image = write_image(tmp_path / "image.tif", noise, (X, 0.2, 0, Y + 40, 0, -0.2))
+    found = run("outlines", INPUT=image, SIZE=6)["OUTPUT"]
+    rough = drawn(*(polygon(box(x, y, x + 10, y + 10)) for x in (5, 15, 25) for y in (5, 15, 25)))
+    snap(rough, found)  # compiles
+    tracemalloc.start()
+    result = snap(rough, found, TOLERANCE=50, MIN_STRENGTH=0)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 300e6 and all(each.isGeosValid() for each in shapes(result))

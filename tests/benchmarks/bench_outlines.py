@@ -7,12 +7,13 @@ from measure import in_fresh_process, run_parts, seconds, table
 
 # isort: split
 import scenes
-from helpers import column, memory_layer, run
+from helpers import memory_layer, run
 from images import read_image
 from qgis.core import QgsFeatureRequest, QgsGeometry, QgsRasterLayer, QgsVectorLayer
 from scipy.spatial import cKDTree
 
 METRES = 1
+DRAWS = 3
 
 
 def sample(folder):
@@ -80,9 +81,9 @@ def points_along(shape, spacing):
     return np.concatenate(parts)
 
 
-def shaken(shapes, reach):
+def shaken(shapes, reach, seed):
     """Each corner moved to a point drawn evenly from a disc."""
-    random, wkts = np.random.default_rng(0), []
+    random, wkts = np.random.default_rng(seed), []
     for shape in shapes:
         rings = []
         for ring in shape.asPolygon():
@@ -112,15 +113,49 @@ def snapping(data, folder):
             ]
             return np.concatenate(apart).mean()
 
+        image = str(place / "image.tif")
+        ways = {
+            "As drawn": None,
+            "Follow": {"OUTLINES": lines},
+            "Straight, outlines": {"OUTLINES": lines, "SHAPE": 1},
+            "Straight, image": {"IMAGE": image, "SHAPE": 1},
+            "Right angles, image": {"IMAGE": image, "SHAPE": 2},
+        }
         for reach, tolerance in ((0, 0.6), (0.6, 0.6), (1.2, 1.2), (2, 2)):
-            rough = memory_layer("Polygon", shaken(roofs, reach), layer.crs().authid())
-            done = run("snaptooutlines", INPUT=rough, OUTLINES=lines, TOLERANCE=tolerance)["OUTPUT"]
-            before, after = distance(rough) if reach else 0, distance(done)
-            cut = f"{1 - after / before:.0%}" if reach else ""
-            share = f"{column(done, 'snapped').mean():.2f}"
-            rows.append([place.name, reach, tolerance, f"{before:.3f}", f"{after:.3f}", cut, share])
-    header = ["Scene", "Corners moved by up to", "Tolerance", "Before", "After", "Cut", "Snapped"]
-    table("Mean distance from a roof's outline to its reference, in metres", header, rows)
+            scores = np.zeros((len(ways), 2))
+            for seed in range(DRAWS):
+                rough = memory_layer("Polygon", shaken(roofs, reach, seed), layer.crs().authid())
+                for score, options in zip(scores, ways.values()):
+                    done = rough
+                    if options:
+                        done = run("snaptooutlines", INPUT=rough, TOLERANCE=tolerance, **options)
+                        done = done["OUTPUT"]
+                    score += distance(done), vertices(done) / vertices(rough)
+            cells = [f"{apart:.3f} ({ratio:.2f})" for apart, ratio in scores / DRAWS]
+            rows.append([place.name, reach, tolerance, *cells])
+    title = "Mean distance in metres from a roof to its reference (vertices over clicks)"
+    table(title, ["Scene", "Moved by up to", "Tolerance", *ways], rows)
+
+
+def vertices(layer):
+    return sum(feature.geometry().constGet().nCoordinates() for feature in layer.getFeatures())
+
+
+def wide(data, folder):
+    import processing
+
+    image = scenes.write_mirrored(
+        folder / "w.tif", scenes.true_colour(data).image, 2400, 2400, 0.075
+    )
+    lines, parcels = str(folder / "wide.gpkg"), str(folder / "parcels.gpkg")
+    run("outlines", INPUT=image, SIZE=20, OUTPUT=lines)
+    grid = {"TYPE": 2, "EXTENT": image, "HSPACING": 15, "VSPACING": 15, "CRS": "EPSG:32633"}
+    processing.run("native:creategrid", {**grid, "OUTPUT": parcels})
+    rows, options = [], {"INPUT": parcels, "OUTLINES": lines, "OUTPUT": folder / "done.gpkg"}
+    for shape in range(2):
+        used = in_fresh_process("snaptooutlines", TOLERANCE=50, SHAPE=shape, **options)
+        rows.append([shape, f"{used['seconds']:.2g}", round(used["peak_mb"])])
+    table("144 parcels of 15 m at a tolerance of 50 m", ["SHAPE", "Seconds", "Peak MB"], rows)
 
 
 def speed(data, folder):
@@ -170,4 +205,4 @@ def million(data, folder):
 
 
 if __name__ == "__main__":
-    run_parts(__doc__, ranking, snapping, speed, growth, million)
+    run_parts(__doc__, ranking, snapping, wide, speed, growth, million)

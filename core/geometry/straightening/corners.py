@@ -13,6 +13,7 @@ from .sides import Sides
 from .splitting import OBLIQUE, heading_of
 from .strokes import Strokes
 
+_PROBES = 16
 _FARTHEST_MEETING = 3  # tolerances; sides that meet farther off are taken as parallel
 
 
@@ -103,9 +104,11 @@ def strays(
         first, last = pieces[piece, 0], pieces[piece, 1]
         a, b = members[first], members[last]
         wrong[piece] = dot(placed[b] - placed[a], points[b] - points[a]) <= 0
+        doubtful = False
         for end, vertex in enumerate((a, b)):
             if norm(placed[vertex] - points[vertex]) <= limit:
                 continue
+            doubtful = True
             back = _way_to(placed[vertex], points, members, pieces[piece])
             other = _way_to(placed[vertex], points, members, pieces[beside[piece, end]])
             back = other if norm(other) < norm(back) else back
@@ -117,6 +120,7 @@ def strays(
             point = points[members[place]]
             nearest = nearest_on(point, placed[a], placed[b])
             apart = norm(point - nearest)
+            doubtful |= apart > limit
             for end in range(2 if apart > limit else 0):
                 c, d = pieces[beside[piece, end], 0], pieces[beside[piece, end], 1]
                 near = nearest_on(point, placed[members[c]], placed[members[d]])
@@ -130,6 +134,16 @@ def strays(
                 push *= 1 / (share**2 + (1 - share) ** 2)
                 placed[a] += push * ((1 - share) * moving[a])
                 placed[b] += push * (share * moving[b])
+        # Beside a corner that lies far from its vertex, the piece may still cut across a bay.
+        for probe in range(2 * _PROBES if doubtful and not mend else 0):
+            start, stop = (placed[a], placed[b]) if probe & 1 else (placed[b], placed[a])
+            step = min(norm(stop - start) / 2, 4 * limit) / _PROBES
+            point = start + unit(stop - start) * (step * (probe // 2 + 1))
+            apart = norm(_way_to(point, points, members, pieces[piece]))
+            for end in range(2 if apart > limit else 0):
+                other = _way_to(point, points, members, pieces[beside[piece, end]])
+                apart = min(apart, norm(other))
+            wrong[piece] |= apart > limit
 
 
 @inline

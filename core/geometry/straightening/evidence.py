@@ -18,6 +18,7 @@ from ..points import as_pairs
 Reader = Callable[[Window], tuple[np.ndarray, Optional[np.ndarray]]]
 
 _BLUR = 1.5, 1  # samples along and across a side; along it, texture cancels and an edge adds up
+_DIMMING = 0.6  # of the square of what all bands share, since that is all there is to a shadow
 _TILE = 512
 _MOST_BANDS = 8
 
@@ -121,21 +122,28 @@ def _strengths(values: np.ndarray, strengths: np.ndarray) -> None:
     Each band counts in units of its own mean gradient in the strip, whatever it measures.
     """
     sides, rows, columns = strengths.shape
+    bands = values.shape[3]
+    scales = np.empty(bands)
     for side in range(sides):
         own, found = values[side], strengths[side]
-        found[:] = 0
-        for band in range(values.shape[3]):
-            total, count = 0.0, 0
+        for band in range(bands):
+            total = 0.0
             for row in range(rows):
                 for column in range(columns):
                     step = abs(own[row, column + 2, band] - own[row, column, band])
-                    if step < np.inf:
-                        total, count = total + step, count + 1
-            scale = count / total if total > 0 else 0.0
-            for row in range(rows):
-                for column in range(columns):
-                    step = own[row, column + 2, band] - own[row, column, band]
-                    found[row, column] += (step * scale) ** 2 / values.shape[3]
+                    total += step if step < np.inf else 0.0
+            scales[band] = 1 / total if total > 0 else 0.0
+        total, count = 0.0, 0
         for row in range(rows):
             for column in range(columns):
-                found[row, column] = np.sqrt(np.sqrt(found[row, column]))
+                square = common = 0.0
+                for band in range(bands):
+                    step = (own[row, column + 2, band] - own[row, column, band]) * scales[band]
+                    square, common = square + step * step, common + step
+                found[row, column] = np.sqrt(square - _DIMMING * common * common / bands)
+                if found[row, column] < np.inf:
+                    total, count = total + found[row, column], count + 1
+        scale = count / total if total > 0 else 0.0
+        for row in range(rows):
+            for column in range(columns):
+                found[row, column] = np.sqrt(scale * found[row, column])

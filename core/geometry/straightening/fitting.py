@@ -18,10 +18,11 @@ from .strokes import Strokes
 
 _ROWS = 48  # samples along a side
 _MOST_STEPS = 12  # to either side of it
+_LEAST_WIDTH = 6  # pixels to either side
 _SIDES_AT_A_TIME = 256
-_SHARPNESS = 1.5  # log odds that a unit of strength is worth, seen once
-_PULL = 2.5  # log odds against moving an end by the whole tolerance
-_VISIBLE = 1.8  # strength above the strip's mean, times the root of the looks; noise stays below
+_SHARPNESS = 1.8  # log odds that a unit of strength is worth, seen once
+_PULL = 2.0  # log odds against moving an end by the whole tolerance
+_VISIBLE = 1.5  # strength above the strip's mean, times the root of the looks; noise stays below
 _SQUARE_ODDS = 10  # for a side that is square with its neighbours,
 _SQUARE_SPREAD = 0.02  # to about this many radians
 
@@ -45,6 +46,8 @@ def fit_sides(
     lengths = np.abs(ends[:, 1] - ends[:, 0])
     steps = min(max(math.ceil(tolerance / evidence.resolution * 1.5), 3), _MOST_STEPS)
     step = tolerance / steps
+    # An edge stands out only in a strip that is wider than it.
+    half = min(max(steps, math.ceil(_LEAST_WIDTH * evidence.resolution / step)), 2 * _MOST_STEPS)
     limits = leeway(points, strokes, sides, tolerance) / step
     rigid = np.isin(sides.kinds, (ALONG, ACROSS)) & square
     turns, trust = np.zeros((2, len(lengths)))
@@ -58,10 +61,10 @@ def fit_sides(
 
     def fit(span: Span) -> np.ndarray:
         own = order[slice(*span)]
-        strips = evidence.strips(plane, ends[own], normals[own] * step, (_ROWS, 2 * steps + 1))
+        strips = evidence.strips(plane, ends[own], normals[own] * step, (_ROWS, 2 * half + 1))
         found = np.zeros((len(own), 3))
         looks = np.clip(lengths[own] / max(evidence.resolution, step), 1, _ROWS)
-        _best_offsets(strips, limits[own], rigid[own], slopes[own], looks, found)
+        _best_offsets(strips, limits[own], rigid[own], slopes[own], looks, steps, found)
         return found
 
     found = np.zeros((len(order), 3))
@@ -113,6 +116,7 @@ def _best_offsets(
     rigid: np.ndarray,
     slopes: np.ndarray,
     looks: np.ndarray,
+    steps: int,
     found: np.ndarray,
 ) -> None:
     """Both ends' offsets in columns, and 1 if an edge is visible.
@@ -135,8 +139,8 @@ def _best_offsets(
             for column in range(columns):
                 if not strip[row, column] < np.inf:
                     strip[row, column] = usual
-        low = min(max(math.ceil(limits[side, 0] - 1e-6), -middle), 0) + middle
-        high = max(min(math.floor(limits[side, 1] + 1e-6), middle), 0) + middle
+        low = min(max(math.ceil(limits[side, 0] - 1e-6), -steps), 0) + middle
+        high = max(min(math.floor(limits[side, 1] + 1e-6), steps), 0) + middle
         sharpness, clearest, best = _SHARPNESS * math.sqrt(looks[side]), 0.0, (middle, middle)
         scores[:] = -np.inf
         for a in range(low, high + 1):
@@ -147,7 +151,7 @@ def _best_offsets(
                     column = min(int(place), columns - 2)
                     left = strip[row, column]
                     total += left + (strip[row, column + 1] - left) * (place - column)
-                pull = ((a - middle) ** 2 + (b - middle) ** 2) / middle**2
+                pull = ((a - middle) ** 2 + (b - middle) ** 2) / steps**2
                 scores[a, b] = sharpness * total / rows - _PULL * pull
                 astray = (b - a - slopes[side, 0]) / slopes[side, 1]
                 scores[a, b] += math.log(1 + slopes[side, 2] * math.exp(-astray * astray / 2))

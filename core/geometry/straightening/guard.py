@@ -20,8 +20,8 @@ from .strokes import HELD, Strokes
 
 _STEPS_BACK = 4
 _NUDGES = 4
-_ROUNDS_OF_MAKING_WAY = 6
-_WAY_MADE = 0.1  # tolerances in each round
+_LEAST_AREA = 0.5  # of what a ring had
+_WAY_MADE = 0.015, 0.025, 0.04, 0.06, 0.09, 0.12, 0.15, 0  # tolerances, round by round
 _ROUNDS_WITH_CARE = 40
 
 
@@ -44,9 +44,12 @@ class Outcome:
         self._moving = self.kept & ~held
         self._steps_left = self._moving * np.int8(_STEPS_BACK)
         self._crossed = np.unique(self._pair_keys(strokes.of_edges[network.crossings]))
-        self._areas = self._ring_areas(np.ones(len(held), bool), network.ground)
+        self._areas = network.areas()
         self._cut_pieces()
         self._place(sides, clicked)
+
+    def settle(self) -> None:
+        """Put right whatever is wrong."""
         self._settle(np.ones(len(self._pieces), bool))
 
     def restore(self, paths: np.ndarray) -> bool:
@@ -65,7 +68,7 @@ class Outcome:
     def _cut_pieces(self) -> None:
         strokes = self._strokes
         places = np.flatnonzero(self.kept[strokes.members]).astype(np.int32)
-        owners = strokes.at(places)
+        owners = strokes.at(places).astype(np.int32)
         inside = owners[1:] == owners[:-1]
         self._pieces = np.column_stack([places[:-1][inside], places[1:][inside]])
         self._ends, self._owners = strokes.members[self._pieces], owners[1:][inside]
@@ -74,17 +77,21 @@ class Outcome:
         lasts = np.append(firsts[1:], len(self._pieces)) - 1
         self._beside[firsts, 0] = np.where(strokes.closed, lasts, firsts)
         self._beside[lasts, 1] = np.where(strokes.closed, firsts, lasts)
+        # Beyond a junction the stroke borders other shapes.
+        rows, ends = np.nonzero(strokes.junctions[self._ends])
+        self._beside[rows, ends] = rows
 
     def _place(self, sides: Sides, clicked: bool) -> None:
         """Sides that would cross make way for each other, which keeps their directions."""
         points, members = self._network.ground, self._strokes.members
-        among = everything = np.ones(len(self._pieces), bool)
+        among = np.ones(len(self._pieces), bool)
         sides = sides._replace(centres=sides.centres.copy())
-        for left in range(_ROUNDS_OF_MAKING_WAY, -1, -1):
+        for way in _WAY_MADE:
+            self.placed = points  # lets go of the last round's
             self.placed = place_corners(
                 points, self._strokes, sides, self._moving, self._limit, clicked
             )
-            if not left:
+            if not way:
                 break
             pairs = self._crossings(edge_tree(self.placed, self._ends), among)
             pairs = pairs[self._apart(pairs)].astype(np.int64)
@@ -97,10 +104,10 @@ class Outcome:
             own = np.searchsorted(sides.firsts, self._pieces[pieces[free], 0], "right") - 1
             leftwards = (ways[free] * sides.headings[own].conj()).imag
             votes = np.bincount(own, leftwards * (np.abs(leftwards) > 0.5), len(sides.firsts))
-            sides.centres[:] += 1j * sides.headings * np.sign(votes) * _WAY_MADE * self._limit
+            sides.centres[:] += 1j * sides.headings * np.sign(votes) * way * self._limit
             among = np.zeros(len(self._pieces), bool)
             among[pieces] = True
-        among = everything
+        among = np.ones(len(self._pieces), bool)
         for _ in range(_NUDGES):
             among = self._touching(self._ends[self._strays(among, True)])
 
@@ -115,6 +122,7 @@ class Outcome:
             if not wrong.any() or not len(vertices := self._give_way(wrong, rounds)):
                 # These need the lines not to cross, and rarely find anything.
                 vertices = self._give_way(self._turned_over() | self._swept(tree), rounds)
+            del tree
             self._cut_pieces()
             changed, rounds = self._touching(vertices), rounds + 1
 
@@ -161,15 +169,10 @@ class Outcome:
         pairs = contacts(tree, self._ends, EXACTLY, self._job, among)
         return pairs[~np.isin(self._pair_keys(self._owners[pairs]), self._crossed)]
 
-    def _ring_areas(self, kept: np.ndarray, points: np.ndarray) -> np.ndarray:
-        areas = np.zeros(len(self._network.owners))
-        _areas(points, kept, self._network.vertices, self._network.bounds, areas)
-        return areas
-
     def _turned_over(self) -> np.ndarray:
-        """The pieces of rings that have flipped or all but vanished."""
-        network, areas = self._network, self._ring_areas(self.kept, self.placed)
-        rings = network.is_ring & (areas * self._areas < 0.4 * self._areas**2)
+        """The pieces of rings that have flipped or shrunk too much."""
+        network, areas = self._network, self._network.areas(self.placed, self.kept)
+        rings = network.is_ring & (areas * self._areas < _LEAST_AREA * self._areas**2)
         flags = np.zeros(len(self.kept), bool)
         flags[network.vertices[np.repeat(rings, np.diff(network.bounds))]] = True
         return flags[self._ends].all(axis=1)
@@ -192,25 +195,6 @@ class Outcome:
         wrong = self._touching(probes[pairs[real, 0]])
         wrong[pairs[real, 1]] = True
         return wrong
-
-
-@kernel
-def _areas(
-    points: np.ndarray,
-    kept: np.ndarray,
-    vertices: np.ndarray,
-    bounds: np.ndarray,
-    areas: np.ndarray,
-) -> None:
-    for path in range(len(areas)):
-        first = previous = -1
-        for vertex in vertices[bounds[path] : bounds[path + 1]]:
-            if kept[vertex]:
-                if first < 0:
-                    first = previous = vertex
-                origin = points[first]
-                areas[path] += cross(points[previous] - origin, points[vertex] - origin) / 2
-                previous = vertex
 
 
 @kernel

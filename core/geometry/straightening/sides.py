@@ -10,13 +10,13 @@ from ...runtime import Job, Span
 from ...runtime.jit import inline, kernel
 from ..points import cross, dot, nearest_on, norm, unit
 from .arcs import chords, longest_arc
-from .splitting import CLICKED, CURVED, JUNCTION, OBLIQUE, PLAIN, fits, heading_of, split
+from .splitting import CLICKED, CURVED, JUNCTION, OBLIQUE, PLAIN, counted, fits, heading_of, split
 from .strokes import HELD, Strokes
 
 _MEMBERS_AT_A_TIME = 50_000
 _CLICKED_DETAIL = 0.25  # tolerances
 _CLICKED_EDGE = 0.5  # tolerances; a vertex between two edges this long was clicked
-_SMALL_RING = 0.7  # a ring's tolerance is at most this times its area over its length
+_SMALL_RING = 0.7  # times a shape's area over its length, at most, so that it keeps its form
 
 
 class Sides(NamedTuple):
@@ -43,7 +43,7 @@ def find_sides(
     job: Job,
 ) -> Sides:
     """``directions`` are the groups', or 0. Closed strokes are turned to start at a corner."""
-    members, bounds, closed, groups, _, junctions = strokes
+    members, bounds, closed, groups, _, junctions, sizes = strokes
     detail = tolerance * (_CLICKED_DETAIL if clicked else 1)
 
     def fit(span: Span) -> Sides:
@@ -51,7 +51,7 @@ def find_sides(
         kinds = np.int64, np.int64, np.int64, complex, complex, float
         found = Sides(*(np.empty(room, kind) for kind in kinds))
         chosen = span[0] + np.flatnonzero(groups[slice(*span)] != HELD)
-        own = chosen, directions[groups[chosen]]
+        own = chosen, directions[groups[chosen]], sizes[chosen]
         count = _fit(points, members, bounds, closed, junctions, *own, detail, tolerance, *found)
         return Sides(*(column[:count].copy() for column in found))
 
@@ -63,8 +63,7 @@ def find_sides(
 def leeway(points: np.ndarray, strokes: Strokes, sides: Sides, tolerance: float) -> np.ndarray:
     """(sides, 2): the least and most that each may move left and keep near its stretch."""
     limits = np.empty((len(sides.firsts), 2))
-    _extremes(points, strokes.members, *sides[:2], sides.centres, sides.headings, limits)
-    limits += -tolerance, tolerance
+    _extremes(points, strokes.members, *sides[:2], sides.centres, sides.headings, tolerance, limits)
     cramped = limits[:, 0] > limits[:, 1]
     limits[cramped] = limits[cramped].mean(axis=1, keepdims=True)
     return limits
@@ -78,13 +77,18 @@ def _extremes(
     lasts: np.ndarray,
     centres: np.ndarray,
     headings: np.ndarray,
+    tolerance: float,
     limits: np.ndarray,
 ) -> None:
     for side in range(len(firsts)):
         most, least = -np.inf, np.inf
+        first, last = points[members[firsts[side]]], points[members[lasts[side]]]
         for place in range(firsts[side], lasts[side] + 1):
-            aside = cross(headings[side], points[members[place]] - centres[side])
-            most, least = max(most, aside), min(least, aside)
+            point, room = points[members[place]], tolerance
+            if lasts[side] > firsts[side] + 1:
+                room /= counted(point, first, last, tolerance)
+            aside = cross(headings[side], point - centres[side])
+            most, least = max(most, aside - room), min(least, aside + room)
         limits[side, 0], limits[side, 1] = most, least
 
 
@@ -97,6 +101,7 @@ def _fit(
     junctions: np.ndarray,
     chosen: np.ndarray,
     directions: np.ndarray,
+    sizes: np.ndarray,
     full_detail: float,
     full_tolerance: float,
     firsts: np.ndarray,
@@ -113,10 +118,9 @@ def _fit(
         line, marks = np.empty(size, np.complex128), np.empty(size, np.int64)
         stops, found = np.empty(size, np.int64), np.empty(size, np.int64)
         _gather(points, own, origin, line)
-        scale = 1.0
-        if own[0] == own[-1]:
-            width, farthest = _ring_measures(line)
-            scale = min(max(_SMALL_RING * width / full_detail, 0.01), 1.0)
+        width, farthest = _ring_measures(line)
+        width = width if own[0] == own[-1] else sizes[index] / 4
+        scale = min(max(_SMALL_RING * width, 1e-4) / full_detail, 1.0)
         detail, tolerance = scale * full_detail, scale * full_tolerance
         count, closing = np.int64(0), np.int64(OBLIQUE)
         for attempt in range(1 + closed[stroke]):

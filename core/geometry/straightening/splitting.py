@@ -19,6 +19,7 @@ PLAIN, JUNCTION, CLICKED = range(3)  # marks of vertices; a clicked one must be 
 _SIDE_PRICE = 4.0  # cubed tolerances
 _OBLIQUE_PRICE = 3.0  # in sides, where right angles are wanted
 _AT_A_JUNCTION = 0.6  # of a side's price is saved by ending at a vertex that stays in any case
+_AT_AN_END = 0.65
 _CANDIDATES = 0.4  # tolerances; a corner is first sought among the bends of this size
 _MOST_CANDIDATES = 256  # in one side
 _MOST_SKEW = math.cos(2 * math.radians(25))  # of a clicked side that is squared
@@ -59,10 +60,10 @@ def split(
             _, centre, moment, spread = _moments(sums, first, last)
             clicked = start == stop - 1 and detail < tolerance
             for kind in range(3 if squaring else 1):
-                # Two squared sides in a row cannot be parallel.
+                # Parallel sides in a row would need a step between them, unless they were clicked.
                 previous = OBLIQUE
                 for other in range(1, 3):
-                    if other != kind and costs[start, other] < costs[start, previous]:
+                    if (other != kind or clicked) and costs[start, other] < costs[start, previous]:
                         previous = other
                 heading = heading_of(kind, moment, direction)
                 fit = dot(moment, heading * heading)
@@ -114,9 +115,18 @@ def fits(
     for index in range(first, last + 1):
         along = dot(line[index] - centre, heading)
         reached = max(reached, along)
-        if abs(cross(heading, line[index] - centre)) > tolerance or along < reached - tolerance:
+        aside = abs(cross(heading, line[index] - centre))
+        if aside > tolerance and last > first + 1:
+            aside *= counted(line[index], line[first], line[last], tolerance)
+        if aside > tolerance or along < reached - tolerance:
             return False
     return True
+
+
+@inline
+def counted(point: complex, first: complex, last: complex, tolerance: float) -> float:
+    """The share of its distance from a side that counts. Near an end, the next side helps."""
+    return _AT_AN_END if min(norm(point - first), norm(point - last)) < tolerance else 1.0
 
 
 @inline

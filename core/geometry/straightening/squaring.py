@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 
 import numpy as np
+from scipy.sparse import coo_matrix
+from scipy.sparse.csgraph import connected_components
 
 from ...runtime.jit import inline, kernel
 from ..network import Network
@@ -65,6 +67,29 @@ def squared(
     sides = sides._replace(centres=centres, headings=np.where(square, headings, sides.headings))
     shifts = np.clip(0, *leeway(points, strokes, sides, tolerance).T)
     return sides._replace(centres=centres + 1j * sides.headings * shifts * square)
+
+
+def in_line(strokes: Strokes, sides: Sides, tolerance: float) -> Sides:
+    """Parallel squared sides that meet become parts of one straight line."""
+    own = np.flatnonzero(np.isin(sides.kinds, (ALONG, ACROSS)))
+    corners = strokes.members[np.append(sides.firsts[own], sides.lasts[own])]
+    both = np.tile(own, 2)
+    order = np.lexsort((sides.kinds[both], corners))
+    one, other = both[order[:-1]], both[order[1:]]
+    back = sides.headings[one].conj()
+    parallel = np.abs((sides.headings[other] * back).imag) < 1e-9
+    near = np.abs(((sides.centres[other] - sides.centres[one]) * back).imag) <= tolerance
+    joined = (np.diff(corners[order]) == 0) & parallel & near
+    if not joined.any():
+        return sides
+    links = coo_matrix((joined[joined], (one[joined], other[joined])), (len(sides.kinds),) * 2)
+    lines = connected_components(links, directed=False)[1]
+    x, y, total = (
+        np.bincount(lines, sides.weights * part)
+        for part in (sides.centres.real, sides.centres.imag, 1)
+    )
+    shifts = ((((x + 1j * y) / total)[lines] - sides.centres) * sides.headings.conj()).imag
+    return sides._replace(centres=sides.centres + 1j * sides.headings * shifts)
 
 
 def _fourth_root(votes: np.ndarray) -> np.ndarray:

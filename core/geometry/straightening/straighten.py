@@ -20,7 +20,7 @@ from .fitting import fit_sides
 from .guard import Outcome
 from .scale import fitting_tolerance
 from .sides import Sides, find_sides
-from .squaring import aligned, main_directions, squared
+from .squaring import aligned, in_line, main_directions, squared
 from .strokes import HELD, Strokes, find_strokes
 
 _MARGIN = 0.95  # of the tolerance is for the sides, and the rest for making them meet
@@ -65,13 +65,16 @@ def straighten(
     with job.step(0.3 if evidence is None else 0.5):
         settings = settings._replace(tolerance=tolerance)
         strokes, sides, visible = _sides(network, held, settings, evidence, job)
+    if settings.right_angles:
+        sides = in_line(strokes, sides, tolerance)
     if visible.any():
         shares = _shares(network, strokes, sides, visible)
     # A right-angled corner moves by √2 when both its sides move by 1.
     limit = tolerance * (math.sqrt(2) if settings.right_angles else 1)
     with job.step(0.15):
         outcome = Outcome(network, strokes, sides, held, limit, settings.clicked, job)
-    del sides
+        del sides
+        outcome.settle()
     with job.step(1), quiet_gdal():
         wkb = _assemble(network, outcome, job)
     counted = np.ones(len(network.vertices), bool)

@@ -15,7 +15,7 @@ from ..network import Network
 from ..points import dot, norm, unit
 
 HELD = -1  # the group of edges that belong to a fixed shape
-_LOOK_AHEAD = 6  # tolerances
+_LOOK_AHEAD = 6  # tolerances, or up to a corner
 _STRAIGHT_ON = math.cos(math.radians(35))
 _MOST_BRANCHES = 16
 
@@ -29,6 +29,7 @@ class Strokes(NamedTuple):
     groups: np.ndarray  # which all its edges have
     of_edges: np.ndarray  # the stroke of each edge
     junctions: np.ndarray  # for each vertex, whether paths meet, part or end there
+    sizes: np.ndarray  # the root of the largest area that each borders; infinite on a line
 
     def at(self, places: np.ndarray) -> np.ndarray:
         """The stroke of each of these indices into ``members``."""
@@ -45,13 +46,26 @@ def find_strokes(network: Network, groups: np.ndarray, tolerance: float) -> Stro
     turns_back = (network.steps[1:] == network.steps[:-1]) & (network.steps[1:] >= 0)
     junctions[vertices[1:][turns_back]] = True
     partners = np.full(len(tails), -1, np.int32)
-    _pair(network.ground, tails, groups, junctions, _LOOK_AHEAD * tolerance, partners)
+    _pair(network.ground, tails, groups, junctions, tolerance, partners)
     members, of_edges = np.empty(len(tails), np.int32), np.full(len(groups), -1, np.int32)
     bounds, seeds = np.zeros(len(groups) + 1, np.int64), np.empty(len(groups), np.int32)
     count = _string(tails, partners, members, bounds, seeds, of_edges)
     bounds, seeds = bounds[: count + 1].copy(), seeds[:count]
     members = members[: bounds[-1]].copy()
-    return Strokes(members, bounds, partners[seeds] >= 0, groups[seeds >> 1], of_edges, junctions)
+    sizes = np.zeros(count)
+    own = np.where(network.is_ring, np.sqrt(np.abs(network.areas())), np.inf)
+    _largest(own, network.steps, network.bounds, of_edges, sizes)
+    closed = partners[seeds] >= 0
+    return Strokes(members, bounds, closed, groups[seeds >> 1], of_edges, junctions, sizes)
+
+
+@kernel
+def _largest(
+    own: np.ndarray, steps: np.ndarray, bounds: np.ndarray, of_edges: np.ndarray, sizes: np.ndarray
+) -> None:
+    for path in range(len(own)):
+        for edge in steps[bounds[path] : bounds[path + 1] - 1]:
+            sizes[of_edges[edge]] = max(sizes[of_edges[edge]], own[path])
 
 
 # Half-edge h leaves the vertex tails[h] along edge h >> 1, and h ^ 1 is the way back. Its partner
@@ -64,7 +78,7 @@ def _pair(
     tails: np.ndarray,
     groups: np.ndarray,
     junctions: np.ndarray,
-    reach: float,
+    tolerance: float,
     partners: np.ndarray,
 ) -> None:
     heads, following = np.full(len(points), -1, np.int32), np.empty(len(tails), np.int32)
@@ -78,7 +92,7 @@ def _pair(
         count, half = 0, heads[vertex]
         while junctions[vertex] and half >= 0 and count < _MOST_BRANCHES:
             halves[count] = half
-            headings[count] = _heading(points, tails, partners, junctions, half, reach)
+            headings[count] = _heading(points, tails, partners, junctions, half, tolerance)
             count, half = count + 1, following[half]
         for _ in range(count // 2):
             best, one, other = _STRAIGHT_ON, -1, -1
@@ -99,12 +113,18 @@ def _heading(
     partners: np.ndarray,
     junctions: np.ndarray,
     half: int,
-    reach: float,
+    tolerance: float,
 ) -> complex:
-    start = points[tails[half]]
-    while not junctions[tails[half ^ 1]] and norm(points[tails[half ^ 1]] - start) < reach:
+    start, course = points[tails[half]], 0j
+    ahead = points[tails[half ^ 1]] - start
+    while not junctions[tails[half ^ 1]] and norm(ahead) < _LOOK_AHEAD * tolerance:
+        if course == 0 and norm(ahead) >= 2 * tolerance:
+            course = ahead
         half = partners[half ^ 1]
-    return unit(points[tails[half ^ 1]] - start)
+        ahead = points[tails[half ^ 1]] - start
+        if course != 0 and dot(unit(course), unit(ahead)) < _STRAIGHT_ON:
+            return unit(course)
+    return unit(ahead)
 
 
 @kernel

@@ -10,7 +10,6 @@ from geoslic.core.buildings.regions import label_buildings
 from geoslic.core.buildings.roles import Roles, choose_roles
 from geoslic.core.buildings.spreading import spread
 from geoslic.core.buildings.squaring import squared
-from geoslic.core.geometry.rings import trace
 from geoslic.core.raster.grid import Grid
 from geoslic.core.raster.pixels import Band
 from geoslic.core.runtime import Job, Store
@@ -77,10 +76,8 @@ def test_votes_spread_along_a_roof_but_not_over_a_wall():
 
 def _squared(mask):
     grid, job = Grid(*mask.shape[::-1], (0, 0.5, 0, 0, 0, 0.5)), Job()
-    batches = trace(
-        Store(ndimage.label(mask)[0]), job, lambda rings: squared(rings, grid, (0.5, 0.5), job)
-    )
-    return [wkb and ogr.CreateGeometryFromWkb(wkb) for batch in batches for wkb in batch]
+    done = squared(Store(ndimage.label(mask)[0]), grid, (0.5, 0.5), None, job)
+    return [ogr.CreateGeometryFromWkb(wkb) for wkb in done.wkb]
 
 
 def _cosines(ring):
@@ -111,8 +108,9 @@ def test_squaring_keeps_an_oblique_wall_and_stays_in_the_raster():
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_squaring_blobs_gives_valid_polygons_or_none(seed):
+def test_squaring_blobs_gives_valid_polygons_that_stay_apart(seed):
     mask = ndimage.gaussian_filter(np.random.default_rng(seed).normal(size=(120, 120)), 3) > 0.03
     shapes = _squared(mask)
-    assert len(shapes) == ndimage.label(mask)[1] and any(shapes)
-    assert all(shape.IsValid() for shape in shapes if shape)
+    assert len(shapes) == ndimage.label(mask)[1]
+    assert all(shape.IsValid() for shape in shapes)
+    assert not any(a.Overlaps(b) for a in shapes for b in shapes)
