@@ -10,8 +10,10 @@ from ..core.runtime import Job, tr
 from .base import Algorithm, Inputs, Outputs
 from .base.parameters import POLYGONS, integer, number, raster_input
 from .options.area import Area, add_area, add_bands
+from .options.edges import add_edges
 from .options.heights import add_height_unit, open_heights
 from .options.segments import add_segment_outputs
+from .options.sizing import add_size_unit, read_size
 from .reading.rasters import RasterInput
 from .writing.columns import Column
 from .writing.segments import check_room, write_segments
@@ -20,6 +22,7 @@ from .writing.segments import check_room, write_segments
 class Merge(Algorithm):
     ID = "merge"
     GROUP = "outlines"
+    GUIDE = "objects"
 
     def displayName(self) -> str:
         return tr("Merge segments into objects")
@@ -29,11 +32,14 @@ class Merge(Algorithm):
 
     def about(self) -> list[str]:
         return [
-            tr("Joins similar neighbouring segments into objects such as roofs, fields and roads."),
             tr(
-                "Small, alike neighbours with a long common boundary are joined first. Set a "
-                "threshold, a number of objects, or neither; with both, merging ends at whichever "
-                "comes first."
+                "Finds whole objects, such as fields, roofs and roads, in an image or its segments."
+            ),
+            tr(
+                "Neighbours are joined, the least likely boundary first, judged by edges, thin "
+                "lines, colour, texture, shape and heights. Merging ends at the scale, the number "
+                "of objects or the threshold, whichever comes first. With none of them, the scale "
+                "is estimated."
             ),
         ]
 
@@ -44,18 +50,34 @@ class Merge(Algorithm):
         )
         kinds = [POLYGONS, QgsProcessing.SourceType.TypeRaster]
         self.add(
-            QgsProcessingParameterMapLayer("SEGMENTS", tr("Segments"), types=kinds),
+            QgsProcessingParameterMapLayer(
+                "SEGMENTS", tr("Segments (made from the image if not set)"), None, True, kinds
+            ),
             tr(
                 "Polygons or a label raster, from any tool and in any CRS. They are laid on the "
                 "image's pixels, and each connected part counts as a segment."
             ),
         )
         self.add(
-            number("THRESHOLD", tr("Threshold (estimated if not set)"), None),
+            raster_input("DSM", tr("Surface model (DSM)"), optional=True),
+            tr("Heights, so that walls part objects. Any resolution, extent and CRS will do."),
+        )
+        self.add(
+            number("SIZE", tr("Superpixel size (estimated if not set)"), None, decimals=2),
             tr(
-                "Neighbours are joined while their means differ by no more than this: in CIELAB "
-                "for red, green and blue, otherwise in the raster's units. The log shows the "
-                "estimate; raise it for larger objects."
+                "Used if there are no segments. Choose about a third of the width of the smallest "
+                "objects. The estimate suits roofs on fine images and fields on coarse ones."
+            ),
+        )
+        add_size_unit(self, 0)
+        unit = self.parameterDefinition("SIZE_UNIT")
+        # Saved models lack it.
+        unit.setFlags(unit.flags() | unit.Flag.FlagOptional)
+        self.add(
+            number("SCALE", tr("Scale, 0 to 1 (estimated if not set)"), None, 0, 1, decimals=2),
+            tr(
+                "Boundaries that are less likely than this go. The log shows the estimate; raise "
+                "it by 0.1 for larger objects, or lower it for smaller ones."
             ),
         )
         self.add(
@@ -64,22 +86,28 @@ class Merge(Algorithm):
         )
         self.add(
             number("MIN_AREA", tr("Minimum area (m²)"), 0, decimals=2),
-            tr("Smaller objects join a neighbour, whatever the threshold."),
+            tr("Smaller objects join a neighbour, whatever the scale or threshold."),
+        )
+        self.add_advanced(
+            number("THRESHOLD", tr("Threshold"), None),
+            tr(
+                "Neighbours are joined while their means differ by no more than this: in CIELAB "
+                "for red, green and blue, otherwise in the raster's units. Heights count as one "
+                "more band. Without a scale or an edge raster, the means alone decide."
+            ),
         )
         add_bands(self, advanced=True)
-        self.add_advanced(
-            raster_input("DSM", tr("Surface model (DSM)"), optional=True),
-            tr("Heights, as one more band. Any resolution, extent and CRS will do."),
-        )
+        add_edges(self)
         add_height_unit(self)
         add_area(self)
         add_segment_outputs(self, tr("Objects"))
 
     def resolve(self, inputs: Inputs) -> None:
         self.image = inputs.raster("INPUT")
-        self.segments = inputs.raster_or_vector("SEGMENTS")
+        self.segments = inputs.raster_or_vector("SEGMENTS") if inputs.given("SEGMENTS") else None
         self.area = Area(inputs, self.image.crs)
         self.dsm = inputs.optional_raster("DSM")
+        self.edges = inputs.optional_raster("EDGES")
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> None:
         from ..core.objects.merging import MergeSettings, merge
@@ -89,13 +117,19 @@ class Merge(Algorithm):
             inputs.optional_integer("COUNT"),
             inputs.number("MIN_AREA"),
             open_heights(self.dsm, inputs, job),
+            inputs.optional_number("SCALE"),
+            read_size(inputs) if inputs.given("SIZE") else None,
+            self.edges and self.edges.open(job),
         )
+        if self.segments is not None and settings.size is not None:
+            job.feedback.warn(tr("The superpixel size is not used, since segments are given."))
         with job.step(0.1, tr("Reading the image")):
             pixels = self.area.load(self.image.open_image(job), inputs.integers("BANDS"), job)
         check_room(outputs, job, pixels, 1)
+        given: Any = None
         if isinstance(self.segments, RasterInput):
-            given: Any = self.segments.open(job)
-        else:
+            given = self.segments.open(job)
+        elif self.segments is not None:
             shapes = self.segments.shapes(self.image.crs, job, repair=False)
             given = (shape.asWkb().data() for _, shape in shapes)
         with job.step(0.7):

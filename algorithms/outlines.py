@@ -10,6 +10,7 @@ from ..core.runtime import Job, tr
 from .base import Algorithm, Inputs, Outputs
 from .base.parameters import LINES, metres, number, raster_input
 from .options.area import Area, add_area, add_bands
+from .options.edges import add_edges
 from .options.heights import add_height_unit, open_heights
 from .options.segments import add_label_output
 from .options.sizing import add_compactness, add_size, read_size
@@ -76,6 +77,7 @@ class Outlines(Algorithm):
         )
         add_bands(self, advanced=True)
         add_compactness(self, advanced=True)
+        add_edges(self)
         add_height_unit(self)
         add_area(self)
         self.add(
@@ -91,6 +93,7 @@ class Outlines(Algorithm):
         self.image = inputs.raster("INPUT")
         self.area = Area(inputs, self.image.crs)
         self.dsm = inputs.optional_raster("DSM")
+        self.edges = inputs.optional_raster("EDGES")
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> None:
         from ..core.objects.outlines import OutlineSettings, outlines
@@ -102,6 +105,7 @@ class Outlines(Algorithm):
             inputs.optional_number("SIMPLIFY"),
             least,
             open_heights(self.dsm, inputs, job),
+            self.edges and self.edges.open(job),
         )
 
         def expect(count: int) -> None:
@@ -111,7 +115,7 @@ class Outlines(Algorithm):
 
         with job.step(0.08, tr("Reading the image")):
             pixels = self.area.load(self.image.open_image(job), inputs.integers("BANDS"), job)
-        with job.step(0.45):
+        with job.step(0.35):
             segments, batches = outlines(pixels, settings, job, expect)
         write_labels(segments, outputs, job, 0.04)
         if not outputs.wanted("OUTPUT"):

@@ -1,9 +1,8 @@
 """Greedy merging of a graph of regions: always the cheapest pair of neighbours first.
 
-The cost of a pair is how much the squared error of the means would grow, per unit of the boundary
-that goes away (Mumford and Shah's model). Small, alike regions with a long common boundary thus go
-first. If the edges come with ``steps``, the cost is the boundary's mean step instead. Ties go to
-the edge that is listed first.
+With ``Evidence``, the cost of a pair is how likely its boundary is to part two objects, from 0 to
+1. Without, it is how much the squared error of the means would grow, per unit of the boundary that
+goes away (Mumford and Shah's model). Ties go to the edge that is listed first.
 """
 
 from __future__ import annotations
@@ -15,6 +14,8 @@ import numpy as np
 
 from ..runtime import Job, spans
 from ..runtime.jit import inline, kernel
+from . import columns
+from .judging import TRAITS, Network, chance, describe, given_odds
 
 _NEVER = 0x7F800000  # the bits of a float32 infinity
 _EDGE_BITS = 32
@@ -26,8 +27,8 @@ _NEIGHBOURS_PER_MERGE = 64
 
 # Columns of the tables. A half is one end of an edge: 2 * edge + side.
 _END, _NEXT_HALF, _PLACE = 0, 2, 4  # links; _PLACE is in the heap, or -1 once the edge is gone
-_LENGTH, _STEPS = range(2)  # weights
 _PARENT, _FIRST_HALF, _LAST_HALF, _DEGREE, _STALE, _MEMBERS, _MARK, _ORDER = range(8)  # nodes
+_TIDIED = 8  # the number of merges when the node's costs were last renewed
 _HEAP_SIZE, _MERGES = range(2)  # counts
 
 
@@ -40,19 +41,30 @@ class Graph(NamedTuple):
     lengths: np.ndarray
 
 
+class Evidence(NamedTuple):
+    """The tables of ``columns`` for a graph. The merging adds them up in place."""
+
+    regions: np.ndarray
+    cues: np.ndarray
+    network: Network
+
+
+_EMPTY = np.empty((0, 0), np.float32)
+_NO_EVIDENCE = Evidence(np.empty((0, 0)), _EMPTY, Network(_EMPTY, _EMPTY, _EMPTY.ravel()))
+
+
 class _State(NamedTuple):
     nodes: np.ndarray
     sizes: np.ndarray
     means: np.ndarray
     links: np.ndarray
-    weights: np.ndarray
+    lengths: np.ndarray
     heap: np.ndarray  # a cost's bits, then its edge
     costs: np.ndarray  # of each merge
     counts: np.ndarray
 
 
 class _Rule(NamedTuple):
-    by_steps: bool
     squared_threshold: float
     small: float
 
@@ -60,23 +72,21 @@ class _Rule(NamedTuple):
 class Hierarchy:
     """The merging of one graph, which ``merge`` carries on under one rule after another."""
 
-    def __init__(self, graph: Graph, steps: np.ndarray | None = None) -> None:
+    def __init__(self, graph: Graph, evidence: Evidence = _NO_EVIDENCE) -> None:
         regions, edges = len(graph.sizes), len(graph.pairs)
-        self._pairs, self._by_steps = graph.pairs, steps is not None
-        nodes = np.empty((regions, 8), np.int32)
-        nodes[:] = 0, -1, -1, 0, 0, 1, -1, regions
+        self._pairs, self._evidence = graph.pairs, evidence
+        self._rule: _Rule | None = None
+        nodes = np.empty((regions, 9), np.int32)
+        nodes[:] = 0, -1, -1, 0, 0, 1, -1, regions, -1
         nodes[:, _PARENT] = np.arange(regions)
         links = np.empty((edges, 5), np.int32)
         links[:, _END : _END + 2], links[:, _PLACE] = graph.pairs, np.arange(edges)
-        weights = np.empty((edges, 2), np.float32)
-        weights[:, _LENGTH] = graph.lengths
-        weights[:, _STEPS] = 0 if steps is None else steps * graph.lengths
         self._state = _State(
             nodes,
             graph.sizes.astype(np.float64),
             np.array(graph.means, np.float32, order="C"),
             links,
-            weights,
+            graph.lengths.astype(np.float32),
             np.arange(edges, dtype=np.int64) + (_NEVER << _EDGE_BITS),
             np.zeros(regions, np.float32),
             np.array([edges, 0], np.int64),
@@ -89,23 +99,41 @@ class Hierarchy:
         return len(self._state.nodes) - int(self._state.counts[_MERGES])
 
     def merge(
-        self, job: Job, threshold: float = math.inf, count: int = 1, small: float = math.inf
+        self,
+        job: Job,
+        threshold: float = math.inf,
+        count: int = 1,
+        small: float = math.inf,
+        scale: float = math.inf,
     ) -> None:
         """Merge until ``count`` regions are left or no pair qualifies. Drives the step's progress.
 
         A pair qualifies if its means are at most ``threshold`` apart, and one of the two has a size
-        under ``small``.
+        under ``small``. It also ends at the first cost of ``scale`` or more; going on from there
+        gives what one call would have given.
         """
-        rule = _Rule(self._by_steps, float(threshold) * float(threshold), float(small))
-        state, at_first = self._state, self.count
-        outdated = np.arange(len(state.nodes), dtype=np.intp)
-        while len(outdated) and self.count > count:
+        rule = _Rule(float(threshold) * float(threshold), float(small))
+        state, evidence, at_first = self._state, self._evidence, self.count
+        limit = int(np.float32(scale).view(np.int32))
+        outdated = np.arange(0 if rule == self._rule else len(state.nodes), dtype=np.intp)
+        while self.count > count:
             for start, stop in spans(len(outdated), _AT_A_TIME):
-                _work(state, rule, outdated[start:stop], 0)
+                _work(state, evidence, rule, outdated[start:stop], 0, limit)
                 job.check()
-            while _work(state, rule, outdated[:0], min(self.count - count, _AT_A_TIME)):
+            self._rule = rule
+            while _work(
+                state, evidence, rule, outdated[:0], min(self.count - count, _AT_A_TIME), limit
+            ):
                 job.advance((at_first - self.count) / (at_first - count))
             outdated = np.flatnonzero(state.nodes[:, _STALE])
+            at_scale = state.counts[_HEAP_SIZE] and state.heap[0] >> _EDGE_BITS < _NEVER
+            if at_scale or not len(outdated):
+                return
+
+    def sizes(self) -> np.ndarray:
+        """Of the regions that are left, in no order."""
+        parents = self._state.nodes[:, _PARENT]
+        return self._state.sizes[parents == np.arange(len(parents))]
 
     def groups(self) -> np.ndarray:
         """Each region's group, numbered from 0 in the order of their first members."""
@@ -114,6 +142,16 @@ class Hierarchy:
             roots = higher
         _, firsts, groups = np.unique(roots, return_index=True, return_inverse=True)
         return np.argsort(np.argsort(firsts))[groups]
+
+    def merges(self) -> tuple[np.ndarray, np.ndarray]:
+        """In order: the region that stood for each of the two sides, and the highest cost so far.
+
+        The first of the two goes on standing for their union.
+        """
+        nodes, made = self._state.nodes, int(self._state.counts[_MERGES])
+        joined = np.argsort(nodes[:, _ORDER], kind="stable")[:made]
+        levels = np.maximum.accumulate(self._state.costs[:made])
+        return np.column_stack([nodes[joined, _PARENT], joined]), levels
 
     def survival(self) -> np.ndarray:
         """For each edge, the highest cost paid until it went; infinite if it is still there."""
@@ -133,9 +171,13 @@ def _link(nodes: np.ndarray, links: np.ndarray) -> None:
 
 
 @kernel
-def _work(state: _State, rule: _Rule, outdated: np.ndarray, most: int) -> int:
+def _work(
+    state: _State, evidence: Evidence, rule: _Rule, outdated: np.ndarray, most: int, limit: int
+) -> int:
     """Renew the costs around ``outdated``, then make up to ``most`` merges. Gives how many."""
-    nodes, sizes, means, links, weights, heap, costs, counts = state
+    nodes, sizes, means, links, lengths, heap, costs, counts = state
+    regions, cues, (limits, hidden, output) = evidence
+    traits = np.empty(TRAITS, np.float32)
     bits = np.empty(1, np.int32)
     cost = bits.view(np.float32)
     made, renewed = 0, 0
@@ -145,7 +187,7 @@ def _work(state: _State, rule: _Rule, outdated: np.ndarray, most: int) -> int:
             renewed += 1
             if nodes[node, _PARENT] != node:
                 continue
-        elif made == most or not counts[_HEAP_SIZE] or heap[0] >> _EDGE_BITS >= _NEVER:
+        elif made == most or not counts[_HEAP_SIZE] or heap[0] >> _EDGE_BITS >= limit:
             return made
         else:
             edge = heap[0] & _EDGE_MASK
@@ -153,27 +195,42 @@ def _work(state: _State, rule: _Rule, outdated: np.ndarray, most: int) -> int:
             if node == other:
                 _remove(heap, links, counts, edge)
                 continue
-            if nodes[node, _STALE] or nodes[other, _STALE]:
-                cost[0] = _cost(sizes, means, weights, rule, edge, node, other)
-                if bits[0] > heap[0] >> _EDGE_BITS:
-                    _settle(heap, links, counts, 0, (np.int64(bits[0]) << _EDGE_BITS) | edge)
+            stale = nodes[node, _STALE] or nodes[other, _STALE]
+            tidied = max(nodes[node, _TIDIED], nodes[other, _TIDIED]) == counts[_MERGES]
+            if stale and len(regions) and not tidied:
+                # The edge may be just a weak piece of their boundary, so gather the rest first.
+                node = node if nodes[node, _DEGREE] < nodes[other, _DEGREE] else other
+            else:
+                if stale and not len(regions):
+                    cost[0] = _growth(sizes, means, rule, lengths[edge], node, other)
+                    if bits[0] > heap[0] >> _EDGE_BITS:
+                        _settle(heap, links, counts, 0, (np.int64(bits[0]) << _EDGE_BITS) | edge)
+                        continue
+                if nodes[node, _MEMBERS] < nodes[other, _MEMBERS]:
+                    node, other = other, node
+                bits[0] = heap[0] >> _EDGE_BITS
+                costs[counts[_MERGES]], nodes[other, _ORDER] = cost[0], counts[_MERGES]
+                counts[_MERGES] += 1
+                made += 1
+                _join(nodes, sizes, means, links, node, other)
+                if len(regions):
+                    _add_row(regions, node, other)
+                    regions[node, columns.PERIMETER] -= 2 * lengths[edge]
+                    regions[node, columns.LEDGE] -= cues[edge, columns.WALLED]
+                if nodes[node, _STALE] * _NEIGHBOURS_PER_MERGE < nodes[node, _DEGREE]:
                     continue
-            if nodes[node, _MEMBERS] < nodes[other, _MEMBERS]:
-                node, other = other, node
-            bits[0] = heap[0] >> _EDGE_BITS
-            costs[counts[_MERGES]], nodes[other, _ORDER] = cost[0], counts[_MERGES]
-            counts[_MERGES] += 1
-            made += 1
-            _join(nodes, sizes, means, links, node, other)
-            if nodes[node, _STALE] * _NEIGHBOURS_PER_MERGE < nodes[node, _DEGREE]:
-                continue
-        _tidy(nodes, links, weights, heap, counts, node)
+        _tidy(nodes, links, lengths, cues, heap, counts, node)
+        nodes[node, _TIDIED] = counts[_MERGES]
         half = nodes[node, _FIRST_HALF]
         while half >= 0:
             edge = half >> 1
             other = links[edge, _END + 1 - (half & 1)]
             nodes[other, _MARK] = -1
-            cost[0] = _cost(sizes, means, weights, rule, edge, node, other)
+            cost[0] = _growth(sizes, means, rule, lengths[edge], node, other)
+            if len(regions) and bits[0] < _NEVER:
+                describe(regions, cues, lengths[edge], edge, node, np.intp(other), traits)
+                given = given_odds(regions, cues, lengths[edge], edge, node, np.intp(other))
+                cost[0] = chance(limits, hidden, output, traits, given)
             key = (np.int64(bits[0]) << _EDGE_BITS) | edge
             _settle(heap, links, counts, links[edge, _PLACE], key)
             half = links[edge, _NEXT_HALF + (half & 1)]
@@ -189,17 +246,10 @@ def _root(nodes: np.ndarray, node: Any) -> Any:
 
 
 @inline
-def _cost(
-    sizes: np.ndarray,
-    means: np.ndarray,
-    weights: np.ndarray,
-    rule: _Rule,
-    edge: int,
-    first: int,
-    second: int,
+def _growth(
+    sizes: np.ndarray, means: np.ndarray, rule: _Rule, length: float, first: int, second: int
 ) -> float:
-    if rule.by_steps:
-        return np.float64(weights[edge, _STEPS] / weights[edge, _LENGTH])
+    """The cost without evidence; infinite for a pair that the rule bars."""
     apart = 0.0
     for band in range(means.shape[1]):
         apart += np.float64(means[first, band] - means[second, band]) ** 2
@@ -207,7 +257,13 @@ def _cost(
         return np.inf
     weight = sizes[first] * sizes[second] / (sizes[first] + sizes[second])
     # The root keeps the order, and is in the units of the means.
-    return min(np.sqrt(apart * weight / weights[edge, _LENGTH]), 3e38)
+    return min(np.sqrt(apart * weight / length), 3e38)
+
+
+@inline
+def _add_row(table: np.ndarray, row: Any, added: Any) -> None:
+    for column in range(table.shape[1]):
+        table[row, column] += table[added, column]
 
 
 @inline
@@ -235,7 +291,8 @@ def _join(
 def _tidy(
     nodes: np.ndarray,
     links: np.ndarray,
-    weights: np.ndarray,
+    lengths: np.ndarray,
+    cues: np.ndarray,
     heap: np.ndarray,
     counts: np.ndarray,
     node: int,
@@ -252,8 +309,8 @@ def _tidy(
         twin = nodes[other, _MARK]
         if other == node or twin >= 0:
             if twin >= 0:
-                weights[twin, _LENGTH] += weights[edge, _LENGTH]
-                weights[twin, _STEPS] += weights[edge, _STEPS]
+                lengths[twin] += lengths[edge]
+                _add_row(cues, twin, edge)
             _remove(heap, links, counts, edge)
             continue
         links[edge, _END + side], links[edge, _END + 1 - side] = node, other

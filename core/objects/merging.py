@@ -1,4 +1,4 @@
-"""From segments to objects."""
+"""From an image, and perhaps its segments, to objects."""
 
 from __future__ import annotations
 
@@ -9,62 +9,102 @@ from typing import Callable, NamedTuple
 
 import numpy as np
 
-from ..engine.compactness import estimate_compactness
 from ..engine.distances.compiling import metric_of
-from ..engine.features import Features, image_features
 from ..engine.heights import with_heights
+from ..engine.sizing import Size
 from ..raster.aligning import burn
 from ..raster.heights import HeightModel
 from ..raster.labels import Labelled, raster_labels
 from ..raster.pixels import Pixels
 from ..raster.reading import Raster
 from ..raster.statistics import Segments
-from ..runtime import Job, Span, tr
+from ..runtime import Job, Span, Store, UserError, tr
 from .hierarchy import Graph, Hierarchy
+from .levels import estimate_scale, hierarchy_of
 from .moments import feature_statistics
-from .regions import Regions, find_regions, renumber
+from .regions import MAX_REGIONS, find_regions, renumber
 from .spool import spooled
+from .superpixels import fitting_size, superpixels
+from .survey import Scene, read_scene, survey
+
+# An object with more of the image than this is worth a word.
+_GIANT_SHARE = 0.5
 
 
 class MergeSettings(NamedTuple):
-    """Merging ends at the threshold or the count. With neither, the threshold is estimated."""
+    """Merging ends at the scale, threshold or count. With none, the scale is estimated."""
 
     threshold: float | None = None  # the largest distance between means that may be joined
     objects: int | None = None
     min_area: float = 0  # square metres
     dsm: HeightModel | None = None
+    scale: float | None = None  # boundaries that are this likely, or more, stay
+    size: Size | None = None  # of the superpixels, if no segments are given
+    edges: Raster | None = None
+
+
+class _Parts(NamedTuple):
+    """The segments to join."""
+
+    labels: Store
+    total: int
+    spacing: float
+    contacts: tuple[np.ndarray, np.ndarray] | None = None  # pairs and lengths, if they are known
 
 
 def merge(
-    pixels: Pixels, segments: Raster | Iterable[bytes], settings: MergeSettings, job: Job
+    pixels: Pixels, segments: Raster | Iterable[bytes] | None, settings: MergeSettings, job: Job
 ) -> tuple[Segments, np.ndarray]:
-    """Join the segments of a label raster, or of WKB polygons in the image's CRS.
+    """Join the segments of a label raster or of WKB polygons in the image's CRS, or superpixels.
 
     Also gives the number of segments in each object. Drives the current step's progress.
     """
-    with job.step(0.34, tr("Reading the segments")):
-        read = _on_pixels(segments, pixels, job)
-    with job.step(0.2):
-        regions = find_regions(read, (pixels.grid.height, pixels.grid.width), job)
-    del read
-    features = image_features(pixels, job)
-    if settings.dsm is not None:
-        with job.step(0.11, tr("Reading the surface model")):
-            heights = settings.dsm.on(pixels.grid, job)
-            features = with_heights(features, heights, 1, regions.spacing, metric_of(), job)
-            del heights
-    with job.step(1, tr("Merging")):
-        members = _merge_regions(regions, features, settings, job)
-    message = tr("{segments} segments became {objects} objects.")
-    job.feedback.info(message.format(segments=regions.total, objects=len(members)))
-    if settings.objects not in (None, len(members)) and settings.threshold is None:
-        job.feedback.warn(
+    scene = read_scene(pixels, settings.dsm, settings.edges, job)
+    with job.step(0.35):
+        if segments is None:
+            parts = _own_parts(scene, settings.size, job)
+        else:
+            parts = _given_parts(segments, pixels, _by_means(settings), job)
+    with job.step(0.3, tr("Looking at the boundaries")):
+        hierarchy = _hierarchy(parts, scene, settings, job)
+    del scene
+    with job.step(0.3, tr("Merging")):
+        _merge(hierarchy, settings, job)
+    groups, sizes = hierarchy.groups(), hierarchy.sizes()
+    del hierarchy
+    table = np.append(0, groups + 1).astype(np.int32)
+    with job.step(1):
+        renumber(parts.labels, lambda _: table, job)
+    _report(parts.total, sizes, settings, job)
+    return Segments(parts.labels, len(sizes), pixels), np.bincount(groups)
+
+
+def _by_means(goal: MergeSettings) -> bool:
+    """Whether only the means count. A threshold is about them, so boundaries need not be seen."""
+    return goal.threshold is not None and goal.scale is None and goal.edges is None
+
+
+def _own_parts(scene: Scene, size: Size | None, job: Job) -> _Parts:
+    seeds = (size or fitting_size(scene.features, job)).seeds(scene.features, job)
+    if len(seeds.rows) > MAX_REGIONS:
+        raise UserError(
             tr(
-                "There are {found} objects, not {count}. Segments are never split, only "
-                "neighbours are joined, and the minimum area comes first."
-            ).format(found=len(members), count=settings.objects)
+                "This size gives more than {limit} superpixels. Choose a larger size, or a part of "
+                "the image."
+            ).format(limit=f"{MAX_REGIONS:,}")
         )
-    return Segments(regions.labels, len(members), pixels), members
+    return _Parts(*superpixels(scene, seeds, None, job), seeds.typical_spacing)
+
+
+def _given_parts(
+    segments: Raster | Iterable[bytes], pixels: Pixels, with_contacts: bool, job: Job
+) -> _Parts:
+    with job.step(0.6, tr("Reading the segments")):
+        read = _on_pixels(segments, pixels, job)
+    with job.step(0.4):
+        regions = find_regions(read, (pixels.grid.height, pixels.grid.width), job)
+    contacts = (regions.pairs, regions.lengths) if with_contacts else None
+    return _Parts(regions.labels, regions.total, regions.spacing, contacts)
 
 
 def _on_pixels(
@@ -90,31 +130,62 @@ def _on_pixels(
     return read
 
 
-def _merge_regions(
-    regions: Regions, features: Features, goal: MergeSettings, job: Job
-) -> np.ndarray:
-    """Renumber ``regions.labels`` to objects from 1, and give each one's number of regions."""
-    threshold = goal.threshold
-    if threshold is None and goal.objects is None:
-        # Regions are alike if they differ no more than nearby pixels usually do.
-        threshold = estimate_compactness(features, regions.spacing, metric_of(), job)
-        job.feedback.info(tr("Estimated threshold: {value:.4g}").format(value=threshold))
-    with job.step(0.3):
-        found = feature_statistics(regions.labels, regions.total, features, job)
-    hierarchy = Hierarchy(Graph(found.areas, found.means, regions.pairs, regions.lengths))
-    del found
-    # A hair less, so that an area of exactly the minimum does not hang on rounding.
-    small = goal.min_area * (1 - 1e-9)
-    similar = (math.inf if threshold is None else threshold, goal.objects or 1, math.inf)
+def _hierarchy(parts: _Parts, scene: Scene, goal: MergeSettings, job: Job) -> Hierarchy:
+    labels, count, spacing, contacts = parts
+    areas = means = None
+    if goal.threshold is not None or goal.min_area:
+        features = scene.features
+        if scene.heights is not None and goal.threshold is not None:
+            with job.step(0.1):
+                features = with_heights(features, scene.heights, 1, spacing, metric_of(), job)
+        with job.step(0.15):
+            measured = feature_statistics(labels, count, features, job)
+        areas, means = measured.areas, None if goal.threshold is None else measured.means
+        del measured
+    with job.step(1):
+        if contacts is None:
+            found = survey(labels, count, scene, spacing, job)
+            if not _by_means(goal):
+                return hierarchy_of(found, areas, means)
+            contacts = found.pairs, found.lengths
+    return Hierarchy(Graph(areas, means, *contacts))
+
+
+def _merge(hierarchy: Hierarchy, goal: MergeSettings, job: Job) -> None:
+    # The top of the range joins all, also where a chance was rounded up to 1.
+    scale = math.inf if goal.scale is None or goal.scale >= 1 else goal.scale
+    if goal.scale is None and goal.threshold is None and goal.objects is None:
+        with job.step(0.5):
+            scale = estimate_scale(hierarchy, job)
+        job.feedback.info(tr("Estimated scale: {value:g}").format(value=scale))
+    threshold = math.inf if goal.threshold is None else goal.threshold
+    similar = (threshold, goal.objects or 1, math.inf, scale)
     rules = [similar]
-    if small:
+    if goal.min_area:
+        # A hair less, so that an area of exactly the minimum does not hang on rounding.
+        too_small = (math.inf, 1, goal.min_area * (1 - 1e-9), math.inf)
         # Small objects get the chance to grow first, unless that would make a count come out short.
-        rules = [*([] if goal.objects else rules), (math.inf, 1, small), similar]
+        rules = [*([] if goal.objects else rules), too_small, similar]
     for rule in rules:
-        with job.step(0.6 / len(rules)):
+        with job.step(1 / len(rules)):
             hierarchy.merge(job, *rule)
-    groups = hierarchy.groups()
-    table = np.append(0, groups + 1).astype(np.int32)
-    with job.step(0.1):
-        renumber(regions.labels, lambda _: table, job)
-    return np.bincount(groups)
+
+
+def _report(segments: int, sizes: np.ndarray, goal: MergeSettings, job: Job) -> None:
+    message = tr("{segments} segments became {objects} objects.")
+    job.feedback.info(message.format(segments=segments, objects=len(sizes)))
+    share = sizes.max() / sizes.sum()
+    if goal.objects is None and share > _GIANT_SHARE and segments > 1:
+        job.feedback.warn(
+            tr(
+                "One object covers {share:.0%} of the area. If it should be several, lower the "
+                "scale or the threshold."
+            ).format(share=share)
+        )
+    if goal.objects not in (None, len(sizes)) and goal.threshold is None and goal.scale is None:
+        job.feedback.warn(
+            tr(
+                "There are {found} objects, not {count}. Segments are never split, only "
+                "neighbours are joined, and the minimum area comes first."
+            ).format(found=len(sizes), count=goal.objects)
+        )

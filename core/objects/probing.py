@@ -1,124 +1,222 @@
-"""Looking at the image and the heights on both sides of lines."""
+"""Looking at the image, the heights and an edge raster on both sides of boundaries."""
 
 from __future__ import annotations
 
 import math
-from typing import Callable, NamedTuple
 
 import numpy as np
 
-from ..engine.features import Features
-from ..geometry.lines import Lines
-from ..raster.grid import Grid
-from ..raster.pixels import Pick, Pixels
-from ..runtime import spans
+from ..runtime.jit import inline, kernel
+from . import columns
+from .stations import NORMAL_X, NORMAL_Y, X, Y
 
-# In superpixel widths.
-_BETWEEN_STATIONS = 1 / 6
-_TO_THE_SIDE = 1 / 16
-_ALONG_THE_TANGENT = np.linspace(-0.5, 0.5, 5)
-_LEAST_PIXELS_BETWEEN_STATIONS = 3
-# Surface models blur a wall over about twice this, in metres and in pixels.
-_WALL_BLUR = 0.75, 2
-_AT_A_TIME = 1 << 18  # values
+# In sixteenths of a superpixel's width, and in widths.
+_ASIDE = np.array([-5, -3.3, -2, -1, 0, 1, 2, 3.3, 5], np.float32)
+_ALONG = np.array([0, -0.15, 0.15, -0.35, 0.35, -0.7, 0.7, -1.1, 1.1], np.float32)
+_ACROSS, _SAMPLES, _MIDDLE = len(_ASIDE), len(_ASIDE) * len(_ALONG), len(_ASIDE) // 2
+_CLOSE, _STRETCH = 3, 5  # the first so many of _ALONG
+_LEAST_UNIT = 0.6  # pixels
+_f, u = np.float32, np.uintp
 
 
-class Stations(NamedTuple):
-    """Evenly spread points on lines, as complex numbers: column + row × i."""
-
-    places: np.ndarray
-    tangents: np.ndarray  # of length 1
-    counts: np.ndarray  # for each line; at least one
-    lengths: np.ndarray  # of each line, in pixels
+def reach(spacing: float, blur: float) -> int:
+    """How many pixels from a boundary the probes may look."""
+    aside = max(_ASIDE[-1] * max(spacing / 16, _LEAST_UNIT), 3 * blur)
+    return math.ceil(math.hypot(aside, max(_ALONG[-1] * spacing, blur))) + 2
 
 
-def place_stations(lines: Lines, spacing: float) -> Stations:
-    points = lines.points[:, 0] + 1j * lines.points[:, 1]
-    pieces = np.diff(points, append=0)
-    pieces[lines.bounds[1:] - 1] = 0
-    sizes = np.abs(pieces)
-    reached = np.cumsum(sizes) - sizes
-    begins = reached[lines.bounds[:-1]]
-    lengths = reached[lines.bounds[1:] - 1] - begins
-    apart = max(spacing * _BETWEEN_STATIONS, _LEAST_PIXELS_BETWEEN_STATIONS)
-    counts = np.ceil(lengths / apart).astype(np.intp)
-    line = np.repeat(np.arange(len(counts)), counts)
-    number = np.arange(len(line)) - (np.cumsum(counts) - counts)[line]
-    at = begins[line] + (number + 0.5) * (lengths / counts)[line]
-    piece = np.searchsorted(reached, at, "right") - 1
-    tangents = pieces[piece] / sizes[piece]
-    return Stations(points[piece] + (at - reached[piece]) * tangents, tangents, counts, lengths)
+@inline
+def _pixel(
+    stations: np.ndarray, at: int, aside: float, along: float, shape: tuple[int, ...]
+) -> tuple[int, int]:
+    nx, ny = stations[at, NORMAL_X], stations[at, NORMAL_Y]
+    row = int(stations[at, Y] + _f(aside) * ny + _f(along) * nx)
+    column = int(stations[at, X] + _f(aside) * nx - _f(along) * ny)
+    return min(max(row, 0), shape[0] - 1), min(max(column, 0), shape[-1] - 1)
 
 
-def gradients(stations: Stations, features: Features, spacing: float) -> np.ndarray:
-    """For each line, the size of the mean difference between its two sides, close to it.
-
-    Differences keep their sign until the end, and are also taken straight ahead of each station and
-    behind it. Texture and winding edges then cancel out, while a long, straight edge adds up.
-    """
-    aside = max(spacing * _TO_THE_SIDE, 1) * np.array([1, -1])
-    probe = _Probe(stations, features.read, features.grid, features.bands)
-    means = probe.means(aside, spacing * _ALONG_THE_TANGENT, lambda seen: seen[:, 0] - seen[:, 1])
-    return np.linalg.norm(np.nan_to_num(means), axis=0)
+@inline
+def _apart(values: np.ndarray, first: int, second: int, from_tone: int) -> float:
+    total = _f(0)
+    for tone in range(from_tone, len(values)):
+        total += (values[u(tone), u(first)] - values[u(tone), u(second)]) ** 2
+    return np.sqrt(total)
 
 
-def walls(stations: Stations, heights: Pixels, spacing: float) -> tuple[np.ndarray, np.ndarray]:
-    """For each line, the sudden change of height across it, and how uneven the upper side is.
-
-    Both are in metres; the first is NaN where heights are missing.
-    """
-    near = max(_WALL_BLUR[0] / heights.grid.resolution, _WALL_BLUR[1])
-    probe = _Probe(stations, heights.values, heights.grid, 1)
-    before, across, after = probe.means(
-        near * np.array([-3, -1, 1, 3]),
-        spacing * _ALONG_THE_TANGENT,
-        lambda seen: np.diff(seen[0], axis=0),
-    )
-    # What both sides rise by too is a slope, not a step.
-    slope = np.nan_to_num(np.fmin(before * np.sign(across), after * np.sign(across)))
-    steps = np.maximum(np.abs(across) - np.maximum(slope, 0), 0)
-    # A line that runs into a wall sees it straight ahead, but has no step of its own.
-    own = probe.means(near * np.array([-1, 1]), np.zeros(1), lambda seen: seen[:, 1] - seen[:, 0])
-    steps = np.minimum(steps, np.nan_to_num(1.5 * np.abs(own[0]), nan=np.inf))
-    bends = probe.means(
-        near * np.array([-2, -1, 1, 2]),
-        near * np.array([-1, 0, 1]),
-        lambda seen: np.abs(np.diff(seen[0], 2, axis=1)),
-    )
-    bends = np.nan_to_num(bends)
-    return steps, np.where(across > 0, bends[2] + bends[3], bends[0] + bends[1]) / 2
+@inline
+def _lines(profile: np.ndarray) -> tuple[float, float]:
+    """How far the middle of a profile lies under, and over, both of its sides."""
+    dark = bright = _f(0)
+    for middle in range(_MIDDLE - 2, _MIDDLE + 3):
+        value = profile[0, middle]
+        a, b = profile[0, middle - 2], profile[0, middle - 1]
+        d, e = profile[0, middle + 1], profile[0, middle + 2]
+        dark = max(dark, min(max(a, b), max(d, e)) - value)
+        bright = max(bright, value - max(min(a, b), min(d, e)))
+    return dark, bright
 
 
-class _Probe(NamedTuple):
-    stations: Stations
-    read: Callable[[int, int, Pick], np.ndarray]
-    grid: Grid
-    bands: int
+@inline
+def _sample(
+    tones: np.ndarray,
+    stations: np.ndarray,
+    at: int,
+    offsets: np.ndarray,
+    places: np.ndarray,
+    seen: np.ndarray,
+) -> None:
+    """The tones at ``offsets`` across and along; the station's own stand in for missing ones."""
+    height, count, width = tones.shape
+    x, y = stations[at, X], stations[at, Y]
+    nx, ny = stations[at, NORMAL_X], stations[at, NORMAL_Y]
+    for i in range(_SAMPLES):
+        row = np.int32(y + offsets[0, i] * ny + offsets[1, i] * nx)
+        column = np.int32(x + offsets[0, i] * nx - offsets[1, i] * ny)
+        places[0, i] = min(max(row, np.int32(0)), np.int32(height - 1))
+        places[1, i] = min(max(column, np.int32(0)), np.int32(width - 1))
+    for tone in range(count):
+        own = tones[u(places[0, _MIDDLE]), tone, u(places[1, _MIDDLE])]
+        for i in range(_SAMPLES):
+            value = tones[u(places[0, i]), tone, u(places[1, i])]
+            seen[tone, i] = own if np.isnan(value) else value
 
-    def means(
-        self, aside: np.ndarray, along: np.ndarray, compare: Callable[[np.ndarray], np.ndarray]
-    ) -> np.ndarray:
-        """(results, lines): the means of what ``compare`` gives, leaving NaN out.
 
-        It turns the pixels around the stations, (bands, aside, along, stations), into (results,
-        any, stations).
-        """
-        stations, grid = self.stations, self.grid
-        offsets = (1j * aside[:, None] + along)[..., None]
-        line = np.repeat(np.arange(len(stations.counts)), stations.counts)
-        totals = known = np.zeros(0)
-        for start, stop in spans(len(line), math.ceil(_AT_A_TIME / self.bands / offsets.size)):
-            places = stations.places[start:stop] + offsets * stations.tangents[start:stop]
-            rows = places.imag.astype(np.int32).ravel().clip(0, grid.height - 1)
-            columns = places.real.astype(np.int32).ravel().clip(0, grid.width - 1)
-            top, bottom = int(rows.min()), int(rows.max()) + 1
-            seen = self.read(top, bottom, (rows - top, columns))
-            results = compare(seen.reshape(self.bands, *places.shape))
-            if not start:
-                totals, known = np.zeros((2, len(results), len(stations.counts)))
-            missing = np.isnan(results)
-            results[missing] = 0
-            firsts = np.flatnonzero(np.diff(line[start:stop], prepend=-1))
-            for sums, values in ((totals, results), (known, ~missing)):
-                sums[:, line[start + firsts]] += np.add.reduceat(values.sum(axis=1), firsts, axis=1)
-        return totals / np.where(known > 0, known, np.nan)
+def probe_image(
+    tones: np.ndarray, firsts: np.ndarray, stations: np.ndarray, spacing: float
+) -> np.ndarray:
+    """Each edge's mean cues."""
+    offsets = np.meshgrid(_ASIDE * max(spacing / 16, _LEAST_UNIT), _ALONG * spacing)
+    cues = np.zeros((len(firsts) - 1, columns.CUES), np.float32)
+    _probe_image(tones, firsts, stations, np.array(offsets, np.float32).reshape(2, -1), cues)
+    return cues
+
+
+@kernel
+def _probe_image(
+    tones: np.ndarray,
+    firsts: np.ndarray,
+    stations: np.ndarray,
+    offsets: np.ndarray,
+    cues: np.ndarray,
+) -> None:
+    count, before, after, last = tones.shape[1], _MIDDLE - 1, _MIDDLE + 1, _ACROSS - 1
+    seen, places = np.empty((count, _SAMPLES), _f), np.empty((2, _SAMPLES), np.int32)
+    stretch, far = np.empty((count, _ACROSS), _f), np.empty((count, _ACROSS), _f)
+    found, signed = np.empty(columns.COS, _f), np.empty(count, _f)
+    for edge in range(len(cues)):
+        share = _f(1 / (firsts[edge + 1] - firsts[edge]))
+        signed[:] = 0
+        for at in range(firsts[edge], firsts[edge + 1]):
+            _sample(tones, stations, at, offsets, places, seen)
+            for tone in range(count):
+                for aside in range(_ACROSS):
+                    total = _f(0)
+                    for along in range(_STRETCH):
+                        total += seen[tone, along * _ACROSS + aside]
+                    stretch[tone, aside] = total * _f(1 / _STRETCH)
+                    for along in range(_STRETCH, _SAMPLES // _ACROSS):
+                        total += seen[tone, along * _ACROSS + aside]
+                    far[tone, aside] = total * _f(_ACROSS / _SAMPLES)
+                signed[tone] += share * (stretch[tone, after] - stretch[tone, before])
+            sharpness = roughness = _f(0)
+            for along in range(_CLOSE):
+                sharpness += _apart(seen, along * _ACROSS + before, along * _ACROSS + after, 0)
+            for along in range(1, _STRETCH):
+                roughness += _apart(seen, along * _ACROSS + before, before, 0)
+                roughness += _apart(seen, along * _ACROSS + after, after, 0)
+            found[columns.SHARPNESS] = sharpness / _CLOSE
+            found[columns.ROUGHNESS] = roughness / (2 * (_STRETCH - 1))
+            found[columns.STEP] = _apart(stretch, before, after, 0)
+            found[columns.LONG_STEP] = _apart(far, before, after, 0)
+            found[columns.BRIGHT_STEP] = abs(stretch[0, 1] - stretch[0, last - 1])
+            found[columns.COLOUR_STEP] = _apart(stretch, 1, last - 1, 1)
+            found[columns.DARK_LINE], found[columns.BRIGHT_LINE] = _lines(stretch)
+            found[columns.LONG_LINE] = max(_lines(far))
+            found[columns.RIPPLE] = min(
+                _apart(stretch, 0, 1, 0) + _apart(stretch, 1, 2, 0),
+                _apart(stretch, last, last - 1, 0) + _apart(stretch, last - 1, last - 2, 0),
+            )
+            for cue in range(columns.COS):
+                cues[edge, cue] += share * np.log(_bounded(found[cue]) + _f(columns.FLOOR))
+            nx, ny = stations[at, NORMAL_X], stations[at, NORMAL_Y]
+            cues[edge, columns.COS] += share * (nx * nx - ny * ny)
+            cues[edge, columns.SIN] += share * 2 * nx * ny
+        for tone in range(count):
+            cues[edge, columns.GRADIENT] += signed[tone] ** 2
+        cues[edge, columns.GRADIENT] = _bounded(np.sqrt(cues[edge, columns.GRADIENT]))
+
+
+@inline
+def _bounded(value: float) -> float:
+    """Finite, also where stray values have overflowed."""
+    return value if value < _f(1e6) else _f(1e6)
+
+
+@kernel
+def probe_heights(
+    heights: np.ndarray,
+    firsts: np.ndarray,
+    stations: np.ndarray,
+    spacing: float,
+    blur: float,
+    extras: np.ndarray,
+) -> None:
+    """For each edge, the sudden change of height across it, and how uneven the upper side is."""
+    # The rise before, across and after the boundary; across at the stations alone; the two bends.
+    sums, known = np.empty(6), np.empty(6)
+    for edge in range(len(extras)):
+        sums[:], known[:] = 0, 0
+        for at in range(firsts[edge], firsts[edge + 1]):
+            for along in range(-2, 3):
+                last = np.nan
+                for aside in range(4):
+                    place = (2 * aside - 3) * blur, along * spacing / 4
+                    height = heights[_pixel(stations, at, place[0], place[1], heights.shape)]
+                    _note(sums, known, aside - 1, height - last)
+                    if aside == 2 and along == 0:
+                        _note(sums, known, 3, height - last)
+                    last = height
+            for aside in (-2, -1, 1, 2):
+                bend = 0.0
+                for along in range(-1, 2):
+                    height = heights[
+                        _pixel(stations, at, aside * blur, along * blur, heights.shape)
+                    ]
+                    bend += height if along else -2 * height
+                _note(sums, known, 4 if aside < 0 else 5, abs(bend))
+        for slot in range(6):
+            sums[slot] /= max(known[slot], 1)
+        sign = np.sign(sums[1])
+        # What both sides rise by too is a slope, not a step.
+        step = max(abs(sums[1]) - max(min(sums[0] * sign, sums[2] * sign), 0), 0)
+        if known[3]:
+            # A line that runs into a wall sees it straight ahead, but has no step of its own.
+            step = min(step, 1.5 * abs(sums[3]))
+        extras[edge, columns.WALL] = sign * step if known[1] else np.nan
+        extras[edge, columns.UNEVENNESS] = sums[5] if sign > 0 else sums[4]
+
+
+@inline
+def _note(sums: np.ndarray, known: np.ndarray, slot: int, value: float) -> None:
+    if not np.isnan(value):
+        sums[slot] += value
+        known[slot] += 1
+
+
+@kernel
+def probe_marks(
+    marks: np.ndarray, firsts: np.ndarray, stations: np.ndarray, spacing: float, extras: np.ndarray
+) -> None:
+    """For each edge, the mean of the highest mark near each station; other tools' edges stray."""
+    near = max(int(spacing / 8), 2)
+    for edge in range(len(extras)):
+        total, known = 0.0, 0
+        for at in range(firsts[edge], firsts[edge + 1]):
+            highest = -1.0
+            for step in range(-2 * near, 2 * near + 1):
+                mark = marks[_pixel(stations, at, step / 2, 0, marks.shape)]
+                if mark > highest:
+                    highest = mark
+            if highest >= 0:
+                total, known = total + highest, known + 1
+        extras[edge, columns.MARKED] = total / known if known else np.nan

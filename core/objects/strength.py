@@ -1,4 +1,4 @@
-"""From the evidence for each edge to its strength."""
+"""From the hierarchy and the evidence at each boundary to its strength."""
 
 from __future__ import annotations
 
@@ -6,64 +6,108 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..raster.statistics import Statistics
-from ..runtime import Job, spans
-from .hierarchy import Graph, Hierarchy
+from ..runtime import spans
+from . import columns
+from .survey import Survey, wall_certainty
 
-# Added to each cue, in typical differences, so that one of them at zero does not veto the rest.
-_FLOOR = 0.05
+# Beside 1 for the contrast between the two segments.
+_GRADIENT_WEIGHT, _LEVEL_WEIGHT = 2, 2
+_MOST_GAIN = 20
 # How far the texture beside an edge, rather than the whole image's, is its yardstick.
 _LOCAL_SHARE = 0.25
-# Superpixels cut mere noise into patches that differ by up to this share of its spread.
-_NOISE_SHARE = 1.0
-# The step at which height counts half, in metres: the lowest eaves, or a garden wall.
-_HALF_STEP = 2.0
-# An uneven top, such as a tree's, needs this much more of a step.
-_PER_UNEVENNESS = 3
 # The image's say levels off at 0.34, so that a wall outranks the sharpest shadow on flat ground.
 _HEIGHT_SHARE, _IMAGE_GAIN = 0.6, 1.25
+# An edge raster's say, so that it can raise a line that the image does not show.
+_MARK_SHARE = 0.4
+_AT_A_TIME = 200_000
 
 
-class Edges(NamedTuple):
-    """What was seen along each edge between two segments."""
+class Boundaries(NamedTuple):
+    """Each pair of segments that touch, once, in rising order."""
 
-    pairs: np.ndarray  # (edges, 2): labels less one
-    lengths: np.ndarray  # in pixels
-    gradients: np.ndarray
+    keys: np.ndarray  # int64: the two labels, the lower in the upper 32 bits
+    strength: np.ndarray  # 0 to 1
+    levels: np.ndarray  # the scale above which the two are in one object
+    steps: np.ndarray  # metres; NaN if unknown
+
+    @property
+    def pairs(self) -> np.ndarray:
+        """(n, 2): the labels, the lower first."""
+        return np.column_stack([self.keys >> 32, self.keys & 0xFFFFFFFF])
+
+    def find(self, first: np.ndarray, second: np.ndarray) -> np.ndarray:
+        """The rows for these labels, which must touch."""
+        return np.searchsorted(self.keys, _keys(first, second))
 
 
-def image_strength(
-    edges: Edges, segments: Statistics, typical: float, spacing: float, job: Job
-) -> np.ndarray:
-    """0 to 1, where a half stands for about the image's ``typical`` difference between pixels.
+def _keys(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+    return np.minimum(first, second).astype(np.int64) << 32 | np.maximum(first, second)
 
-    It is a geometric mean, so an edge is strong only if all cues agree. Drives the step's progress.
+
+class Looks(NamedTuple):
+    """Of each row of a survey, before merging uses it up."""
+
+    evidence: np.ndarray  # the sum of the logarithms of its local cues
+    texture: np.ndarray  # of the calmer side
+
+
+def local_looks(found: Survey) -> Looks:
+    areas = found.regions[:, columns.AREA]
+    means = found.regions[:, columns.TONES :] / areas[:, None]
+    squares = (
+        found.regions[:, columns.BRIGHT_SQUARES] + found.regions[:, columns.COLOUR_SQUARES]
+    ) / areas
+    texture = np.sqrt(np.maximum(squares - (means**2).sum(axis=1), 0)).astype(np.float32)
+    evidence = _GRADIENT_WEIGHT * np.log(
+        found.cues[:, columns.GRADIENT] / found.lengths + columns.FLOOR
+    )
+    for start, stop in spans(len(evidence), _AT_A_TIME):
+        first, second = found.pairs[start:stop].T
+        evidence[start:stop] += np.log(
+            np.linalg.norm(means[first] - means[second], axis=1) + columns.FLOOR
+        )
+    return Looks(evidence, np.minimum(*texture[found.pairs.T]))
+
+
+def rank(found: Survey, looks: Looks, levels: np.ndarray) -> Boundaries:
+    """``levels`` are the survival of each row in the finished hierarchy.
+
+    Strength is a geometric mean, so an edge is strong only if all cues agree. A half stands for
+    about the image's typical difference.
     """
-    means, texture = segments.means / typical, np.linalg.norm(segments.stds, axis=1) / typical
-    graph = Graph(segments.pixels / spacing**2, means, edges.pairs, edges.lengths / spacing)
-    gradients = edges.gradients / typical
-    evidence = 2 * np.log(gradients + _FLOOR)
-    # Weak boundaries go first in one merging, and small, alike regions in the other.
-    for steps in (gradients, None):
-        with job.step(0.5):
-            hierarchy = Hierarchy(graph, steps)
-            hierarchy.merge(job)
-            evidence += np.log(hierarchy.survival() + _FLOOR)
-            del hierarchy
-    strength = np.empty(len(evidence), np.float32)
-    for start, stop in spans(len(evidence), 1_000_000 // means.shape[1]):
-        first, second = edges.pairs[start:stop].T
-        contrast = np.linalg.norm(means[first] - means[second], axis=1)
-        mean = np.exp((evidence[start:stop] + np.log(contrast + _FLOOR)) / 5) - _FLOOR
-        calmer = np.minimum(texture[first], texture[second])
-        mean *= mean**2 / (mean**2 + (_NOISE_SHARE * calmer) ** 2 + 1e-12)
-        strength[start:stop] = np.maximum(mean, 0) / (mean + (calmer + _FLOOR) ** _LOCAL_SHARE)
-        job.check()
-    return strength
+    keys, firsts, rows = np.unique(
+        _keys(*found.pairs.T + 1), return_index=True, return_inverse=True
+    )
 
+    def mean(values: np.ndarray) -> np.ndarray:
+        known = np.where(np.isnan(values), 0, found.lengths)
+        totals = np.bincount(rows, np.nan_to_num(values) * known, len(firsts))
+        lengths = np.bincount(rows, known, len(firsts))
+        return (totals / np.where(lengths > 0, lengths, np.nan)).astype(np.float32)
 
-def with_walls(strength: np.ndarray, steps: np.ndarray, unevenness: np.ndarray) -> np.ndarray:
-    """Add what the heights say. Where they are unknown, the image stands in, faintly."""
-    clarity = steps / (_HALF_STEP + _PER_UNEVENNESS * unevenness)
-    height = np.where(np.isnan(steps), strength / 4, 1 - 1 / (1 + clarity**2))
-    return (1 - _HEIGHT_SHARE) * np.tanh(_IMAGE_GAIN * strength) + _HEIGHT_SHARE * height
+    levels, texture = levels[firsts], looks.texture[firsts]
+    odds = np.sqrt(levels / np.maximum(1 - levels, 1e-4))
+    local = mean(looks.evidence)
+    evidence = local + _LEVEL_WEIGHT * np.log(odds + columns.FLOOR)
+    size = np.maximum(np.exp(evidence / (_GRADIENT_WEIGHT + _LEVEL_WEIGHT + 1)) - columns.FLOOR, 0)
+    # Where nothing at all is seen, shapes alone make no edge.
+    size = np.minimum(
+        size, _MOST_GAIN * np.maximum(np.exp(local / (_GRADIENT_WEIGHT + 1)) - columns.FLOOR, 0)
+    )
+    # Superpixels cut mere noise into patches that differ by up to its spread.
+    size *= size**2 / (size**2 + texture**2 + 1e-12)
+    strength = size / (size + (texture + columns.FLOOR) ** _LOCAL_SHARE)
+    steps = np.full(len(firsts), np.nan, np.float32)
+    if found.with_marks:
+        marked = mean(found.extras[:, columns.MARKED])
+        blend = (1 - _MARK_SHARE) * strength + _MARK_SHARE * marked
+        strength = np.where(np.isnan(marked), strength, blend)
+    if found.with_heights:
+        steps = mean(np.abs(found.extras[:, columns.WALL]))
+        wall = mean(wall_certainty(found.extras))
+        # A doubtful wall counts in full only if it parts two objects.
+        wall *= (1 + np.maximum(levels, wall)) / 2
+        # Where heights are unknown, the image stands in, faintly.
+        wall = np.where(np.isnan(wall), strength / 4, wall)
+        strength = (1 - _HEIGHT_SHARE) * np.tanh(_IMAGE_GAIN * strength) + _HEIGHT_SHARE * wall
+    return Boundaries(keys, strength, levels, steps)

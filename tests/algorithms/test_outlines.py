@@ -127,6 +127,16 @@ def test_a_wall_outranks_a_shadow_only_with_heights(tmp_path, roof, slope):
         assert strengths_along(layer, 40).min() > strengths_along(layer, 80).max()
 
 
+def test_an_edge_raster_raises_a_faint_edge_over_a_clear_one(tmp_path):
+    image, marks = noisy(np.repeat([20.0, 60, 75], 40)), np.zeros((48, 60), np.float32)
+    marks[:, 40] = 0.8
+    edges = write_image(tmp_path / "edges.tif", marks, (LEFT, 2, 0, TOP, 0, -2))
+    layer, _ = outlines(tmp_path, image)
+    assert strengths_along(layer, 40).min() > strengths_along(layer, 80).max()
+    layer, _ = outlines(tmp_path, image, EDGES=edges)
+    assert strengths_along(layer, 40).max() < strengths_along(layer, 80).min()
+
+
 def test_heights_may_cover_only_a_part(tmp_path):
     dsm = np.where(np.arange(120) < 60, 0, np.nan) * np.ones((96, 1))
     layer, _ = outlines(tmp_path, noisy(np.repeat([20.0, 90, 160], 40)), dsm)

@@ -1,8 +1,11 @@
 import numpy as np
 import pytest
 from scipy import ndimage
+from scipy.special import expit
 
-from geoslic.core.objects.hierarchy import Graph, Hierarchy
+from geoslic.core.objects import columns
+from geoslic.core.objects.hierarchy import Evidence, Graph, Hierarchy
+from geoslic.core.objects.judging import TRAITS, Network
 from geoslic.core.objects.regions import find_regions
 
 
@@ -12,6 +15,18 @@ def random_graph(seed, count=40):
     pairs = pairs[pairs[:, 0] != pairs[:, 1]]
     sizes, lengths = random.uniform(1, 9, count), random.uniform(1, 5, len(pairs))
     return Graph(sizes, random.normal(size=(count, 3)), pairs, lengths), random.random(len(pairs))
+
+
+def mean_step_evidence(graph, steps):
+    """With a network whose log-odds are the boundary's mean step."""
+    regions = np.zeros((len(graph.sizes), columns.TONES + 1))
+    regions[:, columns.AREA] = graph.sizes
+    cues = np.zeros((len(steps), columns.CUES), np.float32)
+    cues[:, columns.STEP] = steps * graph.lengths
+    hidden = np.zeros((1, TRAITS + 1), np.float32)
+    hidden[0, columns.STEP] = 1
+    limits = np.float32([[-9], [9]]).repeat(TRAITS, axis=1)
+    return Evidence(regions, cues, Network(limits, hidden, np.float32([1, 0])))
 
 
 def by_brute_force(graph, steps=None, threshold=np.inf):
@@ -25,7 +40,7 @@ def by_brute_force(graph, steps=None, threshold=np.inf):
             apart = np.linalg.norm(np.subtract(*(np.average(graph.means, 0, s) for s in sizes)))
             cost = apart / np.sqrt(sum(1 / s.sum() for s in sizes) * graph.lengths[own].sum())
             if steps is not None:
-                cost = np.average(steps[own], weights=graph.lengths[own])
+                cost = expit(np.average(steps[own], weights=graph.lengths[own]))
             if apart <= threshold:
                 options.append((cost, a, b, own))
         if not options:
@@ -39,11 +54,23 @@ def by_brute_force(graph, steps=None, threshold=np.inf):
 def test_the_hierarchy_agrees_with_brute_force(seed, job):
     graph, steps = random_graph(seed)
     steps, threshold = [(steps, np.inf), (None, np.inf), (None, 1.5)][seed % 3]
-    hierarchy = Hierarchy(graph, steps)
+    hierarchy = Hierarchy(graph, *([] if steps is None else [mean_step_evidence(graph, steps)]))
     hierarchy.merge(job, threshold)
     groups, levels = by_brute_force(graph, steps, threshold)
     np.testing.assert_array_equal(hierarchy.groups(), groups)
     np.testing.assert_allclose(hierarchy.survival(), levels, rtol=1e-4)
+
+
+def test_a_weak_piece_of_a_strong_boundary_is_no_leak_beside_a_region_with_very_many(job):
+    # Region 0 takes in 2, whose short and weak edge to 1 then belongs to a long and strong one.
+    pairs = np.array([(0, 2), (2, 1), (0, 1), *((0, other) for other in range(3, 500))])
+    steps, lengths = np.full(len(pairs), 3.0), np.ones(len(pairs))
+    steps[:2], lengths[2] = (0.1, 0.2), 50
+    graph = Graph(np.ones(500), np.empty((500, 0)), pairs, lengths)
+    hierarchy = Hierarchy(graph, mean_step_evidence(graph, steps))
+    hierarchy.merge(job, count=499)
+    hierarchy.merge(job, scale=0.9)
+    assert hierarchy.groups()[:3].tolist() == [0, 1, 0]
 
 
 def test_no_similar_neighbour_is_left_beside_a_region_with_very_many(job):
