@@ -17,6 +17,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from ...core.runtime import Cancelled, Feedback, Job, UserError, tr
+from ..reading.sources import edited_sources
 from .guides import help_url
 from .inputs import Inputs
 from .roles import check_roles
@@ -41,6 +42,7 @@ class Algorithm(QgsProcessingAlgorithm):
     ID: ClassVar[str]
     GROUP: ClassVar[str]
     GUIDE: ClassVar[str] = ""  # the page in docs/guides that Help opens, if not the group's
+    EXTRAS: ClassVar[tuple[str, ...]] = ()  # the modules of optional packages that it needs
 
     def __init__(self, start_job: Callable[[Feedback], Job]) -> None:
         super().__init__()
@@ -90,6 +92,7 @@ class Algorithm(QgsProcessingAlgorithm):
             "superpixels": tr("Superpixels"),
             "buildings": tr("Buildings and heights"),
             "outlines": tr("Outlines and objects"),
+            "classes": tr("Classes and statistics"),
             "accuracy": tr("Accuracy"),
             "data": tr("Data preparation"),
         }[self.GROUP]
@@ -156,7 +159,7 @@ class Algorithm(QgsProcessingAlgorithm):
         try:
             self._values = read_values(self, parameters, context)
             inputs = Inputs(self, {**parameters, **self._values}, context)
-            self._sources = inputs.sources
+            self._sources, self._edited_sources = inputs.sources, edited_sources(context.project())
             self._role_warnings = check_roles(self, inputs.parameters, context)
             self.resolve(inputs)
             inputs.note_borrowed_layers()
@@ -197,7 +200,7 @@ class Algorithm(QgsProcessingAlgorithm):
 
         outputs = Outputs(self, parameters, context, job)
         try:
-            outputs.check(self._sources)
+            outputs.check(self._sources, self._edited_sources)
             for warning in self._role_warnings:
                 job.feedback.warn(warning)
             inputs = Inputs(self, {**parameters, **self._values}, context)

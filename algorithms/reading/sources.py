@@ -15,7 +15,7 @@ from qgis.core import (
     QgsVectorLayer,
     QgsVirtualLayerDefinition,
 )
-from qgis.PyQt.QtCore import QUrl, QUrlQuery
+from qgis.PyQt.QtCore import QThread, QUrl, QUrlQuery
 
 from ...core.raster.gdal_calls import gdal_errors
 from ...core.runtime import UserError
@@ -77,6 +77,14 @@ def sources_of(layer: QgsMapLayer, depth: int = 8) -> list[Source]:
         for other in filter(lambda each: each is not None, others):
             found += sources_of(other, depth - 1)
     return found
+
+
+def edited_sources(project: QgsProject | None) -> list[Source]:
+    """Of the project's layers that are being edited, if this thread may ask."""
+    if project is None or project.thread() != QThread.currentThread():
+        return []
+    layers = project.mapLayers().values()
+    return [Source(each.providerType(), each.source()) for each in layers if each.isEditable()]
 
 
 def _only_table(name: str, provider: str, index: int) -> str:

@@ -13,6 +13,8 @@ from qgis.core import (
     QgsProperty,
 )
 
+from ...core.files.databases import DRIVERS
+
 TEMPORARY = "TEMPORARY_OUTPUT"
 # "memory:", "postgres://...", but not a Windows drive.
 _PROVIDER = re.compile(r"([A-Za-z]\w+):(?://)?(.*)", re.DOTALL)
@@ -27,6 +29,15 @@ class Destination(NamedTuple):
     geometry_column: str = ""
     spatialite: bool = False
     definition: Any = None  # QGIS's, with the project to load into, the encoding and the like
+
+    @property
+    def direct(self) -> bool:
+        """Whether it is a layer in a file that has no transactions, such as a spreadsheet."""
+        return (
+            bool(self.table)
+            and not self.spatialite
+            and Path(self.path).suffix.lower() not in DRIVERS
+        )
 
     @property
     def in_memory(self) -> bool:
@@ -47,9 +58,10 @@ def read_destination(value: Any, context: QgsProcessingContext) -> Destination:
             return found
         if (uri := QgsDataSourceUri(text)).database():
             table = uri.table() or Path(uri.database()).stem
+            table = "" if uri.database().lower().endswith(".shp") else table
             spatialite = provider == "spatialite"
             return Destination(
                 found.text, uri.database(), table, uri.geometryColumn(), spatialite, definition
             )
     path, _, table = text.partition("|layername=")
-    return found._replace(path=path, table=table)
+    return found._replace(path=path, table=table if Path(path).suffix.lower() in DRIVERS else "")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from functools import partial
 from pathlib import Path
@@ -10,12 +11,12 @@ from typing import Any, Callable
 from qgis.core import (
     QgsField,
     QgsFields,
+    QgsProcessing,
     QgsProcessingOutputLayerDefinition,
     QgsWkbTypes,
 )
 
 from ...core.files.databases import DRIVERS, Table
-from ...core.files.failures import refusal
 from ...core.files.features import build_index, check_count
 from ...core.files.staging import StagedFile
 from ...core.runtime import Job, tr
@@ -29,27 +30,26 @@ Opener = Callable[..., tuple[Any, str]]
 
 
 class FeatureOutput:
-    """``staged`` is the file itself, a GeoPackage that holds the future table, or None."""
+    """``staged`` is the file itself, one that holds the future table, or None."""
 
     def __init__(self, destination: Destination, opener: Opener, job: Job) -> None:
         self.destination, self._opener, self._job = destination, opener, job
         self.staged: StagedFile | None = None
         self.sink: Sink | None = None
-        self._key, self._index_later = "", False
+        self._key, self._shapes, self._index_later = "", "", False
 
     def stage(self, kind: Any, durable: bool) -> StagedFile:
         path, table = self.destination.path, self.destination.table
         if not table:
-            self.staged = StagedFile(path, durable)
+            # GDAL would give the files of "A.SHP" small endings, and not say so.
+            self.staged = StagedFile(re.sub(r"(?i)\.shp$", ".shp", path), durable)
             try_format(self.staged, kind, self._open)
             return self.staged
-        suffix = Path(path).suffix.lower()
-        if suffix not in DRIVERS and not self.destination.spatialite:
-            why = tr("Only GeoPackage and SQLite files take a layer name. Give just the file.")
-            raise refusal(path, why)
-        self.staged = StagedFile(f"{path}.gpkg", durable=False)
-        self.staged.name = path
-        if suffix == ".gpkg":
+        geopackage = path.lower().endswith(".gpkg")
+        # The format of the target keeps its field types. SQLite would hide a table without shapes.
+        like = ".gpkg" if geopackage or kind == QgsProcessing.SourceType.TypeVector else ".sqlite"
+        self.staged = StagedFile(path, False, like)
+        if geopackage:
             try_format(self.staged, kind, self._open)
         return self.staged
 
@@ -65,10 +65,19 @@ class FeatureOutput:
             self._job.feedback.warn(tr("DXF holds the shapes, but not their fields."))
         options, key = [], -1
         if suffix in DRIVERS:
-            self._key = _key_name(table, "fid" if suffix == ".gpkg" else "ogc_fid")
-            key = table.lookupField(self._key)
-            options.append(f"FID={self._key if key < 0 else table[key].name()}")
-            self._key = self._key if key >= 0 or self._key != "fid" else ""
+            geopackage = self._name.lower().endswith(".gpkg")
+            # In SQLite, QGIS gives a field that is called like the ids another name.
+            if geopackage:
+                self._key = _key_name(table, "fid")
+                key = table.lookupField(self._key)
+                options.append(f"FID={self._key if key < 0 else table[key].name()}")
+            self._shapes = self.destination.geometry_column or (
+                "geom" if geopackage else "GEOMETRY"
+            )
+            while table.lookupField(self._shapes) >= 0:
+                self._shapes += "_1"
+            options.append(f"GEOMETRY_NAME={self._shapes}")
+            options += ["LAUNDER=NO"] * (bool(self.destination.table) and suffix != ".gpkg")
         if suffix == ".gpkg":
             # GDAL would build the index on closing the file, which for minutes nothing could stop.
             options.append("SPATIAL_INDEX=NO")
@@ -92,7 +101,7 @@ class FeatureOutput:
     @property
     def table(self) -> Table:
         source = self.staged.path if self.staged else ""
-        return Table(source, self.destination.table, self.destination.geometry_column, self._key)
+        return Table(source, self.destination.table, self._shapes, self._key)
 
     @property
     def identifier(self) -> str:

@@ -62,7 +62,9 @@ def try_format(staged: StagedFile, kind: Any, open_sink: Callable[..., tuple[Any
         works = False
     if works and Path(written).exists() and (not can_be_read(written) or _loads(written)):
         staged.learn_from_sample(written)
-    elif geopackage and works:
+        return
+    staged.check_room()
+    if geopackage and works:
         why = tr("This QGIS cannot open a GeoPackage whose path has a % sign. Choose another path.")
         raise refusal(staged.name, why)
     elif shape.isNull():

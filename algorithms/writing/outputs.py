@@ -19,7 +19,7 @@ from qgis.core import (
 
 from ...core.files.databases import Database
 from ...core.files.failures import cannot_write
-from ...core.files.places import Place, refuse_clashes
+from ...core.files.places import Place, refuse_clashes, refuse_edited
 from ...core.files.publishing import publish
 from ...core.files.staging import StagedFile
 from ...core.raster.grid import Grid
@@ -63,7 +63,7 @@ class Outputs:
         """Whether a feature output goes to a memory layer."""
         return self._destinations[name].in_memory
 
-    def check(self, sources: list[Source]) -> None:
+    def check(self, sources: list[Source], edited: list[Source]) -> None:
         """Find unwritable or clashing outputs before the long work starts."""
         wanted = list(filter(self.wanted, self._destinations))
         # A run without files makes sense if it gives numbers.
@@ -72,6 +72,8 @@ class Outputs:
             raise UserError(tr("No output is chosen. Choose at least one."))
         places = [self._stage(name) for name in wanted]
         refuse_clashes(places, lambda: (place for each in sources for place in each.places()))
+        if edited:
+            refuse_edited(places, [place for each in edited for place in each.places()])
         for staged in self._files.values():
             staged.check_target()
 
@@ -119,7 +121,7 @@ class Outputs:
         for output in sorted(features, key=lambda each: each.staged is None):
             self._job.check()
             output.close()
-            if output.destination.table:
+            if output.staged is not None and output.destination.table:
                 self._database(output).tables.append(output.table)
         files = [staged for name, staged in self._files.items() if name in self._made]
         publish(files, [each for each in self._databases.values() if each.tables], self._job)
@@ -163,6 +165,8 @@ class Outputs:
             self._features[name] = output
             if not destination.path:
                 return []
+            if destination.direct:
+                return [Place(destination.path)]
             staged = output.stage(definition.dataType(), durable)
             if destination.table:
                 self._database(output).check(destination.table)

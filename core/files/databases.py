@@ -23,11 +23,12 @@ from .staging import StagedFile
 DRIVERS = {".gpkg": "GPKG", ".sqlite": "SQLite", ".sqlite3": "SQLite", ".db": "SQLite"}
 _PATIENCE_SECONDS = 60
 _DOUBTS = 5
+_LOCKED = "database is locked"  # as SQLite puts it
 _turns: dict[str, threading.Lock] = {}
 
 
 class Table(NamedTuple):
-    """A finished layer, the only one of a private GeoPackage, and what it is to be called."""
+    """A finished layer, the only one of a private file, and what it is to be called."""
 
     source: str
     name: str
@@ -58,7 +59,7 @@ class Database:
                 )
                 raise refusal(self.name, why)
         reserved = table.lower().startswith(("gpkg", "sqlite_", "rtree_"))
-        if reserved or table[0] in "`~!@#$%^&*()+-={}|[]\\:\";'<>?,./":
+        if reserved or "|" in table or table[0] in "`~!@#$%^&*()+-={}|[]\\:\";'<>?,./":
             why = tr("The format does not allow '{table}' as a layer's name. Choose another.")
             raise refusal(self.name, why.format(table=table))
 
@@ -107,7 +108,7 @@ class Database:
                 job.check()
                 # Locked out while opening, GDAL may say that the file's tables are missing.
                 doubtful = not opened and (attempt < _DOUBTS or _at_work(self.name))
-                if "database is locked" not in str(error) and not doubtful:
+                if _LOCKED not in str(error) and not doubtful:
                     raise
             if time.monotonic() > deadline:
                 raise in_use(self.name)
@@ -214,12 +215,10 @@ class Database:
 
 def kind_of_table(path: str, table: str, doubts: int = 1) -> str:
     """One of "layer", "view" and "other"; empty if there is none, or the file is too busy."""
-    text = table.replace("'", "''")
-    query = f"SELECT type FROM sqlite_master WHERE lower(name) = lower('{text}')"  # nosec B608
     try:
         with gdal_errors(str), _impatient():
             dataset = _open(path, gdal.OF_READONLY)
-            kind = _value(dataset, query)
+            kind = _kind(dataset, table)
             if kind != "table":
                 return {None: "", "view": "view"}.get(kind, "other")
             listed = _layer_index(dataset, table) is not None
@@ -275,8 +274,29 @@ def _layer_index(dataset: Any, name: str) -> int | None:
 def _delete_layer(dataset: Any, name: str) -> None:
     if dataset.GetDriver().ShortName == "SQLite":
         dataset.GetLayerByName(name)  # one without geometry is listed only once it is asked for
-    if (index := _layer_index(dataset, name)) is not None:
-        dataset.DeleteLayer(index)
+    if (index := _layer_index(dataset, name)) is None:
+        if _kind(dataset, name):
+            # Another program has added it since GDAL listed the layers, so open the file again.
+            raise RuntimeError(_LOCKED)
+        return
+    dataset.DeleteLayer(index)
+    # SpatiaLite lists a layer in lower case, where GDAL then fails to find it.
+    if dataset.GetDriver().ShortName == "SQLite":
+        for ending in ("_auth", "_statistics", "_field_infos", "_time", ""):
+            listing = f"geometry_columns{ending}"
+            if _value(dataset, f"SELECT 1 FROM sqlite_master WHERE name = '{listing}'"):  # nosec
+                own = f"lower(f_table_name) = lower({_text(name)})"
+                _value(dataset, f"DELETE FROM {listing} WHERE {own}")  # nosec
+
+
+def _kind(dataset: Any, name: str) -> Any:
+    own = f"lower(name) = lower({_text(name)})"
+    return _value(dataset, f"SELECT type FROM sqlite_master WHERE {own}")  # nosec
+
+
+def _text(text: str) -> str:
+    """As an SQL literal."""
+    return "'" + text.replace("'", "''") + "'"
 
 
 def _copy_layer(table: Table, dataset: Any, job: Job) -> bool:
@@ -284,7 +304,12 @@ def _copy_layer(table: Table, dataset: Any, job: Job) -> bool:
     geopackage = dataset.GetDriver().ShortName == "GPKG"
     options = [f"FID={table.key or ('fid' if geopackage else 'ogc_fid')}"]
     options += [f"GEOMETRY_NAME={table.geometry_column}"] if table.geometry_column else []
-    options += [] if geopackage else ["LAUNDER=NO"]
+    title = f"SELECT 1 FROM gpkg_contents WHERE identifier = {_text(table.name)}"  # nosec
+    if not geopackage:
+        options.append("LAUNDER=NO")
+    elif _value(dataset, title):
+        # Another layer has the name as its title, and titles must differ.
+        options.append(f"IDENTIFIER={table.name} ({uuid.uuid4().hex[:4]})")
     source = gdal.OpenEx(table.source, gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR)
     try:
         old = source.GetLayer(0)
@@ -296,12 +321,15 @@ def _copy_layer(table: Table, dataset: Any, job: Job) -> bool:
             if count % 256 == 1:
                 job.check()
             copy.SetFromWithMap(feature, False, places)
+            # QGIS's writer has made an empty geometry of each missing one.
+            if (shape := feature.GetGeometryRef()) is not None and shape.IsEmpty():
+                copy.SetGeometry(None)
             copy.SetFID(feature.GetFID())
             if new.CreateFeature(copy):
                 return False
         new.SyncToDisk()
         quoted = table.name.replace('"', '""')
-        return bool(_value(dataset, f'SELECT count(*) FROM "{quoted}"') == count)  # nosec B608
+        return bool(_value(dataset, f'SELECT count(*) FROM "{quoted}"') == count)  # nosec
     finally:
         # A traceback must not keep either file open.
-        old = new = copy = feature = source = dataset = None
+        old = new = copy = feature = shape = source = dataset = None

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import errno
+import re
 
 from ..runtime import UserError, tr
 
@@ -20,6 +21,8 @@ def cannot_write(name: object, reason: str | OSError) -> UserError:
         if reason.errno in (errno.ENAMETOOLONG, errno.EINVAL, errno.ENOENT, errno.ENOTDIR):
             return refusal(name, tr("That path is too long or not valid. Choose another."))
         reason = reason.strerror or str(reason)
+    # GDAL quotes the whole statement that failed.
+    reason = re.sub(r"(?s)^.*sqlite3_\w+\(.*\) failed: ", "", reason)
     return UserError(
         tr(
             "Cannot write '{name}': {reason}. Check that the disk has free space, that the folder "

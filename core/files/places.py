@@ -46,6 +46,19 @@ def refuse_clashes(
         written += own
 
 
+def refuse_edited(outputs: Sequence[Sequence[Place]], edited: Sequence[Place]) -> None:
+    """Unsaved edits would later be applied to the new features that have the same ids."""
+    for target in (place for places in outputs for place in places):
+        file = _identity(target.path)
+        if any(file == _identity(place.path) and _shares(target, place) for place in edited):
+            raise UserError(
+                tr(
+                    "'{name}' is being edited in the project, and would be replaced. End the "
+                    "editing, or choose another name."
+                ).format(name=" ".join(target).strip())
+            )
+
+
 def files_behind(name: str) -> set[str]:
     """The files that GDAL reads for a dataset, through any depth of VRTs and archives."""
     found, waiting = {name}, [name]

@@ -31,13 +31,15 @@ _PATIENCE = (0.05, 0.2, 0.75) if sys.platform == "win32" else ()
 class StagedFile:
     """Write to ``path``, in a hidden folder beside the target. ``swap`` puts it in place."""
 
-    def __init__(self, name: str, durable: bool = True) -> None:
+    def __init__(self, name: str, durable: bool = True, suffix: str = "") -> None:
+        """With a ``suffix`` it only stands in for ``name``, and is never swapped."""
         self.name = name  # as the user spelled it, which is how QGIS looks it up
         self._durable, self._ending = durable, ""
         self._moves: list[tuple[Path, Path]] = []
         self._made_with: list[str] = []
         try:
             self.target = Path(os.path.realpath(name) if Path(name).is_symlink() else name)
+            self.target = Path(f"{self.target}{suffix}")
             self._space = Workspace(self.target)
         except OSError as error:
             raise cannot_write(name, error) from error
@@ -85,6 +87,12 @@ class StagedFile:
                     raise PermissionError(13, "")
                 if sys.platform == "win32":
                     path.rename(path)
+        except OSError as error:
+            raise cannot_write(self.name, error) from error
+
+    def check_room(self) -> None:
+        try:
+            Path(self.path).write_bytes(bytes(4 * _PROBE_BYTES))
         except OSError as error:
             raise cannot_write(self.name, error) from error
 

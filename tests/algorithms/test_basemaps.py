@@ -208,3 +208,12 @@ def test_a_web_map_can_be_read_under_another_layer(server, tmp_path, job):
     image, dsm = RasterInput(server.layer(), context), RasterInput(QgsRasterLayer(path), context)
     image.cover(dsm)
     assert image.open_image(job).grid.matches(dsm.open(job).grid)
+
+
+def test_a_sweep_reads_a_web_map_under_its_reference(server):
+    west, north = server.west + 40 * SIZE, server.north - 40 * SIZE
+    box = QgsRectangle(west, north - 120 * SIZE, west + 120 * SIZE, north)
+    wkts = [box.asWktPolygon(), box.buffered(-30 * SIZE).asWktPolygon()]
+    reference = memory_layer("Polygon", wkts, "EPSG:3857")
+    found = run("sweep", INPUT=server.layer(), REFERENCE=reference, SIZES="10", SIZE_UNIT=0)
+    assert 100 < found["SEGMENTS"] < 200

@@ -8,12 +8,13 @@ import pytest
 from helpers import Log, column, memory_layer, run
 from images import UTM, patchwork, write_image
 from osgeo import gdal, ogr
-from packs import read_layers, write_layers
+from packs import query, read_layers, write_layers
 from qgis.core import (
     QgsProcessingException,
     QgsProcessingOutputLayerDefinition,
     QgsProject,
     QgsProperty,
+    QgsRectangle,
     QgsRemappingSinkDefinition,
     QgsVectorLayer,
     QgsVectorLayerJoinInfo,
@@ -50,6 +51,8 @@ def loaded(project, algorithm, **parameters):
         *(f"{{}}//a.{suffix}" for suffix in ("gpkg", "shp", "sqlite", "fgb", "json", "tab")),
         "{}/./new folder/no suffix",
         "{}/a.unknown",
+        "{}/A.SHP",
+        table("{}/a.shp", "a"),
         "{}/a.gpkg|layername=b",
         "ogr:{}/a.shp",
         table("{}//a.gpkg", "My layer"),
@@ -100,7 +103,7 @@ def test_dxf_gets_the_shapes_with_a_warning(tmp_path, image):
         ("slic", "a.gpx", "cannot hold these features"),
         ("slic", "My%20Data/a.gpkg", "% sign"),
         ("slic", "My%20Data/a.gpkg|layername=b", "% sign"),
-        ("slic", "a.shp|layername=b", "Only GeoPackage and SQLite"),
+        ("slic", "a.gpkg|layername=b|c", "does not allow"),
         ("slic", 300 * "a" + ".gpkg", "too long"),
     ],
 )
@@ -201,3 +204,52 @@ def test_no_output_replaces_what_any_provider_reads(tmp_path, image, project):
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
     run("slic", INPUT=image, MASK=spatialite, OUTPUT=table(at("mask.sqlite"), "beside"))
     assert ogr.Open(at("mask.sqlite")).GetLayerCount() == 2
+
+
+def test_a_replaced_spatialite_layer_has_a_working_index(tmp_path, image):
+    uri = table(tmp_path / "a.sqlite", "Cells").removeprefix("ogr:")
+    for size in (40, 10):
+        run("slic", INPUT=image, SIZE=size, OUTPUT=f"spatialite://{uri}")
+    layer, box = (
+        QgsVectorLayer(uri, "", "spatialite"),
+        QgsRectangle(500010, 5799950, 500040, 5799990),
+    )
+    expected = [
+        one.id() for one in layer.getFeatures() if one.geometry().boundingBoxIntersects(box)
+    ]
+    assert sorted(one.id() for one in layer.getFeatures(box)) == expected and len(expected) > 9
+
+
+def test_a_layer_that_is_being_edited_is_not_replaced(tmp_path, image, project):
+    path = write_layers(tmp_path / "a.gpkg", roads=[1, 2])
+    assert project.addMapLayer(QgsVectorLayer(f"{path}|layername=roads")).startEditing()
+    for target in (path, table(path, "ROADS")):
+        with pytest.raises(QgsProcessingException, match="being edited"):
+            run("slic", INPUT=image, OUTPUT=target)
+
+
+@pytest.mark.parametrize("name", ["a.gpkg", "a.gpkg|layername=b", "a.sqlite|layername=b"])
+def test_fields_may_have_the_names_that_a_format_uses_itself(tmp_path, image, name):
+    fields = "field=geom:string&field=GEOMETRY:string&field=fid:long&field=ogc_fid:long"
+    parcels = memory_layer("Polygon", [SQUARE, ""], fields=fields, rows=2 * [("a", "b", 7, 3)])
+    lines = run("outlines", INPUT=image)["OUTPUT"]
+    result = run("snaptooutlines", INPUT=parcels, OUTLINES=lines, OUTPUT=str(tmp_path / name))
+    layer = QgsVectorLayer(result["OUTPUT"])
+    last = list(layer.getFeatures())[-1]
+    ids = {"fid": 7, "ogc_fid0": 3} if "sqlite" in name else {"fid": 8, "ogc_fid": 3}
+    expected = {"geom": "a", "GEOMETRY": "b", **ids}
+    assert {field: last[field] for field in expected} == expected
+    assert last.geometry().isNull() or "|" not in name
+
+
+def test_a_layer_may_have_the_title_of_another(tmp_path, image):
+    path = write_layers(tmp_path / "a.gpkg", roads=[1])
+    query(path, "UPDATE gpkg_contents SET identifier = 'cells'")
+    run("slic", INPUT=image, OUTPUT=table(path, "cells"))
+    assert set(read_layers(path)) == {"roads", "cells"}
+
+
+def test_a_geodatabase_takes_one_layer_after_another(tmp_path, image):
+    for name in "ab":
+        run("slic", INPUT=image, OUTPUT=table(tmp_path / "a.gdb", name))
+    assert set(read_layers(tmp_path / "a.gdb")) == {"a", "b"}

@@ -105,6 +105,14 @@ def test_a_full_disk_gives_a_clear_error_and_leaves_nothing(tmp_path, picture, p
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.parametrize("name", ["a.shp", "a.geojson", "a.gpkg|layername=b"])
+def test_a_disk_that_is_full_from_the_start_is_not_blamed_on_the_format(tmp_path, picture, name):
+    run("slic", INPUT=picture)
+    with pytest.raises(QgsProcessingException, match="free space") as error, disk_full_at(50):
+        run("slic", INPUT=picture, OUTPUT=str(tmp_path / name))
+    assert f"{name.split('|')[0]}'" in str(error.value) and ".gpkg.gpkg'" not in str(error.value)
+
+
 def test_a_full_scratch_disk_gives_a_clear_error(picture):
     expected = pytest.raises(QgsProcessingException, match=r"working data.*Free some disk space")
     with expected, provider_settings(memory_mb=1), disk_full_at(500_000):
