@@ -51,7 +51,7 @@ class Straighten(Reshaping):
         self.add(
             flag("RIGHT_ANGLES", tr("Right angles")),
             tr(
-                "For buildings. Clearly oblique sides stay oblique. A corner may then move by 1.4 "
+                "For buildings. Clearly oblique sides stay oblique. A line may then move by 1.4 "
                 "times the tolerance."
             ),
         )

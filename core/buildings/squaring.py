@@ -44,7 +44,12 @@ def squared(
     def on_map(wkb: bytes) -> bytes:
         paths: list[np.ndarray] = []
         shape = take_apart(wkb, paths)
-        mapped = [grid.to_map(path.real / width, path.imag / height) for path in paths]
+        mapped = [
+            grid.to_map(
+                (p.real / width).clip(0, grid.width), (p.imag / height).clip(0, grid.height)
+            )
+            for p in paths
+        ]
         return put_together(shape, [as_complex(np.column_stack(pair)) for pair in mapped])
 
     shapes = [on_map(better or wkb) for better, wkb in zip(done.wkb, traced)]

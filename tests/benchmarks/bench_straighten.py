@@ -115,12 +115,14 @@ def score_scene(place, size, pixels, folder, totals):
     simple = sum(corners(reference.simplify(units)) for reference in found.values())
     for name, method in methods(image, units, folder).items():
         row = totals.setdefault(name, np.zeros(6))
-        done = {f["number"]: f.geometry() for f in method(numbered(shapes, crs)).getFeatures()}
+        # The peers never look at neighbours.
+        rough = numbered(shapes if name in OWN else {key: shapes[key] for key in found}, crs)
+        done = {each["number"]: each.geometry() for each in method(rough).getFeatures()}
         kept = [number for number in found if number in done and not done[number].isEmpty()]
         row[:2] += len(found), sum(iou(done[number], found[number]) for number in kept)
         row[2:4] += simple, sum(corners(done[number]) for number in kept)
-        row[5] += 100 * overlap(done.values()) / frame.area()
-        # As if each had been picked on its own. The peers never look at neighbours.
+        row[5] += overlap([done[number] for number in kept])
+        # As if each had been picked on its own.
         for number in kept if name in OWN else ():
             for alone in method(numbered({number: shapes[number]}, crs)).getFeatures():
                 row[4] += corners(alone.geometry())
@@ -130,8 +132,9 @@ def objects(data, folder):
     groups = {"sample": ([sample(folder)], 10, 2)}
     if data:
         groups = {
-            "fields/naip_*": (sorted(data.glob("fields/naip_*")), 20, 4),
             "uav_kampala": ([data / "uav_kampala"], 40, 6),
+            # Four on which no constant was chosen.
+            "fields": ([data / f"fields/naip_{i:02}" for i in (2, 7, 12, 17)], 20, 4),
         }
     for name, (places, size, pixels) in groups.items():
         totals = {}
@@ -143,11 +146,11 @@ def objects(data, folder):
                 f"{b / a:.3f}",
                 f"{d / c:.2f}",
                 f"{e / c:.2f}" if e else "",
-                f"{f / len(places):.2f}",
+                f"{f:.0f}",
             ]
             for method, (a, b, c, d, e, f) in totals.items()
         ]
-        header = ["Method", "IoU", "Vertices", "Vertices alone", "Overlap, % of the scene"]
+        header = ["Method", "IoU", "Vertices", "Vertices alone", "Overlap, m²"]
         table(f"{name}: {totals['straighten'][0]:.0f} objects, {pixels} pixels", header, rows)
 
 

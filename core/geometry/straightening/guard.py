@@ -16,6 +16,7 @@ from ..points import cross, crosses, norm
 from ..tree import Tree, find_leaves
 from .corners import farthest_members, place_corners, strays, ways_apart
 from .sides import Sides
+from .splitting import ACROSS, ALONG
 from .strokes import HELD, Strokes
 
 _STEPS_BACK = 4
@@ -34,6 +35,7 @@ class Outcome:
         strokes: Strokes,
         sides: Sides,
         held: np.ndarray,
+        sliding: np.ndarray,
         limit: float,
         clicked: bool,
         job: Job,
@@ -42,11 +44,11 @@ class Outcome:
         self.kept = strokes.junctions | held
         self.kept[strokes.members[sides.firsts]] = self.kept[strokes.members[sides.lasts]] = True
         self._moving = self.kept & ~held
-        self._steps_left = self._moving * np.int8(_STEPS_BACK)
+        self._steps_left = (self._moving | sliding) * np.int8(_STEPS_BACK)
         self._crossed = np.unique(self._pair_keys(strokes.of_edges[network.crossings]))
         self._areas = network.areas()
         self._cut_pieces()
-        self._place(sides, clicked)
+        self._place(sides, sliding, clicked)
 
     def settle(self) -> None:
         """Put right whatever is wrong."""
@@ -81,16 +83,13 @@ class Outcome:
         rows, ends = np.nonzero(strokes.junctions[self._ends])
         self._beside[rows, ends] = rows
 
-    def _place(self, sides: Sides, clicked: bool) -> None:
+    def _place(self, sides: Sides, sliding: np.ndarray, clicked: bool) -> None:
         """Sides that would cross make way for each other, which keeps their directions."""
         points, members = self._network.ground, self._strokes.members
         among = np.ones(len(self._pieces), bool)
         sides = sides._replace(centres=sides.centres.copy())
         for way in _WAY_MADE:
-            self.placed = points  # lets go of the last round's
-            self.placed = place_corners(
-                points, self._strokes, sides, self._moving, self._limit, clicked
-            )
+            self._meet(sides, sliding, clicked)
             if not way:
                 break
             pairs = self._crossings(edge_tree(self.placed, self._ends), among)
@@ -107,9 +106,48 @@ class Outcome:
             sides.centres[:] += 1j * sides.headings * np.sign(votes) * way * self._limit
             among = np.zeros(len(self._pieces), bool)
             among[pieces] = True
+        # Shifting whole sides, unlike nudging corners, keeps right angles.
+        for _ in range(_NUDGES if np.isin(sides.kinds, (ALONG, ACROSS)).any() else 0):
+            ends = members[np.column_stack([sides.firsts, sides.lasts])]
+            before = self.placed[ends]
+            if not self._strays(np.ones(len(self._pieces), bool), True).any():
+                break
+            shifts = ((self.placed[ends] - before) * sides.headings[:, None].conj()).imag
+            shifts = shifts.max(axis=1).clip(min=0) + shifts.min(axis=1).clip(max=0)
+            sides.centres[:] += 1.2j * sides.headings * shifts
+            self._meet(sides, sliding, clicked)
         among = np.ones(len(self._pieces), bool)
         for _ in range(_NUDGES):
             among = self._touching(self._ends[self._strays(among, True)])
+
+    def _meet(self, sides: Sides, sliding: np.ndarray, clicked: bool) -> None:
+        points = self.placed = self._network.ground  # lets go of the last round's
+        self.placed = place_corners(
+            points, self._strokes, sides, self._moving, self._limit, clicked
+        )
+        self._slide(sides, sliding)
+
+    def _slide(self, sides: Sides, sliding: np.ndarray) -> None:
+        """Move each such vertex along its fixed line to where the side that ends there meets it."""
+        points, members = self._network.ground, self._strokes.members
+        ends = members[np.append(sides.firsts, sides.lasts)]
+        own, vertices = (
+            np.flatnonzero(sliding[ends]) % max(len(sides.firsts), 1),
+            ends[sliding[ends]],
+        )
+        if not len(own):
+            return
+        fixed = self._network.vertices[self._network.first_fixed :]
+        places = np.flatnonzero(sliding[fixed])
+        places = places[np.argsort(fixed[places])]
+        places = places[np.searchsorted(fixed[places], vertices)]
+        rails = points[fixed[places + 1]] - points[fixed[places - 1]]
+        rails /= np.abs(rails)
+        back = sides.headings[own].conj()
+        sines, gaps = (rails * back).imag, ((sides.centres[own] - points[vertices]) * back).imag
+        moves = np.divide(gaps, sines, out=np.zeros(len(own)), where=np.abs(sines) > 0.1)
+        reach = 0.999 * self._limit
+        self.placed[vertices] = points[vertices] + rails * moves.clip(-reach, reach)
 
     def _settle(self, changed: np.ndarray) -> None:
         """Check the ``changed`` pieces and give way, until nothing is wrong."""

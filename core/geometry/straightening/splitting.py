@@ -17,7 +17,8 @@ OBLIQUE, ALONG, ACROSS, CURVED = range(4)  # kinds of side; two are relative to 
 PLAIN, JUNCTION, CLICKED = range(3)  # marks of vertices; a clicked one must be a corner
 
 _SIDE_PRICE = 4.0  # cubed tolerances
-_OBLIQUE_PRICE = 3.0  # in sides, where right angles are wanted
+_SQUARED_PRICE = 1.3  # the same where right angles are wanted, since a step takes two sides
+_OBLIQUE_PRICE = 5.0  # in squared sides
 _AT_A_JUNCTION = 0.6  # of a side's price is saved by ending at a vertex that stays in any case
 _AT_AN_END = 0.65
 _CANDIDATES = 0.4  # tolerances; a corner is first sought among the bends of this size
@@ -46,7 +47,8 @@ def split(
     costs = np.full((len(spots), 3), np.inf)
     before = np.zeros((len(spots), 3, 2), np.int64)
     costs[0, closing] = 0
-    price, squaring = _SIDE_PRICE * tolerance**3, direction != 0
+    squaring = direction != 0
+    price = (_SQUARED_PRICE if squaring else _SIDE_PRICE) * tolerance**3
     for stop in range(1, len(spots)):
         last, earliest = spots[stop], stop - 1
         while earliest > max(stop - _MOST_CANDIDATES, 0) and marks[spots[earliest]] != CLICKED:

@@ -17,6 +17,7 @@ from .strokes import Strokes
 
 _CHORD = 5  # tolerances; a chord this long skips the pixels' steps
 _BINS = 45
+_LEAST_STEP = 0.35  # tolerances
 _ALIKE = math.cos(4 * math.radians(8))  # neighbours that get one direction
 _NEARLY_SQUARE = math.cos(4 * math.radians(10))
 
@@ -65,8 +66,32 @@ def squared(
     for ends in (strokes.members[sides.firsts], strokes.members[sides.lasts]):
         centres[square & held[ends]] = points[ends[square & held[ends]]]
     sides = sides._replace(centres=centres, headings=np.where(square, headings, sides.headings))
+    for _ in range(2):
+        sides = _without_ledges(points, strokes, sides, tolerance)
     shifts = np.clip(0, *leeway(points, strokes, sides, tolerance).T)
-    return sides._replace(centres=centres + 1j * sides.headings * shifts * square)
+    shifts *= np.isin(sides.kinds, (ALONG, ACROSS))
+    return sides._replace(centres=sides.centres + 1j * sides.headings * shifts)
+
+
+def _without_ledges(points: np.ndarray, strokes: Strokes, sides: Sides, tolerance: float) -> Sides:
+    """One side for two parallel ones with next to no step between them, if it can keep near."""
+    firsts, lasts, kinds, centres, headings, weights = sides
+    own = np.flatnonzero((lasts[:-2] == firsts[1:-1]) & (lasts[1:-1] == firsts[2:]))
+    own = own[np.isin(kinds[own], (ALONG, ACROSS)) & (headings[own] == headings[own + 2])]
+    rises = ((centres[own + 2] - centres[own]) * headings[own].conj()).imag
+    rises *= np.sign((headings[own + 1] * headings[own].conj()).imag)
+    own = own[(rises < _LEAST_STEP * tolerance) & (kinds[own + 1] != CURVED)]
+    total = weights[own] + weights[own + 2]
+    middles = centres[own] + (centres[own + 2] - centres[own]) * (weights[own + 2] / total)
+    joined = Sides(firsts[own], lasts[own + 2], kinds[own], middles, headings[own], total)
+    chosen = np.flatnonzero(np.diff(leeway(points, strokes, joined, tolerance))[:, 0] > 0)
+    chosen = chosen[np.diff(own[chosen], prepend=-3) > 2]
+    own, kept = own[chosen], np.ones(len(firsts), bool)
+    kept[own + 1] = kept[own + 2] = False
+    columns = [column.copy() for column in sides]
+    for column, values in zip(columns, joined):
+        column[own] = values[chosen]
+    return Sides(*(column[kept] for column in columns))
 
 
 def in_line(strokes: Strokes, sides: Sides, tolerance: float) -> Sides:

@@ -12,8 +12,8 @@ from osgeo import ogr
 
 from ...raster.gdal_calls import quiet_gdal
 from ...runtime import Job
-from ..network import Network
-from ..points import as_complex, as_pairs
+from ..network import EXACTLY, Network
+from ..points import as_complex, as_pairs, project
 from ..shapes import is_sound, put_together
 from .evidence import Evidence
 from .fitting import fit_sides
@@ -24,6 +24,7 @@ from .squaring import aligned, in_line, main_directions, squared
 from .strokes import HELD, Strokes, find_strokes
 
 _MARGIN = 0.95  # of the tolerance is for the sides, and the rest for making them meet
+_SQUARE_LIMIT = math.sqrt(2)  # how far a right-angled corner moves when both its sides move by 1
 
 
 class StraightenSettings(NamedTuple):
@@ -62,17 +63,17 @@ def straighten(
         evidence = evidence(network) if callable(evidence) else evidence
     held = np.zeros(len(network.ground), bool)
     held[network.vertices[network.first_fixed :]] = True
+    sliding = _sliding(network)
     with job.step(0.3 if evidence is None else 0.5):
         settings = settings._replace(tolerance=tolerance)
-        strokes, sides, visible = _sides(network, held, settings, evidence, job)
+        strokes, sides, visible = _sides(network, held & ~sliding, settings, evidence, job)
     if settings.right_angles:
         sides = in_line(strokes, sides, tolerance)
     if visible.any():
         shares = _shares(network, strokes, sides, visible)
-    # A right-angled corner moves by √2 when both its sides move by 1.
-    limit = tolerance * (math.sqrt(2) if settings.right_angles else 1)
+    limit = tolerance * (_SQUARE_LIMIT if settings.right_angles else 1)
     with job.step(0.15):
-        outcome = Outcome(network, strokes, sides, held, limit, settings.clicked, job)
+        outcome = Outcome(network, strokes, sides, held, sliding, limit, settings.clicked, job)
         del sides
         outcome.settle()
     with job.step(1), quiet_gdal():
@@ -81,6 +82,20 @@ def straighten(
     counted[network.bounds[1:][network.is_ring] - 1] = counted[network.first_fixed :] = False
     kept = outcome.kept[network.vertices[counted]]
     return Straightened(wkb, shares, tolerance, (len(kept), int(kept.sum())))
+
+
+def _sliding(network: Network) -> np.ndarray:
+    """Vertices that leave a straight stretch of a fixed line, and may move along it."""
+    sliding, first = np.zeros(len(network.ground), bool), network.first_fixed
+    vertices, steps = network.vertices[first:], network.steps[first:]
+    inner = 1 + np.flatnonzero((steps[:-2] >= 0) & (steps[1:-1] >= 0))
+    inner = inner[~network.is_ring[network.paths_at(inner + first)]]
+    if len(inner):
+        before, here, after = (network.ground[vertices[inner + step]] for step in (-1, 0, 1))
+        sliding[vertices[inner]] = project(here, before, after)[1] <= EXACTLY
+        sliding &= np.bincount(network.edges.ravel(), minlength=len(sliding)) == 3
+        sliding &= np.bincount(vertices, minlength=len(sliding)) == 1
+    return sliding
 
 
 def _sides(
@@ -98,17 +113,17 @@ def _sides(
         groups, directions = main_directions(network, held_edges, tolerance)
     groups[held_edges] = HELD
     strokes = find_strokes(network, groups, tolerance)
+    # Traced walls get the room that right angles allow, or each bump would become a step.
+    room = tolerance * (_SQUARE_LIMIT if square and not settings.clicked else 1)
     share = 1 / (1 + square) / (1 if evidence is None else 4)
     for _ in range(1 + square):
         with job.step(share):
-            sides = find_sides(
-                points, strokes, directions, _MARGIN * tolerance, settings.clicked, job
-            )
+            sides = find_sides(points, strokes, directions, _MARGIN * room, settings.clicked, job)
         if square:
             directions = aligned(directions, points, strokes, sides)
     if evidence is None:
         if square:
-            sides = squared(directions, points, strokes, sides, held, tolerance)
+            sides = squared(directions, points, strokes, sides, held, room)
         return strokes, sides, np.zeros(len(sides.firsts), bool)
     fit = partial(fit_sides, points, network.plane, strokes, evidence, tolerance, job)
     with job.step(0.375):
@@ -116,7 +131,7 @@ def _sides(
     with job.step(1):
         if square:
             directions = aligned(directions, points, strokes, guess)
-            sides, visible = fit(squared(directions, points, strokes, sides, held, tolerance), True)
+            sides, visible = fit(squared(directions, points, strokes, sides, held, room), True)
         else:
             sides, visible = fit(sides, guess=guess)
     return strokes, sides, visible
