@@ -119,7 +119,7 @@ class Merge(Algorithm):
             open_heights(self.dsm, inputs, job),
             inputs.optional_number("SCALE"),
             read_size(inputs) if inputs.given("SIZE") else None,
-            self.edges and self.edges.open(job),
+            None if self.edges is None else self.edges.open(job),
         )
         if self.segments is not None and settings.size is not None:
             job.feedback.warn(tr("The superpixel size is not used, since segments are given."))

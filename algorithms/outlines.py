@@ -105,7 +105,7 @@ class Outlines(Algorithm):
             inputs.optional_number("SIMPLIFY"),
             least,
             open_heights(self.dsm, inputs, job),
-            self.edges and self.edges.open(job),
+            None if self.edges is None else self.edges.open(job),
         )
 
         def expect(count: int) -> None:

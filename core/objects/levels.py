@@ -17,6 +17,8 @@ from .survey import Survey
 _PILOT_SCALE, _HIGHEST_SCALE = 0.15, 0.4
 # The best scale for objects of so many segments, and its rise for ten times as many.
 _USUAL_SEGMENTS, _USUAL_SCALE, _PER_DECADE = 30, 0.25, 0.12
+# Pixels this fine, in metres, show the slopes and sheets of a roof, which need a higher scale.
+_ROOF_PIXELS, _ROOF_SCALE = (0.5, 1.0), 0.35
 
 
 @functools.cache
@@ -41,7 +43,7 @@ def hierarchy_of(
     return Hierarchy(Graph(sizes, means, found.pairs, found.lengths), evidence)
 
 
-def estimate_scale(hierarchy: Hierarchy, job: Job) -> float:
+def estimate_scale(hierarchy: Hierarchy, resolution: float, job: Job) -> float:
     """Merges a part of the way, never past the answer. Drives the current step's progress.
 
     Small objects are lost by one wrong join, while large ones need many right ones. So the scale
@@ -52,5 +54,6 @@ def estimate_scale(hierarchy: Hierarchy, job: Job) -> float:
     sizes = np.sort(hierarchy.sizes()) / mean_segment
     median = sizes[np.searchsorted(sizes.cumsum(), sizes.sum() / 2)]
     scale = _USUAL_SCALE + _PER_DECADE * math.log10(median / _USUAL_SEGMENTS)
+    least = float(np.interp(resolution, _ROOF_PIXELS, (_ROOF_SCALE, _PILOT_SCALE)))
     # Rounded, so that typing in the logged value gives the same objects.
-    return round(min(max(scale, _PILOT_SCALE), _HIGHEST_SCALE), 2)
+    return round(min(max(scale, least), _HIGHEST_SCALE), 2)

@@ -69,7 +69,7 @@ def merge(
         hierarchy = _hierarchy(parts, scene, settings, job)
     del scene
     with job.step(0.3, tr("Merging")):
-        _merge(hierarchy, settings, job)
+        _merge(hierarchy, settings, pixels.grid.resolution, job)
     groups, sizes = hierarchy.groups(), hierarchy.sizes()
     del hierarchy
     table = np.append(0, groups + 1).astype(np.int32)
@@ -151,12 +151,12 @@ def _hierarchy(parts: _Parts, scene: Scene, goal: MergeSettings, job: Job) -> Hi
     return Hierarchy(Graph(areas, means, *contacts))
 
 
-def _merge(hierarchy: Hierarchy, goal: MergeSettings, job: Job) -> None:
+def _merge(hierarchy: Hierarchy, goal: MergeSettings, resolution: float, job: Job) -> None:
     # The top of the range joins all, also where a chance was rounded up to 1.
     scale = math.inf if goal.scale is None or goal.scale >= 1 else goal.scale
     if goal.scale is None and goal.threshold is None and goal.objects is None:
         with job.step(0.5):
-            scale = estimate_scale(hierarchy, job)
+            scale = estimate_scale(hierarchy, resolution, job)
         job.feedback.info(tr("Estimated scale: {value:g}").format(value=scale))
     threshold = math.inf if goal.threshold is None else goal.threshold
     similar = (threshold, goal.objects or 1, math.inf, scale)

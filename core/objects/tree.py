@@ -64,7 +64,7 @@ def region_tree(
         found = survey(labels, count, scene, seeds.typical_spacing, job)
     with job.step(0.2):
         looks, hierarchy = local_looks(found), hierarchy_of(found)
-        scale = estimate_scale(hierarchy, job)
+        scale = estimate_scale(hierarchy, pixels.grid.resolution, job)
         hierarchy.merge(job)
     boundaries = rank(found, looks, hierarchy.survival())
     merges, levels = hierarchy.merges()
