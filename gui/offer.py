@@ -60,7 +60,7 @@ class Offer(QObject):
     @pyqtSlot()
     def _update_message(self) -> None:
         self._remove_message()
-        text = dependencies.summary(dependencies.survey())
+        text = dependencies.summary(dependencies.survey(tuple(dependencies.asked)))
         if not text:
             return
         bar = self._iface.messageBar()

@@ -1,4 +1,4 @@
-"""Finding out whether Numba, scikit-image and SciPy are usable, and loading them safely."""
+"""Finding out whether the Python packages are usable, and loading them safely."""
 
 from __future__ import annotations
 
@@ -6,9 +6,10 @@ import importlib
 import io
 import sys
 import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager, suppress
 from enum import Enum, auto
+from pathlib import Path
 from typing import Callable, NamedTuple
 
 import numpy as np
@@ -16,13 +17,16 @@ import numpy as np
 from ..core.runtime import Feedback, UserError, tr
 from . import advice, packages
 from .crash_guard import CrashGuard
-from .packages import NUMBA, NUMPY, PACKAGES, Package
+from .packages import EXTRAS, NUMBA, NUMPY, PACKAGES, Package
 
 # Called, from any thread, when a run is refused for want of a package.
 listeners: list[Callable[[], None]] = []
 
 # Held while packages are imported.
 loading = threading.Lock()
+
+# The extras that a tool has asked for since QGIS started.
+asked: set[Package] = set()
 
 _loaded: dict[Package, Status] = {}
 _failures: dict[Package, str] = {}
@@ -69,12 +73,17 @@ def numpy_is_too_old() -> bool:
     return _judge(NUMPY, np.__version__) is State.OUTDATED
 
 
-def survey() -> list[Status]:
-    """The state of each package, as far as can be told without importing any."""
+def survey(extras: Collection[Package] | None = None) -> list[Status]:
+    """The state of each package, as far as can be told without importing any.
+
+    Of the ``extras``, it covers by default those that a tool has ever lacked or now uses.
+    """
+    if extras is None:
+        extras = [each for each in EXTRAS if each in asked or _request(each).exists()]
     if numpy_is_too_old():
         # Then the others do not matter.
         return [Status(NUMPY, State.OUTDATED, np.__version__)]
-    return [_loaded.get(package) or _examine(package) for package in PACKAGES]
+    return [_loaded.get(package) or _examine(package) for package in (*PACKAGES, *extras)]
 
 
 def summary(statuses: list[Status]) -> str:
@@ -82,21 +91,28 @@ def summary(statuses: list[Status]) -> str:
     return " ".join(status.describe() for status in statuses if status.state is not State.READY)
 
 
-def require(feedback: Feedback) -> None:
-    """Import what the algorithms need, or raise ``UserError`` with the remedy."""
+def require(feedback: Feedback, modules: Collection[str] = ()) -> None:
+    """Import what all algorithms need and these extras, or raise ``UserError`` with the remedy."""
+    extras = [package for package in EXTRAS if package.module in modules]
     with loading:
-        statuses = survey()
+        asked.update(extras)
+        statuses = survey(extras)
         if all(status.usable for status in statuses):
             for status in statuses:
                 if status.package not in _loaded:
                     _load(status)
-            statuses = survey()
+            statuses = survey(extras)
     if not summary(statuses):
         return
     message = f"{summary(statuses)} {_remedy(statuses)}"
     if all(status.usable for status in statuses):
         feedback.warn(message)
         return
+    for package in extras:
+        # The run may be in qgis_process, and the dialog in a later QGIS.
+        with suppress(OSError):
+            packages.home().mkdir(parents=True, exist_ok=True)
+            _request(package).touch()
     for listener in listeners:
         listener()
     raise UserError(message)
@@ -114,6 +130,10 @@ def adopt_installed() -> None:
     packages.activate()
     if not packages.needs_restart():
         _failures.clear()
+
+
+def _request(package: Package) -> Path:
+    return packages.home() / f"needs-{package.module}"
 
 
 def _examine(package: Package) -> Status:

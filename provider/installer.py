@@ -13,18 +13,20 @@ import numpy as np
 from ..core.runtime import Feedback, UserError, tr
 from . import advice, dependencies, interpreter, packages, trial
 from .dependencies import State
-from .packages import NUMPY, SCIPY, Package
+from .packages import EXTRA, EXTRAS, NUMPY, SCIPY, Package
 
-# What Numba and scikit-image build on. Where QGIS has one, that one is used.
+# What the packages build on. Where QGIS has one, that one is used.
 _SHARED = (
     *("scipy", "pillow", "packaging", "setuptools", "networkx"),
     *("imageio", "tifffile", "lazy_loader", "pywavelets"),
+    *("joblib", "threadpoolctl", "narwhals", "cloudpickle"),
 )
 _ABANDONED_SECONDS = 24 * 3600
 _TRIAL = (
     "import sys; sys.path[:] = sys.argv[1:]; "
     f"import {', '.join(trial.MODULES)}; numba.njit(lambda: 1)()"
 )
+_EXTRA_TRIAL = "import sys; sys.path[:] = sys.argv[1:]; import sklearn.ensemble"
 # How macOS refuses a library with "different Team IDs", or with no signature at all.
 _SIGNATURE_REFUSED = "not valid for use in process"
 
@@ -34,9 +36,15 @@ def wanted() -> list[Package]:
 
     QGIS's NumPy and SciPy are never replaced.
     """
+    extras = [each for each in dependencies.survey() if each.package in EXTRAS]
+    return [*_needed(), *(each.package for each in extras if each.state is not State.READY)]
+
+
+def _needed() -> list[Package]:
+    """Those that all tools need."""
     statuses = [
         status
-        for status in dependencies.survey()
+        for status in dependencies.survey(())
         if status.package is not NUMPY
         and (status.package is not SCIPY or not packages.host_has(SCIPY))
     ]
@@ -51,15 +59,21 @@ def wanted() -> list[Package]:
 
 
 def install(feedback: Feedback | None = None, proxy: str = "") -> None:
-    """Fetch and try out what is ``wanted``. A failure or a cancel changes nothing.
+    """Fetch and try out what is ``wanted``. A set that fails or is cancelled changes nothing.
 
     Any thread may call it. Follow it with ``dependencies.adopt_installed``. Packages that only
     QGIS itself can try out are left unused, as ``trial.waiting``.
     """
     feedback = feedback or Feedback()
-    chosen = wanted()
-    if not chosen:
-        return
+    extras = [package for package in wanted() if package in EXTRAS]
+    if needed := _needed():
+        _install_set("", needed, feedback, proxy)
+    if extras and not (needed and trial.waiting()):
+        _install_set(EXTRA, extras, feedback, proxy)
+
+
+def _install_set(kind: str, chosen: list[Package], feedback: Feedback, proxy: str) -> None:
+    beside = packages.installed_sets()[-1:] if kind else []
     python = interpreter.find_python(feedback)
     if python is None:
         raise _failure(tr("QGIS's Python program was not found"), chosen)
@@ -72,17 +86,20 @@ def install(feedback: Feedback | None = None, proxy: str = "") -> None:
         scratch = packages.partial_folder()
         scratch.mkdir()
         try:
-            _fetch(pip, chosen, scratch, feedback, proxy)
+            _fetch(pip, chosen, _present_versions(chosen, beside), scratch, feedback, proxy)
             feedback.stage(tr("Trying out the new packages"))
-            tried = interpreter.run([python, "-c", _TRIAL, *packages.path_with(scratch)], feedback)
+            code, path = _EXTRA_TRIAL if kind else _TRIAL, packages.path_with(*beside, scratch)
+            tried = interpreter.run([python, "-c", code, *path], feedback)
             if not tried.succeeded:
                 # On any line: llvmlite raises an error of its own after the system's.
                 if not any(_SIGNATURE_REFUSED in line for line in tried.lines):
                     raise _failure(_last_error(tried.lines), chosen)
-                (scratch / packages.UNTRIED).touch()
-            trial.discard()
-            number = max((int(folder.name) for folder in packages.numbered_folders()), default=0)
-            scratch.rename(scratch.with_name(str(number + 1)))
+                # Extras compile nothing, and their first loading is guarded like any other.
+                if not kind:
+                    (scratch / packages.UNTRIED).touch()
+            if not kind:
+                trial.discard()
+            scratch.rename(packages.next_folder(kind))
         finally:
             shutil.rmtree(scratch, ignore_errors=True)
     except OSError as error:
@@ -97,11 +114,15 @@ def _remove_abandoned() -> None:
 
 
 def _fetch(
-    pip: list[str], chosen: list[Package], folder: Path, feedback: Feedback, proxy: str
+    pip: list[str],
+    chosen: list[Package],
+    present: dict[str, str],
+    folder: Path,
+    feedback: Feedback,
+    proxy: str,
 ) -> None:
     unpacked, wheels = folder / "pip", folder / "wheels"
     wheels.mkdir()
-    present = _present_versions(chosen)
     command = [
         *(*pip, "install", "--target", str(unpacked), "--no-user", "--only-binary", ":all:"),
         *("--no-input", "--disable-pip-version-check", "--progress-bar", "off", "--retries", "2"),
@@ -135,10 +156,10 @@ def _arrange(unpacked: Path, folder: Path, present: set[str]) -> None:
     shutil.rmtree(unpacked, ignore_errors=True)
 
 
-def _present_versions(chosen: list[Package]) -> dict[str, str]:
-    """The versions that QGIS has of what the chosen packages may ask for."""
-    host = packages.host_path()
-    versions = {name: packages.version(name, host) for name in _SHARED}
+def _present_versions(chosen: list[Package], beside: list[Path]) -> dict[str, str]:
+    """The versions that QGIS and the sets ``beside`` have of what the chosen may ask for."""
+    path = packages.path_with(*beside)
+    versions = {name: packages.version(name, path) for name in _SHARED}
     versions["numpy"] = np.__version__
     if SCIPY in chosen:
         del versions["scipy"]

@@ -36,15 +36,20 @@ NUMBA = Package("Numba", "numba", "numba", (0, 55), (0, 57))
 SCIKIT_IMAGE = Package("scikit-image", "skimage", "scikit-image", (0, 19))
 SCIPY = Package("SciPy", "scipy", "scipy", ())
 PACKAGES = (NUMBA, SCIKIT_IMAGE, SCIPY)
+# Offered only when a tool first needs them.
+SCIKIT_LEARN = Package("scikit-learn", "sklearn", "scikit-learn", (0, 23))
+EXTRAS = (SCIKIT_LEARN,)
 # Always QGIS's own. No Numba that is fetched fits an older one.
 NUMPY = Package("NumPy", "numpy", "numpy", (1, 21))
 
 # The two parts of an installed set. AHEAD precedes QGIS's packages on the path, and holds only
 # those that GeoSLIC may stand in for. All else is BEHIND them, where it can hide nothing.
 AHEAD, BEHIND = "ahead", "behind"
-REPLACEABLE = ("numba", "llvmlite", "skimage", "scikit_image")
+REPLACEABLE = ("numba", "llvmlite", "skimage", "scikit_image", "sklearn", "scikit_learn")
 # A set with a file of this name is not used until it has passed a trial inside QGIS.
 UNTRIED = "untried"
+# Extras have sets of their own, so that adding them leaves alone what is in use.
+EXTRA = "extra-"
 
 
 def home() -> Path:
@@ -64,10 +69,21 @@ def partial_folder() -> Path:
     return private_folder() / f"partial-{uuid.uuid4().hex[:8]}"
 
 
-def numbered_folders() -> list[Path]:
-    """A folder for each set, oldest first: Windows cannot overwrite a set that is in use."""
-    found = (path for path in private_folder().glob("*") if path.name.isdecimal())
-    return sorted(found, key=lambda path: int(path.name))
+def numbered_folders(kind: str = "") -> list[Path]:
+    """A folder for each set, oldest first: Windows cannot overwrite a set that is in use.
+
+    ``kind`` is ``EXTRA`` for the sets of extras.
+    """
+    found = private_folder().glob(f"{kind}*")
+    numbered = {
+        int(path.name[len(kind) :]): path for path in found if path.name[len(kind) :].isdecimal()
+    }
+    return [numbered[number] for number in sorted(numbered)]
+
+
+def next_folder(kind: str = "") -> Path:
+    last = max((int(folder.name[len(kind) :]) for folder in numbered_folders(kind)), default=0)
+    return private_folder() / f"{kind}{last + 1}"
 
 
 def installed_sets() -> list[Path]:
@@ -80,24 +96,26 @@ def host_path() -> list[str]:
     return [str(entry) for entry in sys.path if private not in Path(entry).parents]
 
 
-def path_with(folder: Path) -> list[str]:
-    return [str(folder / AHEAD), *host_path(), str(folder / BEHIND)]
+def path_with(*folders: Path) -> list[str]:
+    ahead, behind = ([str(folder / part) for folder in folders] for part in (AHEAD, BEHIND))
+    return [*ahead, *host_path(), *behind]
 
 
 def activate() -> None:
-    """Put the newest installed set on the path."""
-    sets = installed_sets()
-    if not sets:
-        return
-    # Packages that are half imported from one place must not go on from another.
-    in_use = next((folder for folder in sets if _imported_from(folder)), None)
-    if in_use is None and needs_restart():
-        return
-    sys.path[:] = path_with(in_use or sets[-1])
-    importlib.invalidate_caches()
-    if in_use is None:
-        for outdated in sets[:-1]:
-            shutil.rmtree(outdated, ignore_errors=True)
+    """Put the newest installed set on the path, and the newest set of extras."""
+    chosen = []
+    for sets in (installed_sets(), numbered_folders(EXTRA)):
+        # Packages that are half imported from one place must not go on from another.
+        in_use = next((folder for folder in sets if _imported_from(folder)), None)
+        if in_use is not None:
+            chosen.append(in_use)
+        elif sets and not _replaces_imported(sets[-1]):
+            chosen.append(sets[-1])
+            for outdated in sets[:-1]:
+                shutil.rmtree(outdated, ignore_errors=True)
+    if chosen:
+        sys.path[:] = path_with(*chosen)
+        importlib.invalidate_caches()
 
 
 def deactivate() -> None:
@@ -106,7 +124,7 @@ def deactivate() -> None:
 
 def needs_restart() -> bool:
     """Whether something that the newest set replaces has been imported from elsewhere."""
-    return any(map(_replaces_imported, installed_sets()[-1:]))
+    return any(map(_replaces_imported, installed_sets()[-1:] + numbered_folders(EXTRA)[-1:]))
 
 
 def clashes(folder: Path) -> bool:

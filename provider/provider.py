@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import importlib
 import pkgutil
+from functools import partial
 
 from qgis.core import QgsProcessingProvider, QgsProcessingUtils
 from qgis.PyQt.QtGui import QIcon
@@ -12,6 +13,7 @@ from .. import algorithms
 from ..algorithms.base.algorithm import Algorithm, icon_path
 from ..core.runtime import Feedback, Job
 from . import dependencies, settings
+from .examples import Companion
 from .number_boxes import NumberBoxes
 
 # GDAL's driver and the file ending; the first is the default.
@@ -34,9 +36,9 @@ def algorithm_classes() -> list[type[Algorithm]]:
     return classes
 
 
-def start_job(feedback: Feedback) -> Job:
+def start_job(feedback: Feedback, extras: tuple[str, ...] = ()) -> Job:
     """Load the packages, and give a job with the user's settings."""
-    dependencies.require(feedback)
+    dependencies.require(feedback, extras)
     threads, memory = settings.value(settings.THREADS), settings.value(settings.MEMORY)
     return Job(feedback, threads, memory, QgsProcessingUtils.tempFolder())
 
@@ -57,16 +59,18 @@ class Provider(QgsProcessingProvider):
     def load(self) -> bool:
         settings.register(self.icon())
         self._number_boxes: NumberBoxes | None = NumberBoxes(self.id())
+        self._examples = Companion(self.id())
         self.refreshAlgorithms()
         return True
 
     def unload(self) -> None:
+        self._examples.close()
         settings.unregister()
         self._number_boxes = None
 
     def loadAlgorithms(self) -> None:
         for algorithm in algorithm_classes():
-            self.addAlgorithm(algorithm(start_job))
+            self.addAlgorithm(algorithm(partial(start_job, extras=algorithm.EXTRAS)))
 
     def supportedOutputRasterLayerExtensions(self) -> list[str]:
         return [extension for _, extension in _RASTER_FORMATS]

@@ -59,8 +59,9 @@ install_group() {
     requirements=tools/requirements/$1.txt
     wanted=$(echo "$numpy" | cat - "$requirements")
     [ "$wanted" != "$(cat ".venv/$1.installed" 2>/dev/null)" ] || return 0
-    # A second NumPy would break GDAL's bindings, so pip must make do with the one QGIS has.
-    .venv/bin/python -m pip install --quiet --prefer-binary "$numpy" -r "$requirements"
+    # A second NumPy would break GDAL's bindings, and a second SciPy is not what users have.
+    # So pip must make do with those of QGIS.
+    .venv/bin/python -m pip install --quiet --prefer-binary "$numpy" "$scipy" -r "$requirements"
     echo "$wanted" >".venv/$1.installed"
 }
 
@@ -72,6 +73,7 @@ esac
 [ -n "${QGIS_PYTHON:-}" ] || install_system_packages $packages
 make_environment
 numpy=numpy==$(.venv/bin/python -c 'import numpy; print(numpy.__version__)')
+scipy=scipy==$(.venv/bin/python -c 'import scipy; print(scipy.__version__)')
 for group in "$@"; do
     install_group "$group"
 done

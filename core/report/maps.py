@@ -24,24 +24,30 @@ def value_maps(maps: Sequence[tuple[str, np.ndarray]]) -> Html:
         f'<span><b style="color:rgb({red},{green},{blue})">■</b> {as_text(value)}</span>'
         for value, (red, green, blue) in zip(np.linspace(0, top, len(_RAMP)), _RAMP)
     )
-    figures = []
-    for title, values in maps:
-        height, width = (max(1, side * _SIDE // max(values.shape)) for side in values.shape)
-        figures.append(
-            f"<figure><figcaption>{escape(title)}</figcaption>"
-            f'<img alt="{escape(title)}" width="{width}" height="{height}" '
-            f'src="data:image/png;base64,{_png(values / top)}">'
-            f'<div class="legend">{swatches}</div></figure>'
-        )
-    return Html("".join(figures))
+    return Html("".join(picture(title, _shaded(values / top), swatches) for title, values in maps))
 
 
-def _png(shares: np.ndarray) -> str:
+def picture(title: str, colours: np.ndarray, legend: str) -> Html:
+    """A figure of uint8 (RGBA, rows, columns), over a ``legend`` that is HTML already."""
+    shape = colours.shape[1:]
+    height, width = (max(1, side * _SIDE // max(shape)) for side in shape)
+    return Html(
+        f"<figure><figcaption>{escape(title)}</figcaption>"
+        f'<img alt="{escape(title)}" width="{width}" height="{height}" '
+        f'src="data:image/png;base64,{_png(colours)}">'
+        f'<div class="legend">{legend}</div></figure>'
+    )
+
+
+def _shaded(shares: np.ndarray) -> np.ndarray:
     stops = np.linspace(0, 1, len(_RAMP))
     bands = [np.interp(np.nan_to_num(shares), stops, channel) for channel in _RAMP.T]
-    picture = np.array([*bands, 255 * np.isfinite(shares)], np.uint8)
+    return np.array([*bands, 255 * np.isfinite(shares)], np.uint8)
+
+
+def _png(colours: np.ndarray) -> str:
     name = f"/vsimem/{uuid.uuid4().hex}.png"
-    gdal.GetDriverByName("PNG").CreateCopy(name, gdal_array.OpenArray(picture))
+    gdal.GetDriverByName("PNG").CreateCopy(name, gdal_array.OpenArray(colours))
     file = gdal.VSIFOpenL(name, "rb")
     try:
         return base64.b64encode(gdal.VSIFReadL(1, gdal.VSIStatL(name).size, file)).decode()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from html import escape
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -26,6 +27,7 @@ class Series(NamedTuple):
     name: str
     x: Any
     y: Any
+    colour: str = ""  # of a line, if not the next of the usual ones
 
 
 def line_plot(
@@ -36,21 +38,32 @@ def line_plot(
     y_includes: Sequence[float] = (),
     log_x: bool = False,
     mark: tuple[float, float] | None = None,
+    band: Any = None,
 ) -> Html:
-    """Lines through the points. The y axis also covers ``y_includes``; ``mark`` gets a ring."""
+    """Lines through the points. The y axis also covers ``y_includes``; ``mark`` gets a ring.
+
+    ``band`` has a lower and an upper y for each point of the first series, and is shaded.
+    """
     points = [_finite(one) for one in series]
     x, y = np.concatenate([np.empty((2, 0)), *points], axis=1)
     across = logarithmic_axis(x) if log_x and len(x) and x.min() > 0 else linear_axis(x)
+    if not across.logarithmic and len(x) and x.max() > x.min() and (x == x.round()).all():
+        # No ticks between whole numbers, such as those of bands.
+        across = Axis([tick for tick in across.ticks if abs(tick - round(tick)) < 1e-9])
     frame = _Frame(across, linear_axis([*y, *y_includes]))
-    for index, line in enumerate(points):
-        places = frame.place(*line)
-        path = " ".join(f"{left:.1f},{top:.1f}" for left, top in places)
-        frame.parts.append(f'<polyline points="{path}" fill="none" {_stroke(index)}/>')
+    colours = [one.colour for one in series]
+    if band is not None:
+        rim = frame.place([*series[0].x, *series[0].x[::-1]], [*band[0], *band[1][::-1]])
+        paint = f'fill="{colours[0] or _colour(0)}" fill-opacity="0.25"'
+        frame.parts.append(f'<polygon points="{_path(rim)}" {paint}/>')
+    for index, (line, colour) in enumerate(zip(points, colours)):
+        places, stroke = frame.place(*line), _stroke(index, colour)
+        frame.parts.append(f'<polyline points="{_path(places)}" fill="none" {stroke}/>')
         if len(places) <= _MOST_MARKERS:
-            frame.dots(places, 3.2, f'fill="{_colour(index)}"')
+            frame.dots(places, 3.2, f'fill="{colour or _colour(index)}"')
     if mark is not None:
         frame.dots(frame.place(*_finite(Series("", *mark))), 7, 'fill="none" stroke="#253241"')
-    return frame.figure(title, x_label, y_label, [one.name for one in series])
+    return frame.figure(title, x_label, y_label, [one.name for one in series], colours)
 
 
 def scatter_plot(
@@ -86,9 +99,8 @@ def histogram(
     frame = _Frame(linear_axis(bins), linear_axis(np.concatenate([[0, 4], *counts])))
     for index, heights in enumerate(counts):
         steps = frame.place(np.repeat(bins, 2), np.pad(np.repeat(heights, 2), 1))
-        path = " ".join(f"{left:.1f},{top:.1f}" for left, top in steps)
         frame.parts.append(
-            f'<polygon points="{path}" fill="{_colour(index)}" fill-opacity="0.35" '
+            f'<polygon points="{_path(steps)}" fill="{_colour(index)}" fill-opacity="0.35" '
             f'stroke="{_colour(index)}"/>'
         )
     return frame.figure(title, x_label, y_label, [name for name, _ in samples])
@@ -108,7 +120,14 @@ class _Frame:
         circles = "".join(f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius}"/>' for x, y in places)
         self.parts.append(f"<g {paint}>{circles}</g>")
 
-    def figure(self, title: str, x_label: str, y_label: str, names: Sequence[str]) -> Html:
+    def figure(
+        self,
+        title: str,
+        x_label: str,
+        y_label: str,
+        names: Sequence[str],
+        colours: Sequence[str] = (),
+    ) -> Html:
         grid, labels = "", []
         for tick, left in zip(self.across.ticks, self._left(self.across.ticks)):
             grid += f"M{left:.1f} {_TOP}V{_BOTTOM}"
@@ -119,9 +138,9 @@ class _Frame:
         labels.append(_text((_LEFT + _RIGHT) / 2, _HEIGHT - 8, x_label))
         labels.append(f'<g transform="rotate(-90)">{_text(-(_TOP + _BOTTOM) / 2, 13, y_label)}</g>')
         legend = "".join(
-            f'<span><svg width="26" height="10"><path d="M0 5H22" {_stroke(index)}/></svg>'
-            f"{escape(name)}</span>"
-            for index, name in enumerate(names)
+            f'<span><svg width="26" height="10"><path d="M0 5H22" {_stroke(index, colour)}/>'
+            f"</svg>{escape(name)}</span>"
+            for index, (name, colour) in enumerate(zip_longest(names, colours, fillvalue=""))
             if name
         )
         return Html(
@@ -149,9 +168,13 @@ def _colour(index: int) -> str:
     return _COLOURS[index % len(_COLOURS)]
 
 
-def _stroke(index: int) -> str:
-    dashes = _DASHES[index // len(_COLOURS) % len(_DASHES)]
-    return f'stroke="{_colour(index)}" stroke-width="2" stroke-dasharray="{dashes}"'
+def _path(places: np.ndarray) -> str:
+    return " ".join(f"{left:.1f},{top:.1f}" for left, top in places)
+
+
+def _stroke(index: int, colour: str = "") -> str:
+    dashes = "none" if colour else _DASHES[index // len(_COLOURS) % len(_DASHES)]
+    return f'stroke="{colour or _colour(index)}" stroke-width="2" stroke-dasharray="{dashes}"'
 
 
 def _text(x: float, y: float, text: str, anchor: str = "middle") -> str:

@@ -1,0 +1,179 @@
+"""Adding statistics of a raster to segments."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from qgis.core import (
+    QgsProcessingParameterBand,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterString,
+    QgsWkbTypes,
+)
+
+from ..core.runtime import Job, UserError, spans, tr
+from .base import Algorithm, Inputs, Outputs
+from .base.parameters import POLYGONS, metres, raster_input
+from .options.area import add_area, add_bands
+from .options.classes import (
+    ValuesInput,
+    add_values,
+    check_output,
+    read_segments,
+    segments_parameter,
+)
+from .reading.vectors import VectorInput
+from .writing.classes import beside
+from .writing.columns import Column, make_field, rows_of
+from .writing.styling import outline_style
+
+if TYPE_CHECKING:
+    from ..core.classes.describing import DescribeSettings, Description
+    from ..core.raster.pixels import Pixels
+    from .writing.sinks import Sink
+
+_MOST_FIELDS = 1990  # GeoPackage's limit is 2000 columns
+_PIECES = 4  # of a batch, for the threads
+
+
+class Describe(Algorithm):
+    ID = "describe"
+    GROUP = "classes"
+    GUIDE = "describe"
+
+    def displayName(self) -> str:
+        return tr("Describe segments")
+
+    def keywords(self) -> str:
+        return tr("zonal statistics,attributes,mean,median,majority,ndvi,texture,shape,change")
+
+    def about(self) -> list[str]:
+        return [
+            tr("Adds statistics of a raster to segments or any other polygons."),
+            tr(
+                "The raster may have any CRS and resolution. A pixel counts if its centre lies in "
+                "the polygon. Of a map of classes you get the commonest class and each one's "
+                "share. Existing fields stay, so run it again to add another date."
+            ),
+        ]
+
+    def declare(self) -> None:
+        self.add(raster_input("INPUT", tr("Raster")), tr("Imagery, heights, dates or classes."))
+        self.add(
+            segments_parameter(tr("Segments"), optional=False),
+            tr("Polygons or a label raster, from any tool and in any CRS. Their fields are kept."),
+        )
+        add_bands(self)
+        statistics = [
+            tr("Mean and standard deviation"),
+            tr("Minimum and maximum"),
+            tr("Percentiles"),
+            "NDVI",
+            tr("Texture"),
+            tr("Shape"),
+            tr("Surroundings"),
+        ]
+        every = list(range(len(statistics)))
+        self.add(
+            QgsProcessingParameterEnum("STATISTICS", tr("Statistics"), statistics, True, every),
+            tr(
+                "Texture is the mean difference between neighbouring pixels. Shape is area, "
+                "perimeter, compactness and elongation. Surroundings are the mean in a belt "
+                "around the segment."
+            ),
+        )
+        self.add(
+            QgsProcessingParameterString(
+                "PREFIX", tr("Prefix of the new fields"), None, False, True
+            ),
+            tr("Such as y2024_. If a name is taken, all new fields get a further prefix like r2_."),
+        )
+        self.add_advanced(
+            QgsProcessingParameterString("PERCENTILES", tr("Percentiles"), "10; 50; 90"),
+            tr("Numbers from 0 to 100. The median is 50."),
+        )
+        self.add_advanced(
+            metres("SURROUNDINGS", tr("Width of the surroundings"), None),
+            tr("If not set, it is 8 pixels."),
+        )
+        for name, label in (("RED", tr("Red band")), ("NIR", tr("Near-infrared band"))):
+            self.add_advanced(
+                QgsProcessingParameterBand(name, label, None, "INPUT", True),
+                tr("For NDVI. If not set, it is taken from the names and the number of the bands."),
+            )
+        add_values(self)
+        add_area(self)
+        self.add(
+            QgsProcessingParameterFeatureSink("OUTPUT", tr("Described segments"), POLYGONS),
+            tr("The segments as they were, with the new fields. A number in a name is the band's."),
+        )
+
+    def resolve(self, inputs: Inputs) -> None:
+        self.values = ValuesInput(inputs)
+        self.segments = read_segments(inputs, self.values.layer)
+
+    def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> None:
+        from ..core.classes.describing import Description
+        from ..core.classes.division import no_overlap, warn_of_empty
+
+        with job.step(0.08, tr("Reading the image")):
+            pixels = self.values.load(job)
+        with job.step(0.02):
+            describe = Description(pixels, self._settings(pixels, inputs, job), job)
+        sink, empty = self._open(describe, inputs.text("PREFIX").strip(), outputs, job), 0
+        with job.step(0.9, tr("Measuring the segments")):
+            for _, geometries, rows, shapes in self.segments.batches(pixels.grid, job):
+                pieces = [shapes[a:b] for a, b in spans(len(shapes), -(-len(shapes) // _PIECES))]
+                with job.step(0):
+                    found = list(job.map(describe, pieces))
+                added = [row for fields in found for row in rows_of(_columns(fields), slice(None))]
+                empty += sum(np.count_nonzero(fields[0].values == 0) for fields in found)
+                sink.write(geometries, ([*row, *new] for row, new in zip(rows, added)))
+        if empty == sink.count:
+            raise no_overlap(self.segments.name)
+        warn_of_empty(empty, job)
+
+    def _settings(self, pixels: Pixels, inputs: Inputs, job: Job) -> DescribeSettings:
+        from ..core.classes.describing import DescribeSettings, Statistic, ndvi_bands
+
+        arguments = inputs.parameters, "STATISTICS", inputs.context
+        values, statistics, ndvi = self.values, self.parameterAsEnums(*arguments), None
+        if Statistic.NDVI in statistics and values.measurements:
+            used = [band.number for band in pixels.bands]
+            red, nir = (inputs.optional_integer(name) or 0 for name in ("RED", "NIR"))
+            ndvi = ndvi_bands(values.bands, used, red, nir, values.layer.name, job)
+            if ndvi is None:
+                job.feedback.info(tr("No NDVI: the red or the near-infrared band is not known."))
+        ranks = inputs.numbers("PERCENTILES") if Statistic.PERCENTILES in statistics else []
+        reach = inputs.optional_positive("SURROUNDINGS")
+        return DescribeSettings(
+            statistics, ranks, reach, ndvi, values.measurements, values.classes, values.legend
+        )
+
+    def _open(self, describe: Description, prefix: str, outputs: Outputs, job: Job) -> Sink:
+        layer = self.segments.layer
+        own, kind = [make_field("label", int)], QgsWkbTypes.Type.MultiPolygon
+        if isinstance(layer, VectorInput):
+            own, kind = list(layer.source.fields()), layer.source.wkbType()
+        columns = [
+            # The alias would hide the prefix that tells one date from another.
+            column._replace(name=prefix + column.name, alias="") if prefix else column
+            for column in _columns(describe([b""]))
+        ]
+        fields = [*own, *(column.field for column in beside(own, columns, job))]
+        if len(fields) > _MOST_FIELDS:
+            raise UserError(
+                tr(
+                    "That would make {count} fields, and a layer holds at most {limit}. Choose "
+                    "fewer bands or fewer statistics."
+                ).format(count=len(fields), limit=_MOST_FIELDS)
+            )
+        if isinstance(layer, VectorInput):
+            check_output(outputs, job, layer.source.featureCount(), len(fields))
+        return outputs.sink("OUTPUT", fields, kind, layer.crs, outline_style())
+
+
+def _columns(fields: Any) -> list[Column]:
+    return [Column(*field) for field in fields]

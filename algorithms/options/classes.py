@@ -1,0 +1,133 @@
+"""The parameters that describing, classifying and clustering share."""
+
+from __future__ import annotations
+
+import copy
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from qgis.core import QgsPalettedRasterRenderer, QgsProcessing, QgsProcessingParameterMapLayer
+
+from ...core.raster.pixels import Pixels
+from ...core.runtime import Job, tr
+from ..base import Algorithm, Inputs, Outputs
+from ..base.parameters import POLYGONS, choice, number, raster_output, report
+from ..reading.rasters import RasterInput
+from ..reading.segments import SegmentsInput
+from ..writing.segments import check_memory_layer
+from .area import Area
+
+if TYPE_CHECKING:
+    from ...core.classes.division import Division
+
+_AUTOMATIC, _MEASUREMENTS, _CLASSES = range(3)
+_FEATURE_BYTES = 1800
+
+
+def segments_parameter(label: str, optional: bool) -> Any:
+    kinds = [POLYGONS, QgsProcessing.SourceType.TypeRaster]
+    return QgsProcessingParameterMapLayer("SEGMENTS", label, optional=optional, types=kinds)
+
+
+def add_optional_segments(algorithm: Algorithm) -> None:
+    algorithm.add(
+        segments_parameter(tr("Segments (made if not set)"), optional=True),
+        tr("Polygons or a label raster, from any tool and in any CRS. Their fields are kept."),
+    )
+    algorithm.add(
+        number("SIZE", tr("Size of the segments that are made (pixels)"), None, 1, decimals=1),
+        tr(
+            "If not set, it is 12, or less for coarse images. The narrowest things to be mapped "
+            "should be at least half as wide."
+        ),
+    )
+
+
+def add_map_outputs(algorithm: Algorithm, title: str, about_report: str) -> None:
+    algorithm.add(
+        raster_output("OUTPUT_CLASSES", title),
+        tr("The same map on the image's pixels, as whole numbers."),
+    )
+    algorithm.add(report(), about_report)
+
+
+def read_segments(inputs: Inputs, image: RasterInput) -> SegmentsInput:
+    return SegmentsInput(inputs.raster_or_vector("SEGMENTS"), image.crs, inputs.context)
+
+
+def divide(
+    given: SegmentsInput | None,
+    pixels: Pixels,
+    inputs: Inputs,
+    outputs: Outputs,
+    job: Job,
+    **settings: Any,
+) -> Division:
+    """The ``given`` segments, or else superpixels with these ``SlicSettings``."""
+    from ...core.classes.segmenting import own_segments
+
+    expect = partial(check_output, outputs, job)
+    if given is None:
+        return own_segments(pixels, inputs.optional_positive("SIZE"), job, expect, **settings)
+    with job.step(1, tr("Reading the segments")):
+        division = given.division(pixels, job)
+    expect(division.total)
+    return division
+
+
+def check_output(outputs: Outputs, job: Job, count: int, fields: int = 0) -> None:
+    if outputs.in_memory("OUTPUT"):
+        check_memory_layer(count, _FEATURE_BYTES + 32 * fields, job)
+
+
+def add_values(algorithm: Algorithm) -> None:
+    algorithm.add_advanced(
+        choice(
+            "VALUES", tr("The values are"), [tr("Automatic"), tr("Measurements"), tr("Classes")]
+        ),
+        tr(
+            "Of classes, each one's share in a segment is taken. Automatic knows them by a colour "
+            "palette, or by a few whole numbers that lie in patches."
+        ),
+    )
+
+
+class ValuesInput:
+    """INPUT and VALUES, for a raster of measurements or of classes. Make it in ``resolve``."""
+
+    def __init__(self, inputs: Inputs) -> None:
+        self.layer, self._inputs = inputs.raster("INPUT"), inputs
+        self._area = Area(inputs, self.layer.crs)
+        arguments = inputs.parameters, "INPUT", inputs.context
+        renderer = inputs.algorithm.parameterAsRasterLayer(*arguments).renderer()
+        paletted = isinstance(renderer, QgsPalettedRasterRenderer)
+        self.legend = {each.value: each.label for each in renderer.classes()} if paletted else {}
+        self.classes, self.measurements = False, True  # what they may be, known after ``load``
+
+    def load(self, job: Job, series: int = 1) -> Pixels:
+        meant, raster = self._inputs.choice("VALUES"), self.layer.open(job)
+        palette = any(band.colour == "palette" for band in raster.bands)
+        raster = raster if palette else self.layer.open_image(job)
+        self.bands, bands = raster.bands, self._inputs.integers("BANDS")
+        known = meant == _CLASSES or (meant == _AUTOMATIC and palette)
+        feedback, job.feedback = job.feedback, copy.copy(job.feedback)
+        warnings: list[str] = []
+        vars(job.feedback)["warn"] = warnings.append
+        try:
+            pixels = self._area.load(raster, (bands[:1] or [1]) if known else bands, job, series)
+        finally:
+            job.feedback = feedback
+        # The look at an image warns of class codes, which are welcome here.
+        for warning in warnings:
+            if "geoslic:composition" not in warning:
+                job.feedback.warn(warning)
+        self.classes = known or (
+            meant == _AUTOMATIC and (pixels.traits.classes or self._named(pixels))
+        )
+        self.measurements = not known
+        return pixels
+
+    def _named(self, pixels: Pixels) -> bool:
+        """Whether the layer is styled as a few whole-numbered classes."""
+        few = 0 < len(self.legend) <= 48 and len(pixels.bands) == 1
+        return few and pixels.raw.dtype.kind != "f" and pixels.scales[0] == 1

@@ -1,0 +1,84 @@
+"""Points and polygons with a class each."""
+
+from __future__ import annotations
+
+import re
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from qgis.core import QgsCategorizedSymbolRenderer, QgsWkbTypes
+
+from ...core.classes.legend import Looks, class_value
+from ...core.runtime import Job, UserError, tr
+from .crs import Frame
+from .segments import polygon_wkb
+from .vectors import VectorInput
+
+if TYPE_CHECKING:
+    from ...core.classes.examples import Examples
+
+_USUAL_FIELD = r"class|klasse|classe|class_?name|cover|land_?cover"
+
+
+class ExamplesInput:
+    """Make it in ``resolve``. Without a ``field``, one is taken if it is the obvious one."""
+
+    def __init__(self, layer: VectorInput, field: str, parameter: str) -> None:
+        self.layer, fields = layer, layer.source.fields()
+        names = [name for name in fields.names() if name.lower() not in ("fid", "ogc_fid")]
+        usual = [name for name in names if re.fullmatch(_USUAL_FIELD, name.lower())] or names
+        self._index = fields.lookupField(field or (usual[0] if len(usual) == 1 else ""))
+        if self._index < 0:
+            raise UserError(
+                tr(
+                    "The field with the classes of '{name}' is not known. Choose it under "
+                    "'{parameter}'. The layer has these fields: {fields}."
+                ).format(name=layer.name, parameter=parameter, fields=", ".join(names) or "–")
+            )
+        self.field = fields[self._index].name()
+        self.looks = self._looks(fields[self._index].editorWidgetSetup().config().get("map"))
+
+    def read(self, crs: Frame, job: Job) -> Examples:
+        from ...core.classes.examples import Examples
+
+        points, polygons, unnamed = [], [], 0
+        for feature, shape in self.layer.shapes(crs, job):
+            value = _value(feature[self._index])
+            if value is None:
+                unnamed += 1
+            elif shape.type() == QgsWkbTypes.GeometryType.PointGeometry:
+                points += [((point.x(), point.y()), value) for point in shape.vertices()]
+            else:
+                polygons.append((polygon_wkb(shape, None)[0], value))
+        facts = {"count": unnamed, "name": self.layer.name, "field": self.field}
+        if not points and not polygons:
+            message = tr(
+                "The field '{field}' of '{name}' is empty. Enter a class for each point or "
+                "polygon, or choose another field."
+            )
+            raise UserError(message.format(**facts))
+        if unnamed:
+            message = tr(
+                "{count} features of '{name}' have no class in '{field}', and are not used."
+            )
+            job.feedback.warn(message.format(**facts))
+        places = np.array([place for place, _ in points]).reshape(-1, 2)
+        values = [value for _, value in (*points, *polygons)]
+        return Examples(self.layer.name, places, [wkb for wkb, _ in polygons], values)
+
+    def _looks(self, value_map: Any) -> Looks:
+        """Names from the field's value map, and names and colours from the layer's categories."""
+        entries = value_map if isinstance(value_map, list) else [value_map or {}]
+        looks = {_value(value): (name, "") for entry in entries for name, value in entry.items()}
+        renderer = None if self.layer.layer is None else self.layer.layer.renderer()
+        categorised = isinstance(renderer, QgsCategorizedSymbolRenderer)
+        if categorised and renderer.classAttribute().strip('"') == self.field:
+            for category in renderer.categories():
+                value, name = _value(category.value()), category.label()
+                name = looks.get(value, ("", ""))[0] if name == str(value) else name
+                looks[value] = name, category.symbol().color().name()
+        return looks
+
+
+def _value(given: Any) -> Any:
+    return class_value(None if type(given).__name__ == "QVariant" else given)

@@ -1,0 +1,1 @@
+"""From segments to a map: describing, classifying and clustering them."""

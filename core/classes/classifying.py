@@ -1,0 +1,243 @@
+"""A class for every segment, from a few examples."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..geometry.linework import parse_wkb
+from ..raster.grid import Grid
+from ..raster.heights import HeightModel
+from ..raster.pixels import Pixels
+from ..runtime import Job, UserError, tr
+from .checking import Check, held_out, spatial_folds
+from .division import Division, no_overlap, warn_of_empty
+from .examples import Examples, Hits, locate
+from .features import Describer
+from .forest import Forest
+from .legend import Entry, Looks, Value, legend_of
+from .zones import Zones
+
+_MOST_CLASSES = 100
+_MOST_ROWS = 2000  # of a class
+_FEW = 5  # segments of a class
+_DOUBTFUL = 0.2  # the lead of the first class over the second, in shares of the votes
+_DOUBT_CELLS = 30
+_WORTH_A_WARNING = 0.05  # of the image
+_POOR = 0.6  # overall accuracy
+
+
+class ClassifySettings(NamedTuple):
+    examples: Examples
+    looks: Looks
+    validation: Examples | None = None
+    dsm: HeightModel | None = None
+
+
+class Classified(NamedTuple):
+    """Arrays have a row for each segment. Classes index the legend, and are -1 for none."""
+
+    legend: list[Entry]
+    classes: np.ndarray
+    seconds: np.ndarray  # the class with the next most votes
+    confidences: np.ndarray
+    areas: np.ndarray  # square metres
+    taught: np.ndarray  # the segments that each class was learnt from
+    check: Check
+    importances: list[tuple[str, str, float]]  # what is measured, in which band, and its share
+    doubts: np.ndarray  # segments in which another example would help, most doubtful first
+    points: np.ndarray  # a column and a row inside each segment
+
+
+def check_examples(examples: Examples, grid: Grid) -> None:
+    """Refuse examples from which no map can come, before the long work."""
+    _check_classes(examples.values, examples.name)
+    corners = np.vstack([examples.points, parse_wkb(examples.polygons)[0]])
+    if grid.window_around(*corners.T, margin=1) is None:
+        raise no_overlap(examples.name)
+
+
+def _check_classes(values: Sequence[Value], name: str) -> None:
+    distinct = set(values)
+    if len(distinct) == 1:
+        raise UserError(
+            tr(
+                "All usable examples in '{name}' have the class '{value}'. Add examples of at "
+                "least one more class on the image, such as 'other' for all the rest."
+            ).format(name=name, value=values[0])
+        )
+    if len(distinct) > _MOST_CLASSES:
+        raise UserError(
+            tr(
+                "The examples in '{name}' have {count} classes; the limit is {limit}. Choose the "
+                "field that holds the classes, not an id or a measurement."
+            ).format(name=name, count=len(distinct), limit=_MOST_CLASSES)
+        )
+
+
+def classify(
+    pixels: Pixels, division: Division, settings: ClassifySettings, job: Job
+) -> Classified:
+    """Drives the current step's progress."""
+    with job.step(0.03, tr("Placing the examples")):
+        legend, hits, classes = _lessons(settings, division, pixels, job)
+    with job.step(0.1, tr("Measuring the segments")):
+        describe = Describer(pixels, _heights(settings.dsm, pixels, job), job)
+    with job.step(0.05):
+        rows = division.map_some(describe, hits.segments, job)
+    with job.step(0.03, tr("Learning from the examples")):
+        forest = Forest(rows, classes, len(legend), job)
+
+    def decide(zones: Zones) -> tuple[np.ndarray, ...]:
+        votes, sizes = forest.votes(describe(zones)), zones.sizes
+        ranked = (-votes).argsort(axis=1, kind="stable")[:, :2]
+        shares = np.where(sizes[:, None] > 0, np.take_along_axis(votes, ranked, axis=1), np.nan)
+        ranked = np.where(shares > 0, ranked, -1).astype(np.int8)
+        return ranked, shares, zones.areas(pixels.grid), zones.inner_points().astype(np.float32)
+
+    with job.step(0.72, tr("Classifying")):
+        ranked, shares, areas, points = map(np.concatenate, zip(*division.map(decide, job)))
+    warn_of_empty(np.count_nonzero(ranked[:, 0] < 0), job)
+    names = [entry.name for entry in legend]
+    with job.step(0.07, tr("Checking the accuracy")):
+        if settings.validation is not None:
+            found = _placed(settings.validation, division, pixels, job)
+            check = _validated(settings.validation, found, hits, legend, ranked[:, 0], job)
+        else:
+            folds = spatial_folds(points[hits.segments], classes, hits.examples)
+            check = Check(held_out(rows, classes, folds, len(legend), job), names, False)
+    if check.accuracy < _POOR:
+        job.feedback.warn(
+            tr(
+                "Only {share:.0f} % were right in the check. Add examples all over the image, or "
+                "join the classes that the report shows as confused."
+            ).format(share=100 * check.accuracy)
+        )
+    leads = shares[:, 0] - shares[:, 1]
+    return Classified(
+        legend,
+        *ranked.T,
+        shares[:, 0].round(3),
+        areas,
+        np.bincount(classes),
+        check,
+        [(*name, share) for name, share in zip(describe.names(), forest.importances().tolist())],
+        _doubts(leads, areas, points),
+        points,
+    )
+
+
+def _heights(dsm: HeightModel | None, pixels: Pixels, job: Job) -> Pixels | None:
+    if dsm is None:
+        return None
+    with job.step(0.4):
+        heights = dsm.on(pixels.grid, job)
+    if (missing := 1 - heights.valid_count / pixels.valid_count) > _WORTH_A_WARNING:
+        job.feedback.warn(
+            tr(
+                "At least {share:.0f} % of the image has no height, and is taken as flat. Give "
+                "examples there too, or fill the surface model first."
+            ).format(share=100 * missing)
+        )
+    return heights
+
+
+def _placed(examples: Examples, division: Division, pixels: Pixels, job: Job) -> Hits:
+    hits = locate(examples, division, pixels.grid, job)
+    if not len(hits.examples):
+        raise no_overlap(examples.name)
+    if missed := len(examples.values) - len(np.unique(hits.examples)):
+        job.feedback.warn(
+            tr(
+                "{count} of the {total} points or polygons in '{name}' lie off the image or on "
+                "no segment, and are not used."
+            ).format(count=missed, total=len(examples.values), name=examples.name)
+        )
+    return hits
+
+
+def _lessons(
+    settings: ClassifySettings, division: Division, pixels: Pixels, job: Job
+) -> tuple[list[Entry], Hits, np.ndarray]:
+    """The legend, and a row for each segment and each class that it is an example of."""
+    examples = settings.examples
+    with job.step(0.5):
+        hits = _placed(examples, division, pixels, job)
+    with job.step(0.5):
+        hits = hits.telling(division.map_some(lambda zones: zones.sizes, hits.segments, job))
+    values = [examples.values[index] for index in hits.examples.tolist()]
+    _check_classes(values, examples.name)
+    if lost := set(examples.values) - set(values):
+        message = tr("These classes have no example on the image, and are not mapped: {names}.")
+        job.feedback.warn(message.format(names=", ".join(sorted(map(str, lost)))))
+    legend = legend_of(values, settings.looks)
+    places = {str(entry.value): place for place, entry in enumerate(legend)}
+    classes = np.array([places[str(value)] for value in values])
+    # Sorted by segment, so that the order of the examples does not matter.
+    _, rows = np.unique(hits.segments * len(legend) + classes, return_index=True)
+    _, claims = np.unique(hits.segments[rows], return_counts=True)
+    if conflicts := np.count_nonzero(claims > 1):
+        job.feedback.warn(
+            tr(
+                "{count} segments hold examples of several classes, and count for each. Move "
+                "those examples away from boundaries, or use smaller segments."
+            ).format(count=conflicts)
+        )
+    counts = np.bincount(classes[rows])
+    if scarce := [f"{one.name} ({count})" for one, count in zip(legend, counts) if count < _FEW]:
+        job.feedback.warn(
+            tr(
+                "These classes have examples in very few segments, and will often be missed: "
+                "{names}. Aim for 20 to 30 of each, all over the image."
+            ).format(names=", ".join(scarce))
+        )
+    rows = rows[_thinned(hits.examples[rows], classes[rows])]
+    return legend, hits.pick(rows), classes[rows]
+
+
+def _thinned(examples: np.ndarray, classes: np.ndarray) -> np.ndarray:
+    """The rows to keep. Large polygons give way first, so that every small example counts."""
+    turns = np.random.default_rng(0).random(len(examples)) * np.bincount(examples)[examples]
+    own = (np.flatnonzero(classes == one) for one in np.unique(classes))
+    return np.sort(np.concatenate([rows[turns[rows].argsort()[:_MOST_ROWS]] for rows in own]))
+
+
+def _validated(
+    validation: Examples,
+    hits: Hits,
+    taught: Hits,
+    legend: list[Entry],
+    mapped: np.ndarray,
+    job: Job,
+) -> Check:
+    """A point counts once, and a polygon once for each of its pixels."""
+    known = [str(entry.value) for entry in legend]
+    true = [str(validation.values[index]) for index in hits.examples.tolist()]
+    if others := sorted(set(true) - set(known)):
+        message = tr("These classes of '{name}' have no examples, and count as errors: {names}.")
+        job.feedback.warn(message.format(name=validation.name, names=", ".join(others)))
+    seen = hits.pixels[np.isin(hits.segments, taught.segments)].sum() / hits.pixels.sum()
+    if seen > 0.1:
+        job.feedback.warn(
+            tr(
+                "{share:.0f} % of '{name}' lies in segments that are examples too, so the "
+                "accuracy is overstated. Validate in other places."
+            ).format(share=100 * seen, name=validation.name)
+        )
+    places = {value: place for place, value in enumerate([*known, *others])}
+    confusion = np.zeros((len(places), len(known)), np.int64)
+    np.add.at(confusion, ([places[value] for value in true], mapped[hits.segments]), hits.pixels)
+    return Check(confusion, [*(entry.name for entry in legend), *others], True)
+
+
+def _doubts(leads: np.ndarray, areas: np.ndarray, points: np.ndarray) -> np.ndarray:
+    """The closest vote in each part of the image. Scraps are passed over: they are mixed."""
+    known = np.isfinite(leads)
+    near = np.flatnonzero((leads < _DOUBTFUL) & (areas >= 0.9 * np.median(areas[known])))
+    near = near[leads[near].argsort(kind="stable")]
+    sides = np.ptp(points[known], axis=0).astype(float) + 1
+    side = max(np.sqrt(sides.prod() / _DOUBT_CELLS), sides.max() / _DOUBT_CELLS)
+    cells = (points[near] - points[known].min(axis=0)) // side @ (1, _DOUBT_CELLS + 1)
+    return near[np.sort(np.unique(cells, return_index=True)[1])]

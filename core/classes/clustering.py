@@ -1,0 +1,135 @@
+"""Types of segments, found without examples."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from ..engine.distances.catalogue import Distance, Values
+from ..engine.distances.compiling import metric_of
+from ..engine.features import Scaling
+from ..engine.preparing import check_bands, check_own_function, features_for
+from ..raster.grid import Grid
+from ..raster.pixels import Band, Pixels, Traits
+from ..runtime import Job, Store, UserError, spans, tr
+from . import measuring
+from .centres import find_centres, nearest
+from .describing import class_codes, stored_codes
+from .division import Division, warn_of_empty
+from .legend import Entry, legend_of
+from .zones import Zones
+
+_WEAK = 0.25  # silhouette
+
+
+class ClusterSettings(NamedTuple):
+    types: int
+    classes: bool  # whether the raster holds class codes, whose shares are then compared
+    legend: Mapping[float, str]  # their names
+    distance: Distance
+    scaling: int = Scaling.AUTOMATIC
+    window: int | None = None  # this and the next are for time warping
+    variables: int = 1
+
+
+class Clustered(NamedTuple):
+    """The first arrays have a row for each segment. Types index the legend; -1 is for none."""
+
+    legend: list[Entry]  # by falling area
+    types: np.ndarray
+    distances: np.ndarray  # to the type's centre
+    silhouettes: np.ndarray  # 1 - that distance over the one to the next centre
+    areas: np.ndarray
+    profiles: np.ndarray  # (types, 3, bands): lower quartile, mean, upper quartile
+    bands: list[Band]
+    compared: str  # what the distance was measured on
+
+
+def cluster(pixels: Pixels, division: Division, settings: ClusterSettings, job: Job) -> Clustered:
+    """Drives the current step's progress."""
+    distance = settings.distance
+    with job.step(0.3, tr("Measuring the segments")):
+        means, areas, bands = _profiles(pixels, division, settings, job)
+    check_bands(distance, len(bands), settings.variables)
+    known = areas > 0
+    warn_of_empty(np.count_nonzero(~known), job)
+    means = means if known.all() else means[known]
+    # As a raster of one column, the segments are prepared for the distance as pixels would be.
+    traits = Traits(unlike=pixels.traits.unlike)
+    table = Pixels(Grid(1, len(means)), bands, Store(means[:, :, None]), None, len(means), traits)
+    with job.step(0.02):
+        features = features_for(distance, table, Scaling(settings.scaling), settings.variables, job)
+    series = distance.values is Values.SERIES
+    metric = metric_of(distance, *((settings.window, settings.variables) if series else ()))
+    if callable(distance.function):
+        check_own_function(distance, metric, features)
+    rows = np.concatenate([features.read(*span, None)[:, :, 0] for span in features.strips()])
+    with job.step(0.4, tr("Clustering")):
+        centres = find_centres(rows, settings.types, metric, distance.name == "euclidean", job)
+    with job.step(0.25):
+        pieces = spans(len(rows), 20_000)
+        found = job.map(lambda span: nearest(rows[slice(*span)], centres, metric, job), pieces)
+        groups, apart = map(np.concatenate, zip(*found))
+    sizes = np.bincount(groups, areas[known])
+    groups, count = (-sizes).argsort(kind="stable").argsort()[groups], np.count_nonzero(sizes)
+    _check_count(count, settings.types, job)
+    types, scores = np.full(len(known), -1), np.full((2, len(known)), np.nan)
+    types[known], scores[0, known] = groups, apart[:, 0]
+    scores[1, known] = 1 - apart[:, 0] / np.maximum(apart[:, 1], 1e-30)
+    if np.nanmean(scores[1]) < _WEAK:
+        job.feedback.warn(
+            tr(
+                "The types blend into each other, so their borders are rather arbitrary. Try "
+                "fewer types, larger segments or another distance."
+            )
+        )
+    profiles = []
+    for group in range(count):
+        job.check()
+        members = means[groups == group]
+        low, high = np.percentile(members[:: len(members) // 20_000 + 1], [25, 75], axis=0)
+        profiles.append([low, members.mean(axis=0, dtype=float), high])
+    looks = {n: (tr("Type {number}").format(number=n), "") for n in range(1, count + 1)}
+    legend = legend_of(range(1, count + 1), dict(looks.items()))
+    compared = tr("shares") if settings.classes else features.description
+    return Clustered(legend, types, *scores, areas, np.array(profiles), bands, compared)
+
+
+def _profiles(
+    pixels: Pixels, division: Division, settings: ClusterSettings, job: Job
+) -> tuple[np.ndarray, np.ndarray, list[Band]]:
+    """Each segment's means or class shares, its area, and what the columns are."""
+    bands = [band._replace(scale=1.0, offset=0.0) for band in pixels.bands]
+    if settings.classes:
+        with job.step(0.3):
+            stored = stored_codes(pixels, job)
+        names = (settings.legend.get(code, str(code)) for code in class_codes(stored, pixels))
+        bands = [Band(number, name) for number, name in enumerate(names, 1)]
+    means, areas = np.empty((division.total, len(bands)), np.float32), np.empty(division.total)
+
+    def measure(zones: Zones) -> tuple[np.ndarray, np.ndarray]:
+        if settings.classes:
+            found = measuring.class_counts(zones, pixels, stored) / zones.sizes.clip(1)[:, None]
+        else:
+            found = measuring.moments(zones, pixels).means
+        return found, zones.areas(pixels.grid)
+
+    with job.step(1):
+        for found, (start, stop) in zip(division.map(measure, job), division.batches):
+            means[start:stop], areas[start:stop] = found
+    return means, areas, bands
+
+
+def _check_count(found: int, wanted: int, job: Job) -> None:
+    if found == 1:
+        raise UserError(
+            tr(
+                "All segments are alike, or there is only one, so they cannot be grouped. Use "
+                "smaller segments, other bands or another distance."
+            )
+        )
+    if found < wanted:
+        message = tr("The segments differ in only {count} ways, so there are that many types.")
+        job.feedback.warn(message.format(count=found))

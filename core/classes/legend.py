@@ -1,0 +1,92 @@
+"""The classes that users name: their order, raster values and colours."""
+
+from __future__ import annotations
+
+import colorsys
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, NamedTuple, Optional, Union
+
+import numpy as np
+
+Value = Union[int, str]
+# What the user's own layer calls a value, and its colour; either may be empty.
+Looks = Mapping[Optional[Value], tuple[str, str]]
+
+_PALETTE = (
+    *("#e69f00", "#0072b2", "#009e73", "#cc79a7", "#d55e00", "#56b4e9"),
+    *("#7b3294", "#a6d854", "#8c510a", "#777777", "#b2182b", "#01665e"),
+)
+# Words in English, German and French. A map with red water would be misread.
+_CUSTOMARY = {
+    "#2b7bd1": r"water|river|lake|sea\b|wasser|gewässer|fluss|eau|rivière|lac\b",
+    "#1b7837": r"forest|tree|wood|wald|baum|bäume|forêt|arbre|bois",
+    "#a6d96a": r"grass|lawn|meadow|pasture|(low )?veg|gras|wiese|rasen|herbe|prairie|vég",
+    "#d6403a": r"build|built|roof|urban|house|gebäude|dach|siedlung|bâti|toit|urbain",
+    "#8d8d99": r"road|street|paved|impervious|asphalt|straße|versiegelt|route|rue\b",
+    "#e8b84a": r"crop|agri|field|farm|acker|feld|culture|champ",
+    "#b08355": r"bare|soil|sand|boden|sol\b|sable",
+    "#26263a": r"shadow|schatten|ombre",
+}
+
+
+class Entry(NamedTuple):
+    value: Value  # in the polygons' field
+    code: int  # in the raster
+    name: str
+    colour: str
+
+
+def class_value(given: Any) -> Value | None:
+    """A whole number, however it is stored, or else text; None for an empty class."""
+    if given is None or given != given:
+        return None
+    text = str(int(given) if isinstance(given, bool) else given).strip()
+    whole = re.fullmatch(r"(0|-?[1-9]\d{0,9})(\.0)?", text)
+    return int(whole[1]) if whole and abs(int(whole[1])) < 2**31 else text or None
+
+
+def legend_of(values: Iterable[Value], looks: Looks) -> list[Entry]:
+    """Whole numbers keep their values if all classes are such. Others count from 1, sorted."""
+    distinct = set(values)
+    whole = all(isinstance(value, int) for value in distinct)
+    order = sorted(distinct, key=lambda one: one if whole else (str(one).casefold(), str(one)))
+    own = [looks.get(value, ("", "")) for value in order]
+    names = [name or str(value) for value, (name, _) in zip(order, own)]
+    colours = _colours(names, [colour for _, colour in own])
+    return [
+        Entry(value if whole else str(value), int(value) if whole else place, name, colour)
+        for place, (value, name, colour) in enumerate(zip(order, names, colours), 1)
+    ]
+
+
+def code_table(legend: Sequence[Entry], classes: np.ndarray) -> tuple[np.ndarray, int]:
+    """The raster value of each label from 0, in the smallest type, and the nodata value."""
+    codes = [entry.code for entry in legend]
+    for dtype in (np.uint8, np.uint16, np.int32):
+        limits = np.iinfo(dtype)
+        free = [end for end in (limits.min, limits.max) if end not in codes]
+        if free and limits.min <= min(codes) and max(codes) <= limits.max:
+            break
+    return np.array([*codes, free[0]], dtype)[np.append(-1, classes)], int(free[0])
+
+
+def _colours(names: list[str], given: list[str]) -> list[str]:
+    colours = list(given)
+    for place, name in enumerate(names):
+        fitting = (
+            colour
+            for colour, words in _CUSTOMARY.items()
+            if colour not in colours and re.search(rf"\b({words})", name.casefold())
+        )
+        colours[place] = colours[place] or next(fitting, "")
+    # Beside customary colours, those that resemble none of them come first.
+    lead = (3, 6, 5, 11) if any(colours) else ()
+    palette = [_PALETTE[index] for index in dict.fromkeys([*lead, *range(len(_PALETTE))])]
+    spare = iter([*palette, *map(_further_colour, range(len(names)))])
+    return [colour or next(spare) for colour in colours]
+
+
+def _further_colour(index: int) -> str:
+    shares = colorsys.hsv_to_rgb(index * 0.618034 % 1, 0.45 + index % 3 / 5, 0.95 - index % 2 / 4)
+    return "#" + "".join(f"{round(255 * share):02x}" for share in shares)

@@ -1,0 +1,165 @@
+"""The reports of classifying and clustering."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..report.legends import bars, class_map, confusion_table
+from ..report.page import Html, Settings, fixed, heading, key_figures, page, paragraph, table
+from ..report.plots import Series, line_plot
+from ..runtime import Store, tr
+from .legend import Entry
+
+if TYPE_CHECKING:  # clustering must not need scikit-learn
+    from .checking import Check
+    from .classifying import Classified
+    from .clustering import Clustered
+
+_SIDE = 700  # pixels of the map
+_MOST_FEATURES = 10
+
+
+def classify_report(found: Classified, labels: Store, settings: Settings) -> str:
+    names = [entry.name for entry in found.legend]
+    known = found.classes >= 0
+    counts = np.bincount(found.classes[known], minlength=len(names))
+    confidence = np.bincount(found.classes[known], found.confidences[known], len(names))
+    confidence /= np.where(counts, counts, np.nan)
+    doubtful = found.areas[found.confidences < 0.5].sum() / found.areas.sum()
+    figures = [
+        (tr("Overall accuracy"), _per_cent(found.check.accuracy)),
+        (tr("Classes"), len(names)),
+        (tr("Segments"), int(known.sum())),
+        (tr("Area with a confidence below 0.5"), _per_cent(doubtful)),
+    ]
+    header = [tr("Class"), tr("Raster value"), tr("Example segments"), *_area_header()]
+    rows = zip(found.legend, found.taught, _areas(found.classes, found.areas, names), confidence)
+    return page(
+        tr("Classification"),
+        [
+            key_figures(figures),
+            _map(labels, found.classes, found.legend),
+            table(
+                [*header, tr("Mean confidence")],
+                [
+                    (one.name, str(one.code), n, *area, fixed(sure, 2))
+                    for one, n, area, sure in rows
+                ],
+            ),
+            paragraph(
+                tr(
+                    "To improve the map, add examples at the doubtful places and wherever you see "
+                    "a wrong class, and run the tool again."
+                )
+            ),
+            *_accuracy(found.check),
+            *_importances(found.importances),
+            heading(tr("Settings")),
+            table([], settings),
+        ],
+    )
+
+
+def cluster_report(found: Clustered, labels: Store, settings: Settings) -> str:
+    names, colours = [one.name for one in found.legend], [one.colour for one in found.legend]
+    known = found.types >= 0
+    counts = np.bincount(found.types[known])
+    silhouettes = np.bincount(found.types[known], found.silhouettes[known]) / counts
+    figures = [
+        (tr("Types"), len(names)),
+        (tr("Segments"), int(known.sum())),
+        (tr("Silhouette"), fixed(np.nanmean(found.silhouettes), 2)),
+    ]
+    rows = zip(names, counts, _areas(found.types, found.areas, names), silhouettes)
+    x, axes = [band.number for band in found.bands], (tr("Band"), tr("Mean"))
+    means = [Series(name, x, own[1], c) for name, own, c in zip(names, found.profiles, colours)]
+    singles = [
+        line_plot(one.name, [one._replace(name="")], *axes, found.profiles.ravel(), band=own[::2])
+        for one, own in zip(means, found.profiles)
+    ]
+    return page(
+        tr("Types of segments"),
+        [
+            key_figures(figures),
+            _map(labels, found.types, found.legend),
+            line_plot(tr("Profiles"), means, *axes),
+            table(
+                [tr("Type"), tr("Segments"), *_area_header(), tr("Silhouette")],
+                [(name, count, *area, fixed(score, 2)) for name, count, area, score in rows],
+            ),
+            paragraph(
+                tr(
+                    "The silhouette is near 1 if segments lie much nearer to their own type's "
+                    "centre than to the next, and near 0 if the types blend."
+                )
+            ),
+            heading(tr("Profiles")),
+            paragraph(tr("Each type's mean, and the range of the middle half of its segments.")),
+            *singles,
+            table(
+                [tr("Band"), tr("Name"), *names],
+                zip(x, (band.name for band in found.bands), *found.profiles[:, 1]),
+            ),
+            heading(tr("Settings")),
+            table([], [*settings, (tr("Compared on"), found.compared)]),
+        ],
+    )
+
+
+def _accuracy(check: Check) -> Iterator[Html]:
+    yield heading(tr("Accuracy"))
+    if check.independent:
+        method = tr(
+            "From the validation layer. A point counts once, and a polygon once for each pixel."
+        )
+    else:
+        method = tr(
+            "Each class's examples were cut into up to five separate regions, and each region "
+            "was classified from the others. The counts are segments. The figures tell how well "
+            "the map does away from the examples, on ground that is as clear as they are."
+        )
+    yield paragraph(method)
+    totals = check.confusion.sum(axis=1)
+    if unchecked := [name for name, total in zip(check.names, totals) if not total]:
+        message = tr("Not checked, for want of separate examples: {names}.")
+        yield paragraph(message.format(names=", ".join(unchecked)))
+    if totals.any():
+        words = tr("True class ↓ Mapped as →"), tr("Producer's accuracy"), tr("User's accuracy")
+        yield confusion_table(check.confusion, check.names, *words)
+
+
+def _importances(importances: Sequence[tuple[str, str, float]]) -> Iterator[Html]:
+    by_kind: Counter[str] = Counter()
+    by_band: Counter[str] = Counter()
+    for words, band, share in importances:
+        by_kind.update({words: share})
+        by_band.update({band: share} if band else {})
+    yield heading(tr("Features that mattered"))
+    yield paragraph(tr("Their shares in the decisions of the trees."))
+    yield bars(tr("By what is measured"), by_kind.most_common(_MOST_FEATURES))
+    yield bars(tr("By band"), by_band.most_common(_MOST_FEATURES))
+
+
+def _map(labels: Store, classes: np.ndarray, legend: Sequence[Entry]) -> Html:
+    step = -(-max(labels.shape) // _SIDE)
+    rows = [labels.read(row, row + 1)[0, ::step].copy() for row in range(0, labels.shape[0], step)]
+    entries = [(entry.name, entry.colour) for entry in legend]
+    return class_map(tr("Map"), np.append(-1, classes)[np.array(rows)], entries)
+
+
+def _area_header() -> list[str]:
+    return [tr("Area (ha)"), tr("Share")]
+
+
+def _areas(classes: np.ndarray, areas: np.ndarray, names: list[str]) -> list[tuple[str, str]]:
+    sums = np.bincount(classes[classes >= 0], areas[classes >= 0], len(names))
+    decimals = int(np.clip(7 - np.log10(sums.sum()), 0, 4)) + 1
+    return [(fixed(one / 1e4, decimals), _per_cent(one / sums.sum())) for one in sums]
+
+
+def _per_cent(share: float) -> str:
+    return fixed(100 * share, 1, "%")

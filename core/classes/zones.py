@@ -1,0 +1,103 @@
+"""Segments as runs of pixels. Unlike labels, these may overlap, or be smaller than a pixel."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..raster.grid import Grid
+from ..runtime import Span, Store
+from ..runtime.jit import kernel
+
+ROW, START, STOP = range(3)
+
+
+class Zones(NamedTuple):
+    """Zone i has ``runs[firsts[i] : firsts[i + 1]]``, in the order of reading."""
+
+    firsts: np.ndarray  # int64
+    runs: np.ndarray  # int32 (n, 3): ROW, START, STOP
+
+    @classmethod
+    def of(cls, owners: np.ndarray, runs: np.ndarray, total: int) -> Zones:
+        """From runs that are sorted by their ``owners``."""
+        firsts = np.searchsorted(owners, np.arange(total + 1)).astype(np.int64)
+        return cls(firsts, np.ascontiguousarray(runs, np.int32))
+
+    @property
+    def total(self) -> int:
+        return len(self.firsts) - 1
+
+    @property
+    def owners(self) -> np.ndarray:
+        return np.repeat(np.arange(self.total), np.diff(self.firsts))
+
+    @property
+    def lengths(self) -> np.ndarray:
+        return self.runs[:, STOP] - self.runs[:, START]
+
+    @property
+    def sizes(self) -> np.ndarray:
+        return np.bincount(self.owners, self.lengths, self.total).astype(np.int64)
+
+    @property
+    def rows(self) -> Span:
+        rows = self.runs[:, ROW]
+        return (int(rows.min()), int(rows.max()) + 1) if len(rows) else (0, 1)
+
+    def centres(self) -> np.ndarray:
+        """(zones, 2): the mean column and row; 0 for a zone without pixels."""
+        owners, lengths, (rows, starts, stops) = self.owners, self.lengths, self.runs.T
+        places = (starts + stops) / 2, rows + 0.5
+        sums = [np.bincount(owners, lengths * place, self.total) for place in places]
+        return np.column_stack(sums) / np.maximum(self.sizes, 1)[:, None]
+
+    def areas(self, grid: Grid) -> np.ndarray:
+        """Square metres of each one's pixels."""
+        (top, bottom), (rows, starts, stops) = self.rows, self.runs.T
+        knots = grid.pixel_areas(top, bottom)
+        nearest = np.rint((starts + stops) / (2 * grid.width) * (knots.shape[1] - 1)).astype(int)
+        return np.bincount(self.owners, self.lengths * knots[rows - top, nearest], self.total)
+
+    def inner_points(self) -> np.ndarray:
+        """(zones, 2): a column and row that lie inside each, even if it is bent."""
+        points, filled = np.zeros((self.total, 2)), np.diff(self.firsts) > 0
+        rows, starts, stops = self.runs[(self.firsts[:-1] + self.firsts[1:])[filled] // 2].T
+        points[filled] = np.column_stack([(starts + stops) // 2, rows]) + 0.5
+        return points
+
+    def pick(self, chosen: np.ndarray) -> Zones:
+        """The zones with these rising indices."""
+        places = np.full(self.total, -1)
+        places[chosen] = np.arange(len(chosen))
+        owners = places[self.owners]
+        return Zones.of(owners[owners >= 0], self.runs[owners >= 0], len(chosen))
+
+    def within(self, valid: Store | None) -> Zones:
+        """Less the pixels that are not ``valid``."""
+        if valid is None:
+            return self
+        top, bottom = self.rows
+        rows, firsts = valid.read(top, bottom), np.zeros_like(self.firsts)
+        runs = np.empty((_trim(self, rows, top, firsts, self.runs[:0]), 3), np.int32)
+        _trim(self, rows, top, firsts, runs)
+        return Zones(firsts, runs)
+
+
+@kernel
+def _trim(zones: Zones, valid: np.ndarray, top: int, firsts: np.ndarray, out: np.ndarray) -> int:
+    """Without room in ``out``, it only counts."""
+    made = 0
+    for zone in range(len(firsts) - 1):
+        for run in range(zones.firsts[zone], zones.firsts[zone + 1]):
+            row, start, stop = zones.runs[run, 0], zones.runs[run, 1], zones.runs[run, 2]
+            for column in range(zones.runs[run, 1], stop + 1):
+                if column == stop or not valid[row - top, column]:
+                    if column > start:
+                        if len(out):
+                            out[made, 0], out[made, 1], out[made, 2] = row, start, column
+                        made += 1
+                    start = column + 1
+        firsts[zone + 1] = made
+    return made

@@ -1,0 +1,110 @@
+"""Zones and their statistics, against GDAL, NumPy and SciPy."""
+
+import numpy as np
+import pytest
+from osgeo import ogr
+from scipy import ndimage
+
+from geoslic.core.classes import measuring
+from geoslic.core.classes.division import from_labels, from_polygons
+from geoslic.core.classes.outlines import Outlines
+from geoslic.core.raster.aligning import burn
+from geoslic.core.raster.grid import Grid
+from geoslic.core.raster.pixels import Pixels
+from geoslic.core.runtime import Store
+
+GRID = Grid(50, 40)
+
+
+def wkb(text):
+    return bytes(ogr.CreateGeometryFromWkt(text).ExportToWkb(ogr.wkbNDR))
+
+
+def tangles(count):
+    """Random polygons that cross themselves, each other and the grid's edge."""
+    corners = np.random.default_rng(0).uniform(-8, 58, (count, 7, 2)) * (1, -1)
+    rings = (",".join(f"{x} {y}" for x, y in [*ring, ring[0]]) for ring in corners)
+    return [wkb(f"POLYGON(({ring}))") for ring in rings]
+
+
+def masks(zones):
+    found = np.zeros((zones.total, GRID.height, GRID.width), bool)
+    for owner, (row, start, stop) in zip(zones.owners, zones.runs):
+        found[owner, row, start:stop] = True
+    return found
+
+
+def test_polygons_hold_the_pixels_that_gdal_burns(job):
+    holed = "MULTIPOLYGON(((1 -1,20 -1,20 -20,1 -20,1 -1),(5 -5,9 -5,9 -9,5 -5.2,5 -5)),((30 -3,40 -3,40 -9.2,30 -3)))"  # noqa: E501
+    shapes = [*tangles(30), wkb(holed)]
+    for mask, shape in zip(masks(Outlines(shapes, GRID).zones()), shapes):
+        assert np.array_equal(mask, burn([shape], GRID, job).read())
+
+
+def test_a_tiny_polygon_borrows_a_pixel_and_one_outside_gets_none():
+    tiny, outside = "3.1 -2.1,3.3 -2.1,3.3 -2.3,3.1 -2.1", "-9 9,70 9,70 8,-9 9"
+    shapes = [b"", wkb(f"POLYGON(({tiny}))"), wkb("POLYGON EMPTY"), wkb(f"POLYGON(({outside}))")]
+    zones = Outlines(shapes, GRID).zones()
+    assert zones.sizes.tolist() == [0, 1, 0, 0] and zones.runs.tolist() == [[2, 3, 4]]
+
+
+def test_shapes_are_measured_on_the_ground():
+    slanted = wkb("POLYGON((0 0,16 12,13 16,-3 4,0 0))")  # 20 by 5
+    holed = wkb("POLYGON((0 0,0 9,9 9,9 0,0 0),(3 3,3 6,6 6,6 3,3 3))")
+    found = Outlines([slanted, holed, b""], Grid(9, 9, (0, 2, 0.3, 0, 0, -0.5))).shapes().T
+    assert found[0] == pytest.approx([100, 50, 4 * np.pi * 100 / 2500, 4])
+    assert found[1] == pytest.approx([72, 48, 4 * np.pi * 72 / 48**2, 1])
+    assert np.isnan(found[2]).all()
+
+
+@pytest.mark.parametrize(("dtype", "scale"), [(np.uint8, 1), (np.float32, -0.5)])
+def test_statistics_equal_numpy(dtype, scale):
+    random = np.random.default_rng(1)
+    image = random.uniform(0, 40, (GRID.height, GRID.width, 2)).astype(dtype)
+    keep = random.random(image.shape[:2]) > 0.1
+    pixels = Pixels.from_array(image, keep=keep)
+    pixels.bands = [band._replace(scale=scale, offset=30) for band in pixels.bands]
+    values, whole = image.astype(float) * scale + 30, Outlines(tangles(12), GRID).zones()
+    zones, ranks = whole.within(pixels.valid), [0, 12.5, 50, 100]
+    found = [
+        *measuring.moments(zones, pixels),
+        *measuring.percentiles(zones, pixels, ranks),
+        measuring.texture(zones, pixels),
+        measuring.surroundings(zones, pixels, 3, 2),
+    ]
+    ndvi = measuring.normalised_difference(zones, pixels, 1, 0)
+    for index, mask in enumerate(masks(whole) & keep):
+        own = values[mask]
+        if not len(own):
+            assert np.isnan([table[index] for table in found]).all()
+            continue
+        steps = [
+            abs(np.diff(values, axis=0))[mask[1:] & mask[:-1]],
+            abs(np.diff(values, axis=1))[mask[:, 1:] & mask[:, :-1]],
+        ]
+        belt = ndimage.binary_dilation(mask, np.ones((5, 7))) & ~mask & keep
+        expected = [
+            *(measure(own, axis=0) for measure in (np.mean, np.std, np.min, np.max)),
+            *np.percentile(own, ranks, axis=0),
+            np.vstack(steps).mean(axis=0),
+            values[belt].mean(axis=0),
+        ]
+        np.testing.assert_allclose([table[index] for table in found], expected, rtol=1e-9)
+        assert ndvi[index] == pytest.approx(np.mean((own[:, 1] - own[:, 0]) / own.sum(axis=1)))
+
+
+def test_scattered_labels_become_their_zones(job):
+    labels = np.random.default_rng(2).integers(0, 9, (GRID.height, GRID.width), np.int32)
+    division = from_labels(Store(labels), 8, job)
+    (zones,) = division.map(lambda zones: zones, job)
+    assert np.array_equal(masks(zones), labels == np.arange(1, 9)[:, None, None])
+    columns, rows = zones.inner_points().astype(int).T
+    assert labels[rows, columns].tolist() == list(range(1, 9))
+
+
+def test_overlapping_polygons_keep_their_pixels_and_the_later_one_is_painted(job):
+    shapes, pixels = tangles(9), Pixels.from_array(np.zeros((GRID.height, GRID.width)))
+    division = from_polygons([shapes[:4], shapes[4:]], "shapes", pixels, job)
+    assert np.array_equal(division.labels.read(), burn(shapes, GRID, job, range(1, 10)).read())
+    sizes = division.map_some(lambda zones: zones.sizes, np.array([7, 0, 7]), job)
+    assert sizes.tolist() == [burn([shapes[i]], GRID, job).read().sum() for i in (7, 0, 7)]
