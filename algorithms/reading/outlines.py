@@ -114,7 +114,7 @@ class ImageOutlines:
                 np.clip(_SIZE_IN_TOLERANCES * self._tolerance / raster.grid.resolution, *_SIZES)
             )
             corners = np.array([(at.x(), at.y()) for at in area.vertices()]).reshape(-1, 2)
-            window = raster.grid.window_around(*corners.T, round(4 * size))
+            window = raster.grid.window_around(corners[:, 0], corners[:, 1], round(4 * size))
             if window is None:
                 return
             pixels = raster.load(job, (), window)

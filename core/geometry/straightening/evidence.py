@@ -66,8 +66,8 @@ class ImageEdges:
     ) -> np.ndarray:
         rows, columns = shape
         ground = as_pairs(np.column_stack([ends, ends[:, 0] + across]))
-        x, y = transform_points(*plane.to_map(ground).T, plane.crs, self._grid.crs)
-        x, y = self._grid.to_pixel(x, y)
+        x, y = plane.to_map(ground).T
+        x, y = self._grid.to_pixel(*transform_points(x, y, plane.crs, self._grid.crs))
         first, last, beside = (x + 1j * y).reshape(-1, 3).T[:, :, None, None]
         places = first + (last - first) * ((np.arange(rows)[:, None] + 0.5) / rows)
         places = places + (beside - first) * (np.arange(columns + 2) - (columns + 1) / 2)

@@ -16,8 +16,8 @@ from ..points import cross, dot, nearest_on, norm, unit
 OBLIQUE, ALONG, ACROSS, CURVED = range(4)  # kinds of side; two are relative to a main direction
 PLAIN, JUNCTION, CLICKED = range(3)  # marks of vertices; a clicked one must be a corner
 
-_SIDE_PRICE = 4.0  # cubed tolerances
-_SQUARED_PRICE = 1.3  # the same where right angles are wanted, since a step takes two sides
+_SIDE_PRICE = 1.0  # cubed tolerances
+_SQUARED_PRICE = 1.3  # the same where right angles are wanted
 _OBLIQUE_PRICE = 5.0  # in squared sides
 _AT_A_JUNCTION = 0.6  # of a side's price is saved by ending at a vertex that stays in any case
 _AT_AN_END = 0.65
