@@ -6,7 +6,7 @@ from functools import partial
 
 from ..core.runtime import Job, tr
 from .base import Algorithm, Inputs, Outputs
-from .base.parameters import number, raster_input
+from .base.parameters import flag, in_dialog, number, raster_input
 from .options.area import Area, add_area, add_bands
 from .options.segments import add_segment_outputs
 from .options.sizing import add_compactness, add_iterations, add_scaling, add_size, read_size
@@ -27,9 +27,9 @@ class Eslic(Algorithm):
         return [
             tr("Splits an image into superpixels by its bands, its edges and its texture."),
             tr(
-                "Gradient and co-occurrence contrast count as two more bands. Parts that come "
-                "apart stay segments of their own, so small details survive and there are more "
-                "segments than with SLIC."
+                "Gradient and co-occurrence contrast count as two more bands. Without refining, "
+                "parts that come apart stay segments of their own, so small details survive and "
+                "there are more segments than with SLIC."
             ),
         ]
 
@@ -38,16 +38,25 @@ class Eslic(Algorithm):
         add_bands(self)
         add_size(self)
         add_compactness(self)
+        self.add(
+            in_dialog(flag("REFINE", tr("Refine the boundaries")), True),
+            tr(
+                "Moves outlines closer to the edges in the image, and gives about as many segments "
+                "as you ask for. Without it there are up to twice as many, with ragged outlines."
+            ),
+        )
         self.add_advanced(
             number("EDGE_WEIGHT", tr("Weight of the edge term"), 1, 0, 100, 2),
             tr("Higher values part smooth from textured areas more firmly; 0 leaves only colour."),
         )
         self.add_advanced(
-            number("MIN_SIZE", tr("Smallest segment (% of the mean area)"), 3, 0, 100, 1),
+            number("MIN_SIZE", tr("Smallest segment (% of the mean area)"), None, 0, 100, 1),
             tr(
                 "Smaller specks join their most similar neighbour. At 0 every part is kept, as in "
                 "the published method, which can give ten times as many segments."
-            ),
+            )
+            + " "
+            + tr("If it is not set, it is 65 with refining and 3 without."),
         )
         add_scaling(self)
         add_area(self)
@@ -59,13 +68,11 @@ class Eslic(Algorithm):
         self.area = Area(inputs, self.image.crs)
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> None:
-        from ..core.engine.clustering import Method
-        from ..core.superpixels.eslic import EslicSettings, eslic
+        from ..core.superpixels.eslic import EslicSettings, eslic, eslic_method
 
-        method = Method(
+        method = eslic_method(inputs.flag("REFINE"), inputs.optional_number("MIN_SIZE"))._replace(
             compactness=inputs.optional_positive("COMPACTNESS"),
             iterations=inputs.integer("ITERATIONS"),
-            min_share=inputs.number("MIN_SIZE") / 100,
         )
         settings = EslicSettings(
             method, read_size(inputs), inputs.choice("SCALING"), inputs.number("EDGE_WEIGHT")

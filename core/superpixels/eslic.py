@@ -21,6 +21,15 @@ class EslicSettings(NamedTuple):
     edge_weight: float
 
 
+def eslic_method(refine: bool, min_size: float | None = None) -> Method:
+    """``min_size`` is in per cent of a superpixel; None for what suits."""
+    # The edge terms make slivers along every edge, which cost segments and stop no leak.
+    usual = (
+        Method(refine=True, min_share=0.65, regularity=1.4) if refine else Method(min_share=0.03)
+    )
+    return usual if min_size is None else usual._replace(min_share=min_size / 100)
+
+
 def eslic(pixels: Pixels, settings: EslicSettings, job: Job, expect: Expect = int) -> Segments:
     """Drives the current step's progress."""
     features = image_features(pixels, job, Scaling(settings.scaling))

@@ -80,3 +80,14 @@ def test_missing_pixels_get_no_label(tmp_path):
 def test_bad_size_is_named(tmp_path):
     with pytest.raises(QgsProcessingException, match="larger than the image"):
         run("eslic", INPUT=write_image(tmp_path / "image.tif", patchwork()[0]), SIZE=500)
+
+
+def test_refining_gives_the_number_asked_for_and_leaks_less_than_slic(tmp_path):
+    image, truth = patchwork(200, 200, patches=60)
+    noise = ndimage.gaussian_filter(np.random.default_rng(0).normal(0, 50, image.shape), (1, 1, 0))
+    path = write_image(tmp_path / "image.tif", (image + noise).clip(0, 255).astype(np.uint8))
+    wish = {"SIZE": 150, "SIZE_UNIT": 2}
+    refined = labels_of(path, REFINE=True, **wish)
+    assert refined.max() == pytest.approx(150, rel=0.15)
+    assert purity(refined, truth) > purity(labels_of(path, "slic", **wish), truth)
+    assert (labels_of(path, **wish) == labels_of(path, MIN_SIZE=3, REFINE=False, **wish)).all()
