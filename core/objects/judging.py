@@ -12,10 +12,11 @@ from . import columns
 
 TRAITS = 32
 _SMALL, _LARGE = 16, 22  # where the traits of each region begin, with its area
+_JOINT_FULLNESS = 28
 # Scraps under a superpixel's size lose this much of the log-odds for each factor of e. No reference
 # shows them, so the network cannot learn that they are unwanted.
 _SCRAP_DISCOUNT = 1.0
-_SURE = 4.0  # log-odds
+_SURE, _SPRAWL_ODDS = 4.0, 0.5  # log-odds
 # A sure wall adds this to the log-odds. Two regions that both stand on walls for this share of
 # their outlines, with none between them, are slopes of one roof, and lose that.
 _WALL_ODDS, _ROOF_LEDGE, _ROOF_ODDS = 9.0, 0.1, 3.0
@@ -28,6 +29,18 @@ class Network(NamedTuple):
     limits: np.ndarray  # (2, traits)
     hidden: np.ndarray  # (units, traits + 1), with the bias last
     output: np.ndarray  # (units + 1)
+
+
+def wary_of_sprawl(network: Network) -> Network:
+    """With one more unit, which holds back a region that is both large and ragged.
+
+    The ground between houses would otherwise take in yards, roads and dark roofs. It acts from 60
+    superpixels at a fullness of 0.6, and from 670 for a parallelogram.
+    """
+    unit = np.zeros((1, TRAITS + 1), _f)
+    unit[0, [_LARGE, _JOINT_FULLNESS, TRAITS]] = 1, -6, -0.5
+    output = np.insert(network.output, 0, _SPRAWL_ODDS)
+    return Network(network.limits, np.vstack([unit, network.hidden]), output)
 
 
 @inline
@@ -99,7 +112,7 @@ def describe(
         grain = regions[region, columns.GRAIN] + columns.FLOOR * regions[region, columns.AREA]
         cos = regions[region, columns.GRAIN_COS] / grain - cos
         sin = regions[region, columns.GRAIN_SIN] / grain - sin
-    traits[28] = _fullness(regions, small, large)
+    traits[_JOINT_FULLNESS] = _fullness(regions, small, large)
     traits[29] = math.sqrt(cos * cos + sin * sin)
     traits[30] = abs(traits[_SMALL + 3] - traits[_LARGE + 3])
     traits[31] = _log(math.sqrt(brighter * brighter + colour))

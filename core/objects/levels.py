@@ -10,7 +10,7 @@ import numpy as np
 from ..runtime import Job
 from . import columns, weights
 from .hierarchy import Evidence, Graph, Hierarchy
-from .judging import TRAITS, Network
+from .judging import TRAITS, Network, wary_of_sprawl
 from .survey import Survey
 
 # At this scale, little more than the inside of objects has been joined.
@@ -39,7 +39,10 @@ def hierarchy_of(
     """Merging uses up the survey's regions and cues. ``sizes`` and ``means`` are for its rules."""
     sizes = found.regions[:, columns.AREA] if sizes is None else sizes
     means = np.empty((len(sizes), 0)) if means is None else means
-    evidence = Evidence(found.regions, found.cues, network or fitted_network())
+    network = network or fitted_network()
+    if found.resolution < sum(_ROOF_PIXELS) / 2:
+        network = wary_of_sprawl(network)
+    evidence = Evidence(found.regions, found.cues, network)
     return Hierarchy(Graph(sizes, means, found.pairs, found.lengths), evidence)
 
 

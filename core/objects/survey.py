@@ -60,6 +60,7 @@ class Survey(NamedTuple):
     extras: np.ndarray  # no rows without heights or marks
     with_heights: bool
     with_marks: bool
+    resolution: float  # metres
 
 
 def survey(labels: Store, count: int, scene: Scene, spacing: float, job: Job) -> Survey:
@@ -113,7 +114,8 @@ def survey(labels: Store, count: int, scene: Scene, spacing: float, job: Job) ->
         upper = np.where(extras[:, columns.WALL] > 0, pairs[:, 1], pairs[:, 0])
         regions[:, columns.LEDGE] = np.bincount(upper, cues[:, columns.WALLED] * lengths, count)
     cues *= lengths[:, None]
-    return Survey(regions, pairs, lengths, cues, extras, heights is not None, marks is not None)
+    given = heights is not None, marks is not None
+    return Survey(regions, pairs, lengths, cues, extras, *given, grid.resolution)
 
 
 def wall_certainty(extras: np.ndarray) -> np.ndarray:
