@@ -36,7 +36,8 @@ def find_collar(pixels: Pixels, sample: np.ndarray, asked: bool) -> Collar | Non
         )
 
     edge = around(raw)
-    valid = np.ones(len(edge), bool) if pixels.valid is None else around(pixels.valid)
+    # One that is nodata already may still have a fringe.
+    valid = np.ones(len(edge), bool) if asked or pixels.valid is None else around(pixels.valid)
     whole = raw.dtype.kind in "iu"
     for value in (0, 255, np.iinfo(raw.dtype).max if whole else 1):
         # JPEG moves even a flat area by a level or two.
@@ -47,10 +48,10 @@ def find_collar(pixels: Pixels, sample: np.ndarray, asked: bool) -> Collar | Non
             if (edge[flat] == colour).all(axis=1).mean() < 0.6:
                 continue  # dark water, or cloud
             picture = sample[(sample != colour).any(axis=1)]
-            # Where 0 is a class, or lies amid the values, it is no black.
-            if len(np.unique(picture[:2000])) > 32 and (
-                picture.min() >= value or picture.max() <= value
-            ):
+            # Where 0 is a class, or lies amid the values of the only band, it is no black.
+            below = (picture < value).mean() if len(picture) else 0.5
+            extreme = asked or picture.shape[1] > 1 or min(below, 1 - below) < 0.05
+            if len(np.unique(picture[:2000])) > 32 and extreme:
                 reach = np.percentile(np.abs(picture - np.float32(value)), 98)
                 return Collar(colour, float(_NOISE * reach))
     return None

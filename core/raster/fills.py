@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-_USUAL = (-999999, -99999, -32768, -32767, -9999, -999)
+_USUAL = (-999999, -99999, -32768, -32767, -9999, -3000, -999)
+_HIGH_CODES = (255, 999, 9999, 32767, 65535, 99999)
 _FEWEST_VALUES = 16  # fewer are classes or a mask, where any code may be meant
 _FAR = 10  # spreads of the data
+_FAR_FROM_ZERO = 25  # since zero is often meant: no trees, no rain
 _LEAST_SHARE = 0.002  # of a value that is not a usual one; fewer may be saturation
 _RIM, _WIDEST_SMEAR = 2, 16  # pixels
 
@@ -18,20 +20,23 @@ class Fill(NamedTuple):
 
     value: float
     middle: float
-    suspect: float  # farther than this from the middle, a pixel beside the fill is mixed with it
+    suspect: float  # farther than this from the middle, a pixel beside it is mixed; 0 for never
     wild: float  # and farther than this towards the fill, any pixel is
 
     def covers(self, values: np.ndarray, smear: bool = True) -> np.ndarray:
         """Which of (rows, columns) are the fill or mixed with it; by value alone, or with a rim."""
         if not values.size:
             return np.zeros(values.shape, bool)
+        kind = values.dtype.type if values.dtype.kind == "f" else float
+        if not self.suspect:
+            return values == kind(self.value)
         nearest = (np.fmax if self.value > self.middle else np.fmin).reduce(values, None)
         if abs(float(nearest) - self.middle) < self.suspect:
             return np.zeros(values.shape, bool)
         with np.errstate(over="ignore", invalid="ignore"):
             out = values - np.float32(self.middle)
             out *= np.float32(1 if self.value > self.middle else -1)
-            exact = values == (values.dtype.type if values.dtype.kind == "f" else float)(self.value)
+            exact = values == kind(self.value)
             # What lies far beyond it is another fill, not a mix.
             exact |= out > 1.5 * abs(self.value - self.middle)
         covered = exact | (out > self.wild)
@@ -49,40 +54,61 @@ class Fill(NamedTuple):
         return covered | grown(mixed, _WIDEST_SMEAR, reach)
 
 
-def find_fill(sample: np.ndarray, declared: float | None = None) -> Fill | None:
-    """The fill in a sample of one band's valid values; the ``declared`` one if it is smeared."""
+def find_fills(sample: np.ndarray, declared: float | None = None) -> list[Fill]:
+    """The fills in a sample of one band's valid values; the ``declared`` one if it is smeared."""
     values, counts = np.unique(sample, return_counts=True)
-    if len(values) == 1 and values[0] in _USUAL:
-        return Fill(float(values[0]), 0, -float(values[0]), np.inf)
-    if len(values) < _FEWEST_VALUES:
-        return None
     values = values.astype(float)
+    usual = np.isin(values, _USUAL) | (np.abs(values) > 1e9)
+    if usual.all():
+        return [_alone(value, 0) for value in values[:3].tolist()]
+    if len(values) < _FEWEST_VALUES:
+        return []
     often = counts >= max(2, _LEAST_SHARE * len(sample))
-    extremes = (
-        {int(counts.argmax()), *np.flatnonzero(often)[[0, -1]].tolist()} if often.any() else set()
+    # A positive number that is no code may be a cap, such as 100 %.
+    odd = often & ((values <= 0) | np.isin(values, _HIGH_CODES))
+    chosen = np.flatnonzero(odd)[np.argsort(-counts[odd])[:2]]
+    candidates = [
+        *values[usual][np.argsort(-counts[usual])[:3]].tolist(),
+        *values[chosen].tolist(),
+        declared,
+    ]
+    # Each is judged against the data without the others.
+    counts_of_data = counts * ~(usual & often)
+    found = (
+        _judged(value, values, counts_of_data, counts[values == value].sum(), value == declared)
+        for value in dict.fromkeys(candidates)
+        if value is not None and np.isfinite(value)
     )
-    candidates = [*values[np.isin(values, _USUAL)], *values[sorted(extremes)], values[0], declared]
-    for value in dict.fromkeys(
-        each for each in candidates if each is not None and np.isfinite(each)
-    ):
-        apart = np.abs(values - value)
-        others = counts * (apart > 0)
-        data = apart > _quantiles(np.sort(apart), others[apart.argsort()], 0.8)[0] / 2
-        low, middle, high = _quantiles(values, others * data, 0.05, 0.5, 0.95)
-        spread, gap = high - low, max(low - value, value - high)
-        if not spread or np.count_nonzero(data) < _FEWEST_VALUES - 1:
-            continue
-        own, near = counts[apart == 0].sum(), others[apart < 0.05 * gap].sum()
-        between = others[apart < gap / 2].sum()
-        if value == declared:
-            found = gap > _FAR * spread and between > 0
-        elif value in _USUAL or value < -1e9:
-            found = gap > 3 * spread or (gap > spread / 2 and own > 2 * near + 1 and value < low)
-        else:
-            found = gap > _FAR * spread and own >= max(2, _LEAST_SHARE * len(sample), near)
-        if found and 2 * between < others.sum():
-            return _fill_beyond(value, low, middle, high, _FAR * spread if value < low else gap)
-    return None
+    return [fill for fill in found if fill is not None]
+
+
+def _judged(
+    value: float, values: np.ndarray, counts: np.ndarray, own: int, declared: bool
+) -> Fill | None:
+    apart = np.abs(values - value)
+    others, order = counts * (apart > 0), apart.argsort()
+    data = others * (apart > _quantiles(apart[order], others[order], 0.8)[0] / 2)
+    low, middle, high = _quantiles(values, data, 0.05, 0.5, 0.95)
+    spread, gap = high - low, max(low - value, value - high)
+    if not spread or gap <= 0 or np.count_nonzero(data) < _FEWEST_VALUES - 1:
+        return None
+    near, between = (others[apart < share * gap].sum() for share in (0.05, 0.5))
+    usual = value in _USUAL or abs(value) > 1e9
+    if declared:
+        found = gap > _FAR * spread and between > 0
+    elif usual:
+        found = gap > 3 * spread
+    else:
+        found = gap > (_FAR if value else _FAR_FROM_ZERO) * spread and own >= near
+    if found and 2 * between < others.sum():
+        return _fill_beyond(value, low, middle, high, _FAR * spread if value < low else gap)
+    # Near the data, a usual fill is told by its spike, and no smear can be told from data.
+    spike = own > 5 * others[apart < 0.02 * spread].sum() + 2
+    return _alone(value, middle) if usual and spike and value < low else None
+
+
+def _alone(value: float, middle: float) -> Fill:
+    return Fill(value, middle, 0, 0)
 
 
 def _fill_beyond(value: float, low: float, middle: float, high: float, wild: float) -> Fill:

@@ -13,7 +13,7 @@ from osgeo import gdal
 from ..runtime import Job, UserError, tr
 from .aligning import resample
 from .crs import spatial_reference
-from .fills import Fill, find_fill
+from .fills import Fill, find_fills
 from .grid import Grid, Window
 from .look import warn_of_fill
 from .pixels import Pixels
@@ -32,7 +32,7 @@ SYMBOLS = dict(zip(UNITS, ("m", "ft", "dm", "cm", "mm")))
 _LOWEST, _HIGHEST = -2000.0, 9000.0  # metres; beyond, unless the rest is too, lies a fill value
 _DEEPEST = -450.0  # of dry land
 _FAR_ABOVE_ZERO = 15.0
-_STEEP, _TALL = 2.5, 60.0  # a probe's relief over its width, and in metres, that suggests no metres
+_STEEP, _TALL = 1.4, 60.0  # a probe's relief over its width, and in metres, that suggests no metres
 _PROBES, _PROBE_SIDE = 5, 64
 
 
@@ -74,22 +74,23 @@ def _fills(raster: Raster, stored: np.ndarray, unit: float, zero_too: bool, job:
     band = raster.bands[0]
     metre = 1 / abs(band.scale * unit)
     zero, declared = -band.offset / band.scale, raster.nodata(band)
-    found = find_fill(stored, declared) if len(stored) else None
     # At the coast and in an nDSM, zero is a height however far the rest is from it.
-    values = [] if found is None or found.value == zero else [found.value]
-    land = stored[~found.covers(stored, smear=False)] if found and values else stored
+    found = [fill for fill in find_fills(stored, declared) if fill.value != zero]
+    values, land = [fill.value for fill in found], stored
+    for fill in found:
+        land = land[~fill.covers(land, smear=False)]
     possible = (land > zero + _LOWEST * metre) & (land < zero + _HIGHEST * metre)
     land = land[possible] if 2 * possible.sum() > len(land) else land
     others = land[land != zero]
     # Where there is a collar, its smear reaches down to it.
     rank = 1 if len(others) == len(land) else 4
-    enough = zero_too and len(others) > 0.3 * len(land)
+    enough = zero_too and len(others) > 0.03 * len(land)
     if enough and (floor := np.percentile(others, rank)) > zero + _FAR_ABOVE_ZERO * metre:
         values, land = [*values, zero], others[others >= floor]
     if not len(land):
-        return [found] if found else []
+        return found
     for value in values:
-        if (stored == value).any() or value == declared:
+        if (stored == value).any() or (value == declared and value != zero):
             warn_of_fill(raster.name, value * band.scale + band.offset, job)
     low, middle, high = np.percentile(land, [2, 50, 98]).tolist()
     spread, fills = high - low, {}
@@ -97,6 +98,8 @@ def _fills(raster: Raster, stored: np.ndarray, unit: float, zero_too: bool, job:
     lowest = min(zero + _LOWEST * metre, low - 2 * spread)
     highest = max(zero + _HIGHEST * metre, high + 2 * spread)
     unseen = [each for each in (declared, -9999, 32767) if each is not None and np.isfinite(each)]
+    # Of two on one side, the nearer covers the other.
+    values.sort(key=lambda value: abs(value - middle))
     for value in [*values, *(each for each in unseen if not lowest < each < highest)]:
         if value == zero:
             # Valleys that no probe saw may lie well below the rest, unless that is nearly flat.
@@ -126,7 +129,7 @@ def _doubt_metres(raster: Raster, probes: list[np.ndarray], fills: list[Fill], j
     # Fine models are hardly ever rounded to whole metres.
     rounded = grid.resolution <= 2 and raster.bands[0].scale == 1
     rounded = rounded and all((stored == stored.round()).all() for stored in probes)
-    limit = max(_STEEP * width, _TALL) / (2.5 if rounded else 1)
+    limit = max(_STEEP * width, _TALL) / (2 if rounded else 1)
     if grid.georeferenced and reliefs and np.percentile(reliefs, 70) > limit:
         message = tr(
             "The heights of '{name}' change too fast for metres. If they are decimetres or "

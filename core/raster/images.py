@@ -93,7 +93,7 @@ def _holds_data(raster: Raster, number: int) -> bool:
                 turns = np.diff(np.sign(np.diff(values.astype(np.float32)))) ** 2 == 4
                 if (shown == shown.max()).mean() > 0.9:
                     varied -= 2
-                elif turns.mean() > 0.01 and len(np.unique(shown)) > 4:
+                elif turns.sum() > 0.01 * turns.size and len(np.unique(shown)) > 4:
                     varied += 1
                 if abs(varied) > 1:
                     return varied > 0

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..runtime import Job, UserError, tr
 from .collars import find_collar, inside_collar
-from .fills import Fill, find_fill
+from .fills import Fill, find_fills
 from .gaps import Marks, mended
 from .pixels import Pixels
 from .traits import gather, spread_places, traits_of
@@ -95,6 +95,8 @@ def _without_gaps(
     if bridge and lost:
         message = tr("Gaps were bridged in about {share:.0f} % of the pixels of '{name}'.")
         job.feedback.info(message.format(share=max(100 * lost, 1), name=name))
+    elif lost >= _WORTH_A_WARNING and sample.dtype == np.uint8 and len(bands) in (3, 4):
+        _report_fringe(lost, name, repairs, job)
     elif lost >= _WORTH_A_WARNING:
         worst = kept[present[kept].argsort()[:3]]
         message = tr(
@@ -120,17 +122,16 @@ def _fills(sample: np.ndarray, known: np.ndarray, pixels: Pixels, marks: Marks) 
     chosen = np.linspace(0, len(sample) - 1, _MOST_BANDS_FOR_FILLS).astype(int).tolist()
     found: dict[float, Fill] = {}
     for index in dict.fromkeys([*chosen, *lowest.argsort()[:2].tolist()]):
-        fill = find_fill(sample[index, known[index]], marks.nodata(pixels.bands[index]))
-        if fill is not None:
+        for fill in find_fills(sample[index, known[index]], marks.nodata(pixels.bands[index])):
             found.setdefault(fill.value, fill)
     fills = []
     for value, fill in found.items():
         # Each band has a range of its own, and none may reach into what counts as smear.
         data = known & ~fill.covers(sample, smear=False)
-        pooled = find_fill(np.concatenate([sample[data][:: len(sample)], np.full(99, value)]))
-        everywhere = data.sum(axis=1) + (sample == value).sum(axis=1) > 0.7 * known.sum(axis=1)
-        if everywhere[known.any(axis=1)].all():
-            fills.append(pooled if pooled is not None and pooled.value == value else fill)
+        coded = np.isin(sample, list(found)) & known
+        if ((data | coded).sum(axis=1) >= 0.7 * known.sum(axis=1)).all():
+            pooled = np.concatenate([sample[data & ~coded][:: len(sample)], np.full(99, value)])
+            fills.append(next((one for one in find_fills(pooled) if one.value == value), fill))
     return fills
 
 
@@ -142,6 +143,8 @@ def _without_collar(
     collar = find_collar(pixels, sample, repairs.skip_collar)
     inside, count = (None, 0) if collar is None else inside_collar(pixels, collar, job)
     share = 1 - count / pixels.valid_count
+    if inside is None and repairs.skip_collar:
+        job.feedback.info(tr("No collar was found in '{name}'.").format(name=name))
     if inside is None or not count or (share < _WORTH_A_WARNING and not repairs.skip_collar):
         return pixels
     if repairs.skip_collar:
@@ -155,6 +158,20 @@ def _without_collar(
         ).format(share=100 * share, name=name, option=repairs.labels()[0])
     )
     return replace(pixels, traits=pixels.traits._replace(inside=inside))
+
+
+def _report_fringe(lost: float, name: str, repairs: Repairs, job: Job) -> None:
+    """In a picture, a nodata value of 0 or 255 hits single bands of JPEG's fringe and of shade."""
+    if not repairs.skip_collar:
+        job.feedback.warn(
+            tr(
+                "About {share:.0f} % of the pixels of '{name}' have the nodata value in only some "
+                "bands, and are left out. For the fringe of a collar, switch on '{collar}'; for "
+                "gaps in dates, '{gaps}'; otherwise switch that nodata value off."
+            ).format(
+                share=100 * lost, name=name, collar=repairs.labels()[0], gaps=repairs.labels()[1]
+            )
+        )
 
 
 def _report_empty(numbers: list[int], name: str, repairs: Repairs, job: Job) -> None:

@@ -76,3 +76,10 @@ def test_blunders_do_not_pull_the_ground_down(job):
         grounds += by_tiles(lambda t, f=under: [f(t)], COLLAR.shape, [np.float32], 0, job)
     errors = np.abs(grounds[0].read() - grounds[1].read())
     assert errors.max() < 1 and errors.mean() < 0.02
+
+
+@pytest.mark.parametrize("nodata", [None, 0])
+def test_a_collar_of_zeros_may_be_most_of_the_frame(tmp_path, nodata):
+    heights, warnings = read(write(tmp_path / "a.tif", surface() * COLLAR, nodata=nodata))
+    np.testing.assert_array_equal(np.isnan(heights), ~COLLAR)
+    assert len(warnings) == (nodata is None)

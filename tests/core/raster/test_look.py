@@ -42,6 +42,7 @@ def estimate(pixels, scaling=Scaling.AUTOMATIC):
         ("f4", 1e-3, 290, 0),
         ("i2", 1, 0, -32768),
         ("i2", 2, -2000, -9999),
+        ("i2", 3, -2500, -3000),
         ("u2", 1, 0, 65535),
     ],
 )
@@ -208,3 +209,33 @@ def test_class_codes_are_told_from_contours(tmp_path):
     contours = (np.hypot(*np.mgrid[:SIZE, :SIZE]) // 12).astype(np.int16) + 40
     assert "geoslic:composition" in warning
     assert not looked(write(tmp_path / "b.tif", contours))[1].warnings
+
+
+@pytest.mark.parametrize("second", [-32768, 32767])
+def test_one_fill_does_not_hide_another(tmp_path, second):
+    image = np.where(COLLAR[..., None], -9999, bands(1, 4) / 2).astype(np.int16)
+    image[100:140, 100:140] = second
+    pixels, notes = looked(write(tmp_path / "a.tif", image))
+    assert not valid(pixels)[image[..., 0] == second].any() and not valid(pixels)[COLLAR].any()
+    assert pixels.valid_count > 0.97 * (image[..., 0] > 0).sum() - 1600 and len(notes.warnings) == 2
+
+
+def test_zeros_and_caps_that_are_meant_stay(tmp_path):
+    noise, woods = np.random.default_rng(0).normal(size=COLLAR.shape), town().landcover % 2 > 0
+    for image in (np.where(woods, 25 + 0.6 * noise, 0), np.where(woods, 100, 2 + noise)):
+        assert looked(write(tmp_path / "a.tif", image.astype(np.float32)))[0].valid is None
+
+
+def test_a_collar_is_found_around_values_of_both_signs(tmp_path):
+    image = (bands(4, 6) - 1500).astype(np.int16) * ~COLLAR[..., None]
+    pixels = looked(write(tmp_path / "a.tif", image), skip_collar=True)[0]
+    np.testing.assert_array_equal(valid(pixels), ~COLLAR)
+
+
+def test_the_fringe_of_a_declared_collar_goes_on_request(tmp_path):
+    path = write(tmp_path / "a.tif", picture() * ~COLLAR[..., None])
+    options = ["COMPRESS=JPEG", "PHOTOMETRIC=YCBCR"]
+    gdal.Translate(spoilt := f"{path}.tif", path, noData=0, creationOptions=options)
+    pixels, notes = looked(spoilt, skip_collar=True)
+    assert valid(looked(spoilt)[0])[COLLAR].any() and not valid(pixels)[COLLAR].any()
+    assert not notes.warnings
