@@ -35,10 +35,10 @@ def add_optional_segments(algorithm: Algorithm) -> None:
         tr("Polygons or a label raster, from any tool and in any CRS. Their fields are kept."),
     )
     algorithm.add(
-        number("SIZE", tr("Size of the segments that are made (pixels)"), None, 1, decimals=1),
+        number("SIZE", tr("Segment size (pixels)"), None, 1, decimals=1),
         tr(
-            "If not set, it is 12, or less for coarse images. The narrowest things to be mapped "
-            "should be at least half as wide."
+            "Of those that are made. If not set, it is 12, or less for coarse images. The "
+            "narrowest things to be mapped should be at least half as wide."
         ),
     )
 

@@ -62,8 +62,9 @@ class Describer:
             words = tr("Surroundings, {reach}").format(reach=reach)
             similar = tr("Similar surroundings, {reach}").format(reach=reach)
             for text, values in ((words, plain), (similar, alike)):
-                yield text, [*few, ""], values
-                yield text, few, _shares(values[:, :-1])
+                yield text, few, values[:, :-1]
+                yield f"{text}: {tr('Texture')}", [""], values[:, -1]
+                yield f"{text}: {tr('Share of the brightness')}", few, _shares(values[:, :-1])
             words = tr("Contrast to the surroundings, {reach}").format(reach=reach)
             yield words, [""], ((own - plain[:, :-1]) * context.weights).sum(axis=1)
 
@@ -78,8 +79,11 @@ class Describer:
         for block, (plain, alike, lowest) in zip(BLOCKS, self._relief.around(centres, means)):
             reach = self._reach(block)
             words = tr("Contrast to the surroundings, {reach}").format(reach=reach)
-            yield words, 2 * name, means - np.column_stack([plain[:, 0], lowest])
-            yield tr("Similar surroundings, {reach}").format(reach=reach), name, alike[:, 1]
+            yield words, name, means[:, 0] - plain[:, 0]
+            words = tr("Above the lowest ground, {reach}").format(reach=reach)
+            yield words, name, means[:, 0] - lowest
+            words = tr("Similar surroundings, {reach}").format(reach=reach)
+            yield f"{words}: {tr('Texture')}", name, alike[:, 1]
 
     def _reach(self, block: int) -> str:
         return f"{float(f'{SIGMA * block * self._pixels.grid.resolution:.2g}'):g} m"

@@ -99,11 +99,11 @@ def cluster_report(found: Clustered, labels: Store, settings: Settings) -> str:
             ),
             heading(tr("Profiles")),
             paragraph(tr("Each type's mean, and the range of the middle half of its segments.")),
-            *singles,
             table(
                 [tr("Band"), tr("Name"), *names],
                 zip(x, (band.name for band in found.bands), *found.profiles[:, 1]),
             ),
+            *singles,
             heading(tr("Settings")),
             table([], [*settings, (tr("Compared on"), found.compared)]),
         ],
@@ -133,14 +133,14 @@ def _accuracy(check: Check) -> Iterator[Html]:
 
 
 def _importances(importances: Sequence[tuple[str, str, float]]) -> Iterator[Html]:
-    by_kind: Counter[str] = Counter()
+    by_feature: Counter[str] = Counter()
     by_band: Counter[str] = Counter()
     for words, band, share in importances:
-        by_kind.update({words: share})
+        by_feature.update({f"{words} ({band})" if band else words: share})
         by_band.update({band: share} if band else {})
     yield heading(tr("Features that mattered"))
     yield paragraph(tr("Their shares in the decisions of the trees."))
-    yield bars(tr("By what is measured"), by_kind.most_common(_MOST_FEATURES))
+    yield bars(tr("Strongest features"), by_feature.most_common(_MOST_FEATURES))
     yield bars(tr("By band"), by_band.most_common(_MOST_FEATURES))
 
 

@@ -53,7 +53,7 @@ def bars(title: str, shares: Sequence[tuple[str, float]]) -> Html:
     """A bar for each name's share from 0 to 1."""
     longest = max([share for _, share in shares], default=0) or 1
     lines = "".join(
-        f'<tr><td>{escape(name)}</td><td class="number">{fixed(100 * share, 0, "%")}</td><td>'
+        f'<tr><td>{escape(name)}</td><td class="number">{fixed(100 * share, 1, "%")}</td><td>'
         f'<div style="background:#0072b2;height:1.2em;width:{90 * share / longest:.0f}px"></div>'
         "</td></tr>"
         for name, share in shares

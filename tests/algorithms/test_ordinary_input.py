@@ -113,7 +113,7 @@ def test_odd_rasters_work_or_are_refused_with_a_reason(shop, tool, case):
     message = refusal(
         lambda: run(tool, INPUT=image) if tool == "composition" else shop.result(tool, image)
     )
-    must_work = case == "constant" or (
+    must_work = (case == "constant" and tool != "cluster") or (
         case in ("200 bands", "no crs") and tool not in ("gridslico", "sweep")
     )
     assert not (must_work and message), message
@@ -142,15 +142,16 @@ def test_unusable_files_are_refused_with_a_reason(shop, tool, tmp_path):
 
     assert "no valid pixel" in message(shop.write(0 * PICTURE, nodata=0))
     assert "damaged" in message(str(cut))
-    assert ("composition" in message(palette)) == (tool != "composition")
+    takes_classes = tool in ("composition", "describe", "cluster")
+    assert ("composition" in message(palette)) != takes_classes
     suffix = "tif" if tool in ("filldsm", "composition") else "gpkg"
     assert "Cannot write" in message(shop.clean, OUTPUT=str(cut / f"result.{suffix}"))
-    if tool in ("merge", "filldsm", "buildings", "sweep"):
+    if tool in ("merge", "filldsm", "buildings", "sweep", "describe", "classify", "cluster"):
         assert "overlap" in message(shop.write(PICTURE, (X + 5000, *TRANSFORM[1:])))
     assert list(tmp_path.iterdir()) == [cut]
 
 
-@pytest.mark.parametrize("tool", ["slic", "outlines", "merge", "filldsm", "buildings"])
+@pytest.mark.parametrize("tool", ["slic", "outlines", "merge", "filldsm", "buildings", "classify"])
 def test_a_surface_model_in_another_crs_and_resolution(shop, tool):
     path = shop.folder / "mercator.tif"
     gdal.Warp(
@@ -167,7 +168,7 @@ def test_a_surface_model_in_another_crs_and_resolution(shop, tool):
     )
 
 
-@pytest.mark.parametrize("tool", ["slic", "outlines", "merge", "buildings"])
+@pytest.mark.parametrize("tool", ["slic", "outlines", "merge", "buildings", "classify"])
 def test_a_surface_model_in_feet_or_with_undeclared_nodata(shop, tool):
     expected = shop.result(tool, shop.clean, DSM=shop.dsm)
     feet = shop.write(SCENE.dsm / 0.3048, colours=())

@@ -28,6 +28,8 @@ VECTOR_USES = [
     ("slic", "MASK"),
     ("gridslico", "GRID"),
     ("merge", "SEGMENTS"),
+    ("describe", "SEGMENTS"),
+    ("cluster", "SEGMENTS"),
     ("sweep", "REFERENCE"),
     ("boundaryaccuracy", "INPUT"),
     ("boundaryaccuracy", "REFERENCE"),

@@ -1,9 +1,11 @@
 """Describe, classify and cluster: accuracy, speed and memory."""
 
+import multiprocessing
 import time
+from concurrent.futures import ProcessPoolExecutor
 
 import numpy as np
-from measure import in_fresh_process, mirrored, run_parts, table, timed_run
+from measure import _peak_mb, mirrored, run_parts, table, timed_run
 
 SCENES = ("zurich", "potsdam", "vaihingen", "loveda")
 POINTS = 30  # of each class
@@ -78,7 +80,7 @@ def selection(data, _):
         pixels = load_image(Raster(str(data / "cover" / name / "image.tif")), job)
         truth = read_image(data / "cover" / name / "classes.tif").ravel().astype(int)
         describe = Describer(pixels, None, job)
-        measured = [words for words, _ in describe.names()]
+        measured = [words.split(":")[0] for words, _ in describe.names()]
         rings = [words for words in dict.fromkeys(measured) if words.startswith("Surroundings")]
         kind = dict(zip(rings, ("near", "near", "far", "far")))
         kinds = np.array([kind.get(words, words.split()[0].lower()) for words in measured])
@@ -120,7 +122,12 @@ def speed(_, folder):
     from helpers import run
 
     def zonal(statistics):
-        given = {"INPUT": segments, "INPUT_RASTER": image, "STATISTICS": statistics}
+        given = {
+            "INPUT": segments,
+            "INPUT_RASTER": image,
+            "RASTER_BAND": 1,
+            "STATISTICS": statistics,
+        }
         processing.run("native:zonalstatisticsfb", {**given, "OUTPUT": "TEMPORARY_OUTPUT"})
 
     def describe(**options):
@@ -188,10 +195,34 @@ def million(_, folder):
     rows = []
     for tool, options in (("describe", {}), ("classify", {"EXAMPLES": examples}), ("cluster", {})):
         target = folder / f"{tool}.gpkg"
-        found = in_fresh_process(tool, INPUT=image, SEGMENTS=segments, OUTPUT=target, **options)
-        rows.append((tool, feature_count(target), found["seconds"], found["peak_mb"]))
+        given = {"INPUT": image, "SEGMENTS": segments, "OUTPUT": str(target), **options}
+        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as fresh:
+            found = fresh.submit(watched_run, tool, given).result()
+        rows.append((tool, feature_count(target), *found))
         target.unlink()
-    table("A million segments", ["Tool", "Segments", "Seconds", "Peak MB"], rows)
+    header = ["Tool", "Segments", "Processor s", "Peak MB", "Progress steps", "Longest deaf s"]
+    table("A million segments", header, rows)
+
+
+def watched_run(tool, parameters):
+    """Also the most processor time that passed without a look at the Cancel button."""
+    from headless import start_qgis
+
+    start_qgis()
+    from helpers import Log, run
+
+    looks, steps = [], []
+
+    class Watch(Log):
+        def isCanceled(self):
+            looks.append(time.process_time())
+            return False
+
+        def setProgress(self, value):
+            steps.append(value)
+
+    run(tool, Watch(), **parameters)
+    return looks[-1] - looks[0], _peak_mb(), len(steps), np.diff(looks).max()
 
 
 def feature_count(path):

@@ -33,6 +33,7 @@ VALID = np.ones((SIDE, SIDE), bool)
 VALID[:50, :70] = False
 VALID[20:23, 30:33] = True
 IMAGE_TOOLS = ["slic", "gridslico", "eslic", "outlines", "merge", "filldsm", "buildings", "sweep"]
+IMAGE_TOOLS += ["describe", "classify", "cluster"]
 
 
 def footprints():
@@ -47,6 +48,15 @@ def as_layer(shapes, crs=AUTHID):
     return memory_layer(kind, [shape.asWkt(12) for shape in shapes], crs)
 
 
+def examples():
+    """A lattice of points on roofs and elsewhere."""
+    x, y = (each.ravel() for each in SCENE.grid.to_map(*np.mgrid[0.5:SIDE:9, 0.5:SIDE:9]))
+    wkts = [f"POINT({east} {north})" for east, north in zip(x, y)]
+    roofs = QgsGeometry.unaryUnion(footprints())
+    rows = [["roof" if roofs.contains(QgsGeometry.fromWkt(wkt)) else "other"] for wkt in wkts]
+    return memory_layer("Point", wkts, AUTHID, "field=class:string", rows)
+
+
 def summary(result):
     """A few numbers that any real change of the result would move."""
     numbers = [result[key] for key in ("OMISSION", "ASA", "BOUNDARY_RECALL") if key in result]
@@ -56,6 +66,16 @@ def summary(result):
     if isinstance(output, str):
         values = read_image(output).astype(float)
         return [np.nanmean(np.where(np.abs(values) < 9000, values, np.nan) ** 2)]
+    if "ACCURACY" in result:
+        areas = column(output, "class_m2")
+        return [areas.sum(), areas[column(output, "class") != "roof"].sum()]
+    if "SILHOUETTE" in result:
+        return [sum(each["type_m2"] or 0 for each in output.getFeatures()), result["SILHOUETTE"]]
+    if "pixels" in output.fields().names():
+        means = [name for name in output.fields().names() if name.startswith("mean_")]
+        rows = [each for each in output.getFeatures() if each["pixels"]]
+        sums = np.array([sum(each[name] for name in means) for each in rows])
+        return [len(rows), sums.max() / (sums.mean() or 1)]
     if "area_m2" in output.fields().names():
         return [output.featureCount(), column(output, "area_m2").sum()]
     name = "strength" if "strength" in output.fields().names() else "snapped"
@@ -71,6 +91,7 @@ class Workshop:
         self.dsm = self.write(SCENE.dsm, colours=())
         self.segments = run("slic", INPUT=self.clean, SIZE=10, OUTPUT_LABELS="TEMPORARY_OUTPUT")
         self.truth = as_layer(footprints())
+        self.examples = examples()
         self.expected = functools.cache(self.result)
 
     def write(self, image, transform=TRANSFORM, crs=CRS, colours=RGB, **options):
@@ -84,6 +105,9 @@ class Workshop:
         parameters = {
             "gridslico": {"CELL_SIZE": 10},
             "merge": {"SEGMENTS": self.segments["OUTPUT_LABELS"], "COUNT": 40},
+            "describe": {"SEGMENTS": self.truth},
+            "classify": {"EXAMPLES": self.examples, "OUTPUT_HTML": None},
+            "cluster": {"SEGMENTS": self.segments["OUTPUT"], "COUNT": 2},
             "filldsm": {"DSM": self.dsm},
             "buildings": {"DSM": self.dsm},
             "sweep": {"REFERENCE": self.truth, "SIZES": "6", "BUFFER": 0.5, "OUTPUT_HTML": None},
