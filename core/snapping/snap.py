@@ -29,6 +29,7 @@ Outlines = Callable[[np.ndarray, float], Iterable[OutlineBatch]]
 
 _NODES_AT_A_TIME = 60_000
 _ROUNDS_WITH_CARE = 12
+_FAULTS_AT_A_TIME = 3
 _LONGEST_CUT = 1.5  # tolerances; a right-angled corner moves by √2 when both its sides move by 1
 
 
@@ -257,9 +258,15 @@ class _Snapping:
             job.advance(0.5 * done / len(changed))
         unsound = set(changed.tolist()) - sound
         for done, index in enumerate(sorted(sound)):
+            own, faults = set(self._legs_of([index])), 0
             for other in neighbours.indices[slice(*neighbours.indptr[index : index + 2])].tolist():
                 if (other > index or other not in sound) and other not in unsound:
-                    blamed += self._blame_overlap(index, other, with_care)
+                    blamed += (legs := self._blame_overlap(index, other, with_care))
+                    faults += not own.isdisjoint(legs)
+                    job.check()
+                # It is built and checked anew in the next round.
+                if faults == _FAULTS_AT_A_TIME:
+                    break
             job.advance(0.5 + 0.5 * done / len(sound))
         return blamed
 

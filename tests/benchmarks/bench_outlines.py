@@ -1,4 +1,4 @@
-"""Quality, speed and memory of outlines, snaptooutlines and merge."""
+"""Quality, speed and memory of outlines and snaptooutlines."""
 
 from functools import partial
 
@@ -8,7 +8,6 @@ from measure import in_fresh_process, run_parts, seconds, table
 # isort: split
 import scenes
 from helpers import memory_layer, run
-from images import read_image
 from qgis.core import QgsFeatureRequest, QgsGeometry, QgsRasterLayer, QgsVectorLayer
 from scipy.spatial import cKDTree
 
@@ -177,13 +176,11 @@ def growth(data, folder):
     picture, rows = scenes.true_colour(data).image, []
     for side in (1000, 3160):
         image = scenes.write_mirrored(folder / f"{side}.tif", picture, side, side, 0.1)
-        lines, segments, parcels = (str(folder / f"{name}{side}.gpkg") for name in "abc")
-        run("slic", INPUT=image, SIZE=40, OUTPUT=segments)
+        lines, parcels = (str(folder / f"{name}{side}.gpkg") for name in "ab")
         grid = {"TYPE": 2, "EXTENT": image, "HSPACING": 15, "VSPACING": 15, "CRS": "EPSG:32633"}
         processing.run("native:creategrid", {**grid, "OUTPUT": parcels})
         for name, options in {
             "outlines": {"INPUT": image, "SIZE": 40, "OUTPUT": lines},
-            "merge": {"INPUT": image, "SEGMENTS": segments, "OUTPUT": folder / "objects.gpkg"},
             "snaptooutlines": {"INPUT": parcels, "OUTLINES": lines, "OUTPUT": folder / "done.gpkg"},
         }.items():
             used = in_fresh_process(name, **options)
@@ -193,16 +190,5 @@ def growth(data, folder):
     table("Ten times the input", ["Algorithm", "Mpx", "Seconds", "Peak MB"], sorted(rows))
 
 
-def million(data, folder):
-    image = scenes.write_mirrored(folder / "many.tif", scenes.true_colour(data).image, 5200, 5200)
-    labels = run("slic", INPUT=image, SIZE=5, OUTPUT=None, OUTPUT_LABELS=str(folder / "labels.tif"))
-    labels = labels["OUTPUT_LABELS"]
-    count = read_image(labels).max()
-    objects = folder / "objects.gpkg"
-    used = in_fresh_process("merge", INPUT=image, SEGMENTS=labels, COUNT=50_000, OUTPUT=objects)
-    row = [f"{count:,}", f"{used['seconds']:.1f}", round(used["peak_mb"])]
-    table("Merging a label raster to 50,000 polygons", ["Segments", "Seconds", "Peak MB"], [row])
-
-
 if __name__ == "__main__":
-    run_parts(__doc__, ranking, snapping, wide, speed, growth, million)
+    run_parts(__doc__, ranking, snapping, wide, speed, growth)
