@@ -35,12 +35,14 @@ def hierarchy_of(
     sizes: np.ndarray | None = None,
     means: np.ndarray | None = None,
     network: Network | None = None,
+    for_lines: bool = False,
 ) -> Hierarchy:
     """Merging uses up the survey's regions and cues. ``sizes`` and ``means`` are for its rules."""
     sizes = found.regions[:, columns.AREA] if sizes is None else sizes
     means = np.empty((len(sizes), 0)) if means is None else means
     network = network or fitted_network()
-    if found.resolution < sum(_ROOF_PIXELS) / 2:
+    # What keeps an object from sprawling is no sign of a visible line.
+    if not for_lines and found.resolution < sum(_ROOF_PIXELS) / 2:
         network = wary_of_sprawl(network)
     evidence = Evidence(found.regions, found.cues, network)
     return Hierarchy(Graph(sizes, means, found.pairs, found.lengths), evidence)

@@ -61,7 +61,7 @@ def outlines(
 def _ranked(segments: Segments, scene: Scene, spacing: float, job: Job) -> Boundaries:
     with job.step(0.65):
         found = survey(segments.labels, segments.total, scene, spacing, job)
-    looks, hierarchy = local_looks(found), hierarchy_of(found)
+    looks, hierarchy = local_looks(found), hierarchy_of(found, for_lines=True)
     with job.step(0.35):
         hierarchy.merge(job)
     levels = hierarchy.survival()

@@ -4,7 +4,7 @@ import time
 from functools import partial
 
 import numpy as np
-from measure import in_fresh_process, in_turns, run_parts, table
+from measure import in_fresh_process, run_parts, table
 
 # isort: split
 import scenes
@@ -111,47 +111,54 @@ def cues(data, folder):
     table("More cues", ["Cue", "Without", "With"], rows)
 
 
+def cpu_seconds(work):
+    """The lower of two runs, as the first may have to compile."""
+    times = []
+    for _ in range(2):
+        start = time.process_time()
+        work()
+        times.append(time.process_time() - start)
+    return min(times)
+
+
 def speed(data, folder):
     picture = scenes.true_colour(data).image
-    image, rows = scenes.write_mirrored(folder / "speed.tif", picture, 3000, 3000), []
-    output = str(folder / "speed.gpkg")
+    image, rows = scenes.write_mirrored(folder / "speed.tif", picture, 1500, 1500, 1), []
     for size in (40, 20, None):
-        options = {"INPUT": image, "OUTPUT": output, **({"SIZE": size} if size else {})}
-        times = in_turns(
-            *(partial(run, name, **options) for name in ("slic", "outlines", "merge")), repeats=3
+        options = {"INPUT": image, "OUTPUT": str(folder / "speed.gpkg")}
+        options.update({"SIZE": size} if size else {})
+        lines, objects = (
+            cpu_seconds(partial(run, name, **options)) for name in ("outlines", "merge")
         )
         rows.append(
-            [size or "defaults", *(f"{each:.2g}" for each in times), f"{times[2] / times[1]:.2f}"]
+            [size or "defaults", f"{lines:.2g}", f"{objects:.2g}", f"{objects / lines:.2f}"]
         )
-    header = ["Size", "slic", "outlines", "merge", "merge / outlines"]
-    table("Seconds for 3000 × 3000 RGB, to a GeoPackage", header, rows)
+    header = ["Size", "outlines", "merge", "Ratio"]
+    table("CPU seconds for 1500 × 1500 RGB of 1 m, to a GeoPackage", header, rows)
 
 
 def tile(data, folder):
     picture = scenes.true_colour(data).image[:1024, :1024]
-    pixels, rows = Pixels.from_array(picture, ("red", "green", "blue")), []
-    for size in (20, 12):
-        times = []
-        for _ in range(6):
-            start = time.process_time()
-            tree = region_tree(pixels, Size(size), Job(threads=1))
-            times.append(time.process_time() - start)
-        rows.append([size, tree.total, f"{np.median(times[1:]):.2g}"])
-    table("The tree of 1024 × 1024 RGB on one thread", ["Size", "Superpixels", "CPU seconds"], rows)
+    pixels = Pixels.from_array(picture, ("red", "green", "blue"))
+    rows = [
+        [size, f"{cpu_seconds(partial(region_tree, pixels, Size(size), Job(threads=1))):.2g}"]
+        for size in (20, 12)
+    ]
+    table("The tree of 1024 × 1024 RGB on one thread", ["Size", "CPU seconds"], rows)
 
 
 def million(data, folder):
-    image = scenes.write_mirrored(folder / "many.tif", scenes.true_colour(data).image, 5200, 5200)
-    labels, output = str(folder / "labels.tif"), folder / "many.gpkg"
-    run("slic", INPUT=image, SIZE=5, OUTPUT=None, OUTPUT_LABELS=labels)
-    rows = []
-    for title, name, options in (
-        (f"merge of {read_image(labels).max():,} segments", "merge", {"SEGMENTS": labels}),
-        ("outlines at size 5, from strength 0.7", "outlines", {"SIZE": 5, "MIN_STRENGTH": 0.7}),
-    ):
-        used = in_fresh_process(name, INPUT=image, OUTPUT=output, **options)
-        rows.append([title, f"{used['seconds']:.2g}", round(used["peak_mb"])])
-    table("5200 × 5200 RGB", ["Run", "Seconds", "Peak MB"], rows)
+    image = scenes.write_mirrored(folder / "many.tif", scenes.true_colour(data).image, 3000, 3000)
+    labels = str(folder / "labels.tif")
+    squares = gdal.Translate(labels, str(image), bandList=[1], outputType=gdal.GDT_Int32)
+    squares.GetRasterBand(1).WriteArray(np.add.outer(*np.outer([1000, 1], np.arange(3000) // 3)))
+    del squares
+    objects = folder / "many_objects.tif"
+    used = in_fresh_process(
+        "merge", INPUT=image, SEGMENTS=labels, OUTPUT=None, OUTPUT_LABELS=objects
+    )
+    row = [f"{used['seconds']:.0f}", round(used["peak_mb"])]
+    table("A million squares of 3 pixels, to a label raster", ["Seconds", "Peak MB"], [row])
 
 
 if __name__ == "__main__":
