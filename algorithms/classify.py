@@ -131,7 +131,7 @@ class Classify(Algorithm):
         with job.step(0.005):
             examples = self.examples.read(crs, job)
         with job.step(0.005):
-            validation = self.validation and self.validation.read(crs, job)
+            validation = self.validation.read(crs, job) if self.validation else None
         check_examples(examples, self.area.grid_of(raster))
         dsm = open_heights(self.dsm, inputs, job)
         with job.step(0.03, tr("Reading the image")):
@@ -162,7 +162,7 @@ class Classify(Algorithm):
         sink.write(points, rows_of(columns, found.doubts))
 
     def _settings(self) -> list[tuple[str, str]]:
-        layers = {
+        layers: dict[str, Any] = {
             tr("Image"): self.image,
             tr("Examples"): self.examples.layer,
             tr("Surface model (DSM)"): self.dsm,

@@ -83,7 +83,7 @@ class Cluster(Algorithm):
         from ..core.classes.reports import cluster_report
 
         distance = read_distance(inputs)
-        measure = {
+        measure: dict[str, Any] = {
             "distance": distance,
             "scaling": inputs.choice("SCALING"),
             "window": inputs.optional_integer("DTW_WINDOW"),

@@ -11,7 +11,10 @@ from ..core.runtime import tr
 from . import interpreter
 from .packages import Package
 
-_CONDA = "conda create -n qgis -c conda-forge qgis numba scikit-image scikit-learn\nconda activate qgis\nqgis"
+_CONDA = (
+    "conda create -n qgis -c conda-forge qgis numba scikit-image scikit-learn\n"
+    "conda activate qgis\nqgis"
+)
 
 
 def nothing_installed(reason: str) -> str:

@@ -69,6 +69,8 @@ def divide(
     expect = partial(check_output, outputs, job)
     if given is None:
         return own_segments(pixels, inputs.optional_positive("SIZE"), job, expect, **settings)
+    if inputs.given("SIZE"):
+        job.feedback.warn(tr("The superpixel size is not used, since segments are given."))
     with job.step(1, tr("Reading the segments")):
         division = given.division(pixels, job)
     expect(division.total)

@@ -70,7 +70,7 @@ class ExamplesInput:
         """Names from the field's value map, and names and colours from the layer's categories."""
         entries = value_map if isinstance(value_map, list) else [value_map or {}]
         looks = {_value(value): (name, "") for entry in entries for name, value in entry.items()}
-        renderer = None if self.layer.layer is None else self.layer.layer.renderer()
+        renderer: Any = None if self.layer.layer is None else self.layer.layer.renderer()
         categorised = isinstance(renderer, QgsCategorizedSymbolRenderer)
         if categorised and renderer.classAttribute().strip('"') == self.field:
             for category in renderer.categories():

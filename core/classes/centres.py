@@ -21,9 +21,9 @@ def find_centres(rows: np.ndarray, count: int, metric: Metric, plain: bool, job:
     """
 
     def start(seed: int) -> np.ndarray:
-        random = np.random.default_rng(seed)
-        some = _sample(judges, max(_START_ROWS, 20 * count), random)
-        return _settled(some, _spread(some, count, metric, random, job), metric, plain, job)
+        dice = np.random.default_rng(seed)
+        some = _sample(judges, max(_START_ROWS, 20 * count), dice)
+        return _settled(some, _spread(some, count, metric, dice, job), metric, plain, job)
 
     def cost(centres: np.ndarray) -> float:
         return float((nearest(judges, centres, metric, job)[1][:, 0] ** 2).sum())
@@ -54,15 +54,15 @@ def _table(rows: np.ndarray, centres: np.ndarray, metric: Metric) -> np.ndarray:
     return metric.between(*pairs).reshape(len(rows), len(centres))
 
 
-def _sample(rows: np.ndarray, most: int, random: np.random.Generator) -> np.ndarray:
-    return rows if len(rows) <= most else rows[random.choice(len(rows), most, replace=False)]
+def _sample(rows: np.ndarray, most: int, dice: np.random.Generator) -> np.ndarray:
+    return rows if len(rows) <= most else rows[dice.choice(len(rows), most, replace=False)]
 
 
 def _spread(
-    rows: np.ndarray, count: int, metric: Metric, random: np.random.Generator, job: Job
+    rows: np.ndarray, count: int, metric: Metric, dice: np.random.Generator, job: Job
 ) -> np.ndarray:
     """Greedy k-means++. It ends early if no row differs from those chosen."""
-    chosen = [int(random.integers(len(rows)))]
+    chosen = [int(dice.integers(len(rows)))]
     squares = _table(rows, rows[chosen], metric)[:, 0] ** 2
     while len(chosen) < count:
         job.check()
@@ -70,7 +70,7 @@ def _spread(
         squares[(rows == rows[chosen[-1]]).all(axis=1)] = 0
         if not squares.sum() > 0:
             break
-        tried = random.choice(len(rows), 4, p=squares / squares.sum())
+        tried = dice.choice(len(rows), 4, p=squares / squares.sum())
         options = np.minimum(_table(rows, rows[tried], metric) ** 2, squares[:, None])
         best = options.sum(axis=0).argmin()
         chosen.append(int(tried[best]))
@@ -81,7 +81,7 @@ def _spread(
 def _settled(
     rows: np.ndarray, centres: np.ndarray, metric: Metric, plain: bool, job: Job
 ) -> np.ndarray:
-    random, centres, before = np.random.default_rng(0), centres.copy(), np.inf
+    dice, centres, before = np.random.default_rng(0), centres.copy(), np.inf
     for _ in range(_MOST_PASSES):
         groups, distances = nearest(rows, centres, metric, job)
         cost = (distances[:, 0] ** 2).sum()
@@ -96,7 +96,7 @@ def _settled(
                 centres[group] = mean
                 continue
             # The mean of shifted series is a smear that resembles none, so members stand too.
-            options = np.vstack([centres[group], mean, _sample(members, _TRIES, random)])
-            costs = _table(_sample(members, _JUDGES, random), options, metric) ** 2
+            options = np.vstack([centres[group], mean, _sample(members, _TRIES, dice)])
+            costs = _table(_sample(members, _JUDGES, dice), options, metric) ** 2
             centres[group] = options[costs.sum(axis=0).argmin()]
     return centres

@@ -55,7 +55,7 @@ def check_examples(examples: Examples, grid: Grid) -> None:
     """Refuse examples from which no map can come, before the long work."""
     _check_classes(examples.values, examples.name)
     corners = np.vstack([examples.points, parse_wkb(examples.polygons)[0]])
-    if grid.window_around(*corners.T, margin=1) is None:
+    if grid.window_around(corners[:, 0], corners[:, 1], margin=1) is None:
         raise no_overlap(examples.name)
 
 
@@ -118,7 +118,8 @@ def classify(
     leads = shares[:, 0] - shares[:, 1]
     return Classified(
         legend,
-        *ranked.T,
+        ranked[:, 0],
+        ranked[:, 1],
         shares[:, 0].round(3),
         areas,
         np.bincount(classes),

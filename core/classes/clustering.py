@@ -94,7 +94,9 @@ def cluster(pixels: Pixels, division: Division, settings: ClusterSettings, job: 
     looks = {n: (tr("Type {number}").format(number=n), "") for n in range(1, count + 1)}
     legend = legend_of(range(1, count + 1), dict(looks.items()))
     compared = tr("shares") if settings.classes else features.description
-    return Clustered(legend, types, *scores, areas, np.array(profiles), bands, compared)
+    return Clustered(
+        legend, types, scores[0], scores[1], areas, np.array(profiles), bands, compared
+    )
 
 
 def _profiles(

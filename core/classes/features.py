@@ -28,7 +28,7 @@ class Describer:
         with job.step(0.7 if heights else 1):
             self._context = Context(pixels, job)
         with job.step(0.3):
-            self._relief = heights and Context(heights, job)
+            self._relief = None if heights is None else Context(heights, job)
 
     def names(self) -> list[tuple[str, str]]:
         """For each column, what it measures and in which band, if in any."""

@@ -36,7 +36,7 @@ class Outlines:
         _integrate(*self._layout, shells, self._moments, self._centres, self._boxes)
 
     @property
-    def _layout(self) -> tuple[np.ndarray, ...]:
+    def _layout(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         return self._points, self._ends, self._rings
 
     def zones(self) -> Zones:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from ..engine.clustering import Method
 from ..engine.distances.catalogue import built_in
 from ..engine.sizing import Size
@@ -16,7 +18,7 @@ _COARSE = 4  # metres: smaller detail in finer pixels is mostly texture
 
 
 def own_segments(
-    pixels: Pixels, size: float | None, job: Job, expect: Expect = int, **settings: object
+    pixels: Pixels, size: float | None, job: Job, expect: Expect = int, **settings: Any
 ) -> Division:
     """Refined SLIC superpixels. ``settings`` are any of ``SlicSettings``."""
     if size is None:

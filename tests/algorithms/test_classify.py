@@ -145,6 +145,19 @@ def test_the_map_takes_the_names_and_colours_of_the_examples(image):
     assert (second.label(), second.symbol().color().name()) == ("Roofs", "#123456")
 
 
+@pytest.mark.parametrize("tool", ["describe", "classify", "cluster"])
+def test_progress_rises_and_cancelling_leaves_nothing(image, tmp_path, tool):
+    log, seen = Log(), []
+    log.progressChanged.connect(seen.append)
+    log.progressChanged.connect(lambda value: value > 45 and log.cancel())
+    segments = run("slic", INPUT=image, SIZE=5)["OUTPUT"]
+    given = {"EXAMPLES": points()} if tool == "classify" else {}
+    assert not run(
+        tool, log, INPUT=image, SEGMENTS=segments, OUTPUT=str(tmp_path / "a.gpkg"), **given
+    )
+    assert len(seen) > 1 and seen == sorted(seen) and not list(tmp_path.iterdir())
+
+
 def test_folds_are_separate_regions_that_cut_no_example():
     places = np.random.default_rng(0).uniform(0, 100, (50, 2)).repeat(2, axis=0)
     classes, examples = np.arange(100) // 98, np.arange(100) // 2
