@@ -80,13 +80,14 @@ def _follow(
     job: Job,
 ) -> list[Snapped]:
     tolerance, unchanged = settings.tolerance, [Snapped(None, 0.0)] * len(geometries)
-    network = Network(geometries, fixed, crs, tolerance, job)
+    with job.step(0.02):
+        network = Network(geometries, fixed, crs, tolerance, job)
     if not len(network.edges):
         return unchanged
     drawing = Drawing(network, tolerance, job)
     legs, *ends = drawing.segments(np.arange(len(drawing.corners)))
     corridor = Corridor(network, np.column_stack(ends), legs, tolerance)
-    with job.step(0.3, tr("Reading the outlines")):
+    with job.step(0.28, tr("Reading the outlines")):
         found = outlines(corridor.box, settings.least_strength)
         tracks = Tracks(found, corridor, network.plane, tolerance / STEPS_PER_TOLERANCE, job)
     if not len(tracks.ground):
