@@ -33,6 +33,9 @@ if TYPE_CHECKING:
 _BATCH = 5000
 _SIZE_IN_TOLERANCES = 3  # of the superpixels that outlines are made from
 _SIZES = 8, 40  # pixels
+# An edge is judged by the pixels beside it, so this much more of a web map is fetched.
+_MARGIN_IN_TOLERANCES, _LEAST_MARGIN = 4, 10  # the latter in metres
+_TOLERANCE_IN_SIZES = 0.06  # the most that an automatic one can be
 
 
 class OutlineInput:
@@ -105,11 +108,13 @@ class ImageOutlines:
         """As ``OutlineInput.within``."""
         from ...core.engine.sizing import Size
         from ...core.objects.outlines import OutlineSettings, outlines
+        from ...core.raster.images import load_image
 
         with job.step(0.1, tr("Reading the image")):
             raster, area = _open_around(
                 self._image, QgsRectangle(*box.tolist()), crs, self._context, job
             )
+            _warn_if_coarse(raster, self._tolerance, job)
             size = float(
                 np.clip(_SIZE_IN_TOLERANCES * self._tolerance / raster.grid.resolution, *_SIZES)
             )
@@ -117,7 +122,8 @@ class ImageOutlines:
             window = raster.grid.window_around(corners[:, 0], corners[:, 1], round(4 * size))
             if window is None:
                 return
-            pixels = raster.load(job, (), window)
+            size = min(size, max(window.width, window.height))
+            pixels = load_image(raster, job, (), window)
         with job.step(0.5):
             batches = outlines(pixels, OutlineSettings(Size(size), least_strength=least), job)[1]
         transform = placement(self._image.crs, crs, self._context)
@@ -141,18 +147,38 @@ def image_edges(
     context: QgsCoordinateTransformContext,
     job: Job,
 ) -> ImageEdges:
-    """The image as evidence for the sides of a layer's features, which are in ``crs``."""
+    """The image as evidence for the sides of a layer's features, which are in ``crs``.
+
+    The ``tolerance`` is 0 if it is still to be estimated.
+    """
     from ...core.geometry.straightening.evidence import ImageEdges
 
-    box = QgsRectangle()
+    box, longest = QgsRectangle(), 0.0
     if image.crs.boundless:
         # Not the layer's extent, which may be far larger than that of a selection.
         with job.step(0):
             for feature in layer.features(job):
                 if not feature.geometry().isEmpty():
-                    box.combineExtentWith(feature.geometry().boundingBox())
-        box.grow(max(2 * tolerance / Frame.of(crs).unit, box.width() / 50, box.height() / 50))
-    return ImageEdges.of_raster(_open_around(image, box, crs, context, job)[0])
+                    own = feature.geometry().boundingBox()
+                    box.combineExtentWith(own)
+                    longest = max(longest, own.width(), own.height())
+        layer.account_for(int(longest > 0), 0, job)
+        reach = tolerance / Frame.of(crs).unit or _TOLERANCE_IN_SIZES * longest / 2
+        box.grow(_MARGIN_IN_TOLERANCES * reach)
+    raster = _open_around(image, box, crs, context, job)[0]
+    _warn_if_coarse(raster, tolerance, job)
+    return ImageEdges.of_raster(raster)
+
+
+def _warn_if_coarse(raster: Raster, tolerance: float, job: Job) -> None:
+    if 0 < tolerance < 0.99 * raster.grid.resolution:
+        job.feedback.warn(
+            tr(
+                "The tolerance of {tolerance:g} m is less than a pixel of '{name}', which "
+                "measures {pixel:.3g} m. Raise it to two pixels, or use a finer image. A web map "
+                "is read in more detail for a smaller selection."
+            ).format(tolerance=tolerance, name=raster.name, pixel=raster.grid.resolution)
+        )
 
 
 def _open_around(
@@ -165,7 +191,7 @@ def _open_around(
     """The raster, and the box in its CRS. Of a web map, only that is fetched."""
     area = box_outline(box, placement(crs, image.crs, context))
     if image.crs.boundless and area is not None:
-        image.crs.narrow(area.boundingBox())
+        image.crs.narrow(area.boundingBox().buffered(_LEAST_MARGIN / image.crs.unit))
     return image.open_image(job), QgsGeometry() if area is None else area
 
 

@@ -17,6 +17,7 @@ from ..geometry.straightening.evidence import Evidence
 from ..geometry.straightening.straighten import StraightenSettings, straighten
 from ..raster.gdal_calls import quiet_gdal
 from ..runtime import Job, spans, tr
+from .crowding import usable_tolerance
 from .drawing import Drawing
 from .nearby import OutlineEdges
 from .routing import AS_DRAWN, STEPS_PER_TOLERANCE, Graph, Offers, Route
@@ -27,7 +28,7 @@ FOLLOW, STRAIGHT, RIGHT_ANGLES = range(3)
 # Gives those in a box (x and y least, x and y most) with at least a strength; drives the progress.
 Outlines = Callable[[np.ndarray, float], Iterable[OutlineBatch]]
 
-_NODES_AT_A_TIME = 60_000
+_NODES_AT_A_TIME = 25_000
 _ROUNDS_WITH_CARE = 12
 _FAULTS_AT_A_TIME = 3
 _LONGEST_CUT = 1.5  # tolerances; a right-angled corner moves by √2 when both its sides move by 1
@@ -58,8 +59,13 @@ def snap(
     take an image too. Geometries and outlines are in ``crs``.
     """
     tolerance, least, shape = settings
+    with job.step(0.02):
+        network = Network(geometries, fixed, crs, tolerance, job)
+    tolerance = usable_tolerance(network, tolerance, job)
     if shape == FOLLOW and callable(guide):
-        return _follow(geometries, fixed, crs, guide, settings, job)
+        settings = settings._replace(tolerance=tolerance)
+        return _follow(network, [*geometries, *fixed], guide, settings, job)
+    del network
     evidence = (
         partial(OutlineEdges, lambda box: guide(box, least), tolerance, job)
         if callable(guide)
@@ -72,16 +78,9 @@ def snap(
 
 
 def _follow(
-    geometries: Sequence[bytes],
-    fixed: Sequence[bytes],
-    crs: str,
-    outlines: Outlines,
-    settings: SnapSettings,
-    job: Job,
+    network: Network, originals: list[bytes], outlines: Outlines, settings: SnapSettings, job: Job
 ) -> list[Snapped]:
-    tolerance, unchanged = settings.tolerance, [Snapped(None, 0.0)] * len(geometries)
-    with job.step(0.02):
-        network = Network(geometries, fixed, crs, tolerance, job)
+    tolerance, unchanged = settings.tolerance, [Snapped(None, 0.0)] * network.free
     if not len(network.edges):
         return unchanged
     drawing = Drawing(network, tolerance, job)
@@ -93,9 +92,8 @@ def _follow(
     if not len(tracks.ground):
         return unchanged
     with job.step(0.7, tr("Snapping")), quiet_gdal():
-        originals = [*geometries, *fixed]
         snapping = _Snapping(drawing, tracks, network.shapes, originals, tolerance, job)
-        return snapping.run(len(geometries), corridor)
+        return snapping.run(network.free, corridor)
 
 
 class _Snapping:

@@ -15,6 +15,7 @@ from qgis.core import (
     QgsProject,
     QgsVectorLayer,
 )
+from tileserver import ZOOM, TileServer, pixel_at
 
 X, Y = 500_000, 5_799_900
 NAMED = "field=name:string"
@@ -306,13 +307,16 @@ def test_unusable_input_is_refused(found, options, message):
         snap(drawn(polygon(WEST)), found(), **options)
 
 
-def two_fields(folder):
+def two_fields(folder, empty_band=False):
     """An image of FIELDS, with 10 cm pixels."""
     pixels = np.random.default_rng(0).normal(100, 6, (200, 300, 3))
     pixels[50:150, 50:150] += 60
     pixels[50:150, 150:250] += (40, -40, 0)
     transform = X - 5, 0.1, 0, Y + 15, 0, -0.1
-    return write_image(folder / "fields.tif", pixels.astype(np.uint8), transform)
+    if empty_band:
+        pixels = np.dstack([pixels, np.full((200, 300), np.nan)])
+    kind = np.float32 if empty_band else np.uint8
+    return write_image(folder / "fields.tif", pixels.astype(kind), transform)
 
 
 @pytest.mark.parametrize("shape", [1, 2])
@@ -386,3 +390,52 @@ def test_a_huge_tolerance_needs_little_memory(tmp_path):
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < 300e6 and all(each.isGeosValid() for each in shapes(result))
+
+
+@pytest.mark.parametrize("shape", range(3))
+def test_a_tolerance_that_spans_many_parcels_is_lowered(shape):
+    corners = [(x, y) for x in range(0, 50, 10) for y in range(0, 50, 10)]
+    rough = drawn(*(polygon(box(x, y, x + 10, y + 10)) for x, y in corners))
+    found = outlines(*([(-5, y + 1), (55, y + 1)] for y in range(0, 60, 10)))
+    log = Log()
+    result = snap(rough, found, TOLERANCE=50, SHAPE=shape, feedback=log)
+    assert "50 m spans whole polygons, so 7.1 m is used" in log.text
+    for new, old in zip(shapes(result), shapes(snap(rough, found, TOLERANCE=7.1, SHAPE=shape))):
+        assert new.equals(old)
+    log = Log()
+    snap(drawn(polygon(box(0, 0, 10, 10))), found, TOLERANCE=50, SHAPE=shape, feedback=log)
+    assert "spans" not in log.text
+
+
+@pytest.mark.parametrize("shape", range(3))
+def test_an_empty_band_does_not_hide_the_others(tmp_path, shape):
+    image = two_fields(tmp_path, empty_band=True)
+    result = run("snaptooutlines", INPUT=drawn(polygon(WEST)), IMAGE=image, SHAPE=shape)["OUTPUT"]
+    true = QgsGeometry.fromWkt(polygon(box(0, 0, 10, 10)))
+    assert shapes(result)[0].hausdorffDistance(true) < 0.25
+
+
+@pytest.mark.parametrize("shape", range(3))
+def test_pixels_wider_than_the_tolerance_are_named(tmp_path, shape):
+    pixels = np.random.default_rng(0).integers(0, 255, (4, 6, 3), np.uint8)
+    image, log = write_image(tmp_path / "coarse.tif", pixels, (X - 5, 5, 0, Y + 15, 0, -5)), Log()
+    run("snaptooutlines", log, INPUT=drawn(polygon(WEST)), IMAGE=image, SHAPE=shape)
+    assert "less than a pixel of 'coarse', which measures 5 m" in log.text
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "options"),
+    [("straighten", {"TOLERANCE": 1}), *(("snaptooutlines", {"SHAPE": i}) for i in range(3))],
+)
+def test_a_short_line_finds_its_edge_on_a_web_map(algorithm, options):
+    picture = np.random.default_rng(0).normal(100, 6, (256, 256, 3))
+    picture[100:] += 60
+    server, pixel = TileServer(picture.astype(np.uint8)), pixel_at(ZOOM)
+    try:
+        ends = (f"{server.west + x * pixel} {server.north - 101.5 * pixel}" for x in (110, 130))
+        rough = memory_layer("LineString", [f"LineString({','.join(ends)})"], "EPSG:3857")
+        result = run(algorithm, INPUT=rough, IMAGE=server.layer(), **options)["OUTPUT"]
+    finally:
+        server.stop()
+    row = (server.north - shapes(result)[0].centroid().asPoint().y()) / pixel
+    assert row == pytest.approx(100, abs=0.7)

@@ -49,7 +49,21 @@ class ImageEdges:
     def of_raster(cls, raster: Raster) -> ImageEdges:
         bands = raster.data_bands()
         bands = bands[:: -(-len(bands) // _MOST_BANDS)]
-        return cls(raster.grid, lambda window: raster.read(bands, window))
+
+        def read(window: Window) -> tuple[np.ndarray, np.ndarray | None]:
+            raw, valid = raster.read(bands, window)
+            if valid is None or valid.any():
+                return raw, valid
+            # An empty band must not hide the others. As a constant, it has no say.
+            known = [raster.known(raster.bands[n - 1], raw[:, i]) for i, n in enumerate(bands)]
+            used = np.any(known, axis=(1, 2))
+            if used.any():
+                raw[:, ~used] = 0
+                valid = np.array(known)[used].all(axis=0)
+                valid &= raster.unmasked(np.array(bands)[used].tolist(), window)
+            return raw, valid
+
+        return cls(raster.grid, read)
 
     @classmethod
     def of_array(cls, image: np.ndarray, grid: Grid) -> ImageEdges:
