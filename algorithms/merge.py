@@ -10,6 +10,7 @@ from ..core.runtime import Job, tr
 from .base import Algorithm, Inputs, Outputs
 from .base.parameters import POLYGONS, integer, number, raster_input
 from .options.area import Area, add_area, add_bands
+from .options.distances import add_distance, read_distance
 from .options.edges import add_edges
 from .options.heights import add_height_unit, open_heights
 from .options.segments import add_segment_outputs
@@ -96,11 +97,30 @@ class Merge(Algorithm):
                 "more band. Without a scale or an edge raster, the means alone decide."
             ),
         )
+        self._add_distance()
         add_bands(self, advanced=True)
         add_edges(self)
         add_height_unit(self)
         add_area(self)
         add_segment_outputs(self, tr("Objects"))
+
+    def _add_distance(self) -> None:
+        add_distance(self)
+        self.removeParameter("CENTRE")
+        for name in ("DISTANCE", "CUSTOM_DISTANCE", "VARIABLES"):
+            each = self.parameterDefinition(name)
+            # Optional, since saved models lack them.
+            each.setFlags(each.flags() | each.Flag.FlagOptional | each.Flag.FlagAdvanced)
+        self.parameterDefinition("DISTANCE").setHelp(
+            tr(
+                "For regions of land-cover patterns choose Jensen-Shannon, and for time series "
+                "dynamic time warping. Under any but Euclidean, the means alone decide, up to the "
+                "threshold or the number of objects, which is estimated if neither is set."
+            )
+        )
+        self.parameterDefinition("VARIABLES").setHelp(
+            tr("For 12 temperatures followed by 12 rainfalls, enter 2.")
+        )
 
     def resolve(self, inputs: Inputs) -> None:
         self.image = inputs.raster("INPUT")
@@ -110,8 +130,11 @@ class Merge(Algorithm):
         self.edges = inputs.optional_raster("EDGES")
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> None:
+        from ..core.objects.measures import Measure
         from ..core.objects.merging import MergeSettings, merge
 
+        variables = inputs.optional_integer("VARIABLES") or 1
+        measure = Measure(read_distance(inputs), inputs.optional_integer("DTW_WINDOW"), variables)
         settings = MergeSettings(
             inputs.optional_number("THRESHOLD"),
             inputs.optional_integer("COUNT"),
@@ -120,11 +143,13 @@ class Merge(Algorithm):
             inputs.optional_number("SCALE"),
             read_size(inputs) if inputs.given("SIZE") else None,
             None if self.edges is None else self.edges.open(job),
+            None if measure.distance.function == "squared_euclidean" else measure,
         )
         if self.segments is not None and settings.size is not None:
             job.feedback.warn(tr("The superpixel size is not used, since segments are given."))
         with job.step(0.1, tr("Reading the image")):
-            pixels = self.area.load(self.image.open_image(job), inputs.integers("BANDS"), job)
+            raster, series = self.image.open_image(job), variables if measure.is_series else 1
+            pixels = self.area.load(raster, inputs.integers("BANDS"), job, series)
         check_room(outputs, job, pixels, 1)
         given: Any = None
         if isinstance(self.segments, RasterInput):

@@ -12,10 +12,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..engine.distances.calling import Metric
 from ..runtime import Job, spans
 from ..runtime.jit import inline, kernel
 from . import columns
 from .judging import TRAITS, Network, chance, describe, given_odds
+from .means import EUCLIDEAN, join_means, squared_distance
 
 _NEVER = 0x7F800000  # the bits of a float32 infinity
 _EDGE_BITS = 32
@@ -62,6 +64,8 @@ class _State(NamedTuple):
     heap: np.ndarray  # a cost's bits, then its edge
     costs: np.ndarray  # of each merge
     counts: np.ndarray
+    metric: Metric
+    work: np.ndarray
 
 
 class _Rule(NamedTuple):
@@ -72,7 +76,9 @@ class _Rule(NamedTuple):
 class Hierarchy:
     """The merging of one graph, which ``merge`` carries on under one rule after another."""
 
-    def __init__(self, graph: Graph, evidence: Evidence = _NO_EVIDENCE) -> None:
+    def __init__(
+        self, graph: Graph, evidence: Evidence = _NO_EVIDENCE, metric: Metric = EUCLIDEAN
+    ) -> None:
         regions, edges = len(graph.sizes), len(graph.pairs)
         self._pairs, self._evidence = graph.pairs, evidence
         self._rule: _Rule | None = None
@@ -84,12 +90,14 @@ class Hierarchy:
         self._state = _State(
             nodes,
             graph.sizes.astype(np.float64),
-            np.array(graph.means, np.float32, order="C"),
+            np.pad(np.ascontiguousarray(graph.means, np.float32), ((0, 1), (0, 0))),
             links,
             graph.lengths.astype(np.float32),
             np.arange(edges, dtype=np.int64) + (_NEVER << _EDGE_BITS),
             np.zeros(regions, np.float32),
             np.array([edges, 0], np.int64),
+            metric,
+            metric.workspace(graph.means.shape[1]),
         )
         _link(nodes, links)
 
@@ -175,7 +183,7 @@ def _work(
     state: _State, evidence: Evidence, rule: _Rule, outdated: np.ndarray, most: int, limit: int
 ) -> int:
     """Renew the costs around ``outdated``, then make up to ``most`` merges. Gives how many."""
-    nodes, sizes, means, links, lengths, heap, costs, counts = state
+    nodes, sizes, means, links, lengths, heap, costs, counts, metric, work = state
     regions, cues, (limits, hidden, output) = evidence
     traits = np.empty(TRAITS, np.float32)
     bits = np.empty(1, np.int32)
@@ -202,7 +210,8 @@ def _work(
                 node = node if nodes[node, _DEGREE] < nodes[other, _DEGREE] else other
             else:
                 if stale and not len(regions):
-                    cost[0] = _growth(sizes, means, rule, lengths[edge], node, other)
+                    apart = squared_distance(means, metric, work, node, other)
+                    cost[0] = _growth(sizes, apart, rule, lengths[edge], node, other)
                     if bits[0] > heap[0] >> _EDGE_BITS:
                         _settle(heap, links, counts, 0, (np.int64(bits[0]) << _EDGE_BITS) | edge)
                         continue
@@ -212,7 +221,8 @@ def _work(
                 costs[counts[_MERGES]], nodes[other, _ORDER] = cost[0], counts[_MERGES]
                 counts[_MERGES] += 1
                 made += 1
-                _join(nodes, sizes, means, links, node, other)
+                _join(nodes, sizes, links, node, other)
+                join_means(means, metric, work, node, other, sizes[other] / sizes[node])
                 if len(regions):
                     _add_row(regions, node, other)
                     regions[node, columns.PERIMETER] -= 2 * lengths[edge]
@@ -226,7 +236,8 @@ def _work(
             edge = half >> 1
             other = links[edge, _END + 1 - (half & 1)]
             nodes[other, _MARK] = -1
-            cost[0] = _growth(sizes, means, rule, lengths[edge], node, other)
+            apart = squared_distance(means, metric, work, node, other)
+            cost[0] = _growth(sizes, apart, rule, lengths[edge], node, other)
             if len(regions) and bits[0] < _NEVER:
                 describe(regions, cues, lengths[edge], edge, node, np.intp(other), traits)
                 given = given_odds(regions, cues, lengths[edge], edge, node, np.intp(other))
@@ -247,12 +258,9 @@ def _root(nodes: np.ndarray, node: Any) -> Any:
 
 @inline
 def _growth(
-    sizes: np.ndarray, means: np.ndarray, rule: _Rule, length: float, first: int, second: int
+    sizes: np.ndarray, apart: float, rule: _Rule, length: float, first: int, second: int
 ) -> float:
     """The cost without evidence; infinite for a pair that the rule bars."""
-    apart = 0.0
-    for band in range(means.shape[1]):
-        apart += np.float64(means[first, band] - means[second, band]) ** 2
     if apart > rule.squared_threshold or min(sizes[first], sizes[second]) >= rule.small:
         return np.inf
     weight = sizes[first] * sizes[second] / (sizes[first] + sizes[second])
@@ -267,21 +275,12 @@ def _add_row(table: np.ndarray, row: Any, added: Any) -> None:
 
 
 @inline
-def _join(
-    nodes: np.ndarray,
-    sizes: np.ndarray,
-    means: np.ndarray,
-    links: np.ndarray,
-    node: int,
-    other: int,
-) -> None:
+def _join(nodes: np.ndarray, sizes: np.ndarray, links: np.ndarray, node: int, other: int) -> None:
     nodes[other, _PARENT], nodes[other, _STALE] = node, 0
     nodes[node, _STALE] += 1
     nodes[node, _MEMBERS] += nodes[other, _MEMBERS]
     nodes[node, _DEGREE] += nodes[other, _DEGREE]
     sizes[node] += sizes[other]
-    for band in range(means.shape[1]):
-        means[node, band] += sizes[other] / sizes[node] * (means[other, band] - means[node, band])
     last = nodes[node, _LAST_HALF]
     links[last >> 1, _NEXT_HALF + (last & 1)] = nodes[other, _FIRST_HALF]
     nodes[node, _LAST_HALF] = nodes[other, _LAST_HALF]

@@ -11,6 +11,7 @@ import numpy as np
 
 from ..engine.distances.compiling import metric_of
 from ..engine.heights import with_heights
+from ..engine.segment import segment
 from ..engine.sizing import Size
 from ..raster.aligning import burn
 from ..raster.heights import HeightModel
@@ -18,9 +19,11 @@ from ..raster.labels import Labelled, raster_labels
 from ..raster.pixels import Pixels
 from ..raster.reading import Raster
 from ..raster.statistics import Segments
+from ..raster.traits import fitting_size as size_of_detail
 from ..runtime import Job, Span, Store, UserError, tr
 from .hierarchy import Graph, Hierarchy
 from .levels import estimate_scale, hierarchy_of
+from .measures import Measure, usual_limit
 from .moments import feature_statistics
 from .regions import MAX_REGIONS, find_regions, renumber
 from .spool import spooled
@@ -41,6 +44,7 @@ class MergeSettings(NamedTuple):
     scale: float | None = None  # boundaries that are this likely, or more, stay
     size: Size | None = None  # of the superpixels, if no segments are given
     edges: Raster | None = None
+    measure: Measure | None = None  # under which the means alone decide
 
 
 class _Parts(NamedTuple):
@@ -59,17 +63,12 @@ def merge(
 
     Also gives the number of segments in each object. Drives the current step's progress.
     """
-    scene = read_scene(pixels, settings.dsm, settings.edges, job)
-    with job.step(0.35):
-        if segments is None:
-            parts = _own_parts(scene, settings.size, job)
-        else:
-            parts = _given_parts(segments, pixels, _by_means(settings), job)
-    with job.step(0.3, tr("Looking at the boundaries")):
-        hierarchy = _hierarchy(parts, scene, settings, job)
-    del scene
+    if settings.measure is None:
+        (parts, hierarchy), limit = _of_picture(pixels, segments, settings, job), None
+    else:
+        parts, hierarchy, limit = _under(settings.measure, pixels, segments, settings, job)
     with job.step(0.3, tr("Merging")):
-        _merge(hierarchy, settings, pixels.grid.resolution, job)
+        _merge(hierarchy, settings, pixels.grid.resolution, limit, job)
     groups, sizes = hierarchy.groups(), hierarchy.sizes()
     del hierarchy
     table = np.append(0, groups + 1).astype(np.int32)
@@ -77,6 +76,67 @@ def merge(
         renumber(parts.labels, lambda _: table, job)
     _report(parts.total, sizes, settings, job)
     return Segments(parts.labels, len(sizes), pixels), np.bincount(groups)
+
+
+def _of_picture(
+    pixels: Pixels, segments: Raster | Iterable[bytes] | None, goal: MergeSettings, job: Job
+) -> tuple[_Parts, Hierarchy]:
+    if pixels.traits.shares and not _by_means(goal):
+        job.feedback.warn(
+            tr(
+                "The bands sum to one, as class shares do. For those, choose Jensen-Shannon under "
+                "'Distance measure'."
+            )
+        )
+    scene = read_scene(pixels, goal.dsm, goal.edges, job)
+    with job.step(0.35):
+        if segments is None:
+            parts = _own_parts(scene, goal.size, job)
+        else:
+            parts = _given_parts(segments, pixels, _by_means(goal), job)
+    with job.step(0.3, tr("Looking at the boundaries")):
+        return parts, _hierarchy(parts, scene, goal, job)
+
+
+def _under(
+    measure: Measure,
+    pixels: Pixels,
+    segments: Raster | Iterable[bytes] | None,
+    goal: MergeSettings,
+    job: Job,
+) -> tuple[_Parts, Hierarchy, float | None]:
+    """Also gives the cost at which to end, if the goal has no end."""
+    if any(each is not None for each in (goal.scale, goal.dsm, goal.edges)):
+        raise UserError(
+            tr(
+                "Under the distance '{distance}' only the means count, so a scale, a surface model "
+                "or an edge raster cannot be used. Clear those, and set a threshold or a number of "
+                "objects."
+            ).format(distance=measure.distance.label)
+        )
+    with job.step(0.03):
+        features, method = measure.prepare(pixels, job)
+    shape, metric = (pixels.grid.height, pixels.grid.width), method.metric or metric_of()
+    with job.step(0.45):
+        if segments is None:
+            size = goal.size or Size(min(size_of_detail(pixels.traits), 12, max(shape)))
+            read = _rows_of(segment(features, size.seeds(features, job), method, job).labels)
+        else:
+            read = _on_pixels(segments, pixels, job)
+    with job.step(0.1):
+        found = find_regions(read, shape, job)
+    with job.step(0.07):
+        measured = feature_statistics(found.labels, found.total, features, job)
+    graph = Graph(measured.areas, measured.means, found.pairs, found.lengths)
+    limit = None
+    if goal.threshold is None and goal.objects is None:
+        limit = usual_limit(graph, metric)
+        job.feedback.info(tr("The number of objects is estimated. Set it for more or fewer."))
+    return _Parts(found.labels, found.total, found.spacing), Hierarchy(graph, metric=metric), limit
+
+
+def _rows_of(labels: Store) -> Callable[[Span], np.ndarray]:
+    return lambda span: labels.read(*span)
 
 
 def _by_means(goal: MergeSettings) -> bool:
@@ -151,10 +211,14 @@ def _hierarchy(parts: _Parts, scene: Scene, goal: MergeSettings, job: Job) -> Hi
     return Hierarchy(Graph(areas, means, *contacts))
 
 
-def _merge(hierarchy: Hierarchy, goal: MergeSettings, resolution: float, job: Job) -> None:
+def _merge(
+    hierarchy: Hierarchy, goal: MergeSettings, resolution: float, limit: float | None, job: Job
+) -> None:
     # The top of the range joins all, also where a chance was rounded up to 1.
     scale = math.inf if goal.scale is None or goal.scale >= 1 else goal.scale
-    if goal.scale is None and goal.threshold is None and goal.objects is None:
+    if limit is not None:
+        scale = limit
+    elif goal.scale is None and goal.threshold is None and goal.objects is None:
         with job.step(0.5):
             scale = estimate_scale(hierarchy, resolution, job)
         job.feedback.info(tr("Estimated scale: {value:g}").format(value=scale))
@@ -176,12 +240,16 @@ def _report(segments: int, sizes: np.ndarray, goal: MergeSettings, job: Job) -> 
     job.feedback.info(message.format(segments=segments, objects=len(sizes)))
     share = sizes.max() / sizes.sum()
     if goal.objects is None and share > _GIANT_SHARE and segments > 1:
-        job.feedback.warn(
-            tr(
-                "One object covers {share:.0%} of the area. If it should be several, lower the "
-                "scale or the threshold."
-            ).format(share=share)
+        message = tr(
+            "One object covers {share:.0%} of the area. If it should be several, lower the "
+            "scale or the threshold."
         )
+        if goal.measure is not None:
+            message = tr(
+                "One object covers {share:.0%} of the area. If it should be several, set a larger "
+                "number of objects."
+            )
+        job.feedback.warn(message.format(share=share))
     if goal.objects not in (None, len(sizes)) and goal.threshold is None and goal.scale is None:
         job.feedback.warn(
             tr(
