@@ -65,8 +65,9 @@ def install(feedback: Feedback | None = None, proxy: str = "") -> None:
     QGIS itself can try out are left unused, as ``trial.waiting``.
     """
     feedback = feedback or Feedback()
-    extras = [package for package in wanted() if package in EXTRAS]
-    if needed := _needed():
+    chosen = wanted()
+    extras = [package for package in chosen if package in EXTRAS]
+    if needed := [package for package in chosen if package not in EXTRAS]:
         _install_set("", needed, feedback, proxy)
     if extras and not (needed and trial.waiting()):
         _install_set(EXTRA, extras, feedback, proxy)
