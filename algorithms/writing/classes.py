@@ -24,6 +24,7 @@ from ...core.runtime import Job, tr
 from ..reading.segments import SegmentsInput
 from ..reading.vectors import VectorInput
 from .columns import Column, rows_of
+from .sinks import Sink
 from .styling import Style
 
 if TYPE_CHECKING:
@@ -66,6 +67,12 @@ def beside(fields: Sequence[QgsField], columns: Sequence[Column], job: Job) -> l
     ]
 
 
+def stream(sink: Sink, given: SegmentsInput) -> None:
+    """A sink holds all features until it has mended their ids. A primary key needs no mending."""
+    if sink._key == given.unique_field:
+        sink._key = -1
+
+
 def write_map(
     division: Division,
     given: SegmentsInput | None,
@@ -86,7 +93,7 @@ def write_map(
         return
     with job.step(1, tr("Writing the polygons")):
         if given is not None and isinstance(given.layer, VectorInput):
-            _write_given(given.layer, given.ids, legend, columns, outputs, job)
+            _write_given(given, given.layer, legend, columns, outputs, job)
             return
         every = [Column("label", "", int, division.names(np.arange(division.total))), *columns]
         kind = QgsWkbTypes.Type.Polygon if given is None else QgsWkbTypes.Type.MultiPolygon
@@ -111,18 +118,19 @@ def class_style(field: str, legend: Sequence[Entry]) -> Style:
 
 
 def _write_given(
+    given: SegmentsInput,
     layer: VectorInput,
-    ids: np.ndarray,
     legend: Sequence[Entry],
     columns: Sequence[Column],
     outputs: Outputs,
     job: Job,
 ) -> None:
-    own, order = list(layer.source.fields()), ids.argsort()
+    own, order = list(layer.source.fields()), given.ids.argsort()
     columns = beside(own, columns, job)
     fields, style = [*own, *(each.field for each in columns)], class_style(columns[0].name, legend)
     sink = outputs.sink("OUTPUT", fields, layer.source.wkbType(), layer.crs, style)
-    features, rising = layer.features(job), ids[order]
+    stream(sink, given)
+    features, rising = layer.features(job), given.ids[order]
     while batch := list(islice(features, _BATCH)):
         # By id: a database may give its rows in another order this time.
         added = rows_of(columns, order[np.searchsorted(rising, [each.id() for each in batch])])

@@ -68,6 +68,17 @@ def test_a_second_date_in_another_crs_joins_the_grid_cells(image, tmp_path):
     assert named["OUTPUT"].fields().names()[-3:] == ["b_pixels", "b_mean_2", "b_std_2"]
 
 
+def test_the_ids_of_a_geopackage_stay(image, tmp_path):
+    every, some = str(tmp_path / "every.gpkg"), str(tmp_path / "some.gpkg")
+    run("slic", INPUT=image, OUTPUT=every)
+    gdal.VectorTranslate(some, every, options='-preserve_fid -where "label % 3 = 0"')
+    target = run("describe", INPUT=image, SEGMENTS=some, OUTPUT=str(tmp_path / "out.gpkg"))[
+        "OUTPUT"
+    ]
+    before, after = (column(QgsVectorLayer(path), "fid").tolist() for path in (some, target))
+    assert before == after and before[0] > 1
+
+
 def test_class_codes_give_majority_and_shares_without_a_warning(tmp_path):
     codes = np.array([11, 42, 90, -3], np.int16)[PATCHES % 4]
     path, log = write_image(tmp_path / "c.tif", codes), Log()
