@@ -1,4 +1,4 @@
-"""Registers the Processing provider, and the offer to install its packages, with QGIS."""
+"""Registers the Processing provider, the map tools and the offer of packages with QGIS."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ from .provider.provider import Provider
 
 if TYPE_CHECKING:
     from .gui.offer import Offer
+    from .gui.toolbar import Toolbar
 
 
 class Plugin:
@@ -22,6 +23,7 @@ class Plugin:
         self.iface = iface
         self.provider: Provider | None = None
         self.offer: Offer | None = None
+        self.toolbar: Toolbar | None = None
 
     def initProcessing(self) -> None:
         if self.provider is None:
@@ -34,10 +36,15 @@ class Plugin:
         self.initProcessing()
         if self.iface is not None and self.provider is not None:
             from .gui.offer import Offer
+            from .gui.toolbar import Toolbar
 
             self.offer = Offer(self.iface, self.provider.icon())
+            self.toolbar = Toolbar(self.iface)
 
     def unload(self) -> None:
+        if self.toolbar is not None:
+            self.toolbar.close()
+            self.toolbar = None
         if self.offer is not None:
             self.offer.close()
             self.offer = None

@@ -77,8 +77,14 @@ def plan_view(imagery: Imagery, view: Box) -> Plan | None:
     area = (east - west) * (north - south)
     if not 0 < area < math.inf:
         return None
+    x, y = np.array([west, west, east, east]), np.array([south, north] * 2)
     level = imagery.level(math.sqrt(area / _VIEW_PIXELS))
-    window = level.window_around(np.array([west, west, east, east]), np.array([south, north] * 2))
+    if (window := level.window_around(x, y)) is None:
+        return None
+    # An image that fills only a part of the view can have more detail for the same work.
+    area = min(max(window.width * window.height * pixel_side(level) ** 2, area / 3), area)
+    level = imagery.level(math.sqrt(area / _VIEW_PIXELS))
+    window = level.window_around(x, y)
     size = round(math.sqrt(area / _VIEW_SUPERPIXELS) / pixel_side(level))
     return window and Plan(level, window, min(max(size, _SIZES[0]), _SIZES[1]))
 

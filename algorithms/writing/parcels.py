@@ -1,0 +1,77 @@
+"""From a picked or traced outline to the shape that is written."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from enum import IntEnum
+from typing import TYPE_CHECKING, NamedTuple
+
+from qgis.core import QgsGeometry, QgsPoint, QgsPointXY
+
+from ...core.runtime import Job, tr
+from .neighbours import POLYGON, PixelSpace, fitted, from_wkb, is_enclosed, smoothed, valid
+
+if TYPE_CHECKING:
+    from ...core.digitizing.sheet import Sheet
+
+_TOLERANCE = 3.5  # pixels of the sheet
+# Of a polygon's width. It keeps the shape of a small one, and spares a large one many corners.
+_WIDTH_SHARE, _TOLERANCES = 0.07, (2.5, 7.0)
+
+
+class Shape(IntEnum):
+    """In the order of the SHAPE parameter."""
+
+    AS_FOUND = 0
+    STRAIGHT = 1
+    RIGHT_ANGLES = 2
+
+
+def shape_names() -> list[str]:
+    return [tr("As found"), tr("Straight sides"), tr("Right angles")]
+
+
+class Draft(NamedTuple):
+    """A flat line or polygon, and what lies around it, all in one CRS."""
+
+    outline: QgsGeometry
+    crs: str
+    space: PixelSpace
+    neighbours: Sequence[QgsGeometry] = ()
+    pins: Sequence[QgsPointXY] = ()  # clicks that must stay where they are
+
+
+def shaped(draft: Draft, shape: Shape, sheet: Sheet, job: Job) -> QgsGeometry:
+    """It may be empty. Straightening can leave a sliver, so have a polygon ``fitted`` after it."""
+    from ...core.geometry.straightening.straighten import StraightenSettings, straighten
+
+    space, is_area, pixels = draft.space, draft.outline.type() == POLYGON, _TOLERANCE
+    if is_area:
+        outline = fitted(smoothed(draft.outline, space), draft.neighbours, space)
+        pixels = _WIDTH_SHARE * space.enter(outline).area() ** 0.5 if outline else 0
+        pixels = min(max(pixels, _TOLERANCES[0]), _TOLERANCES[1])
+    else:
+        outline = space.leave(space.enter(draft.outline).simplify(0.5))
+    if outline.isEmpty():
+        return outline
+    if shape != Shape.AS_FOUND and not is_enclosed(outline, draft.neighbours, space):
+        settings = StraightenSettings(pixels * sheet.grid.resolution, shape == Shape.RIGHT_ANGLES)
+        fixed = [each.asWkb().data() for each in draft.neighbours]
+        done = straighten([outline.asWkb().data()], draft.crs, settings, job, fixed, sheet.edges)
+        outline = from_wkb(done.wkb[0]) if done.wkb[0] else outline
+    _pin(outline, draft.pins, 2 * pixels * space.pixel)
+    return valid(outline) if is_area else outline
+
+
+def _pin(outline: QgsGeometry, pins: Sequence[QgsPointXY], reach: float) -> None:
+    """Bring the nearest vertex back to each pin, or else add one."""
+    placed: list[QgsPointXY] = []
+    for pin in pins:
+        vertex, index, _, _, squared = outline.closestVertex(pin)
+        if squared < reach**2 and vertex not in placed:
+            outline.moveVertex(pin.x(), pin.y(), index)
+        elif vertex != pin:
+            squared, _, after, _ = outline.closestSegmentWithContext(pin, 0)
+            if squared < reach**2:
+                outline.insertVertex(QgsPoint(pin), after)
+        placed.append(pin)

@@ -1,0 +1,99 @@
+"""A thread for the map tools, whose results arrive in the main thread."""
+
+from __future__ import annotations
+
+import traceback
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from typing import Any, Callable, NamedTuple
+
+from qgis.core import QgsMessageLog
+from qgis.PyQt.QtCore import QObject, QTimer
+
+from ..core.runtime import Cancelled, Feedback, UserError, tr
+
+_POLL_MS = 10
+_PATIENCE_SECONDS = 2
+
+
+class Notes(Feedback):
+    """What one task has had to say, and whether it is still wanted."""
+
+    def __init__(self) -> None:
+        self.dropped = False
+        self.warnings: list[str] = []
+
+    def cancelled(self) -> bool:
+        return self.dropped
+
+    def warn(self, text: str) -> None:
+        self.warnings.append(text)
+
+
+class _Task(NamedTuple):
+    future: Future[Any]
+    notes: Notes
+    done: Callable[[Any], None]
+    failed: Callable[[str], None]
+
+
+class Worker(QObject):
+    """Runs tasks in order. It polls, so that no thread ever touches a Qt object that may go."""
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._pool = ThreadPoolExecutor(1, "geoslic-maptools")
+        self._tasks: list[_Task] = []
+        self._timer = QTimer(self)
+        self._timer.setInterval(_POLL_MS)
+        self._timer.timeout.connect(self._deliver)
+
+    @property
+    def busy(self) -> bool:
+        return bool(self._tasks)
+
+    def submit(
+        self,
+        work: Callable[[Notes], Any],
+        done: Callable[[Any], None],
+        failed: Callable[[str], None],
+    ) -> None:
+        notes = Notes()
+        self._tasks.append(_Task(self._pool.submit(work, notes), notes, done, failed))
+        self._timer.start()
+
+    def drop(self) -> None:
+        """Cancel all tasks. Nothing more is heard of them."""
+        for task in self._tasks:
+            task.notes.dropped = True
+            task.future.cancel()
+        self._tasks = []
+        self._timer.stop()
+
+    def close(self) -> None:
+        self.drop()
+        # Compiling cannot be cancelled, so the thread may have to end on its own.
+        wait([self._pool.submit(int)], _PATIENCE_SECONDS)
+        self._pool.shutdown(wait=False)
+
+    def _deliver(self) -> None:
+        if not self._tasks or not self._tasks[0].future.done():
+            return
+        task = self._tasks.pop(0)
+        if not self._tasks:
+            self._timer.stop()
+        error = task.future.exception()
+        if error is None:
+            task.done(task.future.result())
+        elif not isinstance(error, Cancelled):
+            task.failed(_explained(error))
+
+
+def _explained(error: BaseException) -> str:
+    if isinstance(error, UserError):
+        return str(error)
+    if isinstance(error, MemoryError):
+        return tr("The computer ran out of memory. Close other programs.")
+    lines = traceback.format_exception(type(error), error, error.__traceback__)
+    QgsMessageLog.logMessage("".join(lines), "GeoSLIC")
+    message = tr("That failed ({reason}). The log has the details; try another zoom.")
+    return message.format(reason=lines[-1].strip())
