@@ -9,14 +9,16 @@ from qgis.core import QgsProcessingOutputNumber
 from ..core.runtime import Job, UserError, tr
 from .base import Algorithm, Inputs, Outputs
 from .base.parameters import choice, flag, metres, number, raster_input
-from .options.area import Area, add_area
+from .options.area import add_area
 from .options.buildings import (
+    BuildingArea,
     add_building_outputs,
     add_limits,
     add_roles,
     read_limits,
     read_roles,
     report_limits,
+    report_trust,
 )
 from .options.heights import add_height_unit, open_heights
 
@@ -33,19 +35,21 @@ class Buildings(Algorithm):
 
     def about(self) -> list[str]:
         return [
-            tr("Finds buildings in an image and a surface model, without training data."),
+            tr("Finds buildings in a surface model and an optional image. It needs no examples."),
             tr(
-                "It takes what stands above the ground, tells roofs from trees by colour, texture "
-                "and shape, and outlines them with superpixels at five scales. Multispectral, "
-                "colour and panchromatic images of 1 m or finer all work. Buildings that touch "
-                "come out as one."
+                "It takes what stands above the ground, and tells roofs from trees, rock and heaps "
+                "by their shape. An image adds colour and texture, as far as they prove reliable, "
+                "and sharpens the outlines of a soft surface model. Both should be of 1 m or "
+                "finer. Check the buildings with a low confidence first."
             ),
         ]
 
     def declare(self) -> None:
         self.add(
-            raster_input("INPUT", tr("Image")),
-            tr("An orthoimage, or an unrectified image with a height map of the same size."),
+            raster_input("INPUT", tr("Image"), optional=True),
+            tr("An orthoimage, or an unrectified image with a height map of the same size.")
+            + " "
+            + tr("With LiDAR heights you can do without it."),
         )
         self.add(
             raster_input("DSM", tr("Surface model (DSM)")),
@@ -75,6 +79,12 @@ class Buildings(Algorithm):
 
     def _declare_advanced(self) -> None:
         self.add_advanced(
+            flag("SPLIT", tr("Part buildings that touch")),
+            tr(
+                "At steps in height and at valleys between roofs. Otherwise a block is one polygon."
+            ),
+        )
+        self.add_advanced(
             metres("SIMPLIFY", tr("Simplify outlines by"), None),
             tr("Outlines move by up to this distance. At 0 they follow the pixels.")
             + " "
@@ -101,10 +111,11 @@ class Buildings(Algorithm):
         add_area(self)
 
     def resolve(self, inputs: Inputs) -> None:
-        self.image = inputs.raster("INPUT")
+        self.image = inputs.optional_raster("INPUT")
         self.dsm = inputs.raster("DSM")
         self.dtm = inputs.optional_raster("DTM")
-        self.area = Area(inputs, self.image.crs)
+        self.crs = (self.image or self.dsm).crs
+        self.area = BuildingArea(inputs, self.crs)
         if self.dtm is not None and inputs.flag("IS_NDSM"):
             raise UserError(
                 tr(
@@ -116,10 +127,8 @@ class Buildings(Algorithm):
         from ..core.buildings.detection import BuildingSettings, find_buildings
         from .writing.buildings import write_polygons, write_rasters
 
-        raster = self.image.open_image(job)
+        raster = self.image.open_image(job) if self.image else None
         roles = read_roles(inputs, raster, job)
-        # A fourth band that is marked as alpha is often near infrared.
-        bands = sorted({*raster.data_bands(), *filter(None, roles)})
         dsm = open_heights(self.dsm, inputs, job, not inputs.flag("IS_NDSM"))
         settings = BuildingSettings(
             roles,
@@ -134,19 +143,26 @@ class Buildings(Algorithm):
             edges=inputs.choice("METHOD") == 0,
             keep_filled=outputs.wanted("OUTPUT_FILLED"),
             mean_image=outputs.wanted("OUTPUT_MEAN"),
+            part=inputs.flag("SPLIT"),
         )
 
         def image() -> Any:
+            if raster is None:
+                with job.step(0.07):
+                    return self.area.blank(dsm[0], job)
+            # A fourth band that is marked as alpha is often near infrared.
+            bands = sorted({*raster.data_bands(), *filter(None, roles)})
             with job.step(0.07, tr("Reading the image")):
                 return self.area.load(raster, bands, job)
 
         with job.step(0.92):
             found = find_buildings(image, dsm, settings, job)
         report_limits(found.limits, settings.limits, inputs, job)
+        report_trust(found.trust, job)
         with job.step(0.04, tr("Writing the buildings")):
             write_rasters(found, outputs, job)
         if outputs.wanted("OUTPUT"):
             shape = inputs.optional_number("SIMPLIFY"), inputs.flag("SQUARE")
             with job.step(1):
-                write_polygons(found, self.image.crs, *shape, outputs, job)
+                write_polygons(found, self.crs, *shape, outputs, job)
         return {"COUNT": len(found.buildings.areas)}

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+import numpy as np
 from qgis.core import QgsProcessingParameterBand
 
 from ...core.buildings.roles import PRESETS, Roles, choose_roles, role_names
-from ...core.runtime import Job, tr
+from ...core.raster.pixels import Band, Pixels
+from ...core.runtime import Job, Span, tr
 from ..base import Algorithm, Inputs
 from ..base.parameters import POLYGONS, choice, features_output, metres, number, raster_output
+from .area import Area
 
 if TYPE_CHECKING:
     from ...core.buildings.evidence import Limits
@@ -17,6 +20,28 @@ if TYPE_CHECKING:
 
 _BANDS = ("RED_BAND", "GREEN_BAND", "BLUE_BAND", "NIR_BAND")
 _LIMITS = ("NDVI_LIMIT", "GREENNESS_LIMIT", "ROUGHNESS_LIMIT", "SHADOW_LIMIT")
+
+
+class BuildingArea(Area):
+    def blank(self, dsm: Raster, job: Job) -> Pixels:
+        """A constant image on the DSM's grid, to stand for none."""
+        grid = self.grid_of(dsm)
+        masks, raw = self._masks(grid, job), job.store((grid.height, 1, grid.width), np.uint8)
+        valid = job.store((grid.height, grid.width), bool) if masks else None
+
+        def fill(span: Span) -> int:
+            inside = np.ones((span[1] - span[0], grid.width), bool)
+            raw.write(span[0], inside[:, None].view(np.uint8))
+            if valid is not None:
+                inside = np.logical_and.reduce([mask(*span) for mask in masks])
+                valid.write(span[0], inside)
+            return int(np.count_nonzero(inside))
+
+        with job.step(1):
+            count = sum(job.map(fill, raw.strips()))
+        if not count:
+            raise dsm.no_valid_pixels(True)
+        return Pixels(grid, [Band(1)], raw, valid, count)
 
 
 def add_roles(algorithm: Algorithm) -> None:
@@ -42,7 +67,10 @@ def add_roles(algorithm: Algorithm) -> None:
         )
 
 
-def read_roles(inputs: Inputs, raster: Raster, job: Job) -> Roles:
+def read_roles(inputs: Inputs, raster: Raster | None, job: Job) -> Roles:
+    if raster is None:
+        job.feedback.info(tr("Without an image, roofs are told by their shape alone."))
+        return Roles()
     # A band box that is not set gives -1 in some QGIS versions.
     numbers = [inputs.integer(name) if inputs.given(name) else 0 for name in _BANDS]
     given = Roles(*(0 if number == -1 else number for number in numbers))
@@ -72,7 +100,7 @@ def add_limits(algorithm: Algorithm) -> None:
     )
     algorithm.add_advanced(
         number(_LIMITS[3], tr("Brightest shadow"), None, decimals=3),
-        tr("As a mean of the bands. In shadow only the shape of the surface shows a roof.")
+        tr("As a mean of the bands. In shadow, colour and texture do not speak for a roof.")
         + automatic,
     )
 
@@ -96,12 +124,24 @@ def report_limits(limits: Limits, given: Limits, inputs: Inputs, job: Job) -> No
             )
 
 
+def report_trust(trust: dict[str, float], job: Job) -> None:
+    names = {
+        "ndvi": "NDVI",
+        "greenness": tr("greenness"),
+        "brightness": tr("brightness"),
+        "lines": tr("straight edges"),
+        "clutter": tr("texture"),
+    }
+    if used := [f"{label} {trust[name]:.1f}" for name, label in names.items() if name in trust]:
+        job.feedback.info(tr("Trust in the image, 0 to 1: {cues}.").format(cues=", ".join(used)))
+
+
 def add_building_outputs(algorithm: Algorithm) -> None:
     algorithm.add(
         features_output("OUTPUT", tr("Buildings"), POLYGONS),
         tr(
-            "A polygon for each building or block, with its area and its mean and greatest height "
-            "above the ground."
+            "A polygon for each building or block, with its area, its mean and greatest height "
+            "above the ground, and a confidence up to 1."
         ),
     )
     algorithm.add(
@@ -113,7 +153,7 @@ def add_building_outputs(algorithm: Algorithm) -> None:
         ("OUTPUT_NDSM", tr("Height above ground"), tr("The surface less the terrain, in metres.")),
         ("OUTPUT_COVER", tr("Vegetation and shadow"), tr("1 is vegetation by colour, 2 shadow.")),
         ("OUTPUT_ROUGH", tr("Rough mask"), tr("The candidates, before any superpixels.")),
-        ("OUTPUT_CORES", tr("Object cores"), tr("The interior superpixels of all scales, united.")),
+        ("OUTPUT_CORES", tr("Object cores"), tr("The sure parts of the roofs.")),
         ("OUTPUT_MEAN", tr("Mean image"), tr("The image, with each core in its mean colour.")),
     ):
         algorithm.add_advanced(raster_output(name, label, by_default=False), help_text)

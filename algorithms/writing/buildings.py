@@ -88,6 +88,7 @@ def write_polygons(
         Column("area_m2", tr("Area (m²)"), float, buildings.areas.round(2)),
         Column("height_m", tr("Mean height (m)"), float, buildings.heights.round(2)),
         Column("top_m", tr("Greatest height (m)"), float, buildings.tops.round(2)),
+        Column("confidence", tr("Confidence"), float, buildings.confidence.round(2)),
     ]
     sink = outputs.sink(
         "OUTPUT",

@@ -1,64 +1,141 @@
-"""Measures that tell roofs from trees, each for every pixel."""
+"""Measures that tell roofs from trees, rocks and lorries, for each cell of about half a metre."""
 
 from __future__ import annotations
 
 import numpy as np
 
 from ..raster.grid import Grid
-from ..runtime import Store
-from ..terrain.filters import Radii, box_sum, lowest, radii
-from ..terrain.pyramid import block_mean, coarser_grid, finer
+from ..terrain.filters import Radii, box_mean, box_sum, highest, lowest, radii
 from .roles import Roles
-from .votes import RULES
+from .spreading import spread
 
-CELL = 0.499  # metres: shape and texture are measured on cells of about this size
+LOWEST = 2.0  # metres: what is lower is not weighed
+ROUGHNESS = 0.2  # metres: where trees usually begin
+_TALL = 12.0  # metres: greater heights say no more
 _STRAIGHT_REACH = 3.5  # metres
 _TEXTURE_REACH = 1.0
 _ROOF_EDGE = 1.0  # a roof's rim is rough, so each cell takes the best value this near
 _STEEPEST = 1.0  # gradients are cut here, so that a wall counts no more than a roof's pitch
-_SHARPEST = 0.15  # the same for the logarithm of brightness, per metre
+_WALL = 2.0  # the same where only walls are to count
+_SHARPEST = 0.15  # and for the logarithm of brightness, per metre
 _FAINT = 0.05  # a gradient, as a share of those two
 _TINY = np.float32(1e-12)
 
 
-def surface_cues(heights: np.ndarray, grid: Grid, cell: float) -> dict[str, np.ndarray]:
-    """``roughness``: the logarithm of the metres by which a cell is off its neighbours' plane.
-
-    ``walls``: how far slopes keep to two directions at right angles, 0 to 1.
-    """
-    factors = radii(grid, max(cell, CELL))
-    heights, grid, shape = block_mean(heights, factors), coarser_grid(grid, factors), heights.shape
-    rim = np.pad(heights, 1, mode="reflect", reflect_type="odd")
-    twice = 2 * heights
-    bends = np.abs(rim[1:-1, :-2] + rim[1:-1, 2:] - twice)
-    bends += np.abs(rim[:-2, 1:-1] + rim[2:, 1:-1] - twice)
-    bends += np.abs(rim[:-2, :-2] + rim[2:, 2:] - twice)
-    bends += np.abs(rim[:-2, 2:] + rim[2:, :-2] - twice)
-    # A mean over 3 × 3 cells, which is NaN unless all were measured.
-    bends = box_sum(np.pad(bends, 1, mode="edge"), (1, 1))[1:-1, 1:-1] / 36
-    cues = {
-        "roughness": np.log(lowest(bends, radii(grid, _ROOF_EDGE)) + np.float32(0.01)),
-        "walls": _Slopes(heights, grid, _STEEPEST).squareness(
-            radii(grid, _STRAIGHT_REACH, 3), RULES["walls"].usual
-        ),
+def level_cues(above: np.ndarray, grid: Grid) -> dict[str, np.ndarray]:
+    """How high a cell stands, by itself and among its neighbours. ``above`` has no NaN."""
+    own = np.maximum(above, np.float32(0.5))
+    near, far = radii(grid, 1.0), radii(grid, 2.5)
+    return {
+        "height": np.log(np.minimum(own, _TALL) / 5),
+        "top_near": own / highest(own, near) - 1,
+        "top_far": own / highest(own, far) - 1,
+        "foot": lowest(own, near) / own - 1,
     }
-    return {name: _spread(values, factors, shape) for name, values in cues.items()}
+
+
+def without_pits(heights: np.ndarray) -> np.ndarray:
+    """Raised to about the median of 3 × 3 cells: a laser passes through skylights and gaps."""
+    middle = np.pad(heights, 1, mode="edge")
+    for _ in range(2):
+        a, b, c = middle[:-2], middle[1:-1], middle[2:]
+        middle = np.maximum(np.minimum(a, b), np.minimum(np.maximum(a, b), c)).T
+    return np.maximum(heights, middle)
+
+
+def sharpness(above: np.ndarray, grid: Grid) -> np.ndarray:
+    """The share of the relief nearby that is climbed within a metre or so: near 1 at true walls."""
+    step, reach = radii(grid, 0.5), radii(grid, 2.5, 2)
+    steps = highest(highest(above, step) - lowest(above, step), radii(grid, 2.0))
+    return (steps + 0.1) / (highest(above, reach) - lowest(above, reach) + 0.1)
+
+
+def shape_cues(above: np.ndarray, grid: Grid, roughness: float) -> dict[str, np.ndarray]:
+    """All that the heights say. ``roughness`` is that of the roughest roof, in metres."""
+    pitted, above = above, without_pits(above)
+    raised, edge = above >= LOWEST, radii(grid, _ROOF_EDGE)
+    unit = np.float32(ROUGHNESS / roughness)
+
+    def logarithm(metres: np.ndarray) -> np.ndarray:
+        return np.log(np.minimum(metres * unit + np.float32(0.02), 3) / ROUGHNESS)
+
+    fine, wide = _bends(above, 1), _bends(above, 3)
+    rough = logarithm(local_mean(sum(fine) / 4, (1, 1)))
+    cues = {
+        "rough": rough,
+        "rough_near": lowest(rough, edge),
+        "bent": logarithm(sum(fine) / 4),
+        "bent_least": logarithm(local_mean(np.minimum.reduce(fine), (1, 1))),
+        "domed": lowest(logarithm(local_mean(sum(wide) / 12, (1, 1))), radii(grid, 1.5)),
+        "domed_least": logarithm(local_mean(np.minimum.reduce(wide) / 3, (1, 1))),
+    }
+    slopes = _Slopes(above, grid, _STEEPEST)
+    cues["square"] = slopes.squareness(radii(grid, _STRAIGHT_REACH, 3), 0.3) * 3 - 1
+    cues["square_far"] = slopes.squareness(radii(grid, 8.0, 3), 0.3) * 3 - 1
+    walls = _Slopes(local_mean(above, edge), grid, _WALL)
+    cues["square_walls"] = walls.squareness(radii(grid, 4.0, 3), 0.3) * 3 - 1
+    cues["square_walls_far"] = walls.squareness(radii(grid, 10.0, 3), 0.3) * 3 - 1
+    cues["pits"] = local_mean(np.minimum(above - pitted, 1), radii(grid, 2.0)) * 5
+    cues["steep"] = local_mean(slopes.strength, edge) * 2 - 1
+
+    # A heap or a hilltop is as smooth as a roof, but its rim runs out into the ground.
+    rim = raised & highest(~raised, (1, 1))
+    drop = np.minimum(above - lowest(above, radii(grid, 1.5)), 3) - 2
+    along = ["rough_near", "domed", "domed_least", "square", "square_walls"]
+    layers = [*(cues[name] for name in along), cues["bent"] < -0.5, rim, rim * drop]
+    (*means, plane, rims, drops), size = spread(layers, above, raised, grid.pixel_size)
+    cues.update({f"{name}_along": mean for name, mean in zip(along, means)})
+    planes = np.log(np.minimum(sum(fine), 4) + np.float32(0.05)) * raised
+    cues["rough_around"] = local_mean(planes, radii(grid, 5.0)) / (
+        local_mean(raised, radii(grid, 5.0)) + np.float32(0.01)
+    )
+    cues["plane_along"] = plane * 2 - 1
+    cues["walled"] = drops / (rims + np.float32(0.003))
+    cues["size"] = np.log(size * np.float32(grid.resolution**4) + np.float32(0.1)) / 4 - 1
+    cues["noise"] = lowest(rough, radii(grid, 10.0)) + 2
+    cues["sharp"] = local_mean(sharpness(above, grid), radii(grid, 4.0)) * 4 - 3
+    own = np.maximum(above, np.float32(0.5))
+    for name, metres in (("wider_than_wall", 0.9), ("wider_than_lorry", 1.6)):
+        reach = radii(grid, metres)
+        cues[name] = np.minimum(highest(lowest(own, reach), radii(grid, metres + 0.5)) / own, 1) - 1
+    return {**cues, **level_cues(above, grid)}
+
+
+def _bends(heights: np.ndarray, step: int) -> list[np.ndarray]:
+    """The second differences in four directions, without their sign."""
+    rim, twice = np.pad(heights, step, mode="edge"), 2 * heights
+    before, here, after = slice(-2 * step), slice(step, -step), slice(2 * step, None)
+    return [
+        np.abs(rim[here, before] + rim[here, after] - twice),
+        np.abs(rim[before, here] + rim[after, here] - twice),
+        np.abs(rim[before, before] + rim[after, after] - twice),
+        np.abs(rim[before, after] + rim[after, before] - twice),
+    ]
+
+
+def local_mean(values: np.ndarray, reach: Radii) -> np.ndarray:
+    """As ``box_mean``, but quicker, for values without NaN."""
+    rows, columns = (
+        box_sum(np.ones((length, 1), np.float32), (radius, 0))
+        for length, radius in zip(values.shape, reach)
+    )
+    return box_sum(values, reach) / (rows * columns.T)
 
 
 def texture_cues(brightness: np.ndarray, grid: Grid) -> dict[str, np.ndarray]:
-    """``lines``: as ``walls``, for edges in the image.
+    """``lines``: how far edges keep to two directions at right angles, 0 to 1.
 
     ``clutter``: the logarithm of the contrast that is left along the calmest direction.
     """
-    factors = radii(grid, CELL)
-    logarithm, grid = block_mean(np.log(brightness), factors), coarser_grid(grid, factors)
-    slopes = _Slopes(logarithm, grid, _SHARPEST)
+    slopes = _Slopes(np.log(brightness), grid, _SHARPEST)
     least = lowest(slopes.least(radii(grid, _TEXTURE_REACH, 2)), radii(grid, _ROOF_EDGE))
-    cues = {
-        "lines": slopes.squareness(radii(grid, _STRAIGHT_REACH, 3), RULES["lines"].usual),
+    blurred = _Slopes(box_mean(np.log(brightness), (1, 1)), grid, 2 * _SHARPEST)
+    return {
+        "lines_wide": blurred.squareness(radii(grid, 5.0, 3), 0.2),
+        "brightness": np.log(brightness),
+        "lines": slopes.squareness(radii(grid, _STRAIGHT_REACH, 3), 0.2),
         "clutter": np.log(least + np.float32(0.02)),
     }
-    return {name: _spread(values, factors, brightness.shape) for name, values in cues.items()}
 
 
 def colour_cues(values: np.ndarray, roles: Roles) -> dict[str, np.ndarray]:
@@ -85,13 +162,13 @@ class _Slopes:
         square = x * x + y * y
         self._known = square == square
         x, y, square = (np.where(self._known, part, 0) for part in (x, y, square))
-        self._strength = np.minimum(np.sqrt(square), 1)
+        self.strength = np.minimum(np.sqrt(square), 1)
         square += _TINY
         self._cos, self._sin = (x * x - y * y) / square, 2 * x * y / square
 
     def squareness(self, reach: Radii, neutral: float) -> np.ndarray:
         """Directions a right angle apart agree once the angle is taken four times."""
-        cos, sin, strength = self._cos, self._sin, self._strength
+        cos, sin, strength = self._cos, self._sin, self.strength
         a = box_sum(strength * (cos * cos - sin * sin), reach)
         b = box_sum(strength * 2 * cos * sin, reach)
         # Where all is flat there are no directions, and the result is to say nothing.
@@ -100,12 +177,8 @@ class _Slopes:
 
     def least(self, reach: Radii) -> np.ndarray:
         """The root of the structure tensor's smaller eigenvalue."""
-        energy = self._strength * self._strength
+        energy = self.strength * self.strength
         a, b = box_sum(energy * self._cos, reach), box_sum(energy * self._sin, reach)
         rest = np.maximum(box_sum(energy, reach) - np.sqrt(a * a + b * b), 0)
         with np.errstate(invalid="ignore"):
             return np.sqrt(rest / (2 * box_sum(self._known, reach)))
-
-
-def _spread(values: np.ndarray, factors: Radii, shape: tuple[int, ...]) -> np.ndarray:
-    return finer(Store(values), factors, (0, shape[0]), (0, shape[1]))

@@ -4,15 +4,19 @@ from __future__ import annotations
 
 from typing import Callable, NamedTuple
 
+import numpy as np
+
 from ..raster.heights import HeightModel
 from ..raster.pixels import Pixels
 from ..runtime import Job, Store, tr
 from ..terrain.voids import fill_voids
 from .evidence import Evidence, Limits
-from .extraction import Extraction, extract
+from .extraction import Extraction, Stage, extract
+from .outlining import Outliner
 from .regions import Buildings, label_buildings
 from .roles import Roles
 from .site import Site
+from .weights import WEIGHTS
 
 
 class BuildingSettings(NamedTuple):
@@ -30,6 +34,7 @@ class BuildingSettings(NamedTuple):
     edges: bool  # ESLIC, or else SLIC
     keep_filled: bool
     mean_image: bool
+    part: bool = False  # buildings that touch
 
 
 class Detection(NamedTuple):
@@ -37,6 +42,7 @@ class Detection(NamedTuple):
     filled: Store | None
     above: Store
     limits: Limits  # as used
+    trust: dict[str, float]  # in each cue of the image, 0 to 1
     extraction: Extraction
     buildings: Buildings
 
@@ -44,7 +50,10 @@ class Detection(NamedTuple):
 def find_buildings(
     load: Callable[[], Pixels], dsm: HeightModel, settings: BuildingSettings, job: Job
 ) -> Detection:
-    """``load`` reads the image, which is let go once it is reduced. Drives the step's progress."""
+    """``load`` reads the image, which is let go once it is reduced. Drives the step's progress.
+
+    A constant image stands for none.
+    """
     pixels = load()
     # Places among the bands that were read; one that turned out to be empty has no role.
     places = {band.number: place for place, band in enumerate(pixels.bands, 1)}
@@ -55,22 +64,70 @@ def find_buildings(
     with job.step(0.27):
         filled, above = _surfaces(site, settings, job)
     lowest = settings.min_height
-    with job.step(0.2, tr("Telling roofs from trees")):
-        evidence = Evidence(site, roles, above, lowest, settings.limits, job)
-    with job.step(0.43, tr("Segmenting the candidates")):
-        extraction = extract(site.image, above, evidence, settings.edges, settings.mean_image, job)
-    limits = evidence.limits
-    del evidence
+    with job.step(0.03, tr("Telling roofs from trees")):
+        evidence = Evidence(site.image, above, site.cell, roles, lowest, settings.limits, job)
+    with job.step(0.3):
+        evidence.weigh(WEIGHTS, job)
+    with job.step(0.3, tr("Segmenting the candidates")):
+        outliner = Outliner(site.image, above, evidence, settings.edges, job)
+        _tell_outlines(outliner.say > 0.5, evidence.has_image, job)
+        network = WEIGHTS.outline
+        extraction = extract(site, above, outliner, network, lowest, settings.mean_image, job)
+    limits, trust = evidence.limits, {name: each.trust for name, each in evidence.scales.items()}
+    del evidence, outliner
     with job.step(0.05, tr("Closing holes")):
-        buildings = label_buildings(extraction, above, site.grid, lowest, settings.min_area, job)
+        buildings = label_buildings(
+            extraction, above, site.grid, lowest, settings.min_area, job, settings.part
+        )
     if not len(buildings.areas):
+        cause = _why_none(extraction.stages, buildings, settings, job)
+        job.feedback.warn(f"{tr('No buildings were found.')} {cause}")
+    return Detection(site, filled, above, limits, trust, extraction, buildings)
+
+
+def _tell_outlines(soft: bool, has_image: bool, job: Job) -> None:
+    if not soft:
+        job.feedback.info(tr("The outlines follow the walls in the surface model."))
+    elif has_image:
+        job.feedback.info(tr("The surface model has soft walls, so the outlines follow the image."))
+    else:
         job.feedback.warn(
             tr(
-                "No buildings were found. If there are some, check the unit of the heights "
-                "and the order of the bands, or lower the least height and area."
+                "The surface model has soft walls. Without an image, outlines will be coarse and "
+                "some roofs may be missed. Choose an image if you have one."
             )
         )
-    return Detection(site, filled, above, limits, extraction, buildings)
+
+
+def _why_none(stages: Store, left_out: Buildings, settings: BuildingSettings, job: Job) -> str:
+    """Names the last step that had something left to remove."""
+    if left_out.doubtful:
+        return tr(
+            "The last check left out all candidates ({count}) as too doubtful, or as lying in "
+            "voids of the surface model. The output 'Rough mask' shows them."
+        ).format(count=left_out.doubtful)
+    if left_out.too_small:
+        return tr(
+            "All candidates ({count}) are smaller than {area:g} m². Lower the smallest building, "
+            "or check the pixel size."
+        ).format(count=left_out.too_small, area=settings.min_area)
+    strips = job.map(lambda span: np.bitwise_or.reduce(stages.read(*span), None), stages.strips())
+    reached = np.bitwise_or.reduce(list(strips))
+    if reached & Stage.ROUGH:
+        return tr(
+            "Outlining removed all candidates as too narrow or too doubtful. The output "
+            "'Rough mask' shows them."
+        )
+    if reached & Stage.RAISED:
+        return tr(
+            "All that stands above the ground was taken for trees, rock or heaps. If there are "
+            "buildings, check the order of the bands, the unit of the heights and any thresholds "
+            "that you set, or raise the highest roughness."
+        )
+    return tr(
+        "Nothing stands {height:g} m above the ground. Check that the surface model is not a "
+        "terrain model, and the unit of its heights, or lower the lowest building."
+    ).format(height=settings.min_height)
 
 
 def _surfaces(site: Site, settings: BuildingSettings, job: Job) -> tuple[Store | None, Store]:

@@ -1,37 +1,31 @@
-"""What speaks for a roof at each pixel, and the rough mask that follows from it."""
+"""The odds of a roof in each cell: by the shape of the surface first, and then with the image."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Callable, NamedTuple
 
 import numpy as np
 
-from ..raster.grid import Grid
+from ..raster.pixels import Pixels
 from ..runtime import Job, Span, Store, spans
-from ..terrain.filters import box_sum, highest, lowest, plain_grid, radii
+from ..terrain.filters import box_mean, highest, plain_grid, radii
 from ..terrain.patches import tile_values
+from ..terrain.pyramid import coarser, finer, reduced
 from ..terrain.tiles import Tile, by_tiles
-from .cues import colour_cues, surface_cues, texture_cues
+from . import cues
+from .network import Cues, Network, Weights, chance, painted, picked
 from .roles import Roles
-from .site import Site
 from .spreading import spread
-from .votes import RULES, fit_limits, tally, unpainted
+from .trust import Scale, fit_scales
 
-_HALO = 6.0  # metres: the reach of the widest cue
-_SAMPLE_PIXELS = 400_000
+_CELL = 0.499  # metres
+_HALO = 14.0  # metres
+_SAMPLE_CELLS = 60_000
 # Shares of the way from the darkest pixels to the median one.
-_SHADOW, _FLOOR = 0.4, 0.25
-_AGAINST_SHADOW = 0.5  # votes
-_AGAINST_LOW = 1.0  # votes at the least height, fading over a metre: vans and hedges are low
-_MOST_FOR_SHAPE = 4.0  # so that a clear NDVI outvotes a clipped hedge
-_OWN_SAY = 0.2  # of a pixel's votes; the rest come from the surface around it
-_SURE = 1.5  # votes that some part of each building must have
-_WALL_REACH, _WALL_FOOT = 1.5, 0.4  # metres, and a share of the greatest height that near
-_CLEAR_FORM = 1.25  # votes of shape and texture that outweigh darkness and green
-_WALL_DROP, _WALL_DROP_SHARE = 1.5, 0.75  # metres, or this share of the least height if less
-_WALLED, _UNWALLED = 0.25, 0.75  # shares of a rim that lack a wall
+_SHADOW, _FLOOR = 0.5, 0.25
+_CLEAR_SHAPE = 0.5, 2.0  # logarithms of odds
+_SHARP, _SOFT = 0.78, 0.6  # ``cues.sharpness`` at the rims of roofs
 
 
 class Limits(NamedTuple):
@@ -43,140 +37,178 @@ class Limits(NamedTuple):
     shadow: float | None = None  # mean of the bands
 
 
-class Verdict(NamedTuple):
-    """Of one tile."""
-
-    votes: np.ndarray  # float32: positive for a roof
-    colour: np.ndarray  # the votes of the pixel's own colour
-    raised: np.ndarray
-    vegetation: np.ndarray  # by colour alone
-    shadow: np.ndarray
-    rough: np.ndarray  # raised, and taken for neither tree nor shade
-    sure: np.ndarray
-
-
 class Evidence:
-    """Measures the cues and fits their limits to the scene. Drives the current step's progress."""
+    """Works on cells of about half a metre, or the DSM's own ``cell`` if that is larger.
+
+    ``weigh`` takes all steps. The fitting of the weights takes them one by one.
+    """
+
+    roof: Store  # the logarithm of the odds in each cell; NaN if it is not raised
 
     def __init__(
-        self, site: Site, roles: Roles, above: Store, min_height: float, limits: Limits, job: Job
+        self,
+        image: Pixels,
+        above: Store,
+        cell: float,
+        roles: Roles,
+        min_height: float,
+        limits: Limits,
+        job: Job,
     ) -> None:
-        image = site.image
-        self._image, self._roles, self._above = image, roles, above
-        self._min_height, self._given = min_height, limits
-        darkest, middle = np.percentile(image.sample(job, 50_000).mean(axis=1), [0.5, 50])
-        self._shadow = limits.shadow
-        if self._shadow is None:
-            self._shadow = float(darkest + _SHADOW * (middle - darkest))
+        self.roles, self.given = roles, limits
+        self.factors = radii(image.grid, max(cell, _CELL))
+        self._above = above if self.factors == (1, 1) else coarser(above, self.factors, job)
+        width, height = image.grid.pixel_size
+        self.grid = plain_grid(
+            self._above.shape, (width * self.factors[1], height * self.factors[0])
+        )
+        # Lower buildings than the weights know are stretched to that height.
+        self.stretch = np.float32(max(cues.LOWEST / min_height, 1))
+        sample = image.sample(job, 50_000)
+        self.has_image = bool(np.ptp(sample, axis=0).any())
+        self._image = reduced(image, self.factors, job) if self.has_image else image
         # Brightness is compared by ratios: without haze, and with a floor to keep noise down.
-        self._black = float(darkest)
-        self._floor = _FLOOR * float(middle - self._black) or 1.0
-        with job.step(0.9):
-            self._cues = self._measure(site.measured, site.cell, job)
-        with job.step(0.1):
-            self._limits = self._fit(job)
+        self._black, middle = np.percentile(sample.mean(axis=1), [0.5, 50]).tolist()
+        self._floor = _FLOOR * (middle - self._black) or 1.0
+        usual = self._black + _SHADOW * (middle - self._black)
+        self.shadow = usual if limits.shadow is None else limits.shadow
+        self.scales: dict[str, Scale] = {}
+        self.softness = 0.0  # of the walls in the DSM, 0 to 1
+        self._seen: dict[str, Store] = {}
 
     @property
     def limits(self) -> Limits:
         """Those in use; None for a cue that the bands do not give."""
-        found = self._limits
-        roughness = math.exp(found["roughness"])
-        return Limits(found.get("ndvi"), found.get("greenness"), roughness, self._shadow)
+        ndvi, green = (
+            self.scales[n].limit if n in self.scales else None for n in Limits._fields[:2]
+        )
+        return Limits(ndvi, green, self._roughness, self.shadow if self.has_image else None)
 
-    def judge(self, tile: Tile, values: np.ndarray) -> Verdict:
-        """``values`` are the tile's pixels."""
-        above, grid = tile.of(self._above), self._image.grid
-        colours, brightness = colour_cues(values, self._roles), values.mean(axis=1)
-        shadow = brightness < self._shadow
-        raised = (above >= self._min_height) & ~np.isnan(brightness) & ~_wall_feet(above, grid)
-        green = {name: cue > self._limits[name] for name, cue in colours.items()}
-        for name in green.keys() & _fixed(self._given).keys():
-            raised &= ~green[name]
-        vegetation = green.get("ndvi", green.get("greenness", np.zeros(tile.shape, bool)))
-        if not raised.any():
-            none = np.zeros(tile.shape, np.float32)
-            return Verdict(none, none, raised, vegetation, shadow, raised, raised)
-        cues = {name: tile.of(store).astype(np.float32) for name, store in self._cues.items()}
-        gentle = self._gentle_rim(above, raised)
-        form = tally(cues, self._limits, np.zeros_like(raised))
-        # What has walls and the form of a roof may be as dark or as green as it likes.
-        built = raised & (gentle < _WALLED)
-        built &= spread(form, above, raised, grid.pixel_size) > _CLEAR_FORM
-        shade = shadow & ~built
-        colour = tally(unpainted(colours, self._limits, built), self._limits, shade)
-        votes = np.minimum(tally(cues, self._limits, shade), _MOST_FOR_SHAPE)
-        votes += colour - shade * np.float32(_AGAINST_SHADOW)
-        votes -= _AGAINST_LOW * np.fmin(np.fmax(self._min_height + 1 - above, 0), 1)
-        votes = _OWN_SAY * votes + (1 - _OWN_SAY) * spread(votes, above, raised, grid.pixel_size)
-        rough = raised & (box_sum(votes * raised, radii(grid, 1.0)) > 0)
-        # Filled heights prove nothing: a pond between trees is filled up to their crowns.
-        sure = lowest(raised & (votes > _SURE) & ~np.isnan(cues["roughness"]), radii(grid, 0.5))
-        sure &= gentle < _UNWALLED
-        return Verdict(votes, colour, raised, vegetation, shadow, rough, sure)
+    @property
+    def _roughness(self) -> float:
+        return cues.ROUGHNESS if self.given.roughness is None else max(self.given.roughness, 1e-6)
 
-    def _gentle_rim(self, above: np.ndarray, raised: np.ndarray) -> np.ndarray:
-        """The share of the rim around each raised pixel that runs out into the ground.
+    def weigh(self, weights: Weights, job: Job) -> None:
+        """Drives the current step's progress."""
+        with job.step(0.55):
+            shape = self._odds(self.shape_cues, weights.shape, job)
+        with job.step(0.2):
+            self.study(shape, job)
+        with job.step(0.25):
+            self.roof = self._odds(self.roof_cues, weights.roof, job)
 
-        A bank or a hilltop is as smooth and calm as a roof, but it has no walls.
-        """
-        grid = self._image.grid
-        rim = raised & highest(above < self._min_height, (1, 1))
-        drop = above - lowest(above, radii(grid, _WALL_REACH))
-        gentle = drop < min(_WALL_DROP, _WALL_DROP_SHARE * self._min_height)
-        return spread(gentle, above, raised, grid.pixel_size, rim)
+    def heights(self, tile: Tile) -> np.ndarray:
+        return np.fmax(tile.of(self._above), 0) * self.stretch
 
-    def _measure(self, measured: Store, cell: float, job: Job) -> dict[str, Store]:
-        grid = plain_grid(measured.shape, self._image.grid.pixel_size)
-        names = "roughness", "walls", "lines", "clutter"
+    def raised(self, tile: Tile) -> np.ndarray:
+        return self.heights(tile) >= cues.LOWEST
 
-        def measure(tile: Tile) -> list[np.ndarray]:
-            if not (tile.of(self._above) >= self._min_height).any():
+    def shape_cues(self, tile: Tile) -> Cues:
+        return cues.shape_cues(self.heights(tile), self.grid, self._roughness * self.stretch)
+
+    def study(self, shape: Store, job: Job) -> None:
+        """With the odds by ``shape``, find how soft the walls are and what the image is worth."""
+        self._shape = shape
+        names = ["sharpness"]
+        if self.has_image:
+            names += ["lines", "lines_wide", "clutter", "brightness", "dark"]
+            names += cues.colour_cues(self._image.values(0, 1), self.roles)
+        with job.step(0.9):
+            found = self._by_tiles(self._measure, names, job)
+        self._seen = dict(zip(names, found))
+        step = math.ceil(math.sqrt(math.prod(shape.shape) / _SAMPLE_CELLS))
+
+        def draw(span: Span) -> list[np.ndarray]:
+            parts = [store.read(*span)[::step, ::step] for store in (shape, *found)]
+            return [part[parts[0] == parts[0]].astype(np.float32) for part in parts]
+
+        parts = job.map(draw, spans(shape.shape[0], step * max(shape.strips()[0][1] // step, 1)))
+        odds, sharp, *rest = map(np.concatenate, zip(*parts))
+        if (walls := sharp[(odds > 0) & (sharp == sharp)]).size:
+            self.softness = float(np.interp(np.median(walls), (_SOFT, _SHARP), (1, 0)))
+        sample = {name: values for name, values in zip(names[1:], rest) if name != "dark"}
+        fixed = {name: limit for name, limit in self.given._asdict().items() if limit is not None}
+        self.scales, self._bias = fit_scales(sample, odds, fixed)
+        del self._seen["sharpness"]
+
+    def roof_cues(self, tile: Tile) -> Cues:
+        above, shape, grid = self.heights(tile), tile.of(self._shape), self.grid
+        raised, chances = above >= cues.LOWEST, chance(shape)
+        found = {
+            name: scale.votes(tile.of(self._seen[name])) for name, scale in self.scales.items()
+        }
+        if self.has_image:
+            dark = np.fmax(tile.of(self._seen["dark"]).astype(np.float32), 0)
+            # Shade hides the colour and the texture of leaves.
+            for name in self.scales:
+                found[name] -= np.maximum(found[name], 0) * dark
+        found["shape"] = np.fmax(shape.astype(np.float32), -6) / 3
+        means, _ = spread(list(found.values()), above, raised, grid.pixel_size)
+        found.update({f"{name}_along": mean for name, mean in zip(list(found), means)})
+        # What clearly has the shape of a roof may be as dark or as green as it likes.
+        doubt = np.interp(3 * found["shape_along"], _CLEAR_SHAPE, (1, 0)).astype(np.float32)
+        for name in [name for name in found if name.startswith(("brightness", "greenness"))]:
+            found[name] = np.maximum(found[name], found[name] * doubt)
+        # That a thing is green says more than that it is not.
+        for name in [name for name in found if name.startswith(("ndvi", "greenness"))]:
+            found[f"{name}_plants"] = np.minimum(found[name], 0)
+            found[name] = np.maximum(found[name], 0)
+        for name, metres in (("roofs_near", 1.5), ("roofs_far", 5.0)):
+            reach = radii(grid, metres)
+            share = cues.local_mean(raised, reach) + np.float32(0.01)
+            found[name] = cues.local_mean(chances, reach) / share * 2 - 1
+        found["best_near"] = highest(found["shape"], radii(grid, 1.5))
+        found["bias"] = np.full(above.shape, self._bias / 2, np.float32)
+        found["soft"] = np.full(above.shape, self.softness, np.float32)
+        return {**found, **cues.level_cues(above, grid)}
+
+    def roof_under(self, tile: Tile) -> np.ndarray:
+        """The odds for a tile of pixels. They reach a cell beyond what is raised."""
+        rows, columns = (
+            (max(start // factor - 2, 0), min(stop // factor + 3, length))
+            for (start, stop), factor, length in zip(tile[:2], self.factors, self.roof.shape)
+        )
+        odds = self.roof.read(*rows)[:, slice(*columns)].astype(np.float32)
+        odds = np.fmax(np.where(odds == odds, odds, box_mean(odds, (1, 1))), -6)
+        down, across = rows[0] * self.factors[0], columns[0] * self.factors[1]
+        return finer(
+            Store(odds),
+            self.factors,
+            (tile.rows[0] - down, tile.rows[1] - down),
+            (tile.columns[0] - across, tile.columns[1] - across),
+        )
+
+    def darkness(self, brightness: np.ndarray) -> np.ndarray:
+        """1 in deep shadow, a half at its limit, and 0 in the light."""
+        return np.clip(0.5 + (self.shadow - brightness) / np.float32(3 * self._floor), 0, 1)
+
+    def _measure(self, tile: Tile) -> Cues:
+        above = self.heights(tile)
+        rim = (above >= cues.LOWEST) & highest(above < cues.LOWEST, radii(self.grid, 2.0))
+        found = {"sharpness": np.where(rim, cues.sharpness(above, self.grid), np.nan)}
+        if self.has_image:
+            values = tile_values(self._image, tile)
+            brightness = values.mean(axis=1)
+            found["dark"] = self.darkness(brightness)
+            brightness = np.maximum(brightness - self._black, 0) + np.float32(self._floor)
+            found.update(cues.texture_cues(brightness, self.grid))
+            for name, cue in cues.colour_cues(values, self.roles).items():
+                found[name] = box_mean(cue, (1, 1))
+        return found
+
+    def _odds(self, measure: Callable[[Tile], Cues], network: Network, job: Job) -> Store:
+        def work(tile: Tile) -> Cues:
+            raised = self.raised(tile)
+            return {"odds": painted(network.odds(picked(measure(tile), raised)), raised)}
+
+        return self._by_tiles(work, ["odds"], job)[0]
+
+    def _by_tiles(self, work: Callable[[Tile], Cues], names: list[str], job: Job) -> list[Store]:
+        def run(tile: Tile) -> list[np.ndarray]:
+            if not self.raised(tile).any():
                 return [np.full(tile.shape, np.nan, np.float16)] * len(names)
-            brightness = tile_values(self._image, tile).mean(axis=1) - np.float32(self._black)
-            cues = texture_cues(np.maximum(brightness, 0) + np.float32(self._floor), grid)
-            job.check()
-            cues.update(surface_cues(tile.of(measured), grid, cell))
-            return [cues[name].astype(np.float16) for name in names]
+            found = work(tile)
+            return [found[name].astype(np.float16) for name in names]
 
-        halo = min(max(radii(grid, max(_HALO, 5 * cell), 5)), 100)
-        dtypes, bands = [np.float16] * len(names), len(self._image.bands)
-        return dict(zip(names, by_tiles(measure, measured.shape, dtypes, halo, job, bands)))
-
-    def _fit(self, job: Job) -> dict[str, float]:
-        image = self._image
-        step = math.ceil(math.sqrt(image.valid_count / _SAMPLE_PIXELS))
-
-        def draw(span: Span) -> dict[str, np.ndarray]:
-            values = image.values(*span, step)
-            found = colour_cues(values, self._roles)
-            found["brightness"] = values.mean(axis=1)
-            found.update({n: store.read(*span)[::step, ::step] for n, store in self._cues.items()})
-            above = self._above.read(*span)[::step, ::step]
-            raised = (above >= self._min_height) & ~np.isnan(found["brightness"])
-            drawn = {name: cue[raised] for name, cue in found.items()}
-            drawn["ground"] = found["roughness"][above < self._min_height]
-            return {name: cue.astype(np.float32) for name, cue in drawn.items()}
-
-        rows = step * max(image.raw.strips()[0][1] // step, 1)
-        parts = list(job.map(draw, spans(image.grid.height, rows)))
-        sample = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
-        shadow = sample.pop("brightness") < self._shadow
-        ground = sample.pop("ground")
-        return fit_limits(sample, shadow, ground, _fixed(self._given))
-
-
-def _fixed(limits: Limits) -> Mapping[str, float]:
-    given = {n: limit for n, limit in limits._asdict().items() if n in RULES and limit is not None}
-    if "roughness" in given:
-        given["roughness"] = math.log(max(given["roughness"], 1e-6))
-    return given
-
-
-def _wall_feet(above: np.ndarray, grid: Grid) -> np.ndarray:
-    """The lower part of the ramps that a soft surface model has in place of walls."""
-    ramp = np.zeros(above.shape, bool)
-    for heights, marks, step in zip((above.T, above), (ramp.T, ramp), grid.pixel_size):
-        rise = np.diff(heights, axis=0)
-        up, down = rise > step, rise < -step
-        marks[1:-1] |= (up[1:] & up[:-1]) | (down[1:] & down[:-1])
-    return ramp & (above < _WALL_FOOT * highest(above, radii(grid, _WALL_REACH)))
+        halo, dtypes = min(max(radii(self.grid, _HALO, 8)), 100), [np.float16] * len(names)
+        return by_tiles(run, self._above.shape, dtypes, halo, job, len(self._image.bands))

@@ -1,4 +1,4 @@
-"""The steps from an image and filled heights to a mask of roofs."""
+"""From the odds in each cell to a mask of roofs."""
 
 from __future__ import annotations
 
@@ -6,14 +6,23 @@ from enum import IntEnum
 from typing import NamedTuple
 
 import numpy as np
+from scipy import ndimage
 
-from ..raster.pixels import Pixels
+from ..raster.grid import Grid
 from ..runtime import Job, Store
-from ..terrain.filters import radii
-from ..terrain.patches import Appearance, tile_values
+from ..terrain.filters import box_sum, highest, lowest, radii
+from ..terrain.patches import tile_values
 from ..terrain.tiles import Tile, by_tiles
-from .cores import SCALES, find_roofs
-from .evidence import Evidence
+from .cues import LOWEST
+from .network import Network, chance, painted
+from .outlining import LEAST_CHANCE, SCALES, Outliner
+from .site import Site
+
+_WALL, _WALL_REACH = 1.8, 1.2  # metres of height, within so many to either side
+_FATTENED = 2.5  # metres that a soft DSM's wall may lie from the outline
+_MOST_SAY = 0.8  # of the outline's cues
+_LORRY_WIDTH, _LORRY_HEIGHT, _LORRY_LENGTHS = 3.1, 4.3, (7.0, 20.0)  # metres
+_NARROWEST = 0.8  # metres from the middle of a roof to its edge: garden walls are narrower
 
 
 class Stage(IntEnum):
@@ -23,36 +32,90 @@ class Stage(IntEnum):
     SHADOW = 2
     ROUGH = 4
     CORE = 8
-    SURE = 16
+    MEASURED = 16  # amid heights that are not filled in
+    RAISED = 32
+    RIM = 64
+    WALL = 128  # of the rim
 
 
 class Extraction(NamedTuple):
-    roofs: Store  # bool
+    roofs: Store  # uint8: the chance of a roof in per cent, and 0 outside the mask
     stages: Store  # uint8
     mean_image: list[Store]  # a float32 store for each band, if it was asked for
 
 
 def extract(
-    image: Pixels, above: Store, evidence: Evidence, edges: bool, mean_image: bool, job: Job
+    site: Site,
+    above: Store,
+    outliner: Outliner,
+    network: Network,
+    min_height: float,
+    mean_image: bool,
+    job: Job,
 ) -> Extraction:
-    """Without ``edges`` the superpixels are plain SLIC's. Drives the current step's progress."""
-    appearance, grid = Appearance(image, job, edges), image.grid
-    bands = len(image.bands) if mean_image else 0
+    """Drives the current step's progress."""
+    bands, grid = len(site.image.bands), site.grid
+    across, wall = radii(grid, _WALL_REACH), _WALL * min(min_height / LOWEST, 1)
 
     def work(tile: Tile) -> list[np.ndarray]:
-        values = tile_values(image, tile)
-        verdict = evidence.judge(tile, values)
+        found, high = outliner.candidates(tile), tile.of(above) >= min_height
         job.check()
-        colours = appearance.from_units(values)
-        roofs = find_roofs(verdict, colours, tile.of(above), appearance, grid, job)
-        stages = np.zeros(tile.shape, np.uint8)
-        masks = verdict.vegetation, verdict.shadow, verdict.rough, roofs.cores, verdict.sure
-        for bit, mask in zip(Stage, masks):
+        chances = chance(found.odds) * found.where
+        if found.cues:
+            outlined = chance(painted(network.odds(found.cues), found.where))
+            chances += np.float32(_MOST_SAY * outliner.say) * (outlined - chances)
+        roofs = _roof_mask(chances, found.where & high, grid)
+        rim, heights = (roofs > 0) & ~lowest(roofs > 0, (1, 1)), np.fmax(tile.of(above), 0)
+        _doubt_lorries(roofs, heights, grid)
+        steep = highest(heights, across) - lowest(heights, across) > wall
+        walled = rim & highest(steep, radii(grid, _FATTENED))
+        # Filled heights prove nothing: a pond between trees is filled up to their crowns.
+        measured = ~np.isnan(tile.of(site.measured)) & lowest(roofs > 0, radii(grid, 1.0))
+        cores, stages = found.cores & high, np.zeros(tile.shape, np.uint8)
+        masks = found.vegetation, found.shadow, found.rough & high, cores, measured
+        for bit, mask in zip(Stage, (*masks, found.raised & high, rim, walled)):
             stages += mask * np.uint8(bit)
-        means = appearance.to_units(colours).transpose(1, 0, 2) if bands else []
-        return [roofs.mask, stages, *means]
+        means = _flattened(tile_values(site.image, tile), cores) if mean_image else []
+        return [roofs, stages, *means]
 
-    halo = max(radii(grid, 1.5 * SCALES[-1], 16))
-    dtypes = [bool, np.uint8, *[np.float32] * bands]
-    roofs, stages, *means = by_tiles(work, above.shape, dtypes, halo, job, len(image.bands))
+    halo = max(radii(grid, 1.5 * SCALES["large"], 16))
+    dtypes = [np.uint8, np.uint8, *[np.float32] * (bands * mean_image)]
+    roofs, stages, *means = by_tiles(work, above.shape, dtypes, halo, job, bands)
     return Extraction(roofs, stages, means)
+
+
+def _roof_mask(chances: np.ndarray, possible: np.ndarray, grid: Grid) -> np.ndarray:
+    """Chances in per cent where they suffice, without specks and narrow links."""
+    around = box_sum(chances * possible, (1, 1)) / np.maximum(box_sum(possible, (1, 1)), 1)
+    mask = (chances + around > 2 * LEAST_CHANCE) & possible
+    reach = radii(grid, _NARROWEST)
+    # Two crossed rectangles are round enough to treat all directions alike.
+    wide, tall = (reach[0] // 2, reach[1]), (reach[0], reach[1] // 2)
+    solid = lowest(highest(mask, (1, 1)), (1, 1)) if min(reach) > 1 else mask
+    mask &= highest(lowest(solid, wide) & lowest(solid, tall), reach)
+    return (np.maximum(chances * 100 + 0.5, 1) * mask).astype(np.uint8)
+
+
+def _doubt_lorries(roofs: np.ndarray, heights: np.ndarray, grid: Grid) -> None:
+    """Halve the chances of whatever stands alone and has the size of a lorry."""
+    parts, (width, height) = ndimage.label(roofs)[0], grid.pixel_size
+    for number, box in enumerate(ndimage.find_objects(parts), 1):
+        cut = any(side.start == 0 or side.stop == end for side, end in zip(box, parts.shape))
+        if cut or max(np.multiply(parts[box].shape, (height, width))) > _LORRY_LENGTHS[1]:
+            continue
+        own = parts[box] == number
+        places = np.argwhere(own) * (height, width)
+        if len(places) > 3 and np.median(heights[box][own]) < _LORRY_HEIGHT:
+            # The sides of the rectangle that has the same moments.
+            squares = 12 * np.linalg.eigvalsh(np.cov(places.T, bias=True)) + width * height
+            if squares[0] < _LORRY_WIDTH**2 and squares[1] > _LORRY_LENGTHS[0] ** 2:
+                roofs[box][own] -= roofs[box][own] // 2
+
+
+def _flattened(values: np.ndarray, cores: np.ndarray) -> list[np.ndarray]:
+    """The bands, with each core in its mean colour."""
+    owners = ndimage.label(cores)[0][cores].astype(np.intp)
+    sizes, bands = np.maximum(np.bincount(owners), 1), list(values.transpose(1, 0, 2))
+    for band in bands:
+        band[cores] = (np.bincount(owners, band[cores]) / sizes).take(owners)
+    return bands

@@ -1,4 +1,4 @@
-"""The connected regions of a mask of any size, with their areas and heights."""
+"""The connected regions of a mask of any size, with their areas, heights and confidence."""
 
 from __future__ import annotations
 
@@ -10,9 +10,14 @@ from ..raster.grid import Grid
 from ..raster.parts import Parts
 from ..runtime import Job, Span, Store
 from .extraction import Extraction, Stage
+from .parting import with_seams, without_seams
 
 _LARGEST_GAP = 3.0  # m²: a hole up to this size is closed whatever it is
 _LARGEST_CLUTTER = 40.0  # m²: a raised hole up to this size is something on the roof
+_HOLE = 50  # per cent: the chance that a closed hole is given
+LEAST_CONFIDENCE = 0.52
+_UNWALLED, _WALLED = 0.3, 0.75  # shares of a rim that halve the confidence, and that leave it
+_AREA, _VOLUME, _CHANCE, _MEASURED, _RIM, _WALL, _EDGE, _TOP = range(8)
 
 
 class Buildings(NamedTuple):
@@ -22,52 +27,97 @@ class Buildings(NamedTuple):
     areas: np.ndarray  # m²
     heights: np.ndarray  # mean metres above the ground
     tops: np.ndarray  # greatest metres above the ground
+    confidence: np.ndarray  # up to 1
+    too_small: int  # regions that were left out
+    doubtful: int
 
 
 def label_buildings(
-    extraction: Extraction, above: Store, grid: Grid, min_height: float, min_area: float, job: Job
+    extraction: Extraction,
+    above: Store,
+    grid: Grid,
+    min_height: float,
+    min_area: float,
+    job: Job,
+    part: bool = False,
 ) -> Buildings:
-    """Close the small holes of the roofs, and number those that are large and sure enough."""
-    roofs, stages = extraction.roofs, extraction.stages
-    with job.step(0.35):
-        holes = _Regions(lambda span: ~roofs.read(*span), above, stages, grid, job)
+    """Close the small holes of the roofs, and number those that are large and sure enough.
+
+    With ``part``, those that touch are parted; each part is then kept, however small.
+    """
+    roofs, share = extraction.roofs, 0.3 if part else 1
+
+    def describe(parts: np.ndarray, count: int, span: Span) -> np.ndarray:
+        stages, chances = extraction.stages.read(*span), roofs.read(*span)
+        marks = (stages & np.uint8(bit) > 0 for bit in (Stage.MEASURED, Stage.RIM, Stage.WALL))
+        chances = np.where(chances, chances, np.uint8(_HOLE))
+        return _describe(parts, count, (above.read(*span), chances, *marks), grid, span)
+
+    def regions(mask: Callable[[Span], np.ndarray], progress: float) -> tuple[Parts, np.ndarray]:
+        with job.step(progress * share):
+            parts = Parts(mask, above.shape, describe, job)
+        table = _joined(parts.region, parts.table)
+        del parts.table
+        return parts, table
+
+    def numbered(parts: Parts, kept: np.ndarray) -> Store:
+        numbers = np.append(0, np.cumsum(kept) * kept).astype(np.int32)
+        with job.step(0.2 * share):
+            strips = parts.parts.strips()
+            job.run(lambda span: parts.parts.write(span[0], parts.painted(span, numbers)), strips)
+        return parts.parts
+
+    holes, table = regions(lambda span: roofs.read(*span) == 0, 0.35)
     # A courtyard lies on the ground, so only its size can close it.
-    closed = (holes.areas <= _LARGEST_GAP) | (
-        (holes.areas <= _LARGEST_CLUTTER) & (holes.heights >= min_height)
-    )
-    closed = np.append(True, closed & ~holes.at_edge)
-    with job.step(0.45):
-        found = _Regions(lambda span: holes.painted(span, closed), above, stages, grid, job)
-    kept = (found.areas >= min_area) & found.sure
-    numbers = np.append(0, np.cumsum(kept) * kept).astype(np.int32)
-    with job.step(0.2):
-        job.run(lambda s: found.parts.write(s[0], found.painted(s, numbers)), found.parts.strips())
-    return Buildings(found.parts, found.areas[kept], found.heights[kept], found.tops[kept])
+    raised = table[_VOLUME] >= min_height * table[_AREA]
+    closed = table[_AREA] <= np.where(raised, _LARGEST_CLUTTER, _LARGEST_GAP)
+    closed = np.append(True, closed & (table[_EDGE] == 0))
+    found, table = regions(lambda span: holes.painted(span, closed), 0.45)
+    large = table[_AREA] >= min_area
+    kept = large & (_confidence(table) >= LEAST_CONFIDENCE) & (table[_MEASURED] > 0)
+    labels, table = numbered(found, kept), table[:, kept]
+
+    if part and kept.any():
+        with job.step(0.3):
+            cut = without_seams(labels, above, grid, job)
+        found, pieces = regions(lambda span: cut.read(*span), 0.45)
+        with job.step(0.2):
+            labels = with_seams(numbered(found, pieces[_AREA] > 0), labels, above, job)
+
+        def measure(span: Span) -> tuple[np.ndarray, np.ndarray]:
+            rows = labels.read(*span)
+            present = np.union1d(0, rows[np.diff(rows, prepend=0) != 0])
+            local = np.searchsorted(present, rows)
+            return present[1:] - 1, describe(local, len(present) - 1, span)
+
+        table = _joined(*map(np.concatenate, zip(*job.map(measure, labels.strips()))))
+
+    areas, dropped = table[_AREA], (int(np.sum(~large)), int(np.sum(large & ~kept)))
+    heights, confidence = table[_VOLUME] / areas, _confidence(table)
+    return Buildings(labels, areas, heights, table[_TOP], confidence, *dropped)
 
 
-class _Regions(Parts):
-    def __init__(
-        self, mask: Callable[[Span], np.ndarray], above: Store, stages: Store, grid: Grid, job: Job
-    ) -> None:
-        def describe(parts: np.ndarray, count: int, span: Span) -> np.ndarray:
-            sure = np.zeros(count + 1)
-            sure[parts[stages.read(*span) & np.uint8(Stage.SURE) > 0]] = 1
-            table = _describe(parts, count, above.read(*span), grid, span)
-            return np.column_stack([sure[1:], table])
+def _confidence(table: np.ndarray) -> np.ndarray:
+    """The mean chance of a roof, lowered if the rim runs out into the ground as a heap's does."""
+    walled = (table[_WALL] + 0.01) / (table[_RIM] + 0.01)
+    return table[_CHANCE] / table[_AREA] / 100 * np.interp(walled, (_UNWALLED, _WALLED), (0.5, 1))
 
-        super().__init__(mask, above.shape, describe, job)
-        sums = (np.bincount(self.region, part) for part in self.table.T[:4])
-        sure, self.areas, total, edge = sums
-        self.heights, self.at_edge, self.sure = total / self.areas, edge > 0, sure > 0
-        self.tops = np.full(len(self.areas), -np.inf)
-        np.maximum.at(self.tops, self.region, self.table[:, 4])
-        del self.table
+
+def _joined(owners: np.ndarray, rows: np.ndarray) -> np.ndarray:
+    """(columns, regions) from the ``rows`` of the regions' pieces."""
+    sums = [np.bincount(owners, column) for column in rows.T[:_TOP]]
+    tops = np.zeros(len(sums[0]))
+    np.maximum.at(tops, owners, rows[:, _TOP])
+    return np.array([*sums, tops])
 
 
 def _describe(
-    parts: np.ndarray, count: int, above: np.ndarray, grid: Grid, span: Span
+    parts: np.ndarray, count: int, layers: tuple[np.ndarray, ...], grid: Grid, span: Span
 ) -> np.ndarray:
-    """Each part's area, area times height, whether it is at the raster's edge, and top."""
+    """A row for each part: its area, the integrals of ``layers``, its runs at the edge, its top.
+
+    The first layer is the height.
+    """
     changes = np.ones(parts.shape, bool)
     np.not_equal(parts[:, 1:], parts[:, :-1], out=changes[:, 1:])
     starts = np.flatnonzero(changes)
@@ -75,10 +125,11 @@ def _describe(
     rows, columns = np.divmod(starts, grid.width)
     knots = grid.pixel_areas(*span)
     nearest = np.rint((columns + lengths / 2) / grid.width * (knots.shape[1] - 1)).astype(np.intp)
-    areas, heights = knots[rows, nearest], np.fmax(above, 0).ravel()
+    areas, heights = knots[rows, nearest], np.fmax(layers[0], 0).ravel()
     edge = (columns == 0) | (columns + lengths == grid.width)
     edge |= (rows + span[0]) % max(grid.height - 1, 1) == 0
-    sums = [areas * lengths, areas * np.add.reduceat(heights, starts), edge]
+    runs = (np.add.reduceat(v.ravel(), starts, dtype=np.float32) for v in (heights, *layers[1:]))
+    sums = [areas * lengths, *(areas * run for run in runs), edge]
     tops = np.zeros(count + 1)
     np.maximum.at(tops, owners, np.maximum.reduceat(heights, starts))
     return np.column_stack([*(np.bincount(owners, part, count + 1) for part in sums), tops])[1:]

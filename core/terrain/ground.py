@@ -1,7 +1,8 @@
 """The terrain under a surface model.
 
 Openings with a growing window wear a hill down a little at each step, but drop whatever has walls
-all at once. What never drops is ground, and a membrane spans the rest.
+all at once. A pitched roof wears down too, so smooth faces that end in walls are taken off whole.
+What is left is ground, and a membrane spans the rest.
 """
 
 from __future__ import annotations
@@ -9,6 +10,7 @@ from __future__ import annotations
 import math
 
 import numpy as np
+from scipy import ndimage
 
 from ..raster.grid import Grid
 from ..runtime import Job, Store
@@ -24,6 +26,12 @@ _DROP, _DROP_PER_WIDTH, _LARGEST_DROP = 0.4, 0.04, 2.5
 _TREND = 15.0  # metres
 _STEEP = 0.3  # a gradient from which openings can cut into the ground
 _BEND = 0.5  # metres by which a cell of a slope may miss the line of those below it
+_WALL, _WALL_REACH = 2.0, (3, 3)  # metres, within these cells of a face's rim
+_CREASE = 0.6  # metres by which a cell of a face may bend
+_FACE_CELLS = 4  # fewer are smooth by chance
+_WALLED = 0.6  # the share of a face's rim that must drop, of all that drops or rises
+_WITH_ANNEXES = 1.3  # times as wide as a hall is with what leans on it
+_ANNEX = 21.0  # metres deep
 _PIT = 2.0  # metres below all that is around
 _BLUNDER = 3.0  # metres
 _PIT_REACH, _PIT_CELLS = (8, 8), 9
@@ -80,11 +88,14 @@ def _terrain(low: Store, trend: Store | None, cell: float, widest: float, job: J
         off = _off_ground(surface, steps, cell, job)
         if trend is None:
             _climb(surface, off, steps, cell, job)
+        off |= _walled_faces(surface, round(_WITH_ANNEXES * steps))
         surface[off] = np.nan
+        surface[_annexes(surface, min(round(_ANNEX / cell), steps))] = np.nan
         return [surface, base]
 
     with job.step(0.6):
-        rest, base = by_tiles(ground_cells, low.shape, [np.float32] * 2, 2 * steps + smoothing, job)
+        halo = 2 * round(_WITH_ANNEXES * steps) + smoothing
+        rest, base = by_tiles(ground_cells, low.shape, [np.float32] * 2, halo, job)
     with job.step(0.35):
         rest = bridged(rest, job)
     with job.step(0.05):
@@ -109,6 +120,50 @@ def _off_ground(surface: np.ndarray, steps: int, cell: float, job: Job) -> np.nd
         before, opened = opened, highest(eroded, (step, step))
         off |= before - opened > min(_DROP + _DROP_PER_WIDTH * 2 * step * cell, _LARGEST_DROP)
     return off
+
+
+def _walled_faces(surface: np.ndarray, steps: int) -> np.ndarray:
+    """Smooth faces that stand above the widest opening, and whose rims mostly drop.
+
+    A hill is one face with the land around it, and a terrace has a rim that rises too.
+    """
+    rim = np.pad(surface, 1, mode="edge")
+    bends = np.maximum(np.abs(np.diff(rim[1:-1], 2)), np.abs(np.diff(rim[:, 1:-1], 2, axis=0)))
+    smooth = bends < _CREASE
+    faces, count = ndimage.label(smooth)
+    edge = smooth & ~lowest(smooth, (1, 1))
+    wall = _WALL + _WALL_REACH[0] * _rise(surface)
+    drops = edge & (surface - lowest(surface, _WALL_REACH) > wall)
+    rises = edge & ~drops & (highest(surface, _WALL_REACH) - surface > wall)
+    high = surface - highest(lowest(surface, (steps, steps)), (steps, steps)) > _WALL
+    size, edges, down, up, raised = (
+        np.bincount(faces[part & smooth], minlength=count + 1)
+        for part in (smooth, edge, drops, rises, high)
+    )
+    walled = (down > _WALLED * (down + up)) & (down > 0.25 * edges) & (raised > 0.8 * size)
+    walled &= size >= _FACE_CELLS
+    return highest(walled.take(faces), (2, 2)) & high
+
+
+def _annexes(ground: np.ndarray, steps: int) -> np.ndarray:
+    """What an opening could not reach while a hall stood behind it. The halls are NaN by now."""
+    off, gaps = np.zeros(ground.shape, bool), np.isnan(ground)
+    eroded = opened = ground
+    wall = _WALL + 2 * np.nan_to_num(highest(_rise(ground), (1, 1)))
+    for step in range(2, steps + 1, 2):
+        eroded = lowest(eroded, (2, 2))
+        before, opened = opened, highest(np.where(gaps, np.nan, eroded), (step, step))
+        off |= before - opened > wall
+    return off
+
+
+def _rise(surface: np.ndarray) -> np.ndarray:
+    """How far a cell's own slope rises to the next corner, leaving out a wall on one side."""
+    rim, total = np.pad(surface, 1, mode="reflect"), np.zeros_like(surface)
+    for rise in (np.diff(rim[:, 1:-1], axis=0), np.diff(rim[1:-1], axis=1).T):
+        least = np.fmin(np.abs(rise[1:]), np.abs(rise[:-1]))
+        total = (total + least).T
+    return total
 
 
 def _climb(surface: np.ndarray, off: np.ndarray, steps: int, cell: float, job: Job) -> None:

@@ -4,6 +4,7 @@ from helpers import Log, column, provider_settings, run
 from images import read_image, write_image
 from osgeo import gdal
 from qgis.core import QgsProcessingException
+from scipy import ndimage
 from towns import HALF_METRE, Village, building_mask, iou
 
 from geoslic.core.sample.scene import sample_scene
@@ -305,3 +306,58 @@ def test_nodata_that_stands_for_the_ground_is_no_collar(village, tmp_path):
     layers = village.write(tmp_path, dsm=np.where(village.above > 0, village.above, np.nan))
     mask = building_mask(**layers, IS_NDSM=True, FILL_VOIDS=False)
     assert mask.max() == 1 and iou(mask, village.truth) > 0.9
+
+
+def test_heights_alone_will_do_and_a_useless_image_costs_nothing(village, layers, tmp_path):
+    log = Log()
+    alone = building_mask(log, DSM=layers["DSM"])
+    assert iou(alone, village.truth) > 0.97 and not log.warnings
+    grain = np.random.default_rng(0).integers(1, 255, village.image.shape[:2], np.uint8)
+    assert iou(building_mask(**village.write(tmp_path, grain)), alone == 1) > 0.98
+    part = run("buildings", DSM=layers["DSM"], EXTENT="500000,500040,5799960,5800000")["OUTPUT"]
+    assert column(part, "area_m2") == pytest.approx([240], rel=0.05)
+    assert part.crs().authid() == "EPSG:32633" and 0.7 < column(part, "confidence")[0] <= 1
+    west = write_image(tmp_path / "west.tif", (village.x < 45).astype(np.uint8), HALF_METRE)
+    masked = building_mask(DSM=layers["DSM"], MASK_RASTER=west)
+    assert (masked[:, 90:] == 255).all() and iou(masked, village.house) > 0.95
+
+
+def test_the_image_sharpens_a_soft_surface(village, tmp_path):
+    soft = ndimage.gaussian_filter(ndimage.grey_dilation(village.dsm, 5), 1.6)
+    layers = village.write(tmp_path, dsm=soft)
+    alone = iou(building_mask(DSM=layers["DSM"]), village.truth)
+    assert iou(building_mask(**layers), village.truth) > max(alone + 0.03, 0.9)
+
+
+def test_a_garden_wall_links_no_houses_and_heap_and_lorry_are_none(village, tmp_path):
+    x, y, above = village.x, village.y, village.above.copy()
+    above[(x > 30) & (x < 52) & (abs(y - 20) < 0.5)] = 2.4
+    above[(abs(x - 65) < 6) & (abs(y - 56.25) < 1.3)] = 3.2
+    above = np.maximum(above, 5 - 0.55 * np.hypot(x - 85, y - 67))
+    layers = village.write(tmp_path, dsm=(village.dsm - village.above + above).astype(np.float32))
+    for given in (layers, {"DSM": layers["DSM"]}):
+        areas = column(run("buildings", **given)["OUTPUT"], "area_m2")
+        assert sorted(areas) == pytest.approx([240, 1040], rel=0.05)
+
+
+@pytest.mark.parametrize("square", [False, True])
+def test_a_block_is_parted_at_a_step(village, tmp_path, square):
+    layers = village.write(tmp_path, dsm=village.dsm + 3 * (village.block & (village.x > 70)))
+    assert run("buildings", **layers)["COUNT"] == 2
+    layer = run("buildings", **layers, SPLIT=True, SQUARE=square)["OUTPUT"]
+    assert sorted(column(layer, "height_m")) == pytest.approx([6.2, 12, 15], abs=0.2)
+    assert all(feature.geometry().isGeosValid() for feature in layer.getFeatures())
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ({"MIN_HEIGHT": 30}, "Nothing stands 30 m"),
+        ({"NDVI_LIMIT": -0.9}, "taken for trees"),
+        ({"MIN_AREA": 5000}, "are smaller than 5000"),
+    ],
+)
+def test_the_step_that_left_nothing_is_named(layers, options, cause):
+    log = Log()
+    assert run("buildings", log, **layers, **options)["COUNT"] == 0
+    assert cause in log.warnings[0]

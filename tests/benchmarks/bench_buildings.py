@@ -12,29 +12,20 @@ from skimage.segmentation import chan_vese
 
 measure.headless.start_qgis()
 
+from building_scenes import UNKNOWN, folders
 from helpers import run
-from images import read_image, write_image
+from images import read_image
 
 from geoslic.core.accuracy.regions.labels import compare_labels
 from geoslic.core.runtime import Job, Store
 
-REAL = ["ign_lidarhd_770550", "ign_lidarhd_792000", "ign_lidarhd_870200", "berlin_pan_dsm"]
-UNKNOWN = 255
 TEMPORARY = "TEMPORARY_OUTPUT"
-CONSTANTS = {
-    "buildings.cores": "_COMPACTNESS _STOREY _NARROWEST _RIM_VOTES _RIM_WIDTH _RIM_STEP _INTERIOR",
-    "buildings.cues": "_STRAIGHT_REACH _STEEPEST _SHARPEST",
-    "buildings.evidence": "_SHADOW _FLOOR _SURE _WALL_FOOT _MOST_FOR_SHAPE _AGAINST_LOW",
-    "buildings.spreading": "REACH _PITCH _CLIMB",
-    "buildings.votes": "_TOWARDS_TREES _SURE",
-    "terrain.ground": "_DROP _DROP_PER_WIDTH _CELL",
-}
 
 
 class Scene:
-    def __init__(self, name, image, dsm, truth):
+    def __init__(self, name, image, dsm, truth, **options):
         self.name, self.truth = name, truth
-        self.layers = {"INPUT": str(image), "DSM": str(dsm)}
+        self.layers = {"INPUT": str(image), "DSM": str(dsm), **options}
         self.pixel = gdal.Open(str(image)).GetGeoTransform()[1]
 
     def rasters(self, *names, **parameters):
@@ -42,9 +33,12 @@ class Scene:
         result = run("buildings", **{**self.layers, "OUTPUT": None, **wanted, **parameters})
         return [read_image(result[name]) for name in wanted]
 
-    def iou(self, mask):
-        mask, known = mask == 1, self.truth != UNKNOWN
-        return np.sum(mask & (self.truth == 1)) / np.sum((mask | (self.truth == 1)) & known)
+    def score(self, mask):
+        mask, roofs = mask == 1, self.truth == 1
+        either = np.sum((mask | roofs) & (self.truth != UNKNOWN))
+        return (
+            f"{np.sum(mask & roofs) / either:.3f}" if roofs.any() else round(either * self.pixel**2)
+        )
 
 
 def sample(folder, size, seed, truth=True):
@@ -59,32 +53,12 @@ def sample(folder, size, seed, truth=True):
 def accuracy(scenes):
     rows = []
     for scene in scenes:
-        mask, rough, cores, above = scene.rasters("MASK", "ROUGH", "CORES", "NDSM")
-        others = [scene.rasters("MASK", **other)[0] for other in ({"METHOD": 1}, {"SENSOR": 7})]
-        masks = [mask, *others, cores, rough, above >= 2]
-        best = scene.iou((above >= 2) & (scene.truth == 1))
-        rows.append([scene.name, *(f"{scene.iou(each):.3f}" for each in masks), f"{best:.3f}"])
-    header = ["Default", "SLIC", "No colour", "Cores", "Rough mask", "Above 2 m", "Ceiling"]
-    measure.table("IoU of the building mask", ["Scene", *header], rows)
-
-
-def repainted(scenes, folder):
-    """As RGB, with every reference roof made dark or green."""
-    paints = {"As it is": None, "Dark": ((0.25, 0.25, 0.25), 15), "Green": ((0.7, 1, 0.78), 0)}
-    rows = []
-    for scene in scenes:
-        source, roofs = gdal.Open(scene.layers["INPUT"]), scene.truth == 1
-        if source.RasterCount < 3:
-            continue
-        rows.append([scene.name])
-        for name, paint in paints.items():
-            image = read_image(scene.layers["INPUT"])[..., :3].copy()
-            if paint:
-                image[roofs] = image[roofs].mean(axis=1, keepdims=True) * paint[0] + paint[1]
-            place = source.GetGeoTransform(), source.GetProjection()
-            path = write_image(folder / f"{scene.name} {name}.tif", image, *place)
-            rows[-1].append(f"{scene.iou(scene.rasters('MASK', INPUT=path)[0]):.3f}")
-    measure.table("IoU in RGB with repainted roofs", ["Scene", *paints], rows)
+        mask, rough, above = scene.rasters("MASK", "ROUGH", "NDSM")
+        others = [scene.rasters("MASK", **other)[0] for other in ({"METHOD": 1}, {"INPUT": None})]
+        masks = [mask, *others, rough, above >= 2.5, (above >= 2) & (scene.truth == 1)]
+        rows.append([scene.name, *map(scene.score, masks)])
+    header = ["Default", "SLIC", "No image", "Rough mask", "Above 2.5 m", "Ceiling"]
+    measure.table("IoU of the building mask, or false m²", ["Scene", *header], rows)
 
 
 def level_set(grey, rough, reach):
@@ -165,21 +139,6 @@ def voids(scenes, folder):
     measure.table("Mean absolute error in voids at roof edges", header, rows)
 
 
-def sensitivity(scenes):
-    rows = []
-    for module, names in CONSTANTS.items():
-        settings = vars(importlib.import_module(f"geoslic.core.{module}"))
-        for name in names.split():
-            usual, found = settings[name], []
-            for factor in (0.85, 1.15):
-                settings[name] = usual * factor
-                found.append([scene.iou(scene.rasters("MASK")[0]) for scene in scenes])
-            settings[name] = usual
-            rows.append([f"{module}.{name}", *(f"{a:.3f}, {b:.3f}" for a, b in zip(*found))])
-    header = ["Constant", *(scene.name for scene in scenes)]
-    measure.table("IoU with each constant 15 % lower and higher", header, rows)
-
-
 def speed(folder, data):
     small, large = sample(folder, 1580, 0, False).layers, sample(folder, 5000, 0, False).layers
     images = {"2.5 Mpx × 8 bands": small["INPUT"]}
@@ -229,31 +188,30 @@ def speed(folder, data):
 
 
 def main():
-    parts = ["accuracy", "paint", "outlines", "voids", "speed", "sensitivity"]
+    parts = ["accuracy", "outlines", "voids", "speed"]
     arguments = measure.arguments(__doc__, parts)
-    # Sensitivity takes a minute or two, so it runs only when it is named.
-    chosen = parts[:-1] if arguments.only == parts else arguments.only
     with tempfile.TemporaryDirectory() as name:
         folder, data = Path(name), arguments.data
         real = [
             Scene(
-                each,
-                data / each / "image.tif",
-                data / each / "dsm.tif",
-                read_image(data / each / "buildings.tif"),
+                each.name,
+                each / "image.tif",
+                each / "dsm.tif",
+                read_image(each / "buildings.tif"),
+                SENSOR=sensor,
+                IS_NDSM=is_ndsm,
             )
-            for each in (REAL if data else [])
+            for each, sensor, is_ndsm in (folders(data) if data else [])
         ]
+        few = [scene for scene in real if scene.name.startswith(("ign", "berlin"))]
         made = [sample(folder, 512, seed) for seed in (11, 12, 13)]
         for part, work in {
             "accuracy": lambda: accuracy(real + made),
-            "paint": lambda: real and repainted(real, folder),
-            "outlines": lambda: table_one(real or made),
-            "voids": lambda: voids(real + made[:1], folder),
+            "outlines": lambda: table_one(few or made),
+            "voids": lambda: voids(few + made[:1], folder),
             "speed": lambda: speed(folder, data),
-            "sensitivity": lambda: sensitivity(real or made),
         }.items():
-            if part in chosen:
+            if part in arguments.only:
                 work()
 
 

@@ -6,10 +6,12 @@ from osgeo import ogr
 from scipy import ndimage
 
 from geoslic.core.buildings.extraction import Extraction, Stage
+from geoslic.core.buildings.network import Network
 from geoslic.core.buildings.regions import label_buildings
 from geoslic.core.buildings.roles import Roles, choose_roles
 from geoslic.core.buildings.spreading import spread
 from geoslic.core.buildings.squaring import squared
+from geoslic.core.buildings.trust import fit_scales
 from geoslic.core.raster.grid import Grid
 from geoslic.core.raster.pixels import Band
 from geoslic.core.runtime import Job, Store
@@ -42,8 +44,8 @@ def test_regions_equal_scipy_across_strips():
     random = np.random.default_rng(3)
     mask = ndimage.uniform_filter(random.normal(size=(300, 2100)), 5) > 0.02
     above = np.where(mask, random.uniform(3, 9, mask.shape), 0).astype(np.float32)
-    stages = np.full(mask.shape, Stage.SURE, np.uint8)
-    extraction = Extraction(Store(mask), Store(stages), [])
+    stages = np.full(mask.shape, Stage.MEASURED, np.uint8)
+    extraction = Extraction(Store(mask * np.uint8(90)), Store(stages), [])
     assert len(extraction.roofs.strips()) > 2
     found = label_buildings(extraction, Store(above), Grid(2100, 300), 2, 10, Job())
 
@@ -61,7 +63,9 @@ def test_a_raised_hole_closes_and_a_light_well_does_not():
     mask, above = np.ones((20, 30), bool), np.full((20, 30), 9, np.float32)
     mask[5:9, 5:9] = mask[5:9, 20:24] = False
     above[5:9, 20:24] = 0
-    extraction = Extraction(Store(mask), Store(np.full(mask.shape, Stage.SURE, np.uint8)), [])
+    extraction = Extraction(
+        Store(mask * np.uint8(90)), Store(np.full(mask.shape, Stage.MEASURED, np.uint8)), []
+    )
     labels = label_buildings(extraction, Store(above), Grid(30, 20), 2, 1, Job()).labels.read()
     assert ((labels == 1) == (above > 0)).all()
 
@@ -70,8 +74,47 @@ def test_votes_spread_along_a_roof_but_not_over_a_wall():
     heights = np.repeat([[6.0] * 20 + [14.0] * 20], 20, axis=0).astype(np.float32)
     votes = np.where(heights > 10, -3, 2).astype(np.float32)
     votes[9:11, 9:11] = -5
-    found = spread(votes, heights, np.ones(votes.shape, bool), (0.5, 0.5))
+    (found,), _ = spread([votes], heights, np.ones(votes.shape, bool), (0.5, 0.5))
     assert found[:, :20].min() > 1.7 and found[:, 20:] == pytest.approx(-3, abs=0.01)
+
+
+def test_a_network_worked_by_hand():
+    network = Network.from_table("a 1 2\nb 5 5\nc 0 -1\noffset 0.5 1\nsay 2 3\nprior -1")
+    cues = {"c": np.tile([0.0, 2], 600), "a": np.tile([1.0, 0], 600)}
+    assert network.odds(cues) == pytest.approx(np.tile([-1 + 3 + 3 * 3 / 4, -1 + 1 - 3 / 2], 600))
+
+
+def test_only_cues_that_agree_with_the_shape_are_trusted():
+    random = np.random.default_rng(0)
+    roof = random.random(20_000) < 0.4
+    noise = random.normal(0, 1, (3, len(roof)))
+    sample = {
+        "greenness": np.where(roof, 0.06, 0.16) + 0.02 * noise[0],
+        "clutter": -0.5 + 0.3 * noise[1],
+        "brightness": np.where(roof, 3, 4) + 0.2 * noise[2],
+    }
+    scales, bias = fit_scales(sample, np.where(roof, 3.0, -3), {})
+    assert scales["greenness"].trust > 0.9 and 0.09 < scales["greenness"].limit < 0.14
+    assert scales["clutter"].trust < 0.05 and abs(bias) < 0.1
+    assert scales["brightness"].trust > 0.9 and scales["brightness"].step < 0
+
+
+@pytest.mark.parametrize("degrees", [0, 30, 90])
+def test_a_terrace_is_parted_at_its_step_and_valley_but_not_at_ridges(degrees):
+    y, x = (np.mgrid[:700, :700] - 350) * 0.25
+    turned = (x + 1j * y) * cmath.rect(1, np.radians(degrees))
+    u, v = turned.real + 15, turned.imag
+    house = np.where((u > 0) & (u < 30) & (abs(v) < 6), u // 10 + 1, 0).astype(int)
+    above = np.choose(house, [0, *[9 - 0.6 * abs(u % 10 - 5)] * 2, 12]).astype(np.float32)
+    above[(abs(u - 25) < 1) & (abs(v) < 1)] += 2  # a stair head
+    stages = np.full(house.shape, Stage.MEASURED, np.uint8)
+    extraction = Extraction(Store((house > 0) * np.uint8(80)), Store(stages), [])
+    grid = Grid(700, 700, (0, 0.25, 0, 0, 0, -0.25))
+    found = label_buildings(extraction, Store(above), grid, 2, 8, Job(), part=True)
+    assert ((found.labels.read() > 0) == (house > 0)).all()
+    assert found.areas == pytest.approx([120] * 3, rel=0.08)
+    assert sorted(found.heights) == pytest.approx([7.5, 7.5, 12.1], abs=0.2)
+    assert found.confidence == pytest.approx(0.8)
 
 
 def _squared(mask):

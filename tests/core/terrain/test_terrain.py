@@ -39,3 +39,26 @@ def test_ground_under_a_wide_hall_and_beside_a_pit():
     ground = Ground(Store(surface), Grid(300, 300), Job())
     error = np.abs(ground.under(Tile((0, 300), (0, 300), ())) - terrain)
     assert error[60:160, 50:250].max() < 1.5 and error[170:].max() < 0.3
+
+
+def _ground(surface):
+    whole = Tile((0, len(surface)), (0, surface.shape[1]), ())
+    grid = Grid(*surface.shape[::-1])
+    return Ground(Store(surface.astype(np.float32)), grid, Job()).under(whole)
+
+
+@pytest.mark.parametrize("left", [80, -20])
+def test_ground_under_a_pitched_hall_with_annexes(left):
+    y, x = np.mgrid[:300, :300]
+    inside = (x > left) & (x < left + 140)
+    hall = (inside & (abs(y - 150) < 50)) * (12 - 0.15 * abs(y - 150))
+    annexes = (inside & (abs(y - 150) < 62)) * (4.5 - 0.03 * abs(y - 150))
+    terrain = 0.01 * x
+    assert np.abs(_ground(terrain + np.maximum(hall, annexes)) - terrain).max() < 1
+
+
+@pytest.mark.parametrize("width", [30, 60])
+def test_hills_stay_ground(width):
+    y, x = np.mgrid[:300, :300]
+    hill = 0.4 * width * np.exp(-((x - 150) ** 2 + (y - 140) ** 2) / width**2)
+    assert np.abs(_ground(hill) - hill).max() < 1.5
