@@ -33,7 +33,12 @@ class OutlineEdges:
         self._tracks = Tracks(found, corridor, network.plane, self.resolution, job)
 
     def strips(
-        self, plane: Plane, ends: np.ndarray, across: np.ndarray, shape: tuple[int, int]
+        self,
+        plane: Plane,
+        ends: np.ndarray,
+        across: np.ndarray,
+        shape: tuple[int, int],
+        reach: float,
     ) -> np.ndarray:
         rows, columns = shape
         tracks, blur = self._tracks, self.resolution

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Callable, Optional, Protocol
 
 import numpy as np
-from scipy.ndimage import gaussian_filter
+from scipy.ndimage import gaussian_filter, gaussian_filter1d
 
 from ...raster.crs import transform_points
 from ...raster.grid import Grid, Window
@@ -19,6 +19,10 @@ Reader = Callable[[Window], tuple[np.ndarray, Optional[np.ndarray]]]
 
 _BLUR = 1.5, 1  # samples along and across a side; along it, texture cancels and an edge adds up
 _DIMMING = 0.6  # of the square of what all bands share, since that is all there is to a shadow
+_SHARPENING, _SURROUNDINGS = 0.4, 3  # the latter in samples across a side
+_MOST_STRENGTH = 2.2
+# Pixels of reach. Within fewer there is one edge at most, and levelling would only blunt its peak.
+_RIVALS_FROM = 2, 4
 _TILE = 512
 _MOST_BANDS = 8
 
@@ -29,12 +33,18 @@ class Evidence(Protocol):
         """The finest detail, in metres."""
 
     def strips(
-        self, plane: Plane, ends: np.ndarray, across: np.ndarray, shape: tuple[int, int]
+        self,
+        plane: Plane,
+        ends: np.ndarray,
+        across: np.ndarray,
+        shape: tuple[int, int],
+        reach: float,
     ) -> np.ndarray:
         """(sides, *shape): the strength of edges that run along sides with ``ends`` (sides, 2).
 
         Rows are spread evenly along a side, and columns lie a step ``across`` apart, with the
-        middle one on it. Ordinary texture has a strength of about 1, and NaN is unknown.
+        middle one on it. A clear edge exceeds texture by 0.5 or more, and NaN is unknown.
+        A side may move by ``reach`` metres.
         """
 
 
@@ -76,7 +86,12 @@ class ImageEdges:
         return cls(grid, read)
 
     def strips(
-        self, plane: Plane, ends: np.ndarray, across: np.ndarray, shape: tuple[int, int]
+        self,
+        plane: Plane,
+        ends: np.ndarray,
+        across: np.ndarray,
+        shape: tuple[int, int],
+        reach: float,
     ) -> np.ndarray:
         rows, columns = shape
         ground = as_pairs(np.column_stack([ends, ends[:, 0] + across]))
@@ -89,7 +104,8 @@ class ImageEdges:
         values = gaussian_filter(values, (0, *_BLUR, 0), mode="nearest", truncate=2.5)
         strengths = np.empty((len(ends), rows, columns), np.float32)
         _strengths(values, strengths)
-        return strengths
+        share = float(np.interp(reach / self.resolution, _RIVALS_FROM, (0, 1)))
+        return strengths + share * (_levelled(strengths) - strengths)
 
     def _sample(self, places: np.ndarray) -> np.ndarray:
         """(places, bands), interpolated between the pixels' centres."""
@@ -112,6 +128,17 @@ class ImageEdges:
                 values = np.full((len(places), pixels.shape[2]), np.nan, np.float32)
             _interpolate(pixels, columns - left, rows - top, inside[own], values)
         return values
+
+
+def _levelled(strengths: np.ndarray) -> np.ndarray:
+    """Favour an edge that is crisp and runs all along the side over one that is merely strong."""
+    known = np.isfinite(strengths)
+    sums, shares = (
+        gaussian_filter1d(each, _SURROUNDINGS, axis=2, output=np.float32, mode="nearest")
+        for each in (np.where(known, strengths, 0), known.astype(np.float32))
+    )
+    crisp = strengths + _SHARPENING * (strengths - sums / np.maximum(shares, 1e-6))
+    return _MOST_STRENGTH * np.tanh(crisp)
 
 
 @kernel

@@ -17,12 +17,14 @@ from .splitting import ACROSS, ALONG, CURVED
 from .strokes import Strokes
 
 _ROWS = 48  # samples along a side
+_APART = 4  # rows that share little of their noise
 _MOST_STEPS = 12  # to either side of it
 _LEAST_WIDTH = 6  # pixels to either side
 _SIDES_AT_A_TIME = 256
 _SHARPNESS = 1.8  # log odds that a unit of strength is worth, seen once
 _PULL = 2.0  # log odds against moving an end by the whole tolerance
-_VISIBLE = 1.5  # strength above the strip's mean, times the root of the looks; noise stays below
+_VISIBLE = 1.5  # strength above the strip's mean, times the root of the looks
+_ABOVE_NOISE = 5.0  # the same in deviations of the strength along a side, since one band is noisier
 _SQUARE_ODDS = 10  # for a side that is square with its neighbours,
 _SQUARE_SPREAD = 0.02  # to about this many radians
 
@@ -61,7 +63,8 @@ def fit_sides(
 
     def fit(span: Span) -> np.ndarray:
         own = order[slice(*span)]
-        strips = evidence.strips(plane, ends[own], normals[own] * step, (_ROWS, 2 * half + 1))
+        shape = _ROWS, 2 * half + 1
+        strips = evidence.strips(plane, ends[own], normals[own] * step, shape, tolerance)
         found = np.zeros((len(own), 3))
         looks = np.clip(lengths[own] / max(evidence.resolution, step), 1, _ROWS)
         _best_offsets(strips, limits[own], rigid[own], slopes[own], looks, steps, found)
@@ -139,6 +142,11 @@ def _best_offsets(
             for column in range(columns):
                 if not strip[row, column] < np.inf:
                     strip[row, column] = usual
+        grain = 0.0
+        for row in range(rows - _APART):
+            for column in range(columns):
+                grain += (strip[row + _APART, column] - strip[row, column]) ** 2
+        grain = math.sqrt(grain / (2 * (rows - _APART) * columns))
         low = min(max(math.ceil(limits[side, 0] - 1e-6), -steps), 0) + middle
         high = max(min(math.floor(limits[side, 1] + 1e-6), steps), 0) + middle
         sharpness, clearest, best = _SHARPNESS * math.sqrt(looks[side]), 0.0, (middle, middle)
@@ -158,7 +166,7 @@ def _best_offsets(
                 clearest = max(clearest, total / rows - usual)
                 if scores[a, b] > scores[best]:
                     best = a, b
-        if clearest * math.sqrt(looks[side]) < _VISIBLE:
+        if clearest * math.sqrt(looks[side]) < max(_VISIBLE, _ABOVE_NOISE * grain):
             continue
         weights = first = last = 0.0
         for a in range(low, high + 1):

@@ -237,3 +237,13 @@ def test_an_image_draws_sides_onto_its_edges_and_noise_does_not():
     (new,) = straightened([rough], 4, evidence=ImageEdges.of_array(image, grid))
     assert farthest(new, polygon(box(30, 20, 80, 70))) < 0.7
     assert straightened([rough], 4, evidence=ImageEdges.of_array(noise, grid)) == [rough]
+
+
+@pytest.mark.parametrize("bands", [1, 3])
+def test_noise_is_rarely_taken_for_an_edge(bands):
+    noise = np.random.default_rng(0).normal(0, 8, (400, bands, 400))
+    corners = range(20, 330, 80)
+    squares = [polygon(box(x, y, x + 50, y + 50)) for x in corners for y in corners]
+    edges = ImageEdges.of_array(noise, Grid(400, 400, PIXELS))
+    done = straighten(squares, "", StraightenSettings(10, clicked=True), Job(), evidence=edges)
+    assert done.shares.mean() < 0.1
