@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsProcessingOutputNumber
+from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterBoolean
 
 from ..core.runtime import Job, UserError, tr
 from .base import Algorithm, Inputs, Outputs
@@ -79,7 +79,7 @@ class Buildings(Algorithm):
 
     def _declare_advanced(self) -> None:
         self.add_advanced(
-            flag("SPLIT", tr("Part buildings that touch")),
+            QgsProcessingParameterBoolean("SPLIT", tr("Part buildings that touch"), False, True),
             tr(
                 "At steps in height and at valleys between roofs. Otherwise a block is one polygon."
             ),

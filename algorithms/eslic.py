@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from functools import partial
 
+from qgis.core import QgsProcessingParameterBoolean
+
 from ..core.runtime import Job, tr
 from .base import Algorithm, Inputs, Outputs
-from .base.parameters import flag, in_dialog, number, raster_input
+from .base.parameters import in_dialog, number, raster_input
 from .options.area import Area, add_area, add_bands
 from .options.segments import add_segment_outputs
 from .options.sizing import add_compactness, add_iterations, add_scaling, add_size, read_size
@@ -38,8 +40,9 @@ class Eslic(Algorithm):
         add_bands(self)
         add_size(self)
         add_compactness(self)
+        refine = QgsProcessingParameterBoolean("REFINE", tr("Refine the boundaries"), False, True)
         self.add(
-            in_dialog(flag("REFINE", tr("Refine the boundaries")), True),
+            in_dialog(refine, True),
             tr(
                 "Moves outlines closer to the edges in the image, and gives about as many segments "
                 "as you ask for. Without it there are up to twice as many, with ragged outlines."
