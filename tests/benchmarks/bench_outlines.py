@@ -1,9 +1,9 @@
 """Quality, speed and memory of outlines and snaptooutlines."""
 
-from functools import partial
+import time
 
 import numpy as np
-from measure import in_fresh_process, run_parts, seconds, table
+from measure import in_fresh_process, run_parts, table
 
 # isort: split
 import scenes
@@ -161,13 +161,15 @@ def speed(data, folder):
     image = scenes.write_mirrored(folder / "speed.tif", scenes.true_colour(data).image, 3000, 3000)
     rows = []
     for size, output in ((40, "memory:"), (40, str(folder / "speed.gpkg")), (20, "memory:")):
-        slic, outlines = (
-            seconds(partial(run, name, INPUT=image, SIZE=size, OUTPUT=output), warm_up=not rows)
-            for name in ("slic", "outlines")
-        )
+        times = np.zeros((3, 2))
+        for turn, which in np.ndindex(times.shape):
+            start = time.process_time()
+            run(("slic", "outlines")[which], INPUT=image, SIZE=size, OUTPUT=output)
+            times[turn, which] = time.process_time() - start
+        slic, outlines = np.median(times, axis=0)
         kind = "memory" if output == "memory:" else "GeoPackage"
         rows.append([size, kind, f"{slic:.2f}", f"{outlines:.2f}", f"{outlines / slic:.1f}"])
-    table("Seconds for 3000 × 3000 RGB", ["Size", "Output", "slic", "outlines", "Ratio"], rows)
+    table("CPU seconds for 3000 × 3000 RGB", ["Size", "Output", "slic", "outlines", "Ratio"], rows)
 
 
 def growth(data, folder):
