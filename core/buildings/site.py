@@ -209,8 +209,9 @@ def _offset(above: np.ndarray) -> float:
     starts = np.arange(min(np.searchsorted(above, lowest + 1.5), len(above) - run))
     widths = above[starts + run] - above[starts]
     level = float(above[widths.argmin() + run // 2])
-    # Some pixels at zero are the ground between crops or trees that cover the rest.
-    grounded = (np.abs(above) < 0.25).mean() > 0.01 and level > 0
+    # Crops or trees may cover all but a little of the ground, and a pit or pond may lie below it.
+    at_zero, at_level = ((np.abs(above - height) < 0.25).mean() for height in (0, level))
+    grounded = at_zero > (0.01 if level > 0 else at_level / 2)
     return level if abs(level) > _LEAST_OFFSET and widths.min() < 0.5 and not grounded else 0.0
 
 

@@ -84,6 +84,14 @@ def test_a_terrain_model_on_another_datum_is_shifted(tmp_path, layers, offset):
     assert float(warning.split(" lies at ")[1].split()[0]) == pytest.approx(-offset, abs=0.3)
 
 
+def test_a_pit_is_no_reason_to_shift_the_terrain(tmp_path, layers):
+    heights, log = town().dsm.copy(), Log()
+    heights[:70, :70] = town().dtm[:70, :70] - 3
+    dsm = write(tmp_path / "dsm.tif", heights)
+    result("buildings", layers["OUTPUT"], layers, log, DSM=dsm, DTM=layers["OUTPUT_DTM"])
+    assert "shifted" not in log.text
+
+
 def test_filled_heights_keep_their_unit(tmp_path, layers):
     dataset = gdal.Open(dsm := write(tmp_path / "dsm.tif", town().dsm * 10), gdal.GA_Update)
     dataset.GetRasterBand(1).SetUnitType("dm")
