@@ -79,16 +79,12 @@ class Panel(QgsDockWidget):
         if (before := self.images.currentData()) and before not in [one.id() for one in rasters]:
             self.image_removed.emit()
         view, shown = self._canvas.extent(), self._canvas.mapSettings()
-        here = [
-            each
-            for each in rasters
-            if is_web_map(each.dataProvider())
-            or shown.layerExtentToOutputExtent(each, each.extent()).intersects(view)
-        ]
+        here = [each for each in rasters if _extent(each, shown).intersects(view)]
         on_screen = [each for each in self._canvas.layers() if each in here]
         pictures = [
             each for each in on_screen if not _is(_SURFACE, each) and not _is(_TERRAIN, each)
         ]
+        pictures.sort(key=lambda each: not _extent(each, shown).contains(view.center()))
         kept = [each for each in rasters if each.id() == before]
         self._fill(self.images, rasters, [*pictures, *on_screen, *kept, *here, *rasters], "")
         heights = [each for each in rasters if not is_web_map(each.dataProvider())]
@@ -136,6 +132,13 @@ class Panel(QgsDockWidget):
 
     def _return_to_map(self) -> None:
         self._canvas.setFocus()
+
+
+def _extent(layer: QgsRasterLayer, shown: Any) -> Any:
+    """On the map. A web map's may reach beyond what the map's CRS can hold."""
+    if is_web_map(layer.dataProvider()):
+        return shown.visibleExtent()
+    return shown.layerExtentToOutputExtent(layer, layer.extent())
 
 
 def _is(kind: re.Pattern[str], layer: QgsRasterLayer) -> bool:

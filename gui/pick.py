@@ -18,6 +18,7 @@ from .writer import Drawing
 if TYPE_CHECKING:
     from ..core.digitizing.sheet import Ladder, Sheet
 
+_SHIFT = Qt.KeyboardModifier.ShiftModifier
 _NOTCH = 120  # of a wheel, in Qt's eighths of a degree
 _DRAG_STEP = 6  # screen pixels between the places that a drag takes
 _HOLE_SHARE = 0.08
@@ -27,6 +28,7 @@ _MOST_REMOVED = 0.5  # of what is taken: Shift offers a part of it, not the whol
 class Offer(NamedTuple):
     sheet: Sheet
     ladder: Ladder
+    steps: int  # above the usual one
     node: int
     outline: QgsGeometry
 
@@ -37,7 +39,8 @@ class Pick(Tool):
         self.offer: Offer | None = None
         self._taken: list[QgsGeometry] = []  # after each click or drag
         self._sheet: Sheet | None = None  # of the last click
-        self._steps, self._turned = 0, 0
+        self._offers: dict[bool, Offer] = {}  # the last to add, and the last to take away
+        self._turned = 0
         self._dragged: Any = None  # the last screen position that a drag has taken
         self._offered_band, self._taken_band = (
             Band(self.canvas(), one) for one in (OFFERED, TAKEN)
@@ -61,7 +64,11 @@ class Pick(Tool):
         # With Ctrl, these zoom the map.
         if steps is None or event.modifiers() & Qt.KeyboardModifier.ControlModifier:
             return None
-        return partial(self._resize, self.pointer, steps)
+        pointer = self.pointer
+        if pointer is not None and steps > 0 and event.modifiers() == _SHIFT:
+            # Many keyboards need Shift for a plus, which is then no wish to take away.
+            pointer = pointer._replace(modifiers=Qt.KeyboardModifier.NoModifier)
+        return partial(self._resize, pointer, steps)
 
     def wheelEvent(self, event: Any) -> None:
         if event.modifiers() == Qt.KeyboardModifier.NoModifier:
@@ -103,13 +110,16 @@ class Pick(Tool):
         return True
 
     def drawing(self, as_line: bool) -> Drawing | None:
-        return self._sheet and Drawing(self._taken[-1], self.sheets.crs, self._sheet)
+        sheet = self._sheet
+        return None if sheet is None else Drawing(self._taken[-1], self.sheets.crs, sheet)
 
     def forget(self) -> None:
-        self._taken, self._sheet, self._steps, self.offer = [], None, 0, None
+        self._taken, self._sheet, self._offers, self.offer = [], None, {}, None
 
     def draw(self) -> None:
         offer = self.offer = self._offer_at(self.pointer) if self.pointer else None
+        if self.pointer is None:
+            self._offers = {}
         removing = self.pointer is not None and self._removes(self.pointer)
         shapes = offer and offer.outline, self._taken[-1] if self._taken else None, removing
         if offer is not None and offer.sheet.is_cut(offer.node):
@@ -125,34 +135,33 @@ class Pick(Tool):
         self._taken_band.hide()
 
     def _removes(self, pointer: Pointer) -> bool:
-        return bool(pointer.modifiers & Qt.KeyboardModifier.ShiftModifier) and self.has_work()
+        return bool(pointer.modifiers & _SHIFT) and self.has_work()
 
     def _offer_at(self, pointer: Pointer, steps: int = 0) -> Offer | None:
-        """The object there, so many steps larger than before. It becomes the ``offer``."""
-        sheet, point, old = self.sheets.sheet, self.in_image(pointer.place), self.offer
-        self.offer = None
+        """The object there, so many steps larger than before."""
+        sheet, point = self.sheets.sheet, self.in_image(pointer.place)
         if sheet is None or point is None or (leaf := sheet.leaf(point.x(), point.y())) < 0:
             return None
-        most = math.inf
-        if self._removes(pointer):
+        removes, most = self._removes(pointer), math.inf
+        if removes:
             most = _MOST_REMOVED * self._taken[-1].area() / sheet.pixel**2
         ladder = sheet.ladder(leaf, most)
-        wider = self.sheets.wider() if sheet.is_cut(ladder.nodes[ladder.usual]) else None
+        wider = self.sheets.wider() if sheet.is_cut(_usual(ladder)) else None
         if wider is not None and (own := wider.leaf(point.x(), point.y())) >= 0:
             sheet, leaf, ladder = wider, own, wider.ladder(own, most)
+        old, before = self._offers.get(removes), 0
         old = old if old is not None and old.sheet is sheet else None
-        if old is not None and self._steps > 0 and sheet.holds(old.node, leaf) and most == math.inf:
+        if old is not None and old.steps > 0 and sheet.holds(old.node, leaf) and not removes:
             # An object that was made larger stays while the mouse is in it.
             ladder = old.ladder
-        elif old is None or (self._dragged is None and _usual(old.ladder) != _usual(ladder)):
-            self._steps = 0
-        rung = ladder.rung(self._steps + steps)
-        self._steps = rung - ladder.usual if steps else self._steps
+        if old is not None and (self._dragged is not None or _usual(old.ladder) == _usual(ladder)):
+            before = old.steps
+        rung = ladder.rung(before + steps)
         node = ladder.nodes[rung]
-        same = old is not None and old.node == node
-        outline = old.outline if old and same else from_wkb(sheet.outline(node))
-        self.offer = Offer(sheet, ladder, node, outline)
-        return self.offer
+        outline = old.outline if old and old.node == node else from_wkb(sheet.outline(node))
+        offer = Offer(sheet, ladder, rung - ladder.usual if steps else before, node, outline)
+        self._offers[removes] = offer
+        return offer
 
     def _is_early(self, offer: Offer | None) -> bool:
         """Whether the worker is about to bring a better one."""
@@ -160,7 +169,7 @@ class Pick(Tool):
 
     def _resize(self, pointer: Pointer | None, steps: int) -> bool:
         if pointer is not None:
-            if self.offer is None and self._is_early(self._offer_at(pointer)):
+            if self.sheets.busy and self._offer_at(pointer) is None:
                 return False
             self._offer_at(pointer, steps)
         return True

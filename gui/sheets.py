@@ -146,11 +146,11 @@ class Sheets(QObject):
 
     def paths(self) -> Paths | None:
         """None until they are made; ``changed`` tells."""
-        return self._derived("paths")  # type: ignore[no-any-return]
+        return self._derived("paths")
 
     def wider(self) -> Sheet | None:
         """For objects that run off the sheet. None until it is made."""
-        return self._derived("wider")  # type: ignore[no-any-return]
+        return self._derived("wider")
 
     def close(self) -> None:
         self._canvas.extentsChanged.disconnect(self._view_changed)

@@ -35,6 +35,7 @@ if TYPE_CHECKING:
 
 TITLE = "GeoSLIC"
 _MESSAGE_SECONDS = 8
+_STEPS = (0, 0), (1, 0), (0, 1)  # a pixel's corner and its two sides
 
 
 class Drawing(NamedTuple):
@@ -193,9 +194,6 @@ def _draft(drawing: Drawing, layer: QgsVectorLayer) -> Draft:
         near = editing.neighbours(layer, outline, 3 * GAP * space.pixel)
     crs = layer.crs() if layer.crs().isValid() else drawing.crs
     return Draft(outline, crs_to_wkt(crs), space, near, pins)
-
-
-_STEPS = (0, 0), (1, 0), (0, 1)
 
 
 def _warm_up(notes: Notes) -> None:

@@ -1,12 +1,18 @@
 """Pick, driven by mouse and key events."""
 
+import subprocess
+import sys
+
 import numpy as np
 import pytest
 from desk import NONE, RIGHT, SHIFT
 from farm import RGB, assert_fabric, at, field, iou, middle, picture, shapes
+from headless import ROOT
 from helpers import memory_layer
 from images import write_image
 from qgis.core import QgsGeometry, QgsProject, QgsRasterLayer, QgsRectangle
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtTest import QTest
 from tileserver import ZOOM, TileServer, pixel_at
 
 
@@ -116,3 +122,20 @@ def test_a_web_map(desk):
         assert shapes(layer)[0].area() == pytest.approx((120 * size) ** 2, rel=0.04)
     finally:
         server.stop()
+
+
+def test_a_plus_that_needs_shift_keeps_growing(desk, parcels):
+    desk.choose("pick")
+    desk.click(middle(0, 0))
+    desk.move(middle(2, 1))
+    for steps in (1, 2):
+        QTest.keyClick(desk.canvas, Qt.Key.Key_Plus, SHIFT)
+        assert desk.session.pick.offer.steps == steps
+
+
+def test_the_tools_load_without_the_packages():
+    code = (
+        "import sys; sys.modules.update(numba=None, scipy=None, skimage=None)\n"
+        "import headless, geoslic.gui.session"
+    )
+    subprocess.run([sys.executable, "-c", code], cwd=ROOT / "tests" / "support", check=True)

@@ -61,7 +61,7 @@ class User:
 
     def wheel(self, place, steps, modifiers=CTRL):
         at, turn, phase = (
-            self._on_screen(place),
+            self.on_screen(place),
             QPoint(0, 120 * steps),
             Qt.ScrollPhase.NoScrollPhase,
         )
@@ -75,12 +75,12 @@ class User:
         self.key("Return")
         self.wait()
 
-    def _on_screen(self, place):
+    def on_screen(self, place):
         at = self.canvas.getCoordinateTransform().transform(QgsPointXY(*place))
         return QPointF(round(at.x()), round(at.y()))
 
     def _mouse(self, kind, place, button, buttons, modifiers):
-        event = QMouseEvent(kind, self._on_screen(place), button, buttons, modifiers)
+        event = QMouseEvent(kind, self.on_screen(place), button, buttons, modifiers)
         QApplication.sendEvent(self.canvas.viewport(), event)
 
 

@@ -23,9 +23,9 @@ def deepest(shape, precision):
 def pick(user, wanted, most_clicks):
     """Each click goes to the middle of the largest missing or surplus part. Gives the actions."""
     spent, taken, pixel = Counter(), QgsGeometry(), user.canvas.mapUnitsPerPixel()
-    while (
-        spent["clicks"] < most_clicks and (score := (taken and iou(taken, wanted)) or 0) < GOOD_ENOUGH
-    ):
+    while spent["clicks"] < most_clicks:
+        if (score := iou(taken, wanted) if taken else 0) >= GOOD_ENOUGH:
+            break
         errors = [(wanted.difference(taken) if taken else wanted, NONE)]
         errors += [(taken.difference(wanted), SHIFT)] if taken else []
         options = []
