@@ -18,7 +18,7 @@ SIZE = 600, 340
 # In the scene's pixels: the view's corners, the clicks of Pick, and those of Trace.
 VIEW = (300, 1030), (900, 690)
 PICKS = (385, 770), (445, 925), (585, 870)
-LEAST_FIELD = 3900  # m²: the wheel is turned until a field's outline has this
+LEAST_FIELD = 3200  # m²: the wheel is turned until a field's outline has this
 TRACES = [(637, 785), (783, 788)], [(657, 836), (806, 846)]
 ARROW = (0, 0), (0, 17), (4, 13), (7, 20), (10, 19), (7, 12), (12, 12)
 FRAME_MS, PAUSE_MS, GLIDE_FRAMES = 90, 650, 7

@@ -64,21 +64,23 @@ def smoothed(shape: QgsGeometry, space: PixelSpace) -> QgsGeometry:
     return valid(space.leave(_without_crumbs(chosen).removeInteriorRings(GAP**2)))
 
 
-def fitted(shape: QgsGeometry, neighbours: Sequence[QgsGeometry], space: PixelSpace) -> QgsGeometry:
+def fitted(
+    shape: QgsGeometry, neighbours: Sequence[QgsGeometry], space: PixelSpace, gap: float = GAP
+) -> QgsGeometry:
     """Less the neighbours, and with the slivers between it and them. It may be empty.
 
     Where it meets a neighbour, it has that one's very vertices.
     """
     local = valid(space.enter(shape))
-    near = [each for each in neighbours if space.enter(each).distance(local) < GAP]
+    near = [each for each in neighbours if space.enter(each).distance(local) < gap]
     if local.isEmpty() or not near:
         return shape
     taken = QgsGeometry.unaryUnion(near)
-    reach = local.boundingBox().buffered(4 * GAP)
+    reach = local.boundingBox().buffered(4 * gap)
     others = valid(valid(space.enter(taken)).intersection(QgsGeometry.fromRect(reach)))
     # Mitred, so that corners come back as they were.
-    closed = _grown(_grown(local.combine(others), GAP / 2), -GAP / 2)
-    room = valid(closed.intersection(_grown(local, GAP, 2))).combine(local)
+    closed = _grown(_grown(local.combine(others), gap / 2), -gap / 2)
+    room = valid(closed.intersection(_grown(local, gap, 2))).combine(local)
     room = valid(valid(room).difference(others))
     cores = [part for part in valid_parts(_grown(room, -_SPUR / 2)) if part.intersects(local)]
     if not cores:

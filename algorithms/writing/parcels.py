@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from qgis.core import QgsGeometry, QgsPoint, QgsPointXY
 
 from ...core.runtime import Job, tr
-from .neighbours import POLYGON, PixelSpace, fitted, from_wkb, is_enclosed, smoothed, valid
+from .neighbours import GAP, POLYGON, PixelSpace, fitted, from_wkb, is_enclosed, smoothed, valid
 
 if TYPE_CHECKING:
     from ...core.digitizing.sheet import Sheet
@@ -47,9 +47,12 @@ def shaped(draft: Draft, shape: Shape, sheet: Sheet, job: Job) -> QgsGeometry:
 
     space, is_area, pixels = draft.space, draft.outline.type() == POLYGON, _TOLERANCE
     if is_area:
-        outline = fitted(smoothed(draft.outline, space), draft.neighbours, space)
+        outline = smoothed(draft.outline, space)
         pixels = _WIDTH_SHARE * space.enter(outline).area() ** 0.5 if outline else 0
         pixels = min(max(pixels, _TOLERANCES[0]), _TOLERANCES[1])
+        # A neighbour's side may have moved this far when it was straightened.
+        moved = pixels * (2**0.5 if shape == Shape.RIGHT_ANGLES else 1)
+        outline = fitted(outline, draft.neighbours, space, max(GAP, moved))
     else:
         outline = space.leave(space.enter(draft.outline).simplify(0.5))
     if outline.isEmpty():
