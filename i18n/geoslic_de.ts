@@ -6,6 +6,16 @@
   <name>GeoSLIC</name>
   <message>
    <location filename="../algorithms/base/algorithm.py" />
+   <source>Report</source>
+   <translation>Bericht</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/algorithm.py" />
+   <source>Report: {tool}</source>
+   <translation>Bericht: {tool}</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/algorithm.py" />
    <source>Superpixels</source>
    <translation>Superpixel</translation>
   </message>
@@ -21,6 +31,11 @@
   </message>
   <message>
    <location filename="../algorithms/base/algorithm.py" />
+   <source>Classes and statistics</source>
+   <translation>Klassen und Statistik</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/algorithm.py" />
    <source>Accuracy</source>
    <translation>Genauigkeit</translation>
   </message>
@@ -31,11 +46,6 @@
   </message>
   <message>
    <location filename="../algorithms/base/algorithm.py" />
-   <source>'{parameter}' ({name}) cannot be {value}. {advice}</source>
-   <translation>„{parameter}“ ({name}) darf nicht {value} sein. {advice}</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/base/algorithm.py" />
    <source>The computer ran out of memory. Close other programs, use larger superpixels or a smaller area, or lower the GeoSLIC memory budget under Settings &gt; Options &gt; Processing.</source>
    <translation>Der Arbeitsspeicher reicht nicht aus. Schließen Sie andere Programme, verwenden Sie größere Superpixel oder ein kleineres Gebiet, oder verringern Sie das Speicherbudget von GeoSLIC unter Einstellungen &gt; Optionen &gt; Verarbeitung.</translation>
   </message>
@@ -43,11 +53,6 @@
    <location filename="../algorithms/base/algorithm.py" />
    <source>Compiling for this computer. It takes some seconds, and is done only once.</source>
    <translation>GeoSLIC wird für diesen Computer kompiliert. Das dauert einige Sekunden und geschieht nur einmal.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/base/inputs.py" />
-   <source>'{parameter}' is {value}. Enter a finite number.</source>
-   <translation>„{parameter}“ ist {value}. Geben Sie eine endliche Zahl ein.</translation>
   </message>
   <message>
    <location filename="../algorithms/base/inputs.py" />
@@ -76,6 +81,11 @@
   </message>
   <message>
    <location filename="../algorithms/base/lists.py" />
+   <source>Give every number in '{parameter}' ({text}) a unit, or none.</source>
+   <translation>Geben Sie in „{parameter}“ ({text}) jeder Zahl eine Einheit oder keiner.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/lists.py" />
    <source>The commas in '{parameter}' ({text}) can be read in two ways. Write decimals with a point, and put spaces or semicolons between the numbers: 1.5; 2; 10</source>
    <translation>Die Kommas in „{parameter}“ ({text}) lassen sich auf zwei Arten lesen. Schreiben Sie Dezimalzahlen mit Punkt und trennen Sie die Zahlen durch Leerzeichen oder Semikolons: 1.5; 2; 10</translation>
   </message>
@@ -83,11 +93,6 @@
    <location filename="../algorithms/base/lists.py" />
    <source>'{word}' in '{parameter}' is not a number. Put spaces or semicolons between the numbers, and leave out units: 1.5; 2; 10</source>
    <translation>„{word}“ in „{parameter}“ ist keine Zahl. Trennen Sie die Zahlen durch Leerzeichen oder Semikolons und lassen Sie Einheiten weg: 1.5; 2; 10</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/base/parameters.py" />
-   <source>Report</source>
-   <translation>Bericht</translation>
   </message>
   <message>
    <location filename="../algorithms/base/parameters.py" />
@@ -108,6 +113,111 @@
    <location filename="../algorithms/base/parameters.py" />
    <source>Enter a number from {least:g} to {most:g}.</source>
    <translation>Geben Sie eine Zahl von {least:g} bis {most:g} ein.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/quantities.py" />
+   <source>Enter one number, such as 0.3 or 1500.</source>
+   <translation>Geben Sie eine einzelne Zahl ein, etwa 0.3 oder 1500.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/quantities.py" />
+   <source>The comma can be read in two ways. Write {whole} or {decimal}.</source>
+   <translation>Das Komma lässt sich auf zwei Arten lesen. Schreiben Sie {whole} oder {decimal}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/quantities.py" />
+   <source>Enter the number without a unit.</source>
+   <translation>Geben Sie die Zahl ohne Einheit ein.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/quantities.py" />
+   <source>Enter the number without a unit, or with one of these: {units}.</source>
+   <translation>Geben Sie die Zahl ohne Einheit ein oder mit einer von diesen: {units}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/reshaping.py" />
+   <source>There is no CRS to measure in, so map units are taken as metres.</source>
+   <translation>Es gibt kein KBS zum Messen, daher gelten die Karteneinheiten als Meter.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/roles.py" />
+   <source>'{first}' and '{second}' are the same layer, '{name}'.</source>
+   <translation>„{first}“ und „{second}“ sind derselbe Layer, „{name}“.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/roles.py" />
+   <source>Choose another layer for one of them.</source>
+   <translation>Wählen Sie für eine der beiden Eingaben einen anderen Layer.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/roles.py" />
+   <source>It is a picture, not a height model. Choose another layer for '{parameter}'.</source>
+   <translation>Er ist ein Bild, kein Höhenmodell. Wählen Sie für „{parameter}“ einen anderen Layer.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/roles.py" />
+   <source>It is a picture. Choose another layer for '{parameter}'.</source>
+   <translation>Er ist ein Bild. Wählen Sie für „{parameter}“ einen anderen Layer.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/roles.py" />
+   <source>Compared with itself it scores perfectly. Choose another reference.</source>
+   <translation>Mit sich selbst verglichen schneidet er perfekt ab. Wählen Sie eine andere Referenz.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/roles.py" />
+   <source>If that is not meant, choose another layer for one of them.</source>
+   <translation>Wenn das nicht beabsichtigt ist, wählen Sie für eine der beiden Eingaben einen anderen Layer.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/values.py" />
+   <source>Correct the expression, or enter a value.</source>
+   <translation>Berichtigen Sie den Ausdruck oder geben Sie einen Wert ein.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/values.py" />
+   <source>Set '{parameter}' to '{choice}', or leave out the unit.</source>
+   <translation>Stellen Sie „{parameter}“ auf „{choice}“ oder lassen Sie die Einheit weg.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/values.py" />
+   <source>Its CRS is not known. Write it as in [EPSG:25832].</source>
+   <translation>Das KBS ist unbekannt. Schreiben Sie es wie in [EPSG:25832].</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/values.py" />
+   <source>Enter a layer, or xmin,xmax,ymin,ymax with points as decimal marks.</source>
+   <translation>Geben Sie einen Layer an oder xmin,xmax,ymin,ymax mit Punkten als Dezimalzeichen.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/values.py" />
+   <source>'{parameter}' ({name}) cannot be {value}. {advice}</source>
+   <translation>„{parameter}“ ({name}) darf nicht {value} sein. {advice}</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/values.py" />
+   <source>Enter a whole number.</source>
+   <translation>Geben Sie eine ganze Zahl ein.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/values.py" />
+   <source>Enter a smaller number.</source>
+   <translation>Geben Sie eine kleinere Zahl ein.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/values.py" />
+   <source>Enter true or false.</source>
+   <translation>Geben Sie true oder false ein.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/values.py" />
+   <source>Enter the numbers of the bands, such as 3,2,1.</source>
+   <translation>Geben Sie die Nummern der Kanäle ein, etwa 3,2,1.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/values.py" />
+   <source>Enter the number of one band.</source>
+   <translation>Geben Sie die Nummer eines einzelnen Kanals ein.</translation>
   </message>
   <message>
    <location filename="../algorithms/boundaryaccuracy.py" />
@@ -251,13 +361,13 @@
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>Finds buildings in an image and a surface model, without training data.</source>
-   <translation>Findet Gebäude in einem Bild und einem Oberflächenmodell, ohne Trainingsdaten.</translation>
+   <source>Finds buildings in a surface model and an optional image. It needs no examples.</source>
+   <translation>Findet Gebäude in einem Oberflächenmodell und wahlweise einem Bild. Beispiele sind nicht nötig.</translation>
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>It takes what stands above the ground, tells roofs from trees by colour, texture and shape, and outlines them with superpixels at five scales. Multispectral, colour and panchromatic images of 1 m or finer all work. Buildings that touch come out as one.</source>
-   <translation>Das Werkzeug nimmt alles, was über den Boden ragt, unterscheidet Dächer von Bäumen nach Farbe, Textur und Form und umgrenzt sie mit Superpixeln in fünf Größenstufen. Geeignet sind Multispektral-, Farb- und panchromatische Bilder mit 1 m Auflösung oder feiner. Gebäude, die sich berühren, werden als eines ausgegeben.</translation>
+   <source>It takes what stands above the ground, and tells roofs from trees, rock and heaps by their shape. An image adds colour and texture, as far as they prove reliable, and sharpens the outlines of a soft surface model. Both should be of 1 m or finer. Check the buildings with a low confidence first.</source>
+   <translation>Was über den Boden ragt, wird nach seiner Form in Dächer und in Bäume, Fels und Halden getrennt. Ein Bild ergänzt Farbe und Textur, soweit sie sich als verlässlich erweisen, und schärft die Umrisse eines unscharfen Oberflächenmodells. Beide sollten 1 m oder feiner aufgelöst sein. Prüfen Sie zuerst die Gebäude mit geringer Konfidenz.</translation>
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
@@ -271,6 +381,11 @@
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
+   <source>With LiDAR heights you can do without it.</source>
+   <translation>Mit LiDAR-Höhen geht es auch ohne.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
    <source>Surface model (DSM)</source>
    <translation>Oberflächenmodell (DOM)</translation>
   </message>
@@ -281,8 +396,8 @@
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>The surface model holds heights above the ground (nDSM)</source>
-   <translation>Das Oberflächenmodell enthält Höhen über Grund (nDOM)</translation>
+   <source>Heights are above ground (nDSM)</source>
+   <translation>Höhen über Grund (nDOM)</translation>
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
@@ -336,13 +451,28 @@
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>Simplify outlines by (automatic if not set)</source>
-   <translation>Umrisse vereinfachen um (ohne Angabe automatisch)</translation>
+   <source>Part buildings that touch</source>
+   <translation>Aneinandergrenzende Gebäude trennen</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>At steps in height and at valleys between roofs. Otherwise a block is one polygon.</source>
+   <translation>An Höhensprüngen und an Kehlen zwischen Dächern. Sonst ist ein Block ein Polygon.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Simplify outlines by</source>
+   <translation>Umrisse vereinfachen um</translation>
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
    <source>Outlines move by up to this distance. At 0 they follow the pixels.</source>
    <translation>Umrisse verschieben sich höchstens um diesen Abstand. Bei 0 folgen sie den Pixeln.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Automatic if not set.</source>
+   <translation>Ohne Angabe automatisch.</translation>
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
@@ -371,8 +501,8 @@
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>Pixel size of an image without georeferencing</source>
-   <translation>Pixelgröße eines Bildes ohne Georeferenzierung</translation>
+   <source>Pixel size, if the image has none</source>
+   <translation>Pixelgröße, falls unbekannt</translation>
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
@@ -393,6 +523,226 @@
    <location filename="../algorithms/buildings.py" />
    <source>Writing the buildings</source>
    <translation>Gebäude werden geschrieben</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Classify from examples</source>
+   <translation>Anhand von Beispielen klassifizieren</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>classification,supervised,land cover,training,random forest,obia,map</source>
+   <translation>Klassifikation,überwacht,Landbedeckung,Training,Random Forest,OBIA,Karte</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Makes a map of classes from an image and a few example points or polygons.</source>
+   <translation>Erstellt eine Klassenkarte aus einem Bild und einigen Beispielpunkten oder -polygonen.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Mark 20 to 30 examples of each class, all over the image. The tool learns from each segment's colour, texture and surroundings. Then add examples at the doubtful places, and run it again. It needs scikit-learn, and offers to install it the first time.</source>
+   <translation>Markieren Sie im ganzen Bild 20 bis 30 Beispiele je Klasse. Das Werkzeug lernt aus Farbe, Textur und Umgebung jedes Segments. Fügen Sie dann an den unsicheren Stellen Beispiele hinzu, und führen Sie es erneut aus. Es braucht scikit-learn und bietet beim ersten Mal dessen Installation an.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>The raster to classify.</source>
+   <translation>Das zu klassifizierende Raster.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Examples</source>
+   <translation>Beispiele</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>A point stands for its segment, and a polygon for those that it mostly covers. If the layer is styled by class, the map takes its colours and names.</source>
+   <translation>Ein Punkt steht für sein Segment, ein Polygon für die, die es überwiegend bedeckt. Ist der Layer nach Klassen dargestellt, übernimmt die Karte seine Farben und Namen.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Class field</source>
+   <translation>Klassenfeld</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Text or numbers. If not set, it is the field named class, or the only one.</source>
+   <translation>Text oder Zahlen. Ohne Angabe das Feld namens class oder Klasse, oder das einzige.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Heights tell roofs from roads, and trees from grass. Any CRS will do.</source>
+   <translation>Höhen trennen Dächer von Straßen und Bäume von Gras. Das KBS ist beliebig.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Validation layer</source>
+   <translation>Validierungslayer</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Other places of known class, on which the accuracy is measured. Without them, it is measured on each region's examples in turn.</source>
+   <translation>Andere Stellen bekannter Klasse, an denen die Genauigkeit gemessen wird. Ohne sie wird reihum an den Beispielen jeder Region gemessen.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Class field for validation</source>
+   <translation>Klassenfeld der Validierung</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>If not set, it has the name of the examples' field.</source>
+   <translation>Ohne Angabe heißt es wie das Feld der Beispiele.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Classified segments</source>
+   <translation>Klassifizierte Segmente</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Each segment with its class, the share of the votes for it (confidence), and the class that came second.</source>
+   <translation>Jedes Segment mit seiner Klasse, deren Stimmenanteil (Konfidenz) und der zweitplatzierten Klasse.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Doubtful places</source>
+   <translation>Unsichere Stellen</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Some thirty points, all over the image, where another example would help most.</source>
+   <translation>Etwa dreißig Punkte im ganzen Bild, an denen ein weiteres Beispiel am meisten hilft.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>The accuracy with a confusion matrix, the areas, and the features that mattered.</source>
+   <translation>Die Genauigkeit mit einer Konfusionsmatrix, die Flächen und die entscheidenden Merkmale.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Class raster</source>
+   <translation>Klassenraster</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Segments</source>
+   <translation>Segmente</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Overall accuracy</source>
+   <translation>Gesamtgenauigkeit</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Class</source>
+   <translation>Klasse</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Confidence</source>
+   <translation>Konfidenz</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Second choice</source>
+   <translation>Zweite Wahl</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Classified area (m²)</source>
+   <translation>Klassifizierte Fläche (m²)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>Cluster segments into types</source>
+   <translation>Segmente zu Typen gruppieren</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>clustering,unsupervised,k-means,types,patterns,time series,classification</source>
+   <translation>Clustering,unüberwacht,k-Means,Typen,Muster,Zeitreihen,Klassifikation</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>Groups similar segments into a number of types, without examples.</source>
+   <translation>Gruppiert ähnliche Segmente ohne Beispiele zu einer Anzahl von Typen.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>Segments are compared by the means of their bands, or by their shares of a map's classes. Those of one type need not touch. The report plots each type's profile, which tells you what it stands for.</source>
+   <translation>Segmente werden anhand der Mittelwerte ihrer Kanäle oder ihrer Anteile an den Klassen einer Karte verglichen. Die eines Typs müssen sich nicht berühren. Der Bericht zeigt das Profil jedes Typs, aus dem hervorgeht, wofür er steht.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>Raster</source>
+   <translation>Raster</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>Imagery, a band for each date, class shares, or a map of classes.</source>
+   <translation>Bilder, ein Kanal je Termin, Klassenanteile oder eine Klassenkarte.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>Number of types</source>
+   <translation>Anzahl der Typen</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>They are numbered from the one that covers the most ground.</source>
+   <translation>Sie werden ab dem mit der größten Fläche nummeriert.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>Clustered segments</source>
+   <translation>Gruppierte Segmente</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>Each segment with its type, its distance to the type's centre, and its silhouette: 1 at the centre, and 0 halfway to the next type.</source>
+   <translation>Jedes Segment mit seinem Typ, seiner Distanz zu dessen Zentrum und seiner Silhouette: 1 im Zentrum, 0 auf halbem Weg zum nächsten Typ.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>Type raster</source>
+   <translation>Typenraster</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>The map, and each type's area and profile.</source>
+   <translation>Die Karte sowie Fläche und Profil jedes Typs.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>Distance measure</source>
+   <translation>Distanzmaß</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>Type</source>
+   <translation>Typ</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>Distance to the centre</source>
+   <translation>Distanz zum Zentrum</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>'{name}' seems to hold classes, in which no segments can be made. Give segments such as grid cells, or run 'Land-cover composition' and cluster its result. If they are measurements, say so under 'The values are'.</source>
+   <translation>„{name}“ scheint Klassen zu enthalten, in denen sich keine Segmente bilden lassen. Geben Sie Segmente wie Gitterzellen an, oder führen Sie „Zusammensetzung der Landbedeckung“ aus und gruppieren Sie das Ergebnis. Sind es Messwerte, geben Sie das unter „Die Werte sind“ an.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>The values are taken as classes, and their shares are compared.</source>
+   <translation>Die Werte gelten als Klassen, und deren Anteile werden verglichen.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>Silhouette</source>
+   <translation>Silhouette</translation>
   </message>
   <message>
    <location filename="../algorithms/composition.py" />
@@ -480,6 +830,146 @@
    <translation>Anteile werden geschrieben</translation>
   </message>
   <message>
+   <location filename="../algorithms/composition.py" />
+   <source>Next, run 'SLIC superpixels' on these {width} × {height} windows, with the distance Jensen-Shannon and a size of about {size} pixels.</source>
+   <translation>Führen Sie als Nächstes „SLIC-Superpixel“ auf diesen {width} × {height} Fenstern aus, mit der Distanz Jensen-Shannon und einer Größe von etwa {size} Pixeln.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Describe segments</source>
+   <translation>Segmente beschreiben</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>zonal statistics,attributes,mean,median,majority,ndvi,texture,shape,change</source>
+   <translation>Zonenstatistik,Attribute,Mittelwert,Median,Mehrheit,NDVI,Textur,Form,Veränderung</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Adds statistics of a raster to segments or any other polygons.</source>
+   <translation>Fügt Segmenten oder anderen Polygonen Statistiken eines Rasters hinzu.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>The raster may have any CRS and resolution. A pixel counts if its centre lies in the polygon. Of a map of classes you get the commonest class and each one's share. Existing fields stay, so run it again to add another date.</source>
+   <translation>KBS und Auflösung des Rasters sind beliebig. Ein Pixel zählt, wenn seine Mitte im Polygon liegt. Von einer Klassenkarte erhalten Sie die häufigste Klasse und den Anteil jeder Klasse. Vorhandene Felder bleiben; ein weiterer Lauf fügt also einen weiteren Termin hinzu.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Imagery, heights, dates or classes.</source>
+   <translation>Bilder, Höhen, Termine oder Klassen.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Polygons or a label raster, from any tool and in any CRS. Their fields are kept.</source>
+   <translation>Polygone oder ein Labelraster, aus jedem Werkzeug und in jedem KBS. Ihre Felder bleiben erhalten.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Mean and standard deviation</source>
+   <translation>Mittelwert und Standardabweichung</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Minimum and maximum</source>
+   <translation>Minimum und Maximum</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Percentiles</source>
+   <translation>Perzentile</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Texture</source>
+   <translation>Textur</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Shape</source>
+   <translation>Form</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Surroundings</source>
+   <translation>Umgebung</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Statistics</source>
+   <translation>Statistiken</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Texture is the mean difference between neighbouring pixels. Shape is area, perimeter, compactness and elongation. Surroundings are the mean in a belt around the segment.</source>
+   <translation>Textur ist die mittlere Differenz benachbarter Pixel. Form umfasst Fläche, Umfang, Kompaktheit und Streckung. Umgebung ist der Mittelwert in einem Gürtel um das Segment.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Prefix of the new fields</source>
+   <translation>Präfix der neuen Felder</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Such as y2024_. If a name is taken, all new fields get a further prefix like r2_.</source>
+   <translation>Etwa y2024_. Ist ein Name vergeben, erhalten alle neuen Felder ein weiteres Präfix wie r2_.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Numbers from 0 to 100. The median is 50.</source>
+   <translation>Zahlen von 0 bis 100. Der Median ist 50.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Width of the surroundings</source>
+   <translation>Breite der Umgebung</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>If not set, it is 8 pixels.</source>
+   <translation>Ohne Angabe sind es 8 Pixel.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Red band</source>
+   <translation>Roter Kanal</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Near-infrared band</source>
+   <translation>Nahinfrarot-Kanal</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>For NDVI. If not set, it is taken from the names and the number of the bands.</source>
+   <translation>Für den NDVI. Ohne Angabe ergibt er sich aus den Namen und der Anzahl der Kanäle.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Described segments</source>
+   <translation>Beschriebene Segmente</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>The segments as they were, with the new fields. A number in a name is the band's.</source>
+   <translation>Die unveränderten Segmente mit den neuen Feldern. Eine Zahl im Namen ist die des Kanals.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Measuring the segments</source>
+   <translation>Segmente werden gemessen</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>No NDVI: the red or the near-infrared band is not known.</source>
+   <translation>Kein NDVI: Der rote oder der Nahinfrarot-Kanal ist nicht bekannt.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>That would make {count} fields, and a layer holds at most {limit}. Choose fewer bands or fewer statistics.</source>
+   <translation>Das ergäbe {count} Felder, und ein Layer fasst höchstens {limit}. Wählen Sie weniger Kanäle oder weniger Statistiken.</translation>
+  </message>
+  <message>
    <location filename="../algorithms/eslic.py" />
    <source>Edge-based superpixels (ESLIC)</source>
    <translation>Kantenbasierte Superpixel (ESLIC)</translation>
@@ -496,13 +986,23 @@
   </message>
   <message>
    <location filename="../algorithms/eslic.py" />
-   <source>Gradient and co-occurrence contrast count as two more bands. Parts that come apart stay segments of their own, so small details survive and there are more segments than with SLIC.</source>
-   <translation>Gradient und Kontrast der Grauwertematrix (GLCM) zählen als zwei weitere Kanäle. Abgetrennte Teile bleiben eigene Segmente. So bleiben kleine Details erhalten, und es entstehen mehr Segmente als mit SLIC.</translation>
+   <source>Gradient and co-occurrence contrast count as two more bands. Without refining, parts that come apart stay segments of their own, so small details survive and there are more segments than with SLIC.</source>
+   <translation>Gradient und Co-Occurrence-Kontrast zählen als zwei weitere Kanäle. Ohne Verfeinern bleiben abgetrennte Teile eigene Segmente; so bleiben kleine Details erhalten, und es gibt mehr Segmente als mit SLIC.</translation>
   </message>
   <message>
    <location filename="../algorithms/eslic.py" />
    <source>The raster to segment.</source>
    <translation>Das zu segmentierende Raster.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/eslic.py" />
+   <source>Refine the boundaries</source>
+   <translation>Grenzen verfeinern</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/eslic.py" />
+   <source>Moves outlines closer to the edges in the image, and gives about as many segments as you ask for. Without it there are up to twice as many, with ragged outlines.</source>
+   <translation>Rückt die Umrisse näher an die Kanten im Bild und ergibt etwa so viele Segmente wie verlangt. Ohne diese Option sind es bis zu doppelt so viele, mit ausgefransten Umrissen.</translation>
   </message>
   <message>
    <location filename="../algorithms/eslic.py" />
@@ -523,6 +1023,11 @@
    <location filename="../algorithms/eslic.py" />
    <source>Smaller specks join their most similar neighbour. At 0 every part is kept, as in the published method, which can give ten times as many segments.</source>
    <translation>Kleinere Splitter gehen im ähnlichsten Nachbarn auf. Bei 0 bleibt wie im veröffentlichten Verfahren jeder Teil erhalten, was zehnmal so viele Segmente ergeben kann.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/eslic.py" />
+   <source>If it is not set, it is 65 with refining and 3 without.</source>
+   <translation>Ohne Angabe gilt 65 mit Verfeinern und 3 ohne.</translation>
   </message>
   <message>
    <location filename="../algorithms/eslic.py" />
@@ -726,13 +1231,13 @@
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>Joins similar neighbouring segments into objects such as roofs, fields and roads.</source>
-   <translation>Verschmilzt ähnliche benachbarte Segmente zu Objekten wie Dächern, Feldern und Straßen.</translation>
+   <source>Finds whole objects, such as fields, roofs and roads, in an image or its segments.</source>
+   <translation>Findet ganze Objekte wie Felder, Dächer und Straßen in einem Bild oder seinen Segmenten.</translation>
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>Small, alike neighbours with a long common boundary are joined first. Set a threshold, a number of objects, or neither; with both, merging ends at whichever comes first.</source>
-   <translation>Kleine, ähnliche Nachbarn mit langer gemeinsamer Grenze werden zuerst verschmolzen. Geben Sie einen Schwellenwert, eine Anzahl von Objekten oder keines von beiden an; sind beide angegeben, endet das Verschmelzen, sobald eines erreicht ist.</translation>
+   <source>Neighbours are joined, the least likely boundary first, judged by edges, thin lines, colour, texture, shape and heights. Merging ends at the scale, the number of objects or the threshold, whichever comes first. With none of them, the scale is estimated.</source>
+   <translation>Nachbarn werden verschmolzen, die unwahrscheinlichste Grenze zuerst, beurteilt nach Kanten, dünnen Linien, Farbe, Textur, Form und Höhen. Das Verschmelzen endet bei der Skala, der Anzahl der Objekte oder dem Schwellenwert, je nachdem, was zuerst erreicht wird. Ist nichts davon angegeben, wird die Skala geschätzt.</translation>
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
@@ -741,8 +1246,8 @@
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>Segments</source>
-   <translation>Segmente</translation>
+   <source>Segments (made from the image if not set)</source>
+   <translation>Segmente (ohne Angabe aus dem Bild erzeugt)</translation>
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
@@ -751,13 +1256,28 @@
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>Threshold (estimated if not set)</source>
-   <translation>Schwellenwert (ohne Angabe geschätzt)</translation>
+   <source>Heights, so that walls part objects. Any resolution, extent and CRS will do.</source>
+   <translation>Höhen, damit Wände Objekte trennen. Auflösung, Ausdehnung und KBS sind beliebig.</translation>
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>Neighbours are joined while their means differ by no more than this: in CIELAB for red, green and blue, otherwise in the raster's units. The log shows the estimate; raise it for larger objects.</source>
-   <translation>Nachbarn werden verschmolzen, solange sich ihre Mittelwerte höchstens um diesen Wert unterscheiden: bei Rot, Grün und Blau in CIELAB, sonst in den Einheiten des Rasters. Das Protokoll zeigt den Schätzwert; erhöhen Sie ihn für größere Objekte.</translation>
+   <source>Superpixel size (estimated if not set)</source>
+   <translation>Superpixelgröße (ohne Angabe geschätzt)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>Used if there are no segments. Choose about a third of the width of the smallest objects. The estimate suits roofs on fine images and fields on coarse ones.</source>
+   <translation>Gilt, wenn keine Segmente angegeben sind. Wählen Sie etwa ein Drittel der Breite der kleinsten Objekte. Der Schätzwert passt bei feinen Bildern zu Dächern und bei groben zu Feldern.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>Scale, 0 to 1 (estimated if not set)</source>
+   <translation>Skala, 0 bis 1 (ohne Angabe geschätzt)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>Boundaries that are less likely than this go. The log shows the estimate; raise it by 0.1 for larger objects, or lower it for smaller ones.</source>
+   <translation>Grenzen mit geringerer Wahrscheinlichkeit entfallen. Das Protokoll zeigt den Schätzwert; erhöhen Sie ihn um 0,1 für größere Objekte, oder senken Sie ihn für kleinere.</translation>
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
@@ -776,18 +1296,38 @@
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>Smaller objects join a neighbour, whatever the threshold.</source>
-   <translation>Kleinere Objekte gehen unabhängig vom Schwellenwert in einem Nachbarn auf.</translation>
+   <source>Smaller objects join a neighbour, whatever the scale or threshold.</source>
+   <translation>Kleinere Objekte gehen unabhängig von Skala und Schwellenwert in einem Nachbarn auf.</translation>
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>Heights, as one more band. Any resolution, extent and CRS will do.</source>
-   <translation>Höhen, als weiterer Kanal. Auflösung, Ausdehnung und KBS sind beliebig.</translation>
+   <source>Threshold</source>
+   <translation>Schwellenwert</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>Neighbours are joined while their means differ by no more than this: in CIELAB for red, green and blue, otherwise in the raster's units. Heights count as one more band. Without a scale or an edge raster, the means alone decide.</source>
+   <translation>Nachbarn werden verschmolzen, solange sich ihre Mittelwerte höchstens um diesen Wert unterscheiden: bei Rot, Grün und Blau in CIELAB, sonst in den Einheiten des Rasters. Höhen zählen als weiterer Kanal. Ohne Skala und Kantenraster entscheiden allein die Mittelwerte.</translation>
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
    <source>Objects</source>
    <translation>Objekte</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>For regions of land-cover patterns choose Jensen-Shannon, and for time series dynamic time warping. Under any but Euclidean, the means alone decide, up to the threshold or the number of objects, which is estimated if neither is set.</source>
+   <translation>Wählen Sie für Regionen von Landbedeckungsmustern Jensen-Shannon und für Zeitreihen Dynamic Time Warping. Außer bei der euklidischen Distanz entscheiden allein die Mittelwerte, bis zum Schwellenwert oder zur Anzahl der Objekte, die ohne beide Angaben geschätzt wird.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>For 12 temperatures followed by 12 rainfalls, enter 2.</source>
+   <translation>Für 12 Temperaturen, gefolgt von 12 Niederschlägen, geben Sie 2 ein.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>The superpixel size is not used, since segments are given.</source>
+   <translation>Die Superpixelgröße wird nicht verwendet, da Segmente angegeben sind.</translation>
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
@@ -833,6 +1373,16 @@
    <location filename="../algorithms/options/area.py" />
    <source>Only this part of the image is read. It is a quick way to try settings.</source>
    <translation>Nur dieser Teil des Bildes wird gelesen. So lassen sich Einstellungen schnell ausprobieren.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/area.py" />
+   <source>For an image that is an XYZ, WMTS or WMS layer, which also needs an extent or a mask. If it is not set, the finest real detail that fits in 64 megapixels is read.</source>
+   <translation>Für ein Bild, das ein XYZ-, WMTS- oder WMS-Layer ist; dieser braucht auch eine Ausdehnung oder eine Maske. Ohne Angabe werden die feinsten echten Details gelesen, die in 64 Megapixel passen.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/area.py" />
+   <source>Pixel size of a web map</source>
+   <translation>Pixelgröße einer Webkarte</translation>
   </message>
   <message>
    <location filename="../algorithms/options/area.py" />
@@ -891,11 +1441,6 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>Red band</source>
-   <translation>Roter Kanal</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/options/buildings.py" />
    <source>Green band</source>
    <translation>Grüner Kanal</translation>
   </message>
@@ -906,13 +1451,13 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>Near-infrared band</source>
-   <translation>Nahinfrarot-Kanal</translation>
+   <source>If set, it overrides the order of the bands.</source>
+   <translation>Eine Angabe hier hat Vorrang vor der Reihenfolge der Kanäle.</translation>
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>If set, it overrides the order of the bands.</source>
-   <translation>Eine Angabe hier hat Vorrang vor der Reihenfolge der Kanäle.</translation>
+   <source>Without an image, roofs are told by their shape alone.</source>
+   <translation>Ohne Bild werden Dächer allein an ihrer Form erkannt.</translation>
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
@@ -926,8 +1471,8 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>Highest NDVI of a roof (automatic if not set)</source>
-   <translation>Höchster NDVI eines Dachs (ohne Angabe automatisch)</translation>
+   <source>Highest NDVI of a roof</source>
+   <translation>Höchster NDVI eines Dachs</translation>
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
@@ -936,8 +1481,8 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>Highest greenness (automatic if not set)</source>
-   <translation>Höchster Grünindex (ohne Angabe automatisch)</translation>
+   <source>Highest greenness</source>
+   <translation>Höchster Grünindex</translation>
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
@@ -946,8 +1491,8 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>Highest roughness (automatic if not set)</source>
-   <translation>Höchste Rauigkeit (ohne Angabe automatisch)</translation>
+   <source>Highest roughness</source>
+   <translation>Höchste Rauigkeit</translation>
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
@@ -956,13 +1501,13 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>Brightest shadow (automatic if not set)</source>
-   <translation>Hellster Schatten (ohne Angabe automatisch)</translation>
+   <source>Brightest shadow</source>
+   <translation>Hellster Schatten</translation>
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>As a mean of the bands. In shadow only the shape of the surface shows a roof.</source>
-   <translation>Als Mittelwert der Kanäle. Im Schatten ist ein Dach nur an der Form der Oberfläche zu erkennen.</translation>
+   <source>As a mean of the bands. In shadow, colour and texture do not speak for a roof.</source>
+   <translation>Als Mittel der Kanäle. Im Schatten sprechen Farbe und Textur nicht für ein Dach.</translation>
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
@@ -991,13 +1536,33 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
+   <source>brightness</source>
+   <translation>Helligkeit</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>straight edges</source>
+   <translation>gerade Kanten</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>texture</source>
+   <translation>Textur</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Trust in the image, 0 to 1: {cues}.</source>
+   <translation>Vertrauen in das Bild, 0 bis 1: {cues}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
    <source>Buildings</source>
    <translation>Gebäude</translation>
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>A polygon for each building or block, with its area and its mean and greatest height above the ground.</source>
-   <translation>Ein Polygon je Gebäude oder Block, mit Fläche sowie mittlerer und größter Höhe über Grund.</translation>
+   <source>A polygon for each building or block, with its area, its mean and greatest height above the ground, and a confidence up to 1.</source>
+   <translation>Ein Polygon je Gebäude oder Block, mit Fläche, mittlerer und größter Höhe über dem Boden und einer Konfidenz bis 1.</translation>
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
@@ -1051,8 +1616,8 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>The interior superpixels of all scales, united.</source>
-   <translation>Die inneren Superpixel aller Größenstufen, vereinigt.</translation>
+   <source>The sure parts of the roofs.</source>
+   <translation>Die sicheren Teile der Dächer.</translation>
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
@@ -1065,9 +1630,54 @@
    <translation>Das Bild, mit jedem Kern in seiner mittleren Farbe.</translation>
   </message>
   <message>
-   <location filename="../algorithms/options/distances.py" />
-   <source>Distance measure</source>
-   <translation>Distanzmaß</translation>
+   <location filename="../algorithms/options/classes.py" />
+   <source>Segments (made if not set)</source>
+   <translation>Segmente (ohne Angabe erzeugt)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/classes.py" />
+   <source>Segment size (pixels)</source>
+   <translation>Segmentgröße (Pixel)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/classes.py" />
+   <source>Of those that are made. If not set, it is 12, or less for coarse images. The narrowest things to be mapped should be at least half as wide.</source>
+   <translation>Für die erzeugten Segmente. Ohne Angabe 12, bei groben Bildern weniger. Die schmalsten zu kartierenden Dinge sollten mindestens halb so breit sein.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/classes.py" />
+   <source>The same map on the image's pixels, as whole numbers.</source>
+   <translation>Dieselbe Karte auf den Pixeln des Bildes, als ganze Zahlen.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/classes.py" />
+   <source>Reading the segments</source>
+   <translation>Segmente werden gelesen</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/classes.py" />
+   <source>The values are</source>
+   <translation>Die Werte sind</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/classes.py" />
+   <source>Automatic</source>
+   <translation>Automatisch</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/classes.py" />
+   <source>Measurements</source>
+   <translation>Messwerte</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/classes.py" />
+   <source>Classes</source>
+   <translation>Klassen</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/classes.py" />
+   <source>Of classes, each one's share in a segment is taken. Automatic knows them by a colour palette, or by a few whole numbers that lie in patches.</source>
+   <translation>Bei Klassen wird der Anteil jeder Klasse am Segment bestimmt. Automatisch erkennt sie an einer Farbpalette oder an wenigen ganzen Zahlen, die Flecken bilden.</translation>
   </message>
   <message>
    <location filename="../algorithms/options/distances.py" />
@@ -1106,11 +1716,6 @@
   </message>
   <message>
    <location filename="../algorithms/options/distances.py" />
-   <source>Automatic</source>
-   <translation>Automatisch</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/options/distances.py" />
    <source>Mean</source>
    <translation>Mittelwert</translation>
   </message>
@@ -1133,6 +1738,16 @@
    <location filename="../algorithms/options/distances.py" />
    <source>No distance is registered as '{name}'. Call geoslic.register_distance first, after each start of QGIS, or clear 'Own distance'.</source>
    <translation>Unter „{name}“ ist keine Distanz registriert. Rufen Sie nach jedem Start von QGIS zuerst geoslic.register_distance auf, oder leeren Sie „Eigene Distanz“.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/edges.py" />
+   <source>Edge raster</source>
+   <translation>Kantenraster</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/edges.py" />
+   <source>Edges from any other tool, such as gPb or a neural network, as one more cue. The first band is used, in any range, resolution and CRS.</source>
+   <translation>Kanten aus einem beliebigen anderen Werkzeug, etwa gPb oder einem neuronalen Netz, als weiterer Hinweis. Verwendet wird der erste Kanal; Wertebereich, Auflösung und KBS sind beliebig.</translation>
   </message>
   <message>
    <location filename="../algorithms/options/grids.py" />
@@ -1241,6 +1856,21 @@
   </message>
   <message>
    <location filename="../algorithms/options/heights.py" />
+   <source>Decimetres</source>
+   <translation>Dezimeter</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/heights.py" />
+   <source>Centimetres</source>
+   <translation>Zentimeter</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/heights.py" />
+   <source>Millimetres</source>
+   <translation>Millimeter</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/heights.py" />
    <source>Unit of the heights</source>
    <translation>Einheit der Höhen</translation>
   </message>
@@ -1270,9 +1900,24 @@
    <translation>Polygone, in denen die Referenz vollständig ist. Außerhalb wird nichts gezählt.</translation>
   </message>
   <message>
-   <location filename="../algorithms/options/segments.py" />
-   <source>Simplify outlines by</source>
-   <translation>Umrisse vereinfachen um</translation>
+   <location filename="../algorithms/options/repairs.py" />
+   <source>Leave out a black or white collar</source>
+   <translation>Schwarzen oder weißen Rand auslassen</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/repairs.py" />
+   <source>Flat black or white that reaches in from the image's edge then counts as missing.</source>
+   <translation>Einfarbiges Schwarz oder Weiß, das vom Bildrand hereinreicht, gilt dann als fehlend.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/repairs.py" />
+   <source>Bridge gaps in time</source>
+   <translation>Zeitliche Lücken überbrücken</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/repairs.py" />
+   <source>For a band per date. A date that a pixel lacks, as under a cloud, is interpolated from those before and after. Otherwise such a pixel is left out.</source>
+   <translation>Für einen Kanal je Datum. Fehlt einem Pixel ein Datum, etwa unter einer Wolke, wird es aus denen davor und danach interpoliert. Sonst wird ein solches Pixel ausgelassen.</translation>
   </message>
   <message>
    <location filename="../algorithms/options/segments.py" />
@@ -1445,6 +2090,156 @@
    <translation>Höhensprung (m)</translation>
   </message>
   <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>Polygons from points</source>
+   <translation>Polygone aus Punkten</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>points,polygons,parcels,fields,roofs,pick,digitize,delineate,magic wand</source>
+   <translation>Punkte,Polygone,Parzellen,Felder,Dächer,aufgreifen,digitalisieren,abgrenzen,Zauberstab</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>Draws the field, roof or other object that each point lies on.</source>
+   <translation>Zeichnet das Feld, Dach oder sonstige Objekt, auf dem jeder Punkt liegt.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>A polygon stops short of the other points, so a point in each neighbour helps. Polygons do not overlap, and those that adjoin share their edge.</source>
+   <translation>Ein Polygon endet vor den anderen Punkten, daher hilft ein Punkt in jedem Nachbarn. Polygone überlappen sich nicht, und angrenzende teilen ihre Kante.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>Points</source>
+   <translation>Punkte</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>One well inside each object.</source>
+   <translation>Einer deutlich im Inneren jedes Objekts.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>Only the parts near points are read.</source>
+   <translation>Nur die Teile nahe den Punkten werden gelesen.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>Straight sides suit fields, and right angles suit roofs.</source>
+   <translation>Gerade Seiten passen zu Feldern, rechte Winkel zu Dächern.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>Typical width of an object</source>
+   <translation>Typische Breite eines Objekts</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>It sets the detail. Give it for objects that are hundreds of pixels wide.</source>
+   <translation>Sie bestimmt die Detailstufe. Geben Sie sie für Objekte an, die Hunderte Pixel breit sind.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>Polygons</source>
+   <translation>Polygone</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>One for each point, with its attributes.</source>
+   <translation>Eines für jeden Punkt, mit dessen Attributen.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>Reading the features</source>
+   <translation>Objekte werden gelesen</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>Drawing the polygons</source>
+   <translation>Polygone werden gezeichnet</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>No point lies on a valid pixel of '{name}'. Check that the two overlap and that each has the right CRS.</source>
+   <translation>Kein Punkt liegt auf einem gültigen Pixel von „{name}“. Prüfen Sie, ob sich beide überlappen und jeweils das richtige KBS haben.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>{count} points got no polygon: they lie off the image, on missing pixels, or right beside another point.</source>
+   <translation>{count} Punkte haben kein Polygon erhalten: Sie liegen außerhalb des Bildes, auf fehlenden Pixeln oder dicht neben einem anderen Punkt.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>{count} polygons are cut off. Raise the typical width.</source>
+   <translation>{count} Polygone sind abgeschnitten. Erhöhen Sie die typische Breite.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/basemaps.py" />
+   <source>Downloading the basemap</source>
+   <translation>Hintergrundkarte wird heruntergeladen</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/basemaps.py" />
+   <source>'{name}' is a web map, of which only a part can be read. Set 'Extent' under the advanced parameters, for instance to the map canvas. Where there is no such parameter, save the area as a GeoTIFF (Export &gt; Save As), and use that.</source>
+   <translation>„{name}“ ist eine Webkarte, von der nur ein Ausschnitt gelesen werden kann. Setzen Sie „Ausdehnung“ unter den fortgeschrittenen Parametern, etwa auf den Kartenausschnitt. Wo es diesen Parameter nicht gibt, speichern Sie das Gebiet als GeoTIFF (Export &gt; Speichern als) und verwenden Sie dieses.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/basemaps.py" />
+   <source>The finest pixels of '{name}' measure {size:.3g} m, so smaller ones only enlarge them. Clear the pixel size.</source>
+   <translation>Die feinsten Pixel von „{name}“ messen {size:.3g} m; kleinere vergrößern sie nur. Leeren Sie die Pixelgröße.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/basemaps.py" />
+   <source>Finer pixels would pass the limit of {limit:g} megapixels. Choose a smaller extent for more detail.</source>
+   <translation>Feinere Pixel würden die Grenze von {limit:g} Megapixeln überschreiten. Wählen Sie für mehr Details eine kleinere Ausdehnung.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/basemaps.py" />
+   <source>Reading '{name}' as {width} × {height} pixels of {size:.3g} m.</source>
+   <translation>„{name}“ wird mit {width} × {height} Pixeln von {size:.3g} m gelesen.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/basemaps.py" />
+   <source>'{name}' sent no picture for {share:.3g} % of the area, which is left out. If the map is complete there, run again, or choose a larger pixel size.</source>
+   <translation>„{name}“ hat für {share:.3g} % des Gebiets kein Bild geliefert; dieser Teil wird ausgelassen. Ist die Karte dort vollständig, starten Sie erneut oder wählen Sie größere Pixel.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/basemaps.py" />
+   <source>At {size:.3g} m, this part of '{name}' has {width} × {height} pixels, and the limit for a web map is {limit:g} megapixels. Choose a smaller extent.</source>
+   <translation>Bei {size:.3g} m hat dieser Teil von „{name}“ {width} × {height} Pixel; die Grenze für eine Webkarte liegt bei {limit:g} Megapixeln. Wählen Sie eine kleinere Ausdehnung.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/basemaps.py" />
+   <source>Or set the pixel size to {least:.3g} m or more, or clear it.</source>
+   <translation>Oder setzen Sie die Pixelgröße auf mindestens {least:.3g} m, oder leeren Sie sie.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/basemaps.py" />
+   <source>'{name}' sent no picture of this area. Check the connection, and that QGIS draws the layer there. If you set a pixel size, clear it.</source>
+   <translation>„{name}“ hat kein Bild dieses Gebiets geliefert. Prüfen Sie die Verbindung und ob QGIS den Layer dort zeichnet. Falls Sie eine Pixelgröße gesetzt haben, leeren Sie sie.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/basemaps.py" />
+   <source>Cannot keep the pixels of '{name}': {reason}. Choose a smaller extent.</source>
+   <translation>Die Pixel von „{name}“ können nicht zwischengespeichert werden: {reason}. Wählen Sie eine kleinere Ausdehnung.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/examples.py" />
+   <source>The field with the classes of '{name}' is not known. Choose it under '{parameter}'. The layer has these fields: {fields}.</source>
+   <translation>Das Feld mit den Klassen von „{name}“ ist nicht bekannt. Wählen Sie es unter „{parameter}“. Der Layer hat diese Felder: {fields}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/examples.py" />
+   <source>The field '{field}' of '{name}' is empty. Enter a class for each point or polygon, or choose another field.</source>
+   <translation>Das Feld „{field}“ von „{name}“ ist leer. Geben Sie für jeden Punkt oder jedes Polygon eine Klasse ein, oder wählen Sie ein anderes Feld.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/examples.py" />
+   <source>{count} features of '{name}' have no class in '{field}', and are not used.</source>
+   <translation>{count} Objekte von „{name}“ haben keine Klasse in „{field}“ und werden nicht verwendet.</translation>
+  </message>
+  <message>
    <location filename="../algorithms/reading/outlines.py" />
    <source>'{name}' has no number field called strength. Choose a result of 'Outlines for digitizing', or add that field with values from 0 to 1.</source>
    <translation>„{name}“ hat kein Zahlenfeld namens strength. Wählen Sie ein Ergebnis von „Umrisse zum Digitalisieren“, oder legen Sie dieses Feld mit Werten von 0 bis 1 an.</translation>
@@ -1458,6 +2253,11 @@
    <location filename="../algorithms/reading/outlines.py" />
    <source>'{name}' has a strength of {value:g}. Rescale that field to run from 0 to 1.</source>
    <translation>„{name}“ enthält die Stärke {value:g}. Skalieren Sie das Feld strength auf Werte von 0 bis 1.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/outlines.py" />
+   <source>The tolerance of {tolerance:g} m is less than a pixel of '{name}', which measures {pixel:.3g} m. Raise it to two pixels, or use a finer image. A web map is read in more detail for a smaller selection.</source>
+   <translation>Die Toleranz von {tolerance:g} m ist kleiner als ein Pixel von „{name}“, das {pixel:.3g} m misst. Erhöhen Sie sie auf zwei Pixel oder verwenden Sie ein feineres Bild. Eine Webkarte wird für eine kleinere Auswahl detaillierter gelesen.</translation>
   </message>
   <message>
    <location filename="../algorithms/reading/rasters.py" />
@@ -1740,11 +2540,6 @@
    <translation>Alle Kennzahlen, mit einer Kurve der Trefferquote nach Toleranz.</translation>
   </message>
   <message>
-   <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>There is no CRS to measure in, so map units are taken as metres.</source>
-   <translation>Es gibt kein KBS zum Messen, daher gelten die Karteneinheiten als Meter.</translation>
-  </message>
-  <message>
    <location filename="../algorithms/slic.py" />
    <source>SLIC superpixels</source>
    <translation>SLIC-Superpixel</translation>
@@ -1776,11 +2571,6 @@
   </message>
   <message>
    <location filename="../algorithms/slic.py" />
-   <source>Refine the boundaries</source>
-   <translation>Grenzen verfeinern</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/slic.py" />
    <source>Moves outlines closer to the edges in the image. It takes up to twice as long, and makes up to a fifth more segments, since small objects are kept.</source>
    <translation>Rückt die Umrisse näher an die Kanten im Bild. Das dauert bis zu doppelt so lange und ergibt bis zu einem Fünftel mehr Segmente, weil kleine Objekte erhalten bleiben.</translation>
   </message>
@@ -1793,6 +2583,11 @@
    <location filename="../algorithms/slic.py" />
    <source>One segment grows from each point, and carries its feature id in seed_id. The size is then not used.</source>
    <translation>Aus jedem Punkt wächst ein Segment, das dessen Objekt-ID in seed_id trägt. Die Größe wird dann nicht verwendet.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/slic.py" />
+   <source>Heights, as one more band. Any resolution, extent and CRS will do.</source>
+   <translation>Höhen, als weiterer Kanal. Auflösung, Ausdehnung und KBS sind beliebig.</translation>
   </message>
   <message>
    <location filename="../algorithms/slic.py" />
@@ -1856,8 +2651,8 @@
   </message>
   <message>
    <location filename="../algorithms/snaptooutlines.py" />
-   <source>Reroutes roughly drawn lines or polygons along the strongest outlines near them.</source>
-   <translation>Führt grob gezeichnete Linien oder Polygone an den stärksten Umrissen in ihrer Nähe entlang.</translation>
+   <source>Moves roughly drawn lines or polygons onto the clearest edges near them.</source>
+   <translation>Verschiebt grob gezeichnete Linien oder Polygone auf die deutlichsten Kanten in ihrer Nähe.</translation>
   </message>
   <message>
    <location filename="../algorithms/snaptooutlines.py" />
@@ -1881,8 +2676,33 @@
   </message>
   <message>
    <location filename="../algorithms/snaptooutlines.py" />
+   <source>With it, no outlines are needed. If both are given, straight sides use the image.</source>
+   <translation>Damit sind keine Umrisse nötig. Ist beides angegeben, nutzen gerade Seiten das Bild.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
    <source>From 'Outlines for digitizing', or any lines with a strength from 0 to 1.</source>
    <translation>Aus „Umrisse zum Digitalisieren“, oder beliebige Linien mit einer Stärke (Feld strength) von 0 bis 1.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
+   <source>Follow the outlines</source>
+   <translation>Den Umrissen folgen</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
+   <source>Straight sides</source>
+   <translation>Gerade Seiten</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
+   <source>Right angles</source>
+   <translation>Rechte Winkel</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
+   <source>With straight sides, four clicks give four corners. Right angles suit buildings. Following the outlines suits winding edges, and adds many vertices.</source>
+   <translation>Mit geraden Seiten ergeben vier Klicks vier Ecken. Rechte Winkel eignen sich für Gebäude. Den Umrissen zu folgen eignet sich für gewundene Kanten und fügt viele Stützpunkte hinzu.</translation>
   </message>
   <message>
    <location filename="../algorithms/snaptooutlines.py" />
@@ -1911,8 +2731,8 @@
   </message>
   <message>
    <location filename="../algorithms/snaptooutlines.py" />
-   <source>Reading the features</source>
-   <translation>Objekte werden gelesen</translation>
+   <source>There is nothing to snap to. Choose an image or outlines.</source>
+   <translation>Es gibt nichts, woran eingerastet werden kann. Wählen Sie ein Bild oder Umrisse.</translation>
   </message>
   <message>
    <location filename="../algorithms/snaptooutlines.py" />
@@ -1928,6 +2748,91 @@
    <location filename="../algorithms/snaptooutlines.py" />
    <source>Share snapped</source>
    <translation>Eingerasteter Anteil</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>Straighten</source>
+   <translation>Begradigen</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>straighten,simplify,generalize,regularize,orthogonalize,square,corners,parcels</source>
+   <translation>begradigen,vereinfachen,generalisieren,regularisieren,orthogonalisieren,rechtwinklig,Ecken,Flurstücke</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>Gives lines or polygons the fewest straight sides within a tolerance.</source>
+   <translation>Gibt Linien oder Polygonen die wenigsten geraden Seiten innerhalb einer Toleranz.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>Corners become sharp, and real curves stay smooth. Features that shared an edge still share it, valid polygons stay valid, and no new gap or overlap arises.</source>
+   <translation>Ecken werden scharf, echte Kurven bleiben glatt. Gemeinsame Kanten bleiben gemeinsam, gültige Polygone bleiben gültig, und es entstehen keine neuen Lücken oder Überlappungen.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>Lines or polygons</source>
+   <translation>Linien oder Polygone</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>From any source, such as merged objects, a polygonized raster or a GPS track.</source>
+   <translation>Aus beliebiger Quelle, etwa zusammengeführte Objekte, ein vektorisiertes Raster oder ein GPS-Track.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>Tolerance (automatic if not set)</source>
+   <translation>Toleranz (automatisch, wenn nicht gesetzt)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>How far a line may move, on the ground. Choose a little more than its wobbles, and less than the smallest real step. The log shows the automatic value.</source>
+   <translation>Wie weit sich eine Linie im Gelände bewegen darf. Wählen Sie etwas mehr als ihre Schwankungen und weniger als den kleinsten echten Versatz. Das Protokoll zeigt den automatischen Wert.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>For buildings. Clearly oblique sides stay oblique. A line may then move by 1.4 times the tolerance.</source>
+   <translation>Für Gebäude. Deutlich schräge Seiten bleiben schräg. Eine Linie darf sich dann um das 1,4-Fache der Toleranz bewegen.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>Sides are then fitted to the edges that it shows within the tolerance.</source>
+   <translation>Die Seiten werden dann an die Kanten angepasst, die es innerhalb der Toleranz zeigt.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>Straightened</source>
+   <translation>Begradigt</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>The features with their attributes.</source>
+   <translation>Die Objekte mit ihren Attributen.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>Straightening</source>
+   <translation>Begradigen</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>Estimated tolerance: {value:g} m</source>
+   <translation>Geschätzte Toleranz: {value:g} m</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>Vertices: {before} before, {after} after</source>
+   <translation>Stützpunkte: {before} vorher, {after} nachher</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>The image shows no edge near the features. Check that they overlap and that each has the right CRS, or raise the tolerance.</source>
+   <translation>Das Bild zeigt nahe den Objekten keine Kante. Prüfen Sie, ob sie sich überlappen und jeweils das richtige KBS haben, oder erhöhen Sie die Toleranz.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>Nothing was straightened. If the features still wobble, raise the tolerance.</source>
+   <translation>Nichts wurde begradigt. Wenn die Objekte noch wellig sind, erhöhen Sie die Toleranz.</translation>
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />
@@ -1996,13 +2901,18 @@
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />
+   <source>Lowest balanced error</source>
+   <translation>Geringster Gesamtfehler</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
    <source>Best setting by</source>
    <translation>Kriterium für die beste Einstellung</translation>
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />
-   <source>Omission is what a digitizer has to draw, and favours small, ragged superpixels. Commission counts against raggedness. Quality counts every false outline, and favours large superpixels.</source>
-   <translation>Die Auslassung ist das, was von Hand nachgezeichnet werden muss; sie begünstigt kleine, ausgefranste Superpixel. Der Überschuss wertet ausgefranste Umrisse ab. Die Qualität zählt jeden falschen Umriss und begünstigt große Superpixel.</translation>
+   <source>The balanced error weighs missed reference against the length of the outlines. Omission alone favours small, ragged superpixels, and quality large ones.</source>
+   <translation>Der Gesamtfehler wägt fehlende Referenz gegen die Länge der Umrisse ab. Die Auslassung allein begünstigt kleine, ausgefranste Superpixel, die Qualität große.</translation>
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />
@@ -2021,8 +2931,8 @@
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />
-   <source>Tick it if you will do so in 'SLIC superpixels'.</source>
-   <translation>Setzen Sie den Haken, wenn Sie das auch in „SLIC-Superpixel“ tun werden.</translation>
+   <source>Set it as you will in 'SLIC superpixels'.</source>
+   <translation>Stellen Sie es so ein wie später in „SLIC-Superpixel“.</translation>
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />
@@ -2046,13 +2956,13 @@
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />
-   <source>Size (pixels)</source>
-   <translation>Größe (Pixel)</translation>
+   <source>Best setting</source>
+   <translation>Beste Einstellung</translation>
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />
-   <source>Size (m)</source>
-   <translation>Größe (m)</translation>
+   <source>Balanced error (%)</source>
+   <translation>Gesamtfehler (%)</translation>
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />
@@ -2063,6 +2973,11 @@
    <location filename="../algorithms/sweep.py" />
    <source>Best compactness</source>
    <translation>Beste Kompaktheit</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>Lowest omission of any setting (%)</source>
+   <translation>Geringste Auslassung aller Einstellungen (%)</translation>
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />
@@ -2083,11 +2998,6 @@
    <location filename="../algorithms/sweep.py" />
    <source>Compactness</source>
    <translation>Kompaktheit</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/sweep.py" />
-   <source>Best setting</source>
-   <translation>Beste Einstellung</translation>
   </message>
   <message>
    <location filename="../algorithms/writing/buildings.py" />
@@ -2115,9 +3025,19 @@
    <translation>Größte Höhe (m)</translation>
   </message>
   <message>
-   <location filename="../algorithms/writing/features.py" />
-   <source>Only GeoPackage and SQLite files take a layer name. Give just the file.</source>
-   <translation>Nur GeoPackage- und SQLite-Dateien nehmen einen Layernamen an. Geben Sie nur die Datei an.</translation>
+   <location filename="../algorithms/writing/classes.py" />
+   <source>Some names are taken, so the new fields begin with {prefix}.</source>
+   <translation>Einige Namen sind vergeben, daher beginnen die neuen Felder mit {prefix}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/classes.py" />
+   <source>Writing the classes</source>
+   <translation>Klassen werden geschrieben</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/classes.py" />
+   <source>Writing the polygons</source>
+   <translation>Polygone werden geschrieben</translation>
   </message>
   <message>
    <location filename="../algorithms/writing/features.py" />
@@ -2155,6 +3075,11 @@
    <translation>der Pfad liegt nicht auf einem Datenträger</translation>
   </message>
   <message>
+   <location filename="../algorithms/writing/parcels.py" />
+   <source>As found</source>
+   <translation>Wie gefunden</translation>
+  </message>
+  <message>
    <location filename="../algorithms/writing/segments.py" />
    <source>Polygons can carry the statistics of {limit} bands, not {count}. Choose fewer bands, or only the label raster.</source>
    <translation>Polygone können die Statistiken von {limit} Kanälen aufnehmen, nicht von {count}. Wählen Sie weniger Kanäle oder nur das Labelraster.</translation>
@@ -2178,16 +3103,6 @@
    <location filename="../algorithms/writing/segments.py" />
    <source>Writing the labels</source>
    <translation>Labels werden geschrieben</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/writing/segments.py" />
-   <source>Measuring the segments</source>
-   <translation>Segmente werden gemessen</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/writing/segments.py" />
-   <source>Writing the polygons</source>
-   <translation>Polygone werden geschrieben</translation>
   </message>
   <message>
    <location filename="../algorithms/writing/sinks.py" />
@@ -2501,8 +3416,13 @@
   </message>
   <message>
    <location filename="../core/accuracy/sweep/report.py" />
-   <source>It has a ring in the plots. Small and ragged superpixels omit less by chance, so look for the largest size whose omission you can accept.</source>
-   <translation>Sie ist in den Diagrammen eingekreist. Kleine und ausgefranste Superpixel lassen schon durch Zufall weniger aus. Suchen Sie daher die größte Größe, deren Auslassung für Sie vertretbar ist.</translation>
+   <source>It has a ring in the plots. The balanced error adds up the reference that is missed, the ground that the outlines' buffer covers and, with a reference of polygons, the under-segmentation. It can pass 100 %.</source>
+   <translation>Sie ist in den Diagrammen eingekreist. Der Gesamtfehler ist die Summe aus der fehlenden Referenz, der vom Puffer der Umrisse bedeckten Fläche und, bei einer Referenz aus Polygonen, der Untersegmentierung. Er kann 100 % übersteigen.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/sweep/report.py" />
+   <source>Small and ragged superpixels omit less, but partly by chance.</source>
+   <translation>Kleine und ausgefranste Superpixel lassen weniger aus, aber zum Teil durch Zufall.</translation>
   </message>
   <message>
    <location filename="../core/accuracy/sweep/report.py" />
@@ -2510,9 +3430,39 @@
    <translation>Alle Einstellungen</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/sweep/sweeping.py" />
-   <source>Size {size:g}, {method}: omission {omission:.1f} %.</source>
-   <translation>Größe {size:g}, {method}: Auslassung {omission:.1f} %.</translation>
+   <location filename="../core/accuracy/sweep/report.py" />
+   <source>Size (pixels)</source>
+   <translation>Größe (Pixel)</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/sweep/report.py" />
+   <source>Size (m)</source>
+   <translation>Größe (m)</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/sweep/report.py" />
+   <source>compactness {value:g}</source>
+   <translation>Kompaktheit {value:g}</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/sweep/report.py" />
+   <source>Size {size:g} pixels</source>
+   <translation>Größe {size:g} Pixel</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/sweep/report.py" />
+   <source>Size {size:g} m</source>
+   <translation>Größe {size:g} m</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/sweep/report.py" />
+   <source>{size:.0f} superpixels</source>
+   <translation>{size:.0f} Superpixel</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/sweep/report.py" />
+   <source>{size}, {method}: balanced error {error:.1f} %, omission {omission:.1f} %.</source>
+   <translation>{size}, {method}: Gesamtfehler {error:.1f} %, Auslassung {omission:.1f} %.</translation>
   </message>
   <message>
    <location filename="../core/accuracy/sweep/sweeping.py" />
@@ -2546,8 +3496,48 @@
   </message>
   <message>
    <location filename="../core/buildings/detection.py" />
-   <source>No buildings were found. If there are some, check the unit of the heights and the order of the bands, or lower the least height and area.</source>
-   <translation>Es wurden keine Gebäude gefunden. Falls es welche gibt, prüfen Sie die Einheit der Höhen und die Reihenfolge der Kanäle, oder verringern Sie Mindesthöhe und Mindestfläche.</translation>
+   <source>No buildings were found.</source>
+   <translation>Es wurden keine Gebäude gefunden.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>The outlines follow the walls in the surface model.</source>
+   <translation>Die Umrisse folgen den Wänden im Oberflächenmodell.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>The surface model has soft walls, so the outlines follow the image.</source>
+   <translation>Die Wände im Oberflächenmodell sind unscharf, daher folgen die Umrisse dem Bild.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>The surface model has soft walls. Without an image, outlines will be coarse and some roofs may be missed. Choose an image if you have one.</source>
+   <translation>Die Wände im Oberflächenmodell sind unscharf. Ohne Bild werden die Umrisse grob, und manche Dächer können fehlen. Wählen Sie ein Bild, wenn Sie eines haben.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>The last check left out all candidates ({count}) as too doubtful, or as lying in voids of the surface model. The output 'Rough mask' shows them.</source>
+   <translation>Die letzte Prüfung hat alle Kandidaten ({count}) verworfen, weil sie zu unsicher sind oder in Lücken des Oberflächenmodells liegen. Die Ausgabe „Grobe Maske“ zeigt sie.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>All candidates ({count}) are smaller than {area:g} m². Lower the smallest building, or check the pixel size.</source>
+   <translation>Alle Kandidaten ({count}) sind kleiner als {area:g} m². Verringern Sie das kleinste Gebäude oder prüfen Sie die Pixelgröße.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>Outlining removed all candidates as too narrow or too doubtful. The output 'Rough mask' shows them.</source>
+   <translation>Beim Bestimmen der Umrisse entfielen alle Kandidaten als zu schmal oder zu unsicher. Die Ausgabe „Grobe Maske“ zeigt sie.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>All that stands above the ground was taken for trees, rock or heaps. If there are buildings, check the order of the bands, the unit of the heights and any thresholds that you set, or raise the highest roughness.</source>
+   <translation>Alles, was über den Boden ragt, wurde für Bäume, Fels oder Halden gehalten. Falls es Gebäude gibt, prüfen Sie die Reihenfolge der Kanäle, die Einheit der Höhen und selbst gesetzte Schwellen, oder erhöhen Sie die höchste Rauigkeit.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>Nothing stands {height:g} m above the ground. Check that the surface model is not a terrain model, and the unit of its heights, or lower the lowest building.</source>
+   <translation>Nichts ragt {height:g} m über den Boden. Prüfen Sie, ob das Oberflächenmodell kein Geländemodell ist, und die Einheit seiner Höhen, oder verringern Sie das niedrigste Gebäude.</translation>
   </message>
   <message>
    <location filename="../core/buildings/detection.py" />
@@ -2601,6 +3591,11 @@
   </message>
   <message>
    <location filename="../core/buildings/site.py" />
+   <source>On open ground, the surface model lies at {offset:+.1f} m from '{name}'. The terrain is shifted to meet it. Check the datum of both.</source>
+   <translation>Auf offenem Boden weicht das Oberflächenmodell um {offset:+.1f} m von „{name}“ ab. Das Gelände wird entsprechend verschoben. Prüfen Sie den Höhenbezug beider.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/site.py" />
    <source>The ground seems to lie at {height:.1f} m instead of 0. Check that the height models have the same unit and datum, and which of them is an nDSM.</source>
    <translation>Der Boden scheint bei {height:.1f} m statt bei 0 zu liegen. Prüfen Sie, ob die Höhenmodelle dieselbe Einheit und denselben Höhenbezug haben und welches davon ein nDOM ist.</translation>
   </message>
@@ -2608,6 +3603,391 @@
    <location filename="../core/buildings/site.py" />
    <source>'{name}' covers only {share:.0f} % of the image.</source>
    <translation>„{name}“ deckt nur {share:.0f} % des Bildes ab.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/classifying.py" />
+   <source>All usable examples in '{name}' have the class '{value}'. Add examples of at least one more class on the image, such as 'other' for all the rest.</source>
+   <translation>Alle nutzbaren Beispiele in „{name}“ haben die Klasse „{value}“. Fügen Sie im Bild Beispiele mindestens einer weiteren Klasse hinzu, etwa „Sonstiges“ für den Rest.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/classifying.py" />
+   <source>The examples in '{name}' have {count} classes; the limit is {limit}. Choose the field that holds the classes, not an id or a measurement.</source>
+   <translation>Die Beispiele in „{name}“ haben {count} Klassen; die Grenze ist {limit}. Wählen Sie das Feld mit den Klassen, keine ID und keinen Messwert.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/classifying.py" />
+   <source>Placing the examples</source>
+   <translation>Beispiele werden zugeordnet</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/classifying.py" />
+   <source>Learning from the examples</source>
+   <translation>Aus den Beispielen wird gelernt</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/classifying.py" />
+   <source>Classifying</source>
+   <translation>Klassifizieren</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/classifying.py" />
+   <source>Checking the accuracy</source>
+   <translation>Genauigkeit wird geprüft</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/classifying.py" />
+   <source>Only {share:.0f} % were right in the check. Add examples all over the image, or join the classes that the report shows as confused.</source>
+   <translation>Nur {share:.0f} % waren bei der Prüfung richtig. Fügen Sie im ganzen Bild Beispiele hinzu, oder fassen Sie die Klassen zusammen, die laut Bericht verwechselt werden.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/classifying.py" />
+   <source>At least {share:.0f} % of the image has no height, and is taken as flat. Give examples there too, or fill the surface model first.</source>
+   <translation>Mindestens {share:.0f} % des Bildes haben keine Höhe und gelten als flach. Geben Sie auch dort Beispiele an, oder füllen Sie zuerst das Oberflächenmodell.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/classifying.py" />
+   <source>{count} of the {total} points or polygons in '{name}' lie off the image or on no segment, and are not used.</source>
+   <translation>{count} der {total} Punkte oder Polygone in „{name}“ liegen außerhalb des Bildes oder auf keinem Segment und werden nicht verwendet.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/classifying.py" />
+   <source>These classes have no example on the image, and are not mapped: {names}.</source>
+   <translation>Diese Klassen haben kein Beispiel im Bild und werden nicht kartiert: {names}.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/classifying.py" />
+   <source>{count} segments hold examples of several classes, and count for each. Move those examples away from boundaries, or use smaller segments.</source>
+   <translation>{count} Segmente enthalten Beispiele mehrerer Klassen und zählen für jede. Rücken Sie diese Beispiele von den Grenzen ab, oder verwenden Sie kleinere Segmente.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/classifying.py" />
+   <source>These classes have examples in very few segments, and will often be missed: {names}. Aim for 20 to 30 of each, all over the image.</source>
+   <translation>Diese Klassen haben in sehr wenigen Segmenten Beispiele und werden oft übersehen: {names}. Ratsam sind je 20 bis 30 im ganzen Bild.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/classifying.py" />
+   <source>These classes of '{name}' have no examples, and count as errors: {names}.</source>
+   <translation>Diese Klassen von „{name}“ haben keine Beispiele und zählen als Fehler: {names}.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/classifying.py" />
+   <source>{share:.0f} % of '{name}' lies in segments that are examples too, so the accuracy is overstated. Validate in other places.</source>
+   <translation>{share:.0f} % von „{name}“ liegen in Segmenten, die auch Beispiele sind; die Genauigkeit ist daher zu hoch. Validieren Sie an anderen Stellen.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/clustering.py" />
+   <source>Clustering</source>
+   <translation>Cluster werden gebildet</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/clustering.py" />
+   <source>The types blend into each other, so their borders are rather arbitrary. Try fewer types, larger segments or another distance.</source>
+   <translation>Die Typen gehen ineinander über, daher sind ihre Grenzen recht willkürlich. Versuchen Sie weniger Typen, größere Segmente oder eine andere Distanz.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/clustering.py" />
+   <source>Type {number}</source>
+   <translation>Typ {number}</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/clustering.py" />
+   <source>shares</source>
+   <translation>Anteile</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/clustering.py" />
+   <source>All segments are alike, or there is only one, so they cannot be grouped. Use smaller segments, other bands or another distance.</source>
+   <translation>Alle Segmente sind gleich, oder es gibt nur eines; sie lassen sich nicht gruppieren. Verwenden Sie kleinere Segmente, andere Kanäle oder eine andere Distanz.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/clustering.py" />
+   <source>The segments differ in only {count} ways, so there are that many types.</source>
+   <translation>Es gibt nur {count} verschiedene Arten von Segmenten, daher ebenso viele Typen.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>A percentile is out of range. Enter numbers from 0 to 100.</source>
+   <translation>Ein Perzentil liegt außerhalb des Bereichs. Geben Sie Zahlen von 0 bis 100 ein.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>Number of pixels</source>
+   <translation>Anzahl der Pixel</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>Minimum of {band}</source>
+   <translation>Minimum von {band}</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>Maximum of {band}</source>
+   <translation>Maximum von {band}</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>Percentile {rank} of {band}</source>
+   <translation>Perzentil {rank} von {band}</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>Texture of {band}</source>
+   <translation>Textur von {band}</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>Surroundings in {band}</source>
+   <translation>Umgebung in {band}</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>Perimeter (m)</source>
+   <translation>Umfang (m)</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>Elongation</source>
+   <translation>Streckung</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>Commonest class</source>
+   <translation>Häufigste Klasse</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>Share of the commonest class</source>
+   <translation>Anteil der häufigsten Klasse</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>Share of {name} ({code})</source>
+   <translation>Anteil von {name} ({code})</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>The raster does not hold classes, which are at most {limit} whole numbers. Treat its values as measurements, or choose another band.</source>
+   <translation>Das Raster enthält keine Klassen, also höchstens {limit} ganze Zahlen. Behandeln Sie seine Werte als Messwerte, oder wählen Sie einen anderen Kanal.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>NDVI needs a red and a near-infrared band. Choose both, among those in use.</source>
+   <translation>Der NDVI braucht einen roten und einen Nahinfrarot-Kanal. Wählen Sie beide unter den verwendeten.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>NDVI is from band {nir} as near infrared and band {red} as red.</source>
+   <translation>Der NDVI stammt aus Kanal {nir} als nahem Infrarot und Kanal {red} als Rot.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>That is a guess, as the bands have no names. If it is wrong, choose them.</source>
+   <translation>Das ist geraten, da die Kanäle keine Namen haben. Falls es falsch ist, wählen Sie sie.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/division.py" />
+   <source>Nothing of '{name}' lies on valid pixels of the raster. Check that the two overlap and that each has the right CRS.</source>
+   <translation>Nichts von „{name}“ liegt auf gültigen Pixeln des Rasters. Prüfen Sie, ob sich beide überlappen und das richtige KBS haben.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/division.py" />
+   <source>{count} segments lie on no valid pixel, so their new fields are empty.</source>
+   <translation>{count} Segmente liegen auf keinem gültigen Pixel, daher sind ihre neuen Felder leer.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/features.py" />
+   <source>band {number}</source>
+   <translation>Kanal {number}</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/features.py" />
+   <source>Share of the brightness</source>
+   <translation>Anteil an der Helligkeit</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/features.py" />
+   <source>Standard deviation</source>
+   <translation>Standardabweichung</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/features.py" />
+   <source>Surroundings, {reach}</source>
+   <translation>Umgebung, {reach}</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/features.py" />
+   <source>Similar surroundings, {reach}</source>
+   <translation>Ähnliche Umgebung, {reach}</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/features.py" />
+   <source>Contrast to the surroundings, {reach}</source>
+   <translation>Kontrast zur Umgebung, {reach}</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/features.py" />
+   <source>Height</source>
+   <translation>Höhe</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/features.py" />
+   <source>Above the lowest ground, {reach}</source>
+   <translation>Über dem tiefsten Boden, {reach}</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Area with a confidence below 0.5</source>
+   <translation>Fläche mit einer Konfidenz unter 0,5</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Raster value</source>
+   <translation>Rasterwert</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Example segments</source>
+   <translation>Beispielsegmente</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Classification</source>
+   <translation>Klassifikation</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Mean confidence</source>
+   <translation>Mittlere Konfidenz</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>To improve the map, add examples at the doubtful places and wherever you see a wrong class, and run the tool again.</source>
+   <translation>Um die Karte zu verbessern, fügen Sie an den unsicheren Stellen und bei falschen Klassen Beispiele hinzu, und führen Sie das Werkzeug erneut aus.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Settings</source>
+   <translation>Einstellungen</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Types</source>
+   <translation>Typen</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Types of segments</source>
+   <translation>Typen von Segmenten</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Profiles</source>
+   <translation>Profile</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>The silhouette is near 1 if segments lie much nearer to their own type's centre than to the next, and near 0 if the types blend.</source>
+   <translation>Die Silhouette liegt nahe 1, wenn Segmente dem Zentrum ihres Typs viel näher sind als dem nächsten, und nahe 0, wenn die Typen ineinander übergehen.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Each type's mean, and the range of the middle half of its segments.</source>
+   <translation>Der Mittelwert jedes Typs und die Spanne der mittleren Hälfte seiner Segmente.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Name</source>
+   <translation>Name</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Compared on</source>
+   <translation>Verglichen anhand</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>From the validation layer. A point counts once, and a polygon once for each pixel.</source>
+   <translation>Aus dem Validierungslayer. Ein Punkt zählt einmal, ein Polygon einmal je Pixel.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Each class's examples were cut into up to five separate regions, and each region was classified from the others. The counts are segments. The figures tell how well the map does away from the examples, on ground that is as clear as they are.</source>
+   <translation>Die Beispiele jeder Klasse wurden in bis zu fünf getrennte Regionen geteilt, und jede Region wurde anhand der anderen klassifiziert. Gezählt sind Segmente. Die Zahlen zeigen, wie gut die Karte abseits der Beispiele ist, wo das Gelände so eindeutig ist wie bei ihnen.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Not checked, for want of separate examples: {names}.</source>
+   <translation>Mangels getrennter Beispiele nicht geprüft: {names}.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>True class ↓ Mapped as →</source>
+   <translation>Wahre Klasse ↓ Kartiert als →</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Producer's accuracy</source>
+   <translation>Produzentengenauigkeit</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>User's accuracy</source>
+   <translation>Nutzergenauigkeit</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Features that mattered</source>
+   <translation>Entscheidende Merkmale</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Their shares in the decisions of the trees.</source>
+   <translation>Ihre Anteile an den Entscheidungen der Bäume.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Strongest features</source>
+   <translation>Stärkste Merkmale</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>By band</source>
+   <translation>Nach Kanal</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Map</source>
+   <translation>Karte</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Area (ha)</source>
+   <translation>Fläche (ha)</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Share</source>
+   <translation>Anteil</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/segmenting.py" />
+   <source>Made {count} segments.</source>
+   <translation>{count} Segmente wurden erzeugt.</translation>
+  </message>
+  <message>
+   <location filename="../core/digitizing/imagery.py" />
+   <source>Cannot read '{name}' at this zoom: {reason}. Zoom in.</source>
+   <translation>„{name}“ kann bei diesem Zoom nicht gelesen werden: {reason}. Zoomen Sie hinein.</translation>
+  </message>
+  <message>
+   <location filename="../core/digitizing/imagery.py" />
+   <source>'{name}' sent no picture of this view. Check the connection, or zoom out.</source>
+   <translation>„{name}“ hat kein Bild dieser Ansicht geliefert. Prüfen Sie die Verbindung oder zoomen Sie heraus.</translation>
+  </message>
+  <message>
+   <location filename="../core/digitizing/sheet.py" />
+   <source>{reason} Heights are not used here.</source>
+   <translation>{reason} Höhen werden hier nicht verwendet.</translation>
   </message>
   <message>
    <location filename="../core/engine/clustering.py" />
@@ -2691,6 +4071,11 @@
   </message>
   <message>
    <location filename="../core/engine/features.py" />
+   <source>These bands vary far more than the others, as if in other units: {bands}. So that they do not decide alone, all bands are standardised.</source>
+   <translation>Diese Kanäle streuen weit stärker als die anderen, wie bei anderen Einheiten: {bands}. Damit sie nicht allein entscheiden, werden alle Kanäle standardisiert.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/features.py" />
    <source>CIELAB needs three bands, but {count} are in use. Choose red, green and blue under 'Bands', or another band scaling.</source>
    <translation>CIELAB braucht drei Kanäle, verwendet werden aber {count}. Wählen Sie unter „Kanäle“ Rot, Grün und Blau, oder wählen Sie eine andere Kanalskalierung.</translation>
   </message>
@@ -2716,6 +4101,11 @@
   </message>
   <message>
    <location filename="../core/engine/preparing.py" />
+   <source>These bands vary far more than the others, as if in other units, and will decide alone: {bands}. Leave them out, or choose Euclidean.</source>
+   <translation>Diese Kanäle streuen weit stärker als die anderen, wie bei anderen Einheiten, und werden allein entscheiden: {bands}. Lassen Sie sie weg, oder wählen Sie Euklidisch.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/preparing.py" />
    <source>This band scaling does not suit the distance '{distance}'. Set 'Band scaling' to automatic.</source>
    <translation>Diese Kanalskalierung passt nicht zur Distanz „{distance}“. Stellen Sie „Kanalskalierung“ auf „Automatisch“.</translation>
   </message>
@@ -2733,11 +4123,6 @@
    <location filename="../core/engine/preparing.py" />
    <source>The bands do not sum to one, so each pixel is divided by its sum.</source>
    <translation>Die Kanäle ergeben zusammen nicht eins, daher wird jedes Pixel durch seine Summe geteilt.</translation>
-  </message>
-  <message>
-   <location filename="../core/engine/preparing.py" />
-   <source>shares</source>
-   <translation>Anteile</translation>
   </message>
   <message>
    <location filename="../core/engine/seeds.py" />
@@ -2761,11 +4146,6 @@
   </message>
   <message>
    <location filename="../core/engine/segment.py" />
-   <source>Clustering</source>
-   <translation>Cluster werden gebildet</translation>
-  </message>
-  <message>
-   <location filename="../core/engine/segment.py" />
    <source>Connecting the segments</source>
    <translation>Zusammenhängende Segmente werden gebildet</translation>
   </message>
@@ -2773,6 +4153,11 @@
    <location filename="../core/engine/segment.py" />
    <source>Refining the boundaries</source>
    <translation>Grenzen werden verfeinert</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/sizing.py" />
+   <source>At {size:.3g} pixels ({metres:.0f} m), the superpixels are larger than most things in this image, and will mix them. Try a size of {better} pixels.</source>
+   <translation>Mit {size:.3g} Pixeln ({metres:.0f} m) sind die Superpixel größer als die meisten Dinge in diesem Bild und werden sie vermischen. Versuchen Sie eine Größe von {better} Pixeln.</translation>
   </message>
   <message>
    <location filename="../core/engine/sizing.py" />
@@ -2855,6 +4240,11 @@
    <translation>„{name}“ ist bereits eine Eingabe oder eine andere Ausgabe dieses Laufs und würde überschrieben. Wählen Sie einen anderen Dateinamen.</translation>
   </message>
   <message>
+   <location filename="../core/files/places.py" />
+   <source>'{name}' is being edited in the project, and would be replaced. End the editing, or choose another name.</source>
+   <translation>„{name}“ wird im Projekt gerade bearbeitet und würde ersetzt. Beenden Sie die Bearbeitung, oder wählen Sie einen anderen Namen.</translation>
+  </message>
+  <message>
    <location filename="../core/files/publishing.py" />
    <source>Saving the layer</source>
    <translation>Layer wird gespeichert</translation>
@@ -2870,9 +4260,14 @@
    <translation>Die Koordinaten passen nicht zum KBS des Layers. Weisen Sie jedem Layer in seinen Eigenschaften das richtige KBS zu.</translation>
   </message>
   <message>
-   <location filename="../core/objects/merging.py" />
-   <source>Reading the segments</source>
-   <translation>Segmente werden gelesen</translation>
+   <location filename="../core/objects/marks.py" />
+   <source>'{name}' has the same value all over the image, so it shows no edges. Choose another edge raster, or none.</source>
+   <translation>„{name}“ hat im ganzen Bild denselben Wert und zeigt daher keine Kanten. Wählen Sie ein anderes Kantenraster oder keines.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/marks.py" />
+   <source>The edges in '{name}' are taken to be its low values.</source>
+   <translation>Als Kanten in „{name}“ gelten die niedrigen Werte.</translation>
   </message>
   <message>
    <location filename="../core/objects/merging.py" />
@@ -2881,8 +4276,48 @@
   </message>
   <message>
    <location filename="../core/objects/merging.py" />
+   <source>The bands sum to one, as class shares do. For those, choose Jensen-Shannon under 'Distance measure'.</source>
+   <translation>Die Kanäle ergeben zusammen eins, wie Klassenanteile. Wählen Sie dafür Jensen-Shannon unter „Distanzmaß“.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/merging.py" />
+   <source>Looking at the boundaries</source>
+   <translation>Grenzen werden untersucht</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/merging.py" />
+   <source>Under the distance '{distance}' only the means count, so a scale, a surface model or an edge raster cannot be used. Clear those, and set a threshold or a number of objects.</source>
+   <translation>Bei der Distanz „{distance}“ zählen nur die Mittelwerte; Skala, Oberflächenmodell und Kantenraster sind daher nicht nutzbar. Leeren Sie diese, und geben Sie einen Schwellenwert oder eine Anzahl von Objekten an.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/merging.py" />
+   <source>The number of objects is estimated. Set it for more or fewer.</source>
+   <translation>Die Anzahl der Objekte wird geschätzt. Geben Sie sie an, um mehr oder weniger zu erhalten.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/merging.py" />
+   <source>This size gives more than {limit} superpixels. Choose a larger size, or a part of the image.</source>
+   <translation>Diese Größe ergibt mehr als {limit} Superpixel. Wählen Sie eine größere Größe oder einen Teil des Bildes.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/merging.py" />
+   <source>Estimated scale: {value:g}</source>
+   <translation>Geschätzte Skala: {value:g}</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/merging.py" />
    <source>{segments} segments became {objects} objects.</source>
    <translation>Aus {segments} Segmenten wurden {objects} Objekte.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/merging.py" />
+   <source>One object covers {share:.0%} of the area. If it should be several, lower the scale or the threshold.</source>
+   <translation>Ein Objekt bedeckt {share:.0%} der Fläche. Falls es mehrere sein sollten, senken Sie die Skala oder den Schwellenwert.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/merging.py" />
+   <source>One object covers {share:.0%} of the area. If it should be several, set a larger number of objects.</source>
+   <translation>Ein Objekt bedeckt {share:.0%} der Fläche. Sollten es mehrere sein, geben Sie eine größere Anzahl von Objekten an.</translation>
   </message>
   <message>
    <location filename="../core/objects/merging.py" />
@@ -2890,24 +4325,14 @@
    <translation>Es sind {found} Objekte statt {count}. Segmente werden nie geteilt, nur Nachbarn werden verschmolzen, und die Mindestfläche hat Vorrang.</translation>
   </message>
   <message>
-   <location filename="../core/objects/merging.py" />
-   <source>Estimated threshold: {value:.4g}</source>
-   <translation>Geschätzter Schwellenwert: {value:.4g}</translation>
-  </message>
-  <message>
    <location filename="../core/objects/outlines.py" />
-   <source>Finding walls</source>
-   <translation>Wände werden gesucht</translation>
+   <source>Ranking the outlines</source>
+   <translation>Umrisse werden bewertet</translation>
   </message>
   <message>
    <location filename="../core/objects/outlines.py" />
    <source>Tracing the outlines</source>
    <translation>Umrisse werden nachgezeichnet</translation>
-  </message>
-  <message>
-   <location filename="../core/objects/outlines.py" />
-   <source>Ranking the outlines</source>
-   <translation>Umrisse werden bewertet</translation>
   </message>
   <message>
    <location filename="../core/objects/outlines.py" />
@@ -2928,6 +4353,26 @@
    <location filename="../core/objects/spool.py" />
    <source>Cannot keep the polygons in {folder}: {reason}. Free some disk space, or choose another temporary folder under Settings &gt; Options &gt; Processing.</source>
    <translation>Die Polygone können nicht in {folder} abgelegt werden: {reason}. Geben Sie Speicherplatz frei, oder wählen Sie unter Einstellungen &gt; Optionen &gt; Verarbeitung einen anderen temporären Ordner.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/superpixels.py" />
+   <source>To save memory on so large an image, the superpixels are {used} pixels wide, not {best}. If small objects are missed, set the size, or take a part at a time.</source>
+   <translation>Um bei einem so großen Bild Speicher zu sparen, sind die Superpixel {used} statt {best} Pixel breit. Falls kleine Objekte fehlen, geben Sie die Größe an, oder bearbeiten Sie das Bild in Teilen.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/superpixels.py" />
+   <source>Estimated size: {value} pixels</source>
+   <translation>Geschätzte Größe: {value} Pixel</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/superpixels.py" />
+   <source>Finding walls</source>
+   <translation>Wände werden gesucht</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/survey.py" />
+   <source>Reading the edge raster</source>
+   <translation>Kantenraster wird gelesen</translation>
   </message>
   <message>
    <location filename="../core/patterns/composition.py" />
@@ -2981,13 +4426,78 @@
   </message>
   <message>
    <location filename="../core/raster/heights.py" />
+   <source>The heights of '{name}' change too fast for metres. If they are decimetres or centimetres, set '{parameter}'.</source>
+   <translation>Die Höhen von „{name}“ ändern sich zu schnell für Meter. Sind es Dezimeter oder Zentimeter, stellen Sie „{parameter}“ ein.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/heights.py" />
    <source>The CRS of '{name}' is in feet, but its heights are taken as metres. If they are feet, set '{parameter}'.</source>
    <translation>Das KBS von „{name}“ ist in Fuß, die Höhen werden aber als Meter gewertet. Falls es Fuß sind, stellen Sie das unter „{parameter}“ ein.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/images.py" />
+   <source>Band {number} of '{name}' is tagged as alpha, but looks like measurements, such as near infrared. It is treated as a band.</source>
+   <translation>Kanal {number} von „{name}“ ist als Alpha gekennzeichnet, sieht aber nach Messwerten aus, etwa nahem Infrarot. Er wird als Kanal behandelt.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/images.py" />
+   <source>'{name}' lists these bands as bad, so they are skipped: {bands}.</source>
+   <translation>„{name}“ führt diese Kanäle als unbrauchbar; sie werden übersprungen: {bands}.</translation>
   </message>
   <message>
    <location filename="../core/raster/labels.py" />
    <source>'{name}' is not a label raster or mask. Choose a raster with one band of whole numbers that fit in 32 bits.</source>
    <translation>„{name}“ ist weder ein Labelraster noch eine Maske. Wählen Sie ein Raster mit einem Kanal aus ganzen Zahlen, die in 32 Bit passen.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/look.py" />
+   <source>'{name}' seems to hold class codes, and differences between those mean nothing. Turn it into class shares with 'Land-cover composition' (geoslic:composition), and segment those.</source>
+   <translation>„{name}“ scheint Klassencodes zu enthalten, und deren Differenzen bedeuten nichts. Wandeln Sie es mit „Zusammensetzung der Landbedeckung“ (geoslic:composition) in Klassenanteile um, und segmentieren Sie diese.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/look.py" />
+   <source>Gaps were bridged in about {share:.0f} % of the pixels of '{name}'.</source>
+   <translation>In etwa {share:.0f} % der Pixel von „{name}“ wurden Lücken überbrückt.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/look.py" />
+   <source>About {share:.0f} % of the pixels of '{name}' are missing in only some bands, and are left out. If the bands are dates, switch on '{option}'. Or leave out the bands with most gaps: {bands}.</source>
+   <translation>Etwa {share:.0f} % der Pixel von „{name}“ fehlen nur in einigen Kanälen und werden ausgelassen. Sind die Kanäle Zeitpunkte, schalten Sie „{option}“ ein. Oder lassen Sie die Kanäle mit den meisten Lücken weg: {bands}.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/look.py" />
+   <source>No collar was found in '{name}'.</source>
+   <translation>In „{name}“ wurde kein Rand gefunden.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/look.py" />
+   <source>A collar of {share:.0f} % of '{name}' is left out.</source>
+   <translation>Ein Rand von {share:.0f} % von „{name}“ wird ausgelassen.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/look.py" />
+   <source>{share:.0f} % of '{name}' is a black or white collar, which is treated as part of the image. If it is not, switch on '{option}'.</source>
+   <translation>{share:.0f} % von „{name}“ sind ein schwarzer oder weißer Rand, der als Teil des Bildes behandelt wird. Ist er das nicht, schalten Sie „{option}“ ein.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/look.py" />
+   <source>About {share:.0f} % of the pixels of '{name}' have the nodata value in only some bands, and are left out. For the fringe of a collar, switch on '{collar}'; for gaps in dates, '{gaps}'; otherwise switch that nodata value off.</source>
+   <translation>Etwa {share:.0f} % der Pixel von „{name}“ haben den Leerwert nur in einigen Kanälen und werden ausgelassen. Schalten Sie für den Saum eines Randes „{collar}“ ein, für Lücken in Zeitpunkten „{gaps}“; sonst schalten Sie diesen Leerwert ab.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/look.py" />
+   <source>These bands of '{name}' are empty: {bands}. Switch on '{option}', or leave those dates out of every variable.</source>
+   <translation>Diese Kanäle von „{name}“ sind leer: {bands}. Schalten Sie „{option}“ ein, oder lassen Sie diese Zeitpunkte bei jeder Variablen weg.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/look.py" />
+   <source>These bands of '{name}' are empty, and are skipped: {bands}.</source>
+   <translation>Diese Kanäle von „{name}“ sind leer und werden übersprungen: {bands}.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/look.py" />
+   <source>In '{name}', {value:.6g} lies far from all other values. It is taken as nodata, with any pixels that resampling has mixed with it.</source>
+   <translation>In „{name}“ liegt {value:.6g} weit von allen anderen Werten entfernt. Der Wert gilt als Leerwert, ebenso alle Pixel, die eine Neuabtastung mit ihm vermischt hat.</translation>
   </message>
   <message>
    <location filename="../core/raster/reading.py" />
@@ -3050,14 +4560,19 @@
    <translation>Die Größe ist {size}. Geben Sie {smallest} bis {largest} Pixel ein.</translation>
   </message>
   <message>
-   <location filename="../core/snapping/snap.py" />
-   <source>The features are {length:.0f} km long; at this tolerance the limit is {limit:.4g} km. Raise the tolerance, or snap some of them at a time.</source>
-   <translation>Die Objekte sind {length:.0f} km lang; bei dieser Toleranz sind höchstens {limit:.4g} km erlaubt. Erhöhen Sie die Toleranz, oder rasten Sie jeweils nur einen Teil der Objekte ein.</translation>
+   <location filename="../core/snapping/crowding.py" />
+   <source>A tolerance of {asked:g} m spans whole polygons, so {used:g} m is used. Choose a little more than the error of the corners. If the whole layer is out of place, move it first.</source>
+   <translation>Eine Toleranz von {asked:g} m reicht über ganze Polygone, daher werden {used:g} m verwendet. Wählen Sie etwas mehr als den Fehler der Ecken. Liegt der ganze Layer falsch, verschieben Sie ihn zuerst.</translation>
   </message>
   <message>
    <location filename="../core/snapping/snap.py" />
    <source>Snapping</source>
    <translation>Objekte werden eingerastet</translation>
+  </message>
+  <message>
+   <location filename="../core/snapping/tracks.py" />
+   <source>The features are {length:.0f} km long; at this tolerance the limit is {limit:.4g} km. Raise the tolerance, or snap some of them at a time.</source>
+   <translation>Die Objekte sind {length:.0f} km lang; bei dieser Toleranz sind höchstens {limit:.4g} km erlaubt. Erhöhen Sie die Toleranz, oder rasten Sie jeweils nur einen Teil der Objekte ein.</translation>
   </message>
   <message>
    <location filename="../core/statgrid/cells.py" />
@@ -3073,11 +4588,6 @@
    <location filename="../core/statgrid/comparison.py" />
    <source>Squares</source>
    <translation>Quadrate</translation>
-  </message>
-  <message>
-   <location filename="../core/statgrid/comparison.py" />
-   <source>Standard deviation</source>
-   <translation>Standardabweichung</translation>
   </message>
   <message>
    <location filename="../core/statgrid/comparison.py" />
@@ -3140,11 +4650,6 @@
    <translation>Maximum</translation>
   </message>
   <message>
-   <location filename="../core/statgrid/comparison.py" />
-   <source>Settings</source>
-   <translation>Einstellungen</translation>
-  </message>
-  <message>
    <location filename="../core/statgrid/grids.py" />
    <source>The grid's CRS '{name}' is not projected, so it has no square cells. Choose a projected one, such as EPSG:3035.</source>
    <translation>Das KBS „{name}“ des Gitters ist nicht projiziert und hat daher keine quadratischen Zellen. Wählen Sie ein projiziertes, etwa EPSG:3035.</translation>
@@ -3191,6 +4696,11 @@
   </message>
   <message>
    <location filename="../core/superpixels/slic.py" />
+   <source>The bands sum to one, as class shares do. For those, choose the distance Jensen-Shannon, and a size of about {size} pixels.</source>
+   <translation>Die Kanäle ergeben zusammen eins, wie Klassenanteile. Wählen Sie dafür die Distanz Jensen-Shannon und eine Größe von etwa {size} Pixeln.</translation>
+  </message>
+  <message>
+   <location filename="../core/superpixels/slic.py" />
    <source>{count} seeds, {spacing:.4g} pixels apart. Distance: {distance}, on {values}.</source>
    <translation>{count} Startpunkte im Abstand von {spacing:.4g} Pixeln. Distanz: {distance}, Grundlage: {values}.</translation>
   </message>
@@ -3218,6 +4728,21 @@
    <location filename="../core/terrain/filling.py" />
    <source>Some voids stay, because the image does not cover them.</source>
    <translation>Einige Lücken bleiben, weil das Bild sie nicht abdeckt.</translation>
+  </message>
+  <message>
+   <location filename="../gui/editing.py" />
+   <source>Parcels</source>
+   <translation>Parzellen</translation>
+  </message>
+  <message>
+   <location filename="../gui/editing.py" />
+   <source>Boundaries</source>
+   <translation>Grenzen</translation>
+  </message>
+  <message>
+   <location filename="../gui/editing.py" />
+   <source>Add a feature with GeoSLIC</source>
+   <translation>Objekt mit GeoSLIC hinzufügen</translation>
   </message>
   <message>
    <location filename="../gui/install_dialog.py" />
@@ -3290,6 +4815,11 @@
    <translation>Speichern Sie Ihr Projekt und Ihre Änderungen, bevor Sie auf „In QGIS testen“ klicken: macOS beendet QGIS möglicherweise sofort. Die Pakete werden dann nur auf Ihren Wunsch erneut geladen.</translation>
   </message>
   <message>
+   <location filename="../gui/maptool.py" />
+   <source>Working… The very first time, this takes a minute.</source>
+   <translation>In Arbeit… Beim allerersten Mal dauert das eine Minute.</translation>
+  </message>
+  <message>
    <location filename="../gui/offer.py" />
    <source>Python Packages…</source>
    <translation>Python-Pakete…</translation>
@@ -3303,6 +4833,186 @@
    <location filename="../gui/offer.py" />
    <source>Details…</source>
    <translation>Details…</translation>
+  </message>
+  <message>
+   <location filename="../gui/panel.py" />
+   <source>GeoSLIC Digitizing</source>
+   <translation>GeoSLIC-Digitalisierung</translation>
+  </message>
+  <message>
+   <location filename="../gui/pick.py" />
+   <source>Click or drag</source>
+   <translation>Klicken oder ziehen</translation>
+  </message>
+  <message>
+   <location filename="../gui/pick.py" />
+   <source>Add</source>
+   <translation>Hinzufügen</translation>
+  </message>
+  <message>
+   <location filename="../gui/pick.py" />
+   <source>Shift+click</source>
+   <translation>Umschalt+Klick</translation>
+  </message>
+  <message>
+   <location filename="../gui/pick.py" />
+   <source>Take away</source>
+   <translation>Wegnehmen</translation>
+  </message>
+  <message>
+   <location filename="../gui/pick.py" />
+   <source>Ctrl+wheel, + −</source>
+   <translation>Strg+Mausrad, + −</translation>
+  </message>
+  <message>
+   <location filename="../gui/pick.py" />
+   <source>Larger, smaller</source>
+   <translation>Größer, kleiner</translation>
+  </message>
+  <message>
+   <location filename="../gui/pick.py" />
+   <source>Backspace</source>
+   <translation>Rücktaste</translation>
+  </message>
+  <message>
+   <location filename="../gui/pick.py" />
+   <source>Take back a step</source>
+   <translation>Einen Schritt zurück</translation>
+  </message>
+  <message>
+   <location filename="../gui/pick.py" />
+   <source>Enter, right click</source>
+   <translation>Eingabe, Rechtsklick</translation>
+  </message>
+  <message>
+   <location filename="../gui/pick.py" />
+   <source>Write</source>
+   <translation>Übernehmen</translation>
+  </message>
+  <message>
+   <location filename="../gui/pick.py" />
+   <source>Esc</source>
+   <translation>Esc</translation>
+  </message>
+  <message>
+   <location filename="../gui/pick.py" />
+   <source>Drop</source>
+   <translation>Verwerfen</translation>
+  </message>
+  <message>
+   <location filename="../gui/pick.py" />
+   <source>This goes on beyond the view. Zoom out, or pan and add the rest.</source>
+   <translation>Das reicht über die Ansicht hinaus. Zoomen Sie heraus, oder verschieben Sie die Karte und fügen Sie den Rest hinzu.</translation>
+  </message>
+  <message>
+   <location filename="../gui/pick.py" />
+   <source>The image has no pixel here.</source>
+   <translation>Das Bild hat hier kein Pixel.</translation>
+  </message>
+  <message>
+   <location filename="../gui/session.py" />
+   <source>The image was removed. Choose another in the panel.</source>
+   <translation>Das Bild wurde entfernt. Wählen Sie im Bedienfeld ein anderes.</translation>
+  </message>
+  <message>
+   <location filename="../gui/sheets.py" />
+   <source>'{name}' is not in view. Move the map to it, or choose another image.</source>
+   <translation>„{name}“ liegt nicht in der Ansicht. Verschieben Sie die Karte dorthin oder wählen Sie ein anderes Bild.</translation>
+  </message>
+  <message>
+   <location filename="../gui/sheets.py" />
+   <source>There is no image. Add one to the map, and choose it in the panel.</source>
+   <translation>Es gibt kein Bild. Fügen Sie der Karte eines hinzu und wählen Sie es im Bedienfeld.</translation>
+  </message>
+  <message>
+   <location filename="../gui/toolbar.py" />
+   <source>Pick an Object</source>
+   <translation>Objekt aufgreifen</translation>
+  </message>
+  <message>
+   <location filename="../gui/toolbar.py" />
+   <source>Point at a field or a roof, and it is outlined.</source>
+   <translation>Zeigen Sie auf ein Feld oder Dach, und es wird umrissen.</translation>
+  </message>
+  <message>
+   <location filename="../gui/toolbar.py" />
+   <source>Trace a Boundary</source>
+   <translation>Grenze nachzeichnen</translation>
+  </message>
+  <message>
+   <location filename="../gui/toolbar.py" />
+   <source>The line follows the image from click to click.</source>
+   <translation>Die Linie folgt dem Bild von Klick zu Klick.</translation>
+  </message>
+  <message>
+   <location filename="../gui/trace.py" />
+   <source>Click</source>
+   <translation>Klick</translation>
+  </message>
+  <message>
+   <location filename="../gui/trace.py" />
+   <source>Follow the boundary</source>
+   <translation>Der Grenze folgen</translation>
+  </message>
+  <message>
+   <location filename="../gui/trace.py" />
+   <source>Go straight</source>
+   <translation>Gerade zeichnen</translation>
+  </message>
+  <message>
+   <location filename="../gui/trace.py" />
+   <source>That is too little to write. Click another point.</source>
+   <translation>Das ist zu wenig zum Übernehmen. Klicken Sie einen weiteren Punkt an.</translation>
+  </message>
+  <message>
+   <location filename="../gui/worker.py" />
+   <source>The computer ran out of memory. Close other programs.</source>
+   <translation>Der Arbeitsspeicher ist ausgegangen. Schließen Sie andere Programme.</translation>
+  </message>
+  <message>
+   <location filename="../gui/worker.py" />
+   <source>That failed ({reason}). The log has the details; try another zoom.</source>
+   <translation>Das ist fehlgeschlagen ({reason}). Einzelheiten stehen im Protokoll; versuchen Sie einen anderen Zoom.</translation>
+  </message>
+  <message>
+   <location filename="../gui/writer.py" />
+   <source>New Scratch Layer</source>
+   <translation>Neuer Temporärlayer</translation>
+  </message>
+  <message>
+   <location filename="../gui/writer.py" />
+   <source>New Line Layer</source>
+   <translation>Neuer Linienlayer</translation>
+  </message>
+  <message>
+   <location filename="../gui/writer.py" />
+   <source>Edit '{name}'</source>
+   <translation>„{name}“ bearbeiten</translation>
+  </message>
+  <message>
+   <location filename="../gui/writer.py" />
+   <source>No polygon or line layer is being edited.</source>
+   <translation>Es wird kein Polygon- oder Linienlayer bearbeitet.</translation>
+  </message>
+  <message>
+   <location filename="../gui/writer.py" />
+   <source>An outline was not written, since its layer is no longer being edited.</source>
+   <translation>Ein Umriss wurde nicht übernommen, weil sein Layer nicht mehr bearbeitet wird.</translation>
+  </message>
+  <message>
+   <location filename="../gui/writer.py" />
+   <source>The outline lies outside the CRS of '{name}'. Check the layer's CRS.</source>
+   <translation>Der Umriss liegt außerhalb des KBS von „{name}“. Prüfen Sie das KBS des Layers.</translation>
+  </message>
+  <message>
+   <location filename="../gui/writer.py" />
+   <source>Nothing was added: the outline is too small, or already drawn.</source>
+   <translation>Nichts wurde hinzugefügt: Der Umriss ist zu klein oder schon gezeichnet.</translation>
+  </message>
+  <message>
+   <location filename="../gui/writer.py" />
+   <source>'{name}' did not take the feature. Check that it allows new ones.</source>
+   <translation>„{name}“ hat das Objekt nicht angenommen. Prüfen Sie, ob der Layer neue Objekte erlaubt.</translation>
   </message>
   <message>
    <location filename="../provider/advice.py" />
@@ -3393,6 +5103,11 @@
    <translation>Um es ohne den Dialog erneut zu versuchen, löschen Sie {path}.</translation>
   </message>
   <message>
+   <location filename="../provider/examples.py" />
+   <source>GeoSLIC example models</source>
+   <translation>GeoSLIC-Beispielmodelle</translation>
+  </message>
+  <message>
    <location filename="../provider/installer.py" />
    <source>QGIS's Python program was not found</source>
    <translation>Das Python-Programm von QGIS wurde nicht gefunden</translation>
@@ -3426,6 +5141,16 @@
    <location filename="../provider/installer.py" />
    <source>Python stopped without a message</source>
    <translation>Python wurde ohne Meldung beendet</translation>
+  </message>
+  <message>
+   <location filename="../provider/number_boxes.py" />
+   <source>'{text}' was not taken. {advice}</source>
+   <translation>„{text}“ wurde nicht übernommen. {advice}</translation>
+  </message>
+  <message>
+   <location filename="../provider/number_boxes.py" />
+   <source>It is out of range.</source>
+   <translation>Der Wert liegt außerhalb des zulässigen Bereichs.</translation>
   </message>
   <message>
    <location filename="../provider/settings.py" />

@@ -6,6 +6,16 @@
   <name>GeoSLIC</name>
   <message>
    <location filename="../algorithms/base/algorithm.py" />
+   <source>Report</source>
+   <translation>Rapport</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/algorithm.py" />
+   <source>Report: {tool}</source>
+   <translation>Rapport : {tool}</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/algorithm.py" />
    <source>Superpixels</source>
    <translation>Superpixels</translation>
   </message>
@@ -21,6 +31,11 @@
   </message>
   <message>
    <location filename="../algorithms/base/algorithm.py" />
+   <source>Classes and statistics</source>
+   <translation>Classes et statistiques</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/algorithm.py" />
    <source>Accuracy</source>
    <translation>Précision</translation>
   </message>
@@ -31,11 +46,6 @@
   </message>
   <message>
    <location filename="../algorithms/base/algorithm.py" />
-   <source>'{parameter}' ({name}) cannot be {value}. {advice}</source>
-   <translation>« {parameter} » ({name}) ne peut pas valoir {value}. {advice}</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/base/algorithm.py" />
    <source>The computer ran out of memory. Close other programs, use larger superpixels or a smaller area, or lower the GeoSLIC memory budget under Settings &gt; Options &gt; Processing.</source>
    <translation>L’ordinateur a manqué de mémoire. Fermez d’autres programmes, utilisez des superpixels plus grands ou une zone plus petite, ou réduisez le budget mémoire de GeoSLIC dans Préférences &gt; Options &gt; Traitement.</translation>
   </message>
@@ -43,11 +53,6 @@
    <location filename="../algorithms/base/algorithm.py" />
    <source>Compiling for this computer. It takes some seconds, and is done only once.</source>
    <translation>Compilation pour cet ordinateur. Elle prend quelques secondes et n’a lieu qu’une fois.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/base/inputs.py" />
-   <source>'{parameter}' is {value}. Enter a finite number.</source>
-   <translation>« {parameter} » vaut {value}. Saisissez un nombre fini.</translation>
   </message>
   <message>
    <location filename="../algorithms/base/inputs.py" />
@@ -76,6 +81,11 @@
   </message>
   <message>
    <location filename="../algorithms/base/lists.py" />
+   <source>Give every number in '{parameter}' ({text}) a unit, or none.</source>
+   <translation>Dans « {parameter} » ({text}), donnez une unité à tous les nombres ou à aucun.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/lists.py" />
    <source>The commas in '{parameter}' ({text}) can be read in two ways. Write decimals with a point, and put spaces or semicolons between the numbers: 1.5; 2; 10</source>
    <translation>Les virgules de « {parameter} » ({text}) peuvent se lire de deux façons. Écrivez les décimales avec un point et séparez les nombres par des espaces ou des points-virgules : 1.5; 2; 10</translation>
   </message>
@@ -83,11 +93,6 @@
    <location filename="../algorithms/base/lists.py" />
    <source>'{word}' in '{parameter}' is not a number. Put spaces or semicolons between the numbers, and leave out units: 1.5; 2; 10</source>
    <translation>« {word} » dans « {parameter} » n’est pas un nombre. Séparez les nombres par des espaces ou des points-virgules, sans indiquer d’unité : 1.5; 2; 10</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/base/parameters.py" />
-   <source>Report</source>
-   <translation>Rapport</translation>
   </message>
   <message>
    <location filename="../algorithms/base/parameters.py" />
@@ -108,6 +113,111 @@
    <location filename="../algorithms/base/parameters.py" />
    <source>Enter a number from {least:g} to {most:g}.</source>
    <translation>Saisissez un nombre entre {least:g} et {most:g}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/quantities.py" />
+   <source>Enter one number, such as 0.3 or 1500.</source>
+   <translation>Saisissez un seul nombre, par exemple 0.3 ou 1500.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/quantities.py" />
+   <source>The comma can be read in two ways. Write {whole} or {decimal}.</source>
+   <translation>La virgule peut se lire de deux façons. Écrivez {whole} ou {decimal}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/quantities.py" />
+   <source>Enter the number without a unit.</source>
+   <translation>Saisissez le nombre sans unité.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/quantities.py" />
+   <source>Enter the number without a unit, or with one of these: {units}.</source>
+   <translation>Saisissez le nombre sans unité, ou avec l’une de celles-ci : {units}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/reshaping.py" />
+   <source>There is no CRS to measure in, so map units are taken as metres.</source>
+   <translation>Faute de SCR dans lequel mesurer, les unités de carte sont considérées comme des mètres.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/roles.py" />
+   <source>'{first}' and '{second}' are the same layer, '{name}'.</source>
+   <translation>« {first} » et « {second} » sont la même couche, « {name} ».</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/roles.py" />
+   <source>Choose another layer for one of them.</source>
+   <translation>Choisissez une autre couche pour l’une des deux entrées.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/roles.py" />
+   <source>It is a picture, not a height model. Choose another layer for '{parameter}'.</source>
+   <translation>C’est une image, pas un modèle d’altitude. Choisissez une autre couche pour « {parameter} ».</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/roles.py" />
+   <source>It is a picture. Choose another layer for '{parameter}'.</source>
+   <translation>C’est une image. Choisissez une autre couche pour « {parameter} ».</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/roles.py" />
+   <source>Compared with itself it scores perfectly. Choose another reference.</source>
+   <translation>Comparée à elle-même, elle obtient un résultat parfait. Choisissez une autre référence.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/roles.py" />
+   <source>If that is not meant, choose another layer for one of them.</source>
+   <translation>Si ce n’est pas voulu, choisissez une autre couche pour l’une des deux entrées.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/values.py" />
+   <source>Correct the expression, or enter a value.</source>
+   <translation>Corrigez l’expression ou saisissez une valeur.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/values.py" />
+   <source>Set '{parameter}' to '{choice}', or leave out the unit.</source>
+   <translation>Réglez « {parameter} » sur « {choice} » ou omettez l’unité.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/values.py" />
+   <source>Its CRS is not known. Write it as in [EPSG:25832].</source>
+   <translation>Son SCR est inconnu. Écrivez-le comme dans [EPSG:25832].</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/values.py" />
+   <source>Enter a layer, or xmin,xmax,ymin,ymax with points as decimal marks.</source>
+   <translation>Indiquez une couche, ou xmin,xmax,ymin,ymax avec le point comme séparateur décimal.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/values.py" />
+   <source>'{parameter}' ({name}) cannot be {value}. {advice}</source>
+   <translation>« {parameter} » ({name}) ne peut pas valoir {value}. {advice}</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/values.py" />
+   <source>Enter a whole number.</source>
+   <translation>Saisissez un nombre entier.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/values.py" />
+   <source>Enter a smaller number.</source>
+   <translation>Saisissez un nombre plus petit.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/values.py" />
+   <source>Enter true or false.</source>
+   <translation>Saisissez true ou false.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/values.py" />
+   <source>Enter the numbers of the bands, such as 3,2,1.</source>
+   <translation>Saisissez les numéros des bandes, par exemple 3,2,1.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/values.py" />
+   <source>Enter the number of one band.</source>
+   <translation>Saisissez le numéro d’une seule bande.</translation>
   </message>
   <message>
    <location filename="../algorithms/boundaryaccuracy.py" />
@@ -251,13 +361,13 @@
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>Finds buildings in an image and a surface model, without training data.</source>
-   <translation>Trouve les bâtiments dans une image et un modèle de surface, sans données d’apprentissage.</translation>
+   <source>Finds buildings in a surface model and an optional image. It needs no examples.</source>
+   <translation>Détecte les bâtiments dans un modèle de surface et une image facultative. Aucun exemple n'est nécessaire.</translation>
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>It takes what stands above the ground, tells roofs from trees by colour, texture and shape, and outlines them with superpixels at five scales. Multispectral, colour and panchromatic images of 1 m or finer all work. Buildings that touch come out as one.</source>
-   <translation>L’outil retient ce qui dépasse du sol, distingue les toits des arbres par la couleur, la texture et la forme, puis les délimite avec des superpixels à cinq échelles. Les images multispectrales, en couleurs et panchromatiques conviennent toutes, avec des pixels de 1 m ou moins. Les bâtiments qui se touchent n’en forment qu’un.</translation>
+   <source>It takes what stands above the ground, and tells roofs from trees, rock and heaps by their shape. An image adds colour and texture, as far as they prove reliable, and sharpens the outlines of a soft surface model. Both should be of 1 m or finer. Check the buildings with a low confidence first.</source>
+   <translation>Parmi ce qui dépasse du sol, les toits sont distingués des arbres, des rochers et des tas par leur forme. Une image ajoute la couleur et la texture, dans la mesure où elles s'avèrent fiables, et précise les contours d'un modèle de surface flou. Les deux doivent avoir une résolution de 1 m ou plus fine. Vérifiez d'abord les bâtiments de faible confiance.</translation>
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
@@ -271,6 +381,11 @@
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
+   <source>With LiDAR heights you can do without it.</source>
+   <translation>Avec des hauteurs LiDAR, vous pouvez vous en passer.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
    <source>Surface model (DSM)</source>
    <translation>Modèle de surface (MNS)</translation>
   </message>
@@ -281,8 +396,8 @@
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>The surface model holds heights above the ground (nDSM)</source>
-   <translation>Le modèle de surface contient des hauteurs au-dessus du sol (MNH)</translation>
+   <source>Heights are above ground (nDSM)</source>
+   <translation>Hauteurs au-dessus du sol (MNH)</translation>
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
@@ -336,13 +451,28 @@
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>Simplify outlines by (automatic if not set)</source>
-   <translation>Simplification des contours (automatique si non définie)</translation>
+   <source>Part buildings that touch</source>
+   <translation>Séparer les bâtiments accolés</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>At steps in height and at valleys between roofs. Otherwise a block is one polygon.</source>
+   <translation>Aux ruptures de hauteur et aux noues entre les toits. Sinon, un îlot forme un seul polygone.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Simplify outlines by</source>
+   <translation>Simplification des contours</translation>
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
    <source>Outlines move by up to this distance. At 0 they follow the pixels.</source>
    <translation>Les contours se déplacent au plus de cette distance. À 0, ils suivent les pixels.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Automatic if not set.</source>
+   <translation>Automatique en l’absence de valeur.</translation>
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
@@ -371,8 +501,8 @@
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>Pixel size of an image without georeferencing</source>
-   <translation>Taille du pixel d’une image non géoréférencée</translation>
+   <source>Pixel size, if the image has none</source>
+   <translation>Taille du pixel, si inconnue</translation>
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
@@ -393,6 +523,226 @@
    <location filename="../algorithms/buildings.py" />
    <source>Writing the buildings</source>
    <translation>Écriture des bâtiments</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Classify from examples</source>
+   <translation>Classer d’après des exemples</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>classification,supervised,land cover,training,random forest,obia,map</source>
+   <translation>classification,supervisée,occupation du sol,apprentissage,forêt aléatoire,obia,carte</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Makes a map of classes from an image and a few example points or polygons.</source>
+   <translation>Crée une carte de classes à partir d’une image et de quelques points ou polygones d’exemple.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Mark 20 to 30 examples of each class, all over the image. The tool learns from each segment's colour, texture and surroundings. Then add examples at the doubtful places, and run it again. It needs scikit-learn, and offers to install it the first time.</source>
+   <translation>Marquez 20 à 30 exemples par classe, sur toute l’image. L’outil apprend la couleur, la texture et le voisinage de chaque segment. Ajoutez ensuite des exemples aux endroits douteux, et relancez-le. Il a besoin de scikit-learn, et propose de l’installer la première fois.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>The raster to classify.</source>
+   <translation>Le raster à classer.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Examples</source>
+   <translation>Exemples</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>A point stands for its segment, and a polygon for those that it mostly covers. If the layer is styled by class, the map takes its colours and names.</source>
+   <translation>Un point vaut pour son segment, un polygone pour ceux qu’il couvre en majorité. Si la couche est stylée par classe, la carte reprend ses couleurs et ses noms.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Class field</source>
+   <translation>Champ de classe</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Text or numbers. If not set, it is the field named class, or the only one.</source>
+   <translation>Du texte ou des nombres. Si non défini, c’est le champ nommé class ou classe, ou le seul champ.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Heights tell roofs from roads, and trees from grass. Any CRS will do.</source>
+   <translation>Les hauteurs distinguent les toits des routes, et les arbres de l’herbe. Tout SCR convient.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Validation layer</source>
+   <translation>Couche de validation</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Other places of known class, on which the accuracy is measured. Without them, it is measured on each region's examples in turn.</source>
+   <translation>D’autres endroits de classe connue, où la précision est mesurée. Sans eux, elle l’est tour à tour sur les exemples de chaque région.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Class field for validation</source>
+   <translation>Champ de classe de la validation</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>If not set, it has the name of the examples' field.</source>
+   <translation>Si non défini, il porte le nom du champ des exemples.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Classified segments</source>
+   <translation>Segments classés</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Each segment with its class, the share of the votes for it (confidence), and the class that came second.</source>
+   <translation>Chaque segment avec sa classe, sa part des votes (confiance) et la classe arrivée deuxième.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Doubtful places</source>
+   <translation>Endroits douteux</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Some thirty points, all over the image, where another example would help most.</source>
+   <translation>Une trentaine de points, sur toute l’image, où un exemple de plus aiderait le mieux.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>The accuracy with a confusion matrix, the areas, and the features that mattered.</source>
+   <translation>La précision avec une matrice de confusion, les surfaces et les caractéristiques déterminantes.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Class raster</source>
+   <translation>Raster des classes</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Segments</source>
+   <translation>Segments</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Overall accuracy</source>
+   <translation>Précision globale</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Class</source>
+   <translation>Classe</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Confidence</source>
+   <translation>Confiance</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Second choice</source>
+   <translation>Deuxième choix</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/classify.py" />
+   <source>Classified area (m²)</source>
+   <translation>Surface classée (m²)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>Cluster segments into types</source>
+   <translation>Regrouper les segments en types</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>clustering,unsupervised,k-means,types,patterns,time series,classification</source>
+   <translation>partitionnement,non supervisée,k-moyennes,types,motifs,séries temporelles,classification</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>Groups similar segments into a number of types, without examples.</source>
+   <translation>Regroupe les segments semblables en un nombre de types, sans exemples.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>Segments are compared by the means of their bands, or by their shares of a map's classes. Those of one type need not touch. The report plots each type's profile, which tells you what it stands for.</source>
+   <translation>Les segments sont comparés par les moyennes de leurs bandes, ou par leurs parts des classes d’une carte. Ceux d’un type ne se touchent pas forcément. Le rapport trace le profil de chaque type, qui indique ce qu’il représente.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>Raster</source>
+   <translation>Raster</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>Imagery, a band for each date, class shares, or a map of classes.</source>
+   <translation>Des images, une bande par date, des parts de classes ou une carte de classes.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>Number of types</source>
+   <translation>Nombre de types</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>They are numbered from the one that covers the most ground.</source>
+   <translation>Ils sont numérotés à partir de celui qui couvre le plus de terrain.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>Clustered segments</source>
+   <translation>Segments regroupés</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>Each segment with its type, its distance to the type's centre, and its silhouette: 1 at the centre, and 0 halfway to the next type.</source>
+   <translation>Chaque segment avec son type, sa distance au centre du type et sa silhouette : 1 au centre, 0 à mi-chemin du type suivant.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>Type raster</source>
+   <translation>Raster des types</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>The map, and each type's area and profile.</source>
+   <translation>La carte, et la surface et le profil de chaque type.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>Distance measure</source>
+   <translation>Mesure de distance</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>Type</source>
+   <translation>Type</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>Distance to the centre</source>
+   <translation>Distance au centre</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>'{name}' seems to hold classes, in which no segments can be made. Give segments such as grid cells, or run 'Land-cover composition' and cluster its result. If they are measurements, say so under 'The values are'.</source>
+   <translation>« {name} » semble contenir des classes, où aucun segment ne peut être créé. Donnez des segments tels que des mailles, ou lancez « Composition de l’occupation du sol » et regroupez son résultat. S’il s’agit de mesures, indiquez-le sous « Les valeurs sont ».</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>The values are taken as classes, and their shares are compared.</source>
+   <translation>Les valeurs sont prises pour des classes, dont les parts sont comparées.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/cluster.py" />
+   <source>Silhouette</source>
+   <translation>Silhouette</translation>
   </message>
   <message>
    <location filename="../algorithms/composition.py" />
@@ -480,6 +830,146 @@
    <translation>Écriture des parts</translation>
   </message>
   <message>
+   <location filename="../algorithms/composition.py" />
+   <source>Next, run 'SLIC superpixels' on these {width} × {height} windows, with the distance Jensen-Shannon and a size of about {size} pixels.</source>
+   <translation>Lancez ensuite « Superpixels SLIC » sur ces {width} × {height} fenêtres, avec la distance de Jensen-Shannon et une taille d’environ {size} pixels.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Describe segments</source>
+   <translation>Décrire les segments</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>zonal statistics,attributes,mean,median,majority,ndvi,texture,shape,change</source>
+   <translation>statistiques de zone,attributs,moyenne,médiane,majorité,ndvi,texture,forme,changement</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Adds statistics of a raster to segments or any other polygons.</source>
+   <translation>Ajoute les statistiques d’un raster à des segments ou à d’autres polygones.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>The raster may have any CRS and resolution. A pixel counts if its centre lies in the polygon. Of a map of classes you get the commonest class and each one's share. Existing fields stay, so run it again to add another date.</source>
+   <translation>Le SCR et la résolution du raster sont libres. Un pixel compte si son centre est dans le polygone. Une carte de classes donne la classe majoritaire et la part de chacune. Les champs existants restent : relancez l’outil pour ajouter une autre date.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Imagery, heights, dates or classes.</source>
+   <translation>Images, hauteurs, dates ou classes.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Polygons or a label raster, from any tool and in any CRS. Their fields are kept.</source>
+   <translation>Des polygones ou un raster d’étiquettes, de tout outil et dans tout SCR. Leurs champs sont conservés.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Mean and standard deviation</source>
+   <translation>Moyenne et écart type</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Minimum and maximum</source>
+   <translation>Minimum et maximum</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Percentiles</source>
+   <translation>Centiles</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Texture</source>
+   <translation>Texture</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Shape</source>
+   <translation>Forme</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Surroundings</source>
+   <translation>Voisinage</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Statistics</source>
+   <translation>Statistiques</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Texture is the mean difference between neighbouring pixels. Shape is area, perimeter, compactness and elongation. Surroundings are the mean in a belt around the segment.</source>
+   <translation>La texture est l’écart moyen entre pixels voisins. La forme comprend surface, périmètre, compacité et allongement. Le voisinage est la moyenne dans une ceinture autour du segment.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Prefix of the new fields</source>
+   <translation>Préfixe des nouveaux champs</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Such as y2024_. If a name is taken, all new fields get a further prefix like r2_.</source>
+   <translation>Par exemple y2024_. Si un nom est pris, tous les nouveaux champs reçoivent un autre préfixe tel que r2_.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Numbers from 0 to 100. The median is 50.</source>
+   <translation>Des nombres de 0 à 100. La médiane est 50.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Width of the surroundings</source>
+   <translation>Largeur du voisinage</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>If not set, it is 8 pixels.</source>
+   <translation>Si non définie, elle est de 8 pixels.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Red band</source>
+   <translation>Bande rouge</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Near-infrared band</source>
+   <translation>Bande proche infrarouge</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>For NDVI. If not set, it is taken from the names and the number of the bands.</source>
+   <translation>Pour le NDVI. Si non définie, elle est déduite des noms et du nombre des bandes.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Described segments</source>
+   <translation>Segments décrits</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>The segments as they were, with the new fields. A number in a name is the band's.</source>
+   <translation>Les segments inchangés, avec les nouveaux champs. Un numéro dans un nom est celui de la bande.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Measuring the segments</source>
+   <translation>Mesure des segments</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>No NDVI: the red or the near-infrared band is not known.</source>
+   <translation>Pas de NDVI : la bande rouge ou proche infrarouge est inconnue.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>That would make {count} fields, and a layer holds at most {limit}. Choose fewer bands or fewer statistics.</source>
+   <translation>Cela ferait {count} champs, et une couche en contient au plus {limit}. Choisissez moins de bandes ou de statistiques.</translation>
+  </message>
+  <message>
    <location filename="../algorithms/eslic.py" />
    <source>Edge-based superpixels (ESLIC)</source>
    <translation>Superpixels guidés par les contours (ESLIC)</translation>
@@ -496,13 +986,23 @@
   </message>
   <message>
    <location filename="../algorithms/eslic.py" />
-   <source>Gradient and co-occurrence contrast count as two more bands. Parts that come apart stay segments of their own, so small details survive and there are more segments than with SLIC.</source>
-   <translation>Le gradient et le contraste de cooccurrence comptent comme deux bandes de plus. Les parties qui se détachent restent des segments à part entière : les petits détails sont donc préservés et les segments sont plus nombreux qu’avec SLIC.</translation>
+   <source>Gradient and co-occurrence contrast count as two more bands. Without refining, parts that come apart stay segments of their own, so small details survive and there are more segments than with SLIC.</source>
+   <translation>Le gradient et le contraste de cooccurrence comptent comme deux bandes de plus. Sans affinage, les parties détachées restent des segments à part : les petits détails subsistent et il y a plus de segments qu'avec SLIC.</translation>
   </message>
   <message>
    <location filename="../algorithms/eslic.py" />
    <source>The raster to segment.</source>
    <translation>Le raster à segmenter.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/eslic.py" />
+   <source>Refine the boundaries</source>
+   <translation>Affiner les limites</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/eslic.py" />
+   <source>Moves outlines closer to the edges in the image, and gives about as many segments as you ask for. Without it there are up to twice as many, with ragged outlines.</source>
+   <translation>Rapproche les contours des bords de l'image et donne à peu près le nombre de segments demandé. Sinon, il y en a jusqu'à deux fois plus, aux contours déchiquetés.</translation>
   </message>
   <message>
    <location filename="../algorithms/eslic.py" />
@@ -523,6 +1023,11 @@
    <location filename="../algorithms/eslic.py" />
    <source>Smaller specks join their most similar neighbour. At 0 every part is kept, as in the published method, which can give ten times as many segments.</source>
    <translation>Les fragments plus petits rejoignent leur voisin le plus semblable. À 0, toutes les parties sont conservées, comme dans la méthode publiée, ce qui peut donner dix fois plus de segments.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/eslic.py" />
+   <source>If it is not set, it is 65 with refining and 3 without.</source>
+   <translation>Si rien n'est indiqué, la valeur est 65 avec l'affinage et 3 sans.</translation>
   </message>
   <message>
    <location filename="../algorithms/eslic.py" />
@@ -726,13 +1231,13 @@
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>Joins similar neighbouring segments into objects such as roofs, fields and roads.</source>
-   <translation>Fusionne les segments voisins semblables en objets tels que des toits, des champs et des routes.</translation>
+   <source>Finds whole objects, such as fields, roofs and roads, in an image or its segments.</source>
+   <translation>Trouve des objets entiers, tels que des champs, des toits et des routes, dans une image ou ses segments.</translation>
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>Small, alike neighbours with a long common boundary are joined first. Set a threshold, a number of objects, or neither; with both, merging ends at whichever comes first.</source>
-   <translation>Les voisins petits, semblables et ayant une longue limite commune sont fusionnés en premier. Indiquez un seuil, un nombre d’objets, ou aucun des deux ; avec les deux, la fusion s’arrête au premier atteint.</translation>
+   <source>Neighbours are joined, the least likely boundary first, judged by edges, thin lines, colour, texture, shape and heights. Merging ends at the scale, the number of objects or the threshold, whichever comes first. With none of them, the scale is estimated.</source>
+   <translation>Les voisins sont fusionnés en commençant par la limite la moins probable, d’après les bords, les lignes fines, la couleur, la texture, la forme et les hauteurs. La fusion s’arrête à l’échelle, au nombre d’objets ou au seuil, selon ce qui est atteint en premier. Si aucun n’est défini, l’échelle est estimée.</translation>
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
@@ -741,8 +1246,8 @@
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>Segments</source>
-   <translation>Segments</translation>
+   <source>Segments (made from the image if not set)</source>
+   <translation>Segments (tirés de l’image si non définis)</translation>
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
@@ -751,13 +1256,28 @@
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>Threshold (estimated if not set)</source>
-   <translation>Seuil (estimé si non défini)</translation>
+   <source>Heights, so that walls part objects. Any resolution, extent and CRS will do.</source>
+   <translation>Des hauteurs, pour que les murs séparent les objets. La résolution, l’emprise et le SCR sont libres.</translation>
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>Neighbours are joined while their means differ by no more than this: in CIELAB for red, green and blue, otherwise in the raster's units. The log shows the estimate; raise it for larger objects.</source>
-   <translation>Les voisins sont fusionnés tant que l’écart entre leurs moyennes ne dépasse pas cette valeur : en CIELAB pour le rouge, le vert et le bleu, sinon dans les unités du raster. Le journal indique l’estimation ; augmentez-la pour obtenir de plus grands objets.</translation>
+   <source>Superpixel size (estimated if not set)</source>
+   <translation>Taille des superpixels (estimée si non définie)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>Used if there are no segments. Choose about a third of the width of the smallest objects. The estimate suits roofs on fine images and fields on coarse ones.</source>
+   <translation>Utilisée en l’absence de segments. Choisissez environ un tiers de la largeur des plus petits objets. L’estimation convient aux toits sur les images fines et aux champs sur les images grossières.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>Scale, 0 to 1 (estimated if not set)</source>
+   <translation>Échelle, de 0 à 1 (estimée si non définie)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>Boundaries that are less likely than this go. The log shows the estimate; raise it by 0.1 for larger objects, or lower it for smaller ones.</source>
+   <translation>Les limites moins probables que cette valeur disparaissent. Le journal indique l’estimation ; augmentez-la de 0,1 pour de plus grands objets, ou diminuez-la pour de plus petits.</translation>
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
@@ -776,18 +1296,38 @@
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>Smaller objects join a neighbour, whatever the threshold.</source>
-   <translation>Les objets plus petits rejoignent un voisin, quel que soit le seuil.</translation>
+   <source>Smaller objects join a neighbour, whatever the scale or threshold.</source>
+   <translation>Les objets plus petits rejoignent un voisin, quels que soient l’échelle et le seuil.</translation>
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>Heights, as one more band. Any resolution, extent and CRS will do.</source>
-   <translation>Des hauteurs, utilisées comme une bande de plus. La résolution, l’emprise et le SCR sont libres.</translation>
+   <source>Threshold</source>
+   <translation>Seuil</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>Neighbours are joined while their means differ by no more than this: in CIELAB for red, green and blue, otherwise in the raster's units. Heights count as one more band. Without a scale or an edge raster, the means alone decide.</source>
+   <translation>Les voisins sont fusionnés tant que l’écart entre leurs moyennes ne dépasse pas cette valeur : en CIELAB pour le rouge, le vert et le bleu, sinon dans les unités du raster. Les hauteurs comptent comme une bande de plus. Sans échelle ni raster de bords, seules les moyennes décident.</translation>
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
    <source>Objects</source>
    <translation>Objets</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>For regions of land-cover patterns choose Jensen-Shannon, and for time series dynamic time warping. Under any but Euclidean, the means alone decide, up to the threshold or the number of objects, which is estimated if neither is set.</source>
+   <translation>Pour des régions de motifs d’occupation du sol, choisissez Jensen-Shannon, et pour des séries temporelles la déformation temporelle dynamique. Hors distance euclidienne, seules les moyennes décident, jusqu’au seuil ou au nombre d’objets, qui est estimé si aucun n’est défini.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>For 12 temperatures followed by 12 rainfalls, enter 2.</source>
+   <translation>Pour 12 températures suivies de 12 précipitations, saisissez 2.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>The superpixel size is not used, since segments are given.</source>
+   <translation>La taille des superpixels n’est pas utilisée, car des segments sont fournis.</translation>
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
@@ -833,6 +1373,16 @@
    <location filename="../algorithms/options/area.py" />
    <source>Only this part of the image is read. It is a quick way to try settings.</source>
    <translation>Seule cette partie de l’image est lue. C’est un moyen rapide d’essayer des réglages.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/area.py" />
+   <source>For an image that is an XYZ, WMTS or WMS layer, which also needs an extent or a mask. If it is not set, the finest real detail that fits in 64 megapixels is read.</source>
+   <translation>Pour une image qui est une couche XYZ, WMTS ou WMS, laquelle demande aussi une emprise ou un masque. Sans valeur, le détail réel le plus fin qui tient dans 64 mégapixels est lu.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/area.py" />
+   <source>Pixel size of a web map</source>
+   <translation>Taille de pixel d'une carte web</translation>
   </message>
   <message>
    <location filename="../algorithms/options/area.py" />
@@ -891,11 +1441,6 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>Red band</source>
-   <translation>Bande rouge</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/options/buildings.py" />
    <source>Green band</source>
    <translation>Bande verte</translation>
   </message>
@@ -906,13 +1451,13 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>Near-infrared band</source>
-   <translation>Bande proche infrarouge</translation>
+   <source>If set, it overrides the order of the bands.</source>
+   <translation>Si elle est définie, elle l’emporte sur l’ordre des bandes.</translation>
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>If set, it overrides the order of the bands.</source>
-   <translation>Si elle est définie, elle l’emporte sur l’ordre des bandes.</translation>
+   <source>Without an image, roofs are told by their shape alone.</source>
+   <translation>Sans image, les toits sont reconnus à leur seule forme.</translation>
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
@@ -926,8 +1471,8 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>Highest NDVI of a roof (automatic if not set)</source>
-   <translation>NDVI maximal d’un toit (automatique si non défini)</translation>
+   <source>Highest NDVI of a roof</source>
+   <translation>NDVI maximal d’un toit</translation>
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
@@ -936,8 +1481,8 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>Highest greenness (automatic if not set)</source>
-   <translation>Indice de vert maximal (automatique si non défini)</translation>
+   <source>Highest greenness</source>
+   <translation>Indice de vert maximal</translation>
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
@@ -946,8 +1491,8 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>Highest roughness (automatic if not set)</source>
-   <translation>Rugosité maximale (automatique si non définie)</translation>
+   <source>Highest roughness</source>
+   <translation>Rugosité maximale</translation>
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
@@ -956,13 +1501,13 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>Brightest shadow (automatic if not set)</source>
-   <translation>Ombre la plus claire (automatique si non définie)</translation>
+   <source>Brightest shadow</source>
+   <translation>Ombre la plus claire</translation>
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>As a mean of the bands. In shadow only the shape of the surface shows a roof.</source>
-   <translation>En moyenne des bandes. À l’ombre, seule la forme de la surface révèle un toit.</translation>
+   <source>As a mean of the bands. In shadow, colour and texture do not speak for a roof.</source>
+   <translation>En moyenne des bandes. À l'ombre, la couleur et la texture ne plaident pas pour un toit.</translation>
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
@@ -991,13 +1536,33 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
+   <source>brightness</source>
+   <translation>luminosité</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>straight edges</source>
+   <translation>bords droits</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>texture</source>
+   <translation>texture</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
+   <source>Trust in the image, 0 to 1: {cues}.</source>
+   <translation>Fiabilité de l'image, de 0 à 1 : {cues}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
    <source>Buildings</source>
    <translation>Bâtiments</translation>
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>A polygon for each building or block, with its area and its mean and greatest height above the ground.</source>
-   <translation>Un polygone par bâtiment ou îlot, avec sa surface et ses hauteurs moyenne et maximale au-dessus du sol.</translation>
+   <source>A polygon for each building or block, with its area, its mean and greatest height above the ground, and a confidence up to 1.</source>
+   <translation>Un polygone par bâtiment ou îlot, avec sa surface, ses hauteurs moyenne et maximale au-dessus du sol, et une confiance allant jusqu'à 1.</translation>
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
@@ -1051,8 +1616,8 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>The interior superpixels of all scales, united.</source>
-   <translation>La réunion des superpixels intérieurs de toutes les échelles.</translation>
+   <source>The sure parts of the roofs.</source>
+   <translation>Les parties sûres des toits.</translation>
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
@@ -1065,9 +1630,54 @@
    <translation>L’image, avec chaque noyau dans sa couleur moyenne.</translation>
   </message>
   <message>
-   <location filename="../algorithms/options/distances.py" />
-   <source>Distance measure</source>
-   <translation>Mesure de distance</translation>
+   <location filename="../algorithms/options/classes.py" />
+   <source>Segments (made if not set)</source>
+   <translation>Segments (créés si non définis)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/classes.py" />
+   <source>Segment size (pixels)</source>
+   <translation>Taille des segments (pixels)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/classes.py" />
+   <source>Of those that are made. If not set, it is 12, or less for coarse images. The narrowest things to be mapped should be at least half as wide.</source>
+   <translation>Pour ceux qui sont créés. Si non définie, elle vaut 12, ou moins pour les images grossières. Les éléments les plus étroits à cartographier devraient faire au moins la moitié de cette largeur.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/classes.py" />
+   <source>The same map on the image's pixels, as whole numbers.</source>
+   <translation>La même carte sur les pixels de l’image, en nombres entiers.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/classes.py" />
+   <source>Reading the segments</source>
+   <translation>Lecture des segments</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/classes.py" />
+   <source>The values are</source>
+   <translation>Les valeurs sont</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/classes.py" />
+   <source>Automatic</source>
+   <translation>Automatique</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/classes.py" />
+   <source>Measurements</source>
+   <translation>Mesures</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/classes.py" />
+   <source>Classes</source>
+   <translation>Classes</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/classes.py" />
+   <source>Of classes, each one's share in a segment is taken. Automatic knows them by a colour palette, or by a few whole numbers that lie in patches.</source>
+   <translation>Pour des classes, la part de chacune dans un segment est calculée. Automatique les reconnaît à une palette de couleurs, ou à quelques nombres entiers formant des taches.</translation>
   </message>
   <message>
    <location filename="../algorithms/options/distances.py" />
@@ -1106,11 +1716,6 @@
   </message>
   <message>
    <location filename="../algorithms/options/distances.py" />
-   <source>Automatic</source>
-   <translation>Automatique</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/options/distances.py" />
    <source>Mean</source>
    <translation>Moyenne</translation>
   </message>
@@ -1133,6 +1738,16 @@
    <location filename="../algorithms/options/distances.py" />
    <source>No distance is registered as '{name}'. Call geoslic.register_distance first, after each start of QGIS, or clear 'Own distance'.</source>
    <translation>Aucune distance n’est enregistrée sous le nom « {name} ». Appelez d’abord geoslic.register_distance, après chaque démarrage de QGIS, ou videz « Distance personnalisée ».</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/edges.py" />
+   <source>Edge raster</source>
+   <translation>Raster de bords</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/edges.py" />
+   <source>Edges from any other tool, such as gPb or a neural network, as one more cue. The first band is used, in any range, resolution and CRS.</source>
+   <translation>Des bords issus de n’importe quel autre outil, tel que gPb ou un réseau de neurones, comme indice supplémentaire. La première bande est utilisée ; la plage de valeurs, la résolution et le SCR sont libres.</translation>
   </message>
   <message>
    <location filename="../algorithms/options/grids.py" />
@@ -1241,6 +1856,21 @@
   </message>
   <message>
    <location filename="../algorithms/options/heights.py" />
+   <source>Decimetres</source>
+   <translation>Décimètres</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/heights.py" />
+   <source>Centimetres</source>
+   <translation>Centimètres</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/heights.py" />
+   <source>Millimetres</source>
+   <translation>Millimètres</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/heights.py" />
    <source>Unit of the heights</source>
    <translation>Unité des hauteurs</translation>
   </message>
@@ -1270,9 +1900,24 @@
    <translation>Les polygones dans lesquels la référence est complète. Rien n’est compté en dehors.</translation>
   </message>
   <message>
-   <location filename="../algorithms/options/segments.py" />
-   <source>Simplify outlines by</source>
-   <translation>Simplification des contours</translation>
+   <location filename="../algorithms/options/repairs.py" />
+   <source>Leave out a black or white collar</source>
+   <translation>Exclure une bordure noire ou blanche</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/repairs.py" />
+   <source>Flat black or white that reaches in from the image's edge then counts as missing.</source>
+   <translation>Le noir ou le blanc uni qui part du bord de l’image compte alors comme manquant.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/repairs.py" />
+   <source>Bridge gaps in time</source>
+   <translation>Combler les lacunes dans le temps</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/repairs.py" />
+   <source>For a band per date. A date that a pixel lacks, as under a cloud, is interpolated from those before and after. Otherwise such a pixel is left out.</source>
+   <translation>Pour une bande par date. Une date qui manque à un pixel, sous un nuage par exemple, est interpolée à partir des dates voisines. Sinon, ce pixel est exclu.</translation>
   </message>
   <message>
    <location filename="../algorithms/options/segments.py" />
@@ -1445,6 +2090,156 @@
    <translation>Dénivelé (m)</translation>
   </message>
   <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>Polygons from points</source>
+   <translation>Polygones à partir de points</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>points,polygons,parcels,fields,roofs,pick,digitize,delineate,magic wand</source>
+   <translation>points,polygones,parcelles,champs,toits,saisir,numériser,délimiter,baguette magique</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>Draws the field, roof or other object that each point lies on.</source>
+   <translation>Dessine le champ, le toit ou tout autre objet sur lequel se trouve chaque point.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>A polygon stops short of the other points, so a point in each neighbour helps. Polygons do not overlap, and those that adjoin share their edge.</source>
+   <translation>Un polygone s’arrête avant les autres points ; un point dans chaque voisin est donc utile. Les polygones ne se chevauchent pas, et ceux qui se touchent partagent leur bord.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>Points</source>
+   <translation>Points</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>One well inside each object.</source>
+   <translation>Un point bien à l’intérieur de chaque objet.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>Only the parts near points are read.</source>
+   <translation>Seules les parties proches des points sont lues.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>Straight sides suit fields, and right angles suit roofs.</source>
+   <translation>Les côtés droits conviennent aux champs, et les angles droits aux toits.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>Typical width of an object</source>
+   <translation>Largeur typique d’un objet</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>It sets the detail. Give it for objects that are hundreds of pixels wide.</source>
+   <translation>Elle règle le niveau de détail. Indiquez-la pour des objets larges de centaines de pixels.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>Polygons</source>
+   <translation>Polygones</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>One for each point, with its attributes.</source>
+   <translation>Un pour chaque point, avec ses attributs.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>Reading the features</source>
+   <translation>Lecture des entités</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>Drawing the polygons</source>
+   <translation>Dessin des polygones</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>No point lies on a valid pixel of '{name}'. Check that the two overlap and that each has the right CRS.</source>
+   <translation>Aucun point ne se trouve sur un pixel valide de « {name} ». Vérifiez que les deux se recouvrent et que chacun a le bon SCR.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>{count} points got no polygon: they lie off the image, on missing pixels, or right beside another point.</source>
+   <translation>{count} points n’ont pas reçu de polygone : ils sont hors de l’image, sur des pixels manquants ou tout près d’un autre point.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/polygonsfrompoints.py" />
+   <source>{count} polygons are cut off. Raise the typical width.</source>
+   <translation>{count} polygones sont tronqués. Augmentez la largeur typique.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/basemaps.py" />
+   <source>Downloading the basemap</source>
+   <translation>Téléchargement du fond de carte</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/basemaps.py" />
+   <source>'{name}' is a web map, of which only a part can be read. Set 'Extent' under the advanced parameters, for instance to the map canvas. Where there is no such parameter, save the area as a GeoTIFF (Export &gt; Save As), and use that.</source>
+   <translation>« {name} » est une carte web, dont seule une partie peut être lue. Définissez « Emprise » dans les paramètres avancés, par exemple sur le canevas de carte. Si ce paramètre n'existe pas, enregistrez la zone en GeoTIFF (Exporter &gt; Enregistrer sous) et utilisez ce fichier.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/basemaps.py" />
+   <source>The finest pixels of '{name}' measure {size:.3g} m, so smaller ones only enlarge them. Clear the pixel size.</source>
+   <translation>Les pixels les plus fins de « {name} » mesurent {size:.3g} m ; de plus petits ne font que les agrandir. Effacez la taille de pixel.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/basemaps.py" />
+   <source>Finer pixels would pass the limit of {limit:g} megapixels. Choose a smaller extent for more detail.</source>
+   <translation>Des pixels plus fins dépasseraient la limite de {limit:g} mégapixels. Choisissez une emprise plus petite pour plus de détails.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/basemaps.py" />
+   <source>Reading '{name}' as {width} × {height} pixels of {size:.3g} m.</source>
+   <translation>Lecture de « {name} » en {width} × {height} pixels de {size:.3g} m.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/basemaps.py" />
+   <source>'{name}' sent no picture for {share:.3g} % of the area, which is left out. If the map is complete there, run again, or choose a larger pixel size.</source>
+   <translation>« {name} » n'a envoyé aucune image pour {share:.3g} % de la zone ; cette partie est ignorée. Si la carte y est complète, relancez ou choisissez des pixels plus grands.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/basemaps.py" />
+   <source>At {size:.3g} m, this part of '{name}' has {width} × {height} pixels, and the limit for a web map is {limit:g} megapixels. Choose a smaller extent.</source>
+   <translation>À {size:.3g} m, cette partie de « {name} » compte {width} × {height} pixels, et la limite pour une carte web est de {limit:g} mégapixels. Choisissez une emprise plus petite.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/basemaps.py" />
+   <source>Or set the pixel size to {least:.3g} m or more, or clear it.</source>
+   <translation>Ou réglez la taille de pixel sur {least:.3g} m ou plus, ou effacez-la.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/basemaps.py" />
+   <source>'{name}' sent no picture of this area. Check the connection, and that QGIS draws the layer there. If you set a pixel size, clear it.</source>
+   <translation>« {name} » n'a envoyé aucune image de cette zone. Vérifiez la connexion et que QGIS y dessine la couche. Si vous avez défini une taille de pixel, effacez-la.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/basemaps.py" />
+   <source>Cannot keep the pixels of '{name}': {reason}. Choose a smaller extent.</source>
+   <translation>Impossible de conserver les pixels de « {name} » : {reason}. Choisissez une emprise plus petite.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/examples.py" />
+   <source>The field with the classes of '{name}' is not known. Choose it under '{parameter}'. The layer has these fields: {fields}.</source>
+   <translation>Le champ des classes de « {name} » est inconnu. Choisissez-le sous « {parameter} ». La couche a ces champs : {fields}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/examples.py" />
+   <source>The field '{field}' of '{name}' is empty. Enter a class for each point or polygon, or choose another field.</source>
+   <translation>Le champ « {field} » de « {name} » est vide. Saisissez une classe pour chaque point ou polygone, ou choisissez un autre champ.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/examples.py" />
+   <source>{count} features of '{name}' have no class in '{field}', and are not used.</source>
+   <translation>{count} entités de « {name} » n’ont pas de classe dans « {field} » et ne sont pas utilisées.</translation>
+  </message>
+  <message>
    <location filename="../algorithms/reading/outlines.py" />
    <source>'{name}' has no number field called strength. Choose a result of 'Outlines for digitizing', or add that field with values from 0 to 1.</source>
    <translation>« {name} » n’a pas de champ numérique nommé strength. Choisissez un résultat de « Contours pour la numérisation », ou ajoutez ce champ avec des valeurs de 0 à 1.</translation>
@@ -1458,6 +2253,11 @@
    <location filename="../algorithms/reading/outlines.py" />
    <source>'{name}' has a strength of {value:g}. Rescale that field to run from 0 to 1.</source>
    <translation>« {name} » contient une intensité (strength) de {value:g}. Ramenez les valeurs de ce champ entre 0 et 1.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/outlines.py" />
+   <source>The tolerance of {tolerance:g} m is less than a pixel of '{name}', which measures {pixel:.3g} m. Raise it to two pixels, or use a finer image. A web map is read in more detail for a smaller selection.</source>
+   <translation>La tolérance de {tolerance:g} m est inférieure à un pixel de « {name} », qui mesure {pixel:.3g} m. Portez-la à deux pixels ou utilisez une image plus fine. Une carte web est lue plus en détail pour une sélection plus petite.</translation>
   </message>
   <message>
    <location filename="../algorithms/reading/rasters.py" />
@@ -1740,11 +2540,6 @@
    <translation>Tous les chiffres, avec une courbe du rappel selon la tolérance.</translation>
   </message>
   <message>
-   <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>There is no CRS to measure in, so map units are taken as metres.</source>
-   <translation>Faute de SCR dans lequel mesurer, les unités de carte sont considérées comme des mètres.</translation>
-  </message>
-  <message>
    <location filename="../algorithms/slic.py" />
    <source>SLIC superpixels</source>
    <translation>Superpixels SLIC</translation>
@@ -1776,11 +2571,6 @@
   </message>
   <message>
    <location filename="../algorithms/slic.py" />
-   <source>Refine the boundaries</source>
-   <translation>Affiner les limites</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/slic.py" />
    <source>Moves outlines closer to the edges in the image. It takes up to twice as long, and makes up to a fifth more segments, since small objects are kept.</source>
    <translation>Rapproche les limites des contours visibles dans l’image. Le calcul est jusqu’à deux fois plus long et produit jusqu’à un cinquième de segments en plus, car les petits objets sont conservés.</translation>
   </message>
@@ -1793,6 +2583,11 @@
    <location filename="../algorithms/slic.py" />
    <source>One segment grows from each point, and carries its feature id in seed_id. The size is then not used.</source>
    <translation>Un segment croît à partir de chaque point et porte son identifiant d’entité dans seed_id. La taille n’est alors pas utilisée.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/slic.py" />
+   <source>Heights, as one more band. Any resolution, extent and CRS will do.</source>
+   <translation>Des hauteurs, utilisées comme une bande de plus. La résolution, l’emprise et le SCR sont libres.</translation>
   </message>
   <message>
    <location filename="../algorithms/slic.py" />
@@ -1856,8 +2651,8 @@
   </message>
   <message>
    <location filename="../algorithms/snaptooutlines.py" />
-   <source>Reroutes roughly drawn lines or polygons along the strongest outlines near them.</source>
-   <translation>Recale des lignes ou des polygones dessinés grossièrement sur les contours les plus intenses à proximité.</translation>
+   <source>Moves roughly drawn lines or polygons onto the clearest edges near them.</source>
+   <translation>Déplace des lignes ou polygones dessinés approximativement sur les bords les plus nets à proximité.</translation>
   </message>
   <message>
    <location filename="../algorithms/snaptooutlines.py" />
@@ -1881,8 +2676,33 @@
   </message>
   <message>
    <location filename="../algorithms/snaptooutlines.py" />
+   <source>With it, no outlines are needed. If both are given, straight sides use the image.</source>
+   <translation>Avec elle, aucun contour n’est nécessaire. Si les deux sont fournis, les côtés droits utilisent l’image.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
    <source>From 'Outlines for digitizing', or any lines with a strength from 0 to 1.</source>
    <translation>Le résultat de « Contours pour la numérisation », ou toutes lignes ayant une intensité (strength) de 0 à 1.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
+   <source>Follow the outlines</source>
+   <translation>Suivre les contours</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
+   <source>Straight sides</source>
+   <translation>Côtés droits</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
+   <source>Right angles</source>
+   <translation>Angles droits</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
+   <source>With straight sides, four clicks give four corners. Right angles suit buildings. Following the outlines suits winding edges, and adds many vertices.</source>
+   <translation>Avec des côtés droits, quatre clics donnent quatre angles. Les angles droits conviennent aux bâtiments. Suivre les contours convient aux bords sinueux et ajoute beaucoup de sommets.</translation>
   </message>
   <message>
    <location filename="../algorithms/snaptooutlines.py" />
@@ -1911,8 +2731,8 @@
   </message>
   <message>
    <location filename="../algorithms/snaptooutlines.py" />
-   <source>Reading the features</source>
-   <translation>Lecture des entités</translation>
+   <source>There is nothing to snap to. Choose an image or outlines.</source>
+   <translation>Il n’y a rien à quoi s’accrocher. Choisissez une image ou des contours.</translation>
   </message>
   <message>
    <location filename="../algorithms/snaptooutlines.py" />
@@ -1928,6 +2748,91 @@
    <location filename="../algorithms/snaptooutlines.py" />
    <source>Share snapped</source>
    <translation>Part accrochée</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>Straighten</source>
+   <translation>Redresser</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>straighten,simplify,generalize,regularize,orthogonalize,square,corners,parcels</source>
+   <translation>redresser,simplifier,généraliser,régulariser,orthogonaliser,équerre,angles,parcelles</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>Gives lines or polygons the fewest straight sides within a tolerance.</source>
+   <translation>Donne aux lignes ou polygones le moins de côtés droits possible dans une tolérance.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>Corners become sharp, and real curves stay smooth. Features that shared an edge still share it, valid polygons stay valid, and no new gap or overlap arises.</source>
+   <translation>Les angles deviennent nets et les vraies courbes restent lisses. Les entités qui partageaient un bord le partagent toujours, les polygones valides le restent et aucun nouveau trou ni chevauchement n’apparaît.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>Lines or polygons</source>
+   <translation>Lignes ou polygones</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>From any source, such as merged objects, a polygonized raster or a GPS track.</source>
+   <translation>De toute origine, par exemple des objets fusionnés, un raster vectorisé ou une trace GPS.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>Tolerance (automatic if not set)</source>
+   <translation>Tolérance (automatique si non définie)</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>How far a line may move, on the ground. Choose a little more than its wobbles, and less than the smallest real step. The log shows the automatic value.</source>
+   <translation>De combien une ligne peut se déplacer, au sol. Choisissez un peu plus que ses ondulations et moins que le plus petit vrai décrochement. Le journal indique la valeur automatique.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>For buildings. Clearly oblique sides stay oblique. A line may then move by 1.4 times the tolerance.</source>
+   <translation>Pour les bâtiments. Les côtés nettement obliques le restent. Une ligne peut alors se déplacer de 1,4 fois la tolérance.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>Sides are then fitted to the edges that it shows within the tolerance.</source>
+   <translation>Les côtés sont alors ajustés aux bords qu’elle montre dans la tolérance.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>Straightened</source>
+   <translation>Entités redressées</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>The features with their attributes.</source>
+   <translation>Les entités avec leurs attributs.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>Straightening</source>
+   <translation>Redressement</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>Estimated tolerance: {value:g} m</source>
+   <translation>Tolérance estimée : {value:g} m</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>Vertices: {before} before, {after} after</source>
+   <translation>Sommets : {before} avant, {after} après</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>The image shows no edge near the features. Check that they overlap and that each has the right CRS, or raise the tolerance.</source>
+   <translation>L’image ne montre aucun bord près des entités. Vérifiez qu’elles se superposent et que chacune a le bon SCR, ou augmentez la tolérance.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/straighten.py" />
+   <source>Nothing was straightened. If the features still wobble, raise the tolerance.</source>
+   <translation>Rien n’a été redressé. Si les entités ondulent encore, augmentez la tolérance.</translation>
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />
@@ -1996,13 +2901,18 @@
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />
+   <source>Lowest balanced error</source>
+   <translation>Erreur globale la plus faible</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
    <source>Best setting by</source>
    <translation>Critère du meilleur réglage</translation>
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />
-   <source>Omission is what a digitizer has to draw, and favours small, ragged superpixels. Commission counts against raggedness. Quality counts every false outline, and favours large superpixels.</source>
-   <translation>L’omission correspond à ce qu’il reste à numériser à la main ; elle favorise les superpixels petits et dentelés. La commission pénalise les contours dentelés. La qualité compte chaque faux contour et favorise les grands superpixels.</translation>
+   <source>The balanced error weighs missed reference against the length of the outlines. Omission alone favours small, ragged superpixels, and quality large ones.</source>
+   <translation>L’erreur globale met en balance la référence manquée et la longueur des contours. L’omission seule favorise les superpixels petits et dentelés, et la qualité les grands.</translation>
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />
@@ -2021,8 +2931,8 @@
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />
-   <source>Tick it if you will do so in 'SLIC superpixels'.</source>
-   <translation>Cochez cette case si vous comptez le faire dans « Superpixels SLIC ».</translation>
+   <source>Set it as you will in 'SLIC superpixels'.</source>
+   <translation>Réglez-le comme vous le ferez dans « Superpixels SLIC ».</translation>
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />
@@ -2046,13 +2956,13 @@
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />
-   <source>Size (pixels)</source>
-   <translation>Taille (pixels)</translation>
+   <source>Best setting</source>
+   <translation>Meilleur réglage</translation>
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />
-   <source>Size (m)</source>
-   <translation>Taille (m)</translation>
+   <source>Balanced error (%)</source>
+   <translation>Erreur globale (%)</translation>
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />
@@ -2063,6 +2973,11 @@
    <location filename="../algorithms/sweep.py" />
    <source>Best compactness</source>
    <translation>Meilleure compacité</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/sweep.py" />
+   <source>Lowest omission of any setting (%)</source>
+   <translation>Omission la plus faible de tous les réglages (%)</translation>
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />
@@ -2083,11 +2998,6 @@
    <location filename="../algorithms/sweep.py" />
    <source>Compactness</source>
    <translation>Compacité</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/sweep.py" />
-   <source>Best setting</source>
-   <translation>Meilleur réglage</translation>
   </message>
   <message>
    <location filename="../algorithms/writing/buildings.py" />
@@ -2115,9 +3025,19 @@
    <translation>Hauteur maximale (m)</translation>
   </message>
   <message>
-   <location filename="../algorithms/writing/features.py" />
-   <source>Only GeoPackage and SQLite files take a layer name. Give just the file.</source>
-   <translation>Seuls les fichiers GeoPackage et SQLite acceptent un nom de couche. Indiquez seulement le fichier.</translation>
+   <location filename="../algorithms/writing/classes.py" />
+   <source>Some names are taken, so the new fields begin with {prefix}.</source>
+   <translation>Certains noms sont pris ; les nouveaux champs commencent donc par {prefix}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/classes.py" />
+   <source>Writing the classes</source>
+   <translation>Écriture des classes</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/classes.py" />
+   <source>Writing the polygons</source>
+   <translation>Écriture des polygones</translation>
   </message>
   <message>
    <location filename="../algorithms/writing/features.py" />
@@ -2155,6 +3075,11 @@
    <translation>l’emplacement n’est pas sur un disque</translation>
   </message>
   <message>
+   <location filename="../algorithms/writing/parcels.py" />
+   <source>As found</source>
+   <translation>Tel que trouvé</translation>
+  </message>
+  <message>
    <location filename="../algorithms/writing/segments.py" />
    <source>Polygons can carry the statistics of {limit} bands, not {count}. Choose fewer bands, or only the label raster.</source>
    <translation>Les polygones peuvent porter les statistiques de {limit} bandes, et non de {count}. Choisissez moins de bandes, ou seulement le raster d’étiquettes.</translation>
@@ -2178,16 +3103,6 @@
    <location filename="../algorithms/writing/segments.py" />
    <source>Writing the labels</source>
    <translation>Écriture des étiquettes</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/writing/segments.py" />
-   <source>Measuring the segments</source>
-   <translation>Mesure des segments</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/writing/segments.py" />
-   <source>Writing the polygons</source>
-   <translation>Écriture des polygones</translation>
   </message>
   <message>
    <location filename="../algorithms/writing/sinks.py" />
@@ -2501,8 +3416,13 @@
   </message>
   <message>
    <location filename="../core/accuracy/sweep/report.py" />
-   <source>It has a ring in the plots. Small and ragged superpixels omit less by chance, so look for the largest size whose omission you can accept.</source>
-   <translation>Il est entouré d’un cercle dans les graphiques. Les superpixels petits et dentelés omettent moins par simple hasard : cherchez donc la plus grande taille dont l’omission vous paraît acceptable.</translation>
+   <source>It has a ring in the plots. The balanced error adds up the reference that is missed, the ground that the outlines' buffer covers and, with a reference of polygons, the under-segmentation. It can pass 100 %.</source>
+   <translation>Il est entouré d’un cercle dans les graphiques. L’erreur globale additionne la référence manquée, la surface couverte par le tampon des contours et, avec une référence de polygones, la sous-segmentation. Elle peut dépasser 100 %.</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/sweep/report.py" />
+   <source>Small and ragged superpixels omit less, but partly by chance.</source>
+   <translation>Les superpixels petits et dentelés omettent moins, mais en partie par hasard.</translation>
   </message>
   <message>
    <location filename="../core/accuracy/sweep/report.py" />
@@ -2510,9 +3430,39 @@
    <translation>Tous les réglages</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/sweep/sweeping.py" />
-   <source>Size {size:g}, {method}: omission {omission:.1f} %.</source>
-   <translation>Taille {size:g}, {method} : omission de {omission:.1f} %.</translation>
+   <location filename="../core/accuracy/sweep/report.py" />
+   <source>Size (pixels)</source>
+   <translation>Taille (pixels)</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/sweep/report.py" />
+   <source>Size (m)</source>
+   <translation>Taille (m)</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/sweep/report.py" />
+   <source>compactness {value:g}</source>
+   <translation>compacité {value:g}</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/sweep/report.py" />
+   <source>Size {size:g} pixels</source>
+   <translation>Taille {size:g} pixels</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/sweep/report.py" />
+   <source>Size {size:g} m</source>
+   <translation>Taille {size:g} m</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/sweep/report.py" />
+   <source>{size:.0f} superpixels</source>
+   <translation>{size:.0f} superpixels</translation>
+  </message>
+  <message>
+   <location filename="../core/accuracy/sweep/report.py" />
+   <source>{size}, {method}: balanced error {error:.1f} %, omission {omission:.1f} %.</source>
+   <translation>{size}, {method} : erreur globale {error:.1f} %, omission {omission:.1f} %.</translation>
   </message>
   <message>
    <location filename="../core/accuracy/sweep/sweeping.py" />
@@ -2546,8 +3496,48 @@
   </message>
   <message>
    <location filename="../core/buildings/detection.py" />
-   <source>No buildings were found. If there are some, check the unit of the heights and the order of the bands, or lower the least height and area.</source>
-   <translation>Aucun bâtiment n’a été trouvé. S’il y en a, vérifiez l’unité des hauteurs et l’ordre des bandes, ou réduisez la hauteur et la surface minimales.</translation>
+   <source>No buildings were found.</source>
+   <translation>Aucun bâtiment n'a été trouvé.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>The outlines follow the walls in the surface model.</source>
+   <translation>Les contours suivent les murs du modèle de surface.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>The surface model has soft walls, so the outlines follow the image.</source>
+   <translation>Les murs du modèle de surface sont flous : les contours suivent donc l'image.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>The surface model has soft walls. Without an image, outlines will be coarse and some roofs may be missed. Choose an image if you have one.</source>
+   <translation>Les murs du modèle de surface sont flous. Sans image, les contours seront grossiers et des toits peuvent manquer. Choisissez une image si vous en avez une.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>The last check left out all candidates ({count}) as too doubtful, or as lying in voids of the surface model. The output 'Rough mask' shows them.</source>
+   <translation>Le dernier contrôle a écarté tous les candidats ({count}), trop douteux ou situés dans des trous du modèle de surface. La sortie « Masque grossier » les montre.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>All candidates ({count}) are smaller than {area:g} m². Lower the smallest building, or check the pixel size.</source>
+   <translation>Tous les candidats ({count}) font moins de {area:g} m². Réduisez le plus petit bâtiment ou vérifiez la taille des pixels.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>Outlining removed all candidates as too narrow or too doubtful. The output 'Rough mask' shows them.</source>
+   <translation>Le tracé des contours a écarté tous les candidats, trop étroits ou trop douteux. La sortie « Masque grossier » les montre.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>All that stands above the ground was taken for trees, rock or heaps. If there are buildings, check the order of the bands, the unit of the heights and any thresholds that you set, or raise the highest roughness.</source>
+   <translation>Tout ce qui dépasse du sol a été pris pour des arbres, des rochers ou des tas. S'il y a des bâtiments, vérifiez l'ordre des bandes, l'unité des hauteurs et les seuils que vous avez fixés, ou augmentez la rugosité maximale.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
+   <source>Nothing stands {height:g} m above the ground. Check that the surface model is not a terrain model, and the unit of its heights, or lower the lowest building.</source>
+   <translation>Rien ne dépasse le sol de {height:g} m. Vérifiez que le modèle de surface n'est pas un modèle de terrain, ainsi que l'unité de ses hauteurs, ou abaissez le bâtiment le plus bas.</translation>
   </message>
   <message>
    <location filename="../core/buildings/detection.py" />
@@ -2601,6 +3591,11 @@
   </message>
   <message>
    <location filename="../core/buildings/site.py" />
+   <source>On open ground, the surface model lies at {offset:+.1f} m from '{name}'. The terrain is shifted to meet it. Check the datum of both.</source>
+   <translation>En terrain découvert, le modèle de surface s’écarte de {offset:+.1f} m de « {name} ». Le terrain est décalé pour le rejoindre. Vérifiez la référence altimétrique des deux.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/site.py" />
    <source>The ground seems to lie at {height:.1f} m instead of 0. Check that the height models have the same unit and datum, and which of them is an nDSM.</source>
    <translation>Le sol semble se trouver à {height:.1f} m au lieu de 0. Vérifiez que les modèles d’élévation ont la même unité et la même référence altimétrique, et lequel d’entre eux est un MNH.</translation>
   </message>
@@ -2608,6 +3603,391 @@
    <location filename="../core/buildings/site.py" />
    <source>'{name}' covers only {share:.0f} % of the image.</source>
    <translation>« {name} » ne couvre que {share:.0f} % de l’image.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/classifying.py" />
+   <source>All usable examples in '{name}' have the class '{value}'. Add examples of at least one more class on the image, such as 'other' for all the rest.</source>
+   <translation>Tous les exemples utilisables de « {name} » ont la classe « {value} ». Ajoutez sur l’image des exemples d’au moins une autre classe, par exemple « autre » pour tout le reste.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/classifying.py" />
+   <source>The examples in '{name}' have {count} classes; the limit is {limit}. Choose the field that holds the classes, not an id or a measurement.</source>
+   <translation>Les exemples de « {name} » ont {count} classes ; la limite est de {limit}. Choisissez le champ des classes, pas un identifiant ni une mesure.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/classifying.py" />
+   <source>Placing the examples</source>
+   <translation>Placement des exemples</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/classifying.py" />
+   <source>Learning from the examples</source>
+   <translation>Apprentissage sur les exemples</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/classifying.py" />
+   <source>Classifying</source>
+   <translation>Classification en cours</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/classifying.py" />
+   <source>Checking the accuracy</source>
+   <translation>Contrôle de la précision</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/classifying.py" />
+   <source>Only {share:.0f} % were right in the check. Add examples all over the image, or join the classes that the report shows as confused.</source>
+   <translation>Seuls {share:.0f} % étaient justes au contrôle. Ajoutez des exemples sur toute l’image, ou regroupez les classes confondues selon le rapport.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/classifying.py" />
+   <source>At least {share:.0f} % of the image has no height, and is taken as flat. Give examples there too, or fill the surface model first.</source>
+   <translation>Au moins {share:.0f} % de l’image n’a pas de hauteur et passe pour plat. Donnez-y aussi des exemples, ou comblez d’abord le modèle de surface.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/classifying.py" />
+   <source>{count} of the {total} points or polygons in '{name}' lie off the image or on no segment, and are not used.</source>
+   <translation>{count} des {total} points ou polygones de « {name} » sont hors de l’image ou de tout segment, et ne sont pas utilisés.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/classifying.py" />
+   <source>These classes have no example on the image, and are not mapped: {names}.</source>
+   <translation>Ces classes n’ont aucun exemple sur l’image et ne sont pas cartographiées : {names}.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/classifying.py" />
+   <source>{count} segments hold examples of several classes, and count for each. Move those examples away from boundaries, or use smaller segments.</source>
+   <translation>{count} segments contiennent des exemples de plusieurs classes et comptent pour chacune. Éloignez ces exemples des limites, ou utilisez des segments plus petits.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/classifying.py" />
+   <source>These classes have examples in very few segments, and will often be missed: {names}. Aim for 20 to 30 of each, all over the image.</source>
+   <translation>Ces classes ont des exemples dans très peu de segments et seront souvent manquées : {names}. Visez 20 à 30 par classe, sur toute l’image.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/classifying.py" />
+   <source>These classes of '{name}' have no examples, and count as errors: {names}.</source>
+   <translation>Ces classes de « {name} » n’ont pas d’exemples et comptent comme erreurs : {names}.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/classifying.py" />
+   <source>{share:.0f} % of '{name}' lies in segments that are examples too, so the accuracy is overstated. Validate in other places.</source>
+   <translation>{share:.0f} % de « {name} » se trouve dans des segments qui sont aussi des exemples ; la précision est donc surestimée. Validez ailleurs.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/clustering.py" />
+   <source>Clustering</source>
+   <translation>Regroupement des pixels</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/clustering.py" />
+   <source>The types blend into each other, so their borders are rather arbitrary. Try fewer types, larger segments or another distance.</source>
+   <translation>Les types se fondent les uns dans les autres ; leurs limites sont donc assez arbitraires. Essayez moins de types, des segments plus grands ou une autre distance.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/clustering.py" />
+   <source>Type {number}</source>
+   <translation>Type {number}</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/clustering.py" />
+   <source>shares</source>
+   <translation>les parts</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/clustering.py" />
+   <source>All segments are alike, or there is only one, so they cannot be grouped. Use smaller segments, other bands or another distance.</source>
+   <translation>Tous les segments sont semblables, ou il n’y en a qu’un : impossible de les regrouper. Utilisez des segments plus petits, d’autres bandes ou une autre distance.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/clustering.py" />
+   <source>The segments differ in only {count} ways, so there are that many types.</source>
+   <translation>Il n’y a que {count} sortes de segments, et donc autant de types.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>A percentile is out of range. Enter numbers from 0 to 100.</source>
+   <translation>Un centile est hors limites. Saisissez des nombres de 0 à 100.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>Number of pixels</source>
+   <translation>Nombre de pixels</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>Minimum of {band}</source>
+   <translation>Minimum de {band}</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>Maximum of {band}</source>
+   <translation>Maximum de {band}</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>Percentile {rank} of {band}</source>
+   <translation>Centile {rank} de {band}</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>Texture of {band}</source>
+   <translation>Texture de {band}</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>Surroundings in {band}</source>
+   <translation>Voisinage dans {band}</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>Perimeter (m)</source>
+   <translation>Périmètre (m)</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>Elongation</source>
+   <translation>Allongement</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>Commonest class</source>
+   <translation>Classe majoritaire</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>Share of the commonest class</source>
+   <translation>Part de la classe majoritaire</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>Share of {name} ({code})</source>
+   <translation>Part de {name} ({code})</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>The raster does not hold classes, which are at most {limit} whole numbers. Treat its values as measurements, or choose another band.</source>
+   <translation>Le raster ne contient pas de classes, soit au plus {limit} nombres entiers. Traitez ses valeurs comme des mesures, ou choisissez une autre bande.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>NDVI needs a red and a near-infrared band. Choose both, among those in use.</source>
+   <translation>Le NDVI demande une bande rouge et une bande proche infrarouge. Choisissez les deux parmi celles utilisées.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>NDVI is from band {nir} as near infrared and band {red} as red.</source>
+   <translation>Le NDVI utilise la bande {nir} comme proche infrarouge et la bande {red} comme rouge.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>That is a guess, as the bands have no names. If it is wrong, choose them.</source>
+   <translation>C’est une supposition, car les bandes n’ont pas de nom. Si elle est fausse, choisissez-les.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/division.py" />
+   <source>Nothing of '{name}' lies on valid pixels of the raster. Check that the two overlap and that each has the right CRS.</source>
+   <translation>Rien de « {name} » ne se trouve sur des pixels valides du raster. Vérifiez que les deux se recouvrent et que chacun a le bon SCR.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/division.py" />
+   <source>{count} segments lie on no valid pixel, so their new fields are empty.</source>
+   <translation>{count} segments ne couvrent aucun pixel valide ; leurs nouveaux champs sont donc vides.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/features.py" />
+   <source>band {number}</source>
+   <translation>bande {number}</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/features.py" />
+   <source>Share of the brightness</source>
+   <translation>Part de la luminosité</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/features.py" />
+   <source>Standard deviation</source>
+   <translation>Écart-type</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/features.py" />
+   <source>Surroundings, {reach}</source>
+   <translation>Voisinage, {reach}</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/features.py" />
+   <source>Similar surroundings, {reach}</source>
+   <translation>Voisinage semblable, {reach}</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/features.py" />
+   <source>Contrast to the surroundings, {reach}</source>
+   <translation>Contraste avec le voisinage, {reach}</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/features.py" />
+   <source>Height</source>
+   <translation>Hauteur</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/features.py" />
+   <source>Above the lowest ground, {reach}</source>
+   <translation>Au-dessus du sol le plus bas, {reach}</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Area with a confidence below 0.5</source>
+   <translation>Surface de confiance inférieure à 0,5</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Raster value</source>
+   <translation>Valeur du raster</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Example segments</source>
+   <translation>Segments d’exemple</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Classification</source>
+   <translation>Classification</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Mean confidence</source>
+   <translation>Confiance moyenne</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>To improve the map, add examples at the doubtful places and wherever you see a wrong class, and run the tool again.</source>
+   <translation>Pour améliorer la carte, ajoutez des exemples aux endroits douteux et là où la classe est fausse, puis relancez l’outil.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Settings</source>
+   <translation>Réglages</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Types</source>
+   <translation>Types</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Types of segments</source>
+   <translation>Types de segments</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Profiles</source>
+   <translation>Profils</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>The silhouette is near 1 if segments lie much nearer to their own type's centre than to the next, and near 0 if the types blend.</source>
+   <translation>La silhouette est proche de 1 si les segments sont bien plus près du centre de leur type que du suivant, et proche de 0 si les types se confondent.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Each type's mean, and the range of the middle half of its segments.</source>
+   <translation>La moyenne de chaque type, et l’étendue de la moitié centrale de ses segments.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Name</source>
+   <translation>Nom</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Compared on</source>
+   <translation>Comparaison sur</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>From the validation layer. A point counts once, and a polygon once for each pixel.</source>
+   <translation>D’après la couche de validation. Un point compte une fois, un polygone une fois par pixel.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Each class's examples were cut into up to five separate regions, and each region was classified from the others. The counts are segments. The figures tell how well the map does away from the examples, on ground that is as clear as they are.</source>
+   <translation>Les exemples de chaque classe ont été répartis en cinq régions distinctes au plus, et chaque région a été classée d’après les autres. Les effectifs sont des segments. Les chiffres indiquent la qualité de la carte loin des exemples, sur un terrain aussi net que le leur.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Not checked, for want of separate examples: {names}.</source>
+   <translation>Non contrôlé, faute d’exemples distincts : {names}.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>True class ↓ Mapped as →</source>
+   <translation>Classe réelle ↓ Cartographiée comme →</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Producer's accuracy</source>
+   <translation>Précision du producteur</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>User's accuracy</source>
+   <translation>Précision de l’utilisateur</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Features that mattered</source>
+   <translation>Caractéristiques déterminantes</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Their shares in the decisions of the trees.</source>
+   <translation>Leurs parts dans les décisions des arbres.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Strongest features</source>
+   <translation>Caractéristiques principales</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>By band</source>
+   <translation>Par bande</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Map</source>
+   <translation>Carte</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Area (ha)</source>
+   <translation>Surface (ha)</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/reports.py" />
+   <source>Share</source>
+   <translation>Part</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/segmenting.py" />
+   <source>Made {count} segments.</source>
+   <translation>{count} segments ont été créés.</translation>
+  </message>
+  <message>
+   <location filename="../core/digitizing/imagery.py" />
+   <source>Cannot read '{name}' at this zoom: {reason}. Zoom in.</source>
+   <translation>Impossible de lire « {name} » à ce zoom : {reason}. Zoomez.</translation>
+  </message>
+  <message>
+   <location filename="../core/digitizing/imagery.py" />
+   <source>'{name}' sent no picture of this view. Check the connection, or zoom out.</source>
+   <translation>« {name} » n’a envoyé aucune image de cette vue. Vérifiez la connexion ou dézoomez.</translation>
+  </message>
+  <message>
+   <location filename="../core/digitizing/sheet.py" />
+   <source>{reason} Heights are not used here.</source>
+   <translation>{reason} Les hauteurs ne sont pas utilisées ici.</translation>
   </message>
   <message>
    <location filename="../core/engine/clustering.py" />
@@ -2691,6 +4071,11 @@
   </message>
   <message>
    <location filename="../core/engine/features.py" />
+   <source>These bands vary far more than the others, as if in other units: {bands}. So that they do not decide alone, all bands are standardised.</source>
+   <translation>Ces bandes varient bien plus que les autres, comme dans d’autres unités : {bands}. Pour qu’elles ne décident pas seules, toutes les bandes sont standardisées.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/features.py" />
    <source>CIELAB needs three bands, but {count} are in use. Choose red, green and blue under 'Bands', or another band scaling.</source>
    <translation>CIELAB demande trois bandes, mais le nombre de bandes utilisées est de {count}. Choisissez le rouge, le vert et le bleu dans « Bandes », ou une autre mise à l’échelle des bandes.</translation>
   </message>
@@ -2716,6 +4101,11 @@
   </message>
   <message>
    <location filename="../core/engine/preparing.py" />
+   <source>These bands vary far more than the others, as if in other units, and will decide alone: {bands}. Leave them out, or choose Euclidean.</source>
+   <translation>Ces bandes varient bien plus que les autres, comme dans d’autres unités, et décideront seules : {bands}. Excluez-les, ou choisissez la distance euclidienne.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/preparing.py" />
    <source>This band scaling does not suit the distance '{distance}'. Set 'Band scaling' to automatic.</source>
    <translation>Cette mise à l’échelle des bandes ne convient pas à la distance « {distance} ». Réglez « Mise à l’échelle des bandes » sur « Automatique ».</translation>
   </message>
@@ -2733,11 +4123,6 @@
    <location filename="../core/engine/preparing.py" />
    <source>The bands do not sum to one, so each pixel is divided by its sum.</source>
    <translation>La somme des bandes ne vaut pas un : chaque pixel est donc divisé par sa somme.</translation>
-  </message>
-  <message>
-   <location filename="../core/engine/preparing.py" />
-   <source>shares</source>
-   <translation>les parts</translation>
   </message>
   <message>
    <location filename="../core/engine/seeds.py" />
@@ -2761,11 +4146,6 @@
   </message>
   <message>
    <location filename="../core/engine/segment.py" />
-   <source>Clustering</source>
-   <translation>Regroupement des pixels</translation>
-  </message>
-  <message>
-   <location filename="../core/engine/segment.py" />
    <source>Connecting the segments</source>
    <translation>Mise en continuité des segments</translation>
   </message>
@@ -2773,6 +4153,11 @@
    <location filename="../core/engine/segment.py" />
    <source>Refining the boundaries</source>
    <translation>Affinage des limites</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/sizing.py" />
+   <source>At {size:.3g} pixels ({metres:.0f} m), the superpixels are larger than most things in this image, and will mix them. Try a size of {better} pixels.</source>
+   <translation>À {size:.3g} pixels ({metres:.0f} m), les superpixels sont plus grands que la plupart des objets de cette image et les mélangeront. Essayez une taille de {better} pixels.</translation>
   </message>
   <message>
    <location filename="../core/engine/sizing.py" />
@@ -2855,6 +4240,11 @@
    <translation>« {name} » est déjà une entrée ou une autre sortie de ce traitement, et serait écrasé. Choisissez un autre nom de fichier.</translation>
   </message>
   <message>
+   <location filename="../core/files/places.py" />
+   <source>'{name}' is being edited in the project, and would be replaced. End the editing, or choose another name.</source>
+   <translation>« {name} » est en cours d’édition dans le projet, et serait remplacé. Terminez l’édition, ou choisissez un autre nom.</translation>
+  </message>
+  <message>
    <location filename="../core/files/publishing.py" />
    <source>Saving the layer</source>
    <translation>Enregistrement de la couche</translation>
@@ -2870,9 +4260,14 @@
    <translation>Les coordonnées ne correspondent pas au SCR de la couche. Assignez le bon SCR à chaque couche dans ses propriétés.</translation>
   </message>
   <message>
-   <location filename="../core/objects/merging.py" />
-   <source>Reading the segments</source>
-   <translation>Lecture des segments</translation>
+   <location filename="../core/objects/marks.py" />
+   <source>'{name}' has the same value all over the image, so it shows no edges. Choose another edge raster, or none.</source>
+   <translation>« {name} » a la même valeur sur toute l’image et ne montre donc aucun bord. Choisissez un autre raster de bords, ou aucun.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/marks.py" />
+   <source>The edges in '{name}' are taken to be its low values.</source>
+   <translation>Les valeurs basses de « {name} » sont prises pour les bords.</translation>
   </message>
   <message>
    <location filename="../core/objects/merging.py" />
@@ -2881,8 +4276,48 @@
   </message>
   <message>
    <location filename="../core/objects/merging.py" />
+   <source>The bands sum to one, as class shares do. For those, choose Jensen-Shannon under 'Distance measure'.</source>
+   <translation>La somme des bandes vaut un, comme pour des parts de classes. Choisissez alors Jensen-Shannon sous « Mesure de distance ».</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/merging.py" />
+   <source>Looking at the boundaries</source>
+   <translation>Examen des limites</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/merging.py" />
+   <source>Under the distance '{distance}' only the means count, so a scale, a surface model or an edge raster cannot be used. Clear those, and set a threshold or a number of objects.</source>
+   <translation>Avec la distance « {distance} », seules les moyennes comptent : échelle, modèle de surface et raster de contours sont inutilisables. Effacez-les, et définissez un seuil ou un nombre d’objets.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/merging.py" />
+   <source>The number of objects is estimated. Set it for more or fewer.</source>
+   <translation>Le nombre d’objets est estimé. Définissez-le pour en obtenir plus ou moins.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/merging.py" />
+   <source>This size gives more than {limit} superpixels. Choose a larger size, or a part of the image.</source>
+   <translation>Cette taille donne plus de {limit} superpixels. Choisissez une taille plus grande ou une partie de l’image.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/merging.py" />
+   <source>Estimated scale: {value:g}</source>
+   <translation>Échelle estimée : {value:g}</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/merging.py" />
    <source>{segments} segments became {objects} objects.</source>
    <translation>{segments} segments ont donné {objects} objets.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/merging.py" />
+   <source>One object covers {share:.0%} of the area. If it should be several, lower the scale or the threshold.</source>
+   <translation>Un seul objet couvre {share:.0%} de la zone. S’il devait y en avoir plusieurs, diminuez l’échelle ou le seuil.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/merging.py" />
+   <source>One object covers {share:.0%} of the area. If it should be several, set a larger number of objects.</source>
+   <translation>Un objet couvre {share:.0%} de la surface. S’il en faut plusieurs, définissez un plus grand nombre d’objets.</translation>
   </message>
   <message>
    <location filename="../core/objects/merging.py" />
@@ -2890,24 +4325,14 @@
    <translation>Il y a {found} objets, et non {count}. Les segments ne sont jamais divisés, seuls des voisins sont fusionnés, et la surface minimale est prioritaire.</translation>
   </message>
   <message>
-   <location filename="../core/objects/merging.py" />
-   <source>Estimated threshold: {value:.4g}</source>
-   <translation>Seuil estimé : {value:.4g}</translation>
-  </message>
-  <message>
    <location filename="../core/objects/outlines.py" />
-   <source>Finding walls</source>
-   <translation>Recherche des murs</translation>
+   <source>Ranking the outlines</source>
+   <translation>Classement des contours</translation>
   </message>
   <message>
    <location filename="../core/objects/outlines.py" />
    <source>Tracing the outlines</source>
    <translation>Tracé des contours</translation>
-  </message>
-  <message>
-   <location filename="../core/objects/outlines.py" />
-   <source>Ranking the outlines</source>
-   <translation>Classement des contours</translation>
   </message>
   <message>
    <location filename="../core/objects/outlines.py" />
@@ -2928,6 +4353,26 @@
    <location filename="../core/objects/spool.py" />
    <source>Cannot keep the polygons in {folder}: {reason}. Free some disk space, or choose another temporary folder under Settings &gt; Options &gt; Processing.</source>
    <translation>Impossible de conserver les polygones dans {folder} : {reason}. Libérez de l’espace disque, ou choisissez un autre dossier temporaire dans Préférences &gt; Options &gt; Traitement.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/superpixels.py" />
+   <source>To save memory on so large an image, the superpixels are {used} pixels wide, not {best}. If small objects are missed, set the size, or take a part at a time.</source>
+   <translation>Pour économiser la mémoire sur une image aussi grande, les superpixels font {used} pixels de large au lieu de {best}. Si de petits objets manquent, définissez la taille ou traitez l’image par parties.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/superpixels.py" />
+   <source>Estimated size: {value} pixels</source>
+   <translation>Taille estimée : {value} pixels</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/superpixels.py" />
+   <source>Finding walls</source>
+   <translation>Recherche des murs</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/survey.py" />
+   <source>Reading the edge raster</source>
+   <translation>Lecture du raster de bords</translation>
   </message>
   <message>
    <location filename="../core/patterns/composition.py" />
@@ -2981,13 +4426,78 @@
   </message>
   <message>
    <location filename="../core/raster/heights.py" />
+   <source>The heights of '{name}' change too fast for metres. If they are decimetres or centimetres, set '{parameter}'.</source>
+   <translation>Les hauteurs de « {name} » varient trop vite pour des mètres. Si ce sont des décimètres ou des centimètres, réglez « {parameter} ».</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/heights.py" />
    <source>The CRS of '{name}' is in feet, but its heights are taken as metres. If they are feet, set '{parameter}'.</source>
    <translation>Le SCR de « {name} » est en pieds, mais ses hauteurs sont considérées comme des mètres. Si elles sont en pieds, réglez « {parameter} ».</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/images.py" />
+   <source>Band {number} of '{name}' is tagged as alpha, but looks like measurements, such as near infrared. It is treated as a band.</source>
+   <translation>La bande {number} de « {name} » est marquée comme alpha, mais ressemble à des mesures, comme le proche infrarouge. Elle est traitée comme une bande.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/images.py" />
+   <source>'{name}' lists these bands as bad, so they are skipped: {bands}.</source>
+   <translation>« {name} » déclare ces bandes inutilisables ; elles sont ignorées : {bands}.</translation>
   </message>
   <message>
    <location filename="../core/raster/labels.py" />
    <source>'{name}' is not a label raster or mask. Choose a raster with one band of whole numbers that fit in 32 bits.</source>
    <translation>« {name} » n’est ni un raster d’étiquettes ni un masque. Choisissez un raster à une seule bande de nombres entiers tenant sur 32 bits.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/look.py" />
+   <source>'{name}' seems to hold class codes, and differences between those mean nothing. Turn it into class shares with 'Land-cover composition' (geoslic:composition), and segment those.</source>
+   <translation>« {name} » semble contenir des codes de classe, dont les différences n’ont aucun sens. Convertissez-le en parts de classes avec « Composition de l’occupation du sol » (geoslic:composition), et segmentez celles-ci.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/look.py" />
+   <source>Gaps were bridged in about {share:.0f} % of the pixels of '{name}'.</source>
+   <translation>Des lacunes ont été comblées dans environ {share:.0f} % des pixels de « {name} ».</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/look.py" />
+   <source>About {share:.0f} % of the pixels of '{name}' are missing in only some bands, and are left out. If the bands are dates, switch on '{option}'. Or leave out the bands with most gaps: {bands}.</source>
+   <translation>Environ {share:.0f} % des pixels de « {name} » ne manquent que dans certaines bandes, et sont exclus. Si les bandes sont des dates, activez « {option} ». Ou excluez les bandes les plus lacunaires : {bands}.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/look.py" />
+   <source>No collar was found in '{name}'.</source>
+   <translation>Aucune bordure n’a été trouvée dans « {name} ».</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/look.py" />
+   <source>A collar of {share:.0f} % of '{name}' is left out.</source>
+   <translation>Une bordure de {share:.0f} % de « {name} » est exclue.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/look.py" />
+   <source>{share:.0f} % of '{name}' is a black or white collar, which is treated as part of the image. If it is not, switch on '{option}'.</source>
+   <translation>{share:.0f} % de « {name} » est une bordure noire ou blanche, traitée comme une partie de l’image. Si elle n’en est pas une, activez « {option} ».</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/look.py" />
+   <source>About {share:.0f} % of the pixels of '{name}' have the nodata value in only some bands, and are left out. For the fringe of a collar, switch on '{collar}'; for gaps in dates, '{gaps}'; otherwise switch that nodata value off.</source>
+   <translation>Environ {share:.0f} % des pixels de « {name} » n’ont la valeur nodata que dans certaines bandes, et sont exclus. Pour la frange d’une bordure, activez « {collar} » ; pour des dates manquantes, « {gaps} » ; sinon, désactivez cette valeur nodata.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/look.py" />
+   <source>These bands of '{name}' are empty: {bands}. Switch on '{option}', or leave those dates out of every variable.</source>
+   <translation>Ces bandes de « {name} » sont vides : {bands}. Activez « {option} », ou excluez ces dates de chaque variable.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/look.py" />
+   <source>These bands of '{name}' are empty, and are skipped: {bands}.</source>
+   <translation>Ces bandes de « {name} » sont vides, et sont ignorées : {bands}.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/look.py" />
+   <source>In '{name}', {value:.6g} lies far from all other values. It is taken as nodata, with any pixels that resampling has mixed with it.</source>
+   <translation>Dans « {name} », {value:.6g} est loin de toutes les autres valeurs. Cette valeur est prise comme nodata, avec les pixels qu’un rééchantillonnage y a mélangés.</translation>
   </message>
   <message>
    <location filename="../core/raster/reading.py" />
@@ -3050,14 +4560,19 @@
    <translation>La taille est de {size}. Saisissez entre {smallest} et {largest} pixels.</translation>
   </message>
   <message>
-   <location filename="../core/snapping/snap.py" />
-   <source>The features are {length:.0f} km long; at this tolerance the limit is {limit:.4g} km. Raise the tolerance, or snap some of them at a time.</source>
-   <translation>Les entités totalisent {length:.0f} km ; avec cette tolérance, la limite est de {limit:.4g} km. Augmentez la tolérance, ou accrochez-les en plusieurs fois.</translation>
+   <location filename="../core/snapping/crowding.py" />
+   <source>A tolerance of {asked:g} m spans whole polygons, so {used:g} m is used. Choose a little more than the error of the corners. If the whole layer is out of place, move it first.</source>
+   <translation>Une tolérance de {asked:g} m couvre des polygones entiers, {used:g} m est donc utilisé. Choisissez un peu plus que l’erreur des angles. Si toute la couche est décalée, déplacez-la d’abord.</translation>
   </message>
   <message>
    <location filename="../core/snapping/snap.py" />
    <source>Snapping</source>
    <translation>Accrochage</translation>
+  </message>
+  <message>
+   <location filename="../core/snapping/tracks.py" />
+   <source>The features are {length:.0f} km long; at this tolerance the limit is {limit:.4g} km. Raise the tolerance, or snap some of them at a time.</source>
+   <translation>Les entités totalisent {length:.0f} km ; avec cette tolérance, la limite est de {limit:.4g} km. Augmentez la tolérance, ou accrochez-les en plusieurs fois.</translation>
   </message>
   <message>
    <location filename="../core/statgrid/cells.py" />
@@ -3073,11 +4588,6 @@
    <location filename="../core/statgrid/comparison.py" />
    <source>Squares</source>
    <translation>Carreaux</translation>
-  </message>
-  <message>
-   <location filename="../core/statgrid/comparison.py" />
-   <source>Standard deviation</source>
-   <translation>Écart-type</translation>
   </message>
   <message>
    <location filename="../core/statgrid/comparison.py" />
@@ -3140,11 +4650,6 @@
    <translation>Maximum</translation>
   </message>
   <message>
-   <location filename="../core/statgrid/comparison.py" />
-   <source>Settings</source>
-   <translation>Réglages</translation>
-  </message>
-  <message>
    <location filename="../core/statgrid/grids.py" />
    <source>The grid's CRS '{name}' is not projected, so it has no square cells. Choose a projected one, such as EPSG:3035.</source>
    <translation>Le SCR de la grille, « {name} », n’est pas projeté et n’a donc pas de cellules carrées. Choisissez un SCR projeté, par exemple EPSG:3035.</translation>
@@ -3191,6 +4696,11 @@
   </message>
   <message>
    <location filename="../core/superpixels/slic.py" />
+   <source>The bands sum to one, as class shares do. For those, choose the distance Jensen-Shannon, and a size of about {size} pixels.</source>
+   <translation>La somme des bandes vaut un, comme pour des parts de classes. Pour celles-ci, choisissez la distance de Jensen-Shannon et une taille d’environ {size} pixels.</translation>
+  </message>
+  <message>
+   <location filename="../core/superpixels/slic.py" />
    <source>{count} seeds, {spacing:.4g} pixels apart. Distance: {distance}, on {values}.</source>
    <translation>{count} germes, espacés de {spacing:.4g} pixels. Distance : {distance}, sur {values}.</translation>
   </message>
@@ -3218,6 +4728,21 @@
    <location filename="../core/terrain/filling.py" />
    <source>Some voids stay, because the image does not cover them.</source>
    <translation>Certains trous subsistent, car l’image ne les couvre pas.</translation>
+  </message>
+  <message>
+   <location filename="../gui/editing.py" />
+   <source>Parcels</source>
+   <translation>Parcelles</translation>
+  </message>
+  <message>
+   <location filename="../gui/editing.py" />
+   <source>Boundaries</source>
+   <translation>Limites</translation>
+  </message>
+  <message>
+   <location filename="../gui/editing.py" />
+   <source>Add a feature with GeoSLIC</source>
+   <translation>Ajouter une entité avec GeoSLIC</translation>
   </message>
   <message>
    <location filename="../gui/install_dialog.py" />
@@ -3290,6 +4815,11 @@
    <translation>Enregistrez votre projet et vos modifications avant de cliquer sur « Essayer dans QGIS » : macOS peut fermer QGIS aussitôt. Dans ce cas, les paquets ne sont rechargés qu’à votre demande.</translation>
   </message>
   <message>
+   <location filename="../gui/maptool.py" />
+   <source>Working… The very first time, this takes a minute.</source>
+   <translation>En cours… La toute première fois, cela prend une minute.</translation>
+  </message>
+  <message>
    <location filename="../gui/offer.py" />
    <source>Python Packages…</source>
    <translation>Paquets Python…</translation>
@@ -3303,6 +4833,186 @@
    <location filename="../gui/offer.py" />
    <source>Details…</source>
    <translation>Détails…</translation>
+  </message>
+  <message>
+   <location filename="../gui/panel.py" />
+   <source>GeoSLIC Digitizing</source>
+   <translation>Numérisation GeoSLIC</translation>
+  </message>
+  <message>
+   <location filename="../gui/pick.py" />
+   <source>Click or drag</source>
+   <translation>Cliquer ou glisser</translation>
+  </message>
+  <message>
+   <location filename="../gui/pick.py" />
+   <source>Add</source>
+   <translation>Ajouter</translation>
+  </message>
+  <message>
+   <location filename="../gui/pick.py" />
+   <source>Shift+click</source>
+   <translation>Maj+clic</translation>
+  </message>
+  <message>
+   <location filename="../gui/pick.py" />
+   <source>Take away</source>
+   <translation>Retirer</translation>
+  </message>
+  <message>
+   <location filename="../gui/pick.py" />
+   <source>Ctrl+wheel, + −</source>
+   <translation>Ctrl+molette, + −</translation>
+  </message>
+  <message>
+   <location filename="../gui/pick.py" />
+   <source>Larger, smaller</source>
+   <translation>Plus grand, plus petit</translation>
+  </message>
+  <message>
+   <location filename="../gui/pick.py" />
+   <source>Backspace</source>
+   <translation>Retour arrière</translation>
+  </message>
+  <message>
+   <location filename="../gui/pick.py" />
+   <source>Take back a step</source>
+   <translation>Annuler une étape</translation>
+  </message>
+  <message>
+   <location filename="../gui/pick.py" />
+   <source>Enter, right click</source>
+   <translation>Entrée, clic droit</translation>
+  </message>
+  <message>
+   <location filename="../gui/pick.py" />
+   <source>Write</source>
+   <translation>Valider</translation>
+  </message>
+  <message>
+   <location filename="../gui/pick.py" />
+   <source>Esc</source>
+   <translation>Échap</translation>
+  </message>
+  <message>
+   <location filename="../gui/pick.py" />
+   <source>Drop</source>
+   <translation>Abandonner</translation>
+  </message>
+  <message>
+   <location filename="../gui/pick.py" />
+   <source>This goes on beyond the view. Zoom out, or pan and add the rest.</source>
+   <translation>Cela dépasse la vue. Dézoomez, ou déplacez la carte et ajoutez le reste.</translation>
+  </message>
+  <message>
+   <location filename="../gui/pick.py" />
+   <source>The image has no pixel here.</source>
+   <translation>L’image n’a pas de pixel ici.</translation>
+  </message>
+  <message>
+   <location filename="../gui/session.py" />
+   <source>The image was removed. Choose another in the panel.</source>
+   <translation>L’image a été supprimée. Choisissez-en une autre dans le panneau.</translation>
+  </message>
+  <message>
+   <location filename="../gui/sheets.py" />
+   <source>'{name}' is not in view. Move the map to it, or choose another image.</source>
+   <translation>« {name} » n’est pas dans la vue. Déplacez-y la carte ou choisissez une autre image.</translation>
+  </message>
+  <message>
+   <location filename="../gui/sheets.py" />
+   <source>There is no image. Add one to the map, and choose it in the panel.</source>
+   <translation>Il n’y a pas d’image. Ajoutez-en une à la carte et choisissez-la dans le panneau.</translation>
+  </message>
+  <message>
+   <location filename="../gui/toolbar.py" />
+   <source>Pick an Object</source>
+   <translation>Saisir un objet</translation>
+  </message>
+  <message>
+   <location filename="../gui/toolbar.py" />
+   <source>Point at a field or a roof, and it is outlined.</source>
+   <translation>Pointez un champ ou un toit, et son contour est tracé.</translation>
+  </message>
+  <message>
+   <location filename="../gui/toolbar.py" />
+   <source>Trace a Boundary</source>
+   <translation>Suivre une limite</translation>
+  </message>
+  <message>
+   <location filename="../gui/toolbar.py" />
+   <source>The line follows the image from click to click.</source>
+   <translation>La ligne suit l’image d’un clic à l’autre.</translation>
+  </message>
+  <message>
+   <location filename="../gui/trace.py" />
+   <source>Click</source>
+   <translation>Clic</translation>
+  </message>
+  <message>
+   <location filename="../gui/trace.py" />
+   <source>Follow the boundary</source>
+   <translation>Suivre la limite</translation>
+  </message>
+  <message>
+   <location filename="../gui/trace.py" />
+   <source>Go straight</source>
+   <translation>Aller tout droit</translation>
+  </message>
+  <message>
+   <location filename="../gui/trace.py" />
+   <source>That is too little to write. Click another point.</source>
+   <translation>C’est trop peu pour valider. Cliquez un autre point.</translation>
+  </message>
+  <message>
+   <location filename="../gui/worker.py" />
+   <source>The computer ran out of memory. Close other programs.</source>
+   <translation>L’ordinateur manque de mémoire. Fermez d’autres programmes.</translation>
+  </message>
+  <message>
+   <location filename="../gui/worker.py" />
+   <source>That failed ({reason}). The log has the details; try another zoom.</source>
+   <translation>Cela a échoué ({reason}). Le journal donne les détails ; essayez un autre zoom.</translation>
+  </message>
+  <message>
+   <location filename="../gui/writer.py" />
+   <source>New Scratch Layer</source>
+   <translation>Nouvelle couche temporaire</translation>
+  </message>
+  <message>
+   <location filename="../gui/writer.py" />
+   <source>New Line Layer</source>
+   <translation>Nouvelle couche de lignes</translation>
+  </message>
+  <message>
+   <location filename="../gui/writer.py" />
+   <source>Edit '{name}'</source>
+   <translation>Éditer « {name} »</translation>
+  </message>
+  <message>
+   <location filename="../gui/writer.py" />
+   <source>No polygon or line layer is being edited.</source>
+   <translation>Aucune couche de polygones ou de lignes n’est en cours d’édition.</translation>
+  </message>
+  <message>
+   <location filename="../gui/writer.py" />
+   <source>An outline was not written, since its layer is no longer being edited.</source>
+   <translation>Un contour n’a pas été enregistré, car sa couche n’est plus en cours d’édition.</translation>
+  </message>
+  <message>
+   <location filename="../gui/writer.py" />
+   <source>The outline lies outside the CRS of '{name}'. Check the layer's CRS.</source>
+   <translation>Le contour est hors du SCR de « {name} ». Vérifiez le SCR de la couche.</translation>
+  </message>
+  <message>
+   <location filename="../gui/writer.py" />
+   <source>Nothing was added: the outline is too small, or already drawn.</source>
+   <translation>Rien n’a été ajouté : le contour est trop petit ou déjà dessiné.</translation>
+  </message>
+  <message>
+   <location filename="../gui/writer.py" />
+   <source>'{name}' did not take the feature. Check that it allows new ones.</source>
+   <translation>« {name} » n’a pas accepté l’entité. Vérifiez que la couche en autorise de nouvelles.</translation>
   </message>
   <message>
    <location filename="../provider/advice.py" />
@@ -3393,6 +5103,11 @@
    <translation>Pour réessayer sans la boîte de dialogue, supprimez {path}.</translation>
   </message>
   <message>
+   <location filename="../provider/examples.py" />
+   <source>GeoSLIC example models</source>
+   <translation>Modèles d’exemple GeoSLIC</translation>
+  </message>
+  <message>
    <location filename="../provider/installer.py" />
    <source>QGIS's Python program was not found</source>
    <translation>le programme Python de QGIS est introuvable</translation>
@@ -3426,6 +5141,16 @@
    <location filename="../provider/installer.py" />
    <source>Python stopped without a message</source>
    <translation>Python s’est arrêté sans message</translation>
+  </message>
+  <message>
+   <location filename="../provider/number_boxes.py" />
+   <source>'{text}' was not taken. {advice}</source>
+   <translation>« {text} » n’a pas été pris en compte. {advice}</translation>
+  </message>
+  <message>
+   <location filename="../provider/number_boxes.py" />
+   <source>It is out of range.</source>
+   <translation>La valeur est hors de la plage admise.</translation>
   </message>
   <message>
    <location filename="../provider/settings.py" />

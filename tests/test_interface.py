@@ -28,7 +28,15 @@ def fullest_runs():
     lines = run("outlines", INPUT=image, DSM=dsm)
     superpixels = run("eslic", **one_band)
     cells = {"CELL_SIZE": 25, "PARENT_SIZE": 50, "SPLIT_DEPTH": 1, "OUTPUT_GRID": "memory:"}
+    places = [f"POINT({centre.x() + step} {centre.y()})" for step in (-30, 30)]
+    examples = memory_layer("Point", places, truth.crs().authid(), "field=c:string", "ab")
+    given = {"SEGMENTS": superpixels["OUTPUT"], **one_band}
     return {
+        "describe": run("describe", **given),
+        "classify": run("classify", EXAMPLES=examples, CLASS_FIELD="c", **given),
+        "cluster": run("cluster", **given),
+        "straighten": run("straighten", INPUT=truth),
+        "polygonsfrompoints": run("polygonsfrompoints", INPUT=seed, IMAGE=image),
         "samplescene": town,
         "slic": run("slic", SEEDS=seed, QUALITY=True, **one_band),
         "gridslico": run("gridslico", **cells, **one_band),
