@@ -28,7 +28,7 @@ _STEEP = 0.3  # a gradient from which openings can cut into the ground
 _BEND = 0.5  # metres by which a cell of a slope may miss the line of those below it
 _WALL, _WALL_REACH = 2.0, (3, 3)  # metres, within these cells of a face's rim
 _CREASE = 0.6  # metres by which a cell of a face may bend
-_FACE_CELLS = 4  # fewer are smooth by chance
+_LAND = (10, 10)  # cells over which the slope of the land is taken
 _WALLED = 0.6  # the share of a face's rim that must drop, of all that drops or rises
 _WITH_ANNEXES = 1.3  # times as wide as a hall is with what leans on it
 _ANNEX = 21.0  # metres deep
@@ -85,10 +85,11 @@ def _terrain(low: Store, trend: Store | None, cell: float, widest: float, job: J
         if trend is not None:
             base = _smoothed(tile.of(trend), (smoothing, smoothing))
         surface = surface - base
-        off = _off_ground(surface, steps, cell, job)
+        pits, mended = _without_pits(surface)
+        off = pits | _off_ground(mended, steps, cell, job)
         if trend is None:
             _climb(surface, off, steps, cell, job)
-        off |= _walled_faces(surface, round(_WITH_ANNEXES * steps))
+        off |= _walled_faces(mended, round(_WITH_ANNEXES * steps))
         surface[off] = np.nan
         surface[_annexes(surface, min(round(_ANNEX / cell), steps))] = np.nan
         return [surface, base]
@@ -108,12 +109,18 @@ def _smoothed(surface: np.ndarray, reach: Radii) -> np.ndarray:
     return box_mean(padded, reach)[reach[0] : -reach[0], reach[1] : -reach[1]]
 
 
-def _off_ground(surface: np.ndarray, steps: int, cell: float, job: Job) -> np.ndarray:
+def _without_pits(surface: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The pits, and the surface with them filled."""
     # Matching errors make lone, narrow pits. Alleys and gaps in a wood are as narrow, but many.
     rim = highest(surface, (1, 1))
-    off = lowest(rim, _PIT_REACH) - surface > _PIT
-    off &= box_sum(off, _PIT_REACH) <= _PIT_CELLS
-    eroded = opened = np.where(off, lowest(rim, (1, 1)), surface)
+    pits = lowest(rim, _PIT_REACH) - surface > _PIT
+    pits &= box_sum(pits, _PIT_REACH) <= _PIT_CELLS
+    return pits, np.where(pits, lowest(rim, (1, 1)), surface)
+
+
+def _off_ground(surface: np.ndarray, steps: int, cell: float, job: Job) -> np.ndarray:
+    off = np.zeros(surface.shape, bool)
+    eroded = opened = surface
     for step in range(1, min(steps, max(surface.shape)) + 1):
         job.check()
         eroded = lowest(eroded, (1, 1))
@@ -132,7 +139,8 @@ def _walled_faces(surface: np.ndarray, steps: int) -> np.ndarray:
     smooth = bends < _CREASE
     faces, count = ndimage.label(smooth)
     edge = smooth & ~lowest(smooth, (1, 1))
-    wall = _WALL + _WALL_REACH[0] * _rise(surface)
+    # A steep hillside drops without a wall, but the pitch of a roof on level land is no excuse.
+    wall = _WALL + _WALL_REACH[0] * np.minimum(_rise(surface), _rise(_smoothed(surface, _LAND)))
     drops = edge & (surface - lowest(surface, _WALL_REACH) > wall)
     rises = edge & ~drops & (highest(surface, _WALL_REACH) - surface > wall)
     high = surface - highest(lowest(surface, (steps, steps)), (steps, steps)) > _WALL
@@ -141,7 +149,6 @@ def _walled_faces(surface: np.ndarray, steps: int) -> np.ndarray:
         for part in (smooth, edge, drops, rises, high)
     )
     walled = (down > _WALLED * (down + up)) & (down > 0.25 * edges) & (raised > 0.8 * size)
-    walled &= size >= _FACE_CELLS
     return highest(walled.take(faces), (2, 2)) & high
 
 
