@@ -11,6 +11,7 @@ from .spreading import spread
 
 LOWEST = 2.0  # metres: what is lower is not weighed
 ROUGHNESS = 0.2  # metres: where trees usually begin
+_LIMIT_SAY = 4.0  # of a limit that the user sets, in logarithms of odds
 _TALL = 12.0  # metres: greater heights say no more
 _STRAIGHT_REACH = 3.5  # metres
 _TEXTURE_REACH = 1.0
@@ -50,14 +51,29 @@ def sharpness(above: np.ndarray, grid: Grid) -> np.ndarray:
     return (steps + 0.1) / (highest(above, reach) - lowest(above, reach) + 0.1)
 
 
-def shape_cues(above: np.ndarray, grid: Grid, roughness: float) -> dict[str, np.ndarray]:
-    """All that the heights say. ``roughness`` is that of the roughest roof, in metres."""
+def leniency(above: np.ndarray, grid: Grid, limit: float) -> np.ndarray:
+    """What is added to the logarithm of the odds if the roughest roof has ``limit`` metres.
+
+    Only what lies between this and the usual limit changes sides. Scaling the cues would not do:
+    the weights judge roughness against the surroundings, and know no other scale.
+    """
+    rough = local_mean(sum(_bends(without_pits(above), 1)) / 4, (1, 1))
+    edge = radii(grid, _ROOF_EDGE)
+    rough = np.log(local_mean(lowest(rough, edge), edge) + np.float32(0.005))
+    given, usual = (
+        np.clip(2 * (np.float32(np.log(max(metres, 1e-6))) - rough), -1, 1)
+        for metres in (limit, ROUGHNESS)
+    )
+    return np.float32(_LIMIT_SAY) * (given - usual)
+
+
+def shape_cues(above: np.ndarray, grid: Grid) -> dict[str, np.ndarray]:
+    """All that the heights say."""
     pitted, above = above, without_pits(above)
     raised, edge = above >= LOWEST, radii(grid, _ROOF_EDGE)
-    unit = np.float32(ROUGHNESS / roughness)
 
     def logarithm(metres: np.ndarray) -> np.ndarray:
-        return np.log(np.minimum(metres * unit + np.float32(0.02), 3) / ROUGHNESS)
+        return np.log(np.minimum(metres + np.float32(0.02), 3) / ROUGHNESS)
 
     fine, wide = _bends(above, 1), _bends(above, 3)
     rough = logarithm(local_mean(sum(fine) / 4, (1, 1)))

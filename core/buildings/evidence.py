@@ -62,8 +62,7 @@ class Evidence:
         self.grid = plain_grid(
             self._above.shape, (width * self.factors[1], height * self.factors[0])
         )
-        # Lower buildings than the weights know are stretched to that height.
-        self.stretch = np.float32(max(cues.LOWEST / min_height, 1))
+        self._min_height = min(min_height, cues.LOWEST)
         sample = image.sample(job, 50_000)
         self.has_image = bool(np.ptp(sample, axis=0).any())
         self._image = reduced(image, self.factors, job) if self.has_image else image
@@ -82,11 +81,8 @@ class Evidence:
         ndvi, green = (
             self.scales[n].limit if n in self.scales else None for n in Limits._fields[:2]
         )
-        return Limits(ndvi, green, self._roughness, self.shadow if self.has_image else None)
-
-    @property
-    def _roughness(self) -> float:
-        return cues.ROUGHNESS if self.given.roughness is None else max(self.given.roughness, 1e-6)
+        roughness = cues.ROUGHNESS if self.given.roughness is None else self.given.roughness
+        return Limits(ndvi, green, roughness, self.shadow if self.has_image else None)
 
     def weigh(self, weights: Weights, job: Job) -> None:
         """Drives the current step's progress."""
@@ -95,16 +91,21 @@ class Evidence:
         with job.step(0.2):
             self.study(shape, job)
         with job.step(0.25):
-            self.roof = self._odds(self.roof_cues, weights.roof, job)
+            self.roof = self._odds(self.roof_cues, weights.roof, job, self.given.roughness)
+
+    def lifted(self, above: np.ndarray) -> np.ndarray:
+        """Lower buildings than the weights know are lifted to that height, and keep their shape."""
+        above, lift = np.fmax(above, 0), np.float32(cues.LOWEST - self._min_height)
+        return above + lift * np.minimum(above / np.float32(self._min_height), 1) if lift else above
 
     def heights(self, tile: Tile) -> np.ndarray:
-        return np.fmax(tile.of(self._above), 0) * self.stretch
+        return self.lifted(tile.of(self._above))
 
     def raised(self, tile: Tile) -> np.ndarray:
         return self.heights(tile) >= cues.LOWEST
 
     def shape_cues(self, tile: Tile) -> Cues:
-        return cues.shape_cues(self.heights(tile), self.grid, self._roughness * self.stretch)
+        return cues.shape_cues(self.heights(tile), self.grid)
 
     def study(self, shape: Store, job: Job) -> None:
         """With the odds by ``shape``, find how soft the walls are and what the image is worth."""
@@ -196,10 +197,19 @@ class Evidence:
                 found[name] = box_mean(cue, (1, 1))
         return found
 
-    def _odds(self, measure: Callable[[Tile], Cues], network: Network, job: Job) -> Store:
+    def _odds(
+        self,
+        measure: Callable[[Tile], Cues],
+        network: Network,
+        job: Job,
+        roughness: float | None = None,
+    ) -> Store:
         def work(tile: Tile) -> Cues:
             raised = self.raised(tile)
-            return {"odds": painted(network.odds(picked(measure(tile), raised)), raised)}
+            odds = painted(network.odds(picked(measure(tile), raised)), raised)
+            if roughness is not None:
+                odds += cues.leniency(self.heights(tile), self.grid, roughness)
+            return {"odds": odds}
 
         return self._by_tiles(work, ["odds"], job)[0]
 

@@ -57,7 +57,7 @@ class Outliner:
     def candidates(self, tile: Tile) -> Candidates:
         evidence, grid = self._evidence, self._image.grid
         values = tile_values(self._image, tile)
-        above = np.fmax(tile.of(self._above), 0) * evidence.stretch
+        above = evidence.lifted(tile.of(self._above))
         brightness, odds = values.mean(axis=1), evidence.roof_under(tile)
         known = brightness == brightness
         raised, vegetation = (above >= LOWEST) & known, np.zeros(tile.shape, bool)

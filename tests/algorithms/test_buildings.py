@@ -361,3 +361,16 @@ def test_the_step_that_left_nothing_is_named(layers, options, cause):
     log = Log()
     assert run("buildings", log, **layers, **options)["COUNT"] == 0
     assert cause in log.warnings[0]
+
+
+def test_a_very_low_limit_of_height_keeps_pitched_roofs(village, layers):
+    mask = building_mask(**layers, MIN_HEIGHT=0.1)
+    assert mask[village.truth].mean() > 0.98
+
+
+def test_a_higher_limit_of_roughness_only_adds(village, tmp_path):
+    noise = np.random.default_rng(0).normal(0, 0.1, village.dsm.shape).astype(np.float32)
+    dsm = village.write(tmp_path, dsm=village.dsm + noise * village.truth)["DSM"]
+    low, usual, high = (building_mask(DSM=dsm, ROUGHNESS_LIMIT=limit) for limit in (0.01, 0.2, 5))
+    assert (usual == building_mask(DSM=dsm)).all()
+    assert low.sum() < usual.sum() / 2 and (high >= usual).all() and high[village.trees].any()
