@@ -25,7 +25,7 @@ from .options.classes import (
     segments_parameter,
 )
 from .reading.vectors import VectorInput
-from .writing.classes import beside, stream
+from .writing.classes import beside
 from .writing.columns import Column, make_field, rows_of
 from .writing.styling import outline_style
 
@@ -172,9 +172,7 @@ class Describe(Algorithm):
             )
         if isinstance(layer, VectorInput):
             check_output(outputs, job, layer.source.featureCount(), len(fields))
-        sink = outputs.sink("OUTPUT", fields, kind, layer.crs, outline_style())
-        stream(sink, self.segments)
-        return sink
+        return outputs.sink("OUTPUT", fields, kind, layer.crs, outline_style())
 
 
 def _columns(fields: Any) -> list[Column]:

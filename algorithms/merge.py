@@ -52,7 +52,7 @@ class Merge(Algorithm):
         kinds = [POLYGONS, QgsProcessing.SourceType.TypeRaster]
         self.add(
             QgsProcessingParameterMapLayer(
-                "SEGMENTS", tr("Segments (made from the image if not set)"), None, True, kinds
+                "SEGMENTS", tr("Segments (made if not set)"), None, True, kinds
             ),
             tr(
                 "Polygons or a label raster, from any tool and in any CRS. They are laid on the "

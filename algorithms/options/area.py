@@ -83,7 +83,14 @@ class Area:
                 layer = read(name)
         return None if layer is None else layer.outline(self._crs)
 
-    def load(self, raster: Raster, bands: Sequence[int], job: Job, series: int = 1) -> Pixels:
+    def load(
+        self,
+        raster: Raster,
+        bands: Sequence[int],
+        job: Job,
+        series: int = 1,
+        takes_classes: bool = False,
+    ) -> Pixels:
         """Read and look at the image, cut to the extent, with what the masks leave out as missing.
 
         ``series`` is the number of time series that the bands hold.
@@ -91,6 +98,7 @@ class Area:
         from ...core.raster.images import load_image
 
         numbers, repairs = raster.data_bands(bands), read_repairs(self._inputs, series)
+        repairs = repairs._replace(takes_classes=takes_classes)
         masks = self._masks(self.grid_of(raster), job)
         with job.step(1):
             return load_image(raster, job, numbers, self._window(raster), masks, repairs)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import copy
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -112,17 +111,8 @@ class ValuesInput:
         raster = raster if palette else self.layer.open_image(job)
         self.bands, bands = raster.bands, self._inputs.integers("BANDS")
         known = meant == _CLASSES or (meant == _AUTOMATIC and palette)
-        feedback, job.feedback = job.feedback, copy.copy(job.feedback)
-        warnings: list[str] = []
-        vars(job.feedback)["warn"] = warnings.append
-        try:
-            pixels = self._area.load(raster, (bands[:1] or [1]) if known else bands, job, series)
-        finally:
-            job.feedback = feedback
-        # The look at an image warns of class codes, which are welcome here.
-        for warning in warnings:
-            if "geoslic:composition" not in warning:
-                job.feedback.warn(warning)
+        bands = (bands[:1] or [1]) if known else bands
+        pixels = self._area.load(raster, bands, job, series, takes_classes=True)
         self.classes = known or (
             meant == _AUTOMATIC and (pixels.traits.classes or self._named(pixels))
         )

@@ -42,9 +42,6 @@ class SegmentsInput:
         self.layer, self.name = layer, layer.name
         self._crs, self._transform_context = crs, context.transformContext()
         self.ids = np.empty(0, np.int64)  # of the features, once they are a ``division``
-        whole = layer.layer if isinstance(layer, VectorInput) else None
-        keys = [] if whole is None or whole.isModified() else whole.primaryKeyAttributes()
-        self.unique_field = keys[0] if len(keys) == 1 else -1  # its index
 
     def division(self, pixels: Pixels, job: Job) -> Division:
         from ...core.classes.division import from_polygons, from_raster

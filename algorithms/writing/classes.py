@@ -24,7 +24,6 @@ from ...core.runtime import Job, tr
 from ..reading.segments import SegmentsInput
 from ..reading.vectors import VectorInput
 from .columns import Column, rows_of
-from .sinks import Sink
 from .styling import Style
 
 if TYPE_CHECKING:
@@ -65,12 +64,6 @@ def beside(fields: Sequence[QgsField], columns: Sequence[Column], job: Job) -> l
         column._replace(name=prefix + column.name, alias="" if alias.casefold() in taken else alias)
         for column, alias in zip(columns, aliases)
     ]
-
-
-def stream(sink: Sink, given: SegmentsInput) -> None:
-    """A sink holds all features until it has mended their ids. A primary key needs no mending."""
-    if sink._key == given.unique_field:
-        sink._key = -1
 
 
 def write_map(
@@ -129,7 +122,6 @@ def _write_given(
     columns = beside(own, columns, job)
     fields, style = [*own, *(each.field for each in columns)], class_style(columns[0].name, legend)
     sink = outputs.sink("OUTPUT", fields, layer.source.wkbType(), layer.crs, style)
-    stream(sink, given)
     features, rising = layer.features(job), given.ids[order]
     while batch := list(islice(features, _BATCH)):
         # By id: a database may give its rows in another order this time.

@@ -34,7 +34,9 @@ class Sink:
         self._open_sink, self._fields, self._name = open_sink, fields, name
         self._job, self._key = job, key
         self._sink: Any = None
-        self._held: list[QgsFeature] = []
+        self._held: list[QgsFeature] = []  # until a deferred sink is open
+        self._clashes: list[QgsFeature] = []
+        self._ids = {-1}  # GDAL takes -1 for none
         if not deferred:
             self._open()
 
@@ -59,11 +61,11 @@ class Sink:
         self._take(batch)
 
     def close(self) -> None:
-        if self._key >= 0:
-            self._mend_ids()
+        if self._clashes:
+            self._renumber_clashes()
         if self._sink is None:
             self._open()
-        self._add(self._held)
+        self._add(self._held + self._clashes)
         try:
             getattr(self._sink, "finalize", self._sink.flushBuffer)()
         except QgsProcessingException as error:
@@ -72,7 +74,7 @@ class Sink:
 
     def abandon(self) -> None:
         """Let go of the file, which is finished only by deleting its writer."""
-        self._held = []
+        self._held, self._clashes, self._ids = [], [], {-1}
         if self._sink is not None and not sip.isdeleted(self._sink):
             sip.delete(self._sink)
 
@@ -85,7 +87,9 @@ class Sink:
     def _take(self, features: list[QgsFeature]) -> None:
         self._job.check()
         self.count += len(features)
-        if self._sink is None or self._key >= 0:
+        if self._key >= 0:
+            features = self._hold_clashes(features)
+        if self._sink is None:
             self._held += features
         else:
             self._add(features)
@@ -98,19 +102,22 @@ class Sink:
         if features and not added:
             raise cannot_write(self._name, self._sink.lastError())
 
-    def _mend_ids(self) -> None:
-        """Merged or split layers repeat their ids. The first of each keeps it."""
-        ids = [feature[self._key] for feature in self._held]
-        highest = max([0, *(each for each in ids if isinstance(each, int))])
-        seen, changed = {-1}, 0  # GDAL takes -1 for none
-        for feature, own in zip(self._held, ids):
-            if isinstance(own, int) and own not in seen:
-                seen.add(own)
+    def _hold_clashes(self, features: list[QgsFeature]) -> list[QgsFeature]:
+        """Merged or split layers repeat their ids. The first of each keeps it, and is returned."""
+        firsts = []
+        for feature in features:
+            own = feature[self._key]
+            if isinstance(own, int) and own not in self._ids:
+                self._ids.add(own)
+                firsts.append(feature)
             else:
-                changed += 1
-                feature.setAttribute(self._key, highest + changed)
-        if changed:
-            message = tr("{count} features had an empty or repeated {field}, and got a new one.")
-            self._job.feedback.info(
-                message.format(count=changed, field=self._fields[self._key].name())
-            )
+                self._clashes.append(feature)
+        return firsts
+
+    def _renumber_clashes(self) -> None:
+        """Only at the end is it known which ids are free."""
+        for new, feature in enumerate(self._clashes, max(0, max(self._ids)) + 1):
+            feature.setAttribute(self._key, new)
+        message = tr("{count} features had an empty or repeated {field}, and got a new one.")
+        field = self._fields[self._key].name()
+        self._job.feedback.info(message.format(count=len(self._clashes), field=field))

@@ -29,6 +29,7 @@ class Repairs(NamedTuple):
     bridge_gaps: bool = False
     series: int = 1  # that the bands hold, one after the other
     names: tuple[str, str] | None = None
+    takes_classes: bool = False  # so class codes need no warning
 
     def labels(self) -> tuple[str, str]:
         return self.names or (tr("Leave out a black or white collar"), tr("Bridge gaps in time"))
@@ -45,7 +46,7 @@ def look(pixels: Pixels, marks: Marks, name: str, repairs: Repairs, job: Job) ->
             return pixels
         pixels = _without_collar(pixels, rows, columns, name, repairs, job)
     pixels = replace(pixels, traits=traits_of(pixels, rows, columns))
-    if pixels.traits.classes:
+    if pixels.traits.classes and not repairs.takes_classes:
         job.feedback.warn(
             tr(
                 "'{name}' seems to hold class codes, and differences between those mean nothing. "
