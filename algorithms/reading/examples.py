@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from qgis.core import QgsCategorizedSymbolRenderer, QgsWkbTypes
+from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime
 
 from ...core.classes.legend import Looks, class_value
 from ...core.runtime import Job, UserError, tr
@@ -81,4 +82,6 @@ class ExamplesInput:
 
 
 def _value(given: Any) -> Any:
+    if isinstance(given, (QDate, QDateTime, QTime)):
+        return class_value(given.toString(Qt.DateFormat.ISODate))
     return class_value(None if type(given).__name__ == "QVariant" else given)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from array import array
+from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from typing import Any, Callable
 
@@ -12,6 +14,27 @@ from ...core.files.failures import cannot_write
 from ...core.runtime import Job, tr
 
 _BATCH = 500
+
+
+class _Ids:
+    """The feature ids in use. Most come rising, and take a tenth of a set's memory that way."""
+
+    def __init__(self) -> None:
+        self._rising, self._others = array("q"), {-1}  # GDAL takes -1 for none
+
+    @property
+    def highest(self) -> int:
+        return self._rising[-1] if self._rising else 0
+
+    def claim(self, own: int) -> bool:
+        """Whether it was free."""
+        if own > self.highest:
+            self._rising.append(own)
+            return True
+        if own in self._others or (own > 0 and self._rising[bisect_left(self._rising, own)] == own):
+            return False
+        self._others.add(own)
+        return True
 
 
 class Sink:
@@ -36,7 +59,7 @@ class Sink:
         self._sink: Any = None
         self._held: list[QgsFeature] = []  # until a deferred sink is open
         self._clashes: list[QgsFeature] = []
-        self._ids = {-1}  # GDAL takes -1 for none
+        self._ids = _Ids()
         if not deferred:
             self._open()
 
@@ -74,7 +97,7 @@ class Sink:
 
     def abandon(self) -> None:
         """Let go of the file, which is finished only by deleting its writer."""
-        self._held, self._clashes, self._ids = [], [], {-1}
+        self._held, self._clashes, self._ids = [], [], _Ids()
         if self._sink is not None and not sip.isdeleted(self._sink):
             sip.delete(self._sink)
 
@@ -107,8 +130,7 @@ class Sink:
         firsts = []
         for feature in features:
             own = feature[self._key]
-            if isinstance(own, int) and own not in self._ids:
-                self._ids.add(own)
+            if isinstance(own, int) and self._ids.claim(own):
                 firsts.append(feature)
             else:
                 self._clashes.append(feature)
@@ -116,7 +138,7 @@ class Sink:
 
     def _renumber_clashes(self) -> None:
         """Only at the end is it known which ids are free."""
-        for new, feature in enumerate(self._clashes, max(0, max(self._ids)) + 1):
+        for new, feature in enumerate(self._clashes, self._ids.highest + 1):
             feature.setAttribute(self._key, new)
         message = tr("{count} features had an empty or repeated {field}, and got a new one.")
         field = self._fields[self._key].name()

@@ -77,7 +77,8 @@ class Description:
             yield from self._by_band("min", tr("Minimum of {band}"), found.lowest)
             yield from self._by_band("max", tr("Maximum of {band}"), found.highest)
         if Statistic.PERCENTILES in wanted:
-            ranks = sorted(set(settings.ranks))
+            # As they are named: a name that came twice would shift all later fields.
+            ranks = sorted({float(f"{rank:g}") for rank in settings.ranks})
             for rank, values in zip(ranks, measuring.percentiles(zones, pixels, ranks)):
                 alias = tr("Percentile {rank} of {band}").replace("{rank}", f"{rank:g}")
                 yield from self._by_band(f"p{rank:g}".replace(".", "d"), alias, values)

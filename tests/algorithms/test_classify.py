@@ -11,6 +11,7 @@ from qgis.core import (
     QgsProcessingException,
     QgsRendererCategory,
 )
+from qgis.PyQt.QtCore import QDate
 
 from geoslic.core.classes.checking import spatial_folds
 
@@ -19,7 +20,7 @@ TRUTH = PATCHES % 3
 NOISE = np.random.default_rng(0).normal(0, 6, (*TRUTH.shape, 3))
 IMAGE = (np.array([(60, 140, 60), (170, 90, 80), (60, 80, 170)])[TRUTH] + NOISE).astype(np.uint8)
 X, Y = NORTH_UP[0], NORTH_UP[3]
-KINDS = {str: "string", int: "integer", float: "double"}
+KINDS = {str: "string", int: "integer", float: "double", QDate: "date"}
 
 
 @pytest.fixture(scope="module")
@@ -56,6 +57,12 @@ def test_text_and_numbers_as_classes(image, values, codes):
     categories = {category.value() for category in layer.renderer().categories()}
     assert set(column(layer, "class")) == categories and len(categories) == 3
     assert "<roof>" not in Path(result["OUTPUT_HTML"]).read_text()
+
+
+def test_dates_as_classes_are_spelled_out(image):
+    examples = points([QDate(2024, month, 1) for month in (5, 6, 7)])
+    found = column(run("classify", INPUT=image, EXAMPLES=examples)["OUTPUT"], "class")
+    assert set(found) == {"2024-05-01", "2024-06-01", "2024-07-01"}
 
 
 def test_the_map_does_not_depend_on_threads_or_memory(image):

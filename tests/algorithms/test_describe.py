@@ -110,3 +110,9 @@ def test_refusals(image, changes, words):
     layer = memory_layer("Polygon", changes.get("SEGMENTS", [box(0, 0, 9, 9)]))
     with pytest.raises(QgsProcessingException, match=words):
         run("describe", INPUT=image, **{**changes, "SEGMENTS": layer})
+
+
+def test_percentiles_of_one_name_shift_no_field(image):
+    given = {"INPUT": image, "SEGMENTS": run("slic", INPUT=image)["OUTPUT"], "PREFIX": "a_"}
+    found = run("describe", STATISTICS=[1, 2], PERCENTILES="50; 50.0000001; 100", **given)["OUTPUT"]
+    assert (column(found, "a_p100_1") == column(found, "a_max_1")).all()
