@@ -94,10 +94,23 @@ def fitted(
     tidy = _welded(cut, taken, shape, 8 * _SLACK * space.pixel)
     if not tidy.isGeosValid() or tidy.intersection(taken).area() > 1e-6 * space.pixel**2:
         tidy = _without_crumbs(valid(tidy).difference(taken))
-    # Where rims crowd, welding may pull a side off its neighbour. The slack is the lesser evil.
+    # Where rims crowd, welding may pinch the ring or open a gap. The slack is the lesser evil.
     rim = others.buffer(1e-5, 1)
-    lost = _length_in(space.enter(cut), rim) - _length_in(space.enter(tidy), rim)
-    return cut if lost > _SPUR else tidy
+    shared = _length_in(space.enter(cut), rim)
+
+    def flaws(option: QgsGeometry) -> tuple[int, bool, int]:
+        placed = valid(space.enter(option))
+        parted = shared - _length_in(placed, rim) > _SPUR
+        return len(option.validateGeometry()), parted, len(holes(placed.combine(rim)))
+
+    return min((_without_twins(option, space) for option in (tidy, cut)), key=flaws)
+
+
+def _without_twins(shape: QgsGeometry, space: PixelSpace) -> QgsGeometry:
+    """Cutting may leave two vertices a rounding error apart, which QGIS calls invalid."""
+    single = QgsGeometry(shape)
+    single.removeDuplicateNodes(1e-6 * space.pixel)
+    return single if single.isGeosValid() else shape
 
 
 def is_enclosed(shape: QgsGeometry, neighbours: Sequence[QgsGeometry], space: PixelSpace) -> bool:

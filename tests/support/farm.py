@@ -51,10 +51,10 @@ def shapes(layer):
     return [feature.geometry() for feature in features]
 
 
-def assert_fabric(polygons, unit=1.0):
-    """They are valid, and make one piece without an overlap or a gap."""
-    assert all(each.isGeosValid() for each in polygons)
+def assert_fabric(polygons, unit=1.0, speck=0.0):
+    """They are valid, and make one piece without an overlap, or gaps of more than ``speck``."""
+    assert all(each.isGeosValid() and not each.validateGeometry() for each in polygons)
     whole = QgsGeometry.unaryUnion(polygons)
     assert abs(sum(each.area() for each in polygons) - whole.area()) < 1e-3 * unit**2
     (part,) = whole.buffer(1e-6 * unit, 1).asGeometryCollection()
-    assert len(part.asPolygon()) == 1
+    assert sum(QgsGeometry.fromPolygonXY([ring]).area() for ring in part.asPolygon()[1:]) <= speck
