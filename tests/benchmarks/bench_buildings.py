@@ -204,10 +204,12 @@ def main():
             for each, sensor, is_ndsm in (folders(data) if data else [])
         ]
         few = [scene for scene in real if scene.name.startswith(("ign", "berlin"))]
+        # Sharp walls need no superpixels, so on LiDAR the methods would all be the same.
+        stereo = [s for s in real if s.name.startswith(("berlin", "flair_pond", "flair_town"))]
         made = [sample(folder, 512, seed) for seed in (11, 12, 13)]
         for part, work in {
             "accuracy": lambda: accuracy(real + made),
-            "outlines": lambda: table_one(few or made),
+            "outlines": lambda: table_one(stereo or made),
             "voids": lambda: voids(few + made[:1], folder),
             "speed": lambda: speed(folder, data),
         }.items():
