@@ -100,7 +100,9 @@ class Buildings(Algorithm):
         )
         self.add_advanced(
             choice("METHOD", tr("Superpixels"), ["ESLIC", "SLIC"]),
-            tr("SLIC leaves out the edge term and absorbs stray parts. It is for comparison."),
+            tr("SLIC leaves out the edge term and absorbs stray parts. It is for comparison.")
+            + " "
+            + tr("Superpixels are used only with an image, and a surface model with soft walls."),
         )
         self.add_advanced(
             metres("PIXEL_SIZE", tr("Pixel size, if the image has none"), None),
@@ -129,6 +131,10 @@ class Buildings(Algorithm):
 
         raster = self.image.open_image(job) if self.image else None
         roles = read_roles(inputs, raster, job)
+        for name in ("OUTPUT_COVER", "OUTPUT_MEAN"):
+            if raster is None and outputs.wanted(name):
+                text = tr("Without an image, the output '{parameter}' shows nothing.")
+                job.feedback.warn(text.format(parameter=inputs.label(name)))
         dsm = open_heights(self.dsm, inputs, job, not inputs.flag("IS_NDSM"))
         settings = BuildingSettings(
             roles,

@@ -374,3 +374,9 @@ def test_a_higher_limit_of_roughness_only_adds(village, tmp_path):
     low, usual, high = (building_mask(DSM=dsm, ROUGHNESS_LIMIT=limit) for limit in (0.01, 0.2, 5))
     assert (usual == building_mask(DSM=dsm)).all()
     assert low.sum() < usual.sum() / 2 and (high >= usual).all() and high[village.trees].any()
+
+
+def test_steps_that_need_an_image_say_so(layers):
+    log = Log()
+    building_mask(log, DSM=layers["DSM"], OUTPUT_MEAN="TEMPORARY_OUTPUT")
+    assert log.warnings == ["Without an image, the output 'Mean image' shows nothing."]
