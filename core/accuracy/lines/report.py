@@ -6,7 +6,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...report.page import Html, Settings, figure_table, fixed, heading, key_figures, page, paragraph, table
+from ...report.page import (
+    Html,
+    Settings,
+    figure_table,
+    fixed,
+    heading,
+    key_figures,
+    page,
+    paragraph,
+    table,
+)
 from ...report.plots import Series, line_plot
 from ...runtime import tr
 from .. import names
