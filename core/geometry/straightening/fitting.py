@@ -44,6 +44,8 @@ def fit_sides(
 
     With a ``guess`` from an earlier call, a side leans to be square with its neighbours there.
     """
+    if not len(sides.firsts):  # every edge is shared with a fixed feature
+        return sides, np.zeros(0, bool)
     ends, normals = sides.ends(points, strokes), 1j * sides.headings
     lengths = np.abs(ends[:, 1] - ends[:, 0])
     steps = min(max(math.ceil(tolerance / evidence.resolution * 1.5), 3), _MOST_STEPS)

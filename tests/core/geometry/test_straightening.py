@@ -155,6 +155,14 @@ def test_the_edge_of_a_fixed_neighbour_is_kept_exactly():
     assert_same_fabric([west, east], [new, east])
 
 
+@pytest.mark.parametrize("right_angles", [False, True])
+def test_a_shape_that_is_all_fixed_edges_stays_despite_evidence(right_angles):
+    labels = 1 + (abs(wobbly(60, 0) - 30 - 30j) < 15)
+    ring, island = sorted(traced(labels), key=lambda wkb: -shape_of(wkb).Area())
+    edges = ImageEdges.of_array(labels[:, None].astype(np.float32), Grid(60, 60, PIXELS))
+    assert straightened([island], 3, right_angles, fixed=[ring], evidence=edges) == [island]
+
+
 def random_labels(seed):
     """Cells, blobs or specks; with an odd seed, some are left out."""
     random, at = np.random.default_rng(seed), wobbly(70, seed, 12)
