@@ -113,14 +113,6 @@ def _without_twins(shape: QgsGeometry, space: PixelSpace) -> QgsGeometry:
     return single if single.isGeosValid() else shape
 
 
-def is_enclosed(shape: QgsGeometry, neighbours: Sequence[QgsGeometry], space: PixelSpace) -> bool:
-    """Whether next to all of its outline is theirs."""
-    if not neighbours:
-        return False
-    local, others = space.enter(shape), valid(space.enter(QgsGeometry.unaryUnion(neighbours)))
-    return bool(local.length() - _length_in(local, others.buffer(_SLACK, 1)) < GAP)
-
-
 def _length_in(shape: QgsGeometry, area: QgsGeometry) -> float:
     if shape.isEmpty():
         return 0.0

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from qgis.core import QgsGeometry, QgsPoint, QgsPointXY
 
 from ...core.runtime import Job, tr
-from .neighbours import GAP, POLYGON, PixelSpace, fitted, from_wkb, is_enclosed, smoothed, valid
+from .neighbours import GAP, POLYGON, PixelSpace, fitted, from_wkb, smoothed, valid, valid_parts
 
 if TYPE_CHECKING:
     from ...core.digitizing.sheet import Sheet
@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 _TOLERANCE = 3.5  # pixels of the sheet
 # Of a polygon's width. It keeps the shape of a small one, and spares a large one many corners.
 _WIDTH_SHARE, _TOLERANCES = 0.07, (2.5, 7.0)
+_LEFT_OVER = 0.25  # of an outline, outside its neighbours
 
 
 class Shape(IntEnum):
@@ -52,12 +53,18 @@ def shaped(draft: Draft, shape: Shape, sheet: Sheet, job: Job) -> QgsGeometry:
         pixels = min(max(pixels, _TOLERANCES[0]), _TOLERANCES[1])
         # A neighbour's side may have moved this far when it was straightened.
         moved = pixels * (2**0.5 if shape == Shape.RIGHT_ANGLES else 1)
-        outline = fitted(outline, draft.neighbours, space, max(GAP, moved))
+        gap, whole = max(GAP, moved), outline.area()
+        outline = fitted(outline, draft.neighbours, space, gap)
+        if outline.area() < _LEFT_OVER * whole:
+            # It is drawn already, and scraps are left where straightening cut its bumps off.
+            parts = valid_parts(outline)
+            wide = [part for part in parts if not space.enter(part).buffer(-gap, 2).isEmpty()]
+            outline = QgsGeometry.collectGeometry(wide)
     else:
         outline = space.leave(space.enter(draft.outline).simplify(0.5))
     if outline.isEmpty():
         return outline
-    if shape != Shape.AS_FOUND and not is_enclosed(outline, draft.neighbours, space):
+    if shape != Shape.AS_FOUND:
         settings = StraightenSettings(pixels * sheet.grid.resolution, shape == Shape.RIGHT_ANGLES)
         fixed = [each.asWkb().data() for each in draft.neighbours]
         done = straighten([outline.asWkb().data()], draft.crs, settings, job, fixed, sheet.edges)

@@ -184,3 +184,10 @@ def test_a_field_inside_its_neighbours_takes_all_their_edges(desk):
     pick(desk)
     old, new = shapes(layer)
     assert places(new) == {(point.x(), point.y()) for point in old.asPolygon()[1]}
+
+
+def test_a_field_that_is_drawn_already_leaves_no_scraps(desk):
+    drawn = field(1, 1).buffer(-4, 1)
+    layer = desk.edit(memory_layer("Polygon", [drawn.asWkt()]))
+    pick(desk)
+    assert len(shapes(layer)) == 1 and "already drawn" in desk.messages()
