@@ -49,6 +49,8 @@ class _Source:
     def job(self, notes: Notes) -> Iterator[Job]:
         dependencies.require(notes)
         with closing(Job(notes, self._threads)) as job:
+            # Loading packages is slow. Importing after an unload would bring our modules back.
+            job.check()
             yield job
 
     def sheet(self, view: Box, old: Sheet | None, notes: Notes) -> tuple[Sheet, list[str]]:

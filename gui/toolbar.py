@@ -25,7 +25,7 @@ class Toolbar(QObject):
         super().__init__()
         self._iface = iface
         self.session: Session | None = None
-        self._bar = iface.mainWindow().addToolBar(_NAME)
+        self._bar = iface.addToolBar(_NAME)
         self._bar.setObjectName("geoslicToolbar")
         self.pick = self._action(
             "pick", tr("Pick an Object"), tr("Point at a field or a roof, and it is outlined.")

@@ -114,6 +114,9 @@ class Session:
     def mainWindow(self):
         return self.window
 
+    def addToolBar(self, name):
+        return self.window.addToolBar(name)
+
     def messageBar(self):
         return self.bar
 
