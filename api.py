@@ -98,8 +98,8 @@ def superpixels(
 
     Examples
     --------
-    >>> from skimage.data import astronaut
-    >>> labels = superpixels(astronaut(), size=16, refine=True)
+    >>> from skimage.data import coffee
+    >>> labels = superpixels(coffee(), size=16, refine=True)
     """
     arguments = dict(locals())
     _load_packages()

@@ -501,6 +501,11 @@
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
+   <source>Superpixels are used only with an image, and a surface model with soft walls.</source>
+   <translation>Superpixel werden nur mit einem Bild und einem Oberflächenmodell mit unscharfen Wänden verwendet.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
    <source>Pixel size, if the image has none</source>
    <translation>Pixelgröße, falls unbekannt</translation>
   </message>
@@ -513,6 +518,11 @@
    <location filename="../algorithms/buildings.py" />
    <source>An nDSM needs no terrain model. Clear the DTM, or untick '{parameter}'.</source>
    <translation>Ein nDOM braucht kein Geländemodell. Entfernen Sie das DGM oder den Haken bei „{parameter}“.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Without an image, the output '{parameter}' shows nothing.</source>
+   <translation>Ohne Bild zeigt die Ausgabe „{parameter}“ nichts.</translation>
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
@@ -1246,8 +1256,8 @@
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>Segments (made from the image if not set)</source>
-   <translation>Segmente (ohne Angabe aus dem Bild erzeugt)</translation>
+   <source>Segments (made if not set)</source>
+   <translation>Segmente (ohne Angabe erzeugt)</translation>
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
@@ -1628,11 +1638,6 @@
    <location filename="../algorithms/options/buildings.py" />
    <source>The image, with each core in its mean colour.</source>
    <translation>Das Bild, mit jedem Kern in seiner mittleren Farbe.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/options/classes.py" />
-   <source>Segments (made if not set)</source>
-   <translation>Segmente (ohne Angabe erzeugt)</translation>
   </message>
   <message>
    <location filename="../algorithms/options/classes.py" />

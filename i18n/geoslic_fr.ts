@@ -501,6 +501,11 @@
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
+   <source>Superpixels are used only with an image, and a surface model with soft walls.</source>
+   <translation>Les superpixels ne servent qu’avec une image et un modèle de surface aux murs flous.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
    <source>Pixel size, if the image has none</source>
    <translation>Taille du pixel, si inconnue</translation>
   </message>
@@ -513,6 +518,11 @@
    <location filename="../algorithms/buildings.py" />
    <source>An nDSM needs no terrain model. Clear the DTM, or untick '{parameter}'.</source>
    <translation>Un MNH n’a pas besoin de modèle de terrain. Retirez le MNT ou décochez « {parameter} ».</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Without an image, the output '{parameter}' shows nothing.</source>
+   <translation>Sans image, la sortie « {parameter} » ne montre rien.</translation>
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
@@ -1246,8 +1256,8 @@
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>Segments (made from the image if not set)</source>
-   <translation>Segments (tirés de l’image si non définis)</translation>
+   <source>Segments (made if not set)</source>
+   <translation>Segments (créés si non définis)</translation>
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
@@ -1628,11 +1638,6 @@
    <location filename="../algorithms/options/buildings.py" />
    <source>The image, with each core in its mean colour.</source>
    <translation>L’image, avec chaque noyau dans sa couleur moyenne.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/options/classes.py" />
-   <source>Segments (made if not set)</source>
-   <translation>Segments (créés si non définis)</translation>
   </message>
   <message>
    <location filename="../algorithms/options/classes.py" />

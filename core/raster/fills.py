@@ -58,7 +58,10 @@ def find_fills(sample: np.ndarray, declared: float | None = None) -> list[Fill]:
     """The fills in a sample of one band's valid values; the ``declared`` one if it is smeared."""
     values, counts = np.unique(sample, return_counts=True)
     values = values.astype(float)
-    usual = np.isin(values, _USUAL) | (np.abs(values) > 1e9)
+    if not len(values):
+        return []
+    # The ends of wide types, unless the data is as large.
+    usual = np.isin(values, _USUAL) | (np.abs(values) > max(1e9, 1000 * np.median(np.abs(values))))
     if usual.all():
         return [_alone(value, 0) for value in values[:3].tolist()]
     if len(values) < _FEWEST_VALUES:
@@ -93,7 +96,7 @@ def _judged(
     if not spread or gap <= 0 or np.count_nonzero(data) < _FEWEST_VALUES - 1:
         return None
     near, between = (others[apart < share * gap].sum() for share in (0.05, 0.5))
-    usual = value in _USUAL or abs(value) > 1e9
+    usual = value in _USUAL or abs(value) > max(1e9, 1000 * abs(middle))
     if declared:
         found = gap > _FAR * spread and between > 0
     elif usual:

@@ -16,7 +16,7 @@ import numba
 
 from .scratch import scratch_file
 
-_RELATIVE_IMPORT = re.compile(r"^from (\.+)([\w.]*) import (.*)", re.MULTILINE)
+_RELATIVE_IMPORT = re.compile(r"^from (\.+)([\w.]*) import (\([^)]*|.*)", re.MULTILINE)
 # Earlier releases named a folder after its module in full.
 _OLD_NAME = re.compile(r".+\.\w+-[0-9a-f]{12}")
 
@@ -41,7 +41,7 @@ def _with_imports(source: Path, found: set[Path]) -> set[Path]:
         found.add(source)
         for dots, module, names in _RELATIVE_IMPORT.findall(source.read_text(encoding="utf-8")):
             target = source.parents[len(dots) - 1].joinpath(*module.split("."))
-            for candidate in [target, *(target / name.strip() for name in names.split(","))]:
+            for candidate in [target, *(target / name for name in re.findall(r"\w+", names))]:
                 _with_imports(candidate.with_suffix(".py"), found)
     return found
 

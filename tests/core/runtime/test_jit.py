@@ -172,3 +172,12 @@ def test_every_real_kernel_has_a_short_path_of_its_own():
     paths = {kernel._cache.entry((), kernel.targetctx.codegen())[0] for kernel in kernels}
     assert len(paths) == len(kernels)
     assert max(len(str(Path("geoslic", *path.parts[-3:]))) for path in paths) <= LONGEST_PATH
+
+
+def test_a_callee_that_is_imported_under_another_name_is_watched_too(package):
+    source, callee = package / "caller.py", package / "callee.py"
+    text = source.read_text().replace("from .callee import number", "from . import callee as other")
+    source.write_text(text.replace("number()", "other.number()"))
+    assert printed(package) == COMPILED
+    callee.write_text(callee.read_text().replace("1234567", "2"))
+    assert printed(package) == ["compiling", "2"]

@@ -48,7 +48,7 @@ def in_memory():
 @pytest.mark.parametrize("run", range(8))
 def test_scratch_files_and_four_threads_give_the_same_labels(run, in_memory, monkeypatch, tmp_path):
     job = Job(threads=4, memory_mb=0, scratch_folder=str(tmp_path))
-    monkeypatch.setattr(arrays, "Job", lambda **_: job)
+    monkeypatch.setattr(arrays, "Job", lambda *_, **__: job)
     image, expected = in_memory
     assert np.array_equal(superpixels(image, 12, refine=True), expected)
 
