@@ -129,7 +129,7 @@ class Database:
             self._fresh = None
             self.prepare(job)
         self._commit()
-        if self._own_log and self._ask("PRAGMA journal_mode=DELETE") != "delete":
+        if self._own_log and not self._end_log():
             job.feedback.warn(
                 tr(
                     "Some of '{name}' is still in its -wal file. Keep the two together, and check "
@@ -165,8 +165,23 @@ class Database:
         # write-ahead log does not, and under an exclusive lock it is safe on network drives too.
         if self._ask("PRAGMA journal_mode") != "wal":
             self._ask("PRAGMA locking_mode=EXCLUSIVE")
-            with gdal_errors(self._explain):
-                self._own_log = _value(self._dataset, "PRAGMA journal_mode=WAL") == "wal"
+            # The switch writes one page. It would make a journal of its own but for this.
+            self._ask("PRAGMA journal_mode=MEMORY")
+            try:
+                with gdal_errors(self._explain):
+                    self._own_log = _value(self._dataset, "PRAGMA journal_mode=WAL") == "wal"
+            finally:
+                if not self._own_log:
+                    self._ask("PRAGMA journal_mode=DELETE")
+
+    def _end_log(self) -> bool:
+        """Whether all that the log held is now in the file."""
+        with suppress(UserError), gdal_errors(str):
+            self._dataset.FlushCache()
+        ended = self._ask("PRAGMA journal_mode=MEMORY") == "memory"
+        if ended:
+            self._ask("PRAGMA journal_mode=DELETE")
+        return bool(ended)
 
     def _copy(self, job: Job) -> None:
         with gdal_errors(self._explain):
@@ -198,7 +213,7 @@ class Database:
                 with suppress(RuntimeError):
                     self._dataset.RollbackTransaction()
                 if self._own_log:
-                    self._ask("PRAGMA journal_mode=DELETE")
+                    self._end_log()
                 # A traceback may keep the file open. The next read lets go of the lock.
                 self._ask("PRAGMA locking_mode=NORMAL")
                 self._ask("PRAGMA user_version")

@@ -158,3 +158,13 @@ def test_what_cannot_take_the_layer_is_refused_beforehand(tmp_path):
         with pytest.raises(UserError, match=message):
             Database(str(path)).check(table)
     Database(ortho).check("segments")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs links")
+def test_no_journal_is_ever_made_that_a_kill_could_leave(path, source):
+    # Where SQLite wants a journal, it cannot make one.
+    journal = Path(f"{path}-journal")
+    journal.symlink_to(journal.with_name("no folder") / "journal")
+    save(path, source, "parcels")
+    journal.unlink(missing_ok=True)
+    assert_whole(path, {"parcels": [7, 8, 9], "roads": [3]})
