@@ -140,6 +140,7 @@ def test_empty_bands_are_skipped_by_name(tmp_path, nothing, nodata):
         looked(path, series=2)
 
 
+@pytest.mark.skipif(gdal.GetDriverByName("ENVI") is None, reason="this GDAL cannot read ENVI")
 def test_bands_that_a_header_lists_as_bad_are_used_only_if_chosen(tmp_path):
     gdal.Translate(
         path := str(tmp_path / "a.bsq"), write(tmp_path / "a.tif", bands()), format="ENVI"

@@ -2,6 +2,7 @@
 
 import importlib
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -164,6 +165,9 @@ def test_every_real_kernel_has_a_short_path_of_its_own():
 
     kernels = set()
     for source in (ROOT / "core").rglob("[!_]*.py"):
+        # Others may need optional packages.
+        if not re.search(r"jit import .*kernel", source.read_text(encoding="utf-8")):
+            continue
         name = ".".join(source.relative_to(ROOT).with_suffix("").parts)
         values = vars(importlib.import_module(f"geoslic.{name}")).values()
         dispatchers = [value for value in values if numba.extending.is_jitted(value)]
