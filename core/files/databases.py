@@ -108,6 +108,7 @@ class Database:
                 job.check()
                 # Locked out while opening, GDAL may say that the file's tables are missing.
                 doubtful = not opened and (attempt < _DOUBTS or _at_work(self.name))
+                doubtful |= "already exists" in str(error)
                 if _LOCKED not in str(error) and not doubtful:
                     raise
             if time.monotonic() > deadline:
@@ -304,6 +305,13 @@ def _delete_layer(dataset: Any, name: str) -> None:
                 _value(dataset, f"DELETE FROM {listing} WHERE {own}")  # nosec
 
 
+def _unlisted(dataset: Any, name: str) -> bool:
+    """Whether an SQLite file has a list of layers that lacks this one."""
+    own = f"lower(f_table_name) = lower({_text(name)})"
+    query = f"SELECT 1 FROM geometry_columns WHERE {own}"  # nosec
+    return bool(_kind(dataset, "geometry_columns")) and not _value(dataset, query)
+
+
 def _kind(dataset: Any, name: str) -> Any:
     own = f"lower(name) = lower({_text(name)})"
     return _value(dataset, f"SELECT type FROM sqlite_master WHERE {own}")  # nosec
@@ -343,6 +351,9 @@ def _copy_layer(table: Table, dataset: Any, job: Job) -> bool:
             if new.CreateFeature(copy):
                 return False
         new.SyncToDisk()
+        if not geopackage and old.GetGeomType() != ogr.wkbNone and _unlisted(dataset, table.name):
+            # Locked out while opening, GDAL takes the file for one without a list of layers.
+            raise RuntimeError(_LOCKED)
         quoted = table.name.replace('"', '""')
         return bool(_value(dataset, f'SELECT count(*) FROM "{quoted}"') == count)  # nosec
     finally:

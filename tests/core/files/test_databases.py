@@ -168,3 +168,23 @@ def test_no_journal_is_ever_made_that_a_kill_could_leave(path, source):
     save(path, source, "parcels")
     journal.unlink(missing_ok=True)
     assert_whole(path, {"parcels": [7, 8, 9], "roads": [3]})
+
+
+def test_a_layer_that_gdal_failed_to_list_is_written_again(tmp_path, source, monkeypatch):
+    """As when another run locks the file just while GDAL looks for its list of layers."""
+    path, real = write_layers(tmp_path / "a.sqlite", **OLD), databases._open
+
+    def open_blind(*arguments):
+        monkeypatch.setattr(databases, "_open", real)
+        ((schema,),) = query(path, "SELECT sql FROM sqlite_master WHERE name = 'geometry_columns'")
+        rows = query(path, "SELECT * FROM geometry_columns")
+        query(path, "DROP TABLE geometry_columns")
+        dataset = real(*arguments)
+        query(path, schema)
+        for row in rows:
+            query(path, f"INSERT INTO geometry_columns VALUES {row}".replace("None", "NULL"))
+        return dataset
+
+    monkeypatch.setattr(databases, "_open", open_blind)
+    save(path, source, "new")
+    assert read_layers(path) == {**OLD, "new": [7, 8, 9]}
