@@ -300,21 +300,26 @@ def _delete_layer(dataset: Any, name: str) -> None:
     if dataset.GetDriver().ShortName == "SQLite":
         for ending in ("_auth", "_statistics", "_field_infos", "_time", ""):
             listing = f"geometry_columns{ending}"
-            if _value(dataset, f"SELECT 1 FROM sqlite_master WHERE name = '{listing}'"):  # nosec
-                own = f"lower(f_table_name) = lower({_text(name)})"
+            if _kind(dataset, listing):
+                own = _is_named("f_table_name", name)
                 _value(dataset, f"DELETE FROM {listing} WHERE {own}")  # nosec
 
 
 def _unlisted(dataset: Any, name: str) -> bool:
     """Whether an SQLite file has a list of layers that lacks this one."""
-    own = f"lower(f_table_name) = lower({_text(name)})"
+    own = _is_named("f_table_name", name)
     query = f"SELECT 1 FROM geometry_columns WHERE {own}"  # nosec
     return bool(_kind(dataset, "geometry_columns")) and not _value(dataset, query)
 
 
 def _kind(dataset: Any, name: str) -> Any:
-    own = f"lower(name) = lower({_text(name)})"
+    own = _is_named("name", name)
     return _value(dataset, f"SELECT type FROM sqlite_master WHERE {own}")  # nosec
+
+
+def _is_named(column: str, name: str) -> str:
+    """As an SQL condition, which ignores case as SQLite does in the names of tables."""
+    return f"lower({column}) = lower({_text(name)})"
 
 
 def _text(text: str) -> str:
