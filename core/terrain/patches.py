@@ -55,11 +55,6 @@ class Appearance:
         values *= (1 / self._unit[:, None]).astype(np.float32)
         return values
 
-    def to_units(self, colours: np.ndarray) -> np.ndarray:
-        return colours * self._unit[:, None].astype(np.float32) + self._centre[:, None].astype(
-            np.float32
-        )
-
     def features(self, colours: np.ndarray, *extra: np.ndarray) -> np.ndarray:
         """``colours`` with their edge terms, and with ``extra`` (rows, columns) arrays."""
         parts = [colours if self._axes is None else np.einsum("ab,rbc->rac", self._axes, colours)]
