@@ -25,7 +25,8 @@ from .assignment import (
     Y,
     assign,
 )
-from .compactness import estimate_compactness
+from .compactness import compactness_of
+from .decisions import Decisions, decided
 from .distances.calling import Metric
 from .features import Features
 from .median import median_values
@@ -51,6 +52,7 @@ class Method(NamedTuple):
     min_share: float = 0.3  # pieces under this share of a mean superpixel join a neighbour
     one_per_seed: bool = False  # exactly one segment for each seed
     refine: bool = False  # move boundary pixels afterwards
+    decisions: Decisions | None = None  # is filled in, and what it holds already is kept to
 
 
 class Sample(NamedTuple):
@@ -92,7 +94,9 @@ def draw_sample(features: Features, seeds: Seeds, method: Method, job: Job) -> S
     grid = features.grid
     # A median needs more samples than a mean.
     spacing = seeds.spacing.min() / (2 if method.median else 1)
-    step = 1 if method.every_pixel else sampling_step(spacing)
+    step = decided(
+        method.decisions, "step", lambda: 1 if method.every_pixel else sampling_step(spacing)
+    )
     shape = (math.ceil(grid.height / step), features.bands, math.ceil(grid.width / step))
     store = job.store(shape, np.float32)
     places = np.empty((len(seeds.rows), 2))
@@ -107,7 +111,7 @@ def draw_sample(features: Features, seeds: Seeds, method: Method, job: Job) -> S
             batch = chosen[slice(*part)]
             places[batch], values[batch] = settle(features, seeds, batch, span)
 
-    job.run(draw, spans(grid.height, step * features.strips()[0][1]))
+    job.run(draw, spans(grid.height, step * max(b - a for a, b in features.strips())))
     return Sample(store, step, places, values)
 
 
@@ -132,10 +136,11 @@ def find_centres(
     # Without a floor, smooth clusters grow ever choosier and lose their pixels to textured ones.
     least = _SMALLEST_M
     if method.adaptive:
-        estimate = estimate_compactness(features, seeds.typical_spacing, metric, job)
+        estimate = compactness_of(features, seeds, metric, method.decisions, job)
         least = max(method.regularity * estimate, least)
     movements: list[float] = []
-    for _ in range(method.iterations - 1):
+    fixed = (method.decisions or {}).get("passes")
+    for _ in range((fixed or method.iterations) - 1):
         with job.step(1 / (method.iterations - 1)):
             totals = _add_up(sample, centres, metric, owners, job)
             # A centre without pixels stays as it is.
@@ -149,8 +154,9 @@ def find_centres(
                 largest = np.sqrt(totals[used, WORST] / table[used, WEIGHT_COLOUR])
                 table[used, WEIGHT_COLOUR] = np.clip(largest, least, _LARGEST_M) ** -2
             movements.append(_move(table, used, means[:, SUM_X : SUM_Y + 1], seeds))
-        if len(movements) > 1 and movements[-1] < _AT_REST:
+        if not fixed and len(movements) > 1 and movements[-1] < _AT_REST:
             break
+    decided(method.decisions, "passes", lambda: len(movements) + 1)
     if movements:
         job.feedback.info(
             tr(

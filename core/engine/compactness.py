@@ -6,11 +6,23 @@ import numpy as np
 
 from ..raster.fills import usual_rows
 from ..runtime import Job, Span
+from .decisions import Decisions, decided
 from .distances.calling import Metric
 from .features import Features
+from .seeds import Seeds
 
 _PAIRS = 20_000
 _OUTLIERS_FROM = 99.5  # percentile
+
+
+def compactness_of(
+    features: Features, seeds: Seeds, metric: Metric, decisions: Decisions | None, job: Job
+) -> float:
+    """The estimate, made once for all that share ``decisions``."""
+    spacing = seeds.typical_spacing
+    return decided(
+        decisions, "compactness", lambda: estimate_compactness(features, spacing, metric, job)
+    )
 
 
 def estimate_compactness(features: Features, spacing: float, metric: Metric, job: Job) -> float:

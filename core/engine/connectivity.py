@@ -16,6 +16,7 @@ from ..raster.runs import Runs, find_runs, paint_runs, relabel_rows
 from ..runtime import Job, Span, Store
 from ..runtime.jit import kernel
 from .assignment import MISSING, UNREACHED
+from .decisions import Decisions, decided
 from .distances.calling import Metric
 from .features import Features
 from .pieces import Pieces, absorb, collapse, find_pieces, join_pairs
@@ -44,6 +45,7 @@ def connect(
     job: Job,
     seeds: Seeds | None = None,
     most: int | None = None,
+    decisions: Decisions | None = None,
 ) -> Connected:
     """Label the clusters' pieces, and give each fragment to its most similar neighbour.
 
@@ -87,6 +89,7 @@ def connect(
     else:
         if most and len(pieces.sizes) > most:
             min_size = float(np.clip(np.partition(pieces.sizes, -most)[-most], min_size, limit))
+        min_size = decided(decisions, "least size", lambda: min_size)
         free = np.zeros(len(pieces.sizes), bool)
         pieces, final = _absorbed(pieces, free, min_size, metric, job)
         clusters = pieces.clusters

@@ -13,7 +13,6 @@ from ..raster.grid import Grid
 from ..raster.look import spelled
 from ..raster.pixels import Pick, Pixels, Traits, take
 from ..runtime import Job, Span, Store, UserError, tr
-from ..runtime.store import strips
 from .colour import linear_light, to_lab
 
 _RGB = ("red", "green", "blue")
@@ -55,7 +54,8 @@ class Features:
         return cls(pixels.grid, count, *known, read, description, traits=pixels.traits)
 
     def strips(self) -> list[Span]:
-        return strips(self.grid.height, self.grid.width, self.bands)
+        """Whatever depends on where rows are cut uses these. A tile's first two may be short."""
+        return self.grid.strips(self.bands)
 
     def stored(self, job: Job) -> Features:
         """Compute them once, for several runs or where ``read`` is slow."""

@@ -9,8 +9,9 @@ import numpy as np
 from ..runtime import Job, Span, Store, tr
 from .assignment import assign
 from .clustering import Method, Neighbourhood, draw_sample, find_centres
-from .compactness import estimate_compactness
+from .compactness import compactness_of
 from .connectivity import Connected, connect
+from .decisions import decided
 from .distances.calling import Metric
 from .distances.compiling import metric_of
 from .features import Features
@@ -49,9 +50,11 @@ def _segment(
 ) -> Segmentation:
     if method.refine:
         features = features.dimmed()
+    if method.decisions is None:
+        method = method._replace(decisions={})
     compactness = method.compactness
     if compactness is None:
-        compactness = estimate_compactness(features, seeds.typical_spacing, metric, job)
+        compactness = compactness_of(features, seeds, metric, method.decisions, job)
         compactness *= method.regularity
         job.feedback.info(tr("Estimated compactness: {value:.4g}").format(value=compactness))
     method = method._replace(compactness=compactness)
@@ -61,7 +64,7 @@ def _segment(
 
 def _min_size(features: Features, seeds: Seeds, method: Method) -> float:
     mean = min(features.valid_count / len(seeds.rows), seeds.spacing.min() ** 2)
-    return float(method.min_share * mean)
+    return method.min_share * decided(method.decisions, "mean size", lambda: float(mean))
 
 
 def _clustered(
@@ -82,7 +85,7 @@ def _clustered(
         if method.one_per_seed:
             return connect(features, last_pass, metric, min_size, job, seeds)
         most = round(_MOST_PER_SEED * len(seeds.rows)) if method.refine else None
-        return connect(features, last_pass, metric, min_size, job, most=most)
+        return connect(features, last_pass, metric, min_size, job, None, most, method.decisions)
 
 
 def _refined(
@@ -99,15 +102,20 @@ def _refined(
             levels.append(halved(levels[-1], job))
         coarse = Seeds(coarse.rows // 2, coarse.columns // 2, coarse.spacing / 2)
     on_blocks = len(levels) > 1
+    first = method
+    if on_blocks:
+        block = {"block": 2 ** (len(levels) - 1)}
+        first = method._replace(decisions=decided(method.decisions, "on blocks", lambda: block))
     with job.step(0.24):
-        labels, clusters = _clustered(levels[-1], coarse, method, metric, job)
+        labels, clusters = _clustered(levels[-1], coarse, first, metric, job)
     min_size = _min_size(features, seeds, method)
     with job.step(0.55, tr("Refining the boundaries")):
         spacing, pinned = seeds.typical_spacing, seeds if method.one_per_seed else None
         labels = refine(
             labels, len(clusters), levels, spacing, compactness, min_size, metric, job, pinned
         )
-    if features.valid is None or not on_blocks:
+    gaps = features.valid is not None
+    if not (decided(method.decisions, "gaps", lambda: gaps) or gaps) or not on_blocks:
         return Connected(labels, clusters)
 
     # Blocks bridge gaps of missing pixels, so a segment may have come apart.

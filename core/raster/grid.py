@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..runtime.store import Span, strips
 from .crs import (
     Points,
     full_turn,
@@ -94,6 +95,10 @@ class Grid:
         x0, xx, xy, y0, yx, yy = self.transform
         transform = (x0, factor * xx, factor * xy, y0, factor * yx, factor * yy)
         return Grid(-(-self.width // factor), -(-self.height // factor), transform, self.crs)
+
+    def strips(self, bands: int) -> list[Span]:
+        """Units of work. A tile of a mosaic overrides this, to cut where the mosaic would."""
+        return strips(self.height, self.width, bands)
 
     def lattice(self, rows: int = 21, columns: int = 21) -> Points:
         """Map coordinates of evenly spread points, from edge to edge."""

@@ -224,3 +224,20 @@ def test_the_hot_loop_is_vectorised(job):
     for assembly, operation in ((fresh.inspect_asm(fresh.signatures[0]), "min"), (distance, "sub")):
         assert len(re.findall(rf"{operation}ps\s", assembly)) >= 4
         assert not re.findall(rf"{operation}ss\s", assembly)
+
+
+@pytest.mark.parametrize("options", [{"adaptive": True}, {"adaptive": True, "refine": True}])
+def test_a_run_notes_its_decisions_and_keeps_to_given_ones(job, options):
+    features = image_features(Pixels.from_array(patchwork()[0]), job)
+    seeds = lattice_seeds(features, 16, job)
+
+    def labels(decisions):
+        return segment(features, seeds, Method(**options, decisions=decisions), job).labels.read()
+
+    noted = {}
+    np.testing.assert_array_equal(labels(noted), labels(None))
+    assert noted["compactness"] == estimate_compactness(features, 16, metric_of(), job)
+    np.testing.assert_array_equal(labels(noted), labels(None))
+    for name, value in {"compactness": 500, "passes": 1, "step": 5, "mean size": 2000}.items():
+        other = {"on blocks": {name: value}} if "refine" in options else {name: value}
+        assert (labels(other) != labels(None)).any(), name
