@@ -14,6 +14,7 @@ from ..raster.look import spelled
 from ..raster.pixels import Pick, Pixels, Traits, take
 from ..runtime import Job, Span, Store, UserError, tr
 from .colour import linear_light, to_lab
+from .decisions import Decisions, decided
 
 _RGB = ("red", "green", "blue")
 # Usual values of white: reflectance, 8 to 12 bit, reflectance × 10,000, 14 and 16 bit.
@@ -86,26 +87,39 @@ class Features:
         return replace(self, bands=self.bands + len(extra.bands), read=read)
 
 
-def image_features(pixels: Pixels, job: Job, scaling: Scaling = Scaling.AUTOMATIC) -> Features:
+def image_features(
+    pixels: Pixels,
+    job: Job,
+    scaling: Scaling = Scaling.AUTOMATIC,
+    decisions: Decisions | None = None,
+) -> Features:
     """Features for a distance that takes bands as independent axes."""
     order, scaling = true_colour_order(pixels), evened(scaling, pixels, job)
     if scaling == Scaling.CIELAB or (scaling == Scaling.AUTOMATIC and order):
-        return _lab_features(pixels, order or [0, 1, 2], job)
+        return _lab_features(pixels, order or [0, 1, 2], decisions, job)
     scales, offsets = pixels.scales, pixels.offsets
     description = tr("the raster's own values")
     if scaling == Scaling.STANDARDISED or pixels.raw.dtype.itemsize > 2 or offsets.any():
         # Centred, so that float32 keeps small differences between large values.
-        sample = pixels.sample(job)
-        if scaling == Scaling.STANDARDISED:
-            spread = sample.std(axis=0)
-            spread[spread <= 1e-12 * np.abs(sample).max(axis=0)] = 1
-            scales, offsets = scales / spread, (offsets - sample.mean(axis=0)) / spread
+        standardised = scaling == Scaling.STANDARDISED
+        middle, spread = np.array(
+            decided(decisions, "bands", lambda: _levels(pixels.sample(job), standardised))
+        )
+        scales, offsets = scales / spread, (offsets - middle) / spread
+        if standardised:
             description = tr("standardised values")
-        else:
-            offsets = offsets - np.median(sample, axis=0)
     return Features.over(
         pixels, partial(pixels.rescaled, scales=scales, offsets=offsets), description
     )
+
+
+def _levels(sample: np.ndarray, standardised: bool) -> list[list[float]]:
+    """For each band, what to subtract and what to divide by."""
+    if not standardised:
+        return [np.median(sample, axis=0).tolist(), [1.0] * sample.shape[1]]
+    spread = sample.std(axis=0)
+    spread[spread <= 1e-12 * np.abs(sample).max(axis=0)] = 1
+    return [sample.mean(axis=0).tolist(), spread.tolist()]
 
 
 def evened(scaling: Scaling, pixels: Pixels, job: Job) -> Scaling:
@@ -132,7 +146,9 @@ def true_colour_order(pixels: Pixels) -> list[int] | None:
     return None
 
 
-def _lab_features(pixels: Pixels, order: list[int], job: Job) -> Features:
+def _lab_features(
+    pixels: Pixels, order: list[int], decisions: Decisions | None, job: Job
+) -> Features:
     if len(pixels.bands) != 3:
         raise UserError(
             tr(
@@ -142,7 +158,9 @@ def _lab_features(pixels: Pixels, order: list[int], job: Job) -> Features:
         )
     scales, offsets, dtype = pixels.scales, pixels.offsets, pixels.raw.dtype
     plain_bytes = dtype == np.uint8 and (scales == 1).all() and not offsets.any()
-    white = 255.0 if plain_bytes else _white(pixels.sample(job))
+    white = (
+        255.0 if plain_bytes else decided(decisions, "white", lambda: _white(pixels.sample(job)))
+    )
     direct = dtype in (np.uint8, np.uint16)
     stored = np.arange(256 if dtype == np.uint8 else 65536)
     if direct:

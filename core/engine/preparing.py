@@ -9,6 +9,7 @@ import numpy as np
 from ..raster.look import spelled
 from ..raster.pixels import Pick, Pixels
 from ..runtime import Job, Span, UserError, tr
+from .decisions import Decisions, decided
 from .distances.calling import Metric
 from .distances.catalogue import Distance, Values
 from .features import Features, Scaling, evened, image_features
@@ -37,12 +38,17 @@ def check_bands(distance: Distance, bands: int, variables: int) -> None:
 
 
 def features_for(
-    distance: Distance, pixels: Pixels, scaling: Scaling, variables: int, job: Job
+    distance: Distance,
+    pixels: Pixels,
+    scaling: Scaling,
+    variables: int,
+    job: Job,
+    decisions: Decisions | None = None,
 ) -> Features:
     """The features that ``distance`` is to compare."""
     chosen = scaling in (Scaling.CIELAB, Scaling.STANDARDISED)
     if distance.values is Values.SHIFTABLE or (distance.values is Values.ANY and chosen):
-        return image_features(pixels, job, scaling)
+        return image_features(pixels, job, scaling, decisions)
     if distance.values is Values.SERIES and variables > 1:
         scaling = evened(scaling, pixels, job)
     elif pixels.traits.unlike and scaling == Scaling.AUTOMATIC:
@@ -53,7 +59,7 @@ def features_for(
             ).format(bands=spelled(pixels.traits.unlike))
         )
     if distance.values is Values.SERIES and scaling == Scaling.STANDARDISED:
-        return _standardised_series(pixels, variables, job)
+        return _standardised_series(pixels, variables, decisions, job)
     if chosen:
         raise UserError(
             tr(
@@ -64,7 +70,7 @@ def features_for(
     plain = Features.over(pixels, pixels.values, tr("the raster's own values"))
     if distance.values in (Values.ANY, Values.SERIES):
         return plain
-    return _not_negative(distance, pixels, plain, job)
+    return _not_negative(distance, pixels, plain, decisions, job)
 
 
 def check_own_function(distance: Distance, metric: Metric, features: Features) -> None:
@@ -86,10 +92,17 @@ def check_own_function(distance: Distance, metric: Metric, features: Features) -
             return
 
 
-def _standardised_series(pixels: Pixels, variables: int, job: Job) -> Features:
+def _standardised_series(
+    pixels: Pixels, variables: int, decisions: Decisions | None, job: Job
+) -> Features:
     """Each variable as a whole: date by date, the seasons would vanish."""
-    series = pixels.sample(job).reshape(-1, variables, len(pixels.bands) // variables)
-    mean, spread = (np.repeat(f(series, axis=(0, 2)), series.shape[2]) for f in (np.mean, np.std))
+    dates = len(pixels.bands) // variables
+
+    def levels() -> list[list[float]]:
+        series = pixels.sample(job).reshape(-1, variables, dates)
+        return [np.repeat(f(series, axis=(0, 2)), dates).tolist() for f in (np.mean, np.std)]
+
+    mean, spread = np.array(decided(decisions, "bands", levels))
     spread[spread == 0] = 1
     scales, offsets = pixels.scales / spread, (pixels.offsets - mean) / spread
     return Features.over(
@@ -97,7 +110,9 @@ def _standardised_series(pixels: Pixels, variables: int, job: Job) -> Features:
     )
 
 
-def _not_negative(distance: Distance, pixels: Pixels, plain: Features, job: Job) -> Features:
+def _not_negative(
+    distance: Distance, pixels: Pixels, plain: Features, decisions: Decisions | None, job: Job
+) -> Features:
     def survey(span: Span) -> tuple[float, float]:
         values = pixels.values(*span)
         deviations = np.abs(values.sum(axis=1) - 1)
@@ -112,7 +127,10 @@ def _not_negative(distance: Distance, pixels: Pixels, plain: Features, job: Job)
                 "properties; otherwise choose Euclidean, Manhattan or dynamic time warping."
             ).format(distance=distance.label, lowest=lowest.min())
         )
-    rescale = distance.values is Values.SHARES and deviations.max() > _SUMS_TO_ONE
+    rescale = distance.values is Values.SHARES and (
+        decided(decisions, "to shares", lambda: bool(deviations.max() > _SUMS_TO_ONE))
+        or deviations.max() > _SUMS_TO_ONE
+    )
     if not rescale and lowest.min() >= 0:
         return plain
     if rescale:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..raster.grid import Grid
 from ..runtime import Job, Span, Store, UserError, spans, tr
 from ..runtime.jit import kernel
 from .features import Features
@@ -72,17 +73,30 @@ def spacing_for_count(features: Features, count: float, job: Job) -> float:
 
 def lattice_seeds(features: Features, spacing: float, job: Job) -> Seeds:
     """A seed in each cell that has a valid pixel, of a lattice that is square on the ground."""
-    grid, stretch = features.grid, math.sqrt(features.grid.aspect)
+    return seeds_between(features, *lattice_edges(features.grid, spacing), spacing, job)
+
+
+def lattice_edges(grid: Grid, spacing: float) -> tuple[np.ndarray, np.ndarray]:
+    """The rows and the columns at which the lattice's cells start, and where the last end."""
+    stretch = math.sqrt(grid.aspect)
     across, down = grid.width * stretch / spacing, grid.height / stretch / spacing
     # The longer side makes up for the rounding of the shorter, to keep the count near.
     short = max(round(min(across, down)), 1)
     long = max(round(max(across, down) * max(min(across, down), 1) / short), 1)
     shape = (short, long) if across < down else (long, short)
     across, down = min(shape[0], grid.width), min(shape[1], grid.height)
-    check_seed_count(across * down * features.valid_count / (grid.width * grid.height))
     # The products need 64 bits, and NumPy 1 on Windows would take 32.
     row_edges = np.arange(down + 1, dtype=np.int64) * grid.height // down
     column_edges = np.arange(across + 1, dtype=np.int64) * grid.width // across
+    return row_edges, column_edges
+
+
+def seeds_between(
+    features: Features, row_edges: np.ndarray, column_edges: np.ndarray, spacing: float, job: Job
+) -> Seeds:
+    """A seed in each cell between these edges that has a valid pixel."""
+    grid, down, across = features.grid, len(row_edges) - 1, len(column_edges) - 1
+    check_seed_count(across * down * features.valid_count / (grid.width * grid.height))
 
     def place(cells: Span) -> np.ndarray:
         edges = row_edges[cells[0] : cells[1] + 1]

@@ -18,12 +18,20 @@ _DEPTH, _RIM = 12, 2  # pixels
 class Collar(NamedTuple):
     value: np.ndarray  # of each band
     noise: float
+    fringe: int | None = None  # pixels by which it is smeared into the picture; None if not known
 
 
-def find_collar(pixels: Pixels, sample: np.ndarray, asked: bool) -> Collar | None:
-    """By the raster's edge. ``sample`` is (pixels, bands) of valid stored values."""
-    raw, (height, _, width) = pixels.raw, pixels.raw.shape
-    if min(height, width) < 2 * _DEPTH or not len(sample):
+class Edge(NamedTuple):
+    """Pixels along a raster's edge, with the corners first."""
+
+    values: np.ndarray  # stored, (pixels, bands)
+    valid: np.ndarray
+
+
+def edge_of(pixels: Pixels) -> Edge | None:
+    """None if the raster is too small to have a collar."""
+    height, _, width = pixels.raw.shape
+    if min(height, width) < 2 * _DEPTH:
         return None
     rows, across = np.linspace(0, height - 1, 40).astype(int), slice(None, None, width // 40 + 1)
 
@@ -35,13 +43,24 @@ def find_collar(pixels: Pixels, sample: np.ndarray, asked: bool) -> Collar | Non
             [sides[[0, -1], ..., 0], sides[[0, -1], ..., 1], sides[..., 0], sides[..., 1], *ends]
         )
 
-    edge = around(raw)
+    values = around(pixels.raw)
+    return Edge(
+        values, np.ones(len(values), bool) if pixels.valid is None else around(pixels.valid)
+    )
+
+
+def find_collar(outline: Edge | None, sample: np.ndarray, asked: bool) -> Collar | None:
+    """By the raster's edge. ``sample`` is (pixels, bands) of valid stored values."""
+    if outline is None or not len(sample):
+        return None
     # One that is nodata already may still have a fringe.
-    valid = np.ones(len(edge), bool) if asked or pixels.valid is None else around(pixels.valid)
-    whole = raw.dtype.kind in "iu"
-    for value in (0, 255, np.iinfo(raw.dtype).max if whole else 1):
+    edge, valid = outline.values, outline.valid | asked
+    whole = edge.dtype.kind in "iu"
+    for value in (0, 255, np.iinfo(edge.dtype).max if whole else 1):
         # JPEG moves even a flat area by a level or two.
-        flat = (np.abs(edge - np.float32(value)) <= 3 * (raw.dtype == np.uint8)).all(axis=1) & valid
+        flat = (np.abs(edge - np.float32(value)) <= 3 * (edge.dtype == np.uint8)).all(
+            axis=1
+        ) & valid
         least = _IF_ASKED if asked else _AT_A_CORNER if flat[:4].any() else _ANYWHERE
         if flat.mean() >= least:
             colour = np.median(edge[flat], axis=0).astype(np.float32)
@@ -57,30 +76,49 @@ def find_collar(pixels: Pixels, sample: np.ndarray, asked: bool) -> Collar | Non
     return None
 
 
+def with_fringe(pixels: Pixels, collar: Collar, job: Job) -> Collar:
+    """The collar, with its fringe measured unless that is known."""
+    if collar.fringe is not None:
+        return collar
+
+    def steps(span: Span) -> np.ndarray:
+        return _steps_in(_apart(pixels, collar, _padded(span, _DEPTH, pixels.grid.height)[0]))
+
+    strips = pixels.raw.strips()
+    first, deep = np.concatenate(list(job.map(steps, strips[:: len(strips) // 24 + 1])), axis=1)
+    smeared = bool(len(first) > 10 and np.median(first) < 0.75 * np.median(deep))
+    # JPEG rings for half a block, and its first step is no more than noise.
+    fringe = (2 + _RIM + 3 * int(smeared and np.median(first) <= collar.noise)) * smeared
+    return collar._replace(fringe=fringe)
+
+
+def unlike_collar(pixels: Pixels, collar: Collar, job: Job) -> tuple[Store, int]:
+    """As ``inside_collar`` but by colour alone, for patches that do not reach the edge."""
+    inside = job.store((pixels.grid.height, pixels.grid.width), bool)
+
+    def keep(span: Span) -> int:
+        rows = _apart(pixels, collar, span) > 0
+        if pixels.valid is not None:
+            rows &= pixels.valid.read(*span)
+        inside.write(span[0], rows)
+        return int(np.count_nonzero(rows))
+
+    return inside, sum(job.map(keep, pixels.raw.strips()))
+
+
 def inside_collar(pixels: Pixels, collar: Collar, job: Job) -> tuple[Store, int]:
     """The valid pixels that are not of the collar or its smear, and their number."""
     from scipy import ndimage
 
     from .parts import Parts, rim
 
-    raw, height, strips = pixels.raw, pixels.grid.height, pixels.raw.strips()
-
-    def apart(span: Span) -> np.ndarray:
-        return np.abs(raw.read(*span) - collar.value[:, None]).max(axis=1)
-
-    def padded(span: Span, by: int) -> tuple[Span, slice]:
-        top = max(span[0] - by, 0)
-        return (top, min(span[1] + by, height)), slice(span[0] - top, span[1] - top)
-
-    def steps(span: Span) -> np.ndarray:
-        return _steps_in(apart(padded(span, _DEPTH)[0]))
-
-    first, deep = np.concatenate(list(job.map(steps, strips[:: len(strips) // 24 + 1])), axis=1)
-    smeared = bool(len(first) > 10 and np.median(first) < 0.75 * np.median(deep))
+    height, strips = pixels.grid.height, pixels.raw.strips()
+    reach = with_fringe(pixels, collar, job).fringe or 0
+    smeared = reach > 0
 
     def flat(span: Span) -> np.ndarray:
-        wider, own = padded(span, 2)
-        found = apart(wider) <= collar.noise * smeared
+        wider, own = _padded(span, 2, height)
+        found = _apart(pixels, collar, wider) <= collar.noise * smeared
         if not smeared:
             return found[own]
         # With noise allowed, the collar would seep into the shadows beside it. Its tips, along
@@ -101,12 +139,10 @@ def inside_collar(pixels: Pixels, collar: Collar, job: Job) -> tuple[Store, int]
     job.run(
         lambda span: parts.parts.write(span[0], parts.painted(span, outer)), parts.parts.strips()
     )
-    # JPEG rings for half a block, and its first step is no more than noise.
-    reach = (2 + _RIM + 3 * int(smeared and np.median(first) <= collar.noise)) * smeared
     inside = job.store(parts.parts.shape, bool)
 
     def keep(span: Span) -> int:
-        wider, own = padded(span, reach)
+        wider, own = _padded(span, reach, height)
         rows = ~ndimage.maximum_filter(parts.parts.read(*wider) > 0, 2 * reach + 1)[own]
         if pixels.valid is not None:
             rows &= pixels.valid.read(*span)
@@ -114,6 +150,15 @@ def inside_collar(pixels: Pixels, collar: Collar, job: Job) -> tuple[Store, int]
         return int(np.count_nonzero(rows))
 
     return inside, sum(job.map(keep, strips))
+
+
+def _apart(pixels: Pixels, collar: Collar, span: Span) -> np.ndarray:
+    return np.abs(pixels.raw.read(*span) - collar.value[:, None]).max(axis=1)
+
+
+def _padded(span: Span, by: int, height: int) -> tuple[Span, slice]:
+    top = max(span[0] - by, 0)
+    return (top, min(span[1] + by, height)), slice(span[0] - top, span[1] - top)
 
 
 def _steps_in(apart: np.ndarray) -> np.ndarray:

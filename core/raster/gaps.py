@@ -53,7 +53,7 @@ def mended(
         valid.write(span[0], rows)
         return int(np.count_nonzero(rows))
 
-    count = sum(job.map(mend, pixels.raw.strips()))
+    count = sum(job.map(mend, grid.strips(len(pixels.bands))))
     described = [band._replace(scale=1.0, offset=0.0) for band in bands] if series else bands
     whole = count == grid.width * grid.height
     return replace(

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..runtime import Job, UserError, tr
-from .collars import find_collar, inside_collar
+from .collars import Collar, Edge, edge_of, find_collar, inside_collar, unlike_collar, with_fringe
 from .fills import Fill, find_fills
 from .gaps import Marks, mended
 from .pixels import Pixels
@@ -35,16 +35,47 @@ class Repairs(NamedTuple):
         return self.names or (tr("Leave out a black or white collar"), tr("Bridge gaps in time"))
 
 
+class Findings(NamedTuple):
+    """What a look has done, so that all tiles of a mosaic can be treated alike."""
+
+    kept: list[int]  # the places of the bands that stay
+    fills: list[Fill]
+    series: int  # whose gaps are bridged; 0 for none
+    collar: Collar | None = None  # that is left out
+    unlike: tuple[int, ...] = ()
+
+
 def look(pixels: Pixels, marks: Marks, name: str, repairs: Repairs, job: Job) -> Pixels:
     """The pixels to work on, which may have no valid one."""
+    return examine(pixels, marks, name, repairs, job)[0]
+
+
+def as_found(pixels: Pixels, marks: Marks, found: Findings, job: Job) -> Pixels:
+    """A part of an image, treated as the whole was. The look is not repeated."""
+    with job.step(0):
+        pixels = _mended(pixels, marks, found, job)
+        if found.collar is not None and pixels.valid_count:
+            inside, count = inside_collar(pixels, found.collar, job)
+            if count < pixels.valid_count:
+                pixels = replace(pixels, valid=inside, valid_count=count)
+    return replace(pixels, traits=pixels.traits._replace(unlike=found.unlike))
+
+
+def examine(
+    pixels: Pixels, marks: Marks, name: str, repairs: Repairs, job: Job, edge: Edge | None = None
+) -> tuple[Pixels, Findings]:
+    """``look``, and what it found. Patches of a larger raster come with that one's ``edge``."""
     rows, columns = spread_places(pixels)
     if len(pixels.bands) % repairs.series:
         repairs = repairs._replace(series=1)  # the distance will refuse it, if it cares
     with job.step(0):
-        pixels = _without_gaps(pixels, marks, rows, columns, name, repairs, job)
+        pixels, found = _without_gaps(pixels, marks, rows, columns, name, repairs, job)
         if not pixels.valid_count:
-            return pixels
-        pixels = _without_collar(pixels, rows, columns, name, repairs, job)
+            return pixels, found
+        if edge is not None:
+            values = edge.values[:, found.kept].astype(pixels.raw.dtype)
+            edge = Edge(values, edge.valid)
+        pixels, collar = _without_collar(pixels, edge, rows, columns, name, repairs, job)
     pixels = replace(pixels, traits=traits_of(pixels, rows, columns))
     if pixels.traits.classes and not repairs.takes_classes:
         job.feedback.warn(
@@ -54,6 +85,12 @@ def look(pixels: Pixels, marks: Marks, name: str, repairs: Repairs, job: Job) ->
                 "and segment those."
             ).format(name=name)
         )
+    return pixels, found._replace(collar=collar, unlike=pixels.traits.unlike)
+
+
+def _mended(pixels: Pixels, marks: Marks, found: Findings, job: Job) -> Pixels:
+    if found.fills or found.series or len(found.kept) < len(pixels.bands):
+        return mended(pixels, marks, found.kept, found.fills, found.series, job)
     return pixels
 
 
@@ -65,7 +102,7 @@ def _without_gaps(
     name: str,
     repairs: Repairs,
     job: Job,
-) -> Pixels:
+) -> tuple[Pixels, Findings]:
     sample, bands = gather(pixels.raw, rows, columns), pixels.bands
     known = np.ones(sample.shape, bool)
     if pixels.valid is not None:
@@ -90,8 +127,8 @@ def _without_gaps(
         _report_empty(
             [band.number for i, band in enumerate(bands) if i not in kept], name, repairs, job
         )
-    if fills or bridge or len(kept) < len(bands):
-        pixels = mended(pixels, marks, kept.tolist(), fills, repairs.series * bridge, job)
+    found = Findings(kept.tolist(), fills, repairs.series * bridge)
+    pixels = _mended(pixels, marks, found, job)
     lost = 1 - np.count_nonzero(known[kept].all(axis=0)) / anywhere if present.any() else 0
     if bridge and lost:
         message = tr("Gaps were bridged in about {share:.0f} % of the pixels of '{name}'.")
@@ -113,7 +150,7 @@ def _without_gaps(
         if not pixels.valid_count:
             raise UserError(message)
         job.feedback.warn(message)
-    return pixels
+    return pixels, found
 
 
 def _fills(sample: np.ndarray, known: np.ndarray, pixels: Pixels, marks: Marks) -> list[Fill]:
@@ -137,28 +174,40 @@ def _fills(sample: np.ndarray, known: np.ndarray, pixels: Pixels, marks: Marks) 
 
 
 def _without_collar(
-    pixels: Pixels, rows: np.ndarray, columns: np.ndarray, name: str, repairs: Repairs, job: Job
-) -> Pixels:
+    pixels: Pixels,
+    edge: Edge | None,
+    rows: np.ndarray,
+    columns: np.ndarray,
+    name: str,
+    repairs: Repairs,
+    job: Job,
+) -> tuple[Pixels, Collar | None]:
+    """The pixels, and the collar if it is left out."""
     sample = gather(pixels.raw, rows, columns).T
     sample = sample if pixels.valid is None else sample[gather(pixels.valid, rows, columns)]
-    collar = find_collar(pixels, sample, repairs.skip_collar)
-    inside, count = (None, 0) if collar is None else inside_collar(pixels, collar, job)
+    collar = find_collar(edge or edge_of(pixels), sample, repairs.skip_collar)
+    inside, count = None, 0
+    if collar is not None and edge is not None:
+        inside, count = unlike_collar(pixels, collar, job)
+    elif collar is not None:
+        collar = with_fringe(pixels, collar, job)
+        inside, count = inside_collar(pixels, collar, job)
     share = 1 - count / pixels.valid_count
     if inside is None and repairs.skip_collar:
         job.feedback.info(tr("No collar was found in '{name}'.").format(name=name))
     if inside is None or not count or (share < _WORTH_A_WARNING and not repairs.skip_collar):
-        return pixels
+        return pixels, None
     if repairs.skip_collar:
         message = tr("A collar of {share:.0f} % of '{name}' is left out.")
         job.feedback.info(message.format(share=100 * share, name=name))
-        return replace(pixels, valid=inside, valid_count=count)
+        return replace(pixels, valid=inside, valid_count=count), collar
     job.feedback.warn(
         tr(
             "{share:.0f} % of '{name}' is a black or white collar, which is treated as part of the "
             "image. If it is not, switch on '{option}'."
         ).format(share=100 * share, name=name, option=repairs.labels()[0])
     )
-    return replace(pixels, traits=pixels.traits._replace(inside=inside))
+    return replace(pixels, traits=pixels.traits._replace(inside=inside)), None
 
 
 def _report_fringe(lost: float, name: str, repairs: Repairs, job: Job) -> None:

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 import numpy as np
 
 from ..engine.clustering import Method
 from ..engine.distances.catalogue import Distance, Values
 from ..engine.distances.compiling import metric_of
-from ..engine.features import Scaling
+from ..engine.features import Features, Scaling
 from ..engine.heights import with_heights
 from ..engine.point_seeds import point_seeds
 from ..engine.preparing import check_bands, check_own_function, features_for
+from ..engine.seeds import Seeds
 from ..engine.segment import segment
 from ..engine.sizing import Size
 from ..raster.pixels import Pixels
@@ -25,10 +26,16 @@ if TYPE_CHECKING:
     from ..raster.heights import HeightModel
 
 
+class Sizing(Protocol):
+    """A ``Size``, or the part of a mosaic's lattice that lies in a tile."""
+
+    def seeds(self, features: Features, job: Job) -> Seeds: ...
+
+
 class SlicSettings(NamedTuple):
     distance: Distance
     method: Method
-    size: Size | None  # None if there are points
+    size: Sizing | None  # None if there are points
     scaling: int = Scaling.AUTOMATIC
     median: bool | None = None  # centres; None for what suits the distance
     window: int | None = None  # this and the next are for time warping
@@ -69,7 +76,12 @@ def slic(pixels: Pixels, settings: SlicSettings, job: Job, expect: Expect = int)
     metric = metric_of(distance, *((settings.window, settings.variables) if series else ()))
     with job.step(0.03):
         features = features_for(
-            distance, pixels, Scaling(settings.scaling), settings.variables, job
+            distance,
+            pixels,
+            Scaling(settings.scaling),
+            settings.variables,
+            job,
+            settings.method.decisions,
         )
     if pixels.traits.shares and distance.name == "euclidean":
         job.feedback.warn(

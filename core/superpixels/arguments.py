@@ -1,0 +1,112 @@
+"""Checking what the Python functions are given. Messages name arguments, not a dialog's fields."""
+
+from __future__ import annotations
+
+import math
+from numbers import Real
+from typing import Any
+
+from ..engine.clustering import Method
+from ..engine.distances import catalogue
+from ..engine.distances.catalogue import Distance, Values
+from ..engine.distances.compiling import own_distance
+from ..engine.features import Scaling
+from ..engine.sizing import Size
+from ..raster.pixels import MAX_BANDS
+from .slic import SlicSettings
+
+# Of the two repairs, for the look's messages.
+REPAIR_NAMES = "skip_collar=True", "bridge_gaps=True"
+_SCALINGS = dict(zip(("auto", "none", "cielab", "standardised"), Scaling))
+_MEDIAN = {"auto": None, "mean": False, "median": True}
+
+
+def slic_settings(
+    bands: int,
+    extent: Size,
+    compactness: Any,
+    adaptive: bool,
+    refine: bool,
+    distance: Any,
+    scaling: Any,
+    min_size: Any,
+    iterations: Any,
+    centre: Any,
+    dtw_window: Any,
+    variables: Any,
+) -> SlicSettings:
+    method = Method(
+        compactness=None if compactness is None else number("compactness", compactness, 1e-30),
+        adaptive=bool(adaptive),
+        iterations=whole("iterations", iterations, 1, 1000),
+        min_share=number("min_size", min_size, 0, 1),
+        refine=bool(refine),
+    )
+    settings = SlicSettings(
+        _distance(distance),
+        method,
+        extent,
+        scaling=choice("scaling", scaling, _SCALINGS),
+        median=choice("centre", centre, _MEDIAN),
+        window=None if dtw_window is None else whole("dtw_window", dtw_window, 0, MAX_BANDS),
+        variables=whole("variables", variables, 1, MAX_BANDS),
+    )
+    _check_fit(bands, settings)
+    return settings
+
+
+def _distance(distance: Any) -> Distance:
+    if callable(distance):
+        return own_distance(getattr(distance, "__name__", "distance"), distance)
+    known = {**catalogue.own(), **{each.name: each for each in catalogue.built_in()}}
+    found: Distance = choice("distance", distance, known)
+    return found
+
+
+def _check_fit(bands: int, settings: SlicSettings) -> None:
+    distance, scaling = settings.distance, settings.scaling
+    named, positive = (
+        f"distance={distance.name!r}",
+        distance.values in (Values.POSITIVE, Values.SHARES),
+    )
+    if bands < distance.fewest_bands:
+        raise ValueError(
+            f"{named} compares several bands, but the image has one. Stack dates or class shares "
+            "along the last axis, or use distance='euclidean'."
+        )
+    if distance.values is Values.SERIES and (
+        bands % settings.variables or bands < 2 * settings.variables
+    ):
+        raise ValueError(
+            f"{bands} bands do not make {settings.variables} series of two dates or more. Set "
+            "variables to the number of series, which must be equally long."
+        )
+    if scaling == Scaling.CIELAB and bands != 3:
+        raise ValueError(
+            f"scaling='cielab' needs 3 bands, not {bands}. Pass only red, green and blue, or use "
+            "another scaling."
+        )
+    if (positive and scaling == Scaling.STANDARDISED) or (
+        scaling == Scaling.CIELAB and (positive or distance.values is Values.SERIES)
+    ):
+        raise ValueError(f"This scaling does not suit {named}. Use scaling='auto'.")
+
+
+def choice(name: str, value: Any, choices: dict[str, Any]) -> Any:
+    for key, chosen in choices.items():
+        if isinstance(value, str) and value.lower() == key.lower():
+            return chosen
+    raise ValueError(f"{name} is {value!r}. Choose from: {', '.join(map(repr, choices))}.")
+
+
+def number(name: str, value: Any, least: float, most: float = math.inf) -> float:
+    if isinstance(value, Real) and least <= float(value) <= most and math.isfinite(value):
+        return float(value)
+    span = f"from {least:g} to {most:.10g}" if most < math.inf else "above 0"
+    raise ValueError(f"{name} is {value!r}. Give a number {span}.")
+
+
+def whole(name: str, value: Any, least: int, most: int) -> int:
+    if not number(name, value, least, most).is_integer():
+        raise ValueError(f"{name} is {value!r}. Give a whole number from {least} to {most}.")
+    return int(value)
