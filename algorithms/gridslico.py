@@ -163,7 +163,8 @@ class GridSlico(Algorithm):
         kinds = QgsWkbTypes.Type
         kind = kinds.Polygon if self.options.layer is None else kinds.MultiPolygon
         crs = self.options.crs if self.options.crs.isValid() else self.image.crs
-        sink = outputs.sink("OUTPUT_GRID", fields, kind, crs, outline_style("#00e5ff", 0.15))
+        style, squares = outline_style("#00e5ff", 0.15), self.options.layer is None
+        sink = outputs.sink("OUTPUT_GRID", fields, kind, crs, style, plain=squares)
         for start, stop in spans(count, 2000):
             index = np.arange(start, stop)
             sink.write(grid.shapes(division.cells.pick(index)), rows_of(columns, index))

@@ -125,7 +125,7 @@ class Outlines(Algorithm):
         bounds = _GRADES if self.dsm is None else _GRADES_WITH_DSM
         grades = [Grade(upper, *look) for upper, look in zip(bounds, _LOOKS)]
         style = graded_style("strength", grades)
-        sink = outputs.sink("OUTPUT", fields, QgsWkbTypes.Type.LineString, crs, style)
+        sink = outputs.sink("OUTPUT", fields, QgsWkbTypes.Type.LineString, crs, style, plain=True)
         with job.step(1):
             for batch in batches:
                 sink.write(batch.wkb, rows_of(self._columns(batch), slice(None)))

@@ -92,7 +92,7 @@ def write_map(
         kind = QgsWkbTypes.Type.Polygon if given is None else QgsWkbTypes.Type.MultiPolygon
         crs = crs if grid.crs else QgsCoordinateReferenceSystem()
         style = class_style(columns[0].name, legend)
-        sink = outputs.sink("OUTPUT", [each.field for each in every], kind, crs, style)
+        sink = outputs.sink("OUTPUT", [each.field for each in every], kind, crs, style, plain=True)
         for batch in polygons(division.labels, grid, job, multipart=given is not None):
             sink.write(batch.wkb, rows_of(every, batch.labels - 1))
 

@@ -40,10 +40,12 @@ def rows_of(columns: Sequence[Column], index: Any) -> list[tuple[Any, ...]]:
     lists = []
     for column in columns:
         values = column.values[index]
-        if not isinstance(values, list):
-            if (values != values).any():
-                values = [column.kind(each) if each == each else None for each in values.tolist()]
-            else:
-                values = (values.astype("int64") if column.kind is int else values).tolist()
+        if isinstance(values, list):
+            # Cast, as SQLite would take one of NumPy's numbers for a blob.
+            values = [None if each is None else column.kind(each) for each in values]
+        elif (values != values).any():
+            values = [column.kind(each) if each == each else None for each in values.tolist()]
+        else:
+            values = (values.astype("int64") if column.kind is int else values).tolist()
         lists.append(values)
     return list(zip(*lists))

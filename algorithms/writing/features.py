@@ -23,7 +23,7 @@ from ...core.runtime import Job, tr
 from .columns import make_field
 from .destinations import Destination
 from .formats import can_be_read, holds_fields, try_format
-from .sinks import Sink
+from .sinks import GeoPackageSink, Sink
 
 # (parameter's value, fields, geometry type, CRS, layerOptions=) to a sink and its identifier.
 Opener = Callable[..., tuple[Any, str]]
@@ -53,7 +53,7 @@ class FeatureOutput:
             try_format(self.staged, kind, self._open)
         return self.staged
 
-    def open(self, fields: Iterable[QgsField], geometry_type: Any, crs: Any) -> Sink:
+    def open(self, fields: Iterable[QgsField], geometry_type: Any, crs: Any, plain: bool) -> Sink:
         path = self.staged.path if self.staged else ""
         suffix, table = Path(path).suffix.lower(), QgsFields()
         for field in map(QgsField, fields if holds_fields(path) else ()):
@@ -78,14 +78,16 @@ class FeatureOutput:
                 self._shapes += "_1"
             options.append(f"GEOMETRY_NAME={self._shapes}")
             options += ["LAUNDER=NO"] * (bool(self.destination.table) and suffix != ".gpkg")
+        loaded = plain and suffix == ".gpkg" and key < 0
         if suffix == ".gpkg":
+            indexed = geometry_type != QgsWkbTypes.Type.NoGeometry and not self.destination.table
             # GDAL would build the index on closing the file, which for minutes nothing could stop.
-            options.append("SPATIAL_INDEX=NO")
-            spatial = geometry_type != QgsWkbTypes.Type.NoGeometry
-            self._index_later = spatial and not self.destination.table
+            options.append(f"SPATIAL_INDEX={'YES' if indexed and loaded else 'NO'}")
+            self._index_later = indexed and not loaded
         opener = partial(self._open, table, geometry_type, crs, layerOptions=options)
         deferred = self.staged is None and not self.destination.in_memory
-        self.sink = Sink(opener, table, self._name, self._job, key, deferred)
+        make = partial(GeoPackageSink, path) if loaded else Sink
+        self.sink = make(opener, table, self._name, self._job, key, deferred)
         return self.sink
 
     def close(self) -> None:

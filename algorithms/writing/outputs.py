@@ -106,13 +106,18 @@ class Outputs:
         geometry_type: Any,
         crs: QgsCoordinateReferenceSystem,
         style: Style | None = None,
+        plain: bool = False,
     ) -> Sink:
-        """Open a feature output that is ``wanted``."""
+        """Open a feature output that is ``wanted``.
+
+        ``plain`` is faster. It promises lists of WKB of just that flat type of line or polygon,
+        and rows from ``rows_of``.
+        """
         fields = list(fields)
         aliases = {field.name(): field.alias() for field in fields if field.alias()}
         style = style if holds_fields(self._destinations[name].path) else None
         self._made[name] = LayerStyle("", style, aliases, not crs.isValid())
-        return self._features[name].open(fields, geometry_type, crs)
+        return self._features[name].open(fields, geometry_type, crs, plain)
 
     def commit(self) -> dict[str, Any]:
         """Finish everything, put it in place, and give the results."""

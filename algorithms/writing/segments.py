@@ -105,7 +105,8 @@ def write_segments(
     kind = QgsWkbTypes.Type.MultiPolygon if multipart else QgsWkbTypes.Type.Polygon
     crs = crs if pixels.grid.crs else QgsCoordinateReferenceSystem()
     with job.step(1, tr("Writing the polygons")):
-        sink = outputs.sink("OUTPUT", [each.field for each in columns], kind, crs, outline_style())
+        fields = [each.field for each in columns]
+        sink = outputs.sink("OUTPUT", fields, kind, crs, outline_style(), plain=True)
         reshape = simplifier(pixels.grid, simplify)
         for batch in polygons(labels, pixels.grid, job, multipart, reshape):
             sink.write(batch.wkb, rows_of(columns, batch.labels - 1))

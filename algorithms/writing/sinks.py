@@ -143,3 +143,25 @@ class Sink:
         message = tr("{count} features had an empty or repeated {field}, and got a new one.")
         field = self._fields[self._key].name()
         self._job.feedback.info(message.format(count=len(self._clashes), field=field))
+
+
+class GeoPackageSink(Sink):
+    """QGIS makes the layer in the private file ``path``, and SQLite fills it."""
+
+    def __init__(self, path: str, *arguments: Any) -> None:
+        from ...core.files.geopackage import Loader
+
+        super().__init__(*arguments)
+        super().abandon()
+        self._loader = Loader(path, self._name)
+
+    def write(self, geometries: Any, rows: Iterable[Sequence[Any]]) -> None:
+        self._job.check()
+        self._loader.add(geometries, rows)
+        self.count += len(geometries)
+
+    def close(self) -> None:
+        self._loader.finish()
+
+    def abandon(self) -> None:
+        self._loader.close()

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import struct
 from collections.abc import Iterator
 from typing import Callable, NamedTuple
 
@@ -10,11 +9,13 @@ import numpy as np
 
 from ..raster.grid import Grid
 from ..runtime import Job, Store
+from ..runtime.jit import inline, kernel
+from ..runtime.lanes import address_of, copy
 from .rings import Rings, trace
 from .walking import AREA, LABEL, START, STOP, X, Y
 
 _POLYGON, _MULTIPOLYGON = 3, 6
-_HEADER, _COUNT = struct.Struct("<BII").pack, struct.Struct("<I").pack
+_HEADER = 9  # bytes
 
 
 class Polygons(NamedTuple):
@@ -43,22 +44,52 @@ def to_wkb(traced: Rings, grid: Grid, multipart: bool) -> Polygons:
     vertices, rings = traced.vertices, traced.rings
     points = np.empty((len(vertices), 2), "<f8")
     points[:, 0], points[:, 1] = grid.to_map(vertices[:, X], vertices[:, Y])
-    data = points.tobytes()
-    closed = [
-        _COUNT((stop - start) // 16 + 1) + data[start:stop] + data[start : start + 16]
-        for start, stop in (16 * rings[:, START : STOP + 1]).tolist()
-    ]
-    shells = np.flatnonzero(rings[:, AREA] > 0)
-    shapes, labels = _collect(closed, shells, _POLYGON), rings[shells, LABEL]
-    if multipart:
-        firsts = np.flatnonzero(np.diff(labels, prepend=0))
-        shapes, labels = _collect(shapes, firsts, _MULTIPOLYGON), labels[firsts]
-    return Polygons(labels, shapes)
+    firsts = np.flatnonzero(np.diff(rings[:, LABEL], prepend=0) if multipart else rings[:, AREA] > 0)
+    data = np.empty(16 * int((rings[:, STOP] - rings[:, START]).sum()) + 38 * len(rings), np.uint8)
+    ends = np.zeros(len(firsts) + 1, np.int64)
+    _encode(points, rings, np.append(firsts, len(rings)), bool(multipart), data, ends)
+    whole, bounds = data[: ends[-1]].tobytes(), ends.tolist()
+    return Polygons(rings[firsts, LABEL], [whole[a:b] for a, b in zip(bounds, bounds[1:])])
 
 
-def _collect(members: list[bytes], firsts: np.ndarray, kind: int) -> list[bytes]:
-    bounds = [*firsts.tolist(), len(members)]
-    return [
-        _HEADER(1, kind, stop - start) + b"".join(members[start:stop])
-        for start, stop in zip(bounds, bounds[1:])
-    ]
+@kernel
+def _encode(
+    points: np.ndarray,
+    rings: np.ndarray,
+    firsts: np.ndarray,
+    multipart: bool,
+    data: np.ndarray,
+    ends: np.ndarray,
+) -> None:
+    """Shape i has the rings from ``firsts[i]`` on, and its bytes end at ``ends[i + 1]``."""
+    source, target, at = address_of(points, 0), address_of(data, 0), 0
+    for shape in range(len(firsts) - 1):
+        collection, parts, polygon, members = at, 0, 0, 0
+        at += _HEADER * multipart
+        for ring in range(firsts[shape], firsts[shape + 1]):
+            if rings[ring, AREA] > 0:
+                polygon, members, parts = at, 0, parts + 1
+                at += _HEADER
+            members += 1
+            _put_header(data, polygon, _POLYGON, members)
+            start, count = rings[ring, START], rings[ring, STOP] - rings[ring, START]
+            _put_number(data, at, count + 1)
+            copy(target + at + 4, source + 16 * start, 4 * count)
+            copy(target + at + 4 + 16 * count, source + 16 * start, 4)
+            at += 20 + 16 * count
+        if multipart:
+            _put_header(data, collection, _MULTIPOLYGON, parts)
+        ends[shape + 1] = at
+
+
+@inline
+def _put_header(data: np.ndarray, at: int, kind: int, count: int) -> None:
+    data[np.uintp(at)] = 1  # little-endian
+    _put_number(data, at + 1, kind)
+    _put_number(data, at + 5, count)
+
+
+@inline
+def _put_number(data: np.ndarray, at: int, number: int) -> None:
+    for byte in range(4):
+        data[np.uintp(at + byte)] = number >> 8 * byte & 255

@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import traceback
+from collections.abc import Iterable, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import Any, Callable
 
 import numpy as np
 from osgeo import gdal, gdal_array
 
-from ..runtime import Job, UserError, spans, tr
+from ..runtime import Job, Span, UserError, spans, tr
 from .gdal_calls import gdal_errors, quiet_gdal
 from .grid import Grid
+from .tiff import TILE, fill_tiles
 
-_BLOCK = 256
+Rows = Callable[[int, int], np.ndarray]
+
 _CHUNK_BYTES, _FLUSH_BYTES = 1 << 26, 1 << 22
 # Formats that hold every value exactly. The empty suffix covers names that QGIS makes up.
 _DRIVERS = {".tif": "GTiff", ".tiff": "GTiff", "": "GTiff", ".img": "HFA"}
@@ -35,7 +39,7 @@ def check_format(path: str) -> str:
 def write_raster(
     path: str,
     grid: Grid,
-    rows: Callable[[int, int], np.ndarray],
+    rows: Rows,
     job: Job,
     nodata: float | None = None,
     names: Sequence[str] = (),
@@ -53,7 +57,7 @@ def write_raster(
     bands = first.shape[1] if first.ndim == 3 else 1
     dtype = np.dtype(np.uint8) if first.dtype == bool else first.dtype
     fitting = _CHUNK_BYTES // (grid.width * max(bands * dtype.itemsize, cost))
-    block = int(np.clip(fitting // 16 * 16, 16, _BLOCK))
+    block = int(np.clip(fitting // 16 * 16, 16, TILE))
 
     def explain(reason: str) -> str:
         return tr(
@@ -61,10 +65,12 @@ def write_raster(
             "folder can be written to."
         ).format(name=Path(path).name, reason=reason)
 
+    # GDAL would take longer over labels than finding them did, and gains little from threads.
+    labels, chunks = bands == 1 and dtype == np.int32, spans(grid.height, block)
     dataset = None
     try:
         with gdal_errors(explain):
-            dataset = _create(tiff, grid, bands, dtype, block, job.threads)
+            dataset = _create(tiff, grid, bands, dtype, block, job.threads, labels)
             for index in range(bands):
                 if nodata is not None:
                     dataset.GetRasterBand(index + 1).SetNoDataValue(nodata)
@@ -72,44 +78,75 @@ def write_raster(
                     dataset.GetRasterBand(index + 1).SetDescription(names[index])
             if prepare is not None:
                 prepare(dataset)
-        chunks, waiting = spans(grid.height, block), 0
-        for (top, _), part in zip(chunks, job.map(lambda span: rows(*span), chunks)):
-            with gdal_errors(explain):
-                part = part.astype(dtype, copy=False).reshape(len(part), bands, grid.width)
-                for index in range(bands):
-                    band = dataset.GetRasterBand(index + 1)
-                    band.WriteArray(part[:, index], 0, top)
-                # Blocks are compressed, on all threads, when they leave GDAL's cache.
-                waiting += part.nbytes
-                if waiting >= _FLUSH_BYTES:
-                    dataset.FlushCache()
-                    waiting = 0
+        if not labels:
+            parts = job.map(lambda span: rows(*span).astype(dtype, copy=False), chunks)
+            _write_blocks(dataset, zip(chunks, parts), explain)
         with gdal_errors(explain):
             dataset.FlushCache()
-            if tiff != path:
-                gdal.Translate(path, dataset, format=driver, callback=_until_cancelled(job))
-            band = dataset = None
-    except UserError:
-        job.check()
+            dataset = None
+        if labels:
+            _write_labels(tiff, rows, chunks, block, job, explain)
+        if tiff != path:
+            with gdal_errors(explain):
+                gdal.Translate(path, tiff, format=driver, callback=_until_cancelled(job))
+    except BaseException as error:
+        # Its frames hold the dataset open, and Windows deletes no open file.
+        with quiet_gdal():
+            dataset = None
+            traceback.clear_frames(error.__traceback__)
+        if isinstance(error, UserError):
+            job.check()
         raise
     finally:
-        with quiet_gdal():
-            band = dataset = None
         if tiff != path:
             Path(tiff).unlink(missing_ok=True)
+            Path(f"{tiff}.aux.xml").unlink(missing_ok=True)
 
 
-def _create(path: str, grid: Grid, bands: int, dtype: Any, block: int, threads: int) -> Any:
+def _write_blocks(
+    dataset: gdal.Dataset, parts: Iterable[tuple[Span, np.ndarray]], explain: Callable[[str], str]
+) -> None:
+    waiting = 0
+    for (top, _), part in parts:
+        with gdal_errors(explain):
+            part = part.reshape(len(part), dataset.RasterCount, dataset.RasterXSize)
+            for index in range(dataset.RasterCount):
+                dataset.GetRasterBand(index + 1).WriteArray(part[:, index], 0, top)
+            # Blocks are compressed, on all threads, when they leave GDAL's cache.
+            waiting += part.nbytes
+            if waiting >= _FLUSH_BYTES:
+                dataset.FlushCache()
+                waiting = 0
+
+
+def _write_labels(
+    path: str, rows: Rows, chunks: list[Span], block: int, job: Job, explain: Callable[[str], str]
+) -> None:
+    from .deflating import deflated_tiles  # the plugin loads without Numba
+
+    def compress(span: Span) -> list[bytes]:
+        return deflated_tiles(rows(*span).reshape(span[1] - span[0], -1), block)
+
+    try:
+        fill_tiles(path, chain.from_iterable(job.map(compress, chunks)))
+    except OSError as error:
+        raise UserError(explain(error.strerror or str(error))) from error
+
+
+def _create(
+    path: str, grid: Grid, bands: int, dtype: Any, block: int, threads: int, sparse: bool
+) -> Any:
     options = [
         "TILED=YES",
-        f"BLOCKXSIZE={_BLOCK}",
+        f"BLOCKXSIZE={TILE}",
         f"BLOCKYSIZE={block}",
         "INTERLEAVE=BAND",
         "PHOTOMETRIC=MINISBLACK",
         "COMPRESS=DEFLATE",
         "ZLEVEL=1",
         "BIGTIFF=IF_SAFER",
-        f"NUM_THREADS={threads}",
+        "ENDIANNESS=LITTLE",
+        "SPARSE_OK=TRUE" if sparse else f"NUM_THREADS={threads}",
     ]
     code = gdal_array.NumericTypeCodeToGDALTypeCode(dtype)
     dataset = gdal.GetDriverByName("GTiff").Create(

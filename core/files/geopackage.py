@@ -1,0 +1,163 @@
+"""Filling a GeoPackage's empty layer through SQLite, at several times the speed of QGIS or GDAL."""
+
+from __future__ import annotations
+
+import sqlite3
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+
+from ..runtime.jit import inline, kernel
+from ..runtime.lanes import address_of, copy
+from .failures import cannot_write
+from .rtree import RTree, quoted
+
+_LINE, _POLYGON, _MULTILINE, _MULTIPOLYGON = 2, 3, 5, 6
+# Of a geometry: "GP", version 0, flags for little-endian with an x-y box, the CRS's id, that box.
+_MAGIC, _HEADER_BYTES = b"GP\0\3", 40
+# A polygon fills a third of the usual page of 4 kB, and each page is a call to the system.
+_PAGE_BYTES = 16384
+
+
+class Loader:
+    """Adds features to the only layer of a private file, which is of no use until ``finish``.
+
+    Shapes are little-endian WKB of lines or polygons, without Z or M. Values are Python's own.
+    """
+
+    def __init__(self, path: str, name: str) -> None:
+        self._name, self._count = name, 0
+        self._boxes: list[np.ndarray] = []  # one for each batch
+        with self._explained():
+            self._connection = sqlite3.connect(path, isolation_level=None, check_same_thread=False)
+        try:
+            with self._explained():
+                self._begin()
+        except BaseException:
+            self.close()
+            raise
+
+    def add(self, shapes: Sequence[bytes], rows: Iterable[Sequence[Any]]) -> None:
+        if not shapes:
+            return
+        blobs, boxes = _blobs(shapes, self._header)
+        with self._explained():
+            self._connection.executemany(self._insert, [(b, *row) for b, row in zip(blobs, rows)])
+            if self._index is not None:
+                self._index.add(boxes)
+        self._boxes.append(np.array([boxes.min(axis=0), boxes.max(axis=0)]))
+        self._count += len(shapes)
+
+    def finish(self) -> None:
+        run = self._connection.execute
+        with self._explained():
+            if self._index is not None:
+                self._index.finish()
+            if self._count:
+                boxes = np.concatenate(self._boxes)
+                extent = [*boxes[:, ::2].min(axis=0).tolist(), *boxes[:, 1::2].max(axis=0).tolist()]
+                run(
+                    "UPDATE gpkg_contents SET min_x=?, min_y=?, max_x=?, max_y=? WHERE table_name=?",
+                    [*extent, self._table],
+                )
+            if self._has("gpkg_ogr_contents"):
+                run(
+                    "UPDATE gpkg_ogr_contents SET feature_count=? WHERE lower(table_name)=lower(?)",
+                    [self._count, self._table],
+                )
+            for _, definition in self._triggers:
+                run(definition)
+            run("COMMIT")
+        self.close()
+
+    def close(self) -> None:
+        self._connection.close()
+
+    def _begin(self) -> None:
+        run = self._connection.execute
+        # The file is put in place only when it is whole, and reaches the disk then.
+        for pragma in ("journal_mode=OFF", "synchronous=OFF", f"page_size={_PAGE_BYTES}"):
+            run(f"PRAGMA {pragma}").fetchall()
+        run("VACUUM")  # changes the pages
+        run("BEGIN")
+        self._table, shapes, crs = run(
+            "SELECT table_name, column_name, srs_id FROM gpkg_geometry_columns"
+        ).fetchone()
+        self._header = _MAGIC + crs.to_bytes(4, "little", signed=True)
+        found = run("SELECT name FROM pragma_table_info(?) WHERE NOT pk", [self._table]).fetchall()
+        columns = [shapes, *(name for (name,) in found if name != shapes)]
+        self._insert = "INSERT INTO {} ({}) VALUES ({})".format(  # nosec B608
+            quoted(self._table), ",".join(map(quoted, columns)), ",".join("?" * len(columns))
+        )
+        # They keep the count and the index, row by row and with functions that only GDAL has.
+        self._triggers = run(
+            "SELECT name, sql FROM sqlite_master WHERE type='trigger' AND tbl_name=?", [self._table]
+        ).fetchall()
+        for trigger, _ in self._triggers:
+            run(f"DROP TRIGGER {quoted(trigger)}")
+        index = f"rtree_{self._table}_{shapes}"
+        self._index = RTree(self._connection, index) if self._has(index) else None
+
+    def _has(self, table: str) -> bool:
+        found = self._connection.execute("SELECT 1 FROM sqlite_master WHERE name=?", [table])
+        return bool(found.fetchall())
+
+    @contextmanager
+    def _explained(self) -> Iterator[None]:
+        try:
+            yield
+        except sqlite3.DatabaseError as error:
+            raise cannot_write(self._name, str(error)) from error
+
+
+def _blobs(shapes: Sequence[bytes], header: bytes) -> tuple[list[memoryview], np.ndarray]:
+    """The shapes as a GeoPackage stores them, and their boxes."""
+    lead = header.ljust(_HEADER_BYTES, b"\0")
+    data = np.frombuffer(bytearray(lead).join([b"", *shapes]), np.uint8)
+    bounds = np.cumsum([0, *(len(shape) + _HEADER_BYTES for shape in shapes)], dtype=np.int64)
+    boxes = np.empty((len(shapes), 4))
+    if not _enter_boxes(data, bounds, boxes, np.empty(2), np.empty(1, np.uint32)):
+        raise ValueError("Not little-endian WKB of flat lines or polygons")
+    view, ends = data.data, bounds.tolist()
+    return [view[start:stop] for start, stop in zip(ends, ends[1:])], boxes
+
+
+@kernel
+def _enter_boxes(
+    data: np.ndarray, bounds: np.ndarray, boxes: np.ndarray, point: np.ndarray, word: np.ndarray
+) -> bool:
+    base = address_of(data, 0)
+    for shape in range(len(boxes)):
+        at, end = bounds[shape] + _HEADER_BYTES, bounds[shape + 1]
+        left, right, bottom, top = np.inf, -np.inf, np.inf, -np.inf
+        while at + 9 <= end:
+            kind = _number(base + at + 1, word) if data[at] == 1 else 0
+            lines, at = _number(base + at + 5, word), at + 9
+            if kind == _LINE:
+                lines, at = 1, at - 4
+            elif kind == _MULTILINE or kind == _MULTIPOLYGON:  # noqa: SIM109
+                lines = 0  # the members follow
+            elif kind != _POLYGON:
+                return False
+            for _ in range(lines):
+                stop = at + 4 + (16 * _number(base + at, word) if at + 4 <= end else 0)
+                if stop > end:
+                    return False
+                for place in range(at + 4, stop, 16):
+                    copy(address_of(point, 0), base + place, 4)
+                    left, right = min(left, point[0]), max(right, point[0])
+                    bottom, top = min(bottom, point[1]), max(top, point[1])
+                at = stop
+        if at != end or left > right:
+            return False
+        boxes[shape, 0], boxes[shape, 1], boxes[shape, 2], boxes[shape, 3] = left, right, bottom, top
+        copy(base + bounds[shape] + 8, address_of(boxes, 8 * shape), 8)
+    return True
+
+
+@inline
+def _number(address: int, word: np.ndarray) -> int:
+    copy(address_of(word, 0), address, 1)
+    return np.int64(word[0])

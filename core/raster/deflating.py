@@ -1,0 +1,153 @@
+"""Tiles of labels as zlib streams, several times faster than a general compressor makes them.
+
+A label nearly always repeats the pixel on its left or the one above, so there is nothing to search
+for, and one Huffman code suits all tiles. The format is that of RFC 1950 and 1951.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..runtime.bits import lowest_bit, unequal
+from ..runtime.jit import inline, kernel
+from ..runtime.lanes import WIDTH, address_of, copy
+from .tiff import TILE
+
+_REACH = 32768 // 4  # how many pixels back a match may lie
+_RECENT = 1 << 10
+_END = 256
+u = np.uintp
+
+# Bits of each symbol. Both sets fill the code space exactly, as zlib demands.
+_LITERAL_AND_LENGTH_BITS = [5] + [11] * 256 + [
+    # Matches of 1, 2, 3 ... pixels, then ever wider ranges. Other lengths never occur.
+    *(0, 2, 0, 0, 0, 4, 0, 0, 4, 0, 5, 0, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 7, 7, 7, 7, 4, 0)
+]  # fmt: skip
+_DISTANCE_BITS = [0, 0, 0, 2, 0, *[9] * 14, 1, 4, 4, 6, 6, 6, 6, 6, 8, 7, 7]
+
+
+def _codes(lengths: list[int]) -> list[int]:
+    """The canonical Huffman codes, reversed, since they are sent from their top bit."""
+    codes, code, previous = [0] * len(lengths), 0, 0
+    for length, symbol in sorted((bits, symbol) for symbol, bits in enumerate(lengths) if bits):
+        code <<= length - previous
+        codes[symbol] = int(f"{code:0{length}b}"[::-1], 2)
+        code, previous = code + 1, length
+    return codes
+
+
+def _entries(lengths: list[int], symbols: np.ndarray, rest: np.ndarray, extra: np.ndarray) -> np.ndarray:
+    """Each symbol followed by ``rest`` in ``extra`` bits, as bits × 256 + their number."""
+    codes, bits = (np.array(each, np.int64)[symbols] for each in (_codes(lengths), lengths))
+    return (codes | rest << bits) << 8 | (bits + extra)
+
+
+def _ranged(lengths: list[int], first: int, values: np.ndarray, group: int) -> np.ndarray:
+    """Entries for values from 0, whose symbols cover twice as many after every ``group``."""
+    extra = np.maximum(np.frexp(values // group)[1].astype(np.int64) - 1, 0)
+    symbols = first + group * extra + (values >> extra)
+    return _entries(lengths, symbols, values & ((1 << extra) - 1), extra)
+
+
+def _header() -> tuple[bytes, int, int]:
+    """The start of every stream: its whole bytes, the bits that are left, and their number."""
+    lengths = _LITERAL_AND_LENGTH_BITS + _DISTANCE_BITS
+    fields = [(0x0178, 16), (0b101, 3), (29, 5), (29, 5), (15, 4), *[(0, 3)] * 3, *[(4, 3)] * 16]
+    nibbles = _codes([4] * 16)
+    bits = count = 0
+    for value, size in fields + [(nibbles[length], 4) for length in lengths]:
+        bits, count = bits | value << count, count + size
+    whole = bits.to_bytes(count // 8 + 1, "little")
+    return whole[:-1], whole[-1], count % 8
+
+
+_HEADER, _FIRST_BITS, _FIRST_COUNT = _header()
+_NOTHING = np.zeros(_END + 1, np.int64)
+_LITERALS = _entries(_LITERAL_AND_LENGTH_BITS, np.arange(_END + 1), _NOTHING, _NOTHING)
+# For 1, 2, 3 ... pixels.
+_LENGTHS = _ranged(_LITERAL_AND_LENGTH_BITS, 257, np.arange(1, 4 * WIDTH, 4, dtype=np.int64), 4)
+_DISTANCES = _ranged(_DISTANCE_BITS, 0, np.arange(3, 4 * _REACH, 4, dtype=np.int64), 2)
+
+
+def deflated_tiles(labels: np.ndarray, height: int) -> list[bytes]:
+    """Cut int32 (rows, columns) into tiles of ``height`` × TILE, padded with 0, and compress each."""
+    labels = np.ascontiguousarray(labels, np.int32)
+    tile = np.empty(TILE + height * TILE + WIDTH, np.int32)
+    stream, recent = np.empty(6 * height * TILE + 16, np.uint8), np.empty(_RECENT, np.int64)
+    tiles = []
+    for left in range(0, labels.shape[1], TILE):
+        checksum = _cut(labels, left, height, tile)
+        size = _deflate(tile, recent, _LITERALS, _LENGTHS, _DISTANCES, stream)
+        tiles.append(b"".join([_HEADER, stream[:size].data, checksum.to_bytes(4, "big")]))
+    return tiles
+
+
+@kernel
+def _cut(labels: np.ndarray, left: int, height: int, tile: np.ndarray) -> int:
+    """Copy a tile to ``tile[TILE:]``. Gives the Adler-32 of its bytes."""
+    width = min(TILE, labels.shape[1] - left)
+    low, high = 1, 0
+    for row in range(height):
+        start, known = (row + 1) * TILE, width if row < len(labels) else 0
+        copy(address_of(tile, start), address_of(labels, row * labels.shape[1] + left), known)
+        for x in range(known, TILE):
+            tile[u(start + x)] = 0
+        plain = weighted = np.int32(0)
+        for x in range(TILE):
+            value = tile[u(start + x)]
+            second, third, fourth = value >> 8 & 255, value >> 16 & 255, value >> 24 & 255
+            four = (value & 255) + second + third + fourth
+            plain = np.int32(plain + four)
+            weighted = np.int32(weighted + 4 * (TILE - x) * four - second - 2 * third - 3 * fourth)
+        low, high = (low + plain) % 65521, (high + 4 * TILE * low + weighted) % 65521
+    return high << 16 | low
+
+
+@kernel
+def _deflate(
+    tile: np.ndarray,
+    recent: np.ndarray,
+    literals: np.ndarray,
+    lengths: np.ndarray,
+    distances: np.ndarray,
+    stream: np.ndarray,
+) -> int:
+    """Gives the number of bytes that follow the header."""
+    for slot in range(_RECENT):
+        recent[slot] = -_REACH
+    state = (0, _FIRST_BITS, _FIRST_COUNT)
+    place, end = TILE, len(tile) - WIDTH
+    while place < end:
+        here, value = address_of(tile, place), tile[u(place)]
+        beside = lowest_bit(unequal(here, here - 4)) if place > TILE else 0
+        above = lowest_bit(unequal(here, here - 4 * TILE)) if place >= 2 * TILE else 0
+        length, back = max(beside, above), TILE if above > beside else 1
+        if not length:
+            back = place - recent[u(value & (_RECENT - 1))]
+            length = lowest_bit(unequal(here, here - 4 * back)) if back <= _REACH else 0
+        recent[u(value & (_RECENT - 1))] = place
+        if length:
+            length = min(length, end - place)
+            state = _sent(_sent(state, lengths[u(length - 1)]), distances[u(back - 1)])
+        else:
+            for shift in range(0, 32, 8):
+                state = _sent(state, literals[u(value >> shift & 255)])
+        state = _flushed(state, stream)
+        place += max(length, 1)
+    size, _, count = _flushed(_sent(state, literals[_END]), stream)
+    return size + (count > 0)
+
+
+@inline
+def _sent(state: tuple[int, int, int], entry: int) -> tuple[int, int, int]:
+    """``state`` is the bytes written, the bits that wait, and their number."""
+    size, bits, count = state
+    return size, bits | (entry >> 8) << count, count + (entry & 255)
+
+
+@inline
+def _flushed(state: tuple[int, int, int], stream: np.ndarray) -> tuple[int, int, int]:
+    size, bits, count = state
+    for byte in range(8):
+        stream[u(size + byte)] = bits >> 8 * byte & 255
+    return size + (count >> 3), bits >> (count & ~7), count & 7
