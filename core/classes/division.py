@@ -106,7 +106,7 @@ def from_raster(raster: Raster, grid: Grid, valid: Store | None, job: Job) -> Di
     def renumber(span: Span) -> None:
         runs = find_runs(labels.read(*span))
         places = np.searchsorted(values, runs.values).clip(0, len(values) - 1)
-        labels.write(span[0], paint_runs(runs, renumbered[places], labels.shape[1]))
+        paint_runs(runs, renumbered[places], labels, span[0])
 
     with job.step(0.15):
         job.run(renumber, labels.strips())

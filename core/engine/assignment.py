@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..runtime.bits import lowest_bit
 from ..runtime.jit import inline, kernel
 from ..runtime.lanes import (
     SIDE,
@@ -19,13 +20,16 @@ from ..runtime.lanes import (
     column_numbers,
     copy,
     downwards,
+    equal_bits,
+    if_equal,
     if_less,
     largest,
     load,
+    maximum,
     minimum,
     number_as_bits,
     store,
-    total,
+    store_totals,
 )
 from .distances.calling import Metric, measure_tile
 
@@ -35,9 +39,11 @@ MISSING, UNREACHED = -1, -2
 X, Y, REACH_X, REACH_Y, WEIGHT_X, WEIGHT_Y, WEIGHT_COLOUR = range(7)
 # Columns of the totals; the sum of each feature follows them. WORST is the largest (dc / m)².
 COUNT, SUM_X, SUM_Y, WORST, SUM_FEATURES = range(5)
+# What is to be added up.
+NOTHING, SUMS, SUMS_AND_WORST = range(3)
 
-# Where the tile's arrays lie in its buffer.
-_OWNERS, _PIXELS = 0, WIDTH
+# Where the tile's arrays lie in its buffer. The sums go over _PLACES and the bands alike.
+_OWNERS, _PLACES, _PIXELS = 0, WIDTH, 2 * WIDTH
 _f, u = np.float32, np.uintp
 _INFINITY = _f(np.inf)
 
@@ -50,54 +56,75 @@ class Centres(NamedTuple):
 
 
 def assign(
-    features: np.ndarray, top: int, step: int, centres: Centres, metric: Metric, add_up: bool
+    features: np.ndarray,
+    top: int,
+    step: int,
+    centres: Centres,
+    chosen: np.ndarray,
+    metric: Metric,
+    adding: int = NOTHING,
 ) -> tuple[np.ndarray, np.ndarray]:
     """Assign (rows, bands, columns), which are every ``step``-th pixel from row ``top`` on.
 
-    Gives each pixel's index in ``centres`` (the lowest on a tie), and if ``add_up`` is set what
-    each centre's pixels add up to.
+    Gives each pixel's index in ``chosen`` (the lowest on a tie), and what the pixels of each of
+    those centres add up to. Their positions count in steps, and from ``top``.
     """
     rows, bands, columns = features.shape
-    across = -(-columns // SIDE)
-    table, boxes = np.empty_like(centres.table), np.empty((len(centres.table), 4), np.intp)
-    room = _localise(centres.table, top, step, across, table, boxes)
-    tile = aligned(1 + bands)
+    across, count = -(-columns // SIDE), len(chosen)
+    near = _Near(
+        np.empty((count, 2)),
+        np.empty((count, 7), np.float32),
+        np.empty((count, bands), np.float32),
+        np.empty((count, 4), np.int32),
+    )
+    room = _localise(centres, chosen, top, step, across, near)
     owners = np.empty((rows, columns), np.int32)
-    totals = np.zeros((len(table) if add_up else 0, SUM_FEATURES + bands))
+    totals = np.zeros((count if adding else 0, SUM_FEATURES + bands))
     _assign(
         np.ascontiguousarray(features),
-        Centres(table, centres.values),
-        boxes,
+        near,
         metric,
+        adding,
         owners,
         totals,
         np.empty(across + 2, np.intp),
-        np.empty(room, np.intp),
-        tile,
+        np.empty(room, np.int32),
+        aligned(bands + 5),
         metric.workspace(bands),
     )
-    totals[:, SUM_X : SUM_Y + 1] *= step
-    totals[:, SUM_Y] += top * totals[:, COUNT]
     return owners, totals
+
+
+class _Near(NamedTuple):
+    """Centres in a strip's own pixels."""
+
+    places: np.ndarray  # X and Y, which need float64
+    table: np.ndarray
+    values: np.ndarray
+    boxes: np.ndarray  # the tiles (start, stop) that each reaches
 
 
 @kernel
 def _localise(
-    centres: np.ndarray, top: int, step: int, across: int, table: np.ndarray, boxes: np.ndarray
+    centres: Centres, chosen: np.ndarray, top: int, step: int, across: int, near: _Near
 ) -> int:
-    """The centres in the strip's own pixels, and the box of tiles (start, stop) that each reaches.
-
-    Gives the most candidates that a row of tiles can have.
-    """
+    """Fill ``near``. Gives the most candidates that a row of tiles can have."""
+    places, table, values, boxes = near
     room = 0
-    for i in range(len(table)):
-        table[i, WEIGHT_COLOUR] = centres[i, WEIGHT_COLOUR]
+    for i in range(len(chosen)):
+        centre = u(chosen[i])
+        table[i, WEIGHT_COLOUR] = centres.table[centre, WEIGHT_COLOUR]
+        copy(
+            address_of(values, i * values.shape[1]),
+            address_of(centres.values, chosen[i] * values.shape[1]),
+            values.shape[1],
+        )
         for axis in range(2):
-            middle = (centres[i, X + axis] - top * axis) / step
+            middle = (centres.table[centre, X + axis] - top * axis) / step
             # A hair more, or rounding would decide on pixels right at the window's edge.
-            reach = (centres[i, REACH_X + axis] + 1e-4) / step
-            table[i, X + axis], table[i, REACH_X + axis] = middle, reach
-            table[i, WEIGHT_X + axis] = centres[i, WEIGHT_X + axis] * step * step
+            reach = (centres.table[centre, REACH_X + axis] + 1e-4) / step
+            places[i, axis], table[i, REACH_X + axis] = middle, reach
+            table[i, WEIGHT_X + axis] = centres.table[centre, WEIGHT_X + axis] * step * step
             boxes[i, axis] = int(max(np.ceil(middle - reach), 0.0) / SIDE)
             boxes[i, 2 + axis] = int(max(middle + reach + SIDE, 0.0) / SIDE)
         boxes[i, 2] = min(boxes[i, 2], across)
@@ -108,9 +135,9 @@ def _localise(
 @kernel
 def _assign(
     features: np.ndarray,
-    centres: Centres,
-    boxes: np.ndarray,
+    near: _Near,
     metric: Metric,
+    adding: int,
     owners: np.ndarray,
     totals: np.ndarray,
     starts: np.ndarray,
@@ -119,11 +146,13 @@ def _assign(
     work: np.ndarray,
 ) -> None:
     rows, bands, columns = features.shape
-    table, values = centres
     pixels, out = address_of(tile, _PIXELS), address_of(work, 0)
+    # The count and the sums of columns and rows fit side by side in a float32's 24 bits.
+    places = column_numbers() * _f(1 << 8) + downwards(column_numbers()) * _f(1 << 16)
+    store(address_of(tile, _PLACES), places + _f(1))
     for top in range(0, rows, SIDE):
         height = min(SIDE, rows - top)
-        _list_candidates(boxes, top // SIDE, starts, candidates)
+        _list_candidates(near.boxes, top // SIDE, starts, candidates)
         for left in range(0, columns, SIDE):
             width = min(SIDE, columns - left)
             _load(features, top, left, height, width, tile)
@@ -131,18 +160,26 @@ def _assign(
             best = if_less(load(pixels), _INFINITY, _INFINITY, -1)
             owner = if_less(best, 0, MISSING, UNREACHED)
             first, last = u(starts[u(left // SIDE)]), u(starts[u(left // SIDE + 1)])
-            if largest(best) < 0:
+            if equal_bits(best, _f(-1)) == -1:
                 last = first
-            for slot in range(first, last):
-                centre = candidates[slot]
-                measure_tile(metric, pixels, address_of(values, centre * bands), bands, out)
-                colour = load(out)
-                if not metric.squared:
-                    colour *= colour
-                distance = _f(table[u(centre), WEIGHT_COLOUR]) * colour
-                distance += _spatial(table, u(centre), top, left)
-                owner = if_less(distance, best, centre, owner)
-                best = minimum(distance, best)
+            # Two loops, since a call in the first would push its values out of the registers.
+            if metric.euclidean:
+                for slot in range(first, last):
+                    centre, colour = candidates[slot], _f(0)
+                    for band in range(bands):
+                        apart = load(pixels + 4 * WIDTH * band) - near.values[u(centre), band]
+                        colour += apart * apart
+                    owner, best = _nearer(near, centre, colour, top, left, owner, best)
+            else:
+                for slot in range(first, last):
+                    centre = candidates[slot]
+                    measure_tile(
+                        metric, pixels, address_of(near.values, centre * bands), bands, out
+                    )
+                    colour = load(out)
+                    if not metric.squared:
+                        colour *= colour
+                    owner, best = _nearer(near, centre, colour, top, left, owner, best)
             store(address_of(tile, _OWNERS), number_as_bits(owner))
             for row in range(height):
                 target = address_of(owners, (top + row) * columns + left)
@@ -150,16 +187,25 @@ def _assign(
                     copy(target, address_of(tile, _OWNERS + row * SIDE), SIDE)
                 else:
                     copy(target, address_of(tile, _OWNERS + row * SIDE), width)
-            if len(totals):
-                for slot in range(first, last):
-                    _add_up(tile, owner, best, table, u(candidates[slot]), top, left, totals)
+            if adding:
+                _add_up(tile, owner, best, near, adding, top, left, totals, work)
 
 
 @inline
-def _spatial(table: np.ndarray, centre: int, top: int, left: int) -> Value:
+def _nearer(
+    near: _Near, centre: int, colour: Value, top: int, left: int, owner: Value, best: Value
+) -> tuple[Value, Value]:
+    distance = near.table[u(centre), WEIGHT_COLOUR] * colour
+    distance += _spatial(near, u(centre), top, left)
+    return if_less(distance, best, centre, owner), minimum(distance, best)
+
+
+@inline
+def _spatial(near: _Near, centre: int, top: int, left: int) -> Value:
     """(ds / S)², or infinity outside the centre's window."""
-    dx = column_numbers() - (table[centre, X] - left)
-    dy = column_numbers() - (table[centre, Y] - top)
+    table = near.table
+    dx = column_numbers() - (near.places[centre, X] - left)
+    dy = column_numbers() - (near.places[centre, Y] - top)
     across = if_less(table[centre, REACH_X], abs(dx), _INFINITY, table[centre, WEIGHT_X] * dx * dx)
     down = if_less(table[centre, REACH_Y], abs(dy), _INFINITY, table[centre, WEIGHT_Y] * dy * dy)
     return across + downwards(down)
@@ -205,22 +251,35 @@ def _add_up(
     tile: np.ndarray,
     owner: Value,
     best: Value,
-    table: np.ndarray,
-    centre: int,
+    near: _Near,
+    adding: int,
     top: int,
     left: int,
     totals: np.ndarray,
+    sums: np.ndarray,
 ) -> None:
-    other = abs(owner - centre)
-    count = total(if_less(other, 0.5, 1, 0))
-    if count:
+    bands = totals.shape[1] - SUM_FEATURES
+    store(address_of(tile, _OWNERS), owner)
+    waiting = equal_bits(maximum(owner, 0), owner)
+    while waiting:
+        own = tile[u(_OWNERS + lowest_bit(waiting))]
+        waiting &= ~equal_bits(owner, own)
+        for plane in range(0, bands + 1, 4):
+            start = address_of(tile, _PLACES + plane * WIDTH)
+            four = (
+                if_equal(owner, own, load(start), 0),
+                if_equal(owner, own, load(start + 4 * WIDTH), 0),
+                if_equal(owner, own, load(start + 8 * WIDTH), 0),
+                if_equal(owner, own, load(start + 12 * WIDTH), 0),
+            )
+            store_totals(address_of(sums, plane), four)
+        centre, packed = u(np.int32(own)), np.int32(sums[0])
+        count = packed & 255
         totals[centre, COUNT] += count
-        totals[centre, SUM_X] += total(if_less(other, 0.5, column_numbers(), 0))
-        totals[centre, SUM_Y] += total(if_less(other, 0.5, downwards(column_numbers()), 0))
-        totals[centre, SUM_X] += np.float64(count) * left
-        totals[centre, SUM_Y] += np.float64(count) * top
-        worst = largest(if_less(other, 0.5, best - _spatial(table, centre, top, left), 0))
-        totals[centre, WORST] = max(totals[centre, WORST], worst)
-        for band in range(totals.shape[1] - SUM_FEATURES):
-            values = load(address_of(tile, _PIXELS + band * WIDTH))
-            totals[centre, SUM_FEATURES + band] += total(if_less(other, 0.5, values, 0))
+        totals[centre, SUM_X] += (packed >> 8 & 255) + count * left
+        totals[centre, SUM_Y] += (packed >> 16) + count * top
+        for band in range(bands):
+            totals[centre, SUM_FEATURES + band] += sums[band + 1]
+        if adding == SUMS_AND_WORST:
+            worst = largest(if_equal(owner, own, best - _spatial(near, centre, top, left), 0))
+            totals[centre, WORST] = max(totals[centre, WORST], worst)

@@ -8,23 +8,21 @@ from typing import NamedTuple
 import numpy as np
 
 from ..runtime import Job, Span, Store, spans, tr
-from ..runtime.jit import kernel
 from .assignment import (
-    COUNT,
     REACH_X,
     REACH_Y,
     SUM_FEATURES,
-    SUM_X,
-    SUM_Y,
+    SUMS,
+    SUMS_AND_WORST,
     WEIGHT_COLOUR,
     WEIGHT_X,
     WEIGHT_Y,
-    WORST,
     Centres,
     X,
     Y,
     assign,
 )
+from .centres import adapt, average, gather, move, reaching
 from .compactness import compactness_of
 from .decisions import Decisions, decided
 from .distances.calling import Metric
@@ -64,27 +62,6 @@ class Sample(NamedTuple):
     values: np.ndarray
 
 
-class Neighbourhood:
-    """Finds the centres whose windows meet some rows."""
-
-    def __init__(self, centres: Centres) -> None:
-        self._centres = centres
-        self._order = np.argsort(centres.table[:, Y].astype(np.int32), kind="stable")
-        self._rows = np.trunc(centres.table[:, Y].take(self._order))
-        self._reach = centres.table[:, REACH_Y].max()
-        self._uneven = centres.table[:, REACH_Y].min() < self._reach
-
-    def near(self, top: int, bottom: int) -> tuple[np.ndarray, Centres]:
-        """Their indices in rising order, and the centres themselves."""
-        first, last = np.searchsorted(self._rows, [top - self._reach - 1, bottom + self._reach + 1])
-        chosen = self._order[first:last]
-        if self._uneven:
-            middle, reach = self._centres.table[chosen, Y], self._centres.table[chosen, REACH_Y]
-            chosen = chosen[(middle + reach >= top) & (middle - reach < bottom)]
-        chosen = np.sort(chosen)
-        return chosen, Centres(*(part.take(chosen, axis=0) for part in self._centres))
-
-
 def sampling_step(spacing: float) -> int:
     """Leaves some 5 to 8 samples across a superpixel, which costs little quality."""
     return int(np.searchsorted(_STEPS_FROM, spacing, "right"))
@@ -98,7 +75,7 @@ def draw_sample(features: Features, seeds: Seeds, method: Method, job: Job) -> S
         method.decisions, "step", lambda: 1 if method.every_pixel else sampling_step(spacing)
     )
     shape = (math.ceil(grid.height / step), features.bands, math.ceil(grid.width / step))
-    store = job.store(shape, np.float32)
+    store = job.store(shape, np.float32, zeroed=False)
     places = np.empty((len(seeds.rows), 2))
     values = np.empty((len(seeds.rows), features.bands), np.float32)
     order = np.argsort(seeds.rows, kind="stable")
@@ -139,21 +116,18 @@ def find_centres(
         estimate = compactness_of(features, seeds, metric, method.decisions, job)
         least = max(method.regularity * estimate, least)
     movements: list[float] = []
+    adding = SUMS_AND_WORST if method.adaptive else SUMS
+    totals = np.empty((len(table), SUM_FEATURES + features.bands))
     fixed = (method.decisions or {}).get("passes")
     for _ in range((fixed or method.iterations) - 1):
         with job.step(1 / (method.iterations - 1)):
-            totals = _add_up(sample, centres, metric, owners, job)
-            # A centre without pixels stays as it is.
-            filled = totals[:, COUNT] > 0
-            used = slice(None) if filled.all() else np.flatnonzero(filled)
-            means = totals[used] / totals[used, COUNT, None]
-            centres.values[used] = means[:, SUM_FEATURES:]
+            _add_up(sample, centres, metric, adding, owners, totals, job)
+            average(totals, centres.values)
             if owners is not None:
                 median_values(sample.store, sample.step, owners, centres, method.shares, job)
             if method.adaptive:
-                largest = np.sqrt(totals[used, WORST] / table[used, WEIGHT_COLOUR])
-                table[used, WEIGHT_COLOUR] = np.clip(largest, least, _LARGEST_M) ** -2
-            movements.append(_move(table, used, means[:, SUM_X : SUM_Y + 1], seeds))
+                adapt(totals, table, float(least), _LARGEST_M)
+            movements.append(move(totals, table, seeds))
         if not fixed and len(movements) > 1 and movements[-1] < _AT_REST:
             break
     decided(method.decisions, "passes", lambda: len(movements) + 1)
@@ -172,54 +146,33 @@ def find_centres(
 
 
 def _add_up(
-    sample: Sample, centres: Centres, metric: Metric, owners: Store | None, job: Job
-) -> np.ndarray:
-    neighbourhood, step = Neighbourhood(centres), sample.step
+    sample: Sample,
+    centres: Centres,
+    metric: Metric,
+    adding: int,
+    owners: Store | None,
+    totals: np.ndarray,
+    job: Job,
+) -> None:
+    step = sample.step
+    near = reaching(centres.table, [(a * step, b * step) for a, b in _even_strips(sample.store)])
 
-    def add_up(span: Span) -> tuple[np.ndarray, np.ndarray]:
-        top, bottom = span
-        chosen, near = neighbourhood.near(top * step, bottom * step)
-        found, totals = assign(sample.store.read(top, bottom), top * step, step, near, metric, True)
+    def add_up(span: Span) -> np.ndarray:
+        top, chosen = span[0] // step, near[span]
+        values = sample.store.read(top, span[1] // step)
+        found, part = assign(values, span[0], step, centres, chosen, metric, adding)
         if owners is not None:
             owners.write(top, np.append(chosen, [-1, -1])[found])
-        return chosen, totals
+        return part
 
-    totals = np.zeros((len(centres.table), SUM_FEATURES + centres.values.shape[1]))
+    totals[:] = 0
     # Added in the order of the strips, so that rounding does not depend on the threads.
-    for chosen, part in job.map(add_up, _even_strips(sample.store)):
-        _gather(totals, chosen, part)
-    return totals
-
-
-@kernel
-def _gather(totals: np.ndarray, chosen: np.ndarray, part: np.ndarray) -> None:
-    for index, centre in enumerate(chosen):
-        worst = max(totals[centre, WORST], part[index, WORST])
-        for column in range(part.shape[1]):
-            totals[centre, column] += part[index, column]
-        totals[centre, WORST] = worst
+    for part, (span, chosen) in zip(job.map(add_up, list(near)), near.items()):
+        gather(totals, chosen, part, span[0], step)
 
 
 def _even_strips(sample: Store) -> list[Span]:
     """Threads wait for each other after every pass, so even a small sample needs many strips."""
-    rows, _, columns = sample.shape
+    rows, bands, columns = sample.shape
     most = sample.strips()[0][1]
-    return spans(rows, min(most, max(rows // 12, 16_000 // columns, 8) // 8 * 8))
-
-
-def _move(table: np.ndarray, used: np.ndarray | slice, targets: np.ndarray, seeds: Seeds) -> float:
-    """Move centres, and give the mean distance moved as a share of the spacing."""
-    weights = table[used, WEIGHT_X : WEIGHT_Y + 1]
-
-    def length(offsets: np.ndarray) -> np.ndarray:
-        return np.sqrt(np.einsum("ij,ij,ij->i", offsets, offsets, weights))
-
-    if seeds.tethers is not None:
-        offsets = targets - (seeds.tethers if seeds.middles is None else seeds.middles)[used]
-        targets = (
-            seeds.tethers[used]
-            + offsets * np.minimum(seeds.slack / (length(offsets) + 1e-30), 1)[:, None]
-        )
-    moved = length(targets - table[used, X : Y + 1]).sum() / max(len(targets), 1)
-    table[used, X : Y + 1] = targets
-    return float(moved)
+    return spans(rows, min(most, max(rows // 32, 240_000 // (bands * columns), 8) // 8 * 8))

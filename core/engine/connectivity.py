@@ -53,7 +53,7 @@ def connect(
     of its cluster, so that each seed gives one segment. If there would be more than ``most``
     segments, ``min_size`` rises as far as needed, up to double.
     """
-    labels = job.store((features.grid.height, features.grid.width), np.int32)
+    labels = job.store((features.grid.height, features.grid.width), np.int32, zeroed=False)
     limit = min_size * (2 if most else 1) if seeds is None else math.inf
 
     def settle_strip(span: Span) -> _Strip:
@@ -76,8 +76,8 @@ def connect(
         for _ in absorb(pieces, parents, fixed, min_size, metric):
             pass
         pieces, index = collapse(pieces, parents, limit)
-        painted = paint_runs(runs, np.append(index + 1, np.int32(0))[piece_of], owners.shape[1])
-        labels.write(span[0], painted)
+        paint_runs(runs, np.append(index + 1, np.int32(0)).take(piece_of), labels, span[0])
+        painted = labels.read(*span)
         return _Strip(pieces, painted[0].copy(), painted[-1].copy())
 
     spans = features.strips()

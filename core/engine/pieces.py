@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..raster.runs import Runs
+from ..raster.runs import Runs, run_sums
 from ..runtime.jit import inline, kernel
 from ..runtime.lanes import address_of
 from .assignment import MISSING
@@ -37,7 +37,7 @@ def find_pieces(runs: Runs, features: np.ndarray, limit: float) -> tuple[Pieces,
     count, touching = _link_runs(runs, piece_of, contacts)
     sizes, clusters = np.zeros(count, np.int64), np.empty(count, np.int32)
     sums = np.zeros((count, features.shape[1]), np.float32)
-    _describe(runs, piece_of, features, sizes, clusters, sums)
+    _describe(runs, piece_of, features.reshape(-1), features.shape[2], sizes, clusters, sums)
     sums /= sizes[:, None].astype(np.float32)
     contacts = _renumbered(contacts[:touching], piece_of, sizes, limit)
     return Pieces(sizes, sums, clusters, sizes.copy(), contacts), piece_of
@@ -147,21 +147,21 @@ def _describe(
     runs: Runs,
     piece_of: np.ndarray,
     features: np.ndarray,
+    width: int,
     sizes: np.ndarray,
     clusters: np.ndarray,
     sums: np.ndarray,
 ) -> None:
-    rows, starts, values = runs
+    (rows, starts, values), bands = runs, sums.shape[1]
     for row in range(len(rows) - 1):
         for run in range(rows[row], rows[row + 1] - 1):
             if piece_of[u(run)] >= 0:
-                piece, start, stop = u(piece_of[u(run)]), u(starts[u(run)]), u(starts[u(run + 1)])
-                sizes[piece] += np.int64(stop - start)
+                piece, start, stop = u(piece_of[u(run)]), starts[u(run)], starts[u(run + 1)]
+                sizes[piece] += stop - start
                 clusters[piece] = values[u(run)]
-                for band in range(features.shape[1]):
-                    total = np.float32(0)
-                    for column in range(start, stop):
-                        total += features[row, band, column]
+                for band in range(bands):
+                    line = (row * bands + band) * width
+                    total, _ = run_sums(features, line + start, line + stop, np.float32(0))
                     sums[piece, band] += total
 
 

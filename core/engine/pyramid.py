@@ -16,7 +16,7 @@ def halved(features: Features, job: Job) -> Features:
     """The mean of each 2×2 block's valid pixels."""
     grid = features.grid.coarser(2)
     height, width = grid.height, grid.width
-    store = job.store((height, features.bands, width), np.float32)
+    store = job.store((height, features.bands, width), np.float32, zeroed=False)
     valid = None if features.valid is None else job.store((height, width), bool)
 
     def halve(span: Span) -> int:
@@ -46,12 +46,15 @@ def _halve(values: np.ndarray, means: np.ndarray) -> None:
         upper, lower = 2 * row, min(2 * row + 1, rows - 1)
         for band in range(bands):
             first, second, mean = values[upper, band], values[lower, band], means[row, band]
+            gaps = width % 2
             for i in range(width // 2):
-                corners = first[2 * i] + first[2 * i + 1] + second[2 * i] + second[2 * i + 1]
+                left, right = np.uintp(2 * i), np.uintp(2 * i + 1)
+                corners = first[left] + first[right] + second[left] + second[right]
                 mean[i] = np.float32(0.25) * corners
+                gaps |= np.isnan(corners)
             if width % 2:
                 mean[width // 2] = np.nan
-            for i in range(len(mean)):
+            for i in range(len(mean) if gaps else 0):
                 if np.isnan(mean[i]):
                     total, count = np.float32(0), np.float32(0)
                     for y in range(upper, lower + 1):

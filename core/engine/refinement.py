@@ -7,47 +7,21 @@ The idea is that of ETPS (Yao, Boben, Fidler and Urtasun 2015). A pixel changes 
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
+from ..raster.runs import Runs, find_runs, run_sums
 from ..runtime import Job, Span, Store
-from ..runtime.jit import inline, kernel
-from ..runtime.lanes import address_of
-from .distances.calling import Metric, square_between
+from ..runtime.jit import kernel
+from .distances.calling import Metric
 from .features import Features
+from .moving import COUNT, VALUES, Weights, X, Y, move_pixels
 from .seeds import Seeds
 
 _POSITION = 0.06
 # Beyond a spacing of 40 pixels it grows with the spacing's root, or noise would fray the outlines.
 _BOUNDARY = 0.15
-# How often a boundary pixel is looked at in a round, on average and at most.
-_VISITS = 3
-
-_NEVER = 2  # in place of being queued (1) or not (0)
-_COUNT, _X, _Y, _VALUES = range(4)
-_f, u = np.float32, np.uintp
-
-
-def _stays_connected(own: int) -> bool:
-    """Whether the ``own`` neighbours (bits, clockwise from above) hang together."""
-    has = [own >> bit % 8 & 1 for bit in range(9)]
-    return sum(has[side] and not (has[side + 1] and has[side + 2]) for side in (0, 2, 4, 6)) == 1
-
-
-_REMOVABLE = np.array([_stays_connected(own) for own in range(256)])
-# Corner neighbours count less, so that a slanted boundary costs about its true length.
-_CONTACT = np.array(
-    [sum((own >> bit & 1) / math.sqrt(1 + bit % 2) for bit in range(8)) for own in range(256)], _f
-)
-
-
-class _Weights(NamedTuple):
-    colour: float
-    x: float
-    y: float
-    boundary: float
-    min_size: float
+u = np.uintp
 
 
 def refine(
@@ -74,7 +48,7 @@ def refine(
         position = _POSITION * (block / spacing) ** 2
         boundary = _BOUNDARY * math.sqrt(max(spacing / 40, 1)) / block
         least = max(min_size / block**2, 1.0)
-        weights = _Weights(compactness**-2, position * aspect, position / aspect, boundary, least)
+        weights = Weights(compactness**-2, position * aspect, position / aspect, boundary, least)
         # The first level has the most to move.
         rounds = 2 if len(levels) == steps - 1 and levels else 1
         spans = features.strips()
@@ -87,7 +61,7 @@ def refine(
             return labels
         with job.step(0):
             labels = _doubled(labels, levels[-1], job)
-        totals[:, _X:_VALUES] *= 2
+        totals[:, X:VALUES] *= 2
         totals *= 4
 
 
@@ -97,12 +71,13 @@ def _totals(labels: Store, count: int, features: Features, job: Job) -> np.ndarr
     def add_up(span: Span) -> tuple[int, np.ndarray]:
         rows = labels.read(*span)
         first, last = _label_range(rows)
-        part = np.zeros((last + 1 - first, _VALUES + features.bands))
-        _add_up(rows, np.ascontiguousarray(features.read(*span, None)), span[0], first, part)
+        part = np.zeros((last + 1 - first, VALUES + features.bands))
+        values = features.read(*span, None).reshape(-1)
+        _add_up(find_runs(rows), values, rows.shape[1], span[0], first, part)
         return first, part
 
-    totals = np.zeros((count + 1, _VALUES + features.bands))
-    totals[0, _COUNT] = 1
+    totals = np.zeros((count + 1, VALUES + features.bands))
+    totals[0, COUNT] = 1
     with job.step(0):
         for first, part in job.map(add_up, features.strips()):
             totals[first : first + len(part)] += part
@@ -119,54 +94,36 @@ def _sweep(
     features: Features,
     spans: list[Span],
     totals: np.ndarray,
-    weights: _Weights,
+    weights: Weights,
     metric: Metric,
     pinned: Seeds | None,
     job: Job,
 ) -> None:
-    width = labels.shape[1]
-
     def sweep(span: Span) -> tuple[int, np.ndarray]:
         top, bottom = span
-        framed = np.zeros((bottom - top + 2, width + 2), np.int32)
         rows = labels.read(max(top - 1, 0), bottom + 1)
-        framed[int(top == 0) :][: len(rows), 1:-1] = rows
         first, last = _label_range(rows)
-        queued = np.zeros(framed.shape, np.uint8)
+        own, fixed = totals[first : last + 1].copy(), None
         if pinned is not None:
             inside = pinned.within(span)
-            queued[pinned.rows[inside] - top + 1, pinned.columns[inside] + 1] = _NEVER
-        own = totals[first : last + 1].copy()
-        _move_pixels(
-            framed,
-            np.ascontiguousarray(features.read(top, bottom, None)),
-            top,
-            first,
-            own,
-            (own / own[:, :1]).astype(np.float32),
-            weights,
-            metric,
-            np.empty(1 << (framed.size - 1).bit_length(), np.int32),
-            queued.ravel(),
-            np.empty(features.bands, np.float32),
-            metric.workspace(features.bands),
-        )
-        labels.write(top, framed[1:-1, 1:-1])
+            fixed = pinned.rows[inside], pinned.columns[inside]
+        values = features.read(top, bottom, None)
+        labels.write(top, move_pixels(rows, values, top, first, own, weights, metric, fixed))
         return first, own - totals[first : last + 1]
 
     # Collected first: every strip must start from the same totals, whichever thread is faster.
     for first, change in list(job.map(sweep, spans)):
         totals[first : first + len(change)] += change
-    emptied = totals[:, _COUNT] < 1
-    totals[emptied, _COUNT] = 1
+    emptied = totals[:, COUNT] < 1
+    totals[emptied, COUNT] = 1
 
 
 def _doubled(labels: Store, features: Features, job: Job) -> Store:
-    doubled = job.store((features.grid.height, features.grid.width), np.int32)
+    doubled = job.store((features.grid.height, features.grid.width), np.int32, zeroed=False)
 
     def double(span: Span) -> None:
         with doubled.editing(*span, keep=False) as fine:
-            _double(labels.read(span[0] // 2, (span[1] + 1) // 2), fine)
+            _double(labels.read(span[0] // 2, (span[1] + 1) // 2), span[0], fine)
             if features.valid is not None:
                 fine *= features.valid.read(*span)
 
@@ -175,145 +132,29 @@ def _doubled(labels: Store, features: Features, job: Job) -> Store:
 
 
 @kernel
-def _double(coarse: np.ndarray, fine: np.ndarray) -> None:
-    for row in range(len(fine)):
-        source, target = coarse[row // 2], fine[row]
-        for i in range(len(target) // 2):
-            target[2 * i] = target[2 * i + 1] = source[i]
-        target[-1] = source[-1]
-
-
-@kernel
 def _add_up(
-    labels: np.ndarray, values: np.ndarray, top: int, first: int, totals: np.ndarray
+    runs: Runs, values: np.ndarray, width: int, top: int, first: int, totals: np.ndarray
 ) -> None:
-    for row in range(labels.shape[0]):
-        for column in range(labels.shape[1]):
-            if labels[row, column]:
-                slot = u(labels[row, column] - first)
-                totals[slot, _COUNT] += 1
-                totals[slot, _X] += column + 0.5
-                totals[slot, _Y] += top + row + 0.5
-                for band in range(values.shape[1]):
-                    totals[slot, _VALUES + band] += values[row, band, column]
+    (rows, starts, labels), bands = runs, totals.shape[1] - VALUES
+    for row in range(len(rows) - 1):
+        for run in range(u(rows[row]), u(rows[row + 1] - 1)):
+            if labels[run]:
+                slot, start, stop = u(labels[run] - first), starts[run], starts[run + u(1)]
+                totals[slot, COUNT] += stop - start
+                totals[slot, X] += (stop - start) * 0.5 * (start + stop)
+                totals[slot, Y] += (stop - start) * (top + row + 0.5)
+                for band in range(bands):
+                    line = (row * bands + band) * width
+                    totals[slot, VALUES + band] += run_sums(values, line + start, line + stop, 0.0)[
+                        0
+                    ]
 
 
 @kernel
-def _move_pixels(
-    framed: np.ndarray,
-    values: np.ndarray,
-    top: int,
-    first: int,
-    totals: np.ndarray,
-    means: np.ndarray,
-    weights: _Weights,
-    metric: Metric,
-    queue: np.ndarray,
-    queued: np.ndarray,
-    pixel: np.ndarray,
-    work: np.ndarray,
-) -> None:
-    """``totals`` and ``means`` begin at label ``first``. The frame around the labels stays."""
-    rows, bands, width = values.shape
-    labels, pitch, ring = framed.reshape(framed.size), width + 2, len(queue) - 1
-    around = (-pitch, 1 - pitch, 1, pitch + 1, pitch, pitch - 1, -1, -pitch - 1)
-    tail = 0
-    for row in range(1, rows + 1):
-        above, line, below = framed[row - 1, 1:], framed[row], framed[row + 1, 1:]
-        marks = queued[row * pitch + 1 :]
-        for x in range(width):
-            own = line[x + 1]
-            marks[x] |= (
-                (own != above[x]) | (own != below[x]) | (own != line[x]) | (own != line[x + 2])
-            )
-        for x in range(width):
-            queue[u(tail)] = row * pitch + 1 + x
-            tail += marks[x] == 1
-        queued[row * pitch], queued[row * pitch + pitch - 1] = _NEVER, _NEVER
-    for x in range(pitch):
-        queued[x], queued[(rows + 1) * pitch + x] = _NEVER, _NEVER
-    for head in range(_VISITS * tail):
-        if head == tail:
-            break
-        place = queue[u(head & ring)]
-        queued[u(place)] = 0
-        own = labels[u(place)]
-        kin = _neighbours_with(labels, place, around, own)
-        if own == 0 or not _REMOVABLE[kin] or totals[u(own - first), _COUNT] <= weights.min_size:
-            continue
-        row = np.intp(np.uint32(place) // np.uint32(pitch)) - 1
-        column = place - (row + 1) * pitch - 1
-        for band in range(bands):
-            pixel[band] = values[u(row), band, u(column)]
-        x, y = column + 0.5, top + row + 0.5
-        best, tried = own, kin
-        lowest = _energy(pixel, x, y, kin, means, own - first, weights, metric, work)
-        # No other segment can win if it would lose even with this very colour and all the rest.
-        if lowest <= -weights.boundary * _CONTACT[u(255 - kin)]:
-            continue
-        for side in (0, 2, 4, 6):
-            other = labels[u(place + around[side])]
-            if other and not tried >> side & 1:
-                kin = _neighbours_with(labels, place, around, other)
-                tried |= kin
-                energy = _energy(pixel, x, y, kin, means, other - first, weights, metric, work)
-                if energy < lowest:
-                    best, lowest = other, energy
-        if best != own:
-            labels[u(place)] = best
-            _count(pixel, x, y, -1.0, totals, means, own - first)
-            _count(pixel, x, y, 1.0, totals, means, best - first)
-            for side in (0, 2, 4, 6):
-                neighbour = u(place + around[side])
-                wanted = (not queued[neighbour]) & (labels[neighbour] != best)
-                queue[u(tail & ring)] = neighbour
-                queued[neighbour] |= wanted
-                tail += wanted
-
-
-@inline
-def _neighbours_with(labels: np.ndarray, place: int, around: tuple[int, ...], label: int) -> int:
-    bits = 0
-    for bit in range(8):
-        bits |= (labels[u(place + around[bit])] == label) << bit
-    return bits
-
-
-@inline
-def _energy(
-    pixel: np.ndarray,
-    x: float,
-    y: float,
-    kin: int,
-    means: np.ndarray,
-    slot: int,
-    weights: _Weights,
-    metric: Metric,
-    work: np.ndarray,
-) -> float:
-    mean = address_of(means, slot * means.shape[1] + _VALUES)
-    colour = square_between(metric, address_of(pixel, 0), mean, len(pixel), work)
-    dx, dy = x - means[u(slot), _X], y - means[u(slot), _Y]
-    position = weights.x * dx * dx + weights.y * dy * dy
-    return weights.colour * colour + position - weights.boundary * _CONTACT[u(kin)]
-
-
-@inline
-def _count(
-    pixel: np.ndarray,
-    x: float,
-    y: float,
-    sign: float,
-    totals: np.ndarray,
-    means: np.ndarray,
-    slot: int,
-) -> None:
-    row = u(slot)
-    totals[row, _COUNT] += sign
-    share = 1 / totals[row, _COUNT]
-    totals[row, _X] += sign * x
-    totals[row, _Y] += sign * y
-    means[row, _X], means[row, _Y] = totals[row, _X] * share, totals[row, _Y] * share
-    for band in range(len(pixel)):
-        totals[row, _VALUES + band] += sign * pixel[band]
-        means[row, _VALUES + band] = totals[row, _VALUES + band] * share
+def _double(coarse: np.ndarray, top: int, fine: np.ndarray) -> None:
+    """``fine`` begins at row ``top``, and ``coarse`` at half that."""
+    for row in range(len(fine)):
+        source, target = coarse[(top + row) // 2 - top // 2], fine[row]
+        for i in range(len(target) // 2):
+            target[u(2 * i)] = target[u(2 * i + 1)] = source[i]
+        target[-1] = source[-1]

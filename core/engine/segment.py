@@ -8,7 +8,8 @@ import numpy as np
 
 from ..runtime import Job, Span, Store, tr
 from .assignment import assign
-from .clustering import Method, Neighbourhood, draw_sample, find_centres
+from .centres import reaching
+from .clustering import Method, draw_sample, find_centres
 from .compactness import compactness_of
 from .connectivity import Connected, connect
 from .decisions import decided
@@ -73,12 +74,12 @@ def _clustered(
     with job.step(0.1, tr("Sampling the image")):
         sample = draw_sample(features, seeds, method, job)
     with job.step(0.35, tr("Clustering")):
-        neighbourhood = Neighbourhood(find_centres(features, seeds, sample, method, metric, job))
+        centres = find_centres(features, seeds, sample, method, metric, job)
     del sample
+    near = reaching(centres.table, features.strips())
 
     def last_pass(span: Span, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        chosen, near = neighbourhood.near(*span)
-        return assign(values, span[0], 1, near, metric, False)[0], chosen
+        return assign(values, span[0], 1, centres, near[span], metric)[0], near[span]
 
     with job.step(0.55, tr("Connecting the segments")):
         min_size = _min_size(features, seeds, method)

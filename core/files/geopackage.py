@@ -152,7 +152,12 @@ def _enter_boxes(
                 at = stop
         if at != end or left > right:
             return False
-        boxes[shape, 0], boxes[shape, 1], boxes[shape, 2], boxes[shape, 3] = left, right, bottom, top
+        boxes[shape, 0], boxes[shape, 1], boxes[shape, 2], boxes[shape, 3] = (
+            left,
+            right,
+            bottom,
+            top,
+        )
         copy(base + bounds[shape] + 8, address_of(boxes, 8 * shape), 8)
     return True
 

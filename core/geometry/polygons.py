@@ -44,7 +44,9 @@ def to_wkb(traced: Rings, grid: Grid, multipart: bool) -> Polygons:
     vertices, rings = traced.vertices, traced.rings
     points = np.empty((len(vertices), 2), "<f8")
     points[:, 0], points[:, 1] = grid.to_map(vertices[:, X], vertices[:, Y])
-    firsts = np.flatnonzero(np.diff(rings[:, LABEL], prepend=0) if multipart else rings[:, AREA] > 0)
+    firsts = np.flatnonzero(
+        np.diff(rings[:, LABEL], prepend=0) if multipart else rings[:, AREA] > 0
+    )
     data = np.empty(16 * int((rings[:, STOP] - rings[:, START]).sum()) + 38 * len(rings), np.uint8)
     ends = np.zeros(len(firsts) + 1, np.int64)
     _encode(points, rings, np.append(firsts, len(rings)), bool(multipart), data, ends)

@@ -8,7 +8,7 @@ from ..engine.distances.calling import Metric, square_between
 from ..runtime.jit import inline
 from ..runtime.lanes import address_of
 
-EUCLIDEAN = Metric(0, 0, True, 0, 1)  # worked out in place, which is quicker than a call
+EUCLIDEAN = Metric(0, 0, True, 0, 1, True)  # worked out in place, which is quicker than a call
 
 
 @inline

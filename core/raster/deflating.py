@@ -36,7 +36,9 @@ def _codes(lengths: list[int]) -> list[int]:
     return codes
 
 
-def _entries(lengths: list[int], symbols: np.ndarray, rest: np.ndarray, extra: np.ndarray) -> np.ndarray:
+def _entries(
+    lengths: list[int], symbols: np.ndarray, rest: np.ndarray, extra: np.ndarray
+) -> np.ndarray:
     """Each symbol followed by ``rest`` in ``extra`` bits, as bits × 256 + their number."""
     codes, bits = (np.array(each, np.int64)[symbols] for each in (_codes(lengths), lengths))
     return (codes | rest << bits) << 8 | (bits + extra)

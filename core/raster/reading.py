@@ -136,7 +136,7 @@ class Raster:
         numbers = self.data_bands(bands)
         area = window or Window(0, 0, self.grid.width, self.grid.height)
         self.check_size(area)
-        raw = job.store((area.height, len(numbers), area.width), self._dtype(numbers))
+        raw = job.store((area.height, len(numbers), area.width), self._dtype(numbers), zeroed=False)
         valid = job.store((area.height, area.width), bool)
 
         def load_rows(span: Span) -> int | None:

@@ -2,12 +2,19 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from llvmlite import ir
+from numba import types
+from numba.extending import intrinsic
 
 from ..runtime import Job, Span, Store
-from ..runtime.jit import kernel
+from ..runtime.bits import differences, lowest_bit
+from ..runtime.jit import inline, kernel
+from ..runtime.lanes import WIDTH, fold
+
+_STROKE = 16  # pixels of a run that are handled at once
 
 
 class Runs(NamedTuple):
@@ -26,16 +33,14 @@ def find_runs(labels: np.ndarray) -> Runs:
     height, width = labels.shape
     rows = np.empty(height + 1, np.intp)
     starts, values = np.empty((2, height * (width + 1) + 1), np.int32)
-    _find_runs(labels, rows, starts, values)
+    _find_runs(np.ascontiguousarray(labels).reshape(-1), width, rows, starts, values)
     return Runs(rows, starts[: rows[-1]], values[: rows[-1]])
 
 
-def paint_runs(runs: Runs, values: np.ndarray, width: int) -> np.ndarray:
-    """The int32 (rows, columns) array in which each run has the given value."""
-    height = len(runs.rows) - 1
-    painted = np.empty(height * width + 16, np.int32)
-    _paint(runs, values, width, painted)
-    return painted[:-16].reshape(height, width)
+def paint_runs(runs: Runs, values: np.ndarray, labels: Store, top: int) -> None:
+    """Give each run its value, in the rows of ``labels`` from ``top`` on."""
+    with labels.editing(top, top + len(runs.rows) - 1, keep=False) as rows:
+        _paint(runs, values.astype(np.int32, copy=False), rows.shape[1], rows.reshape(-1))
 
 
 def relabel(labels: Store, table: np.ndarray, job: Job) -> None:
@@ -56,35 +61,81 @@ def _look_up(labels: np.ndarray, table: np.ndarray) -> None:
 
 @kernel
 def _find_runs(
-    labels: np.ndarray, rows: np.ndarray, starts: np.ndarray, values: np.ndarray
+    labels: np.ndarray, width: int, rows: np.ndarray, starts: np.ndarray, values: np.ndarray
 ) -> None:
-    height, width = labels.shape
     one, count = np.uintp(1), np.uintp(0)
-    for row in range(height):
-        line, first = labels[row], count
-        rows[row], starts[count] = count, 0
+    for row in range(len(rows) - 1):
+        first = row * width
+        rows[row], starts[count], values[count] = count, 0, labels[first]
         count += one
-        previous = line[0]
-        # Without a branch: where runs end cannot be predicted.
-        for column in range(width):
-            starts[count] = column
-            count += np.uintp(line[column] != previous)
-            previous = line[column]
-        for run in range(first, count):
-            values[run] = line[np.uintp(starts[run])]
+        for left in range(1, width, WIDTH):
+            changes = differences(labels, first + left, first + left - 1, width - left)
+            while changes:
+                column = left + lowest_bit(changes)
+                starts[count], values[count] = column, labels[np.uintp(first + column)]
+                count += one
+                changes &= changes - 1
         starts[count], values[count] = width, -1
         count += one
-    rows[height] = count
+    rows[-1] = count
 
 
 @kernel
 def _paint(runs: Runs, values: np.ndarray, width: int, painted: np.ndarray) -> None:
     for row in range(len(runs.rows) - 1):
-        for run in range(runs.rows[row], runs.rows[row + 1] - 1):
-            value = values[run]
-            # Sixteen at a time; what spills over is covered by the next run.
-            for start in range(
-                row * width + runs.starts[run], row * width + runs.starts[run + 1], 16
-            ):
-                for i in range(16):
-                    painted[np.uintp(start + i)] = value
+        for run in range(np.uintp(runs.rows[row]), np.uintp(runs.rows[row + 1] - 1)):
+            value, place = values[run], row * width + runs.starts[run]
+            stop = row * width + runs.starts[run + np.uintp(1)]
+            # What spills over is covered by the next run.
+            while place < stop and place + _STROKE <= len(painted):
+                for i in range(_STROKE):
+                    painted[np.uintp(place + i)] = value
+                place += _STROKE
+            while place < stop:
+                painted[np.uintp(place)] = value
+                place += 1
+
+
+@intrinsic
+def _stroke_sums(_: Any, values: Any, start: Any, count: Any, origin: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, passed: Any) -> Any:
+        stored, exact = (context.get_data_type(kind) for kind in (values.dtype, origin))
+        lanes, index = ir.VectorType(exact, _STROKE), ir.IntType(32)
+
+        def spread(value: Any) -> Any:
+            kind = ir.VectorType(value.type, _STROKE)
+            first = builder.insert_element(kind(ir.Undefined), value, index(0))
+            return builder.shuffle_vector(first, first, ir.VectorType(index, _STROKE)(None))
+
+        data = context.make_array(values)(context, builder, passed[0]).data
+        pointer = ir.VectorType(stored, _STROKE).as_pointer()
+        vector = builder.load(builder.bitcast(builder.gep(data, [passed[1]]), pointer), align=1)
+        if isinstance(values.dtype, types.Integer):
+            vector = (builder.sitofp if values.dtype.signed else builder.uitofp)(vector, lanes)
+        elif values.dtype != origin:
+            vector = builder.fpext(vector, lanes)
+        places = ir.VectorType(index, _STROKE)(list(range(_STROKE)))
+        inside = builder.icmp_signed("<", places, spread(builder.trunc(passed[2], index)))
+        vector = builder.select(inside, builder.fsub(vector, spread(passed[3])), lanes(None))
+        sums = [
+            fold(builder, each, builder.fadd) for each in (vector, builder.fmul(vector, vector))
+        ]
+        return context.make_tuple(builder, signature.return_type, sums)
+
+    return types.UniTuple(origin, 2)(values, types.intp, types.intp, origin), generate
+
+
+@inline
+def run_sums(values: np.ndarray, start: int, stop: int, origin: Any) -> tuple[Any, Any]:
+    """The sum of ``values[start:stop] - origin`` and of its squares, in the type of ``origin``.
+
+    A plain loop would mostly wait to learn where the run ends.
+    """
+    total = squares = origin - origin
+    while start < stop and start + _STROKE <= len(values):
+        more = _stroke_sums(values, start, stop - start, origin)
+        total, squares, start = total + more[0], squares + more[1], start + _STROKE
+    while start < stop:
+        value = values[np.uintp(start)] - origin
+        total, squares, start = total + value, squares + value * value, start + 1
+    return total, squares

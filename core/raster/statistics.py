@@ -9,7 +9,7 @@ import numpy as np
 from ..runtime import Job, Span, Store
 from ..runtime.jit import kernel
 from .pixels import Pixels
-from .runs import Runs, find_runs
+from .runs import Runs, find_runs, run_sums
 
 _PIXELS, _AREA, _COLUMNS, _ROWS = range(4)
 u = np.uintp  # for indices that Numba would otherwise test for being negative
@@ -95,22 +95,20 @@ def _add_runs(
     moments: np.ndarray,
 ) -> None:
     rows, starts, values = runs
-    knots_per_column = (areas.shape[1] - 1) / raw.shape[2]
-    for row in range(len(raw)):
+    (height, bands, width), flat = raw.shape, raw.reshape(raw.size)
+    knots_per_column = (areas.shape[1] - 1) / width
+    for row in range(height):
         for run in range(u(rows[row]), u(rows[row + 1] - 1)):
             if values[run] <= 0:
                 continue
-            slot, start, stop = u(slots[u(values[run])] - 1), u(starts[run]), u(starts[run + u(1)])
-            length, middle = np.float64(stop - start), 0.5 * np.float64(start + stop)
-            for band in range(raw.shape[1]):
+            slot, start, stop = u(slots[u(values[run])] - 1), starts[run], starts[run + u(1)]
+            length, middle = np.float64(stop - start), 0.5 * (start + stop)
+            for band in range(bands):
+                line = (row * bands + band) * width
                 # Sums are taken about the segment's first value, which keeps the digits.
                 if not shape[slot, _PIXELS]:
-                    moments[slot, band, 0] = raw[row, band, start]
-                origin, total, squares = moments[slot, band, 0], 0.0, 0.0
-                for column in range(start, stop):
-                    value = raw[row, band, column] - origin
-                    total += value
-                    squares += value * value
+                    moments[slot, band, 0] = flat[line + start]
+                total, squares = run_sums(flat, line + start, line + stop, moments[slot, band, 0])
                 moments[slot, band, 1] += total
                 moments[slot, band, 2] += squares
             knot = int(middle * knots_per_column)

@@ -1,4 +1,4 @@
-"""Comparing 64 labels at once, so that a kernel can jump from one boundary to the next."""
+"""Comparing many labels at once, so that a kernel can jump from one boundary to the next."""
 
 from __future__ import annotations
 
@@ -12,7 +12,8 @@ from numba.extending import intrinsic
 from .jit import inline
 from .lanes import WIDTH, address_of
 
-_LABELS = ir.VectorType(ir.IntType(32), WIDTH)
+_INT = ir.IntType(32)
+_LABELS = ir.VectorType(_INT, WIDTH)
 
 
 @intrinsic
@@ -25,6 +26,33 @@ def unequal(_: Any, first: Any, second: Any) -> Any:
         return builder.bitcast(differ, ir.IntType(WIDTH))
 
     return types.int64(types.intp, types.intp), generate
+
+
+@intrinsic
+def neighbours_with(_: Any, address: Any, pitch: Any, label: Any) -> Any:
+    """A bit for each of the 8 int32 around one, clockwise from above, set where it is ``label``.
+
+    Rows have ``pitch`` items. One more item is read beyond the lower right neighbour.
+    """
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        def picked(first: Any, second: Any, order: list[int]) -> Any:
+            return builder.shuffle_vector(first, second, ir.VectorType(_INT, len(order))(order))
+
+        middle, step, wanted = values
+        four, eight = ir.VectorType(_INT, 4), ir.VectorType(_INT, 8)
+        centre = builder.inttoptr(middle, _INT.as_pointer())
+        above, own, below = (
+            builder.load(builder.bitcast(builder.gep(centre, [offset]), four.as_pointer()), align=4)
+            for offset in (builder.not_(step), step.type(-1), builder.sub(step, step.type(1)))
+        )
+        upper, lower = picked(above, own, [1, 2, 6, 0]), picked(below, own, [2, 1, 0, 4])
+        ring = picked(upper, lower, [0, 1, 2, 4, 5, 6, 7, 3])
+        same = builder.insert_element(eight(ir.Undefined), wanted, _INT(0))
+        equal = builder.icmp_signed("==", ring, picked(same, same, [0] * 8))
+        return builder.zext(builder.bitcast(equal, ir.IntType(8)), step.type)
+
+    return types.intp(types.intp, types.intp, types.int32), generate
 
 
 @intrinsic

@@ -71,12 +71,15 @@ class Job:
         self._start, self._length, self._limit = 0.0, 1.0, 1.0
         self._shown = 0.0
 
-    def store(self, shape: tuple[int, ...], dtype: Any) -> Store:
-        """A zeroed store: in memory while the budget lasts, then on disk."""
+    def store(self, shape: tuple[int, ...], dtype: Any, zeroed: bool = True) -> Store:
+        """A store: in memory while the budget lasts, then on disk.
+
+        One that need not be ``zeroed`` gets huge pages on Linux, which are much faster to fill.
+        """
         size = math.prod(map(int, shape)) * np.dtype(dtype).itemsize
         if size and sum(self._held.values()) + size > self.memory_mb * 2**20 * _STORE_SHARE:
             return FileStore(shape, dtype, self.scratch_folder)
-        store = Store(np.zeros(shape, dtype))
+        store = Store((np.zeros if zeroed else np.empty)(shape, dtype))
         self._held[store] = size
         return store
 

@@ -128,6 +128,14 @@ def if_less(_: Any, first: Any, second: Any, then: Any, otherwise: Any) -> Any:
 
 
 @intrinsic
+def if_equal(_: Any, first: Any, second: Any, then: Any, otherwise: Any) -> Any:
+    def build(builder: Any, a: Any, b: Any, *choices: Any) -> Any:
+        return builder.select(builder.fcmp_ordered("==", a, b), *choices)
+
+    return _elementwise(build, first, second, then, otherwise)
+
+
+@intrinsic
 def minimum(_: Any, first: Any, second: Any) -> Any:
     return _elementwise(lambda builder, a, b: _if_less(builder, a, b, a, b), first, second)
 
@@ -172,25 +180,61 @@ def downwards(_: Any, lanes: Any) -> Any:
     return LANES(LANES), lambda context, builder, kinds, values: _shuffle(builder, values[0], order)
 
 
-def _fold(combine: Callable[..., Any]) -> Any:
+def fold(builder: Any, vector: Any, combine: Callable[[Any, Any], Any]) -> Any:
+    """For intrinsics: ``combine`` a vector's halves until one value is left."""
+    while (half := vector.type.count // 2) > 0:
+        vector = combine(*(_shuffle(builder, vector, range(at, at + half)) for at in (0, half)))
+    return builder.extract_element(vector, _INT(0))
+
+
+@intrinsic
+def total(_: Any, lanes: Any) -> Any:
+    return types.float32(LANES), lambda _, builder, __, each: fold(builder, each[0], builder.fadd)
+
+
+@intrinsic
+def largest(_: Any, lanes: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        vector = values[0]
-        while (half := vector.type.count // 2) > 0:
-            halves = (_shuffle(builder, vector, range(start, start + half)) for start in (0, half))
-            vector = combine(builder, *halves)
-        return builder.extract_element(vector, _INT(0))
+        return fold(builder, values[0], lambda a, b: _if_less(builder, b, a, a, b))
 
     return types.float32(LANES), generate
 
 
 @intrinsic
-def total(_: Any, lanes: Any) -> Any:
-    return _fold(lambda builder, first, second: builder.fadd(first, second))
+def store_totals(_: Any, address: Any, four: Any) -> Any:
+    """Store the ``total`` of each of four lanes values, in little more than the time of one."""
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        def joined(first: Any, second: Any, start: int, stop: int) -> Any:
+            order = [*range(start, stop), *range(first.type.count + start, first.type.count + stop)]
+            return builder.shuffle_vector(first, second, ir.VectorType(_INT, len(order))(order))
+
+        a, b, c, d = cgutils.unpack_tuple(builder, values[1])
+        pairs = (
+            builder.fadd(joined(*pair, 0, WIDTH // 2), joined(*pair, WIDTH // 2, WIDTH))
+            for pair in ((a, b), (c, d))
+        )
+        vector = joined(*pairs, 0, WIDTH)
+        while (half := vector.type.count // 8) > 0:
+            halves = (
+                _shuffle(builder, vector, [i + i // half * half + start for i in range(4 * half)])
+                for start in (0, half)
+            )
+            vector = builder.fadd(*halves)
+        builder.store(vector, builder.inttoptr(values[0], vector.type.as_pointer()), align=4)
+        return context.get_dummy_value()
+
+    return types.void(types.intp, types.UniTuple(LANES, 4)), generate
 
 
 @intrinsic
-def largest(_: Any, lanes: Any) -> Any:
-    return _fold(lambda builder, a, b: _if_less(builder, b, a, a, b))
+def equal_bits(_: Any, first: Any, second: Any) -> Any:
+    """A bit for each lane, set where the two are equal."""
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return builder.bitcast(builder.fcmp_ordered("==", *values), ir.IntType(WIDTH))
+
+    return types.int64(LANES, LANES), generate
 
 
 @inline
@@ -205,6 +249,17 @@ def load(_: Any, address: Any) -> Any:
         return builder.load(builder.inttoptr(values[0], _VECTOR.as_pointer()), align=4)
 
     return LANES(types.intp), generate
+
+
+@intrinsic
+def load_one(_: Any, address: Any) -> Any:
+    """A float32. Being atomic, it keeps LLVM from vectorising a loop over a few bands at a loss."""
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        pointer = builder.inttoptr(values[0], ir.FloatType().as_pointer())
+        return builder.load_atomic(pointer, "unordered", 4)
+
+    return types.float32(types.intp), generate
 
 
 @intrinsic

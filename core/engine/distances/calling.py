@@ -15,7 +15,7 @@ from numba.extending import intrinsic
 
 from ...runtime import Job
 from ...runtime.jit import inline, kernel
-from ...runtime.lanes import LANES, address_of, aligned
+from ...runtime.lanes import LANES, address_of, aligned, load_one
 
 
 def signature(kind: Any) -> Any:
@@ -25,6 +25,7 @@ def signature(kind: Any) -> Any:
 
 
 TILE_SIGNATURE, PAIR_SIGNATURE = signature(LANES), signature(types.float32)
+_FEW_BANDS = 4
 _NEVER = np.zeros(1, np.float32)
 
 
@@ -36,6 +37,7 @@ class Metric(NamedTuple):
     squared: bool  # whether they give the square of the distance
     window: int
     variables: int
+    euclidean: bool  # the hot loops then spare the call
     stop: int = _NEVER.ctypes.data  # address of a float32; once it is set, no call does anything
 
     @contextmanager
@@ -95,6 +97,12 @@ def measure_tile(metric: Metric, tile: int, centre: int, bands: int, out: int) -
 @inline
 def square_between(metric: Metric, first: int, second: int, bands: int, work: np.ndarray) -> float:
     """The squared distance between the two vectors at these addresses."""
+    if metric.euclidean and bands <= _FEW_BANDS:
+        total = np.float32(0)
+        for band in range(bands):
+            difference = load_one(first + 4 * band) - load_one(second + 4 * band)
+            total += difference * difference
+        return total
     out = address_of(work, 0)
     _call(
         metric.for_pair, (first, second, bands, out, metric.window, metric.variables), metric.stop

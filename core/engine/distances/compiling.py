@@ -30,7 +30,8 @@ def metric_of(
     tile, pair = compiled(function)
     squared = isinstance(function, str) and function.startswith("squared_")
     window = _NO_WINDOW if window is None else window
-    return Metric(tile.address, pair.address, squared, window, variables)
+    euclidean = function == "squared_euclidean"
+    return Metric(tile.address, pair.address, squared, window, variables, euclidean)
 
 
 def own_distance(name: str, function: Callable[..., float], values: str = "any") -> Distance:
