@@ -59,7 +59,7 @@ class Loader:
                 boxes = np.concatenate(self._boxes)
                 extent = [*boxes[:, ::2].min(axis=0).tolist(), *boxes[:, 1::2].max(axis=0).tolist()]
                 run(
-                    "UPDATE gpkg_contents SET min_x=?, min_y=?, max_x=?, max_y=? WHERE table_name=?",
+                    "UPDATE gpkg_contents SET min_x=?,min_y=?,max_x=?,max_y=? WHERE table_name=?",
                     [*extent, self._table],
                 )
             if self._has("gpkg_ogr_contents"):

@@ -72,7 +72,7 @@ _DISTANCES = _ranged(_DISTANCE_BITS, 0, np.arange(3, 4 * _REACH, 4, dtype=np.int
 
 
 def deflated_tiles(labels: np.ndarray, height: int) -> list[bytes]:
-    """Cut int32 (rows, columns) into tiles of ``height`` × TILE, padded with 0, and compress each."""
+    """Cut (rows, columns) into int32 tiles of ``height`` × TILE, padded with 0 and compressed."""
     labels = np.ascontiguousarray(labels, np.int32)
     tile = np.empty(TILE + height * TILE + WIDTH, np.int32)
     stream, recent = np.empty(6 * height * TILE + 16, np.uint8), np.empty(_RECENT, np.int64)

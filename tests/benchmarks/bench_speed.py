@@ -1,0 +1,194 @@
+"""slic from file to file beside fast-slic, with the floor of reading and writing alone."""
+
+import os
+import time
+from functools import partial
+from unittest.mock import patch
+
+import numpy as np
+from measure import in_turns, mirrored, run_parts, seconds, table, timed_run
+
+# isort: split
+import scenes
+from helpers import provider_settings, run
+from osgeo import gdal, gdal_array, ogr
+from peers import fast, polygonize, scikit
+
+from geoslic.core.engine.colour import to_lab
+from geoslic.core.files.geopackage import Loader
+from geoslic.core.geometry.polygons import polygons
+from geoslic.core.raster.reading import Raster
+from geoslic.core.raster.writing import write_raster
+from geoslic.core.runtime import Job, Store
+
+SIDE = 4000
+HEADER = ["Job", "GeoSLIC (s)", "Peer (s)", "Times as fast", "Floor (s)"]
+
+
+def picture_file(data, folder):
+    return scenes.write_mirrored(folder / "rgb.tif", scenes.true_colour(data).image, SIDE, SIDE)
+
+
+def slic(source, size, threads=2, **options):
+    with provider_settings(threads=threads):
+        return run("slic", INPUT=source, SIZE=size, **{"OUTPUT": None, **options})
+
+
+def read(source):
+    """Bands last, as the peers take them."""
+    dataset = gdal.Open(source)
+    dtype = gdal_array.GDALTypeCodeToNumericTypeCode(dataset.GetRasterBand(1).DataType)
+    image = np.empty((dataset.RasterYSize, dataset.RasterXSize, dataset.RasterCount), dtype)
+    dataset.ReadAsArray(buf_obj=image.transpose(2, 0, 1))
+    return image
+
+
+def to_disk(path):
+    with path.open("ab") as file:
+        os.fsync(file.fileno())
+
+
+def write_labels(labels, source, target):
+    target.unlink(missing_ok=True)
+    job, grid = Job(threads=2), Raster(source).grid
+    write_raster(str(target), grid, lambda top, bottom: labels[top:bottom], job, nodata=0)
+    job.close()
+    to_disk(target)
+
+
+def peer_to_labels(method, source, target):
+    write_labels(method(read(source)).astype(np.int32, copy=False), source, target)
+
+
+def floor(source, write):
+    """GeoSLIC's own reading, and the writing of a result that is there already."""
+    job = Job(threads=2)
+    Raster(source).load(job)
+    job.close()
+    write()
+
+
+def row(job, own, peer, least):
+    return [job, f"{own:.2f}", f"{peer:.2f}", f"{peer / own:.2f}", f"{least:.2f}"]
+
+
+def labels(data, folder):
+    source, target, rows = picture_file(data, folder), folder / "labels.tif", []
+    for size in (16, 40, 100):
+        own = partial(slic, source, size, OUTPUT_LABELS=str(target))
+        known = gdal.Open(own()["OUTPUT_LABELS"]).ReadAsArray()
+        plain, refined, peer, least = in_turns(
+            own,
+            partial(own, REFINE=True),
+            partial(peer_to_labels, partial(fast, spacing=size), source, target),
+            partial(floor, source, partial(write_labels, known, source, target)),
+        )
+        rows += [row(f"{size} px", plain, peer, least), row("refined", refined, peer, least)]
+    table("File to label raster, beside fast-slic", HEADER, rows)
+
+
+def layers(data, folder):
+    source, target, rows = picture_file(data, folder), folder / "segments.gpkg", []
+    grid = Raster(source).grid
+
+    def peer_to_polygons(size, driver):
+        target.unlink(missing_ok=True)
+        polygonize(fast(read(source), size), driver, str(target), grid)
+        if driver == "GPKG":
+            to_disk(target)
+
+    def write_polygons(batches):
+        target.unlink(missing_ok=True)
+        dataset = ogr.GetDriverByName("GPKG").CreateDataSource(str(target))
+        layer = dataset.CreateLayer("segments", geom_type=ogr.wkbPolygon)
+        for number in range(8):
+            layer.CreateField(ogr.FieldDefn(f"field{number}", ogr.OFTReal))
+        del layer, dataset
+        loader = Loader(str(target), target.name)
+        for batch in batches:
+            loader.add(batch.wkb, [(0.5,) * 8] * len(batch.wkb))
+        loader.finish()
+        to_disk(target)
+
+    for size in (16, 40):
+        known = slic(source, size, OUTPUT_LABELS=str(folder / "known.tif"))["OUTPUT_LABELS"]
+        batches = list(polygons(Store(gdal.Open(known).ReadAsArray()), grid, Job()))
+        saved, peer_saved, least, held, peer_held, reading = in_turns(
+            partial(slic, source, size, OUTPUT=str(target)),
+            partial(peer_to_polygons, size, "GPKG"),
+            partial(floor, source, partial(write_polygons, batches)),
+            partial(slic, source, size, OUTPUT="TEMPORARY_OUTPUT"),
+            partial(peer_to_polygons, size, "Memory"),
+            partial(floor, source, lambda: None),
+            repeats=5,
+        )
+        rows.append(row(f"GeoPackage, {size} px", saved, peer_saved, least))
+        rows.append(row(f"memory layer, {size} px", held, peer_held, reading))
+    table("File to polygons, beside fast-slic and gdal.Polygonize", HEADER, rows)
+    found = timed_run("slic", INPUT=source, SIZE=16, OUTPUT=str(target))
+    shares = [[name, f"{spent / found['seconds']:.0%}"] for name, spent in found["stages"].items()]
+    table("Stages to a GeoPackage at 16 px", ["Stage", "Share"], shares)
+
+
+def serial_share(work):
+    """The share of a run on one thread that is not spent on items which threads could share."""
+    shared, plain_map = [], Job.map
+
+    def timed_map(job, function, items):
+        def timed(item):
+            start = time.perf_counter()
+            result = function(item)
+            shared.append(time.perf_counter() - start)
+            return result
+
+        return plain_map(job, timed if len(items) > 1 else function, items)
+
+    with patch.object(Job, "map", timed_map):
+        start = time.perf_counter()
+        for _ in range(3):
+            work()
+        return 1 - sum(shared) / (time.perf_counter() - start)
+
+
+def threads(data, folder):
+    source, rows = picture_file(data, folder), []
+    raster, layer = {"OUTPUT_LABELS": str(folder / "a.tif")}, {"OUTPUT": str(folder / "a.gpkg")}
+    jobs = {
+        "labels, 16 px": partial(slic, source, 16, **raster),
+        "labels, 40 px": partial(slic, source, 40, **raster),
+        "refined labels, 16 px": partial(slic, source, 16, REFINE=True, **raster),
+        "refined labels, 40 px": partial(slic, source, 40, REFINE=True, **raster),
+        "GeoPackage, 16 px": partial(slic, source, 16, **layer),
+    }
+    strip, tables = np.ones((64, 3, SIDE), np.uint8), np.ones((3, 256), np.float32)
+
+    def one_kernel(threads):
+        job = Job(threads=threads)
+        job.run(lambda _: to_lab(strip, tables, [0, 1, 2]), range(300))
+        job.close()
+
+    for name, work in {**jobs, "one kernel alone: the machine's limit": one_kernel}.items():
+        one, two = in_turns(partial(work, threads=1), partial(work, threads=2))
+        share = serial_share(partial(work, threads=1))
+        rows.append([name, f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}", f"{share:.0%}"])
+    table("Threads", ["Job", "One (s)", "Two (s)", "Ratio", "Serial share"], rows)
+
+
+def scikit_image(data, folder):
+    eight = mirrored(scenes.town().image, SIDE, SIDE)
+    sources = {
+        "RGB": picture_file(data, folder),
+        "8 bands of UInt16": scenes.write_mirrored(folder / "bands.tif", eight, SIDE, SIDE),
+    }
+    target, rows = folder / "labels.tif", []
+    for name, source in sources.items():
+        own = seconds(partial(slic, source, 40, OUTPUT_LABELS=str(target)))
+        known = gdal.Open(str(target)).ReadAsArray()
+        least = seconds(partial(floor, source, partial(write_labels, known, source, target)))
+        theirs = partial(peer_to_labels, partial(scikit, spacing=40), source, target)
+        rows.append(row(name, own, seconds(theirs, 1, False), least))
+    table("File to label raster at 40 px, beside scikit-image", HEADER, rows)
+
+
+if __name__ == "__main__":
+    run_parts(__doc__, labels, layers, threads, scikit_image)
