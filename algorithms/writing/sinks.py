@@ -59,6 +59,7 @@ class Sink:
         self._sink: Any = None
         self._held: list[QgsFeature] = []  # until a deferred sink is open
         self._clashes: list[QgsFeature] = []
+        self._spare: list[QgsFeature] = []
         self._ids = _Ids()
         if not deferred:
             self._open()
@@ -67,21 +68,24 @@ class Sink:
         self, geometries: Iterable[bytes | QgsGeometry | None], rows: Iterable[Sequence[Any]]
     ) -> None:
         """Add a feature for each geometry (WKB or QGIS's) and row of plain Python values."""
-        batch, fields, width = [], self._fields, len(self._fields)
+        batch, spare, geometry = [], self._spare, QgsGeometry()
+        # Making and freeing features takes a third of the time, and the sink copies them anyway.
+        reused, filled = self._sink is not None and self._key < 0, len(self._fields) > 0
         for shape, row in zip(geometries, rows):
-            feature = QgsFeature(fields)
+            feature = spare.pop() if spare else QgsFeature(self._fields)
             if isinstance(shape, bytes):
-                geometry = QgsGeometry()
                 geometry.fromWkb(shape)
                 feature.setGeometry(geometry)
-            elif shape is not None:
-                feature.setGeometry(shape)
-            feature.setAttributes(list(row) if width else [])
+            else:
+                feature.setGeometry(QgsGeometry() if shape is None else shape)
+            feature.setAttributes(list(row) if filled else [])
             batch.append(feature)
             if len(batch) == _BATCH:
                 self._take(batch)
+                spare += batch * reused
                 batch = []
         self._take(batch)
+        spare += batch * reused
 
     def close(self) -> None:
         if self._clashes:

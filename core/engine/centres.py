@@ -94,8 +94,8 @@ def move(totals: np.ndarray, table: np.ndarray, seeds: Seeds) -> float:
     """Move the centres, and give the mean distance moved as a share of the spacing."""
     tethers = np.empty((0, 2)) if seeds.tethers is None else seeds.tethers
     middles = tethers if seeds.middles is None else seeds.middles
-    anchors = (np.ascontiguousarray(each, np.float64) for each in (tethers, middles))
-    return _move(totals, table, *anchors, float(seeds.slack))
+    tethers, middles = (np.ascontiguousarray(each, np.float64) for each in (tethers, middles))
+    return _move(totals, table, tethers, middles, float(seeds.slack))
 
 
 @kernel

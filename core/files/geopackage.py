@@ -12,7 +12,8 @@ import numpy as np
 from ..runtime.jit import inline, kernel
 from ..runtime.lanes import address_of, copy
 from .failures import cannot_write
-from .rtree import RTree, quoted
+from .rtree import RTree
+from .sql import insert, quoted
 
 _LINE, _POLYGON, _MULTILINE, _MULTIPOLYGON = 2, 3, 5, 6
 # Of a geometry: "GP", version 0, flags for little-endian with an x-y box, the CRS's id, that box.
@@ -43,8 +44,12 @@ class Loader:
         if not shapes:
             return
         blobs, boxes = _blobs(shapes, self._header)
+        values: list[Any] = []
+        for blob, row in zip(blobs, rows):
+            values.append(blob)
+            values += row
         with self._explained():
-            self._connection.executemany(self._insert, [(b, *row) for b, row in zip(blobs, rows)])
+            insert(self._connection, self._into, self._width, values)
             if self._index is not None:
                 self._index.add(boxes)
         self._boxes.append(np.array([boxes.min(axis=0), boxes.max(axis=0)]))
@@ -88,9 +93,8 @@ class Loader:
         self._header = _MAGIC + crs.to_bytes(4, "little", signed=True)
         found = run("SELECT name FROM pragma_table_info(?) WHERE NOT pk", [self._table]).fetchall()
         columns = [shapes, *(name for (name,) in found if name != shapes)]
-        self._insert = "INSERT INTO {} ({}) VALUES ({})".format(  # nosec B608
-            quoted(self._table), ",".join(map(quoted, columns)), ",".join("?" * len(columns))
-        )
+        self._into = f"{quoted(self._table)} ({','.join(map(quoted, columns))})"
+        self._width = len(columns)
         # They keep the count and the index, row by row and with functions that only GDAL has.
         self._triggers = run(
             "SELECT name, sql FROM sqlite_master WHERE type='trigger' AND tbl_name=?", [self._table]

@@ -7,8 +7,11 @@ from __future__ import annotations
 
 import math
 import sqlite3
+from itertools import chain
 
 import numpy as np
+
+from .sql import insert, quoted
 
 # A box is least x, greatest x, least y and greatest y.
 _CELL = np.dtype([("id", ">i8"), ("box", ">f4", 4)])
@@ -17,30 +20,30 @@ _ROOT = 1
 _LOT = 1 << 17
 
 
-def quoted(name: str) -> str:
-    return '"{}"'.format(name.replace('"', '""'))
-
-
 class RTree:
     """Takes the boxes of the rows 1, 2, 3 ... of a table."""
 
     def __init__(self, connection: sqlite3.Connection, name: str) -> None:
-        self._connection, self._name = connection, name
-        (self._node_bytes,) = self._run("SELECT length(data) FROM {node}").fetchone()
+        self._connection, self._tree = connection, quoted(name)
+        self._node, self._rowid, self._parent = (
+            quoted(f"{name}_{part}") for part in ("node", "rowid", "parent")
+        )
+        size = connection.execute(f"SELECT length(data) FROM {self._node}")  # nosec B608
+        ((self._node_bytes,),) = size.fetchall()
         self._room = (self._node_bytes - 4) // _CELL.itemsize
         self._waiting: list[np.ndarray] = []
         self._leaves: list[np.ndarray] = []
         self._rows, self._packed, self._nodes = 0, 0, _ROOT
         try:
-            self._run("DELETE FROM {rowid}")
+            connection.execute(f"UPDATE {self._node} SET data=data")  # nosec B608
             self._by_node = True
         except sqlite3.DatabaseError:
             self._by_node = False  # an SQLite in defensive mode hides the nodes
 
     def add(self, boxes: np.ndarray) -> None:
         if not self._by_node:
-            rows = ((id_, *box) for id_, box in enumerate(boxes.tolist(), self._rows + 1))
-            self._connection.executemany(self._sql("INSERT INTO {tree} VALUES (?,?,?,?,?)"), rows)
+            rows = enumerate(boxes.tolist(), self._rows + 1)
+            insert(self._connection, self._tree, 5, [v for id_, box in rows for v in (id_, *box)])
             self._rows += len(boxes)
             return
         if self._rows - self._packed >= _LOT:
@@ -55,6 +58,7 @@ class RTree:
         while len(cells) > self._room or self._leaves:
             cells = np.concatenate([*self._leaves, self._write_level(cells, depth, False)])
             self._leaves, depth = [], depth + 1
+        self._connection.execute(f"DELETE FROM {self._node} WHERE nodeno={_ROOT}")  # nosec B608
         self._write_level(cells, depth, True)
 
     def _take_waiting(self) -> np.ndarray:
@@ -81,26 +85,12 @@ class RTree:
             header = (depth * root << 16 | len(own)).to_bytes(4, "big")
             return (header + own.tobytes()).ljust(self._node_bytes, b"\0")
 
-        self._connection.executemany(
-            self._sql("INSERT OR REPLACE INTO {node} VALUES (?,?)"),
-            zip(nodes["id"].tolist(), map(node, firsts.tolist())),
-        )
+        pairs = zip(nodes["id"].tolist(), map(node, firsts.tolist()))
+        insert(self._connection, self._node, 2, list(chain.from_iterable(pairs)))
         holders = np.empty((len(cells), 2), np.int64)
         holders[:, 0], holders[order, 1] = cells["id"], nodes["id"].repeat(self._room)[: len(cells)]
-        # Many rows to a statement, within the 999 values that an old SQLite takes.
-        for first in range(0, len(holders), 450):
-            pairs = holders[first : first + 450]
-            insert = self._sql("INSERT INTO {parent}" if depth else "INSERT INTO {rowid}")
-            marks = ",".join(["(?,?)"] * len(pairs))
-            self._connection.execute(f"{insert} VALUES {marks}", pairs.ravel().tolist())
+        insert(self._connection, self._parent if depth else self._rowid, 2, holders.ravel().tolist())
         return nodes
-
-    def _sql(self, statement: str) -> str:
-        tables = {part: quoted(f"{self._name}_{part}") for part in ("node", "rowid", "parent")}
-        return statement.format(tree=quoted(self._name), **tables)
-
-    def _run(self, statement: str) -> sqlite3.Cursor:
-        return self._connection.execute(self._sql(statement))
 
 
 def _widened(boxes: np.ndarray) -> np.ndarray:

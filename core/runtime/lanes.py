@@ -211,10 +211,10 @@ def store_totals(_: Any, address: Any, four: Any) -> Any:
 
         a, b, c, d = cgutils.unpack_tuple(builder, values[1])
         pairs = (
-            builder.fadd(joined(*pair, 0, WIDTH // 2), joined(*pair, WIDTH // 2, WIDTH))
-            for pair in ((a, b), (c, d))
+            builder.fadd(joined(x, y, 0, WIDTH // 2), joined(x, y, WIDTH // 2, WIDTH))
+            for x, y in ((a, b), (c, d))
         )
-        vector = joined(*pairs, 0, WIDTH)
+        vector = joined(next(pairs), next(pairs), 0, WIDTH)
         while (half := vector.type.count // 8) > 0:
             halves = (
                 _shuffle(builder, vector, [i + i // half * half + start for i in range(4 * half)])
