@@ -9,7 +9,6 @@ from ..runtime.lanes import (
     WIDTH,
     Value,
     address_of,
-    aligned,
     bits_as_number,
     copy,
     if_less,
@@ -22,6 +21,7 @@ _XYZ = np.array(
     [[0.412453, 0.357580, 0.180423], [0.212671, 0.715160, 0.072169], [0.019334, 0.119193, 0.950227]]
 )
 _XYZ_OVER_WHITE = (_XYZ / np.array([[0.95047], [1.0], [1.08883]])).astype(np.float32)
+_STRETCH = 8 * WIDTH  # pixels that are converted together, within the nearest cache
 _f = np.float32
 
 
@@ -32,14 +32,18 @@ def linear_light(levels: np.ndarray) -> np.ndarray:
     return linear.astype(np.float32)
 
 
-def to_lab(raw: np.ndarray, tables: np.ndarray, order: list[int]) -> np.ndarray:
+def to_lab(
+    raw: np.ndarray, tables: np.ndarray, order: list[int], lightness: float = 1
+) -> np.ndarray:
     """Convert unsigned (rows, 3, columns), whose red, green and blue are bands ``order``.
 
-    ``tables[band, stored value]`` is the linear light.
+    ``tables[band, stored value]`` is the linear light. L is multiplied by ``lightness``.
     """
     lab = np.empty(raw.shape, np.float32)
-    matrix = np.ascontiguousarray(_XYZ_OVER_WHITE[:, np.argsort(order)])
-    _to_lab(raw, tables, matrix, aligned(3 * (raw.shape[2] // WIDTH + 1)).reshape(3, -1), lab)
+    matrix = _XYZ_OVER_WHITE.take([order.index(band) for band in range(3)], axis=1)
+    # As integers, which a processor looks up faster.
+    line = np.zeros((3, _STRETCH), np.int32)
+    _to_lab(raw, tables.view(np.int32), matrix, _f(lightness), line, lab)
     return lab
 
 
@@ -55,23 +59,32 @@ def _compress(t: Value) -> Value:
 
 @kernel
 def _to_lab(
-    raw: np.ndarray, tables: np.ndarray, matrix: np.ndarray, line: np.ndarray, lab: np.ndarray
+    raw: np.ndarray,
+    tables: np.ndarray,
+    matrix: np.ndarray,
+    lightness: float,
+    line: np.ndarray,
+    lab: np.ndarray,
 ) -> None:
     rows, _, width = raw.shape
-    padded = line.shape[1]
+    scale, offset = _f(116) * lightness, _f(16) * lightness
     for row in range(rows):
-        for band in range(3):
-            for i in range(width):
-                line[band, i] = tables[band, raw[row, band, i]]
-        for i in range(0, width, WIDTH):
-            first = address_of(line, i)
-            second, third = address_of(line, padded + i), address_of(line, 2 * padded + i)
-            a, b, c = load(first), load(second), load(third)
-            x = _compress(matrix[0, 0] * a + matrix[0, 1] * b + matrix[0, 2] * c)
-            y = _compress(matrix[1, 0] * a + matrix[1, 1] * b + matrix[1, 2] * c)
-            z = _compress(matrix[2, 0] * a + matrix[2, 1] * b + matrix[2, 2] * c)
-            store(first, _f(116) * y - _f(16))
-            store(second, _f(500) * (x - y))
-            store(third, _f(200) * (y - z))
-        for band in range(3):
-            copy(address_of(lab, (row * 3 + band) * width), address_of(line, band * padded), width)
+        for left in range(0, width, _STRETCH):
+            count = min(_STRETCH, width - left)
+            for band in range(3):
+                stored = raw[row, band, left:]
+                for i in range(count):
+                    line[band, i] = tables[band, stored[i]]
+            for i in range(0, count, WIDTH):
+                source, step = address_of(line, i), 4 * _STRETCH
+                a, b, c = load(source), load(source + step), load(source + 2 * step)
+                x = _compress(matrix[0, 0] * a + matrix[0, 1] * b + matrix[0, 2] * c)
+                y = _compress(matrix[1, 0] * a + matrix[1, 1] * b + matrix[1, 2] * c)
+                z = _compress(matrix[2, 0] * a + matrix[2, 1] * b + matrix[2, 2] * c)
+                target, whole = address_of(lab, row * 3 * width + left + i), i + WIDTH <= count
+                out, apart = (target, 4 * width) if whole else (source, step)
+                store(out, scale * y - offset)
+                store(out + apart, _f(500) * (x - y))
+                store(out + 2 * apart, _f(200) * (y - z))
+                for band in range(0 if whole else 3):
+                    copy(target + 4 * width * band, source + step * band, count - i)

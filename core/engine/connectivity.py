@@ -144,19 +144,41 @@ def _stitch(strips: Iterable[_Strip]) -> tuple[Pieces, np.ndarray, list[int]]:
     for strip in strips:
         contacts = strip.pieces.contacts + np.int32(offsets[-1])
         if above is not None:
-            pairs = np.column_stack([above, strip.first_row]) - 1
-            changed = np.append(
-                True, (pairs[1:, 0] != pairs[:-1, 0]) | (pairs[1:, 1] != pairs[:-1, 1])
+            same, other = np.empty((2, len(above), 2), np.int32)
+            clusters = parts[-1].clusters, strip.pieces.clusters
+            joined, touching = _pair_up(
+                (above, strip.first_row), clusters, (offsets[-2], offsets[-1]), same, other
             )
-            pairs = pairs[changed & (above > 0) & (strip.first_row > 0)]
-            same = parts[-1].clusters[pairs[:, 0]] == strip.pieces.clusters[pairs[:, 1]]
-            pairs += np.array(offsets[-2:], np.int32)
-            seams.append(pairs[same])
-            contacts = np.concatenate([contacts, pairs[~same]])
+            seams.append(same[:joined].copy())
+            contacts = np.concatenate([contacts, other[:touching]])
         parts.append(strip.pieces._replace(contacts=contacts))
         offsets.append(offsets[-1] + len(strip.pieces.sizes))
         above = strip.last_row
     return Pieces(*map(np.concatenate, zip(*parts))), np.concatenate(seams), offsets
+
+
+@kernel
+def _pair_up(
+    rows: tuple[np.ndarray, np.ndarray],
+    clusters: tuple[np.ndarray, np.ndarray],
+    offsets: tuple[int, int],
+    same: np.ndarray,
+    other: np.ndarray,
+) -> tuple[int, int]:
+    """List the pieces that meet between two strips: those of the ``same`` cluster, and the rest."""
+    joined = touching = 0
+    previous = -1, -1
+    for column in range(len(same)):
+        upper, lower = rows[0][column] - 1, rows[1][column] - 1
+        if upper >= 0 and lower >= 0 and (upper != previous[0] or lower != previous[1]):
+            if clusters[0][upper] == clusters[1][lower]:
+                same[joined, 0], same[joined, 1] = upper + offsets[0], lower + offsets[1]
+                joined += 1
+            else:
+                other[touching, 0], other[touching, 1] = upper + offsets[0], lower + offsets[1]
+                touching += 1
+        previous = upper, lower
+    return joined, touching
 
 
 def _absorbed(

@@ -68,6 +68,8 @@ class Features:
         """With CIELAB's lightness counting half, as shading changes it within one surface."""
         if not self.lab:
             return self
+        if "lightness" in getattr(self.read, "keywords", ()):  # spares a pass over the values
+            return replace(self, read=partial(self.read, lightness=0.5), lab=False)  # type: ignore[call-arg]
 
         def read(top: int, bottom: int, pick: Pick) -> np.ndarray:
             values = np.require(self.read(top, bottom, pick), requirements="O")
@@ -168,16 +170,16 @@ def _lab_features(
     else:
         tables = linear_light(np.tile(stored / _WHITE_LEVEL, (3, 1)))
 
-    def read(top: int, bottom: int, pick: Pick) -> np.ndarray:
+    def read(top: int, bottom: int, pick: Pick, lightness: float) -> np.ndarray:
         if direct:
             raw = take(pixels.raw.read(top, bottom), pick)
         else:
             gain = _WHITE_LEVEL / white
             levels = pixels.rescaled(top, bottom, pick, scales * gain, offsets * gain + 0.5)
             raw = np.fmin(np.fmax(levels, 0), 65535).astype(np.uint16)
-        return pixels.blank(to_lab(raw, tables, order), top, bottom, pick)
+        return pixels.blank(to_lab(raw, tables, order, lightness), top, bottom, pick)
 
-    return replace(Features.over(pixels, read, "CIELAB"), lab=True)
+    return replace(Features.over(pixels, partial(read, lightness=1), "CIELAB"), lab=True)
 
 
 def _white(sample: np.ndarray) -> float:

@@ -116,16 +116,17 @@ class Loader:
             raise cannot_write(self._name, str(error)) from error
 
 
-def _blobs(shapes: Sequence[bytes], header: bytes) -> tuple[list[memoryview], np.ndarray]:
+def _blobs(shapes: Sequence[bytes], header: bytes) -> tuple[list[bytearray], np.ndarray]:
     """The shapes as a GeoPackage stores them, and their boxes."""
     lead = header.ljust(_HEADER_BYTES, b"\0")
-    data = np.frombuffer(bytearray(lead).join([b"", *shapes]), np.uint8)
-    bounds = np.cumsum([0, *(len(shape) + _HEADER_BYTES for shape in shapes)], dtype=np.int64)
+    joined = bytearray(lead).join([b"", *shapes])  # sqlite3 takes this type fastest
+    data, bounds = np.frombuffer(joined, np.uint8), np.zeros(len(shapes) + 1, np.int64)
+    np.cumsum(np.fromiter(map(len, shapes), np.int64) + _HEADER_BYTES, out=bounds[1:])
     boxes = np.empty((len(shapes), 4))
     if not _enter_boxes(data, bounds, boxes, np.empty(2), np.empty(1, np.uint32)):
         raise ValueError("Not little-endian WKB of flat lines or polygons")
-    view, ends = data.data, bounds.tolist()
-    return [view[start:stop] for start, stop in zip(ends, ends[1:])], boxes
+    ends = bounds.tolist()
+    return [joined[start:stop] for start, stop in zip(ends, ends[1:])], boxes
 
 
 @kernel

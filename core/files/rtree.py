@@ -89,7 +89,9 @@ class RTree:
         insert(self._connection, self._node, 2, list(chain.from_iterable(pairs)))
         holders = np.empty((len(cells), 2), np.int64)
         holders[:, 0], holders[order, 1] = cells["id"], nodes["id"].repeat(self._room)[: len(cells)]
-        insert(self._connection, self._parent if depth else self._rowid, 2, holders.ravel().tolist())
+        insert(
+            self._connection, self._parent if depth else self._rowid, 2, holders.ravel().tolist()
+        )
         return nodes
 
 

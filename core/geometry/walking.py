@@ -10,12 +10,15 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..runtime.bits import differences, lowest_bit
 from ..runtime.jit import inline, kernel
+from ..runtime.lanes import WIDTH
 
 # Columns of a vertex, and of a ring.
 X, Y, ACROSS, JUNCTION = range(4)
 START, STOP, LABEL, AREA, SHELL = range(5)
 OVERFLOW = -1
+u = np.uintp
 
 
 @kernel
@@ -25,32 +28,39 @@ def find_starts(labels: np.ndarray, first: int, top: int, starts: np.ndarray) ->
     Every walk has one. ``labels`` begins at raster row ``top``; its rows before ``first`` are only
     looked at. Gives their count, and the lowest and highest label in the other rows.
     """
-    height, width = labels.shape
+    (height, width), flat = labels.shape, labels.reshape(labels.size)
     count, lowest, highest = 0, np.int32(2**31 - 1), np.int32(0)
     for y in range(first, height):
-        row, above = labels[y], labels[max(y - 1, 0)]
-        for x in range(width):
-            lowest = min(lowest, row[x] if row[x] > 0 else lowest)
-            highest = max(highest, row[x])
-        x = 0
+        row, above, x = labels[y], labels[max(y - 1, 0)], 0
         while x < width:
-            label, start = row[np.uintp(x)], x
+            if y:
+                skipped = lowest_bit(
+                    differences(flat, y * width + x, (y - 1) * width + x, width - x)
+                )
+                x += skipped
+                if skipped == WIDTH:
+                    continue
+            label, start = row[u(x)], x
             x += 1
-            if (y and above[np.uintp(start)] == label) or label <= 0:
+            if label <= 0:
                 continue
-            while x < width and row[np.uintp(x)] == label and not (y and above[x] == label):
+            while x < width and row[u(x)] == label and not (y and above[u(x)] == label):
                 x += 1
-            if (start > 0 and row[start - 1] == label) == (x < width and row[x] == label):
+            lowest, highest = min(lowest, label), max(highest, label)
+            if (start > 0 and row[u(start - 1)] == label) == (x < width and row[u(x)] == label):
                 starts[count, 0], starts[count, 1], starts[count, 2] = label, top + y, start
                 count += 1
+        # Below the first row, a label can only turn up where it differs from the one above.
+        for label in row[: width * (y == first)]:
+            lowest, highest = min(lowest, label if label > 0 else lowest), max(highest, label)
     return count, np.intp(lowest), np.intp(highest)
 
 
 @inline
 def label_at(labels: np.ndarray, top: int, x: int, y: int) -> int:
     """The label of pixel (x, y), or 0 outside ``labels``, which begins at row ``top``."""
-    row, column = np.uintp(y - top), np.uintp(x)
-    inside = (row < np.uintp(labels.shape[0])) & (column < np.uintp(labels.shape[1]))
+    row, column = u(y - top), u(x)
+    inside = (row < u(labels.shape[0])) & (column < u(labels.shape[1]))
     return max(labels[row, column], 0) if inside else 0
 
 
@@ -151,7 +161,7 @@ def _keep_ring(
     for i in range(stop - start):
         source = first + i if first + i < stop else first + i - (stop - start)
         for column in range(4):
-            vertices[np.uintp(used + i), column] = path[np.uintp(source), column]
+            vertices[u(used + i), column] = path[u(source), column]
     rings[ring, START], rings[ring, STOP] = used, used + stop - start
     rings[ring, LABEL], rings[ring, AREA], rings[ring, SHELL] = label, area, ring
 

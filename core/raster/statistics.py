@@ -46,22 +46,15 @@ def measure(labels: Store, count: int, pixels: Pixels, job: Job) -> Statistics:
         shape, moments = np.zeros((len(present), 4)), np.zeros((len(present), bands, 3))
         areas = pixels.grid.pixel_areas(*span)
         _add_runs(runs, slots, pixels.raw.read(*span), span[0], areas, shape, moments)
-        origin, total, squares = moments.transpose(2, 0, 1)
-        offset = total / shape[:, _PIXELS, None]
-        return present - 1, shape, origin + offset, squares - total * offset
+        return present.copy(), shape, moments
 
     shapes, means, spreads = (
         np.zeros((count, 4)),
         np.zeros((count, bands)),
         np.zeros((count, bands)),
     )
-    # Chan's rule for joining the strips' variances, in a fixed order.
-    for index, shape, mean, spread in job.map(measure_strip, pixels.raw.strips()):
-        before, added = shapes[index, _PIXELS, None], shape[:, _PIXELS, None]
-        shift, share = mean - means[index], added / (before + added)
-        means[index] += shift * share
-        spreads[index] += spread + shift * shift * before * share
-        shapes[index] += shape
+    for present, shape, moments in job.map(measure_strip, pixels.raw.strips()):
+        _join(present, shape, moments, shapes, means, spreads)
     sizes = np.where(shapes[:, _PIXELS] > 0, shapes[:, _PIXELS], np.nan)[:, None]
     means *= pixels.scales
     means += pixels.offsets + 0 * sizes
@@ -70,6 +63,31 @@ def measure(labels: Store, count: int, pixels: Pixels, job: Job) -> Statistics:
     stds *= np.abs(pixels.scales)
     centres = shapes[:, _COLUMNS:] / sizes
     return Statistics(shapes[:, _PIXELS].astype(np.int64), shapes[:, _AREA], centres, means, stds)
+
+
+@kernel
+def _join(
+    present: np.ndarray,
+    shape: np.ndarray,
+    moments: np.ndarray,
+    shapes: np.ndarray,
+    means: np.ndarray,
+    spreads: np.ndarray,
+) -> None:
+    """Add a strip's figures to the whole, the variances by Chan's rule."""
+    for slot in range(len(present)):
+        row = u(present[slot] - 1)
+        before, added = shapes[row, _PIXELS], shape[slot, _PIXELS]
+        share = added / (before + added)
+        for band in range(means.shape[1]):
+            total = moments[slot, band, 1]
+            offset = total / added
+            shift = moments[slot, band, 0] - means[row, band] + offset
+            means[row, band] += shift * share
+            spreads[row, band] += moments[slot, band, 2] - total * offset
+            spreads[row, band] += shift * shift * before * share
+        for column in range(shape.shape[1]):
+            shapes[row, column] += shape[slot, column]
 
 
 @kernel

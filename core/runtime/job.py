@@ -92,7 +92,7 @@ class Job:
         """Report how much of the current step is done, and check for cancelling."""
         self.check()
         overall = self._start + (self._limit - self._start) * fraction
-        if overall > self._shown + 0.002:
+        if overall > self._shown + 0.005:
             self._shown = overall
             self.feedback.progress(overall)
 
