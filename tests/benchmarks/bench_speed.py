@@ -21,7 +21,7 @@ from geoslic.core.raster.reading import Raster
 from geoslic.core.raster.writing import write_raster
 from geoslic.core.runtime import Job, Store
 
-SIDE = 4000
+SIDE, FIELDS = 4000, 8
 HEADER = ["Job", "GeoSLIC (s)", "Peer (s)", "Times as fast", "Floor (s)"]
 
 
@@ -54,6 +54,30 @@ def write_labels(labels, source, target):
     write_raster(str(target), grid, lambda top, bottom: labels[top:bottom], job, nodata=0)
     job.close()
     to_disk(target)
+
+
+def traced(source, size, folder):
+    known = slic(source, size, OUTPUT_LABELS=str(folder / "known.tif"))["OUTPUT_LABELS"]
+    return list(polygons(Store(gdal.Open(known).ReadAsArray()), Raster(source).grid, Job()))
+
+
+def empty_geopackage(path):
+    """With as many fields as slic gives for three bands."""
+    path.unlink(missing_ok=True)
+    dataset = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
+    layer = dataset.CreateLayer("segments", geom_type=ogr.wkbPolygon)
+    for number in range(FIELDS):
+        layer.CreateField(ogr.FieldDefn(f"field{number}", ogr.OFTReal))
+    return dataset, layer
+
+
+def load_polygons(batches, path):
+    empty_geopackage(path)
+    loader = Loader(str(path), path.name)
+    for batch in batches:
+        loader.add(batch.wkb, [(0.5,) * FIELDS] * len(batch.wkb))
+    loader.finish()
+    to_disk(path)
 
 
 def peer_to_labels(method, source, target):
@@ -97,26 +121,12 @@ def layers(data, folder):
         if driver == "GPKG":
             to_disk(target)
 
-    def write_polygons(batches):
-        target.unlink(missing_ok=True)
-        dataset = ogr.GetDriverByName("GPKG").CreateDataSource(str(target))
-        layer = dataset.CreateLayer("segments", geom_type=ogr.wkbPolygon)
-        for number in range(8):
-            layer.CreateField(ogr.FieldDefn(f"field{number}", ogr.OFTReal))
-        del layer, dataset
-        loader = Loader(str(target), target.name)
-        for batch in batches:
-            loader.add(batch.wkb, [(0.5,) * 8] * len(batch.wkb))
-        loader.finish()
-        to_disk(target)
-
     for size in (16, 40):
-        known = slic(source, size, OUTPUT_LABELS=str(folder / "known.tif"))["OUTPUT_LABELS"]
-        batches = list(polygons(Store(gdal.Open(known).ReadAsArray()), grid, Job()))
+        batches = traced(source, size, folder)
         saved, peer_saved, least, held, peer_held, reading = in_turns(
             partial(slic, source, size, OUTPUT=str(target)),
             partial(peer_to_polygons, size, "GPKG"),
-            partial(floor, source, partial(write_polygons, batches)),
+            partial(floor, source, partial(load_polygons, batches, target)),
             partial(slic, source, size, OUTPUT="TEMPORARY_OUTPUT"),
             partial(peer_to_polygons, size, "Memory"),
             partial(floor, source, lambda: None),
@@ -128,6 +138,47 @@ def layers(data, folder):
     found = timed_run("slic", INPUT=source, SIZE=16, OUTPUT=str(target))
     shares = [[name, f"{spent / found['seconds']:.0%}"] for name, spent in found["stages"].items()]
     table("Stages to a GeoPackage at 16 px", ["Stage", "Share"], shares)
+
+
+def writers(data, folder):
+    """GeoSLIC's own writers beside GDAL's, on results that are there already."""
+    source, layer_file = picture_file(data, folder), folder / "segments.gpkg"
+    batches, raster = traced(source, 16, folder), folder / "labels.tif"
+    known, rows = gdal.Open(str(folder / "known.tif")).ReadAsArray(), []
+
+    def gdal_labels():
+        options = ["TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "NUM_THREADS=2"]
+        gdal.GetDriverByName("GTiff").CreateCopy(
+            str(raster), gdal_array.OpenArray(known), 0, options
+        )
+        to_disk(raster)
+
+    def add(name, path, own, theirs):
+        times, sizes = in_turns(own, theirs, repeats=5), []
+        for work in (own, theirs):
+            work()
+            sizes.append(f"{path.stat().st_size / 1e6:.1f}")
+        rows.append([name, *(f"{each:.2f}" for each in (*times, times[1] / times[0])), *sizes])
+
+    add("labels", raster, partial(write_labels, known, source, raster), gdal_labels)
+    if hasattr(ogr.Layer, "WriteArrowBatch"):
+        load_polygons(batches, folder / "arrow.gpkg")
+        dataset = ogr.Open(str(folder / "arrow.gpkg"))
+        stream = dataset.GetLayer(0).GetArrowStream(["INCLUDE_FID=NO"])
+        schema, arrays = stream.GetSchema(), list(iter(stream.GetNextRecordBatch, None))
+
+        def gdal_batches():
+            target, layer = empty_geopackage(layer_file)
+            layer.StartTransaction()
+            for array in arrays:
+                layer.WriteArrowBatch(schema, array)
+            layer.CommitTransaction()
+            target.Close()
+            to_disk(layer_file)
+
+        add("GeoPackage", layer_file, partial(load_polygons, batches, layer_file), gdal_batches)
+    header = ["Output", "GeoSLIC (s)", "GDAL (s)", "Times as fast", "GeoSLIC (MB)", "GDAL (MB)"]
+    table(f"Writing alone at 16 px, beside GDAL {gdal.__version__}", header, rows)
 
 
 def serial_share(work):
@@ -191,4 +242,4 @@ def scikit_image(data, folder):
 
 
 if __name__ == "__main__":
-    run_parts(__doc__, labels, layers, threads, scikit_image)
+    run_parts(__doc__, labels, layers, writers, threads, scikit_image)
