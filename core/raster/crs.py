@@ -107,12 +107,11 @@ def ground_vectors(crs: str, x: np.ndarray, y: np.ndarray, steps: np.ndarray) ->
     if not (reference.IsProjected() or reference.IsGeographic()):
         return planar
 
-    def difference(dx: float, dy: float) -> np.ndarray:
-        # A short baseline, so that a large pixel is measured along the surface.
-        ahead = _geocentric(reference, x + dx / 16, y + dy / 16)
-        return 8 * (ahead - _geocentric(reference, x - dx / 16, y - dy / 16))
-
-    ground = np.stack([difference(*step) for step in steps])
+    # A short baseline, so that a large pixel is measured along the surface. All ends go through
+    # one transformation, which takes longer to make than to use.
+    shifts = np.array([steps, -steps]).reshape(2, 2, 2, *[1] * np.ndim(x)) / 16
+    ahead, behind = _geocentric(reference, x + shifts[:, :, 0], y + shifts[:, :, 1])
+    ground = 8 * (ahead - behind)
     if reference.IsProjected():
         scale = np.linalg.norm(ground, axis=-1) / np.linalg.norm(planar, axis=-1)
         unknown = ~np.isfinite(scale).all(axis=0)

@@ -1,7 +1,10 @@
 """slic from file to file beside fast-slic, with the floor of reading and writing alone."""
 
 import os
+import sys
 import time
+from collections import Counter
+from contextlib import ExitStack
 from functools import partial
 from unittest.mock import patch
 
@@ -11,6 +14,7 @@ from measure import in_turns, mirrored, run_parts, seconds, table, timed_run
 # isort: split
 import scenes
 from helpers import provider_settings, run
+from numba.core.dispatcher import Dispatcher
 from osgeo import gdal, gdal_array, ogr
 from peers import fast, polygonize, scikit
 
@@ -181,24 +185,36 @@ def writers(data, folder):
     table(f"Writing alone at 16 px, beside GDAL {gdal.__version__}", header, rows)
 
 
-def serial_share(work):
-    """The share of a run on one thread that is not spent on items which threads could share."""
-    shared, plain_map = [], Job.map
+def serial_shares(work):
+    """Two shares of a run on one thread: outside the items that threads could share, and inside
+    them but not in a kernel or in GDAL's reading. The GIL may be held for up to all of the second.
+    """
+    spent, running, plain_map = Counter(), [], Job.map
 
-    def timed_map(job, function, items):
-        def timed(item):
+    def timed(kind, function):
+        def call(*arguments, **options):
             start = time.perf_counter()
-            result = function(item)
-            shared.append(time.perf_counter() - start)
+            running.append(kind)
+            result = function(*arguments, **options)
+            spent[kind] += (time.perf_counter() - start) * ("items" in running)
+            running.pop()
             return result
 
-        return plain_map(job, timed if len(items) > 1 else function, items)
+        return call
 
-    with patch.object(Job, "map", timed_map):
-        start = time.perf_counter()
-        for _ in range(3):
-            work()
-        return 1 - sum(shared) / (time.perf_counter() - start)
+    def timed_map(job, function, items):
+        return plain_map(job, timed("items", function) if len(items) > 1 else function, items)
+
+    with ExitStack() as stack:
+        stack.enter_context(patch.object(Job, "map", timed_map))
+        reading = timed("free", gdal.Dataset.ReadAsArray)
+        stack.enter_context(patch.object(gdal.Dataset, "ReadAsArray", reading))
+        for module in [each for name, each in sys.modules.items() if "geoslic.core" in name]:
+            for name, each in list(vars(module).items()):
+                if isinstance(each, Dispatcher) and each.signatures:
+                    stack.enter_context(patch.object(module, name, timed("free", each)))
+        whole = seconds(lambda: [work() for _ in range(5)], 1, False)
+    return 1 - spent["items"] / whole, (spent["items"] - spent["free"]) / whole
 
 
 def threads(data, folder):
@@ -220,9 +236,9 @@ def threads(data, folder):
 
     for name, work in {**jobs, "one kernel alone: the machine's limit": one_kernel}.items():
         one, two = in_turns(partial(work, threads=1), partial(work, threads=2))
-        share = serial_share(partial(work, threads=1))
-        rows.append([name, f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}", f"{share:.0%}"])
-    table("Threads", ["Job", "One (s)", "Two (s)", "Ratio", "Serial share"], rows)
+        shares = [f"{share:.0%}" for share in serial_shares(partial(work, threads=1))]
+        rows.append([name, f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}", *shares])
+    table("Threads", ["Job", "One (s)", "Two (s)", "Ratio", "Serial", "NumPy in strips"], rows)
 
 
 def scikit_image(data, folder):
