@@ -10,8 +10,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..engine.selection import select
 from ..raster.pixels import Pixels
 from ..runtime.jit import inline, kernel
+from .widening import Stored, read
 from .zones import Zones
 
 u = np.uintp  # for indices that Numba would otherwise test for being negative
@@ -25,7 +27,7 @@ class Moments(NamedTuple):
 
 
 def moments(zones: Zones, pixels: Pixels) -> Moments:
-    means, stds, *ends = _measured(_moments, 4, zones, pixels)
+    means, stds, *ends = _measured(_moments, 4, zones, pixels, _line(pixels))
     low, high = (end * pixels.scales + pixels.offsets for end in ends)
     means = means * pixels.scales + pixels.offsets
     return Moments(means, stds * abs(pixels.scales), np.minimum(low, high), np.maximum(low, high))
@@ -35,14 +37,15 @@ def percentiles(zones: Zones, pixels: Pixels, ranks: Sequence[float]) -> np.ndar
     """One table for each of the rising ``ranks``, interpolated as NumPy does."""
     shares = np.array(ranks, float) / 100
     shares = np.where(pixels.scales[:, None] < 0, 1 - shares, shares)
-    room = np.empty(zones.sizes.max(initial=0), pixels.raw.dtype)
+    room = np.empty(zones.sizes.max(initial=0))
     found = _measured(_percentiles, len(ranks), zones, pixels, shares, room)
     return found * pixels.scales + pixels.offsets
 
 
 def texture(zones: Zones, pixels: Pixels) -> np.ndarray:
     """The mean difference between two of a zone's pixels that share a side."""
-    return _measured(_texture, 1, zones, pixels)[0] * abs(pixels.scales)
+    found = _measured(_texture, 1, zones, pixels, _line(pixels), _line(pixels))
+    return found[0] * abs(pixels.scales)
 
 
 def surroundings(zones: Zones, pixels: Pixels, across: int, down: int) -> np.ndarray:
@@ -51,29 +54,36 @@ def surroundings(zones: Zones, pixels: Pixels, across: int, down: int) -> np.nda
     top, bottom = max(top - down, 0), bottom + down
     valid = np.ones((0, 0), bool) if pixels.valid is None else pixels.valid.read(top, bottom)
     out = np.full((zones.total, len(pixels.bands)), np.nan)
-    _surroundings(zones, pixels.raw.read(top, bottom), valid, top, across, down, out)
+    raw = Stored.of(pixels.raw.read(top, bottom))
+    _surroundings(zones, raw, valid, top, across, down, _line(pixels), out)
     return out * pixels.scales + pixels.offsets
 
 
 def normalised_difference(zones: Zones, pixels: Pixels, first: int, second: int) -> np.ndarray:
     """One column: the mean of (a - b) / (a + b) over the pixels where a + b is above 0."""
     options = first, second, pixels.scales.astype(float), pixels.offsets.astype(float)
-    return _measured(_normalised_difference, 1, zones, pixels, *options)[0, :, 0]
+    lines = _line(pixels), _line(pixels)
+    return _measured(_normalised_difference, 1, zones, pixels, *options, *lines)[0, :, 0]
 
 
 def class_counts(zones: Zones, pixels: Pixels, codes: np.ndarray) -> np.ndarray:
     """A column for each of the rising ``codes``, which are all that the first band stores."""
     top, bottom = zones.rows
     counts = np.zeros((zones.total, len(codes)), np.int64)
-    _count(zones, pixels.raw.read(top, bottom), top, codes, counts)
+    raw = Stored.of(pixels.raw.read(top, bottom))
+    _count(zones, raw, top, codes.astype(float), _line(pixels), counts)
     return counts
 
 
 def _measured(work: Any, tables: int, zones: Zones, pixels: Pixels, *options: Any) -> np.ndarray:
     top, bottom = zones.rows
     out = np.full((tables, zones.total, len(pixels.bands)), np.nan)
-    work(zones, pixels.raw.read(top, bottom), top, *options, out)
+    work(zones, Stored.of(pixels.raw.read(top, bottom)), top, *options, out)
     return out
+
+
+def _line(pixels: Pixels) -> np.ndarray:
+    return np.empty(pixels.grid.width)
 
 
 @inline
@@ -82,19 +92,20 @@ def _run(zones: Zones, run: int, top: int) -> tuple[Any, Any, Any]:
 
 
 @kernel
-def _moments(zones: Zones, raw: np.ndarray, top: int, out: np.ndarray) -> None:
+def _moments(zones: Zones, raw: Stored, top: int, line: np.ndarray, out: np.ndarray) -> None:
     for zone in range(out.shape[1]):
         first, last = zones.firsts[zone], zones.firsts[zone + 1]
-        for band in range(raw.shape[1] if last > first else 0):
-            row, start, _ = _run(zones, first, top)
-            # Sums are taken about the first value, which keeps the digits.
-            low = high = raw[row, band, start]
-            origin, size, total, squares = np.float64(low), 0.0, 0.0, 0.0
+        for band in range(out.shape[2] if last > first else 0):
+            low = high = origin = size = total = squares = 0.0
             for run in range(first, last):
                 row, start, stop = _run(zones, run, top)
+                read(raw, row, band, start, stop, line, start)
+                if run == first:
+                    # Sums are taken about the first value, which keeps the digits.
+                    low = high = origin = line[start]
                 size += stop - start
                 for column in range(start, stop):
-                    value = raw[row, band, column]
+                    value = line[column]
                     low, high = min(low, value), max(high, value)
                     total += value - origin
                     squares += (value - origin) ** 2
@@ -103,61 +114,42 @@ def _moments(zones: Zones, raw: np.ndarray, top: int, out: np.ndarray) -> None:
             out[2, zone, band], out[3, zone, band] = low, high
 
 
-@inline
-def _select(values: np.ndarray, low: int, high: int, rank: int) -> None:
-    """Give ``values[rank]`` its sorted place among ``low`` to ``high``. Swaps need no branch."""
-    while high - low > 1:
-        pivot, below = values[low + (high - low) * 40503 // 65536], low
-        for at in range(low, high):
-            value = values[u(at)]
-            values[u(at)], values[u(below)] = values[u(below)], value
-            below += value < pivot
-        if rank < below:
-            high = below
-            continue
-        low = below
-        for at in range(below, high):
-            value = values[u(at)]
-            values[u(at)], values[u(low)] = values[u(low)], value
-            low += value == pivot
-        if rank < low:
-            return
-
-
 @kernel
 def _percentiles(
-    zones: Zones, raw: np.ndarray, top: int, shares: np.ndarray, room: np.ndarray, out: np.ndarray
+    zones: Zones, raw: Stored, top: int, shares: np.ndarray, room: np.ndarray, out: np.ndarray
 ) -> None:
     for zone in range(out.shape[1]):
-        for band in range(raw.shape[1]):
+        for band in range(out.shape[2]):
             size = 0
             for run in range(zones.firsts[zone], zones.firsts[zone + 1]):
                 row, start, stop = _run(zones, run, top)
-                for column in range(start, stop):
-                    room[u(size)] = raw[row, band, column]
-                    size += 1
+                read(raw, row, band, start, stop, room, u(size))
+                size += np.intp(stop - start)
             before = 0
             for index in range(len(out) if size else 0):
                 place = shares[band, index] * (size - 1)
                 rank = int(place)
-                _select(room, before if before <= rank else 0, size, rank)
+                select(room, before if before <= rank else 0, size, rank)
                 above, before = room[min(rank + 1, size - 1)], rank
                 for at in range(rank + 1, size):
                     above = min(above, room[u(at)])
-                value = np.float64(room[rank])
+                value = room[rank]
                 out[index, zone, band] = value + (place - rank) * (above - value)
 
 
 @kernel
-def _texture(zones: Zones, raw: np.ndarray, top: int, out: np.ndarray) -> None:
+def _texture(
+    zones: Zones, raw: Stored, top: int, line: np.ndarray, higher: np.ndarray, out: np.ndarray
+) -> None:
     runs = zones.runs
     for zone in range(out.shape[1]):
-        for band in range(raw.shape[1]):
+        for band in range(out.shape[2]):
             total, pairs, above = 0.0, 0, zones.firsts[zone]
             for run in range(zones.firsts[zone], zones.firsts[zone + 1]):
                 row, start, stop = _run(zones, run, top)
+                read(raw, row, band, start, stop, line, start)
                 for column in range(start + u(1), stop):
-                    total += abs(np.float64(raw[row, band, column]) - raw[row, band, column - u(1)])
+                    total += abs(line[column] - line[column - u(1)])
                     pairs += 1
                 upper = runs[run, 0] - 1
                 while runs[above, 0] < upper or (
@@ -167,8 +159,10 @@ def _texture(zones: Zones, raw: np.ndarray, top: int, out: np.ndarray) -> None:
                 other = above
                 while runs[other, 0] == upper and runs[other, 1] < runs[run, 2]:
                     over, left, right = _run(zones, other, top)
-                    for column in range(max(start, left), min(stop, right)):
-                        total += abs(np.float64(raw[row, band, column]) - raw[over, band, column])
+                    left, right = max(start, left), min(stop, right)
+                    read(raw, over, band, left, right, higher, left)
+                    for column in range(left, right):
+                        total += abs(line[column] - higher[column])
                         pairs += 1
                     other += 1
             if pairs:
@@ -178,14 +172,15 @@ def _texture(zones: Zones, raw: np.ndarray, top: int, out: np.ndarray) -> None:
 @kernel
 def _surroundings(
     zones: Zones,
-    raw: np.ndarray,
+    raw: Stored,
     valid: np.ndarray,
     top: int,
     across: int,
     down: int,
+    values: np.ndarray,
     out: np.ndarray,
 ) -> None:
-    runs, (height, bands, width) = zones.runs, raw.shape
+    runs, height, bands, width = zones.runs, len(raw.data), out.shape[1], len(values)
     # For each column, the last row that the runs seen so far reach, and the last that they hold.
     reached, held = np.empty(width, np.int32), np.empty(width, np.int32)
     ring, sums = np.empty(width, np.bool_), np.empty(bands)
@@ -218,8 +213,9 @@ def _surroundings(
                 size += ring[column]
             for band in range(bands):
                 total = 0.0
+                read(raw, line, band, left, right, values, left)
                 for column in range(left, right):
-                    value = np.float64(raw[line, band, column])
+                    value = values[column]
                     total += value if ring[column] else 0.0
                 sums[band] += total
         for band in range(bands if size else 0):
@@ -229,21 +225,25 @@ def _surroundings(
 @kernel
 def _normalised_difference(
     zones: Zones,
-    raw: np.ndarray,
+    raw: Stored,
     top: int,
     first: int,
     second: int,
     scales: np.ndarray,
     offsets: np.ndarray,
+    ones: np.ndarray,
+    others: np.ndarray,
     out: np.ndarray,
 ) -> None:
     for zone in range(out.shape[1]):
         total, size = 0.0, 0
         for run in range(zones.firsts[zone], zones.firsts[zone + 1]):
             row, start, stop = _run(zones, run, top)
+            read(raw, row, first, start, stop, ones, start)
+            read(raw, row, second, start, stop, others, start)
             for column in range(start, stop):
-                one = raw[row, first, column] * scales[first] + offsets[first]
-                other = raw[row, second, column] * scales[second] + offsets[second]
+                one = ones[column] * scales[first] + offsets[first]
+                other = others[column] * scales[second] + offsets[second]
                 if one + other > 0:
                     total += (one - other) / (one + other)
                     size += 1
@@ -252,12 +252,15 @@ def _normalised_difference(
 
 
 @kernel
-def _count(zones: Zones, raw: np.ndarray, top: int, codes: np.ndarray, out: np.ndarray) -> None:
+def _count(
+    zones: Zones, raw: Stored, top: int, codes: np.ndarray, line: np.ndarray, out: np.ndarray
+) -> None:
     place = 0
     for zone in range(len(out)):
         for run in range(zones.firsts[zone], zones.firsts[zone + 1]):
             row, start, stop = _run(zones, run, top)
+            read(raw, row, 0, start, stop, line, start)
             for column in range(start, stop):
-                if raw[row, 0, column] != codes[place]:
-                    place = np.searchsorted(codes, raw[row, 0, column])
+                if line[column] != codes[place]:
+                    place = np.searchsorted(codes, line[column])
                 out[zone, place] += 1

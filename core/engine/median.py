@@ -7,6 +7,7 @@ import numpy as np
 from ..runtime import Job, Span, Store, spans
 from ..runtime.jit import kernel
 from .assignment import REACH_X, REACH_Y, Centres, X, Y
+from .selection import select
 
 
 def median_values(
@@ -67,6 +68,11 @@ def _medians(
                     for band in range(len(members)):
                         members[band, count] = features[row, band, column]
                     count += 1
-        if count:
-            for band in range(len(members)):
-                medians[index, band] = np.median(members[band, :count])
+        # Not ``np.median``, which takes two seconds to compile.
+        for band in range(len(members) if count else 0):
+            values, middle = members[band], count // 2
+            select(values, 0, count, middle)
+            below = values[middle if count % 2 else 0]
+            for at in range(middle):
+                below = max(below, values[at])
+            medians[index, band] = below if count % 2 else (below + values[middle]) / 2

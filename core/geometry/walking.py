@@ -11,7 +11,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..runtime.bits import differences, lowest_bit
-from ..runtime.jit import inline, kernel
+from ..runtime.jit import inline, kernel, subroutine
 from ..runtime.lanes import WIDTH
 
 # Columns of a vertex, and of a ring.
@@ -139,7 +139,7 @@ def _mark_seen(starts: np.ndarray, low: int, end: int, x: int, y: int, seen: np.
         seen[low] = True
 
 
-@kernel
+@subroutine
 def _keep_ring(
     path: np.ndarray,
     start: int,

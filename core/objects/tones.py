@@ -30,7 +30,7 @@ def tones_of(features: Features, spacing: float, job: Job) -> Features:
     axes[0] *= _BRIGHTNESS_WEIGHT
     distances = np.linalg.norm(_tamed(differences @ axes.T), axis=1)
     typical = float(distances.mean()) if distances.any() else 1.0
-    matrix = (axes / typical).astype(np.float32)
+    matrix = np.ascontiguousarray(axes / typical, np.float32)
 
     def read(top: int, bottom: int, pick: Pick) -> np.ndarray:
         values = np.ascontiguousarray(features.read(top, bottom, pick))

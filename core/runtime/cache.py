@@ -20,11 +20,17 @@ import numpy as np
 from numba.core import serialize
 from numba.core.caching import NullCache
 from numba.core.compiler import CompileResult
+from numba.core.runtime import rtsys
 
 from .cache_folders import cache_folder
 
 _VERSIONS = (sys.implementation.cache_tag, numba.__version__, llvmlite.__version__, np.__version__)
 _CHECKSUM_BYTES = hashlib.sha256().digest_size
+# The only symbols that a refresh gives to LLVM. Code that hashes text uses them.
+_NEEDS_REFRESH = b"_numba_hashsecret"
+
+# The files that this process has looked for.
+wanted: set[Path] = set()
 
 
 def cache_for(function: Callable[..., Any]) -> NullCache:
@@ -44,12 +50,16 @@ class Cache(NullCache):
         return str(self._folder)
 
     def load_overload(self, signature: Any, context: Any) -> CompileResult | None:
-        context.refresh()
+        # Not ``context.refresh()``, which spends half a second on what only compiling needs.
+        rtsys.initialize(context)
         with suppress(Exception):
             path, key = self.entry(signature, context.codegen())
+            wanted.add(path)
             content = path.read_bytes()
             checksum, data = content[:_CHECKSUM_BYTES], content[_CHECKSUM_BYTES:]
             if checksum == _checksum(key, data):
+                if _NEEDS_REFRESH in data:
+                    context.refresh()
                 return CompileResult._rebuild(context, *pickle.loads(data))  # nosec B301
         return None
 

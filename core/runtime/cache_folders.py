@@ -62,6 +62,10 @@ def _cache_root() -> Path | None:
 def _places() -> Iterator[Path]:
     if chosen := os.environ.get("NUMBA_CACHE_DIR"):
         yield Path(chosen) / "geoslic"
+    here = Path(__file__).absolute()
+    if here.parts[-6:-4] == ("python", "plugins"):
+        # In the profile, not the plugin: an upgrade deletes that while a compile may be writing.
+        yield here.parents[5] / "geoslic"
     yield Path(__file__).parent / "__pycache__"
     personal = os.environ.get("LOCALAPPDATA" if sys.platform == "win32" else "XDG_CACHE_HOME")
     with suppress(RuntimeError):  # an account without a home

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from typing import Any, Callable, TypeVar, cast
 
 import numba
-from numba.core import event, sigutils
+from numba.core import event, sigutils, types
 from numba.core.ccallback import CFunc
 
 from .cache import cache_for
@@ -24,15 +24,28 @@ def kernel(function: Function) -> Function:
     Threads come from ``Job.map``: Numba's ``parallel=True`` aborts the process when two
     algorithms run at once.
     """
-    compiled = numba.njit(nogil=True, **_OPTIONS)(function)
+    compiled = _jit(function, nogil=True)
     compiled._cache = cache_for(function)
     return cast(Function, compiled)
 
 
 def inline(function: Function) -> Function:
     """A small helper that only kernels call. It is cached as a part of them."""
-    wrappers = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-    return cast(Function, numba.njit(forceinline=True, **wrappers, **_OPTIONS)(function))
+    return cast(Function, _jit(function, no_cpython_wrapper=True, forceinline=True))
+
+
+def subroutine(function: Function) -> Function:
+    """As ``inline``, for a helper that is too large to repeat at each call."""
+    return cast(Function, _jit(function, no_cpython_wrapper=True))
+
+
+def _jit(function: Callable[..., Any], **options: bool) -> Any:
+    compiled = numba.njit(no_cfunc_wrapper=True, **options, **_OPTIONS)(function)
+    # Numba would compile the function anew for each constant that a kernel passes to it.
+    compiled.get_call_template = lambda arguments, keywords: type(compiled).get_call_template(
+        compiled, tuple(map(types.unliteral, arguments)), keywords
+    )
+    return compiled
 
 
 def callback(function: Callable[..., Any], signature: Any, cached: bool = True) -> Any:

@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from ...runtime.jit import inline, kernel
+from ...runtime.jit import inline, subroutine
 from ..points import cross, dot, norm, unit
 
 _MOST_SIDES = 96  # that one arc replaces
@@ -14,7 +14,7 @@ _SAGITTA = 0.25  # tolerances between an arc and its chords
 _WIDEST_STEP = math.radians(18)
 
 
-@kernel
+@subroutine
 def longest_arc(
     line: np.ndarray, first: int, stops: np.ndarray, misfits: np.ndarray, least: int, limit: float
 ) -> tuple[int, complex, float]:
@@ -35,7 +35,7 @@ def longest_arc(
     return found
 
 
-@kernel
+@subroutine
 def chords(
     line: np.ndarray,
     first: int,

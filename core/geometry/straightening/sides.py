@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...runtime import Job, Span
-from ...runtime.jit import inline, kernel
+from ...runtime.jit import inline, kernel, subroutine
 from ..points import cross, dot, nearest_on, norm, unit
 from .arcs import chords, longest_arc
 from .splitting import CLICKED, CURVED, JUNCTION, OBLIQUE, PLAIN, counted, fits, heading_of, split
@@ -226,7 +226,7 @@ def _mark(
                 marks[index] = CLICKED
 
 
-@kernel
+@subroutine
 def _fit_line(
     line: np.ndarray, kind: int, direction: complex, detail: float
 ) -> tuple[complex, complex, float]:
@@ -248,7 +248,7 @@ def _fit_line(
     return centre, heading if dot(heading, chord) >= 0 else -heading, misfit
 
 
-@kernel
+@subroutine
 def _clipped_moments(
     line: np.ndarray, heading: complex, low: float, high: float
 ) -> tuple[complex, complex, float]:

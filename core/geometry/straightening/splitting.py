@@ -10,7 +10,7 @@ import math
 
 import numpy as np
 
-from ...runtime.jit import inline, kernel
+from ...runtime.jit import inline, subroutine
 from ..points import cross, dot, nearest_on, norm, unit
 
 OBLIQUE, ALONG, ACROSS, CURVED = range(4)  # kinds of side; two are relative to a main direction
@@ -26,7 +26,7 @@ _MOST_CANDIDATES = 256  # in one side
 _MOST_SKEW = math.cos(2 * math.radians(25))  # of a clicked side that is squared
 
 
-@kernel
+@subroutine
 def split(
     line: np.ndarray,
     marks: np.ndarray,
@@ -106,7 +106,7 @@ def heading_of(kind: int, moment: complex, direction: complex) -> complex:
     return direction if kind == ALONG else 1j * direction
 
 
-@kernel
+@subroutine
 def fits(
     line: np.ndarray, first: int, last: int, centre: complex, heading: complex, tolerance: float
 ) -> bool:

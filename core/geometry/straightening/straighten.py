@@ -58,7 +58,7 @@ def straighten(
     shares = np.zeros(network.free)
     if not (network.steps[: network.first_fixed] >= 0).any():
         return Straightened([None] * network.free, shares, settings.tolerance or 0.0, (0, 0))
-    tolerance = settings.tolerance or fitting_tolerance(network)
+    tolerance = float(settings.tolerance or fitting_tolerance(network))
     with job.step(0.1 if callable(evidence) else 0):
         evidence = evidence(network) if callable(evidence) else evidence
     held = np.zeros(len(network.ground), bool)

@@ -1,0 +1,30 @@
+"""Finding the value of a given rank, for kernels."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..runtime.jit import inline
+
+u = np.uintp  # for indices that Numba would otherwise test for being negative
+
+
+@inline
+def select(values: np.ndarray, low: int, high: int, rank: int) -> None:
+    """Give ``values[rank]`` its sorted place among ``low`` to ``high``. Swaps need no branch."""
+    while high - low > 1:
+        pivot, below = values[low + (high - low) * 40503 // 65536], low
+        for at in range(low, high):
+            value = values[u(at)]
+            values[u(at)], values[u(below)] = values[u(below)], value
+            below += value < pivot
+        if rank < below:
+            high = below
+            continue
+        low = below
+        for at in range(below, high):
+            value = values[u(at)]
+            values[u(at)], values[u(low)] = values[u(low)], value
+            low += not value > pivot  # so that NaN cannot make it loop for ever
+        if rank < low:
+            return
