@@ -12,6 +12,7 @@ from .provider import packages, translation
 from .provider.provider import Provider
 
 if TYPE_CHECKING:
+    from .gui.background import Background
     from .gui.offer import Offer
     from .gui.toolbar import Toolbar
 
@@ -22,6 +23,7 @@ class Plugin:
     def __init__(self, iface: Any) -> None:
         self.iface = iface
         self.provider: Provider | None = None
+        self.background: Background | None = None
         self.offer: Offer | None = None
         self.toolbar: Toolbar | None = None
 
@@ -35,10 +37,12 @@ class Plugin:
     def initGui(self) -> None:
         self.initProcessing()
         if self.iface is not None and self.provider is not None:
+            from .gui.background import Background
             from .gui.offer import Offer
             from .gui.toolbar import Toolbar
 
-            self.offer = Offer(self.iface, self.provider.icon())
+            self.background = Background()
+            self.offer = Offer(self.iface, self.provider.icon(), self.background)
             self.toolbar = Toolbar(self.iface)
 
     def unload(self) -> None:
@@ -48,6 +52,9 @@ class Plugin:
         if self.offer is not None:
             self.offer.close()
             self.offer = None
+        if self.background is not None:
+            self.background.close()
+            self.background = None
         if self.provider is not None:
             QgsApplication.processingRegistry().removeProvider(self.provider)
             self.provider = None

@@ -27,6 +27,7 @@ from ..provider.dependencies import State
 class InstallDialog(QDialog):
     """Nothing is downloaded until its Install button is clicked."""
 
+    install_started = pyqtSignal()
     changed = pyqtSignal()
 
     def __init__(self, parent: Any = None) -> None:
@@ -119,6 +120,7 @@ class InstallDialog(QDialog):
             self.resize(self.width(), needed)
 
     def _install(self) -> None:
+        self.install_started.emit()
         self._worker = _Worker(_proxy(), self)
         self._worker.staged.connect(self._say)
         self._worker.logged.connect(self._log.appendPlainText)

@@ -10,6 +10,7 @@ from qgis.gui import QgsMapCanvas, QgsMapToolEdit
 from qgis.PyQt.QtCore import QEvent, Qt
 
 from ..core.runtime import tr
+from .background import compiled
 from .editing import LINE, edited_layer
 from .panel import Panel
 from .sheets import Sheets
@@ -110,7 +111,8 @@ class Tool(QgsMapToolEdit):
             self.writer.warm_up()
         busy = self.sheets.busy or self.writer.busy
         self.setCursor(Qt.CursorShape.BusyCursor if busy else Qt.CursorShape.CrossCursor)
-        working = tr("Working… The very first time, this takes a minute.")
+        slow = tr("Working… The very first time, this takes a minute.")
+        working = tr("Working…") if compiled.is_set() else slow
         self.panel.status.setText(working if busy else self.sheets.trouble or self.hint)
 
     def activate(self) -> None:

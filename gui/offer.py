@@ -13,6 +13,7 @@ from qgis.PyQt.QtWidgets import QAction, QPushButton
 
 from ..core.runtime import tr
 from ..provider import dependencies, installer, packages
+from .background import Background
 
 _MENU = "GeoSLIC"
 
@@ -22,9 +23,9 @@ class Offer(QObject):
 
     _asked = pyqtSignal()
 
-    def __init__(self, iface: Any, icon: QIcon) -> None:
+    def __init__(self, iface: Any, icon: QIcon, background: Background) -> None:
         super().__init__()
-        self._iface = iface
+        self._iface, self._background = iface, background
         self._message: Any = None
         self.dialog: Any = None
         self._action = QAction(icon, tr("Python Packages…"), self)
@@ -41,6 +42,9 @@ class Offer(QObject):
         if self.dialog is None:
             self.dialog = InstallDialog(self._iface.mainWindow())
             self.dialog.changed.connect(self._update_message)
+            # An install deletes the packages that it replaces, and Windows refuses those in use.
+            self.dialog.install_started.connect(self._background.pause)
+            self.dialog.changed.connect(self._background.resume)
         self.dialog.refresh()
         self.dialog.show()
         self.dialog.raise_()

@@ -51,8 +51,8 @@
   </message>
   <message>
    <location filename="../algorithms/base/algorithm.py" />
-   <source>Compiling for this computer. It takes some seconds, and is done only once.</source>
-   <translation>GeoSLIC wird für diesen Computer kompiliert. Das dauert einige Sekunden und geschieht nur einmal.</translation>
+   <source>Compiling a part of GeoSLIC for this computer. It is kept for later runs.</source>
+   <translation>Ein Teil von GeoSLIC wird für diesen Computer kompiliert. Er bleibt für spätere Läufe erhalten.</translation>
   </message>
   <message>
    <location filename="../algorithms/base/inputs.py" />
@@ -4825,6 +4825,11 @@
    <translation>In Arbeit… Beim allerersten Mal dauert das eine Minute.</translation>
   </message>
   <message>
+   <location filename="../gui/maptool.py" />
+   <source>Working…</source>
+   <translation>In Arbeit…</translation>
+  </message>
+  <message>
    <location filename="../gui/offer.py" />
    <source>Python Packages…</source>
    <translation>Python-Pakete…</translation>
@@ -5158,6 +5163,21 @@
    <translation>Der Wert liegt außerhalb des zulässigen Bereichs.</translation>
   </message>
   <message>
+   <location filename="../provider/precompiling.py" />
+   <source>Compiling the tools in the background. You can use them meanwhile.</source>
+   <translation>Die Werkzeuge werden im Hintergrund kompiliert. Sie können sie währenddessen verwenden.</translation>
+  </message>
+  <message>
+   <location filename="../provider/precompiling.py" />
+   <source>All tools are compiled.</source>
+   <translation>Alle Werkzeuge sind kompiliert.</translation>
+  </message>
+  <message>
+   <location filename="../provider/precompiling.py" />
+   <source>Compiling in the background failed, so tools are compiled when they are first run.</source>
+   <translation>Das Kompilieren im Hintergrund ist fehlgeschlagen. Die Werkzeuge werden daher beim ersten Ausführen kompiliert.</translation>
+  </message>
+  <message>
    <location filename="../provider/settings.py" />
    <source>Memory budget in MB (larger rasters go through the temporary folder)</source>
    <translation>Speicherbudget in MB (größere Raster werden in den temporären Ordner ausgelagert)</translation>
@@ -5166,6 +5186,11 @@
    <location filename="../provider/settings.py" />
    <source>Threads (0 = automatic)</source>
    <translation>Threads (0 = automatisch)</translation>
+  </message>
+  <message>
+   <location filename="../provider/settings.py" />
+   <source>Compile the tools in the background after an install or upgrade</source>
+   <translation>Werkzeuge nach einer Installation oder Aktualisierung im Hintergrund kompilieren</translation>
   </message>
  </context>
 </TS>

@@ -51,8 +51,8 @@
   </message>
   <message>
    <location filename="../algorithms/base/algorithm.py" />
-   <source>Compiling for this computer. It takes some seconds, and is done only once.</source>
-   <translation>Compilation pour cet ordinateur. Elle prend quelques secondes et n’a lieu qu’une fois.</translation>
+   <source>Compiling a part of GeoSLIC for this computer. It is kept for later runs.</source>
+   <translation>Compilation d’une partie de GeoSLIC pour cet ordinateur. Elle est conservée pour les prochaines exécutions.</translation>
   </message>
   <message>
    <location filename="../algorithms/base/inputs.py" />
@@ -4825,6 +4825,11 @@
    <translation>En cours… La toute première fois, cela prend une minute.</translation>
   </message>
   <message>
+   <location filename="../gui/maptool.py" />
+   <source>Working…</source>
+   <translation>En cours…</translation>
+  </message>
+  <message>
    <location filename="../gui/offer.py" />
    <source>Python Packages…</source>
    <translation>Paquets Python…</translation>
@@ -5158,6 +5163,21 @@
    <translation>La valeur est hors de la plage admise.</translation>
   </message>
   <message>
+   <location filename="../provider/precompiling.py" />
+   <source>Compiling the tools in the background. You can use them meanwhile.</source>
+   <translation>Compilation des outils en arrière-plan. Vous pouvez les utiliser pendant ce temps.</translation>
+  </message>
+  <message>
+   <location filename="../provider/precompiling.py" />
+   <source>All tools are compiled.</source>
+   <translation>Tous les outils sont compilés.</translation>
+  </message>
+  <message>
+   <location filename="../provider/precompiling.py" />
+   <source>Compiling in the background failed, so tools are compiled when they are first run.</source>
+   <translation>La compilation en arrière-plan a échoué : les outils seront compilés à leur première exécution.</translation>
+  </message>
+  <message>
    <location filename="../provider/settings.py" />
    <source>Memory budget in MB (larger rasters go through the temporary folder)</source>
    <translation>Budget mémoire en Mo (les rasters plus grands passent par le dossier temporaire)</translation>
@@ -5166,6 +5186,11 @@
    <location filename="../provider/settings.py" />
    <source>Threads (0 = automatic)</source>
    <translation>Fils d’exécution (0 = automatique)</translation>
+  </message>
+  <message>
+   <location filename="../provider/settings.py" />
+   <source>Compile the tools in the background after an install or upgrade</source>
+   <translation>Compiler les outils en arrière-plan après une installation ou une mise à jour</translation>
   </message>
  </context>
 </TS>

@@ -20,6 +20,7 @@ class CrashGuard:
     def __init__(self, identity: str) -> None:
         self._key = hashlib.sha256(os.fsencode(identity)).hexdigest()[:12]
         self.record = packages.home() / f"crashed-{self._key}"
+        self._voucher = packages.home() / f"works-{self._key}"
 
     @contextmanager
     def watching(self) -> Iterator[None]:
@@ -50,6 +51,13 @@ class CrashGuard:
 
     def forgive(self) -> None:
         self.record.unlink(missing_ok=True)
+
+    def vouch(self) -> None:
+        """Note that this copy has done all its work in another process."""
+        self._voucher.touch()
+
+    def is_vouched_for(self) -> bool:
+        return self._voucher.exists()
 
 
 def _lock_of(marker: Path) -> QLockFile:

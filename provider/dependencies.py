@@ -10,6 +10,7 @@ from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from enum import Enum, auto
 from pathlib import Path
+from types import ModuleType
 from typing import Callable, NamedTuple
 
 import numpy as np
@@ -159,6 +160,7 @@ def _judge(package: Package, version: str) -> State:
 
 
 def _load(status: Status) -> None:
+    vouched = status.guard.is_vouched_for()
     try:
         with status.guard.watching(), with_stderr():
             module = importlib.import_module(status.package.module)
@@ -167,13 +169,25 @@ def _load(status: Status) -> None:
                 version = str(getattr(module, "__version__", ""))
                 status = status._replace(state=_judge(status.package, version), version=version)
             if status.package is NUMBA and status.usable:
-                # A clash with QGIS's libraries may show only when something is compiled.
-                module.njit(lambda: 1)()
+                _try_compiling(module, vouched)
     # A broken package raises anything, SystemError and OSError among the rest.
     except (Exception, SystemExit) as error:
         _failures[status.package] = f"{type(error).__name__}: {error}".strip().rstrip(".")
     else:
         _loaded[status.package] = status
+
+
+def _try_compiling(numba: ModuleType, vouched: bool) -> None:
+    """A clash with QGIS's libraries may show only when something is compiled."""
+    # On macOS, another process may be allowed what QGIS is not.
+    if vouched and sys.platform != "darwin":
+        # Only LLVM is left to doubt. Numba's own compiler takes half a second to load.
+        from numba.core.registry import cpu_target
+        from numba.core.runtime import rtsys
+
+        rtsys.initialize(cpu_target.target_context)
+    else:
+        numba.njit(lambda: 1)()
 
 
 @contextmanager

@@ -62,8 +62,15 @@ def run(
     feedback: Feedback,
     variables: dict[str, str] | None = None,
     echo: bool = False,
+    idle_in: Path | None = None,
 ) -> Outcome:
-    """Run without a window until it ends or the user cancels. ``echo`` logs its output."""
+    """Run without a window until it ends or the user cancels. ``echo`` logs its output.
+
+    ``idle_in`` is the folder for long work, which on Windows then has the lowest priority.
+    """
+    flags = getattr(subprocess, "CREATE_NO_WINDOW", 0)
+    if idle_in is not None:
+        flags |= getattr(subprocess, "IDLE_PRIORITY_CLASS", 0)
     lines: list[str] = []
     try:
         # No shell, and nothing in the command comes from a user or a file.
@@ -75,7 +82,8 @@ def run(
             env={**os.environ, "PYTHONIOENCODING": "utf-8", **(variables or {})},
             encoding="utf-8",
             errors="replace",
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+            creationflags=flags,
+            cwd=idle_in,
         )
     except OSError as error:
         return Outcome(False, [str(error)])

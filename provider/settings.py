@@ -9,7 +9,8 @@ from ..core.runtime.job import DEFAULT_MEMORY_MB
 
 MEMORY = "GEOSLIC_MEMORY_MB"
 THREADS = "GEOSLIC_THREADS"
-_DEFAULTS = {MEMORY: DEFAULT_MEMORY_MB, THREADS: 0}
+PRECOMPILE = "GEOSLIC_PRECOMPILE"
+_DEFAULTS = {MEMORY: DEFAULT_MEMORY_MB, THREADS: 0, PRECOMPILE: True}
 _GROUP = "GeoSLIC"
 
 
@@ -19,10 +20,12 @@ def register(icon: Any) -> None:
     labels = {
         MEMORY: tr("Memory budget in MB (larger rasters go through the temporary folder)"),
         THREADS: tr("Threads (0 = automatic)"),
+        PRECOMPILE: tr("Compile the tools in the background after an install or upgrade"),
     }
     ProcessingConfig.settingIcons[_GROUP] = icon
     for name, default in _DEFAULTS.items():
-        setting = Setting(_GROUP, name, labels[name], default, valuetype=Setting.INT)
+        kind = None if isinstance(default, bool) else Setting.INT
+        setting = Setting(_GROUP, name, labels[name], default, valuetype=kind)
         ProcessingConfig.addSetting(setting)
         setting.read()
 
@@ -44,3 +47,9 @@ def value(name: str) -> int:
     except (TypeError, ValueError):
         number = 0
     return number if number > 0 else _DEFAULTS[name]
+
+
+def is_on(name: str) -> bool:
+    from processing.core.ProcessingConfig import ProcessingConfig
+
+    return bool(ProcessingConfig.getSetting(name))

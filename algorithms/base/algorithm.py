@@ -204,9 +204,7 @@ class Algorithm(QgsProcessingAlgorithm):
             for warning in self._role_warnings:
                 job.feedback.warn(warning)
             inputs = Inputs(self, {**parameters, **self._values}, context)
-            notice = tr(
-                "Compiling for this computer. It takes some seconds, and is done only once."
-            )
+            notice = tr("Compiling a part of GeoSLIC for this computer. It is kept for later runs.")
             with on_compile(lambda: job.feedback.info(notice)):
                 results = self.execute(inputs, outputs, job)
             job.check()

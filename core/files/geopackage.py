@@ -43,7 +43,7 @@ class Loader:
     def add(self, shapes: Sequence[bytes], rows: Iterable[Sequence[Any]]) -> None:
         if not shapes:
             return
-        blobs, boxes = _blobs(shapes, self._header)
+        blobs, boxes = as_blobs(shapes, self._header)
         values: list[Any] = []
         for blob, row in zip(blobs, rows):
             values.append(blob)
@@ -116,7 +116,7 @@ class Loader:
             raise cannot_write(self._name, str(error)) from error
 
 
-def _blobs(shapes: Sequence[bytes], header: bytes) -> tuple[list[bytearray], np.ndarray]:
+def as_blobs(shapes: Sequence[bytes], header: bytes) -> tuple[list[bytearray], np.ndarray]:
     """The shapes as a GeoPackage stores them, and their boxes."""
     lead = header.ljust(_HEADER_BYTES, b"\0")
     joined = bytearray(lead).join([b"", *shapes])  # sqlite3 takes this type fastest

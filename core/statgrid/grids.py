@@ -20,7 +20,7 @@ from ..raster.crs import full_turn, nearest_turn, spatial_reference, transform_p
 from ..raster.grid import Grid
 from ..raster.runs import find_runs
 from ..runtime import Job, Span, Store, UserError, tr
-from ..runtime.jit import kernel
+from ..runtime.jit import inline, kernel
 from .codes import long_code, short_code
 from .projection import Projection
 
@@ -271,7 +271,7 @@ def _key(across: Any, up: Any, width: Any, depth: int) -> Any:
     return 1 + (((whole << depth) + (up & last)) << depth) + (across & last)
 
 
-_compiled_key = kernel(_key)
+_compiled_key = inline(_key)
 
 
 @kernel

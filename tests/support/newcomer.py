@@ -47,7 +47,7 @@ class Newcomer:
         self.system.mkdir()
         self.plugin_name = plugin_name
         self.hidden = ["numba", "llvmlite", "skimage", "scikit_image"]
-        plugins = self.profile / "plugins"
+        plugins = self.profile / "python" / "plugins"
         with zipfile.ZipFile(archive) as files:
             files.extractall(plugins)
         (plugins / "geoslic").rename(plugins / plugin_name)
@@ -79,7 +79,7 @@ class Newcomer:
         }
         command = [sys.executable, __file__, json.dumps(request)]
         done = subprocess.run(
-            command, env=variables, cwd=self.index, capture_output=True, text=True, timeout=300
+            command, env=variables, cwd=self.index, capture_output=True, text=True, timeout=900
         )
         if not check:
             return done.returncode
@@ -95,21 +95,27 @@ class Session:
         from qgis import utils
         from qgis.core import QgsApplication
         from qgis.gui import QgsMessageBar
-        from qgis.PyQt.QtCore import QSettings
+        from qgis.PyQt.QtCore import QSettings, Qt
         from qgis.PyQt.QtWidgets import QMainWindow, QMenu
 
         QSettings.setDefaultFormat(QSettings.Format.IniFormat)
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, profile)
         self.application = QgsApplication([], True, profile, "desktop")
         self.application.initQgis()
-        sys.path += [f"{QgsApplication.pkgDataPath()}/python/plugins", f"{profile}/plugins"]
+        plugins = f"{profile}/python/plugins"
+        sys.path += [f"{QgsApplication.pkgDataPath()}/python/plugins", plugins]
         from processing.core.Processing import Processing
 
         Processing.initialize()
         self.name, self.utils = plugin_name, utils
         self.window, self.bar, self.menu = QMainWindow(), QgsMessageBar(), QMenu()
-        utils.iface, utils.plugin_paths = self, [f"{profile}/plugins"]
+        utils.iface, utils.plugin_paths = self, [plugins]
         utils.updateAvailablePlugins()
+        self.log = []
+        QgsApplication.messageLog().messageReceived.connect(
+            lambda text, tag, _: tag == "GeoSLIC" and self.log.append(text),
+            Qt.ConnectionType.DirectConnection,
+        )
 
     def mainWindow(self):
         return self.window
@@ -132,6 +138,15 @@ class Session:
 
     def unload(self):
         assert self.utils.unloadPlugin(self.name)
+
+    def idle(self, until=None):
+        """Run the event loop, by default until nothing is going on in the background."""
+        from qgis.PyQt.QtCore import QEventLoop, QTimer
+
+        background, loop = self.utils.plugins[self.name].background, QEventLoop()
+        while not (until() if until else not background.busy):
+            QTimer.singleShot(50, loop.quit)
+            loop.exec()
 
     def module(self, name):
         return importlib.import_module(f"{self.name}.{name}")

@@ -1,0 +1,12 @@
+<PAMDataset>
+  <PAMRasterBand band="1">
+    <Metadata>
+      <MDI key="STATISTICS_APPROXIMATE">YES</MDI>
+      <MDI key="STATISTICS_MAXIMUM">341.54077148438</MDI>
+      <MDI key="STATISTICS_MEAN">321.14844283182</MDI>
+      <MDI key="STATISTICS_MINIMUM">306.75582885742</MDI>
+      <MDI key="STATISTICS_STDDEV">6.5463174897781</MDI>
+      <MDI key="STATISTICS_VALID_PERCENT">96.21</MDI>
+    </Metadata>
+  </PAMRasterBand>
+</PAMDataset>

@@ -1,0 +1,77 @@
+"""The warm-up as a process, without QGIS."""
+
+import importlib
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import numba
+import pytest
+from headless import ROOT
+
+from geoslic.core.runtime import cache
+from geoslic.core.warmup import process
+
+
+@pytest.fixture(scope="module")
+def record(tmp_path_factory):
+    record = tmp_path_factory.mktemp("warm üp") / "record"
+    command = process.command(sys.executable, record)
+    done = subprocess.run(command, capture_output=True, text=True, cwd=record.parent, check=False)
+    assert done.returncode == 0, done.stderr
+    return record
+
+
+def listed(record):
+    return os.fsdecode(record.read_bytes()).splitlines()
+
+
+def test_the_process_writes_the_files_that_this_one_looks_for(record):
+    assert process.is_complete(record)
+    written = {file: Path(file).stat().st_mtime_ns for file in listed(record)}
+    assert not process.warm_up()
+    assert written == {file: Path(file).stat().st_mtime_ns for file in listed(record)}
+    assert len(set(map(str, cache.wanted)) & set(written)) > 100
+
+
+def test_no_kernel_is_left_out(record):
+    """If this fails, add to ``core/warmup/steps.py``, or make the kernel a ``subroutine``."""
+    names = {tuple(re.split(r"[\\/]", file.rpartition("-")[0])[-2:]) for file in listed(record)}
+    kernels = set()
+    for source in (ROOT / "core").rglob("[!_]*.py"):
+        if re.search(r"^@kernel", source.read_text(encoding="utf-8"), re.MULTILINE):
+            name = ".".join(source.relative_to(ROOT).with_suffix("").parts)
+            values = vars(importlib.import_module(f"geoslic.{name}")).values()
+            jitted = filter(numba.extending.is_jitted, values)
+            kernels.update(each for each in jitted if isinstance(each._cache, cache.Cache))
+    paths = {each: each._cache.entry((), each.targetctx.codegen())[0] for each in kernels}
+    missed = [
+        f"{each.__module__}.{each.__name__}"
+        for each, path in paths.items()
+        if (path.parent.name, path.name.rpartition("-")[0]) not in names
+    ]
+    assert len(kernels) > 50 and not missed
+
+
+def test_a_record_is_incomplete_once_a_file_is_gone(record, tmp_path):
+    copy, own = tmp_path / "record", shutil.copy(listed(record)[0], tmp_path)
+    assert not process.is_complete(copy)
+    copy.write_bytes(record.read_bytes() + os.fsencode(f"\n{own}"))
+    assert process.is_complete(copy)
+    Path(own).unlink()
+    assert not process.is_complete(copy)
+
+
+def test_the_process_ends_when_nobody_listens(tmp_path):
+    command = process.command(sys.executable, tmp_path / "record")
+    variables = {**os.environ, "NUMBA_CACHE_DIR": str(tmp_path)}
+    with subprocess.Popen(command, stdout=subprocess.PIPE, env=variables) as child:
+        assert not child.stdout.readline().strip()
+        if sys.platform != "win32":
+            assert os.getpriority(os.PRIO_PROCESS, child.pid) == 19
+        child.stdout.close()
+        assert child.wait() == 1
+    assert not (tmp_path / "record").exists()
