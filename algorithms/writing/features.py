@@ -16,7 +16,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...core.files.databases import DRIVERS, Table
+from ...core.files.databases import DRIVERS, Table, check_layer_name
 from ...core.files.features import build_index, check_count
 from ...core.files.staging import StagedFile
 from ...core.runtime import Job, tr
@@ -41,6 +41,9 @@ class FeatureOutput:
     def stage(self, kind: Any, durable: bool) -> StagedFile:
         path, table = self.destination.path, self.destination.table
         if not table:
+            # The layer is called as the file is, and GDAL fails on such a name without a word.
+            if re.fullmatch(r"(?i)sqlite_.*\.gpkg", Path(path).name):
+                check_layer_name(path, Path(path).stem)
             # GDAL would give the files of "A.SHP" small endings, and not say so.
             self.staged = StagedFile(re.sub(r"(?i)\.shp$", ".shp", path), durable)
             try_format(self.staged, kind, self._open)

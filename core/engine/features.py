@@ -33,6 +33,15 @@ class Scaling(IntEnum):
 
 
 @dataclass(frozen=True)
+class _LabReader:
+    convert: Callable[[int, int, Pick, float], np.ndarray]
+    lightness: float = 1
+
+    def __call__(self, top: int, bottom: int, pick: Pick) -> np.ndarray:
+        return self.convert(top, bottom, pick, self.lightness)
+
+
+@dataclass(frozen=True)
 class Features:
     """``read(top, bottom, pick)`` gives float32 (rows, bands, columns), NaN where not ``valid``."""
 
@@ -68,8 +77,8 @@ class Features:
         """With CIELAB's lightness counting half, as shading changes it within one surface."""
         if not self.lab:
             return self
-        if "lightness" in getattr(self.read, "keywords", ()):  # spares a pass over the values
-            return replace(self, read=partial(self.read, lightness=0.5), lab=False)  # type: ignore[call-arg]
+        if isinstance(self.read, _LabReader):  # spares a pass over the values
+            return replace(self, read=replace(self.read, lightness=0.5), lab=False)
 
         def read(top: int, bottom: int, pick: Pick) -> np.ndarray:
             values = np.require(self.read(top, bottom, pick), requirements="O")
@@ -179,7 +188,7 @@ def _lab_features(
             raw = np.fmin(np.fmax(levels, 0), 65535).astype(np.uint16)
         return pixels.blank(to_lab(raw, tables, order, lightness), top, bottom, pick)
 
-    return replace(Features.over(pixels, partial(read, lightness=1), "CIELAB"), lab=True)
+    return replace(Features.over(pixels, _LabReader(read), "CIELAB"), lab=True)
 
 
 def _white(sample: np.ndarray) -> float:

@@ -123,7 +123,7 @@ def _doubled(labels: Store, features: Features, job: Job) -> Store:
 
     def double(span: Span) -> None:
         with doubled.editing(*span, keep=False) as fine:
-            _double(labels.read(span[0] // 2, (span[1] + 1) // 2), span[0], fine)
+            _double(labels.read(span[0] // 2, (span[1] + 1) // 2), fine)
             if features.valid is not None:
                 fine *= features.valid.read(*span)
 
@@ -151,10 +151,9 @@ def _add_up(
 
 
 @kernel
-def _double(coarse: np.ndarray, top: int, fine: np.ndarray) -> None:
-    """``fine`` begins at row ``top``, and ``coarse`` at half that."""
+def _double(coarse: np.ndarray, fine: np.ndarray) -> None:
     for row in range(len(fine)):
-        source, target = coarse[(top + row) // 2 - top // 2], fine[row]
+        source, target = coarse[row // 2], fine[row]
         for i in range(len(target) // 2):
             target[u(2 * i)] = target[u(2 * i + 1)] = source[i]
         target[-1] = source[-1]

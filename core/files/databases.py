@@ -37,6 +37,13 @@ class Table(NamedTuple):
     key: str = ""  # the column of the feature ids, if not the format's usual one
 
 
+def check_layer_name(path: str, table: str) -> None:
+    reserved = table.lower().startswith(("gpkg", "sqlite_", "rtree_"))
+    if reserved or "|" in table or table[0] in "`~!@#$%^&*()+-={}|[]\\:\";'<>?,./":
+        why = tr("The format does not allow '{table}' as a layer's name. Choose another.")
+        raise refusal(path, why.format(table=table))
+
+
 class Database:
     """The layers that one run writes to one file. Its other layers are never touched."""
 
@@ -59,10 +66,7 @@ class Database:
                     "That name belongs to a raster in it, or to another table. Choose another."
                 )
                 raise refusal(self.name, why)
-        reserved = table.lower().startswith(("gpkg", "sqlite_", "rtree_"))
-        if reserved or "|" in table or table[0] in "`~!@#$%^&*()+-={}|[]\\:\";'<>?,./":
-            why = tr("The format does not allow '{table}' as a layer's name. Choose another.")
-            raise refusal(self.name, why.format(table=table))
+        check_layer_name(self.name, table)
 
     @contextmanager
     def turn(self, job: Job) -> Iterator[None]:

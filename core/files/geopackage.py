@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from ..runtime import tr
 from ..runtime.jit import inline, kernel
 from ..runtime.lanes import address_of, copy
 from .failures import cannot_write
@@ -87,9 +88,11 @@ class Loader:
             run(f"PRAGMA {pragma}").fetchall()
         run("VACUUM")  # changes the pages
         run("BEGIN")
-        self._table, shapes, crs = run(
-            "SELECT table_name, column_name, srs_id FROM gpkg_geometry_columns"
-        ).fetchone()
+        layers = run("SELECT table_name, column_name, srs_id FROM gpkg_geometry_columns").fetchall()
+        # GDAL makes the table on closing the file, and QGIS does not tell if that fails.
+        if not layers or not self._has(layers[0][0]):
+            raise cannot_write(self._name, tr("the file is incomplete"))
+        self._table, shapes, crs = layers[0]
         self._header = _MAGIC + crs.to_bytes(4, "little", signed=True)
         found = run("SELECT name FROM pragma_table_info(?) WHERE NOT pk", [self._table]).fetchall()
         columns = [shapes, *(name for (name,) in found if name != shapes)]

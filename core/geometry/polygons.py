@@ -47,7 +47,8 @@ def to_wkb(traced: Rings, grid: Grid, multipart: bool) -> Polygons:
     firsts = np.flatnonzero(
         np.diff(rings[:, LABEL], prepend=0) if multipart else rings[:, AREA] > 0
     )
-    data = np.empty(16 * int((rings[:, STOP] - rings[:, START]).sum()) + 38 * len(rings), np.uint8)
+    closed = int((rings[:, STOP] + 1 - rings[:, START]).sum())
+    data = np.empty(16 * closed + (4 + 2 * _HEADER) * len(rings), np.uint8)
     ends = np.zeros(len(firsts) + 1, np.int64)
     _encode(points, rings, np.append(firsts, len(rings)), bool(multipart), data, ends)
     whole, bounds = data[: ends[-1]].tobytes(), ends.tolist()

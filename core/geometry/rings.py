@@ -39,6 +39,8 @@ def trace(labels: Store, job: Job, convert: Callable[[Rings], Result]) -> Iterat
     Any int32 labels will do, in several parts too; 0 is background. Memory stays lowest when
     labels rise down the raster. Drives the current step's progress.
     """
+    if labels.dtype != np.int32:
+        raise TypeError(f"Labels must be int32, not {labels.dtype}")
     height, width = labels.shape
     spans = labels.strips()
 

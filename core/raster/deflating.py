@@ -74,7 +74,7 @@ _DISTANCES = _ranged(_DISTANCE_BITS, 0, np.arange(3, 4 * _REACH, 4, dtype=np.int
 def deflated_tiles(labels: np.ndarray, height: int) -> list[bytes]:
     """Cut (rows, columns) into int32 tiles of ``height`` × TILE, padded with 0 and compressed."""
     labels = np.ascontiguousarray(labels, np.int32)
-    tile = np.empty(TILE + height * TILE + WIDTH, np.int32)
+    tile = np.zeros(TILE + height * TILE + WIDTH, np.int32)
     stream, recent = np.empty(6 * height * TILE + 16, np.uint8), np.empty(_RECENT, np.int64)
     tiles = []
     for left in range(0, labels.shape[1], TILE):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Callable
@@ -25,6 +26,8 @@ def gdal_errors(explain: Callable[[str], str]) -> Iterator[None]:
         yield
     except RuntimeError as error:
         failures.append(str(error))
+        # They hold datasets open, and Windows deletes no open file.
+        traceback.clear_frames(error.__traceback__)
     except (AttributeError, TypeError, ValueError):
         # Without exceptions a failed call returns None, and the next line trips over it.
         if not failures:

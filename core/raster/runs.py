@@ -33,7 +33,7 @@ def find_runs(labels: np.ndarray) -> Runs:
     height, width = labels.shape
     rows = np.empty(height + 1, np.intp)
     starts, values = np.empty((2, height * (width + 1) + 1), np.int32)
-    _find_runs(np.ascontiguousarray(labels).reshape(-1), width, rows, starts, values)
+    _find_runs(np.ascontiguousarray(labels, np.int32).reshape(-1), width, rows, starts, values)
     return Runs(rows, starts[: rows[-1]], values[: rows[-1]])
 
 

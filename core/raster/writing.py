@@ -66,11 +66,11 @@ def write_raster(
         ).format(name=Path(path).name, reason=reason)
 
     # GDAL would take longer over labels than finding them did, and gains little from threads.
-    labels, chunks = bands == 1 and dtype == np.int32, spans(grid.height, block)
+    are_labels, chunks = bands == 1 and dtype == np.int32, spans(grid.height, block)
     dataset = None
     try:
         with gdal_errors(explain):
-            dataset = _create(tiff, grid, bands, dtype, block, job.threads, labels)
+            dataset = _create(tiff, grid, bands, dtype, block, job.threads, are_labels)
             for index in range(bands):
                 if nodata is not None:
                     dataset.GetRasterBand(index + 1).SetNoDataValue(nodata)
@@ -78,17 +78,19 @@ def write_raster(
                     dataset.GetRasterBand(index + 1).SetDescription(names[index])
             if prepare is not None:
                 prepare(dataset)
-        if not labels:
+        if not are_labels:
             parts = job.map(lambda span: rows(*span).astype(dtype, copy=False), chunks)
             _write_blocks(dataset, zip(chunks, parts), explain)
         with gdal_errors(explain):
             dataset.FlushCache()
             dataset = None
-        if labels:
+        if are_labels:
             _write_labels(tiff, rows, chunks, block, job, explain)
         if tiff != path:
             with gdal_errors(explain):
-                gdal.Translate(path, tiff, format=driver, callback=_until_cancelled(job))
+                dataset = gdal.OpenEx(tiff, open_options=["GEOREF_SOURCES=PAM,INTERNAL"])
+                gdal.Translate(path, dataset, format=driver, callback=_until_cancelled(job))
+                dataset = None
     except BaseException as error:
         # Its frames hold the dataset open, and Windows deletes no open file.
         with quiet_gdal():

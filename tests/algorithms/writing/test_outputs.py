@@ -127,6 +127,13 @@ def test_an_unwritable_output_is_refused_before_the_work(tmp_path, picture):
     assert not log.stages
 
 
+def test_a_geopackage_whose_name_sqlite_reserves_is_refused_before_the_work(tmp_path, picture):
+    log = Log()
+    with pytest.raises(QgsProcessingException, match="does not allow 'sqlite_a'"):
+        run("slic", log, INPUT=picture, OUTPUT=str(tmp_path / "sqlite_a.gpkg"))
+    assert not log.stages
+
+
 def test_an_output_never_replaces_an_input(picture):
     with pytest.raises(QgsProcessingException, match="already an input"):
         run("slic", INPUT=picture, OUTPUT_LABELS=picture)

@@ -161,6 +161,17 @@ def test_what_lies_under_missing_pixels_has_no_effect(job):
     np.testing.assert_array_equal(*results)
 
 
+@pytest.mark.parametrize("refine", [False, True])
+def test_what_a_store_held_before_has_no_effect(job, refine):
+    class Soiled(Job):
+        def store(self, shape, dtype, zeroed=True):
+            return Store(np.full(shape, 0 if zeroed else 77, dtype))
+
+    image = with_holes(patchwork(131, 77)[0])
+    expected = labels_of(image, 17, job, refine=refine)
+    np.testing.assert_array_equal(labels_of(image, 17, Soiled(), refine=refine), expected)
+
+
 def test_a_constant_image_gives_squares_and_stops_early():
     class Notes(Feedback):
         def info(self, text):

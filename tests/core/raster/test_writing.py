@@ -1,6 +1,7 @@
 """Label rasters are compressed by our own code, so zlib and GDAL must read back every value."""
 
 import zlib
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -10,7 +11,7 @@ from geoslic.core.raster.deflating import deflated_tiles
 from geoslic.core.raster.grid import Grid
 from geoslic.core.raster.tiff import TILE, fill_tiles
 from geoslic.core.raster.writing import write_raster
-from geoslic.core.runtime import Job
+from geoslic.core.runtime import Cancelled, Feedback, Job
 
 
 def wavy(height, width, seed=0):
@@ -74,3 +75,34 @@ def test_both_kinds_of_tiff_are_filled_and_stay_editable(tmp_path, big, width):
     dataset.BuildOverviews("NEAREST", [2])
     del dataset
     np.testing.assert_array_equal(gdal.Open(path).ReadAsArray(), labels)
+
+
+@pytest.mark.parametrize("dtype", [np.int32, np.float32])
+@pytest.mark.parametrize("exceptions", [gdal.UseExceptions, gdal.DontUseExceptions])
+def test_cancelling_leaves_no_file_open(tmp_path, dtype, exceptions):
+    class LateCancel(Feedback):
+        def cancelled(self):
+            return (tmp_path / "a.img").exists()
+
+    values, before = np.ones((900, 900), dtype), gdal.GetUseExceptions()
+    exceptions()
+    try:
+        with pytest.raises(Cancelled) as held:
+            path, job = str(tmp_path / "a.img"), Job(LateCancel())
+            write_raster(path, Grid(900, 900), lambda a, b: values[a:b], job)
+    finally:
+        (gdal.UseExceptions if before else gdal.DontUseExceptions)()
+    # Windows itself refuses to delete an open file.
+    opened = [str(each.resolve()) for each in Path("/proc/self/fd").glob("*")]
+    assert held.tb and not [name for name in opened if str(tmp_path) in name]
+    assert not list(tmp_path.glob("*.tif*"))
+
+
+def test_georeferencing_is_kept_where_gdal_is_set_to_ignore_a_tiffs_own(tmp_path):
+    path, grid = str(tmp_path / "a.img"), Grid(9, 9, (500.0, 2.0, 0.0, 900.0, 0.0, -2.0))
+    gdal.SetConfigOption("GDAL_GEOREF_SOURCES", "PAM,WORLDFILE")
+    try:
+        write_raster(path, grid, lambda a, b: wavy(9, 9)[a:b], Job())
+    finally:
+        gdal.SetConfigOption("GDAL_GEOREF_SOURCES", None)
+    assert gdal.Open(path).GetGeoTransform() == grid.transform
