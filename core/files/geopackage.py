@@ -41,18 +41,22 @@ class Loader:
             self.close()
             raise
 
-    def add(self, shapes: Sequence[bytes], rows: Iterable[Sequence[Any]]) -> None:
+    def add(
+        self, shapes: Sequence[bytes], rows: Iterable[Sequence[Any]], ids: Sequence[int] = ()
+    ) -> None:
+        """Without ``ids``, the features are numbered from 1."""
         if not shapes:
             return
         blobs, boxes = as_blobs(shapes, self._header)
         values: list[Any] = []
-        for blob, row in zip(blobs, rows):
-            values.append(blob)
+        ids = ids or range(self._count + 1, self._count + 1 + len(shapes))
+        for id_, blob, row in zip(ids, blobs, rows):
+            values += id_, blob
             values += row
         with self._explained():
             insert(self._connection, self._into, self._width, values)
             if self._index is not None:
-                self._index.add(boxes)
+                self._index.add(boxes, ids)
         self._boxes.append(np.array([boxes.min(axis=0), boxes.max(axis=0)]))
         self._count += len(shapes)
 
@@ -94,8 +98,9 @@ class Loader:
             raise cannot_write(self._name, tr("the file is incomplete"))
         self._table, shapes, crs = layers[0]
         self._header = _MAGIC + crs.to_bytes(4, "little", signed=True)
-        found = run("SELECT name FROM pragma_table_info(?) WHERE NOT pk", [self._table]).fetchall()
-        columns = [shapes, *(name for (name,) in found if name != shapes)]
+        found = run("SELECT name FROM pragma_table_info(?) ORDER BY NOT pk, cid", [self._table])
+        key, *others = (name for (name,) in found.fetchall())
+        columns = [key, shapes, *(name for name in others if name != shapes)]
         self._into = f"{quoted(self._table)} ({','.join(map(quoted, columns))})"
         self._width = len(columns)
         # They keep the count and the index, row by row and with functions that only GDAL has.

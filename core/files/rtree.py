@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import math
 import sqlite3
+from collections.abc import Sequence
 from itertools import chain
 
 import numpy as np
@@ -21,7 +22,7 @@ _LOT = 1 << 17
 
 
 class RTree:
-    """Takes the boxes of the rows 1, 2, 3 ... of a table."""
+    """Takes the boxes of a table's rows."""
 
     def __init__(self, connection: sqlite3.Connection, name: str) -> None:
         self._connection, self._tree = connection, quoted(name)
@@ -40,15 +41,17 @@ class RTree:
         except sqlite3.DatabaseError:
             self._by_node = False  # an SQLite in defensive mode hides the nodes
 
-    def add(self, boxes: np.ndarray) -> None:
+    def add(self, boxes: np.ndarray, ids: Sequence[int]) -> None:
         if not self._by_node:
-            rows = enumerate(boxes.tolist(), self._rows + 1)
+            rows = zip(ids, boxes.tolist())
             insert(self._connection, self._tree, 5, [v for id_, box in rows for v in (id_, *box)])
             self._rows += len(boxes)
             return
         if self._rows - self._packed >= _LOT:
             self._leaves.append(self._write_level(self._take_waiting(), 0, False))
-        self._waiting.append(_widened(boxes))
+        cells = np.empty(len(boxes), _CELL)
+        cells["id"], cells["box"] = ids, _widened(boxes)
+        self._waiting.append(cells)
         self._rows += len(boxes)
 
     def finish(self) -> None:
@@ -62,9 +65,7 @@ class RTree:
         self._write_level(cells, depth, True)
 
     def _take_waiting(self) -> np.ndarray:
-        cells = np.empty(self._rows - self._packed, _CELL)
-        cells["id"] = np.arange(self._packed + 1, self._rows + 1)
-        cells["box"] = np.concatenate(self._waiting)
+        cells = np.concatenate(self._waiting).astype(_CELL)
         self._waiting, self._packed = [], self._rows
         return cells
 

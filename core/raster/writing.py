@@ -66,7 +66,7 @@ def write_raster(
         ).format(name=Path(path).name, reason=reason)
 
     # GDAL would take longer over labels than finding them did, and gains little from threads.
-    are_labels, chunks = bands == 1 and dtype == np.int32, spans(grid.height, block)
+    are_labels, chunks = bands == 1 and dtype in (np.int32, np.uint32), spans(grid.height, block)
     dataset = None
     try:
         with gdal_errors(explain):

@@ -128,8 +128,8 @@ def test_where_the_nodes_are_hidden_the_index_is_filled_row_by_row():
             lambda action, *_: refusals.pop() if action == sqlite3.SQLITE_UPDATE and refusals else 0
         )
         index = rtree.RTree(connection, "t")
-        for box in ([0, 1, 2, 3], [5, 6, 7, 8]):
-            index.add(np.array([box], float))
+        for id_, box in enumerate(([0, 1, 2, 3], [5, 6, 7, 8]), 1):
+            index.add(np.array([box], float), [id_])
         index.finish()
         assert not refusals
         assert connection.execute("SELECT * FROM t WHERE a > 4").fetchall() == [(2, 5, 6, 7, 8)]
