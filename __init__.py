@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from . import mosaic
 from .api import register_distance, superpixels
 
-__all__ = ["register_distance", "superpixels"]
+__all__ = ["mosaic", "register_distance", "superpixels"]
 
 if TYPE_CHECKING:
     from .plugin import Plugin

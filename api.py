@@ -102,7 +102,7 @@ def superpixels(
     >>> labels = superpixels(coffee(), size=16, refine=True)
     """
     arguments = dict(locals())
-    _load_packages()
+    load_packages()
     from .core.superpixels.arrays import label_array
 
     return label_array(**arguments)
@@ -129,14 +129,14 @@ def register_distance(name: str, function: Callable[..., float], values: str = "
     ValueError
         If the function cannot be compiled.
     """
-    _load_packages()
+    load_packages()
     from .core.engine.distances.catalogue import register
     from .core.engine.distances.compiling import own_distance
 
     register(own_distance(name, function, values))
 
 
-def _load_packages() -> None:
+def load_packages() -> None:
     """In QGIS, Numba may be missing or may crash, so the plugin loads it under its guard."""
     if f"{__package__}.provider.provider" in sys.modules:
         from .core.runtime import Feedback, UserError

@@ -4136,8 +4136,8 @@
   </message>
   <message>
    <location filename="../core/engine/seeds.py" />
-   <source>That would make about {count} superpixels; the limit is {limit}. Choose a larger size or a smaller area.</source>
-   <translation>Das ergäbe etwa {count} Superpixel; erlaubt sind höchstens {limit}. Erhöhen Sie die Größe, oder wählen Sie ein kleineres Gebiet.</translation>
+   <source>That would make about {count} superpixels; the limit is {limit}. Choose a larger size or a smaller area. For the superpixels of a whole country, use geoslic.mosaic.superpixels in Python.</source>
+   <translation>Das ergäbe etwa {count} Superpixel; erlaubt sind höchstens {limit}. Erhöhen Sie die Größe, oder wählen Sie ein kleineres Gebiet. Für die Superpixel eines ganzen Landes verwenden Sie geoslic.mosaic.superpixels in Python.</translation>
   </message>
   <message>
    <location filename="../core/engine/segment.py" />
@@ -4521,8 +4521,13 @@
   </message>
   <message>
    <location filename="../core/raster/reading.py" />
-   <source>'{name}' has {width} × {height} pixels; the limit is {side} a side and {total} in all. Clip the raster or lower its resolution.</source>
-   <translation>„{name}“ hat {width} × {height} Pixel; erlaubt sind höchstens {side} je Seite und {total} insgesamt. Schneiden Sie das Raster zu, oder verringern Sie seine Auflösung.</translation>
+   <source>one of its files cannot be opened</source>
+   <translation>eine seiner Dateien lässt sich nicht öffnen</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/reading.py" />
+   <source>'{name}' has {width} × {height} pixels; the limit is {side} a side and {total} in all. Clip the raster or lower its resolution. For the superpixels of a whole country, use geoslic.mosaic.superpixels in Python.</source>
+   <translation>„{name}“ hat {width} × {height} Pixel; erlaubt sind höchstens {side} je Seite und {total} insgesamt. Schneiden Sie das Raster zu, oder verringern Sie seine Auflösung. Für die Superpixel eines ganzen Landes verwenden Sie geoslic.mosaic.superpixels in Python.</translation>
   </message>
   <message>
    <location filename="../core/raster/reading.py" />

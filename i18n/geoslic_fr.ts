@@ -4136,8 +4136,8 @@
   </message>
   <message>
    <location filename="../core/engine/seeds.py" />
-   <source>That would make about {count} superpixels; the limit is {limit}. Choose a larger size or a smaller area.</source>
-   <translation>Cela ferait environ {count} superpixels ; la limite est de {limit}. Choisissez une taille plus grande ou une zone plus petite.</translation>
+   <source>That would make about {count} superpixels; the limit is {limit}. Choose a larger size or a smaller area. For the superpixels of a whole country, use geoslic.mosaic.superpixels in Python.</source>
+   <translation>Cela ferait environ {count} superpixels ; la limite est de {limit}. Choisissez une taille plus grande ou une zone plus petite. Pour les superpixels d’un pays entier, utilisez geoslic.mosaic.superpixels en Python.</translation>
   </message>
   <message>
    <location filename="../core/engine/segment.py" />
@@ -4521,8 +4521,13 @@
   </message>
   <message>
    <location filename="../core/raster/reading.py" />
-   <source>'{name}' has {width} × {height} pixels; the limit is {side} a side and {total} in all. Clip the raster or lower its resolution.</source>
-   <translation>« {name} » compte {width} × {height} pixels ; la limite est de {side} par côté et de {total} au total. Découpez le raster ou réduisez sa résolution.</translation>
+   <source>one of its files cannot be opened</source>
+   <translation>l’un de ses fichiers ne peut pas être ouvert</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/reading.py" />
+   <source>'{name}' has {width} × {height} pixels; the limit is {side} a side and {total} in all. Clip the raster or lower its resolution. For the superpixels of a whole country, use geoslic.mosaic.superpixels in Python.</source>
+   <translation>« {name} » compte {width} × {height} pixels ; la limite est de {side} par côté et de {total} au total. Découpez le raster ou réduisez sa résolution. Pour les superpixels d’un pays entier, utilisez geoslic.mosaic.superpixels en Python.</translation>
   </message>
   <message>
    <location filename="../core/raster/reading.py" />

@@ -19,7 +19,7 @@ WITHOUT_QGIS = """
 import sys
 sys.modules.update(dict.fromkeys(["qgis", "osgeo", "PyQt5", "skimage"]))
 import geoslic, numpy
-assert "numba" not in sys.modules and "site" in geoslic.__file__
+assert "numba" not in sys.modules and "site" in geoslic.__file__ and geoslic.mosaic.superpixels
 numpy.save("labels.npy", geoslic.superpixels(numpy.load("image.npy")))
 """
 

@@ -11,6 +11,7 @@ ROOT = Path(__file__).resolve().parents[1]
 CONTENT = (
     "__init__.py",
     "api.py",
+    "mosaic.py",
     "plugin.py",
     "metadata.txt",
     "LICENSE",

@@ -117,7 +117,8 @@ def check_seed_count(count: float) -> None:
         raise UserError(
             tr(
                 "That would make about {count} superpixels; the limit is {limit}. Choose a larger "
-                "size or a smaller area."
+                "size or a smaller area. For the superpixels of a whole country, use "
+                "geoslic.mosaic.superpixels in Python."
             ).format(count=f"{round(count):,}", limit=f"{MAX_SEEDS:,}")
         )
 

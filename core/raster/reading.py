@@ -106,7 +106,9 @@ class Raster:
         dataset = self.dataset
         with gdal_errors(self._unreadable):
             target = raw[:, 0] if len(numbers) == 1 else raw.transpose(1, 0, 2)
-            dataset.ReadAsArray(*window, buf_obj=target, band_list=list(numbers))
+            if dataset.ReadAsArray(*window, buf_obj=target, band_list=list(numbers)) is None:
+                # A VRT gives the reason only the first time.
+                raise RuntimeError(tr("one of its files cannot be opened"))
             valid = self._validity(numbers, window, raw)
             # GDAL would otherwise keep every block, up to a twentieth of the machine's memory.
             dataset.FlushCache()
@@ -168,7 +170,8 @@ class Raster:
             raise UserError(
                 tr(
                     "'{name}' has {width} × {height} pixels; the limit is {side} a side and "
-                    "{total} in all. Clip the raster or lower its resolution."
+                    "{total} in all. Clip the raster or lower its resolution. For the "
+                    "superpixels of a whole country, use geoslic.mosaic.superpixels in Python."
                 ).format(
                     name=self.name,
                     width=window.width,

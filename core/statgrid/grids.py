@@ -66,9 +66,9 @@ class SquareGrid:
         wanted = _USUAL_PIXELS_ACROSS * pixel
         self.size = size or min(_USUAL_SIZES, key=lambda usual: abs(math.log(usual / wanted)))
         _check_width(self.size / pixel, depth, pixel)
-        self._side = self.size / self._unit
+        self.side = self.size / self._unit
         spread = np.meshgrid(np.linspace(0, raster.height, 65), np.linspace(0, raster.width, 65))
-        points = self._projection.exact(*spread).reshape(-1, 2) / self._side
+        points = self._projection.exact(*spread).reshape(-1, 2) / self.side
         margin = 2 + 0.01 * (np.nanmax(points, axis=0) - np.nanmin(points, axis=0))
         self._origin = np.floor(np.nanmin(points, axis=0) - margin)
         self._shape = (np.nanmax(points, axis=0) + margin - self._origin + 1).astype(np.int64)
@@ -81,12 +81,12 @@ class SquareGrid:
 
     def _keys(self, span: Span) -> np.ndarray:
         projection, parts = self._projection, 2**self.depth
-        knots = (projection.along_rows(*span) / self._side - self._origin) * parts
-        doubt = projection.error / self._side * parts + 1e-7
+        knots = (projection.along_rows(*span) / self.side - self._origin) * parts
+        doubt = projection.error / self.side * parts + 1e-7
         keys = np.empty((span[1] - span[0], projection.grid.width), np.int32)
         if _fill_keys(knots, projection.step, doubt, self._shape, self.depth, keys):
             rows, columns = np.divmod(np.flatnonzero(keys == _DOUBTFUL), keys.shape[1])
-            exact = np.floor(projection.exact(rows + span[0], columns) / (self._side / parts))
+            exact = np.floor(projection.exact(rows + span[0], columns) / (self.side / parts))
             exact -= self._origin * parts
             inside = ((exact >= 0) & (exact < self._shape * parts)).all(axis=1)
             across, up = exact[inside].astype(np.int64).T
@@ -96,7 +96,7 @@ class SquareGrid:
     def boxes(self, cells: Cells) -> np.ndarray:
         """(cells, 4): left, bottom, width and height in the CRS's units."""
         corners = np.column_stack(np.divmod(cells.whole, self._shape[0])[::-1]) + self._origin
-        return _part_boxes(np.hstack([corners, np.ones_like(corners)]) * self._side, cells)
+        return _part_boxes(np.hstack([corners, np.ones_like(corners)]) * self.side, cells)
 
     def centres(self, cells: Cells) -> np.ndarray:
         boxes = self.boxes(cells)
@@ -105,6 +105,11 @@ class SquareGrid:
     def fill(self, cells: Cells) -> Any:
         """The share of its box that each cell covers."""
         return 1.0
+
+    def numbers(self, cells: Cells) -> np.ndarray:
+        """An int64 for each whole cell, which is the same whatever raster the grid lies over."""
+        up, across = np.divmod(cells.whole.astype(np.int64), self._shape[0])
+        return (up + int(self._origin[1]) << 32) + across + int(self._origin[0])
 
     def codes(self, cells: Cells) -> list[Any]:
         return [long_code(self._epsg, *square) for square in self._squares(cells)]
@@ -221,15 +226,27 @@ StatisticalGrid = Union[SquareGrid, LayerGrid]
 
 def placed(grid: StatisticalGrid, cells: Cells, raster: Grid) -> tuple[np.ndarray, np.ndarray]:
     """Each cell's centre as (column, row) on the raster, and its side in pixels."""
-    centres, boxes = grid.centres(cells), grid.boxes(cells)
+    boxes = grid.boxes(cells)
+    return _placed(grid.centres(cells), boxes[:, 2:], grid.fill(cells), grid.crs, raster)
+
+
+def sides_across(grid: SquareGrid, raster: Grid) -> np.ndarray:
+    """A cell's side in pixels at some places all over a raster; NaN where there is no cell."""
+    centres = np.stack(transform_points(*raster.lattice(5, 5), raster.crs, grid.crs), axis=-1)
+    return _placed(centres.reshape(-1, 2), np.full((25, 2), grid.side), 1.0, grid.crs, raster)[1]
+
+
+def _placed(
+    centres: np.ndarray, sides: np.ndarray, fill: Any, crs: str, raster: Grid
+) -> tuple[np.ndarray, np.ndarray]:
     points = np.stack([centres, centres, centres])
-    points[1, :, 0] += boxes[:, 2] / 16
-    points[2, :, 1] += boxes[:, 3] / 16
-    x, y = transform_points(points[..., 0], points[..., 1], grid.crs, raster.crs)
+    points[1, :, 0] += sides[:, 0] / 16
+    points[2, :, 1] += sides[:, 1] / 16
+    x, y = transform_points(points[..., 0], points[..., 1], crs, raster.crs)
     dx, dy = nearest_turn(x[1:] - x[0], 0, raster.turn), y[1:] - y[0]
     _, xx, xy, _, yx, yy = raster.transform
     area = 256 * np.abs((dx[0] * dy[1] - dy[0] * dx[1]) / (xx * yy - xy * yx))
-    return np.stack(raster.to_pixel(x[0], y[0]), axis=-1), np.sqrt(area * grid.fill(cells))
+    return np.stack(raster.to_pixel(x[0], y[0]), axis=-1), np.sqrt(area * fill)
 
 
 def _part_boxes(boxes: np.ndarray, cells: Cells) -> np.ndarray:

@@ -41,7 +41,8 @@ def test_no_kernel_is_left_out(record):
     """If this fails, add to ``core/warmup/steps.py``, or make the kernel a ``subroutine``."""
     names = {tuple(re.split(r"[\\/]", file.rpartition("-")[0])[-2:]) for file in listed(record)}
     kernels = set()
-    for source in (ROOT / "core").rglob("[!_]*.py"):
+    # No tool of the plugin makes a mosaic.
+    for source in set((ROOT / "core").rglob("[!_]*.py")) - set(ROOT.glob("core/mosaic/*")):
         if re.search(r"^@kernel", source.read_text(encoding="utf-8"), re.MULTILINE):
             name = ".".join(source.relative_to(ROOT).with_suffix("").parts)
             values = vars(importlib.import_module(f"geoslic.{name}")).values()

@@ -1,0 +1,1 @@
+"""Superpixels on a raster of any size, tile by tile on Dask. Messages name Python arguments."""

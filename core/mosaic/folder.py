@@ -1,0 +1,153 @@
+"""The files of a mosaic. Each appears whole or not at all, and a tile's record comes last."""
+
+from __future__ import annotations
+
+import json
+import os
+import secrets
+import shutil
+import time
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+_PATIENCE = 20  # tenths of a second
+
+
+class Record(NamedTuple):
+    """What a finished tile says of itself."""
+
+    token: str  # the plan's
+    total: int  # superpixels
+    digest: str  # of all that later neighbours use, and of the superpixels
+    seen: dict[str, str]  # the digests of the earlier neighbours that it has respected
+    window: list[int]  # that was read
+    checksum: int  # of the pixels in there
+    provisional: bool  # made beside something unreadable, and to be made again
+    label_bytes: int  # the size of its raster; 0 if it has no valid pixel
+    warnings: list[str]
+
+
+class Folder(NamedTuple):
+    root: Path
+
+    @property
+    def plan(self) -> Path:
+        return self.root / "mosaic.json"
+
+    @property
+    def labels(self) -> Path:
+        return self.root / "labels.vrt"
+
+    @property
+    def polygons(self) -> Path:
+        return self.root / "superpixels.vrt"
+
+    @property
+    def union(self) -> Path:
+        return self.root / "polygons" / "sheets.vrt"
+
+    @property
+    def overview(self) -> Path:
+        return self.root / "labels" / "overview.tif"
+
+    @property
+    def scratch(self) -> Path:
+        return self.root / "state" / "unfinished"
+
+    def raster(self, tile: str) -> Path:
+        return self._of_tile("labels", tile, ".tif")
+
+    def outlines(self, tile: str) -> Path:
+        """A tile's polygons, until they are in their sheet."""
+        return self._of_tile("state", tile, ".outlines")
+
+    def record(self, tile: str) -> Path:
+        return self._of_tile("state", tile, ".npz")
+
+    def sheet(self, name: str) -> Path:
+        return self.root / "polygons" / f"{name}.gpkg"
+
+    def foreign(self) -> list[str]:
+        """In a folder without a plan, what a run would overwrite."""
+        own = self.labels, self.polygons
+        files = [*own, *(path.with_suffix(".qml") for path in own)]
+        for name in ("labels", "polygons", "state"):
+            files += [path for path in (self.root / name).glob("*") if path != self.scratch][:1]
+        return [path.relative_to(self.root).as_posix() for path in files if path.exists()]
+
+    def prepare(self) -> None:
+        """Fails now, rather than after the estimates."""
+        try:
+            with self.writing(self.scratch / "trial") as private:
+                private.touch()
+        except OSError as error:
+            raise OSError(
+                f"Cannot write to '{self.root}': {error.strerror or error}. Choose another folder."
+            ) from error
+
+    @contextmanager
+    def writing(self, target: Path) -> Iterator[Path]:
+        """A private file, which replaces ``target`` if the block succeeds."""
+        private = self.scratch / f"{secrets.token_hex(8)}{target.suffix}"
+        for folder in (self.scratch, target.parent):
+            folder.mkdir(parents=True, exist_ok=True)
+        try:
+            yield private
+            # Or a power cut could leave a name without its content.
+            with private.open("r+b") as file:
+                os.fsync(file.fileno())
+            _replace(private, target)
+        finally:
+            with suppress(OSError):
+                private.unlink()
+
+    def write_text(self, target: Path, text: str) -> None:
+        """Leaves a file alone that has this text already."""
+        with suppress(OSError):
+            if target.read_bytes() == text.encode():
+                return
+        with self.writing(target) as private:
+            private.write_bytes(text.encode())
+
+    def write_record(self, tile: str, record: Record, **arrays: np.ndarray) -> None:
+        with self.writing(self.record(tile)) as private:
+            np.savez(private, record=np.frombuffer(json.dumps(record).encode(), np.uint8), **arrays)
+
+    def read_record(self, tile: str, token: str) -> Record | None:
+        """None unless the tile was finished under this plan, and still has its raster."""
+        try:
+            record = Record(*json.loads(self.read_arrays(tile, "record")[0].tobytes()))
+            whole = not record.label_bytes or self.raster(tile).stat().st_size == record.label_bytes
+        except (FileNotFoundError, EOFError, KeyError, ValueError, zipfile.BadZipFile):
+            return None
+        return record if whole and record.token == token else None
+
+    def read_arrays(self, tile: str, *names: str) -> list[np.ndarray]:
+        with self.record(tile).open("rb") as file, np.load(file) as arrays:
+            return [arrays[name] for name in names]
+
+    def read_plan(self) -> Any:
+        return json.loads(self.plan.read_bytes())
+
+    def tidy(self) -> None:
+        """Remove what killed workers have left."""
+        shutil.rmtree(self.scratch, ignore_errors=True)
+
+    def _of_tile(self, folder: str, tile: str, suffix: str) -> Path:
+        # A folder for each row, as file systems and GDAL slow down among many thousand files.
+        return self.root / folder / tile.split("_")[0] / f"{tile}{suffix}"
+
+
+def _replace(private: Path, target: Path) -> None:
+    # On Windows, a virus scanner or a reader may hold either file for a moment.
+    for _ in range(_PATIENCE if os.name == "nt" else 0):
+        with suppress(PermissionError):
+            private.replace(target)
+            return
+        time.sleep(0.1)
+    private.replace(target)

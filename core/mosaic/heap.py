@@ -1,0 +1,40 @@
+"""Keeping freed memory for the length of a task."""
+
+from __future__ import annotations
+
+import ctypes
+import os
+import platform
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+# glibc's names for two of its settings, and the second's default.
+_TRIM_THRESHOLD, _MMAP_THRESHOLD, _MAPPED_FROM = -1, -3, 128 << 10
+_lock, _tasks = threading.Lock(), set[int]()
+
+
+@contextmanager
+def reused_memory() -> Iterator[None]:
+    """Dask starts its workers so that glibc returns all freed memory at once.
+
+    Each strip's arrays would then be mapped and zeroed anew, which slows a tile by a third.
+    """
+    threshold = os.environ.get("MALLOC_TRIM_THRESHOLD_", "")
+    if not threshold.isdigit() or platform.libc_ver()[0] != "glibc":
+        yield
+        return
+    libc = ctypes.CDLL(None)
+    with _lock:
+        _tasks.add(threading.get_ident())
+        libc.mallopt(_TRIM_THRESHOLD, 128 << 20)
+        libc.mallopt(_MMAP_THRESHOLD, 32 << 20)
+    try:
+        yield
+    finally:
+        with _lock:
+            _tasks.discard(threading.get_ident())
+            if not _tasks:
+                libc.mallopt(_TRIM_THRESHOLD, min(int(threshold), 1 << 30))
+                libc.mallopt(_MMAP_THRESHOLD, _MAPPED_FROM)
+        libc.malloc_trim(0)

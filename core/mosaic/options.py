@@ -1,0 +1,205 @@
+"""The arguments of ``geoslic.mosaic.superpixels``, checked against the input."""
+
+from __future__ import annotations
+
+import math
+import os
+from dataclasses import replace
+from numbers import Real
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..engine.distances.catalogue import Values
+from ..engine.distances.compiling import metric_of
+from ..engine.sizing import Size
+from ..raster.crs import spatial_reference, transform_points
+from ..raster.grid import Grid, Window
+from ..raster.images import with_true_tags
+from ..raster.look import Repairs, spelled
+from ..raster.pixels import MAX_BANDS
+from ..raster.reading import Raster, RasterSource
+from ..runtime import Job, UserError
+from ..statgrid.grids import SquareGrid, sides_across
+from ..statgrid.slico import cell_method
+from ..superpixels.arguments import REPAIR_NAMES, number, slic_settings, whole
+from ..superpixels.slic import SlicSettings
+from .source import Source
+
+# A tile's halo is several superpixels wide, and must fit in a worker's memory.
+_LARGEST_SIZE = 1000
+_MOST_BANDS_IN_A_TABLE = 950
+_LATTICE_DEFAULTS = {
+    "compactness": None,
+    "adaptive": False,
+    "refine": False,
+    "distance": "euclidean",
+    "min_size": 0.3,
+    "centre": "auto",
+    "dtw_window": None,
+}
+_GRID_DEFAULTS = {"grid_crs": "EPSG:3035", "parent_size": None, "regularity": 1.5}
+
+
+class Squares(NamedTuple):
+    """A statistical grid."""
+
+    crs: str
+    size: float  # metres
+    parent_size: float | None
+
+    def over(self, grid: Grid) -> SquareGrid:
+        return SquareGrid(grid, self.crs, self.size, 0)
+
+
+class Options(NamedTuple):
+    source: Source
+    slic: SlicSettings  # for a grid, what stands in for it when estimating
+    squares: Squares | None
+    repairs: Repairs
+    spacing: float  # in pixels; the least, where cells differ
+    extent: float  # the most pixels that a spacing takes along a row or column
+    polygons: bool
+    wide_labels: bool
+    settings: dict[str, Any]  # all that changes the result, by argument, as JSON can hold it
+
+
+def open_source(source: Any, bands: Any, nodata: Any, job: Job) -> tuple[Source, Raster]:
+    if not isinstance(source, (str, os.PathLike)):
+        raise ValueError(
+            f"source is {type(source).__name__}. Give the path of a raster, such as a VRT that "
+            "gdalbuildvrt has made of your files; for an array, use geoslic.superpixels."
+        )
+    path = os.fspath(source)
+    # Workers have other working directories.
+    if os.path.exists(path):  # noqa: PTH110  Path.exists raises for a name that is too long
+        path = str(Path(path).absolute())
+    name = Path(path).name if Path(path).suffix else path
+    raster = Raster(RasterSource(path, name))
+    if nodata is not None:
+        if not isinstance(nodata, Real):
+            raise ValueError(f"nodata is {nodata!r}. Give a number, or None.")
+        shown = {band.number: float(nodata) * band.scale + band.offset for band in raster.bands}
+        ranges = {number: [(value, value)] for number, value in shown.items()}
+        raster = Raster(replace(raster.source, missing_ranges=ranges))
+    try:
+        raster = with_true_tags(raster, job)
+    except UserError:
+        raster = Raster(raster.source)  # the tiles that cannot be read will be named
+    if bands is not None and (np.ndim(bands) != 1 or not len(bands)):
+        raise ValueError(f"bands is {bands!r}. Give a list of band numbers, counted from 1.")
+    chosen = [] if bands is None else [whole("A band", n, 1, len(raster.bands)) for n in bands]
+    numbers = raster.data_bands(chosen)
+    if skipped := sorted(raster.source.bad_bands - set(numbers)):
+        job.feedback.info(f"These bands are listed as bad, and are skipped: {spelled(skipped)}.")
+    return Source(raster.source, numbers), raster
+
+
+def checked(source: Source, grid: Grid, job: Job, **given: Any) -> Options:
+    size, cell_size = given["size"], given["cell_size"]
+    if size is not None and cell_size is not None:
+        raise ValueError("Give size for a lattice or cell_size for a statistical grid, not both.")
+    unused = _GRID_DEFAULTS if cell_size is None else _LATTICE_DEFAULTS
+    for name in unused:
+        if given[name] != unused[name]:
+            needed = "cell_size" if cell_size is None else "size"
+            raise ValueError(f"{name} has no effect without {needed}. Leave it out.")
+    if given["polygons"] and len(source.bands) > _MOST_BANDS_IN_A_TABLE:
+        raise ValueError(
+            f"Polygons can carry the statistics of {_MOST_BANDS_IN_A_TABLE} bands, not "
+            f"{len(source.bands)}. Choose fewer bands, or pass polygons=False."
+        )
+    stretch, squares = math.sqrt(max(grid.aspect, 1 / grid.aspect)), None
+    if cell_size is None:
+        most = min(max(grid.width, grid.height), _LARGEST_SIZE)
+        spacing = widest = number("size", 20 if size is None else size, 1, most)
+    else:
+        squares = _squares(grid, cell_size, given["grid_crs"], given["parent_size"], job)
+        spacing, widest = _cell_widths(grid, squares)
+    names = *_LATTICE_DEFAULTS, "scaling", "iterations", "variables"
+    slic = slic_settings(len(source.bands), Size(spacing), **{name: given[name] for name in names})
+    if squares is not None:
+        regularity = number("regularity", given["regularity"], 1e-30)
+        slic = slic._replace(method=cell_method(False, regularity, slic.method.iterations))
+    series = whole("variables", given["variables"], 1, MAX_BANDS)
+    repairs = Repairs(bool(given["skip_collar"]), bool(given["bridge_gaps"]), series, REPAIR_NAMES)
+    polygons, wide = bool(given["polygons"]), bool(given["wide_labels"])
+    method = slic.method
+    settings = {
+        "size": None if squares else spacing,
+        **dict(zip(("grid_crs", "cell_size", "parent_size"), squares or (None,) * 3)),
+        "bands": source.bands,
+        "nodata": None if given["nodata"] is None else repr(float(given["nodata"])),
+        "compactness": method.compactness,
+        "regularity": method.regularity,
+        "adaptive": method.adaptive,
+        "refine": method.refine,
+        "distance": _identity_of_distance(slic, len(source.bands)),
+        "scaling": given["scaling"].lower(),
+        "min_size": method.min_share,
+        "iterations": method.iterations,
+        "centre": given["centre"].lower(),
+        "dtw_window": slic.window,
+        "variables": series,
+        "skip_collar": repairs.skip_collar,
+        "bridge_gaps": repairs.bridge_gaps,
+        "polygons": polygons,
+        "wide_labels": wide,
+    }
+    extent = widest * stretch
+    return Options(source, slic, squares, repairs, spacing, extent, polygons, wide, settings)
+
+
+def _identity_of_distance(slic: SlicSettings, bands: int) -> str:
+    """A user's function is known by what it gives, since its name says little."""
+    distance = slic.distance
+    if not callable(distance.function):
+        return distance.name
+    pairs = (np.arange(1, 16 * bands + 1) ** 2 * 0.618034 % 1).reshape(2, 8, bands)
+    pairs *= 1 if distance.values is Values.SHARES else 100
+    found = metric_of(distance).between(*pairs.astype(np.float32))
+    return f"{distance.name} of {distance.values.value}: {' '.join(f'{v:.4g}' for v in found)}"
+
+
+def _squares(grid: Grid, cell_size: Any, crs: Any, parent_size: Any, job: Job) -> Squares:
+    size = number("cell_size", cell_size, 1e-30)
+    if not grid.crs:
+        raise ValueError(
+            "The source has no CRS, so its place on the grid is unknown. Assign one, as with "
+            "gdalbuildvrt -a_srs, or give size in place of cell_size."
+        )
+    parent = None if parent_size is None else number("parent_size", parent_size, 1e-30)
+    ratio = (parent or size) / size
+    if abs(ratio - round(ratio)) > 1e-9 * ratio:
+        raise ValueError(
+            f"Cells of {size:g} m do not nest in parents of {parent:g} m. Make parent_size a "
+            "whole multiple of cell_size."
+        )
+    crs = f"EPSG:{crs}" if isinstance(crs, int) else str(crs)
+    area = spatial_reference(crs).GetAreaOfUse()
+    if area is not None:
+        longitude, latitude = transform_points(*grid.lattice(5, 5), grid.crs, "EPSG:4326")
+        # Modulo 360, since an area may span the date line.
+        width = (area.east_lon_degree - area.west_lon_degree) % 360 or 360
+        beside = (longitude - area.west_lon_degree) % 360 > width
+        if (beside | (latitude < area.south_lat_degree) | (latitude > area.north_lat_degree)).any():
+            job.feedback.warn(
+                f"The source lies outside the area of use of {spatial_reference(crs).GetName()}, "
+                "in whole or in part, so the cells may be distorted on the ground. Choose a "
+                "grid_crs for that region."
+            )
+    return Squares(crs, size, parent)
+
+
+def _cell_widths(grid: Grid, squares: Squares) -> tuple[float, float]:
+    """The least and the greatest side of a cell in pixels, which vary across a continent."""
+    middle = squares.over(grid.crop(Window(grid.width // 2, grid.height // 2, 1, 1)))
+    sides = sides_across(middle, grid)
+    if np.nanmax(sides) > _LARGEST_SIZE:
+        raise ValueError(
+            f"Cells of {squares.size:g} m are {np.nanmax(sides):.0f} pixels wide; the limit is "
+            f"{_LARGEST_SIZE}. Make the source coarser, as with gdalbuildvrt -tr, or choose a "
+            "smaller cell_size and give this one as parent_size."
+        )
+    return float(np.nanmin(sides)), float(np.nanmax(sides))

@@ -1,0 +1,178 @@
+"""Making a folder's plan, or taking up the one that it has if settings and input are the same."""
+
+from __future__ import annotations
+
+import json
+import secrets
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..raster.crs import same_crs
+from ..raster.grid import Window
+from ..raster.look import Findings
+from ..raster.reading import Raster
+from ..runtime import UserError
+from .coverage import Coverage
+from .folder import Folder
+from .options import Options
+from .plan import Plan, numbering_of, sheet_side, tile_side, tiling_of, widest_window
+from .progress import Progress
+from .scheduling import Dask, Killed, Step
+from .source import bytes_per_pixel, header, stamp
+from .specimen import BLOCK
+from .survey import is_missing, survey
+from .tiles import Run, is_unchanged
+from .tiling import Tiling
+from .vrt import Vrt
+
+_FORMAT = 1
+_REMEDY = "Choose another folder, or delete this one to start anew."
+
+
+class Planned(NamedTuple):
+    run: Run
+    tiles: list[int]  # those that may hold data, rising
+
+
+def planned(
+    folder: Folder, options: Options, raster: Raster, tile: Any, dask: Dask, progress: Progress
+) -> Planned:
+    source, grid, saved = options.source, raster.grid, None
+    if folder.plan.exists():
+        saved = _saved(folder, options, raster, tile)
+        tile = saved["settings"]["tile"]
+    elif foreign := folder.foreign():
+        raise ValueError(
+            f"'{folder.root}' already has {', '.join(foreign)}, but no {folder.plan.name}. "
+            "Choose an empty or new folder."
+        )
+    side = tile_side(tile, options, grid, bytes_per_pixel(raster, source.bands))
+    folder.prepare()
+    vrt = Vrt.read(source.raster.path)
+    now, coverage = stamp(source.raster.path, vrt), Coverage(raster, source.bands, vrt)
+    cuts = folder.scratch / secrets.token_hex(4)
+    options = options._replace(
+        source=source.with_cuts(vrt, grid, widest_window(side, options), cuts)
+    )
+    if saved is not None and saved["stamp"] != now:
+        found = _taken_up(saved, folder, options, raster)
+        if finished := [each for each in found.tiles if found.run.record(each)]:
+            _check_pixels(found, finished, coverage, dask, progress)
+        else:
+            saved = None
+    if saved is None:
+        saved = _new(options, raster, coverage, side, dask, progress)
+    folder.write_text(folder.plan, json.dumps({**saved, "stamp": now}))
+    for text in saved["warnings"]:
+        progress.warn(text)
+    # Through JSON on the first run too, so that a resumed one starts from just the same.
+    return _taken_up(folder.read_plan(), folder, options, raster)
+
+
+def _taken_up(saved: dict[str, Any], folder: Folder, options: Options, raster: Raster) -> Planned:
+    return Planned(Run(folder, options, Plan.from_json(saved["plan"], raster.grid)), saved["tiles"])
+
+
+def _new(
+    options: Options, raster: Raster, coverage: Coverage, side: int, dask: Dask, progress: Progress
+) -> dict[str, Any]:
+    grid = raster.grid
+    blocks = np.flatnonzero(coverage.of(Tiling(grid.width, grid.height, BLOCK)))
+    progress.info(f"Estimating for the whole of '{raster.name}'")
+    found = dask.one("survey", partial(survey, options, blocks, dask.spare_threads))
+    for text in found.hints:
+        progress.info(text)
+    tiling = tiling_of(grid, side, options, found.decisions)
+    tiles, warnings = _with_data(coverage, tiling, options, found.findings)
+    numbering = numbering_of(tiling, len(tiles), options, found.density)
+    sheet, token = sheet_side(tiling, tiles), secrets.token_hex(8)
+    return {
+        "format": _FORMAT,
+        "source": options.source.raster.path,
+        "settings": {**options.settings, "tile": side},
+        "header": header(raster),
+        "sampled": found.sampled,
+        "warnings": found.warnings + warnings,
+        "plan": Plan(
+            token, grid, tiling, sheet, numbering, found.findings, found.decisions
+        ).as_json(),
+        "tiles": tiles,
+    }
+
+
+def _with_data(
+    coverage: Coverage, tiling: Tiling, options: Options, findings: Findings
+) -> tuple[list[int], list[str]]:
+    """The tiles that need a task, and a warning if some of them have no file under them."""
+    covered = coverage.of(tiling)
+    gaps = [tiling.core(tile) for tile in np.flatnonzero(~covered).tolist()]
+    if not gaps or is_missing(options, findings, _piece_of(gaps)):
+        return np.flatnonzero(covered).tolist(), []
+    warning = (
+        f"The source stores nothing for {len(gaps):,} of its {len(covered):,} tiles, but does not "
+        "mark their pixels as missing, so they are segmented too. Pass their value as nodata, or "
+        "make the VRT with gdalbuildvrt -addalpha."
+    )
+    return list(range(len(covered))), [warning]
+
+
+def _saved(folder: Folder, options: Options, raster: Raster, tile: Any) -> dict[str, Any]:
+    try:
+        saved: dict[str, Any] = folder.read_plan()
+        known = saved["format"] == _FORMAT
+    except (ValueError, KeyError, TypeError):
+        known = False
+    if not known:
+        raise ValueError(f"'{folder.plan}' is damaged, or from another version. {_REMEDY}")
+    old, new = saved["header"], json.loads(json.dumps(header(raster)))
+    if old["CRS"] and new["CRS"] and same_crs(old["CRS"], new["CRS"]):
+        new["CRS"] = old["CRS"]  # another GDAL may spell it otherwise
+    if other := [name for name in new if json.dumps(new[name]) != json.dumps(old[name])]:
+        raise ValueError(
+            f"'{folder.root}' was made from another input, '{saved['source']}', which differs in: "
+            f"{', '.join(other)}. {_REMEDY}"
+        )
+    old = saved["settings"]
+    new = {**options.settings, "tile": old["tile"] if tile is None else tile}
+    if other := [
+        f"{name}={old[name]!r}, not {new[name]!r}" for name in new if new[name] != old[name]
+    ]:
+        raise ValueError(
+            f"'{folder.root}' was made with other settings: {'; '.join(other)}. Pass the same to "
+            "resume. Or choose another folder, or delete this one to start anew."
+        )
+    return saved
+
+
+def _check_pixels(
+    found: Planned, finished: list[int], coverage: Coverage, dask: Dask, progress: Progress
+) -> None:
+    """Files may be copied, moved or repaired, but the finished tiles' pixels must stay."""
+    run, tiling = found.run, found.run.plan.tiling
+
+    def refusal(what: str) -> ValueError:
+        return ValueError(f"'{run.folder.root}' was made from another input: {what}. {_REMEDY}")
+
+    def judge(name: str, same: Any) -> None:
+        if isinstance(same, Killed):
+            raise RuntimeError(same.reason)
+        if not same:
+            raise refusal(f"the pixels of tile {name.split()[1]} have changed")
+
+    tiles = _with_data(coverage, tiling, run.options, run.plan.findings)[0]
+    for tile in sorted(set(tiles) - set(found.tiles))[:1]:
+        raise refusal(f"tile {tiling.name(tile)} had no data then")
+    progress.info(f"The input's files have changed. Comparing {len(finished):,} finished tiles")
+    steps = {f"check {tiling.name(t)}": Step(partial(is_unchanged, run, t)) for t in finished}
+    try:
+        dask.run(steps, judge)
+    except UserError as error:
+        raise ValueError(f"The finished tiles cannot be compared with the input. {error}") from None
+
+
+def _piece_of(gaps: list[Window]) -> Window:
+    """Some pixels that stand for all: enough of them to be taken for a collar."""
+    left, top, width, height = max(gaps, key=lambda gap: min(gap.width, gap.height))
+    return Window(left, top, min(width, 256), min(height, 256))

@@ -1,0 +1,172 @@
+"""What ``geoslic.mosaic.superpixels`` does: plan, have the missing tiles made, and join them."""
+
+from __future__ import annotations
+
+import os
+from collections import defaultdict
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from ..runtime import Job, UserError
+from .folder import Folder, Record
+from .layers import write_label_layer, write_polygon_layer
+from .options import checked, open_source
+from .plan import task_bytes
+from .planning import planned
+from .progress import Progress
+from .results import Incomplete, Mosaic
+from .scheduling import Dask, Killed, Step
+from .sheets import contents, make_sheet
+from .source import bytes_per_pixel
+from .tiles import Run, Task, has_polygons, make_tile
+
+_MOST_NAMED = 10
+
+
+def make_mosaic(
+    source: Any, folder: Any, bands: Any, tile: Any, client: Any, progress: Any, **given: Any
+) -> Mosaic:
+    progress, dask = Progress(progress), Dask(client)
+    if (
+        not isinstance(folder, (str, os.PathLike))
+        or "://" in str(folder)
+        or str(folder)[:4] == "/vsi"
+    ):
+        raise ValueError(f"folder is {folder!r}. Give a path on a local or network drive.")
+    job = Job(progress, 1)
+    try:
+        opened, raster = open_source(source, bands, given["nodata"], job)
+        options = checked(opened, raster.grid, job, **given)
+        run, tiles = planned(Folder(Path(folder).absolute()), options, raster, tile, dask, progress)
+        memory = task_bytes(run.plan.tiling, bytes_per_pixel(raster, opened.bands))
+    except UserError as error:
+        raise ValueError(str(error)) from None
+    del raster
+    try:
+        return _Work(run, tiles, dask, progress).finish(memory)
+    except UserError as error:
+        raise OSError(str(error)) from None
+
+
+class _Work:
+    def __init__(self, run: Run, tiles: list[int], dask: Dask, progress: Progress) -> None:
+        self._run, self._dask, self._progress = run, dask, progress
+        self._tiling = run.plan.tiling
+        self._firsts = {tile: n * run.plan.numbering.stride for n, tile in enumerate(tiles)}
+        self._sheets: dict[str, dict[int, int]] = defaultdict(dict)
+        for tile, first in self._firsts.items() if run.options.polygons else ():
+            self._sheets[run.plan.sheet_of(tile)][tile] = first
+        self._failed: dict[str, str] = {}
+        self._done = 0
+
+    def finish(self, memory: int) -> Mosaic:
+        run, folder = self._run, self._run.folder
+        steps = self._tile_steps()
+        self._done = len(self._firsts) - len(steps)
+        if steps:
+            # They would pass for a finished result if this run is stopped.
+            for path in (folder.labels, folder.polygons, folder.overview):
+                path.unlink(missing_ok=True)
+        self._progress.tiles(self._done, len(self._firsts))
+        self._dask.run({**steps, **self._sheet_steps(steps)}, self._note, memory)
+        if self._failed:
+            # Dask drops all that waits for a task that it has given up on.
+            self._dask.run(self._sheet_steps({}), self._note)
+        records = self._records()
+        for name in self._failed:
+            if name.startswith("sheet"):
+                raise RuntimeError(self._failed[name])
+        write_label_layer(run, records)
+        if run.options.polygons:
+            write_polygon_layer(run, records)
+        folder.tidy()
+        warnings = dict.fromkeys(text for record in records.values() for text in record.warnings)
+        for text in list(warnings)[:_MOST_NAMED]:
+            self._progress.warn(text)
+        return self._result(records)
+
+    def _records(self) -> dict[int, Record]:
+        return {tile: record for tile in self._firsts if (record := self._run.record(tile))}
+
+    def _tile_steps(self) -> dict[str, Step]:
+        """For each tile that is unfinished, or that comes after one that is."""
+        run, tiling, records = self._run, self._tiling, self._records()
+        held: dict[str, str] = {}
+        for name in self._sheets:
+            held.update(contents(run.folder.sheet(name)))
+        steps: dict[str, Step] = {}
+        for tile in sorted(self._firsts, key=tiling.turn):
+            earlier = {t: self._firsts[t] for t in tiling.earlier(tile) if t in self._firsts}
+            task = Task(tile, self._firsts[tile], earlier, held.get(tiling.name(tile), ""))
+            after, record = self._among(earlier, steps), records.get(tile)
+            if (
+                after
+                or record is None
+                or record.provisional
+                or record.seen != {tiling.name(t): records[t].digest for t in earlier}
+                or not has_polygons(run, task, record)
+            ):
+                steps[f"tile {tiling.name(tile)}"] = Step(partial(make_tile, run, task), after)
+        return steps
+
+    def _sheet_steps(self, tile_steps: dict[str, Step]) -> dict[str, Step]:
+        """For all: one that has nothing to do finds that out itself."""
+        return {
+            f"sheet {name}": Step(
+                partial(make_sheet, self._run, name, firsts), self._among(firsts, tile_steps)
+            )
+            for name, firsts in self._sheets.items()
+        }
+
+    def _among(self, tiles: dict[int, int], steps: dict[str, Step]) -> tuple[str, ...]:
+        names = (f"tile {self._tiling.name(tile)}" for tile in tiles)
+        return tuple(name for name in names if name in steps)
+
+    def _note(self, name: str, result: str | Killed | None) -> None:
+        if result is None:
+            self._failed.pop(name, None)
+        else:
+            self._failed[name] = result.reason if isinstance(result, Killed) else result
+        if name.startswith("tile"):
+            if result is not None and len(self._failed) <= _MOST_NAMED:
+                self._progress.info(f"Going on without {name}: {self._failed[name]}")
+            self._done += 1
+            self._progress.tiles(self._done, len(self._firsts))
+            if self._done == len(self._firsts) and self._sheets:
+                self._progress.info("Joining the polygons")
+
+    def _result(self, records: dict[int, Record]) -> Mosaic:
+        run, tiling = self._run, self._tiling
+        method = run.options.slic.method
+        result = Mosaic(
+            run.folder.labels,
+            run.folder.polygons if run.options.polygons else None,
+            sum(record.total for record in records.values()),
+            sum(bool(record.label_bytes) for record in records.values()),
+            method.compactness or method.regularity * run.plan.decisions["compactness"],
+        )
+        failed, lines = {}, []
+        for tile in self._firsts:
+            name, core = tiling.name(tile), tiling.core(tile)
+            if f"tile {name}" in self._failed or tile not in records:
+                failed[name] = self._failed.get(f"tile {name}", "Its files have disappeared.")
+                lines.append(
+                    f"{name} (columns {core.left} to {core.left + core.width - 1}, rows "
+                    f"{core.top} to {core.top + core.height - 1}): {failed[name]}"
+                )
+        if failed:
+            if len(lines) > _MOST_NAMED:
+                lines[_MOST_NAMED:] = ["... and more; this error's 'failed' has them all."]
+            head = (
+                f"{len(failed):,} of {len(self._firsts):,} tiles could not be made. The others are "
+                f"kept in '{run.folder.root}'. Mend the cause, and call again to resume."
+            )
+            raise Incomplete("\n".join([head, *lines]), failed, result)
+        if any(record.provisional for record in records.values()):
+            self._progress.warn(
+                "Some pixels could be read at one time and not at another, so there may be seams. "
+                "Call again to make those tiles anew."
+            )
+        self._progress.info(f"{result.superpixels:,} superpixels are in '{run.folder.root}'")
+        return result

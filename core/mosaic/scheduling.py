@@ -1,0 +1,111 @@
+"""Handing tasks to Dask: to a ``distributed`` client, or to its threads on this machine."""
+
+from __future__ import annotations
+
+import secrets
+import sys
+from functools import partial
+from typing import Any, Callable, NamedTuple
+
+from ..runtime.job import available_threads
+from ..runtime.memory import available_bytes
+from .heap import reused_memory
+
+
+class Step(NamedTuple):
+    """``work`` is called with the results of the steps that it comes ``after``."""
+
+    work: Callable[..., Any]
+    after: tuple[str, ...] = ()
+
+
+class Killed(NamedTuple):
+    """In place of the result of a step that Dask gave up on, or of one that waited for it."""
+
+    reason: str
+
+
+class Dask:
+    def __init__(self, client: Any) -> None:
+        """Without a ``client``, takes the default one if there is any."""
+        if client is None and "distributed" in sys.modules:
+            try:
+                client = sys.modules["distributed"].default_client()
+            except ValueError:
+                client = None
+        if client is not None and not all(
+            hasattr(client, name) for name in ("get", "submit", "cancel")
+        ):
+            raise ValueError(
+                f"client is {client!r}. Give a distributed.Client, as in Client(cluster) or "
+                "Client(address), or None for this machine's threads."
+            )
+        self._client = client
+        # What a task may use that runs on its own.
+        self.spare_threads = available_threads() if client is None else 1
+
+    def one(self, name: str, work: Callable[[], Any]) -> Any:
+        results = []
+        self.run({name: Step(work)}, lambda _, result: results.append(result))
+        if isinstance(results[0], Killed):
+            raise RuntimeError(results[0].reason)
+        return results[0]
+
+    def run(
+        self, steps: dict[str, Step], done: Callable[[str, Any], None], task_bytes: int = 1
+    ) -> None:
+        """Call ``done(name, result)`` as steps end. An error, there or in a step, stops the rest.
+
+        A name is a kind and a place, such as "tile r3_c4". A task needs about ``task_bytes``.
+        """
+        # Dask would take the results of an earlier run under the same keys.
+        token = secrets.token_hex(4)
+        keys = {name: (f"geoslic-{name.split()[0]}-{token}", name) for name in steps}
+        graph = {
+            keys[name]: (partial(_perform, step.work), *map(keys.get, step.after))
+            for name, step in steps.items()
+        }
+        if graph and self._client is None:
+            _on_threads(graph, done, task_bytes)
+        elif graph:
+            _on_client(self._client, graph, done)
+
+
+def _perform(work: Callable[..., Any], *results: Any) -> Any:
+    with reused_memory():
+        return work(*results)
+
+
+def _on_threads(graph: dict[Any, Any], done: Callable[[str, Any], None], task_bytes: int) -> None:
+    from concurrent.futures import ThreadPoolExecutor
+
+    from dask.threaded import get
+
+    fitting = (available_bytes() or sys.maxsize) * 3 // 4 // task_bytes
+    callbacks = [(None, None, None, lambda key, result, *_: done(key[1], result), None)]
+    # A pool of its own, so that no task is still writing when an error leaves this function.
+    with ThreadPoolExecutor(max(min(available_threads(), fitting), 1)) as pool:
+        get(graph, list(graph), pool=pool, callbacks=callbacks)
+
+
+def _on_client(client: Any, graph: dict[Any, Any], done: Callable[[str, Any], None]) -> None:
+    from distributed import KilledWorker, as_completed
+
+    futures = client.get(graph, list(graph), sync=False)
+    try:
+        for future, result in as_completed(
+            futures, loop=client.loop, with_results=True, raise_errors=False
+        ):
+            if future.status == "error" and isinstance(result[1], KilledWorker):
+                result = Killed(
+                    f"Workers kept dying over {result[1].task[1]}. If they ran out of memory, give "
+                    "them more, or fewer threads; otherwise see their logs."
+                )
+            elif future.status == "error":
+                raise result[1].with_traceback(result[2])
+            elif future.status == "cancelled":
+                future.result()
+            done(future.key[1], result)
+    finally:
+        if client.status == "running":
+            client.cancel(futures)

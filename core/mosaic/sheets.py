@@ -1,0 +1,86 @@
+"""A worker's task: the polygons of a block of tiles, as one GeoPackage.
+
+GDAL asks every file of a joined layer at each redraw, so there must be far fewer than tiles.
+"""
+
+from __future__ import annotations
+
+import json
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, suppress
+from pathlib import Path
+
+from osgeo import gdal, ogr
+
+from ..files.failures import cannot_write
+from ..files.geopackage import Loader
+from ..raster.crs import spatial_reference
+from ..raster.gdal_calls import gdal_errors
+from .fields import field_types
+from .outlines import Batch, read_outlines
+from .tiles import Run
+
+LAYER = "superpixels"
+_HEADER_BYTES = 40  # before a geometry's WKB, as the loader writes it
+_BATCH = 4000
+
+
+def make_sheet(run: Run, name: str, firsts: dict[int, int], *_after: object) -> None:
+    """Of those tiles that are finished. ``firsts`` has the label before each tile's first."""
+    run.check_folder()
+    folder, tiling, target = run.folder, run.plan.tiling, run.folder.sheet(name)
+    records = {tile: record for tile in firsts if (record := run.record(tile)) and record.total}
+    wanted = {tiling.name(tile): record.digest for tile, record in records.items()}
+    held = contents(target)
+    if not wanted:
+        target.unlink(missing_ok=True)
+    elif wanted != held:
+        with folder.writing(target) as path:
+            _create(path, run, name)
+            with closing(Loader(str(path), target.name)) as loader:
+                for tile, record in records.items():
+                    if held.get(tiling.name(tile)) == record.digest:
+                        batches = _copied(target, firsts[tile], record.total)
+                    else:
+                        outlines, cells = folder.outlines(tiling.name(tile)), run.options.squares
+                        batches = read_outlines(outlines, run.plan.grid, cells is not None)
+                    for shapes, rows in batches:
+                        loader.add(shapes, rows, [row[0] for row in rows])
+                loader.finish()
+            with closing(sqlite3.connect(path)) as connection, connection:
+                connection.execute("PRAGMA synchronous=OFF")
+                connection.execute("UPDATE gpkg_contents SET description=?", [json.dumps(wanted)])
+    for tile_name in wanted:
+        folder.outlines(tile_name).unlink(missing_ok=True)
+
+
+def contents(path: Path) -> dict[str, str]:
+    """The digest of each tile that a sheet holds."""
+    if path.is_file():
+        with (
+            suppress(sqlite3.DatabaseError, ValueError, TypeError),
+            closing(sqlite3.connect(path)) as sheet,
+        ):
+            query = "SELECT description FROM gpkg_contents WHERE table_name=?"
+            return dict(json.loads(sheet.execute(query, [LAYER]).fetchone()[0]))
+    return {}
+
+
+def _create(path: Path, run: Run, name: str) -> None:
+    crs = spatial_reference(run.plan.grid.crs) if run.plan.grid.crs else None
+    kind = ogr.wkbPolygon if run.options.squares is None else ogr.wkbMultiPolygon
+    with gdal_errors(lambda reason: str(cannot_write(name, reason))):
+        dataset = gdal.GetDriverByName("GPKG").Create(str(path), 0, 0, 0, gdal.GDT_Unknown)
+        layer = dataset.CreateLayer(LAYER, crs, kind)
+        for field, field_type in field_types(run.options, run.plan).items():
+            layer.CreateField(ogr.FieldDefn(field, getattr(ogr, f"OFT{field_type}")))
+        layer = dataset = None
+
+
+def _copied(sheet: Path, first: int, count: int) -> Iterator[Batch]:
+    with closing(sqlite3.connect(sheet)) as connection:
+        query = "SELECT * FROM superpixels WHERE fid > ? AND fid <= ? ORDER BY fid"
+        found = connection.execute(query, [first, first + count])
+        while rows := found.fetchmany(_BATCH):
+            yield [row[1][_HEADER_BYTES:] for row in rows], [row[2:] for row in rows]

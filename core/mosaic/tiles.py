@@ -1,0 +1,264 @@
+"""A worker's task: read one tile with its halo, segment it, claim its superpixels, write them."""
+
+from __future__ import annotations
+
+import copy
+import hashlib
+from functools import partial
+from typing import Any, Callable, NamedTuple
+
+import numpy as np
+from osgeo import gdal
+
+from ..raster.grid import Window
+from ..raster.look import as_found
+from ..raster.pixels import Pixels
+from ..raster.runs import relabel
+from ..raster.writing import write_raster
+from ..runtime import Job, Store, UserError
+from ..statgrid.slico import segment_cells
+from ..superpixels.slic import slic
+from .claims import BEYOND, FREE, TAKEN, Area, CellRules, claim
+from .fields import cell_fields, segment_fields
+from .folder import Folder, Record
+from .lattice import Lattice
+from .notes import Notes
+from .options import Options, Squares
+from .outlines import write_outlines
+from .plan import Plan
+from .rims import pixels_of, rim_of
+from .source import checksum
+from .survey import grid_settings, lattice_settings
+from .tiling import overlap, within
+
+OVERVIEWS = 4, 16, 64
+_ALL_IN_MEMORY = 1 << 30  # MB
+# A user's function arrives as a new object with each task, and would be compiled each time.
+_functions: dict[tuple[str, str], Any] = {}
+
+
+class Run(NamedTuple):
+    """What all tasks share."""
+
+    folder: Folder
+    options: Options
+    plan: Plan
+
+    def record(self, tile: int) -> Record | None:
+        return self.folder.read_record(self.plan.tiling.name(tile), self.plan.token)
+
+    def check_folder(self) -> None:
+        if not self.folder.plan.is_file():
+            raise FileNotFoundError(
+                f"A worker cannot see '{self.folder.plan}'. Choose a folder that the client and "
+                "all workers reach under the same path, such as one on a network drive."
+            )
+
+
+class Task(NamedTuple):
+    tile: int
+    first: int  # its labels follow this one
+    earlier: dict[int, int]  # the same for the earlier neighbours that may hold data
+    in_sheet: str  # the digest under which its sheet holds its polygons, if it does
+
+
+class _Neighbour(NamedTuple):
+    core: Window
+    first: int
+    rim: np.ndarray
+    cells: np.ndarray
+
+
+class _Segmented(NamedTuple):
+    labels: Store
+    own: np.ndarray  # the labels that the tile claims
+    cells: np.ndarray  # their keys, on a statistical grid
+    fields: Callable[[], list[np.ndarray]]
+
+
+class _Failed(Exception):
+    """Trouble with this tile's pixels, which need not stop the others."""
+
+
+def make_tile(run: Run, task: Task, *_after: object) -> str | None:
+    """Gives the reason if the tile cannot be made. Running it twice does no harm."""
+    run.check_folder()
+    tiling, name = run.plan.tiling, run.plan.tiling.name(task.tile)
+    before = {other: record for other in task.earlier if (record := run.record(other))}
+    seen = {tiling.name(other): record.digest for other, record in before.items()}
+    sound = len(before) == len(task.earlier) and not any(r.provisional for r in before.values())
+    old = run.record(task.tile)
+    if old and sound and not old.provisional and old.seen == seen and has_polygons(run, task, old):
+        return None
+    run.folder.record(name).unlink(missing_ok=True)
+    neighbours = [
+        _Neighbour(
+            tiling.core(other),
+            task.earlier[other],
+            *run.folder.read_arrays(tiling.name(other), "rim", "cells"),
+        )
+        for other in before
+    ]
+    # Dask keeps the cores busy, so one thread is enough.
+    job = Job(notes := Notes(), 1, _ALL_IN_MEMORY)
+    try:
+        pixels, window, summed = _read(run, task.tile, job)
+        found = _segment(run, task.tile, pixels, window, neighbours, job)
+    except _Failed as error:
+        return str(error)
+    del pixels
+    if found is None:
+        rim, cells, digest, size = np.empty((0, 4), np.int32), np.empty(0, np.int64), "", 0
+    else:
+        cells = found.cells
+        rim, digest = _write(run, task, found, window, neighbours, job)
+        size = run.folder.raster(name).stat().st_size
+    total = 0 if found is None else len(found.own)
+    provisional = not sound or window != tiling.window(task.tile)
+    record = Record(
+        run.plan.token, total, digest, seen, list(window), summed, provisional, size, notes.warnings
+    )
+    run.folder.write_record(name, record, rim=rim, cells=cells)
+    return None
+
+
+def has_polygons(run: Run, task: Task, record: Record) -> bool:
+    if not run.options.polygons or not record.total or task.in_sheet == record.digest:
+        return True
+    return run.folder.outlines(run.plan.tiling.name(task.tile)).is_file()
+
+
+def is_unchanged(run: Run, tile: int) -> bool:
+    """Whether the input still has the pixels that a finished tile was made of."""
+    run.check_folder()
+    record, source = run.record(tile), run.options.source
+    if record is None:
+        return True
+    job = Job(threads=1, memory_mb=_ALL_IN_MEMORY)
+    return checksum(source.load(Window(*record.window), job)[0]) == record.checksum
+
+
+def _read(run: Run, tile: int, job: Job) -> tuple[Pixels, Window, int]:
+    source, window = run.options.source, run.plan.tiling.window(tile)
+    try:
+        try:
+            pixels, marks = source.load(window, job)
+        except UserError:
+            window = source.readable_part(run.plan.tiling.core(tile), window)
+            pixels, marks = source.load(window, job)
+        return as_found(pixels, marks, run.plan.findings, job), window, checksum(pixels)
+    except UserError as error:
+        raise _Failed(error) from None
+
+
+def _segment(
+    run: Run, tile: int, pixels: Pixels, window: Window, neighbours: list[_Neighbour], job: Job
+) -> _Segmented | None:
+    """None if the core has no valid pixel."""
+    plan, options = run.plan, run.options
+    core = within(plan.tiling.core(tile), window)
+    if pixels.valid is not None and not pixels.valid.read()[core].any():
+        return None
+    box = overlap(plan.tiling.box(tile), window)
+    states = np.full((window.height, window.width), BEYOND, np.uint8)
+    states[within(box, window)] = FREE
+    for neighbour in neighbours:
+        states[within(overlap(neighbour.core, box), window)] = TAKEN
+        states[within(box, window)][pixels_of(neighbour.rim, box)[0]] = TAKEN
+    try:
+        if options.squares is None:
+            found = _on_lattice(run, pixels, window, states, core, job)
+        else:
+            found = _on_grid(run, pixels, options.squares, states, core, neighbours, job)
+    except UserError as error:
+        raise _Failed(error) from None
+    if len(found.own) > plan.numbering.stride:
+        raise _Failed(
+            f"It has {len(found.own):,} superpixels, and {plan.numbering.dtype} labels have room "
+            f"for {plan.numbering.stride:,} in each tile. Start anew with wide_labels=True."
+        )
+    # Nobody needs the rest measured or traced.
+    rows, columns = within(box, window)
+    labels = found.labels.read()
+    labels[: max(rows.start - 1, 0)] = labels[rows.stop + 1 :] = 0
+    labels[:, : max(columns.start - 1, 0)] = labels[:, columns.stop + 1 :] = 0
+    return found
+
+
+def _on_lattice(
+    run: Run, pixels: Pixels, window: Window, states: np.ndarray, core: Area, job: Job
+) -> _Segmented:
+    plan, options = run.plan, run.options
+    lattice = Lattice.of_mosaic(plan.grid, window, options.spacing)
+    settings = lattice_settings(options, lattice, copy.deepcopy(plan.decisions))
+    if callable(settings.distance.function):
+        key = plan.token, options.settings["distance"]
+        settings = settings._replace(distance=_functions.setdefault(key, settings.distance))
+    segments = slic(pixels, settings, job).segments
+    labels = segments.labels
+    own = claim(
+        labels.read(), states, core, settings.method.min_share * plan.decisions["mean size"]
+    )
+    count = int(labels.read().max())
+    fields = partial(segment_fields, labels, own, count, pixels, job)
+    return _Segmented(labels, own, np.empty(0, np.int64), fields)
+
+
+def _on_grid(
+    run: Run,
+    pixels: Pixels,
+    squares: Squares,
+    states: np.ndarray,
+    core: Area,
+    neighbours: list[_Neighbour],
+    job: Job,
+) -> _Segmented:
+    grid = squares.over(pixels.grid)
+    settings = grid_settings(run.options, grid, copy.deepcopy(run.plan.decisions))
+    labels, division, seeds = segment_cells(pixels, settings, job)
+    keys = grid.numbers(division.cells)
+    taken = np.isin(keys, np.concatenate([keys[:0], *(each.cells for each in neighbours)]))
+    own = claim(labels.read(), states, core, 0, CellRules(seeds.rows, seeds.columns, taken))
+    if strays := int((own > len(keys)).sum()):
+        job.feedback.warn(f"{strays} slivers between tiles have no free cell near, and no cell_id.")
+    fields = partial(cell_fields, labels, own, division, grid, squares.parent_size, job)
+    return _Segmented(labels, own, keys[own[own <= len(keys)] - 1], fields)
+
+
+def _write(
+    run: Run, task: Task, found: _Segmented, window: Window, neighbours: list[_Neighbour], job: Job
+) -> tuple[np.ndarray, str]:
+    """Gives the rim and the digest."""
+    folder, plan, labels, own = run.folder, run.plan, found.labels, found.own
+    core, name = plan.tiling.core(task.tile), plan.tiling.name(task.tile)
+    numbers = np.zeros(int(labels.read().max()) + 1, np.int32)
+    numbers[own] = np.arange(1, len(own) + 1)
+    rim = rim_of(labels.read(), numbers, core, overlap(plan.tiling.box(task.tile), window), window)
+    if run.options.polygons and len(own):
+        columns = [task.first + np.arange(1, len(own) + 1, dtype=np.int64), *found.fields()]
+        with folder.writing(folder.outlines(name)) as path:
+            write_outlines(path, labels, numbers, window, columns, job)
+    table = np.where(numbers > 0, numbers.astype(np.int64) + task.first, 0)
+    if plan.numbering.dtype == "float64":
+        values = table.astype(np.float64)[labels.read()[within(core, window)]]
+    else:
+        relabel(labels, table.astype(np.uint32).view(np.int32), job)
+        values = labels.read()[within(core, window)].view(plan.numbering.dtype)
+    for neighbour in neighbours:
+        places, theirs = pixels_of(neighbour.rim, core)
+        values[places] = theirs.astype(np.int64) + neighbour.first
+    with folder.writing(folder.raster(name)) as path:
+        grid, overviews = plan.grid.crop(core), partial(_add_overviews, values)
+        write_raster(str(path), grid, lambda *rows: values[slice(*rows)], job, 0, (), overviews)
+    parts = rim, found.cells, values[::8, ::8], np.int64(len(own))
+    return rim, hashlib.sha256(b"".join(part.tobytes() for part in parts)).hexdigest()[:32]
+
+
+def _add_overviews(values: np.ndarray, dataset: gdal.Dataset) -> None:
+    """Filled here, as GDAL would read the tile again for them."""
+    steps = [step for step in OVERVIEWS if min(values.shape) >= 4 * step]
+    if steps:
+        dataset.BuildOverviews("NONE", steps)
+    for index, step in enumerate(steps):
+        overview = dataset.GetRasterBand(1).GetOverview(index)
+        overview.WriteArray(np.ascontiguousarray(values[::step, ::step]))

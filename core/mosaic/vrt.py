@@ -1,0 +1,97 @@
+"""The sources of a VRT, read from its text.
+
+For the 80,000 files of a country, GDAL takes seconds and a gigabyte to open the VRT, and minutes
+to list its sources. So tasks open a cut, which has only the sources near them.
+"""
+
+from __future__ import annotations
+
+import html
+import os
+import re
+from pathlib import Path
+
+import numpy as np
+from osgeo import gdal
+
+from ..raster.gdal_calls import quiet_gdal
+from ..raster.grid import Window
+
+_SOURCE = re.compile(r"(<\w+Source[\s>].*?</\w+Source>)", re.DOTALL)
+_PLACE = re.compile(r"<DstRect\s([^>]*)>")
+_NUMBER = re.compile(r"(\w+)\s*=\s*[\"']([^\"']*)")
+_NAME = re.compile(r"<SourceFilename([^>]*)>([^<]*)<")
+_RELATIVE = re.compile(r"relativeToVRT\s*=\s*[\"']1", re.IGNORECASE)
+# Warped, derived and raw bands are more than their sources side by side.
+_SPECIAL = re.compile(r"subClass\s*=\s*[\"'](?!VRTSourcedRasterBand)|<ArraySource", re.IGNORECASE)
+
+
+class Vrt:
+    def __init__(self, path: str, text: str) -> None:
+        """Raises ``KeyError`` or ``ValueError`` unless each source says where it lies."""
+        self._path = path
+        self._folder = (
+            path.rpartition("/")[0] if path.startswith("/vsi") else str(Path(path).resolve().parent)
+        )
+        # Sources are at the odd places, and what lies between them at the even ones.
+        self._parts = _SOURCE.split(text)
+        self._frame = np.array([i for i in range(0, len(self._parts), 2) if self._parts[i].strip()])
+        self.places = np.array([_place(source) for source in self._parts[1::2]]).reshape(-1, 4)
+
+    @classmethod
+    def read(cls, path: str) -> Vrt | None:
+        """None unless it is a file that only lays its sources side by side."""
+        with quiet_gdal():
+            status = gdal.VSIStatL(path)
+            file = gdal.VSIFOpenL(path, "rb") if status else None
+        if file is None:
+            return None
+        try:
+            if b"<VRTDataset" not in (gdal.VSIFReadL(1, 1024, file) or b""):
+                return None
+            gdal.VSIFSeekL(file, 0, os.SEEK_SET)
+            text = gdal.VSIFReadL(1, status.size, file).decode("utf-8", "surrogateescape")
+            found = None if _SPECIAL.search(text) else cls(path, text)
+        except (KeyError, ValueError):
+            return None
+        finally:
+            gdal.VSIFCloseL(file)
+        return found if found and len(found.places) else None
+
+    def files(self, window: Window | None = None) -> dict[str, Window]:
+        """The names of the sources in the window, or of all, and where they lie."""
+        chosen = np.arange(len(self.places)) if window is None else self._in(window)
+        places = np.rint(self.places[chosen]).astype(np.int64).tolist()
+        names = (_NAME.search(self._parts[2 * index + 1]) for index in chosen.tolist())
+        return {self._name(name): Window(*place) for name, place in zip(names, places) if name}
+
+    def can_be_cut(self) -> bool:
+        """A cut lies elsewhere: without the VRT's mask file, and GDAL's ways with odd names."""
+        names = (name for part in self._parts for name in _NAME.finditer(part))
+        odd = any(":" in name[2] and _RELATIVE.search(name[1]) for name in names)
+        return not odd and gdal.VSIStatL(f"{self._path}.msk") is None
+
+    def cut(self, window: Window) -> bytes:
+        """A VRT of the same size that is the same within the window."""
+        kept = np.sort(np.append(self._frame, 2 * self._in(window) + 1)).tolist()
+        text = _NAME.sub(
+            lambda name: f'<SourceFilename relativeToVRT="0">{html.escape(self._name(name))}<',
+            "".join(self._parts[index] for index in kept),
+        )
+        return text.encode("utf-8", "surrogateescape")
+
+    def _in(self, window: Window) -> np.ndarray:
+        start, stop = self.places[:, :2], self.places[:, :2] + self.places[:, 2:]
+        ends = window.left + window.width, window.top + window.height
+        return np.flatnonzero(((start < ends) & (stop > window[:2])).all(axis=1))
+
+    def _name(self, found: re.Match[str]) -> str:
+        name = html.unescape(found[2])
+        relative = _RELATIVE.search(found[1]) and not name.startswith(("/", "\\"))
+        return f"{self._folder}/{name}" if relative else name
+
+
+def _place(source: str) -> list[float]:
+    found = _PLACE.search(source)
+    numbers = dict(_NUMBER.findall(found[1] if found else ""))
+    return [float(numbers[name]) for name in ("xOff", "yOff", "xSize", "ySize")]
