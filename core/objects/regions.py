@@ -8,7 +8,6 @@ from typing import Callable, NamedTuple
 import numpy as np
 from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components
-from skimage.measure import label
 
 from ..runtime import Job, Span, Store, UserError, tr
 
@@ -37,6 +36,8 @@ class _Strip(NamedTuple):
 
 def find_regions(read: Callable[[Span], np.ndarray], shape: tuple[int, int], job: Job) -> Regions:
     """``read`` gives rows of any integers, with 0 for no segment. Drives the step's progress."""
+    from skimage.measure import label  # takes half a second, and most runs never come here
+
     labels = job.store(shape, np.int32)
 
     def split(span: Span) -> _Strip:

@@ -29,7 +29,7 @@ def cache_folder(source: Path, module: str) -> Path | None:
         return None
     digest = hashlib.sha256()
     for path in sorted(_with_imports(source, set())):
-        digest.update(path.read_bytes())
+        digest.update(_read(path)[0])
     prefix = f"{source.stem[:12]}-{hashlib.sha256(module.encode()).hexdigest()[:8]}"
     folder = root / f"{prefix}-{digest.hexdigest()[:12]}"
     _remove(path for path in root.glob(f"{prefix}-*") if path != folder)
@@ -37,13 +37,25 @@ def cache_folder(source: Path, module: str) -> Path | None:
 
 
 def _with_imports(source: Path, found: set[Path]) -> set[Path]:
-    if source not in found and source.is_file():
+    if source not in found:
         found.add(source)
-        for dots, module, names in _RELATIVE_IMPORT.findall(source.read_text(encoding="utf-8")):
-            target = source.parents[len(dots) - 1].joinpath(*module.split("."))
-            for candidate in [target, *(target / name for name in re.findall(r"\w+", names))]:
-                _with_imports(candidate.with_suffix(".py"), found)
+        for imported in _read(source)[1]:
+            _with_imports(imported, found)
     return found
+
+
+@functools.cache
+def _read(source: Path) -> tuple[bytes, list[Path]]:
+    """A file's content, and the files that it imports."""
+    if not source.is_file():
+        return b"", []
+    content, candidates = source.read_bytes(), []
+    for dots, module, names in _RELATIVE_IMPORT.findall(content.decode()):
+        target = source.parents[len(dots) - 1].joinpath(*module.split("."))
+        candidates.append(target)
+        if target.is_dir():
+            candidates += [target / name for name in re.findall(r"\w+", names)]
+    return content, [candidate.with_suffix(".py") for candidate in candidates]
 
 
 @functools.cache
