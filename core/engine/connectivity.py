@@ -83,7 +83,12 @@ def connect(
     spans = features.strips()
     with job.step(0.9):
         pieces, seams, offsets = _stitch(job.map(settle_strip, spans))
-    pieces, index = collapse(pieces, join_pairs(pieces, seams), limit)
+    # Each of these passes over all pieces, of which ESLIC makes millions.
+    job.check()
+    parents = join_pairs(pieces, seams)
+    job.check()
+    pieces, index = collapse(pieces, parents, limit)
+    job.check()
     if seeds is not None:
         final, clusters = _one_per_seed(pieces, len(seeds.rows), metric, job)
     else:

@@ -18,6 +18,7 @@ def median_values(
     Medians of ``shares`` are scaled to sum to one again; if all are zero, the value stays.
     """
     rows, bands, columns = sample.shape
+    job.check()
     table = centres.table / step
     boxes = np.column_stack(
         [
@@ -27,6 +28,7 @@ def median_values(
             np.ceil(table[:, X] + table[:, REACH_X] + 1).clip(0, columns),
         ]
     ).astype(np.intp)
+    job.check()
     order = np.argsort(boxes[:, 0], kind="stable")
     areas = (boxes[:, 1] - boxes[:, 0]) * (boxes[:, 3] - boxes[:, 2])
 
