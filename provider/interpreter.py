@@ -26,7 +26,9 @@ def candidates() -> list[Path]:
     major, minor = sys.version_info[:2]
     names = [f"python{major}.{minor}", f"python{major}", "python"]
     own = Path(sys.executable or "")
-    found = [own] if own.name.lower().startswith("python") else []
+    # On Linux it is the first Python on PATH, which may be pyenv's and not fit QGIS's library.
+    fits = own.name.lower().startswith("python") and Path(sys.prefix) in own.parents
+    found = [own] if fits else []
     if sys.platform == "darwin":
         # The app's ``python`` is a script that sets PYTHONHOME, which the program beside it needs.
         programs = (own.parent, Path(sys.prefix).parent / "MacOS")

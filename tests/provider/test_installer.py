@@ -227,3 +227,9 @@ def test_python_is_found_when_the_executable_is_qgis(monkeypatch, tmp_path):
     monkeypatch.setattr(sys, "executable", str(tmp_path / "qgis-bin"))
     assert tmp_path / "qgis-bin" not in interpreter.candidates()
     assert Path(interpreter.find_python(Feedback())).name.startswith("python")
+
+
+def test_a_stranger_that_is_first_on_the_path_does_not_pass_for_qgis_python(monkeypatch, tmp_path):
+    (tmp_path / "python3").symlink_to(sys.executable)
+    monkeypatch.setattr(sys, "executable", str(tmp_path / "python3"))
+    assert Path(sys.prefix) in Path(interpreter.find_python(Feedback())).parents
