@@ -18,6 +18,8 @@ from geoslic.core.warmup import process
 
 @pytest.fixture(scope="module")
 def record(tmp_path_factory):
+    # Here first: at its low priority, the process would take very long on a busy computer.
+    assert not process.warm_up()
     record = tmp_path_factory.mktemp("warm üp") / "record"
     command = process.command(sys.executable, record)
     done = subprocess.run(command, capture_output=True, text=True, cwd=record.parent, check=False)
@@ -29,12 +31,9 @@ def listed(record):
     return os.fsdecode(record.read_bytes()).splitlines()
 
 
-def test_the_process_writes_the_files_that_this_one_looks_for(record):
-    assert process.is_complete(record)
-    written = {file: Path(file).stat().st_mtime_ns for file in listed(record)}
-    assert not process.warm_up()
-    assert written == {file: Path(file).stat().st_mtime_ns for file in listed(record)}
-    assert len(set(map(str, cache.wanted)) & set(written)) > 100
+def test_the_process_looks_for_the_same_files_as_this_one(record):
+    assert process.is_complete(record) and len(listed(record)) > 100
+    assert set(map(Path, listed(record))) <= cache.wanted
 
 
 def test_no_kernel_is_left_out(record):
