@@ -91,8 +91,17 @@ def open_source(source: Any, bands: Any, nodata: Any, job: Job) -> tuple[Source,
         raise ValueError(f"bands is {bands!r}. Give a list of band numbers, counted from 1.")
     chosen = [] if bands is None else [whole("A band", n, 1, len(raster.bands)) for n in bands]
     numbers = raster.data_bands(chosen)
+    if any(raster.bands[number - 1].colour == "palette" for number in numbers):
+        raise ValueError(
+            f"'{name}' has a colour palette, so its values are classes, not measurements. Turn it "
+            "into class shares with geoslic:composition, and segment those. If it is a scanned "
+            "picture, convert it with gdal_translate -expand rgb."
+        )
     if skipped := sorted(raster.source.bad_bands - set(numbers)):
         job.feedback.info(f"These bands are listed as bad, and are skipped: {spelled(skipped)}.")
+    if not raster.grid.crs:
+        unit = "its map units" if raster.grid.georeferenced else "its pixels"
+        job.feedback.info(f"'{name}' has no CRS, so areas take {unit} as metres.")
     return Source(raster.source, numbers), raster
 
 

@@ -128,6 +128,15 @@ def numbering_of(tiling: Tiling, tiles: int, options: Options, density: float) -
     return Numbering(certain, "float64")
 
 
+def stored_bytes(pixels: int, options: Options) -> float:
+    """About what the labels and polygons of so many valid pixels take on disk."""
+    # For each superpixel. Outlines, and with them both files, grow with its width.
+    each = 4 * options.spacing
+    if options.polygons:
+        each += 60 * options.spacing + 200 + 18 * len(options.source.bands)
+    return pixels / options.spacing**2 * each
+
+
 def widest_window(side: int, options: Options) -> int:
     """With room for any phase."""
     return side + 2 * _halo(options) + 4 * math.ceil(options.extent) + 64

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import shutil
 from collections import defaultdict
 from functools import partial
 from pathlib import Path
@@ -12,7 +13,7 @@ from ..runtime import Job, UserError
 from .folder import Folder, Record
 from .layers import write_label_layer, write_polygon_layer
 from .options import checked, open_source
-from .plan import task_bytes
+from .plan import stored_bytes, task_bytes
 from .planning import planned
 from .progress import Progress
 from .results import Incomplete, Mosaic
@@ -68,6 +69,7 @@ class _Work:
             # They would pass for a finished result if this run is stopped.
             for path in (folder.labels, folder.polygons, folder.overview):
                 path.unlink(missing_ok=True)
+            self._check_room(steps)
         self._progress.tiles(self._done, len(self._firsts))
         self._dask.run({**steps, **self._sheet_steps(steps)}, self._note, memory)
         if self._failed:
@@ -85,6 +87,18 @@ class _Work:
         for text in list(warnings)[:_MOST_NAMED]:
             self._progress.warn(text)
         return self._result(records)
+
+    def _check_room(self, steps: dict[str, Step]) -> None:
+        """Only a warning, since tiles may turn out to be empty."""
+        tiling, root = self._tiling, self._run.folder.root
+        cores = (tiling.core(tile) for tile in self._firsts if f"tile {tiling.name(tile)}" in steps)
+        needed = stored_bytes(sum(core.width * core.height for core in cores), self._run.options)
+        if needed > (free := shutil.disk_usage(root).free):
+            self._progress.warn(
+                f"The result may take {needed / 1e9:,.1f} GB more, but '{root}' has only "
+                f"{free / 1e9:,.1f} GB free. Make room, choose larger superpixels or pass "
+                "polygons=False. A run that stops on a full disk can be resumed."
+            )
 
     def _records(self) -> dict[int, Record]:
         return {tile: record for tile in self._firsts if (record := self._run.record(tile))}

@@ -34,7 +34,7 @@ class Dask:
             except ValueError:
                 client = None
         if client is not None and not all(
-            hasattr(client, name) for name in ("get", "submit", "cancel")
+            hasattr(client, name) for name in ("get", "submit", "loop")
         ):
             raise ValueError(
                 f"client is {client!r}. Give a distributed.Client, as in Client(cluster) or "
@@ -107,5 +107,6 @@ def _on_client(client: Any, graph: dict[Any, Any], done: Callable[[str, Any], No
                 future.result()
             done(future.key[1], result)
     finally:
-        if client.status == "running":
-            client.cancel(futures)
+        # Dask drops what nobody wants. ``client.cancel`` can take minutes for many thousand tasks.
+        for future in reversed(futures):
+            future.release()

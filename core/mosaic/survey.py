@@ -60,6 +60,7 @@ def survey(options: Options, blocks: np.ndarray, threads: int) -> Survey:
         count = _rehearse(pixels, options, sizing, sampled, decisions, job)
     finally:
         job.close()
+    # Without the lines that count the rehearsal's own seeds and passes.
     hints = [line for line in notes.lines if not line[0].isdigit()]
     return Survey(findings, decisions, count / pixels.valid_count, sampled, notes.warnings, hints)
 

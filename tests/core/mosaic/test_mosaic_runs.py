@@ -251,6 +251,23 @@ def test_a_source_without_a_valid_pixel_or_a_crs_is_refused(tmp_path):
         superpixels(source, tmp_path / "out", cell_size=10)
 
 
+def test_a_palette_is_refused(tmp_path):
+    source = write_image(tmp_path / "classes.tif", IMAGE[..., 0])
+    dataset, colours = gdal.Open(source, gdal.GA_Update), gdal.ColorTable()
+    colours.SetColorEntry(1, (255, 0, 0))
+    dataset.GetRasterBand(1).SetColorTable(colours)
+    dataset = None
+    with pytest.raises(ValueError, match="colour palette"):
+        superpixels(source, tmp_path / "out")
+
+
+def test_too_little_room_is_told_before_the_first_tile(source, tmp_path, monkeypatch):
+    usage = shutil.disk_usage(tmp_path)._replace(free=500_000)
+    monkeypatch.setattr(shutil, "disk_usage", lambda _: usage)
+    with pytest.warns(UserWarning, match="polygons=False"), pytest.raises(KeyboardInterrupt):
+        superpixels(source, tmp_path / "out", **stopping_at(0))
+
+
 def test_a_folder_that_cannot_be_written_is_named(finished, unwritable):
     with pytest.raises(OSError, match=r"Cannot write to .*Choose another folder"):
         superpixels(finished[0], unwritable / "out", **OPTIONS)
