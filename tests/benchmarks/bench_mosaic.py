@@ -197,14 +197,12 @@ def scale(data, folder):
             rows.append([str(options), millions, f"{found.superpixels:,}", round(1e3 * each)])
             rows[-1] += [f"{each / single:.2f}", round(peak), f"{peak / first_peak:.2f}"]
             rows[-1] += [f"{size:.3f}" for size in sizes]
-            print(rows[-2:], flush=True)  # TMP
             if source == small and algorithm == "slic":
                 labels = str(outputs["OUTPUT_LABELS"])
                 agreeing.append(["Each its own estimate", same_boundaries(labels, found.labels)])
                 given = {"COMPACTNESS": found.compactness, **parameters}
                 run("slic", INPUT=str(small), OUTPUT=None, OUTPUT_LABELS=labels, **given)
                 agreeing.append(["The same", same_boundaries(labels, found.labels)])
-                print(agreeing, flush=True)  # TMP
             shutil.rmtree(out)
     header = ["Run", "Million pixels", "Superpixels", "CPU ns a pixel", "Of a single run"]
     header += ["Worker's peak MB", "Of that at 400", "Labels, bytes a pixel", "Polygons"]
