@@ -13,6 +13,8 @@ from geoslic.core.raster.tiff import TILE, fill_tiles
 from geoslic.core.raster.writing import write_raster
 from geoslic.core.runtime import Cancelled, Feedback, Job
 
+with_img = pytest.mark.skipif(gdal.GetDriverByName("HFA") is None, reason="this GDAL has no .img")
+
 
 def wavy(height, width, seed=0):
     random = np.random.default_rng(seed)
@@ -48,7 +50,7 @@ def test_segments_take_no_more_room_than_with_zlib_at_its_fastest():
     assert len(deflated_tiles(labels, TILE)[0]) < len(zlib.compress(labels.tobytes(), 1))
 
 
-@pytest.mark.parametrize("name", ["labels.tif", "labels.img"])
+@pytest.mark.parametrize("name", ["labels.tif", pytest.param("labels.img", marks=with_img)])
 @pytest.mark.parametrize("shape", [(1, 1), (256, 256), (3, 300), (700, 530)])
 def test_gdal_reads_the_labels_and_all_that_describes_them(tmp_path, name, shape):
     labels, path = wavy(*shape), str(tmp_path / name)
@@ -77,6 +79,7 @@ def test_both_kinds_of_tiff_are_filled_and_stay_editable(tmp_path, big, width):
     np.testing.assert_array_equal(gdal.Open(path).ReadAsArray(), labels)
 
 
+@with_img
 @pytest.mark.parametrize("dtype", [np.int32, np.float32])
 @pytest.mark.parametrize("exceptions", [gdal.UseExceptions, gdal.DontUseExceptions])
 def test_cancelling_leaves_no_file_open(tmp_path, dtype, exceptions):
@@ -98,6 +101,7 @@ def test_cancelling_leaves_no_file_open(tmp_path, dtype, exceptions):
     assert not list(tmp_path.glob("*.tif*"))
 
 
+@with_img
 def test_georeferencing_is_kept_where_gdal_is_set_to_ignore_a_tiffs_own(tmp_path):
     path, grid = str(tmp_path / "a.img"), Grid(9, 9, (500.0, 2.0, 0.0, 900.0, 0.0, -2.0))
     gdal.SetConfigOption("GDAL_GEOREF_SOURCES", "PAM,WORLDFILE")
