@@ -1516,8 +1516,8 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>As a mean of the bands. In shadow, colour and texture do not speak for a roof.</source>
-   <translation>Als Mittel der Kanäle. Im Schatten sprechen Farbe und Textur nicht für ein Dach.</translation>
+   <source>As a mean of the bands. If set, darker pixels count against a roof.</source>
+   <translation>Als Mittel der Kanäle. Wenn gesetzt, sprechen dunklere Pixel gegen ein Dach.</translation>
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
@@ -1543,11 +1543,6 @@
    <location filename="../algorithms/options/buildings.py" />
    <source>'{parameter}' is not used, as the bands for it are not known.</source>
    <translation>„{parameter}“ wird nicht verwendet, weil die dafür nötigen Kanäle nicht bekannt sind.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/options/buildings.py" />
-   <source>brightness</source>
-   <translation>Helligkeit</translation>
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
@@ -4176,6 +4171,11 @@
   </message>
   <message>
    <location filename="../core/files/databases.py" />
+   <source>The format does not allow '{table}' as a layer's name. Choose another.</source>
+   <translation>Das Format erlaubt „{table}“ nicht als Layernamen. Wählen Sie einen anderen.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/databases.py" />
    <source>That is a folder. Choose a file name.</source>
    <translation>Das ist ein Ordner. Wählen Sie einen Dateinamen.</translation>
   </message>
@@ -4183,11 +4183,6 @@
    <location filename="../core/files/databases.py" />
    <source>That name belongs to a raster in it, or to another table. Choose another.</source>
    <translation>Diesen Namen trägt ein Raster oder eine andere Tabelle darin. Wählen Sie einen anderen.</translation>
-  </message>
-  <message>
-   <location filename="../core/files/databases.py" />
-   <source>The format does not allow '{table}' as a layer's name. Choose another.</source>
-   <translation>Das Format erlaubt „{table}“ nicht als Layernamen. Wählen Sie einen anderen.</translation>
   </message>
   <message>
    <location filename="../core/files/databases.py" />

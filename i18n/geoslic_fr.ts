@@ -1516,8 +1516,8 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>As a mean of the bands. In shadow, colour and texture do not speak for a roof.</source>
-   <translation>En moyenne des bandes. À l'ombre, la couleur et la texture ne plaident pas pour un toit.</translation>
+   <source>As a mean of the bands. If set, darker pixels count against a roof.</source>
+   <translation>En moyenne des bandes. Si défini, les pixels plus sombres plaident contre un toit.</translation>
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
@@ -1543,11 +1543,6 @@
    <location filename="../algorithms/options/buildings.py" />
    <source>'{parameter}' is not used, as the bands for it are not known.</source>
    <translation>Le paramètre « {parameter} » n’est pas utilisé, car les bandes nécessaires ne sont pas connues.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/options/buildings.py" />
-   <source>brightness</source>
-   <translation>luminosité</translation>
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
@@ -4176,6 +4171,11 @@
   </message>
   <message>
    <location filename="../core/files/databases.py" />
+   <source>The format does not allow '{table}' as a layer's name. Choose another.</source>
+   <translation>Le format n’autorise pas « {table} » comme nom de couche. Choisissez-en un autre.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/databases.py" />
    <source>That is a folder. Choose a file name.</source>
    <translation>C’est un dossier. Choisissez un nom de fichier.</translation>
   </message>
@@ -4183,11 +4183,6 @@
    <location filename="../core/files/databases.py" />
    <source>That name belongs to a raster in it, or to another table. Choose another.</source>
    <translation>Ce nom est celui d’un raster ou d’une autre table du fichier. Choisissez-en un autre.</translation>
-  </message>
-  <message>
-   <location filename="../core/files/databases.py" />
-   <source>The format does not allow '{table}' as a layer's name. Choose another.</source>
-   <translation>Le format n’autorise pas « {table} » comme nom de couche. Choisissez-en un autre.</translation>
   </message>
   <message>
    <location filename="../core/files/databases.py" />

@@ -18,6 +18,7 @@ CONTENT = (
     "README.md",
     "algorithms/**/*.py",
     "core/**/*.py",
+    "core/**/*.npz",
     "gui/**/*.py",
     "provider/**/*.py",
     "icons/*.svg",

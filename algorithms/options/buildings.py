@@ -100,8 +100,7 @@ def add_limits(algorithm: Algorithm) -> None:
     )
     algorithm.add_advanced(
         number(_LIMITS[3], tr("Brightest shadow"), None, decimals=3),
-        tr("As a mean of the bands. In shadow, colour and texture do not speak for a roof.")
-        + automatic,
+        tr("As a mean of the bands. If set, darker pixels count against a roof.") + automatic,
     )
 
 
@@ -128,7 +127,6 @@ def report_trust(trust: dict[str, float], job: Job) -> None:
     names = {
         "ndvi": "NDVI",
         "greenness": tr("greenness"),
-        "brightness": tr("brightness"),
         "lines": tr("straight edges"),
         "clutter": tr("texture"),
     }

@@ -12,11 +12,11 @@ from ..runtime import Job, Store, tr
 from ..terrain.voids import fill_voids
 from .evidence import Evidence, Limits
 from .extraction import Extraction, Stage, extract
+from .network import Network
 from .outlining import Outliner
 from .regions import Buildings, label_buildings
 from .roles import Roles
 from .site import Site
-from .weights import WEIGHTS
 
 
 class BuildingSettings(NamedTuple):
@@ -64,15 +64,14 @@ def find_buildings(
     with job.step(0.27):
         filled, above = _surfaces(site, settings, job)
     lowest = settings.min_height
-    with job.step(0.03, tr("Telling roofs from trees")):
-        evidence = Evidence(site.image, above, site.cell, roles, lowest, settings.limits, job)
-    with job.step(0.3):
-        evidence.weigh(WEIGHTS, job)
-    with job.step(0.3, tr("Segmenting the candidates")):
+    with job.step(0.45, tr("Telling roofs from trees")):
+        evidence = Evidence(
+            site.image, above, site.cell, roles, lowest, settings.limits, Network.load(), job
+        )
+    with job.step(0.18, tr("Segmenting the candidates")):
         outliner = Outliner(site.image, above, evidence, settings.edges, job)
-        _tell_outlines(outliner.say > 0.5, evidence.has_image, job)
-        network = WEIGHTS.outline
-        extraction = extract(site, above, outliner, network, lowest, settings.mean_image, job)
+        _tell_outlines(evidence.softness > 0.5, evidence.has_image, job)
+        extraction = extract(site, above, outliner, lowest, settings.mean_image, job)
     limits, trust = evidence.limits, {name: each.trust for name, each in evidence.scales.items()}
     del evidence, outliner
     with job.step(0.05, tr("Closing holes")):

@@ -14,13 +14,11 @@ from ..terrain.filters import box_sum, highest, lowest, radii
 from ..terrain.patches import tile_values
 from ..terrain.tiles import Tile, by_tiles
 from .cues import LOWEST
-from .network import Network, chance, painted
 from .outlining import LEAST_CHANCE, SCALES, Outliner
 from .site import Site
 
 _WALL, _WALL_REACH = 1.8, 1.2  # metres of height, within so many to either side
 _FATTENED = 2.5  # metres that a soft DSM's wall may lie from the outline
-_MOST_SAY = 0.8  # of the outline's cues
 _LORRY_WIDTH, _LORRY_HEIGHT, _LORRY_LENGTHS = 3.1, 4.3, (7.0, 20.0)  # metres
 _NARROWEST = 0.8  # metres from the middle of a roof to its edge: garden walls are narrower
 
@@ -48,7 +46,6 @@ def extract(
     site: Site,
     above: Store,
     outliner: Outliner,
-    network: Network,
     min_height: float,
     mean_image: bool,
     job: Job,
@@ -60,11 +57,7 @@ def extract(
     def work(tile: Tile) -> list[np.ndarray]:
         found, high = outliner.candidates(tile), tile.of(above) >= min_height
         job.check()
-        chances = chance(found.odds) * found.where
-        if found.cues:
-            outlined = chance(painted(network.odds(found.cues), found.where))
-            chances += np.float32(_MOST_SAY * outliner.say) * (outlined - chances)
-        roofs = _roof_mask(chances, found.where & high, grid)
+        roofs = _roof_mask(found.chances, found.allowed & high, grid)
         rim, heights = (roofs > 0) & ~lowest(roofs > 0, (1, 1)), np.fmax(tile.of(above), 0)
         _doubt_lorries(roofs, heights, grid)
         steep = highest(heights, across) - lowest(heights, across) > wall
@@ -78,7 +71,7 @@ def extract(
         means = _flattened(tile_values(site.image, tile), cores) if mean_image else []
         return [roofs, stages, *means]
 
-    halo = max(radii(grid, 1.5 * SCALES["large"], 16))
+    halo = max(radii(grid, 1.5 * max(SCALES), 16))
     dtypes = [np.uint8, np.uint8, *[np.float32] * (bands * mean_image)]
     roofs, stages, *means = by_tiles(work, above.shape, dtypes, halo, job, bands)
     return Extraction(roofs, stages, means)

@@ -22,20 +22,22 @@ def spread(
 
     A chimney or a corner is thus outvoted by the roof that it belongs to.
     """
-    sums = np.array([*(layer * raised for layer in layers), raised], np.float32)
     heights = np.where(raised, heights, np.nan)
-    across, down = _passing(heights.T, pixel_size[0]), _passing(heights, pixel_size[1])
-    for _ in range(_ROUNDS):
-        sums = _along_columns(sums, down)
-        sums = _along_columns(sums.transpose(0, 2, 1), across).transpose(0, 2, 1)
-    sums = np.ascontiguousarray(sums)
-    weights = np.maximum(sums[-1], np.float32(1e-6))
-    return list(sums[:-1] / weights), weights
+    across, down = _passing(heights.T, pixel_size[0]).T, _passing(heights, pixel_size[1])
+    across, down, spare = (
+        *map(np.ascontiguousarray, (across, down)),
+        np.empty(raised.shape, np.float32),
+    )
+    sums = [np.multiply(layer, raised, dtype=np.float32, order="C") for layer in (*layers, raised)]
+    for layer in sums * _ROUNDS:
+        _sweep(layer, down, across, spare)
+    weights = np.maximum(sums.pop(), np.float32(1e-6))
+    return [layer / weights for layer in sums], weights
 
 
 def _passing(heights: np.ndarray, step: float) -> np.ndarray:
     """The share of a value that passes from each row to the next."""
-    rise = np.diff(np.ascontiguousarray(heights), axis=0)
+    rise = np.diff(heights, axis=0)
     bend, rise = np.abs(np.diff(rise, axis=0)), np.abs(rise)
     climb = rise - np.float32(_PITCH * step)
     uneven = np.maximum(np.maximum(bend[1:], bend[:-1]), rise[1:-1] - _EVEN_PITCH * step)
@@ -44,23 +46,30 @@ def _passing(heights: np.ndarray, step: float) -> np.ndarray:
     return np.exp(np.fmin(distance, np.float32(10 * REACH)) * np.float32(-1 / REACH))
 
 
-def _along_columns(sums: np.ndarray, passing: np.ndarray) -> np.ndarray:
-    sums = np.ascontiguousarray(sums)
-    result = sums.copy()
-    _sweep(sums, np.ascontiguousarray(passing), np.zeros(sums.shape[2], np.float32), result)
-    return result
-
-
 @kernel
-def _sweep(sums: np.ndarray, passing: np.ndarray, carried: np.ndarray, result: np.ndarray) -> None:
-    for layer in range(len(sums)):
-        for downwards in range(2):
-            for i in range(len(carried)):
-                carried[i] = 0
-            for step in range(len(passing)):
-                gap = step if downwards else len(passing) - 1 - step
-                source, target = sums[layer, gap + 1 - downwards], result[layer, gap + downwards]
-                share = passing[gap]
-                for i in range(len(carried)):
-                    carried[i] = (carried[i] + source[i]) * share[i]
-                    target[i] += carried[i]
+def _sweep(sums: np.ndarray, down: np.ndarray, across: np.ndarray, spare: np.ndarray) -> None:
+    """Add what passes to each cell along its column, and then along its row."""
+    rows, columns = sums.shape
+    for i in range(columns):
+        spare[rows - 1, i] = 0
+    for row in range(rows - 2, -1, -1):
+        own, lower, given, share = spare[row], spare[row + 1], sums[row + 1], down[row]
+        for i in range(columns):
+            own[i] = (lower[i] + given[i]) * share[i]
+    for row in range(1, rows):
+        own, upper, share = sums[row], sums[row - 1], down[row - 1]
+        for i in range(columns):
+            own[i] += upper[i] * share[i]
+    for row in range(rows):
+        own, given, share = sums[row], spare[row], across[row]
+        for i in range(columns):
+            own[i] += given[i]
+        for i in range(columns):
+            given[i] = own[i]
+        from_left = from_right = np.float32(0)
+        for i in range(columns - 1):
+            j = columns - 2 - i
+            from_left = from_left * share[i] + given[i] * share[i]
+            from_right = from_right * share[j] + given[j + 1] * share[j]
+            own[i + 1] += from_left
+            own[j] += from_right

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .network import Cues, chance
+from .network import chance
 
 
 class Scale(NamedTuple):
@@ -28,77 +28,51 @@ class _Rule(NamedTuple):
     least: float
     most: float
     least_trust: float
+    useless: float  # the share of pairs of a roof and a tree that it then gets right
 
 
 # Plants reflect near infrared whatever the heights say, so NDVI is never ignored.
 _RULES = {
-    "ndvi": _Rule(Scale(0.2, -0.07, 1), 0.0, 0.45, 0.5),
-    "greenness": _Rule(Scale(0.05, -0.03, 0.7), 0.02, 0.15, 0),
-    "lines": _Rule(Scale(0.2, 0.1, 0.3), 0.1, 0.4, 0),
-    "lines_wide": _Rule(Scale(0.2, 0.1, 0.3), 0.1, 0.4, 0),
-    "brightness": _Rule(Scale(0, 0.4, 0), -np.inf, np.inf, 0),
-    "clutter": _Rule(Scale(-1.2, -0.3, 0.3), -2.5, 0, 0),
+    "ndvi": _Rule(Scale(0.2, -0.07, 1), 0.0, 0.45, 0.5, 0.55),
+    "greenness": _Rule(Scale(0.05, -0.03, 0.7), -0.05, 0.15, 0, 0.55),
+    "lines": _Rule(Scale(0, 0.3, 0), -np.inf, np.inf, 0, 0.7),
+    "clutter": _Rule(Scale(0, -0.2, 0), -np.inf, np.inf, 0, 0.7),
 }
 _MOST_VOTES = 3
-_ROUNDS = 3
-_CLEAR = 0.5  # votes
 _ROOF, _TREE = 0.7, 0.2  # chances by shape alone
 _FEW, _FEW_SHARE = 50, 0.003  # with so many examples of the rarer kind, the scene counts half
 # Trees are much alike and roofs are not, so a limit lies nearer to the typical tree.
 _TOWARDS_TREES = 0.6
-_USELESS, _TELLING = 0.55, 0.8  # shares of pairs of a roof and a tree that a cue gets right
+_TELLING = 0.2  # a cue that gets so many more pairs right than a useless one is trusted fully
 
 
 def fit_scales(
-    sample: Cues, shape: np.ndarray, fixed: Mapping[str, float]
-) -> tuple[dict[str, Scale], float]:
+    sample: Mapping[str, np.ndarray], shape: np.ndarray, fixed: Mapping[str, float]
+) -> dict[str, Scale]:
     """Try each cue on the raised cells that the odds by ``shape`` show to be roofs or trees.
 
-    A cue that cannot tell these apart, as in a grainy or displaced image, gets no say. The image
-    in turn shows how far those odds are off, as where a DSM has smooth crowns or rough roofs.
-    That bias is returned too.
+    A cue that cannot tell these apart, as in a grainy or displaced image, gets no say.
     """
-    scales, bias = {}, 0.0
-    for _ in range(_ROUNDS if sample else 0):
-        scales = _scales(sample, chance(shape - bias), fixed)
-        votes = sum(s.votes(sample[name]) for name, s in scales.items() if name != "brightness")
-        roofs, trees = shape[votes > _CLEAR], shape[votes < -_CLEAR]
-        if min(len(roofs), len(trees)):
-            say = _own_say(roofs, trees, len(shape)) * _shown(_share_above(roofs, trees))
-            bias = say * float(np.median(roofs) + np.median(trees)) / 2
-    return scales, bias
-
-
-def _scales(sample: Cues, chances: np.ndarray, fixed: Mapping[str, float]) -> dict[str, Scale]:
-    scales = {}
+    scales, chances = {}, chance(shape)
     for name, values in sample.items():
         rule, known = _RULES[name], values == values
         roofs, trees = values[known & (chances > _ROOF)], values[known & (chances < _TREE)]
         limit, step, trust = rule.usual
-        if min(len(roofs), len(trees)):
-            own = _own_say(roofs, trees, len(values))
+        if examples := min(len(roofs), len(trees)):
+            own = examples / (examples + _FEW + _FEW_SHARE * len(values))
             right = _share_above(roofs * step, trees * step)
-            if name == "brightness":  # it has no usual limit, nor even a usual side
-                limit, step = float(np.median(values[known])), step if right > 0.5 else -step
-                right = max(right, 1 - right)
-            shown = _shown(right)
+            shown = float(np.interp(right, (rule.useless, rule.useless + _TELLING), (0, 1)))
             roof, tree = float(np.median(roofs)), float(np.median(trees))
             between = float(np.clip(roof + _TOWARDS_TREES * (tree - roof), rule.least, rule.most))
-            limit += own * shown * (between - limit)
+            if trust:
+                limit += own * shown * (between - limit)
+            elif shown:  # texture has no usual values
+                limit, step = (roof + tree) / 2, (roof - tree) / 4
             trust = max(trust + own * (shown - trust), rule.least_trust)
         if not known.any() or np.ptp(values[known]) < abs(step) / 10:
             trust = rule.least_trust
         scales[name] = Scale(fixed.get(name, limit), step, trust)
     return scales
-
-
-def _own_say(roofs: np.ndarray, trees: np.ndarray, total: int) -> float:
-    examples = min(len(roofs), len(trees))
-    return examples / (examples + _FEW + _FEW_SHARE * total)
-
-
-def _shown(right: float) -> float:
-    return float(np.clip((right - _USELESS) / (_TELLING - _USELESS), 0, 1))
 
 
 def _share_above(first: np.ndarray, second: np.ndarray) -> float:

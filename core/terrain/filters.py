@@ -1,6 +1,6 @@
 """Window filters on (rows, columns) arrays, cut off at the array's edge.
 
-Made of whole-array shifts, they are several times as fast as SciPy's for the same result.
+They are several times as fast as SciPy's for the same result.
 """
 
 from __future__ import annotations
@@ -10,6 +10,8 @@ from typing import Any
 import numpy as np
 
 from ..raster.grid import Grid
+from ..runtime import lanes
+from ..runtime.jit import kernel
 
 Radii = tuple[int, int]  # in rows and in columns
 
@@ -37,17 +39,14 @@ def highest(values: np.ndarray, reach: Radii) -> np.ndarray:
 
 def box_sum(values: np.ndarray, reach: Radii) -> np.ndarray:
     """The float32 sum over a rectangle around each pixel."""
-    total = np.pad(values.astype(np.float32, copy=False), [(r, r) for r in reach])
-    for radius in reach:
-        # The window's length, written in binary, says which doubled sums make it up.
-        length, size = len(total) - 2 * radius, 2 * radius + 1
-        block, total, start, step = total, total[:length].copy(order="K"), 1, 1
-        while 2 * step <= size:
-            block, step = block[:-step] + block[step:], 2 * step
-            if size & step:
-                total += block[start : start + length]
-                start += step
-        total = total.T
+    rows, columns = values.shape
+    if columns < lanes.WIDTH:
+        return box_sum(np.pad(values, [(0, 0), (0, lanes.WIDTH - columns)]), reach)[:, :columns]
+    total, line = (
+        np.empty((rows, columns), np.float32),
+        np.zeros(columns + 2 * reach[1], np.float32),
+    )
+    _box_sum(np.ascontiguousarray(values, np.float32), reach[0], reach[1], line, total)
     return total
 
 
@@ -55,7 +54,9 @@ def box_mean(values: np.ndarray, reach: Radii) -> np.ndarray:
     """The mean of the values that are not NaN; NaN where there are none."""
     known = values == values
     with np.errstate(invalid="ignore"):
-        return box_sum(np.where(known, values, 0), reach) / box_sum(known, reach)
+        return box_sum(values if known.all() else np.where(known, values, 0), reach) / box_sum(
+            known, reach
+        )
 
 
 def _extreme(values: np.ndarray, reach: Radii, choose: Any) -> np.ndarray:
@@ -68,3 +69,22 @@ def _extreme(values: np.ndarray, reach: Radii, choose: Any) -> np.ndarray:
             covered += step
         values = values.T
     return values
+
+
+@kernel
+def _box_sum(
+    values: np.ndarray, down: int, across: int, line: np.ndarray, total: np.ndarray
+) -> None:
+    # Not running sums, whose rounding would leave a trace of all that they have passed.
+    rows, columns = values.shape
+    for row in range(rows):
+        for start in range(0, columns, lanes.WIDTH):
+            first, part = min(start, columns - lanes.WIDTH), np.float32(0)
+            for other in range(max(row - down, 0), min(row + down + 1, rows)):
+                part += lanes.load(lanes.address_of(values, other * columns + first))
+            lanes.store(lanes.address_of(line, across + first), part)
+        for start in range(0, columns, lanes.WIDTH):
+            first, part = min(start, columns - lanes.WIDTH), np.float32(0)
+            for other in range(first, first + 2 * across + 1):
+                part += lanes.load(lanes.address_of(line, other))
+            lanes.store(lanes.address_of(total, row * columns + first), part)

@@ -380,3 +380,11 @@ def test_steps_that_need_an_image_say_so(layers):
     log = Log()
     building_mask(log, DSM=layers["DSM"], OUTPUT_MEAN="TEMPORARY_OUTPUT")
     assert log.warnings == ["Without an image, the output 'Mean image' shows nothing."]
+
+
+def test_a_limit_of_shadow_takes_the_dark_rim_off_a_soft_roof(village, tmp_path):
+    soft = ndimage.gaussian_filter(ndimage.grey_dilation(village.dsm, 9), 1.6)
+    layers = village.write(tmp_path, dsm=soft)
+    usual, strict = (building_mask(**layers, SHADOW_LIMIT=limit) == 1 for limit in (0, 50))
+    rim = (village.image.mean(axis=2) < 50) & ~village.truth
+    assert strict[rim].sum() < usual[rim].sum() and strict[village.block].mean() > 0.95

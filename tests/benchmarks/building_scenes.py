@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import measure  # noqa: F401 (it makes the checkout importable)
 import numpy as np
-from made_towns import PIXEL, made_crags, made_town, waves
+from made_towns import waves
 from osgeo import gdal
 from scipy import ndimage
 
@@ -16,10 +16,8 @@ from geoslic.core.raster.images import load_image
 from geoslic.core.raster.pixels import Pixels
 from geoslic.core.raster.reading import Raster
 from geoslic.core.runtime import Job, Store
-from geoslic.core.sample.scene import sample_scene
 from geoslic.core.terrain.filters import plain_grid
 from geoslic.core.terrain.ground import WIDEST
-from geoslic.core.terrain.pyramid import block_mean
 from geoslic.core.terrain.voids import fill_voids
 
 UNKNOWN = 255
@@ -34,7 +32,6 @@ class Scene(NamedTuple):
     measured: np.ndarray  # NaN in the voids
     truth: np.ndarray
     pixel: float
-    variant: str = "plain"
 
     @property
     def source(self):
@@ -77,38 +74,8 @@ def real_scenes(data):
         )
 
 
-def made_scenes():
-    from towns import Village
-
-    for seed in (21, 22):
-        made = sample_scene(320, seed)
-        nearest = ndimage.distance_transform_edt(np.isnan(made.dsm), return_indices=True)[1]
-        above, image = (made.dsm - made.dtm)[tuple(nearest)], made.image[:, [4, 2, 1, 6]]
-        layers = above, made.dsm, (made.footprints > 0).astype(np.uint8)
-        yield Scene(f"made_{seed}", image.astype(np.float32), PRESETS[0], *layers, 0.5)
-    village = Village(seed=5)
-    image = village.image.transpose(0, 2, 1).astype(np.float32)
-    layers = village.dsm - 300, village.dsm, village.truth.astype(np.uint8)
-    yield Scene("made_village", image, PRESETS[0], *layers, 0.5)
-    for seed in range(36):
-        above, truth = made_town(seed)
-        yield Scene(f"towns_{seed}", 0 * above[:, None], Roles(), above, above, truth, PIXEL)
-    for seed in range(4):
-        above, image = made_crags(seed)
-        truth = np.zeros(above.shape, np.uint8)
-        yield Scene(f"towns_crags_{seed}", image, PRESETS[0], above, above, truth, PIXEL)
-
-
 def without_image(scene, _=None):
     return scene._replace(image=0 * scene.image[:, :1], roles=Roles())
-
-
-def without_nir(scene, _=None):
-    return scene._replace(image=scene.image[:, :3], roles=scene.roles._replace(nir=0))
-
-
-def grey(scene, _=None):
-    return scene._replace(image=scene.image.mean(axis=1, keepdims=True), roles=Roles())
 
 
 def noisy(scene, random):
@@ -120,7 +87,7 @@ def noisy(scene, random):
 
 def repainted(scene, random):
     """Without near infrared, and with a third of the roofs dark and a third green."""
-    scene = without_nir(scene)
+    scene = scene._replace(image=scene.image[:, :3], roles=scene.roles._replace(nir=0))
     if not scene.roles.blue:
         return scene
     roofs, count = ndimage.label(scene.truth == 1)
@@ -139,77 +106,11 @@ def softened(scene, random):
     return scene._replace(above=ndimage.gaussian_filter(fat, 0.8 / scene.pixel) + swell)
 
 
-def smeared(scene, random):
-    """With the roofs drawn out over the shadows beside them, where matching fails."""
-    light = ndimage.gaussian_filter(np.nan_to_num(scene.image.mean(axis=1)), 0.4 / scene.pixel)
-    shadow = (light < np.percentile(light, 25)) & (scene.truth == 0)
-    above = np.nan_to_num(scene.above)
-    for _ in range(round(random.uniform(1.5, 3) / scene.pixel)):
-        roofs = ndimage.grey_dilation(above * (shadow | (scene.truth == 1)), 3)
-        above = np.where(shadow, np.maximum(above, roofs - 0.5 * scene.pixel), above)
-    return scene._replace(above=above)
-
-
-def smooth_trees(scene, random):
-    """As by matching that keeps walls sharp, but drapes a cloth over the crowns."""
-    above, roofs = np.nan_to_num(scene.above), scene.truth == 1
-    cloth = ndimage.grey_closing(above * ~roofs, round(2.5 / scene.pixel) | 1)
-    cloth = ndimage.gaussian_filter(cloth, 0.7 / scene.pixel)
-    swell = 0.1 * waves(above.shape, 0.7 / scene.pixel, random)
-    return scene._replace(above=np.where(roofs, above, cloth) + swell)
-
-
-def rough(scene, random):
-    noise = random.normal(0, random.uniform(0.08, 0.2), scene.above.shape)
-    return scene._replace(above=scene.above + noise.astype(np.float32))
-
-
-def coarse(scene, _=None, metres=1.0):
-    factors = (max(round(metres / scene.pixel), 1),) * 2
-    labels = np.where(scene.truth == UNKNOWN, np.nan, scene.truth).astype(np.float32)
-    image, above, measured, share = (
-        block_mean(each, factors) for each in (scene.image, scene.above, scene.measured, labels)
-    )
-    truth = np.where(share == share, share >= 0.5, UNKNOWN).astype(np.uint8)
-    pixel = scene.pixel * factors[0]
-    return scene._replace(image=image, above=above, measured=measured, truth=truth, pixel=pixel)
-
-
-def cluttered(scene, random):
-    """With heaps, banks, rocks, matching blunders, lorries and garden walls on its open ground."""
-    above, pixel = scene.above.copy(), scene.pixel
-    free = ndimage.distance_transform_edt(scene.truth != 0) == 0
-    room = ndimage.distance_transform_edt(free) * pixel
-    places = np.argwhere((room > 3) & (above < 1))
-    for row, column in random.permutation(places)[: 2 + int(len(places) * pixel**2 / 1500)]:
-        reach = round(40 / pixel)
-        box = np.s_[max(row - reach, 0) : row + reach, max(column - reach, 0) : column + reach]
-        y, x = np.indices(above[box].shape)
-        turned = (x + box[1].start - column + 1j * (y + box[0].start - row)) * pixel
-        turned *= np.exp(1j * random.uniform(0, np.pi))
-        u, v, kind = np.abs(turned.real), np.abs(turned.imag), random.integers(6)
-        radius = np.clip(room[row, column] * random.uniform(0.5, 1), 4, 28)
-        if kind == 0:
-            thing = ((u < random.uniform(3, 8)) & (v < 1.25)) * random.uniform(2.5, 4)
-        elif kind == 1:
-            thing = ((u < 15) & (v < random.uniform(0.3, 0.8))) * random.uniform(2, 3)
-        elif kind in (2, 3):
-            away = np.hypot(u, v * random.uniform(1, 2)) if kind == 2 else np.maximum(u, v)
-            thing = np.clip(random.uniform(0.3, 0.65) * (radius - away), 0, random.uniform(3, 9))
-        else:
-            lumps = sum(waves(u.shape, size / pixel, random) * size for size in (0.7, 2, 5)) / 20
-            dome = np.clip(1 - (np.hypot(u, v) / radius) ** 2, 0, None)
-            thing = dome * (1 + lumps) * radius * random.uniform(0.25, 0.9)
-        thing = thing + (thing > 0) * random.normal(0, 0.03, u.shape)
-        above[box] = np.where(room[box] > 0, np.maximum(above[box], thing), above[box])
-    return scene._replace(above=above)
-
-
 def spoilt(scene, *changes, seed=0):
     random = np.random.default_rng([seed, *scene.name.encode()])
     for change in changes:
         scene = change(scene, random)
-    return scene._replace(variant="+".join(change.__name__ for change in changes) or "plain")
+    return scene
 
 
 def stores(scene):

@@ -1,98 +1,424 @@
-"""Heights of made-up towns, from woods with huts to dense blocks, as several sensors give them.
+"""Made-up places, from woods with huts to dense blocks, quarries and crags.
 
-The few real scenes each show one kind of town through one sensor. These fill the gaps between.
+The few real scenes each show one kind of town. These fill the gaps between them.
 """
 
 import numpy as np
-from scipy import ndimage
+from scipy import fft, ndimage
 
-PIXEL, SIDE = 0.5, 240
+GROUND, ROOF, TREE, OTHER = range(4)
 
 
 def waves(shape, pixels, random):
     """Smooth noise with a deviation of 1."""
-    noise = ndimage.gaussian_filter(random.normal(size=shape).astype(np.float32), pixels)
-    return noise / noise.std()
+    noise = random.standard_normal(shape, np.float32)
+    if pixels < 1.5:
+        noise = ndimage.gaussian_filter(noise, pixels)
+    else:
+        squares = fft.fftfreq(shape[0])[:, None] ** 2 + fft.rfftfreq(shape[1]) ** 2
+        damping = np.exp(-2 * (np.pi * pixels) ** 2 * squares).astype(np.float32)
+        noise = fft.irfft2(fft.rfft2(noise - noise.mean()) * damping, shape)
+    return noise / (noise.std() + 1e-20)
 
 
-def _roofs(places, density, random):
-    roofs, main = np.zeros(places.shape), random.uniform(0, np.pi)
-    tall = random.uniform(3, 6 + 25 * density)
-    while (roofs > 0).mean() < density:
-        turn = main + np.pi / 2 * random.integers(2) if random.random() < 0.7 else random.normal()
-        turned = (places - random.choice(places.ravel())) * np.exp(1j * turn)
-        half, start, row = random.uniform(2.5, 7), 0, np.zeros(places.shape)
-        houses = random.integers(1, 2 + 18 * density)
-        for _ in range(houses):
-            length, eaves = random.uniform(5, 16), max(tall * random.uniform(0.7, 1.2), 2.6)
-            u, v = np.abs(turned.real - start - length / 2), np.abs(turned.imag)
-            inward = [half - v, length / 2 - u, np.minimum(half - v, length / 2 - u)]
-            pitch = random.choice([0, 0.15, 0.4, 0.7, 1.1])
-            house = (inward[2] > 0) * (eaves + pitch * np.minimum(inward[random.integers(3)], 5))
-            for _ in range(random.integers(1 + int(12 * density))):  # chimneys and dormers
-                off = turned - start - random.uniform(0, length) - 1j * random.uniform(-half, half)
-                size = random.uniform(0.3, 1.3)
-                house += (house > 0) * (np.maximum(abs(off.real), abs(off.imag)) < size) * 1.2
-            if random.random() < 0.5:
-                annex = (u < length / 3) & (np.abs(turned.imag - half) < random.uniform(2, 6))
-                house = np.maximum(house, annex * random.uniform(2.5, max(eaves, 2.6)))
-            row, start = np.maximum(row, house), start + length
-        if (roofs[row > 0] > 0).mean() < 0.3:
-            roofs = np.where(roofs > 0, roofs, row)
-    return roofs
+class Town:
+    """``above`` is in metres, and ``paint`` the reflectance in red, green, blue and infrared."""
 
+    def __init__(self, side, pixel, random):
+        self.pixel, self.random, self.shape = pixel, random, (side, side)
+        self.places = ((np.arange(side) + 1j * np.arange(side)[:, None]) * pixel).astype("c8")
+        self.above, self.kind = np.zeros(self.shape, np.float32), np.zeros(self.shape, np.uint8)
+        self.paint = np.zeros((*self.shape, 4), np.float32)
+        self.blunders = 0  # metres that only a surface model has
+        self._any, self._main = random.uniform, random.uniform(0, np.pi)
+        self._hectares = (side * pixel) ** 2 / 1e4
+        self._leaf = self._green(bare=random.random() < 0.12) * self._any(0.55, 1.25)
+        self._tiles = [self._roofing() for _ in range(3)]
+        style = random.choice(
+            ["village", "rows", "blocks", "slabs", "halls", "wild"],
+            p=[0.27, 0.15, 0.2, 0.13, 0.1, 0.15],
+        )
+        self._lay_ground(
+            paved=self._any(0.4, 1) if style in ("blocks", "halls") else self._any(0, 0.6)
+        )
+        getattr(self, f"_{style}")()
+        self._clutter(heaps=style == "wild" or random.random() < 0.25)
+        self._plant(random.choice([0.03, 0.12, 0.3, 0.8] if style != "blocks" else [0, 0.05, 0.2]))
 
-def _hall(places, random):
-    turned = (places - places.mean()) * np.exp(1j * random.uniform(0, np.pi))
-    half, pitch = random.uniform(20, 45), random.choice([0, 0.05, 0.12, 0.2])
-    across = np.abs((turned.imag + half) % (2 * half / random.integers(1, 3)) - half)
-    inside = (np.abs(turned.imag) < half) & (np.abs(turned.real) < random.uniform(35, 70))
-    return inside * (random.uniform(5, 12) + pitch * (half - across))
+    def _waves(self, metres):
+        return waves(self.shape, metres / self.pixel, self.random)
 
+    def _green(self, bare=False):
+        red, green, blue = self._any(0.6, 0.95), 1, self._any(0.55, 0.95)
+        colour = (
+            [self._any(1, 1.2), 1, blue, self._any(1, 1.7)]
+            if bare
+            else [red, green, blue, self._any(1.4, 2.8)]
+        )
+        return np.array(colour) * self._any(0.22, 0.42)
 
-def _crowns(places, roofs, cover, random):
-    crowns, tall = np.zeros(places.shape), random.uniform(5, 22)
-    woods = waves(places.shape, 20, random)
-    free = ndimage.distance_transform_edt(roofs == 0) * PIXEL > 2.5
-    stems = places[free & (woods + random.normal(0, 0.5, woods.shape) > 0.3)]
-    for stem in random.permutation(stems)[: int(cover * 4000 / tall)]:
-        height = tall * random.uniform(0.4, 1.2)
-        away = np.abs(places - stem) / (1 + height * random.uniform(0.15, 0.35))
-        crowns = np.maximum(crowns, (away < 1) * height * (1 - 0.45 * away**2))
-    lumps = waves(places.shape, 2, random) * random.uniform(0.2, 0.7)
-    return (crowns > 0) * (crowns + lumps)
+    def _grey(self, least=0.15, most=0.75):
+        warmth = self.random.normal(0.03, 0.06)
+        return np.array([1 + warmth, 1, 1 - warmth, self._any(0.75, 1.25)]) * self._any(least, most)
 
+    def _roofing(self):
+        kind, red = self.random.random(), self._any(1.15, 1.7)
+        if kind < 0.35:
+            return np.array([red, 1, 0.87, red * self._any(0.8, 1.25)]) * self._any(0.2, 0.5)
+        if kind < 0.88:
+            return self._grey(0.1, 0.9)
+        tint = [0.65, 1, 0.75, 0.75] if kind < 0.95 else [0.7, 0.9, 1.3, 0.85]
+        return np.array(tint) * self._any(0.15, 0.6)
 
-def made_crags(seed):
-    """What a terrain model misses of a mountain, or what matching makes of water, and its image."""
-    random, shape = np.random.default_rng(seed), (SIDE, SIDE)
-    power = random.uniform(1, 1.5)
-    relief = sum(waves(shape, size, random) * (size / 30) ** power for size in (1.5, 4, 10, 30))
-    cliffs = np.tanh((relief - 0.5) * random.uniform(2, 10)) + 1
-    above = np.maximum(relief * random.uniform(3, 9) + cliffs * random.uniform(0, 5), 0)
-    colour, grain = ((110, 105, 95, 100), 0.2) if seed % 2 else ((45, 60, 50, 30), 0.03)
-    light = 1 + grain * (waves(shape, 0.7, random) + waves(shape, 4, random) / 2)
-    image = light[:, None] * np.array(colour)[:, None] + random.normal(0, 1, (SIDE, 4, SIDE))
-    return above.astype(np.float32), image.astype(np.float32)
+    def _somewhere(self):
+        return complex(*self._any(0, self.shape[0] * self.pixel, 2))
 
+    def _turn(self):
+        regular = self._main + np.pi / 2 * self.random.integers(4)
+        return np.exp(1j * (regular if self.random.random() < 0.7 else self._any(0, 7)))
 
-def made_town(seed):
-    """Heights above the ground, and the roofs that can be seen."""
-    random = np.random.default_rng(seed)
-    places = (np.arange(SIDE) + 1j * np.arange(SIDE)[:, None]) * PIXEL
-    roofs = _roofs(places, (0.05, 0.15, 0.3, 0.45)[seed % 4], random)
-    if seed % 8 == 0:
-        roofs = np.where((hall := _hall(places, random)) > 0, hall, roofs)
-    crowns = _crowns(places, roofs, random.uniform(0.1, 0.7), random)
-    if seed % 3 == 0:  # LiDAR, which partly passes through leaves
-        crowns *= random.random(crowns.shape) > random.uniform(0, 0.25)
-        crowns -= (crowns > 0) * random.exponential(random.uniform(0.3, 1.2), crowns.shape)
-        above = np.maximum(roofs, crowns) * (random.random(crowns.shape) > random.uniform(0, 0.03))
-    else:  # image matching, sharp or soft
-        blur = random.uniform(0.4, 0.9) if seed % 3 == 1 else random.uniform(1.2, 3.5)
-        crowns = ndimage.grey_closing(crowns, random.integers(1, 9))
-        above = ndimage.grey_dilation(np.maximum(roofs, crowns), 3 if blur > 2 else 1)
-        above = ndimage.gaussian_filter(above, blur)
-        above += waves(above.shape, blur + 0.5, random) * random.uniform(0.02, 0.15) * blur
-    above += random.normal(0, random.uniform(0.01, 0.05), above.shape)
-    return above.astype(np.float32), ((roofs > 0) & (roofs > crowns)).astype(np.uint8)
+    def _count(self, per_hectare):
+        return range(self.random.poisson(self._any(0, per_hectare) * self._hectares))
+
+    def _window(self, centre, reach, turn=1):
+        """The cells around a place, and where they lie along and across ``turn``."""
+        box = tuple(
+            slice(
+                max(int((at - reach) / self.pixel), 0), max(int((at + reach) / self.pixel) + 2, 0)
+            )
+            for at in (centre.imag, centre.real)
+        )
+        turned = (self.places[box] - centre) * np.complex64(1 / turn)
+        return box, turned.real, turned.imag
+
+    def _put(self, box, heights, kind, paint):
+        shown = heights > self.above[box]
+        self.above[box][shown], self.kind[box][shown] = heights[shown], kind
+        self.paint[box][shown] = paint if np.ndim(paint) == 1 else paint[shown]
+
+    def _box(self, centre, turn, length, width, height, kind, paint):
+        box, u, v = self._window(centre, np.hypot(length, width) / 2, turn)
+        inside = (np.abs(u) < length / 2) & (np.abs(v) < width / 2)
+        if kind == ROOF or not (self.kind[box][inside] == ROOF).any():
+            self._put(box, inside * height, kind, paint)
+
+    def _is_free(self, centre, turn, length, width, share=0.0):
+        box, u, v = self._window(centre, np.hypot(length, width) / 2, turn)
+        kinds = self.kind[box][(np.abs(u) < length / 2) & (np.abs(v) < width / 2)]
+        return kinds.size and np.mean(kinds == ROOF) <= share
+
+    def _lay_ground(self, paved):
+        def cover():
+            return (
+                self._grey()
+                if self.random.random() < paved
+                else self._green(self.random.random() < 0.2)
+            )
+
+        self.paint[:] = cover()
+        for _ in range(2):
+            self.paint[self._waves(self._any(2, 10)) > self._any(0.3, 1.5)] = cover()
+        for _ in self._count(25):
+            self._box(
+                self._somewhere(),
+                self._turn(),
+                *self._any(3, 30, 2),
+                self._any(0.01, 0.02),
+                GROUND,
+                cover(),
+            )
+        for _ in self._count(4):
+            self._box(
+                self._somewhere(), self._turn(), 150, self._any(2, 10), 0.03, GROUND, self._grey()
+            )
+
+    def _house(self, centre, turn, length, width, eaves, pitch, busy):
+        box, u, v = self._window(centre, np.hypot(length, width) / 2, turn)
+        ends, sides = length / 2 - np.abs(u), width / 2 - np.abs(v)
+        hipped, form = np.minimum(ends, sides), self.random.random()
+        if form > 0.98 and length < 2 * width:  # a tank or a tower
+            hipped = sides = ends = min(length, width) / 2 - np.hypot(u, v)
+        if not pitch:
+            rise = (hipped < 0.5) * self._any(0, 0.9) * (form < 0.5) + self._any(0, 0.04) * v
+        elif form < 0.1:
+            rise = min(pitch, 0.25) * (v + width / 2)
+        elif form < 0.2 and width > 14:
+            bay = width / self.random.integers(2, 5)
+            rise = pitch * np.abs((v + width / 2) % bay - bay / 2 * (form < 0.16))
+        elif form < 0.25:
+            rise = pitch * width / 3 * (1 - (2 * v / width) ** 2)
+        else:
+            inward = (
+                sides if form < 0.62 else ends if form < 0.72 and length < 1.3 * width else hipped
+            )
+            rise = np.minimum(pitch * inward, self._any(2.5, 8))
+        paint = (
+            self._tiles[self.random.integers(3)] if self.random.random() < 0.6 else self._roofing()
+        )
+        paint = paint * self._any(0.8, 1.2) * np.ones((*u.shape, 1))
+        heights = eaves + rise
+        for _ in range(min(self.random.poisson(busy * length * width / 60), 14)):
+            along, across = self._any(-0.5, 0.5, 2) * (length, width)
+            sizes = self._any(0.25, 1, 2) * self.random.choice([0.7, 1.6, 1 + width / 5])
+            part = (np.abs(u - along) < sizes[0]) & (np.abs(v - across) < sizes[1])
+            if part.any():  # a chimney, dormer, stair head, terrace or skylight
+                change = self.random.choice([0, 0.5, 1, 2, -1.5]) * self._any(0.5, 1.3)
+                heights[part] = max(heights[part].mean() + change, 2.3) if change else heights[part]
+                paint[part] = self._grey(0.08, 0.9) if self.random.random() < 0.6 else paint[part]
+        self._put(box, (hipped > 0) * heights, ROOF, paint)
+
+    def _annexes(self, centre, turn, length, width, eaves, pitch, count):
+        for _ in range(count):
+            sizes, wing = self._any(2.5, 9, 2), self.random.random() < 0.4
+            offset = complex(self._any(-0.5, 0.5) * length, self.random.choice([-0.5, 0.5]) * width)
+            height = eaves * self._any(0.7, 1) if wing else self._any(2.3, 3.6)
+            slope = pitch if wing else self.random.choice([0, 0.2])
+            self._house(
+                centre + offset * turn,
+                turn * 1j,
+                sizes[0] * 1.4,
+                sizes[1],
+                max(height, 2.3),
+                slope,
+                0.3,
+            )
+
+    def _pitch(self):
+        return self.random.choice([0, 0.15, 0.35, 0.6, 1.0]) * self._any(0.8, 1.3)
+
+    def _row(self, start, turn, length, width, eaves, narrow):
+        done, pitch, busy, uneven = 0, self._pitch(), self._any(0, 3), self._any(0, 0.3)
+        while done < length:
+            front = self._any(4, 8) if narrow else self._any(8, 28)
+            own = pitch if self.random.random() < 0.7 else self._pitch()
+            centre = start + turn * complex(done + front / 2, self.random.normal(0, 3 * uneven))
+            height = max(eaves * (1 + self._any(-uneven, uneven)), 2.5)
+            if narrow and self.random.random() < 2 * uneven:
+                self._house(centre, turn * 1j, width, front + 0.1, height, own, busy)
+            else:
+                self._house(centre, turn, front + 0.1, width, height, own, busy)
+            self._annexes(
+                centre, turn, front, width, height, own, self.random.poisson(2.5 * uneven)
+            )
+            done += front
+
+    def _village(self, per_hectare=28):
+        size, tall, walled = self._any(0.6, 1.3), self._any(3, 7), self.random.random() < 0.35
+        for _ in [0, *self._count(per_hectare)]:
+            place = (
+                self._somewhere(),
+                self._turn(),
+                size * self._any(7, 20),
+                size * self._any(5.5, 11),
+            )
+            if self._is_free(*place[:2], place[2] + 3, place[3] + 3):
+                eaves, pitch = self._any(2.3, tall), self._pitch()
+                self._house(*place, eaves, pitch, self._any(0, 1.5))
+                self._annexes(*place, eaves, pitch, self.random.integers(3))
+                if walled:
+                    self._enclose(*place)
+        self._sheds(10)
+
+    def _enclose(self, centre, turn, length, width):
+        """A yard, with the house against its wall or hedge."""
+        yard = np.array([length, width]) + self._any(1, 14, 2)
+        shift = complex(*((yard - (length, width)) / 2 * (self.random.choice([-1, 0, 1]), 1)))
+        box, u, v = self._window(centre + shift * turn, np.hypot(*yard) / 2 + 2, turn)
+        inward = np.minimum(yard[0] / 2 - np.abs(u), yard[1] / 2 - np.abs(v))
+        wall = (np.abs(inward) < self._any(0.2, 0.7)) & (self.kind[box] != ROOF)
+        paint = self._leaf if self.random.random() < 0.4 else self._grey()
+        self._put(box, wall * self._any(1.8, 3.2), OTHER, paint)
+
+    def _sheds(self, per_hectare):
+        for _ in self._count(per_hectare):
+            place = self._somewhere(), self._turn(), self._any(3, 7), self._any(3, 5)
+            if self._is_free(*place, 0.3):
+                self._house(*place, self._any(2.2, 3.2), self._pitch() / 2, 0)
+
+    def _rows(self):
+        tall, narrow = self._any(3, 12), self.random.random() < 0.5
+        for _ in [0, 1, *self._count(16)]:
+            centre, turn, length, width = (
+                self._somewhere(),
+                self._turn(),
+                self._any(15, 70),
+                self._any(6, 14),
+            )
+            if self._is_free(centre, turn, length, width + 6, 0.1):
+                self._row(
+                    centre - turn * length / 2,
+                    turn,
+                    length,
+                    width,
+                    tall * self._any(0.7, 1.2),
+                    narrow,
+                )
+        self._sheds(25)
+
+    def _blocks(self):
+        tall, narrow, turn = self._any(5, 20), self.random.random() < 0.5, self._turn()
+        sides, depth, street = self._any(28, 75, 2), self._any(8, 15), self._any(4, 20)
+        origin, extent = self._somewhere(), self.shape[0] * self.pixel
+        for i, j in np.ndindex(5, 5):
+            step = complex(*((np.array([i, j]) - 2) * (sides + street)))
+            centre, own = origin + step * turn, turn * np.exp(1j * self.random.normal(0, 0.06))
+            if abs(centre - extent * (0.5 + 0.5j)) > 0.6 * (extent + sides.max()):
+                continue
+            for side in range(4):
+                length, breadth = sides[side % 2], sides[1 - side % 2]
+                if self.random.random() < 0.85:
+                    start = centre + own * 1j**side * complex(-length / 2, (breadth - depth) / 2)
+                    self._row(
+                        start,
+                        own * 1j**side,
+                        length - depth / 2,
+                        depth,
+                        tall * self._any(0.7, 1.2),
+                        narrow,
+                    )
+            for _ in range(self.random.integers(1 + int(sides.prod() / 110))):
+                place = centre + own * complex(*(self._any(-0.35, 0.35, 2) * sides))
+                self._house(
+                    place,
+                    own,
+                    *self._any(3, 13, 2),
+                    self._any(2.4, 0.7 * tall),
+                    self._pitch() / 2,
+                    1,
+                )
+
+    def _slabs(self):
+        for _ in [0, 1, *self._count(7)]:
+            place = self._somewhere(), self._turn(), self._any(20, 90), self._any(9, 22)
+            if self._is_free(*place[:2], place[2] + 6, place[3] + 14, 0.04):
+                eaves = self._any(5, 35)
+                self._house(*place, eaves, self.random.choice([0, 0, 0.1, 0.6]), self._any(0, 1))
+                self._annexes(*place, eaves, 0, self.random.integers(2))
+        self._village(4)
+
+    def _halls(self):
+        for _ in [0, 1, *self._count(6)]:
+            place = self._somewhere(), self._turn(), self._any(25, 110), self._any(15, 75)
+            if self._is_free(*place, 0.1):
+                eaves = self._any(3.5, 14)
+                self._house(
+                    *place, eaves, self.random.choice([0, 0.05, 0.12, 0.25]), self._any(0, 0.3)
+                )
+                self._annexes(*place, eaves, 0.1, self.random.integers(4))
+        self._village(6)
+
+    def _wild(self):
+        """What a terrain model misses of a mountain, or what matching makes of water."""
+        form, power = self.random.random(), self._any(0.9, 1.6)
+        if form < 0.7:
+            relief = sum(self._waves(size) * (size / 15) ** power for size in (0.7, 2, 5, 15))
+            cliffs = np.tanh((relief - 0.5) * self._any(2, 10)) + 1
+            heights = (relief + self._any(-0.7, 0.7)) * self._any(2, 9) + cliffs * self._any(0, 5)
+            if form < 0.45:
+                grain = sum(self._waves(size) * self._any(0.02, 0.16) for size in (0.25, 0.7, 2.5))
+                self.paint[:] = self._grey(0.25, 0.6) * np.exp(grain)[..., None]
+                self.paint[self._waves(1.5) + self._waves(8) > self._any(0.5, 3)] = self._green()
+                self._put(np.s_[:, :], heights, OTHER, self.paint)
+            else:
+                colour = np.array([self._any(0.6, 1), 1, self._any(0.5, 1.3), self._any(0.2, 0.9)])
+                self.paint[:] = (
+                    colour * self._any(0.12, 0.4) * np.exp(0.1 * self._waves(15))[..., None]
+                )
+                self.blunders = np.maximum(heights * self._any(0.3, 1), 0)
+                self.above[:] = 0
+        elif form < 0.85:
+            self._village(3)
+
+    def _clutter(self, heaps):
+        if np.ndim(self.blunders):
+            return
+        for _ in self._count(12):  # cars and lorries, often side by side
+            centre, turn, lorry = self._somewhere(), self._turn(), self.random.random() < 0.25
+            size = (self._any(6, 16), 2.5, self._any(2.5, 4)) if lorry else (4.4, 1.8, 1.5)
+            for place in range(self.random.integers(1, 4 if lorry else 8)):
+                at = centre + 1j * turn * place * (size[1] + self._any(0.8, 1.5))
+                self._box(at, turn, *size, OTHER, self._grey(0.08, 1))
+        for _ in self._count(24):  # walls and hedges, which often start at a house
+            hedge, turn, length = self.random.random() < 0.5, self._turn(), self._any(5, 35)
+            width, height = (
+                (self._any(0.8, 2.5), self._any(1.5, 4))
+                if hedge
+                else (self._any(0.3, 1), self._any(1.6, 3))
+            )
+            box, u, v = self._window(self._somewhere(), length / 2 + 1, turn)
+            inside = (np.abs(u) < length / 2) & (np.abs(v) < width / 2) & (self.kind[box] != ROOF)
+            heights = inside * (height + hedge * self.random.normal(0, 0.15, u.shape))
+            self._put(box, heights, *((TREE, self._leaf) if hedge else (OTHER, self._grey())))
+        for _ in self._count(0.7):  # clipped trees
+            leaf = self._green() * (0.8, 1, 0.8, 1.3)
+            self._box(
+                self._somewhere(), self._turn(), *self._any(4, 20, 2), self._any(3, 9), OTHER, leaf
+            )
+        lumps = self._waves(0.8) * 0.12 + self._waves(2.5) * 0.4 if heaps else 0
+        for _ in self._count(7 * heaps):
+            radius, long = self._any(4, 20), self.random.choice([1, 1.5, 6])
+            box, u, v = self._window(self._somewhere(), radius * long, self._turn())
+            away = (
+                np.hypot(u / long, v)
+                if self.random.random() < 0.6
+                else np.maximum(np.abs(u / long), np.abs(v))
+            )
+            heights = np.clip(self._any(0.3, 0.8) * (radius - away), 0, self._any(2.5, 9))
+            if not (self.kind[box][heights > 0] == ROOF).any():
+                rough = self._any(0, 1) * lumps[box]
+                paint = self._grey() if self.random.random() < 0.7 else self._green()
+                self._put(
+                    box,
+                    heights + (heights > 0) * rough,
+                    OTHER,
+                    paint * np.exp(rough / 3)[..., None],
+                )
+
+    def _plant(self, cover):
+        if np.ndim(self.blunders):
+            return
+        tall, spacing = self._any(5, 26), self._any(0.5, 1)
+        room = ndimage.distance_transform_edt(self.kind != ROOF) * self.pixel
+        if not (self.kind == ROOF).any():
+            room[:] = 99
+        woods = self._waves(self._any(5, 15)) + self.random.normal(0, self._any(0.2, 1), self.shape)
+        stems = self.places[(room > 1.5) & (woods > 0.9 - 2 * cover)]
+        count = min(int(cover * self._hectares * 5000 / tall), 350) if len(stems) else 0
+        trees = [(stem, tall * self._any(0.35, 1.2)) for stem in self.random.choice(stems, count)]
+        trees += [(self._somewhere(), self._any(2, 6)) for _ in self._count(50)]
+        for _ in self._count(2.5):  # avenues
+            start, turn, height = self._somewhere(), self._turn(), self._any(5, 20)
+            places = np.arange(-5, self.random.integers(8)) * spacing * (2 + height / 2)
+            trees += [(start + turn * at, height * self._any(0.85, 1.15)) for at in places]
+        lumps = self._waves(self._any(0.5, 1.1)) * self._any(0.2, 0.8) + self._waves(
+            0.3
+        ) * self._any(0, 0.35)
+        ragged, leaves = (
+            self._waves(0.9) * self._any(0.05, 0.2),
+            np.exp(self._waves(self._any(0.25, 0.9)) * self._any(0.08, 0.28)),
+        )
+        if self.random.random() < cover:  # scrub, crops or a closed wood
+            tops = self._any(2, tall) * (1 + self._any(0.05, 0.3) * self._waves(self._any(2, 6)))
+            tops += self._any(0.3, 2) * np.abs(self._waves(self._any(1, 3))) + lumps
+            inside = np.clip(
+                np.minimum(room - 1, 10 * (self._waves(12) + self._any(0, 1))) / self._any(1, 6),
+                0,
+                1,
+            )
+            self._put(np.s_[:, :], tops * inside**0.5, TREE, self._leaf * leaves[..., None])
+        conifers, slender = self.random.choice([0, 0.1, 0.7]), self._any(0.14, 0.4)
+        for stem, height in trees:
+            row, column = (
+                int(min(max(at / self.pixel, 0), len(room) - 1)) for at in (stem.imag, stem.real)
+            )
+            if room[row, column] < 1.5:
+                continue
+            radius = min(1 + height * slender * self._any(0.7, 1.3), room[row, column] + 2.5)
+            box, u, v = self._window(stem, 1.4 * radius)
+            away = np.hypot(u, v) / radius + ragged[box]
+            fall = (
+                0.75 * away if self.random.random() < conifers else self._any(0.2, 0.55) * away**2
+            )
+            heights = (away < 1) * (height * (1 - fall) + lumps[box] * min(height / 10, 1))
+            paint = self._leaf * self._any(0.92, 1.08, 4) * self._any(0.75, 1.3)
+            self._put(box, heights, TREE, paint * leaves[box][..., None])

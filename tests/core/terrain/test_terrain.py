@@ -10,8 +10,9 @@ from geoslic.core.terrain.tiles import Tile
 
 
 @pytest.mark.parametrize("reach", [(0, 1), (1, 1), (2, 5), (7, 3), (30, 12)])
-def test_filters_equal_scipy(reach):
-    values = np.random.default_rng(0).normal(size=(23, 31)).astype(np.float32)
+@pytest.mark.parametrize("width", [31, 64, 150])
+def test_filters_equal_scipy(reach, width):
+    values = np.random.default_rng(0).normal(size=(23, width)).astype(np.float32)
     size = [2 * radius + 1 for radius in reach]
     assert (
         filters.lowest(values, reach) == ndimage.minimum_filter(values, size, mode="nearest")

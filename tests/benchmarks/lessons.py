@@ -1,0 +1,125 @@
+"""What the network of ``buildings`` learns from: made-up scenes, and spoilt real ones."""
+
+from typing import NamedTuple
+
+import building_scenes as scenes
+import made_sensors as sensors
+import numpy as np
+from made_towns import GROUND, ROOF, TREE, Town
+
+from geoslic.core.buildings import cues
+from geoslic.core.buildings.network import Planes
+from geoslic.core.buildings.trust import fit_scales
+from geoslic.core.terrain.filters import plain_grid
+from geoslic.core.terrain.pyramid import block_mean
+
+SIDE, CROP, CROPS = 176, 56, 12  # cells across a lesson and a crop of it; crops in a batch
+WITHOUT_IMAGE = 0.3  # of the crops
+
+
+class Lesson(NamedTuple):
+    layers: np.ndarray  # float16: the cues, the answers, and 1 where those count
+    places: np.ndarray  # some (row, column) that are worth a look
+
+
+def lesson(above, image, roles, roofs, pixel, factor, random):
+    """``image`` is (rows, bands, columns), and ``roofs`` NaN where it is not known."""
+    above, image, roofs = (
+        block_mean(each.astype(np.float32), (factor, factor)) for each in (above, image, roofs)
+    )
+    counted = (above >= 0.8 * cues.LOWEST) & (roofs == roofs) & ~np.isnan(image[:, 0])
+    if counted.sum() < 30:
+        return None
+    # The truth stands in for the odds by shape, with a share of mistakes.
+    right = random.random(counted.sum()) > random.uniform(0, 0.3)
+    shape = np.where((roofs[counted] > 0.5) == right, 3.0, -3)
+    colours = {name: cue[counted][::3] for name, cue in cues.colour_cues(image, roles).items()}
+    scales = {
+        name: scale._replace(limit=scale.limit + random.normal(0, 0.5) * scale.step)
+        for name, scale in fit_scales(colours, shape[::3], {}).items()
+    }
+    brightness = image.mean(axis=1)[::2, ::2]
+    tone = cues.Tone.of(brightness[brightness == brightness])
+    tone = tone._replace(span=tone.span * random.uniform(0.75, 1.3))
+    grid = plain_grid(above.shape, (pixel * factor,) * 2)
+    seen = *cues.height_cues(above, grid), *cues.image_cues(image, above, grid, roles, tone, scales)
+    places = [np.argwhere(counted), np.argwhere(counted & (roofs > 0.5))]
+    places = [random.choice(each, count) for each, count in zip(places, (40, 20)) if len(each)]
+    return Lesson(np.array([*seen, np.nan_to_num(roofs), counted], np.float16), np.vstack(places))
+
+
+def made_lessons(towns, seed=0):
+    found = []
+    for number in range(towns):
+        random = np.random.default_rng([seed, number])
+        town = Town(SIDE, random.uniform(0.34, 0.66), random)
+        for _ in range(2):
+            above, image, roles = sensors.surveyed(town, random)
+            factor = random.choice([1, 2, 3], p=[0.87, 0.1, 0.03])
+            layers = above, image.transpose(0, 2, 1), roles, town.kind == ROOF
+            found.append(lesson(*layers, town.pixel, factor, random))
+    return list(filter(None, found))
+
+
+def real_lessons(scene, count):
+    """Parts of the scene, as it is or as other sensors might have seen it."""
+    found, random = [], np.random.default_rng(list(scene.name.encode()))
+    for _ in range(count):
+        part = scenes.repainted(scene, random) if random.random() < 0.12 else scene
+        factor = max(round(random.choice([0.42, 0.55, 1], p=[0.5, 0.4, 0.1]) / scene.pixel), 1)
+        rows, columns = (
+            slice(
+                start := random.integers(max(side - SIDE * factor, 0) + factor),
+                start + SIDE * factor,
+            )
+            for side in scene.above.shape
+        )
+        above, truth = scene.above[rows, columns], scene.truth[rows, columns]
+        image, roles = part.image[rows, :, columns].transpose(0, 2, 1), part.roles
+        known, pixel = above == above, scene.pixel * random.uniform(0.85, 1.2)
+        if known.mean() < 0.3:
+            continue
+        above = np.nan_to_num(above)
+        above = above + np.maximum(above - 2.5, 0) * random.uniform(-0.3, 0.5)
+        if scene.source not in scenes.STEREO and random.random() < 0.45:
+            kind = np.where(truth == 1, ROOF, np.where(above > 1, TREE, GROUND))
+            light = sensors.blurred(np.nan_to_num(image.mean(axis=2)), 0.4, pixel)
+            shade = ((light < np.percentile(light, 20)) & (truth != 1)).astype(np.float32)
+            above = sensors.matched(above, kind, shade, pixel, random.uniform(0, 1), random)
+        if random.random() < 0.5:
+            above = sensors.finished(above, pixel, random)
+        if random.random() < 0.6:
+            image, roles = sensors.delivered(image, roles, above, pixel, random)
+        roofs = np.where(truth == scenes.UNKNOWN, np.nan, truth)
+        layers = np.where(known, above, np.nan), image.transpose(0, 2, 1), roles, roofs
+        found.append(lesson(*layers, pixel, factor, random))
+    return list(filter(None, found))
+
+
+def batches(groups, shares, random):
+    """A function that gives a batch for ``descend``, from lists of lessons by their ``shares``."""
+    count, step = cues.OF_HEIGHTS + cues.OF_IMAGE, CROP
+
+    def batch():
+        planes = Planes(count + 2, CROPS * step, step)
+        for number, group in enumerate(
+            random.choice(len(groups), CROPS, p=shares / np.sum(shares))
+        ):
+            layers, places = groups[group][random.integers(len(groups[group]))]
+            corner = random.choice(places) - random.integers(CROP, size=2)
+            top, left = np.clip(corner, 0, np.maximum(np.array(layers.shape[1:]) - CROP, 0))
+            crop = np.rot90(
+                layers[:, top : top + CROP, left : left + CROP], random.integers(4), (1, 2)
+            )
+            target = planes.cells[:, number * step :][:, : crop.shape[1], : crop.shape[2]]
+            target[:] = crop[:, :: random.choice([1, -1])]
+            if random.random() < WITHOUT_IMAGE:
+                target[cues.OF_HEIGHTS : count] = 0
+            target[-1, :2] = target[-1, -2:] = target[-1, :, :2] = target[-1, :, -2:] = 0  # seams
+            # IoU cares as much for a few houses in a field as for a town.
+            target[-1] /= CROPS * np.sqrt((target[-1].sum() + 200) * 1500)
+        answers, weights = planes.cells[count:]
+        planes.flat, planes.cells = planes.flat[:count], planes.cells[:count]
+        return planes, answers, weights
+
+    return batch
