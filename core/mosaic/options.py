@@ -76,7 +76,12 @@ def open_source(source: Any, bands: Any, nodata: Any, job: Job) -> tuple[Source,
     if os.path.exists(path):  # noqa: PTH110  Path.exists raises for a name that is too long
         path = str(Path(path).absolute())
     name = Path(path).name if Path(path).suffix else path
-    raster = Raster(RasterSource(path, name))
+    try:
+        raster = Raster(RasterSource(path, name))
+    except UserError as error:
+        if "No such file" not in str(error):
+            raise
+        raise ValueError(f"There is no '{path}'. Check the source's path.") from None
     if nodata is not None:
         if not isinstance(nodata, Real):
             raise ValueError(f"nodata is {nodata!r}. Give a number, or None.")
@@ -186,6 +191,10 @@ def _squares(grid: Grid, cell_size: Any, crs: Any, parent_size: Any, job: Job) -
             "whole multiple of cell_size."
         )
     crs = f"EPSG:{crs}" if isinstance(crs, int) else str(crs)
+    if not spatial_reference(crs).GetName():
+        raise ValueError(
+            f"grid_crs is {crs!r}, which GDAL does not know. Give one like 'EPSG:3035'."
+        )
     area = spatial_reference(crs).GetAreaOfUse()
     if area is not None:
         longitude, latitude = transform_points(*grid.lattice(5, 5), grid.crs, "EPSG:4326")

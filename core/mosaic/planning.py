@@ -112,8 +112,8 @@ def _with_data(
         return np.flatnonzero(covered).tolist(), []
     warning = (
         f"The source stores nothing for {len(gaps):,} of its {len(covered):,} tiles, but does not "
-        "mark their pixels as missing, so they are segmented too. Pass their value as nodata, or "
-        "make the VRT with gdalbuildvrt -addalpha."
+        "mark their pixels as missing, so they are segmented too. Pass their value, usually 0, "
+        "as nodata."
     )
     return list(range(len(covered))), [warning]
 

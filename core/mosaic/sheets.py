@@ -43,8 +43,7 @@ def make_sheet(run: Run, name: str, firsts: dict[int, int], *_after: object) -> 
                     if held.get(tiling.name(tile)) == record.digest:
                         batches = _copied(target, firsts[tile], record.total)
                     else:
-                        outlines, cells = folder.outlines(tiling.name(tile)), run.options.squares
-                        batches = read_outlines(outlines, run.plan.grid, cells is not None)
+                        batches = _waiting(run, folder.outlines(tiling.name(tile)), record.total)
                     for shapes, rows in batches:
                         loader.add(shapes, rows, [row[0] for row in rows])
                 loader.finish()
@@ -53,6 +52,18 @@ def make_sheet(run: Run, name: str, firsts: dict[int, int], *_after: object) -> 
                 connection.execute("UPDATE gpkg_contents SET description=?", [json.dumps(wanted)])
     for tile_name in wanted:
         folder.outlines(tile_name).unlink(missing_ok=True)
+
+
+def _waiting(run: Run, path: Path, total: int) -> Iterator[Batch]:
+    """A tile's polygons. If their file is damaged it goes, so that the tile is made again."""
+    count = 0
+    with suppress(ValueError, EOFError):
+        for batch in read_outlines(path, run.plan.grid, run.options.squares is not None):
+            count += len(batch[0])
+            yield batch
+    if count < total:
+        path.unlink()
+        raise OSError(f"'{path}' was damaged, and has been removed. Call again to resume.")
 
 
 def contents(path: Path) -> dict[str, str]:

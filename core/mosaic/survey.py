@@ -45,8 +45,13 @@ def survey(options: Options, blocks: np.ndarray, threads: int) -> Survey:
         if _is_small(raster.grid, bytes_per_pixel(raster, source.bands), options.spacing):
             try:
                 loaded = source.load(Window(0, 0, raster.grid.width, raster.grid.height), job)
-            except UserError:
-                loaded = None  # patches can go round what is unreadable
+            except UserError as error:
+                # Patches can go round what is unreadable.
+                notes.warn(
+                    "The estimates were made on patches, so the superpixels differ a little from "
+                    "a single run's. For those, repair the source and start in a new folder. "
+                    f"The cause was: {error}"
+                )
         sampled = loaded is None
         if loaded is None:
             specimen = draw_specimen(source, blocks, options.spacing)

@@ -11,6 +11,8 @@ from osgeo import gdal
 
 from ..runtime import UserError
 
+_CUT_SHORT = "premature end of"
+
 
 @contextmanager
 def gdal_errors(explain: Callable[[str], str]) -> Iterator[None]:
@@ -18,7 +20,8 @@ def gdal_errors(explain: Callable[[str], str]) -> Iterator[None]:
     failures: list[str] = []
 
     def collect(level: int, _: int, message: str) -> None:
-        if level >= gdal.CE_Failure:
+        # Of a JPEG that is cut short GDAL only warns, and fills the rest with grey.
+        if level >= gdal.CE_Failure or (level == gdal.CE_Warning and _CUT_SHORT in message.lower()):
             failures.append(message)
 
     gdal.PushErrorHandler(collect)

@@ -137,6 +137,7 @@ def test_a_folder_with_other_peoples_files_is_refused(source, tmp_path):
 
 
 @pytest.mark.parametrize(("damage", "place"), [("truncated", "1_1"), ("missing", "0_0")])
+@pytest.mark.filterwarnings("ignore:The estimates were made on patches")
 def test_an_unreadable_tile_is_named_and_made_after_the_repair(
     source, tmp_path, monkeypatch, damage, place
 ):
@@ -233,7 +234,7 @@ def test_progress_is_written_to_standard_error(source, tmp_path, capsys):
         ({"client": "scheduler:8786"}, "Give a distributed.Client"),
         ({"progress": "bar"}, "progress is 'bar'"),
         ({"source": IMAGE}, "for an array, use geoslic.superpixels"),
-        ({"source": "nowhere.vrt"}, "Cannot read 'nowhere.vrt'"),
+        ({"source": "nowhere.vrt"}, "There is no 'nowhere.vrt'"),
         ({"folder": "s3://bucket/out"}, "local or network drive"),
     ],
 )
@@ -271,3 +272,34 @@ def test_too_little_room_is_told_before_the_first_tile(source, tmp_path, monkeyp
 def test_a_folder_that_cannot_be_written_is_named(finished, unwritable):
     with pytest.raises(OSError, match=r"Cannot write to .*Choose another folder"):
         superpixels(finished[0], unwritable / "out", **OPTIONS)
+
+
+def test_a_jpeg_that_is_cut_short_is_named_and_can_be_repaired(source, tmp_path):
+    pictures = [path.with_suffix(".jpg") for path in sorted((tmp_path / "in").glob("*.tif"))]
+    for path in pictures:
+        gdal.Translate(str(path), str(path.with_suffix(".tif")), noData="none")
+    source, whole = tmp_path / "pictures.vrt", pictures[4].read_bytes()
+    gdal.BuildVRT(str(source), list(map(str, pictures))).FlushCache()
+    pictures[4].write_bytes(whole[: len(whole) * 6 // 10])
+    warned = pytest.warns(UserWarning, match="made on patches")
+    with warned, pytest.raises(Incomplete, match=r"(?i)r1_c1.*premature end") as error:
+        superpixels(source, tmp_path / "out", **OPTIONS)
+    assert list(error.value.failed) == ["r1_c1"]
+    pictures[4].write_bytes(whole)
+    with pytest.warns(UserWarning, match="made on patches"):
+        assert read_image(superpixels(source, tmp_path / "out", **OPTIONS).labels).all()
+
+
+def test_polygons_that_were_damaged_while_waiting_are_made_again(source, finished, tmp_path):
+    with pytest.raises(KeyboardInterrupt):
+        superpixels(source, tmp_path / "out", **stopping_at(3))
+    path = next((tmp_path / "out").glob("state/*/*.outlines"))
+    path.write_bytes(path.read_bytes()[:-99])
+    with pytest.raises(OSError, match=f"{path.name}' was damaged.*Call again"):
+        superpixels(source, tmp_path / "out", **OPTIONS)
+    assert everything(superpixels(source, tmp_path / "out", **OPTIONS)) == everything(finished[1])
+
+
+def test_an_unknown_grid_crs_is_called_so(source, tmp_path):
+    with pytest.raises(ValueError, match=r"does not know|cannot be used"):
+        superpixels(source, tmp_path / "out", cell_size=6, grid_crs="foo")
