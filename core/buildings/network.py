@@ -21,7 +21,7 @@ LAYERS = (
 
 
 class Planes:
-    """Zeroed float32 (planes, rows, columns), each with room before and after it.
+    """float32 (planes, rows, columns) that are yet to be filled, with zeros before and after each.
 
     A plane is worked on as one long row, so a cell at the right edge has the next row's first as
     its neighbour. Callers keep a margin.
@@ -31,7 +31,8 @@ class Planes:
         self.start = (columns // lanes.WIDTH + 2) * lanes.WIDTH
         length = -(-rows * columns // lanes.WIDTH) + 2 * self.start // lanes.WIDTH
         # An odd length keeps the planes from competing for the same lines of the processor's cache.
-        self.flat = lanes.aligned(count * (length | 1)).reshape(count, -1)
+        self.flat = lanes.aligned(count * (length | 1), zeroed=False).reshape(count, -1)
+        self.flat[:, : self.start] = self.flat[:, self.start + rows * columns :] = 0
         self.cells = self.flat[:, self.start :][:, : rows * columns].reshape(count, rows, columns)
 
 

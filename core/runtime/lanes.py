@@ -49,9 +49,9 @@ LANES = _LanesType()
 register_model(_LanesType)(lambda manager, kind: models.PrimitiveModel(manager, kind, _VECTOR))
 
 
-def aligned(count: int) -> np.ndarray:
-    """Zeroed float32 room for ``count`` lanes values, aligned as pointers to them must be."""
-    buffer = np.zeros((count + 1) * WIDTH, np.float32)
+def aligned(count: int, zeroed: bool = True) -> np.ndarray:
+    """float32 room for ``count`` lanes values, aligned as pointers to them must be."""
+    buffer = (np.zeros if zeroed else np.empty)((count + 1) * WIDTH, np.float32)
     return buffer[-buffer.ctypes.data % (4 * WIDTH) // 4 :][: count * WIDTH]
 
 

@@ -102,6 +102,7 @@ def batches(groups, shares, random):
 
     def batch():
         planes = Planes(count + 2, CROPS * step, step)
+        planes.cells[:] = 0
         for number, group in enumerate(
             random.choice(len(groups), CROPS, p=shares / np.sum(shares))
         ):
