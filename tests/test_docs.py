@@ -1,3 +1,4 @@
+import gc
 import re
 import runpy
 
@@ -37,6 +38,10 @@ def test_the_python_examples_run(page, tmp_path, monkeypatch):
     finally:
         QgsProject.instance().clear()
     assert all(results) if results else made["labels"].max() > 1
+    # Layers with relative paths write side files as they close, so they must close in here.
+    results.clear()
+    del made
+    gc.collect()
 
 
 @pytest.mark.parametrize("page", PAGES, ids=name_of)
