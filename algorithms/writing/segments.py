@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsWkbTypes
 
+from ...core.files.databases import MOST_BANDS_IN_A_TABLE
 from ...core.raster.pixels import Pixels
 from ...core.runtime import Job, UserError, tr
 from ...core.runtime.memory import available_bytes
@@ -19,19 +20,16 @@ if TYPE_CHECKING:
     from ...core.raster.statistics import Segments, Statistics
     from .outputs import Outputs
 
-# GeoPackage's limit is 2000 fields.
-_MOST_BANDS_IN_A_TABLE = 950
-
 
 def check_room(outputs: Outputs, job: Job, pixels: Pixels, count: int) -> None:
     """Speak up before the work if about ``count`` polygons are too many for a memory layer."""
     bands = len(pixels.bands)
-    if outputs.wanted("OUTPUT") and bands > _MOST_BANDS_IN_A_TABLE:
+    if outputs.wanted("OUTPUT") and bands > MOST_BANDS_IN_A_TABLE:
         raise UserError(
             tr(
                 "Polygons can carry the statistics of {limit} bands, not {count}. Choose fewer "
                 "bands, or only the label raster."
-            ).format(limit=_MOST_BANDS_IN_A_TABLE, count=bands)
+            ).format(limit=MOST_BANDS_IN_A_TABLE, count=bands)
         )
     if not outputs.in_memory("OUTPUT"):
         return

@@ -22,6 +22,7 @@ from .sql import quoted
 from .staging import StagedFile
 
 DRIVERS = {".gpkg": "GPKG", ".sqlite": "SQLite", ".sqlite3": "SQLite", ".db": "SQLite"}
+MOST_BANDS_IN_A_TABLE = 950  # each has two fields, and GeoPackage's limit is 2000
 _PATIENCE_SECONDS = 60
 _DOUBTS = 5
 _LOCKED = "database is locked"  # as SQLite puts it

@@ -1,4 +1,4 @@
-"""Filling a GeoPackage's empty layer through SQLite, at several times the speed of QGIS or GDAL."""
+"""Filling a GeoPackage's empty layer through SQLite, which is faster than QGIS or GDAL."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ from .sql import insert, quoted
 
 _LINE, _POLYGON, _MULTILINE, _MULTIPOLYGON = 2, 3, 5, 6
 # Of a geometry: "GP", version 0, flags for little-endian with an x-y box, the CRS's id, that box.
-_MAGIC, _HEADER_BYTES = b"GP\0\3", 40
+_MAGIC, HEADER_BYTES = b"GP\0\3", 40
 # A polygon fills a third of the usual page of 4 kB, and each page is a call to the system.
 _PAGE_BYTES = 16384
 
@@ -126,10 +126,10 @@ class Loader:
 
 def as_blobs(shapes: Sequence[bytes], header: bytes) -> tuple[list[bytearray], np.ndarray]:
     """The shapes as a GeoPackage stores them, and their boxes."""
-    lead = header.ljust(_HEADER_BYTES, b"\0")
+    lead = header.ljust(HEADER_BYTES, b"\0")
     joined = bytearray(lead).join([b"", *shapes])  # sqlite3 takes this type fastest
     data, bounds = np.frombuffer(joined, np.uint8), np.zeros(len(shapes) + 1, np.int64)
-    np.cumsum(np.fromiter(map(len, shapes), np.int64) + _HEADER_BYTES, out=bounds[1:])
+    np.cumsum(np.fromiter(map(len, shapes), np.int64) + HEADER_BYTES, out=bounds[1:])
     boxes = np.empty((len(shapes), 4))
     if not _enter_boxes(data, bounds, boxes, np.empty(2), np.empty(1, np.uint32)):
         raise ValueError("Not little-endian WKB of flat lines or polygons")
@@ -143,7 +143,7 @@ def _enter_boxes(
 ) -> bool:
     base = address_of(data, 0)
     for shape in range(len(boxes)):
-        at, end = bounds[shape] + _HEADER_BYTES, bounds[shape + 1]
+        at, end = bounds[shape] + HEADER_BYTES, bounds[shape + 1]
         left, right, bottom, top = np.inf, -np.inf, np.inf, -np.inf
         while at + 9 <= end:
             kind = _number(base + at + 1, word) if data[at] == 1 else 0

@@ -34,7 +34,7 @@ class RTree:
         self._room = (self._node_bytes - 4) // _CELL.itemsize
         self._waiting: list[np.ndarray] = []
         self._leaves: list[np.ndarray] = []
-        self._rows, self._packed, self._nodes = 0, 0, _ROOT
+        self._nodes = _ROOT
         try:
             connection.execute(f"UPDATE {self._node} SET data=data")  # nosec B608
             self._by_node = True
@@ -45,17 +45,15 @@ class RTree:
         if not self._by_node:
             rows = zip(ids, boxes.tolist())
             insert(self._connection, self._tree, 5, [v for id_, box in rows for v in (id_, *box)])
-            self._rows += len(boxes)
             return
-        if self._rows - self._packed >= _LOT:
+        if sum(map(len, self._waiting)) >= _LOT:
             self._leaves.append(self._write_level(self._take_waiting(), 0, False))
         cells = np.empty(len(boxes), _CELL)
         cells["id"], cells["box"] = ids, _widened(boxes)
         self._waiting.append(cells)
-        self._rows += len(boxes)
 
     def finish(self) -> None:
-        if not self._waiting or not self._rows:
+        if not self._waiting:
             return
         cells, depth = self._take_waiting(), 0
         while len(cells) > self._room or self._leaves:
@@ -66,7 +64,7 @@ class RTree:
 
     def _take_waiting(self) -> np.ndarray:
         cells = np.concatenate(self._waiting).astype(_CELL)
-        self._waiting, self._packed = [], self._rows
+        self._waiting = []
         return cells
 
     def _write_level(self, cells: np.ndarray, depth: int, root: bool) -> np.ndarray:

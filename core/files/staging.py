@@ -25,7 +25,7 @@ _AFTER_STEM = {
 }
 _PROBE_BYTES = 1 << 16
 # A virus scanner holds a new file for a moment.
-_PATIENCE = (0.05, 0.2, 0.75) if sys.platform == "win32" else ()
+_PATIENCE = (0.05, 0.2, 0.75)
 
 
 class StagedFile:
@@ -132,7 +132,7 @@ class StagedFile:
             existed = target.exists()
             with suppress(OSError):
                 os.link(target, old / target.name)
-            _replace(new, target)
+            replace_patiently(new, target)
             if (old / target.name).exists():
                 self._moves.append((target, old / target.name))
             elif not existed:
@@ -144,7 +144,7 @@ class StagedFile:
     def undo(self) -> None:
         with suppress(OSError):
             while self._moves:
-                _replace(*self._moves[-1][::-1])
+                replace_patiently(*self._moves[-1][::-1])
                 self._moves.pop()
 
     def keep(self) -> None:
@@ -163,12 +163,12 @@ class StagedFile:
             self._move(path, self.target.with_name(path.name))
 
     def _move(self, source: Path, destination: Path) -> None:
-        _replace(source, destination)
+        replace_patiently(source, destination)
         self._moves.append((source, destination))
 
 
-def _replace(source: Path, destination: Path) -> None:
-    for pause in _PATIENCE:
+def replace_patiently(source: Path, destination: Path, pauses: Iterable[float] = _PATIENCE) -> None:
+    for pause in pauses if sys.platform == "win32" else ():
         with suppress(PermissionError):
             source.replace(destination)
             return

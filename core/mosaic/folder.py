@@ -6,7 +6,6 @@ import json
 import os
 import secrets
 import shutil
-import time
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -15,7 +14,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-_PATIENCE = 20  # tenths of a second
+from ..files.staging import replace_patiently
+
+_PATIENCE = (0.1,) * 20  # seconds: on Windows, a reader too may hold a file for a moment
 
 
 class Record(NamedTuple):
@@ -101,7 +102,7 @@ class Folder(NamedTuple):
             # Or a power cut could leave a name without its content.
             with private.open("r+b") as file:
                 os.fsync(file.fileno())
-            _replace(private, target)
+            replace_patiently(private, target, _PATIENCE)
         finally:
             with suppress(OSError):
                 private.unlink()
@@ -141,13 +142,3 @@ class Folder(NamedTuple):
     def _of_tile(self, folder: str, tile: str, suffix: str) -> Path:
         # A folder for each row, as file systems and GDAL slow down among many thousand files.
         return self.root / folder / tile.split("_")[0] / f"{tile}{suffix}"
-
-
-def _replace(private: Path, target: Path) -> None:
-    # On Windows, a virus scanner or a reader may hold either file for a moment.
-    for _ in range(_PATIENCE if os.name == "nt" else 0):
-        with suppress(PermissionError):
-            private.replace(target)
-            return
-        time.sleep(0.1)
-    private.replace(target)

@@ -14,6 +14,7 @@ import numpy as np
 from ..engine.distances.catalogue import Values
 from ..engine.distances.compiling import metric_of
 from ..engine.sizing import Size
+from ..files.databases import MOST_BANDS_IN_A_TABLE
 from ..raster.crs import spatial_reference, transform_points
 from ..raster.grid import Grid, Window
 from ..raster.images import with_true_tags
@@ -29,7 +30,6 @@ from .source import Source
 
 # A tile's halo is several superpixels wide, and must fit in a worker's memory.
 _LARGEST_SIZE = 1000
-_MOST_BANDS_IN_A_TABLE = 950
 _LATTICE_DEFAULTS = {
     "compactness": None,
     "adaptive": False,
@@ -119,9 +119,9 @@ def checked(source: Source, grid: Grid, job: Job, **given: Any) -> Options:
         if given[name] != unused[name]:
             needed = "cell_size" if cell_size is None else "size"
             raise ValueError(f"{name} has no effect without {needed}. Leave it out.")
-    if given["polygons"] and len(source.bands) > _MOST_BANDS_IN_A_TABLE:
+    if given["polygons"] and len(source.bands) > MOST_BANDS_IN_A_TABLE:
         raise ValueError(
-            f"Polygons can carry the statistics of {_MOST_BANDS_IN_A_TABLE} bands, not "
+            f"Polygons can carry the statistics of {MOST_BANDS_IN_A_TABLE} bands, not "
             f"{len(source.bands)}. Choose fewer bands, or pass polygons=False."
         )
     stretch, squares = math.sqrt(max(grid.aspect, 1 / grid.aspect)), None

@@ -14,7 +14,7 @@ from pathlib import Path
 from osgeo import gdal, ogr
 
 from ..files.failures import cannot_write
-from ..files.geopackage import Loader
+from ..files.geopackage import HEADER_BYTES, Loader
 from ..raster.crs import spatial_reference
 from ..raster.gdal_calls import gdal_errors
 from .fields import field_types
@@ -22,7 +22,6 @@ from .outlines import Batch, read_outlines
 from .tiles import Run
 
 LAYER = "superpixels"
-_HEADER_BYTES = 40  # before a geometry's WKB, as the loader writes it
 _BATCH = 4000
 
 
@@ -94,4 +93,4 @@ def _copied(sheet: Path, first: int, count: int) -> Iterator[Batch]:
         query = "SELECT * FROM superpixels WHERE fid > ? AND fid <= ? ORDER BY fid"
         found = connection.execute(query, [first, first + count])
         while rows := found.fetchmany(_BATCH):
-            yield [row[1][_HEADER_BYTES:] for row in rows], [row[2:] for row in rows]
+            yield [row[1][HEADER_BYTES:] for row in rows], [row[2:] for row in rows]
