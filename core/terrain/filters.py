@@ -5,13 +5,11 @@ They are several times as fast as SciPy's for the same result.
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 
 from ..raster.grid import Grid
 from ..runtime import lanes
-from ..runtime.jit import kernel
+from ..runtime.jit import kernel, subroutine
 
 Radii = tuple[int, int]  # in rows and in columns
 
@@ -28,13 +26,19 @@ def plain_grid(shape: tuple[int, ...], pixel_size: tuple[float, float]) -> Grid:
 
 
 def lowest(values: np.ndarray, reach: Radii) -> np.ndarray:
-    """Erosion by a rectangle. NaN counts as missing."""
-    return _extreme(values, reach, np.minimum if values.dtype == bool else np.fmin)
+    """Erosion of bool or float32 by a rectangle. NaN counts as missing."""
+    return (
+        _all_or_any(values, reach, np.minimum) if values.dtype == bool else _least(values, reach, 1)
+    )
 
 
 def highest(values: np.ndarray, reach: Radii) -> np.ndarray:
-    """Dilation by a rectangle. NaN counts as missing."""
-    return _extreme(values, reach, np.maximum if values.dtype == bool else np.fmax)
+    """Dilation, as ``lowest``."""
+    return (
+        _all_or_any(values, reach, np.maximum)
+        if values.dtype == bool
+        else _least(values, reach, -1)
+    )
 
 
 def box_sum(values: np.ndarray, reach: Radii) -> np.ndarray:
@@ -59,16 +63,61 @@ def box_mean(values: np.ndarray, reach: Radii) -> np.ndarray:
         )
 
 
-def _extreme(values: np.ndarray, reach: Radii, choose: Any) -> np.ndarray:
-    values = np.pad(values, [(r, r) for r in reach], mode="edge")
-    for radius in reach:
-        covered = 1
-        while covered < 2 * radius + 1:
-            step = min(covered, 2 * radius + 1 - covered)
-            values = choose(values[:-step], values[step:])
-            covered += step
-        values = values.T
-    return values
+def _steps(radius: int) -> list[int]:
+    """Joining each value with the one so many further on, in turn, covers a window."""
+    size = 2 * radius + 1
+    return [min(1 << power, size - (1 << power)) for power in range((size - 1).bit_length())]
+
+
+def _all_or_any(mask: np.ndarray, reach: Radii, join: np.ufunc) -> np.ndarray:
+    (rows, columns), (down, across) = mask.shape, reach
+    frame = np.full((rows + 2 * down + 1, columns + 2 * across), join is np.minimum)
+    frame[down:, across:][:rows, :columns] = mask
+    flat, width = frame.ravel(), frame.shape[1]
+    for step in [width * step for step in _steps(down)] + _steps(across):
+        flat = join(flat[:-step], flat[step:])
+    return flat[: rows * width].reshape(rows, width)[:, :columns]
+
+
+def _least(values: np.ndarray, reach: Radii, sign: int) -> np.ndarray:
+    (rows, columns), (down, across) = values.shape, reach
+    frame = np.empty((rows + 2 * down) * columns + lanes.WIDTH, np.float32)
+    line = np.empty(columns + 2 * across + lanes.WIDTH, np.float32)
+    rise, run = (np.array(_steps(radius), np.intp) for radius in reach)
+    _erode(np.ascontiguousarray(values, np.float32), np.float32(sign), rise, run, line, frame)
+    return frame[: rows * columns].reshape(rows, columns)
+
+
+@kernel
+def _erode(
+    values: np.ndarray,
+    sign: np.float32,
+    down: np.ndarray,
+    across: np.ndarray,
+    line: np.ndarray,
+    frame: np.ndarray,
+) -> None:
+    """The result is left at the start of ``frame``."""
+    (rows, columns), left, top = values.shape, across.sum() // 2, down.sum() // 2
+    frame[: top * columns] = frame[(top + rows) * columns :] = np.nan
+    for row in range(rows):
+        line[:left] = line[left + columns :] = np.nan
+        lanes.copy(lanes.address_of(line, left), lanes.address_of(values, row * columns), columns)
+        _join(line, columns + 2 * left, across, 1, sign)
+        target = lanes.address_of(frame, (top + row) * columns)
+        lanes.copy(target, lanes.address_of(line, 0), columns)
+    _join(frame, (rows + 2 * top) * columns, down, columns, sign)
+
+
+@subroutine
+def _join(values: np.ndarray, length: int, steps: np.ndarray, unit: int, sign: np.float32) -> None:
+    for step in steps:
+        length -= step * unit
+        for start in range(0, length, lanes.WIDTH):
+            at = lanes.address_of(values, start)
+            own, other = lanes.load(at), lanes.load(at + 4 * step * unit)
+            less = lanes.if_less(sign * other, sign * own, other, own)
+            lanes.store(at, lanes.if_equal(own, own, less, other))
 
 
 @kernel

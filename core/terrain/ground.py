@@ -32,6 +32,8 @@ _LAND = (10, 10)  # cells over which the slope of the land is taken
 _WALLED = 0.6  # the share of a face's rim that must drop, of all that drops or rises
 _WITH_ANNEXES = 1.3  # times as wide as a hall is with what leans on it
 _ANNEX = 21.0  # metres deep
+_SLOPE_REACH = (7, 7)  # cells: on a slope, the ground at one side of a gap is higher anyway
+_LONE = 16  # cells of ground among the 49 around one
 _PIT = 2.0  # metres below all that is around
 _BLUNDER = 3.0  # metres
 _PIT_REACH, _PIT_CELLS = (8, 8), 9
@@ -91,7 +93,8 @@ def _terrain(low: Store, trend: Store | None, cell: float, widest: float, job: J
             _climb(surface, off, steps, cell, job)
         off |= _walled_faces(mended, round(_WITH_ANNEXES * steps))
         surface[off] = np.nan
-        surface[_annexes(surface, min(round(_ANNEX / cell), steps))] = np.nan
+        for find in (_annexes, _leftovers):
+            surface[find(surface, min(round(_ANNEX / cell), steps))] = np.nan
         return [surface, base]
 
     with job.step(0.6):
@@ -148,7 +151,9 @@ def _walled_faces(surface: np.ndarray, steps: int) -> np.ndarray:
         np.bincount(faces[part & smooth], minlength=count + 1)
         for part in (smooth, edge, drops, rises, high)
     )
-    walled = (down > _WALLED * (down + up)) & (down > 0.25 * edges) & (raised > 0.8 * size)
+    # Rolling land is one face with hardly any rim, and a few cliffs must not make it a roof.
+    rimmed = down > np.maximum(0.25 * edges, 0.75 * np.sqrt(size))
+    walled = rimmed & (down > _WALLED * (down + up)) & (raised > 0.8 * size)
     return highest(walled.take(faces), (2, 2)) & high
 
 
@@ -162,6 +167,15 @@ def _annexes(ground: np.ndarray, steps: int) -> np.ndarray:
         before, opened = opened, highest(np.where(gaps, np.nan, eroded), (step, step))
         off |= before - opened > wall
     return off
+
+
+def _leftovers(ground: np.ndarray, steps: int) -> np.ndarray:
+    """Bits of roofs and walls beside the gaps, which would lift all of the membrane over those."""
+    known, slope = ground == ground, 4 * np.nan_to_num(_rise(box_mean(ground, _SLOPE_REACH)))
+    lone = box_sum(known, _WALL_REACH) <= _LONE
+    specks = lone & (ground - box_mean(ground, (steps, steps)) > _WALL + 4 * slope)
+    feet = ~lowest(known, (1, 1)) & (ground - box_mean(ground, _WALL_REACH) > _BEND + slope)
+    return specks | feet
 
 
 def _rise(surface: np.ndarray) -> np.ndarray:

@@ -38,18 +38,10 @@ def by_tiles(
     job: Job,
     bands: int = 1,
 ) -> list[Store]:
-    """Put together the (rows, columns) arrays that ``work`` gives for each tile with its halo.
-
-    Tiles are smaller if ``work`` reads many ``bands``.
-    """
+    """Put together the (rows, columns) arrays that ``work`` gives for each of ``tiles_of``."""
     height, width = shape[0], shape[-1]
     stores = [job.store((height, width), dtype) for dtype in dtypes]
-    side = max(min(_SIDE, math.isqrt(_TILE_VALUES // bands)), 3 * halo)
-    tiles = [
-        Tile(rows, columns, (own_rows, own_columns))
-        for rows, own_rows in _split(height, side, halo)
-        for columns, own_columns in _split(width, side, halo)
-    ]
+    tiles = tiles_of(shape, halo, bands)
     band: list[np.ndarray] = []
     for tile, parts in zip(tiles, job.map(lambda t: [part[t.own] for part in work(t)], tiles)):
         left = tile.columns[0] + tile.own[1].start
@@ -62,6 +54,16 @@ def by_tiles(
                 store.write(tile.rows[0] + tile.own[0].start, rows)
             band = []
     return stores
+
+
+def tiles_of(shape: Sequence[int], halo: int, bands: int = 1) -> list[Tile]:
+    """Row by row, each with its halo. They are smaller for work that reads many ``bands``."""
+    side = max(min(_SIDE, math.isqrt(_TILE_VALUES // bands)), 3 * halo)
+    return [
+        Tile(rows, columns, (own_rows, own_columns))
+        for rows, own_rows in _split(shape[0], side, halo)
+        for columns, own_columns in _split(shape[-1], side, halo)
+    ]
 
 
 def tile_job(job: Job) -> Job:

@@ -24,6 +24,19 @@ def test_filters_equal_scipy(reach, width):
     assert filters.box_sum(values, reach) == pytest.approx(total, abs=1e-3)
 
 
+@pytest.mark.parametrize("shape", [(1, 1), (5, 3), (40, 130)])
+@pytest.mark.parametrize("reach", [(0, 0), (1, 0), (0, 2), (3, 5), (50, 70)])
+def test_extremes_skip_nan_and_take_masks(shape, reach):
+    random, size = np.random.default_rng(0), [2 * radius + 1 for radius in reach]
+    values = np.where(random.random(shape) < 0.3, np.nan, random.normal(size=shape)).astype("f4")
+    expected = ndimage.minimum_filter(np.nan_to_num(values, nan=99), size, mode="nearest")
+    for found in (filters.lowest(values, reach), -filters.highest(-values, reach)):
+        assert (np.nan_to_num(found, nan=99) == expected).all()
+    mask = values > 1
+    assert (filters.highest(mask, reach) == ndimage.maximum_filter(mask, size)).all()
+    assert (filters.lowest(~mask, reach) == ndimage.minimum_filter(~mask, size)).all()
+
+
 def test_bridging_keeps_known_values_and_follows_a_plane():
     y, x = np.mgrid[:90, :1100]
     plane = (0.1 * x + 0.3 * y).astype(np.float32)
@@ -56,6 +69,17 @@ def test_ground_under_a_pitched_hall_with_annexes(left):
     annexes = (inside & (abs(y - 150) < 62)) * (4.5 - 0.03 * abs(y - 150))
     terrain = 0.01 * x
     assert np.abs(_ground(terrain + np.maximum(hall, annexes)) - terrain).max() < 1
+
+
+def test_the_foot_of_a_soft_wall_does_not_lift_the_ground_under_the_roof():
+    y, x = np.mgrid[:200, :200]
+    hall = (abs(x - 100) < 45) & (abs(y - 100) < 35)
+    assert _ground(ndimage.gaussian_filter(8.0 * hall, 2))[hall].mean() < 1.5
+
+
+def test_rolling_land_with_a_few_cliffs_is_no_walled_roof():
+    land = 140 * ndimage.gaussian_filter(np.random.default_rng(1).normal(size=(200, 200)), 10)
+    assert np.abs(_ground(land) - land).mean() < 0.5
 
 
 @pytest.mark.parametrize("width", [30, 60])
