@@ -1546,11 +1546,6 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>straight edges</source>
-   <translation>gerade Kanten</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/options/buildings.py" />
    <source>texture</source>
    <translation>Textur</translation>
   </message>

@@ -1546,11 +1546,6 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>straight edges</source>
-   <translation>bords droits</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/options/buildings.py" />
    <source>texture</source>
    <translation>texture</translation>
   </message>

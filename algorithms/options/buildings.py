@@ -124,12 +124,7 @@ def report_limits(limits: Limits, given: Limits, inputs: Inputs, job: Job) -> No
 
 
 def report_trust(trust: dict[str, float], job: Job) -> None:
-    names = {
-        "ndvi": "NDVI",
-        "greenness": tr("greenness"),
-        "lines": tr("straight edges"),
-        "clutter": tr("texture"),
-    }
+    names = {"ndvi": "NDVI", "greenness": tr("greenness"), "texture": tr("texture")}
     if used := [f"{label} {trust[name]:.1f}" for name, label in names.items() if name in trust]:
         job.feedback.info(tr("Trust in the image, 0 to 1: {cues}.").format(cues=", ".join(used)))
 

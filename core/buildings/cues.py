@@ -11,12 +11,11 @@ from ..raster.grid import Grid
 from ..runtime.jit import kernel
 from ..terrain.filters import box_mean, box_sum, highest, lowest, radii
 from .roles import Roles
-from .spreading import spread
+from .surface import Surface
 from .trust import Scale
 
-LOWEST = 2.0  # metres: what is lower is not weighed
 ROUGHNESS = 0.2  # metres: where trees usually begin
-OF_HEIGHTS, OF_IMAGE = 14, 12  # the numbers of cues
+OF_HEIGHTS, OF_IMAGE = 14, 13  # the numbers of cues
 _LIMIT_SAY = 6.0  # of a limit that the user sets, in logarithms of odds
 _ROOF_EDGE = 1.0  # metres: a roof's rim is rough, so each cell takes the best value this near
 _MOST_GREENNESS = 1.6  # more votes than greenness alone can cast
@@ -46,24 +45,23 @@ class Tone(NamedTuple):
         return np.log((share + np.float32(_FLOOR)) * np.float32(1 / (1 + _FLOOR)))
 
 
-def height_cues(above: np.ndarray, grid: Grid) -> list[np.ndarray]:
-    """``OF_HEIGHTS`` arrays, all 0 where ``above`` is NaN."""
-    known, above = above == above, np.fmax(above, 0)
-    raised, level = above >= LOWEST, _without_pits(above)
-    bends, slopes = _bends(above), _Slopes(level, grid, _STEEPEST)
+def height_cues(surface: Surface) -> list[np.ndarray]:
+    """``OF_HEIGHTS`` arrays, all 0 where the heights are not known."""
+    above, raised, level, grid = surface.heights, surface.raised, surface.level, surface.grid
+    slopes = _Slopes(level, grid, _STEEPEST)
     walls = _Slopes(box_mean(level, radii(grid, 1.0)), grid, _WALL)
-    rough = np.log(np.minimum(sum(np.abs(bend) for bend in _bends(level)), 40) + 0.1) / 2
+    rough = np.log(np.minimum(_bends(level)[1], 40) + 0.1) / 2
     square = slopes.squareness(3.5, 0.3) * 4 - 1.3
     square_walls = walls.squareness(4.0, 0.3) * 4 - 1.5
     # A heap or a hilltop is as smooth as a roof, but its rim runs out into the ground.
     rim = raised & highest(~raised, (1, 1))
     drop = np.minimum(above - lowest(above, radii(grid, 1.5)), 3) - 2
     layers = [lowest(rough, radii(grid, _ROOF_EDGE)), square, square_walls, rim, rim * drop]
-    (*along, rims, drops), size = spread(layers, level, raised, grid.pixel_size)
+    *along, rims, drops = map(surface.mean, layers)
     cues = [
         np.full(above.shape, np.clip(2 * grid.resolution, 0.7, 3) ** 0.5, np.float32),
         np.log(np.minimum(above, _TALL) + 1) - 1.3,
-        _squashed((bends[0] + bends[1]) * 5) / 2,
+        _squashed(_bends(above)[0] * 5) / 2,
         np.log(slopes.steepness + 0.1) / 1.5,
         rough,
         2.5 * (above + 0.5) / (highest(above, radii(grid, 2.5)) + 0.5) - 1.7,
@@ -74,28 +72,25 @@ def height_cues(above: np.ndarray, grid: Grid) -> list[np.ndarray]:
         1.5 * along[1],
         1.5 * along[2],
         drops / (rims + np.float32(0.003)),
-        np.log(size * np.float32(grid.resolution**4) + 1) / 2.5 - 1.5 * raised,
+        np.log(surface.size * np.float32(grid.resolution**4) + 1) / 2.5 - 1.5 * raised,
     ]
-    return cues if known.all() else [cue * known for cue in cues]
+    return cues if surface.known.all() else [cue * surface.known for cue in cues]
 
 
 def image_cues(
-    values: np.ndarray,
-    above: np.ndarray,
-    grid: Grid,
-    roles: Roles,
-    tone: Tone,
-    scales: Mapping[str, Scale],
+    values: np.ndarray, surface: Surface, roles: Roles, tone: Tone, scales: Mapping[str, Scale]
 ) -> np.ndarray:
     """(``OF_IMAGE``, rows, columns) from (rows, bands, columns), all 0 where those are NaN."""
-    brightness = values.mean(axis=1)
+    brightness, grid = values.mean(axis=1), surface.grid
     light, cues = tone.light(brightness), np.zeros((OF_IMAGE, *brightness.shape), np.float32)
     blurred = box_mean(light, (1, 1))
     fine, wide = _Slopes(light, grid, _SHARPEST), _Slopes(blurred, grid, 2 * _SHARPEST)
     cues[0], cues[1] = 0.5, 1.3 * np.minimum(light, 2)
     cues[2] = np.log(fine.steepness + 0.15) / 1.3
-    for name, cue in colour_cues(values, roles).items():
-        cues[3 if name == "ndvi" else 4] = scales[name].votes(cue)
+    sharp = colour_cues(values, roles)
+    for name, cue in calm_colour_cues(values, roles).items():
+        votes = cues[3 if name == "ndvi" else 4] = scales[name].votes(cue)
+        cues[9] += scales[name].votes(sharp[name]) - votes
     if roles.red and (roles.blue or roles.green):
         red, other = (np.fmax(values[:, n - 1], 0) for n in (roles.red, roles.blue or roles.green))
         warmth = (red - other) / (red + other + _TINY)
@@ -104,14 +99,16 @@ def image_cues(
     cues[6], cues[7] = fine.squareness(3.5, 0.2) * 5 - 1, wide.squareness(5.0, 0.2) * 5 - 1.2
     cues[8] = 1.5 * np.log(lowest(fine.least(1.0), radii(grid, _ROOF_EDGE)) + 0.05) + 1.5
     np.copyto(cues, 0, where=np.isnan(brightness))
-    layers, heights = [cues[3] + cues[4], cues[6] + cues[7], cues[8]], np.fmax(above, 0)
-    cues[9:] = spread(layers, heights, heights >= LOWEST, grid.pixel_size)[0]
+    if sharp:
+        cues[10] = surface.mean(cues[3] + cues[4])
+    cues[11], cues[12] = surface.mean(cues[6] + cues[7]), surface.mean(cues[8])
     return cues
 
 
-def textures(of_image: np.ndarray) -> dict[str, np.ndarray]:
-    """Those of ``image_cues`` that tell leaves from tiles without colour."""
-    return {"lines": of_image[-2], "clutter": of_image[-1]}
+def textures(of_image: np.ndarray, surface: Surface) -> np.ndarray:
+    """(5, rows, columns): means along the surface that tell leaves from tiles without colour."""
+    light, edges = of_image[1:3]
+    return np.array([*of_image[-2:], *map(surface.mean, (edges, light, np.abs(light)))])
 
 
 def overgrown(of_image: np.ndarray) -> np.ndarray:
@@ -131,26 +128,37 @@ def colour_cues(values: np.ndarray, roles: Roles) -> dict[str, np.ndarray]:
     return cues
 
 
-def roughness(above: np.ndarray) -> np.ndarray:
+def calm_colour_cues(values: np.ndarray, roles: Roles) -> dict[str, np.ndarray]:
+    """``colour_cues`` of 3 × 3 cells: the ratios of single dark pixels are mostly noise."""
+    used = sorted(set(roles) - {0})
+    if len(used) < 2:
+        return {}
+    sums = np.stack([box_sum(np.fmax(values[:, band - 1], 0), (1, 1)) for band in used], axis=1)
+    sums += 0 * values[:, :1]  # what is missing stays so
+    return colour_cues(sums, Roles(*(band and used.index(band) + 1 for band in roles)))
+
+
+def roughness(surface: Surface) -> np.ndarray:
     """Metres by which a cell's neighbourhood leaves its plane."""
-    return box_mean(sum(map(np.abs, _bends(_without_pits(above)))) / 4, (1, 1))
+    return box_mean(_bends(surface.level)[1] / 4, (1, 1))
 
 
-def sharpness(above: np.ndarray, grid: Grid) -> np.ndarray:
+def sharpness(surface: Surface) -> np.ndarray:
     """The share of the relief nearby that is climbed within a metre or so: near 1 at true walls."""
+    above, grid = surface.heights, surface.grid
     step, reach = radii(grid, 0.5), radii(grid, 2.5, 2)
     steps = highest(highest(above, step) - lowest(above, step), radii(grid, 2.0))
     return (steps + 0.1) / (highest(above, reach) - lowest(above, reach) + 0.1)
 
 
-def leniency(above: np.ndarray, grid: Grid, limit: float) -> np.ndarray:
+def leniency(surface: Surface, limit: float) -> np.ndarray:
     """What is added to the logarithm of the odds if the roughest roof has ``limit`` metres.
 
     Only what lies between this and the usual limit changes sides. Scaling the cues would not do:
     the weights judge roughness against the surroundings, and know no other scale.
     """
-    edge = radii(grid, _ROOF_EDGE)
-    rough = np.log(box_mean(lowest(roughness(above), edge), edge) + np.float32(0.005))
+    edge = radii(surface.grid, _ROOF_EDGE)
+    rough = np.log(box_mean(lowest(roughness(surface), edge), edge) + np.float32(0.005))
     given, usual = (
         np.clip(2 * (np.float32(np.log(max(metres, 1e-6))) - rough), -1, 1)
         for metres in (limit, ROUGHNESS)
@@ -158,29 +166,15 @@ def leniency(above: np.ndarray, grid: Grid, limit: float) -> np.ndarray:
     return np.float32(_LIMIT_SAY) * (given - usual)
 
 
-def _without_pits(heights: np.ndarray) -> np.ndarray:
-    """Raised to about the median of 3 × 3 cells: a laser passes through skylights and gaps."""
-    middle = np.pad(heights, 1, mode="edge")
-    for _ in range(2):
-        a, b, c = middle[:-2], middle[1:-1], middle[2:]
-        middle = np.maximum(np.minimum(a, b), np.minimum(np.maximum(a, b), c)).T
-    return np.maximum(heights, middle)
-
-
 def _squashed(values: np.ndarray) -> np.ndarray:
     return np.copysign(np.log(1 + np.abs(values)), values)
 
 
-def _bends(heights: np.ndarray) -> list[np.ndarray]:
-    """The second differences in four directions."""
-    rim, twice = np.pad(heights, 1, mode="edge"), 2 * heights
-    before, here, after = slice(-2), slice(1, -1), slice(2, None)
-    return [
-        rim[here, before] + rim[here, after] - twice,
-        rim[before, here] + rim[after, here] - twice,
-        rim[before, before] + rim[after, after] - twice,
-        rim[before, after] + rim[after, before] - twice,
-    ]
+def _bends(heights: np.ndarray) -> np.ndarray:
+    """Of the second differences: the sum along both axes, and of the sizes in four directions."""
+    found = np.empty((2, *heights.shape), np.float32)
+    _second_differences(np.pad(heights, 1, mode="edge"), *found)
+    return found
 
 
 class _Slopes:
@@ -238,3 +232,14 @@ def _gradients(
             strength[row, i] = min(length, one) if square > 0 else zero
             cos[row, i] = (x * x - y * y) * share if square > 0 else zero
             sin[row, i] = (x + x) * y * share if square > 0 else zero
+
+
+@kernel
+def _second_differences(rim: np.ndarray, sums: np.ndarray, sizes: np.ndarray) -> None:
+    for row in range(len(sums)):
+        a, b, c = rim[row], rim[row + 1], rim[row + 2]
+        for i in range(sums.shape[1]):
+            twice = b[i + 1] + b[i + 1]
+            across, down = b[i] + b[i + 2] - twice, a[i + 1] + c[i + 1] - twice
+            slanting = abs(a[i] + c[i + 2] - twice) + abs(a[i + 2] + c[i] - twice)
+            sums[row, i], sizes[row, i] = across + down, abs(across) + abs(down) + slanting

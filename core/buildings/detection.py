@@ -65,14 +65,12 @@ def find_buildings(
         filled, above = _surfaces(site, settings, job)
     lowest = settings.min_height
     with job.step(0.45, tr("Telling roofs from trees")):
-        evidence = Evidence(
-            site.image, above, site.cell, roles, lowest, settings.limits, Network.load(), job
-        )
+        evidence = Evidence(site.image, above, roles, lowest, settings.limits, Network.load(), job)
     with job.step(0.18, tr("Segmenting the candidates")):
         outliner = Outliner(site.image, above, evidence, settings.edges, job)
-        _tell_outlines(evidence.softness > 0.5, evidence.has_image, job)
+        _tell_outlines(evidence.judge.softness > 0.5, evidence.has_image, job)
         extraction = extract(site, above, outliner, lowest, settings.mean_image, job)
-    limits, trust = evidence.limits, {name: each.trust for name, each in evidence.scales.items()}
+    limits, trust = evidence.limits, evidence.judge.trust
     del evidence, outliner
     with job.step(0.05, tr("Closing holes")):
         buildings = label_buildings(

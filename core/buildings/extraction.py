@@ -13,9 +13,9 @@ from ..runtime import Job, Store
 from ..terrain.filters import box_sum, highest, lowest, radii
 from ..terrain.patches import tile_values
 from ..terrain.tiles import Tile, by_tiles
-from .cues import LOWEST
 from .outlining import LEAST_CHANCE, SCALES, Outliner
 from .site import Site
+from .surface import LOWEST
 
 _WALL, _WALL_REACH = 1.8, 1.2  # metres of height, within so many to either side
 _FATTENED = 2.5  # metres that a soft DSM's wall may lie from the outline

@@ -8,36 +8,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..runtime import lanes
 from ..runtime.jit import kernel
+from .convolution import convolved
 
 WEIGHTS = Path(__file__).with_name("weights.npz")  # written by tests/benchmarks/fit_buildings.py
-BLOCK = 8  # cells across one of the coarsest level
 # The level of each 3 × 3 layer, which has cells of 2 ** level, and the planes that it gives.
 LAYERS = (
-    *((0, 12), (1, 16), (1, 16), (2, 24), (2, 24), (3, 32), (3, 32)),
-    *((3, 24), (2, 24), (2, 16), (1, 16), (1, 12), (0, 8)),
+    *((0, 12), (1, 18), (1, 18), (2, 24), (2, 24), (3, 36), (3, 36), (4, 48), (4, 36)),
+    *((3, 36), (3, 24), (2, 24), (2, 18), (1, 18), (1, 12), (0, 6)),
 )
-
-
-class Planes:
-    """float32 (planes, rows, columns) that are yet to be filled, with zeros before and after each.
-
-    A plane is worked on as one long row, so a cell at the right edge has the next row's first as
-    its neighbour. Callers keep a margin.
-    """
-
-    def __init__(self, count: int, rows: int, columns: int) -> None:
-        self.start = (columns // lanes.WIDTH + 2) * lanes.WIDTH
-        length = -(-rows * columns // lanes.WIDTH) + 2 * self.start // lanes.WIDTH
-        # An odd length keeps the planes from competing for the same lines of the processor's cache.
-        self.flat = lanes.aligned(count * (length | 1), zeroed=False).reshape(count, -1)
-        self.flat[:, : self.start] = self.flat[:, self.start + rows * columns :] = 0
-        self.cells = self.flat[:, self.start :][:, : rows * columns].reshape(count, rows, columns)
+BLOCK = 16  # cells across one of the coarsest level
+_MARGIN = 8  # cells
 
 
 class Network(NamedTuple):
-    weights: list[np.ndarray]  # float32 (outputs, inputs, 9) for each layer, and then (inputs,)
+    weights: list[np.ndarray]  # float32 (outputs, inputs, 3, 3) for each layer, and then (inputs,)
     offsets: list[np.ndarray]
 
     @classmethod
@@ -46,28 +31,54 @@ class Network(NamedTuple):
             arrays = [file[f"arr_{i}"].astype(np.float32) for i in range(len(file.files))]
         return cls(arrays[: len(arrays) // 2], arrays[len(arrays) // 2 :])
 
-    def odds(self, cues: Sequence[np.ndarray]) -> np.ndarray:
-        """Their logarithm, from (rows, columns) cues. Those left out at the end count as 0."""
-        rows, columns = cues[0].shape
-        return self.forward(_framed(cues))[BLOCK : BLOCK + rows, BLOCK : BLOCK + columns]
+    def turned(self) -> Network:
+        """As if it saw the scene from the other side. It then errs in other places."""
+        *layers, last = self.weights
+        return Network([*(each[..., ::-1, ::-1] for each in layers), last], self.offsets)
 
     def forward(
-        self, planes: Planes, tape: list[tuple[Planes, Planes]] | None = None
+        self, planes: np.ndarray, tape: list[tuple[np.ndarray, np.ndarray]] | None = None
     ) -> np.ndarray:
-        """``tape`` gets each layer's input and output, which the fitting needs."""
-        finer: list[Planes] = []
-        first = np.ascontiguousarray(self.weights[0][:, : len(planes.cells)])
-        for (level, _), weights, offsets in zip(LAYERS, [first, *self.weights[1:]], self.offsets):
+        """``planes`` are float32 (cues, rows, columns), in whole blocks.
+
+        ``tape`` gets each layer's input and output, which the fitting needs.
+        """
+        finer: list[np.ndarray] = []
+        for (level, _), weights, offsets in zip(LAYERS, self.weights, self.offsets):
             if level > len(finer):
-                finer.append(planes)
+                finer.append(planes if tape is None else planes.copy())
                 planes = halved(planes)
             elif level < len(finer):
                 planes = doubled(planes, finer.pop())
-            result = convolved(planes, weights, offsets, 0)
+            result = convolved(planes, weights[:, : len(planes)], offsets, 0)
             if tape is not None:
                 tape.append((planes, result))
             planes = result
-        return np.einsum("p,prc->rc", self.weights[-1], planes.cells) + self.offsets[-1]
+        return np.einsum("p,prc->rc", self.weights[-1], planes) + self.offsets[-1]
+
+
+class Frame:
+    """Room for ``count`` cues of a ``shape``: whole blocks, with margins that mirror the cues."""
+
+    def __init__(self, count: int, shape: tuple[int, ...]) -> None:
+        self._own, self._filled = tuple(slice(_MARGIN, _MARGIN + side) for side in shape), 0
+        sides = [side + 2 * _MARGIN + -(side + 2 * _MARGIN) % BLOCK for side in shape]
+        self._planes = np.empty((count, *sides), np.float32)
+
+    def add(self, cues: Sequence[np.ndarray] | np.ndarray) -> None:
+        planes = self._planes[self._filled : self._filled + len(cues)]
+        self._filled += len(cues)
+        for plane, cue in zip(planes, cues):
+            plane[self._own] = cue
+        for cells, side in zip((planes, planes.transpose(0, 2, 1)), cues[0].shape):
+            after = cells.shape[1] - side - _MARGIN
+            origins = np.pad(np.arange(side), (_MARGIN, after), "symmetric") + _MARGIN
+            margin = np.r_[:_MARGIN, _MARGIN + side : len(origins)]
+            cells[:, margin] = cells[:, origins[margin]]
+
+    def odds(self, network: Network, count: int | None = None) -> np.ndarray:
+        """Their logarithm, from the cues so far or the first ``count``. The others count as 0."""
+        return network.forward(self._planes[: count or self._filled])[self._own]
 
 
 def chance(odds: np.ndarray) -> np.ndarray:
@@ -75,108 +86,33 @@ def chance(odds: np.ndarray) -> np.ndarray:
     return np.fmax(0.5 + 0.5 * np.tanh(odds.astype(np.float32) / 2), 0)
 
 
-def _framed(cues: Sequence[np.ndarray]) -> Planes:
-    """In whole blocks, with margins that mirror what they border on."""
-    rows, columns = cues[0].shape
-    planes = Planes(len(cues), *(side + 2 * BLOCK + -side % BLOCK for side in (rows, columns)))
-    for plane, cue in zip(planes.cells, cues):
-        plane[BLOCK : BLOCK + rows, BLOCK : BLOCK + columns] = cue
-    for cells, side in ((planes.cells, rows), (planes.cells.transpose(0, 2, 1), columns)):
-        origins = np.pad(np.arange(side), (BLOCK, BLOCK + -side % BLOCK), "symmetric") + BLOCK
-        margin = np.r_[:BLOCK, BLOCK + side : len(origins)]
-        cells[:, margin] = cells[:, origins[margin]]
-    return planes
-
-
-def convolved(planes: Planes, weights: np.ndarray, offsets: np.ndarray, least: float) -> Planes:
-    """Raised to ``least``. The number of outputs is a multiple of 4."""
-    _, rows, columns = planes.cells.shape
-    result, end = Planes(len(weights), rows, columns), planes.start + rows * columns
-    _convolve(
-        planes.flat, weights, offsets, np.float32(least), columns, planes.start, end, result.flat
-    )
-    result.flat[:, end:] = 0
-    return result
-
-
-def halved(planes: Planes) -> Planes:
+def halved(planes: np.ndarray) -> np.ndarray:
     """Half the sum of each 2 × 2 cells."""
-    count, rows, columns = planes.cells.shape
-    result = Planes(count, rows // 2, columns // 2)
-    _halve(planes.flat, planes.start, rows // 2, columns // 2, result.flat, result.start)
+    count, rows, columns = planes.shape
+    result = np.empty((count, rows // 2, columns // 2), np.float32)
+    _halve(planes.reshape(-1, columns), result.reshape(-1, columns // 2))
     return result
 
 
-def doubled(coarse: Planes, fine: Planes) -> Planes:
-    """``fine`` plus half of the ``coarse`` cell that each of its cells lies in."""
-    _, rows, columns = coarse.cells.shape
-    result = Planes(*fine.cells.shape)
-    _double(coarse.flat, coarse.start, rows, columns, fine.flat, fine.start, result.flat)
-    return result
+def doubled(coarse: np.ndarray, fine: np.ndarray) -> np.ndarray:
+    """``fine``, to each of whose cells half of the ``coarse`` one that it lies in is added."""
+    _double(*(each.reshape(-1, each.shape[2]) for each in (coarse, fine)))
+    return fine
 
 
 @kernel
-def _convolve(
-    given: np.ndarray,
-    weights: np.ndarray,
-    offsets: np.ndarray,
-    least: np.float32,
-    columns: int,
-    start: int,
-    end: int,
-    result: np.ndarray,
-) -> None:
-    length = given.shape[1]
-    for place in range(start, end, lanes.WIDTH):
-        # Four outputs at a time share each load.
-        for out in range(0, len(weights), 4):
-            a, b, c, d = offsets[out], offsets[out + 1], offsets[out + 2], offsets[out + 3]
-            for plane in range(len(given)):
-                for row in range(3):
-                    first = plane * length + place + (row - 1) * columns - 1
-                    for column in range(3):
-                        cells, tap = (
-                            lanes.load(lanes.address_of(given, first + column)),
-                            3 * row + column,
-                        )
-                        a += cells * weights[out, plane, tap]
-                        b += cells * weights[out + 1, plane, tap]
-                        c += cells * weights[out + 2, plane, tap]
-                        d += cells * weights[out + 3, plane, tap]
-            target = lanes.address_of(result, out * length + place)
-            lanes.store(target, lanes.maximum(a, least))
-            lanes.store(target + 4 * length, lanes.maximum(b, least))
-            lanes.store(target + 8 * length, lanes.maximum(c, least))
-            lanes.store(target + 12 * length, lanes.maximum(d, least))
+def _halve(fine: np.ndarray, coarse: np.ndarray) -> None:
+    for row in range(len(coarse)):
+        upper, lower, target = fine[2 * row], fine[2 * row + 1], coarse[row]
+        for i in range(len(target)):
+            total = upper[2 * i] + upper[2 * i + 1] + lower[2 * i] + lower[2 * i + 1]
+            target[i] = np.float32(0.5) * total
 
 
 @kernel
-def _halve(
-    fine: np.ndarray, start: int, rows: int, columns: int, coarse: np.ndarray, first: int
-) -> None:
-    for plane in range(len(fine)):
-        for row in range(rows):
-            upper = fine[plane, start + 4 * row * columns :]
-            lower, target = upper[2 * columns :], coarse[plane, first + row * columns :]
-            for i in range(columns):
-                total = upper[2 * i] + upper[2 * i + 1] + lower[2 * i] + lower[2 * i + 1]
-                target[i] = np.float32(0.5) * total
-
-
-@kernel
-def _double(
-    coarse: np.ndarray,
-    first: int,
-    rows: int,
-    columns: int,
-    fine: np.ndarray,
-    start: int,
-    result: np.ndarray,
-) -> None:
-    for plane in range(len(fine)):
-        for row in range(2 * rows):
-            source, place = coarse[plane, first + row // 2 * columns :], start + 2 * row * columns
-            own, target = fine[plane, place:], result[plane, place:]
-            for i in range(columns):
-                half = np.float32(0.5) * source[i]
-                target[2 * i], target[2 * i + 1] = own[2 * i] + half, own[2 * i + 1] + half
+def _double(coarse: np.ndarray, fine: np.ndarray) -> None:
+    for row in range(len(fine)):
+        source, target = coarse[row // 2], fine[row]
+        for i in range(len(source)):
+            half = np.float32(0.5) * source[i]
+            target[2 * i], target[2 * i + 1] = target[2 * i] + half, target[2 * i + 1] + half

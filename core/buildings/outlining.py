@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -11,13 +12,15 @@ from ..runtime import Job, Store
 from ..terrain.filters import highest, radii
 from ..terrain.patches import Appearance, Patch, tile_values
 from ..terrain.tiles import Tile
-from .cues import LOWEST, colour_cues
+from .cues import colour_cues
 from .evidence import Evidence
 from .network import chance
+from .surface import LOWEST
 
 SCALES = 3.5, 8.0  # metres across a superpixel
 LEAST_CHANCE = 0.43  # of a roof: IoU is highest at somewhat under a half
-_MOST_SAY = 0.85  # of the superpixels
+# The weights of ``_terms``, from tests/benchmarks/fit_buildings.py.
+SAYS = -0.08, 0.5, 0.2, -1.2, 0.3, 0.0
 _SHADOW_SAY = 3.0  # of a limit that the user sets, in logarithms of odds
 _FEWEST_PIXELS = 4.0  # across the smallest superpixel
 _POSSIBLE = 0.15  # the chance from which a pixel is looked at closely
@@ -44,10 +47,17 @@ class Outliner:
     """Without ``edges`` the superpixels are plain SLIC's."""
 
     def __init__(
-        self, image: Pixels, above: Store, evidence: Evidence, edges: bool, job: Job
+        self,
+        image: Pixels,
+        above: Store,
+        evidence: Evidence,
+        edges: bool,
+        job: Job,
+        says: Sequence[float] = SAYS,
     ) -> None:
         self._image, self._above, self._evidence, self._job = image, above, evidence, job
-        used = evidence.has_image and evidence.softness
+        self._says = np.array(says, np.float32)
+        used = evidence.has_image and evidence.judge.softness
         self._appearance = Appearance(image, job, edges) if used else None
 
     def candidates(self, tile: Tile) -> Candidates:
@@ -58,40 +68,55 @@ class Outliner:
         allowed = raised.copy()
         colours = colour_cues(values, evidence.roles) if evidence.has_image else {}
         for name in reversed(colours):  # NDVI has the last word
-            vegetation = colours[name] > evidence.scales[name].limit
+            vegetation = colours[name] > evidence.judge.scales[name].limit
             if getattr(evidence.given, name) is not None:
                 allowed &= ~vegetation
         shadow = (brightness < evidence.shadow) & evidence.has_image
         odds = evidence.odds_under(tile)
         if evidence.given.shadow is not None:
             odds = odds - np.float32(_SHADOW_SAY) * shadow
-        chances = least = chance(odds) * allowed
+        chances = chance(odds) * allowed
         rough = chances > LEAST_CHANCE
         if self._appearance is not None and chances.max() > _POSSIBLE:
             area = highest(chances > _POSSIBLE, radii(self._image.grid, _MARGIN)) & known
-            means = self._shared(self._appearance, values, np.fmax(above, 0), chances, area)
-            say, least = np.float32(_MOST_SAY * evidence.softness), means.min(axis=0)
-            chances += say * (means.mean(axis=0) - chances)
-        cores = allowed & (least > _INTERIOR)
+            labels = self._superpixels(self._appearance, values, above, area)
+            shared = self.shared(_terms(labels, chances[area], ~raised[area]), area)
+            chances[area] += np.float32(evidence.judge.softness) * (shared - chances[area])
+        cores = allowed & (chances > _INTERIOR)
         return Candidates(chances, allowed, raised, vegetation, shadow, rough, cores)
 
-    def _shared(
-        self,
-        appearance: Appearance,
-        values: np.ndarray,
-        above: np.ndarray,
-        chances: np.ndarray,
-        area: np.ndarray,
-    ) -> np.ndarray:
-        """For each scale, the mean chance in each pixel's superpixel; 0 outside the ``area``."""
-        grid, means = self._image.grid, np.zeros((len(SCALES), *area.shape), np.float32)
-        features = appearance.features(appearance.from_units(values), above / np.float32(_STOREY))
+    def shared(self, terms: np.ndarray, area: np.ndarray) -> np.ndarray:
+        """The chances of the pixels in ``area``. The fitting of the weights listens in here."""
+        return chance(np.einsum("t,tp->p", self._says, terms))
+
+    def _superpixels(
+        self, appearance: Appearance, values: np.ndarray, above: np.ndarray, area: np.ndarray
+    ) -> list[np.ndarray]:
+        """For each scale, the labels of the pixels in ``area``."""
+        grid, storeys = self._image.grid, np.fmax(above, 0) / np.float32(_STOREY)
+        features = appearance.features(appearance.from_units(values), storeys)
         patch = Patch(features, area, grid, self._job)
         per_metre = max(1 / grid.resolution, _FEWEST_PIXELS / SCALES[0])
         least = _SPECK if appearance.edges else _FRAGMENT
-        for mean, metres in zip(means, SCALES):
-            labels = patch.superpixels(metres * per_metre, _COMPACTNESS, least)[area]
-            labels = labels.astype(np.intp)
-            sizes = np.maximum(np.bincount(labels), 1)
-            mean[area] = (np.bincount(labels, chances[area]) / sizes).take(labels)
-        return means
+        return [
+            patch.superpixels(metres * per_metre, _COMPACTNESS, least)[area].astype(np.intp)
+            for metres in SCALES
+        ]
+
+
+def _terms(superpixels: list[np.ndarray], chances: np.ndarray, low: np.ndarray) -> np.ndarray:
+    """(terms, pixels): 1, the pixel's odds, and each superpixel's odds and share of low pixels.
+
+    A superpixel that also covers ground is mostly a street or a shadow on a soft wall.
+    """
+    found = [np.ones_like(chances), _logit(chances)]
+    for labels in superpixels:
+        sizes = np.maximum(np.bincount(labels), 1)
+        mean, share = (np.bincount(labels, each) / sizes for each in (chances, low))
+        found += [each.astype(np.float32).take(labels) for each in (_logit(mean), share)]
+    return np.array(found)
+
+
+def _logit(chances: np.ndarray) -> np.ndarray:
+    """The logarithm of the odds, kept within about ±4."""
+    return np.log((chances + 0.02) / (1.02 - chances))

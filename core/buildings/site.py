@@ -52,15 +52,15 @@ class Site:
         self.grid = self.image.grid
         with job.step(0.55):
             self.measured = self.heights_of(dsm, unit, job)
-        self.cell = (dsm.grid if self._placed(dsm) else self.true_grid).resolution
         with job.step(0.15):
             self._keep_within(dsm, voids_are_ground, job)
-        if max(self.cell, self.grid.resolution) > _TOO_COARSE:
+        cell = (dsm.grid if self._placed(dsm) else self.true_grid).resolution
+        if (coarsest := max(cell, self.grid.resolution)) > _TOO_COARSE:
             job.feedback.warn(
                 tr(
                     "Pixels of {size:.3g} m are too coarse for all but the largest buildings. Use "
                     "an image and heights of 1 m or finer."
-                ).format(size=max(self.cell, self.grid.resolution))
+                ).format(size=coarsest)
             )
 
     def heights_of(self, raster: Raster, unit: float, job: Job) -> Store:

@@ -23,56 +23,87 @@ class Scale(NamedTuple):
         return votes.clip(-_MOST_VOTES, _MOST_VOTES) * np.float32(self.trust / 2)
 
 
+class Texture(NamedTuple):
+    """Fisher's discriminant of a scene's roofs and trees, whose means get the votes 1 and -1."""
+
+    weights: np.ndarray  # float32, one for each cue
+    limit: float
+    trust: float  # 0 to 1
+
+    def votes(self, cues: np.ndarray) -> np.ndarray:
+        scores = np.einsum("c,c...->...", self.weights, cues)
+        return Scale(self.limit, 1, self.trust).votes(scores)
+
+
 class _Rule(NamedTuple):
     usual: Scale  # for a scene that has too few roofs or trees to show better
     least: float
     most: float
     least_trust: float
-    useless: float  # the share of pairs of a roof and a tree that it then gets right
 
 
 # Plants reflect near infrared whatever the heights say, so NDVI is never ignored.
 _RULES = {
-    "ndvi": _Rule(Scale(0.2, -0.07, 1), 0.0, 0.45, 0.5, 0.55),
-    "greenness": _Rule(Scale(0.05, -0.03, 0.7), -0.05, 0.15, 0, 0.55),
-    "lines": _Rule(Scale(0, 0.3, 0), -np.inf, np.inf, 0, 0.7),
-    "clutter": _Rule(Scale(0, -0.2, 0), -np.inf, np.inf, 0, 0.7),
+    "ndvi": _Rule(Scale(0.2, -0.07, 1), 0.0, 0.45, 0.5),
+    "greenness": _Rule(Scale(0.05, -0.03, 0.7), -0.05, 0.15, 0),
 }
 _MOST_VOTES = 3
-_ROOF, _TREE = 0.7, 0.2  # chances by shape alone
+_ROOF, _TREE = 0.7, 0.2  # the chances of a clear one
 _FEW, _FEW_SHARE = 50, 0.003  # with so many examples of the rarer kind, the scene counts half
 # Trees are much alike and roofs are not, so a limit lies nearer to the typical tree.
 _TOWARDS_TREES = 0.6
-_TELLING = 0.2  # a cue that gets so many more pairs right than a useless one is trusted fully
+# The shares of pairs of a roof and a tree that a useless and a fully trusted cue get right.
+_COLOUR_PAIRS, _TEXTURE_PAIRS = (0.55, 0.75), (0.7, 0.9)
+_SHRINKAGE = 0.3  # of the covariances between cues, which a few surfaces show poorly
 
 
 def fit_scales(
-    sample: Mapping[str, np.ndarray], shape: np.ndarray, fixed: Mapping[str, float]
+    sample: Mapping[str, np.ndarray], odds: np.ndarray, fixed: Mapping[str, float]
 ) -> dict[str, Scale]:
-    """Try each cue on the raised cells that the odds by ``shape`` show to be roofs or trees.
+    """Try each cue of colour on the raised cells that the ``odds`` show to be roofs or trees.
 
     A cue that cannot tell these apart, as in a grainy or displaced image, gets no say.
     """
-    scales, chances = {}, chance(shape)
+    scales, chances = {}, chance(odds)
     for name, values in sample.items():
         rule, known = _RULES[name], values == values
         roofs, trees = values[known & (chances > _ROOF)], values[known & (chances < _TREE)]
         limit, step, trust = rule.usual
-        if examples := min(len(roofs), len(trees)):
-            own = examples / (examples + _FEW + _FEW_SHARE * len(values))
+        if own := _own_say(len(roofs), len(trees), len(values)):
             right = _share_above(roofs * step, trees * step)
-            shown = float(np.interp(right, (rule.useless, rule.useless + _TELLING), (0, 1)))
+            shown = float(np.interp(right, _COLOUR_PAIRS, (0, 1)))
             roof, tree = float(np.median(roofs)), float(np.median(trees))
             between = float(np.clip(roof + _TOWARDS_TREES * (tree - roof), rule.least, rule.most))
-            if trust:
-                limit += own * shown * (between - limit)
-            elif shown:  # texture has no usual values
-                limit, step = (roof + tree) / 2, (roof - tree) / 4
+            limit += own * shown * (between - limit)
             trust = max(trust + own * (shown - trust), rule.least_trust)
         if not known.any() or np.ptp(values[known]) < abs(step) / 10:
             trust = rule.least_trust
         scales[name] = Scale(fixed.get(name, limit), step, trust)
     return scales
+
+
+def fit_texture(sample: np.ndarray, odds: np.ndarray) -> Texture:
+    """From (cues, cells). Texture has no usual values, so only the scene can give it trust."""
+    chances = chance(odds)
+    roofs, trees = sample[:, chances > _ROOF], sample[:, chances < _TREE]
+    useless = Texture(np.zeros(len(sample), np.float32), 0, 0)
+    if min(roofs.shape[1], trees.shape[1]) < 2:
+        return useless
+    spread, apart = (np.cov(roofs) + np.cov(trees)) / 2, roofs.mean(axis=1) - trees.mean(axis=1)
+    spread = (1 - _SHRINKAGE) * spread + np.diag(_SHRINKAGE * spread.diagonal() + 1e-3)
+    weights = np.linalg.solve(spread, apart)
+    if weights @ apart < 1e-6:
+        return useless
+    weights = (4 * weights / (weights @ apart)).astype(np.float32)
+    roofs, trees = (np.einsum("c,cn->n", weights, each) for each in (roofs, trees))
+    shown = float(np.interp(_share_above(roofs, trees), _TEXTURE_PAIRS, (0, 1)))
+    own = _own_say(len(roofs), len(trees), len(odds))
+    return Texture(weights, float(roofs.mean() + trees.mean()) / 2, own * shown)
+
+
+def _own_say(roofs: int, trees: int, cells: int) -> float:
+    """How far a scene with so many examples is believed, 0 to 1."""
+    return min(roofs, trees) / (min(roofs, trees) + _FEW + _FEW_SHARE * cells)
 
 
 def _share_above(first: np.ndarray, second: np.ndarray) -> float:

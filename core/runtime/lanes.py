@@ -281,3 +281,28 @@ def copy(_: Any, target: Any, source: Any, count: Any) -> Any:
         return context.get_dummy_value()
 
     return types.void(types.intp, types.intp, types.intp), generate
+
+
+@intrinsic
+def turn(_: Any, target: Any, target_width: Any, source: Any, source_width: Any) -> Any:
+    """Copy a square between addresses, rows to columns. The widths are those of the arrays."""
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        line = ir.VectorType(ir.FloatType(), SIDE)
+
+        def pointers(start: Any, width: Any) -> list[Any]:
+            steps = (builder.mul(width, width.type(4 * row)) for row in range(SIDE))
+            return [builder.inttoptr(builder.add(start, s), line.as_pointer()) for s in steps]
+
+        rows = [builder.load(pointer, align=4) for pointer in pointers(*values[2:])]
+        half = SIDE // 2
+        order = [lane // 2 + lane % 2 * SIDE for lane in range(SIDE)]
+        halves = [ir.VectorType(_INT, SIDE)([lane + at for lane in order]) for at in (0, half)]
+        for _ in range(3):  # each interleaving swaps one bit of the row with one of the column
+            pairs = zip(rows[:half], rows[half:])
+            rows = [builder.shuffle_vector(*pair, each) for pair in pairs for each in halves]
+        for row, pointer in zip(rows, pointers(*values[:2])):
+            builder.store(row, pointer, align=4)
+        return context.get_dummy_value()
+
+    return types.void(*[types.intp] * 4), generate

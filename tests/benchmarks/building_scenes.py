@@ -22,6 +22,7 @@ from geoslic.core.terrain.voids import fill_voids
 
 UNKNOWN = 255
 STEREO = "flair", "berlin", "vietnam"
+DRAWN = "zurich", "kampala"  # real images and roofs, with made-up heights
 
 
 class Scene(NamedTuple):

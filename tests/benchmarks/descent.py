@@ -4,15 +4,8 @@ import measure  # noqa: F401 (it makes the checkout importable)
 import numba
 import numpy as np
 
-from geoslic.core.buildings.network import (
-    LAYERS,
-    Network,
-    Planes,
-    chance,
-    convolved,
-    doubled,
-    halved,
-)
+from geoslic.core.buildings.convolution import MIXTURES, RUN, convolved, mix, mixed_rows
+from geoslic.core.buildings.network import LAYERS, Network, chance, doubled, halved
 from geoslic.core.runtime import lanes
 
 DECAY = 0.03
@@ -20,7 +13,9 @@ DECAY = 0.03
 
 def untrained(cues, random):
     counts = [cues, *(count for _, count in LAYERS)]
-    weights = [random.normal(0, (2 / 9 / a) ** 0.5, (b, a, 9)) for a, b in zip(counts, counts[1:])]
+    weights = [
+        random.normal(0, (2 / 9 / a) ** 0.5, (b, a, 3, 3)) for a, b in zip(counts, counts[1:])
+    ]
     weights.append(np.resize([0.3, -0.3], counts[-1]))
     offsets = [np.zeros(count, np.float32) for count in (*counts[1:], 1)]
     return Network([each.astype(np.float32) for each in weights], offsets)
@@ -31,18 +26,14 @@ def slopes(network, planes, answers, shares):
     tape = []
     odds = network.forward(planes, tape)
     loss = np.sum(shares * (np.maximum(odds, 0) + np.log1p(np.exp(-np.abs(odds))) - answers * odds))
-    error, last = (chance(odds) - answers) * shares, tape[-1][1].cells
+    error, last = (chance(odds) - answers) * shares, tape[-1][1]
     found = Network([np.einsum("prc,rc->p", last, error)], [error.sum()[None]])
-    back, skipped = Planes(*last.shape), []
-    np.multiply(network.weights[-1][:, None, None], error, out=back.cells)
+    back, skipped = network.weights[-1][:, None, None] * error, []
     for layer, (given, result) in reversed(list(enumerate(tape))):
-        weights = network.weights[layer]
-        found.offsets.insert(0, _gate(back.flat, result.flat))
-        found.weights.insert(0, np.zeros_like(weights))
-        _, rows, columns = back.cells.shape
-        _correlate(given.flat, back.flat, columns, back.start, rows * columns, found.weights[0])
+        found.offsets.insert(0, _gate(back.reshape(len(back), -1), result.reshape(len(back), -1)))
+        found.weights.insert(0, _correlated(given, back))
         if layer:
-            turned = np.ascontiguousarray(weights.transpose(1, 0, 2)[..., ::-1])
+            turned = network.weights[layer].transpose(1, 0, 2, 3)[..., ::-1, ::-1]
             back = convolved(back, turned, np.zeros(len(turned), np.float32), -np.inf)
             # Halving and doubling are each other's transpose.
             if LAYERS[layer][0] < LAYERS[layer - 1][0]:
@@ -74,7 +65,7 @@ def descend(start, batch, steps, rate):
             values, [*found.weights, *found.offsets], means, squares
         ):
             mean += 0.07 * (scale * slope - mean)
-            if value.ndim == 3:
+            if value.ndim == 4:
                 move = (mean + 0.07 * scale * slope).reshape(len(value), -1)
                 sizes, axes = np.linalg.eigh(move @ move.T)
                 move = (axes / np.sqrt(np.abs(sizes) + 1e-4 * sizes[-1] + 1e-20)) @ axes.T @ move
@@ -98,27 +89,50 @@ def _gate(back, result):
     return sums
 
 
+def _correlated(given, back):
+    """The derivatives by a layer's weights, found by way of the convolution's six mixtures."""
+    if extra := -given.shape[2] % lanes.WIDTH:
+        given, back = (np.pad(each, [(0, 0), (0, 0), (0, extra)]) for each in (given, back))
+    found = np.zeros((6, len(back), len(given), 3), np.float32)
+    spare = (mixed_rows(len(each), each.shape[2]) for each in (given, back))
+    _correlate(given, back, *spare, found)
+    return np.tensordot(MIXTURES, found, (0, 0)).transpose(1, 2, 0, 3)
+
+
 @numba.njit
-def _correlate(given, back, columns, start, count, result):
-    length, run = given.shape[1], 32 * lanes.WIDTH
-    for first in range(start, start + count, run):
-        for out in range(0, len(back), 2):
+def _correlate(given, back, mixed, errors, found):
+    (count, rows, columns), length, step = back.shape, mixed.shape[2], errors.strides[0]
+    totals = np.empty(6, np.float32)
+    for top in range(0, rows, 4):
+        mix(given, top, mixed)
+        for out in range(count):
+            for place in range(0, columns, lanes.WIDTH):
+                at = lanes.address_of(back, (out * rows + top) * columns + place)
+                w, x = lanes.load(at), lanes.load(at + 4 * columns)
+                y, z = lanes.load(at + 8 * columns), lanes.load(at + 12 * columns)
+                target = lanes.address_of(errors, out * length + place)
+                lanes.store(target, w)
+                lanes.store(target + step, (w + y) + (x + z))
+                lanes.store(target + 2 * step, (w + y) - (x + z))
+                lanes.store(target + 3 * step, (w + 4 * y) + (2 * x + 8 * z))
+                lanes.store(target + 4 * step, (w + 4 * y) - (2 * x + 8 * z))
+                lanes.store(target + 5 * step, z)
+        for mixture in range(6):
             for plane in range(len(given)):
-                for row in range(3):
+                cells = lanes.address_of(mixed, (mixture * len(given) + plane) * length + RUN)
+                for out in range(0, count, 2):
+                    first = lanes.address_of(errors, (mixture * count + out) * length)
                     a = b = c = d = e = f = np.float32(0)
-                    for place in range(first, min(first + run, start + count), lanes.WIDTH):
-                        one = lanes.load(lanes.address_of(back, out * length + place))
-                        two = lanes.load(lanes.address_of(back, (out + 1) * length + place))
-                        at = lanes.address_of(given, plane * length + place + (row - 1) * columns)
-                        cells = lanes.load(at - 4)
-                        a, d = a + one * cells, d + two * cells
-                        cells = lanes.load(at)
-                        b, e = b + one * cells, e + two * cells
-                        cells = lanes.load(at + 4)
-                        c, f = c + one * cells, f + two * cells
-                    result[out, plane, 3 * row] += lanes.total(a)
-                    result[out, plane, 3 * row + 1] += lanes.total(b)
-                    result[out, plane, 3 * row + 2] += lanes.total(c)
-                    result[out + 1, plane, 3 * row] += lanes.total(d)
-                    result[out + 1, plane, 3 * row + 1] += lanes.total(e)
-                    result[out + 1, plane, 3 * row + 2] += lanes.total(f)
+                    for at in range(0, 4 * columns, 4 * lanes.WIDTH):
+                        one, two = lanes.load(first + at), lanes.load(first + 4 * length + at)
+                        left = lanes.load(cells + at - 4)
+                        a, d = a + one * left, d + two * left
+                        middle = lanes.load(cells + at)
+                        b, e = b + one * middle, e + two * middle
+                        right = lanes.load(cells + at + 4)
+                        c, f = c + one * right, f + two * right
+                    lanes.store_totals(lanes.address_of(totals, 0), (a, b, c, d))
+                    totals[4], totals[5] = lanes.total(e), lanes.total(f)
+                    for tap in range(3):
+                        found[mixture, out, plane, tap] += totals[tap]
+                        found[mixture, out + 1, plane, tap] += totals[3 + tap]

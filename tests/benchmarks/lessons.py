@@ -8,17 +8,21 @@ import numpy as np
 from made_towns import GROUND, ROOF, TREE, Town
 
 from geoslic.core.buildings import cues
-from geoslic.core.buildings.network import Planes
+from geoslic.core.buildings.surface import LOWEST, Surface
 from geoslic.core.buildings.trust import fit_scales
 from geoslic.core.terrain.filters import plain_grid
 from geoslic.core.terrain.pyramid import block_mean
 
-SIDE, CROP, CROPS = 176, 56, 12  # cells across a lesson and a crop of it; crops in a batch
+SIDE, CROP, CROPS = 176, 64, 8  # cells across a lesson and a crop of it; crops in a batch
+SCALE = 24
+LOW = 0.125  # the weight of a cell that is not raised
 WITHOUT_IMAGE = 0.3  # of the crops
 
 
 class Lesson(NamedTuple):
-    layers: np.ndarray  # float16: the cues, the answers, and 1 where those count
+    layers: (
+        np.ndarray
+    )  # int8, in steps of 1 / SCALE: the cues, the answers, and how much those count
     places: np.ndarray  # some (row, column) that are worth a look
 
 
@@ -27,13 +31,15 @@ def lesson(above, image, roles, roofs, pixel, factor, random):
     above, image, roofs = (
         block_mean(each.astype(np.float32), (factor, factor)) for each in (above, image, roofs)
     )
-    counted = (above >= 0.8 * cues.LOWEST) & (roofs == roofs) & ~np.isnan(image[:, 0])
+    known = (above == above) & (roofs == roofs) & ~np.isnan(image[:, 0])
+    counted = known & (above >= 0.8 * LOWEST)
     if counted.sum() < 30:
         return None
     # The truth stands in for the odds by shape, with a share of mistakes.
     right = random.random(counted.sum()) > random.uniform(0, 0.3)
     shape = np.where((roofs[counted] > 0.5) == right, 3.0, -3)
-    colours = {name: cue[counted][::3] for name, cue in cues.colour_cues(image, roles).items()}
+    colours = cues.calm_colour_cues(image, roles)
+    colours = {name: cue[counted][::3] for name, cue in colours.items()}
     scales = {
         name: scale._replace(limit=scale.limit + random.normal(0, 0.5) * scale.step)
         for name, scale in fit_scales(colours, shape[::3], {}).items()
@@ -41,11 +47,13 @@ def lesson(above, image, roles, roofs, pixel, factor, random):
     brightness = image.mean(axis=1)[::2, ::2]
     tone = cues.Tone.of(brightness[brightness == brightness])
     tone = tone._replace(span=tone.span * random.uniform(0.75, 1.3))
-    grid = plain_grid(above.shape, (pixel * factor,) * 2)
-    seen = *cues.height_cues(above, grid), *cues.image_cues(image, above, grid, roles, tone, scales)
+    surface = Surface(above, plain_grid(above.shape, (pixel * factor,) * 2))
+    seen = *cues.height_cues(surface), *cues.image_cues(image, surface, roles, tone, scales)
+    weights = np.maximum(counted, LOW * known)
     places = [np.argwhere(counted), np.argwhere(counted & (roofs > 0.5))]
     places = [random.choice(each, count) for each, count in zip(places, (40, 20)) if len(each)]
-    return Lesson(np.array([*seen, np.nan_to_num(roofs), counted], np.float16), np.vstack(places))
+    layers = np.rint(np.array([*seen, np.nan_to_num(roofs), weights], np.float32) * SCALE)
+    return Lesson(layers.clip(-127, 127).astype(np.int8), np.vstack(places))
 
 
 def made_lessons(towns, seed=0):
@@ -54,9 +62,9 @@ def made_lessons(towns, seed=0):
         random = np.random.default_rng([seed, number])
         town = Town(SIDE, random.uniform(0.34, 0.66), random)
         for _ in range(2):
-            above, image, roles = sensors.surveyed(town, random)
+            above, image, roles, roofs = sensors.surveyed(town, random)
             factor = random.choice([1, 2, 3], p=[0.87, 0.1, 0.03])
-            layers = above, image.transpose(0, 2, 1), roles, town.kind == ROOF
+            layers = above, image.transpose(0, 2, 1), roles, roofs
             found.append(lesson(*layers, town.pixel, factor, random))
     return list(filter(None, found))
 
@@ -81,7 +89,9 @@ def real_lessons(scene, count):
             continue
         above = np.nan_to_num(above)
         above = above + np.maximum(above - 2.5, 0) * random.uniform(-0.3, 0.5)
-        if scene.source not in scenes.STEREO and random.random() < 0.45:
+        if scene.source in scenes.DRAWN or (
+            scene.source not in scenes.STEREO and random.random() < 0.5
+        ):
             kind = np.where(truth == 1, ROOF, np.where(above > 1, TREE, GROUND))
             light = sensors.blurred(np.nan_to_num(image.mean(axis=2)), 0.4, pixel)
             shade = ((light < np.percentile(light, 20)) & (truth != 1)).astype(np.float32)
@@ -89,7 +99,9 @@ def real_lessons(scene, count):
         if random.random() < 0.5:
             above = sensors.finished(above, pixel, random)
         if random.random() < 0.6:
-            image, roles = sensors.delivered(image, roles, above, pixel, random)
+            image, roles = sensors.delivered(
+                image, roles, above, pixel, random, scene.source in scenes.DRAWN
+            )
         roofs = np.where(truth == scenes.UNKNOWN, np.nan, truth)
         layers = np.where(known, above, np.nan), image.transpose(0, 2, 1), roles, roofs
         found.append(lesson(*layers, pixel, factor, random))
@@ -98,11 +110,10 @@ def real_lessons(scene, count):
 
 def batches(groups, shares, random):
     """A function that gives a batch for ``descend``, from lists of lessons by their ``shares``."""
-    count, step = cues.OF_HEIGHTS + cues.OF_IMAGE, CROP
+    count = cues.OF_HEIGHTS + cues.OF_IMAGE
 
     def batch():
-        planes = Planes(count + 2, CROPS * step, step)
-        planes.cells[:] = 0
+        planes = np.zeros((count + 2, CROP, CROPS * CROP), np.int8)
         for number, group in enumerate(
             random.choice(len(groups), CROPS, p=shares / np.sum(shares))
         ):
@@ -112,15 +123,15 @@ def batches(groups, shares, random):
             crop = np.rot90(
                 layers[:, top : top + CROP, left : left + CROP], random.integers(4), (1, 2)
             )
-            target = planes.cells[:, number * step :][:, : crop.shape[1], : crop.shape[2]]
+            target = planes[:, : crop.shape[1], number * CROP :][..., : crop.shape[2]]
             target[:] = crop[:, :: random.choice([1, -1])]
             if random.random() < WITHOUT_IMAGE:
                 target[cues.OF_HEIGHTS : count] = 0
             target[-1, :2] = target[-1, -2:] = target[-1, :, :2] = target[-1, :, -2:] = 0  # seams
-            # IoU cares as much for a few houses in a field as for a town.
-            target[-1] /= CROPS * np.sqrt((target[-1].sum() + 200) * 1500)
-        answers, weights = planes.cells[count:]
-        planes.flat, planes.cells = planes.flat[:count], planes.cells[:count]
-        return planes, answers, weights
+        planes = planes * np.float32(1 / SCALE)
+        weights = planes[-1].reshape(CROP, CROPS, CROP)
+        # IoU cares as much for a few houses in a field as for a town.
+        weights /= CROPS * np.sqrt((weights.sum(axis=(0, 2))[:, None] + 260) * 2000)
+        return planes[:count], *planes[count:]
 
     return batch

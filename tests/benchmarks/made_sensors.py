@@ -1,10 +1,12 @@
 """What lasers, image matching and cameras make of a place. Lengths are metres."""
 
 import numpy as np
+from made_matching import semi_global
 from made_towns import ROOF, TREE, waves
 from scipy import ndimage
 
 from geoslic.core.buildings.roles import PRESETS, Roles
+from geoslic.core.terrain.pyramid import block_mean
 
 
 def blurred(values, metres, pixel):
@@ -69,11 +71,22 @@ def scanned(above, kind, pixel, random):
 
 def matched(above, kind, shade, pixel, softness, random):
     """By image matching: a ``softness`` of 0 is a drone's, and 1 a poor aerial survey's."""
-    some, roofs = random.uniform, kind == ROOF
+    some = random.uniform
 
     def swell(metres):
         return waves(above.shape, metres / pixel, random)
 
+    matcher = semi_global if random.random() < 0.45 and kind.any() else _draped
+    above = matcher(above, kind, shade, pixel, softness, random)
+    size = some(0.1, 1) * (0.06 + random.choice([0.7, 2], p=[0.8, 0.2]) * softness**2)
+    errors = (
+        swell(some(0.6, 1.5)) * some(0.2, 0.7) + swell(3) * some(0, 1) + swell(0.3) * some(0, 0.35)
+    )
+    return above + size * errors * (1 + some(0, 1) * blurred(shade, 1, pixel))
+
+
+def _draped(above, kind, shade, pixel, softness, random):
+    some, roofs = random.uniform, kind == ROOF
     # A cloth is draped over the crowns, and over alleys and yards.
     cloth = ndimage.grey_closing(above * ~roofs, int(some(0, 2 + 4 * softness) / pixel) | 1)
     cloth = ndimage.gaussian_filter(cloth, some(0.1, 0.4 + 1.2 * softness) / pixel)
@@ -96,25 +109,19 @@ def matched(above, kind, shade, pixel, softness, random):
         sparse[1::2] = sparse[:, 1::2] = False
         above = ndimage.median_filter(above, footprint=sparse) if wide and pixel < 0.56 else above
         above = ndimage.median_filter(above, 3 + 2 * (softness > 0.4 and not wide))
-        above = blurred(above, some(0.1, 0.25 + 0.4 * softness), pixel)
-    else:
-        above = blurred(above, 0.15 + softness * some(0.6, 2.2), pixel)
-    size = some(0.1, 1) * (0.06 + 0.7 * softness**2)
-    errors = (
-        swell(some(0.6, 1.5)) * some(0.2, 0.7) + swell(3) * some(0, 1) + swell(0.3) * some(0, 0.35)
-    )
-    return above + size * errors * (1 + some(0, 1) * blurred(shade, 1, pixel))
+        return blurred(above, some(0.1, 0.25 + 0.4 * softness), pixel)
+    return blurred(above, 0.15 + softness * some(0.6, 2.2), pixel)
 
 
 def finished(above, pixel, random):
     """With the errors of the terrain, and at times in coarse steps or from coarser cells."""
     above = above + waves(above.shape, 12 / pixel, random) * random.uniform(0, 0.7) ** 2
+    above += waves(above.shape, 15 / pixel, random) * (above > 4) * random.uniform(0, 1) ** 3
     above += random.uniform(0, 1.2) ** 2 * (random.random() < 0.3)
-    if random.random() < 0.12 and pixel < 0.7:
-        rows, columns = above.shape
-        above = ndimage.zoom(
-            above[::2, ::2], 2, order=random.integers(2), grid_mode=True, mode="nearest"
-        )
+    if random.random() < 0.2 and pixel < 0.7:
+        (rows, columns), factor = above.shape, random.choice([2, 2, 2, 3, 4])
+        coarse, order = block_mean(above, (factor, factor)), int(random.random() < 0.75)
+        above = ndimage.zoom(coarse, factor, order=order, grid_mode=True, mode="nearest")
         above = above[:rows, :columns]
     step = random.choice([0.1, 0.2, 0.25])
     return (np.rint(above / step) * step if random.random() < 0.15 else above).astype(np.float32)
@@ -128,16 +135,21 @@ def lit(above, pixel, sun):
 
 
 def photographed(town, sun, shade, lean, random):
-    """(rows, columns, 4). What is a metre high is displaced by ``lean``."""
+    """(rows, columns, 4), and where it shows roofs. A metre of height displaces by ``lean``."""
     some, pixel, shape = random.uniform, town.pixel, town.shape
-    sky = some(0.15, 0.55) if random.random() < 0.9 else 0.85
-    direct = np.minimum(lit(town.above, pixel, sun), 1.5) * (1 - shade)
+    sky = some(0.25, 0.74) ** 2 if random.random() < 0.9 else 0.85
+    direct, roofs = np.minimum(lit(town.above, pixel, sun), 1.5) * (1 - shade), town.kind == ROOF
+    # Leaves scatter the light, so a crown is shaded more softly than its shape would be.
+    billows = np.minimum(lit(blurred(town.above, some(0.4, 1), pixel), pixel, sun), 1.3)
+    billows *= 1 - blurred(shade, 0.5, pixel) * some(0.6, 1)
+    direct += (town.kind == TREE) * some(0, 1) * (billows - direct)
     tint = 1 + some(0, 1) * np.array([-0.15, 0, 0.25, -0.4])
     stains = sum(waves(shape, size / pixel, random) * some(0, 0.28) ** 2 for size in (0.3, 1.5))
     image = town.paint * (sky * tint + (1 - sky) * direct[..., None]) * np.exp(stains)[..., None]
     haze = some(0, 0.45) ** 2 * (1 + some(0, 1) * np.array([-0.2, 0, 0.5, -0.4]))
     if lean:
         flat, tops = image.reshape(-1, 4), town.above.ravel()
+        roofs[:] = False
         image, order = image.copy(), np.argsort(tops)[np.sum(tops < 1) :]
         rows, columns = np.divmod(order, shape[1])
         wall = np.where(town.kind.ravel()[order] == ROOF, some(0.3, 1.6), 0.7)[:, None]
@@ -147,22 +159,26 @@ def photographed(town, sun, shade, lean, random):
                 np.rint(at).astype(int).clip(0, shape[0] - 1)
                 for at in (rows + move.imag, columns + move.real)
             )
-            image[tuple(to)] = flat[order] * (1 if share == 1 else wall)
-    return blurred(image, some(0.3, 0.8) * pixel, pixel) * random.normal(1, 0.04, 4) + haze
+            to = tuple(to)
+            image[to] = flat[order] * (1 if share == 1 else wall)
+            roofs[to] = (town.kind.ravel()[order] == ROOF) & (share == 1)
+        roofs = ndimage.median_filter(roofs, 3)
+    image = blurred(image, some(0.3, 1) * pixel, pixel)
+    return image * random.normal(1, 0.04, 4) + haze, roofs
 
 
-def delivered(image, roles, above, pixel, random):
+def delivered(image, roles, above, pixel, random, in_place=False):
     """Fewer bands of (rows, columns, bands), or a worse image, with the roles of its bands."""
     some, form = random.uniform, random.random()
     if form < 0.3 and roles.nir:
         image, roles = image[..., :3], PRESETS[3]
     elif form < 0.55:
         image, roles = (image @ random.dirichlet(np.ones(image.shape[2])))[..., None], Roles()
-    elif form < 0.61:  # a hillshade
+    elif form < 0.61 and not in_place:  # a hillshade
         image, roles = lit(above, pixel, np.exp(1j * some(0, 7)))[..., None] + 0.1, Roles()
-    elif form < 0.64:  # of no use at all
+    elif 0.61 < form < 0.63:  # of no use at all
         image = np.roll(image, np.array(above.shape) // 2, (0, 1))[::-1]
-    if random.random() < 0.15:
+    if random.random() < 0.15 and not in_place:
         image = ndimage.shift(
             image, (*np.rint(random.normal(0, 1.2 / pixel, 2)), 0), order=0, mode="nearest"
         )
@@ -177,10 +193,14 @@ def delivered(image, roles, above, pixel, random):
 
 
 def surveyed(town, random):
-    """Heights, an image and the roles of its bands."""
+    """Heights, an image, the roles of its bands, and the roofs that are to be found.
+
+    Those lie where the image shows them if the heights are soft.
+    """
     some, pixel = random.uniform, town.pixel
     sun = np.exp(1j * some(0, 7)) * some(0.6, 2.2)
     shade, lean = shadows(town.above, pixel, sun), np.exp(1j * some(0, 7)) * some(0, 0.3)
+    roofs, softness = town.kind == ROOF, 0
     laser = random.random() < 0.34 and not np.ndim(town.blunders)
     if laser and random.random() < 0.1:  # as from a city model
         above, lean = (
@@ -190,15 +210,19 @@ def surveyed(town, random):
     elif laser:
         above, lean = scanned(town.above, town.kind, pixel, random), lean * (random.random() < 0.7)
     else:
-        softness = some(0, 1)
+        softness = some(0, 1) ** 0.8
         above = matched(town.above + town.blunders, town.kind, shade, pixel, softness, random)
-        lean *= random.choice([0, 0.2, 1], p=[0.45, 0.3, 0.25])
+        lean *= random.choice([0, 0.2, 0.6], p=[0.45, 0.3, 0.25])
     above = finished(above, pixel, random)
     if laser and random.random() < 0.2:  # the strength of the returns
         echo = town.paint[..., 3] * np.where(
             town.kind == TREE, some(0.2, 0.8) * random.random(town.shape), 1
         )
         image = echo * np.exp(random.normal(0, some(0.05, 0.5), town.shape))
-        return above, image[..., None].astype(np.float32), Roles()
-    image = photographed(town, sun, shade, lean, random)
-    return above, *delivered(image, PRESETS[0], above, pixel, random)
+        return above, image[..., None].astype(np.float32), Roles(), roofs
+    (image, shown), soft = photographed(town, sun, shade, lean, random), softness > 0.45
+    return (
+        above,
+        *delivered(image, PRESETS[0], above, pixel, random, soft),
+        shown if soft else roofs,
+    )

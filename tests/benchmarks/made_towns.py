@@ -36,7 +36,7 @@ class Town:
         self._tiles = [self._roofing() for _ in range(3)]
         style = random.choice(
             ["village", "rows", "blocks", "slabs", "halls", "wild"],
-            p=[0.27, 0.15, 0.2, 0.13, 0.1, 0.15],
+            p=[0.25, 0.15, 0.2, 0.15, 0.12, 0.13],
         )
         self._lay_ground(
             paved=self._any(0.4, 1) if style in ("blocks", "halls") else self._any(0, 0.6)
@@ -171,14 +171,16 @@ class Town:
         for _ in range(count):
             sizes, wing = self._any(2.5, 9, 2), self.random.random() < 0.4
             offset = complex(self._any(-0.5, 0.5) * length, self.random.choice([-0.5, 0.5]) * width)
-            height = eaves * self._any(0.7, 1) if wing else self._any(2.3, 3.6)
+            height = eaves * self._any(0.7, 1) if wing else self._any(2.1, 3.6)
             slope = pitch if wing else self.random.choice([0, 0.2])
+            if not wing and self.random.random() < 0.4:  # a lean-to along the wall
+                sizes = self._any(2.2, 5.5), self._any(3, 12)
             self._house(
                 centre + offset * turn,
                 turn * 1j,
                 sizes[0] * 1.4,
                 sizes[1],
-                max(height, 2.3),
+                max(height, 2.1),
                 slope,
                 0.3,
             )
@@ -197,9 +199,7 @@ class Town:
                 self._house(centre, turn * 1j, width, front + 0.1, height, own, busy)
             else:
                 self._house(centre, turn, front + 0.1, width, height, own, busy)
-            self._annexes(
-                centre, turn, front, width, height, own, self.random.poisson(2.5 * uneven)
-            )
+            self._annexes(centre, turn, front, width, height, own, self.random.poisson(5 * uneven))
             done += front
 
     def _village(self, per_hectare=28):
@@ -233,7 +233,7 @@ class Town:
         for _ in self._count(per_hectare):
             place = self._somewhere(), self._turn(), self._any(3, 7), self._any(3, 5)
             if self._is_free(*place, 0.3):
-                self._house(*place, self._any(2.2, 3.2), self._pitch() / 2, 0)
+                self._house(*place, self._any(2.1, 3.2), self._pitch() / 2, 0)
 
     def _rows(self):
         tall, narrow = self._any(3, 12), self.random.random() < 0.5
@@ -276,7 +276,7 @@ class Town:
                         tall * self._any(0.7, 1.2),
                         narrow,
                     )
-            for _ in range(self.random.integers(1 + int(sides.prod() / 110))):
+            for _ in range(self.random.integers(1 + int(sides.prod() / 55))):
                 place = centre + own * complex(*(self._any(-0.35, 0.35, 2) * sides))
                 self._house(
                     place,
@@ -314,7 +314,7 @@ class Town:
             relief = sum(self._waves(size) * (size / 15) ** power for size in (0.7, 2, 5, 15))
             cliffs = np.tanh((relief - 0.5) * self._any(2, 10)) + 1
             heights = (relief + self._any(-0.7, 0.7)) * self._any(2, 9) + cliffs * self._any(0, 5)
-            if form < 0.45:
+            if form < 0.52:
                 grain = sum(self._waves(size) * self._any(0.02, 0.16) for size in (0.25, 0.7, 2.5))
                 self.paint[:] = self._grey(0.25, 0.6) * np.exp(grain)[..., None]
                 self.paint[self._waves(1.5) + self._waves(8) > self._any(0.5, 3)] = self._green()
@@ -324,7 +324,8 @@ class Town:
                 self.paint[:] = (
                     colour * self._any(0.12, 0.4) * np.exp(0.1 * self._waves(15))[..., None]
                 )
-                self.blunders = np.maximum(heights * self._any(0.3, 1), 0)
+                rubble = self._waves(self._any(0.5, 2)) * self._any(0.3, 1.5)
+                self.blunders = np.maximum(heights * self._any(0.3, 1) + rubble, 0)
                 self.above[:] = 0
         elif form < 0.85:
             self._village(3)

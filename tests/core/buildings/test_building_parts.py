@@ -5,14 +5,10 @@ import pytest
 from osgeo import ogr
 from scipy import ndimage
 
-from geoslic.core.buildings.cues import OF_HEIGHTS, OF_IMAGE
 from geoslic.core.buildings.extraction import Extraction, Stage
-from geoslic.core.buildings.network import LAYERS, Network
 from geoslic.core.buildings.regions import label_buildings
 from geoslic.core.buildings.roles import Roles, choose_roles
-from geoslic.core.buildings.spreading import REACH, spread
 from geoslic.core.buildings.squaring import squared
-from geoslic.core.buildings.trust import fit_scales
 from geoslic.core.raster.grid import Grid
 from geoslic.core.raster.pixels import Band
 from geoslic.core.runtime import Job, Store
@@ -69,62 +65,6 @@ def test_a_raised_hole_closes_and_a_light_well_does_not():
     )
     labels = label_buildings(extraction, Store(above), Grid(30, 20), 2, 1, Job()).labels.read()
     assert ((labels == 1) == (above > 0)).all()
-
-
-def test_votes_spread_along_a_roof_but_not_over_a_wall():
-    heights = np.repeat([[6.0] * 20 + [14.0] * 20], 20, axis=0).astype(np.float32)
-    votes = np.where(heights > 10, -3, 2).astype(np.float32)
-    votes[9:11, 9:11] = -5
-    (found,), _ = spread([votes], heights, np.ones(votes.shape, bool), (0.5, 0.5))
-    assert found[:, :20].min() > 1.7 and found[:, 20:] == pytest.approx(-3, abs=0.01)
-
-
-def test_spreading_equals_products_of_matrices_on_a_flat_roof():
-    votes = np.random.default_rng(0).normal(size=(9, 14)).astype(np.float32)
-    (found,), weights = spread([votes], 0 * votes + 5, votes == votes, (0.5, 2))
-    down, across = (
-        np.linalg.matrix_power(np.exp(-np.abs(places - places[:, None]) / REACH), 2)
-        for places in (2 * np.arange(9), 0.5 * np.arange(14))
-    )
-    assert weights == pytest.approx(down @ np.ones(votes.shape) @ across, rel=1e-4)
-    assert found == pytest.approx(down @ votes @ across / weights, abs=1e-5)
-
-
-@pytest.mark.parametrize("count", [OF_HEIGHTS, OF_HEIGHTS + OF_IMAGE])
-def test_the_network_equals_one_made_of_scipy_filters(count):
-    network = Network.load()
-    cues = np.random.default_rng(0).normal(0, 0.5, (count, 131, 150)).astype(np.float32)
-    planes, finer = np.pad(cues, [(0, 0), (8, 13), (8, 10)], "symmetric"), []
-    for (level, _), weights, offsets in zip(LAYERS, network.weights, network.offsets):
-        if level > len(finer):
-            finer.append(planes)
-            planes = sum(planes[:, i::2, j::2] for i, j in np.ndindex(2, 2)) / 2
-        elif level < len(finer):
-            planes = finer.pop() + planes.repeat(2, axis=1).repeat(2, axis=2) / 2
-        sums = [
-            sum(ndimage.correlate(plane, taps.reshape(3, 3)) for plane, taps in zip(planes, each))
-            for each in weights
-        ]
-        planes = np.maximum(sums + offsets[:, None, None], 0)
-    expected = np.tensordot(network.weights[-1], planes, 1)[8:-13, 8:-10] + network.offsets[-1]
-    inner = np.s_[45:-45, 45:-45]  # out of reach of the edges, which SciPy treats otherwise
-    assert expected[inner].std() > 0.1
-    assert network.odds(cues)[inner] == pytest.approx(expected[inner], abs=1e-3)
-
-
-def test_only_cues_that_agree_with_the_shape_are_trusted():
-    random = np.random.default_rng(0)
-    roof = random.random(20_000) < 0.4
-    noise = random.normal(0, 1, (3, len(roof)))
-    sample = {
-        "greenness": np.where(roof, 0.06, 0.16) + 0.02 * noise[0],
-        "clutter": -0.5 + 0.3 * noise[1],
-        "lines": np.where(roof, 3, 1) + 0.2 * noise[2],
-    }
-    scales = fit_scales(sample, np.where(roof, 3.0, -3), {})
-    assert scales["greenness"].trust > 0.9 and 0.09 < scales["greenness"].limit < 0.14
-    assert scales["clutter"].trust < 0.05
-    assert scales["lines"].votes(np.array([1, 2, 3])) == pytest.approx([-1, 0, 1], abs=0.05)
 
 
 @pytest.mark.parametrize("degrees", [0, 30, 90])

@@ -1,0 +1,60 @@
+import numpy as np
+import pytest
+from scipy import ndimage
+
+from geoslic.core.buildings.convolution import GROUP, convolved
+from geoslic.core.buildings.cues import OF_HEIGHTS, OF_IMAGE
+from geoslic.core.buildings.network import LAYERS, Frame, Network
+
+
+def _framed(cues):
+    frame = Frame(OF_HEIGHTS + OF_IMAGE, cues[0].shape)
+    for part in np.array_split(cues, 2):
+        frame.add(part)
+    return frame
+
+
+def _by_scipy(planes, weights, offsets):
+    sums = [
+        sum(ndimage.correlate(plane, taps, mode="constant") for plane, taps in zip(planes, each))
+        for each in weights
+    ]
+    return np.maximum(sums + offsets[:, None, None], 0)
+
+
+@pytest.mark.parametrize("rows", [1, 2, 3, 4, 9])
+@pytest.mark.parametrize("columns", [1, 63, 64, 65, 80, 131])
+def test_convolution_equals_scipy(rows, columns):
+    random = np.random.default_rng([rows, columns])
+    count, outputs = random.integers(1, 8), GROUP * random.integers(1, 4)
+    planes, weights, offsets = (
+        random.standard_normal(shape, np.float32)
+        for shape in ((count, rows, columns), (outputs, count, 3, 3), outputs)
+    )
+    expected = _by_scipy(planes, weights, offsets)
+    assert np.abs(convolved(planes, weights, offsets, 0) - expected).max() < 1e-4
+
+
+@pytest.mark.parametrize("count", [OF_HEIGHTS, OF_HEIGHTS + OF_IMAGE])
+def test_the_network_equals_one_made_of_scipy_filters(count):
+    network = Network.load()
+    cues = np.random.default_rng(0).normal(0, 0.5, (OF_HEIGHTS + OF_IMAGE, 35, 70)).astype("f4")
+    planes, finer = np.pad(cues[:count], [(0, 0), (8, 21), (8, 18)], "symmetric"), []
+    for (level, _), weights, offsets in zip(LAYERS, network.weights, network.offsets):
+        if level > len(finer):
+            finer.append(planes)
+            planes = sum(planes[:, i::2, j::2] for i, j in np.ndindex(2, 2)) / 2
+        elif level < len(finer):
+            planes = finer.pop() + planes.repeat(2, axis=1).repeat(2, axis=2) / 2
+        planes = _by_scipy(planes, weights, offsets)
+    expected = np.tensordot(network.weights[-1], planes, 1)[8:-21, 8:-18] + network.offsets[-1]
+    assert expected.std() > 0.1
+    assert np.abs(_framed(cues).odds(network, count) - expected).max() < 1e-3
+
+
+def test_the_turned_network_sees_the_scene_from_the_other_side():
+    network = Network.load()
+    cues = np.random.default_rng(0).normal(0, 0.5, (OF_HEIGHTS, 32, 64)).astype(np.float32)
+    expected = _framed(cues[:, ::-1, ::-1]).odds(network)[::-1, ::-1]
+    assert np.abs(_framed(cues).odds(network.turned()) - expected).max() < 1e-3
+    assert np.abs(_framed(cues).odds(network) - expected).max() > 0.1
