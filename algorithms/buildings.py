@@ -92,7 +92,7 @@ class Buildings(Algorithm):
         )
         self.add_advanced(
             metres("MAX_WIDTH", tr("Widest building"), 120, 600),
-            tr("Across its narrow side. Anything wider is taken for terrain, without a DTM."),
+            tr("Across its narrow side. Without a DTM, what is much wider is taken for terrain."),
         )
         self.add_advanced(
             flag("FILL_VOIDS", tr("Fill the DSM's voids"), True),

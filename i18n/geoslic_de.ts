@@ -481,8 +481,8 @@
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>Across its narrow side. Anything wider is taken for terrain, without a DTM.</source>
-   <translation>Gemessen an der Schmalseite. Ohne DGM gilt alles Breitere als Gelände.</translation>
+   <source>Across its narrow side. Without a DTM, what is much wider is taken for terrain.</source>
+   <translation>Gemessen an der Schmalseite. Ohne DGM gilt als Gelände, was viel breiter ist.</translation>
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
@@ -3496,6 +3496,11 @@
   </message>
   <message>
    <location filename="../core/buildings/detection.py" />
+   <source>The image does not show the walls of the surface model, so it is hardly used. Check that the two lie on top of each other, and are of the same years.</source>
+   <translation>Das Bild zeigt die Wände des Oberflächenmodells nicht und wird daher kaum verwendet. Prüfen Sie, ob beide übereinanderliegen und aus denselben Jahren stammen.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
    <source>The outlines follow the walls in the surface model.</source>
    <translation>Die Umrisse folgen den Wänden im Oberflächenmodell.</translation>
   </message>
@@ -3581,8 +3586,8 @@
   </message>
   <message>
    <location filename="../core/buildings/site.py" />
-   <source>Pixels of {size:.3g} m are too coarse for all but the largest buildings. Use an image and heights of 1 m or finer.</source>
-   <translation>Pixel von {size:.3g} m sind zu grob, außer für die größten Gebäude. Verwenden Sie ein Bild und Höhen mit 1 m Auflösung oder feiner.</translation>
+   <source>Pixels of {size:.3g} m are too coarse for small buildings and exact outlines. Use an image and heights of 1 m or finer.</source>
+   <translation>Pixel von {size:.3g} m sind zu grob für kleine Gebäude und genaue Umrisse. Verwenden Sie ein Bild und Höhen mit 1 m Auflösung oder feiner.</translation>
   </message>
   <message>
    <location filename="../core/buildings/site.py" />

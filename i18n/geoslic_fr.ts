@@ -481,8 +481,8 @@
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>Across its narrow side. Anything wider is taken for terrain, without a DTM.</source>
-   <translation>Mesuré sur son petit côté. Sans MNT, tout ce qui est plus large est pris pour du terrain.</translation>
+   <source>Across its narrow side. Without a DTM, what is much wider is taken for terrain.</source>
+   <translation>Mesuré sur son petit côté. Sans MNT, ce qui est bien plus large est pris pour du terrain.</translation>
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
@@ -3496,6 +3496,11 @@
   </message>
   <message>
    <location filename="../core/buildings/detection.py" />
+   <source>The image does not show the walls of the surface model, so it is hardly used. Check that the two lie on top of each other, and are of the same years.</source>
+   <translation>L'image ne montre pas les murs du modèle de surface ; elle est donc à peine utilisée. Vérifiez que les deux se superposent et datent des mêmes années.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
    <source>The outlines follow the walls in the surface model.</source>
    <translation>Les contours suivent les murs du modèle de surface.</translation>
   </message>
@@ -3581,8 +3586,8 @@
   </message>
   <message>
    <location filename="../core/buildings/site.py" />
-   <source>Pixels of {size:.3g} m are too coarse for all but the largest buildings. Use an image and heights of 1 m or finer.</source>
-   <translation>Des pixels de {size:.3g} m sont trop grossiers, sauf pour les plus grands bâtiments. Utilisez une image et des hauteurs avec des pixels de 1 m ou moins.</translation>
+   <source>Pixels of {size:.3g} m are too coarse for small buildings and exact outlines. Use an image and heights of 1 m or finer.</source>
+   <translation>Des pixels de {size:.3g} m sont trop grossiers pour les petits bâtiments et des contours exacts. Utilisez une image et des hauteurs avec des pixels de 1 m ou moins.</translation>
   </message>
   <message>
    <location filename="../core/buildings/site.py" />

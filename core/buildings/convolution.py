@@ -37,7 +37,8 @@ def convolved(
     taps = weights.reshape(-1, GROUP, count, 3, 3).transpose(3, 0, 2, 4, 1).reshape(3, -1)
     result = np.empty((len(weights), rows, columns), np.float32)
     spare = mixed_rows(count, columns), mixed_rows(len(weights), columns)
-    _convolve(planes, MIXTURES @ taps, offsets, np.float32(least), *spare, result)
+    planes, taps = (np.ascontiguousarray(each, np.float32) for each in (planes, MIXTURES @ taps))
+    _convolve(planes, taps, offsets, np.float32(least), *spare, result)
     return result
 
 

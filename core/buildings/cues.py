@@ -151,6 +151,21 @@ def sharpness(surface: Surface) -> np.ndarray:
     return (steps + 0.1) / (highest(above, reach) - lowest(above, reach) + 0.1)
 
 
+def edge_products(values: np.ndarray, surface: Surface, tone: Tone) -> np.ndarray:
+    """(3, rows, columns), whose sums give the correlation of the image's edges with the walls.
+
+    They are the products of their directions: image by walls, and each by itself.
+    """
+    light, walls = (
+        _Slopes(box_mean(layer, (1, 1)), surface.grid, steepest).directions()
+        for layer, steepest in (
+            (tone.light(values.mean(axis=1)), 2 * _SHARPEST),
+            (surface.level, _WALL),
+        )
+    )
+    return np.array([(a * b).sum(axis=0) for a, b in ((light, walls), (light,) * 2, (walls,) * 2)])
+
+
 def leniency(surface: Surface, limit: float) -> np.ndarray:
     """What is added to the logarithm of the odds if the roughest roof has ``limit`` metres.
 
@@ -197,6 +212,11 @@ class _Slopes:
         # Where all is flat there are no directions, and the result is to say nothing.
         doubt = _FAINT * (2 * reach[0] + 1) * (2 * reach[1] + 1)
         return (np.sqrt(a * a + b * b) + neutral * doubt) / (box_sum(strength, reach) + doubt)
+
+    def directions(self) -> np.ndarray:
+        """(2, rows, columns): those nearby, less those of the whole quarter."""
+        parts = self._strength * self._cos, self._strength * self._sin
+        return np.array([box_mean(part, (2, 2)) - box_mean(part, (20, 20)) for part in parts])
 
     def least(self, metres: float) -> np.ndarray:
         """The root of the structure tensor's smaller eigenvalue."""

@@ -61,18 +61,18 @@ def find_buildings(
     with job.step(0.05, tr("Reading the surface model")):
         site = Site(pixels, *dsm, settings.pixel_size, not settings.fill_voids, job)
     del pixels
-    with job.step(0.27):
+    with job.step(0.22):
         filled, above = _surfaces(site, settings, job)
     lowest = settings.min_height
-    with job.step(0.45, tr("Telling roofs from trees")):
+    with job.step(0.46, tr("Telling roofs from trees")):
         evidence = Evidence(site.image, above, roles, lowest, settings.limits, Network.load(), job)
-    with job.step(0.18, tr("Segmenting the candidates")):
+    with job.step(0.14, tr("Segmenting the candidates")):
         outliner = Outliner(site.image, above, evidence, settings.edges, job)
-        _tell_outlines(evidence.judge.softness > 0.5, evidence.has_image, job)
+        _tell_outlines(evidence, job)
         extraction = extract(site, above, outliner, lowest, settings.mean_image, job)
     limits, trust = evidence.limits, evidence.judge.trust
     del evidence, outliner
-    with job.step(0.05, tr("Closing holes")):
+    with job.step(1, tr("Closing holes")):
         buildings = label_buildings(
             extraction, above, site.grid, lowest, settings.min_area, job, settings.part
         )
@@ -82,10 +82,17 @@ def find_buildings(
     return Detection(site, filled, above, limits, trust, extraction, buildings)
 
 
-def _tell_outlines(soft: bool, has_image: bool, job: Job) -> None:
-    if not soft:
+def _tell_outlines(evidence: Evidence, job: Job) -> None:
+    if evidence.judge.misfit > 0.5:
+        job.feedback.warn(
+            tr(
+                "The image does not show the walls of the surface model, so it is hardly used. "
+                "Check that the two lie on top of each other, and are of the same years."
+            )
+        )
+    elif evidence.judge.softness <= 0.5:
         job.feedback.info(tr("The outlines follow the walls in the surface model."))
-    elif has_image:
+    elif evidence.has_image:
         job.feedback.info(tr("The surface model has soft walls, so the outlines follow the image."))
     else:
         job.feedback.warn(

@@ -13,11 +13,13 @@ from . import cues
 from .network import Frame, Network
 from .roles import Roles
 from .surface import Surface
-from .trust import Texture, fit_scales, fit_texture
+from .trust import Texture, fit_scales, fit_texture, misfit
 
 SURE = 6.0  # the logarithm of the odds is cut here
 # From where to where the walls count less and less as soft, and the crowns as smooth.
 _SOFT_WALLS, _SMOOTH_CROWNS = (0.68, 0.75), (0.3, 0.55)
+_FEW_WALLS = 100  # cells of the sample
+_SURE_ROOF = 3.0  # logarithm of the odds by shape
 _SHAPE_SAY = 0.45  # of the heights alone, where walls are sharp
 _AGAINST, _FOR = 4.5, 0.8  # logarithms of odds for each vote of the texture
 _ALONG = 0.3  # the say of the surface that a cell belongs to
@@ -58,11 +60,15 @@ class Judge:
             parts = list(job.map(lambda view: self._first_look(view, has_image), views))
         sample = _pooled(views, parts)
         odds, sharp, rough = (sample.pop(name) for name in ("odds", "sharp", "rough"))
-        self.softness = _degree(sharp[(odds > 0) & (sharp == sharp)], _SOFT_WALLS)
+        rims = sharp == sharp
+        # The sample of a wide wood may have no house, but its crowns' flanks tell nearly the same.
+        walls = rims & (odds > 0)
+        self.softness = _degree(sharp[walls if walls.sum() >= _FEW_WALLS else rims], _SOFT_WALLS)
+        self.misfit = misfit(sample.pop("edges"), sample.pop("sure")) if has_image else 0.0
         self._draped = _degree(rough[odds < 0], _SMOOTH_CROWNS)
         self.scales = fit_scales(sample, odds, fixed)
         self._texture: Texture | None = None
-        if has_image:
+        if has_image and self.misfit < 1:
             with job.step(0.6):
                 looks = list(job.map(lambda view: self._by_image(view, job), views))
             sample = _pooled(views, [{"odds": each[0], "textures": each[1]} for each in looks])
@@ -72,7 +78,8 @@ class Judge:
     def trust(self) -> dict[str, float]:
         """In each cue of the image that is in use, 0 to 1."""
         found = {name: scale.trust for name, scale in self.scales.items()}
-        return found if self._texture is None else {**found, "texture": self._texture.trust}
+        found.update({} if self._texture is None else {"texture": self._texture.trust})
+        return {name: trust * (1 - self.misfit) for name, trust in found.items()}
 
     def odds(self, view: View, job: Job) -> np.ndarray:
         """Their logarithm. It means nothing where nothing is raised."""
@@ -87,6 +94,8 @@ class Judge:
             odds += np.float32(_FOR * (1 - self.softness)) * np.maximum(votes, 0)
             # A clipped hedge can have the very shape of a house.
             odds = np.maximum(np.minimum(odds, SURE) - np.float32(2 * SURE) * overgrown, -SURE)
+            if self.misfit:
+                odds += np.float32(self.misfit) * (self._by_shape(view).clip(-SURE, SURE) - odds)
         return odds + np.float32(_ALONG) * (view.surface.mean(odds) - odds)
 
     def _by_shape(self, view: View) -> np.ndarray:
@@ -113,12 +122,17 @@ class Judge:
     def _first_look(self, view: View, has_image: bool) -> dict[str, np.ndarray]:
         surface = view.surface
         rim = highest(surface.known & ~surface.raised, radii(surface.grid, 2.0))
-        return {
+        found = {
             "odds": self._by_shape(view),
             "rough": cues.roughness(surface),
             "sharp": np.where(rim, cues.sharpness(surface), np.nan),
-            **(cues.calm_colour_cues(view.read(), self._roles) if has_image else {}),
         }
+        if has_image:
+            values, roofs = view.read(), surface.raised & (found["odds"] > _SURE_ROOF)
+            found["edges"] = cues.edge_products(values, surface, self._tone)
+            found["sure"] = highest(roofs, radii(surface.grid, 3.0))
+            found.update(cues.calm_colour_cues(values, self._roles))
+        return found
 
 
 def _pooled(views: Sequence[View], parts: list[dict[str, np.ndarray]]) -> dict[str, np.ndarray]:

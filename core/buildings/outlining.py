@@ -20,7 +20,7 @@ from .surface import LOWEST
 SCALES = 3.5, 8.0  # metres across a superpixel
 LEAST_CHANCE = 0.43  # of a roof: IoU is highest at somewhat under a half
 # The weights of ``_terms``, from tests/benchmarks/fit_buildings.py.
-SAYS = -0.08, 0.5, 0.2, -1.2, 0.3, 0.0
+SAYS = 0.5, 0.51, 0.19, -1.49, 0.08, -2.71
 _SHADOW_SAY = 3.0  # of a limit that the user sets, in logarithms of odds
 _FEWEST_PIXELS = 4.0  # across the smallest superpixel
 _POSSIBLE = 0.15  # the chance from which a pixel is looked at closely
@@ -57,8 +57,8 @@ class Outliner:
     ) -> None:
         self._image, self._above, self._evidence, self._job = image, above, evidence, job
         self._says = np.array(says, np.float32)
-        used = evidence.has_image and evidence.judge.softness
-        self._appearance = Appearance(image, job, edges) if used else None
+        self._say = evidence.has_image * evidence.judge.softness * (1 - evidence.judge.misfit)
+        self._appearance = Appearance(image, job, edges) if self._say else None
 
     def candidates(self, tile: Tile) -> Candidates:
         evidence, values = self._evidence, tile_values(self._image, tile)
@@ -81,7 +81,7 @@ class Outliner:
             area = highest(chances > _POSSIBLE, radii(self._image.grid, _MARGIN)) & known
             labels = self._superpixels(self._appearance, values, above, area)
             shared = self.shared(_terms(labels, chances[area], ~raised[area]), area)
-            chances[area] += np.float32(evidence.judge.softness) * (shared - chances[area])
+            chances[area] += np.float32(self._say) * (shared - chances[area])
         cores = allowed & (chances > _INTERIOR)
         return Candidates(chances, allowed, raised, vegetation, shadow, rough, cores)
 

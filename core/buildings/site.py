@@ -20,7 +20,7 @@ from ..terrain.tiles import Tile, by_tiles
 from ..terrain.voids import count_voids
 
 _COARSEST = 0.35  # metres: finer images are worked on in blocks of up to this size
-_TOO_COARSE = 2.5  # metres
+_TOO_COARSE = 1.6  # metres
 _LEAST_OFFSET = 0.75  # metres: less may be grass
 _OFF_GROUND = 3.0  # metres by which the lowest heights above ground may miss zero
 
@@ -58,7 +58,7 @@ class Site:
         if (coarsest := max(cell, self.grid.resolution)) > _TOO_COARSE:
             job.feedback.warn(
                 tr(
-                    "Pixels of {size:.3g} m are too coarse for all but the largest buildings. Use "
+                    "Pixels of {size:.3g} m are too coarse for small buildings and exact outlines. Use "
                     "an image and heights of 1 m or finer."
                 ).format(size=coarsest)
             )

@@ -54,6 +54,8 @@ _FEW, _FEW_SHARE = 50, 0.003  # with so many examples of the rarer kind, the sce
 _TOWARDS_TREES = 0.6
 # The shares of pairs of a roof and a tree that a useless and a fully trusted cue get right.
 _COLOUR_PAIRS, _TEXTURE_PAIRS = (0.55, 0.75), (0.7, 0.9)
+_CORRELATIONS = 0.05, 0.11  # of edges with walls, in an image that does not fit and one that does
+_SURE_SHARES = 0.1, 0.2  # of what is raised
 _SHRINKAGE = 0.3  # of the covariances between cues, which a few surfaces show poorly
 
 
@@ -99,6 +101,17 @@ def fit_texture(sample: np.ndarray, odds: np.ndarray) -> Texture:
     shown = float(np.interp(_share_above(roofs, trees), _TEXTURE_PAIRS, (0, 1)))
     own = _own_say(len(roofs), len(trees), len(odds))
     return Texture(weights, float(roofs.mean() + trees.mean()) / 2, own * shown)
+
+
+def misfit(products: np.ndarray, sure: np.ndarray) -> float:
+    """How surely the image does not show the walls of the ``sure`` roofs, 0 to 1.
+
+    ``products`` are (3, cells) of ``cues.edge_products``. A few such roofs prove nothing against
+    the image: it is right to show no walls on a crag or a lake.
+    """
+    both, image, walls = products[:, sure].sum(axis=1, dtype=np.float64)
+    unlike = np.interp(both / np.sqrt(image * walls + 1e-12), _CORRELATIONS, (1, 0))
+    return float(unlike * np.interp(sure.sum() / (len(sure) + _FEW), _SURE_SHARES, (0, 1)))
 
 
 def _own_say(roofs: int, trees: int, cells: int) -> float:

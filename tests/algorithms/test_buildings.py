@@ -329,6 +329,21 @@ def test_the_image_sharpens_a_soft_surface(village, tmp_path):
     assert iou(building_mask(**layers), village.truth) > max(alone + 0.03, 0.9)
 
 
+def test_an_image_of_another_place_is_named_and_costs_nothing(village, tmp_path):
+    soft, log = ndimage.gaussian_filter(ndimage.grey_dilation(village.dsm, 3), 1.2), Log()
+    other = ndimage.rotate(village.image, 115, reshape=False, order=0, mode="reflect")
+    layers = village.write(tmp_path, other, soft)
+    assert (building_mask(log, **layers) == building_mask(DSM=layers["DSM"])).all()
+    assert len(log.warnings) == 1 and "does not show the walls" in log.warnings[0]
+
+
+def test_a_fine_image_still_counts_on_a_coarse_surface(village, layers, tmp_path):
+    coarse, log = str(tmp_path / "coarse.tif"), Log()
+    gdal.Warp(coarse, layers["DSM"], xRes=2, yRes=2, resampleAlg="max")
+    assert iou(building_mask(log, **{**layers, "DSM": coarse}), village.truth) > 0.9
+    assert len(log.warnings) == 1 and "too coarse" in log.warnings[0]
+
+
 def test_a_garden_wall_links_no_houses_and_heap_and_lorry_are_none(village, tmp_path):
     x, y, above = village.x, village.y, village.above.copy()
     above[(x > 30) & (x < 52) & (abs(y - 20) < 0.5)] = 2.4

@@ -86,6 +86,13 @@ def noisy(scene, random):
     return scene._replace(image=np.maximum(scene.image + noise, 0).astype(np.float32))
 
 
+def misplaced(scene, _=None):
+    """With the image of somewhere else."""
+    shift = np.array(scene.above.shape) // 3
+    other = np.nan_to_num(np.roll(scene.image[::-1], shift, (0, 2)), nan=np.nanmean(scene.image))
+    return scene._replace(image=other + 0 * scene.image)
+
+
 def repainted(scene, random):
     """Without near infrared, and with a third of the roofs dark and a third green."""
     scene = scene._replace(image=scene.image[:, :3], roles=scene.roles._replace(nir=0))

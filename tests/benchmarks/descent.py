@@ -91,6 +91,7 @@ def _gate(back, result):
 
 def _correlated(given, back):
     """The derivatives by a layer's weights, found by way of the convolution's six mixtures."""
+    assert given.shape[1] % 4 == 0, "the kernel reads four rows at a time"
     if extra := -given.shape[2] % lanes.WIDTH:
         given, back = (np.pad(each, [(0, 0), (0, 0), (0, extra)]) for each in (given, back))
     found = np.zeros((6, len(back), len(given), 3), np.float32)

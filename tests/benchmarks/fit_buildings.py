@@ -13,21 +13,19 @@ import lessons
 import measure
 import numpy as np
 from made_heights import drawn_scenes
-from made_sensors import surveyed
-from made_towns import Town
 from sklearn.linear_model import LogisticRegression
 
 from geoslic.core.buildings.cues import OF_HEIGHTS, OF_IMAGE
 from geoslic.core.buildings.evidence import Evidence, Limits
 from geoslic.core.buildings.extraction import Stage, extract
 from geoslic.core.buildings.network import WEIGHTS, Network
-from geoslic.core.buildings.outlining import SAYS, Outliner
+from geoslic.core.buildings.outlining import Outliner
 from geoslic.core.buildings.regions import label_buildings
 from geoslic.core.buildings.surface import LOWEST
 from geoslic.core.runtime import Job
 from geoslic.core.terrain.tiles import Tile
 
-TOWNS, FRESH_TOWNS = 1400, 400  # for the network, and for the superpixels' weights
+TOWNS = 1400
 SCHOOL, PRACTICE = (22000, 0.0045), (700, 0.002)  # steps and rate, without and with scored scenes
 DRAWN = 0.1  # the share of real images with made-up heights in the school
 MADE = 0.5  # the share of made-up scenes in the practice
@@ -77,29 +75,33 @@ class Listener(Outliner):
         return super().shared(terms, area)
 
 
-def superpixel_says(network):
-    """By logistic regression on made-up towns with soft heights that the network has not seen."""
-    terms, answers, job = [], [], Job(threads=1)
-    for number in range(FRESH_TOWNS):
-        random = np.random.default_rng([1, number])
-        town = Town(lessons.SIDE, random.uniform(0.25, 0.55), random)
-        above, image, roles, roofs = surveyed(town, random)
-        scene = scenes.Scene("", image.transpose(0, 2, 1), roles, above, above, roofs, town.pixel)
-        image, heights = scene.pixels, scenes.stores(scene)[0]
-        evidence = Evidence(image, heights, roles, LOWEST, Limits(), network, job)
-        listener = Listener(image, heights, evidence, True, job)
-        listener.candidates(Tile((0, lessons.SIDE), (0, lessons.SIDE), ()))
+def superpixel_says(real, fitted):
+    """For each source that is held out, by logistic regression on the others' soft heights.
+
+    Each scene's odds come from a network that has not seen it, as a user's do.
+    """
+    heard, job, random = [], Job(threads=1), np.random.default_rng(0)
+    for scene in filter(lambda scene: np.any(scene.truth == 1), real):
+        scene = scene if scene.source in scenes.STEREO else scenes.spoilt(scene, scenes.softened)
+        image, above, network = scene.pixels, scenes.stores(scene)[0], fitted[scene.source]
+        evidence = Evidence(image, above, scene.roles, LOWEST, Limits(), network, job)
+        listener = Listener(image, above, evidence, True, job)
+        listener.candidates(Tile(*((0, side) for side in above.shape), ()))
         if listener.heard and evidence.judge.softness > 0.5:
-            found, area = listener.heard
-            raised = np.flatnonzero(above[area] >= LOWEST)
-            some = random.permutation(raised)[:3000]
-            terms.append(found.T[some])
-            answers.append(roofs[area][some])
-    model = LogisticRegression(fit_intercept=False).fit(np.vstack(terms), np.hstack(answers))
-    return model.coef_[0].astype(float).round(2).tolist()
+            terms, area = listener.heard
+            truth = scene.truth[area]
+            counted = (scene.above[area] >= LOWEST) & (truth != scenes.UNKNOWN)
+            some = random.choice(np.flatnonzero(counted), 5000)
+            heard.append((scene.source, terms.T[some], truth[some]))
+    says = {}
+    for held_out in fitted:
+        _, terms, answers = zip(*(each for each in heard if each[0] != held_out))
+        model = LogisticRegression(fit_intercept=False).fit(np.vstack(terms), np.hstack(answers))
+        says[held_out] = model.coef_[0].astype(float).round(2).tolist()
+    return says
 
 
-def detect(scene, network, says=SAYS):
+def detect(scene, network, says):
     """The extraction and the buildings, as ``find_buildings`` gives them from these heights."""
     image, (above, measured), job = scene.pixels, scenes.stores(scene), Job(threads=1)
     evidence = Evidence(image, above, scene.roles, LOWEST, Limits(), network, job)
@@ -110,25 +112,25 @@ def detect(scene, network, says=SAYS):
 
 
 def report(real, fitted, says):
-    def scores(scene, weights, *changes):
-        extraction, found = detect(scenes.spoilt(scene, *changes), weights, says)
+    def scores(scene, key, *changes):
+        extraction, found = detect(scenes.spoilt(scene, *changes), fitted[key], says[key])
         masks = found.labels.read() > 0, extraction.stages.read() & Stage.ROUGH > 0
         return [
             f"{x:.3f}" if x < 1 and scene.truth.any() else f"{x:.0f}"
             for x in map(scene.score, masks)
         ]
 
-    header = ["Scene", "Result", "Rough mask", "No image", "Noise", "Soft DSM", "Its rough mask"]
+    header = ["Scene", "Result", "Rough mask", "No image", "Noise", "Wrong image"]
+    header += ["Soft DSM", "Its rough mask"]
     for title, held_out in (("the other sources", True), ("all sources", False)):
         rows = []
         for scene in real:
-            weights = fitted[scene.source if held_out else ALL]
-            row = [scene.name, *scores(scene, weights)]
-            row += [
-                scores(scene, weights, each)[0] for each in (scenes.without_image, scenes.noisy)
-            ]
+            key = scene.source if held_out else ALL
+            row = [scene.name, *scores(scene, key)]
+            changes = scenes.without_image, scenes.noisy, scenes.misplaced
+            row += [scores(scene, key, each)[0] for each in changes]
             stereo = scene.source in scenes.STEREO
-            rows.append(row + (["", ""] if stereo else scores(scene, weights, scenes.softened)))
+            rows.append(row + (["", ""] if stereo else scores(scene, key, scenes.softened)))
         measure.table(f"IoU, or false m², with weights from {title}", header, rows)
 
 
@@ -143,9 +145,9 @@ def main():
     arguments = parser.parse_args()
     real = list(scenes.real_scenes(arguments.data))
     made, groups = lessons.made_lessons(TOWNS), lessons_by_source(arguments.data, real)
-    start = schooled(made, groups)
-    fitted, says = practised(start, made, groups), superpixel_says(start)
-    print("SAYS for core/buildings/outlining.py:", says)
+    fitted = practised(schooled(made, groups), made, groups)
+    says = superpixel_says(real, fitted)
+    print("SAYS for core/buildings/outlining.py:", says[ALL])
     if arguments.write:
         write(fitted[ALL])
     report(real, fitted, says)

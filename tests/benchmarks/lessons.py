@@ -10,11 +10,12 @@ from made_towns import GROUND, ROOF, TREE, Town
 from geoslic.core.buildings import cues
 from geoslic.core.buildings.surface import LOWEST, Surface
 from geoslic.core.buildings.trust import fit_scales
-from geoslic.core.terrain.filters import plain_grid
+from geoslic.core.terrain.filters import highest, plain_grid
 from geoslic.core.terrain.pyramid import block_mean
 
 SIDE, CROP, CROPS = 176, 64, 8  # cells across a lesson and a crop of it; crops in a batch
 SCALE = 24
+SHED = 3.5  # metres
 LOW = 0.125  # the weight of a cell that is not raised
 WITHOUT_IMAGE = 0.3  # of the crops
 
@@ -49,7 +50,9 @@ def lesson(above, image, roles, roofs, pixel, factor, random):
     tone = tone._replace(span=tone.span * random.uniform(0.75, 1.3))
     surface = Surface(above, plain_grid(above.shape, (pixel * factor,) * 2))
     seen = *cues.height_cues(surface), *cues.image_cues(image, surface, roles, tone, scales)
-    weights = np.maximum(counted, LOW * known)
+    # Sheds and annexes have few cells, but a map needs them as much as it needs a hall.
+    sheds = counted & (roofs > 0.5) & (highest(surface.heights, (1, 1)) < SHED)
+    weights = np.maximum(counted, LOW * known) + 1.5 * sheds
     places = [np.argwhere(counted), np.argwhere(counted & (roofs > 0.5))]
     places = [random.choice(each, count) for each, count in zip(places, (40, 20)) if len(each)]
     layers = np.rint(np.array([*seen, np.nan_to_num(roofs), weights], np.float32) * SCALE)

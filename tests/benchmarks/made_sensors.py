@@ -76,6 +76,9 @@ def matched(above, kind, shade, pixel, softness, random):
     def swell(metres):
         return waves(above.shape, metres / pixel, random)
 
+    if random.random() < 0.15:  # merely fattened and blurred
+        above = blurred(fattened(above, some(0, 1.6) * softness, pixel), some(0.4, 1.1), pixel)
+        return above + swell(some(0.5, 2)) * some(0, 0.2)
     matcher = semi_global if random.random() < 0.45 and kind.any() else _draped
     above = matcher(above, kind, shade, pixel, softness, random)
     size = some(0.1, 1) * (0.06 + random.choice([0.7, 2], p=[0.8, 0.2]) * softness**2)
@@ -174,9 +177,11 @@ def delivered(image, roles, above, pixel, random, in_place=False):
         image, roles = image[..., :3], PRESETS[3]
     elif form < 0.55:
         image, roles = (image @ random.dirichlet(np.ones(image.shape[2])))[..., None], Roles()
-    elif form < 0.61 and not in_place:  # a hillshade
+    elif in_place:
+        pass
+    elif form < 0.61:  # a hillshade
         image, roles = lit(above, pixel, np.exp(1j * some(0, 7)))[..., None] + 0.1, Roles()
-    elif 0.61 < form < 0.63:  # of no use at all
+    elif form < 0.64:  # of no use at all
         image = np.roll(image, np.array(above.shape) // 2, (0, 1))[::-1]
     if random.random() < 0.15 and not in_place:
         image = ndimage.shift(
