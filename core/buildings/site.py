@@ -58,8 +58,8 @@ class Site:
         if (coarsest := max(cell, self.grid.resolution)) > _TOO_COARSE:
             job.feedback.warn(
                 tr(
-                    "Pixels of {size:.3g} m are too coarse for small buildings and exact outlines. Use "
-                    "an image and heights of 1 m or finer."
+                    "Pixels of {size:.3g} m are too coarse for small buildings and exact outlines. "
+                    "Use an image and heights of 1 m or finer."
                 ).format(size=coarsest)
             )
 
