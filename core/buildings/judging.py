@@ -20,7 +20,7 @@ SURE = 6.0  # the logarithm of the odds is cut here
 _SOFT_WALLS, _SMOOTH_CROWNS = (0.68, 0.75), (0.3, 0.55)
 _FEW_WALLS = 100  # cells of the sample
 _SURE_ROOF = 3.0  # logarithm of the odds by shape
-_SHAPE_SAY = 0.55  # of the heights alone, where walls are sharp
+_SHAPE_SAY = 0.6  # of the heights alone, where walls are sharp
 _AGAINST, _FOR = 4.5, 0.8  # logarithms of odds for each vote of the texture
 _ALONG = 0.3  # the say of the surface that a cell belongs to
 
