@@ -12,7 +12,7 @@ from ..runtime import Job, Store, spans
 from ..terrain.filters import box_mean, plain_grid, radii
 from ..terrain.patches import tile_values
 from ..terrain.pyramid import coarser, finer, reduced
-from ..terrain.tiles import Tile, by_tiles, tiles_of
+from ..terrain.tiles import SIDE, Tile, by_tiles, tiles_of
 from . import cues
 from .judging import SURE, Judge, View
 from .network import Network
@@ -69,8 +69,9 @@ class Evidence:
         shape, bands = self._above.shape, len(self._image.bands) + _PLANES
         # A small scene is its own sample, and is then worked through only once.
         small = shape[0] * shape[1] * bands <= _SMALL
+        side = max(min(SIDE, (max(shape) + 1) // 2), _WINDOW)  # even that keeps two threads busy
         with job.step(0.15 if small else 0.02):
-            tiles = tiles_of(shape, _HALO, bands) if small else self._windows(job)
+            tiles = tiles_of(shape, _HALO, bands, side) if small else self._windows(job)
             views = dict(zip((tile[:2] for tile in tiles), job.map(self._view, tiles)))
         with job.step(0.65 if small else 0.08):
             self.judge = Judge(
@@ -80,7 +81,7 @@ class Evidence:
         with job.step(1):
             self._odds = by_tiles(
                 lambda tile: [self._weigh(tile, views.pop(tile[:2], None), job)],
-                *(shape, [np.float16], _HALO, job, bands),
+                *(shape, [np.float16], _HALO, job, bands, side),
             )[0]
 
     @property

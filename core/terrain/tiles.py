@@ -10,7 +10,7 @@ import numpy as np
 
 from ..runtime import Feedback, Job, Span, Store
 
-_SIDE = 600
+SIDE = 600
 _TILE_VALUES = 1 << 22
 
 
@@ -37,11 +37,12 @@ def by_tiles(
     halo: int,
     job: Job,
     bands: int = 1,
+    side: int = SIDE,
 ) -> list[Store]:
     """Put together the (rows, columns) arrays that ``work`` gives for each of ``tiles_of``."""
     height, width = shape[0], shape[-1]
     stores = [job.store((height, width), dtype) for dtype in dtypes]
-    tiles = tiles_of(shape, halo, bands)
+    tiles = tiles_of(shape, halo, bands, side)
     band: list[np.ndarray] = []
     for tile, parts in zip(tiles, job.map(lambda t: [part[t.own] for part in work(t)], tiles)):
         left = tile.columns[0] + tile.own[1].start
@@ -56,9 +57,9 @@ def by_tiles(
     return stores
 
 
-def tiles_of(shape: Sequence[int], halo: int, bands: int = 1) -> list[Tile]:
+def tiles_of(shape: Sequence[int], halo: int, bands: int = 1, side: int = SIDE) -> list[Tile]:
     """Row by row, each with its halo. They are smaller for work that reads many ``bands``."""
-    side = max(min(_SIDE, math.isqrt(_TILE_VALUES // bands)), 3 * halo)
+    side = max(min(side, math.isqrt(_TILE_VALUES // bands)), 3 * halo)
     return [
         Tile(rows, columns, (own_rows, own_columns))
         for rows, own_rows in _split(shape[0], side, halo)
