@@ -69,7 +69,7 @@ class Evidence:
         shape, bands = self._above.shape, len(self._image.bands) + _PLANES
         # A small scene is its own sample, and is then worked through only once.
         small = shape[0] * shape[1] * bands <= _SMALL
-        side = max(min(SIDE, (max(shape) + 1) // 2), _WINDOW)  # even that keeps two threads busy
+        side = max(min(SIDE, (max(shape) + 1) // 2), SIDE // 2)  # even that keeps two threads busy
         with job.step(0.15 if small else 0.02):
             tiles = tiles_of(shape, _HALO, bands, side) if small else self._windows(job)
             views = dict(zip((tile[:2] for tile in tiles), job.map(self._view, tiles)))
