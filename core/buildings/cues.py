@@ -106,9 +106,9 @@ def image_cues(
 
 
 def textures(of_image: np.ndarray, surface: Surface) -> np.ndarray:
-    """(5, rows, columns): means along the surface that tell leaves from tiles without colour."""
+    """(6, rows, columns): means along the surface that tell leaves from tiles, even in grey."""
     light, edges = of_image[1:3]
-    return np.array([*of_image[-2:], *map(surface.mean, (edges, light, np.abs(light)))])
+    return np.array([*of_image[-3:], *map(surface.mean, (edges, light, np.abs(light)))])
 
 
 def overgrown(of_image: np.ndarray) -> np.ndarray:

@@ -34,7 +34,7 @@ class View:
     def __init__(self, surface: Surface, read: Callable[[], np.ndarray]) -> None:
         self.surface, self.read = surface, read
         self.frame = Frame(cues.OF_HEIGHTS + cues.OF_IMAGE, surface.heights.shape)
-        self.frame.add(cues.height_cues(surface))
+        self.frame.put(0, cues.height_cues(surface))
         self.by_shape: np.ndarray | None = None  # odds
         self.by_image: tuple[np.ndarray, np.ndarray, np.ndarray] | None = None
 
@@ -69,9 +69,14 @@ class Judge:
         self.scales = fit_scales(sample, odds, fixed)
         self._texture: Texture | None = None
         if has_image and self.misfit < 1:
-            with job.step(0.6):
-                looks = list(job.map(lambda view: self._by_image(view, job), views))
-            sample = _pooled(views, [{"odds": each[0], "textures": each[1]} for each in looks])
+            if self.softness and self.scales:
+                # Soft heights alone take many roofs for trees, and so make too little of colour.
+                with job.step(0.3):
+                    self.scales = fit_scales(sample, self._second_look(views, job)["odds"], fixed)
+                for view in views:
+                    view.by_image = None
+            with job.step(1):
+                sample = self._second_look(views, job)
             self._texture = fit_texture(sample["textures"], sample["odds"])
 
     @property
@@ -107,7 +112,7 @@ class Judge:
         """The network's odds, the textures, and what is overgrown."""
         if view.by_image is None:
             looks = cues.image_cues(view.read(), view.surface, self._roles, self._tone, self.scales)
-            view.frame.add(looks)
+            view.frame.put(cues.OF_HEIGHTS, looks)
             extras = cues.textures(looks, view.surface), cues.overgrown(looks)
             del looks
             job.check()
@@ -133,6 +138,10 @@ class Judge:
             found["sure"] = highest(roofs, radii(surface.grid, 3.0))
             found.update(cues.calm_colour_cues(values, self._roles))
         return found
+
+    def _second_look(self, views: Sequence[View], job: Job) -> dict[str, np.ndarray]:
+        looks = job.map(lambda view: self._by_image(view, job), views)
+        return _pooled(views, [{"odds": odds, "textures": each} for odds, each, _ in looks])
 
 
 def _pooled(views: Sequence[View], parts: list[dict[str, np.ndarray]]) -> dict[str, np.ndarray]:

@@ -61,13 +61,12 @@ class Frame:
     """Room for ``count`` cues of a ``shape``: whole blocks, with margins that mirror the cues."""
 
     def __init__(self, count: int, shape: tuple[int, ...]) -> None:
-        self._own, self._filled = tuple(slice(_MARGIN, _MARGIN + side) for side in shape), 0
+        self._own = tuple(slice(_MARGIN, _MARGIN + side) for side in shape)
         sides = [side + 2 * _MARGIN + -(side + 2 * _MARGIN) % BLOCK for side in shape]
         self._planes = np.empty((count, *sides), np.float32)
 
-    def add(self, cues: Sequence[np.ndarray] | np.ndarray) -> None:
-        planes = self._planes[self._filled : self._filled + len(cues)]
-        self._filled += len(cues)
+    def put(self, first: int, cues: Sequence[np.ndarray] | np.ndarray) -> None:
+        planes = self._planes[first : first + len(cues)]
         for plane, cue in zip(planes, cues):
             plane[self._own] = cue
         for cells, side in zip((planes, planes.transpose(0, 2, 1)), cues[0].shape):
@@ -77,8 +76,8 @@ class Frame:
             cells[:, margin] = cells[:, origins[margin]]
 
     def odds(self, network: Network, count: int | None = None) -> np.ndarray:
-        """Their logarithm, from the cues so far or the first ``count``. The others count as 0."""
-        return network.forward(self._planes[: count or self._filled])[self._own]
+        """Their logarithm, from all cues or the first ``count``. The others count as 0."""
+        return network.forward(self._planes[:count])[self._own]
 
 
 def chance(odds: np.ndarray) -> np.ndarray:

@@ -20,7 +20,7 @@ from .surface import LOWEST
 SCALES = 3.5, 8.0  # metres across a superpixel
 LEAST_CHANCE = 0.43  # of a roof: IoU is highest at somewhat under a half
 # The weights of ``_terms``, from tests/benchmarks/fit_buildings.py.
-SAYS = 0.3, 0.56, 0.13, -1.79, 0.1, -3.0
+SAYS = 0.23, 0.56, 0.16, -1.78, 0.11, -3.0
 _SHADOW_SAY = 3.0  # of a limit that the user sets, in logarithms of odds
 _FEWEST_PIXELS = 4.0  # across the smallest superpixel
 _POSSIBLE = 0.15  # the chance from which a pixel is looked at closely

@@ -8,9 +8,9 @@ from geoslic.core.buildings.network import LAYERS, Frame, Network
 
 
 def _framed(cues):
-    frame = Frame(OF_HEIGHTS + OF_IMAGE, cues[0].shape)
-    for part in np.array_split(cues, 2):
-        frame.add(part)
+    frame = Frame(len(cues), cues[0].shape)
+    frame.put(0, cues[:3])
+    frame.put(3, cues[3:])
     return frame
 
 

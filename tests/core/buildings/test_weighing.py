@@ -1,6 +1,5 @@
 import numpy as np
 import pytest
-from sklearn.discriminant_analysis import LinearDiscriminantAnalysis
 
 from geoslic.core.buildings.cues import calm_colour_cues
 from geoslic.core.buildings.roles import Roles
@@ -58,7 +57,7 @@ def test_texture_is_a_linear_discriminant_whose_means_get_one_vote():
     roof = random.random(40_000) < 0.5
     cues = random.normal(0, [[1], [3], [0.5]], (3, len(roof))) + np.outer([2, -4, 0], roof)
     texture = fit_texture(cues, np.where(roof, 3.0, -3))
-    expected = LinearDiscriminantAnalysis().fit(cues.T, roof).coef_[0]
+    expected = np.array([2 / 1**2, -4 / 3**2, 0])  # the differences over the variances
     assert texture.weights / texture.weights[0] == pytest.approx(expected / expected[0], abs=0.02)
     means = np.array([[0, 1, 2], [0, -2, -4], [0, 0, 0]])
     assert texture.votes(means) == pytest.approx([-1, 0, 1], abs=0.05)
