@@ -3501,6 +3501,11 @@
   </message>
   <message>
    <location filename="../core/buildings/detection.py" />
+   <source>The image shows no walls where the surface model seems to have roofs. That is usual on rock and water. If there are buildings, check that the two lie on top of each other.</source>
+   <translation>Das Bild zeigt keine Wände, wo das Oberflächenmodell Dächer zu haben scheint. Auf Fels und Wasser ist das üblich. Falls es Gebäude gibt, prüfen Sie, ob beide übereinanderliegen.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
    <source>The outlines follow the walls in the surface model.</source>
    <translation>Die Umrisse folgen den Wänden im Oberflächenmodell.</translation>
   </message>

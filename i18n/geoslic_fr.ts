@@ -3501,6 +3501,11 @@
   </message>
   <message>
    <location filename="../core/buildings/detection.py" />
+   <source>The image shows no walls where the surface model seems to have roofs. That is usual on rock and water. If there are buildings, check that the two lie on top of each other.</source>
+   <translation>L'image ne montre pas de murs là où le modèle de surface semble avoir des toits. C'est habituel sur la roche et l'eau. S'il y a des bâtiments, vérifiez que les deux se superposent.</translation>
+  </message>
+  <message>
+   <location filename="../core/buildings/detection.py" />
    <source>The outlines follow the walls in the surface model.</source>
    <translation>Les contours suivent les murs du modèle de surface.</translation>
   </message>

@@ -90,6 +90,14 @@ def _tell_outlines(evidence: Evidence, job: Job) -> None:
                 "Check that the two lie on top of each other, and are of the same years."
             )
         )
+    elif evidence.judge.lacks_walls:
+        job.feedback.warn(
+            tr(
+                "The image shows no walls where the surface model seems to have roofs. That is "
+                "usual on rock and water. If there are buildings, check that the two lie on top "
+                "of each other."
+            )
+        )
     elif evidence.judge.softness <= 0.5:
         job.feedback.info(tr("The outlines follow the walls in the surface model."))
     elif evidence.has_image:

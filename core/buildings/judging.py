@@ -64,7 +64,9 @@ class Judge:
         # The sample of a wide wood may have no house, but its crowns' flanks tell nearly the same.
         walls = rims & (odds > 0)
         self.softness = _degree(sharp[walls if walls.sum() >= _FEW_WALLS else rims], _SOFT_WALLS)
-        self.misfit = misfit(sample.pop("edges"), sample.pop("sure")) if has_image else 0.0
+        self.lacks_walls, self.misfit = False, 0.0
+        if has_image:
+            self.lacks_walls, self.misfit = misfit(sample.pop("edges"), sample.pop("sure"))
         self._draped = _degree(rough[odds < 0], _SMOOTH_CROWNS)
         self.scales = fit_scales(sample, odds, fixed)
         self._texture: Texture | None = None

@@ -103,15 +103,16 @@ def fit_texture(sample: np.ndarray, odds: np.ndarray) -> Texture:
     return Texture(weights, float(roofs.mean() + trees.mean()) / 2, own * shown)
 
 
-def misfit(products: np.ndarray, sure: np.ndarray) -> float:
-    """How surely the image does not show the walls of the ``sure`` roofs, 0 to 1.
+def misfit(products: np.ndarray, sure: np.ndarray) -> tuple[bool, float]:
+    """Whether the image lacks the walls of the ``sure`` roofs, and how far it is to blame, 0 to 1.
 
     ``products`` are (3, cells) of ``cues.edge_products``. A few such roofs prove nothing against
     the image: it is right to show no walls on a crag or a lake.
     """
     both, image, walls = products[:, sure].sum(axis=1, dtype=np.float64)
     unlike = np.interp(both / np.sqrt(image * walls + 1e-12), _CORRELATIONS, (1, 0))
-    return float(unlike * np.interp(sure.sum() / (len(sure) + _FEW), _SURE_SHARES, (0, 1)))
+    blame = unlike * np.interp(sure.sum() / (len(sure) + _FEW), _SURE_SHARES, (0, 1))
+    return bool(unlike > 0.5 and sure.sum() > _FEW), float(blame)
 
 
 def _own_say(roofs: int, trees: int, cells: int) -> float:

@@ -4,7 +4,7 @@ import pytest
 from geoslic.core.buildings.cues import calm_colour_cues
 from geoslic.core.buildings.roles import Roles
 from geoslic.core.buildings.surface import REACH, Surface
-from geoslic.core.buildings.trust import fit_scales, fit_texture
+from geoslic.core.buildings.trust import fit_scales, fit_texture, misfit
 from geoslic.core.terrain.filters import plain_grid
 
 
@@ -68,3 +68,12 @@ def test_texture_that_tells_nothing_has_no_trust(spread, roofs):
     random = np.random.default_rng(0)
     odds = np.where(random.random(5000) < roofs, 3.0, -3)
     assert fit_texture(random.normal(1, spread, (5, 5000)), odds).trust == 0
+
+
+@pytest.mark.parametrize(
+    ("correlation", "share", "expected"),
+    [(0.3, 0.5, (False, 0)), (0, 0.5, (True, 1)), (0, 0.05, (True, 0)), (0, 0, (False, 0))],
+)
+def test_an_image_without_the_walls_is_blamed_only_among_many_roofs(correlation, share, expected):
+    products = np.outer([6 * correlation, 4, 9], np.ones(10_000))
+    assert misfit(products, np.arange(10_000) < 10_000 * share) == expected
