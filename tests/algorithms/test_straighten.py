@@ -11,7 +11,7 @@ from qgis.core import (
     QgsProject,
     QgsVectorLayer,
 )
-from test_snapping import X, Y, box, drawn, line, polygon, reprojected, shapes, text
+from sketches import X, Y, box, drawn, line, polygon, reprojected, shapes, text
 
 
 def wobbling(corners):
