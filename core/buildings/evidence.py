@@ -20,7 +20,7 @@ from .roles import Roles
 from .surface import LOWEST, Surface
 
 _CELL = 0.499  # metres
-_PLANES = 10  # what a tile takes of memory, in bands
+_PLANES = 10  # counted as further bands, which makes the tiles smaller
 _SMALL = 7_000_000  # cells times those bands
 _HALO = 24  # cells: little that lies further away changes the odds
 _WINDOW, _WINDOWS = 200, 12  # cells across the parts that stand for a scene, and their number
@@ -122,11 +122,14 @@ class Evidence:
         # Steps of the golden ratio scatter them evenly.
         for index in np.argsort(np.arange(len(tiles)) * 0.6180339887 % 1):
             job.check()
-            if (tiles[index].of(self._above) >= self._min_height).any():
+            if self._has_raised(tiles[index]):
                 found.append(tiles[index])
                 if len(found) == _WINDOWS:
                     break
         return found or tiles[:1]
+
+    def _has_raised(self, tile: Tile) -> bool:
+        return bool((tile.of(self._above) >= self._min_height).any())
 
     def _view(self, tile: Tile) -> View:
         surface = Surface(self.lifted(tile.of(self._above)), self._grid)
@@ -134,7 +137,7 @@ class Evidence:
 
     def _weigh(self, tile: Tile, view: View | None, job: Job) -> np.ndarray:
         """The logarithm of the odds; NaN where nothing is raised."""
-        if not (self.lifted(tile.of(self._above)) >= LOWEST).any():
+        if not self._has_raised(tile):
             return np.full(tile.shape, np.nan, np.float16)
         view = view or self._view(tile)
         odds = self.judge.odds(view, job)

@@ -57,10 +57,9 @@ def box_sum(values: np.ndarray, reach: Radii) -> np.ndarray:
 def box_mean(values: np.ndarray, reach: Radii) -> np.ndarray:
     """The mean of the values that are not NaN; NaN where there are none."""
     known = values == values
+    total = box_sum(values if known.all() else np.where(known, values, 0), reach)
     with np.errstate(invalid="ignore"):
-        return box_sum(values if known.all() else np.where(known, values, 0), reach) / box_sum(
-            known, reach
-        )
+        return total / box_sum(known, reach)
 
 
 def _steps(radius: int) -> list[int]:

@@ -14,16 +14,14 @@ from geoslic.core.terrain.filters import highest, plain_grid
 from geoslic.core.terrain.pyramid import block_mean
 
 SIDE, CROP, CROPS = 176, 64, 8  # cells across a lesson and a crop of it; crops in a batch
-SCALE = 24
+SCALE = 24  # a lesson's steps in one unit
 SHED = 3.5  # metres
 LOW = 0.125  # the weight of a cell that is not raised
 WITHOUT_IMAGE = 0.3  # of the crops
 
 
 class Lesson(NamedTuple):
-    layers: (
-        np.ndarray
-    )  # int8, in steps of 1 / SCALE: the cues, the answers, and how much those count
+    layers: np.ndarray  # int8: the cues, the answers, and how much those count
     places: np.ndarray  # some (row, column) that are worth a look
 
 
@@ -75,6 +73,7 @@ def made_lessons(towns, seed=0):
 def real_lessons(scene, count):
     """Parts of the scene, as it is or as other sensors might have seen it."""
     found, random = [], np.random.default_rng(list(scene.name.encode()))
+    drawn = scene.source in scenes.DRAWN
     for _ in range(count):
         part = scenes.repainted(scene, random) if random.random() < 0.12 else scene
         factor = max(round(random.choice([0.42, 0.55, 1], p=[0.5, 0.4, 0.1]) / scene.pixel), 1)
@@ -92,9 +91,7 @@ def real_lessons(scene, count):
             continue
         above = np.nan_to_num(above)
         above = above + np.maximum(above - 2.5, 0) * random.uniform(-0.3, 0.5)
-        if scene.source in scenes.DRAWN or (
-            scene.source not in scenes.STEREO and random.random() < 0.5
-        ):
+        if drawn or (scene.source not in scenes.STEREO and random.random() < 0.5):
             kind = np.where(truth == 1, ROOF, np.where(above > 1, TREE, GROUND))
             light = sensors.blurred(np.nan_to_num(image.mean(axis=2)), 0.4, pixel)
             shade = ((light < np.percentile(light, 20)) & (truth != 1)).astype(np.float32)
@@ -102,9 +99,7 @@ def real_lessons(scene, count):
         if random.random() < 0.5:
             above = sensors.finished(above, pixel, random)
         if random.random() < 0.6:
-            image, roles = sensors.delivered(
-                image, roles, above, pixel, random, scene.source in scenes.DRAWN
-            )
+            image, roles = sensors.delivered(image, roles, above, pixel, random, drawn)
         roofs = np.where(truth == scenes.UNKNOWN, np.nan, truth)
         layers = np.where(known, above, np.nan), image.transpose(0, 2, 1), roles, roofs
         found.append(lesson(*layers, pixel, factor, random))

@@ -177,11 +177,9 @@ def delivered(image, roles, above, pixel, random, in_place=False):
         image, roles = image[..., :3], PRESETS[3]
     elif form < 0.55:
         image, roles = (image @ random.dirichlet(np.ones(image.shape[2])))[..., None], Roles()
-    elif in_place:
-        pass
-    elif form < 0.61:  # a hillshade
+    elif form < 0.61 and not in_place:  # a hillshade
         image, roles = lit(above, pixel, np.exp(1j * some(0, 7)))[..., None] + 0.1, Roles()
-    elif form < 0.64:  # of no use at all
+    elif form < 0.64 and not in_place:  # of no use at all
         image = np.roll(image, np.array(above.shape) // 2, (0, 1))[::-1]
     if random.random() < 0.15 and not in_place:
         image = ndimage.shift(
