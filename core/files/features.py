@@ -17,11 +17,22 @@ def check_count(path: str, count: int, name: str) -> None:
     found = -1
     with suppress(UserError), gdal_errors(str):
         dataset = gdal.OpenEx(path, gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR)
-        found = dataset.GetLayer(0).GetFeatureCount() if dataset.GetLayerCount() else 0
+        found = _arrived(dataset) if dataset.GetLayerCount() else 0
     dataset = None
     # Some formats split multipart features, and some cannot be opened without a feature.
     if count and found < count:
         raise cannot_write(name, tr("the file is incomplete"))
+
+
+def _arrived(dataset: gdal.Dataset) -> int:
+    count = dataset.GetLayer(0).GetFeatureCount()
+    # FlatGeobuf writes its count before its features, so only the last of those proves it.
+    if count > 0 and dataset.GetDriver().ShortName == "FlatGeobuf":
+        with suppress(UserError), gdal_errors(str):
+            if dataset.GetLayer(0).GetFeature(count - 1) is not None:
+                return count
+        return 0
+    return count
 
 
 def build_index(path: str, name: str, job: Job) -> None:
