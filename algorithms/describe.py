@@ -116,7 +116,7 @@ class Describe(Algorithm):
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> None:
         from ..core.classes.describing import Description
-        from ..core.classes.division import no_overlap, warn_of_empty
+        from ..core.labels.division import no_overlap, warn_of_empty
 
         with job.step(0.08, tr("Reading the image")):
             pixels = self.values.load(job)

@@ -3790,16 +3790,6 @@
    <translation>Das ist geraten, da die Kanäle keine Namen haben. Falls es falsch ist, wählen Sie sie.</translation>
   </message>
   <message>
-   <location filename="../core/classes/division.py" />
-   <source>Nothing of '{name}' lies on valid pixels of the raster. Check that the two overlap and that each has the right CRS.</source>
-   <translation>Nichts von „{name}“ liegt auf gültigen Pixeln des Rasters. Prüfen Sie, ob sich beide überlappen und das richtige KBS haben.</translation>
-  </message>
-  <message>
-   <location filename="../core/classes/division.py" />
-   <source>{count} segments lie on no valid pixel, so their new fields are empty.</source>
-   <translation>{count} Segmente liegen auf keinem gültigen Pixel, daher sind ihre neuen Felder leer.</translation>
-  </message>
-  <message>
    <location filename="../core/classes/features.py" />
    <source>band {number}</source>
    <translation>Kanal {number}</translation>
@@ -4265,6 +4255,31 @@
    <translation>Die Koordinaten passen nicht zum KBS des Layers. Weisen Sie jedem Layer in seinen Eigenschaften das richtige KBS zu.</translation>
   </message>
   <message>
+   <location filename="../core/labels/division.py" />
+   <source>Nothing of '{name}' lies on valid pixels of the raster. Check that the two overlap and that each has the right CRS.</source>
+   <translation>Nichts von „{name}“ liegt auf gültigen Pixeln des Rasters. Prüfen Sie, ob sich beide überlappen und das richtige KBS haben.</translation>
+  </message>
+  <message>
+   <location filename="../core/labels/division.py" />
+   <source>{count} segments lie on no valid pixel, so their new fields are empty.</source>
+   <translation>{count} Segmente liegen auf keinem gültigen Pixel, daher sind ihre neuen Felder leer.</translation>
+  </message>
+  <message>
+   <location filename="../core/labels/reading.py" />
+   <source>'{name}' is not a label raster or mask. Choose a raster with one band of whole numbers that fit in 32 bits.</source>
+   <translation>„{name}“ ist weder ein Labelraster noch eine Maske. Wählen Sie ein Raster mit einem Kanal aus ganzen Zahlen, die in 32 Bit passen.</translation>
+  </message>
+  <message>
+   <location filename="../core/labels/regions.py" />
+   <source>No segment covers a valid pixel of the image. Check that the two overlap and that each has the right CRS.</source>
+   <translation>Kein Segment deckt ein gültiges Pixel des Bildes ab. Prüfen Sie, ob sich beide überlappen und jeweils das richtige KBS haben.</translation>
+  </message>
+  <message>
+   <location filename="../core/labels/regions.py" />
+   <source>The segments fall into more than {limit} pieces. Check that the layer holds segments, or merge a part of it at a time.</source>
+   <translation>Die Segmente zerfallen in mehr als {limit} Stücke. Prüfen Sie, ob der Layer Segmente enthält, oder verschmelzen Sie ihn abschnittsweise.</translation>
+  </message>
+  <message>
    <location filename="../core/objects/marks.py" />
    <source>'{name}' has the same value all over the image, so it shows no edges. Choose another edge raster, or none.</source>
    <translation>„{name}“ hat im ganzen Bild denselben Wert und zeigt daher keine Kanten. Wählen Sie ein anderes Kantenraster oder keines.</translation>
@@ -4343,16 +4358,6 @@
    <location filename="../core/objects/outlines.py" />
    <source>Writing the lines</source>
    <translation>Linien werden geschrieben</translation>
-  </message>
-  <message>
-   <location filename="../core/objects/regions.py" />
-   <source>No segment covers a valid pixel of the image. Check that the two overlap and that each has the right CRS.</source>
-   <translation>Kein Segment deckt ein gültiges Pixel des Bildes ab. Prüfen Sie, ob sich beide überlappen und jeweils das richtige KBS haben.</translation>
-  </message>
-  <message>
-   <location filename="../core/objects/regions.py" />
-   <source>The segments fall into more than {limit} pieces. Check that the layer holds segments, or merge a part of it at a time.</source>
-   <translation>Die Segmente zerfallen in mehr als {limit} Stücke. Prüfen Sie, ob der Layer Segmente enthält, oder verschmelzen Sie ihn abschnittsweise.</translation>
   </message>
   <message>
    <location filename="../core/objects/spool.py" />
@@ -4448,11 +4453,6 @@
    <location filename="../core/raster/images.py" />
    <source>'{name}' lists these bands as bad, so they are skipped: {bands}.</source>
    <translation>„{name}“ führt diese Kanäle als unbrauchbar; sie werden übersprungen: {bands}.</translation>
-  </message>
-  <message>
-   <location filename="../core/raster/labels.py" />
-   <source>'{name}' is not a label raster or mask. Choose a raster with one band of whole numbers that fit in 32 bits.</source>
-   <translation>„{name}“ ist weder ein Labelraster noch eine Maske. Wählen Sie ein Raster mit einem Kanal aus ganzen Zahlen, die in 32 Bit passen.</translation>
   </message>
   <message>
    <location filename="../core/raster/look.py" />

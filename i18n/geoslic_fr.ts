@@ -3790,16 +3790,6 @@
    <translation>C’est une supposition, car les bandes n’ont pas de nom. Si elle est fausse, choisissez-les.</translation>
   </message>
   <message>
-   <location filename="../core/classes/division.py" />
-   <source>Nothing of '{name}' lies on valid pixels of the raster. Check that the two overlap and that each has the right CRS.</source>
-   <translation>Rien de « {name} » ne se trouve sur des pixels valides du raster. Vérifiez que les deux se recouvrent et que chacun a le bon SCR.</translation>
-  </message>
-  <message>
-   <location filename="../core/classes/division.py" />
-   <source>{count} segments lie on no valid pixel, so their new fields are empty.</source>
-   <translation>{count} segments ne couvrent aucun pixel valide ; leurs nouveaux champs sont donc vides.</translation>
-  </message>
-  <message>
    <location filename="../core/classes/features.py" />
    <source>band {number}</source>
    <translation>bande {number}</translation>
@@ -4265,6 +4255,31 @@
    <translation>Les coordonnées ne correspondent pas au SCR de la couche. Assignez le bon SCR à chaque couche dans ses propriétés.</translation>
   </message>
   <message>
+   <location filename="../core/labels/division.py" />
+   <source>Nothing of '{name}' lies on valid pixels of the raster. Check that the two overlap and that each has the right CRS.</source>
+   <translation>Rien de « {name} » ne se trouve sur des pixels valides du raster. Vérifiez que les deux se recouvrent et que chacun a le bon SCR.</translation>
+  </message>
+  <message>
+   <location filename="../core/labels/division.py" />
+   <source>{count} segments lie on no valid pixel, so their new fields are empty.</source>
+   <translation>{count} segments ne couvrent aucun pixel valide ; leurs nouveaux champs sont donc vides.</translation>
+  </message>
+  <message>
+   <location filename="../core/labels/reading.py" />
+   <source>'{name}' is not a label raster or mask. Choose a raster with one band of whole numbers that fit in 32 bits.</source>
+   <translation>« {name} » n’est ni un raster d’étiquettes ni un masque. Choisissez un raster à une seule bande de nombres entiers tenant sur 32 bits.</translation>
+  </message>
+  <message>
+   <location filename="../core/labels/regions.py" />
+   <source>No segment covers a valid pixel of the image. Check that the two overlap and that each has the right CRS.</source>
+   <translation>Aucun segment ne couvre un pixel valide de l’image. Vérifiez que les deux couches se superposent et que chacune a le bon SCR.</translation>
+  </message>
+  <message>
+   <location filename="../core/labels/regions.py" />
+   <source>The segments fall into more than {limit} pieces. Check that the layer holds segments, or merge a part of it at a time.</source>
+   <translation>Les segments se divisent en plus de {limit} morceaux. Vérifiez que la couche contient bien des segments, ou fusionnez-la partie par partie.</translation>
+  </message>
+  <message>
    <location filename="../core/objects/marks.py" />
    <source>'{name}' has the same value all over the image, so it shows no edges. Choose another edge raster, or none.</source>
    <translation>« {name} » a la même valeur sur toute l’image et ne montre donc aucun bord. Choisissez un autre raster de bords, ou aucun.</translation>
@@ -4343,16 +4358,6 @@
    <location filename="../core/objects/outlines.py" />
    <source>Writing the lines</source>
    <translation>Écriture des lignes</translation>
-  </message>
-  <message>
-   <location filename="../core/objects/regions.py" />
-   <source>No segment covers a valid pixel of the image. Check that the two overlap and that each has the right CRS.</source>
-   <translation>Aucun segment ne couvre un pixel valide de l’image. Vérifiez que les deux couches se superposent et que chacune a le bon SCR.</translation>
-  </message>
-  <message>
-   <location filename="../core/objects/regions.py" />
-   <source>The segments fall into more than {limit} pieces. Check that the layer holds segments, or merge a part of it at a time.</source>
-   <translation>Les segments se divisent en plus de {limit} morceaux. Vérifiez que la couche contient bien des segments, ou fusionnez-la partie par partie.</translation>
   </message>
   <message>
    <location filename="../core/objects/spool.py" />
@@ -4448,11 +4453,6 @@
    <location filename="../core/raster/images.py" />
    <source>'{name}' lists these bands as bad, so they are skipped: {bands}.</source>
    <translation>« {name} » déclare ces bandes inutilisables ; elles sont ignorées : {bands}.</translation>
-  </message>
-  <message>
-   <location filename="../core/raster/labels.py" />
-   <source>'{name}' is not a label raster or mask. Choose a raster with one band of whole numbers that fit in 32 bits.</source>
-   <translation>« {name} » n’est ni un raster d’étiquettes ni un masque. Choisissez un raster à une seule bande de nombres entiers tenant sur 32 bits.</translation>
   </message>
   <message>
    <location filename="../core/raster/look.py" />

@@ -17,7 +17,7 @@ from ..writing.segments import check_memory_layer
 from .area import Area
 
 if TYPE_CHECKING:
-    from ...core.classes.division import Division
+    from ...core.labels.division import Division
 
 _AUTOMATIC, _MEASUREMENTS, _CLASSES = range(3)
 _FEATURE_BYTES = 1800

@@ -16,7 +16,7 @@ from .rasters import RasterInput
 from .vectors import VectorInput, plain_geometry
 
 if TYPE_CHECKING:
-    from ...core.classes.division import Division
+    from ...core.labels.division import Division
     from ...core.raster.pixels import Pixels
 
 _BATCH = 4096
@@ -44,7 +44,7 @@ class SegmentsInput:
         self.ids = np.empty(0, np.int64)  # of the features, once they are a ``division``
 
     def division(self, pixels: Pixels, job: Job) -> Division:
-        from ...core.classes.division import from_polygons, from_raster
+        from ...core.labels.division import from_polygons, from_raster
 
         if isinstance(self.layer, RasterInput):
             return from_raster(self.layer.open(job), pixels.grid, pixels.valid, job)
@@ -86,8 +86,8 @@ class SegmentsInput:
             for feature in self.layer.features(job):
                 yield feature.id(), feature.geometry(), feature.attributes()
             return
-        from ...core.classes.division import from_raster
         from ...core.geometry.polygons import polygons
+        from ...core.labels.division import from_raster
 
         raster = self.layer.open(job)
         with job.step(0.1):

@@ -27,7 +27,7 @@ from .columns import Column, rows_of
 from .styling import Style
 
 if TYPE_CHECKING:
-    from ...core.classes.division import Division
+    from ...core.labels.division import Division
     from .outputs import Outputs
 
 _OPACITY = 0.5

@@ -17,7 +17,7 @@ from .columns import Column, rows_of
 from .styling import label_style, outline_style
 
 if TYPE_CHECKING:
-    from ...core.raster.statistics import Segments, Statistics
+    from ...core.labels.statistics import Segments, Statistics
     from .outputs import Outputs
 
 
@@ -85,7 +85,7 @@ def write_segments(
     """Write whichever of OUTPUT and OUTPUT_LABELS is wanted, in what is left of the step."""
     from ...core.geometry.polygons import polygons
     from ...core.geometry.simplify import simplifier
-    from ...core.raster.statistics import measure
+    from ...core.labels.statistics import measure
 
     labels, count, pixels, multipart, statistics = segments
     write_labels(segments, outputs, job, 0.04 if outputs.wanted("OUTPUT") else 1)

@@ -6,8 +6,8 @@ from typing import Callable, NamedTuple
 
 import numpy as np
 
+from ..labels.components import Parts
 from ..raster.grid import Grid
-from ..raster.parts import Parts
 from ..runtime import Job, Span, Store
 from .extraction import Extraction, Stage
 from .parting import with_seams, without_seams

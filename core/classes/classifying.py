@@ -8,17 +8,17 @@ from typing import NamedTuple
 import numpy as np
 
 from ..geometry.linework import parse_wkb
+from ..labels.division import Division, no_overlap, warn_of_empty
+from ..labels.zones import Zones
 from ..raster.grid import Grid
 from ..raster.heights import HeightModel
 from ..raster.pixels import Pixels
 from ..runtime import Job, UserError, tr
 from .checking import Check, held_out, spatial_folds
-from .division import Division, no_overlap, warn_of_empty
 from .examples import Examples, Hits, locate
 from .features import Describer
 from .forest import Forest
 from .legend import Entry, Looks, Value, legend_of
-from .zones import Zones
 
 _MOST_CLASSES = 100
 _MOST_ROWS = 2000  # of a class

@@ -11,15 +11,15 @@ from ..engine.distances.catalogue import Distance, Values
 from ..engine.distances.compiling import metric_of
 from ..engine.features import Scaling
 from ..engine.preparing import check_bands, check_own_function, features_for
+from ..labels import measuring
+from ..labels.division import Division, warn_of_empty
+from ..labels.zones import Zones
 from ..raster.grid import Grid
 from ..raster.pixels import Band, Pixels, Traits
 from ..runtime import Job, Store, UserError, spans, tr
-from . import measuring
 from .centres import find_centres, nearest
 from .describing import class_codes, stored_codes
-from .division import Division, warn_of_empty
 from .legend import Entry, legend_of
-from .zones import Zones
 
 _WEAK = 0.25  # silhouette
 

@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..buildings.roles import Roles, choose_roles
+from ..labels import measuring
+from ..labels.outlines import Outlines
 from ..raster.pixels import Band, Pixels
 from ..runtime import Job, UserError, tr
-from . import measuring
-from .outlines import Outlines
 
 _MOST_CLASSES = 255
 

@@ -8,12 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ..geometry.linework import count_up
+from ..labels.division import Division
+from ..labels.outlines import Outlines
+from ..labels.zones import Zones
 from ..raster.grid import Grid
 from ..runtime import Job, spans
-from .division import Division
 from .legend import Value
-from .outlines import Outlines
-from .zones import Zones
 
 _BATCH = 256  # polygons
 _PIECE_RUNS = 2048

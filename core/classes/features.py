@@ -6,11 +6,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..labels import measuring
+from ..labels.zones import Zones
 from ..raster.pixels import Band, Pixels
 from ..runtime import Job, tr
-from . import measuring
 from .context import BLOCKS, SIGMA, Context
-from .zones import Zones
 
 # What is measured, the bands of its columns, and their values.
 Block = tuple[str, list[str], np.ndarray]

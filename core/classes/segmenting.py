@@ -7,11 +7,11 @@ from typing import Any
 from ..engine.clustering import Method
 from ..engine.distances.catalogue import built_in
 from ..engine.sizing import Size
+from ..labels.division import Division, from_labels
 from ..raster.pixels import Pixels
 from ..raster.traits import fitting_size
 from ..runtime import Expect, Job, tr
 from ..superpixels.slic import SlicSettings, slic
-from .division import Division, from_labels
 
 _USUAL_SIZE = 12  # pixels
 _COARSE = 4  # metres: smaller detail in finer pixels is mostly texture

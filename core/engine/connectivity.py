@@ -12,7 +12,7 @@ from typing import Callable, NamedTuple
 
 import numpy as np
 
-from ..raster.runs import Runs, find_runs, paint_runs, relabel_rows
+from ..labels.runs import Runs, find_runs, paint_runs, relabel_rows
 from ..runtime import Job, Span, Store
 from ..runtime.jit import kernel
 from .assignment import MISSING, UNREACHED

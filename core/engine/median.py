@@ -6,8 +6,8 @@ import numpy as np
 
 from ..runtime import Job, Span, Store, spans
 from ..runtime.jit import kernel
+from ..runtime.selection import select
 from .assignment import REACH_X, REACH_Y, Centres, X, Y
-from .selection import select
 
 
 def median_values(

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..raster.runs import Runs, run_sums
+from ..labels.runs import Runs, run_sums
 from ..runtime.jit import inline, kernel
 from ..runtime.lanes import address_of
 from .assignment import MISSING

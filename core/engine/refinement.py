@@ -10,7 +10,7 @@ import math
 
 import numpy as np
 
-from ..raster.runs import Runs, find_runs, run_sums
+from ..labels.runs import Runs, find_runs, run_sums
 from ..runtime import Job, Span, Store
 from ..runtime.jit import kernel
 from .distances.calling import Metric

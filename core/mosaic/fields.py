@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..labels.statistics import Statistics, measure
 from ..raster.pixels import Pixels
-from ..raster.statistics import Statistics, measure
 from ..runtime import Job, Store
 from ..statgrid.cells import Division
 from ..statgrid.comparison import compare

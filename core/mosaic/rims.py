@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..labels.runs import find_runs
 from ..raster.grid import Window
-from ..raster.runs import find_runs
 from .tiling import within
 
 # Columns of a rim, which has a row for each run of pixels. Places are the mosaic's.

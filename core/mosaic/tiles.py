@@ -10,10 +10,10 @@ from typing import Any, Callable, NamedTuple
 import numpy as np
 from osgeo import gdal
 
+from ..labels.runs import relabel
 from ..raster.grid import Window
 from ..raster.look import as_found
 from ..raster.pixels import Pixels
-from ..raster.runs import relabel
 from ..raster.writing import write_raster
 from ..runtime import Job, Store, UserError
 from ..statgrid.slico import segment_cells

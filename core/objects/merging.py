@@ -13,19 +13,19 @@ from ..engine.distances.compiling import metric_of
 from ..engine.heights import with_heights
 from ..engine.segment import segment
 from ..engine.sizing import Size
+from ..labels.reading import Labelled, raster_labels
+from ..labels.regions import MAX_REGIONS, find_regions, renumber
+from ..labels.statistics import Segments
 from ..raster.aligning import burn
 from ..raster.heights import HeightModel
-from ..raster.labels import Labelled, raster_labels
 from ..raster.pixels import Pixels
 from ..raster.reading import Raster
-from ..raster.statistics import Segments
 from ..raster.traits import fitting_size as size_of_detail
 from ..runtime import Job, Span, Store, UserError, tr
 from .hierarchy import Graph, Hierarchy
 from .levels import estimate_scale, hierarchy_of
 from .measures import Measure, usual_limit
 from .moments import feature_statistics
-from .regions import MAX_REGIONS, find_regions, renumber
 from .spool import spooled
 from .superpixels import fitting_size, superpixels
 from .survey import Scene, read_scene, survey

@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ..engine.features import Features
+from ..labels.statistics import Statistics, measure
 from ..raster.pixels import Band, Pixels
-from ..raster.statistics import Statistics, measure
 from ..runtime import Job, Store
 
 

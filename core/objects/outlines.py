@@ -11,11 +11,11 @@ from ..engine.sizing import Size
 from ..geometry.lines import Lines, lines_to_wkb, to_lines
 from ..geometry.rings import trace
 from ..geometry.simplify import simplifier
+from ..labels.statistics import Segments
 from ..raster.grid import Grid
 from ..raster.heights import HeightModel
 from ..raster.pixels import Pixels
 from ..raster.reading import Raster
-from ..raster.statistics import Segments
 from ..runtime import Expect, Job, tr
 from .levels import hierarchy_of
 from .strength import Boundaries, local_looks, rank

@@ -9,12 +9,12 @@ from __future__ import annotations
 import numpy as np
 
 from ..engine.features import Features
+from ..labels.regions import find_regions, renumber
+from ..labels.statistics import Statistics, measure
 from ..raster.pixels import Pixels
-from ..raster.statistics import Statistics, measure
 from ..runtime import Job, Span, Store
 from .hierarchy import Graph, Hierarchy
 from .moments import feature_statistics
-from .regions import find_regions, renumber
 
 _LEAST_WALL = 1.5  # metres
 # A smaller part is only the blur of a wall that the superpixel already follows.

@@ -110,7 +110,7 @@ def inside_collar(pixels: Pixels, collar: Collar, job: Job) -> tuple[Store, int]
     """The valid pixels that are not of the collar or its smear, and their number."""
     from scipy import ndimage
 
-    from .parts import Parts, rim
+    from ..labels.components import Parts, rim
 
     height, strips = pixels.grid.height, pixels.raw.strips()
     reach = with_fringe(pixels, collar, job).fringe or 0

@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..engine.seeds import Seeds
+from ..labels.runs import Runs, find_runs, relabel
+from ..labels.statistics import Statistics, measure
 from ..raster.pixels import Pixels
-from ..raster.runs import Runs, find_runs, relabel
-from ..raster.statistics import Statistics, measure
 from ..runtime import Job, Span, Store, UserError, spans, tr
 from ..runtime.jit import kernel
 from .grids import Cells, StatisticalGrid, placed

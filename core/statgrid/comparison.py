@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..raster.statistics import Statistics, measure
+from ..labels.statistics import Statistics, measure
 from ..report import page, plots
 from ..report.maps import value_maps
 from ..runtime import Job, Store, spans, tr

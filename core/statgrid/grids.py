@@ -15,10 +15,10 @@ import numpy as np
 from osgeo import ogr
 
 from ..engine.seeds import MAX_SEEDS, check_seed_count
+from ..labels.runs import find_runs
 from ..raster.aligning import burn
 from ..raster.crs import full_turn, nearest_turn, spatial_reference, transform_points
 from ..raster.grid import Grid
-from ..raster.runs import find_runs
 from ..runtime import Job, Span, Store, UserError, tr
 from ..runtime.jit import inline, kernel
 from .codes import long_code, short_code

@@ -9,8 +9,8 @@ from ..engine.decisions import Decisions
 from ..engine.features import Scaling, image_features
 from ..engine.seeds import Seeds
 from ..engine.segment import segment
+from ..labels.statistics import Segments
 from ..raster.pixels import Pixels
-from ..raster.statistics import Segments
 from ..runtime import Expect, Job, Store, tr
 from .cells import Division, cell_seeds, divide
 from .comparison import Comparison, compare

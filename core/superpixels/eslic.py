@@ -9,8 +9,8 @@ from ..engine.edge_features import with_edges
 from ..engine.features import Scaling, image_features
 from ..engine.segment import segment
 from ..engine.sizing import Size
+from ..labels.statistics import Segments
 from ..raster.pixels import Pixels
-from ..raster.statistics import Segments
 from ..runtime import Expect, Job, tr
 
 

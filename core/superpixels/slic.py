@@ -16,8 +16,8 @@ from ..engine.preparing import check_bands, check_own_function, features_for
 from ..engine.seeds import Seeds
 from ..engine.segment import segment
 from ..engine.sizing import Size
+from ..labels.statistics import Segments
 from ..raster.pixels import Pixels
-from ..raster.statistics import Segments
 from ..raster.traits import fitting_size
 from ..runtime import Expect, Job, UserError, tr
 from .quality import Quality, quality

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..labels.components import Parts, rim
 from ..raster.grid import Grid
-from ..raster.parts import Parts, rim
 from ..runtime import Job, Span, Store
 from .filters import highest, radii
 from .tiles import Tile, by_tiles

@@ -20,7 +20,6 @@ from ..buildings.detection import BuildingSettings, find_buildings
 from ..buildings.evidence import Limits
 from ..buildings.roles import Roles
 from ..classes.describing import DescribeSettings, Description
-from ..classes.division import from_polygons, from_raster
 from ..classes.features import Describer
 from ..digitizing.warming import warm_straightening
 from ..engine.clustering import Method
@@ -33,13 +32,14 @@ from ..geometry.polygons import polygons
 from ..geometry.simplify import simplifier
 from ..geometry.straightening.evidence import ImageEdges
 from ..geometry.straightening.straighten import StraightenSettings, straighten
+from ..labels.division import from_polygons, from_raster
+from ..labels.statistics import Segments, measure
 from ..objects.merging import MergeSettings, merge
 from ..objects.outlines import OutlineSettings, outlines
 from ..patterns.composition import CompositionSettings, compose
 from ..raster.deflating import deflated_tiles
 from ..raster.images import load_image
 from ..raster.pixels import Pixels
-from ..raster.statistics import Segments, measure
 from ..raster.writing import TILE
 from ..runtime import Store
 from ..snapping.snap import FOLLOW, RIGHT_ANGLES, STRAIGHT, SnapSettings, snap

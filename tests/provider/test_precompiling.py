@@ -26,7 +26,7 @@ print(json.dumps([lacking, outcomes]))
 """
 # In place of the real steps, which take a minute.
 ONE_KERNEL = """
-from ..raster.runs import find_runs
+from ..labels.runs import find_runs
 STEPS = [lambda town: find_runs(town.scene.footprints)]
 """
 ENDLESS = """
@@ -75,7 +75,7 @@ def test_it_compiles_once_and_again_when_the_plugin_or_its_cache_changes(settled
         heavy, compiled = "numba" in sys.modules, []
         said = qgis.require()
         with qgis.module("core.runtime.jit").on_compile(lambda: compiled.append(True)):
-            qgis.module("core.raster.runs").find_runs(sys.modules["numpy"].ones((2, 2), "int32"))
+            qgis.module("core.labels.runs").find_runs(sys.modules["numpy"].ones((2, 2), "int32"))
         return qgis.log, heavy, said, compiled, "numba.np.arraymath" in sys.modules
 
     set_steps(settled, ONE_KERNEL)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...raster.labels import Labelled
+from ...labels.reading import Labelled
 from ...runtime import Job, Span, Store
 from .labels import Overlaps, compare_labels
 

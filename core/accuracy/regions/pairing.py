@@ -7,9 +7,9 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
+from ...labels.reading import Labelled, raster_labels
 from ...raster.aligning import burn
 from ...raster.grid import Grid, Window
-from ...raster.labels import Labelled, raster_labels
 from ...raster.reading import Raster
 from ...runtime import Job, Store, UserError, tr
 from .gridding import Polygons, grid_for

@@ -17,8 +17,8 @@ from geoslic.core.engine.distances.compiling import compiled, metric_of
 from geoslic.core.engine.features import Features, image_features
 from geoslic.core.engine.seeds import Seeds, lattice_seeds
 from geoslic.core.engine.segment import segment
+from geoslic.core.labels.statistics import measure
 from geoslic.core.raster.pixels import Pixels
-from geoslic.core.raster.statistics import measure
 from geoslic.core.runtime import Feedback, Job, Store, store
 from geoslic.core.runtime.store import FileStore
 

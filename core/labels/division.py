@@ -8,13 +8,13 @@ from typing import Callable, NamedTuple, TypeVar
 import numpy as np
 
 from ..raster.grid import Grid
-from ..raster.labels import raster_labels
 from ..raster.pixels import Pixels
 from ..raster.reading import Raster
-from ..raster.runs import find_runs, paint_runs
 from ..runtime import Job, Span, Store, UserError, spans, tr
 from ..runtime.jit import kernel
 from .outlines import Outlines
+from .reading import raster_labels
+from .runs import find_runs, paint_runs
 from .zones import Zones
 
 Result = TypeVar("Result")

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
+from geoslic.core.labels.runs import find_runs, paint_runs
+from geoslic.core.labels.statistics import measure
 from geoslic.core.raster.pixels import Pixels
-from geoslic.core.raster.runs import find_runs, paint_runs
-from geoslic.core.raster.statistics import measure
 from geoslic.core.runtime import Job, Store
 
 

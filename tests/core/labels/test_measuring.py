@@ -5,9 +5,9 @@ import pytest
 from osgeo import ogr
 from scipy import ndimage
 
-from geoslic.core.classes import measuring
-from geoslic.core.classes.division import from_labels, from_polygons
-from geoslic.core.classes.outlines import Outlines
+from geoslic.core.labels import measuring
+from geoslic.core.labels.division import from_labels, from_polygons
+from geoslic.core.labels.outlines import Outlines
 from geoslic.core.raster.aligning import burn
 from geoslic.core.raster.grid import Grid
 from geoslic.core.raster.pixels import Pixels

@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..engine.selection import select
 from ..raster.pixels import Pixels
 from ..runtime.jit import inline, kernel
+from ..runtime.selection import select
 from .widening import Stored, read
 from .zones import Zones
 

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from geoslic.core.classes import measuring
-from geoslic.core.classes.zones import Zones
+from geoslic.core.labels import measuring
+from geoslic.core.labels.zones import Zones
 from geoslic.core.raster.pixels import Pixels
 
 

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..raster.aligning import resample
+from ..raster.grid import Grid, Window
+from ..raster.reading import Raster
 from ..runtime import Job, Span, Store, UserError, tr
-from .aligning import resample
-from .grid import Grid, Window
-from .reading import Raster
 
 _VALUE, _MISSING_ZERO, _MISSING, _OUTSIDE = range(4)
 

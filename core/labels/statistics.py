@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..raster.pixels import Pixels
 from ..runtime import Job, Span, Store
 from ..runtime.jit import kernel
-from .pixels import Pixels
 from .runs import Runs, find_runs, run_sums
 
 _PIXELS, _AREA, _COLUMNS, _ROWS = range(4)

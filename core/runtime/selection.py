@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..runtime.jit import inline
+from .jit import inline
 
 u = np.uintp  # for indices that Numba would otherwise test for being negative
 

@@ -1,0 +1,1 @@
+"""Label rasters: reading segments, connected components, adjacency and zonal statistics."""
