@@ -4546,6 +4546,11 @@
   </message>
   <message>
    <location filename="../core/raster/reading.py" />
+   <source>Cannot read '{name}' from its server: {reason}. Check the connection and the login, or download the file and use the copy.</source>
+   <translation>„{name}“ kann nicht vom Server gelesen werden: {reason}. Prüfen Sie die Verbindung und die Anmeldedaten, oder laden Sie die Datei herunter und verwenden Sie die Kopie.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/reading.py" />
    <source>Cannot read '{name}': {reason}. The file may be damaged or incomplete; copy or export it again.</source>
    <translation>„{name}“ kann nicht gelesen werden: {reason}. Die Datei ist möglicherweise beschädigt oder unvollständig; kopieren oder exportieren Sie sie erneut.</translation>
   </message>

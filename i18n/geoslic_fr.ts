@@ -4546,6 +4546,11 @@
   </message>
   <message>
    <location filename="../core/raster/reading.py" />
+   <source>Cannot read '{name}' from its server: {reason}. Check the connection and the login, or download the file and use the copy.</source>
+   <translation>Impossible de lire « {name} » sur son serveur : {reason}. Vérifiez la connexion et les identifiants, ou téléchargez le fichier et utilisez la copie.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/reading.py" />
    <source>Cannot read '{name}': {reason}. The file may be damaged or incomplete; copy or export it again.</source>
    <translation>Impossible de lire « {name} » : {reason}. Le fichier est peut-être endommagé ou incomplet ; copiez-le ou exportez-le de nouveau.</translation>
   </message>

@@ -10,6 +10,7 @@ from typing import Callable
 from osgeo import gdal
 
 from ..runtime import UserError
+from .credentials import redact
 
 _CUT_SHORT = "premature end of"
 
@@ -38,7 +39,7 @@ def gdal_errors(explain: Callable[[str], str]) -> Iterator[None]:
     finally:
         gdal.PopErrorHandler()
     if failures:
-        raise UserError(explain(failures[0].strip().rstrip(".")))
+        raise UserError(explain(redact(failures[0].strip().rstrip("."))))
 
 
 @contextmanager

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 import threading
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -13,6 +14,7 @@ import numpy as np
 from osgeo import gdal, gdal_array
 
 from ..runtime import Job, Span, UserError, spans, tr
+from .credentials import redact, safe_name
 from .fills import Fill
 from .gdal_calls import gdal_errors
 from .grid import UNREFERENCED, Grid, Window
@@ -26,6 +28,7 @@ MAX_SIDE = 1_000_000
 _CACHE_BYTES = 1 << 27
 _CHUNK_BYTES = 1 << 22
 _LARGEST_CHUNK_BYTES = 1 << 26
+_REMOTE = re.compile(r"(?:https?|ftp)://|/vsi(?:curl|s3|gs|az|adls|oss|swift|webhdfs)")
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,7 @@ class RasterSource:
     untagged: frozenset[int] = frozenset()  # bands that are wrongly tagged as alpha
     bad_bands: frozenset[int] = frozenset()  # used only if they are chosen
     fills: tuple[Fill, ...] = ()
+    open_options: tuple[str, ...] = ()  # GDAL's, each as KEY=VALUE
 
 
 class Raster:
@@ -47,7 +51,7 @@ class Raster:
 
     def __init__(self, source: RasterSource | str) -> None:
         self.source = RasterSource(source) if isinstance(source, str) else source
-        self.name = self.source.name or self.source.path
+        self.name = safe_name(self.source.name or self.source.path, self.source.path)
         self._handles = threading.local()
         dataset = self.dataset
         if not dataset.RasterCount:
@@ -67,7 +71,11 @@ class Raster:
         """This thread's GDAL handle."""
         if not hasattr(self._handles, "dataset"):
             with gdal_errors(self._unreadable):
-                self._handles.dataset = gdal.Open(self.source.path)
+                self._handles.dataset = gdal.OpenEx(
+                    self.source.path,
+                    gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR,
+                    open_options=list(self.source.open_options),
+                )
         return self._handles.dataset
 
     def data_bands(self, chosen: Sequence[int] = ()) -> list[int]:
@@ -256,10 +264,19 @@ class Raster:
                 yield self.dataset.GetRasterBand(described.number).ReadAsArray(*window) > 0
 
     def _unreadable(self, reason: str) -> str:
-        return tr(
-            "Cannot read '{name}': {reason}. The file may be damaged or incomplete; copy or "
-            "export it again."
-        ).format(name=self.name, reason=reason)
+        source = self.source
+        if _REMOTE.search(source.path):
+            message = tr(
+                "Cannot read '{name}' from its server: {reason}. Check the connection and the "
+                "login, or download the file and use the copy."
+            )
+        else:
+            message = tr(
+                "Cannot read '{name}': {reason}. The file may be damaged or incomplete; copy or "
+                "export it again."
+            )
+        reason = redact(reason, source.path, *source.open_options)
+        return message.format(name=self.name, reason=reason)
 
 
 def _all_of(tests: Iterable[np.ndarray]) -> Any:
