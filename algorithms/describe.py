@@ -124,7 +124,7 @@ class Describe(Algorithm):
             describe = Description(pixels, self._settings(pixels, inputs, job), job)
         sink, empty = self._open(describe, inputs.text("PREFIX").strip(), outputs, job), 0
         with job.step(0.9, tr("Measuring the segments")):
-            for _, geometries, rows, shapes in self.segments.batches(pixels.grid, job):
+            for geometries, rows, shapes in self.segments.batches(pixels.grid, job):
                 pieces = [shapes[a:b] for a, b in spans(len(shapes), -(-len(shapes) // _PIECES))]
                 with job.step(0):
                     found = list(job.map(describe, pieces))

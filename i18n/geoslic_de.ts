@@ -2286,6 +2286,11 @@
   </message>
   <message>
    <location filename="../algorithms/reading/vectors.py" />
+   <source>The feature ids of '{name}' are repeated or change between readings, so the result has serial numbers instead. To join it by id, save that layer as a GeoPackage first.</source>
+   <translation>Die Objekt-IDs von „{name}“ wiederholen sich oder ändern sich bei jedem Lesen; das Ergebnis hat daher laufende Nummern. Um es über die ID zu verknüpfen, speichern Sie diesen Layer zuerst als GeoPackage.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/vectors.py" />
    <source>'{name}' has no usable geometry. Choose a layer with features, check its CRS, and select some if 'Selected features only' is ticked.</source>
    <translation>„{name}“ hat keine verwendbare Geometrie. Wählen Sie einen Layer mit Objekten, prüfen Sie sein KBS und wählen Sie Objekte aus, falls „Nur gewählte Objekte“ angehakt ist.</translation>
   </message>

@@ -2286,6 +2286,11 @@
   </message>
   <message>
    <location filename="../algorithms/reading/vectors.py" />
+   <source>The feature ids of '{name}' are repeated or change between readings, so the result has serial numbers instead. To join it by id, save that layer as a GeoPackage first.</source>
+   <translation>Les identifiants des entités de « {name} » se répètent ou changent d’une lecture à l’autre ; le résultat porte donc des numéros d’ordre. Pour le joindre par identifiant, enregistrez d’abord cette couche en GeoPackage.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/vectors.py" />
    <source>'{name}' has no usable geometry. Choose a layer with features, check its CRS, and select some if 'Selected features only' is ticked.</source>
    <translation>« {name} » n’a aucune géométrie utilisable. Choisissez une couche contenant des entités, vérifiez son SCR et sélectionnez des entités si la case « Entité(s) sélectionnée(s) uniquement » est cochée.</translation>
   </message>

@@ -10,6 +10,7 @@ from qgis.core import (
     QgsFeature,
     QgsFeatureRequest,
     QgsFields,
+    QgsGeometry,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
@@ -20,6 +21,7 @@ from qgis.core import (
 )
 
 from ...core.runtime import Job, tr
+from ..reading.copies import FeatureCopy
 from ..reading.outlines import flat_wkb, rerouted
 from ..reading.vectors import straight
 from . import Algorithm, Inputs, Outputs
@@ -28,9 +30,10 @@ from . import Algorithm, Inputs, Outputs
 class Reshaping(Algorithm):
     """INPUT gives OUTPUT. It may be fitted to an IMAGE."""
 
-    # Set only for editing in place: the layer, and what each of its selected features becomes.
+    # Set only for editing in place: the layer, and by the WKB of each selected geometry its
+    # replacement and the fields' new values.
     _edited: QgsVectorLayer | None = None
-    _edits: dict[int, QgsFeature]
+    _edits: dict[bytes, tuple[QgsGeometry, dict[int, float]]]
 
     def flags(self) -> Any:
         return super().flags() | QgsProcessingAlgorithm.Flag.FlagSupportsInPlaceEdits
@@ -47,10 +50,10 @@ class Reshaping(Algorithm):
         return self._edited is not None
 
     def geometries(self, job: Job) -> Iterator[bytes]:
-        """The features' flat WKB. They are read again for writing, since there may be very many."""
-        self._places: dict[int, int] = {}
-        for place, feature in enumerate(self.rough.features(job)):
-            self._places[feature.id()] = place
+        """Yield the features' flat WKB, and keep a copy of the features for ``write``."""
+        self._copy = FeatureCopy(job)
+        for feature in self.rough.features(job):
+            self._copy.add(feature.geometry(), feature.attributes())
             yield flat_wkb(feature.geometry(), self._unit)
 
     def neighbours(self, job: Job) -> list[bytes]:
@@ -81,25 +84,22 @@ class Reshaping(Algorithm):
     ) -> None:
         """Give each feature its new shape, if it has one, and in one field its new value."""
 
-        def reshaped() -> Iterator[QgsFeature]:
-            for feature in self.rough.features(job):
-                place = self._places.get(feature.id())
-                if place is not None and (wkb := shapes[place]) is not None:
-                    feature.setGeometry(rerouted(feature.geometry(), wkb))
+        def reshaped() -> Iterator[tuple[QgsGeometry, QgsGeometry, list[Any]]]:
+            for index, (old, row) in enumerate(self._copy.read(job)):
                 if values is not None:
-                    row, (field, column) = feature.attributes(), values
-                    row[field : field + 1] = [None if place is None else column[place]]
-                    feature.setAttributes(row)
-                yield feature
+                    row[values[0] : values[0] + 1] = [values[1][index]]
+                yield old, old if (wkb := shapes[index]) is None else rerouted(old, wkb), row
 
         if self.in_place:
-            self._edits = {feature.id(): feature for feature in reshaped()}
+            self._edits = {
+                old.asWkb().data(): (new, {} if values is None else {values[0]: row[values[0]]})
+                for old, new, row in reshaped()
+            }
             return
         kind = QgsWkbTypes.linearType(self.rough.source.wkbType())
         first, second = tee(reshaped())
         outputs.sink("OUTPUT", fields, kind, self.rough.crs, style).write(
-            (straight(feature.geometry(), self._unit) for feature in first),
-            (feature.attributes() for feature in second),
+            (straight(new, self._unit) for _, new, _ in first), (row for _, _, row in second)
         )
 
     def _unselected(self) -> Iterator[QgsFeature]:
@@ -129,7 +129,11 @@ class Reshaping(Algorithm):
             except QgsProcessingException as error:
                 # If it were raised, QGIS would roll back all of the layer's unsaved edits.
                 feedback.reportError(str(error), True)
-        return [self._edits.get(feature.id(), feature)]
+        if edit := self._edits.get(feature.geometry().asWkb().data()):
+            feature.setGeometry(edit[0])
+            for field, value in edit[1].items():
+                feature.setAttribute(field, value)
+        return [feature]
 
     def sourceFlags(self) -> Any:
         return QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks

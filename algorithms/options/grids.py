@@ -141,12 +141,15 @@ class GridOptions:
             )
         transform, joining = layer.transform_to(crs), layer.transform_to(layer.crs)
         cells: dict[Any, tuple[bytes, bytes]] = {}
-        for feature in layer.features(job, _box_around(raster, crs_to_wkt(layer.crs))):
+        box = _box_around(raster, crs_to_wkt(layer.crs))
+        by_id = index is None and layer.check_ids(job, box)
+        for feature in layer.features(job, box):
             own = plain_geometry(feature.geometry(), joining)
             moved = None if own is None else plain_geometry(own, transform, False)
             if own is None or moved is None or not own.area():
                 continue
-            value = feature.id() if index is None else feature.attribute(index)
+            number = feature.id() if by_id else len(cells) + 1
+            value = number if index is None else feature.attribute(index)
             code = _plain_id(value)
             if code is None or code in cells:
                 raise UserError(

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-import numpy as np
 from qgis.core import QgsGeometry, QgsProcessingContext, QgsWkbTypes
 
 from ...core.raster.grid import Grid
 from ...core.runtime import Job
+from .copies import FeatureCopy
 from .crs import Frame
 from .placing import Placement, placement
 from .rasters import RasterInput
@@ -27,7 +27,6 @@ _POLYGONAL = 3, 6  # in WKB
 class Batch(NamedTuple):
     """Segments as they are stored, and their WKB in the image's CRS: empty if they have none."""
 
-    ids: list[int]
     geometries: list[QgsGeometry]
     rows: list[list[Any]]
     shapes: list[bytes]
@@ -41,50 +40,47 @@ class SegmentsInput:
     ) -> None:
         self.layer, self.name = layer, layer.name
         self._crs, self._transform_context = crs, context.transformContext()
-        self.ids = np.empty(0, np.int64)  # of the features, once they are a ``division``
 
     def division(self, pixels: Pixels, job: Job) -> Division:
         from ...core.labels.division import from_polygons, from_raster
 
         if isinstance(self.layer, RasterInput):
             return from_raster(self.layer.open(job), pixels.grid, pixels.valid, job)
-        ids = []
+        self.copy = FeatureCopy(job)  # in the order of the division's segments
 
         def shapes() -> Iterator[list[bytes]]:
             for batch in self.batches(pixels.grid, job):
-                ids.append(np.array(batch.ids, np.int64))
+                for geometry, row in zip(batch.geometries, batch.rows):
+                    self.copy.add(geometry, row)
                 yield batch.shapes
 
-        division = from_polygons(shapes(), self.name, pixels, job)
-        self.ids = np.concatenate(ids)
-        return division
+        return from_polygons(shapes(), self.name, pixels, job)
 
     def batches(self, grid: Grid, job: Job) -> Iterator[Batch]:
         """Each is quick to measure on ``grid``. Drives the current step's progress."""
         _, xx, xy, _, yx, yy = grid.transform
-        most, batch, area = _BATCH_PIXELS * abs(xx * yy - xy * yx), Batch([], [], [], []), 0.0
+        most, batch, area = _BATCH_PIXELS * abs(xx * yy - xy * yx), Batch([], [], []), 0.0
         transform = placement(self.layer.crs, self._crs, self._transform_context)
         needed = transform if transform.needed() else None
         if isinstance(self.layer, VectorInput):
             needed = self.layer.transform_to(self._crs)
-        for key, geometry, row in self._stored(job):
+        for geometry, row in self._stored(job):
             shape, size = polygon_wkb(geometry, needed)
-            batch.ids.append(key)
             batch.geometries.append(geometry)
             batch.rows.append(row)
             batch.shapes.append(shape)
             area += size
-            if len(batch.ids) == _BATCH or area > most:
+            if len(batch.rows) == _BATCH or area > most:
                 yield batch
-                batch, area = Batch([], [], [], []), 0.0
-        if batch.ids:
+                batch, area = Batch([], [], []), 0.0
+        if batch.rows:
             yield batch
 
-    def _stored(self, job: Job) -> Iterator[tuple[int, QgsGeometry, list[Any]]]:
+    def _stored(self, job: Job) -> Iterator[tuple[QgsGeometry, list[Any]]]:
         """A label raster is traced on its own pixels, and its rows hold the label."""
         if isinstance(self.layer, VectorInput):
             for feature in self.layer.features(job):
-                yield feature.id(), feature.geometry(), feature.attributes()
+                yield feature.geometry(), feature.attributes()
             return
         from ...core.geometry.polygons import polygons
         from ...core.labels.division import from_raster
@@ -97,7 +93,7 @@ class SegmentsInput:
                 for key, wkb in zip(division.names(labels - 1).tolist(), shapes):
                     geometry = QgsGeometry()
                     geometry.fromWkb(wkb)
-                    yield key, geometry, [key]
+                    yield geometry, [key]
 
 
 def polygon_wkb(geometry: QgsGeometry, transform: Placement | None) -> tuple[bytes, float]:

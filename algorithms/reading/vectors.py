@@ -84,10 +84,35 @@ class VectorInput:
             yield geometry
 
     def vertices(self, crs: QgsCoordinateReferenceSystem, job: Job) -> np.ndarray:
-        """A row of feature id, x and y for each."""
+        """Return a row of feature id, x and y for each. Unreliable ids give way to numbers."""
+        reliable = self.check_ids(job)
         with job.step(0.01):
-            shapes = ((feature.id(), shape) for feature, shape in self.shapes(crs, job))
-            return np.array([(key, at.x(), at.y()) for key, one in shapes for at in one.vertices()])
+            rows = [
+                (feature.id() if reliable else number, point.x(), point.y())
+                for number, (feature, shape) in enumerate(self.shapes(crs, job), 1)
+                for point in shape.vertices()
+            ]
+        return np.array(rows)
+
+    def check_ids(self, job: Job, near: QgsRectangle | None = None) -> bool:
+        """Return whether the feature ids are unique and alike in two readings, and warn if not."""
+
+        def reading() -> list[tuple[int, int]]:
+            features = self.features(job, near)
+            return sorted((each.id(), hash(each.geometry().asWkb().data())) for each in features)
+
+        with job.step(0):
+            first = reading()
+            if len(dict(first)) == len(first) and reading() == first:
+                return True
+        job.feedback.warn(
+            tr(
+                "The feature ids of '{name}' are repeated or change between readings, so the "
+                "result has serial numbers instead. To join it by id, save that layer as a "
+                "GeoPackage first."
+            ).format(name=self.name)
+        )
+        return False
 
     def account_for(self, used: int, skipped: int, job: Job) -> None:
         if not used:

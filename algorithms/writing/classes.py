@@ -118,16 +118,15 @@ def _write_given(
     outputs: Outputs,
     job: Job,
 ) -> None:
-    own, order = list(layer.source.fields()), given.ids.argsort()
+    own = list(layer.source.fields())
     columns = beside(own, columns, job)
     fields, style = [*own, *(each.field for each in columns)], class_style(columns[0].name, legend)
     sink = outputs.sink("OUTPUT", fields, layer.source.wkbType(), layer.crs, style)
-    features, rising = layer.features(job), given.ids[order]
+    features = given.copy.read(job)
     while batch := list(islice(features, _BATCH)):
-        # By id: a database may give its rows in another order this time.
-        added = rows_of(columns, order[np.searchsorted(rising, [each.id() for each in batch])])
-        rows = ([*each.attributes(), *new] for each, new in zip(batch, added))
-        sink.write((each.geometry() for each in batch), rows)
+        geometries, rows = zip(*batch)
+        added = rows_of(columns, np.arange(sink.count, sink.count + len(batch)))
+        sink.write(geometries, ([*row, *new] for row, new in zip(rows, added)))
 
 
 def _write_raster(

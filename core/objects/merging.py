@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from contextlib import ExitStack
 from typing import Callable, NamedTuple
 
 import numpy as np
@@ -26,7 +25,7 @@ from .hierarchy import Graph, Hierarchy
 from .levels import estimate_scale, hierarchy_of
 from .measures import Measure, usual_limit
 from .moments import feature_statistics
-from .spool import spooled
+from .spool import Spool
 from .superpixels import fitting_size, superpixels
 from .survey import Scene, read_scene, survey
 
@@ -174,11 +173,10 @@ def _on_pixels(
     if isinstance(segments, Raster):
         given = Labelled(*raster_labels(segments, pixels.grid, job)[:2])
     else:
-        with ExitStack() as stack:
-            with job.step(0.3):
-                waiting = stack.enter_context(spooled(segments, job))
-            with job.step(0.7):
-                given = Labelled(burn(waiting, pixels.grid, job, range(1, len(waiting) + 1)))
+        with job.step(0.3):
+            waiting = Spool(segments, job)
+        with job.step(0.7):
+            given = Labelled(burn(waiting, pixels.grid, job, range(1, len(waiting) + 1)))
 
     def read(span: Span) -> np.ndarray:
         values = given.labels.read(*span)

@@ -1,38 +1,40 @@
-"""Geometries that wait on disk: a million polygons would take a gigabyte of memory."""
+"""Records that are kept on disk, since a million polygons would take a gigabyte of memory."""
 
 from __future__ import annotations
 
 import tempfile
 import threading
+import weakref
 from array import array
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
-from typing import IO, Any
+from collections.abc import Iterable, Sequence
+from typing import Any
 
 from ..runtime import Job, UserError, tr
 from ..runtime.scratch import scratch_file
 
 
-@contextmanager
-def spooled(geometries: Iterable[bytes], job: Job) -> Iterator[Sequence[bytes]]:
-    """The same as a sequence, which threads may read until the block ends."""
-    try:
-        with scratch_file(job.scratch_folder) as file:
-            yield _Spool(geometries, file)
-    except OSError as error:
-        raise UserError(
-            tr(
-                "Cannot keep the polygons in {folder}: {reason}. Free some disk space, or choose "
-                "another temporary folder under Settings > Options > Processing."
-            ).format(folder=job.scratch_folder or tempfile.gettempdir(), reason=error.strerror)
-        ) from error
+class Spool(Sequence[bytes]):
+    """A list of bytes in a scratch file. Once it is filled, several threads may read it."""
 
+    def __init__(self, records: Iterable[bytes], job: Job) -> None:
+        self._folder, self._lock = job.scratch_folder, threading.Lock()
+        self._starts = array("q", [0])
+        try:
+            # Without a buffer, so that a full disk is reported by ``append``.
+            self._file = scratch_file(self._folder, buffering=0)
+        except OSError as error:
+            raise self._failure(error) from error
+        weakref.finalize(self, self._file.close)
+        for record in records:
+            self.append(record)
 
-class _Spool(Sequence[bytes]):
-    def __init__(self, geometries: Iterable[bytes], file: IO[bytes]) -> None:
-        self._file, self._lock, self._starts = file, threading.Lock(), array("q", [0])
-        for wkb in geometries:
-            self._starts.append(self._starts[-1] + file.write(wkb))
+    def append(self, record: bytes) -> None:
+        self._starts.append(self._starts[-1] + len(record))
+        try:
+            while record:
+                record = record[self._file.write(record) :]
+        except OSError as error:
+            raise self._failure(error) from error
 
     def __len__(self) -> int:
         return len(self._starts) - 1
@@ -42,3 +44,11 @@ class _Spool(Sequence[bytes]):
         with self._lock:
             self._file.seek(start)
             return self._file.read(stop - start)
+
+    def _failure(self, error: OSError) -> UserError:
+        return UserError(
+            tr(
+                "Cannot keep the polygons in {folder}: {reason}. Free some disk space, or choose "
+                "another temporary folder under Settings > Options > Processing."
+            ).format(folder=self._folder or tempfile.gettempdir(), reason=error.strerror)
+        )

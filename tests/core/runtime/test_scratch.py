@@ -61,11 +61,11 @@ def test_a_scratch_file_keeps_every_byte_and_leaves_nothing(tmp_path):
     assert not list(tmp_path.iterdir())
 
 
-@pytest.mark.parametrize("use", ["job.store((9, 9), bool)", "spooled([], job).__enter__()"])
+@pytest.mark.parametrize("use", ["job.store((9, 9), bool)", "Spool([], job)"])
 def test_an_unwritable_folder_is_named_at_once(use, unwritable):
     script = (
         "import sys, headless\n"
-        "from geoslic.core.objects.spool import spooled\n"
+        "from geoslic.core.objects.spool import Spool\n"
         "from geoslic.core.runtime import Job\n"
         f"job = Job(memory_mb=0, scratch_folder=sys.argv[1])\n{use}"
     )
