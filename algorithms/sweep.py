@@ -13,7 +13,7 @@ from qgis.core import (
 )
 
 from ..core.accuracy.names import label_measures, line_lengths, line_measures
-from ..core.runtime import Job, UserError, tr
+from ..core.runtime import Job, tr
 from .base import Algorithm, Inputs, Outputs
 from .base.figures import declare_figures, or_null, report_figures
 from .base.parameters import (
@@ -145,9 +145,9 @@ class Sweep(Algorithm):
 
         raster, unit = self._image.open_image(job), SizeUnit(inputs.choice("SIZE_UNIT"))
         settings = SweepSettings(
-            _numbers(inputs, "SIZES"),
+            sorted(set(inputs.numbers("SIZES", positive=True))),
             unit,
-            _numbers(inputs, "COMPACTNESS_VALUES"),
+            sorted(set(inputs.numbers("COMPACTNESS_VALUES", positive=True))),
             slico=inputs.flag("ADAPTIVE"),
             bands=raster.data_bands(inputs.integers("BANDS")),
             scaling=inputs.choice("SCALING"),
@@ -213,18 +213,6 @@ def _labels() -> dict[str, str]:
         **_measure_labels(),
         "lowest_omission": tr("Lowest omission of any setting (%)"),
     }
-
-
-def _numbers(inputs: Inputs, name: str) -> list[float]:
-    """The distinct numbers of a list, rising."""
-    numbers = sorted(set(inputs.numbers(name)))
-    if numbers and numbers[0] <= 0:
-        raise UserError(
-            tr("'{parameter}' is {value:g}. Enter a number above 0.").format(
-                parameter=inputs.label(name), value=numbers[0]
-            )
-        )
-    return numbers
 
 
 def _protocol(inputs: Inputs, pixel: float, job: Job) -> Protocol:

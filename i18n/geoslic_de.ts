@@ -3041,6 +3041,11 @@
   </message>
   <message>
    <location filename="../algorithms/writing/features.py" />
+   <source>The format of '{name}' needs other field names: {names}.</source>
+   <translation>Das Format von „{name}“ verlangt andere Feldnamen: {names}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/features.py" />
    <source>DXF holds the shapes, but not their fields.</source>
    <translation>DXF enthält die Formen, aber nicht ihre Felder.</translation>
   </message>

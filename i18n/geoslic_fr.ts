@@ -3041,6 +3041,11 @@
   </message>
   <message>
    <location filename="../algorithms/writing/features.py" />
+   <source>The format of '{name}' needs other field names: {names}.</source>
+   <translation>Le format de « {name} » exige d’autres noms de champs : {names}.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/features.py" />
    <source>DXF holds the shapes, but not their fields.</source>
    <translation>Le DXF contient les formes, mais pas leurs champs.</translation>
   </message>

@@ -53,17 +53,20 @@ class Inputs:
     def number(self, name: str) -> float:
         return float(self.algorithm.parameterAsDouble(self.parameters, name, self.context))
 
-    def numbers(self, name: str) -> list[float]:
+    def numbers(self, name: str, positive: bool = False) -> list[float]:
         """A list that is typed into a text parameter."""
         value = self.parameters.get(name)
         text = as_list_text(value) if isinstance(value, (list, tuple)) else self.text(name)
-        return parse_numbers(text, self.label(name))
+        numbers = parse_numbers(text, self.label(name), positive)
+        return [self._above_zero(name, each) for each in numbers] if positive else numbers
 
     def optional_number(self, name: str) -> float | None:
         return self.number(name) if self.given(name) else None
 
     def positive(self, name: str) -> float:
-        number = self.number(name)
+        return self._above_zero(name, self.number(name))
+
+    def _above_zero(self, name: str, number: float) -> float:
         if number <= 0:
             raise UserError(
                 tr("'{parameter}' is {value:g}. Enter a number above 0.").format(

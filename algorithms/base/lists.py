@@ -8,6 +8,7 @@ import re
 from ...core.runtime import UserError, tr
 
 _UNIT = re.compile(r"(?<=\d)\s*(?!e[-+]?\d)([^\W\d]+)", re.IGNORECASE)
+_SMALL = re.compile(r"0,\d+")
 
 
 def parse_quantities(text: str, label: str) -> list[tuple[float, str]]:
@@ -25,23 +26,30 @@ def parse_quantities(text: str, label: str) -> list[tuple[float, str]]:
     return list(zip(numbers, units))
 
 
-def parse_numbers(text: str, label: str) -> list[float]:
-    """The numbers in ``text``, in order. ``label`` names the parameter in messages.
+def parse_numbers(text: str, label: str, positive: bool = True) -> list[float]:
+    """Return the numbers in ``text``, in order. ``label`` names the parameter in messages.
 
     Spaces and semicolons separate. A comma is a decimal mark or separates, whichever alone makes
-    sense; where both do, the user is asked.
+    sense; where both do, the user is asked. Among ``positive`` numbers, "0,5" can only be 0.5.
     """
-    words = [word.strip(",") for word in re.split(r"[\s;]+", text.strip().strip("[]()"))]
-    words = [word for word in words if word]
-    joined = [word for word in words if "," in word]
-    if len(words) == 1 and joined and not re.fullmatch(r"0,\d+", words[0]):
-        words = words[0].split(",")
+    words = re.findall(r"[^\s;,](?:[^\s;]*[^\s;,])?", text.strip().strip("[]()"))
+    split = [part for word in words for part in word.split(",")]
+    joined = [word for word in words if "," in word and not (positive and _SMALL.fullmatch(word))]
+    if len(words) == 1 and joined:
         # "1,5" and "1,5,2,5" may well be decimals; "1,2,5" and "0.5,1" cannot.
-        clear = "." in text or len(set(words)) == len(words) > 2
+        words, clear = split, "." in text or len(set(split)) == len(split) > 2
         clear &= not any(re.match(r"0\d", word) for word in words)
     else:
         # "1,000" may be a thousand.
         clear = all(re.fullmatch(r"0,\d+|\d+,(?!\d{3}$)\d+", word) for word in joined)
+        decimals = {word.split(",")[1] for word in joined if ",0" not in word}
+        if clear and decimals:
+            values = [_number(word, label) for word in split]
+            ordered = values in (sorted(set(values)), sorted(set(values), reverse=True))
+            if re.search(r",\s+\d|\s,|\.", text):  # commas also separate, as in "5,10, 20"
+                clear = not ordered and decimals == {"5"}
+            else:
+                clear = ";" in text or not ordered or max(map(len, decimals)) == 1
     if not clear:
         raise UserError(
             tr(

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
 from functools import partial
 from pathlib import Path
 from typing import Any, Callable
@@ -18,11 +17,12 @@ from qgis.core import (
 
 from ...core.files.databases import DRIVERS, Table, check_layer_name
 from ...core.files.features import build_index, check_count
+from ...core.files.names import fit_names
 from ...core.files.staging import StagedFile
 from ...core.runtime import Job, tr
 from .columns import make_field
 from .destinations import Destination
-from .formats import can_be_read, holds_fields, try_format
+from .formats import can_be_read, holds_fields, name_limit, try_format
 from .sinks import GeoPackageSink, Sink
 
 # (parameter's value, fields, geometry type, CRS, layerOptions=) to a sink and its identifier.
@@ -36,6 +36,7 @@ class FeatureOutput:
         self.destination, self._opener, self._job = destination, opener, job
         self.staged: StagedFile | None = None
         self.sink: Sink | None = None
+        self.renamed: dict[str, str] = {}  # the fields whose names the format cannot hold
         self._key, self._shapes, self._index_later = "", "", False
 
     def stage(self, kind: Any, durable: bool) -> StagedFile:
@@ -56,14 +57,23 @@ class FeatureOutput:
             try_format(self.staged, kind, self._open)
         return self.staged
 
-    def open(self, fields: Iterable[QgsField], geometry_type: Any, crs: Any, plain: bool) -> Sink:
+    def open(self, fields: list[QgsField], geometry_type: Any, crs: Any, plain: bool) -> Sink:
         path = self.staged.path if self.staged else ""
         suffix, table = Path(path).suffix.lower(), QgsFields()
-        for field in map(QgsField, fields if holds_fields(path) else ()):
+        names = [field.name() for field in fields if holds_fields(path)]
+        limit = name_limit(path or self.destination.path)
+        for field, name in zip(map(QgsField, fields), fit_names(names, limit) if limit else names):
+            if name != field.name():
+                self.renamed[field.name()] = name
+                field.setName(name)
             if suffix != ".gpkg":
                 # Newer QGIS warns of each alias that a format cannot hold; the style sets them.
                 field.setAlias("")
             table.append(field)
+        if self.renamed:
+            message = tr("The format of '{name}' needs other field names: {names}.")
+            pairs = ", ".join(map(" → ".join, self.renamed.items()))
+            self._job.feedback.info(message.format(name=self._name, names=pairs))
         if not holds_fields(path):
             self._job.feedback.warn(tr("DXF holds the shapes, but not their fields."))
         options, key = [], -1

@@ -26,6 +26,15 @@ _SHAPES = {
     QgsProcessing.SourceType.TypeVector: "",
     QgsProcessing.SourceType.TypeVectorLine: "LINESTRING(0 0, 1 1)",
 }
+# Other formats either keep any name, or only ignore its case.
+_NAME_BYTES = {".shp": 10, ".tab": 31, ".mif": 31, ".gdb": 64}
+_ANY_NAME = ("", ".geojson", ".geojsonl", ".geojsons", ".json", ".fgb", ".xlsx", ".ods")
+
+
+def name_limit(path: str) -> int | None:
+    """Return the most bytes in a field name, or None if the format keeps any name."""
+    suffix = Path(path).suffix.lower()
+    return None if suffix in _ANY_NAME else _NAME_BYTES.get(suffix, 1000)
 
 
 def holds_fields(path: str) -> bool:

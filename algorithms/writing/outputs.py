@@ -88,7 +88,7 @@ class Outputs:
         """Write a raster output if it is wanted. ``options`` go to ``write_raster``."""
         if self.wanted(name):
             write_raster(self._files[name].path, grid, rows, self._job, **options)
-            self._made[name] = LayerStyle("", style, {}, False)
+            self._made[name] = LayerStyle("", style, {}, False, {})
 
     def html(self, name: str, page: str) -> None:
         """Write a report if it is wanted."""
@@ -113,11 +113,14 @@ class Outputs:
         ``plain`` is faster. It promises lists of WKB of just that flat type of line or polygon,
         and rows from ``rows_of``.
         """
-        fields = list(fields)
+        fields, output = list(fields), self._features[name]
+        sink = output.open(fields, geometry_type, crs, plain)
         aliases = {field.name(): field.alias() for field in fields if field.alias()}
         style = style if holds_fields(self._destinations[name].path) else None
-        self._made[name] = LayerStyle("", style, aliases, not crs.isValid())
-        return self._features[name].open(fields, geometry_type, crs, plain)
+        renamed = output.renamed
+        aliases = {renamed.get(old, old): aliases.get(old, old) for old in (*aliases, *renamed)}
+        self._made[name] = LayerStyle("", style, aliases, not crs.isValid(), renamed)
+        return sink
 
     def commit(self) -> dict[str, Any]:
         """Finish everything, put it in place, and give the results."""

@@ -36,6 +36,7 @@ class LayerStyle(NamedTuple):
     style: Style | None
     aliases: dict[str, str]
     without_crs: bool
+    renamed: dict[str, str]  # the name in the file, by the name that ``style`` knows
 
     def attach(self, context: QgsProcessingContext) -> None:
         """Style a memory layer now, and a file when QGIS loads it."""
@@ -67,6 +68,9 @@ class LayerStyle(NamedTuple):
             layer.setCrs(QgsCoordinateReferenceSystem())
         if self.style is not None:
             self.style(layer)
+            if hasattr(renderer := layer.renderer(), "classAttribute"):
+                field = renderer.classAttribute()
+                renderer.setClassAttribute(self.renamed.get(field, field))
             fit_to_scale(layer)
             layer.triggerRepaint()
 

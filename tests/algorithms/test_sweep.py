@@ -181,6 +181,8 @@ def test_a_script_may_give_python_lists(image):
     ("options", "message"),
     [
         ({"SIZES": "1,5"}, "two ways"),
+        ({"SIZES": "5,10, 20 px"}, "two ways"),
+        ({"COMPACTNESS_VALUES": "5,10, 20"}, "two ways"),
         ({"SIZES": "10 -2"}, "above 0"),
         ({"SIZES": "10 5000"}, "larger than the image"),
         ({"SIZES": "120"}, "No setting gives an outline"),
