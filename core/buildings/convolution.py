@@ -14,7 +14,7 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-from ..runtime import lanes
+from ..runtime import lanes, pointers
 from ..runtime.jit import kernel, subroutine
 
 # Six outputs of 16 cells, and what they are made from, just fit the registers of AVX2.
@@ -134,23 +134,24 @@ def _products(_: Any, cells: Any, taps: Any, sums: Any, count: Any, stride: Any)
         everywhere = ir.VectorType(index, RUN)([0] * RUN)
         totals = [cgutils.alloca_once_value(builder, run([0.0] * RUN)) for _ in range(GROUP)]
 
-        def pointer(kind: Any, start: Any, row: Any, step: Any, item: int = 0) -> Any:
-            first = builder.inttoptr(builder.add(start, builder.mul(row, step)), floats)
-            return builder.bitcast(builder.gep(first, [index(item)]), kind.as_pointer())
+        def pointer(start: Any, row: Any, step: Any, item: int = 0) -> Any:
+            first = builder.add(start, builder.mul(row, step))
+            return pointers.element(builder, first, run.element, index(item))
 
-        floats = run.element.as_pointer()
         with cgutils.for_range(builder, count) as loop:
             for tap in range(3):
-                given = builder.load(pointer(run, cells, loop.index, stride, tap), align=4)
+                given = pointers.load(builder, pointer(cells, loop.index, stride, tap), run, 4)
                 for item, total in enumerate(totals, GROUP * tap):
-                    weight = pointer(run.element, taps, loop.index, whole(12 * GROUP), item)
-                    one = builder.insert_element(run(ir.Undefined), builder.load(weight), index(0))
+                    address = pointer(taps, loop.index, whole(12 * GROUP), item)
+                    weight = pointers.load(builder, address, run.element)
+                    one = builder.insert_element(run(ir.Undefined), weight, index(0))
                     factor = builder.shuffle_vector(one, one, everywhere)
                     product = builder.fmul(given, factor, flags=("contract",))
-                    added = builder.fadd(builder.load(total), product, flags=("contract",))
-                    builder.store(added, total)
+                    before = pointers.load(builder, total, run)
+                    builder.store(builder.fadd(before, product, flags=("contract",)), total)
         for out, total in enumerate(totals):
-            builder.store(builder.load(total), pointer(run, sums, whole(out), stride), align=4)
+            target = pointer(sums, whole(out), stride)
+            pointers.store(builder, target, pointers.load(builder, total, run), align=4)
         return context.get_dummy_value()
 
     return types.void(*[types.intp] * 5), generate

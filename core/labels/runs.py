@@ -9,7 +9,7 @@ from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic
 
-from ..runtime import Job, Span, Store
+from ..runtime import Job, Span, Store, pointers
 from ..runtime.bits import differences, lowest_bit
 from ..runtime.jit import inline, kernel
 from ..runtime.lanes import WIDTH, fold
@@ -108,8 +108,8 @@ def _stroke_sums(_: Any, values: Any, start: Any, count: Any, origin: Any) -> An
             return builder.shuffle_vector(first, first, ir.VectorType(index, _STROKE)(None))
 
         data = context.make_array(values)(context, builder, passed[0]).data
-        pointer = ir.VectorType(stored, _STROKE).as_pointer()
-        vector = builder.load(builder.bitcast(builder.gep(data, [passed[1]]), pointer), align=1)
+        address = pointers.element(builder, data, stored, passed[1])
+        vector = pointers.load(builder, address, ir.VectorType(stored, _STROKE), align=1)
         if isinstance(values.dtype, types.Integer):
             vector = (builder.sitofp if values.dtype.signed else builder.uitofp)(vector, lanes)
         elif values.dtype != origin:

@@ -7,11 +7,10 @@ from typing import Any, NamedTuple
 
 import numba
 import numpy as np
-from llvmlite import ir
 from numba import types
-from numba.core import cgutils
 from numba.extending import intrinsic
 
+from ..runtime import pointers
 from ..runtime.jit import callback, inline
 
 # Kept for good: a run on another thread may be using the addresses.
@@ -44,9 +43,8 @@ def _widen(source: Any, target: Any, count: int) -> None:
 @intrinsic
 def _call(_: Any, address: Any, source: Any, target: Any, count: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        passed = [*(builder.inttoptr(each, cgutils.voidptr_t) for each in values[1:3]), values[3]]
-        kind = ir.FunctionType(ir.VoidType(), [value.type for value in passed])
-        builder.call(builder.inttoptr(values[0], kind.as_pointer()), passed)
+        arrays = [pointers.pointer(builder, each) for each in values[1:3]]
+        pointers.call(builder, values[0], [*arrays, values[3]])
         return context.get_dummy_value()
 
     return types.void(*[types.intp] * 4), generate

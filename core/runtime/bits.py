@@ -9,6 +9,7 @@ from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic
 
+from . import pointers
 from .jit import inline
 from .lanes import WIDTH, address_of
 
@@ -21,8 +22,8 @@ def unequal(_: Any, first: Any, second: Any) -> Any:
     """A bit for each of the 64 int32 at these two addresses, set where they differ."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        pointers = (builder.inttoptr(value, _LABELS.as_pointer()) for value in values)
-        differ = builder.icmp_signed("!=", *(builder.load(each, align=4) for each in pointers))
+        labels = (pointers.load(builder, address, _LABELS, align=4) for address in values)
+        differ = builder.icmp_signed("!=", *labels)
         return builder.bitcast(differ, ir.IntType(WIDTH))
 
     return types.int64(types.intp, types.intp), generate
@@ -41,9 +42,8 @@ def neighbours_with(_: Any, address: Any, pitch: Any, label: Any) -> Any:
 
         middle, step, wanted = values
         four, eight = ir.VectorType(_INT, 4), ir.VectorType(_INT, 8)
-        centre = builder.inttoptr(middle, _INT.as_pointer())
         above, own, below = (
-            builder.load(builder.bitcast(builder.gep(centre, [offset]), four.as_pointer()), align=4)
+            pointers.load(builder, pointers.element(builder, middle, _INT, offset), four, align=4)
             for offset in (builder.not_(step), step.type(-1), builder.sub(step, step.type(1)))
         )
         upper, lower = picked(above, own, [1, 2, 6, 0]), picked(below, own, [2, 1, 0, 4])

@@ -2,6 +2,7 @@
 
 It stands in for Numba's cache, which raises on a full disk, hands damaged machine code to LLVM,
 makes paths too long for Windows, and hangs there on a folder that it may not write to.
+It needs Numba's private names, so only ``jit.py`` may import it, once it has tried them.
 """
 
 from __future__ import annotations
@@ -22,7 +23,7 @@ from numba.core.caching import NullCache
 from numba.core.compiler import CompileResult
 from numba.core.runtime import rtsys
 
-from .cache_folders import cache_folder
+from .cache_folders import folder_for
 
 _VERSIONS = (sys.implementation.cache_tag, numba.__version__, llvmlite.__version__, np.__version__)
 _CHECKSUM_BYTES = hashlib.sha256().digest_size
@@ -34,25 +35,25 @@ wanted: set[Path] = set()
 
 
 def cache_for(function: Callable[..., Any]) -> NullCache:
-    folder = cache_folder(Path(function.__code__.co_filename), function.__module__)
-    # The source does not tell which values a closure holds.
-    return NullCache() if folder is None or function.__closure__ else Cache(function, folder)
+    folder = folder_for(function)
+    return NullCache() if folder is None else Cache(function, folder)
 
 
 class Cache(NullCache):
     """A file for each signature: a checksum, then the code. No index can fall out of step."""
 
-    def __init__(self, function: Callable[..., Any], folder: Path) -> None:
-        self._function, self._folder = function, folder
+    def __init__(self, function: Callable[..., Any], folder: Path, suffix: str = ".nbc") -> None:
+        self._function, self._folder, self._suffix = function, folder, suffix
+        self.write_failed = False
 
     @property
     def cache_path(self) -> str:
         return str(self._folder)
 
     def load_overload(self, signature: Any, context: Any) -> CompileResult | None:
-        # Not ``context.refresh()``, which spends half a second on what only compiling needs.
-        rtsys.initialize(context)
         with suppress(Exception):
+            # Not ``context.refresh()``, which spends half a second on what only compiling needs.
+            rtsys.initialize(context)
             path, key = self.entry(signature, context.codegen())
             wanted.add(path)
             content = path.read_bytes()
@@ -64,21 +65,24 @@ class Cache(NullCache):
         return None
 
     def save_overload(self, signature: Any, result: CompileResult) -> None:
-        # Such code holds addresses that are valid in this process only.
-        if result.lifted or result.library.has_dynamic_globals:
-            return
         with suppress(Exception):
+            # Such code holds addresses that are valid in this process only.
+            if result.lifted or result.library.has_dynamic_globals:
+                return
             path, key = self.entry(signature, result.codegen)
             data = serialize.dumps(result._reduce())
-            _replace(path, _checksum(key, data) + data)
+            try:
+                _replace(path, _checksum(key, data) + data)
+            except OSError:
+                self.write_failed = True
 
     def entry(self, signature: Any, codegen: Any) -> tuple[Path, bytes]:
         """The file for a signature on this processor, and the key that its checksum covers."""
         function = self._function
         place = function.__qualname__, function.__code__.co_firstlineno
         key = repr((self._folder.name, place, signature, codegen.magic_tuple(), _VERSIONS)).encode()
-        name = f"{function.__name__.strip('<>')[:20]}-{hashlib.sha256(key).hexdigest()[:12]}.nbc"
-        return self._folder / name, key
+        name = f"{function.__name__.strip('<>')[:20]}-{hashlib.sha256(key).hexdigest()[:12]}"
+        return self._folder / (name + self._suffix), key
 
 
 def _checksum(key: bytes, data: bytes) -> bytes:

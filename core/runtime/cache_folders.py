@@ -11,6 +11,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
+from typing import Any, Callable
 
 import numba
 
@@ -19,6 +20,14 @@ from .scratch import scratch_file
 _RELATIVE_IMPORT = re.compile(r"^from (\.+)([\w.]*) import (\([^)]*|.*)", re.MULTILINE)
 # Earlier releases named a folder after its module in full.
 _OLD_NAME = re.compile(r".+\.\w+-[0-9a-f]{12}")
+
+
+def folder_for(function: Callable[..., Any]) -> Path | None:
+    """Return the folder for a function's compiled code, or None if it cannot be cached."""
+    # The source does not tell which values a closure holds.
+    if function.__closure__:
+        return None
+    return cache_folder(Path(function.__code__.co_filename), function.__module__)
 
 
 @functools.cache

@@ -1,16 +1,20 @@
-"""How kernels are compiled."""
+"""How kernels are compiled.
+
+Numba's private names give a safer cache and shorter compile times. They are tried on a small
+function first. If that fails, only Numba's public interface is used, with the same results.
+"""
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
 from typing import Any, Callable, TypeVar, cast
 
 import numba
-from numba.core import event, sigutils, types
-from numba.core.ccallback import CFunc
 
-from .cache import cache_for
+from . import public_cache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -24,52 +28,125 @@ def kernel(function: Function) -> Function:
     Threads come from ``Job.map``: Numba's ``parallel=True`` aborts the process when two
     algorithms run at once.
     """
-    compiled = _jit(function, nogil=True)
-    compiled._cache = cache_for(function)
+    if uses_private_names():
+        from .cache import cache_for
+
+        compiled = _private_jit(function, nogil=True)
+        compiled._cache = cache_for(function)
+    else:
+        with public_cache.redirected(function) as cache:
+            compiled = numba.njit(nogil=True, cache=cache, **_OPTIONS)(function)
     return cast(Function, compiled)
 
 
 def inline(function: Function) -> Function:
     """A small helper that only kernels call. It is cached as a part of them."""
-    return cast(Function, _jit(function, no_cpython_wrapper=True, forceinline=True))
+    return _helper(function, forceinline=True)
 
 
 def subroutine(function: Function) -> Function:
     """As ``inline``, for a helper that is too large to repeat at each call."""
-    return cast(Function, _jit(function, no_cpython_wrapper=True))
-
-
-def _jit(function: Callable[..., Any], **options: bool) -> Any:
-    compiled = numba.njit(no_cfunc_wrapper=True, **options, **_OPTIONS)(function)
-    # Numba would compile the function anew for each constant that a kernel passes to it.
-    compiled.get_call_template = lambda arguments, keywords: type(compiled).get_call_template(
-        compiled, tuple(map(types.unliteral, arguments)), keywords
-    )
-    return compiled
+    return _helper(function)
 
 
 def callback(function: Callable[..., Any], signature: Any, cached: bool = True) -> Any:
     """Compile now to a C function, which kernels can call by its ``address``."""
-    # Not ``numba.cfunc``, which compiles before it can be given a cache.
-    compiled = CFunc(function, sigutils.normalize_signature(signature), {}, dict(_OPTIONS))
-    if cached:
-        compiled._cache = cache_for(function)
-    compiled.compile()
-    return compiled
+    if not cached:
+        return numba.cfunc(signature, **_OPTIONS)(function)
+    if uses_private_names():
+        # An error in the function itself is raised again below.
+        with suppress(Exception):
+            return _private_callback(function, signature)
+    with public_cache.redirected(function) as cache:
+        return numba.cfunc(signature, cache=cache, **_OPTIONS)(function)
+
+
+def cached_files() -> set[Path]:
+    """Return the files of compiled code that this process has needed."""
+    if not uses_private_names():
+        return public_cache.files()
+    from .cache import wanted
+
+    return wanted | public_cache.files()
 
 
 @contextmanager
 def on_compile(notify: Callable[[], None]) -> Iterator[None]:
     """Call ``notify`` once if anything has to be compiled inside the block."""
     pending = [notify]
+    with ExitStack() as stack:
+        # A run does not depend on this notice.
+        with suppress(ImportError, AttributeError, TypeError, ValueError):
+            from numba.core import event
 
-    class Listener(event.Listener):
-        def on_start(self, _: Any) -> None:
-            if pending:
-                pending.pop()()
+            class Listener(event.Listener):
+                def on_start(self, _: Any) -> None:
+                    if pending:
+                        pending.pop()()
 
-        def on_end(self, _: Any) -> None:
-            pass
+                def on_end(self, _: Any) -> None:
+                    pass
 
-    with event.install_listener("numba:compile", Listener()):
+            stack.enter_context(event.install_listener("numba:compile", Listener()))
         yield
+
+
+@functools.cache
+def uses_private_names() -> bool:
+    """Tell whether a function compiled with Numba's private names runs, and loads from the cache.
+
+    After the first start this only loads one small file.
+    """
+    with suppress(Exception):
+        from .cache import Cache
+        from .cache_folders import cache_folder
+
+        add = _private_jit(lambda first, second: first + second, no_cpython_wrapper=True)
+        folder = cache_folder(Path(__file__), __name__)
+
+        def probe(number: int) -> int:
+            return add(number, 1)
+
+        # The first pass may have to fill the cache.
+        for _ in range(2):
+            compiled = _private_jit(probe, nogil=True)
+            if folder is None:
+                return bool(compiled(1) == 2)
+            cache = compiled._cache = Cache(probe, folder, suffix=".probe")
+            if compiled(1) != 2:
+                break
+            # Numba's own cache would raise an error where the disk refuses a file.
+            if compiled.stats.cache_hits or cache.write_failed:
+                return True
+    return False
+
+
+def _helper(function: Function, **options: bool) -> Function:
+    if uses_private_names():
+        return cast(Function, _private_jit(function, no_cpython_wrapper=True, **options))
+    return cast(Function, numba.njit(**options, **_OPTIONS)(function))
+
+
+def _private_jit(function: Callable[..., Any], **options: bool) -> Any:
+    compiled = numba.njit(no_cfunc_wrapper=True, **options, **_OPTIONS)(function)
+    template, unliteral = compiled.get_call_template, numba.types.unliteral
+    # Numba would compile the function anew for each constant that a kernel passes to it.
+    compiled.get_call_template = lambda arguments, keywords: template(
+        tuple(map(unliteral, arguments)), keywords
+    )
+    return compiled
+
+
+def _private_callback(function: Callable[..., Any], signature: Any) -> Any:
+    # Not ``numba.cfunc``, which compiles before it can be given a cache.
+    from numba.core.ccallback import CFunc
+    from numba.core.sigutils import normalize_signature
+
+    from .cache import cache_for
+
+    compiled = CFunc(function, normalize_signature(signature), {}, dict(_OPTIONS))
+    # This raises if the attribute has been renamed, where setting it would silently do nothing.
+    del compiled._cache
+    compiled._cache = cache_for(function)
+    compiled.compile()
+    return compiled

@@ -24,6 +24,7 @@ from numba.extending import (
     type_callable,
 )
 
+from . import pointers
 from .jit import inline
 
 SIDE = 8  # lanes can be seen as a square, row by row
@@ -221,7 +222,7 @@ def store_totals(_: Any, address: Any, four: Any) -> Any:
                 for start in (0, half)
             )
             vector = builder.fadd(*halves)
-        builder.store(vector, builder.inttoptr(values[0], vector.type.as_pointer()), align=4)
+        pointers.store(builder, values[0], vector, align=4)
         return context.get_dummy_value()
 
     return types.void(types.intp, types.UniTuple(LANES, 4)), generate
@@ -246,7 +247,7 @@ def address_of(array: np.ndarray, index: int) -> int:
 @intrinsic
 def load(_: Any, address: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return builder.load(builder.inttoptr(values[0], _VECTOR.as_pointer()), align=4)
+        return pointers.load(builder, values[0], _VECTOR, align=4)
 
     return LANES(types.intp), generate
 
@@ -256,8 +257,7 @@ def load_one(_: Any, address: Any) -> Any:
     """A float32. Being atomic, it keeps LLVM from vectorising a loop over a few bands at a loss."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        pointer = builder.inttoptr(values[0], ir.FloatType().as_pointer())
-        return builder.load_atomic(pointer, "unordered", 4)
+        return pointers.load_atomic(builder, values[0], ir.FloatType(), align=4)
 
     return types.float32(types.intp), generate
 
@@ -265,7 +265,7 @@ def load_one(_: Any, address: Any) -> Any:
 @intrinsic
 def store(_: Any, address: Any, lanes: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        builder.store(values[1], builder.inttoptr(values[0], _VECTOR.as_pointer()), align=4)
+        pointers.store(builder, values[0], values[1], align=4)
         return context.get_dummy_value()
 
     return types.void(types.intp, LANES), generate
@@ -276,8 +276,8 @@ def copy(_: Any, target: Any, source: Any, count: Any) -> Any:
     """Copy ``count`` four-byte items between addresses; a constant count needs no call."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        pointers = (builder.inttoptr(value, cgutils.voidptr_t) for value in values[:2])
-        cgutils.raw_memcpy(builder, *pointers, values[2], 4)
+        ends = (pointers.pointer(builder, address) for address in values[:2])
+        cgutils.raw_memcpy(builder, *ends, values[2], 4)
         return context.get_dummy_value()
 
     return types.void(types.intp, types.intp, types.intp), generate
@@ -290,19 +290,19 @@ def turn(_: Any, target: Any, target_width: Any, source: Any, source_width: Any)
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         line = ir.VectorType(ir.FloatType(), SIDE)
 
-        def pointers(start: Any, width: Any) -> list[Any]:
+        def addresses(start: Any, width: Any) -> list[Any]:
             steps = (builder.mul(width, width.type(4 * row)) for row in range(SIDE))
-            return [builder.inttoptr(builder.add(start, s), line.as_pointer()) for s in steps]
+            return [builder.add(start, step) for step in steps]
 
-        rows = [builder.load(pointer, align=4) for pointer in pointers(*values[2:])]
+        rows = [pointers.load(builder, at, line, align=4) for at in addresses(*values[2:])]
         half = SIDE // 2
         order = [lane // 2 + lane % 2 * SIDE for lane in range(SIDE)]
         halves = [ir.VectorType(_INT, SIDE)([lane + at for lane in order]) for at in (0, half)]
         for _ in range(3):  # each interleaving swaps one bit of the row with one of the column
             pairs = zip(rows[:half], rows[half:])
             rows = [builder.shuffle_vector(*pair, each) for pair in pairs for each in halves]
-        for row, pointer in zip(rows, pointers(*values[:2])):
-            builder.store(row, pointer, align=4)
+        for row, address in zip(rows, addresses(*values[:2])):
+            pointers.store(builder, address, row, align=4)
         return context.get_dummy_value()
 
     return types.void(*[types.intp] * 4), generate

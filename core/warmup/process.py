@@ -58,11 +58,11 @@ def main(record: str) -> None:
     threading.Thread(target=_end_with_parent, daemon=True).start()
     # Looking for cycles among the compiler's millions of objects would be an eighth of the time.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    from ..runtime.cache import wanted
+    from ..runtime.jit import cached_files
 
     if failures := warm_up():
         sys.exit("\n".join(failures))
-    _write(Path(record), sorted(wanted))
+    _write(Path(record), sorted(cached_files()))
 
 
 def warm_up() -> list[str]:

@@ -13,7 +13,7 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-from ...runtime import Job
+from ...runtime import Job, pointers
 from ...runtime.jit import inline, kernel
 from ...runtime.lanes import LANES, address_of, aligned, load_one
 
@@ -77,12 +77,11 @@ class Metric(NamedTuple):
 def _call(_: Any, address: Any, arguments: Any, stop: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         passed = cgutils.unpack_tuple(builder, values[1])
-        for pointer in (0, 1, 3):
-            passed[pointer] = builder.inttoptr(passed[pointer], cgutils.voidptr_t)
-        kind = ir.FunctionType(ir.VoidType(), [value.type for value in passed])
-        flag = builder.load(builder.inttoptr(values[2], ir.IntType(32).as_pointer()))
+        for index in (0, 1, 3):
+            passed[index] = pointers.pointer(builder, passed[index])
+        flag = pointers.load(builder, values[2], ir.IntType(32))
         with builder.if_then(cgutils.is_scalar_zero(builder, flag), likely=True):
-            builder.call(builder.inttoptr(values[0], kind.as_pointer()), passed)
+            pointers.call(builder, values[0], passed)
         return context.get_dummy_value()
 
     return types.void(address, arguments, stop), generate

@@ -119,7 +119,8 @@ def test_a_file_in_the_place_of_another_is_not_loaded(package):
 @pytest.mark.skipif(sys.platform == "win32", reason="has no limit on the size of files")
 def test_a_full_disk_costs_a_recompile_and_leaves_nothing(package):
     full = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))"
-    assert printed(package, full) == COMPILED
+    (package / "__init__.py").write_text(full)
+    assert printed(package) == COMPILED
     assert not cached(package)
 
 
@@ -185,3 +186,77 @@ def test_a_callee_that_is_imported_under_another_name_is_watched_too(package):
     assert printed(package) == COMPILED
     callee.write_text(callee.read_text().replace("1234567", "2"))
     assert printed(package) == ["compiling", "2"]
+
+
+# Each plays a later Numba, which still works itself. The text runs before GeoSLIC is imported.
+CHANGES = {
+    "a module has moved": (
+        "import builtins\n"
+        "def refuse(name, *rest, real=builtins.__import__, **named):\n"
+        "    if name == 'numba.core.runtime' and not by_numba(): raise ImportError(name)\n"
+        "    return real(name, *rest, **named)\n"
+        "builtins.__import__ = refuse"
+    ),
+    "a class has moved": (
+        "import numba.core.ccallback, numba.core.caching; del numba.core.caching.NullCache"
+    ),
+    "a method fails": (
+        "from numba.core.compiler import CompileResult as Result\n"
+        "rebuild = Result._rebuild\n"
+        "Result._rebuild = lambda *given: rebuild(*given) if by_numba() else 1 / 0"
+    ),
+    "the cache is no longer read from its attribute": (
+        "from numba.core.dispatcher import Dispatcher\n"
+        "Dispatcher._cache = property(lambda self: self.renamed, "
+        "lambda self, cache: by_numba() and setattr(self, 'renamed', cache))"
+    ),
+    "a method has another argument": (
+        "from numba.core.dispatcher import Dispatcher\n"
+        "from numba.core.types import Dispatcher as Kind\n"
+        "template = Dispatcher.get_call_template\n"
+        "Dispatcher.get_call_template = lambda *given: template(*given[:3])\n"
+        "Kind.get_call_type = lambda self, context, given, named: (lambda found: "
+        "found[0](context).apply(*found[2:]))(self.dispatcher.get_call_template(given, named, 0))"
+    ),
+}
+
+
+def change_numba(package, change):
+    (package / "__init__.py").write_text(
+        "import sys, numba\n"
+        "def by_numba(): return not sys._getframe(2).f_globals['__name__'].startswith('package')\n"
+        + change
+    )
+
+
+@pytest.mark.parametrize("change", CHANGES)
+def test_the_public_cache_takes_over_when_a_private_name_changes(package, change):
+    change_numba(package, CHANGES[change])
+    assert printed(package) == COMPILED
+    assert printed(package) == LOADED
+    assert len([path for path in cached(package) if path.suffix == ".nbi"]) == 2
+
+
+def test_the_public_cache_notices_a_changed_callee_and_leaves_numba_as_it_was(package):
+    change_numba(package, CHANGES["a class has moved"])
+    listing = (
+        "from package.jit import cached_files; import numba; answer()\n"
+        "assert not numba.config.CACHE_DIR and len(cached_files()) == 2"
+    )
+    assert printed(package, listing) == LOADED
+    callee = package / "callee.py"
+    callee.write_text(callee.read_text().replace("1234567", "2"))
+    assert printed(package) == ["compiling", "2"]
+
+
+def test_the_public_cache_is_not_used_where_it_could_go_stale(package):
+    ignoring = "numba.core.caching.UserProvidedCacheLocator.from_function = lambda *_: None"
+    change_numba(package, f"{CHANGES['a class has moved']}\n{ignoring}")
+    assert printed(package) == COMPILED
+    assert not cached(package)
+
+
+def test_callbacks_alone_can_fall_back_on_the_public_cache(package):
+    change_numba(package, "del numba.core.sigutils; sys.modules['numba.core.sigutils'] = None")
+    assert printed(package) == COMPILED
+    assert [path.name[:12] for path in cached(package) if path.suffix == ".nbi"] == ["caller.plain"]
