@@ -4280,16 +4280,6 @@
    <translation>„{name}“ ist weder ein Labelraster noch eine Maske. Wählen Sie ein Raster mit einem Kanal aus ganzen Zahlen, die in 32 Bit passen.</translation>
   </message>
   <message>
-   <location filename="../core/labels/regions.py" />
-   <source>No segment covers a valid pixel of the image. Check that the two overlap and that each has the right CRS.</source>
-   <translation>Kein Segment deckt ein gültiges Pixel des Bildes ab. Prüfen Sie, ob sich beide überlappen und jeweils das richtige KBS haben.</translation>
-  </message>
-  <message>
-   <location filename="../core/labels/regions.py" />
-   <source>The segments fall into more than {limit} pieces. Check that the layer holds segments, or merge a part of it at a time.</source>
-   <translation>Die Segmente zerfallen in mehr als {limit} Stücke. Prüfen Sie, ob der Layer Segmente enthält, oder verschmelzen Sie ihn abschnittsweise.</translation>
-  </message>
-  <message>
    <location filename="../core/objects/marks.py" />
    <source>'{name}' has the same value all over the image, so it shows no edges. Choose another edge raster, or none.</source>
    <translation>„{name}“ hat im ganzen Bild denselben Wert und zeigt daher keine Kanten. Wählen Sie ein anderes Kantenraster oder keines.</translation>
@@ -4368,6 +4358,16 @@
    <location filename="../core/objects/outlines.py" />
    <source>Writing the lines</source>
    <translation>Linien werden geschrieben</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/regions.py" />
+   <source>No segment covers a valid pixel of the image. Check that the two overlap and that each has the right CRS.</source>
+   <translation>Kein Segment deckt ein gültiges Pixel des Bildes ab. Prüfen Sie, ob sich beide überlappen und jeweils das richtige KBS haben.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/regions.py" />
+   <source>The segments fall into more than {limit} pieces. Check that the layer holds segments, or merge a part of it at a time.</source>
+   <translation>Die Segmente zerfallen in mehr als {limit} Stücke. Prüfen Sie, ob der Layer Segmente enthält, oder verschmelzen Sie ihn abschnittsweise.</translation>
   </message>
   <message>
    <location filename="../core/objects/spool.py" />

@@ -4280,16 +4280,6 @@
    <translation>« {name} » n’est ni un raster d’étiquettes ni un masque. Choisissez un raster à une seule bande de nombres entiers tenant sur 32 bits.</translation>
   </message>
   <message>
-   <location filename="../core/labels/regions.py" />
-   <source>No segment covers a valid pixel of the image. Check that the two overlap and that each has the right CRS.</source>
-   <translation>Aucun segment ne couvre un pixel valide de l’image. Vérifiez que les deux couches se superposent et que chacune a le bon SCR.</translation>
-  </message>
-  <message>
-   <location filename="../core/labels/regions.py" />
-   <source>The segments fall into more than {limit} pieces. Check that the layer holds segments, or merge a part of it at a time.</source>
-   <translation>Les segments se divisent en plus de {limit} morceaux. Vérifiez que la couche contient bien des segments, ou fusionnez-la partie par partie.</translation>
-  </message>
-  <message>
    <location filename="../core/objects/marks.py" />
    <source>'{name}' has the same value all over the image, so it shows no edges. Choose another edge raster, or none.</source>
    <translation>« {name} » a la même valeur sur toute l’image et ne montre donc aucun bord. Choisissez un autre raster de bords, ou aucun.</translation>
@@ -4368,6 +4358,16 @@
    <location filename="../core/objects/outlines.py" />
    <source>Writing the lines</source>
    <translation>Écriture des lignes</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/regions.py" />
+   <source>No segment covers a valid pixel of the image. Check that the two overlap and that each has the right CRS.</source>
+   <translation>Aucun segment ne couvre un pixel valide de l’image. Vérifiez que les deux couches se superposent et que chacune a le bon SCR.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/regions.py" />
+   <source>The segments fall into more than {limit} pieces. Check that the layer holds segments, or merge a part of it at a time.</source>
+   <translation>Les segments se divisent en plus de {limit} morceaux. Vérifiez que la couche contient bien des segments, ou fusionnez-la partie par partie.</translation>
   </message>
   <message>
    <location filename="../core/objects/spool.py" />

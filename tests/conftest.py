@@ -15,3 +15,10 @@ def job():
     job = Job(threads=2)
     yield job
     job.close()
+
+
+@pytest.fixture
+def thin_strips(monkeypatch):
+    from geoslic.core.runtime import store
+
+    monkeypatch.setattr(store, "strips", lambda height, *_: store.spans(height, 7))

@@ -6,7 +6,9 @@ from typing import Callable, NamedTuple
 
 import numpy as np
 
-from ..labels.components import Parts
+from ..labels.components import Components, connected_components
+from ..labels.runs import relabel
+from ..labels.statistics import measure_rows
 from ..raster.grid import Grid
 from ..runtime import Job, Span, Store
 from .extraction import Extraction, Stage
@@ -17,7 +19,7 @@ _LARGEST_CLUTTER = 40.0  # m²: a raised hole up to this size is something on th
 _HOLE = 50  # per cent: the chance that a closed hole is given
 LEAST_CONFIDENCE = 0.52
 _UNWALLED, _WALLED = 0.3, 0.75  # shares of a rim that halve the confidence, and that leave it
-_AREA, _VOLUME, _CHANCE, _MEASURED, _RIM, _WALL, _EDGE, _TOP = range(8)
+_AREA, _HEIGHT, _CHANCE, _MEASURED, _RIM, _WALL = range(6)
 
 
 class Buildings(NamedTuple):
@@ -47,89 +49,67 @@ def label_buildings(
     """
     roofs, share = extraction.roofs, 0.3 if part else 1
 
-    def describe(parts: np.ndarray, count: int, span: Span) -> np.ndarray:
-        stages, chances = extraction.stages.read(*span), roofs.read(*span)
+    def height(top: int, bottom: int) -> np.ndarray:
+        return np.fmax(above.read(top, bottom), 0, dtype=np.float32)[:, None]
+
+    def layers(top: int, bottom: int) -> np.ndarray:
+        stages, chances = extraction.stages.read(top, bottom), roofs.read(top, bottom)
         marks = (stages & np.uint8(bit) > 0 for bit in (Stage.MEASURED, Stage.RIM, Stage.WALL))
         chances = np.where(chances, chances, np.uint8(_HOLE))
-        return _describe(parts, count, (above.read(*span), chances, *marks), grid, span)
+        return np.stack([height(top, bottom)[:, 0], chances, *marks], axis=1)
 
-    def regions(mask: Callable[[Span], np.ndarray], progress: float) -> tuple[Parts, np.ndarray]:
-        with job.step(progress * share):
-            parts = Parts(mask, above.shape, describe, job)
-        table = _joined(parts.region, parts.table)
-        del parts.table
-        return parts, table
+    def components(mask: Callable[[Span], np.ndarray]) -> Components:
+        with job.step(0.25 * share):
+            return connected_components(mask, above.shape, job)
 
-    def numbered(parts: Parts, kept: np.ndarray) -> Store:
-        numbers = np.append(0, np.cumsum(kept) * kept).astype(np.int32)
+    def measured(labels: Store, count: int, rows: Callable[[int, int], np.ndarray]) -> np.ndarray:
+        """Return a column for each label: its area, then the mean of each layer."""
         with job.step(0.2 * share):
-            strips = parts.parts.strips()
-            job.run(lambda span: parts.parts.write(span[0], parts.painted(span, numbers)), strips)
-        return parts.parts
+            found = measure_rows(labels, count, rows, grid, job)
+        return np.vstack([found.areas, found.means.T])
 
-    holes, table = regions(lambda span: roofs.read(*span) == 0, 0.35)
+    holes = components(lambda span: roofs.read(*span) == 0)
+    areas, heights = measured(holes.labels, holes.total, height)
     # A courtyard lies on the ground, so only its size can close it.
-    raised = table[_VOLUME] >= min_height * table[_AREA]
-    closed = table[_AREA] <= np.where(raised, _LARGEST_CLUTTER, _LARGEST_GAP)
-    closed = np.append(True, closed & (table[_EDGE] == 0))
-    found, table = regions(lambda span: holes.painted(span, closed), 0.45)
+    closed = areas <= np.where(heights >= min_height, _LARGEST_CLUTTER, _LARGEST_GAP)
+    closed = np.append(True, closed & (holes.edge_pixels[1:] == 0))
+    labels, count, _ = components(lambda span: closed.take(holes.labels.read(*span)))
+    table = measured(labels, count, layers)
     large = table[_AREA] >= min_area
     kept = large & (_confidence(table) >= LEAST_CONFIDENCE) & (table[_MEASURED] > 0)
-    labels, table = numbered(found, kept), table[:, kept]
+    with job.step(0.05 * share):
+        relabel(labels, np.append(0, np.cumsum(kept) * kept), job)
+    table = table[:, kept]
 
     if part and kept.any():
         with job.step(0.3):
             cut = without_seams(labels, above, grid, job)
-        found, pieces = regions(lambda span: cut.read(*span), 0.45)
+        pieces, count, _ = components(lambda span: cut.read(*span))
         with job.step(0.2):
-            labels = with_seams(numbered(found, pieces[_AREA] > 0), labels, above, job)
+            labels = with_seams(pieces, labels, above, job)
+        table = measured(labels, count, layers)
 
-        def measure(span: Span) -> tuple[np.ndarray, np.ndarray]:
-            rows = labels.read(*span)
-            present = np.union1d(0, rows[np.diff(rows, prepend=0) != 0])
-            local = np.searchsorted(present, rows)
-            return present[1:] - 1, describe(local, len(present) - 1, span)
-
-        table = _joined(*map(np.concatenate, zip(*job.map(measure, labels.strips()))))
-
-    areas, dropped = table[_AREA], (int(np.sum(~large)), int(np.sum(large & ~kept)))
-    heights, confidence = table[_VOLUME] / areas, _confidence(table)
-    return Buildings(labels, areas, heights, table[_TOP], confidence, *dropped)
+    with job.step(1):
+        tops = _tops(labels, table.shape[1], above, job)
+    dropped = int(np.sum(~large)), int(np.sum(large & ~kept))
+    return Buildings(labels, table[_AREA], table[_HEIGHT], tops, _confidence(table), *dropped)
 
 
 def _confidence(table: np.ndarray) -> np.ndarray:
     """The mean chance of a roof, lowered if the rim runs out into the ground as a heap's does."""
-    walled = (table[_WALL] + 0.01) / (table[_RIM] + 0.01)
-    return table[_CHANCE] / table[_AREA] / 100 * np.interp(walled, (_UNWALLED, _WALLED), (0.5, 1))
+    wall, rim = table[[_WALL, _RIM]] * table[_AREA] + 0.01
+    return table[_CHANCE] / 100 * np.interp(wall / rim, (_UNWALLED, _WALLED), (0.5, 1))
 
 
-def _joined(owners: np.ndarray, rows: np.ndarray) -> np.ndarray:
-    """(columns, regions) from the ``rows`` of the regions' pieces."""
-    sums = [np.bincount(owners, column) for column in rows.T[:_TOP]]
-    tops = np.zeros(len(sums[0]))
-    np.maximum.at(tops, owners, rows[:, _TOP])
-    return np.array([*sums, tops])
+def _tops(labels: Store, count: int, above: Store, job: Job) -> np.ndarray:
+    """Return the greatest height of each label from 1."""
 
+    def of_runs(span: Span) -> tuple[np.ndarray, np.ndarray]:
+        rows = labels.read(*span).ravel()
+        starts = np.flatnonzero(np.append(True, rows[1:] != rows[:-1]))
+        return rows[starts], np.fmax.reduceat(above.read(*span).ravel(), starts)
 
-def _describe(
-    parts: np.ndarray, count: int, layers: tuple[np.ndarray, ...], grid: Grid, span: Span
-) -> np.ndarray:
-    """A row for each part: its area, the integrals of ``layers``, its runs at the edge, its top.
-
-    The first layer is the height.
-    """
-    changes = np.ones(parts.shape, bool)
-    np.not_equal(parts[:, 1:], parts[:, :-1], out=changes[:, 1:])
-    starts = np.flatnonzero(changes)
-    owners, lengths = parts.take(starts), np.diff(starts, append=parts.size)
-    rows, columns = np.divmod(starts, grid.width)
-    knots = grid.pixel_areas(*span)
-    nearest = np.rint((columns + lengths / 2) / grid.width * (knots.shape[1] - 1)).astype(np.intp)
-    areas, heights = knots[rows, nearest], np.fmax(layers[0], 0).ravel()
-    edge = (columns == 0) | (columns + lengths == grid.width)
-    edge |= (rows + span[0]) % max(grid.height - 1, 1) == 0
-    runs = (np.add.reduceat(v.ravel(), starts, dtype=np.float32) for v in (heights, *layers[1:]))
-    sums = [areas * lengths, *(areas * run for run in runs), edge]
     tops = np.zeros(count + 1)
-    np.maximum.at(tops, owners, np.maximum.reduceat(heights, starts))
-    return np.column_stack([*(np.bincount(owners, part, count + 1) for part in sums), tops])[1:]
+    for owners, heights in job.map(of_runs, labels.strips()):
+        np.fmax.at(tops, owners, heights)
+    return tops[1:]

@@ -1,59 +1,74 @@
-"""The connected parts of a mask of any size."""
+"""Connected components of a mask or a label raster of any size."""
 
 from __future__ import annotations
 
-from typing import Callable
+from typing import Callable, NamedTuple
 
 import numpy as np
 from scipy import ndimage
 from scipy.sparse import coo_matrix, csgraph
 
-from ..runtime import Job, Span
+from ..runtime import Job, Span, Store
+from .runs import relabel_rows
 
 
-class Parts:
-    """4-connected regions are found strip by strip, and joined where they meet.
+class Components(NamedTuple):
+    """4-connected components, numbered in the order in which a scan of the rows meets them."""
 
-    ``describe(labels, count, span)`` gives a row of ``table`` for each piece in a strip, and
-    ``region`` says to which region each row belongs.
+    labels: Store  # int32, from 1; 0 is the background
+    total: int
+    edge_pixels: np.ndarray  # for each label from 0, its pixels along the raster's four edges
+
+
+def connected_components(
+    read: Callable[[Span], np.ndarray],
+    shape: tuple[int, ...],
+    job: Job,
+    check_count: Callable[[int], object] = int,
+) -> Components:
+    """Label the connected areas of equal value, strip by strip. Drives the step's progress.
+
+    ``read`` gives rows of a mask or of integers, where 0 is the background. ``check_count`` is told
+    the number of pieces so far, and may raise an error.
     """
+    labels = job.store(shape, np.int32)
+    strips = labels.strips()
 
-    def __init__(
-        self,
-        mask: Callable[[Span], np.ndarray],
-        shape: tuple[int, ...],
-        describe: Callable[[np.ndarray, int, Span], np.ndarray],
-        job: Job,
-    ) -> None:
-        self.parts = job.store(shape, np.int32)
+    def label_strip(span: Span) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        values = read(span)
+        pieces, count = _label(values)
+        labels.write(span[0], pieces)
+        ends = [pieces[0]] * (span[0] == 0) + [pieces[-1]] * (span[1] == shape[0])
+        edge = np.concatenate([pieces[:, 0], pieces[:, -1], *ends])
+        return np.bincount(edge, minlength=count + 1)[1:], values[[0, -1]], pieces[[0, -1]]
 
-        def label(span: Span) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-            parts, count = ndimage.label(mask(span), output=np.int32)
-            self.parts.write(span[0], parts)
-            return describe(parts, count, span), parts[0].copy(), parts[-1].copy()
-
-        tables, links, self._offsets = [], [np.empty((2, 0), np.int64)], {}
-        offset, last = 0, None
-        spans = self.parts.strips()
-        for span, (table, first, final) in zip(spans, job.map(label, spans)):
-            if last is not None:
-                pairs = np.array([last, first + offset - 1])[:, (last >= 0) & (first > 0)]
+    offsets, edges, links, above = [0], [np.zeros(1)], [np.empty((2, 0), np.int64)], None
+    with job.step(0.8):
+        for edge, values, pieces in job.map(label_strip, strips):
+            first, last = pieces.astype(np.int64) + offsets[-1]
+            if above is not None:
+                pairs = np.array([above[1], first])[:, (above[0] == values[0]) & (pieces[0] > 0)]
                 links.append(pairs[:, np.diff(pairs, prepend=-1).any(axis=0)])
-            last = np.where(final > 0, final + offset - 1, -1)
-            self._offsets[span] = offset, offset + len(table)
-            tables.append(table)
-            offset += len(table)
-        pairs, self.table = np.concatenate(links, axis=1), np.concatenate(tables)
-        graph = coo_matrix((np.ones(pairs.shape[1]), tuple(pairs)), (offset + 1,) * 2)
-        self.region = csgraph.connected_components(graph, directed=False)[1][:-1]
+            above = values[1], last
+            edges.append(edge)
+            offsets.append(offsets[-1] + len(edge))
+            check_count(offsets[-1])
+    pairs = np.concatenate(links, axis=1)
+    graph = coo_matrix((np.ones(pairs.shape[1], bool), tuple(pairs)), (offsets[-1] + 1,) * 2)
+    count, final = csgraph.connected_components(graph, directed=False)
 
-    def painted(self, span: Span, values: np.ndarray) -> np.ndarray:
-        """One of ``parts.strips()`` with ``values[region + 1]``, and ``values[0]`` elsewhere."""
-        own = np.append(0, self.region[slice(*self._offsets[span])] + 1)
-        return values[own].take(self.parts.read(*span))
+    def renumber(strip: int) -> None:
+        table = np.append(0, final[offsets[strip] + 1 : offsets[strip + 1] + 1])
+        relabel_rows(labels, strips[strip], table)
+
+    with job.step(0.2):
+        job.run(renumber, range(len(strips)))
+    return Components(labels, count - 1, np.bincount(final, np.concatenate(edges)))
 
 
-def rim(values: np.ndarray, span: Span, height: int) -> np.ndarray:
-    """Of rows ``span`` of a raster, the pixels on its edge."""
-    ends = [values[0]] * (span[0] == 0) + [values[-1]] * (span[1] == height)
-    return np.concatenate([values[:, 0], values[:, -1], *ends])
+def _label(values: np.ndarray) -> tuple[np.ndarray, int]:
+    if values.dtype == bool:
+        return ndimage.label(values, output=np.int32)
+    from skimage.measure import label  # takes half a second, and most runs never come here
+
+    return label(values, connectivity=1, return_num=True)

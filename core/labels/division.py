@@ -15,6 +15,7 @@ from ..runtime.jit import kernel
 from .outlines import Outlines
 from .reading import raster_labels
 from .runs import find_runs, paint_runs
+from .statistics import label_extents
 from .zones import Zones
 
 Result = TypeVar("Result")
@@ -59,11 +60,7 @@ class Division(NamedTuple):
 
 def from_labels(labels: Store, count: int, job: Job) -> Division:
     """For labels from 1 to ``count``. It is quickest if they rise down the raster."""
-    tops, bottoms = np.full(count + 1, labels.shape[0]), np.zeros(count + 1, int)
-    sizes = np.zeros(count + 1, np.int64)
-    for span in labels.strips():
-        _note_rows(labels.read(*span), span[0], tops, bottoms, sizes)
-        job.advance(span[1] / labels.shape[0])
+    sizes, tops, bottoms = label_extents(labels, count, job)
 
     def zones(batch: Span) -> Zones:
         own, parts = slice(batch[0] + 1, batch[1] + 1), [np.empty((0, 4), np.int32)]
@@ -161,20 +158,6 @@ def warn_of_empty(count: int, job: Job) -> None:
     if count:
         message = tr("{count} segments lie on no valid pixel, so their new fields are empty.")
         job.feedback.warn(message.format(count=count))
-
-
-@kernel
-def _note_rows(
-    labels: np.ndarray, top: int, tops: np.ndarray, bottoms: np.ndarray, sizes: np.ndarray
-) -> None:
-    for row in range(len(labels)):
-        start = 0
-        for column in range(1, labels.shape[1] + 1):
-            label = labels[row, start]
-            if column == labels.shape[1] or labels[row, column] != label:
-                tops[label], bottoms[label] = min(tops[label], top + row), top + row + 1
-                sizes[label] += column - start
-                start = column
 
 
 @kernel

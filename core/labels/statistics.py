@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Callable, NamedTuple
 
 import numpy as np
 
-from ..raster.pixels import Pixels
+from ..raster.grid import Grid
+from ..raster.pixels import Band, Pixels
 from ..runtime import Job, Span, Store
 from ..runtime.jit import kernel
 from .runs import Runs, find_runs, run_sums
@@ -33,6 +34,25 @@ class Segments(NamedTuple):
     pixels: Pixels
     multipart: bool = False  # whether missing data may cut a segment apart
     statistics: Statistics | None = None  # if they are known already
+
+
+class _ComputedRows(Store):
+    """A read-only float32 store whose rows are computed when they are read."""
+
+    def __init__(self, shape: tuple[int, ...], rows: Callable[[int, int], np.ndarray]) -> None:
+        self.shape, self.dtype, self._rows = shape, np.dtype(np.float32), rows
+
+    def read(self, top: int = 0, bottom: int | None = None) -> np.ndarray:
+        return self._rows(top, self.shape[0] if bottom is None else bottom)
+
+
+def measure_rows(
+    labels: Store, count: int, rows: Callable[[int, int], np.ndarray], grid: Grid, job: Job
+) -> Statistics:
+    """Like ``measure``, for float32 (rows, bands, columns) that ``rows(top, bottom)`` computes."""
+    bands = [Band(index + 1) for index in range(rows(0, 1).shape[1])]
+    raw = _ComputedRows((grid.height, len(bands), grid.width), rows)
+    return measure(labels, count, Pixels(grid, bands, raw, None, grid.width * grid.height), job)
 
 
 def measure(labels: Store, count: int, pixels: Pixels, job: Job) -> Statistics:
@@ -63,6 +83,30 @@ def measure(labels: Store, count: int, pixels: Pixels, job: Job) -> Statistics:
     stds *= np.abs(pixels.scales)
     centres = shapes[:, _COLUMNS:] / sizes
     return Statistics(shapes[:, _PIXELS].astype(np.int64), shapes[:, _AREA], centres, means, stds)
+
+
+def label_extents(labels: Store, count: int, job: Job) -> np.ndarray:
+    """Return three rows for the labels from 0: pixel count, first row, and last row plus one."""
+    extents = np.zeros((3, count + 1), np.int64)
+    extents[1] = labels.shape[0]
+    for span in labels.strips():
+        _note_rows(labels.read(*span), span[0], *extents)
+        job.advance(span[1] / labels.shape[0])
+    return extents
+
+
+@kernel
+def _note_rows(
+    labels: np.ndarray, top: int, sizes: np.ndarray, tops: np.ndarray, bottoms: np.ndarray
+) -> None:
+    for row in range(len(labels)):
+        start = 0
+        for column in range(1, labels.shape[1] + 1):
+            label = labels[row, start]
+            if column == labels.shape[1] or labels[row, column] != label:
+                tops[label], bottoms[label] = min(tops[label], top + row), top + row + 1
+                sizes[label] += column - start
+                start = column
 
 
 @kernel

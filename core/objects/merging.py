@@ -13,7 +13,7 @@ from ..engine.heights import with_heights
 from ..engine.segment import segment
 from ..engine.sizing import Size
 from ..labels.reading import Labelled, raster_labels
-from ..labels.regions import MAX_REGIONS, find_regions, renumber
+from ..labels.runs import relabel
 from ..labels.statistics import Segments
 from ..raster.aligning import burn
 from ..raster.heights import HeightModel
@@ -25,6 +25,7 @@ from .hierarchy import Graph, Hierarchy
 from .levels import estimate_scale, hierarchy_of
 from .measures import Measure, usual_limit
 from .moments import feature_statistics
+from .regions import MAX_REGIONS, find_regions
 from .spool import Spool
 from .superpixels import fitting_size, superpixels
 from .survey import Scene, read_scene, survey
@@ -72,7 +73,7 @@ def merge(
     del hierarchy
     table = np.append(0, groups + 1).astype(np.int32)
     with job.step(1):
-        renumber(parts.labels, lambda _: table, job)
+        relabel(parts.labels, table, job)
     _report(parts.total, sizes, settings, job)
     return Segments(parts.labels, len(sizes), pixels), np.bincount(groups)
 

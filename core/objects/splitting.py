@@ -9,12 +9,13 @@ from __future__ import annotations
 import numpy as np
 
 from ..engine.features import Features
-from ..labels.regions import find_regions, renumber
+from ..labels.runs import relabel
 from ..labels.statistics import Statistics, measure
 from ..raster.pixels import Pixels
 from ..runtime import Job, Span, Store
 from .hierarchy import Graph, Hierarchy
 from .moments import feature_statistics
+from .regions import find_regions
 
 _LEAST_WALL = 1.5  # metres
 # A smaller part is only the blur of a wall that the superpixel already follows.
@@ -70,5 +71,5 @@ def split_at_walls(
         hierarchy.merge(job, small=_SPECK * spacing**2)
     table = np.append(0, hierarchy.groups() + 1).astype(np.int32)
     with job.step(0.05):
-        renumber(regions.labels, lambda _: table, job)
+        relabel(regions.labels, table, job)
     return regions.labels, hierarchy.count

@@ -110,7 +110,7 @@ def inside_collar(pixels: Pixels, collar: Collar, job: Job) -> tuple[Store, int]
     """The valid pixels that are not of the collar or its smear, and their number."""
     from scipy import ndimage
 
-    from ..labels.components import Parts, rim
+    from ..labels.components import connected_components
 
     height, strips = pixels.grid.height, pixels.raw.strips()
     reach = with_fringe(pixels, collar, job).fringe or 0
@@ -129,21 +129,14 @@ def inside_collar(pixels: Pixels, collar: Collar, job: Job) -> tuple[Store, int]
             wide[row] = found[row]
         return wide[own]
 
-    def contact(parts: np.ndarray, count: int, span: Span) -> np.ndarray:
-        return np.bincount(rim(parts, span, height), minlength=count + 1)[1:]
-
-    parts = Parts(flat, (height, pixels.grid.width), contact, job)
-    touching = np.bincount(parts.region, parts.table)
+    labels, _, edge_pixels = connected_components(flat, (height, pixels.grid.width), job)
     # Other parts touch the edge too, but briefly; in a clean cut, so do the collar's own corners.
-    outer = np.append(False, touching > 0.005 * (height + pixels.grid.width) * smeared)
-    job.run(
-        lambda span: parts.parts.write(span[0], parts.painted(span, outer)), parts.parts.strips()
-    )
-    inside = job.store(parts.parts.shape, bool)
+    outer = edge_pixels > 0.005 * (height + pixels.grid.width) * smeared
+    inside = job.store(labels.shape, bool)
 
     def keep(span: Span) -> int:
         wider, own = _padded(span, reach, height)
-        rows = ~ndimage.maximum_filter(parts.parts.read(*wider) > 0, 2 * reach + 1)[own]
+        rows = ~ndimage.maximum_filter(outer.take(labels.read(*wider)), 2 * reach + 1)[own]
         if pixels.valid is not None:
             rows &= pixels.valid.read(*span)
         inside.write(span[0], rows)

@@ -8,6 +8,8 @@ import numpy as np
 
 from ..engine.distances.calling import Metric, measure_tile
 from ..engine.features import Features
+from ..labels.adjacency import adjacency
+from ..labels.statistics import label_extents
 from ..runtime import Job, Span, Store, spans
 from ..runtime.jit import kernel
 from ..runtime.lanes import WIDTH, address_of, aligned, if_less, load, sqrt, total
@@ -63,26 +65,11 @@ def quality(labels: Store, count: int, features: Features, metric: Metric, job: 
 
 
 def _layout(labels: Store, count: int, job: Job) -> _Layout:
-    def scan(span: Span) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        rows = labels.read(span[0], span[1] + 1)
-        own, keys = rows[: span[1] - span[0]], []
-        for first, second in ((own[:, 1:], own[:, :-1]), (rows[1:], rows[:-1])):
-            differ = first != second
-            first, second = first[differ].astype(np.int64), second[differ].astype(np.int64)
-            keys.append((np.minimum(first, second) << 32) | np.maximum(first, second))
-        sizes = np.bincount(own.ravel())
-        return np.flatnonzero(sizes), sizes[sizes > 0], np.unique(np.concatenate(keys))
-
-    sizes, bottoms = np.zeros((2, count + 1), np.int64)
-    tops, found = np.full(count + 1, labels.shape[0], np.int64), []
-    for (top, bottom), (present, part, keys) in zip(
-        labels.strips(), job.map(scan, labels.strips())
-    ):
-        sizes[present] += part
-        tops[present], bottoms[present] = np.minimum(tops[present], top), bottom
-        found.append(keys[keys >> 32 > 0])
-    keys = np.concatenate(found)
-    keys = np.unique(np.append(keys, (keys & 0xFFFFFFFF) << 32 | keys >> 32))
+    with job.step(0.4):
+        sizes, tops, bottoms = label_extents(labels, count, job)
+    with job.step(0.6):
+        low, high = adjacency(labels, job)[0].astype(np.int64).T
+    keys = np.union1d(low << 32 | high, high << 32 | low)
     return _Layout(sizes, tops, bottoms, np.column_stack([keys >> 32, keys & 0xFFFFFFFF]))
 
 

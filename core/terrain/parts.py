@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..labels.components import Parts, rim
+from ..labels.components import connected_components
 from ..raster.grid import Grid
 from ..runtime import Job, Span, Store
 from .filters import highest, radii
@@ -26,25 +26,25 @@ def collar(heights: Store, grid: Grid, job: Job) -> Store | None:
     def far_from_heights(tile: Tile) -> list[np.ndarray]:
         return [~highest(~np.isnan(tile.of(heights)), reach)]
 
-    def at_edge(parts: np.ndarray, count: int, span: Span) -> np.ndarray:
-        return np.bincount(rim(parts, span, shape[0]), minlength=count + 1)[1:]
-
     def widened(tile: Tile) -> list[np.ndarray]:
         # Twice the reach takes in the teeth of a ragged edge.
         return [highest(tile.of(deep), (2 * down, 2 * across)) & np.isnan(tile.of(heights))]
 
+    def void_at_edge(span: Span) -> bool:
+        return bool(np.isnan(heights.read(*span)[:, [0, -1]]).any())
+
     with job.step(0.1):
-        edges = job.map(lambda span: rim(heights.read(*span), span, shape[0]), heights.strips())
-        if not sum(np.isnan(edge).sum() for edge in edges):
-            return None
+        sides = list(job.map(void_at_edge, heights.strips()))
+    if not any(sides) and not np.isnan([heights.read(0, 1), heights.read(shape[0] - 1)]).any():
+        return None
     with job.step(0.25):
         deep = by_tiles(far_from_heights, shape, [bool], max(reach), job)[0]
     with job.step(0.3):
-        found = Parts(lambda span: deep.read(*span), shape, at_edge, job)
-    outer = np.append(False, np.bincount(found.region, found.table) > 0)
+        labels, _, edge_pixels = connected_components(lambda span: deep.read(*span), shape, job)
+    outer = edge_pixels > 0
     if not outer.any():
         return None
     with job.step(0.1):
-        job.run(lambda span: deep.write(span[0], found.painted(span, outer)), found.parts.strips())
+        job.run(lambda span: deep.write(span[0], outer.take(labels.read(*span))), deep.strips())
     with job.step(0.25):
         return by_tiles(widened, shape, [bool], 2 * max(reach), job)[0]

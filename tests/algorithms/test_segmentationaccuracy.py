@@ -17,8 +17,7 @@ from skimage.measure import label
 from skimage.segmentation import find_boundaries
 
 from geoslic.core.accuracy.regions.labels import compare_labels
-from geoslic.core.accuracy.regions.objects import numbered_objects
-from geoslic.core.runtime import Store, store
+from geoslic.core.runtime import Store
 
 MEASURES = ("BOUNDARY_RECALL", "UNDERSEGMENTATION", "UNDERSEGMENTATION_EQ10", "ASA", "DENSITY")
 # Left, top, right and bottom in pixels: one fits in part, one is missed, and one is false.
@@ -35,11 +34,6 @@ ROOF_FIGURES = {
     "OBJECTS": 2,
     "REFERENCE_OBJECTS": 2,
 }
-
-
-@pytest.fixture
-def thin_strips(monkeypatch):
-    monkeypatch.setattr(store, "strips", lambda height, *_: store.spans(height, 7))
 
 
 def measure(result, reference, **options):
@@ -100,13 +94,6 @@ def test_compactness_of_squares_and_strips(job, thin_strips):
     squares, bars = Store(rows // 5 * 4 + columns // 5), Store(columns // 2)
     assert compare_labels(squares, bars, job).compactness == pytest.approx(math.pi / 4)
     assert compare_labels(bars, squares, job).compactness == pytest.approx(160 * math.pi / 44**2)
-
-
-def test_objects_are_joined_across_strips(job, thin_strips):
-    speckle = np.random.default_rng(0).random((50, 40)) < 0.55
-    found, (expected, count) = numbered_objects(Store(speckle), job).read(), ndimage.label(speckle)
-    assert ((found > 0) == speckle).all()
-    assert len(set(zip(found.flat, expected.flat))) == len(np.unique(found)) == count + 1
 
 
 @pytest.mark.parametrize("forms", ["rr", "pr", "rp", "pp"])

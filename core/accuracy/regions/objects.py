@@ -6,10 +6,7 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy import ndimage, sparse
-from scipy.sparse import csgraph
 
-from ...runtime import Job, Span, Store
 from .labels import Overlaps
 
 
@@ -66,34 +63,3 @@ def compare_masks(overlaps: Overlaps, least_pixels: float = 0) -> MaskAccuracy:
 
 def _mean(values: np.ndarray) -> float:
     return float(values.mean()) if len(values) else math.nan
-
-
-def numbered_objects(mask: Store, job: Job) -> Store:
-    """A number above 0 for each 4-connected patch of pixels that are not 0."""
-    objects = job.store(mask.shape, np.int32)
-    strips = mask.strips()
-
-    def number(span: Span) -> tuple[int, np.ndarray, np.ndarray]:
-        patches, count = ndimage.label(mask.read(*span))
-        objects.write(span[0], patches)
-        return count, patches[0].copy(), patches[-1].copy()
-
-    offsets, links = {}, [np.empty((2, 0), np.int64)]
-    total, above = 0, np.zeros(mask.shape[1], np.int64)
-    with job.step(0.7):
-        for span, (count, first, last) in zip(strips, job.map(number, strips)):
-            touching = (above > 0) & (first > 0)
-            links.append(np.unique([above[touching], first[touching] + total], axis=1))
-            offsets[span], above = total, np.where(last > 0, last + total, 0)
-            total += count
-    pairs = np.concatenate(links, axis=1)
-    graph = sparse.coo_matrix((np.ones(pairs.shape[1], bool), tuple(pairs)), (total + 1,) * 2)
-    joined = csgraph.connected_components(graph, directed=False)[1] + 1
-
-    def renumber(span: Span) -> None:
-        patches = objects.read(*span)
-        objects.write(span[0], np.where(patches > 0, joined[patches + offsets[span]], 0))
-
-    with job.step(0.3):
-        job.run(renumber, strips)
-    return objects

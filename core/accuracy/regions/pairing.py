@@ -7,6 +7,7 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
+from ...labels.components import connected_components
 from ...labels.reading import Labelled, raster_labels
 from ...raster.aligning import burn
 from ...raster.grid import Grid, Window
@@ -14,7 +15,6 @@ from ...raster.reading import Raster
 from ...runtime import Job, Store, UserError, tr
 from .gridding import Polygons, grid_for
 from .labelling import has_background
-from .objects import numbered_objects
 
 
 class Layers(NamedTuple):
@@ -81,8 +81,12 @@ def _labels(layer: Raster | Polygons, grid: Grid, job: Job) -> Labelled:
 
 def _numbered(layer: Labelled, job: Job) -> Labelled:
     """Each patch of a mask is an object of its own."""
+    if not layer.binary:
+        return layer
+    mask = layer.labels
     with job.step(0.05):
-        return layer._replace(labels=numbered_objects(layer.labels, job)) if layer.binary else layer
+        found = connected_components(lambda span: mask.read(*span) != 0, mask.shape, job)
+    return layer._replace(labels=found.labels)
 
 
 def _share_on(grid: Grid, reference: Raster | Polygons, area: Polygons | None) -> float:

@@ -3,10 +3,10 @@ import pytest
 from scipy import ndimage
 from scipy.special import expit
 
-from geoslic.core.labels.regions import find_regions
 from geoslic.core.objects import columns
 from geoslic.core.objects.hierarchy import Evidence, Graph, Hierarchy
 from geoslic.core.objects.judging import TRAITS, Network
+from geoslic.core.objects.regions import find_regions
 
 
 def random_graph(seed, count=40):
