@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import os
 import shutil
-import sys
 import time
 import uuid
 from contextlib import suppress
 from pathlib import Path
 from typing import IO
+
+from .locks import try_lock
 
 _PREFIX, _LOCK, _OLD = ".geoslic-", ".lock", ".old"
 _ABANDONED_SECONDS = 24 * 3600
@@ -81,16 +82,7 @@ def _put_back(folder: Path, target: Path) -> bool:
 
 
 def _take(file: IO[bytes]) -> bool:
-    """Lock it until it is closed or the process dies."""
-    try:
-        if sys.platform == "win32":
-            import msvcrt
-
-            msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
-        else:
-            import fcntl
-
-            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except OSError:
-        return False
-    return True
+    """Try to lock a file. On a file system without locks, return False."""
+    with suppress(OSError):
+        return try_lock(file)
+    return False

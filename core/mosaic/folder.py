@@ -5,17 +5,18 @@ from __future__ import annotations
 import json
 import os
 import secrets
-import shutil
+import sqlite3
 import zipfile
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from ..files.staging import replace_patiently
 
+LAYER = "superpixels"
 _PATIENCE = (0.1,) * 20  # seconds: on Windows, a reader too may hold a file for a moment
 
 
@@ -35,6 +36,7 @@ class Record(NamedTuple):
 
 class Folder(NamedTuple):
     root: Path
+    call: str = ""  # identifies the call that has locked it
 
     @property
     def plan(self) -> Path:
@@ -57,8 +59,25 @@ class Folder(NamedTuple):
         return self.root / "labels" / "overview.tif"
 
     @property
-    def scratch(self) -> Path:
+    def lock(self) -> Path:
+        return self.root / "state" / "lock"
+
+    @property
+    def unfinished(self) -> Path:
         return self.root / "state" / "unfinished"
+
+    @property
+    def scratch(self) -> Path:
+        return self.unfinished / self.call
+
+    @property
+    def marker(self) -> Path:
+        """The file that exists for as long as the tasks of this call may write."""
+        return self.scratch / "running"
+
+    def failure(self, tile: str) -> Path:
+        """The file with the reason why this call could not make a tile."""
+        return self.scratch / f"{tile}.failure"
 
     def raster(self, tile: str) -> Path:
         return self._of_tile("labels", tile, ".tif")
@@ -78,30 +97,31 @@ class Folder(NamedTuple):
         own = self.labels, self.polygons
         files = [*own, *(path.with_suffix(".qml") for path in own)]
         for name in ("labels", "polygons", "state"):
-            files += [path for path in (self.root / name).glob("*") if path != self.scratch][:1]
+            found = (self.root / name).glob("*")
+            files += [path for path in found if path not in (self.lock, self.unfinished)][:1]
         return [path.relative_to(self.root).as_posix() for path in files if path.exists()]
 
-    def prepare(self) -> None:
-        """Fails now, rather than after the estimates."""
-        try:
-            with self.writing(self.scratch / "trial") as private:
-                private.touch()
-        except OSError as error:
-            raise OSError(
-                f"Cannot write to '{self.root}': {error.strerror or error}. Choose another folder."
-            ) from error
+    def check_access(self) -> None:
+        """Raise an error if this process cannot see the folder, or if the call has ended."""
+        if not self.marker.is_file():
+            raise FileNotFoundError(
+                f"A worker cannot see '{self.marker}'. Choose a folder that the client and all "
+                "workers reach under the same path, such as one on a network drive, and that no "
+                "other call uses."
+            )
 
     @contextmanager
     def writing(self, target: Path) -> Iterator[Path]:
         """A private file, which replaces ``target`` if the block succeeds."""
         private = self.scratch / f"{secrets.token_hex(8)}{target.suffix}"
-        for folder in (self.scratch, target.parent):
-            folder.mkdir(parents=True, exist_ok=True)
+        self.check_access()
+        target.parent.mkdir(parents=True, exist_ok=True)
         try:
             yield private
             # Or a power cut could leave a name without its content.
             with private.open("r+b") as file:
                 os.fsync(file.fileno())
+            self.check_access()
             replace_patiently(private, target, _PATIENCE)
         finally:
             with suppress(OSError):
@@ -132,13 +152,18 @@ class Folder(NamedTuple):
         with self.record(tile).open("rb") as file, np.load(file) as arrays:
             return [arrays[name] for name in names]
 
-    def read_plan(self) -> Any:
-        return json.loads(self.plan.read_bytes())
-
-    def tidy(self) -> None:
-        """Remove what killed workers have left."""
-        shutil.rmtree(self.scratch, ignore_errors=True)
-
     def _of_tile(self, folder: str, tile: str, suffix: str) -> Path:
         # A folder for each row, as file systems and GDAL slow down among many thousand files.
         return self.root / folder / tile.split("_")[0] / f"{tile}{suffix}"
+
+
+def sheet_contents(path: Path) -> dict[str, str]:
+    """Return the digest of each tile that a sheet holds."""
+    if path.is_file():
+        with (
+            suppress(sqlite3.DatabaseError, ValueError, TypeError),
+            closing(sqlite3.connect(path)) as sheet,
+        ):
+            query = "SELECT description FROM gpkg_contents WHERE table_name=?"
+            return dict(json.loads(sheet.execute(query, [LAYER]).fetchone()[0]))
+    return {}

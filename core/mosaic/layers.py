@@ -8,9 +8,8 @@ from pathlib import Path
 import numpy as np
 from osgeo import gdal, gdal_array
 
-from .folder import Record
+from .folder import LAYER, Record
 from .overview import write_overview
-from .sheets import LAYER
 from .tiles import Run
 
 # Mosaics with a longer side get an overview, so that a view of all does not open every tile.

@@ -27,7 +27,9 @@ from .tiles import Run, is_unchanged
 from .tiling import Tiling
 from .vrt import Vrt
 
+# Raise it with any change to the folder's files that an older GeoSLIC would misread.
 _FORMAT = 1
+_KEYS = {"source", "stamp", "settings", "header", "warnings", "plan", "tiles"}
 _REMEDY = "Choose another folder, or delete this one to start anew."
 
 
@@ -36,10 +38,11 @@ class Planned(NamedTuple):
     tiles: list[int]  # those that may hold data, rising
 
 
-def planned(
-    folder: Folder, options: Options, raster: Raster, tile: Any, dask: Dask, progress: Progress
-) -> Planned:
-    source, grid, saved = options.source, raster.grid, None
+def checked_folder(
+    folder: Folder, options: Options, raster: Raster, tile: Any
+) -> tuple[dict[str, Any] | None, int]:
+    """Refuse a folder that cannot be used. Return its saved plan, if any, and the tile size."""
+    saved = None
     if folder.plan.exists():
         saved = _saved(folder, options, raster, tile)
         tile = saved["settings"]["tile"]
@@ -48,13 +51,19 @@ def planned(
             f"'{folder.root}' already has {', '.join(foreign)}, but no {folder.plan.name}. "
             "Choose an empty or new folder."
         )
-    side = tile_side(tile, options, grid, bytes_per_pixel(raster, source.bands))
-    folder.prepare()
+    pixel_bytes = bytes_per_pixel(raster, options.source.bands)
+    return saved, tile_side(tile, options, raster.grid, pixel_bytes)
+
+
+def planned(
+    folder: Folder, options: Options, raster: Raster, tile: Any, dask: Dask, progress: Progress
+) -> Planned:
+    source, grid = options.source, raster.grid
+    saved, side = checked_folder(folder, options, raster, tile)
     vrt = Vrt.read(source.raster.path)
     now, coverage = stamp(source.raster.path, vrt), Coverage(raster, source.bands, vrt)
-    cuts = folder.scratch / secrets.token_hex(4)
     options = options._replace(
-        source=source.with_cuts(vrt, grid, widest_window(side, options), cuts)
+        source=source.with_cuts(vrt, grid, widest_window(side, options), folder.scratch)
     )
     if saved is not None and saved["stamp"] != now:
         found = _taken_up(saved, folder, options, raster)
@@ -64,11 +73,11 @@ def planned(
             saved = None
     if saved is None:
         saved = _new(options, raster, coverage, side, dask, progress)
-    folder.write_text(folder.plan, json.dumps({**saved, "stamp": now}))
+    folder.write_text(folder.plan, json.dumps({"format": _FORMAT, **saved, "stamp": now}))
     for text in saved["warnings"]:
         progress.warn(text)
     # Through JSON on the first run too, so that a resumed one starts from just the same.
-    return _taken_up(folder.read_plan(), folder, options, raster)
+    return _taken_up(_read(folder), folder, options, raster)
 
 
 def _taken_up(saved: dict[str, Any], folder: Folder, options: Options, raster: Raster) -> Planned:
@@ -89,7 +98,6 @@ def _new(
     numbering = numbering_of(tiling, len(tiles), options, found.density)
     sheet, token = sheet_side(tiling, tiles), secrets.token_hex(8)
     return {
-        "format": _FORMAT,
         "source": options.source.raster.path,
         "settings": {**options.settings, "tile": side},
         "header": header(raster),
@@ -118,14 +126,26 @@ def _with_data(
     return list(range(len(covered))), [warning]
 
 
-def _saved(folder: Folder, options: Options, raster: Raster, tile: Any) -> dict[str, Any]:
+def _read(folder: Folder) -> dict[str, Any]:
+    """Read ``mosaic.json``, and refuse it if it is damaged or has a newer format."""
     try:
-        saved: dict[str, Any] = folder.read_plan()
-        known = saved["format"] == _FORMAT
-    except (ValueError, KeyError, TypeError):
-        known = False
-    if not known:
+        saved = json.loads(folder.plan.read_bytes())
+    except ValueError:
+        saved = None
+    version = saved.get("format", 1) if isinstance(saved, dict) else None
+    if type(version) is int and version > _FORMAT:
+        raise ValueError(
+            f"'{folder.root}' was made by a newer version of GeoSLIC: it has format version "
+            f"{version}, and this GeoSLIC reads up to version {_FORMAT}. Update GeoSLIC to resume "
+            "it, or choose another folder."
+        )
+    if version not in range(1, _FORMAT + 1) or not saved.keys() >= _KEYS:
         raise ValueError(f"'{folder.plan}' is damaged, or from another version. {_REMEDY}")
+    return dict(saved)
+
+
+def _saved(folder: Folder, options: Options, raster: Raster, tile: Any) -> dict[str, Any]:
+    saved = _read(folder)
     old, new = saved["header"], json.loads(json.dumps(header(raster)))
     if old["CRS"] and new["CRS"] and same_crs(old["CRS"], new["CRS"]):
         new["CRS"] = old["CRS"]  # another GDAL may spell it otherwise

@@ -5,22 +5,24 @@ from __future__ import annotations
 import os
 import shutil
 from collections import defaultdict
+from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from ..runtime import Job, UserError
-from .folder import Folder, Record
+from .access import exclusive_access
+from .folder import Folder, Record, sheet_contents
 from .layers import write_label_layer, write_polygon_layer
 from .options import checked, open_source
 from .plan import stored_bytes, task_bytes
-from .planning import planned
+from .planning import checked_folder, planned
 from .progress import Progress
 from .results import Incomplete, Mosaic
 from .scheduling import Dask, Killed, Step
-from .sheets import contents, make_sheet
+from .sheets import make_sheet
 from .source import bytes_per_pixel
-from .tiles import Run, Task, has_polygons, make_tile
+from .tiles import Run, Task, is_finished, make_tile
 
 _MOST_NAMED = 10
 
@@ -36,18 +38,23 @@ def make_mosaic(
     ):
         raise ValueError(f"folder is {folder!r}. Give a path on a local or network drive.")
     job = Job(progress, 1)
-    try:
-        opened, raster = open_source(source, bands, given["nodata"], job)
-        options = checked(opened, raster.grid, job, **given)
-        run, tiles = planned(Folder(Path(folder).absolute()), options, raster, tile, dask, progress)
-        memory = task_bytes(run.plan.tiling, bytes_per_pixel(raster, opened.bands))
-    except UserError as error:
-        raise ValueError(str(error)) from None
-    del raster
-    try:
-        return _Work(run, tiles, dask, progress).finish(memory)
-    except UserError as error:
-        raise OSError(str(error)) from None
+    with ExitStack() as stack:
+        try:
+            opened, raster = open_source(source, bands, given["nodata"], job)
+            options = checked(opened, raster.grid, job, **given)
+            target = Folder(Path(folder).absolute())
+            # Before the lock, so that a call with bad arguments leaves no file.
+            checked_folder(target, options, raster, tile)
+            target = stack.enter_context(exclusive_access(target, progress))
+            run, tiles = planned(target, options, raster, tile, dask, progress)
+            memory = task_bytes(run.plan.tiling, bytes_per_pixel(raster, opened.bands))
+        except UserError as error:
+            raise ValueError(str(error)) from None
+        del raster
+        try:
+            return _Work(run, tiles, dask, progress).finish(memory)
+        except UserError as error:
+            raise OSError(str(error)) from None
 
 
 class _Work:
@@ -63,7 +70,12 @@ class _Work:
 
     def finish(self, memory: int) -> Mosaic:
         run, folder = self._run, self._run.folder
-        steps = self._tile_steps()
+        records = self._records()
+        # Removed here and not by the tasks, which keep the provisional tiles of their own call.
+        for tile in [tile for tile, record in records.items() if record.provisional]:
+            folder.record(self._tiling.name(tile)).unlink()
+            del records[tile]
+        steps = self._tile_steps(records)
         self._done = len(self._firsts) - len(steps)
         if steps:
             # They would pass for a finished result if this run is stopped.
@@ -82,7 +94,6 @@ class _Work:
         write_label_layer(run, records)
         if run.options.polygons:
             write_polygon_layer(run, records)
-        folder.tidy()
         warnings = dict.fromkeys(text for record in records.values() for text in record.warnings)
         for text in list(warnings)[:_MOST_NAMED]:
             self._progress.warn(text)
@@ -103,25 +114,22 @@ class _Work:
     def _records(self) -> dict[int, Record]:
         return {tile: record for tile in self._firsts if (record := self._run.record(tile))}
 
-    def _tile_steps(self) -> dict[str, Step]:
+    def _tile_steps(self, records: dict[int, Record]) -> dict[str, Step]:
         """For each tile that is unfinished, or that comes after one that is."""
-        run, tiling, records = self._run, self._tiling, self._records()
+        run, tiling = self._run, self._tiling
         held: dict[str, str] = {}
         for name in self._sheets:
-            held.update(contents(run.folder.sheet(name)))
+            held.update(sheet_contents(run.folder.sheet(name)))
         steps: dict[str, Step] = {}
         for tile in sorted(self._firsts, key=tiling.turn):
             earlier = {t: self._firsts[t] for t in tiling.earlier(tile) if t in self._firsts}
-            task = Task(tile, self._firsts[tile], earlier, held.get(tiling.name(tile), ""))
             after, record = self._among(earlier, steps), records.get(tile)
-            if (
-                after
-                or record is None
-                or record.provisional
-                or record.seen != {tiling.name(t): records[t].digest for t in earlier}
-                or not has_polygons(run, task, record)
-            ):
-                steps[f"tile {tiling.name(tile)}"] = Step(partial(make_tile, run, task), after)
+            if record and not after:
+                seen = {tiling.name(t): records[t].digest for t in earlier}
+                if is_finished(run, tile, record, seen, lambda t: held.get(tiling.name(t))):
+                    continue
+            task = Task(tile, self._firsts[tile], earlier)
+            steps[f"tile {tiling.name(tile)}"] = Step(partial(make_tile, run, task), after)
         return steps
 
     def _sheet_steps(self, tile_steps: dict[str, Step]) -> dict[str, Step]:

@@ -9,6 +9,7 @@ import json
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, suppress
+from itertools import chain
 from pathlib import Path
 
 from osgeo import gdal, ogr
@@ -18,39 +19,59 @@ from ..files.geopackage import HEADER_BYTES, Loader
 from ..raster.crs import spatial_reference
 from ..raster.gdal_calls import gdal_errors
 from .fields import field_types
+from .folder import LAYER, sheet_contents
 from .outlines import Batch, read_outlines
 from .tiles import Run
 
-LAYER = "superpixels"
 _BATCH = 4000
 
 
 def make_sheet(run: Run, name: str, firsts: dict[int, int], *_after: object) -> None:
-    """Of those tiles that are finished. ``firsts`` has the label before each tile's first."""
-    run.check_folder()
+    """Join the finished tiles' polygons, unless the sheet has them already.
+
+    ``firsts`` has the label before each tile's first.
+    """
+    run.folder.check_access()
     folder, tiling, target = run.folder, run.plan.tiling, run.folder.sheet(name)
     records = {tile: record for tile in firsts if (record := run.record(tile)) and record.total}
     wanted = {tiling.name(tile): record.digest for tile, record in records.items()}
-    held = contents(target)
+    # Outlines are never older than the sheet, and can differ from it under the same digest.
+    paths = {tile: folder.outlines(tiling.name(tile)) for tile in records}
+    outlines = {tile: path for tile, path in paths.items() if path.is_file()}
+    held = sheet_contents(target)
     if not wanted:
         target.unlink(missing_ok=True)
-    elif wanted != held:
-        with folder.writing(target) as path:
-            _create(path, run, name)
-            with closing(Loader(str(path), target.name)) as loader:
-                for tile, record in records.items():
-                    if held.get(tiling.name(tile)) == record.digest:
-                        batches = _copied(target, firsts[tile], record.total)
-                    else:
-                        batches = _waiting(run, folder.outlines(tiling.name(tile)), record.total)
-                    for shapes, rows in batches:
-                        loader.add(shapes, rows, [row[0] for row in rows])
-                loader.finish()
-            with closing(sqlite3.connect(path)) as connection, connection:
-                connection.execute("PRAGMA synchronous=OFF")
-                connection.execute("UPDATE gpkg_contents SET description=?", [json.dumps(wanted)])
-    for tile_name in wanted:
-        folder.outlines(tile_name).unlink(missing_ok=True)
+    elif outlines or wanted != held:
+        batches = (
+            _copied(target, firsts[tile], record.total)
+            if tile not in outlines and held.get(tiling.name(tile)) == record.digest
+            else _waiting(run, paths[tile], record.total)
+            for tile, record in records.items()
+        )
+        try:
+            _write(run, name, chain.from_iterable(batches), wanted)
+        except FileNotFoundError:
+            # Another worker may have finished the same task, and deleted the outlines.
+            folder.check_access()
+            if sheet_contents(target) != wanted:
+                raise
+    for path in outlines.values():
+        # On Windows, such a worker may also have the file open. It then deletes the file itself.
+        with suppress(FileNotFoundError, PermissionError):
+            path.unlink()
+
+
+def _write(run: Run, name: str, batches: Iterator[Batch], digests: dict[str, str]) -> None:
+    target = run.folder.sheet(name)
+    with run.folder.writing(target) as path:
+        _create(path, run, name)
+        with closing(Loader(str(path), target.name)) as loader:
+            for shapes, rows in batches:
+                loader.add(shapes, rows, [row[0] for row in rows])
+            loader.finish()
+        with closing(sqlite3.connect(path)) as connection, connection:
+            connection.execute("PRAGMA synchronous=OFF")
+            connection.execute("UPDATE gpkg_contents SET description=?", [json.dumps(digests)])
 
 
 def _waiting(run: Run, path: Path, total: int) -> Iterator[Batch]:
@@ -63,18 +84,6 @@ def _waiting(run: Run, path: Path, total: int) -> Iterator[Batch]:
     if count < total:
         path.unlink()
         raise OSError(f"'{path}' was damaged, and has been removed. Call again to resume.")
-
-
-def contents(path: Path) -> dict[str, str]:
-    """The digest of each tile that a sheet holds."""
-    if path.is_file():
-        with (
-            suppress(sqlite3.DatabaseError, ValueError, TypeError),
-            closing(sqlite3.connect(path)) as sheet,
-        ):
-            query = "SELECT description FROM gpkg_contents WHERE table_name=?"
-            return dict(json.loads(sheet.execute(query, [LAYER]).fetchone()[0]))
-    return {}
 
 
 def _create(path: Path, run: Run, name: str) -> None:

@@ -41,7 +41,6 @@ class Source(NamedTuple):
         if vrt is None or len(vrt.places) < _MANY_SOURCES or not vrt.can_be_cut():
             return self
         source, side = self._replace(cuts=str(folder), widest=widest), _CUT_SIDE + widest
-        folder.mkdir(parents=True)
         for left, top in product(range(0, grid.width, _CUT_SIDE), range(0, grid.height, _CUT_SIDE)):
             path = Path(source.path_for(Window(left, top, 1, 1)))
             path.write_bytes(vrt.cut(Window(left, top, side, side)))

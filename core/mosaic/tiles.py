@@ -20,7 +20,7 @@ from ..statgrid.slico import segment_cells
 from ..superpixels.slic import slic
 from .claims import BEYOND, FREE, TAKEN, Area, CellRules, claim
 from .fields import cell_fields, segment_fields
-from .folder import Folder, Record
+from .folder import Folder, Record, sheet_contents
 from .lattice import Lattice
 from .notes import Notes
 from .options import Options, Squares
@@ -47,19 +47,16 @@ class Run(NamedTuple):
     def record(self, tile: int) -> Record | None:
         return self.folder.read_record(self.plan.tiling.name(tile), self.plan.token)
 
-    def check_folder(self) -> None:
-        if not self.folder.plan.is_file():
-            raise FileNotFoundError(
-                f"A worker cannot see '{self.folder.plan}'. Choose a folder that the client and "
-                "all workers reach under the same path, such as one on a network drive."
-            )
+    def in_sheet(self, tile: int) -> str | None:
+        """Return the digest of the tile's polygons in its sheet, or None if they are not there."""
+        sheet = self.folder.sheet(self.plan.sheet_of(tile))
+        return sheet_contents(sheet).get(self.plan.tiling.name(tile))
 
 
 class Task(NamedTuple):
     tile: int
     first: int  # its labels follow this one
     earlier: dict[int, int]  # the same for the earlier neighbours that may hold data
-    in_sheet: str  # the digest under which its sheet holds its polygons, if it does
 
 
 class _Neighbour(NamedTuple):
@@ -81,16 +78,23 @@ class _Failed(Exception):
 
 
 def make_tile(run: Run, task: Task, *_after: object) -> str | None:
-    """Gives the reason if the tile cannot be made. Running it twice does no harm."""
-    run.check_folder()
+    """Make a tile unless it is finished. Return the reason if it cannot be made.
+
+    Dask repeats the finished tasks of a worker that has died, while later tasks already rely on
+    their files. So the first outcome in a call is final, and is always read from the folder.
+    """
+    run.folder.check_access()
     tiling, name = run.plan.tiling, run.plan.tiling.name(task.tile)
+    failure = run.folder.failure(name)
+    if failure.is_file():
+        return failure.read_bytes().decode()
     before = {other: record for other in task.earlier if (record := run.record(other))}
     seen = {tiling.name(other): record.digest for other, record in before.items()}
     sound = len(before) == len(task.earlier) and not any(r.provisional for r in before.values())
-    old = run.record(task.tile)
-    if old and sound and not old.provisional and old.seen == seen and has_polygons(run, task, old):
-        return None
-    run.folder.record(name).unlink(missing_ok=True)
+    if old := run.record(task.tile):
+        if is_finished(run, task.tile, old, seen, run.in_sheet):
+            return None
+        run.folder.record(name).unlink(missing_ok=True)
     neighbours = [
         _Neighbour(
             tiling.core(other),
@@ -105,8 +109,16 @@ def make_tile(run: Run, task: Task, *_after: object) -> str | None:
         pixels, window, summed = _read(run, task.tile, job)
         found = _segment(run, task.tile, pixels, window, neighbours, job)
     except _Failed as error:
-        return str(error)
-    del pixels
+        reason = str(error).encode(errors="replace").decode()
+    else:
+        reason = None
+        del pixels
+    # A worker that only lost its connection may have run the same task in the meantime.
+    if run.record(task.tile) or failure.is_file():
+        return make_tile(run, task)
+    if reason is not None:
+        run.folder.write_text(failure, reason)
+        return reason
     if found is None:
         rim, cells, digest, size = np.empty((0, 4), np.int32), np.empty(0, np.int64), "", 0
     else:
@@ -122,15 +134,22 @@ def make_tile(run: Run, task: Task, *_after: object) -> str | None:
     return None
 
 
-def has_polygons(run: Run, task: Task, record: Record) -> bool:
-    if not run.options.polygons or not record.total or task.in_sheet == record.digest:
+def is_finished(
+    run: Run, tile: int, record: Record, seen: dict[str, str], in_sheet: Callable[[int], str | None]
+) -> bool:
+    """Return whether a tile agrees with its earlier neighbours' digests, and has its polygons."""
+    if record.seen != seen:
+        return False
+    if not run.options.polygons or not record.total:
         return True
-    return run.folder.outlines(run.plan.tiling.name(task.tile)).is_file()
+    # In this order, since the outlines are deleted after the sheet is written.
+    outlines = run.folder.outlines(run.plan.tiling.name(tile))
+    return outlines.is_file() or in_sheet(tile) == record.digest
 
 
 def is_unchanged(run: Run, tile: int) -> bool:
     """Whether the input still has the pixels that a finished tile was made of."""
-    run.check_folder()
+    run.folder.check_access()
     record, source = run.record(tile), run.options.source
     if record is None:
         return True
