@@ -166,9 +166,10 @@ def write_repeated(path, piece, places, width, height, pixel=1.0, nodata=None):
     return path
 
 
-def kill_a_worker(client):
-    """One of this client's own, without warning, and a busy one if there is any."""
+def kill_a_worker(client, address=None):
+    """One of this client's own, without warning, and by default a busy one if there is any."""
     import psutil
 
     pids, busy = client.run(os.getpid), client.processing()
-    psutil.Process(pids[max(pids, key=lambda worker: len(busy.get(worker, ())))]).kill()
+    address = address or max(pids, key=lambda worker: len(busy.get(worker, ())))
+    psutil.Process(pids[address]).kill()

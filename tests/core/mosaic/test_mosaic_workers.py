@@ -1,6 +1,8 @@
 """On a scheduler and worker processes, which these tests start on loopback."""
 
 import os
+import time
+from functools import partial
 
 import numpy as np
 import pytest
@@ -93,6 +95,48 @@ def test_a_stop_or_a_killed_worker_changes_nothing(run, client, tmp_path):
     assert everything(run("killed", kill, **options)) == plain
     client.wait_for_workers(2)
     assert set(client.run(os.getpid).values()) != pids
+
+
+def test_workers_that_die_after_sheets_were_joined_cause_no_tile_to_be_made_twice(
+    run, client, tmp_path, monkeypatch
+):
+    from distributed import get_task_stream
+
+    monkeypatch.setattr("geoslic.core.mosaic.plan._LEAST_SHEET", 140)
+    options, out, before = {"size": 8, "tile": 70}, tmp_path / "killed", {}
+    plain, run_steps = everything(run("plain", **options)), Dask.run
+
+    def run_with_gate(self, steps, done, *arguments):
+        """The last sheet waits for the kill, so that the run cannot end before it."""
+        if len(steps) > 1:
+            name, step = steps.popitem()
+            steps[name] = Step(partial(after_gate, tmp_path / "gate", step.work), tuple(steps))
+
+        def kill(name, result):
+            done(name, result)
+            if not before and len(stamps(out, "polygons/*.gpkg")) >= 8:
+                records = stamps(out, "state/*/*.npz")
+                before.update({tile: at for tile, at in stamps(out).items() if tile in records})
+                held = client.has_what()
+                kill_a_worker(client, max(held, key=lambda worker: len(held[worker])))
+                (tmp_path / "gate").touch()
+
+        run_steps(self, steps, kill, *arguments)
+
+    def after_gate(gate, work, *results):
+        while not gate.exists():
+            time.sleep(0.05)
+        time.sleep(0.5)
+        return work(*results)
+
+    monkeypatch.setattr(Dask, "run", run_with_gate)
+    with get_task_stream(client) as stream:
+        assert everything(run("killed", **options)) == plain
+    names = [task["key"][1] for task in stream.data]
+    assert len(names) > len(set(names)), "Dask has repeated no task"
+    assert len(before) > 20 and before.items() <= stamps(out).items()
+    assert not list(out.glob("state/*/*.outlines"))
+    client.wait_for_workers(2)
 
 
 def test_the_current_client_is_used_and_a_function_travels_to_it(source, client, tmp_path):
