@@ -40,7 +40,7 @@ class _Source:
         context, provider = QgsProcessingContext(), image.dataProvider()
         context.setProject(QgsProject.instance())
         self._image = RasterInput(image, context)
-        self._tiles = TileReader(provider) if is_web_map(provider) else None
+        self._tiles = TileReader(provider, self._image.name) if is_web_map(provider) else None
         self._dsm = None if dsm is None else RasterInput(dsm, context)
         self._threads = settings.value(settings.THREADS)
         self._opened: tuple[Any, Any] | None = None

@@ -2170,6 +2170,26 @@
    <translation>{count} Polygone sind abgeschnitten. Erhöhen Sie die typische Breite.</translation>
   </message>
   <message>
+   <location filename="../algorithms/reading/backoff.py" />
+   <source>The server of '{name}' denied access ({status}). Check the layer's login or key, and that it is valid for this area and pixel size.</source>
+   <translation>Der Server von „{name}“ hat den Zugriff verweigert ({status}). Prüfen Sie die Anmeldedaten oder den Schlüssel des Layers und ob sie für dieses Gebiet und diese Pixelgröße gelten.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/backoff.py" />
+   <source>The server of '{name}' refuses requests ({status}), and asks for a wait of {seconds:.0f} s. Try again after that, with a smaller extent or larger pixels.</source>
+   <translation>Der Server von „{name}“ lehnt Anfragen ab ({status}) und verlangt eine Wartezeit von {seconds:.0f} s. Versuchen Sie es danach mit einer kleineren Ausdehnung oder größeren Pixeln erneut.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/backoff.py" />
+   <source>The server of '{name}' keeps refusing requests ({status}). Try again later, with a smaller extent or larger pixels.</source>
+   <translation>Der Server von „{name}“ lehnt Anfragen weiterhin ab ({status}). Versuchen Sie es später mit einer kleineren Ausdehnung oder größeren Pixeln erneut.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/backoff.py" />
+   <source>The server of '{name}' is busy ({status}). Waiting {seconds:.0f} s.</source>
+   <translation>Der Server von „{name}“ ist ausgelastet ({status}). Wartezeit: {seconds:.0f} s.</translation>
+  </message>
+  <message>
    <location filename="../algorithms/reading/basemaps.py" />
    <source>Downloading the basemap</source>
    <translation>Hintergrundkarte wird heruntergeladen</translation>
@@ -2193,6 +2213,11 @@
    <location filename="../algorithms/reading/basemaps.py" />
    <source>Reading '{name}' as {width} × {height} pixels of {size:.3g} m.</source>
    <translation>„{name}“ wird mit {width} × {height} Pixeln von {size:.3g} m gelesen.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/basemaps.py" />
+   <source>Larger pixels are read, since finer ones failed: {error}</source>
+   <translation>Es werden größere Pixel gelesen, da feinere fehlgeschlagen sind: {error}</translation>
   </message>
   <message>
    <location filename="../algorithms/reading/basemaps.py" />
@@ -2220,6 +2245,21 @@
    <translation>Die Pixel von „{name}“ können nicht zwischengespeichert werden: {reason}. Wählen Sie eine kleinere Ausdehnung.</translation>
   </message>
   <message>
+   <location filename="../algorithms/reading/datasets.py" />
+   <source>'{name}' can no longer be opened. Remove the layer and add it again.</source>
+   <translation>„{name}“ lässt sich nicht mehr öffnen. Entfernen Sie den Layer und fügen Sie ihn erneut hinzu.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/datasets.py" />
+   <source>The file of '{name}' has changed since QGIS opened it, and is read as it is now. If its CRS has changed too, remove the layer and add it again.</source>
+   <translation>Die Datei von „{name}“ hat sich geändert, seit QGIS sie geöffnet hat, und wird im jetzigen Zustand gelesen. Hat sich auch ihr KBS geändert, entfernen Sie den Layer und fügen Sie ihn erneut hinzu.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/datasets.py" />
+   <source>Cannot place '{name}' by its control points or RPCs: {reason}. Warp it (Raster &gt; Projections &gt; Warp), and use the result.</source>
+   <translation>„{name}“ kann nicht anhand der Passpunkte oder RPCs verortet werden: {reason}. Transformieren Sie das Raster (Raster &gt; Projektionen &gt; Transformieren) und verwenden Sie das Ergebnis.</translation>
+  </message>
+  <message>
    <location filename="../algorithms/reading/examples.py" />
    <source>The field with the classes of '{name}' is not known. Choose it under '{parameter}'. The layer has these fields: {fields}.</source>
    <translation>Das Feld mit den Klassen von „{name}“ ist nicht bekannt. Wählen Sie es unter „{parameter}“. Der Layer hat diese Felder: {fields}.</translation>
@@ -2233,6 +2273,11 @@
    <location filename="../algorithms/reading/examples.py" />
    <source>{count} features of '{name}' have no class in '{field}', and are not used.</source>
    <translation>{count} Objekte von „{name}“ haben keine Klasse in „{field}“ und werden nicht verwendet.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/exporting.py" />
+   <source>Cannot copy the pixels of '{name}'. Save it as a GeoTIFF (Export &gt; Save As), and use that.</source>
+   <translation>Die Pixel von „{name}“ lassen sich nicht kopieren. Speichern Sie den Layer als GeoTIFF (Export &gt; Speichern als) und verwenden Sie dieses.</translation>
   </message>
   <message>
    <location filename="../algorithms/reading/outlines.py" />
@@ -2275,9 +2320,24 @@
    <translation>„{name}“ liegt nicht in einem Kartengitter, daher sind die Ergebnisse in Pixelkoordinaten, und ein Pixel gilt als ein Meter. Georeferenzieren oder entzerren Sie das Raster, um wahre Längen zu erhalten.</translation>
   </message>
   <message>
-   <location filename="../algorithms/reading/rasters.py" />
-   <source>Cannot copy the pixels of '{name}'. Save it as a GeoTIFF (Export &gt; Save As), and use that.</source>
-   <translation>Die Pixel von „{name}“ lassen sich nicht kopieren. Speichern Sie den Layer als GeoTIFF (Export &gt; Speichern als) und verwenden Sie dieses.</translation>
+   <location filename="../algorithms/reading/replies.py" />
+   <source>no answer within QGIS's network timeout</source>
+   <translation>keine Antwort innerhalb der Netzwerk-Zeitüberschreitung von QGIS</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/replies.py" />
+   <source>an answer that is not a picture</source>
+   <translation>eine Antwort, die kein Bild ist</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/tiles.py" />
+   <source>'{name}' sent no picture for much of the area ({reason}). Check the connection and that QGIS draws the layer there, or try again later.</source>
+   <translation>„{name}“ hat für einen großen Teil des Gebiets kein Bild geliefert ({reason}). Prüfen Sie die Verbindung und ob QGIS den Layer dort zeichnet, oder versuchen Sie es später erneut.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/tiles.py" />
+   <source>Some requests to the server of '{name}' failed ({reason}).</source>
+   <translation>Einige Anfragen an den Server von „{name}“ sind fehlgeschlagen ({reason}).</translation>
   </message>
   <message>
    <location filename="../algorithms/reading/vectors.py" />

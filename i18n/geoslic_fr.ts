@@ -2170,6 +2170,26 @@
    <translation>{count} polygones sont tronqués. Augmentez la largeur typique.</translation>
   </message>
   <message>
+   <location filename="../algorithms/reading/backoff.py" />
+   <source>The server of '{name}' denied access ({status}). Check the layer's login or key, and that it is valid for this area and pixel size.</source>
+   <translation>Le serveur de « {name} » a refusé l'accès ({status}). Vérifiez les identifiants ou la clé de la couche, et leur validité pour cette zone et cette taille de pixel.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/backoff.py" />
+   <source>The server of '{name}' refuses requests ({status}), and asks for a wait of {seconds:.0f} s. Try again after that, with a smaller extent or larger pixels.</source>
+   <translation>Le serveur de « {name} » refuse les requêtes ({status}) et demande d'attendre {seconds:.0f} s. Réessayez ensuite, avec une emprise plus petite ou des pixels plus grands.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/backoff.py" />
+   <source>The server of '{name}' keeps refusing requests ({status}). Try again later, with a smaller extent or larger pixels.</source>
+   <translation>Le serveur de « {name} » continue de refuser les requêtes ({status}). Réessayez plus tard, avec une emprise plus petite ou des pixels plus grands.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/backoff.py" />
+   <source>The server of '{name}' is busy ({status}). Waiting {seconds:.0f} s.</source>
+   <translation>Le serveur de « {name} » est occupé ({status}). Attente de {seconds:.0f} s.</translation>
+  </message>
+  <message>
    <location filename="../algorithms/reading/basemaps.py" />
    <source>Downloading the basemap</source>
    <translation>Téléchargement du fond de carte</translation>
@@ -2193,6 +2213,11 @@
    <location filename="../algorithms/reading/basemaps.py" />
    <source>Reading '{name}' as {width} × {height} pixels of {size:.3g} m.</source>
    <translation>Lecture de « {name} » en {width} × {height} pixels de {size:.3g} m.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/basemaps.py" />
+   <source>Larger pixels are read, since finer ones failed: {error}</source>
+   <translation>Des pixels plus grands sont lus, car les plus fins ont échoué : {error}</translation>
   </message>
   <message>
    <location filename="../algorithms/reading/basemaps.py" />
@@ -2220,6 +2245,21 @@
    <translation>Impossible de conserver les pixels de « {name} » : {reason}. Choisissez une emprise plus petite.</translation>
   </message>
   <message>
+   <location filename="../algorithms/reading/datasets.py" />
+   <source>'{name}' can no longer be opened. Remove the layer and add it again.</source>
+   <translation>« {name} » ne peut plus être ouvert. Retirez la couche et ajoutez-la de nouveau.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/datasets.py" />
+   <source>The file of '{name}' has changed since QGIS opened it, and is read as it is now. If its CRS has changed too, remove the layer and add it again.</source>
+   <translation>Le fichier de « {name} » a changé depuis que QGIS l'a ouvert ; il est lu dans son état actuel. Si son SCR a aussi changé, retirez la couche et ajoutez-la de nouveau.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/datasets.py" />
+   <source>Cannot place '{name}' by its control points or RPCs: {reason}. Warp it (Raster &gt; Projections &gt; Warp), and use the result.</source>
+   <translation>Impossible de placer « {name} » par ses points de contrôle ou ses RPC : {reason}. Reprojetez-le (Raster &gt; Projections &gt; Projection) et utilisez le résultat.</translation>
+  </message>
+  <message>
    <location filename="../algorithms/reading/examples.py" />
    <source>The field with the classes of '{name}' is not known. Choose it under '{parameter}'. The layer has these fields: {fields}.</source>
    <translation>Le champ des classes de « {name} » est inconnu. Choisissez-le sous « {parameter} ». La couche a ces champs : {fields}.</translation>
@@ -2233,6 +2273,11 @@
    <location filename="../algorithms/reading/examples.py" />
    <source>{count} features of '{name}' have no class in '{field}', and are not used.</source>
    <translation>{count} entités de « {name} » n’ont pas de classe dans « {field} » et ne sont pas utilisées.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/exporting.py" />
+   <source>Cannot copy the pixels of '{name}'. Save it as a GeoTIFF (Export &gt; Save As), and use that.</source>
+   <translation>Impossible de copier les pixels de « {name} ». Enregistrez la couche en GeoTIFF (Exporter &gt; Enregistrer sous) et utilisez ce fichier.</translation>
   </message>
   <message>
    <location filename="../algorithms/reading/outlines.py" />
@@ -2275,9 +2320,24 @@
    <translation>La couche « {name} » n’est pas sur une grille cartographique : les résultats sont en coordonnées pixel et un pixel compte pour un mètre. Géoréférencez-la ou reprojetez-la pour obtenir des longueurs réelles.</translation>
   </message>
   <message>
-   <location filename="../algorithms/reading/rasters.py" />
-   <source>Cannot copy the pixels of '{name}'. Save it as a GeoTIFF (Export &gt; Save As), and use that.</source>
-   <translation>Impossible de copier les pixels de « {name} ». Enregistrez la couche en GeoTIFF (Exporter &gt; Enregistrer sous) et utilisez ce fichier.</translation>
+   <location filename="../algorithms/reading/replies.py" />
+   <source>no answer within QGIS's network timeout</source>
+   <translation>aucune réponse dans le délai réseau de QGIS</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/replies.py" />
+   <source>an answer that is not a picture</source>
+   <translation>une réponse qui n'est pas une image</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/tiles.py" />
+   <source>'{name}' sent no picture for much of the area ({reason}). Check the connection and that QGIS draws the layer there, or try again later.</source>
+   <translation>« {name} » n'a envoyé aucune image pour une grande partie de la zone ({reason}). Vérifiez la connexion et que QGIS y dessine la couche, ou réessayez plus tard.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/tiles.py" />
+   <source>Some requests to the server of '{name}' failed ({reason}).</source>
+   <translation>Certaines requêtes au serveur de « {name} » ont échoué ({reason}).</translation>
   </message>
   <message>
    <location filename="../algorithms/reading/vectors.py" />

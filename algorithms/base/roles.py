@@ -18,6 +18,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
+from ...core.raster.credentials import safe_name
 from ...core.runtime import UserError, tr
 from ..reading.sources import Source
 from .values import is_blank
@@ -59,7 +60,9 @@ def check_roles(
         if names in _HARMLESS or first.part != second.part or not _same(first.layer, second.layer):
             continue
         fact = tr("'{first}' and '{second}' are the same layer, '{name}'.").format(
-            first=first.label, second=second.label, name=first.layer.name()
+            first=first.label,
+            second=second.label,
+            name=safe_name(first.layer.name(), first.layer.source()),
         )
         if names in _NEVER_THE_SAME:
             raise UserError(f"{fact} {tr('Choose another layer for one of them.')}")

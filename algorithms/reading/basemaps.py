@@ -15,7 +15,7 @@ from ...core.raster.gdal_calls import gdal_errors
 from ...core.raster.grid import Grid, Window
 from ...core.runtime import Job, UserError, tr
 from .crs import Frame, crs_to_wkt, is_box
-from .tiles import TILE, TileReader
+from .tiles import TILE, DownloadError, TileReader
 
 # About a thousand tiles: minutes of downloading, and as much as a public server should be asked.
 MOST_PIXELS = 64_000_000
@@ -109,22 +109,33 @@ class Basemap:
     def _finest_real(self, box: QgsRectangle, sizes: list[float], job: Job) -> float:
         """Layers claim levels that the server lacks, enlarges, or fills with a notice."""
         served: list[float] = []
-        start = time.monotonic()
+        failures: dict[float, DownloadError] = {}  # by pixel size
+        start, chosen = time.monotonic(), None
         for size in sizes:
-            grid = self._grid(box, size)
-            with job.step(0):
-                samples = [self._reader.read(grid.crop(one), job) for one in _samples(grid)]
+            grid, samples = self._grid(box, size), []
+            for window in _samples(grid):
+                try:
+                    with job.step(0):
+                        samples.append(self._reader.read(grid.crop(window), job))
+                except DownloadError as error:
+                    # Some servers fail on the levels that they lack.
+                    failures[size] = error
             samples = [sample for sample in samples if sample[..., 3].any()]
             if any(map(_has_detail, samples)):
-                return size
+                chosen = size
+                break
             served += [size] if samples else []
             silent = not served and time.monotonic() - start > _PATIENCE_SECONDS
             # In a smaller picture, enlarged pixels cannot be told from real ones.
             if silent or len(served) > _LEVELS_TRIED or _count(grid) < TILE**2 / 16:
                 break
-        if not served:
-            raise self._no_picture()
-        return served[0]
+        if chosen is None and not served:
+            raise next(iter(failures.values()), self._no_picture())
+        chosen = chosen or served[0]
+        if finer := [error for size, error in failures.items() if size < chosen]:
+            message = tr("Larger pixels are read, since finer ones failed: {error}")
+            job.feedback.warn(message.format(error=finer[-1]))
+        return chosen
 
     def _download(self, grid: Grid, path: str, job: Job) -> None:
         with gdal_errors(self._cannot_keep):
@@ -170,8 +181,7 @@ class Basemap:
             "'{name}' sent no picture of this area. Check the connection, and that QGIS draws the "
             "layer there. If you set a pixel size, clear it."
         ).format(name=self._name)
-        complaint = self._reader.complaint
-        return UserError(f"{message} ({complaint})" if complaint else message)
+        return UserError(message)
 
     def _cannot_keep(self, reason: str) -> str:
         return tr("Cannot keep the pixels of '{name}': {reason}. Choose a smaller extent.").format(

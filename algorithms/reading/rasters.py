@@ -3,23 +3,17 @@
 from __future__ import annotations
 
 import math
-import uuid
 from dataclasses import replace
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsGeometry,
     QgsProcessingContext,
-    QgsProcessingUtils,
-    QgsProviderRegistry,
-    QgsRasterBlockFeedback,
-    QgsRasterFileWriter,
     QgsRasterLayer,
-    QgsRasterPipe,
 )
 
+from ...core.raster.credentials import safe_name
 from ...core.runtime import Job, UserError, tr
 from .crs import Frame, crs_to_wkt
 from .placing import placement
@@ -36,7 +30,7 @@ class RasterInput:
     def __init__(self, layer: QgsRasterLayer, context: QgsProcessingContext) -> None:
         provider = layer.dataProvider()
         numbers = range(1, layer.bandCount() + 1)
-        self.name = layer.name()
+        self.name = safe_name(layer.name(), layer.source())
         pixel = layer.extent().width() / provider.xSize() if provider.xSize() else 0
         self.crs = Frame(layer.crs(), layer.extent(), pixel)
         self._transform_context = context.transformContext()
@@ -52,22 +46,26 @@ class RasterInput:
             for number in numbers
             if provider.sourceHasNoDataValue(number) and not provider.useSourceNoDataValue(number)
         )
-        self._path = _gdal_name(layer.source()) if layer.providerType() == "gdal" else ""
-        self._provider = self._basemap = None
-        if not self._path and is_web_map(provider):
+        self._basemap = self._dataset = self._provider = None
+        self._copy = ""
+        if layer.providerType() == "gdal":
+            from .datasets import LayerDataset
+
+            self._dataset = LayerDataset(provider)
+        elif is_web_map(provider):
             from .basemaps import Basemap
 
             self.crs.boundless = True
-            self._basemap = Basemap(TileReader(provider), self.name, self.crs)
-        elif not self._path:
-            if not provider.xSize() or not provider.ySize():
-                raise UserError(
-                    tr(
-                        "'{name}' is a map service without pixels of its own. Save the area that "
-                        "you need as a GeoTIFF (Export > Save As), and use that."
-                    ).format(name=self.name)
-                )
+            self._basemap = Basemap(TileReader(provider, self.name), self.name, self.crs)
+        elif provider.xSize() and provider.ySize():
             self._provider = provider.clone()
+        else:
+            raise UserError(
+                tr(
+                    "'{name}' is a map service without pixels of its own. Save the area that "
+                    "you need as a GeoTIFF (Export > Save As), and use that."
+                ).format(name=self.name)
+            )
 
     def outline(self, crs: QgsCoordinateReferenceSystem) -> QgsGeometry | None:
         """The layer's extent, in ``crs``; None for a web map."""
@@ -80,15 +78,20 @@ class RasterInput:
             self.crs.narrow(outline.boundingBox(), pixel_metres)
 
     def open(self, job: Job) -> Raster:
-        """Open it with GDAL. A layer from another provider is copied to a temporary file first."""
+        """Open it with GDAL. If that does not give the layer's pixels, read a temporary copy."""
         from ...core.raster.reading import Raster, RasterSource
+        from .exporting import export_pixels
 
-        source = RasterSource(self._path, self.name, crs_to_wkt(self.crs) or None)
+        source = RasterSource("", self.name, crs_to_wkt(self.crs) or None)
         if self._basemap is not None:
             return Raster(replace(source, path=self._basemap.fetch(job)))
-        if self._provider is not None:
-            return Raster(replace(source, path=self._export(job), missing_ranges=self._missing))
-        return Raster(replace(source, missing_ranges=self._missing, ignore_nodata=self._ignored))
+        source = replace(source, missing_ranges=self._missing, ignore_nodata=self._ignored)
+        if not self._copy:
+            found = self._provider if self._dataset is None else self._dataset.open(source, job)
+            if isinstance(found, Raster):
+                return found
+            self._copy = export_pixels(found, self.name, job)
+        return Raster(replace(source, path=self._copy))
 
     def open_image(self, job: Job) -> Raster:
         """``open`` for a raster whose values are measurements, with a word on unknown units."""
@@ -117,40 +120,6 @@ class RasterInput:
             job.feedback.warn(message.format(name=self.name))
         return raster
 
-    def _export(self, job: Job) -> str:
-        provider, self._provider = self._provider, None
-        if provider is None:
-            return self._path
-        self._path = str(Path(QgsProcessingUtils.tempFolder()) / f"{uuid.uuid4().hex}.tif")
-        size, extent = (provider.xSize(), provider.ySize()), provider.extent()
-        pipe = QgsRasterPipe()
-        pipe.set(provider)
-        feedback = QgsRasterBlockFeedback()
-        feedback.progressChanged.connect(lambda _: job.feedback.cancelled() and feedback.cancel())
-        writer = QgsRasterFileWriter(self._path)
-        failure = writer.writeRaster(
-            pipe, *size, extent, self.crs, self._transform_context, feedback
-        )
-        job.check()
-        if failure != QgsRasterFileWriter.WriterError.NoError:
-            raise UserError(
-                tr(
-                    "Cannot copy the pixels of '{name}'. Save it as a GeoTIFF (Export > Save As), "
-                    "and use that."
-                ).format(name=self.name)
-            )
-        return self._path
-
 
 def _bound(value: float, open_end: float) -> float:
     return open_end if math.isnan(value) else value
-
-
-def _gdal_name(source: str) -> str:
-    """A layer's source without the options that QGIS appends after a bar."""
-    if "|" not in source:
-        return source
-    registry = QgsProviderRegistry.instance()
-    parts = registry.decodeUri("gdal", source)
-    parts.pop("openOptions", None)
-    return str(registry.encodeUri("gdal", parts))

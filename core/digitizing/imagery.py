@@ -136,7 +136,9 @@ def reduced(raster: Raster, factor: int) -> Raster:
             height=grid.height,
             resampleAlg="average" if plain and cheap else "nearest",
         )
-        result = Raster(replace(source, path=small.GetMetadata("xml:VRT")[0], name=raster.name))
+        # The XML includes the source's open options, which must not be applied to the VRT again.
+        xml = small.GetMetadata("xml:VRT")[0]
+        result = Raster(replace(source, path=xml, name=raster.name, open_options=()))
     result.grid = grid
     return result
 

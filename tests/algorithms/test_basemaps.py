@@ -70,7 +70,7 @@ def in_background(parameters, feedback):
 @pytest.mark.parametrize("kind", ["xyz", "wmts", "wms"])
 def test_blocks_hold_the_servers_pixels(server, kind, job):
     layer = server.layer(kind)
-    reader = TileReader(layer.dataProvider())
+    reader = TileReader(layer.dataProvider(), "web")
     picture = reader.read(Grid(1280, 512, transform_of(server), "EPSG:3857"), job)
     assert shows_the_picture(picture)
     assert (picture[..., 3] == 255).all()
@@ -164,7 +164,7 @@ def test_an_extent_over_the_180th_meridian(job):
     server = TileServer(WIDE, column=2**ZOOM - 2)
     try:
         layer = server.layer()
-        reader = TileReader(layer.dataProvider())
+        reader = TileReader(layer.dataProvider(), "web")
         picture = reader.read(Grid(1280, 512, transform_of(server), "EPSG:3857"), job)
         assert shows_the_picture(picture)
         assert labels(server.layer(), EXTENT=server.extent()).all()

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from farm import RGB, SIDE, corners, picture, shapes
+from farm import RGB, SIDE, corners, middle, picture, shapes
 from helpers import memory_layer
 from images import NORTH_UP, UTM, write_image
 from osgeo import gdal
@@ -52,3 +52,22 @@ def test_an_image_without_valid_pixels_ends_in_a_message(desk, parcels, tmp_path
     desk.click((500_020, 5_799_980))
     desk.enter()
     assert "no valid pixel" in desk.messages() and not shapes(parcels)
+
+
+@pytest.mark.parametrize("placed_by", ["an open option", "control points"])
+def test_an_object_is_picked_where_qgis_draws_it(desk, parcels, tmp_path, placed_by):
+    x, y = NORTH_UP[0], NORTH_UP[3]
+    if placed_by == "an open option":
+        source = write_image(tmp_path / "a.tif", picture(), (x + 3000, *NORTH_UP[1:]), colours=RGB)
+        (tmp_path / "a.tfw").write_text(f"1\n0\n0\n-1\n{x + 0.5}\n{y - 0.5}\n")
+        source += "|option:GEOREF_SOURCES=WORLDFILE,INTERNAL"
+    else:
+        source, plain = str(tmp_path / "a.tif"), write_image(tmp_path / "b.tif", picture())
+        points = [gdal.GCP(x + a, y - b, 0, a, b) for a, b in ((0, 0), (300, 0), (0, 300))]
+        gdal.Translate(source, plain, GCPs=points, outputSRS=UTM)
+    desk.show(source)
+    desk.choose("pick")
+    desk.click((x + 180, y - 180))
+    desk.enter()
+    centre = shapes(parcels)[0].centroid().asPoint()
+    assert (centre.x(), centre.y()) == pytest.approx(middle(1, 1), abs=1)

@@ -1,6 +1,7 @@
 """A web map on loopback that serves one picture as XYZ, WMTS and WMS."""
 
 import threading
+import time
 import uuid
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import parse_qsl, quote, urlparse
@@ -12,6 +13,7 @@ from qgis.PyQt.QtGui import QImage
 
 HALF = 20037508.342789244
 ZOOM = 18
+_OUT_OF_RANGE = b'<ExceptionReport><Exception exceptionCode="TileOutOfRange"/></ExceptionReport>'
 
 
 def pixel_at(zoom):
@@ -31,6 +33,11 @@ class TileServer(ThreadingHTTPServer):
         self.north = HALF - row * 256 * pixel_at(ZOOM)
         self.lost, self.tiles = set(), []
         self.finer = "missing"  # or "enlarged" or "notice": what levels past ZOOM give
+        # Given the number of a request for a picture, it returns None or (status, headers, body).
+        self.refuse = lambda number: None
+        self.requests = []  # (time, whether it was refused)
+        self.lock = threading.Lock()
+        self.gap_status = 404
         self.answering = threading.Event()
         self.answering.set()
         # A path of its own, since QGIS caches by address and ports are reused.
@@ -50,6 +57,7 @@ class TileServer(ThreadingHTTPServer):
         source = {
             "xyz": f"type=xyz&zmin=0&zmax={finest}&url={self.url}/{quote('{z}/{x}/{y}.png')}",
             "wmts": f"{common}default&tileMatrixSet=web&url={self.url}/WMTSCapabilities.xml",
+            "untiled wms": f"{common}&url={self.url}/untiled",
             "wms": f"{common}&url={self.url}/wms",
         }[kind]
         layer = QgsRasterLayer(source, "web", "wms")
@@ -97,20 +105,30 @@ class _Handler(BaseHTTPRequestHandler):
         if address.path.endswith(".xml"):
             return self._send(_wmts(server.url).encode(), "text/xml")
         if query.get("REQUEST") == "GetCapabilities":
-            return self._send(_wms(server.url).encode(), "text/xml")
+            return self._send(_wms(server.url, address.path.endswith("wms")).encode(), "text/xml")
+        with server.lock:
+            refusal = server.refuse(len(server.requests))
+            server.requests.append((time.monotonic(), bool(refusal)))
+        if refusal:
+            status, headers, body = refusal
+            return self._send(body, "text/html", status, headers)
         if "BBOX" in query:
             box = map(float, query["BBOX"].split(","))
             drawn = server.draw(*box, int(query["WIDTH"]), int(query["HEIGHT"]))
         else:
             drawn = server.tile(*map(int, address.path[:-4].split("/")[-3:]))
         if drawn is None:
-            return self.send_error(404)
+            return self._send(
+                _OUT_OF_RANGE * (server.gap_status == 400), "text/xml", server.gap_status
+            )
         data, buffer = drawn.tobytes(), QBuffer()
         QImage(data, *drawn.shape[1::-1], QImage.Format.Format_RGBA8888).save(buffer, "PNG", 90)
         return self._send(bytes(buffer.data()), "image/png")
 
-    def _send(self, body, kind):
-        self.send_response(200)
+    def _send(self, body, kind, status=200, headers=()):
+        self.send_response(status)
+        for header in dict(headers).items():
+            self.send_header(*header)
         self.send_header("Content-Type", kind)
         self.send_header("Content-Length", str(len(body)))
         self.send_header("Cache-Control", "no-store")
@@ -118,9 +136,11 @@ class _Handler(BaseHTTPRequestHandler):
         self.wfile.write(body)
 
 
-def _wms(url):
+def _wms(url, limited):
+    """QGIS cuts its requests into tiles if the server limits their size."""
+    limits = "<MaxWidth>500</MaxWidth><MaxHeight>500</MaxHeight>" * limited
     return f"""<WMS_Capabilities version="1.3.0" xmlns:xlink="http://www.w3.org/1999/xlink">
-    <Service><Name>WMS</Name><MaxWidth>500</MaxWidth><MaxHeight>500</MaxHeight></Service>
+    <Service><Name>WMS</Name>{limits}</Service>
     <Capability><Request><GetMap><Format>image/png</Format><DCPType><HTTP><Get>
     <OnlineResource xlink:href="{url}/wms?"/></Get></HTTP></DCPType></GetMap></Request>
     <Layer><Name>map</Name><Title>map</Title><CRS>EPSG:3857</CRS>

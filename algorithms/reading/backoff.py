@@ -1,0 +1,119 @@
+"""Reading from a server that may refuse: waiting while it is busy, and stopping if it denies."""
+
+from __future__ import annotations
+
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Callable, TypeVar
+
+from qgis.core import QgsRasterBlockFeedback
+
+from ...core.runtime import Job, UserError, tr
+from .replies import Replies, observe_replies
+
+Result = TypeVar("Result")
+
+# In seconds: the waits after successive refusals, unless Retry-After asks for longer ones.
+DELAYS = 1, 2, 4, 8, 16
+LONGEST_WAIT = 120
+LONGEST_TOTAL_WAIT = 600
+_POLL_SECONDS = 0.05
+
+
+class Backoff:
+    """The state of one layer's server, which lasts from one read to the next."""
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+        self._status = ""  # of the last refusal
+        self._resume_at = 0.0  # on the monotonic clock
+        self.restart()
+
+    def restart(self) -> None:
+        """Begin a new download. A wait that the server has asked for still applies."""
+        self.throttled = self._resume_at > time.monotonic()
+        self._refusals = 0  # since the last progress
+        self._waited = 0.0
+        self._longest_logged = 0.0
+
+    def attempt(
+        self, read: Callable[[QgsRasterBlockFeedback], Result], job: Job
+    ) -> tuple[Result, Replies]:
+        """Call ``read`` once, after any wait that is due. Its result is void if it was refused."""
+        self._wait(job)
+        with _cancelled_with(job) as feedback, observe_replies(feedback) as replies:
+            result = read(feedback)
+        job.check()
+        if replies.denied:
+            raise UserError(
+                tr(
+                    "The server of '{name}' denied access ({status}). Check the layer's login or "
+                    "key, and that it is valid for this area and pixel size."
+                ).format(name=self._name, status=replies.denied)
+            )
+        if replies.received or not replies.busy:
+            self._refusals = 0
+        if not replies.busy:
+            return result, replies
+        delay = max(replies.retry_after, DELAYS[min(self._refusals, len(DELAYS) - 1)])
+        self._status, self._resume_at = replies.busy, time.monotonic() + delay
+        self._refusals += 1
+        self.throttled = True
+        return result, replies
+
+    def retry(
+        self, read: Callable[[QgsRasterBlockFeedback], Result], job: Job
+    ) -> tuple[Result, Replies]:
+        """Call ``read`` until the server accepts it, or the limits on waiting are reached."""
+        while True:
+            result, replies = self.attempt(read, job)
+            if not replies.busy:
+                return result, replies
+
+    def _wait(self, job: Job) -> None:
+        seconds = self._resume_at - time.monotonic()
+        if seconds <= 0:
+            return
+        details = {"name": self._name, "status": self._status, "seconds": seconds}
+        if seconds > LONGEST_WAIT:
+            message = tr(
+                "The server of '{name}' refuses requests ({status}), and asks for a wait of "
+                "{seconds:.0f} s. Try again after that, with a smaller extent or larger pixels."
+            )
+            raise UserError(message.format(**details))
+        self._waited += seconds
+        if self._refusals > len(DELAYS) or self._waited > LONGEST_TOTAL_WAIT:
+            message = tr(
+                "The server of '{name}' keeps refusing requests ({status}). Try again later, with "
+                "a smaller extent or larger pixels."
+            )
+            raise UserError(message.format(**details))
+        # A rate limit causes many equal waits, and one line is enough for them.
+        if seconds > 1.5 * self._longest_logged:
+            self._longest_logged = seconds
+            message = tr("The server of '{name}' is busy ({status}). Waiting {seconds:.0f} s.")
+            job.feedback.info(message.format(**details))
+        while time.monotonic() < self._resume_at:
+            job.check()
+            time.sleep(_POLL_SECONDS)
+
+
+@contextmanager
+def _cancelled_with(job: Job) -> Iterator[QgsRasterBlockFeedback]:
+    """Give feedback that ends the wait for a slow server as soon as the job is cancelled."""
+    feedback, done = QgsRasterBlockFeedback(), threading.Event()
+
+    def watch() -> None:
+        while not done.wait(_POLL_SECONDS):
+            if job.feedback.cancelled():
+                feedback.cancel()
+
+    watcher = threading.Thread(target=watch, daemon=True)
+    watcher.start()
+    try:
+        yield feedback
+    finally:
+        done.set()
+        watcher.join()

@@ -1,0 +1,68 @@
+"""Copying a layer's pixels to a GeoTIFF through its provider, where GDAL cannot read them."""
+
+from __future__ import annotations
+
+import uuid
+from contextlib import suppress
+from pathlib import Path
+
+from osgeo import gdal
+from qgis.core import (
+    QgsCoordinateTransformContext,
+    QgsProcessingUtils,
+    QgsRasterBlockFeedback,
+    QgsRasterDataProvider,
+    QgsRasterFileWriter,
+    QgsRasterPipe,
+)
+
+from ...core.raster.credentials import redact
+from ...core.raster.gdal_calls import gdal_errors
+from ...core.runtime import Job, UserError, tr
+from .backoff import Backoff
+
+
+def export_pixels(provider: QgsRasterDataProvider, name: str, job: Job) -> str:
+    """Write a temporary GeoTIFF with all of the provider's pixels, and return its path."""
+    path = Path(QgsProcessingUtils.tempFolder()) / f"{uuid.uuid4().hex}.tif"
+
+    def explain(reason: str) -> str:
+        message = tr(
+            "Cannot copy the pixels of '{name}'. Save it as a GeoTIFF (Export > Save As), "
+            "and use that."
+        ).format(name=name)
+        return f"{message} ({redact(reason, provider.dataSourceUri())})" if reason else message
+
+    def write(feedback: QgsRasterBlockFeedback) -> bool:
+        pipe, size = QgsRasterPipe(), (provider.xSize(), provider.ySize())
+        pipe.set(provider.clone())
+        place = provider.extent(), provider.crs(), QgsCoordinateTransformContext()
+        # The writer takes a block that cannot be read for nodata, so GDAL's errors must be caught.
+        with gdal_errors(explain):
+            status = QgsRasterFileWriter(str(path)).writeRaster(pipe, *size, *place, feedback)
+        return status == QgsRasterFileWriter.WriterError.NoError and not feedback.errors()
+
+    try:
+        written, replies = Backoff(name).retry(write, job)
+        if replies.failures or not written:
+            raise UserError(explain(next(iter(replies.failures.values()), "")))
+        with gdal_errors(explain):
+            _copy_colours(provider, str(path))
+    except BaseException:
+        with suppress(OSError):
+            path.unlink()
+        raise
+    return str(path)
+
+
+def _copy_colours(provider: QgsRasterDataProvider, path: str) -> None:
+    """Tag the bands as the provider does. The writer leaves that to GDAL, which guesses."""
+    dataset = gdal.Open(path, gdal.GA_Update)
+    if dataset.RasterCount == provider.bandCount():
+        for number in range(1, dataset.RasterCount + 1):
+            colour = provider.colorInterpretation(number)
+            code = int(getattr(colour, "value", colour))
+            # Up to alpha, QGIS numbers them as GDAL does.
+            known = code if gdal.GCI_RedBand <= code <= gdal.GCI_AlphaBand else gdal.GCI_Undefined
+            dataset.GetRasterBand(number).SetColorInterpretation(known)
+    dataset.FlushCache()

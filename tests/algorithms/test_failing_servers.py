@@ -1,0 +1,202 @@
+"""Web maps whose servers are busy, deny access or fail."""
+
+import time
+from email.utils import formatdate
+
+import numpy as np
+import pytest
+from helpers import Log, run
+from qgis.core import QgsRasterLayer
+from tileserver import ZOOM, TileServer, pixel_at
+from workshop import PICTURE, refusal
+
+from geoslic.algorithms.reading import backoff
+from geoslic.algorithms.reading.replies import parse_retry_after
+from geoslic.algorithms.reading.tiles import TileReader
+from geoslic.core.raster.grid import Grid
+from geoslic.core.runtime import Cancelled, Feedback, Job, UserError
+
+COLUMNS, ROWS = 16, 4  # of tiles, in four blocks
+IMAGE = np.pad(PICTURE, ((0, 256 * ROWS - 200), (0, 256 * COLUMNS - 200), (0, 0)), "symmetric")
+BLOCK = 16  # the tiles that QGIS asks for at once
+each_kind = pytest.mark.parametrize("kind", ["xyz", "wmts", "wms", "untiled wms"])
+
+
+@pytest.fixture
+def server(monkeypatch):
+    monkeypatch.setattr(backoff, "DELAYS", (0.02, 0.04, 0.08))
+    server = TileServer(IMAGE)
+    yield server
+    server.stop()
+
+
+class Notes(Feedback):
+    def __init__(self):
+        self.lines, self.warnings, self.cancel_on_wait = [], [], False
+
+    def cancelled(self):
+        return self.cancel_on_wait and bool(self.lines)
+
+    def info(self, text):
+        self.lines.append(text)
+
+    def warn(self, text):
+        self.warnings.append(text)
+
+
+def reader_of(server, kind="xyz"):
+    layer = server.layer(kind)
+    return TileReader(layer.dataProvider(), "web")
+
+
+def read(server, reader, notes=None, margin=0):
+    size = pixel_at(ZOOM)
+    transform = server.west, size, 0, server.north, 0, -size
+    grid = Grid(256 * COLUMNS, 256 * ROWS + margin, transform, "EPSG:3857")
+    return reader.read(grid, Job(notes))
+
+
+def undisturbed(kind):
+    other = TileServer(IMAGE)
+    try:
+        return read(other, reader_of(other, kind))
+    finally:
+        other.stop()
+
+
+def answer(status, first=2, last=10**6, headers=(), body=b""):
+    return lambda number: (status, headers, body) if first <= number <= last else None
+
+
+def after_first_refusal(server):
+    return len(server.requests) - 1 - [refused for _, refused in server.requests].index(True)
+
+
+@each_kind
+@pytest.mark.parametrize("status", [429, 503])
+def test_a_passing_refusal_loses_nothing(server, kind, status):
+    server.refuse, notes = answer(status, last=3), Notes()
+    assert np.array_equal(read(server, reader_of(server, kind), notes), undisturbed(kind))
+    assert f"HTTP {status}" in notes.lines[0] and not notes.warnings
+
+
+@pytest.mark.parametrize("form", ["seconds", "date"])
+def test_no_request_is_sent_before_retry_after(server, form):
+    def refuse(number):
+        value = "1" if form == "seconds" else formatdate(time.time() + 2, usegmt=True)
+        return (429, {"Retry-After": value}, b"") if number == 2 else None
+
+    server.refuse = refuse
+    assert read(server, reader_of(server, "untiled wms"))[..., 3].all()
+    assert server.requests[3][0] - server.requests[2][0] >= 1
+
+
+def test_a_rate_limit_is_outlasted(server):
+    """More refusals in all than are allowed in a row."""
+    server.refuse = lambda number: (429, {}, b"") if number % 8 == 7 else None
+    assert np.array_equal(read(server, reader_of(server)), undisturbed("xyz"))
+    assert sum(refused for _, refused in server.requests) > len(backoff.DELAYS) + 1
+    assert len(server.tiles) <= COLUMNS * ROWS + BLOCK
+
+
+@each_kind
+@pytest.mark.parametrize("status", [401, 403, 429, 503])
+@pytest.mark.parametrize("size", [None, 0.3928])
+def test_a_lasting_refusal_ends_the_run_and_is_named(server, kind, status, size, tmp_path):
+    layer, output = server.layer(kind), tmp_path / "a.gpkg"
+    server.refuse = answer(status, 0 if size is None else 2)
+    message = refusal(
+        lambda: run(
+            "slic", INPUT=layer, EXTENT=server.extent(), PIXEL_SIZE=size, OUTPUT=str(output)
+        )
+    )
+    assert f"HTTP {status}" in message and not output.exists()
+    retries = len(backoff.DELAYS) * (status > 403)
+    # Later versions of QGIS repeat a failed tile request at once.
+    limits = {"untiled wms": retries, "wms": 2 * 9 * (retries + 2)}
+    assert after_first_refusal(server) <= limits.get(kind, 2 * (BLOCK + retries))
+
+
+def test_a_very_long_wait_is_refused_and_remembered(server):
+    server.refuse, reader = (
+        answer(429, 0, 0, {"Retry-After": "3600"}),
+        reader_of(server, "untiled wms"),
+    )
+    for _ in range(2):  # as the map tools do, for each view
+        with pytest.raises(UserError, match=r"HTTP 429.* 3[56]\d\d s"):
+            read(server, reader)
+    assert len(server.requests) == 1
+
+
+def test_the_total_wait_is_bounded(server, monkeypatch):
+    monkeypatch.setattr(backoff, "DELAYS", (0.2,))
+    monkeypatch.setattr(backoff, "LONGEST_TOTAL_WAIT", 0.3)
+    server.refuse = lambda number: (503, {}, b"") if number % 2 else None
+    with pytest.raises(UserError, match="keeps refusing"):
+        read(server, reader_of(server, "untiled wms"))
+
+
+def test_a_wait_can_be_cancelled(server):
+    server.refuse, notes = answer(429, 0, 0, {"Retry-After": "100"}), Notes()
+    notes.cancel_on_wait = True
+    with pytest.raises(Cancelled):
+        read(server, reader_of(server, "untiled wms"), notes)
+    assert len(server.requests) == 1
+
+
+@each_kind
+@pytest.mark.parametrize(("status", "named"), [(500, "500"), (400, "400"), (200, "not a picture")])
+def test_other_failures_over_much_of_the_area_are_an_error(server, kind, status, named):
+    server.refuse = answer(status, body=b"<html>Please log in</html>")
+    with pytest.raises(UserError, match=named):
+        read(server, reader_of(server, kind))
+
+
+def test_one_failed_request_is_a_warning(server):
+    server.lost, server.gap_status, notes = {(1, 1)}, 500, Notes()
+    assert 0.98 < (read(server, reader_of(server), notes)[..., 3] > 0).mean() < 1
+    assert "HTTP 500" in notes.warnings[0]
+
+
+@pytest.mark.parametrize("kind", ["xyz", "wmts"])
+@pytest.mark.parametrize("status", [404, 204, 400])
+def test_gaps_in_the_coverage_are_no_failures(server, kind, status):
+    server.gap_status, notes = status, Notes()
+    picture = read(server, reader_of(server, kind), notes, margin=1024)
+    assert picture[:1023, :, 3].all() and not picture[1025:, :, 3].any()
+    assert not notes.lines + notes.warnings
+
+
+def test_a_level_on_which_the_server_fails_is_passed_over_with_a_warning(server):
+    server.gap_status, log = 500, Log()
+    run("slic", log, INPUT=server.layer(finest=19), EXTENT=server.extent(9, 9, 300, 200))
+    assert "300 × 200 pixels" in log.text and "HTTP 500" in log.warnings[0]
+
+
+@pytest.mark.parametrize("status", [401, 429, 500, None])
+def test_no_key_of_a_web_map_is_shown(server, status):
+    url = server.url.replace("//", "//ann:S3CRET1@") + "/S3CRET2/{z}/{x}/{y}.png%3Fk%3DS3CRET3"
+    source, log = f"type=xyz&zmax={ZOOM}&password=S3CRET4&username=ann&url={url}", Log()
+    layer = QgsRasterLayer(source, "{y}.png%3Fk%3DS3CRET3", "wms")
+    server.refuse = answer(status, 0, body=b"S3CRET3")
+    if status is None:
+        server.stop()
+    extent = server.extent(0, 0, 200, 200)
+    message = refusal(lambda: run("slic", log, INPUT=layer, EXTENT=extent, PIXEL_SIZE=1))
+    assert str(status or "refused") in message
+    assert "S3CRET" not in message + log.text
+
+
+@pytest.mark.parametrize(
+    ("value", "seconds"),
+    [
+        ("120", 120),
+        ("Sun, 06 Nov 1994 08:50:07 GMT", 30),
+        ("Sunday, 06-Nov-94 08:50:07 GMT", 30),
+        ("Sun Nov  6 08:50:07 1994", 30),
+        ("Sun, 06 Nov 1994 08:00:00 GMT", 0),
+        *[(value, 0) for value in ("", "-5", "soon", "nan")],
+    ],
+)
+def test_retry_after_has_the_forms_of_rfc_9110(value, seconds):
+    assert parse_retry_after(value, "Sun, 06 Nov 1994 08:49:37 GMT") == seconds
