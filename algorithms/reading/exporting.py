@@ -22,8 +22,9 @@ from ...core.runtime import Job, UserError, tr
 from .backoff import Backoff
 
 
-def export_pixels(provider: QgsRasterDataProvider, name: str, job: Job) -> str:
-    """Write a temporary GeoTIFF with all of the provider's pixels, and return its path."""
+def export_pixels(pipe: QgsRasterPipe, name: str, job: Job) -> str:
+    """Write a temporary GeoTIFF with all pixels of the pipe's provider, and return its path."""
+    provider = pipe.provider()
     path = Path(QgsProcessingUtils.tempFolder()) / f"{uuid.uuid4().hex}.tif"
 
     def explain(reason: str) -> str:
@@ -34,8 +35,7 @@ def export_pixels(provider: QgsRasterDataProvider, name: str, job: Job) -> str:
         return f"{message} ({redact(reason, provider.dataSourceUri())})" if reason else message
 
     def write(feedback: QgsRasterBlockFeedback) -> bool:
-        pipe, size = QgsRasterPipe(), (provider.xSize(), provider.ySize())
-        pipe.set(provider.clone())
+        size = provider.xSize(), provider.ySize()
         place = provider.extent(), provider.crs(), QgsCoordinateTransformContext()
         # The writer takes a block that cannot be read for nodata, so GDAL's errors must be caught.
         with gdal_errors(explain):

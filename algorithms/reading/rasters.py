@@ -11,6 +11,7 @@ from qgis.core import (
     QgsGeometry,
     QgsProcessingContext,
     QgsRasterLayer,
+    QgsRasterPipe,
 )
 
 from ...core.raster.credentials import safe_name
@@ -46,7 +47,9 @@ class RasterInput:
             for number in numbers
             if provider.sourceHasNoDataValue(number) and not provider.useSourceNoDataValue(number)
         )
-        self._basemap = self._dataset = self._provider = None
+        self._basemap = self._dataset = None
+        # It owns the provider to copy from. A clone of a virtual raster's clone has no pixels.
+        self._pipe = QgsRasterPipe()
         self._copy = ""
         if layer.providerType() == "gdal":
             from .datasets import LayerDataset
@@ -58,7 +61,7 @@ class RasterInput:
             self.crs.boundless = True
             self._basemap = Basemap(TileReader(provider, self.name), self.name, self.crs)
         elif provider.xSize() and provider.ySize():
-            self._provider = provider.clone()
+            self._pipe.set(provider.clone())
         else:
             raise UserError(
                 tr(
@@ -86,11 +89,12 @@ class RasterInput:
         if self._basemap is not None:
             return Raster(replace(source, path=self._basemap.fetch(job)))
         source = replace(source, missing_ranges=self._missing, ignore_nodata=self._ignored)
-        if not self._copy:
-            found = self._provider if self._dataset is None else self._dataset.open(source, job)
+        if self._dataset is not None and not self._copy:
+            found = self._dataset.open(source, job)
             if isinstance(found, Raster):
                 return found
-            self._copy = export_pixels(found, self.name, job)
+            self._pipe.set(found)
+        self._copy = self._copy or export_pixels(self._pipe, self.name, job)
         return Raster(replace(source, path=self._copy))
 
     def open_image(self, job: Job) -> Raster:
