@@ -160,6 +160,7 @@ class Algorithm(QgsProcessingAlgorithm):
             self._values = read_values(self, parameters, context)
             inputs = Inputs(self, {**parameters, **self._values}, context)
             self._sources, self._edited_sources = inputs.sources, edited_sources(context.project())
+            self._vectors = inputs.vectors
             self._role_warnings = check_roles(self, inputs.parameters, context)
             self.resolve(inputs)
             inputs.note_borrowed_layers()
@@ -203,6 +204,8 @@ class Algorithm(QgsProcessingAlgorithm):
             outputs.check(self._sources, self._edited_sources)
             for warning in self._role_warnings:
                 job.feedback.warn(warning)
+            for layer in self._vectors.values():
+                layer.check_coordinates(job)
             inputs = Inputs(self, {**parameters, **self._values}, context)
             notice = tr("Compiling a part of GeoSLIC for this computer. It is kept for later runs.")
             with on_compile(lambda: job.feedback.info(notice)):

@@ -20,7 +20,7 @@ from ..reading.vectors import VectorInput
 from .lists import parse_numbers
 from .values import as_list_text, is_blank
 
-_UNKNOWN_GEOMETRY = 3  # among geometry types
+_UNKNOWN_GEOMETRY, _NO_GEOMETRY = 3, 4  # among geometry types
 _RASTER = 3  # among source types
 
 
@@ -42,6 +42,7 @@ class Inputs:
         self.parameters = parameters  # after ``read_values``
         self.context = context
         self.sources: list[Source] = []  # of the layers that have been asked for
+        self.vectors: dict[str, VectorInput] = {}  # likewise, by parameter
 
     def label(self, name: str) -> str:
         """The parameter's name in the dialog, for messages."""
@@ -116,6 +117,8 @@ class Inputs:
         return self.raster(name) if self.given(name) else None
 
     def vector(self, name: str) -> VectorInput:
+        if name in self.vectors:
+            return self.vectors[name]
         source = self.algorithm.parameterAsSource(self.parameters, name, self.context)
         if source is None:
             raise UserError(self.algorithm.invalidSourceError(self.parameters, name))
@@ -127,7 +130,8 @@ class Inputs:
         if layer is not None:
             self.sources += sources_of(layer)
         whole = isinstance(self.parameters[name], (str, QgsVectorLayer))
-        return VectorInput(source, self.context, layer if whole else None)
+        self.vectors[name] = VectorInput(source, self.context, layer, whole)
+        return self.vectors[name]
 
     def optional_vector(self, name: str) -> VectorInput | None:
         return self.vector(name) if self.given(name) else None
@@ -143,6 +147,14 @@ class Inputs:
         kinds = map(_enum_value, self.algorithm.parameterDefinition(name).dataTypes())
         allowed = [kind for kind in kinds if kind != _RASTER]
         found = _enum_value(QgsWkbTypes.geometryType(source.wkbType()))
+        if found == _NO_GEOMETRY:
+            raise UserError(
+                tr(
+                    "'{name}' is a table without geometry, and '{parameter}' needs one. If it is a "
+                    "CSV file with coordinates, add it with Layer > Add Layer > Add Delimited Text "
+                    "Layer, and choose its X and Y fields or its WKT field, and its CRS."
+                ).format(name=source.sourceName(), parameter=self.label(name))
+            )
         if allowed and set(allowed) <= set(words) and found not in (*allowed, _UNKNOWN_GEOMETRY):
             raise UserError(
                 tr(

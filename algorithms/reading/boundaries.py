@@ -90,7 +90,7 @@ def plane_for(
             if geometry is not None:
                 places += corners_of(geometry.boundingBox())
     reference.account_for(len(places), 0, job)
-    extent = outlines.source.sourceExtent()
+    extent = outlines.crs.box
     others = corners_of(extent) if extent.isFinite() and not extent.isNull() else places[:2]
     return plane_around(crs_to_wkt(crs), np.reshape(places, (-1, 2)), np.reshape(others, (-1, 2)))
 

@@ -20,10 +20,13 @@ from qgis.core import (
 
 from ...core.raster.crs import overlapping_turns
 from ...core.runtime import Job, UserError, tr
+from .coordinates import discarded_lines, is_usable, stated_extent, survey
 from .crs import Frame, is_box, known_crs
 from .placing import Placement, placement, straight
 
 __all__ = ["VectorInput", "plain_geometry", "straight"]
+
+_MOST_LISTED = 5
 
 
 class VectorInput:
@@ -34,21 +37,59 @@ class VectorInput:
         source: QgsProcessingFeatureSource,
         context: QgsProcessingContext,
         layer: QgsVectorLayer | None,
+        whole: bool = True,
     ) -> None:
-        self.layer = layer  # None for a selection; only for use in the main thread
+        self.layer = layer if whole else None  # only for use in the main thread
         self.name = source.sourceName()
-        self.crs = Frame(known_crs(source.sourceCrs()), source.sourceExtent())
+        extent = stated_extent(source)
+        self.crs = Frame(known_crs(source.sourceCrs()), extent)
         self.source: Any = _RoundSource(source, self.crs) if self.crs.turn else source
         self._transform_context = context.transformContext()
+        self._text_uri = (
+            layer.source() if layer is not None and layer.providerType() == "delimitedtext" else ""
+        )
+        # Typed coordinates may be wrong, and then the extent may be too small without a sign of it.
+        is_text = bool(self._text_uri) or (layer is not None and layer.storageType() == "CSV")
+        self._needs_survey = extent is None or is_text
+        self._unusable: list[int] = []  # feature ids
+        self._usable = 0
+
+    def check_coordinates(self, job: Job) -> None:
+        """Warn of rows without usable coordinates, and refuse a layer that has only those."""
+        self._survey(job)
+        discarded = discarded_lines(self._text_uri, job) if self._text_uri else []
+        if not (rows := sorted([*self._unusable, *discarded])):
+            return
+        listed = ", ".join(map(str, rows[:_MOST_LISTED])) + ", …" * (len(rows) > _MOST_LISTED)
+        where = tr("lines {numbers}") if self._text_uri else tr("feature ids {numbers}")
+        message = tr(
+            "{count} rows of '{name}' have missing, unreadable or infinite coordinates, and cannot "
+            "be used ({where}). Correct them, or check the coordinate fields, the geometry type "
+            "and the decimal separator that the layer was added with."
+        ).format(count=len(rows), name=self.name, where=where.format(numbers=listed))
+        if not self._usable:
+            raise UserError(message)
+        job.feedback.warn(message)
+
+    def _survey(self, job: Job) -> None:
+        if self._needs_survey:
+            with job.step(0):
+                self.crs.box, self._usable, self._unusable = survey(self.features(job))
+            self._needs_survey = False
 
     def features(self, job: Job, near: QgsRectangle | None = None) -> Iterator[QgsFeature]:
-        """Every feature as it is stored, or those ``near`` a box. Drives the step's progress."""
+        """Yield every feature, or those ``near`` a box. Drives the step's progress.
+
+        They are as stored, except that one with unusable coordinates has no geometry.
+        """
         request = QgsFeatureRequest() if near is None else QgsFeatureRequest(near)
         total = max(self.source.featureCount(), 1)
         unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
         for index, feature in enumerate(self.source.getFeatures(request, unchecked)):
             if not index % 64:
                 job.advance(min(index / total, 1))
+            if self._unusable and not is_usable(feature.geometry()):
+                feature.clearGeometry()
             yield feature
 
     def shapes(
@@ -122,7 +163,7 @@ class VectorInput:
                     "CRS, and select some if 'Selected features only' is ticked."
                 ).format(name=self.name)
             )
-        if skipped:
+        if skipped > len(self._unusable):
             job.feedback.warn(
                 tr(
                     "Skipped {count} features of '{name}' that are empty or cannot be reprojected."
@@ -140,6 +181,7 @@ class VectorInput:
 
     def gathered(self, job: Job) -> Frame:
         """The layer's frame, in which both sides of the 180th meridian are neighbours."""
+        self._survey(job)
         turn, box = self.crs.turn, self.crs.box
         if not turn or not is_box(box) or box.width() <= turn / 2:
             return self.crs

@@ -1,0 +1,84 @@
+"""Finding the features whose coordinates are missing, unreadable or infinite."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from qgis.core import QgsFeature, QgsFeatureRequest, QgsGeometry, QgsRectangle, QgsVectorLayer
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QUrl, QUrlQuery
+
+from ...core.runtime import Job
+
+# No CRS has larger coordinates, but fill values such as -3.4e38 are, and overflow when squared.
+_LARGEST = 1e15
+
+
+class Survey(NamedTuple):
+    extent: QgsRectangle  # of the usable features
+    usable: int
+    unusable: list[int]  # feature ids
+
+
+def within_range(box: QgsRectangle) -> bool:
+    """Return whether all four sides of the box are possible coordinates."""
+    sides = box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()
+    return all(abs(side) < _LARGEST for side in sides)
+
+
+def is_usable(geometry: QgsGeometry) -> bool:
+    return not geometry.isEmpty() and within_range(geometry.boundingBox())
+
+
+def stated_extent(source: Any) -> QgsRectangle | None:
+    """Return the extent that the provider gives, or None if a coordinate has spoiled it."""
+    try:
+        extent = source.sourceExtent()
+    except Exception:  # On an infinite vertex, the delimited text provider raises just this type.
+        return None
+    return extent if extent.isNull() or within_range(extent) else None
+
+
+def survey(features: Iterable[QgsFeature]) -> Survey:
+    """Measure the usable features, and list the others."""
+    low, high, usable, unusable = (_LARGEST, _LARGEST), (-_LARGEST, -_LARGEST), 0, []
+    for feature in features:
+        if is_usable(geometry := feature.geometry()):
+            # Not combineExtentWith, which takes a point at the origin for no box.
+            box, usable = geometry.boundingBox(), usable + 1
+            low = min(low[0], box.xMinimum()), min(low[1], box.yMinimum())
+            high = max(high[0], box.xMaximum()), max(high[1], box.yMaximum())
+        else:
+            unusable.append(feature.id())
+    return Survey(QgsRectangle(*low, *high) if usable else QgsRectangle(), usable, unusable)
+
+
+def discarded_lines(uri: str, job: Job) -> list[int]:
+    """Return the lines of a delimited text layer that QGIS leaves out for their geometry."""
+    url = QUrl.fromEncoded(uri.encode())
+    query = QUrlQuery(url)
+    for key in ("watchFile", "spatialIndex"):
+        query.removeAllQueryItems(key)
+    url.setQuery(query)
+    loaded = _line_numbers(url, job)
+    for key in ("xField", "yField", "zField", "mField", "wktField", "geomType"):
+        query.removeAllQueryItems(key)
+    query.addQueryItem("geomType", "none")
+    url.setQuery(query)
+    return sorted(_line_numbers(url, job) - loaded)
+
+
+def _line_numbers(url: QUrl, job: Job) -> set[int]:
+    """Return the feature ids, which this provider takes from the line numbers."""
+    options = QgsVectorLayer.LayerOptions(False)
+    options.skipCrsValidation = True
+    layer = QgsVectorLayer(url.toEncoded().data().decode(), "", "delimitedtext", options)
+    numbers = set()
+    try:
+        for feature in layer.getFeatures(QgsFeatureRequest().setNoAttributes()):
+            job.check()
+            numbers.add(feature.id())
+    finally:
+        sip.delete(layer)
+    return numbers
