@@ -76,6 +76,16 @@
   </message>
   <message>
    <location filename="../algorithms/base/inputs.py" />
+   <source>No row of '{name}' has coordinates that can be read. Add the file again, and check its coordinate fields, its delimiter and its decimal separator.</source>
+   <translation>Keine Zeile von „{name}“ hat lesbare Koordinaten. Fügen Sie die Datei erneut hinzu, und prüfen Sie ihre Koordinatenfelder, ihr Trennzeichen und ihr Dezimaltrennzeichen.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/inputs.py" />
+   <source>'{name}' is a table without geometry, and '{parameter}' needs one. If it is a CSV file with coordinates, add it with Layer &gt; Add Layer &gt; Add Delimited Text Layer, and choose its X and Y fields or its WKT field, and its CRS.</source>
+   <translation>„{name}“ ist eine Tabelle ohne Geometrie, aber „{parameter}“ braucht eine. Ist es eine CSV-Datei mit Koordinaten, fügen Sie sie mit Layer &gt; Layer hinzufügen &gt; Getrennte Textdatei als Layer hinzufügen hinzu, und wählen Sie ihre X- und Y-Felder oder ihr WKT-Feld sowie ihr KBS.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/inputs.py" />
    <source>'{name}' has the wrong kind of geometry for '{parameter}'. Choose: {kinds}.</source>
    <translation>„{name}“ hat den falschen Geometrietyp für „{parameter}“. Wählen Sie: {kinds}.</translation>
   </message>
@@ -2341,6 +2351,21 @@
   </message>
   <message>
    <location filename="../algorithms/reading/vectors.py" />
+   <source>lines {numbers}</source>
+   <translation>Zeilen {numbers}</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/vectors.py" />
+   <source>feature ids {numbers}</source>
+   <translation>Objekt-IDs {numbers}</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/vectors.py" />
+   <source>{count} rows of '{name}' have missing, unreadable or infinite coordinates, and cannot be used ({where}). Correct them, or check the coordinate fields, the geometry type and the decimal separator that the layer was added with.</source>
+   <translation>{count} Zeilen von „{name}“ haben fehlende, unlesbare oder unendliche Koordinaten und sind nicht verwendbar ({where}). Korrigieren Sie sie, oder prüfen Sie die Koordinatenfelder, den Geometrietyp und das Dezimaltrennzeichen, mit denen der Layer hinzugefügt wurde.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/vectors.py" />
    <source>'{name}' holds lines or points. Choose a layer of polygons.</source>
    <translation>„{name}“ enthält Linien oder Punkte. Wählen Sie einen Polygonlayer.</translation>
   </message>
@@ -3116,6 +3141,11 @@
   </message>
   <message>
    <location filename="../algorithms/writing/formats.py" />
+   <source>That format names its layer after the file, and does not allow this name. Choose one of letters, digits and underscores that does not begin with 'gpkg'.</source>
+   <translation>Dieses Format benennt seinen Layer nach der Datei und erlaubt diesen Namen nicht. Wählen Sie einen aus Buchstaben, Ziffern und Unterstrichen, der nicht mit „gpkg“ beginnt.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/formats.py" />
    <source>This QGIS cannot open a GeoPackage whose path has a % sign. Choose another path.</source>
    <translation>Dieses QGIS kann kein GeoPackage öffnen, dessen Pfad ein %-Zeichen enthält. Wählen Sie einen anderen Pfad.</translation>
   </message>
@@ -3136,8 +3166,8 @@
   </message>
   <message>
    <location filename="../algorithms/writing/outputs.py" />
-   <source>it is not on a disk</source>
-   <translation>der Pfad liegt nicht auf einem Datenträger</translation>
+   <source>GDAL's virtual paths cannot be outputs. Choose a file in a folder.</source>
+   <translation>Virtuelle GDAL-Pfade können keine Ausgaben sein. Wählen Sie eine Datei in einem Ordner.</translation>
   </message>
   <message>
    <location filename="../algorithms/writing/parcels.py" />
@@ -3168,6 +3198,11 @@
    <location filename="../algorithms/writing/segments.py" />
    <source>Writing the labels</source>
    <translation>Labels werden geschrieben</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/sinks.py" />
+   <source>{count} values in '{name}' now begin with an apostrophe, so that a spreadsheet does not run them as formulas. XLSX and GeoPackage keep text unchanged.</source>
+   <translation>{count} Werte in „{name}“ beginnen jetzt mit einem Apostroph, damit eine Tabellenkalkulation sie nicht als Formeln ausführt. XLSX und GeoPackage lassen Text unverändert.</translation>
   </message>
   <message>
    <location filename="../algorithms/writing/sinks.py" />
@@ -4275,9 +4310,19 @@
    <translation>Sie ist keine GeoPackage- oder SQLite-Datei, oder sie ist beschädigt. Wählen Sie eine andere Datei.</translation>
   </message>
   <message>
+   <location filename="../core/files/escaping.py" />
+   <source>KML cannot hold {characters}, which is in the text {text}. Remove it from the input, or choose another format, such as GeoPackage.</source>
+   <translation>KML kann {characters} nicht speichern, das im Text {text} vorkommt. Entfernen Sie es aus der Eingabe, oder wählen Sie ein anderes Format, etwa GeoPackage.</translation>
+  </message>
+  <message>
    <location filename="../core/files/failures.py" />
    <source>It or its folder is write-protected. Choose another place.</source>
    <translation>Die Datei oder ihr Ordner ist schreibgeschützt. Wählen Sie einen anderen Ort.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/failures.py" />
+   <source>A part of its path is a file, not a folder. Choose another.</source>
+   <translation>Ein Teil des Pfads ist eine Datei und kein Ordner. Wählen Sie einen anderen.</translation>
   </message>
   <message>
    <location filename="../core/files/failures.py" />
@@ -4286,8 +4331,23 @@
   </message>
   <message>
    <location filename="../core/files/failures.py" />
-   <source>Cannot write '{name}': {reason}. Check that the disk has free space, that the folder can be written to and that no other program has the file open.</source>
-   <translation>„{name}“ kann nicht geschrieben werden: {reason}. Prüfen Sie, ob auf dem Datenträger Platz frei ist, der Ordner beschreibbar ist und kein anderes Programm die Datei geöffnet hat.</translation>
+   <source>The disk has too little free space for it. Free some, or choose another disk.</source>
+   <translation>Auf dem Datenträger ist dafür zu wenig Platz frei. Schaffen Sie Platz, oder wählen Sie einen anderen Datenträger.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/failures.py" />
+   <source>Check that the disk is still connected and has free space, or choose another.</source>
+   <translation>Prüfen Sie, ob der Datenträger noch verbunden ist und Platz frei hat, oder wählen Sie einen anderen.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/failures.py" />
+   <source>Choose another format or another destination.</source>
+   <translation>Wählen Sie ein anderes Format oder ein anderes Ziel.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/failures.py" />
+   <source>Cannot write '{name}': {reason}. {remedy}</source>
+   <translation>„{name}“ kann nicht geschrieben werden: {reason}. {remedy}</translation>
   </message>
   <message>
    <location filename="../core/files/failures.py" />
@@ -4628,11 +4688,6 @@
    <location filename="../core/raster/writing.py" />
    <source>Cannot write '{name}': that format would not keep the values exactly. Choose a name that ends in .tif or .img.</source>
    <translation>„{name}“ kann nicht geschrieben werden: Dieses Format würde die Werte nicht exakt erhalten. Wählen Sie einen Namen, der auf .tif oder .img endet.</translation>
-  </message>
-  <message>
-   <location filename="../core/raster/writing.py" />
-   <source>Cannot write '{name}': {reason}. Check that the disk has free space and that the folder can be written to.</source>
-   <translation>„{name}“ kann nicht geschrieben werden: {reason}. Prüfen Sie, ob auf dem Datenträger Platz frei und der Ordner beschreibbar ist.</translation>
   </message>
   <message>
    <location filename="../core/runtime/store.py" />

@@ -76,6 +76,16 @@
   </message>
   <message>
    <location filename="../algorithms/base/inputs.py" />
+   <source>No row of '{name}' has coordinates that can be read. Add the file again, and check its coordinate fields, its delimiter and its decimal separator.</source>
+   <translation>Aucune ligne de « {name} » n’a de coordonnées lisibles. Ajoutez de nouveau le fichier, et vérifiez ses champs de coordonnées, son délimiteur et son séparateur décimal.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/inputs.py" />
+   <source>'{name}' is a table without geometry, and '{parameter}' needs one. If it is a CSV file with coordinates, add it with Layer &gt; Add Layer &gt; Add Delimited Text Layer, and choose its X and Y fields or its WKT field, and its CRS.</source>
+   <translation>« {name} » est une table sans géométrie, or « {parameter} » en exige une. S’il s’agit d’un fichier CSV avec des coordonnées, ajoutez-le par Couche &gt; Ajouter une couche &gt; Ajouter une couche de texte délimité, et choisissez ses champs X et Y ou son champ WKT, ainsi que son SCR.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/inputs.py" />
    <source>'{name}' has the wrong kind of geometry for '{parameter}'. Choose: {kinds}.</source>
    <translation>« {name} » n’a pas le bon type de géométrie pour « {parameter} ». Choisissez : {kinds}.</translation>
   </message>
@@ -2341,6 +2351,21 @@
   </message>
   <message>
    <location filename="../algorithms/reading/vectors.py" />
+   <source>lines {numbers}</source>
+   <translation>lignes {numbers}</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/vectors.py" />
+   <source>feature ids {numbers}</source>
+   <translation>identifiants d’entité {numbers}</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/vectors.py" />
+   <source>{count} rows of '{name}' have missing, unreadable or infinite coordinates, and cannot be used ({where}). Correct them, or check the coordinate fields, the geometry type and the decimal separator that the layer was added with.</source>
+   <translation>{count} lignes de « {name} » ont des coordonnées manquantes, illisibles ou infinies et sont inutilisables ({where}). Corrigez-les, ou vérifiez les champs de coordonnées, le type de géométrie et le séparateur décimal choisis à l’ajout de la couche.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/vectors.py" />
    <source>'{name}' holds lines or points. Choose a layer of polygons.</source>
    <translation>« {name} » contient des lignes ou des points. Choisissez une couche de polygones.</translation>
   </message>
@@ -3116,6 +3141,11 @@
   </message>
   <message>
    <location filename="../algorithms/writing/formats.py" />
+   <source>That format names its layer after the file, and does not allow this name. Choose one of letters, digits and underscores that does not begin with 'gpkg'.</source>
+   <translation>Ce format nomme sa couche d’après le fichier et n’autorise pas ce nom. Choisissez un nom fait de lettres, de chiffres et de tirets bas, qui ne commence pas par « gpkg ».</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/formats.py" />
    <source>This QGIS cannot open a GeoPackage whose path has a % sign. Choose another path.</source>
    <translation>Ce QGIS ne peut pas ouvrir un GeoPackage dont le chemin contient le signe %. Choisissez un autre chemin.</translation>
   </message>
@@ -3136,8 +3166,8 @@
   </message>
   <message>
    <location filename="../algorithms/writing/outputs.py" />
-   <source>it is not on a disk</source>
-   <translation>l’emplacement n’est pas sur un disque</translation>
+   <source>GDAL's virtual paths cannot be outputs. Choose a file in a folder.</source>
+   <translation>Les chemins virtuels de GDAL ne peuvent pas servir de sorties. Choisissez un fichier dans un dossier.</translation>
   </message>
   <message>
    <location filename="../algorithms/writing/parcels.py" />
@@ -3168,6 +3198,11 @@
    <location filename="../algorithms/writing/segments.py" />
    <source>Writing the labels</source>
    <translation>Écriture des étiquettes</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/sinks.py" />
+   <source>{count} values in '{name}' now begin with an apostrophe, so that a spreadsheet does not run them as formulas. XLSX and GeoPackage keep text unchanged.</source>
+   <translation>{count} valeurs de « {name} » commencent désormais par une apostrophe, pour qu’un tableur ne les exécute pas comme des formules. XLSX et GeoPackage conservent le texte tel quel.</translation>
   </message>
   <message>
    <location filename="../algorithms/writing/sinks.py" />
@@ -4275,9 +4310,19 @@
    <translation>Ce n’est pas un fichier GeoPackage ou SQLite, ou il est endommagé. Choisissez un autre fichier.</translation>
   </message>
   <message>
+   <location filename="../core/files/escaping.py" />
+   <source>KML cannot hold {characters}, which is in the text {text}. Remove it from the input, or choose another format, such as GeoPackage.</source>
+   <translation>KML ne peut pas contenir {characters}, présent dans le texte {text}. Supprimez-le de l’entrée ou choisissez un autre format, comme GeoPackage.</translation>
+  </message>
+  <message>
    <location filename="../core/files/failures.py" />
    <source>It or its folder is write-protected. Choose another place.</source>
    <translation>Le fichier ou son dossier est protégé en écriture. Choisissez un autre emplacement.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/failures.py" />
+   <source>A part of its path is a file, not a folder. Choose another.</source>
+   <translation>Une partie du chemin est un fichier et non un dossier. Choisissez-en un autre.</translation>
   </message>
   <message>
    <location filename="../core/files/failures.py" />
@@ -4286,8 +4331,23 @@
   </message>
   <message>
    <location filename="../core/files/failures.py" />
-   <source>Cannot write '{name}': {reason}. Check that the disk has free space, that the folder can be written to and that no other program has the file open.</source>
-   <translation>Impossible d’écrire « {name} » : {reason}. Vérifiez qu’il reste de la place sur le disque, que le dossier est accessible en écriture et que le fichier n’est pas ouvert dans un autre programme.</translation>
+   <source>The disk has too little free space for it. Free some, or choose another disk.</source>
+   <translation>L’espace libre sur le disque ne suffit pas. Libérez de la place ou choisissez un autre disque.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/failures.py" />
+   <source>Check that the disk is still connected and has free space, or choose another.</source>
+   <translation>Vérifiez que le disque est toujours connecté et qu’il y reste de la place, ou choisissez-en un autre.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/failures.py" />
+   <source>Choose another format or another destination.</source>
+   <translation>Choisissez un autre format ou une autre destination.</translation>
+  </message>
+  <message>
+   <location filename="../core/files/failures.py" />
+   <source>Cannot write '{name}': {reason}. {remedy}</source>
+   <translation>Impossible d’écrire « {name} » : {reason}. {remedy}</translation>
   </message>
   <message>
    <location filename="../core/files/failures.py" />
@@ -4628,11 +4688,6 @@
    <location filename="../core/raster/writing.py" />
    <source>Cannot write '{name}': that format would not keep the values exactly. Choose a name that ends in .tif or .img.</source>
    <translation>Impossible d’écrire « {name} » : ce format ne conserverait pas exactement les valeurs. Choisissez un nom qui se termine par .tif ou .img.</translation>
-  </message>
-  <message>
-   <location filename="../core/raster/writing.py" />
-   <source>Cannot write '{name}': {reason}. Check that the disk has free space and that the folder can be written to.</source>
-   <translation>Impossible d’écrire « {name} » : {reason}. Vérifiez qu’il reste de la place sur le disque et que le dossier est accessible en écriture.</translation>
   </message>
   <message>
    <location filename="../core/runtime/store.py" />

@@ -14,6 +14,7 @@ from qgis.core import (
 )
 
 from ...core.runtime import UserError, tr
+from ..reading.coordinates import names_coordinates
 from ..reading.rasters import RasterInput
 from ..reading.sources import Source, sources_of
 from ..reading.vectors import VectorInput
@@ -122,11 +123,11 @@ class Inputs:
         source = self.algorithm.parameterAsSource(self.parameters, name, self.context)
         if source is None:
             raise UserError(self.algorithm.invalidSourceError(self.parameters, name))
-        self._check_geometry_type(name, source)
         value = self.parameters[name]
         if isinstance(value, QgsProcessingFeatureSourceDefinition):
             value = value.source
         layer = self.algorithm.parameterAsVectorLayer({name: value}, name, self.context)
+        self._check_geometry_type(name, source, layer)
         if layer is not None:
             self.sources += sources_of(layer)
         whole = isinstance(self.parameters[name], (str, QgsVectorLayer))
@@ -141,12 +142,19 @@ class Inputs:
         layer = self.algorithm.parameterAsLayer(self.parameters, name, self.context)
         return self.raster(name) if isinstance(layer, QgsRasterLayer) else self.vector(name)
 
-    def _check_geometry_type(self, name: str, source: Any) -> None:
+    def _check_geometry_type(self, name: str, source: Any, layer: Any) -> None:
         """Dialogs offer only suitable layers, but scripts and models can pass any."""
         words = {0: tr("points"), 1: tr("lines"), 2: tr("polygons")}
         kinds = map(_enum_value, self.algorithm.parameterDefinition(name).dataTypes())
         allowed = [kind for kind in kinds if kind != _RASTER]
         found = _enum_value(QgsWkbTypes.geometryType(source.wkbType()))
+        if found == _NO_GEOMETRY and layer is not None and names_coordinates(layer):
+            raise UserError(
+                tr(
+                    "No row of '{name}' has coordinates that can be read. Add the file again, and "
+                    "check its coordinate fields, its delimiter and its decimal separator."
+                ).format(name=source.sourceName())
+            )
         if found == _NO_GEOMETRY:
             raise UserError(
                 tr(

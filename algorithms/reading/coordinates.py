@@ -28,6 +28,7 @@ def within_range(box: QgsRectangle) -> bool:
 
 
 def is_usable(geometry: QgsGeometry) -> bool:
+    """Return whether the geometry has vertices, and all of them are within range."""
     return not geometry.isEmpty() and within_range(geometry.boundingBox())
 
 
@@ -52,6 +53,13 @@ def survey(features: Iterable[QgsFeature]) -> Survey:
         else:
             unusable.append(feature.id())
     return Survey(QgsRectangle(*low, *high) if usable else QgsRectangle(), usable, unusable)
+
+
+def names_coordinates(layer: QgsVectorLayer) -> bool:
+    """Return whether it is a delimited text layer for which geometry fields were chosen."""
+    query = QUrlQuery(QUrl.fromEncoded(layer.source().encode()))
+    chosen = query.hasQueryItem("xField") or query.hasQueryItem("wktField")
+    return bool(chosen) and layer.providerType() == "delimitedtext"
 
 
 def discarded_lines(uri: str, job: Job) -> list[int]:

@@ -11,10 +11,8 @@ from qgis.core import (
     QgsCoordinateTransform,
     QgsCoordinateTransformContext,
     QgsCsException,
-    QgsFeatureRequest,
     QgsGeometry,
     QgsPointXY,
-    QgsProcessingFeatureSource,
     QgsRectangle,
     QgsWkbTypes,
 )
@@ -64,16 +62,11 @@ class OutlineInput:
         self, crs: QgsCoordinateReferenceSystem, job: Job, box: np.ndarray, least: float
     ) -> Iterator[OutlineBatch]:
         """Those in the box and at least this strong, in ``crs``. Drives the step's progress."""
-        source, transform = self._layer.source, self._layer.transform_to(crs)
-        request = QgsFeatureRequest().setSubsetOfAttributes([self._field])
-        request.setFilterRect(_untransformed(QgsRectangle(*box.tolist()), transform))
-        unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
-        total = max(source.featureCount(), 1)
+        transform = self._layer.transform_to(crs)
+        near = _untransformed(QgsRectangle(*box.tolist()), transform)
         lines: list[bytes] = []
         strengths: list[float] = []
-        for index, feature in enumerate(source.getFeatures(request, unchecked)):
-            if not index % 256:
-                job.advance(min(index / total, 1))
+        for feature in self._layer.features(job, near):
             strength = feature.attribute(self._field)
             if not isinstance(strength, (int, float)) or not strength > 0 or strength < least:
                 continue

@@ -16,6 +16,7 @@ from qgis.core import (
 )
 
 from ...core.files.databases import DRIVERS, Table, check_layer_name
+from ...core.files.escaping import escape_for
 from ...core.files.features import build_index, check_count
 from ...core.files.names import fit_names
 from ...core.files.staging import StagedFile
@@ -60,12 +61,18 @@ class FeatureOutput:
     def open(self, fields: list[QgsField], geometry_type: Any, crs: Any, plain: bool) -> Sink:
         path = self.staged.path if self.staged else ""
         suffix, table = Path(path).suffix.lower(), QgsFields()
+        escape = escape_for(self._name)
         names = [field.name() for field in fields if holds_fields(path)]
+        # Without a path it may append to a layer, whose fields have their names already.
+        if escape is not None and self.destination.path:
+            names = [escape(name) for name in names]
         limit = name_limit(path or self.destination.path)
         for field, name in zip(map(QgsField, fields), fit_names(names, limit) if limit else names):
             if name != field.name():
                 self.renamed[field.name()] = name
                 field.setName(name)
+            if escape is not None and field.type() == make_field("", str).type():
+                field.setLength(0)  # escaped text is longer
             if suffix != ".gpkg":
                 # Newer QGIS warns of each alias that a format cannot hold; the style sets them.
                 field.setAlias("")
@@ -99,8 +106,8 @@ class FeatureOutput:
             self._index_later = indexed and not loaded
         opener = partial(self._open, table, geometry_type, crs, layerOptions=options)
         deferred = self.staged is None and not self.destination.in_memory
-        make = partial(GeoPackageSink, path) if loaded else Sink
-        self.sink = make(opener, table, self._name, self._job, key, deferred)
+        make = GeoPackageSink if loaded else Sink
+        self.sink = make(opener, table, self._name, self._job, key, deferred, path)
         return self.sink
 
     def close(self) -> None:
@@ -130,11 +137,11 @@ class FeatureOutput:
     def _name(self) -> str:
         return self.staged.name if self.staged else self.destination.text
 
-    def _open(self, *layout: Any, **options: Any) -> tuple[Any, str]:
+    def _open(self, *layout: Any, path: str = "", **options: Any) -> tuple[Any, str]:
         given = self.destination.definition
         if self.staged is None:
             return self._opener(given or self.destination.text, *layout, **options)
-        value = QgsProcessingOutputLayerDefinition(self.staged.asked)
+        value = QgsProcessingOutputLayerDefinition(path or self.staged.asked)
         if given is not None:
             value.createOptions = given.createOptions
         return self._opener(value, *layout, **options)

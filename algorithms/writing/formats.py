@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from functools import partial
 from pathlib import Path
 from typing import Any, Callable
 
@@ -26,6 +28,7 @@ _SHAPES = {
     QgsProcessing.SourceType.TypeVector: "",
     QgsProcessing.SourceType.TypeVectorLine: "LINESTRING(0 0, 1 1)",
 }
+_SAFE_LAYER_NAME = re.compile(r"(?i)(?!gpkg)[^\W_][\w .-]*")
 # Other formats either keep any name, or only ignore its case.
 _NAME_BYTES = {".shp": 10, ".tab": 31, ".mif": 31, ".gdb": 64}
 _ANY_NAME = ("", ".geojson", ".geojsonl", ".geojsons", ".json", ".fgb", ".xlsx", ".ods")
@@ -47,13 +50,35 @@ def can_be_read(path: str) -> bool:
 
 def try_format(staged: StagedFile, kind: Any, open_sink: Callable[..., tuple[Any, str]]) -> None:
     """Write one feature and load it. What works differs from one GDAL and QGIS to the next."""
-    geopackage = staged.path.lower().endswith(".gpkg")
-    if geopackage and "%" not in staged.path:
+    path = Path(staged.path)
+    geopackage = path.suffix.lower() == ".gpkg"
+    if geopackage and "%" not in staged.path and _SAFE_LAYER_NAME.fullmatch(path.stem):
         return
+    write_sample = partial(_write_sample, kind, holds_fields(staged.path))
+    if written := write_sample(open_sink):
+        staged.learn_from_sample(written)
+        return
+    staged.check_room()
+    if write_sample(partial(open_sink, path=str(path.with_name(f"plain{path.suffix}")))):
+        why = tr(
+            "That format names its layer after the file, and does not allow this name. Choose "
+            "one of letters, digits and underscores that does not begin with 'gpkg'."
+        )
+    elif geopackage and "%" in staged.path:
+        why = tr("This QGIS cannot open a GeoPackage whose path has a % sign. Choose another path.")
+    elif _SHAPES.get(kind) == "":
+        why = tr("That format cannot hold a table without geometry. Choose .gpkg, .csv or .xlsx.")
+    else:
+        why = tr("That format cannot hold these features. Choose .gpkg, .shp or .geojson.")
+    raise refusal(staged.name, why)
+
+
+def _write_sample(kind: Any, with_fields: bool, open_sink: Callable[..., tuple[Any, str]]) -> str:
+    """Return the path of a file with one feature, or nothing if it cannot be written and loaded."""
     shape = QgsGeometry.fromWkt(_SHAPES.get(kind, "POLYGON((0 0, 1 0, 0 1, 0 0))"))
     fields = QgsFields()
     for name, values in {"label": int, "area": float, "code": str}.items():
-        if holds_fields(staged.path):
+        if with_fields:
             field = make_field(name, values)
             field.setLength(9)
             fields.append(field)
@@ -68,26 +93,15 @@ def try_format(staged: StagedFile, kind: Any, open_sink: Callable[..., tuple[Any
         finally:
             sip.delete(sink)
     except QgsProcessingException:
-        works = False
-    if works and Path(written).exists() and (not can_be_read(written) or _loads(written)):
-        staged.learn_from_sample(written)
-        return
-    staged.check_room()
-    if geopackage and works:
-        why = tr("This QGIS cannot open a GeoPackage whose path has a % sign. Choose another path.")
-        raise refusal(staged.name, why)
-    elif shape.isNull():
-        why = tr("That format cannot hold a table without geometry. Choose .gpkg, .csv or .xlsx.")
-        raise refusal(staged.name, why)
-    else:
-        why = tr("That format cannot hold these features. Choose .gpkg, .shp or .geojson.")
-        raise refusal(staged.name, why)
+        return ""
+    works = works and Path(written).exists() and (not can_be_read(written) or _loads(written))
+    return written if works else ""
 
 
 def _loads(path: str) -> bool:
     options = QgsVectorLayer.LayerOptions(False)
     options.skipCrsValidation = True
     layer = QgsVectorLayer(path, "", "ogr", options)
-    loads = layer.isValid() and layer.featureCount() == 1
+    loads = layer.isValid() and len(list(layer.getFeatures())) == 1
     sip.delete(layer)
     return bool(loads)

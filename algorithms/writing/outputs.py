@@ -18,7 +18,7 @@ from qgis.core import (
 )
 
 from ...core.files.databases import Database
-from ...core.files.failures import cannot_write
+from ...core.files.failures import cannot_write, refusal
 from ...core.files.places import Place, refuse_clashes, refuse_edited
 from ...core.files.publishing import publish
 from ...core.files.staging import StagedFile
@@ -87,14 +87,16 @@ class Outputs:
     ) -> None:
         """Write a raster output if it is wanted. ``options`` go to ``write_raster``."""
         if self.wanted(name):
-            write_raster(self._files[name].path, grid, rows, self._job, **options)
+            file = self._files[name]
+            options["explain"] = lambda reason: str(cannot_write(file.name, reason, file.path))
+            write_raster(file.path, grid, rows, self._job, **options)
             self._made[name] = LayerStyle("", style, {}, False, {})
 
     def html(self, name: str, page: str) -> None:
         """Write a report if it is wanted."""
         if self.wanted(name):
             try:
-                Path(self._files[name].path).write_text(page, encoding="utf-8")
+                Path(self._files[name].path).write_text(page, encoding="utf-8", errors="replace")
             except OSError as error:
                 raise cannot_write(self._files[name].name, error) from error
             self._made[name] = None
@@ -162,7 +164,8 @@ class Outputs:
             path = self._file_name(definition, destination.path or destination.text)
             destination = destination._replace(path=path, table="")
         if destination.path.startswith("/vsi"):
-            raise cannot_write(destination.path, tr("it is not on a disk"))
+            why = tr("GDAL's virtual paths cannot be outputs. Choose a file in a folder.")
+            raise refusal(destination.path, why)
         durable = not destination.path.startswith(QgsProcessingUtils.tempFolder())
         if not is_sink:
             if definition.type() == "rasterDestination":

@@ -10,6 +10,7 @@ from typing import Any, Callable
 from qgis.core import QgsFeature, QgsFeatureSink, QgsFields, QgsGeometry, QgsProcessingException
 from qgis.PyQt import sip
 
+from ...core.files.escaping import escape_for
 from ...core.files.failures import cannot_write
 from ...core.runtime import Job, tr
 
@@ -42,6 +43,7 @@ class Sink:
 
     ``key`` is the field that holds the feature ids, or -1. A ``deferred`` sink is opened only on
     closing: it leads straight to a user's layer, which a run that fails must not have touched.
+    ``path`` is the private file, if there is one.
     """
 
     def __init__(
@@ -52,15 +54,17 @@ class Sink:
         job: Job,
         key: int = -1,
         deferred: bool = False,
+        path: str = "",
     ) -> None:
         self.count, self.identifier = 0, ""
         self._open_sink, self._fields, self._name = open_sink, fields, name
-        self._job, self._key = job, key
+        self._job, self._key, self._path = job, key, path
         self._sink: Any = None
         self._held: list[QgsFeature] = []  # until a deferred sink is open
         self._clashes: list[QgsFeature] = []
         self._spare: list[QgsFeature] = []
         self._ids = _Ids()
+        self._escape, self._escaped_count = escape_for(name), 0
         if not deferred:
             self._open()
 
@@ -78,7 +82,7 @@ class Sink:
                 feature.setGeometry(geometry)
             else:
                 feature.setGeometry(QgsGeometry() if shape is None else shape)
-            feature.setAttributes(list(row) if filled else [])
+            feature.setAttributes(self._escaped(row) if filled else [])
             batch.append(feature)
             if len(batch) == _BATCH:
                 self._take(batch)
@@ -96,8 +100,14 @@ class Sink:
         try:
             getattr(self._sink, "finalize", self._sink.flushBuffer)()
         except QgsProcessingException as error:
-            raise cannot_write(self._name, str(error)) from error
+            raise cannot_write(self._name, str(error), self._path) from error
         self.abandon()
+        if self._escaped_count:
+            message = tr(
+                "{count} values in '{name}' now begin with an apostrophe, so that a spreadsheet "
+                "does not run them as formulas. XLSX and GeoPackage keep text unchanged."
+            )
+            self._job.feedback.warn(message.format(count=self._escaped_count, name=self._name))
 
     def abandon(self) -> None:
         """Let go of the file, which is finished only by deleting its writer."""
@@ -109,7 +119,18 @@ class Sink:
         try:
             self._sink, self.identifier = self._open_sink()
         except QgsProcessingException as error:
-            raise cannot_write(self._name, str(error)) from error
+            raise cannot_write(self._name, str(error), self._path) from error
+
+    def _escaped(self, row: Sequence[Any]) -> list[Any]:
+        values = list(row)
+        if self._escape is not None:
+            for index, value in enumerate(values):
+                if isinstance(value, str):
+                    values[index] = self._escape(value)
+                    self._escaped_count += values[index] != value
+                elif isinstance(value, list):  # QGIS may join its items to one text
+                    values[index] = self._escaped(value)
+        return values
 
     def _take(self, features: list[QgsFeature]) -> None:
         self._job.check()
@@ -125,9 +146,9 @@ class Sink:
         try:
             added = self._sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert)
         except QgsProcessingException as error:
-            raise cannot_write(self._name, str(error)) from error
+            raise cannot_write(self._name, str(error), self._path) from error
         if features and not added:
-            raise cannot_write(self._name, self._sink.lastError())
+            raise cannot_write(self._name, self._sink.lastError(), self._path)
 
     def _hold_clashes(self, features: list[QgsFeature]) -> list[QgsFeature]:
         """Merged or split layers repeat their ids. The first of each keeps it, and is returned."""
@@ -152,12 +173,12 @@ class Sink:
 class GeoPackageSink(Sink):
     """QGIS makes the layer in the private file ``path``, and SQLite fills it."""
 
-    def __init__(self, path: str, *arguments: Any) -> None:
+    def __init__(self, *arguments: Any) -> None:
         from ...core.files.geopackage import Loader
 
         super().__init__(*arguments)
         super().abandon()
-        self._loader = Loader(path, self._name)
+        self._loader = Loader(self._path, self._name)
 
     def write(self, geometries: Any, rows: Iterable[Sequence[Any]]) -> None:
         self._job.check()

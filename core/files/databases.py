@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import itertools
 import os
 import shutil
@@ -100,7 +101,7 @@ class Database:
         # Once in the log and once in the file.
         needed = 2 * sum(Path(table.source).stat().st_size for table in self.tables)
         if shutil.disk_usage(Path(self.name).parent).free < needed:
-            raise cannot_write(self.name, tr("not enough free space"))
+            raise cannot_write(self.name, OSError(errno.ENOSPC, tr("not enough free space")))
         deadline, told = time.monotonic() + _PATIENCE_SECONDS, False
         for attempt in itertools.count():
             opened = False
@@ -203,13 +204,13 @@ class Database:
             with gdal_errors(self._explain):
                 complete = _copy_layer(table, self._dataset, job)
             if not complete:
-                raise cannot_write(self.name, tr("the file is incomplete"))
+                raise UserError(self._explain(tr("the file is incomplete")))
 
     def _commit(self) -> None:
         with gdal_errors(self._explain):
             failed = self._dataset.CommitTransaction()
         if failed:
-            raise cannot_write(self.name, tr("the file is incomplete"))
+            raise UserError(self._explain(tr("the file is incomplete")))
         if self._fresh is not None:
             self._close()
 
@@ -232,7 +233,7 @@ class Database:
         return None
 
     def _explain(self, reason: str) -> str:
-        return str(cannot_write(self.name, reason))
+        return str(cannot_write(self.name, reason, self._fresh.path if self._fresh else ""))
 
 
 def kind_of_table(path: str, table: str, doubts: int = 1) -> str:

@@ -3,32 +3,58 @@
 from __future__ import annotations
 
 import errno
+import os
 import re
+import shutil
+from contextlib import suppress
+from pathlib import Path
+from typing import IO
 
+from ..raster.credentials import redact
 from ..runtime import UserError, tr
 
 # Windows's codes for a file that another handle has open, locked or mapped.
 _IN_USE = (32, 33, 1224)
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+# As SQLite and the C library put it.
+_SAYS_FULL = re.compile(r"(?i)disk is full|no space left|quota exceeded|file too large")
+_SAYS_DEVICE = re.compile(r"(?i)\b(i/o|input/output) (error|failure)")
+_SAYS_PROTECTED = re.compile(r"(?i)readonly database|read-only file system")
+_PROBE_BYTES, _LITTLE_SPACE = 1 << 16, 1 << 20
 
 
-def cannot_write(name: object, reason: str | OSError) -> UserError:
-    """With the remedy for the cause if that is known, and else with the usual ones."""
+def cannot_write(name: object, reason: str | OSError, private: str = "") -> UserError:
+    """Return an error that gives the cause of a failed write, and its remedy.
+
+    Many writers do not say that the disk is full, so the ``private`` file that was being written
+    is examined for that.
+    """
+    full = False
     if isinstance(reason, OSError):
         if getattr(reason, "winerror", None) in _IN_USE:
             return in_use(name)
         if reason.errno in (errno.EACCES, errno.EPERM, errno.EROFS):
             return refusal(name, tr("It or its folder is write-protected. Choose another place."))
-        if reason.errno in (errno.ENAMETOOLONG, errno.EINVAL, errno.ENOENT, errno.ENOTDIR):
+        if reason.errno in (errno.EEXIST, errno.ENOTDIR):
+            return refusal(name, tr("A part of its path is a file, not a folder. Choose another."))
+        if reason.errno in (errno.ENAMETOOLONG, errno.EINVAL, errno.ENOENT, errno.EILSEQ):
             return refusal(name, tr("That path is too long or not valid. Choose another."))
-        reason = reason.strerror or str(reason)
-    # GDAL quotes the whole statement that failed.
-    reason = re.sub(r"(?s)^.*sqlite3_\w+\(.*\) failed: ", "", reason)
-    return UserError(
-        tr(
-            "Cannot write '{name}': {reason}. Check that the disk has free space, that the folder "
-            "can be written to and that no other program has the file open."
-        ).format(name=name, reason=reason.strip().rstrip("."))
+        full, reason = reason.errno in _NO_ROOM, reason.strerror or str(reason)
+    # GDAL quotes the whole statement that failed, and the private folder.
+    reason = re.sub(r"(?s)^.*sqlite3_\w+\(.*\) failed: |\.geoslic-\w+[\\/]", "", reason).strip()
+    reason = reason.removesuffix(")") if reason.count(")") > reason.count("(") else reason
+    if full or _SAYS_FULL.search(reason) or _lacks_room(name, private):
+        remedy = tr("The disk has too little free space for it. Free some, or choose another disk.")
+    elif _SAYS_DEVICE.search(reason):
+        remedy = tr("Check that the disk is still connected and has free space, or choose another.")
+    elif _SAYS_PROTECTED.search(reason):
+        remedy = tr("It or its folder is write-protected. Choose another place.")
+    else:
+        remedy = tr("Choose another format or another destination.")
+    message = tr("Cannot write '{name}': {reason}. {remedy}").format(
+        name=name, reason=reason.rstrip(".") or tr("the file is incomplete"), remedy=remedy
     )
+    return UserError(redact(message))
 
 
 def in_use(name: object) -> UserError:
@@ -43,3 +69,32 @@ def in_use(name: object) -> UserError:
 
 def refusal(name: object, why: str) -> UserError:
     return UserError(tr("Cannot write '{name}'. {why}").format(name=name, why=why))
+
+
+def try_growing(file: IO[bytes]) -> None:
+    """Raise OSError unless the unbuffered file can grow. Its content stays as it is."""
+    size = file.seek(0, os.SEEK_END)
+    try:
+        # A write that fits only in part raises nothing, but the next one does.
+        file.write(bytes(_PROBE_BYTES))
+        file.write(bytes(1))
+    finally:
+        file.truncate(size)
+
+
+def _lacks_room(name: object, private: str) -> bool:
+    """Return whether the disk is full, or a quota or a limit of the file size is reached."""
+    path, size = Path(private or str(name)), 0
+    try:
+        for part in path.parent.iterdir() if private else ():
+            if part.name.startswith(path.stem) and part.is_file():
+                size += part.stat().st_size
+                with part.open("ab", buffering=0) as file:
+                    try_growing(file)
+    except OSError as error:
+        if error.errno in _NO_ROOM:
+            return True
+    with suppress(OSError, ValueError):
+        # FlatGeobuf and others fill the disk with a temporary copy, which they delete on failing.
+        return path.is_absolute() and shutil.disk_usage(path.parent).free < 2 * size + _LITTLE_SPACE
+    return False

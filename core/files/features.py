@@ -21,7 +21,7 @@ def check_count(path: str, count: int, name: str) -> None:
     dataset = None
     # Some formats split multipart features, and some cannot be opened without a feature.
     if count and found < count:
-        raise cannot_write(name, tr("the file is incomplete"))
+        raise cannot_write(name, tr("the file is incomplete"), path)
 
 
 def _arrived(dataset: gdal.Dataset) -> int:
@@ -39,12 +39,12 @@ def build_index(path: str, name: str, job: Job) -> None:
     """Index a GeoPackage's only layer, in a way that can be cancelled."""
 
     def explain(reason: str) -> str:
-        return str(cannot_write(name, reason))
+        return str(cannot_write(name, reason, path))
 
     with gdal_errors(explain):
         dataset = gdal.OpenEx(path, gdal.OF_VECTOR | gdal.OF_UPDATE | gdal.OF_VERBOSE_ERROR)
         if not dataset.GetLayerCount():
-            raise cannot_write(name, tr("the file is incomplete"))
+            raise cannot_write(name, tr("the file is incomplete"), path)
         layer = dataset.GetLayer(0)
         names = [name.replace("'", "''") for name in (layer.GetName(), layer.GetGeometryColumn())]
 

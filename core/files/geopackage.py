@@ -30,7 +30,7 @@ class Loader:
     """
 
     def __init__(self, path: str, name: str) -> None:
-        self._name, self._count = name, 0
+        self._path, self._name, self._count = path, name, 0
         self._boxes: list[np.ndarray] = []  # one for each batch
         with self._explained():
             self._connection = sqlite3.connect(path, isolation_level=None, check_same_thread=False)
@@ -95,7 +95,7 @@ class Loader:
         layers = run("SELECT table_name, column_name, srs_id FROM gpkg_geometry_columns").fetchall()
         # GDAL makes the table on closing the file, and QGIS does not tell if that fails.
         if not layers or not self._has(layers[0][0]):
-            raise cannot_write(self._name, tr("the file is incomplete"))
+            raise cannot_write(self._name, tr("the file is incomplete"), self._path)
         self._table, shapes, crs = layers[0]
         self._header = _MAGIC + crs.to_bytes(4, "little", signed=True)
         found = run("SELECT name FROM pragma_table_info(?) ORDER BY NOT pk, cid", [self._table])
@@ -121,7 +121,7 @@ class Loader:
         try:
             yield
         except sqlite3.DatabaseError as error:
-            raise cannot_write(self._name, str(error)) from error
+            raise cannot_write(self._name, str(error), self._path) from error
 
 
 def as_blobs(shapes: Sequence[bytes], header: bytes) -> tuple[list[bytearray], np.ndarray]:

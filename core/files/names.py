@@ -30,7 +30,7 @@ def fit_names(names: Sequence[str], limit: int) -> list[str]:
     fitted = []
     for at, name in enumerate(names):
         if not _NUMBER.search(name) and cut.count(cut[at]) == 1:
-            name = cut[at]  # as GDAL would name it
+            name = name if name == cut[at] else cut[at].rstrip()  # as GDAL would name it
         marks = ("".join(one) for size in count() for one in product(ascii_uppercase, repeat=size))
         candidates = (_shorten(name, mark, limit) for mark in marks)
         fitted.append(next(one for one in candidates if taken.setdefault(one.lower(), at) == at))

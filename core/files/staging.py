@@ -11,7 +11,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from ..runtime import tr
-from .failures import cannot_write, refusal
+from .failures import cannot_write, refusal, try_growing
 from .workspace import Workspace
 
 # Left beside a replaced file, these would describe, or even overwrite, the old content.
@@ -23,7 +23,7 @@ _AFTER_STEM = {
     ".csv": (".csvt",),
     ".gml": (".gfs",),
 }
-_PROBE_BYTES = 1 << 16
+_PROBE_BYTES = 1 << 18
 # A virus scanner holds a new file for a moment.
 _PATIENCE = (0.05, 0.2, 0.75)
 
@@ -39,7 +39,9 @@ class StagedFile:
         self._made_with: list[str] = []
         try:
             self.target = Path(os.path.realpath(name) if Path(name).is_symlink() else name)
-            self.target = Path(f"{self.target}{suffix}")
+            if suffix:
+                # A layer is named after its file, and not every name of a file is allowed for it.
+                self.target = self.target.with_name(f"new {self.target.name}{suffix}")
             self._space = Workspace(self.target)
         except OSError as error:
             raise cannot_write(name, error) from error
@@ -92,7 +94,7 @@ class StagedFile:
 
     def check_room(self) -> None:
         try:
-            Path(self.path).write_bytes(bytes(4 * _PROBE_BYTES))
+            Path(self.path).write_bytes(bytes(_PROBE_BYTES))
         except OSError as error:
             raise cannot_write(self.name, error) from error
 
@@ -104,10 +106,7 @@ class StagedFile:
             for path in filter(Path.is_file, self._space.content()):
                 with path.open("ab", buffering=0) as file:
                     # Some writers drop data in silence on a full disk; then no file can grow.
-                    size = file.seek(0, os.SEEK_END)
-                    file.write(bytes(_PROBE_BYTES))
-                    file.write(bytes(1))
-                    file.truncate(size)
+                    try_growing(file)
                     if self._durable:
                         os.fsync(file.fileno())
         except OSError as error:

@@ -45,11 +45,13 @@ def write_raster(
     names: Sequence[str] = (),
     prepare: Callable[[gdal.Dataset], None] | None = None,
     cost: int = 1,
+    explain: Callable[[str], str] | None = None,
 ) -> None:
     """Write ``rows(top, bottom)``, of shape (rows, columns) or (rows, bands, columns).
 
     ``rows`` is called from the job's threads. ``prepare`` may add colours or metadata.
     ``cost`` is the number of input pixels behind one output pixel; it keeps each call short.
+    ``explain`` turns the reason for a failed write into the message.
     """
     driver = check_format(path)
     tiff = path if driver == "GTiff" else f"{path}.tif"
@@ -59,12 +61,10 @@ def write_raster(
     fitting = _CHUNK_BYTES // (grid.width * max(bands * dtype.itemsize, cost))
     block = int(np.clip(fitting // 16 * 16, 16, TILE))
 
-    def explain(reason: str) -> str:
-        return tr(
-            "Cannot write '{name}': {reason}. Check that the disk has free space and that the "
-            "folder can be written to."
-        ).format(name=Path(path).name, reason=reason)
+    def quote(reason: str) -> str:
+        return tr("Cannot write '{name}'. {why}").format(name=Path(path).name, why=f"{reason}.")
 
+    explain = explain or quote
     # GDAL would take longer over labels than finding them did, and gains little from threads.
     are_labels, chunks = bands == 1 and dtype in (np.int32, np.uint32), spans(grid.height, block)
     dataset = None

@@ -54,6 +54,8 @@ def loaded(project, algorithm, **parameters):
         "{}/A.SHP",
         table("{}/a.shp", "a"),
         "{}/a.gpkg|layername=b",
+        "{}/gpkg (1).gpkg|layername=b",
+        "{}/a (1).gpkg",
         "ogr:{}/a.shp",
         table("{}//a.gpkg", "My layer"),
         table("{}/a.sqlite", "My layer"),
@@ -104,6 +106,8 @@ def test_dxf_gets_the_shapes_with_a_warning(tmp_path, image):
         ("slic", "My%20Data/a.gpkg", "% sign"),
         ("slic", "My%20Data/a.gpkg|layername=b", "% sign"),
         ("slic", "a.gpkg|layername=b|c", "does not allow"),
+        *(("slic", name, "not allow this name") for name in ("gpkg_a.gpkg", "(a).gpkg", "#1.gpkg")),
+        *(("slic", name, "not allow this name") for name in ("a]]>b.kml", "a&b.gml", "a|b.gpkg")),
         ("slic", 300 * "a" + ".gpkg", "too long"),
     ],
 )

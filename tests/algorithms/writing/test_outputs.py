@@ -8,7 +8,7 @@ from contextlib import contextmanager
 import numpy as np
 import processing
 import pytest
-from helpers import Log, column, provider_settings, run
+from helpers import Log, column, memory_layer, provider_settings, run
 from images import patchwork, read_image, write_image
 from osgeo import gdal
 from qgis.core import (
@@ -94,14 +94,18 @@ def test_progress_rises_steadily_to_the_end(picture):
         {"OUTPUT": "a.gpkg"},
         {"OUTPUT": "a.shp"},
         {"OUTPUT": "a.geojson"},
+        *({"OUTPUT": f"a.{suffix}"} for suffix in ("csv", "kml", "gml", "sqlite", "xlsx", "fgb")),
+        {"OUTPUT": "a.gpkg|layername=b"},
         {"OUTPUT": None, "OUTPUT_LABELS": "a.tif"},
+        {"OUTPUT": None, "OUTPUT_LABELS": "a.img"},
     ],
 )
 def test_a_full_disk_gives_a_clear_error_and_leaves_nothing(tmp_path, picture, parameters):
     run("slic", INPUT=picture, SIZE=4, OUTPUT_LABELS="TEMPORARY_OUTPUT")  # kernels are cached first
     parameters = {name: value and str(tmp_path / value) for name, value in parameters.items()}
+    size = 30 if str(parameters["OUTPUT"]).endswith(".kml") else 4  # GDAL writes KML very slowly
     with pytest.raises(QgsProcessingException, match="free space"), disk_full_at(120_000):
-        run("slic", INPUT=picture, SIZE=4, **parameters)
+        run("slic", INPUT=picture, SIZE=size, **parameters)
     assert not list(tmp_path.iterdir())
 
 
@@ -113,6 +117,14 @@ def test_a_disk_that_is_full_from_the_start_is_not_blamed_on_the_format(tmp_path
     assert f"{name.split('|')[0]}'" in str(error.value) and ".gpkg.gpkg'" not in str(error.value)
 
 
+def test_a_failure_of_another_kind_is_not_blamed_on_the_disk(tmp_path):
+    fields = "&".join(f"field=f{number}:integer" for number in range(2100))
+    wide = memory_layer("Polygon", ["POLYGON((0 0, 90 0, 90 90, 0 0))"], fields=fields)
+    with pytest.raises(QgsProcessingException, match=r"(?i)columns.*another format") as error:
+        run("straighten", INPUT=wide, OUTPUT=str(tmp_path / "a.gpkg"))
+    assert "disk" not in str(error.value) and not list(tmp_path.iterdir())
+
+
 def test_a_full_scratch_disk_gives_a_clear_error(picture):
     expected = pytest.raises(QgsProcessingException, match=r"working data.*Free some disk space")
     with expected, provider_settings(memory_mb=1), disk_full_at(500_000):
@@ -122,7 +134,7 @@ def test_a_full_scratch_disk_gives_a_clear_error(picture):
 def test_an_unwritable_output_is_refused_before_the_work(tmp_path, picture):
     (tmp_path / "file").touch()
     log = Log()
-    with pytest.raises(QgsProcessingException, match="Cannot write"):
+    with pytest.raises(QgsProcessingException, match="is a file, not a folder"):
         run("slic", log, INPUT=picture, OUTPUT=str(tmp_path / "file" / "segments.gpkg"))
     assert not log.stages
 
