@@ -123,6 +123,9 @@ class Classify(Algorithm):
         self.segments = read_segments(inputs, self.image) if inputs.given("SEGMENTS") else None
         self.dsm = inputs.optional_raster("DSM")
 
+    def copied_fields(self) -> dict[str, str]:
+        return {"SEGMENTS": "", "EXAMPLES": self.examples.field}
+
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> dict[str, Any]:
         from ..core.classes.classifying import ClassifySettings, check_examples, classify
         from ..core.classes.reports import classify_report

@@ -63,6 +63,10 @@ class Algorithm(QgsProcessingAlgorithm):
     def resolve(self, inputs: Inputs) -> None:
         """Keep what is needed of layers. This runs in the main thread, so it must be quick."""
 
+    def copied_fields(self) -> dict[str, str]:
+        """Return, by vector parameter, the field that is copied to OUTPUT. Empty means all."""
+        return {}
+
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> dict[str, Any] | None:
         """Do the work, and return the results that ``outputs`` does not know of."""
         raise NotImplementedError
@@ -204,8 +208,10 @@ class Algorithm(QgsProcessingAlgorithm):
             outputs.check(self._sources, self._edited_sources)
             for warning in self._role_warnings:
                 job.feedback.warn(warning)
-            for layer in self._vectors.values():
+            for name, layer in self._vectors.items():
                 layer.check_coordinates(job)
+                if name in self.copied_fields():
+                    outputs.check_text("OUTPUT", layer, self.copied_fields()[name])
             inputs = Inputs(self, {**parameters, **self._values}, context)
             notice = tr("Compiling a part of GeoSLIC for this computer. It is kept for later runs.")
             with on_compile(lambda: job.feedback.info(notice)):

@@ -45,6 +45,9 @@ class Reshaping(Algorithm):
         self._unit = self.rough.crs.unit if self.rough.crs.isValid() else None
         self.image = inputs.optional_raster("IMAGE")
 
+    def copied_fields(self) -> dict[str, str]:
+        return {"INPUT": ""}
+
     @property
     def in_place(self) -> bool:
         return self._edited is not None

@@ -68,25 +68,32 @@ def discarded_lines(uri: str, job: Job) -> list[int]:
     query = QUrlQuery(url)
     for key in ("watchFile", "spatialIndex"):
         query.removeAllQueryItems(key)
-    url.setQuery(query)
-    loaded = _line_numbers(url, job)
+    loaded = _open(url, query)
     for key in ("xField", "yField", "zField", "mField", "wktField", "geomType"):
         query.removeAllQueryItems(key)
     query.addQueryItem("geomType", "none")
-    url.setQuery(query)
-    return sorted(_line_numbers(url, job) - loaded)
-
-
-def _line_numbers(url: QUrl, job: Job) -> set[int]:
-    """Return the feature ids, which this provider takes from the line numbers."""
-    options = QgsVectorLayer.LayerOptions(False)
-    options.skipCrsValidation = True
-    layer = QgsVectorLayer(url.toEncoded().data().decode(), "", "delimitedtext", options)
-    numbers = set()
+    table = _open(url, query)
     try:
-        for feature in layer.getFeatures(QgsFeatureRequest().setNoAttributes()):
-            job.check()
-            numbers.add(feature.id())
+        if table.featureCount() <= loaded.featureCount():
+            return []
+        return sorted(_line_numbers(table, job) - _line_numbers(loaded, job))
     finally:
-        sip.delete(layer)
+        # Now, and in the thread that made them: Windows locks a file while it is open.
+        sip.delete(loaded)
+        sip.delete(table)
+
+
+def _open(url: QUrl, query: QUrlQuery) -> QgsVectorLayer:
+    url, options = QUrl(url), QgsVectorLayer.LayerOptions(False)
+    url.setQuery(query)
+    options.skipCrsValidation = True
+    return QgsVectorLayer(url.toEncoded().data().decode(), "", "delimitedtext", options)
+
+
+def _line_numbers(layer: QgsVectorLayer, job: Job) -> set[int]:
+    """Return the feature ids, which this provider takes from the line numbers."""
+    numbers = set()
+    for feature in layer.getFeatures(QgsFeatureRequest().setNoAttributes()):
+        job.check()
+        numbers.add(feature.id())
     return numbers

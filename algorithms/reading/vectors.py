@@ -67,7 +67,7 @@ class VectorInput:
             "be used ({where}). Correct them, or check the coordinate fields, the geometry type "
             "and the decimal separator that the layer was added with."
         ).format(count=len(rows), name=self.name, where=where.format(numbers=listed))
-        if not self._usable:
+        if self._unusable and not self._usable:
             raise UserError(message)
         job.feedback.warn(message)
 

@@ -18,12 +18,11 @@ from qgis.core import (
 from ...core.files.databases import DRIVERS, Table, check_layer_name
 from ...core.files.escaping import escape_for
 from ...core.files.features import build_index, check_count
-from ...core.files.names import fit_names
 from ...core.files.staging import StagedFile
 from ...core.runtime import Job, tr
 from .columns import make_field
 from .destinations import Destination
-from .formats import can_be_read, holds_fields, name_limit, try_format
+from .formats import can_be_read, field_names, holds_fields, try_format
 from .sinks import GeoPackageSink, Sink
 
 # (parameter's value, fields, geometry type, CRS, layerOptions=) to a sink and its identifier.
@@ -66,8 +65,8 @@ class FeatureOutput:
         # Without a path it may append to a layer, whose fields have their names already.
         if escape is not None and self.destination.path:
             names = [escape(name) for name in names]
-        limit = name_limit(path or self.destination.path)
-        for field, name in zip(map(QgsField, fields), fit_names(names, limit) if limit else names):
+        names = field_names(path or self.destination.path, names)
+        for field, name in zip(map(QgsField, fields), names):
             if name != field.name():
                 self.renamed[field.name()] = name
                 field.setName(name)

@@ -20,6 +20,7 @@ from qgis.core import (
 from qgis.PyQt import sip
 
 from ...core.files.failures import refusal
+from ...core.files.names import fit_names
 from ...core.files.staging import StagedFile
 from ...core.runtime import tr
 from .columns import make_field
@@ -29,15 +30,18 @@ _SHAPES = {
     QgsProcessing.SourceType.TypeVectorLine: "LINESTRING(0 0, 1 1)",
 }
 _SAFE_LAYER_NAME = re.compile(r"(?i)(?!gpkg)[^\W_][\w .-]*")
-# Other formats either keep any name, or only ignore its case.
+# The most bytes in a field name, and the characters that GDAL replaces with an underscore.
 _NAME_BYTES = {".shp": 10, ".tab": 31, ".mif": 31, ".gdb": 64}
+_REPLACED = {".shp": ":", ".sqlite": "[-'#]", ".gml": r"\W", ".tab": r"\W", ".gdb": r"\W"}
 _ANY_NAME = ("", ".geojson", ".geojsonl", ".geojsons", ".json", ".fgb", ".xlsx", ".ods")
 
 
-def name_limit(path: str) -> int | None:
-    """Return the most bytes in a field name, or None if the format keeps any name."""
+def field_names(path: str, names: list[str]) -> list[str]:
+    """Return the names in a form that the file's format keeps whole and apart."""
     suffix = Path(path).suffix.lower()
-    return None if suffix in _ANY_NAME else _NAME_BYTES.get(suffix, 1000)
+    if suffix in _ANY_NAME:
+        return names
+    return fit_names(names, _NAME_BYTES.get(suffix, 1000), _REPLACED.get(suffix, "_"))
 
 
 def holds_fields(path: str) -> bool:

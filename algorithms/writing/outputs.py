@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import Any, Callable
 
@@ -18,6 +19,7 @@ from qgis.core import (
 )
 
 from ...core.files.databases import Database
+from ...core.files.escaping import escape_for
 from ...core.files.failures import cannot_write, refusal
 from ...core.files.places import Place, refuse_clashes, refuse_edited
 from ...core.files.publishing import publish
@@ -26,6 +28,7 @@ from ...core.raster.grid import Grid
 from ...core.raster.writing import check_format, write_raster
 from ...core.runtime import Job, UserError, tr
 from ..reading.sources import Source
+from ..reading.vectors import VectorInput
 from .destinations import TEMPORARY, read_destination
 from .features import FeatureOutput
 from .formats import holds_fields
@@ -76,6 +79,17 @@ class Outputs:
             refuse_edited(places, [place for each in edited for place in each.places()])
         for staged in self._files.values():
             staged.check_target()
+
+    def check_text(self, name: str, layer: VectorInput, field: str) -> None:
+        """Refuse now the text in ``field``, or in any field, that an output could not hold."""
+        path = self._destinations[name].path
+        if path.lower().endswith(".kml") and (check := escape_for(path)) is not None:
+            names = [field] if field else layer.source.fields().names()
+            with self._job.step(0):
+                values = (each[one] for each in layer.features(self._job) for one in names)
+                for value in chain(() if field else names, values):
+                    if isinstance(value, str):
+                        check(value)
 
     def raster(
         self,

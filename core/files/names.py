@@ -20,20 +20,25 @@ _REMOVABLE = (
 )
 
 
-def fit_names(names: Sequence[str], limit: int) -> list[str]:
+def fit_names(names: Sequence[str], limit: int, replaced: str = "_") -> list[str]:
     """Return names of at most ``limit`` UTF-8 bytes that differ in more than their case.
 
     A name that fits is kept, unless it repeats an earlier one. Any other keeps its final number.
+    ``replaced`` matches the characters that the format turns into underscores.
     """
+
+    def key(name: str) -> str:
+        return re.sub(replaced, "_", name.lower())
+
     cut = [name.encode()[:limit].decode(errors="ignore") for name in names]
-    taken = {name.lower(): at for at, name in reversed([*enumerate(names)]) if name == cut[at]}
+    taken = {key(name): at for at, name in reversed([*enumerate(names)]) if name == cut[at]}
     fitted = []
     for at, name in enumerate(names):
         if not _NUMBER.search(name) and cut.count(cut[at]) == 1:
             name = name if name == cut[at] else cut[at].rstrip()  # as GDAL would name it
         marks = ("".join(one) for size in count() for one in product(ascii_uppercase, repeat=size))
         candidates = (_shorten(name, mark, limit) for mark in marks)
-        fitted.append(next(one for one in candidates if taken.setdefault(one.lower(), at) == at))
+        fitted.append(next(one for one in candidates if taken.setdefault(key(one), at) == at))
     return fitted
 
 

@@ -28,7 +28,8 @@ def refuse_clashes(
 ) -> None:
     """Each output has the places that it replaces."""
     # Only an existing file can be an input, and finding a mosaic's files takes time.
-    existing = any(Path(place.path).exists() for places in outputs for place in places)
+    # Path.exists would raise for a name that is too long.
+    existing = any(os.path.lexists(place.path) for places in outputs for place in places)
     read = [(_identity(place.path), place) for place in inputs()] if existing else []
     written: list[tuple[object, Place]] = []
     for places in outputs:

@@ -108,6 +108,7 @@ def test_dxf_gets_the_shapes_with_a_warning(tmp_path, image):
         ("slic", "a.gpkg|layername=b|c", "does not allow"),
         *(("slic", name, "not allow this name") for name in ("gpkg_a.gpkg", "(a).gpkg", "#1.gpkg")),
         *(("slic", name, "not allow this name") for name in ("a]]>b.kml", "a&b.gml", "a|b.gpkg")),
+        ("slic", 249 * "a" + ".gpkg", "too long"),
         ("slic", 300 * "a" + ".gpkg", "too long"),
     ],
 )

@@ -40,6 +40,15 @@ def test_names_that_differ_only_in_case_keep_their_values(tmp_path, suffix):
     assert (feature["Crop"], feature["cropA"]) == ("rye", "oats") and "crop → cropA" in log.text
 
 
+@pytest.mark.parametrize("suffix", ["sqlite", "gml", "shp", "tab"])
+def test_names_that_gdal_would_make_alike_keep_their_values(tmp_path, suffix):
+    fields = "field=a-b:string&field=a_b:string&field=a:b:string"
+    parcel = memory_layer("Polygon", [SQUARE], fields=fields, rows=[["x", "y", "z"]])
+    path = run("straighten", INPUT=parcel, OUTPUT=str(tmp_path / f"a.{suffix}"))["OUTPUT"]
+    (feature,) = QgsVectorLayer(path).getFeatures()
+    assert feature.attributes()[-3:] == ["x", "y", "z"]
+
+
 def test_the_style_and_the_alias_follow_a_shortened_name(tmp_path):
     image = write_image(tmp_path / "image.tif", patchwork()[0])
     taken = ["snapped", *(f"snapped_{number}" for number in range(2, 100))]

@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 
 import pytest
 from helpers import Log, column, memory_layer, run
+from images import patchwork, write_image
 from osgeo import gdal
 from qgis.core import QgsProcessingException, QgsVectorLayer
 
@@ -69,3 +70,18 @@ def test_text_that_would_break_kml_is_named(tmp_path, text, name, cause):
         saved(tmp_path / "a.kml", ["rye", text], name)
     assert cause in str(error.value) and "disk" not in str(error.value)
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.skipif(not gdal.GetDriverByName("LIBKML"), reason="the other KML driver writes it")
+@pytest.mark.parametrize(
+    ("tool", "name"),
+    [("straighten", "INPUT"), ("snaptooutlines", "INPUT"), ("classify", "EXAMPLES")],
+)
+def test_copied_text_is_refused_for_kml_before_the_work(tmp_path, tool, name):
+    image, log = write_image(tmp_path / "image.tif", patchwork()[0]), Log()
+    kind, shape = ("Point", "POINT(500050 5799950)") if "points" in tool else ("Polygon", SQUARE)
+    layer = memory_layer(kind, [shape] * 2, fields="field=class:string", rows=[["a"], ["b]]>"]])
+    given = {"INPUT": image, "IMAGE": image, name: layer}
+    with pytest.raises(QgsProcessingException, match="KML cannot hold"):
+        run(tool, log, OUTPUT=str(tmp_path / "a.kml"), **given)
+    assert not log.stages
