@@ -98,11 +98,14 @@ def superpixels(
     Raises
     ------
     ValueError
-        If an argument cannot be used, or the folder was made with other settings or input.
+        If an argument cannot be used, or the folder was made with other settings, another input
+        or a newer GeoSLIC.
     Incomplete
         At the end, if some tiles could not be read. It names them; the others are kept.
     OSError
-        If the folder cannot be written to.
+        If the folder cannot be written to, or another call is using it.
+    ConnectionError
+        If the source's server stays unavailable during the estimates, or for 16 tiles in a row.
     ImportError
         If Dask or GDAL is missing.
 

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import math
 import os
+import secrets
 from dataclasses import replace
+from functools import partial
 from numbers import Real
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -15,6 +17,7 @@ from ..engine.distances.catalogue import Values
 from ..engine.distances.compiling import metric_of
 from ..engine.sizing import Size
 from ..files.databases import MOST_BANDS_IN_A_TABLE
+from ..raster.credentials import redact, safe_name
 from ..raster.crs import spatial_reference, transform_points
 from ..raster.grid import Grid, Window
 from ..raster.images import with_true_tags
@@ -26,6 +29,7 @@ from ..statgrid.grids import SquareGrid, sides_across
 from ..statgrid.slico import cell_method
 from ..superpixels.arguments import REPAIR_NAMES, number, slic_settings, whole
 from ..superpixels.slic import SlicSettings
+from .retrying import retrying
 from .source import Source
 
 # A tile's halo is several superpixels wide, and must fit in a worker's memory.
@@ -75,13 +79,17 @@ def open_source(source: Any, bands: Any, nodata: Any, job: Job) -> tuple[Source,
     # Workers have other working directories.
     if os.path.exists(path):  # noqa: PTH110  Path.exists raises for a name that is too long
         path = str(Path(path).absolute())
-    name = Path(path).name if Path(path).suffix else path
+    name = safe_name(Path(path).name if Path(path).suffix else path, path)
+    return retrying(partial(_open_source, path, name, bands, nodata, job), name)
+
+
+def _open_source(path: str, name: str, bands: Any, nodata: Any, job: Job) -> tuple[Source, Raster]:
     try:
         raster = Raster(RasterSource(path, name))
     except UserError as error:
         if "No such file" not in str(error):
             raise
-        raise ValueError(f"There is no '{path}'. Check the source's path.") from None
+        raise ValueError(f"There is no '{redact(path)}'. Check the source's path.") from None
     if nodata is not None:
         if not isinstance(nodata, Real):
             raise ValueError(f"nodata is {nodata!r}. Give a number, or None.")
@@ -107,7 +115,7 @@ def open_source(source: Any, bands: Any, nodata: Any, job: Job) -> tuple[Source,
     if not raster.grid.crs:
         unit = "its map units" if raster.grid.georeferenced else "its pixels"
         job.feedback.info(f"'{name}' has no CRS, so areas take {unit} as metres.")
-    return Source(raster.source, numbers), raster
+    return Source(raster.source, numbers, name, secrets.token_hex(4)), raster
 
 
 def checked(source: Source, grid: Grid, job: Job, **given: Any) -> Options:

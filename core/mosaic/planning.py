@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..raster.credentials import redact
 from ..raster.crs import same_crs
 from ..raster.grid import Window
 from ..raster.look import Findings
@@ -60,10 +61,12 @@ def planned(
 ) -> Planned:
     source, grid = options.source, raster.grid
     saved, side = checked_folder(folder, options, raster, tile)
-    vrt = Vrt.read(source.raster.path)
-    now, coverage = stamp(source.raster.path, vrt), Coverage(raster, source.bands, vrt)
+    vrt = source.retrying(partial(Vrt.read, source.raster.path))
+    now = source.retrying(partial(stamp, source.raster.path, vrt))
+    coverage = Coverage(source, raster, vrt)
+    widest = widest_window(side, options)
     options = options._replace(
-        source=source.with_cuts(vrt, grid, widest_window(side, options), folder.scratch)
+        source=source.retrying(partial(source.with_cuts, vrt, grid, widest, folder.scratch))
     )
     if saved is not None and saved["stamp"] != now:
         found = _taken_up(saved, folder, options, raster)
@@ -98,7 +101,7 @@ def _new(
     numbering = numbering_of(tiling, len(tiles), options, found.density)
     sheet, token = sheet_side(tiling, tiles), secrets.token_hex(8)
     return {
-        "source": options.source.raster.path,
+        "source": redact(options.source.raster.path),
         "settings": {**options.settings, "tile": side},
         "header": header(raster),
         "sampled": found.sampled,
@@ -141,7 +144,9 @@ def _read(folder: Folder) -> dict[str, Any]:
         )
     if version not in range(1, _FORMAT + 1) or not saved.keys() >= _KEYS:
         raise ValueError(f"'{folder.plan}' is damaged, or from another version. {_REMEDY}")
-    return dict(saved)
+    # Earlier releases stored a signed URL whole.
+    warnings = [redact(text, saved["source"]) for text in saved["warnings"]]
+    return {**saved, "source": redact(saved["source"]), "warnings": warnings}
 
 
 def _saved(folder: Folder, options: Options, raster: Raster, tile: Any) -> dict[str, Any]:

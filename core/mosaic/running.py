@@ -19,12 +19,14 @@ from .plan import stored_bytes, task_bytes
 from .planning import checked_folder, planned
 from .progress import Progress
 from .results import Incomplete, Mosaic
+from .retrying import UNAVAILABLE, ServerUnavailable
 from .scheduling import Dask, Killed, Step
 from .sheets import make_sheet
 from .source import bytes_per_pixel
 from .tiles import Run, Task, is_finished, make_tile
 
 _MOST_NAMED = 10
+_MOST_UNAVAILABLE = 16  # tiles in a row, after which the server is taken to be down
 
 
 def make_mosaic(
@@ -66,7 +68,7 @@ class _Work:
         for tile, first in self._firsts.items() if run.options.polygons else ():
             self._sheets[run.plan.sheet_of(tile)][tile] = first
         self._failed: dict[str, str] = {}
-        self._done = 0
+        self._done = self._unavailable = 0
 
     def finish(self, memory: int) -> Mosaic:
         run, folder = self._run, self._run.folder
@@ -151,6 +153,13 @@ class _Work:
         else:
             self._failed[name] = result.reason if isinstance(result, Killed) else result
         if name.startswith("tile"):
+            unavailable = isinstance(result, str) and result.startswith(UNAVAILABLE)
+            self._unavailable = self._unavailable + 1 if unavailable else 0
+            if self._unavailable == _MOST_UNAVAILABLE:
+                raise ServerUnavailable(
+                    f"{result} The run has stopped, as {_MOST_UNAVAILABLE} tiles in a row have "
+                    f"failed. The finished ones are kept in '{self._run.folder.root}'."
+                )
             if result is not None and len(self._failed) <= _MOST_NAMED:
                 self._progress.info(f"Going on without {name}: {self._failed[name]}")
             self._done += 1

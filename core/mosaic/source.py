@@ -6,14 +6,16 @@ import hashlib
 import math
 import zlib
 from dataclasses import replace
+from functools import partial
 from itertools import product
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, Callable, NamedTuple
 
 import numpy as np
 from osgeo import gdal
 
 from ..files.places import files_behind, files_in
+from ..raster.credentials import redact
 from ..raster.gaps import Marks
 from ..raster.gdal_calls import quiet_gdal
 from ..raster.grid import Grid, Window
@@ -21,6 +23,7 @@ from ..raster.pixels import Pixels
 from ..raster.reading import Raster, RasterSource
 from ..runtime import Job, UserError
 from .cutout import Cutout
+from .retrying import Result, RetryingRaster, retrying
 from .tiling import overlap
 from .vrt import Vrt
 
@@ -33,8 +36,18 @@ class Source(NamedTuple):
 
     raster: RasterSource
     bands: list[int]
+    name: str  # without credentials
+    call: str = ""  # identifies the call, for ``retrying``
     cuts: str = ""  # the folder of a large VRT's cuts
     widest: int = 0  # the largest window that any cut is sure to hold
+
+    def __repr__(self) -> str:
+        """Leave out the path, since Dask logs the arguments of a task that fails."""
+        return f"Source({self.name!r})"
+
+    def retrying(self, read: Callable[[], Result]) -> Result:
+        """Return ``read()``, which must itself open the datasets that it uses."""
+        return retrying(read, self.name, self.call)
 
     def with_cuts(self, vrt: Vrt | None, grid: Grid, widest: int, folder: Path) -> Source:
         """Write the cuts, if the source is a VRT that is slow to open."""
@@ -53,7 +66,8 @@ class Source(NamedTuple):
 
     def open(self, window: Window = Window(0, 0, 1, 1)) -> Raster:  # noqa: B008
         """The whole mosaic, but its pixels may be right only within the window."""
-        return Raster(replace(self.raster, path=self.path_for(window)))
+        source = replace(self.raster, path=self.path_for(window), name=self.name)
+        return RetryingRaster(source, self.name, self.call)
 
     def load(self, window: Window, job: Job) -> tuple[Pixels, Marks]:
         """The window's pixels before the look."""
@@ -70,10 +84,11 @@ class Source(NamedTuple):
     def readable_part(self, core: Window, window: Window) -> Window:
         """The window, less the sides of its halo that cannot be read. Raises if the core can't."""
         if error := self._trouble(core):
-            vrt = Vrt.read(self.path_for(core))
+            vrt = self.retrying(partial(Vrt.read, self.path_for(core)))
             parts = {n: overlap(w, core) for n, w in vrt.files(core).items()} if vrt else {}
             files = [name for name, part in parts.items() if min(part[2:]) and self._trouble(part)]
-            raise UserError(f"{error} Files at fault: {', '.join(files)}" if files else error)
+            names = ", ".join(map(redact, files))
+            raise UserError(f"{error} Files at fault: {names}" if files else error)
         across = window.left, core.left, core.left + core.width, window.left + window.width
         down = window.top, core.top, core.top + core.height, window.top + window.height
         lost_across: set[int] = set()

@@ -24,6 +24,7 @@ _SIDE = 256  # of a patch, about
 _PIXELS, _VALUES = 16_000_000, 64_000_000
 _FEWEST = 9
 _TRIES = 20  # for each patch that is wanted
+_MOST_FAILURES = 100  # for each of the two searches, while no patch has been found
 _STEPS = 0.7548776662, 0.5698402910  # of a sequence that spreads evenly over a square
 
 
@@ -46,7 +47,8 @@ class _Reader:
 
     def __init__(self, source: Source) -> None:
         self.source, self.raster = source, source.open()
-        self.error: UserError | None = None
+        self.error = ""  # not the exception, whose traceback would keep datasets open
+        self.failures = 0
 
     def at(self, window: Window) -> Raster:
         if self.source.path_for(window) != self.raster.source.path:
@@ -63,7 +65,8 @@ class _Reader:
                 return _Patch(raw, everywhere, everywhere)
             unmasked = raster.unmasked(numbers, window)
         except UserError as error:
-            self.error = self.error or error
+            self.error = self.error or str(error)
+            self.failures += 1
             return None
         # The look may yet drop an empty band, or bridge a gap.
         known = (raster.known(raster.bands[n - 1], raw[:, i]) for i, n in enumerate(numbers))
@@ -82,7 +85,7 @@ def draw_specimen(source: Source, blocks: np.ndarray, spacing: float) -> Specime
     tiling = Tiling(grid.width, grid.height, BLOCK)
     patches = _chosen(reader, tiling, blocks, shape, wanted)
     if not patches:
-        raise reader.error or reader.raster.no_valid_pixels()
+        raise UserError(reader.error) if reader.error else reader.raster.no_valid_pixels()
     return Specimen(*_laid_out(patches, pitch, reader.raster, source.bands), cell)
 
 
@@ -119,11 +122,15 @@ def _chosen(
         keep(reader.patch(window))
         if len(varied) + len(flat) >= wanted and 4 * len(varied) >= wanted:
             break
+        if not (varied or flat) and reader.failures >= _MOST_FAILURES:
+            break
     # Small islands of data in a raster that does not tell where they are.
     for block in _shuffled(blocks).tolist() if len(varied) < _FEWEST else []:
         for window in _all_of(tiling.core(block), shape):
             if len(varied) < wanted:
                 keep(reader.patch(window))
+            if not (varied or flat) and reader.failures >= 2 * _MOST_FAILURES:
+                return []
         if len(varied) >= _FEWEST:
             break
     return varied + flat[: wanted - len(varied)]

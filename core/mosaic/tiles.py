@@ -26,6 +26,7 @@ from .notes import Notes
 from .options import Options, Squares
 from .outlines import write_outlines
 from .plan import Plan
+from .retrying import ServerUnavailable
 from .rims import pixels_of, rim_of
 from .source import checksum
 from .survey import grid_settings, lattice_settings
@@ -166,7 +167,7 @@ def _read(run: Run, tile: int, job: Job) -> tuple[Pixels, Window, int]:
             window = source.readable_part(run.plan.tiling.core(tile), window)
             pixels, marks = source.load(window, job)
         return as_found(pixels, marks, run.plan.findings, job), window, checksum(pixels)
-    except UserError as error:
+    except (UserError, ServerUnavailable) as error:
         raise _Failed(error) from None
 
 

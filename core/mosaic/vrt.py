@@ -14,6 +14,7 @@ from pathlib import Path
 import numpy as np
 from osgeo import gdal
 
+from ..raster.credentials import redact
 from ..raster.gdal_calls import quiet_gdal
 from ..raster.grid import Window
 
@@ -69,7 +70,7 @@ class Vrt:
         """A cut lies elsewhere: without the VRT's mask file, and GDAL's ways with odd names."""
         names = (name for part in self._parts for name in _NAME.finditer(part))
         odd = any(":" in name[2] and _RELATIVE.search(name[1]) for name in names)
-        return not odd and gdal.VSIStatL(f"{self._path}.msk") is None
+        return not odd and not self._has_secrets() and gdal.VSIStatL(f"{self._path}.msk") is None
 
     def cut(self, window: Window) -> bytes:
         """A VRT of the same size that is the same within the window."""
@@ -79,6 +80,13 @@ class Vrt:
             "".join(self._parts[index] for index in kept),
         )
         return text.encode("utf-8", "surrogateescape")
+
+    def _has_secrets(self) -> bool:
+        """Return whether a cut would store credentials in the mosaic's folder."""
+        # Only these can have any, and ``redact`` is slow for the files of a country.
+        texts = [name for name in self.files() if re.search(r"[?@=]|%3", name)]
+        texts += [part for part in self._parts if "<OpenOptions" in part]
+        return any(redact(text) != text for text in texts)
 
     def _in(self, window: Window) -> np.ndarray:
         start, stop = self.places[:, :2], self.places[:, :2] + self.places[:, 2:]

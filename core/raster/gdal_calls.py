@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,6 +14,7 @@ from ..runtime import UserError
 from .credentials import redact
 
 _CUT_SHORT = "premature end of"
+_thread = threading.local()
 
 
 @contextmanager
@@ -21,6 +23,7 @@ def gdal_errors(explain: Callable[[str], str]) -> Iterator[None]:
     failures: list[str] = []
 
     def collect(level: int, _: int, message: str) -> None:
+        _observe(level, 0, message)
         # Of a JPEG that is cut short GDAL only warns, and fills the rest with grey.
         if level >= gdal.CE_Failure or (level == gdal.CE_Warning and _CUT_SHORT in message.lower()):
             failures.append(message)
@@ -29,7 +32,7 @@ def gdal_errors(explain: Callable[[str], str]) -> Iterator[None]:
     try:
         yield
     except RuntimeError as error:
-        failures.append(str(error))
+        collect(gdal.CE_Failure, 0, str(error))
         # They hold datasets open, and Windows deletes no open file.
         traceback.clear_frames(error.__traceback__)
     except (AttributeError, TypeError, ValueError):
@@ -45,8 +48,24 @@ def gdal_errors(explain: Callable[[str], str]) -> Iterator[None]:
 @contextmanager
 def quiet_gdal() -> Iterator[None]:
     """Keep GDAL's messages out of the log where failures are expected."""
-    gdal.PushErrorHandler("CPLQuietErrorHandler")
+    gdal.PushErrorHandler(_observe if hasattr(_thread, "observer") else "CPLQuietErrorHandler")
     try:
         yield
     finally:
         gdal.PopErrorHandler()
+
+
+@contextmanager
+def observing_gdal(observer: Callable[[str], None]) -> Iterator[None]:
+    """Pass this thread's GDAL messages to ``observer``, also those inside the blocks above."""
+    _thread.observer = observer
+    try:
+        with quiet_gdal():
+            yield
+    finally:
+        del _thread.observer
+
+
+def _observe(_level: int, _number: int, message: str) -> None:
+    if hasattr(_thread, "observer"):
+        _thread.observer(message)

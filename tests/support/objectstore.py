@@ -1,5 +1,6 @@
 """An object store on loopback that serves a folder with range requests, and fails on demand."""
 
+import gc
 import re
 import threading
 import uuid
@@ -23,6 +24,8 @@ class ObjectStore(ThreadingHTTPServer):
     request_queue_size = 64
 
     def __init__(self, folder):
+        # Collected in the server's thread, a dataset would wait for the lock of a GDAL client.
+        gc.collect()
         super().__init__(("127.0.0.1", 0), _Handler)
         self.folder, self.failure = folder, lambda request: None
         self.requests, self.failed = [], []

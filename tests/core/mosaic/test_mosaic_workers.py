@@ -1,8 +1,10 @@
 """On a scheduler and worker processes, which these tests start on loopback."""
 
+import itertools
 import os
 import time
 from functools import partial
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -19,6 +21,7 @@ from mosaics import (
     stamps,
     with_holes,
 )
+from objectstore import ObjectStore
 
 import geoslic
 from geoslic.core.mosaic.scheduling import Dask, Killed, Step
@@ -137,6 +140,21 @@ def test_workers_that_die_after_sheets_were_joined_cause_no_tile_to_be_made_twic
     assert len(before) > 20 and before.items() <= stamps(out).items()
     assert not list(out.glob("state/*/*.outlines"))
     client.wait_for_workers(2)
+
+
+def test_workers_retry_a_server_and_log_no_secret(source, client, tmp_path):
+    options = {"size": 20, "tile": 300, "client": client, "polygons": False, "progress": False}
+    plain, count = superpixels(source, tmp_path / "plain", **options), itertools.count()
+    with ObjectStore(Path(source).parent) as store:
+        url = f"/vsicurl/{store.url}/image.tif?sig=TheSecret"
+        store.failure = lambda request: 403 if request.start else None
+        with pytest.raises(ValueError, match="HTTP 403"):
+            superpixels(url, tmp_path / "out", **options)
+        store.failure = lambda request: 503 if request.start and next(count) < 6 else None
+        found = superpixels(url, tmp_path / "out", **options)
+    np.testing.assert_array_equal(read_image(found.labels), read_image(plain.labels))
+    events = str(client.get_events())
+    assert next(count) > 6 and "TheSecret" not in events
 
 
 def test_the_current_client_is_used_and_a_function_travels_to_it(source, client, tmp_path):
