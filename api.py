@@ -28,6 +28,7 @@ def superpixels(
     variables: int = 1,
     skip_collar: bool = False,
     bridge_gaps: bool = False,
+    keep_values: bool = False,
 ) -> np.ndarray:
     """Split an image into small, connected regions of similar pixels.
 
@@ -80,6 +81,9 @@ def superpixels(
         Leave out flat black or white that reaches in from the edge.
     bridge_gaps
         Take the bands as dates, and interpolate those that a pixel lacks.
+    keep_values
+        Take every number as data. Otherwise a well-known fill value, such as -9999, is missing if
+        no other value comes near it.
 
     Returns
     -------

@@ -46,6 +46,7 @@ def superpixels(
     variables: int = 1,
     skip_collar: bool = False,
     bridge_gaps: bool = False,
+    keep_values: bool = False,
     wide_labels: bool = False,
 ) -> Mosaic:
     """Segment a raster of any size, tile by tile and without seams, into a folder.
@@ -84,7 +85,7 @@ def superpixels(
         whose codes go to ``parent_id``; and how closely superpixels keep to their squares.
     compactness, adaptive, refine, distance, min_size, centre, dtw_window
         Only with ``size``, and as for `geoslic.superpixels`.
-    scaling, iterations, variables, skip_collar, bridge_gaps
+    scaling, iterations, variables, skip_collar, bridge_gaps, keep_values
         As for `geoslic.superpixels`, but "auto" scaling goes by the bands' colour tags.
     wide_labels
         Store labels as Float64. Otherwise they get the first of Int32, UInt32 and Float64 that

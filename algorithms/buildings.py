@@ -127,6 +127,7 @@ class Buildings(Algorithm):
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> dict[str, int]:
         from ..core.buildings.detection import BuildingSettings, find_buildings
+        from ..core.raster.sensors import Metadata, with_reflectance_offset
         from .writing.buildings import write_polygons, write_rasters
 
         raster = self.image.open_image(job) if self.image else None
@@ -159,7 +160,10 @@ class Buildings(Algorithm):
             # A fourth band that is marked as alpha is often near infrared.
             bands = sorted({*raster.data_bands(), *filter(None, roles)})
             with job.step(0.07, tr("Reading the image")):
-                return self.area.load(raster, bands, job)
+                pixels = self.area.load(raster, bands, job)
+            if not roles.nir:
+                return pixels
+            return with_reflectance_offset(pixels, Metadata.of(raster), roles.red, raster.name, job)
 
         with job.step(0.92):
             found = find_buildings(image, dsm, settings, job)

@@ -11,6 +11,7 @@ from .base import Algorithm, Inputs, Outputs
 from .base.parameters import metres, raster_input
 from .options.area import add_bands
 from .options.heights import add_height_unit, open_heights
+from .options.repairs import add_keep_values
 from .writing.heights import write_heights
 
 
@@ -49,6 +50,7 @@ class FillDsm(Algorithm):
             tr("About the width of a house. It should be larger than most voids."),
         )
         add_height_unit(self)
+        add_keep_values(self)
         self.add(
             QgsProcessingParameterRasterDestination("OUTPUT", tr("Filled DSM")),
             tr("The surface model on its own grid and in its own unit, with the voids filled."),

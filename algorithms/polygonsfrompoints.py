@@ -9,6 +9,7 @@ from ..core.runtime import Job, UserError, tr
 from .base import Algorithm, Inputs, Outputs
 from .base.parameters import POLYGONS, choice, features_output, metres, raster_input, vector_input
 from .options.heights import add_height_unit, open_heights
+from .options.repairs import add_keep_values
 from .reading.crs import crs_to_wkt
 from .writing.neighbours import GAP, PixelSpace, fitted, from_wkb
 from .writing.parcels import Draft, Shape, shape_names, shaped
@@ -56,6 +57,7 @@ class PolygonsFromPoints(Algorithm):
             tr("It sets the detail. Give it for objects that are hundreds of pixels wide."),
         )
         add_height_unit(self)
+        add_keep_values(self)
         self.add(
             features_output("OUTPUT", tr("Polygons"), POLYGONS),
             tr("One for each point, with its attributes."),

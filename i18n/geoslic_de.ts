@@ -1486,6 +1486,11 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
+   <source>That is a guess. To confirm or correct it, set '{parameter}'.</source>
+   <translation>Das ist eine Vermutung. Setzen Sie '{parameter}', um sie zu bestätigen oder zu korrigieren.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
    <source>Without colour, trees are told by their texture and shape alone.</source>
    <translation>Ohne Farbe werden Bäume allein an Textur und Form erkannt.</translation>
   </message>
@@ -1923,6 +1928,16 @@
    <location filename="../algorithms/options/repairs.py" />
    <source>For a band per date. A date that a pixel lacks, as under a cloud, is interpolated from those before and after. Otherwise such a pixel is left out.</source>
    <translation>Für einen Kanal je Datum. Fehlt einem Pixel ein Datum, etwa unter einer Wolke, wird es aus denen davor und danach interpoliert. Sonst wird ein solches Pixel ausgelassen.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/repairs.py" />
+   <source>Keep all values</source>
+   <translation>Alle Werte behalten</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/repairs.py" />
+   <source>Only what is declared as nodata is then missing. Otherwise a well-known fill value, such as -9999, is missing too if it is impossible as data.</source>
+   <translation>Dann fehlt nur, was als NoData deklariert ist. Sonst fehlt auch ein bekannter Füllwert wie -9999, wenn er als Datenwert unmöglich ist.</translation>
   </message>
   <message>
    <location filename="../algorithms/options/segments.py" />
@@ -3660,41 +3675,6 @@
    <translation>Gelände wird ermittelt</translation>
   </message>
   <message>
-   <location filename="../core/buildings/roles.py" />
-   <source>'{name}' has no band {number} to be its {role} band. Choose a band from 1 to {count}, or another sensor.</source>
-   <translation>„{name}“ hat keinen Kanal {number}, der als Kanal für {role} dienen könnte. Wählen Sie einen Kanal von 1 bis {count} oder einen anderen Sensor.</translation>
-  </message>
-  <message>
-   <location filename="../core/buildings/roles.py" />
-   <source>Band {number} is given two roles. Choose another band for one of them.</source>
-   <translation>Kanal {number} ist doppelt zugeordnet. Wählen Sie für eine der beiden Zuordnungen einen anderen Kanal.</translation>
-  </message>
-  <message>
-   <location filename="../core/buildings/roles.py" />
-   <source>The near-infrared band needs a red band to go with it. Choose one.</source>
-   <translation>Zum Nahinfrarot-Kanal wird auch ein roter Kanal benötigt. Wählen Sie einen.</translation>
-  </message>
-  <message>
-   <location filename="../core/buildings/roles.py" />
-   <source>red</source>
-   <translation>Rot</translation>
-  </message>
-  <message>
-   <location filename="../core/buildings/roles.py" />
-   <source>green</source>
-   <translation>Grün</translation>
-  </message>
-  <message>
-   <location filename="../core/buildings/roles.py" />
-   <source>blue</source>
-   <translation>Blau</translation>
-  </message>
-  <message>
-   <location filename="../core/buildings/roles.py" />
-   <source>near-infrared</source>
-   <translation>Nahinfrarot</translation>
-  </message>
-  <message>
    <location filename="../core/buildings/site.py" />
    <source>Pixels of {size:.3g} m are too coarse for small buildings and exact outlines. Use an image and heights of 1 m or finer.</source>
    <translation>Pixel von {size:.3g} m sind zu grob für kleine Gebäude und genaue Umrisse. Verwenden Sie ein Bild und Höhen mit 1 m Auflösung oder feiner.</translation>
@@ -4555,6 +4535,41 @@
    <translation>„{name}“ hat kein gültiges Pixel über dem Bild. Prüfen Sie, ob sich beide überlappen und jeweils das richtige KBS haben.</translation>
   </message>
   <message>
+   <location filename="../core/raster/band_roles.py" />
+   <source>'{name}' has no band {number} to be its {role} band. Choose a band from 1 to {count}, or another sensor.</source>
+   <translation>„{name}“ hat keinen Kanal {number}, der als Kanal für {role} dienen könnte. Wählen Sie einen Kanal von 1 bis {count} oder einen anderen Sensor.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/band_roles.py" />
+   <source>Band {number} is given two roles. Choose another band for one of them.</source>
+   <translation>Kanal {number} ist doppelt zugeordnet. Wählen Sie für eine der beiden Zuordnungen einen anderen Kanal.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/band_roles.py" />
+   <source>The near-infrared band needs a red band to go with it. Choose one.</source>
+   <translation>Zum Nahinfrarot-Kanal wird auch ein roter Kanal benötigt. Wählen Sie einen.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/band_roles.py" />
+   <source>red</source>
+   <translation>Rot</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/band_roles.py" />
+   <source>green</source>
+   <translation>Grün</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/band_roles.py" />
+   <source>blue</source>
+   <translation>Blau</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/band_roles.py" />
+   <source>near-infrared</source>
+   <translation>Nahinfrarot</translation>
+  </message>
+  <message>
    <location filename="../core/raster/crs.py" />
    <source>A coordinate reference system cannot be used: {reason}. Assign the right CRS to each layer in its properties.</source>
    <translation>Ein Koordinatenbezugssystem ist nicht verwendbar: {reason}. Weisen Sie jedem Layer in seinen Eigenschaften das richtige KBS zu.</translation>
@@ -4631,8 +4646,13 @@
   </message>
   <message>
    <location filename="../core/raster/look.py" />
-   <source>In '{name}', {value:.6g} lies far from all other values. It is taken as nodata, with any pixels that resampling has mixed with it.</source>
-   <translation>In „{name}“ liegt {value:.6g} weit von allen anderen Werten entfernt. Der Wert gilt als Leerwert, ebenso alle Pixel, die eine Neuabtastung mit ihm vermischt hat.</translation>
+   <source>In '{name}', {value:.10g} lies far from all other values and is a well-known fill value. It is taken as nodata, with any pixels that resampling has mixed with it. If it is data, switch on '{option}'.</source>
+   <translation>In '{name}' liegt {value:.10g} weit von allen anderen Werten entfernt und ist ein bekannter Füllwert. Er gilt als NoData, samt den Pixeln, die beim Resampling damit vermischt wurden. Wenn es ein Datenwert ist, schalten Sie '{option}' ein.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/look.py" />
+   <source>In '{name}', {value:.7g} stands apart from the other values, and is used as data. If it marks missing pixels, declare it as nodata: in QGIS, under Layer Properties &gt; Transparency.</source>
+   <translation>In '{name}' hebt sich {value:.7g} von den anderen Werten ab und wird als Datenwert verwendet. Wenn es fehlende Pixel markiert, deklarieren Sie es als NoData: in QGIS unter Layereigenschaften &gt; Transparenz.</translation>
   </message>
   <message>
    <location filename="../core/raster/reading.py" />
@@ -4683,6 +4703,21 @@
    <location filename="../core/raster/reading.py" />
    <source>Cannot read '{name}': {reason}. The file may be damaged or incomplete; copy or export it again.</source>
    <translation>„{name}“ kann nicht gelesen werden: {reason}. Die Datei ist möglicherweise beschädigt oder unvollständig; kopieren oder exportieren Sie sie erneut.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/sensors.py" />
+   <source>The red band of '{name}' is nowhere dark. Sentinel-2 products since 2022 add 1000 to all values, and this file does not say whether it does. If so, NDVI is too low: subtract 1000 first.</source>
+   <translation>Der rote Kanal von '{name}' ist nirgends dunkel. Sentinel-2-Produkte addieren seit 2022 1000 zu allen Werten, und diese Datei gibt nicht an, ob das für sie gilt. Falls ja, ist der NDVI zu niedrig: Ziehen Sie zuerst 1000 ab.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/sensors.py" />
+   <source>The values of '{name}' are too low to hold the offset of {offset:g} that its product adds to reflectance, so NDVI is from the values as they are.</source>
+   <translation>Die Werte von '{name}' sind zu niedrig, um den Offset von {offset:g} zu enthalten, den das Produkt zur Reflektanz addiert. Der NDVI stammt daher aus den unveränderten Werten.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/sensors.py" />
+   <source>For NDVI, reflectance is {scale:g} × value − {offset:g}, as in the product of '{name}'.</source>
+   <translation>Für den NDVI ist die Reflektanz {scale:g} × Wert − {offset:g}, wie im Produkt von '{name}'.</translation>
   </message>
   <message>
    <location filename="../core/raster/writing.py" />

@@ -1486,6 +1486,11 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
+   <source>That is a guess. To confirm or correct it, set '{parameter}'.</source>
+   <translation>C'est une supposition. Pour la confirmer ou la corriger, réglez '{parameter}'.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/buildings.py" />
    <source>Without colour, trees are told by their texture and shape alone.</source>
    <translation>Sans couleur, les arbres ne sont reconnus qu’à leur texture et à leur forme.</translation>
   </message>
@@ -1923,6 +1928,16 @@
    <location filename="../algorithms/options/repairs.py" />
    <source>For a band per date. A date that a pixel lacks, as under a cloud, is interpolated from those before and after. Otherwise such a pixel is left out.</source>
    <translation>Pour une bande par date. Une date qui manque à un pixel, sous un nuage par exemple, est interpolée à partir des dates voisines. Sinon, ce pixel est exclu.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/repairs.py" />
+   <source>Keep all values</source>
+   <translation>Conserver toutes les valeurs</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/repairs.py" />
+   <source>Only what is declared as nodata is then missing. Otherwise a well-known fill value, such as -9999, is missing too if it is impossible as data.</source>
+   <translation>Seul ce qui est déclaré comme nodata est alors manquant. Sinon, une valeur de remplissage connue, comme -9999, l'est aussi si elle est impossible en tant que donnée.</translation>
   </message>
   <message>
    <location filename="../algorithms/options/segments.py" />
@@ -3660,41 +3675,6 @@
    <translation>Recherche du sol</translation>
   </message>
   <message>
-   <location filename="../core/buildings/roles.py" />
-   <source>'{name}' has no band {number} to be its {role} band. Choose a band from 1 to {count}, or another sensor.</source>
-   <translation>« {name} » n’a pas de bande {number} à utiliser pour le {role}. Choisissez une bande de 1 à {count}, ou un autre capteur.</translation>
-  </message>
-  <message>
-   <location filename="../core/buildings/roles.py" />
-   <source>Band {number} is given two roles. Choose another band for one of them.</source>
-   <translation>La bande {number} a deux rôles. Choisissez une autre bande pour l’un d’eux.</translation>
-  </message>
-  <message>
-   <location filename="../core/buildings/roles.py" />
-   <source>The near-infrared band needs a red band to go with it. Choose one.</source>
-   <translation>La bande proche infrarouge doit être accompagnée d’une bande rouge. Choisissez-en une.</translation>
-  </message>
-  <message>
-   <location filename="../core/buildings/roles.py" />
-   <source>red</source>
-   <translation>rouge</translation>
-  </message>
-  <message>
-   <location filename="../core/buildings/roles.py" />
-   <source>green</source>
-   <translation>vert</translation>
-  </message>
-  <message>
-   <location filename="../core/buildings/roles.py" />
-   <source>blue</source>
-   <translation>bleu</translation>
-  </message>
-  <message>
-   <location filename="../core/buildings/roles.py" />
-   <source>near-infrared</source>
-   <translation>proche infrarouge</translation>
-  </message>
-  <message>
    <location filename="../core/buildings/site.py" />
    <source>Pixels of {size:.3g} m are too coarse for small buildings and exact outlines. Use an image and heights of 1 m or finer.</source>
    <translation>Des pixels de {size:.3g} m sont trop grossiers pour les petits bâtiments et des contours exacts. Utilisez une image et des hauteurs avec des pixels de 1 m ou moins.</translation>
@@ -4555,6 +4535,41 @@
    <translation>« {name} » n’a aucun pixel valide sur l’image. Vérifiez que les deux couches se superposent et que chacune a le bon SCR.</translation>
   </message>
   <message>
+   <location filename="../core/raster/band_roles.py" />
+   <source>'{name}' has no band {number} to be its {role} band. Choose a band from 1 to {count}, or another sensor.</source>
+   <translation>« {name} » n’a pas de bande {number} à utiliser pour le {role}. Choisissez une bande de 1 à {count}, ou un autre capteur.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/band_roles.py" />
+   <source>Band {number} is given two roles. Choose another band for one of them.</source>
+   <translation>La bande {number} a deux rôles. Choisissez une autre bande pour l’un d’eux.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/band_roles.py" />
+   <source>The near-infrared band needs a red band to go with it. Choose one.</source>
+   <translation>La bande proche infrarouge doit être accompagnée d’une bande rouge. Choisissez-en une.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/band_roles.py" />
+   <source>red</source>
+   <translation>rouge</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/band_roles.py" />
+   <source>green</source>
+   <translation>vert</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/band_roles.py" />
+   <source>blue</source>
+   <translation>bleu</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/band_roles.py" />
+   <source>near-infrared</source>
+   <translation>proche infrarouge</translation>
+  </message>
+  <message>
    <location filename="../core/raster/crs.py" />
    <source>A coordinate reference system cannot be used: {reason}. Assign the right CRS to each layer in its properties.</source>
    <translation>Un système de coordonnées de référence est inutilisable : {reason}. Assignez le bon SCR à chaque couche dans ses propriétés.</translation>
@@ -4631,8 +4646,13 @@
   </message>
   <message>
    <location filename="../core/raster/look.py" />
-   <source>In '{name}', {value:.6g} lies far from all other values. It is taken as nodata, with any pixels that resampling has mixed with it.</source>
-   <translation>Dans « {name} », {value:.6g} est loin de toutes les autres valeurs. Cette valeur est prise comme nodata, avec les pixels qu’un rééchantillonnage y a mélangés.</translation>
+   <source>In '{name}', {value:.10g} lies far from all other values and is a well-known fill value. It is taken as nodata, with any pixels that resampling has mixed with it. If it is data, switch on '{option}'.</source>
+   <translation>Dans '{name}', {value:.10g} est loin de toutes les autres valeurs et c'est une valeur de remplissage connue. Elle est traitée comme nodata, avec les pixels que le rééchantillonnage y a mêlés. Si c'est une donnée, activez '{option}'.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/look.py" />
+   <source>In '{name}', {value:.7g} stands apart from the other values, and is used as data. If it marks missing pixels, declare it as nodata: in QGIS, under Layer Properties &gt; Transparency.</source>
+   <translation>Dans '{name}', {value:.7g} se distingue des autres valeurs et est utilisée comme donnée. Si elle marque des pixels manquants, déclarez-la comme nodata : dans QGIS, sous Propriétés de la couche &gt; Transparence.</translation>
   </message>
   <message>
    <location filename="../core/raster/reading.py" />
@@ -4683,6 +4703,21 @@
    <location filename="../core/raster/reading.py" />
    <source>Cannot read '{name}': {reason}. The file may be damaged or incomplete; copy or export it again.</source>
    <translation>Impossible de lire « {name} » : {reason}. Le fichier est peut-être endommagé ou incomplet ; copiez-le ou exportez-le de nouveau.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/sensors.py" />
+   <source>The red band of '{name}' is nowhere dark. Sentinel-2 products since 2022 add 1000 to all values, and this file does not say whether it does. If so, NDVI is too low: subtract 1000 first.</source>
+   <translation>La bande rouge de '{name}' n'est sombre nulle part. Depuis 2022, les produits Sentinel-2 ajoutent 1000 à toutes les valeurs, et ce fichier n'indique pas si c'est son cas. Si oui, le NDVI est trop bas : soustrayez d'abord 1000.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/sensors.py" />
+   <source>The values of '{name}' are too low to hold the offset of {offset:g} that its product adds to reflectance, so NDVI is from the values as they are.</source>
+   <translation>Les valeurs de '{name}' sont trop basses pour contenir le décalage de {offset:g} que son produit ajoute à la réflectance ; le NDVI vient donc des valeurs telles quelles.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/sensors.py" />
+   <source>For NDVI, reflectance is {scale:g} × value − {offset:g}, as in the product of '{name}'.</source>
+   <translation>Pour le NDVI, la réflectance vaut {scale:g} × valeur − {offset:g}, comme dans le produit de '{name}'.</translation>
   </message>
   <message>
    <location filename="../core/raster/writing.py" />

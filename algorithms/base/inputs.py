@@ -112,7 +112,8 @@ class Inputs:
         if layer is None or not layer.isValid():
             raise UserError(self.algorithm.invalidRasterError(self.parameters, name))
         self.sources += sources_of(layer)
-        return RasterInput(layer, self.context)
+        switch = self.algorithm.parameterDefinition("KEEP_VALUES")
+        return RasterInput(layer, self.context, switch is not None and self.flag("KEEP_VALUES"))
 
     def optional_raster(self, name: str) -> RasterInput | None:
         return self.raster(name) if self.given(name) else None

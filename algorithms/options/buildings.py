@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 from qgis.core import QgsProcessingParameterBand
 
-from ...core.buildings.roles import PRESETS, Roles, choose_roles, role_names
+from ...core.raster.band_roles import PRESETS, Roles, choose_roles, role_names
 from ...core.raster.pixels import Band, Pixels
+from ...core.raster.sensors import Metadata
 from ...core.runtime import Job, Span, tr
 from ..base import Algorithm, Inputs
 from ..base.parameters import POLYGONS, choice, features_output, metres, number, raster_output
@@ -75,10 +76,15 @@ def read_roles(inputs: Inputs, raster: Raster | None, job: Job) -> Roles:
     numbers = [inputs.integer(name) if inputs.given(name) else 0 for name in _BANDS]
     given = Roles(*(0 if number == -1 else number for number in numbers))
     preset = (None, *PRESETS)[inputs.choice("SENSOR")]
-    roles = choose_roles(raster.bands, preset, given, raster.name)
+    roles, guessed = choose_roles(raster.bands, Metadata.of(raster), preset, given, raster.name)
     if any(roles):
         named = ", ".join(f"{name} {band}" for name, band in zip(role_names(), roles) if band)
-        job.feedback.info(tr("Bands: {roles}.").format(roles=named))
+        message = tr("Bands: {roles}.").format(roles=named)
+        if guessed:
+            advice = tr("That is a guess. To confirm or correct it, set '{parameter}'.")
+            job.feedback.warn(f"{message} {advice.format(parameter=inputs.label('SENSOR'))}")
+        else:
+            job.feedback.info(message)
     else:
         job.feedback.info(tr("Without colour, trees are told by their texture and shape alone."))
     return roles

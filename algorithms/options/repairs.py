@@ -27,6 +27,18 @@ def add_repairs(algorithm: Algorithm) -> None:
             "from those before and after. Otherwise such a pixel is left out."
         ),
     )
+    add_keep_values(algorithm)
+
+
+def add_keep_values(algorithm: Algorithm) -> None:
+    """Add the switch that ``Inputs.raster`` passes on to every raster of the run."""
+    algorithm.add_advanced(
+        QgsProcessingParameterBoolean("KEEP_VALUES", tr("Keep all values"), False, True),
+        tr(
+            "Only what is declared as nodata is then missing. Otherwise a well-known fill value, "
+            "such as -9999, is missing too if it is impossible as data."
+        ),
+    )
 
 
 def read_repairs(inputs: Inputs, series: int = 1) -> Repairs:

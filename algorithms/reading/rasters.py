@@ -28,7 +28,10 @@ if TYPE_CHECKING:
 class RasterInput:
     """What a raster layer says of itself, copied in the main thread."""
 
-    def __init__(self, layer: QgsRasterLayer, context: QgsProcessingContext) -> None:
+    def __init__(
+        self, layer: QgsRasterLayer, context: QgsProcessingContext, keep_values: bool = False
+    ) -> None:
+        self._keep_values = keep_values
         provider = layer.dataProvider()
         numbers = range(1, layer.bandCount() + 1)
         self.name = safe_name(layer.name(), layer.source())
@@ -85,7 +88,9 @@ class RasterInput:
         from ...core.raster.reading import Raster, RasterSource
         from .exporting import export_pixels
 
-        source = RasterSource("", self.name, crs_to_wkt(self.crs) or None)
+        source = RasterSource(
+            "", self.name, crs_to_wkt(self.crs) or None, keep_values=self._keep_values
+        )
         if self._basemap is not None:
             return Raster(replace(source, path=self._basemap.fetch(job)))
         source = replace(source, missing_ranges=self._missing, ignore_nodata=self._ignored)

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..raster.band_roles import Roles
 from ..raster.grid import Grid
 from ..runtime.jit import kernel
 from ..terrain.filters import box_mean, box_sum, highest, lowest, radii
-from .roles import Roles
 from .surface import Surface
 from .trust import Scale
 

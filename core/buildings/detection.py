@@ -6,6 +6,7 @@ from typing import Callable, NamedTuple
 
 import numpy as np
 
+from ..raster.band_roles import Roles
 from ..raster.heights import HeightModel
 from ..raster.pixels import Pixels
 from ..runtime import Job, Store, tr
@@ -15,7 +16,6 @@ from .extraction import Extraction, Stage, extract
 from .network import Network
 from .outlining import Outliner
 from .regions import Buildings, label_buildings
-from .roles import Roles
 from .site import Site
 
 

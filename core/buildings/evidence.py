@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..raster.band_roles import Roles
 from ..raster.pixels import Pixels
 from ..runtime import Job, Store, spans
 from ..terrain.filters import box_mean, plain_grid, radii
@@ -16,7 +17,6 @@ from ..terrain.tiles import SIDE, Tile, by_tiles, tiles_of
 from . import cues
 from .judging import SURE, Judge, View
 from .network import Network
-from .roles import Roles
 from .surface import LOWEST, Surface
 
 _CELL = 0.499  # metres

@@ -7,11 +7,11 @@ from typing import Callable
 
 import numpy as np
 
+from ..raster.band_roles import Roles
 from ..runtime import Job
 from ..terrain.filters import highest, radii
 from . import cues
 from .network import Frame, Network
-from .roles import Roles
 from .surface import Surface
 from .trust import Texture, fit_scales, fit_texture, misfit
 

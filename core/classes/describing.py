@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..buildings.roles import Roles, choose_roles
 from ..labels import measuring
 from ..labels.outlines import Outlines
+from ..raster.band_roles import Roles, choose_roles
 from ..raster.pixels import Band, Pixels
+from ..raster.sensors import Metadata
 from ..runtime import Job, UserError, tr
 
 _MOST_CLASSES = 255
@@ -153,7 +154,7 @@ def ndvi_bands(
     bands: Sequence[Band], used: Sequence[int], red: int, nir: int, name: str, job: Job
 ) -> tuple[int, int] | None:
     """The near-infrared and the red band: those given, or else those that the file suggests."""
-    roles = choose_roles(bands, None, Roles(red=red, nir=nir), name)
+    roles = choose_roles(bands, Metadata(), None, Roles(red=red, nir=nir), name)[0]
     if not {roles.red, roles.nir} <= set(used):
         if red or nir:
             raise UserError(

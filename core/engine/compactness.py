@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..raster.fills import usual_rows
+from ..raster.pixels import usual_rows
 from ..runtime import Job, Span
 from .decisions import Decisions, decided
 from .distances.calling import Metric

@@ -7,8 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..raster.fills import usual_rows
-from ..raster.pixels import Pick, take
+from ..raster.pixels import Pick, take, usual_rows
 from ..runtime import Job, Span, spans
 from .features import Features
 from .texture import MARGIN, edge_terms

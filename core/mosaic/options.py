@@ -69,7 +69,9 @@ class Options(NamedTuple):
     settings: dict[str, Any]  # all that changes the result, by argument, as JSON can hold it
 
 
-def open_source(source: Any, bands: Any, nodata: Any, job: Job) -> tuple[Source, Raster]:
+def open_source(
+    source: Any, bands: Any, nodata: Any, keep_values: Any, job: Job
+) -> tuple[Source, Raster]:
     if not isinstance(source, (str, os.PathLike)):
         raise ValueError(
             f"source is {type(source).__name__}. Give the path of a raster, such as a VRT that "
@@ -80,12 +82,14 @@ def open_source(source: Any, bands: Any, nodata: Any, job: Job) -> tuple[Source,
     if os.path.exists(path):  # noqa: PTH110  Path.exists raises for a name that is too long
         path = str(Path(path).absolute())
     name = safe_name(Path(path).name if Path(path).suffix else path, path)
-    return retrying(partial(_open_source, path, name, bands, nodata, job), name)
+    return retrying(partial(_open_source, path, name, bands, nodata, keep_values, job), name)
 
 
-def _open_source(path: str, name: str, bands: Any, nodata: Any, job: Job) -> tuple[Source, Raster]:
+def _open_source(
+    path: str, name: str, bands: Any, nodata: Any, keep_values: Any, job: Job
+) -> tuple[Source, Raster]:
     try:
-        raster = Raster(RasterSource(path, name))
+        raster = Raster(RasterSource(path, name, keep_values=bool(keep_values)))
     except UserError as error:
         if "No such file" not in str(error):
             raise
@@ -166,6 +170,7 @@ def checked(source: Source, grid: Grid, job: Job, **given: Any) -> Options:
         "variables": series,
         "skip_collar": repairs.skip_collar,
         "bridge_gaps": repairs.bridge_gaps,
+        "keep_values": source.raster.keep_values,
         "polygons": polygons,
         "wide_labels": wide,
     }

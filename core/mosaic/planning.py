@@ -159,7 +159,7 @@ def _saved(folder: Folder, options: Options, raster: Raster, tile: Any) -> dict[
             f"'{folder.root}' was made from another input, '{saved['source']}', which differs in: "
             f"{', '.join(other)}. {_REMEDY}"
         )
-    old = saved["settings"]
+    old = {"keep_values": False, **saved["settings"]}  # which early folders do not list
     new = {**options.settings, "tile": old["tile"] if tile is None else tile}
     if other := [
         f"{name}={old[name]!r}, not {new[name]!r}" for name in new if new[name] != old[name]

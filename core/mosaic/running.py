@@ -42,7 +42,7 @@ def make_mosaic(
     job = Job(progress, 1)
     with ExitStack() as stack:
         try:
-            opened, raster = open_source(source, bands, given["nodata"], job)
+            opened, raster = open_source(source, bands, given["nodata"], given["keep_values"], job)
             options = checked(opened, raster.grid, job, **given)
             target = Folder(Path(folder).absolute())
             # Before the lock, so that a call with bad arguments leaves no file.

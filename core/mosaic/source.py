@@ -19,6 +19,7 @@ from ..raster.credentials import redact
 from ..raster.gaps import Marks
 from ..raster.gdal_calls import quiet_gdal
 from ..raster.grid import Grid, Window
+from ..raster.images import marks_of
 from ..raster.pixels import Pixels
 from ..raster.reading import Raster, RasterSource
 from ..runtime import Job, UserError
@@ -73,12 +74,7 @@ class Source(NamedTuple):
         """The window's pixels before the look."""
         raster = self.open(window)
         pixels = raster.load(job, self.bands, window, may_be_empty=True)
-
-        def inside(top: int, bottom: int) -> np.ndarray:
-            rows = Window(window.left, window.top + top, window.width, bottom - top)
-            return raster.unmasked(self.bands, rows)
-
-        marks = Marks(raster.known, inside, raster.nodata)
+        marks = marks_of(raster, self.bands, window)
         return replace(pixels, grid=Cutout.of(raster.grid, window)), marks
 
     def readable_part(self, core: Window, window: Window) -> Window:

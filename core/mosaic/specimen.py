@@ -12,6 +12,7 @@ import numpy as np
 from ..raster.collars import Edge
 from ..raster.gaps import Marks
 from ..raster.grid import Window
+from ..raster.images import marks_of
 from ..raster.pixels import Pixels
 from ..raster.reading import Raster
 from ..runtime import Store, UserError
@@ -181,4 +182,5 @@ def _laid_out(
     )
     bands = [raster.bands[number - 1] for number in numbers]
     pixels = Pixels(grid, bands, Store(raw), Store(valid), int(np.count_nonzero(valid)))
-    return pixels, Marks(raster.known, lambda *span: unmasked[slice(*span)], raster.nodata)
+    marks = marks_of(raster, numbers, Window(0, 0, width, height))
+    return pixels, marks._replace(inside=lambda *span: unmasked[slice(*span)])

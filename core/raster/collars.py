@@ -76,6 +76,14 @@ def find_collar(outline: Edge | None, sample: np.ndarray, asked: bool) -> Collar
     return None
 
 
+def surrounds_one_area(pixels: Pixels, collar: Collar, rows: np.ndarray) -> bool:
+    """Return whether the given rows cross one large area, rather than objects on flat ground."""
+    inside = np.concatenate([_apart(pixels, collar, (row, row + 1)) > 0 for row in rows.tolist()])
+    crossed = inside[inside.any(axis=1)]
+    spanned = crossed.shape[1] - crossed.argmax(axis=1) - crossed[:, ::-1].argmax(axis=1)
+    return bool(inside.mean() > 0.3 and crossed.sum() > 0.97 * spanned.sum())
+
+
 def with_fringe(pixels: Pixels, collar: Collar, job: Job) -> Collar:
     """The collar, with its fringe measured unless that is known."""
     if collar.fringe is not None:

@@ -1,140 +1,197 @@
-"""Values that stand for missing data without being declared, and the smear around them."""
+"""Well-known fill values that a file fails to declare, and the pixels resampled with them."""
 
 from __future__ import annotations
 
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 import numpy as np
 
-_USUAL = (-999999, -99999, -32768, -32767, -9999, -3000, -999)
-_HIGH_CODES = (255, 999, 9999, 32767, 65535, 99999)
-_FEWEST_VALUES = 16  # fewer are classes or a mask, where any code may be meant
-_FAR = 10  # spreads of the data
-_FAR_FROM_ZERO = 25  # since zero is often meant: no trees, no rain
-_LEAST_SHARE = 0.002  # of a value that is not a usual one; fewer may be saturation
+# Every value from here outwards is an end of Float32, which programs round in many ways.
+FLOAT_END = 3e38
+# 16-bit sensors also saturate at these.
+_SATURATION = (32767, 65535)
+# Beside the ends of the integer types: -3000 is MODIS's, 9.97e36 NetCDF's, and 1e20 CMIP's.
+WELL_KNOWN = (
+    *(-999, -999.9, -3000, -9999, -32767, -32768, -99999, -999999, -(2**31) + 1, -(2**31)),
+    *(*_SATURATION, 2**31 - 1, 2**32 - 1, 1e20, -1e20, 1e30, -1e30, 9.969209968386869e36),
+    *(-FLOAT_END, FLOAT_END),
+)
+# Another value that reaches this share of a fill value shows that it is possible as data.
+_NEAR = 0.75
 _RIM, _WIDEST_SMEAR = 2, 16  # pixels
 
 
 class Fill(NamedTuple):
-    """A fill value, far to one side of data around ``middle``. All in the stored values."""
+    """A fill value on one side of data around ``middle``. All numbers are stored values.
+
+    The last two are distances from ``middle``. They are 0 if no pixel is mixed with the fill.
+    """
 
     value: float
-    middle: float
-    suspect: float  # farther than this from the middle, a pixel beside it is mixed; 0 for never
-    wild: float  # and farther than this towards the fill, any pixel is
+    middle: float = 0
+    mixed_beside: float = 0  # beyond this, a pixel beside the fill is mixed with it
+    mixed_anywhere: float = 0  # and beyond this towards the fill, any pixel is
 
     def covers(self, values: np.ndarray, smear: bool = True) -> np.ndarray:
-        """Which of (rows, columns) are the fill or mixed with it; by value alone, or with a rim."""
-        if not values.size:
-            return np.zeros(values.shape, bool)
-        kind = values.dtype.type if values.dtype.kind == "f" else float
-        if not self.suspect:
-            return values == kind(self.value)
+        """Return which of (rows, columns) are the fill value or mixed with it.
+
+        Without ``smear``, each pixel is tested alone, so the array may have any shape.
+        """
+        if not values.size or not self.mixed_beside:
+            return _equal(values, self.value)
         nearest = (np.fmax if self.value > self.middle else np.fmin).reduce(values, None)
-        if abs(float(nearest) - self.middle) < self.suspect:
+        if abs(float(nearest) - self.middle) < self.mixed_beside:
             return np.zeros(values.shape, bool)
         with np.errstate(over="ignore", invalid="ignore"):
             out = values - np.float32(self.middle)
             out *= np.float32(1 if self.value > self.middle else -1)
-            exact = values == kind(self.value)
             # What lies far beyond it is another fill, not a mix.
-            exact |= out > 1.5 * abs(self.value - self.middle)
-        covered = exact | (out > self.wild)
-        if not smear or not ((out > self.suspect) & ~exact).any():
+            exact = _equal(values, self.value) | (out > 1.5 * abs(self.value - self.middle))
+        covered = exact | (out > self.mixed_anywhere)
+        if not smear or not ((out > self.mixed_beside) & ~exact).any():
             return covered
         from scipy.ndimage import binary_dilation
 
-        def grown(mask: np.ndarray, steps: int, within: np.ndarray | None = None) -> np.ndarray:
+        def dilate(mask: np.ndarray, steps: int, within: np.ndarray | None = None) -> np.ndarray:
             return binary_dilation(mask, np.ones((3, 3), bool), steps, within)
 
-        beside = grown(covered | np.isnan(out), 1)
-        mixed = (covered | (beside & (out > self.suspect))) & ~exact
+        beside = dilate(covered | np.isnan(out), 1)
+        mixed = (covered | (beside & (out > self.mixed_beside))) & ~exact
         # Cubic resampling overshoots to the other side.
-        reach = grown((np.abs(out) > self.suspect) & ~exact, _RIM)
-        return covered | grown(mixed, _WIDEST_SMEAR, reach)
+        reach = dilate((np.abs(out) > self.mixed_beside) & ~exact, _RIM)
+        return covered | dilate(mixed, _WIDEST_SMEAR, reach)
 
 
-def find_fills(sample: np.ndarray, declared: float | None = None) -> list[Fill]:
-    """The fills in a sample of one band's valid values; the ``declared`` one if it is smeared."""
-    values, counts = np.unique(sample, return_counts=True)
-    values = values.astype(float)
-    if not len(values):
+class Occurrences(NamedTuple):
+    """The well-known fill values among some pixels, and the range of all other values."""
+
+    # For each: its pixels, their neighbours, and those of them that lie over halfway to it.
+    counts: dict[float, np.ndarray]
+    low: float
+    high: float
+
+    @classmethod
+    def of(cls, values: np.ndarray, usable: np.ndarray) -> Occurrences:
+        """Count in the ``usable`` ones of (rows, bands, columns)."""
+        exact = {value: _equal(values, value) & usable for value in candidates(values)}
+        exact = {value: where for value, where in exact.items() if where.any()}
+        others = usable & ~np.logical_or.reduce(list(exact.values()), initial=False)
+        counts = {}
+        for value, where in exact.items():
+            beside = np.zeros_like(where)
+            beside[1:] = where[:-1]
+            beside[:-1] |= where[1:]
+            beside[..., 1:] |= where[..., :-1]
+            beside[..., :-1] |= where[..., 1:]
+            shares = values[beside & others] / float(value)
+            counts[value] = np.array([where.sum(), len(shares), (shares > 0.5).sum()], np.int64)
+        return cls(counts, *extremes(values[others]))
+
+
+def is_well_known(values: np.ndarray) -> np.ndarray:
+    """Return which values are well-known fill values, to the precision of Float32."""
+    rounded = np.clip(values.astype(float), -FLOAT_END, FLOAT_END).astype(np.float32)
+    return np.isin(rounded, np.array(WELL_KNOWN, np.float32))
+
+
+def extremes(values: np.ndarray) -> tuple[float, float]:
+    """Return the lowest and the highest value that is not NaN, or an empty range."""
+    low = float(np.fmin.reduce(values, None)) if values.size else np.nan
+    return (np.inf, -np.inf) if np.isnan(low) else (low, float(np.fmax.reduce(values, None)))
+
+
+def candidates(values: np.ndarray) -> list[float]:
+    """Return the well-known fill values that lie within the range of an array."""
+    low, high = extremes(values)
+    if low > high:
         return []
-    # The ends of wide types, unless the data is as large.
-    usual = np.isin(values, _USUAL) | (np.abs(values) > max(1e9, 1000 * np.median(np.abs(values))))
-    if usual.all():
-        return [_alone(value, 0) for value in values[:3].tolist()]
-    if len(values) < _FEWEST_VALUES:
-        return []
-    often = counts >= max(2, _LEAST_SHARE * len(sample))
-    # A positive number that is no code may be a cap, such as 100 %.
-    odd = often & ((values <= 0) | np.isin(values, _HIGH_CODES))
-    chosen = np.flatnonzero(odd)[np.argsort(-counts[odd])[:2]]
-    candidates = [
-        *values[usual][np.argsort(-counts[usual])[:3]].tolist(),
-        *values[chosen].tolist(),
-        declared,
-    ]
-    # Each is judged against the data without the others.
-    counts_of_data = counts * ~(usual & often)
-    found = (
-        _judged(value, values, counts_of_data, counts[values == value].sum(), value == declared)
-        for value in dict.fromkeys(candidates)
-        if value is not None and np.isfinite(value)
-    )
-    return [fill for fill in found if fill is not None]
+    # In Float32, the ends of Int32 round to one number, which must count once.
+    stored = {_as_stored(value, values.dtype): value for value in WELL_KNOWN}
+    low, high = min(low, FLOAT_END), max(high, -FLOAT_END)
+    return [value for number, value in stored.items() if low <= number <= high]
 
 
-def _judged(
-    value: float, values: np.ndarray, counts: np.ndarray, own: int, declared: bool
-) -> Fill | None:
-    apart = np.abs(values - value)
-    others, order = counts * (apart > 0), apart.argsort()
-    data = others * (apart > _quantiles(apart[order], others[order], 0.8)[0] / 2)
-    low, middle, high = _quantiles(values, data, 0.05, 0.5, 0.95)
-    spread, gap = high - low, max(low - value, value - high)
-    if not spread or gap <= 0 or np.count_nonzero(data) < _FEWEST_VALUES - 1:
-        return None
-    near, between = (others[apart < share * gap].sum() for share in (0.05, 0.5))
-    usual = value in _USUAL or abs(value) > max(1e9, 1000 * abs(middle))
-    if declared:
-        found = gap > _FAR * spread and between > 0
-    elif usual:
-        found = gap > 3 * spread
-    else:
-        found = gap > (_FAR if value else _FAR_FROM_ZERO) * spread and own >= near
-    if found and 2 * between < others.sum():
-        return _fill_beyond(value, low, middle, high, _FAR * spread if value < low else gap)
-    # Near the data, a usual fill is told by its spike, and no smear can be told from data.
-    spike = own > 5 * others[apart < 0.02 * spread].sum() + 2
-    return _alone(value, middle) if usual and spike and value < low else None
+def impossible_fills(
+    parts: Iterable[Occurrences], sample: np.ndarray, size: int, declared: Collection[float]
+) -> list[Fill]:
+    """Return the well-known fill values that occur in an image and are impossible as its data.
+
+    One is impossible if no other value reaches three quarters of it, apart from pixels that
+    resampling has mixed with it. ``parts`` cover all ``size`` values of the image, of which
+    ``sample`` has some as (bands, pixels), with NaN for missing ones. A ``declared`` nodata value
+    is returned only if pixels are mixed with it.
+    """
+    counts: dict[float, np.ndarray] = {}
+    low, high = np.inf, -np.inf
+    for part in parts:
+        low, high = min(low, part.low), max(high, part.high)
+        for value, added in part.counts.items():
+            counts[value] = counts.get(value, 0) + added
+    data = sample[~np.isnan(sample) & ~is_well_known(sample)]
+    fills = []
+    for value, (pixels, neighbours, halfway) in counts.items():
+        # Resampling puts about half of the neighbours over halfway, and averaging a quarter.
+        resampled = halfway >= max(10, 0.15 * neighbours) and len(data) > 0
+        resampled = resampled and np.percentile(data / value, 95) < 0.25
+        if value in _SATURATION:
+            # A bright light also fades out around its saturated pixels, but it is small.
+            resampled = resampled and pixels > 0.02 * size
+        if value in declared or abs(value) == FLOAT_END:
+            # Its own pixels are missing already, and real values may lie near the smaller codes.
+            far = value <= -9999 or value == FLOAT_END
+            fills += [_with_smear(value, sample)] if resampled and far else []
+        elif resampled:
+            fills.append(_with_smear(value, sample))
+        elif max(low / value, high / value) < _NEAR or low > high:
+            is_mask = value in _SATURATION and low == high
+            fills += [] if is_mask else [Fill(value)]
+    return fills
 
 
-def _alone(value: float, middle: float) -> Fill:
-    return Fill(value, middle, 0, 0)
-
-
-def _fill_beyond(value: float, low: float, middle: float, high: float, wild: float) -> Fill:
-    """For data from ``low`` to ``high``, of which none lies ``wild`` outside on the fill's side."""
-    half, gap = max(high - middle, middle - low), max(low - value, value - high)
-    edge = abs(value - middle) - gap
+def _with_smear(value: float, sample: np.ndarray) -> Fill:
+    """Return the fill with limits that lie well outside the range of each band of the sample."""
+    bands = [band[(band / value < 0.25) & ~is_well_known(band)] for band in sample]
+    ranges = np.array([np.percentile(band, [5, 95]) for band in bands if len(band)])
+    low, high = float(ranges.min()), float(ranges.max())
+    gap = max(low - value, value - high)
+    half = (high - low) / 2 or gap / 1000
     # Real values reach farther up than down: clouds, glints, towers.
-    suspect = min(half * (4 if value < low else 10), gap / 2)
-    return Fill(float(value), middle, edge + suspect, edge + max(min(wild, gap / 2), suspect))
+    beside, anywhere = (4 * half, 20 * half) if value < low else (10 * half, gap)
+    return Fill(value, (low + high) / 2, half + min(beside, gap / 2), half + min(anywhere, gap / 2))
 
 
-def usual_rows(sample: np.ndarray) -> np.ndarray:
-    """Which rows of (pixels, bands) are no outliers: a few of those would sway any estimate."""
-    if not len(sample):
-        return np.ones(0, bool)
-    some = np.sort(sample[:: len(sample) // 2000 + 1], axis=0)
-    low, high = some[int(0.03 * len(some))], some[-1 - int(0.03 * len(some))]
-    reach = _FAR * (high - low).max()
-    if not reach or (sample.min() >= low.max() - reach and sample.max() <= high.min() + reach):
-        return np.ones(len(sample), bool)
-    return ((sample >= low - reach) & (sample <= high + reach)).all(axis=1)
+def doubtful_values(sample: np.ndarray) -> list[float]:
+    """Return at most one value that may stand for missing data, though it is possible as data.
+
+    ``sample`` is (bands, pixels) of valid stored values. The value is the commonest one that all
+    bands of a pixel share. It lies far from the rest, or is well known and much commoner than
+    the values around it.
+    """
+    values, counts = np.unique(sample[0, (sample == sample[0]).all(axis=0)], return_counts=True)
+    if not len(values) or counts.max() < max(5, 0.002 * sample.shape[1]):
+        return []
+    value = float(values[counts.argmax()])
+    others = sample[sample != value].astype(float)
+    if len(np.unique(others[:: len(others) // 2000 + 1])) < 48:
+        return []  # classes, in which any code may be meant
+    low, high = np.percentile(others, [1, 99])
+    if value < 0 and value in WELL_KNOWN:
+        around = others[np.abs(others - value) < 0.02 * (high - low)]
+        rival = np.unique(around, return_counts=True)[1].max(initial=0)
+        return [value] if counts.max() * len(sample) > 5 * rival else []
+    # Another positive number is more likely a cap, such as 100 %. Zero is often meant too (no
+    # rain, the ground in an nDSM), so it must lie farther off.
+    usual = value <= 0 or value in (255, 999, 9999, 99999) or value > 1e9
+    far = max(low - value, value - high) > (10 if value else 100) * (high - low) / 2
+    return [value] if usual and far else []
 
 
-def _quantiles(rising: np.ndarray, weights: np.ndarray, *shares: float) -> list[float]:
-    totals = np.cumsum(weights, dtype=np.int64)
-    return list(rising[np.searchsorted(totals, np.multiply(shares, totals[-1]))].tolist())
+def _as_stored(value: float, dtype: np.dtype) -> float:
+    return float(dtype.type(value)) if dtype.kind == "f" and abs(value) < FLOAT_END else value
+
+
+def _equal(values: np.ndarray, value: float) -> np.ndarray:
+    if abs(value) == FLOAT_END:
+        return values >= value if value > 0 else values <= value
+    return values == _as_stored(value, values.dtype)

@@ -18,7 +18,8 @@ class Marks(NamedTuple):
 
     known: Callable[[Band, np.ndarray], np.ndarray]  # by a band's stored values
     inside: Callable[[int, int], np.ndarray]  # by masks and alpha, for rows (top, bottom)
-    nodata: Callable[[Band], float | None]
+    declared: Callable[[Band], list[float]]  # stored nodata values; NaN for one that is unused
+    keep_values: bool = False  # whether the user allows no other value to be removed
 
 
 def mended(

@@ -13,9 +13,9 @@ from osgeo import gdal
 from ..runtime import Job, UserError, tr
 from .aligning import resample
 from .crs import spatial_reference
-from .fills import Fill, find_fills
+from .fills import WELL_KNOWN, Fill, is_well_known
 from .grid import Grid, Window
-from .look import warn_of_fill
+from .look import warn_of_doubtful, warn_of_fill
 from .pixels import Pixels
 from .reading import Raster
 
@@ -29,9 +29,9 @@ UNITS = {
     0.001: r"mm|milli-?m[eè]t(er|re)s?",
 }
 SYMBOLS = dict(zip(UNITS, ("m", "ft", "dm", "cm", "mm")))
-_LOWEST, _HIGHEST = -2000.0, 9000.0  # metres; beyond, unless the rest is too, lies a fill value
-_DEEPEST = -450.0  # of dry land
-_FAR_ABOVE_ZERO = 15.0
+_DEEPEST, _HIGHEST = -450.0, 9000.0  # metres: the range of dry land
+# Metres by which the lowest land lies above 0. An nDSM of flat roofs can exceed the first.
+_ZERO_IS_DOUBTFUL, _ZERO_IS_IMPOSSIBLE = 15.0, 100.0
 _STEEP, _TALL = 1.4, 60.0  # a probe's relief over its width, and in metres, that suggests no metres
 _PROBES, _PROBE_SIDE = 5, 64
 
@@ -60,61 +60,60 @@ def height_model(raster: Raster, unit: float | None, doubt_zero: bool, job: Job)
     declared = first.GetUnitType().strip().lower()
     unit = unit or next((size for size in UNITS if re.fullmatch(UNITS[size], declared)), None)
     probes = _probe(raster, job)
-    fills = _fills(raster, np.concatenate(probes), unit or 1, doubt_zero, job)
+    stored, keep = np.concatenate(probes), raster.source.keep_values
+    fills = [] if keep else _fills(raster, stored, unit or 1, doubt_zero, job)
     if unit is None:
         _doubt_metres(raster, probes, fills, job)
     return HeightModel(Raster(replace(raster.source, fills=tuple(fills))), unit or 1.0)
 
 
 def _fills(raster: Raster, stored: np.ndarray, unit: float, zero_too: bool, job: Job) -> list[Fill]:
-    """The nodata values that it fails to declare, such as -9999, and what they are smeared into.
+    """Return the fill values that are impossible as heights, and warn of those in ``stored``.
 
-    With ``zero_too``, 0 is one if the land lies far above it: reprojecting leaves such a collar.
+    With ``zero_too``, 0 is impossible if all land lies far above it and no other value is
+    declared as nodata: reprojecting leaves such a collar.
     """
     band = raster.bands[0]
-    metre = 1 / abs(band.scale * unit)
-    zero, declared = -band.offset / band.scale, raster.nodata(band)
-    # At the coast and in an nDSM, zero is a height however far the rest is from it.
-    found = [fill for fill in find_fills(stored, declared) if fill.value != zero]
-    values, land = [fill.value for fill in found], stored
-    for fill in found:
-        land = land[~fill.covers(land, smear=False)]
-    possible = (land > zero + _LOWEST * metre) & (land < zero + _HIGHEST * metre)
+    metre, zero = 1 / abs(band.scale * unit), -band.offset / band.scale
+    deepest, highest = zero + _DEEPEST * metre, zero + _HIGHEST * metre
+    land = stored[~is_well_known(stored)]
+    possible = (land > deepest) & (land < highest)
     land = land[possible] if 2 * possible.sum() > len(land) else land
-    others = land[land != zero]
-    # Where there is a collar, its smear reaches down to it.
-    rank = 1 if len(others) == len(land) else 4
-    enough = zero_too and len(others) > 0.03 * len(land)
-    if enough and (floor := np.percentile(others, rank)) > zero + _FAR_ABOVE_ZERO * metre:
-        values, land = [*values, zero], others[others >= floor]
-    if not len(land):
-        return found
-    for value in values:
-        if (stored == value).any() or (value == declared and value != zero):
-            warn_of_fill(raster.name, value * band.scale + band.offset, job)
+    fills, others = [], land[land != zero]
+    declared = raster.declared(band)
+    if zero_too and len(others) > 0.03 * len(land) and set(declared) <= {zero}:
+        # Where there is a collar, its smear reaches down to it.
+        floor = float(np.percentile(others, 1 if len(others) == len(land) else 4))
+        if floor > zero + _ZERO_IS_IMPOSSIBLE * metre:
+            land = others[others >= floor]
+            fills.append(_fill_below(zero, land, (floor + zero) / 2, metre))
+        elif floor > zero + _ZERO_IS_DOUBTFUL * metre and len(others) < len(land):
+            warn_of_doubtful(raster.name, 0, job)
+    low, middle, high = np.percentile(land if len(land) else [zero], [2, 50, 98]).tolist()
+    # The probes miss small voids, so every fill value is guarded against, seen or not.
+    deepest, highest = min(deepest, low - 2 * (high - low)), max(highest, high + 2 * (high - low))
+    impossible = [value for value in WELL_KNOWN if not deepest < value < highest]
+    seen = [value for value in impossible if (stored == value).any()]
+    for value in seen + [zero] * bool(fills and (stored == zero).any()):
+        warn_of_fill(raster.name, value, tr("Keep all values"), job)
+    below = [value for value in seen if value < low] or [min(-9999, 2 * deepest - low)]
+    fills.append(_fill_below(max(below), land if len(land) else np.array([zero]), deepest, metre))
+    # Towers in an undeclared unit may pass for higher than any mountain, so above the land only
+    # the fill values themselves are removed, and the smear of one that was seen.
+    for value in (value for value in impossible if value > high):
+        beside = high - middle + min(max(3 * (high - low), 300 * metre), (value - high) / 4)
+        anywhere = max(min(highest, (high + value) / 2) - middle, beside)
+        fills.append(Fill(value, middle, beside, anywhere) if value in seen else Fill(value))
+    return fills
+
+
+def _fill_below(value: float, land: np.ndarray, limit: float, metre: float) -> Fill:
+    """Return a fill under the ``land``, with which all below ``limit`` is taken to be mixed."""
     low, middle, high = np.percentile(land, [2, 50, 98]).tolist()
-    spread, fills = high - low, {}
-    # The probes miss small voids, so the usual fills are guarded against unseen.
-    lowest = min(zero + _LOWEST * metre, low - 2 * spread)
-    highest = max(zero + _HIGHEST * metre, high + 2 * spread)
-    unseen = [each for each in (declared, -9999, 32767) if each is not None and np.isfinite(each)]
-    # Of two on one side, the nearer covers the other.
-    values.sort(key=lambda value: abs(value - middle))
-    for value in [*values, *(each for each in unseen if not lowest < each < highest)]:
-        if value == zero:
-            # Valleys that no probe saw may lie well below the rest, unless that is nearly flat.
-            wild = middle - (low + zero) / 2 if low - zero > 5 * spread else math.inf
-            suspect = middle - low + min(max(spread, 20 * metre), (low - zero) / 3)
-            fills["zero"] = Fill(value, middle, suspect, wild)
-        elif value < low:
-            suspect = middle - low + min(max(spread, 20 * metre), (low - value) / 4)
-            wild = middle - max(min(low - 2 * spread, zero + _DEEPEST * metre), (low + value) / 2)
-            fills.setdefault("below", Fill(value, middle, suspect, max(wild, suspect)))
-        elif value > high:
-            suspect = high - middle + min(max(3 * spread, 300 * metre), (value - high) / 4)
-            wild = min(highest, (high + value) / 2) - middle
-            fills.setdefault("above", Fill(value, middle, suspect, max(wild, suspect)))
-    return list(fills.values())
+    beside = middle - low + min(max(high - low, 20 * metre), (low - value) / 4)
+    # Valleys that no probe saw may lie well below the rest, unless that is nearly flat.
+    hilly = limit > low - 2 * (high - low)
+    return Fill(value, middle, beside, math.inf if hilly else max(middle - limit, beside))
 
 
 def _doubt_metres(raster: Raster, probes: list[np.ndarray], fills: list[Fill], job: Job) -> None:

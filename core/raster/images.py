@@ -50,19 +50,25 @@ def load_image(
     if skipped := sorted(raster.source.bad_bands - set(numbers)):
         message = tr("'{name}' lists these bands as bad, so they are skipped: {bands}.")
         job.feedback.info(message.format(name=raster.name, bands=spelled(skipped)))
+    pixels = raster.load(job, numbers, area, masks, may_be_empty=True)
+    pixels = look(pixels, marks_of(raster, numbers, area, masks), raster.name, repairs, job)
+    if not pixels.valid_count:
+        raise raster.no_valid_pixels(bool(masks))
+    return pixels
+
+
+def marks_of(
+    raster: Raster, numbers: Sequence[int], area: Window, masks: Sequence[Mask] = ()
+) -> Marks:
+    """Return how the bands mark their missing pixels within a window."""
 
     def inside(top: int, bottom: int) -> np.ndarray:
         rows = Window(area.left, area.top + top, area.width, bottom - top)
         return np.logical_and.reduce(
-            [raster.unmasked(numbers, rows), *(m(top, bottom) for m in masks)]
+            [raster.unmasked(numbers, rows), *(mask(top, bottom) for mask in masks)]
         )
 
-    marks = Marks(raster.known, inside, raster.nodata)
-    pixels = raster.load(job, numbers, area, masks, may_be_empty=True)
-    pixels = look(pixels, marks, raster.name, repairs, job)
-    if not pixels.valid_count:
-        raise raster.no_valid_pixels(bool(masks))
-    return pixels
+    return Marks(raster.known, inside, raster.declared, raster.source.keep_values)
 
 
 class Loaded(Raster):

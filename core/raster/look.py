@@ -1,38 +1,60 @@
 """The one quick look that every image gets: mend what is plainly wrong, and say so.
 
-It judges by a few thousand pixels that are loaded already. Only trouble costs another pass.
+Fill values are sought in all pixels. For the rest, a sample of a few thousand is enough.
 """
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from ..runtime import Job, UserError, tr
-from .collars import Collar, Edge, edge_of, find_collar, inside_collar, unlike_collar, with_fringe
-from .fills import Fill, find_fills
+from ..runtime import Job, Span, UserError, tr
+from .collars import (
+    Collar,
+    Edge,
+    edge_of,
+    find_collar,
+    inside_collar,
+    surrounds_one_area,
+    unlike_collar,
+    with_fringe,
+)
+from .fills import (
+    FLOAT_END,
+    WELL_KNOWN,
+    Fill,
+    Occurrences,
+    candidates,
+    doubtful_values,
+    extremes,
+    impossible_fills,
+)
 from .gaps import Marks, mended
 from .pixels import Pixels
 from .traits import gather, spread_places, traits_of
 
-_MOST_BANDS_FOR_FILLS = 6
 _EMPTY = 0.002  # a band that has values in less of the image
 _WORTH_A_WARNING = 0.02  # of the image
 
 
 class Repairs(NamedTuple):
-    """What the user has asked for. ``names`` are those of the two options, for messages."""
+    """What the user has asked for. ``names`` are those of the three options, for messages."""
 
     skip_collar: bool = False
     bridge_gaps: bool = False
     series: int = 1  # that the bands hold, one after the other
-    names: tuple[str, str] | None = None
+    names: tuple[str, str, str] | None = None
     takes_classes: bool = False  # so class codes need no warning
 
-    def labels(self) -> tuple[str, str]:
-        return self.names or (tr("Leave out a black or white collar"), tr("Bridge gaps in time"))
+    def labels(self) -> tuple[str, str, str]:
+        return self.names or (
+            tr("Leave out a black or white collar"),
+            tr("Bridge gaps in time"),
+            tr("Keep all values"),
+        )
 
 
 class Findings(NamedTuple):
@@ -75,7 +97,7 @@ def examine(
         if edge is not None:
             values = edge.values[:, found.kept].astype(pixels.raw.dtype)
             edge = Edge(values, edge.valid)
-        pixels, collar = _without_collar(pixels, edge, rows, columns, name, repairs, job)
+        pixels, collar = _without_collar(pixels, marks, edge, rows, columns, name, repairs, job)
     pixels = replace(pixels, traits=traits_of(pixels, rows, columns))
     if pixels.traits.classes and not repairs.takes_classes:
         job.feedback.warn(
@@ -113,10 +135,9 @@ def _without_gaps(
         if (known.any(axis=0) & ~valid).mean() > _EMPTY:
             lines = (marks.inside(row, row + 1)[0] for row in rows.tolist())
             known &= np.concatenate([line[at] for line, at in zip(lines, columns)])
-    fills = _fills(sample, known, pixels, marks)
+    fills = _fills(pixels, marks, np.where(known, sample, np.nan), name, repairs, job)
     for fill in fills:
         known &= ~fill.covers(sample, smear=False)
-        warn_of_fill(name, fill.value * bands[0].scale + bands[0].offset, job)
     anywhere = max(np.count_nonzero(known.any(axis=0)), 1)
     present = known.sum(axis=1) / anywhere
     kept = np.flatnonzero((present > _EMPTY) | (not present.any()))
@@ -153,28 +174,41 @@ def _without_gaps(
     return pixels, found
 
 
-def _fills(sample: np.ndarray, known: np.ndarray, pixels: Pixels, marks: Marks) -> list[Fill]:
-    if sample.dtype.itemsize == 1:
+def _fills(
+    pixels: Pixels, marks: Marks, sample: np.ndarray, name: str, repairs: Repairs, job: Job
+) -> list[Fill]:
+    """Return the fill values to remove, and warn of those and of any doubtful value that stays."""
+    if marks.keep_values or pixels.raw.dtype.itemsize == 1:
         return []
-    lowest = np.where(known, sample, 0).min(axis=1)
-    chosen = np.linspace(0, len(sample) - 1, _MOST_BANDS_FOR_FILLS).astype(int).tolist()
-    found: dict[float, Fill] = {}
-    for index in dict.fromkeys([*chosen, *lowest.argsort()[:2].tolist()]):
-        for fill in find_fills(sample[index, known[index]], marks.nodata(pixels.bands[index])):
-            found.setdefault(fill.value, fill)
-    fills = []
-    for value, fill in found.items():
-        # Each band has a range of its own, and none may reach into what counts as smear.
-        data = known & ~fill.covers(sample, smear=False)
-        coded = np.isin(sample, list(found)) & known
-        if ((data | coded).sum(axis=1) >= 0.7 * known.sum(axis=1)).all():
-            pooled = np.concatenate([sample[data & ~coded][:: len(sample)], np.full(99, value)])
-            fills.append(next((one for one in find_fills(pooled) if one.value == value), fill))
+    bands, sample = pixels.bands, sample.astype(float)
+    declared = {value for band in bands for value in marks.declared(band)}
+
+    def count(span: Span) -> Occurrences:
+        values = pixels.raw.read(*span)
+        if not candidates(values):
+            return Occurrences({}, *extremes(values))
+        usable = np.stack([marks.known(b, values[:, i]) for i, b in enumerate(bands)], axis=1)
+        for value in (*declared, -FLOAT_END, FLOAT_END):
+            if value in WELL_KNOWN:
+                usable |= Fill(value).covers(values)
+        return Occurrences.of(values, usable & marks.inside(*span)[:, None])
+
+    parts = job.map(count, pixels.raw.strips())
+    found = impossible_fills(parts, sample, math.prod(pixels.raw.shape), declared)
+    fills = [f for f in found if not declared or f.value in declared or abs(f.value) == FLOAT_END]
+    doubtful = [fill.value for fill in found if fill not in fills]
+    if not found and not declared:
+        doubtful = doubtful_values(sample[:, ~np.isnan(sample).any(axis=0)])
+    for fill in fills:
+        warn_of_fill(name, fill.value, repairs.labels()[2], job)
+    for value in doubtful:
+        warn_of_doubtful(name, value * bands[0].scale + bands[0].offset, job)
     return fills
 
 
 def _without_collar(
     pixels: Pixels,
+    marks: Marks,
     edge: Edge | None,
     rows: np.ndarray,
     columns: np.ndarray,
@@ -186,6 +220,10 @@ def _without_collar(
     sample = gather(pixels.raw, rows, columns).T
     sample = sample if pixels.valid is None else sample[gather(pixels.valid, rows, columns)]
     collar = find_collar(edge or edge_of(pixels), sample, repairs.skip_collar)
+    if collar is not None and not repairs.skip_collar and len(pixels.bands) < 3:
+        # In one or two bands, zero may as well be the ground of an nDSM, or a count.
+        declared = any(map(marks.declared, pixels.bands))
+        collar = None if declared or not surrounds_one_area(pixels, collar, rows) else collar
     inside, count = None, 0
     if collar is not None and edge is not None:
         inside, count = unlike_collar(pixels, collar, job)
@@ -236,11 +274,24 @@ def _report_empty(numbers: list[int], name: str, repairs: Repairs, job: Job) -> 
     job.feedback.warn(message.format(name=name, bands=spelled(numbers)))
 
 
-def warn_of_fill(name: str, value: float, job: Job) -> None:
+def warn_of_fill(name: str, value: float, option: str, job: Job) -> None:
+    """Tell that a fill value is removed, and which ``option`` would keep it."""
     job.feedback.warn(
         tr(
-            "In '{name}', {value:.6g} lies far from all other values. It is taken as nodata, with "
-            "any pixels that resampling has mixed with it."
+            "In '{name}', {value:.10g} lies far from all other values and is a well-known fill "
+            "value. It is taken as nodata, with any pixels that resampling has mixed with it. If "
+            "it is data, switch on '{option}'."
+        ).format(name=name, value=value, option=option)
+    )
+
+
+def warn_of_doubtful(name: str, value: float, job: Job) -> None:
+    """Tell that a value is kept though it may stand for missing data."""
+    job.feedback.warn(
+        tr(
+            "In '{name}', {value:.7g} stands apart from the other values, and is used as data. If "
+            "it marks missing pixels, declare it as nodata: in QGIS, under Layer Properties > "
+            "Transparency."
         ).format(name=name, value=value)
     )
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..runtime import Job, Span, Store
-from .fills import usual_rows
+from .fills import FLOAT_END
 from .grid import Grid
 
 # What to take from rows: None for all, a step for every n-th row and column, or (rows, columns).
@@ -38,7 +38,19 @@ class Traits(NamedTuple):
 
 def is_number(values: np.ndarray) -> np.ndarray:
     """Not NaN, nor at an end of Float32, which is nodata in many files that fail to say so."""
-    return np.abs(values) < 3e38
+    return np.abs(values) < FLOAT_END
+
+
+def usual_rows(sample: np.ndarray) -> np.ndarray:
+    """Return which rows of (pixels, bands) are no outliers, as a few would sway any estimate."""
+    if not len(sample):
+        return np.ones(0, bool)
+    some = np.sort(sample[:: len(sample) // 2000 + 1], axis=0)
+    low, high = some[int(0.03 * len(some))], some[-1 - int(0.03 * len(some))]
+    reach = 10 * (high - low).max()
+    if not reach or (sample.min() >= low.max() - reach and sample.max() <= high.min() + reach):
+        return np.ones(len(sample), bool)
+    return ((sample >= low - reach) & (sample <= high + reach)).all(axis=1)
 
 
 def take(rows: np.ndarray, pick: Pick) -> np.ndarray:

@@ -43,6 +43,7 @@ class RasterSource:
     untagged: frozenset[int] = frozenset()  # bands that are wrongly tagged as alpha
     bad_bands: frozenset[int] = frozenset()  # used only if they are chosen
     fills: tuple[Fill, ...] = ()
+    keep_values: bool = False  # whether the user allows no undeclared value to be removed
     open_options: tuple[str, ...] = ()  # GDAL's, each as KEY=VALUE
 
 
@@ -231,6 +232,17 @@ class Raster:
     def nodata(self, band: Band) -> float | None:
         ignored = band.number in self.source.ignore_nodata
         return None if ignored else self.dataset.GetRasterBand(band.number).GetNoDataValue()
+
+    def declared(self, band: Band) -> list[float]:
+        """Return the stored values that the file or the layer declares as a band's nodata.
+
+        NaN stands for one that the user has switched off, which is a declaration too.
+        """
+        stored = self.dataset.GetRasterBand(band.number)
+        values = [math.nan if band.number in self.source.ignore_nodata else self.nodata(band)]
+        ranges = self.source.missing_ranges.get(band.number, [])
+        values += [float(_unscaled(low, band, stored)) for low, _ in ranges]
+        return [value for value in values if value is not None]
 
     def _validity(
         self, numbers: Sequence[int], window: Window, raw: np.ndarray

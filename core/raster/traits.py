@@ -5,8 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..runtime import Store
-from .fills import usual_rows
-from .pixels import Pixels, Traits
+from .pixels import Pixels, Traits, usual_rows
 
 _ROWS = 40
 _LAGS = np.array([0, 1, 2, 4, 8, 16, 32, 64])

@@ -15,8 +15,8 @@ from ..engine.sizing import Size
 from ..raster.pixels import MAX_BANDS
 from .slic import SlicSettings
 
-# Of the two repairs, for the look's messages.
-REPAIR_NAMES = "skip_collar=True", "bridge_gaps=True"
+# How the inspection's messages name its three options.
+REPAIR_NAMES = "skip_collar=True", "bridge_gaps=True", "keep_values=True"
 _SCALINGS = dict(zip(("auto", "none", "cielab", "standardised"), Scaling))
 _MEDIAN = {"auto": None, "mean": False, "median": True}
 

@@ -29,6 +29,7 @@ def label_array(
     channel_axis: int | None,
     skip_collar: bool,
     bridge_gaps: bool,
+    keep_values: bool,
     **options: Any,
 ) -> np.ndarray:
     # The image is in memory already, so nothing is gained by scratch files.
@@ -36,7 +37,7 @@ def label_array(
     try:
         series = whole("variables", options["variables"], 1, MAX_BANDS)
         repairs = Repairs(bool(skip_collar), bool(bridge_gaps), series, REPAIR_NAMES)
-        pixels = _pixels(image, mask, channel_axis, repairs, job)
+        pixels = _pixels(image, mask, channel_axis, repairs, bool(keep_values), job)
         return slic(pixels, _settings(pixels, **options), job).segments.labels.read()
     except UserError as error:
         raise ValueError(str(error)) from None
@@ -44,7 +45,9 @@ def label_array(
         job.close()
 
 
-def _pixels(image: Any, mask: Any, channel_axis: int | None, repairs: Repairs, job: Job) -> Pixels:
+def _pixels(
+    image: Any, mask: Any, channel_axis: int | None, repairs: Repairs, keep_values: bool, job: Job
+) -> Pixels:
     image = _bands_last(np.asanyarray(image), channel_axis)
     # As GDAL tags a new file.
     colours = ("red", "green", "blue") if image.shape[2] == 3 and image.dtype == np.uint8 else ()
@@ -63,7 +66,10 @@ def _pixels(image: Any, mask: Any, channel_axis: int | None, repairs: Repairs, j
             )
         keep &= (mask != 0) & (mask == mask)
     marks = Marks(
-        lambda _, values: is_number(values), lambda *span: keep[slice(*span)], lambda _: None
+        lambda _, values: is_number(values),
+        lambda *span: keep[slice(*span)],
+        lambda _: [],
+        keep_values,
     )
     pixels = look(Pixels.from_array(np.asarray(image), colours, keep), marks, "image", repairs, job)
     if not pixels.valid_count:

@@ -23,7 +23,7 @@ def image_on(raster: Raster, bands: Sequence[int], grid: Grid, job: Job) -> Pixe
     source = raster.grid
     same_size = (source.width, source.height) == (grid.width, grid.height)
     # A collar says nothing of the heights under it.
-    repairs = Repairs(skip_collar=True)
+    repairs = Repairs(skip_collar=not raster.source.keep_values)
     if same_size and (source.matches(grid) or not (source.georeferenced and grid.georeferenced)):
         return replace(load_image(raster, job, bands, repairs=repairs), grid=grid)
     placed = source.georeferenced and grid.georeferenced

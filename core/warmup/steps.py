@@ -18,7 +18,6 @@ from ..accuracy.regions.assessment import RegionSettings, assess_regions
 from ..accuracy.regions.pairing import Layers
 from ..buildings.detection import BuildingSettings, find_buildings
 from ..buildings.evidence import Limits
-from ..buildings.roles import Roles
 from ..classes.describing import DescribeSettings, Description
 from ..classes.features import Describer
 from ..digitizing.warming import warm_straightening
@@ -37,6 +36,7 @@ from ..labels.statistics import Segments, measure
 from ..objects.merging import MergeSettings, merge
 from ..objects.outlines import OutlineSettings, outlines
 from ..patterns.composition import CompositionSettings, compose
+from ..raster.band_roles import Roles
 from ..raster.deflating import deflated_tiles
 from ..raster.images import load_image
 from ..raster.pixels import Pixels

@@ -9,8 +9,8 @@ from made_towns import waves
 from osgeo import gdal
 from scipy import ndimage
 
-from geoslic.core.buildings.roles import PRESETS, Roles
 from geoslic.core.buildings.site import Site
+from geoslic.core.raster.band_roles import PRESETS, Roles
 from geoslic.core.raster.heights import height_model
 from geoslic.core.raster.images import load_image
 from geoslic.core.raster.pixels import Pixels

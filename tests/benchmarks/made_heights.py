@@ -6,7 +6,7 @@ from made_towns import waves
 from osgeo import gdal
 from scipy import ndimage
 
-from geoslic.core.buildings.roles import PRESETS
+from geoslic.core.raster.band_roles import PRESETS
 
 VERSIONS = 6  # of the heights under each image
 

@@ -5,7 +5,7 @@ from made_matching import semi_global
 from made_towns import ROOF, TREE, waves
 from scipy import ndimage
 
-from geoslic.core.buildings.roles import PRESETS, Roles
+from geoslic.core.raster.band_roles import PRESETS, Roles
 from geoslic.core.terrain.pyramid import block_mean
 
 

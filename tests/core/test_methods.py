@@ -7,13 +7,13 @@ from images import write_image
 from geoslic.core.accuracy.regions.labels import compare_labels
 from geoslic.core.buildings.detection import BuildingSettings, find_buildings
 from geoslic.core.buildings.evidence import Limits
-from geoslic.core.buildings.roles import Roles
 from geoslic.core.engine.clustering import Method
 from geoslic.core.engine.distances.catalogue import built_in
 from geoslic.core.engine.sizing import Size
 from geoslic.core.geometry.polygons import polygons
 from geoslic.core.objects.merging import MergeSettings, merge
 from geoslic.core.objects.outlines import OutlineSettings, outlines
+from geoslic.core.raster.band_roles import Roles
 from geoslic.core.raster.heights import HeightModel
 from geoslic.core.raster.reading import Raster
 from geoslic.core.runtime import Job, store

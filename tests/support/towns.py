@@ -47,8 +47,9 @@ class Village:
         """The INPUT and DSM parameters. No band is marked: their number tells their roles."""
         place.setdefault("transform", self.transform)
         image, dsm = self.image if image is None else image, self.dsm if dsm is None else dsm
+        names = ["red", "green", "blue", "nir"] * (image.shape[2:] == (4,))
         return {
-            "INPUT": write_image(folder / "image.tif", image, **place),
+            "INPUT": write_image(folder / "image.tif", image, names=names, **place),
             "DSM": write_image(folder / "dsm.tif", dsm, **place),
         }
 

@@ -7,34 +7,9 @@ from scipy import ndimage
 
 from geoslic.core.buildings.extraction import Extraction, Stage
 from geoslic.core.buildings.regions import label_buildings
-from geoslic.core.buildings.roles import Roles, choose_roles
 from geoslic.core.buildings.squaring import squared
 from geoslic.core.raster.grid import Grid
-from geoslic.core.raster.pixels import Band
 from geoslic.core.runtime import Job, Store
-
-RGB = ["red", "green", "blue"]
-
-
-@pytest.mark.parametrize(
-    ("names", "colours", "given", "expected"),
-    [
-        ([""], ["gray"], {}, (0, 0, 0, 0)),
-        ([""] * 3, RGB[::-1], {}, (3, 2, 1, 0)),
-        ([""] * 4, [*RGB, "undefined"], {}, (1, 2, 3, 4)),
-        ([""] * 4, [*RGB, "alpha"], {}, (1, 2, 3, 0)),
-        ([""] * 4, [*RGB, "alpha"], {"nir": 4}, (1, 2, 3, 4)),
-        (["", "", "", "height"], [*RGB, ""], {}, (1, 2, 3, 0)),
-        (["B", "G", "R", "Band 4: Near IR (842 nm)"], [*RGB, ""], {}, (3, 2, 1, 4)),
-        (["NIR", "Red", "Green"], RGB, {}, (2, 3, 0, 1)),
-        ([""] * 8, [*RGB, *[""] * 5], {}, (5, 3, 2, 7)),
-        (["Red Edge", "red", "NIR2", "nir1", "x"], [""] * 5, {}, (2, 0, 0, 4)),
-        ([""] * 3, RGB, {"nir": 1}, (0, 2, 3, 1)),
-    ],
-)
-def test_band_roles(names, colours, given, expected):
-    bands = [Band(index + 1, *both) for index, both in enumerate(zip(names, colours))]
-    assert choose_roles(bands, None, Roles(**given), "image") == expected
 
 
 def test_regions_equal_scipy_across_strips():

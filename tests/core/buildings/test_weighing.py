@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 from geoslic.core.buildings.cues import calm_colour_cues
-from geoslic.core.buildings.roles import Roles
 from geoslic.core.buildings.surface import REACH, Surface
 from geoslic.core.buildings.trust import fit_scales, fit_texture, misfit
+from geoslic.core.raster.band_roles import Roles
 from geoslic.core.terrain.filters import plain_grid
 
 

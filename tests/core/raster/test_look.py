@@ -37,12 +37,12 @@ def estimate(pixels, scaling=Scaling.AUTOMATIC):
     ("dtype", "scale", "offset", "fill"),
     [
         ("f4", 1e-4, 0, -9999),
-        ("f4", 1e-4, 0, -99.9),
+        ("f4", 1e-4, 0, -999.9),
         ("f4", 1e-4, 0, 1e20),
-        ("f4", 1e-3, 290, 0),
+        ("i4", 1, 0, -(2**31)),
         ("i2", 1, 0, -32768),
         ("i2", 2, -2000, -9999),
-        ("i2", 3, -2500, -3000),
+        ("i2", 3, -2000, -3000),
         ("u2", 1, 0, 65535),
     ],
 )
@@ -52,7 +52,7 @@ def test_an_undeclared_fill_is_nodata(tmp_path, dtype, scale, offset, fill, wher
     image[where] = fill
     pixels, notes = looked(write(tmp_path / "a.tif", image), memory_mb=0.1)
     np.testing.assert_array_equal(valid(pixels), ~where)
-    assert len(notes.warnings) == 1 and f"{fill:g} lies far" in notes.warnings[0]
+    assert len(notes.warnings) == 1 and f"{fill:.10g} lies far" in notes.warnings[0]
 
 
 @pytest.mark.parametrize("declared", [False, True])

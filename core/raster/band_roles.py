@@ -1,0 +1,114 @@
+"""Which bands are red, green, blue and near infrared."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..runtime import UserError, tr
+from .pixels import Band
+from .sensors import Metadata, coded_bands, wavelength
+
+
+class Roles(NamedTuple):
+    """Band numbers from 1; 0 where the image has no such band."""
+
+    red: int = 0
+    green: int = 0
+    blue: int = 0
+    nir: int = 0
+
+
+# In the order of the SENSOR parameter, after "from the file".
+PRESETS = (
+    Roles(1, 2, 3, 4),
+    Roles(3, 2, 1, 4),
+    Roles(5, 3, 2, 7),
+    Roles(1, 2, 3),
+    Roles(red=2, green=3, nir=1),
+    Roles(3, 2, 1, 5),
+    Roles(),
+)
+_NAMES = {
+    "red": "r|red|rot|rouge",
+    "green": "g|green|grün|vert",
+    "blue": "b|blue|blau|bleu",
+    "nir": "n|n1|n?ir1?|pir|(near)?infrared1?|nearir1?|nir08|nirnarrow",
+}
+_NO_NAME = r"((b|band|bande|kanal|layer|channel)?[\W_]*\d)?"
+# Nanometres: the least, the best and the greatest central wavelength.
+_WAVELENGTHS = (620, 660, 690), (520, 560, 590), (450, 480, 515), (760, 842, 900)
+
+
+def choose_roles(
+    bands: Sequence[Band], metadata: Metadata, preset: Roles | None, given: Roles, name: str
+) -> tuple[Roles, bool]:
+    """Return the roles, and whether the red or the near-infrared band of an NDVI is a guess.
+
+    Roles that are ``given`` by hand come first, and the rest are from the ``preset`` or the file.
+    """
+    others, known = (preset, preset) if preset is not None else _from_file(bands, metadata, given)
+    roles = Roles(*(own or other * (other not in given) for own, other in zip(given, others)))
+    for role, number in zip(role_names(), roles):
+        if not 0 <= number <= len(bands):
+            raise UserError(
+                tr(
+                    "'{name}' has no band {number} to be its {role} band. Choose a band from 1 to "
+                    "{count}, or another sensor."
+                ).format(name=name, number=number, role=role, count=len(bands))
+            )
+        if number and roles.count(number) > 1:
+            raise UserError(
+                tr("Band {number} is given two roles. Choose another band for one of them.").format(
+                    number=number
+                )
+            )
+    if given.nir and not any(roles[:3]):
+        raise UserError(tr("The near-infrared band needs a red band to go with it. Choose one."))
+    guessed = roles.red not in (given.red, known.red) or roles.nir not in (given.nir, known.nir)
+    return roles, bool(roles.nir and any(roles[:3]) and guessed)
+
+
+def role_names() -> list[str]:
+    return [tr("red"), tr("green"), tr("blue"), tr("near-infrared")]
+
+
+def _from_file(bands: Sequence[Band], metadata: Metadata, given: Roles) -> tuple[Roles, Roles]:
+    """Return the roles that the file suggests, and those of them that it states."""
+    data = [band for band in bands if band.colour != "alpha" or band.number in given]
+    named = Roles(*(_find(data, metadata, role) for role in Roles._fields))
+    coded = None if named.red and named.nir else coded_bands(data, metadata)
+    # A sensor that contradicts a name is not the right one.
+    if coded and all(name in (0, number) for name, number in zip(named, coded[0])):
+        return Roles(*coded[0]), Roles(*coded[0]) if coded[1] else named
+    # Writers mark the first three bands as RGB unasked, so names come first.
+    marked = [
+        next((band.number for band in data if band.colour == role and band.number not in named), 0)
+        for role in Roles._fields
+    ]
+    roles = Roles(*(name or mark for name, mark in zip(named, marked)))
+    usual = {3: PRESETS[3], 4: PRESETS[0], 8: PRESETS[2]}.get(len(data), Roles())
+    # A band with a name of its own, such as a date or "height", is not taken for near infrared.
+    if usual.nir not in (0, named.nir) and not re.fullmatch(
+        _NO_NAME, data[usual.nir - 1].name.lower()
+    ):
+        usual = Roles()
+    if len(data) == 8 and not any(named) and roles[:3] == (1, 2, 3):
+        return usual, named
+    if not any(roles[:3]):
+        return usual._replace(nir=roles.nir or usual.nir), named
+    return roles._replace(nir=roles.nir or usual.nir * (usual.nir not in roles)), named
+
+
+def _find(bands: Sequence[Band], metadata: Metadata, role: str) -> int:
+    """Return the number of the band with the role's name, or else its wavelength, or else 0."""
+    for band in bands:
+        # "Band 4: Near IR (842 nm)" comes down to "nearir".
+        name = re.sub(r"^(sr_)?b(and)?[\W_]*\d+|\(.*\)|[\W_]|band", "", band.name.lower())
+        if re.fullmatch(_NAMES[role], name):
+            return band.number
+    least, best, most = _WAVELENGTHS[Roles._fields.index(role)]
+    lengths = {band.number: wavelength(band, metadata) for band in bands}
+    fitting = [number for number in lengths if least <= lengths[number] <= most]
+    return min(fitting, key=lambda number: abs(lengths[number] - best), default=0)
