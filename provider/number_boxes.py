@@ -33,8 +33,8 @@ class NumberBoxes(QObject):
 
     def _watch(self, old: Any, new: Any) -> None:
         if isinstance(new, QDoubleSpinBox):
-            algorithm = getattr(new.window(), "algorithm", None)
-            found = algorithm() if callable(algorithm) else None
+            owner = _ancestor_with("algorithm", new)
+            found = None if owner is None else owner.algorithm()
             if found is not None and found.id().startswith(self._prefix):
                 self._before = new.value()
                 new.installEventFilter(self)
@@ -56,6 +56,16 @@ class NumberBoxes(QObject):
         if number is not None:
             box.setValue(number)
         return False
+
+
+def _ancestor_with(method: str, widget: Any) -> Any:
+    """Return the nearest widget around this one, up to its window, that has the method, or None.
+
+    From QGIS 4.2, an algorithm's widget is not a window, but lies inside a dialog or a dock.
+    """
+    while widget is not None and not callable(getattr(widget, method, None)):
+        widget = None if widget.isWindow() else widget.parentWidget()
+    return widget
 
 
 def _meant(text: str, box: Any) -> float | None:
@@ -82,7 +92,7 @@ def _lengths(box: Any) -> Units:
 
 
 def _tell(box: Any, text: str) -> None:
-    if hasattr(box.window(), "messageBar"):
-        box.window().messageBar().pushMessage(text, Qgis.MessageLevel.Warning, 10)
+    if (owner := _ancestor_with("messageBar", box)) is not None:
+        owner.messageBar().pushMessage(text, Qgis.MessageLevel.Warning, 10)
     else:
         QToolTip.showText(box.mapToGlobal(box.rect().bottomLeft()), text)

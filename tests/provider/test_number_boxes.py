@@ -1,9 +1,17 @@
 import pytest
 from qgis.core import QgsApplication, QgsProcessingContext
 from qgis.gui import QgsGui, QgsMessageBar, QgsProcessingGui
-from qgis.PyQt.QtCore import QEvent, QLocale
+from qgis.PyQt.QtCore import QEvent, QLocale, Qt
 from qgis.PyQt.QtGui import QFocusEvent
-from qgis.PyQt.QtWidgets import QApplication, QComboBox, QDialog, QDoubleSpinBox, QVBoxLayout
+from qgis.PyQt.QtWidgets import (
+    QApplication,
+    QComboBox,
+    QDialog,
+    QDockWidget,
+    QDoubleSpinBox,
+    QMainWindow,
+    QVBoxLayout,
+)
 
 
 class Dialog(QDialog):
@@ -55,6 +63,33 @@ def test_what_is_unclear_is_taken_back_with_a_message(text, remedy):
     dialog = Dialog("geoslic:slic", "SIZE")
     assert dialog.type(text) == 20
     assert remedy in dialog.bar.currentItem().text()
+
+
+@pytest.mark.parametrize("docked", [False, True])
+def test_a_tool_that_lies_inside_another_window_is_found(docked):
+    """QGIS 4.2 puts it into a plain dialog, or into a dock of a window with its own message bar."""
+    tool, window = Dialog("geoslic:slic", "SIMPLIFY"), QMainWindow() if docked else QDialog()
+    tool.setWindowFlags(Qt.WindowType.Widget)
+    if docked:
+        window.messageBar = lambda: QgsMessageBar(window)
+        dock = QDockWidget(window)
+        dock.setWidget(tool)
+        window.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, dock)
+    else:
+        QVBoxLayout(window).addWidget(tool)
+    assert tool.window() is window
+    assert [tool.type(text) for text in ("0,3", "40 cm", "1,000")] == pytest.approx([0.3, 0.4, 0.4])
+    assert "two ways" in tool.bar.currentItem().text()
+
+
+def test_a_window_that_a_tool_opens_is_left_alone():
+    tool = Dialog("geoslic:slic", "SIZE")
+    other = QDialog(tool)
+    box = QDoubleSpinBox(other)
+    QApplication.instance().focusChanged.emit(None, box)
+    box.lineEdit().setText("1,000")
+    QApplication.sendEvent(box, QFocusEvent(QEvent.Type.FocusOut))
+    assert tool.bar.currentItem() is None
 
 
 def test_the_dialogs_of_other_providers_are_left_alone():
