@@ -12,6 +12,7 @@ from ..core.runtime import Cancelled, Feedback
 from ..provider import settings
 
 _DELAY_MS = 2000
+_STOP_SECONDS = 15
 
 # Set once every tool is known to be compiled.
 compiled = threading.Event()
@@ -79,7 +80,7 @@ class Background(QObject):
         self._timer.stop()
         self._switch.off = True
         if self._thread is not None:
-            self._thread.join()
+            self._thread.join(_STOP_SECONDS)
 
 
 class _Switch(Feedback):

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, Callable
 from urllib.parse import quote
 
 from qgis.core import QgsNetworkAccessManager
@@ -70,7 +71,15 @@ class InstallDialog(QDialog):
 
     @property
     def installing(self) -> bool:
+        """Whether packages are being downloaded or tried out."""
         return self._worker is not None
+
+    def check(self) -> None:
+        """Show the packages' state, and try out a Numba that is not yet known to work."""
+        if self.installing or trial.waiting() or trial.unchecked_numba() is None:
+            self.refresh()
+        else:
+            self._start(trial.check_numba, self._finish_check)
 
     def refresh(self, failure: str = "") -> None:
         statuses = dependencies.survey()
@@ -94,6 +103,8 @@ class InstallDialog(QDialog):
             )
         elif dependencies.summary(statuses):
             message = tr("GeoSLIC never replaces this part of QGIS. Reinstall QGIS to repair it.")
+        elif any(status.untried for status in statuses):
+            message = tr("Numba will be tried when you first run one of GeoSLIC's tools.")
         else:
             message = tr("GeoSLIC is ready. Its tools are in the Processing Toolbox.")
         if not self.installing:
@@ -121,13 +132,22 @@ class InstallDialog(QDialog):
 
     def _install(self) -> None:
         self.install_started.emit()
-        self._worker = _Worker(_proxy(), self)
-        self._worker.staged.connect(self._say)
-        self._worker.logged.connect(self._log.appendPlainText)
-        self._worker.finished.connect(self._finish)
         self._log.clear()
         self._log.show()
+        self._start(partial(installer.install, proxy=_proxy()), self._finish)
+
+    def _start(self, work: Callable[[Feedback], None], finish: Callable[[], None]) -> None:
+        self._worker = _Worker(work, self)
+        self._worker.staged.connect(self._say)
+        self._worker.logged.connect(self._log.appendPlainText)
+        self._worker.finished.connect(finish)
         self._worker.start()
+        self.refresh()
+
+    def _finish_check(self) -> None:
+        worker, self._worker = self._worker, None
+        if worker is not None:
+            worker.deleteLater()
         self.refresh()
 
     def _finish(self) -> None:
@@ -139,7 +159,10 @@ class InstallDialog(QDialog):
                 self._log.hide()
             elif worker.succeeded:
                 dependencies.adopt_installed()
-            self.refresh(worker.failure)
+            if worker.succeeded:
+                self.check()
+            else:
+                self.refresh(worker.failure)
             self.changed.emit()
             if worker.failure or untried:
                 self.show()
@@ -172,15 +195,15 @@ class _Worker(QThread):
     staged = pyqtSignal(str)
     logged = pyqtSignal(str)
 
-    def __init__(self, proxy: str, parent: Any) -> None:
+    def __init__(self, work: Callable[[Feedback], None], parent: Any) -> None:
         super().__init__(parent)
-        self._proxy = proxy
+        self._work = work
         self.succeeded = False
         self.failure = ""
 
     def run(self) -> None:
         try:
-            installer.install(_Relay(self), self._proxy)
+            self._work(_Relay(self))
             self.succeeded = True
         except Cancelled:
             pass

@@ -45,7 +45,7 @@ class Offer(QObject):
             # An install deletes the packages that it replaces, and Windows refuses those in use.
             self.dialog.install_started.connect(self._background.pause)
             self.dialog.changed.connect(self._background.resume)
-        self.dialog.refresh()
+        self.dialog.check()
         self.dialog.show()
         self.dialog.raise_()
 

@@ -53,7 +53,7 @@ class CrashGuard:
         self.record.unlink(missing_ok=True)
 
     def vouch(self) -> None:
-        """Note that this copy has done all its work in another process."""
+        """Note that this copy has run GeoSLIC's kernels, in the warm-up or in a trial."""
         self._voucher.touch()
 
     def is_vouched_for(self) -> bool:

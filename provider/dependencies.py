@@ -16,6 +16,7 @@ from typing import Callable, NamedTuple
 import numpy as np
 
 from ..core.runtime import Feedback, UserError, tr
+from ..core.warmup import self_test
 from . import advice, packages
 from .crash_guard import CrashGuard
 from .packages import EXTRAS, NUMBA, NUMPY, PACKAGES, Package
@@ -31,6 +32,8 @@ asked: set[Package] = set()
 
 _loaded: dict[Package, Status] = {}
 _failures: dict[Package, str] = {}
+# The copies of Numba, by version and folder, that have run GeoSLIC's kernels in another process.
+_passed: set[tuple[str, str]] = set()
 
 
 class State(Enum):
@@ -53,6 +56,12 @@ class Status(NamedTuple):
         return self.state in (State.READY, State.SLOW)
 
     @property
+    def untried(self) -> bool:
+        """Whether this is a Numba that is not yet known to run GeoSLIC's kernels."""
+        known = self.package in _loaded or (self.version, self.folder) in _passed
+        return self.package is NUMBA and self.usable and not known
+
+    @property
     def guard(self) -> CrashGuard:
         return CrashGuard(f"{self.package.module} {self.version} {self.folder}")
 
@@ -65,6 +74,8 @@ class Status(NamedTuple):
             State.BROKEN: tr("{package} cannot be loaded ({reason})."),
             State.CRASHED: tr("QGIS stopped while loading {package}, so it is not loaded again."),
         }[self.state]
+        if self.state is State.READY and self.untried:
+            sentence = tr("{package} is installed, but has not been tried yet.")
         name = f"{self.package.title} {self.version}".strip()
         oldest = packages.dotted(self.package.oldest)
         return sentence.format(package=name, version=oldest, reason=_failures.get(self.package))
@@ -85,6 +96,11 @@ def survey(extras: Collection[Package] | None = None) -> list[Status]:
         # Then the others do not matter.
         return [Status(NUMPY, State.OUTDATED, np.__version__)]
     return [_loaded.get(package) or _examine(package) for package in (*PACKAGES, *extras)]
+
+
+def numba_status() -> Status:
+    """Return the state of Numba alone."""
+    return _loaded.get(NUMBA) or _examine(NUMBA)
 
 
 def summary(statuses: list[Status]) -> str:
@@ -117,6 +133,16 @@ def require(feedback: Feedback, modules: Collection[str] = ()) -> None:
     for listener in listeners:
         listener()
     raise UserError(message)
+
+
+def note_trial(status: Status, failure: str = "") -> None:
+    """Note that another process has run GeoSLIC's kernels with this Numba, or why it could not."""
+    if not failure:
+        _passed.add((status.version, status.folder))
+    elif status.untried:
+        _failures[status.package] = failure
+        for listener in listeners:
+            listener()
 
 
 def try_again() -> None:
@@ -172,22 +198,18 @@ def _load(status: Status) -> None:
                 _try_compiling(module, vouched)
     # A broken package raises anything, SystemError and OSError among the rest.
     except (Exception, SystemExit) as error:
-        _failures[status.package] = f"{type(error).__name__}: {error}".strip().rstrip(".")
+        _failures[status.package] = self_test.reason(error)
     else:
         _loaded[status.package] = status
 
 
 def _try_compiling(numba: ModuleType, vouched: bool) -> None:
-    """A clash with QGIS's libraries may show only when something is compiled."""
-    # On macOS, another process may be allowed what QGIS is not.
-    if vouched and sys.platform != "darwin":
-        # Only LLVM is left to doubt. Numba's own compiler takes half a second to load.
-        from numba.core.registry import cpu_target
-        from numba.core.runtime import rtsys
-
-        rtsys.initialize(cpu_target.target_context)
-    else:
+    """Run real kernels, which usually come from the cache."""
+    # A clash with QGIS's libraries may show only when something is compiled, which takes half a
+    # second. On macOS, another process may be allowed what QGIS is not.
+    if not vouched or sys.platform == "darwin":
         numba.njit(lambda: 1)()
+    self_test.run()
 
 
 @contextmanager

@@ -22,13 +22,9 @@ _SHARED = (
     *("joblib", "threadpoolctl", "narwhals", "cloudpickle"),
 )
 _ABANDONED_SECONDS = 24 * 3600
-_TRIAL = (
-    "import sys; sys.path[:] = sys.argv[1:]; "
-    f"import {', '.join(trial.MODULES)}; numba.njit(lambda: 1)()"
-)
+# pip has time limits of its own, but says nothing during a slow download.
+_PIP_SILENCE_SECONDS = 3600
 _EXTRA_TRIAL = "import sys; sys.path[:] = sys.argv[1:]; import sklearn.ensemble"
-# How macOS refuses a library with "different Team IDs", or with no signature at all.
-_SIGNATURE_REFUSED = "not valid for use in process"
 
 
 def wanted() -> list[Package]:
@@ -65,6 +61,7 @@ def install(feedback: Feedback | None = None, proxy: str = "") -> None:
     QGIS itself can try out are left unused, as ``trial.waiting``.
     """
     feedback = feedback or Feedback()
+    trial.check_numba(feedback)
     chosen = wanted()
     extras = [package for package in chosen if package in EXTRAS]
     if needed := [package for package in chosen if package not in EXTRAS]:
@@ -89,12 +86,14 @@ def _install_set(kind: str, chosen: list[Package], feedback: Feedback, proxy: st
         try:
             _fetch(pip, chosen, _present_versions(chosen, beside), scratch, feedback, proxy)
             feedback.stage(tr("Trying out the new packages"))
-            code, path = _EXTRA_TRIAL if kind else _TRIAL, packages.path_with(*beside, scratch)
-            tried = interpreter.run([python, "-c", code, *path], feedback)
+            path = packages.path_with(*beside, scratch)
+            if kind:
+                tried = interpreter.run([python, "-c", _EXTRA_TRIAL, *path], feedback)
+            else:
+                tried = trial.run_separately(python, trial.MODULES, path, feedback)
             if not tried.succeeded:
-                # On any line: llvmlite raises an error of its own after the system's.
-                if not any(_SIGNATURE_REFUSED in line for line in tried.lines):
-                    raise _failure(_last_error(tried.lines), chosen)
+                if not trial.was_refused(tried):
+                    raise _failure(trial.last_line(tried), chosen)
                 # Extras compile nothing, and their first loading is guarded like any other.
                 if not kind:
                     (scratch / packages.UNTRIED).touch()
@@ -135,9 +134,9 @@ def _fetch(
     variables = {"TMPDIR": str(wheels)} if sys.platform != "win32" else {}
     if proxy:
         variables["PIP_PROXY"] = proxy
-    outcome = interpreter.run(command, feedback, variables, echo=True)
+    outcome = interpreter.run(command, feedback, variables, echo=True, silence=_PIP_SILENCE_SECONDS)
     if not outcome.succeeded:
-        raise _failure(_last_error(outcome.lines), chosen)
+        raise _failure(_last_error(outcome), chosen)
     kept = tr("Only checked, not installed, because QGIS has them: {packages}.")
     feedback.info(kept.format(packages=", ".join(present)))
     shutil.rmtree(wheels, ignore_errors=True)
@@ -186,12 +185,13 @@ def _empty_wheel(folder: Path, name: str, version: str) -> Path:
     return path
 
 
-def _last_error(lines: list[str]) -> str:
+def _last_error(outcome: interpreter.Outcome) -> str:
+    lines = outcome.lines
     if any(line.startswith("WARNING: Retrying") for line in lines):
         return tr("the download failed. Check the connection, and QGIS's proxy settings")
     errors = [line.removeprefix("ERROR: ") for line in lines if line.startswith("ERROR: ")]
     errors = [error for error in errors if not error.startswith("ResolutionImpossible")]
-    return (errors or lines or [tr("Python stopped without a message")])[-1]
+    return errors[-1] if errors else trial.last_line(outcome)
 
 
 def _failure(reason: str, chosen: list[Package]) -> UserError:

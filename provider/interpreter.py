@@ -8,12 +8,16 @@ import subprocess  # nosec B404
 import sys
 import sysconfig
 import threading
+from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
+from typing import IO, NamedTuple, cast
 
-from ..core.runtime import Cancelled, Feedback
+from ..core.runtime import Cancelled, Feedback, tr
 
 _IDENTIFY = "import sys, sysconfig; print(*sys.version_info[:2], sysconfig.get_platform())"
+_POLL_SECONDS = 0.1
+_SILENCE_SECONDS = 600
+_EXIT_SECONDS = 5
 
 
 class Outcome(NamedTuple):
@@ -65,10 +69,12 @@ def run(
     variables: dict[str, str] | None = None,
     echo: bool = False,
     idle_in: Path | None = None,
+    silence: float = _SILENCE_SECONDS,
 ) -> Outcome:
     """Run without a window until it ends or the user cancels. ``echo`` logs its output.
 
     ``idle_in`` is the folder for long work, which on Windows then has the lowest priority.
+    A process that neither ends nor writes a line for ``silence`` seconds is killed.
     """
     flags = getattr(subprocess, "CREATE_NO_WINDOW", 0)
     if idle_in is not None:
@@ -90,18 +96,38 @@ def run(
     except OSError as error:
         return Outcome(False, [str(error)])
 
+    # In polls, not by the clock, which may go on while the computer sleeps.
+    silent_polls = 0
+
     def read() -> None:
-        for line in filter(None, map(str.strip, process.stdout or ())):
-            lines.append(line)
-            if echo:
-                feedback.info(line)
+        nonlocal silent_polls
+        # Closed here: another thread would have to wait until this read returns.
+        with cast(IO[str], process.stdout) as output:
+            for line in map(str.strip, output):
+                silent_polls = 0
+                if line:
+                    lines.append(line)
+                    if echo:
+                        feedback.info(line)
 
     reader = threading.Thread(target=read, daemon=True)
     reader.start()
-    with process:
-        while reader.is_alive():
-            reader.join(0.1)
+    try:
+        while not _has_ended(process, _POLL_SECONDS):
             if feedback.cancelled():
-                process.kill()
                 raise Cancelled
-    return Outcome(process.returncode == 0, lines)
+            silent_polls += 1
+            if silent_polls * _POLL_SECONDS > silence:
+                return Outcome(False, [*lines, tr("Python stopped responding, and was ended")])
+    finally:
+        process.kill()
+        _has_ended(process, _EXIT_SECONDS)
+    # A process that this one has started may keep the pipe open.
+    reader.join(_EXIT_SECONDS)
+    return Outcome(process.returncode == 0, list(lines))
+
+
+def _has_ended(process: subprocess.Popen[str], seconds: float) -> bool:
+    with suppress(subprocess.TimeoutExpired):
+        process.wait(seconds)
+    return process.returncode is not None

@@ -24,15 +24,18 @@ class Package(NamedTuple):
     distribution: str
     oldest: tuple[int, ...]  # that works
     fast: tuple[int, ...] = ()  # the oldest that runs at full speed, if that is a later one
+    untested: tuple[int, ...] = ()  # the first release that the installer does not fetch
 
     def requirement(self, quote: str = "") -> str:
         """What pip is asked for."""
         release = dotted(self.fast or self.oldest)
-        return f"{quote}{self.distribution}>={release}{quote}" if release else self.distribution
+        limit = f",<{dotted(self.untested)}" if self.untested else ""
+        wanted = f"{quote}{self.distribution}>={release}{limit}{quote}"
+        return wanted if release else self.distribution
 
 
 # Numba 0.55 brought ``forceinline``. Debian 12's 0.56 leaves plain loops unvectorised.
-NUMBA = Package("Numba", "numba", "numba", (0, 55), (0, 57))
+NUMBA = Package("Numba", "numba", "numba", (0, 55), (0, 57), (0, 69))
 SCIKIT_IMAGE = Package("scikit-image", "skimage", "scikit-image", (0, 19))
 SCIPY = Package("SciPy", "scipy", "scipy", ())
 PACKAGES = (NUMBA, SCIKIT_IMAGE, SCIPY)

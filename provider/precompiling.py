@@ -19,7 +19,7 @@ from qgis.PyQt.QtCore import QLockFile
 
 from ..core.runtime import Cancelled, Feedback, tr
 from ..core.warmup import process
-from . import dependencies, interpreter, packages
+from . import dependencies, interpreter, packages, trial
 from .dependencies import Status
 
 _CORE = Path(__file__).parents[1] / "core"
@@ -38,13 +38,17 @@ def precompile(feedback: Feedback) -> bool:
         return False
     try:
         record = packages.home() / "warm-up" / _identity(statuses)
-        if process.is_complete(record):
-            return True
-        with _alone(record.parent, feedback):
-            return process.is_complete(record) or _attempt(record, statuses, feedback)
+        if not process.is_complete(record):
+            with _alone(record.parent, feedback):
+                if not (process.is_complete(record) or _attempt(record, feedback)):
+                    # If Numba is the cause, the user is offered another.
+                    trial.check_numba(feedback)
+                    return False
     except OSError as error:
         _log_failure([str(error)])
         return False
+    dependencies.note_trial(dependencies.numba_status())
+    return True
 
 
 @contextmanager
@@ -79,7 +83,7 @@ def _identity(statuses: list[Status]) -> str:
     return digest.hexdigest()[:12]
 
 
-def _attempt(record: Path, statuses: list[Status], feedback: Feedback) -> bool:
+def _attempt(record: Path, feedback: Feedback) -> bool:
     failed = [record.with_suffix(f".failed{number}") for number in range(1, _ATTEMPTS + 1)]
     if failed[-1].exists():
         return False
@@ -91,13 +95,15 @@ def _attempt(record: Path, statuses: list[Status], feedback: Feedback) -> bool:
     else:
         command = process.command(python, record)
         outcome = interpreter.run(command, feedback, _variables(), idle_in=packages.home())
-    if outcome.succeeded:
-        next(status for status in statuses if status.package is packages.NUMBA).guard.vouch()
+    # The process may have done all its work, and then hung while exiting.
+    succeeded = outcome.succeeded or process.is_complete(record)
+    if succeeded:
+        dependencies.numba_status().guard.vouch()
         _log(tr("All tools are compiled."))
     else:
         _log_failure(outcome.lines)
         next(path for path in failed if not path.exists()).touch()
-    return outcome.succeeded
+    return succeeded
 
 
 def _variables() -> dict[str, str]:

@@ -62,9 +62,11 @@ copy_work_tree "$copy"
     [ "$wanted" = "$(cat "$root$python/installed" 2>/dev/null)" ] || install_python 9>&-
 ) 9<"$root/.geoslic-root"
 
+# The time limit also covers a Python that hangs while it exits.
 # Python under Wine cannot use every kind of standard stream, but it can use pipes.
 {
-    : | as_tester wine "$python/python.exe" -m pytest -q -o testpaths=tests/core "$@" 2>&1 &&
+    : | as_tester timeout --foreground --verbose --kill-after 10 "${TIME_LIMIT:-3h}" \
+        wine "$python/python.exe" -m pytest -q -o testpaths=tests/core "$@" 2>&1 &&
         touch "$root$copy/passed"
 } | cat
 [ -e "$root$copy/passed" ]

@@ -12,17 +12,20 @@ from collections.abc import Sequence
 from contextlib import closing, suppress
 from pathlib import Path
 
-# Its arguments: path of the package, its name, the record, NumPy's folder, ``sys.path``.
+if sys.platform == "win32":
+    import _winapi
+
+# Its arguments: the package's path and name, a module, its argument, NumPy's folder, ``sys.path``.
 _START = """
 import sys
-source, name, record, *sys.path[:] = sys.argv[1:]
+source, name, module, argument, *sys.path[:] = sys.argv[1:]
 import numpy
 del sys.path[0]
 import importlib.util
 spec = importlib.util.spec_from_file_location(name, source)
 sys.modules[name] = importlib.util.module_from_spec(spec)
 spec.loader.exec_module(sys.modules[name])
-importlib.import_module(name + ".core.warmup.process").main(record)
+importlib.import_module(module).main(argument)
 """
 _PULSE_SECONDS = 0.5
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
@@ -33,13 +36,19 @@ def command(python: str, record: Path) -> list[str]:
 
     If all goes well, it lists the files of compiled code in ``record``.
     """
+    return module_command(python, __name__, str(record.absolute()), sys.path)
+
+
+def module_command(python: str, module: str, argument: str, path: Sequence[str]) -> list[str]:
+    """Return the command that calls ``main(argument)`` of one of the plugin's modules."""
     import numpy as np
 
-    source = Path(__file__).parents[2] / "__init__.py"
+    source = Path(__file__).absolute().parents[2] / "__init__.py"
+    package = __name__.removesuffix(".core.warmup.process")
     # Another plugin may have put another NumPy on the path since this one was loaded.
-    paths = [source, record, Path(np.__file__).parents[1], *map(Path, sys.path)]
-    source_path, *rest = (str(path.absolute()) for path in paths)
-    return [python, "-c", _START, source_path, __name__.removesuffix(".core.warmup.process"), *rest]
+    numpy_folder = str(Path(np.__file__).parents[1])
+    folders = [str(Path(entry).absolute()) for entry in (numpy_folder, *path)]
+    return [python, "-c", _START, str(source), package, module, argument, *folders]
 
 
 def is_complete(record: Path) -> bool:
@@ -67,9 +76,11 @@ def main(record: str) -> None:
 
 def warm_up() -> list[str]:
     """Compile or load every kernel. Gives the tracebacks of the steps that failed."""
+    from . import self_test
     from .specimen import Specimen
     from .steps import STEPS
 
+    self_test.run()
     failures = []
     with closing(Specimen()) as town:
         for step in STEPS:
@@ -92,4 +103,8 @@ def _end_with_parent() -> None:
         while True:
             os.write(sys.stdout.fileno(), b"\n")
             time.sleep(_PULSE_SECONDS)
+    if sys.platform == "win32":
+        # There ``os._exit`` stops the other threads and then runs each DLL's clean-up. It waits
+        # for ever if it needs a lock that the main thread holds. This call runs no clean-up.
+        _winapi.TerminateProcess(_winapi.GetCurrentProcess(), 1)
     os._exit(1)

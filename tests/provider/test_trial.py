@@ -18,7 +18,7 @@ if "qgis" not in sys.modules:
     )
 import llvmlite
 """
-KILLED_BY_THE_CALL = "njit = lambda function: lambda: os.kill(os.getpid(), 9)"
+KILLED_BY_THE_CALL = FAKE_NUMBA + "njit = lambda function: lambda: os.kill(os.getpid(), 9)"
 FAILS_IN_THE_CALL = """
 def njit(function):
     raise OSError("cannot allocate executable memory")

@@ -15,12 +15,18 @@ import zipfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-FAKE_NUMBA = "njit = lambda function: function\n"
+# It cannot compile, so it replaces the self-test. ``test_numba.py`` has the real one.
+FAKE_NUMBA = """
+import sys
+njit = lambda function: function
+for name in [name for name in sys.modules if name.endswith(".warmup.self_test")]:
+    sys.modules[name].run = lambda: njit(lambda: 1)()
+"""
 _DISTRIBUTIONS = {"skimage": "scikit_image"}
 
 
 def build_zip(path):
-    subprocess.run([sys.executable, ROOT / "tools" / "package.py", path], check=True)
+    subprocess.run([sys.executable, ROOT / "tools" / "package.py", path], check=True, timeout=300)
     return path
 
 
@@ -157,7 +163,9 @@ class Session:
 
     def dialog(self):
         self.menu.actions()[0].trigger()
-        return self.utils.plugins[self.name].offer.dialog
+        dialog = self.utils.plugins[self.name].offer.dialog
+        self.wait(dialog)
+        return dialog
 
     def click(self, button):
         """Click a button of the dialog and wait. Gives what the dialog then says."""

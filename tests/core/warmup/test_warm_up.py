@@ -22,7 +22,8 @@ def record(tmp_path_factory):
     assert not process.warm_up()
     record = tmp_path_factory.mktemp("warm üp") / "record"
     command = process.command(sys.executable, record)
-    done = subprocess.run(command, capture_output=True, text=True, cwd=record.parent, check=False)
+    options = {"capture_output": True, "text": True, "cwd": record.parent, "timeout": 900}
+    done = subprocess.run(command, check=False, **options)
     assert done.returncode == 0, done.stderr
     return record
 
@@ -65,13 +66,42 @@ def test_a_record_is_incomplete_once_a_file_is_gone(record, tmp_path):
     assert not process.is_complete(copy)
 
 
+def exit_code_without_listener(command, check=lambda child: None, **options):
+    child = subprocess.Popen(command, stdout=subprocess.PIPE, **options)
+    try:
+        assert not child.stdout.readline().strip()
+        check(child)
+        child.stdout.close()
+        return child.wait(120)
+    finally:
+        child.kill()
+
+
 def test_the_process_ends_when_nobody_listens(tmp_path):
     command = process.command(sys.executable, tmp_path / "record")
     variables = {**os.environ, "NUMBA_CACHE_DIR": str(tmp_path)}
-    with subprocess.Popen(command, stdout=subprocess.PIPE, env=variables) as child:
-        assert not child.stdout.readline().strip()
+
+    def has_low_priority(child):
         if sys.platform != "win32":
             assert os.getpriority(os.PRIO_PROCESS, child.pid) == 19
-        child.stdout.close()
-        assert child.wait() == 1
+
+    assert exit_code_without_listener(command, has_low_priority, env=variables) == 1
     assert not (tmp_path / "record").exists()
+
+
+HOLDS_THE_LOADER_LOCK = """
+import ctypes, threading, time, headless
+from geoslic.core.warmup import process
+locked = threading.Event()
+threading.Thread(target=lambda: locked.wait() and process._end_with_parent()).start()
+lock = ctypes.windll.ntdll.LdrLockLoaderLock
+assert lock(0, None, ctypes.byref(ctypes.c_size_t())) == 0
+locked.set()
+time.sleep(900)
+"""
+
+
+@pytest.mark.skipif(sys.platform != "win32", reason="only Windows takes locks to exit")
+def test_the_process_ends_while_its_main_thread_holds_a_lock_that_exiting_needs():
+    command = [sys.executable, "-c", HOLDS_THE_LOADER_LOCK]
+    assert exit_code_without_listener(command, cwd=ROOT / "tests" / "support") == 1
