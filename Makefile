@@ -21,7 +21,7 @@ demo: ## segment the sample scene or INPUT=my.tif into build/ [SIZE=pixels]
 
 test: ## run the tests [ARGS="-k name"]
 	@$(SETUP) run test
-	$(PYTHON) -m pytest -q $(ARGS)
+	$(PYTHON) -m pytest -q -n auto --maxprocesses 4 --dist loadfile $(ARGS)
 
 test-debian: ## run the tests on another Debian's QGIS [SUITE=trixie QGIS=3.40 ROOT=folder]
 	tools/test_in_debian.sh "$(SUITE)" "$(ROOT)" "$(QGIS)" $(ARGS)

@@ -4966,6 +4966,11 @@
   </message>
   <message>
    <location filename="../gui/install_dialog.py" />
+   <source>Numba will be tried when you first run one of GeoSLIC's tools.</source>
+   <translation>Numba wird getestet, wenn Sie zum ersten Mal ein Werkzeug von GeoSLIC ausführen.</translation>
+  </message>
+  <message>
+   <location filename="../gui/install_dialog.py" />
    <source>GeoSLIC is ready. Its tools are in the Processing Toolbox.</source>
    <translation>GeoSLIC ist bereit. Sie finden seine Werkzeuge in den Verarbeitungswerkzeugen.</translation>
   </message>
@@ -5274,6 +5279,11 @@
   </message>
   <message>
    <location filename="../provider/dependencies.py" />
+   <source>{package} is installed, but has not been tried yet.</source>
+   <translation>{package} ist installiert, wurde aber noch nicht getestet.</translation>
+  </message>
+  <message>
+   <location filename="../provider/dependencies.py" />
    <source>To put this right, choose Plugins &gt; GeoSLIC &gt; Python Packages in QGIS.</source>
    <translation>Um das zu beheben, wählen Sie in QGIS Erweiterungen &gt; GeoSLIC &gt; Python-Pakete.</translation>
   </message>
@@ -5318,9 +5328,9 @@
    <translation>Der Download ist fehlgeschlagen. Prüfen Sie die Verbindung und die Proxy-Einstellungen von QGIS</translation>
   </message>
   <message>
-   <location filename="../provider/installer.py" />
-   <source>Python stopped without a message</source>
-   <translation>Python wurde ohne Meldung beendet</translation>
+   <location filename="../provider/interpreter.py" />
+   <source>Python stopped responding, and was ended</source>
+   <translation>Python reagierte nicht mehr und wurde beendet</translation>
   </message>
   <message>
    <location filename="../provider/number_boxes.py" />
@@ -5361,6 +5371,16 @@
    <location filename="../provider/settings.py" />
    <source>Compile the tools in the background after an install or upgrade</source>
    <translation>Werkzeuge nach einer Installation oder Aktualisierung im Hintergrund kompilieren</translation>
+  </message>
+  <message>
+   <location filename="../provider/trial.py" />
+   <source>Trying out Numba</source>
+   <translation>Numba wird getestet</translation>
+  </message>
+  <message>
+   <location filename="../provider/trial.py" />
+   <source>Python stopped without a message</source>
+   <translation>Python wurde ohne Meldung beendet</translation>
   </message>
  </context>
 </TS>

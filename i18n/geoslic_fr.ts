@@ -4966,6 +4966,11 @@
   </message>
   <message>
    <location filename="../gui/install_dialog.py" />
+   <source>Numba will be tried when you first run one of GeoSLIC's tools.</source>
+   <translation>Numba sera essayé à la première exécution d'un outil de GeoSLIC.</translation>
+  </message>
+  <message>
+   <location filename="../gui/install_dialog.py" />
    <source>GeoSLIC is ready. Its tools are in the Processing Toolbox.</source>
    <translation>GeoSLIC est prêt. Ses outils se trouvent dans la Boîte à outils de traitements.</translation>
   </message>
@@ -5274,6 +5279,11 @@
   </message>
   <message>
    <location filename="../provider/dependencies.py" />
+   <source>{package} is installed, but has not been tried yet.</source>
+   <translation>{package} est installé, mais n'a pas encore été essayé.</translation>
+  </message>
+  <message>
+   <location filename="../provider/dependencies.py" />
    <source>To put this right, choose Plugins &gt; GeoSLIC &gt; Python Packages in QGIS.</source>
    <translation>Pour y remédier, choisissez Extensions &gt; GeoSLIC &gt; Paquets Python dans QGIS.</translation>
   </message>
@@ -5318,9 +5328,9 @@
    <translation>le téléchargement a échoué. Vérifiez la connexion et les paramètres de proxy de QGIS</translation>
   </message>
   <message>
-   <location filename="../provider/installer.py" />
-   <source>Python stopped without a message</source>
-   <translation>Python s’est arrêté sans message</translation>
+   <location filename="../provider/interpreter.py" />
+   <source>Python stopped responding, and was ended</source>
+   <translation>Python ne répondait plus et a été arrêté</translation>
   </message>
   <message>
    <location filename="../provider/number_boxes.py" />
@@ -5361,6 +5371,16 @@
    <location filename="../provider/settings.py" />
    <source>Compile the tools in the background after an install or upgrade</source>
    <translation>Compiler les outils en arrière-plan après une installation ou une mise à jour</translation>
+  </message>
+  <message>
+   <location filename="../provider/trial.py" />
+   <source>Trying out Numba</source>
+   <translation>Essai de Numba</translation>
+  </message>
+  <message>
+   <location filename="../provider/trial.py" />
+   <source>Python stopped without a message</source>
+   <translation>Python s’est arrêté sans message</translation>
   </message>
  </context>
 </TS>
