@@ -91,7 +91,7 @@ class Cluster(Algorithm):
         }
         series = inputs.integer("VARIABLES") if distance.values is Values.SERIES else 1
         with job.step(0.05, tr("Reading the image")):
-            pixels = self.values.load(job, series)
+            (pixels,) = self.values.load(job, series)
         classes = self._holds_classes(job)
         with job.step(0.35):
             division = divide(self.segments, pixels, inputs, outputs, job, **measure)

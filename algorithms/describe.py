@@ -54,7 +54,8 @@ class Describe(Algorithm):
             tr("Adds statistics of a raster to segments or any other polygons."),
             tr(
                 "The raster may have any CRS and resolution. A pixel counts if its centre lies in "
-                "the polygon. Of a map of classes you get the commonest class and each one's "
+                "the polygon. A polygon that holds no centre gets the pixels that it overlaps, "
+                "weighted by area. Of a map of classes you get the commonest class and each one's "
                 "share. Existing fields stay, so run it again to add another date."
             ),
         ]
@@ -74,10 +75,17 @@ class Describe(Algorithm):
             tr("Texture"),
             tr("Shape"),
             tr("Surroundings"),
+            tr("Sum"),
+            tr("Share of missing pixels"),
         ]
         every = list(range(len(statistics)))
+        # Scripts and models that rely on the default keep their fields; the dialog ticks all.
+        chosen = QgsProcessingParameterEnum(
+            "STATISTICS", tr("Statistics"), statistics, True, every[:-2]
+        )
+        chosen.setGuiDefaultValueOverride(every)
         self.add(
-            QgsProcessingParameterEnum("STATISTICS", tr("Statistics"), statistics, True, every),
+            chosen,
             tr(
                 "Texture is the mean difference between neighbouring pixels. Shape is area, "
                 "perimeter, compactness and elongation. Surroundings are the mean in a belt "
@@ -119,29 +127,34 @@ class Describe(Algorithm):
         from ..core.labels.division import no_overlap, warn_of_empty
 
         with job.step(0.08, tr("Reading the image")):
-            pixels = self.values.load(job)
+            groups = self.values.load(job, by_band=True)
         with job.step(0.02):
-            describe = Description(pixels, self._settings(pixels, inputs, job), job)
-        sink, empty = self._open(describe, inputs.text("PREFIX").strip(), outputs, job), 0
+            describe = Description(groups, self._settings(groups, inputs, job), job)
+        sink, empty = None, 0
         with job.step(0.9, tr("Measuring the segments")):
-            for geometries, rows, shapes in self.segments.batches(pixels.grid, job):
-                pieces = [shapes[a:b] for a, b in spans(len(shapes), -(-len(shapes) // _PIECES))]
+            for batch in self.segments.batches(groups[0].grid, job):
+                # Not sooner: a label raster's values decide the type of their field.
+                sink = sink or self._open(describe, inputs.text("PREFIX").strip(), outputs, job)
+                geometries, rows, shapes = batch
+                whole = self.segments.equal_area_shapes(batch)
+                cuts = spans(len(shapes), -(-len(shapes) // _PIECES))
+                pieces = [(shapes[a:b], whole[a:b]) for a, b in cuts]
                 with job.step(0):
-                    found = list(job.map(describe, pieces))
+                    found = list(job.map(lambda piece: describe(*piece), pieces))
                 added = [row for fields in found for row in rows_of(_columns(fields), slice(None))]
                 empty += sum(np.count_nonzero(fields[0].values == 0) for fields in found)
                 sink.write(geometries, ([*row, *new] for row, new in zip(rows, added)))
-        if empty == sink.count:
+        if sink is None or empty == sink.count:
             raise no_overlap(self.segments.name)
         warn_of_empty(empty, job)
 
-    def _settings(self, pixels: Pixels, inputs: Inputs, job: Job) -> DescribeSettings:
+    def _settings(self, groups: list[Pixels], inputs: Inputs, job: Job) -> DescribeSettings:
         from ..core.classes.describing import DescribeSettings, Statistic, ndvi_bands
 
         arguments = inputs.parameters, "STATISTICS", inputs.context
         values, statistics, ndvi = self.values, self.parameterAsEnums(*arguments), None
         if Statistic.NDVI in statistics and values.measurements:
-            used = [band.number for band in pixels.bands]
+            used = [band.number for group in groups for band in group.bands]
             red, nir = (inputs.optional_integer(name) or 0 for name in ("RED", "NIR"))
             ndvi = ndvi_bands(values.bands, used, red, nir, values.layer.name, job)
             if ndvi is None:
@@ -154,7 +167,7 @@ class Describe(Algorithm):
 
     def _open(self, describe: Description, prefix: str, outputs: Outputs, job: Job) -> Sink:
         layer = self.segments.layer
-        own, kind = [make_field("label", int)], QgsWkbTypes.Type.MultiPolygon
+        own, kind = [make_field("label", self.segments.label_type)], QgsWkbTypes.Type.MultiPolygon
         if isinstance(layer, VectorInput):
             own, kind = list(layer.source.fields()), layer.source.wkbType()
         columns = [

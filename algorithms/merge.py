@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from qgis.core import QgsProcessing, QgsProcessingParameterMapLayer
 
 from ..core.runtime import Job, tr
 from .base import Algorithm, Inputs, Outputs
 from .base.parameters import POLYGONS, integer, number, raster_input
 from .options.area import Area, add_area, add_bands
+from .options.classes import read_segments
 from .options.distances import add_distance, read_distance
 from .options.edges import add_edges
 from .options.heights import add_height_unit, open_heights
 from .options.segments import add_segment_outputs
 from .options.sizing import add_size_unit, read_size
-from .reading.rasters import RasterInput
 from .writing.columns import Column
 from .writing.segments import check_room, write_segments
 
@@ -124,7 +122,7 @@ class Merge(Algorithm):
 
     def resolve(self, inputs: Inputs) -> None:
         self.image = inputs.raster("INPUT")
-        self.segments = inputs.raster_or_vector("SEGMENTS") if inputs.given("SEGMENTS") else None
+        self.segments = read_segments(inputs, self.image) if inputs.given("SEGMENTS") else None
         self.area = Area(inputs, self.image.crs)
         self.dsm = inputs.optional_raster("DSM")
         self.edges = inputs.optional_raster("EDGES")
@@ -151,13 +149,11 @@ class Merge(Algorithm):
             raster, series = self.image.open_image(job), variables if measure.is_series else 1
             pixels = self.area.load(raster, inputs.integers("BANDS"), job, series)
         check_room(outputs, job, pixels, 1)
-        given: Any = None
-        if isinstance(self.segments, RasterInput):
-            given = self.segments.open(job)
-        elif self.segments is not None:
-            shapes = self.segments.shapes(self.image.crs, job, repair=False)
-            given = (shape.asWkb().data() for _, shape in shapes)
-        with job.step(0.7):
+        given = None
+        if self.segments is not None:
+            with job.step(0.15, tr("Reading the segments")):
+                given = self.segments.division(pixels, job, keep_features=False).labels
+        with job.step(0.7 if given is None else 0.55):
             objects, members = merge(pixels, given, settings, job)
         check_room(outputs, job, pixels, objects.total)
         extra = [Column("segments", tr("Number of segments"), int, members)]

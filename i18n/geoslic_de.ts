@@ -871,8 +871,8 @@
   </message>
   <message>
    <location filename="../algorithms/describe.py" />
-   <source>The raster may have any CRS and resolution. A pixel counts if its centre lies in the polygon. Of a map of classes you get the commonest class and each one's share. Existing fields stay, so run it again to add another date.</source>
-   <translation>KBS und Auflösung des Rasters sind beliebig. Ein Pixel zählt, wenn seine Mitte im Polygon liegt. Von einer Klassenkarte erhalten Sie die häufigste Klasse und den Anteil jeder Klasse. Vorhandene Felder bleiben; ein weiterer Lauf fügt also einen weiteren Termin hinzu.</translation>
+   <source>The raster may have any CRS and resolution. A pixel counts if its centre lies in the polygon. A polygon that holds no centre gets the pixels that it overlaps, weighted by area. Of a map of classes you get the commonest class and each one's share. Existing fields stay, so run it again to add another date.</source>
+   <translation>KBS und Auflösung des Rasters sind beliebig. Ein Pixel zählt, wenn seine Mitte im Polygon liegt. Ein Polygon ohne Pixelmitte erhält die Pixel, die es überlappt, nach Fläche gewichtet. Von einer Klassenkarte erhalten Sie die häufigste Klasse und den Anteil jeder Klasse. Vorhandene Felder bleiben; ein weiterer Lauf fügt also einen weiteren Termin hinzu.</translation>
   </message>
   <message>
    <location filename="../algorithms/describe.py" />
@@ -913,6 +913,16 @@
    <location filename="../algorithms/describe.py" />
    <source>Surroundings</source>
    <translation>Umgebung</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Sum</source>
+   <translation>Summe</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Share of missing pixels</source>
+   <translation>Anteil fehlender Pixel</translation>
   </message>
   <message>
    <location filename="../algorithms/describe.py" />
@@ -1351,6 +1361,11 @@
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
+   <source>Reading the segments</source>
+   <translation>Segmente werden gelesen</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
    <source>Number of segments</source>
    <translation>Anzahl der Segmente</translation>
   </message>
@@ -1658,11 +1673,6 @@
    <location filename="../algorithms/options/classes.py" />
    <source>The same map on the image's pixels, as whole numbers.</source>
    <translation>Dieselbe Karte auf den Pixeln des Bildes, als ganze Zahlen.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/options/classes.py" />
-   <source>Reading the segments</source>
-   <translation>Segmente werden gelesen</translation>
   </message>
   <message>
    <location filename="../algorithms/options/classes.py" />
@@ -3695,6 +3705,11 @@
    <translation>„{name}“ deckt nur {share:.0f} % des Bildes ab.</translation>
   </message>
   <message>
+   <location filename="../core/classes/bands.py" />
+   <source>These bands of '{name}' are empty, and are skipped: {bands}.</source>
+   <translation>Diese Kanäle von „{name}“ sind leer und werden übersprungen: {bands}.</translation>
+  </message>
+  <message>
    <location filename="../core/classes/classifying.py" />
    <source>All usable examples in '{name}' have the class '{value}'. Add examples of at least one more class on the image, such as 'other' for all the rest.</source>
    <translation>Alle nutzbaren Beispiele in „{name}“ haben die Klasse „{value}“. Fügen Sie im Bild Beispiele mindestens einer weiteren Klasse hinzu, etwa „Sonstiges“ für den Rest.</translation>
@@ -3806,6 +3821,21 @@
   </message>
   <message>
    <location filename="../core/classes/describing.py" />
+   <source>Perimeter (m)</source>
+   <translation>Umfang (m)</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>Elongation</source>
+   <translation>Streckung</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>Missing share of {band}</source>
+   <translation>Fehlender Anteil von {band}</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
    <source>Minimum of {band}</source>
    <translation>Minimum von {band}</translation>
   </message>
@@ -3813,6 +3843,11 @@
    <location filename="../core/classes/describing.py" />
    <source>Maximum of {band}</source>
    <translation>Maximum von {band}</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>Sum of {band}</source>
+   <translation>Summe von {band}</translation>
   </message>
   <message>
    <location filename="../core/classes/describing.py" />
@@ -3828,16 +3863,6 @@
    <location filename="../core/classes/describing.py" />
    <source>Surroundings in {band}</source>
    <translation>Umgebung in {band}</translation>
-  </message>
-  <message>
-   <location filename="../core/classes/describing.py" />
-   <source>Perimeter (m)</source>
-   <translation>Umfang (m)</translation>
-  </message>
-  <message>
-   <location filename="../core/classes/describing.py" />
-   <source>Elongation</source>
-   <translation>Streckung</translation>
   </message>
   <message>
    <location filename="../core/classes/describing.py" />
@@ -4376,8 +4401,8 @@
   </message>
   <message>
    <location filename="../core/labels/reading.py" />
-   <source>'{name}' is not a label raster or mask. Choose a raster with one band of whole numbers that fit in 32 bits.</source>
-   <translation>„{name}“ ist weder ein Labelraster noch eine Maske. Wählen Sie ein Raster mit einem Kanal aus ganzen Zahlen, die in 32 Bit passen.</translation>
+   <source>'{name}' is not a label raster or mask. Choose a raster with one band of whole numbers.</source>
+   <translation>„{name}“ ist weder ein Labelraster noch eine Maske. Wählen Sie ein Raster mit einem Kanal aus ganzen Zahlen.</translation>
   </message>
   <message>
    <location filename="../core/objects/marks.py" />
@@ -4458,11 +4483,6 @@
    <location filename="../core/objects/outlines.py" />
    <source>Writing the lines</source>
    <translation>Linien werden geschrieben</translation>
-  </message>
-  <message>
-   <location filename="../core/objects/regions.py" />
-   <source>No segment covers a valid pixel of the image. Check that the two overlap and that each has the right CRS.</source>
-   <translation>Kein Segment deckt ein gültiges Pixel des Bildes ab. Prüfen Sie, ob sich beide überlappen und jeweils das richtige KBS haben.</translation>
   </message>
   <message>
    <location filename="../core/objects/regions.py" />
@@ -4638,11 +4658,6 @@
    <location filename="../core/raster/look.py" />
    <source>These bands of '{name}' are empty: {bands}. Switch on '{option}', or leave those dates out of every variable.</source>
    <translation>Diese Kanäle von „{name}“ sind leer: {bands}. Schalten Sie „{option}“ ein, oder lassen Sie diese Zeitpunkte bei jeder Variablen weg.</translation>
-  </message>
-  <message>
-   <location filename="../core/raster/look.py" />
-   <source>These bands of '{name}' are empty, and are skipped: {bands}.</source>
-   <translation>Diese Kanäle von „{name}“ sind leer und werden übersprungen: {bands}.</translation>
   </message>
   <message>
    <location filename="../core/raster/look.py" />

@@ -871,8 +871,8 @@
   </message>
   <message>
    <location filename="../algorithms/describe.py" />
-   <source>The raster may have any CRS and resolution. A pixel counts if its centre lies in the polygon. Of a map of classes you get the commonest class and each one's share. Existing fields stay, so run it again to add another date.</source>
-   <translation>Le SCR et la résolution du raster sont libres. Un pixel compte si son centre est dans le polygone. Une carte de classes donne la classe majoritaire et la part de chacune. Les champs existants restent : relancez l’outil pour ajouter une autre date.</translation>
+   <source>The raster may have any CRS and resolution. A pixel counts if its centre lies in the polygon. A polygon that holds no centre gets the pixels that it overlaps, weighted by area. Of a map of classes you get the commonest class and each one's share. Existing fields stay, so run it again to add another date.</source>
+   <translation>Le SCR et la résolution du raster sont libres. Un pixel compte si son centre est dans le polygone. Un polygone sans centre de pixel reçoit les pixels qu’il recouvre, pondérés par la surface. Une carte de classes donne la classe majoritaire et la part de chacune. Les champs existants restent : relancez l’outil pour ajouter une autre date.</translation>
   </message>
   <message>
    <location filename="../algorithms/describe.py" />
@@ -913,6 +913,16 @@
    <location filename="../algorithms/describe.py" />
    <source>Surroundings</source>
    <translation>Voisinage</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Sum</source>
+   <translation>Somme</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/describe.py" />
+   <source>Share of missing pixels</source>
+   <translation>Part des pixels manquants</translation>
   </message>
   <message>
    <location filename="../algorithms/describe.py" />
@@ -1351,6 +1361,11 @@
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
+   <source>Reading the segments</source>
+   <translation>Lecture des segments</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
    <source>Number of segments</source>
    <translation>Nombre de segments</translation>
   </message>
@@ -1658,11 +1673,6 @@
    <location filename="../algorithms/options/classes.py" />
    <source>The same map on the image's pixels, as whole numbers.</source>
    <translation>La même carte sur les pixels de l’image, en nombres entiers.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/options/classes.py" />
-   <source>Reading the segments</source>
-   <translation>Lecture des segments</translation>
   </message>
   <message>
    <location filename="../algorithms/options/classes.py" />
@@ -3695,6 +3705,11 @@
    <translation>« {name} » ne couvre que {share:.0f} % de l’image.</translation>
   </message>
   <message>
+   <location filename="../core/classes/bands.py" />
+   <source>These bands of '{name}' are empty, and are skipped: {bands}.</source>
+   <translation>Ces bandes de « {name} » sont vides, et sont ignorées : {bands}.</translation>
+  </message>
+  <message>
    <location filename="../core/classes/classifying.py" />
    <source>All usable examples in '{name}' have the class '{value}'. Add examples of at least one more class on the image, such as 'other' for all the rest.</source>
    <translation>Tous les exemples utilisables de « {name} » ont la classe « {value} ». Ajoutez sur l’image des exemples d’au moins une autre classe, par exemple « autre » pour tout le reste.</translation>
@@ -3806,6 +3821,21 @@
   </message>
   <message>
    <location filename="../core/classes/describing.py" />
+   <source>Perimeter (m)</source>
+   <translation>Périmètre (m)</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>Elongation</source>
+   <translation>Allongement</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>Missing share of {band}</source>
+   <translation>Part manquante de {band}</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
    <source>Minimum of {band}</source>
    <translation>Minimum de {band}</translation>
   </message>
@@ -3813,6 +3843,11 @@
    <location filename="../core/classes/describing.py" />
    <source>Maximum of {band}</source>
    <translation>Maximum de {band}</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
+   <source>Sum of {band}</source>
+   <translation>Somme de {band}</translation>
   </message>
   <message>
    <location filename="../core/classes/describing.py" />
@@ -3828,16 +3863,6 @@
    <location filename="../core/classes/describing.py" />
    <source>Surroundings in {band}</source>
    <translation>Voisinage dans {band}</translation>
-  </message>
-  <message>
-   <location filename="../core/classes/describing.py" />
-   <source>Perimeter (m)</source>
-   <translation>Périmètre (m)</translation>
-  </message>
-  <message>
-   <location filename="../core/classes/describing.py" />
-   <source>Elongation</source>
-   <translation>Allongement</translation>
   </message>
   <message>
    <location filename="../core/classes/describing.py" />
@@ -4376,8 +4401,8 @@
   </message>
   <message>
    <location filename="../core/labels/reading.py" />
-   <source>'{name}' is not a label raster or mask. Choose a raster with one band of whole numbers that fit in 32 bits.</source>
-   <translation>« {name} » n’est ni un raster d’étiquettes ni un masque. Choisissez un raster à une seule bande de nombres entiers tenant sur 32 bits.</translation>
+   <source>'{name}' is not a label raster or mask. Choose a raster with one band of whole numbers.</source>
+   <translation>« {name} » n’est ni un raster d’étiquettes ni un masque. Choisissez un raster à une seule bande de nombres entiers.</translation>
   </message>
   <message>
    <location filename="../core/objects/marks.py" />
@@ -4458,11 +4483,6 @@
    <location filename="../core/objects/outlines.py" />
    <source>Writing the lines</source>
    <translation>Écriture des lignes</translation>
-  </message>
-  <message>
-   <location filename="../core/objects/regions.py" />
-   <source>No segment covers a valid pixel of the image. Check that the two overlap and that each has the right CRS.</source>
-   <translation>Aucun segment ne couvre un pixel valide de l’image. Vérifiez que les deux couches se superposent et que chacune a le bon SCR.</translation>
   </message>
   <message>
    <location filename="../core/objects/regions.py" />
@@ -4638,11 +4658,6 @@
    <location filename="../core/raster/look.py" />
    <source>These bands of '{name}' are empty: {bands}. Switch on '{option}', or leave those dates out of every variable.</source>
    <translation>Ces bandes de « {name} » sont vides : {bands}. Activez « {option} », ou excluez ces dates de chaque variable.</translation>
-  </message>
-  <message>
-   <location filename="../core/raster/look.py" />
-   <source>These bands of '{name}' are empty, and are skipped: {bands}.</source>
-   <translation>Ces bandes de « {name} » sont vides, et sont ignorées : {bands}.</translation>
   </message>
   <message>
    <location filename="../core/raster/look.py" />

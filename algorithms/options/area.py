@@ -24,6 +24,7 @@ from ..reading.vectors import box_outline
 from .repairs import add_repairs, read_repairs
 
 if TYPE_CHECKING:
+    from ...core.raster.look import Repairs
     from ...core.raster.reading import Mask, Raster
 
 
@@ -97,11 +98,17 @@ class Area:
         """
         from ...core.raster.images import load_image
 
-        numbers, repairs = raster.data_bands(bands), read_repairs(self._inputs, series)
-        repairs = repairs._replace(takes_classes=takes_classes)
-        masks = self._masks(self.grid_of(raster), job)
+        arguments = self.load_arguments(raster, bands, job, series, takes_classes)
         with job.step(1):
-            return load_image(raster, job, numbers, self._window(raster), masks, repairs)
+            return load_image(raster, job, *arguments)
+
+    def load_arguments(
+        self, raster: Raster, bands: Sequence[int], job: Job, series: int, takes_classes: bool
+    ) -> tuple[list[int], Window, list[Mask], Repairs]:
+        """Return the band numbers, window, masks and repairs for ``load_image``."""
+        numbers = raster.data_bands(bands)
+        repairs = read_repairs(self._inputs, series)._replace(takes_classes=takes_classes)
+        return numbers, self._window(raster), self._masks(self.grid_of(raster), job), repairs
 
     def grid_of(self, raster: Raster) -> Grid:
         """The grid that ``load`` will give."""

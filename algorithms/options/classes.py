@@ -105,19 +105,25 @@ class ValuesInput:
         self.legend = {each.value: each.label for each in renderer.classes()} if paletted else {}
         self.classes, self.measurements = False, True  # what they may be, known after ``load``
 
-    def load(self, job: Job, series: int = 1) -> Pixels:
+    def load(self, job: Job, series: int = 1, by_band: bool = False) -> list[Pixels]:
+        """Return the image. With ``by_band``, bands that differ in their gaps come separately."""
+        from ...core.classes.bands import load_band_groups
+        from ...core.raster.images import load_image
+
         meant, raster = self._inputs.choice("VALUES"), self.layer.open(job)
         palette = any(band.colour == "palette" for band in raster.bands)
         raster = raster if palette else self.layer.open_image(job)
         self.bands, bands = raster.bands, self._inputs.integers("BANDS")
         known = meant == _CLASSES or (meant == _AUTOMATIC and palette)
         bands = (bands[:1] or [1]) if known else bands
-        pixels = self._area.load(raster, bands, job, series, takes_classes=True)
-        self.classes = known or (
-            meant == _AUTOMATIC and (pixels.traits.classes or self._named(pixels))
-        )
-        self.measurements = not known
-        return pixels
+        given = raster, job, *self._area.load_arguments(raster, bands, job, series, True)
+        with job.step(1):
+            groups = load_band_groups(*given) if by_band else [load_image(*given)]
+        seen = len(groups) == 1 and (groups[0].traits.classes or self._named(groups[0]))
+        self.classes = known or (meant == _AUTOMATIC and seen)
+        # A palette may as well colour percentages, so only the user can rule out measurements.
+        self.measurements = meant != _CLASSES
+        return groups
 
     def _named(self, pixels: Pixels) -> bool:
         """Whether the layer is styled as a few whole-numbered classes."""

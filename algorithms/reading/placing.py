@@ -27,7 +27,7 @@ _TOLERANCE = 0.0009
 _PIXEL_SHARE = 0.001
 _MOST_ADDED_VERTICES = 50_000
 _SHORTEST_STEP, _LONGEST_STEP, _PROBE = 20.0, 1e6, 2000.0  # metres
-_CONTINENT = 3e6  # metres
+_CONTINENT, _HUGE = 3e6, 12e6  # metres
 # A longer edge may be meant the short way round, over the 180th meridian.
 _JUMP = 340 / 360
 
@@ -59,6 +59,8 @@ class Placement(QgsCoordinateTransform):
         super().__init__(source, target, context)
         self.source, self.target = source, target
         self.reprojects = source.isValid() and target.isValid() and source != target
+        self._backwards = QgsCoordinateTransform(target, source, context)
+        self._target_size = _size(target.box, target) if is_box(target.box) else math.inf
         self._step = self._longest_straight_edge() if self.reprojects else math.inf
 
     def needed(self) -> bool:
@@ -76,7 +78,8 @@ class Placement(QgsCoordinateTransform):
         if turn and geometry.boundingBox().width() > _JUMP * turn:
             geometry = _joined(geometry, turn, None)
         if self.reprojects:
-            moved = None if self._engulfs_the_target(geometry) else self._reprojected(geometry)
+            huge = self._may_fold(geometry) and _size(geometry.boundingBox(), self.source) > _HUGE
+            moved = None if huge else self._reprojected(geometry)
             if moved is None and geometry.type() != QgsWkbTypes.GeometryType.PointGeometry:
                 moved = self._reprojected(self._near_the_target(geometry))
             if moved is None:
@@ -105,20 +108,34 @@ class Placement(QgsCoordinateTransform):
         if length > self._step:
             # One step for the whole layer, so that neighbours get the same vertices.
             geometry = geometry.densifyByDistance(max(self._step, length / _MOST_ADDED_VERTICES))
-        else:
-            geometry = QgsGeometry(geometry)
+        moved = QgsGeometry(geometry)
         try:
-            geometry.transform(self)
+            moved.transform(self)
         except QgsCsException:
             return None
-        return geometry if geometry.boundingBox().isFinite() else None
+        if not moved.boundingBox().isFinite() or self._is_folded(geometry, moved):
+            return None
+        return moved
 
-    def _engulfs_the_target(self, geometry: QgsGeometry) -> bool:
-        """Whether it is too large for a local projection, which would fold it over."""
-        local = is_box(self.target.box) and self.target.box.width() * self.target.unit < _CONTINENT
-        wide = geometry.boundingBox().width() * self.source.unit > 4 * _CONTINENT
-        polygon = geometry.type() == QgsWkbTypes.GeometryType.PolygonGeometry
-        return bool(wide and polygon and local and not self.target.turn)
+    def _may_fold(self, geometry: QgsGeometry) -> bool:
+        """Return whether it is a polygon, and the target's projection shows only a region."""
+        regional = self._target_size < 2 * _CONTINENT and not self.target.turn
+        return regional and geometry.type() == QgsWkbTypes.GeometryType.PolygonGeometry
+
+    def _is_folded(self, geometry: QgsGeometry, moved: QgsGeometry) -> bool:
+        """Return whether the projection has put a polygon from the far side onto the target.
+
+        Most projections tear it across the whole map. Some, such as the Swiss one, mirror it.
+        """
+        if not self._may_fold(geometry):
+            return False
+        if _size(moved.boundingBox(), self.target) > _HUGE + 2 * self._target_size:
+            return True
+        start, back = geometry.vertexAt(0), _moved(self._backwards, QgsPointXY(moved.vertexAt(0)))
+        if back is None:
+            return False
+        across = nearest_turn(back.x(), start.x(), self.source.turn) - start.x()
+        return math.hypot(across, back.y() - start.y()) * self.source.unit > _CONTINENT / 10
 
     def _near_the_target(self, geometry: QgsGeometry) -> QgsGeometry:
         """What a local projection can show of a shape as large as a continent."""
@@ -143,8 +160,7 @@ class Placement(QgsCoordinateTransform):
 
     def _target_places(self) -> list[QgsPointXY]:
         """Points all over the target, in the source's coordinates."""
-        backwards = QgsCoordinateTransform(self.target, self.source, self.context())
-        found = (_moved(backwards, place) for place in _spread(self.target.box))
+        found = (_moved(self._backwards, place) for place in _spread(self.target.box))
         return [place for place in found if place is not None]
 
     def _longest_straight_edge(self) -> float:
@@ -172,6 +188,11 @@ def placement(
 ) -> Placement:
     """From one CRS to another. Either is best a ``Frame``."""
     return Placement(Frame.of(source), Frame.of(target), context)
+
+
+def _size(box: QgsRectangle, frame: Frame) -> float:
+    """Return roughly the metres along the longer side of a box."""
+    return float(max(box.width(), box.height()) * frame.unit)
 
 
 def _spread(box: QgsRectangle) -> list[QgsPointXY]:

@@ -3,10 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from qgis.core import QgsGeometry, QgsProcessingContext, QgsWkbTypes
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsGeometry,
+    QgsProcessingContext,
+    QgsRectangle,
+    QgsWkbTypes,
+)
 
+from ...core.raster.crs import EQUAL_AREA
 from ...core.raster.grid import Grid
 from ...core.runtime import Job
 from .copies import FeatureCopy
@@ -21,6 +29,7 @@ if TYPE_CHECKING:
 
 _BATCH = 4096
 _BATCH_PIXELS = 1 << 22
+_LARGE = 100_000  # metres: across this distance, the scale of a map changes
 _POLYGONAL = 3, 6  # in WKB
 
 
@@ -40,19 +49,29 @@ class SegmentsInput:
     ) -> None:
         self.layer, self.name = layer, layer.name
         self._crs, self._transform_context = crs, context.transformContext()
+        self.label_type: type = int  # of a label raster's values, once it has been read
 
-    def division(self, pixels: Pixels, job: Job) -> Division:
+    def division(self, pixels: Pixels, job: Job, keep_features: bool = True) -> Division:
+        """Return the segments on the valid pixels. ``keep_features`` fills ``copy`` with them.
+
+        Otherwise the user is told of features that have no usable geometry.
+        """
         from ...core.labels.division import from_polygons, from_raster
 
         if isinstance(self.layer, RasterInput):
             return from_raster(self.layer.open(job), pixels.grid, pixels.valid, job)
-        self.copy = FeatureCopy(job)  # in the order of the division's segments
+        layer, self.copy = self.layer, FeatureCopy(job)  # in the order of the division's segments
 
         def shapes() -> Iterator[list[bytes]]:
+            total = skipped = 0
             for batch in self.batches(pixels.grid, job):
-                for geometry, row in zip(batch.geometries, batch.rows):
-                    self.copy.add(geometry, row)
+                if keep_features:
+                    for geometry, row in zip(batch.geometries, batch.rows):
+                        self.copy.add(geometry, row)
+                total, skipped = total + len(batch.shapes), skipped + batch.shapes.count(b"")
                 yield batch.shapes
+            if not keep_features:
+                layer.account_for(total - skipped, skipped, job)
 
         return from_polygons(shapes(), self.name, pixels, job)
 
@@ -65,16 +84,37 @@ class SegmentsInput:
         if isinstance(self.layer, VectorInput):
             needed = self.layer.transform_to(self._crs)
         for geometry, row in self._stored(job):
-            shape, size = polygon_wkb(geometry, needed)
+            shape, box = polygon_wkb(geometry, needed)
             batch.geometries.append(geometry)
             batch.rows.append(row)
             batch.shapes.append(shape)
-            area += size
+            area += box.intersect(self._crs.box).area()
             if len(batch.rows) == _BATCH or area > most:
                 yield batch
                 batch, area = Batch([], [], []), 0.0
         if batch.rows:
             yield batch
+
+    def equal_area_shapes(self, batch: Batch) -> list[bytes]:
+        """Return WKB in ``EQUAL_AREA`` for the segments that the image's CRS may distort.
+
+        Those are the large ones, and those that it cannot show. The others get empty bytes.
+        """
+        own, shapes = self.layer.crs, []
+        if not own.isValid() or (own == self._crs and not own.turn):
+            return [b""] * len(batch.shapes)
+        for geometry, shape in zip(batch.geometries, batch.shapes):
+            box = geometry.boundingBox()
+            usual = shape and max(box.width(), box.height()) * own.unit < _LARGE
+            shapes.append(b"" if usual else polygon_wkb(geometry, self._to_equal_area)[0])
+        return shapes
+
+    @cached_property
+    def _to_equal_area(self) -> Placement:
+        # Probed off the edge of a world map, where a jump would ask for vertices every few metres.
+        source = Frame(self.layer.crs, self.layer.crs.box.scaled(0.8))
+        target = Frame(QgsCoordinateReferenceSystem(EQUAL_AREA), pixel=_LARGE / 100)
+        return placement(source, target, self._transform_context)
 
     def _stored(self, job: Job) -> Iterator[tuple[QgsGeometry, list[Any]]]:
         """A label raster is traced on its own pixels, and its rows hold the label."""
@@ -88,6 +128,7 @@ class SegmentsInput:
         raster = self.layer.open(job)
         with job.step(0.1):
             division = from_raster(raster, raster.grid, None, job)
+        self.label_type = division.name_type
         with job.step(0.9):
             for labels, shapes in polygons(division.labels, raster.grid, job, multipart=True):
                 for key, wkb in zip(division.names(labels - 1).tolist(), shapes):
@@ -96,14 +137,15 @@ class SegmentsInput:
                     yield geometry, [key]
 
 
-def polygon_wkb(geometry: QgsGeometry, transform: Placement | None) -> tuple[bytes, float]:
-    """Flat WKB of a geometry's polygons, or empty bytes, and the area of the box around them."""
+def polygon_wkb(geometry: QgsGeometry, transform: Placement | None) -> tuple[bytes, QgsRectangle]:
+    """Return a geometry's polygons as valid 2D WKB or empty bytes, and their bounding box."""
     wkb = b"" if transform else geometry.asWkb().data()
     # Most need no more than this, and the general way takes as long as measuring them.
-    if wkb[1:5] not in (b"\3\0\0\0", b"\6\0\0\0") or not geometry.boundingBox().isFinite():
-        geometry = plain_geometry(geometry, transform, repair=False)
+    flat = wkb[1:5] in (b"\3\0\0\0", b"\6\0\0\0")
+    if not (flat and geometry.boundingBox().isFinite() and geometry.isGeosValid()):
+        geometry = plain_geometry(geometry, transform)
         if geometry is None:
-            return b"", 0
+            return b"", QgsRectangle()
         geometry.convertGeometryCollectionToSubclass(QgsWkbTypes.GeometryType.PolygonGeometry)
         wkb = geometry.asWkb().data()
-    return (wkb, geometry.boundingBox().area()) if wkb and wkb[1] in _POLYGONAL else (b"", 0)
+    return wkb if wkb and wkb[1] in _POLYGONAL else b"", geometry.boundingBox()

@@ -256,7 +256,9 @@ def plain_geometry(
         return None
     polygon = QgsWkbTypes.GeometryType.PolygonGeometry
     if repair and geometry.type() == polygon and not geometry.isGeosValid():
-        geometry = geometry.makeValid()
+        # Part by part: repaired as a whole, the area in which two parts overlap would be lost.
+        parts = [part.makeValid() for part in geometry.asGeometryCollection()]
+        geometry = parts[0] if len(parts) == 1 else QgsGeometry.unaryUnion(parts)
         geometry.convertGeometryCollectionToSubclass(polygon)
         if geometry.type() != polygon:
             return None

@@ -88,7 +88,8 @@ def write_map(
         if given is not None and isinstance(given.layer, VectorInput):
             _write_given(given, given.layer, legend, columns, outputs, job)
             return
-        every = [Column("label", "", int, division.names(np.arange(division.total))), *columns]
+        names = division.names(np.arange(division.total))
+        every = [Column("label", "", division.name_type, names), *columns]
         kind = QgsWkbTypes.Type.Polygon if given is None else QgsWkbTypes.Type.MultiPolygon
         crs = crs if grid.crs else QgsCoordinateReferenceSystem()
         style = class_style(columns[0].name, legend)

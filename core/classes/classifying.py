@@ -167,7 +167,7 @@ def _lessons(
     with job.step(0.5):
         hits = _placed(examples, division, pixels, job)
     with job.step(0.5):
-        hits = hits.telling(division.map_some(lambda zones: zones.sizes, hits.segments, job))
+        hits = hits.telling(division.map_some(lambda zones: zones.coverage, hits.segments, job))
     values = [examples.values[index] for index in hits.examples.tolist()]
     _check_classes(values, examples.name)
     if lost := set(examples.values) - set(values):

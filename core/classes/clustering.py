@@ -113,7 +113,8 @@ def _profiles(
 
     def measure(zones: Zones) -> tuple[np.ndarray, np.ndarray]:
         if settings.classes:
-            found = measuring.class_counts(zones, pixels, stored) / zones.sizes.clip(1)[:, None]
+            found = measuring.class_counts(zones, pixels, stored)
+            found /= zones.coverage.clip(1e-300)[:, None]
         else:
             found = measuring.moments(zones, pixels).means
         return found, zones.areas(pixels.grid)

@@ -4,16 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from enum import IntEnum
-from typing import NamedTuple
+from typing import Any, Callable, NamedTuple
 
 import numpy as np
 
 from ..labels import measuring
 from ..labels.outlines import Outlines
+from ..labels.zones import Zones
 from ..raster.band_roles import Roles, choose_roles
+from ..raster.crs import EQUAL_AREA
+from ..raster.grid import Grid
 from ..raster.pixels import Band, Pixels
 from ..raster.sensors import Metadata
 from ..runtime import Job, UserError, tr
+from .bands import valid_in_any, with_bands
 
 _MOST_CLASSES = 255
 
@@ -28,6 +32,8 @@ class Statistic(IntEnum):
     TEXTURE = 4
     SHAPE = 5
     SURROUNDINGS = 6
+    SUM = 7
+    MISSING = 8
 
 
 class DescribeSettings(NamedTuple):
@@ -48,70 +54,103 @@ class Field(NamedTuple):
 
 
 class Description:
-    """Call it with WKB in the raster's CRS, from any thread. The first field counts pixels."""
+    """Measures polygons, from any thread. The first field counts pixels.
 
-    def __init__(self, pixels: Pixels, settings: DescribeSettings, job: Job) -> None:
+    The ``groups`` hold a raster's bands, each group with the pixels that are valid in it.
+    """
+
+    def __init__(self, groups: Sequence[Pixels], settings: DescribeSettings, job: Job) -> None:
         if not all(0 <= rank <= 100 for rank in settings.ranks):
             raise UserError(tr("A percentile is out of range. Enter numbers from 0 to 100."))
-        self._pixels, self._settings = pixels, settings
-        self._stored = stored_codes(pixels, job) if settings.classes else None
+        self._groups, self._settings, grid = groups, settings, groups[0].grid
+        self._bands = [band for group in groups for band in group.bands]
+        self._valid, self._stored = valid_in_any(groups, job), None
+        if settings.classes:
+            self._stored = stored_codes(groups[0], job, required=not settings.measurements)
         self._wanted = set(settings.statistics)
         if not settings.measurements:
-            self._wanted &= {Statistic.SHAPE}
-        reach = settings.reach or 8 * pixels.grid.resolution
-        longest = max(pixels.grid.width, pixels.grid.height)
-        self._reach = [min(max(round(reach / side), 1), longest) for side in pixels.grid.pixel_size]
+            self._wanted &= {Statistic.SHAPE, Statistic.MISSING}
+        self._ndvi = None
+        if Statistic.NDVI in self._wanted and settings.ndvi:
+            self._ndvi = with_bands(groups, settings.ndvi, job)
+        reach, longest = settings.reach or 8 * grid.resolution, max(grid.width, grid.height)
+        self._reach = [min(max(round(reach / side), 1), longest) for side in grid.pixel_size]
 
-    def __call__(self, shapes: Sequence[bytes]) -> list[Field]:
-        return list(self._fields(Outlines(shapes, self._pixels.grid)))
+    def __call__(self, shapes: Sequence[bytes], whole: Sequence[bytes] = ()) -> list[Field]:
+        """Return the fields of polygons that are WKB in the raster's CRS.
 
-    def _fields(self, outlines: Outlines) -> Iterator[Field]:
-        pixels, settings, wanted = self._pixels, self._settings, self._wanted
-        zones = outlines.zones().within(pixels.valid)
-        yield Field("pixels", tr("Number of pixels"), int, zones.sizes)
-        if wanted & {Statistic.MEAN, Statistic.EXTREMES}:
-            found = measuring.moments(zones, pixels)
+        That CRS may distort or cut a large or distant polygon. For such a one, ``whole`` has its
+        WKB in the CRS ``EQUAL_AREA``; for the others, empty bytes.
+        """
+        outlines, wanted = Outlines(shapes, self._groups[0].grid), self._wanted
+        zones, large = outlines.zones(), None
+        counted = zones.within(self._valid)
+        valid = [counted if g.valid is self._valid else zones.within(g.valid) for g in self._groups]
+        fields = [Field("pixels", tr("Number of pixels"), int, counted.sizes)]
+        fields += self._of_values(counted, valid)
+        if self._stored is not None:
+            counts = measuring.class_counts(valid[0], self._groups[0], self._stored)
+            fields += self._of_classes(counts)
+        if any(whole):
+            large = Outlines(whole, Grid(1, 1, crs=EQUAL_AREA)).shapes(large=True)
+        if Statistic.SHAPE in wanted:
+            names = "area_m2", "perim_m", "compact", "elongation"
+            aliases = tr("Area (m²)"), tr("Perimeter (m)"), tr("Compactness"), tr("Elongation")
+            found = outlines.shapes()
+            found = found if large is None else np.where(np.isnan(large), found, large)
+            fields += [
+                Field(name, *rest) for name, *rest in zip(names, aliases, [float] * 4, found)
+            ]
+        if Statistic.MISSING in wanted:
+            shares = _missing_shares(outlines, zones, valid, None if large is None else large[0])
+            table = np.repeat(shares, [len(group.bands) for group in self._groups], axis=1)
+            fields += self._by_band("missing", tr("Missing share of {band}"), table)
+        return fields
+
+    def _of_values(self, counted: Zones, valid: Sequence[Zones]) -> Iterator[Field]:
+        settings, wanted = self._settings, self._wanted
+
+        def measured(measure: Callable[..., Any], *options: Any) -> np.ndarray:
+            tables = [measure(zones, group, *options) for zones, group in zip(valid, self._groups)]
+            return np.concatenate(tables, axis=-1)
+
+        if wanted & {Statistic.MEAN, Statistic.EXTREMES, Statistic.SUM}:
+            found = measuring.Moments(*measured(measuring.moments))
         if Statistic.MEAN in wanted:
             yield from self._by_band("mean", tr("Mean of {band}"), found.means)
             yield from self._by_band("std", tr("Std. dev. of {band}"), found.stds)
         if Statistic.EXTREMES in wanted:
             yield from self._by_band("min", tr("Minimum of {band}"), found.lowest)
             yield from self._by_band("max", tr("Maximum of {band}"), found.highest)
+        if Statistic.SUM in wanted:
+            yield from self._by_band("sum", tr("Sum of {band}"), found.sums)
         if Statistic.PERCENTILES in wanted:
             # As they are named: a name that came twice would shift all later fields.
             ranks = sorted({float(f"{rank:g}") for rank in settings.ranks})
-            for rank, values in zip(ranks, measuring.percentiles(zones, pixels, ranks)):
+            for rank, values in zip(ranks, measured(measuring.percentiles, ranks)):
                 alias = tr("Percentile {rank} of {band}").replace("{rank}", f"{rank:g}")
                 yield from self._by_band(f"p{rank:g}".replace(".", "d"), alias, values)
-        numbers = [band.number for band in pixels.bands]
-        if Statistic.NDVI in wanted and settings.ndvi and set(settings.ndvi) <= set(numbers):
-            first, second = map(numbers.index, settings.ndvi)
+        if (pixels := self._ndvi) is not None and settings.ndvi:
+            first, second = map([band.number for band in pixels.bands].index, settings.ndvi)
+            zones = counted if pixels.valid is self._valid else counted.within(pixels.valid)
             values = measuring.normalised_difference(zones, pixels, first, second)
             yield Field("ndvi", "", float, values)
         if Statistic.TEXTURE in wanted:
-            values = measuring.texture(zones, pixels)
-            yield from self._by_band("rough", tr("Texture of {band}"), values)
+            yield from self._by_band("rough", tr("Texture of {band}"), measured(measuring.texture))
         if Statistic.SURROUNDINGS in wanted:
-            values = measuring.surroundings(zones, pixels, *self._reach)
+            values = measured(measuring.surroundings, *self._reach)
             yield from self._by_band("near", tr("Surroundings in {band}"), values)
-        if self._stored is not None:
-            yield from self._of_classes(measuring.class_counts(zones, pixels, self._stored))
-        if Statistic.SHAPE in wanted:
-            names = "area_m2", "perim_m", "compact", "elongation"
-            aliases = tr("Area (m²)"), tr("Perimeter (m)"), tr("Compactness"), tr("Elongation")
-            for name, alias, values in zip(names, aliases, outlines.shapes()):
-                yield Field(name, alias, float, values)
 
     def _by_band(self, prefix: str, alias: str, table: np.ndarray) -> Iterator[Field]:
-        names = [band.name for band in self._pixels.bands]
-        for band, values in zip(self._pixels.bands, table.T):
+        names = [band.name for band in self._bands]
+        for band, values in zip(self._bands, table.T):
             telling = band.name and names.count(band.name) == 1
             named = alias.format(band=band.name) if telling else ""
             yield Field(f"{prefix}_{band.number}", named, float, values)
 
     def _of_classes(self, counts: np.ndarray) -> Iterator[Field]:
         """Of two equally common classes, the one that is stored as the lower is the majority."""
-        codes, sizes = class_codes(self._stored, self._pixels), counts.sum(axis=1)
+        codes, sizes = class_codes(self._stored, self._groups[0]), counts.sum(axis=1)
         shares = counts / np.where(sizes, sizes, np.nan)[:, None]
         majority = np.where(sizes, np.array(codes)[counts.argmax(axis=1)], np.nan)
         yield Field("majority", tr("Commonest class"), int, majority)
@@ -124,8 +163,26 @@ class Description:
             )
 
 
-def stored_codes(pixels: Pixels, job: Job) -> np.ndarray:
-    """The distinct values that the first band stores, rising."""
+def _missing_shares(
+    outlines: Outlines, zones: Zones, valid: Sequence[Zones], true_areas: np.ndarray | None
+) -> np.ndarray:
+    """Return (zones, groups): the share of each polygon that is nodata or beyond the raster."""
+    covered, on_grid = zones.coverage, outlines.areas_on_grid()
+    with np.errstate(invalid="ignore", divide="ignore"):
+        inside = on_grid / outlines.areas
+        if true_areas is not None:
+            # Distant parts may have been cut off. A small difference is only the map's distortion.
+            of_whole = on_grid * zones.areas(outlines.grid) / covered / true_areas
+            inside = np.where(of_whole < np.where(inside < 1 - 1e-9, 1, 0.9), of_whole, inside)
+        present = np.array([each.coverage / covered * inside for each in valid]).T
+    return (1 - np.nan_to_num(present)).clip(0, 1).round(9)
+
+
+def stored_codes(pixels: Pixels, job: Job, required: bool = True) -> np.ndarray | None:
+    """Return the distinct values that the first band stores, rising.
+
+    If they cannot be classes, that is an error, or None unless they are ``required``.
+    """
 
     def distinct(span: tuple[int, int]) -> np.ndarray:
         values = pixels.raw.read(*span)[:, 0]
@@ -137,6 +194,8 @@ def stored_codes(pixels: Pixels, job: Job) -> np.ndarray:
         stored = np.union1d(stored, found)
         values = stored * pixels.scales[0] + pixels.offsets[0]
         if len(stored) > _MOST_CLASSES or (abs(values - values.round()) > 1e-6).any():
+            if not required:
+                return None
             raise UserError(
                 tr(
                     "The raster does not hold classes, which are at most {limit} whole numbers. "

@@ -54,7 +54,7 @@ def locate(examples: Examples, division: Division, grid: Grid, job: Job) -> Hits
     runs = np.column_stack([rows[on], columns[on], columns[on] + 1])
     found = [_count(Zones.of(on, runs, len(rows)), 0, division, job)]
     for start, stop in spans(len(examples.polygons), _BATCH):
-        zones = Outlines(examples.polygons[start:stop], grid).zones()
+        zones = Outlines(examples.polygons[start:stop], grid).zones().most_covered()
         found.append(_count(zones, len(rows) + start, division, job))
         job.advance(stop / len(examples.polygons))
     keys, pixels = map(np.concatenate, zip(*found))

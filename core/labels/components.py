@@ -25,22 +25,24 @@ def connected_components(
     shape: tuple[int, ...],
     job: Job,
     check_count: Callable[[int], object] = int,
+    out: Store | None = None,
 ) -> Components:
     """Label the connected areas of equal value, strip by strip. Drives the step's progress.
 
     ``read`` gives rows of a mask or of integers, where 0 is the background. ``check_count`` is told
-    the number of pieces so far, and may raise an error.
+    the number of pieces so far, and may raise an error. ``out`` may be the store that is read.
     """
-    labels = job.store(shape, np.int32)
+    labels = out or job.store(shape, np.int32)
     strips = labels.strips()
 
     def label_strip(span: Span) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         values = read(span)
         pieces, count = _label(values)
+        values = values[[0, -1]]
         labels.write(span[0], pieces)
         ends = [pieces[0]] * (span[0] == 0) + [pieces[-1]] * (span[1] == shape[0])
         edge = np.concatenate([pieces[:, 0], pieces[:, -1], *ends])
-        return np.bincount(edge, minlength=count + 1)[1:], values[[0, -1]], pieces[[0, -1]]
+        return np.bincount(edge, minlength=count + 1)[1:], values, pieces[[0, -1]]
 
     offsets, edges, links, above = [0], [np.zeros(1)], [np.empty((2, 0), np.int64)], None
     with job.step(0.8):

@@ -13,8 +13,8 @@ from ..raster.reading import Raster
 from ..runtime import Job, Span, Store, UserError, spans, tr
 from ..runtime.jit import kernel
 from .outlines import Outlines
-from .reading import raster_labels
-from .runs import find_runs, paint_runs
+from .reading import field_values, read_labels
+from .runs import find_runs
 from .statistics import label_extents
 from .zones import Zones
 
@@ -31,7 +31,7 @@ class Division(NamedTuple):
     labels: Store  # where segments overlap, the later one
     batches: list[Span]
     zones: Callable[[Span], Zones]  # of one of the batches
-    ids: np.ndarray | None = None  # what a label raster called each
+    ids: np.ndarray | None = None  # what a label raster called each: int64, or text
 
     @property
     def total(self) -> int:
@@ -40,6 +40,11 @@ class Division(NamedTuple):
     def names(self, segments: np.ndarray) -> np.ndarray:
         """The labels by which the user knows them."""
         return segments + 1 if self.ids is None else self.ids[segments]
+
+    @property
+    def name_type(self) -> type:
+        """The Python type of the ``names``."""
+        return str if self.ids is not None and self.ids.dtype.kind == "U" else int
 
     def map(self, work: Callable[[Zones], Result], job: Job) -> Iterator[Result]:
         return job.map(lambda span: work(self.zones(span)), self.batches)
@@ -81,34 +86,13 @@ def from_labels(labels: Store, count: int, job: Job) -> Division:
 
 
 def from_raster(raster: Raster, grid: Grid, valid: Store | None, job: Job) -> Division:
-    """A segment for each value of a label raster but 0 and nodata."""
-    with job.step(0.6):
-        labels = raster_labels(raster, grid, job).labels
-
-    def present(span: Span) -> np.ndarray:
-        with labels.editing(*span) as rows:
-            if valid is not None:
-                rows *= valid.read(*span)
-            runs = find_runs(rows)
-        return np.unique(np.delete(runs.values, runs.rows[1:] - 1))
-
-    with job.step(0.15):
-        seen = np.concatenate([[0], *job.map(present, labels.strips())])
-    values, firsts = np.unique(seen, return_index=True)
-    if len(values) == 1:
+    """Return a segment for each value of a label raster that is not nodata."""
+    with job.step(0.9):
+        labels, values = read_labels(raster, grid, job, valid)
+    if not len(values):
         raise no_overlap(raster.name)
-    order = firsts.argsort()
-    renumbered = order.argsort().astype(np.int32)
-
-    def renumber(span: Span) -> None:
-        runs = find_runs(labels.read(*span))
-        places = np.searchsorted(values, runs.values).clip(0, len(values) - 1)
-        paint_runs(runs, renumbered[places], labels, span[0])
-
-    with job.step(0.15):
-        job.run(renumber, labels.strips())
     with job.step(0.1):
-        return from_labels(labels, len(values) - 1, job)._replace(ids=values[order[1:]])
+        return from_labels(labels, len(values), job)._replace(ids=field_values(values))
 
 
 def from_polygons(
@@ -116,6 +100,7 @@ def from_polygons(
 ) -> Division:
     """``shapes`` come in batches for ``Outlines``, and drive most of the step's progress."""
     places: dict[Span, tuple[np.ndarray, Store, int, Span]] = {}
+    partial: dict[Span, tuple[np.ndarray, np.ndarray]] = {}  # the runs with a weight below 1
     total, page, used = 0, Store(np.empty((0, 3), np.int32)), 0
     with job.step(0.9):
         for batch in shapes:
@@ -123,14 +108,18 @@ def from_polygons(
             if used + len(found.runs) > page.shape[0]:
                 page, used = job.store((max(_PAGE_RUNS, len(found.runs)), 3), np.int32), 0
             page.write(used, found.runs)
-            places[total, total + len(batch)] = found.firsts, page, used, found.rows
+            span, weighted = (total, total + len(batch)), np.flatnonzero(found.weights < 1)
+            places[span] = found.firsts, page, used, found.rows
+            partial[span] = weighted, found.weights[weighted]
             total, used = total + len(batch), used + len(found.runs)
     if not any(firsts[-1] for firsts, *_ in places.values()):
         raise no_overlap(name)
 
     def zones(batch: Span) -> Zones:
         firsts, store, start, _ = places[batch]
-        return Zones(firsts, store.read(start, start + int(firsts[-1])))
+        weights = np.ones(firsts[-1])
+        weights.put(*partial[batch])
+        return Zones(firsts, store.read(start, start + int(firsts[-1])), weights)
 
     labels = job.store((pixels.grid.height, pixels.grid.width), np.int32)
 
@@ -138,7 +127,8 @@ def from_polygons(
         with labels.editing(*span) as rows:
             for batch, (*_, (top, bottom)) in places.items():
                 if top < span[1] and bottom > span[0]:
-                    _paint(zones(batch), batch[0] + 1, span[0], rows)
+                    own = zones(batch).most_covered() if len(partial[batch][0]) else zones(batch)
+                    _paint(own, batch[0] + 1, span[0], rows)
 
     with job.step(0.1):
         job.run(paint, labels.strips())
@@ -168,7 +158,6 @@ def _paint(zones: Zones, label: int, top: int, out: np.ndarray) -> None:
             continue
         for run in range(first, last):
             row, start, stop = zones.runs[run, 0] - top, zones.runs[run, 1], zones.runs[run, 2]
-            # A zone of one pixel may only have borrowed it.
-            alone = last - first == 1 and stop - start == 1
-            if 0 <= row < len(out) and not (alone and out[row, start]):
+            # A partly covered pixel stays with the segment that has it already.
+            if 0 <= row < len(out) and not (zones.weights[run] < 1 and out[row, start]):
                 out[row, start:stop] = label + zone

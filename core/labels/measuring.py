@@ -1,6 +1,7 @@
 """Statistics of the pixels in zones, which must lie on valid pixels only.
 
 Each gives a row for a zone and a column for a band, in the raster's units; NaN where there is none.
+A pixel counts with the weight of its run.
 """
 
 from __future__ import annotations
@@ -14,7 +15,7 @@ from ..raster.pixels import Pixels
 from ..runtime.jit import inline, kernel
 from ..runtime.selection import select
 from .widening import Stored, read
-from .zones import Zones
+from .zones import ROW, START, Zones
 
 u = np.uintp  # for indices that Numba would otherwise test for being negative
 
@@ -24,26 +25,51 @@ class Moments(NamedTuple):
     stds: np.ndarray  # of the population
     lowest: np.ndarray
     highest: np.ndarray
+    sums: np.ndarray
 
 
 def moments(zones: Zones, pixels: Pixels) -> Moments:
-    means, stds, *ends = _measured(_moments, 4, zones, pixels, _line(pixels))
-    low, high = (end * pixels.scales + pixels.offsets for end in ends)
+    means, stds, *ends, sums = _measured(_moments, 5, zones, pixels, _line(pixels))
+    low, high = np.sort([end * pixels.scales + pixels.offsets for end in ends], axis=0)
     means = means * pixels.scales + pixels.offsets
-    return Moments(means, stds * abs(pixels.scales), np.minimum(low, high), np.maximum(low, high))
+    sums = sums * pixels.scales + pixels.offsets * zones.coverage[:, None]
+    return Moments(means, stds * abs(pixels.scales), low, high, sums)
 
 
 def percentiles(zones: Zones, pixels: Pixels, ranks: Sequence[float]) -> np.ndarray:
-    """One table for each of the rising ``ranks``, interpolated as NumPy does."""
-    shares = np.array(ranks, float) / 100
-    shares = np.where(pixels.scales[:, None] < 0, 1 - shares, shares)
+    """One table for each of the rising ``ranks``, interpolated as NumPy does.
+
+    Of a weighted zone, it is the lowest value up to which that share of the weight lies.
+    """
+    wanted = np.array(ranks, float) / 100
+    shares = np.where(pixels.scales[:, None] < 0, 1 - wanted, wanted)
     room = np.empty(zones.sizes.max(initial=0))
     found = _measured(_percentiles, len(ranks), zones, pixels, shares, room)
-    return found * pixels.scales + pixels.offsets
+    found = found * pixels.scales + pixels.offsets
+    if len(weighted := np.unique(zones.owners[zones.weights < 1])):
+        found[:, weighted] = _weighted_quantiles(zones.pick(weighted), pixels, wanted)
+    return found
+
+
+def _weighted_quantiles(zones: Zones, pixels: Pixels, shares: np.ndarray) -> np.ndarray:
+    """Return (shares, zones, bands) for zones whose runs are single pixels."""
+    (top, bottom), owners = zones.rows, zones.owners
+    stored = pixels.raw.read(top, bottom)[zones.runs[:, ROW] - top, :, zones.runs[:, START]]
+    weights, found = zones.weights / zones.coverage[owners], []
+    # Each zone's weights add up to 1, so the running sum reaches i where zone i begins.
+    targets = np.arange(zones.total) + shares[:, None] * (1 - 1e-9)
+    for values in (stored * pixels.scales + pixels.offsets).T:
+        order = np.lexsort((values, owners))
+        places = np.searchsorted(np.cumsum(weights[order]), targets)
+        found.append(values[order][places.clip(zones.firsts[:-1], zones.firsts[1:] - 1)])
+    return np.stack(found, axis=-1)
 
 
 def texture(zones: Zones, pixels: Pixels) -> np.ndarray:
-    """The mean difference between two of a zone's pixels that share a side."""
+    """The mean difference between two of a zone's pixels that share a side.
+
+    A pair has the lower of its two weights.
+    """
     found = _measured(_texture, 1, zones, pixels, _line(pixels), _line(pixels))
     return found[0] * abs(pixels.scales)
 
@@ -69,7 +95,7 @@ def normalised_difference(zones: Zones, pixels: Pixels, first: int, second: int)
 def class_counts(zones: Zones, pixels: Pixels, codes: np.ndarray) -> np.ndarray:
     """A column for each of the rising ``codes``, which are all that the first band stores."""
     top, bottom = zones.rows
-    counts = np.zeros((zones.total, len(codes)), np.int64)
+    counts = np.zeros((zones.total, len(codes)))
     raw = Stored.of(pixels.raw.read(top, bottom))
     _count(zones, raw, top, codes.astype(float), _line(pixels), counts)
     return counts
@@ -103,15 +129,17 @@ def _moments(zones: Zones, raw: Stored, top: int, line: np.ndarray, out: np.ndar
                 if run == first:
                     # Sums are taken about the first value, which keeps the digits.
                     low = high = origin = line[start]
-                size += stop - start
+                weight = zones.weights[run]
+                size += weight * (stop - start)
                 for column in range(start, stop):
                     value = line[column]
                     low, high = min(low, value), max(high, value)
-                    total += value - origin
-                    squares += (value - origin) ** 2
+                    total += weight * (value - origin)
+                    squares += weight * (value - origin) ** 2
             out[0, zone, band] = origin + total / size
             out[1, zone, band] = np.sqrt(max(squares - total * total / size, 0.0) / size)
             out[2, zone, band], out[3, zone, band] = low, high
+            out[4, zone, band] = origin * size + total
 
 
 @kernel
@@ -141,16 +169,21 @@ def _percentiles(
 def _texture(
     zones: Zones, raw: Stored, top: int, line: np.ndarray, higher: np.ndarray, out: np.ndarray
 ) -> None:
-    runs = zones.runs
+    runs, weights = zones.runs, zones.weights
     for zone in range(out.shape[1]):
         for band in range(out.shape[2]):
-            total, pairs, above = 0.0, 0, zones.firsts[zone]
+            total, pairs, above = 0.0, 0.0, zones.firsts[zone]
             for run in range(zones.firsts[zone], zones.firsts[zone + 1]):
                 row, start, stop = _run(zones, run, top)
                 read(raw, row, band, start, stop, line, start)
                 for column in range(start + u(1), stop):
                     total += abs(line[column] - line[column - u(1)])
                     pairs += 1
+                same_row = run > zones.firsts[zone] and runs[run - 1, 0] == runs[run, 0]
+                if same_row and runs[run - 1, 2] == runs[run, 1]:
+                    weight = min(weights[run], weights[run - 1])
+                    total += weight * abs(line[start] - line[start - u(1)])
+                    pairs += weight
                 upper = runs[run, 0] - 1
                 while runs[above, 0] < upper or (
                     runs[above, 0] == upper and runs[above, 2] <= runs[run, 1]
@@ -161,9 +194,10 @@ def _texture(
                     over, left, right = _run(zones, other, top)
                     left, right = max(start, left), min(stop, right)
                     read(raw, over, band, left, right, higher, left)
+                    weight = min(weights[run], weights[other])
                     for column in range(left, right):
-                        total += abs(line[column] - higher[column])
-                        pairs += 1
+                        total += weight * abs(line[column] - higher[column])
+                        pairs += weight
                     other += 1
             if pairs:
                 out[0, zone, band] = total / pairs
@@ -236,7 +270,7 @@ def _normalised_difference(
     out: np.ndarray,
 ) -> None:
     for zone in range(out.shape[1]):
-        total, size = 0.0, 0
+        total = size = 0.0
         for run in range(zones.firsts[zone], zones.firsts[zone + 1]):
             row, start, stop = _run(zones, run, top)
             read(raw, row, first, start, stop, ones, start)
@@ -245,8 +279,8 @@ def _normalised_difference(
                 one = ones[column] * scales[first] + offsets[first]
                 other = others[column] * scales[second] + offsets[second]
                 if one + other > 0:
-                    total += (one - other) / (one + other)
-                    size += 1
+                    total += zones.weights[run] * (one - other) / (one + other)
+                    size += zones.weights[run]
         if size:
             out[0, zone, 0] = total / size
 
@@ -263,4 +297,4 @@ def _count(
             for column in range(start, stop):
                 if line[column] != codes[place]:
                     place = np.searchsorted(codes, line[column])
-                out[zone, place] += 1
+                out[zone, place] += zones.weights[run]

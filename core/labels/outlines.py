@@ -1,16 +1,18 @@
-"""Polygons on a grid: the pixels whose centres they hold, and their shapes on the ground."""
+"""Polygons on a grid: their pixels, and their shapes on the ground."""
 
 from __future__ import annotations
 
 import struct
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from ..geometry.linework import parse_wkb
-from ..raster.crs import ground_vectors
+from ..raster.crs import ground_vectors, overlapping_turns
 from ..raster.grid import Grid
 from ..runtime.jit import kernel
+from .scanning import Edges, areas_on_grid, by_centre, by_coverage
 from .zones import Zones
 
 _WORD = struct.Struct("<I").unpack_from
@@ -27,41 +29,75 @@ class Outlines:
         owners, rings = np.array(parts, np.int64).reshape(-1, 2).T
         shells = np.zeros(len(counts), bool)
         shells[(np.cumsum(rings) - rings)[rings > 0]] = True
-        self._points = np.column_stack(grid.to_pixel(*points.T))
-        self._ends = np.append(0, np.cumsum(counts)).astype(np.int64)
-        self._rings = np.append(0, np.cumsum(np.bincount(owners, rings, self.total))).astype("i8")
+        # Without a CRS, longitudes are not wrapped vertex by vertex, which would tear a polygon.
+        self._to_pixel = replace(grid, crs="").to_pixel
+        self._x_range = points[:, 0].min(initial=np.inf), points[:, 0].max(initial=-np.inf)
+        points = np.column_stack(self._to_pixel(*points.T))
+        ends = np.append(0, np.cumsum(counts)).astype(np.int64)
+        firsts = np.append(0, np.cumsum(np.bincount(owners, rings, self.total))).astype(np.int64)
         # About each one's first vertex: area, first moments in x and y, second in xx, xy and yy.
         self._moments, self._boxes = np.zeros((self.total, 6)), np.zeros((self.total, 4))
-        self._centres = np.zeros((self.total, 2))
-        _integrate(*self._layout, shells, self._moments, self._centres, self._boxes)
-
-    @property
-    def _layout(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        return self._points, self._ends, self._rings
+        self._centres, windings = np.zeros((self.total, 2)), np.zeros(len(counts), np.int8)
+        _integrate(
+            points, ends, firsts, shells, self._moments, self._centres, self._boxes, windings
+        )
+        following = np.roll(points, -1, axis=0)
+        following[ends[1:][counts > 0] - 1] = points[ends[:-1][counts > 0]]
+        owners = np.repeat(np.repeat(owners, rings), counts)
+        self._edges = Edges(points, following, owners, np.repeat(windings, counts))
 
     def zones(self) -> Zones:
-        """One that holds no pixel's centre gets the pixel under its own."""
-        size = np.array([self.grid.width, self.grid.height])
-        rows = np.ceil(self._points[:, 1].clip(0, size[1]) - 0.5).astype(np.int64)
-        steps = np.abs(np.diff(rows))
-        steps[self._ends[(self._ends > 0) & (self._ends < len(rows))] - 1] = 0
-        room = int(steps.sum()) + 2 * len(self._ends)
-        near = ((self._boxes[:, :2] > -1) & (self._boxes[:, 2:] < size + 1)).all(axis=1)
-        near &= ((self._centres >= 0) & (self._centres < size)).all(axis=1)
-        near &= np.diff(self._ends[self._rings]) > 0
-        spare = np.where(near[:, None], self._centres, -1).astype(np.int64)
-        firsts, runs = np.zeros(self.total + 1, np.int64), np.empty((room, 3), np.int32)
-        _fill(*self._layout, rows, self.grid.width, spare, firsts, runs)
-        return Zones(firsts, runs[: firsts[-1]])
+        """Return the pixels whose centres lie in each polygon.
 
-    def shapes(self) -> np.ndarray:
-        """Rows of area, perimeter, compactness and elongation on the ground, each for all."""
+        One that holds no centre gets the pixels that it overlaps, weighted by coverage.
+        """
+        edges, size = self._on_all_turns(), (self.grid.width, self.grid.height)
+        zones = by_centre(edges, self.total, *size)
+        lacking = (np.diff(zones.firsts) == 0) & (self._moments[:, 0] > 0)
+        if not lacking.any():
+            return zones
+        return zones.joined(by_coverage(edges.pick(lacking[edges.owners]), self.areas, *size))
+
+    @property
+    def areas(self) -> np.ndarray:
+        """The area of each polygon, in pixels."""
+        return self._moments[:, 0]
+
+    def areas_on_grid(self) -> np.ndarray:
+        """Return the part of ``areas`` that lies on the grid."""
+        edges, size = self._on_all_turns(), (self.grid.width, self.grid.height)
+        beyond = (self._boxes[:, :2] < 0).any(axis=1) | (self._boxes[:, 2:] > size).any(axis=1)
+        clipped = areas_on_grid(edges.pick(beyond[edges.owners]), self.total, *size)
+        return np.where(beyond, clipped, self.areas)
+
+    def _on_all_turns(self) -> Edges:
+        """Return the edges, with copies for polygons across the seam of a global grid."""
+        edges, grid = self._edges, self.grid
+        if not grid.turn or not len(edges.owners):
+            return edges
+        copies = []
+        for shift in overlapping_turns(self._x_range, grid.x_range, grid.turn) or [0.0]:
+            move = np.subtract(self._to_pixel(shift, 0), self._to_pixel(0, 0))
+            copies.append(edges._replace(starts=edges.starts + move, ends=edges.ends + move))
+        return Edges(*map(np.concatenate, zip(*copies)))
+
+    def _metric(self, places: np.ndarray) -> np.ndarray:
+        """Return the (n, 2, 2) tensor that gives square metres from a step in pixels."""
         _, xx, xy, _, yx, yy = self.grid.transform
-        places = self.grid.to_map(*self._centres.T)
-        steps = ground_vectors(self.grid.crs, *places, np.array([[xx, yx], [xy, yy]]))
-        metric = np.ascontiguousarray(np.einsum("azk,bzk->zab", steps, steps))
-        perimeters = np.zeros(self.total)
-        _add_lengths(*self._layout, metric, perimeters)
+        steps = np.array([[xx, yx], [xy, yy]])
+        steps = ground_vectors(self.grid.crs, *self.grid.to_map(*places.T), steps)
+        return np.einsum("azk,bzk->zab", steps, steps)
+
+    def shapes(self, large: bool = False) -> np.ndarray:
+        """Return rows of area, perimeter, compactness and elongation on the ground.
+
+        The map's scale is taken at each centroid, or for ``large`` perimeters at each edge.
+        """
+        (starts, ends, owners, _), metric = self._edges, self._metric(self._centres)
+        along, (x, y) = self._metric((starts + ends) / 2) if large else metric, (ends - starts).T
+        xx, xy, yy = (along[:, i, j][... if large else owners] for i, j in ((0, 0), (0, 1), (1, 1)))
+        lengths = np.sqrt(xx * x * x + 2 * xy * x * y + yy * y * y)
+        perimeters = np.bincount(owners, lengths, self.total)
         with np.errstate(all="ignore"):
             stretch = metric[:, 0, 0] * metric[:, 1, 1] - metric[:, 0, 1] ** 2
             _, x, y, xx, xy, yy = self._moments.T / self._moments[:, 0]
@@ -100,6 +136,7 @@ def _integrate(
     moments: np.ndarray,
     centres: np.ndarray,
     boxes: np.ndarray,
+    windings: np.ndarray,
 ) -> None:
     own = np.empty(6)
     for zone in range(len(moments)):
@@ -109,11 +146,13 @@ def _integrate(
         x, y = points[first, 0], points[first, 1]
         left = up = right = down = 0.0
         for ring in range(rings[zone], rings[zone + 1]):
-            own[:] = 0
+            own[:], turning, start = 0, 0.0, ends[ring]
             for at in range(ends[ring], ends[ring + 1] - 1):
                 x0, y0 = points[at, 0] - x, points[at, 1] - y
                 x1, y1 = points[at + 1, 0] - x, points[at + 1, 1] - y
                 cross = x0 * y1 - x1 * y0
+                # About the ring's own vertex, or a small hole in a vast shell would lose its sign.
+                turning += (points[at, 0] + points[at + 1, 0] - 2 * points[start, 0]) * (y1 - y0)
                 own[0] += cross / 2
                 own[1] += cross * (x0 + x1) / 6
                 own[2] += cross * (y0 + y1) / 6
@@ -121,8 +160,10 @@ def _integrate(
                 own[4] += cross * (2 * x0 * y0 + x0 * y1 + x1 * y0 + 2 * x1 * y1) / 24
                 own[5] += cross * (y0 * y0 + y0 * y1 + y1 * y1) / 12
                 left, up, right, down = min(left, x0), min(up, y0), max(right, x0), max(down, y0)
+            sign = 1 if (turning > 0) == shells[ring] else -1
+            windings[ring] = -sign
             for index in range(6):
-                moments[zone, index] += own[index] if (own[0] > 0) == shells[ring] else -own[index]
+                moments[zone, index] += sign * own[index]
         boxes[zone, 0], boxes[zone, 1] = x + left, y + up
         boxes[zone, 2], boxes[zone, 3] = x + right, y + down
         area = moments[zone, 0] if moments[zone, 0] > 0 else np.inf
@@ -130,71 +171,3 @@ def _integrate(
             x + moments[zone, 1] / area,
             y + moments[zone, 2] / area,
         )
-
-
-@kernel
-def _add_lengths(
-    points: np.ndarray, ends: np.ndarray, rings: np.ndarray, metric: np.ndarray, out: np.ndarray
-) -> None:
-    for zone in range(len(out)):
-        xx, xy, yy = metric[zone, 0, 0], metric[zone, 0, 1], metric[zone, 1, 1]
-        for ring in range(rings[zone], rings[zone + 1]):
-            for at in range(ends[ring], ends[ring + 1] - 1):
-                x, y = points[at + 1, 0] - points[at, 0], points[at + 1, 1] - points[at, 1]
-                out[zone] += np.sqrt(xx * x * x + 2 * xy * x * y + yy * y * y)
-
-
-@kernel
-def _fill(
-    points: np.ndarray,
-    ends: np.ndarray,
-    rings: np.ndarray,
-    rows: np.ndarray,
-    width: int,
-    spare: np.ndarray,
-    firsts: np.ndarray,
-    runs: np.ndarray,
-) -> None:
-    """Even-odd filling. ``rows`` has the first row whose centre is not above each vertex."""
-    made, columns = 0, np.empty(2 * len(runs), np.int32)
-    for zone in range(len(firsts) - 1):
-        top, bottom = 1 << 40, 0
-        for at in range(ends[rings[zone]], ends[rings[zone + 1]]):
-            top, bottom = min(top, rows[at]), max(bottom, rows[at])
-        starts = np.zeros(max(bottom - top, 0) + 1, np.int64)
-        filled = np.zeros(len(starts), np.int64)
-        # The first turn counts each row's crossings, and the second sorts them in.
-        for placing in range(2):
-            for ring in range(rings[zone], rings[zone + 1]):
-                for at in range(ends[ring], ends[ring + 1]):
-                    upper, lower = at, at + 1 if at + 1 < ends[ring + 1] else ends[ring]
-                    if rows[upper] > rows[lower]:
-                        upper, lower = lower, upper
-                    x, y = points[upper, 0], points[upper, 1]
-                    slope = (points[lower, 0] - x) / (points[lower, 1] - y)
-                    for row in range(rows[upper] - top, rows[lower] - top):
-                        if not placing:
-                            starts[row + 1] += 1
-                            continue
-                        crossing = min(max(x + slope * (row + top + 0.5 - y), 0.0), width)
-                        column, place = int(np.ceil(crossing - 0.5)), starts[row] + filled[row]
-                        while place > starts[row] and columns[place - 1] > column:
-                            columns[place] = columns[place - 1]
-                            place -= 1
-                        columns[place] = column
-                        filled[row] += 1
-            for row in range(0 if placing else len(starts) - 1):
-                starts[row + 1] += starts[row]
-        for row in range(len(starts) - 1):
-            for place in range(starts[row], starts[row + 1], 2):
-                start, stop = columns[place], columns[place + 1]
-                if place > starts[row] and columns[place - 1] == start > columns[place - 2]:
-                    runs[made - 1, 2] = stop
-                elif stop > start:
-                    runs[made, 0], runs[made, 1], runs[made, 2] = row + top, start, stop
-                    made += 1
-        if made == firsts[zone] and spare[zone, 0] >= 0:
-            runs[made, 0], runs[made, 1] = spare[zone, 1], spare[zone, 0]
-            runs[made, 2] = spare[zone, 0] + 1
-            made += 1
-        firsts[zone + 1] = made

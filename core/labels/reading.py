@@ -1,7 +1,8 @@
-"""Any label raster or mask as labels on a grid."""
+"""The one reader of label rasters, whatever their data type, grid and CRS."""
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -11,91 +12,107 @@ from ..raster.aligning import resample
 from ..raster.grid import Grid, Window
 from ..raster.reading import Raster
 from ..runtime import Job, Span, Store, UserError, tr
+from .runs import find_runs, relabel
 
-_VALUE, _MISSING_ZERO, _MISSING, _OUTSIDE = range(4)
+# What a pixel is. NODATA_ZERO is a missing pixel whose stored value is 0.
+OUTSIDE, NODATA_ZERO, NODATA, LABELLED = range(4)
 
 
-class Labelled(NamedTuple):
-    """Labels with 0 wherever there is no feature or no value."""
+class Labels(NamedTuple):
+    """Segments numbered from 1, with the value that each has in the raster."""
 
-    labels: Store  # int32
-    states: Store | None = None
-    known_states: tuple[int, ...] = (_VALUE,)
-    zero_is_value: bool = False  # rather than the lack of one
-    binary: bool = False  # one label for all objects
-
-    def known(self, span: Span) -> np.ndarray:
-        if self.states is None:
-            return np.ones((span[1] - span[0], self.labels.shape[1]), bool)
-        return np.isin(np.arange(4), self.known_states)[self.states.read(*span)]
-
-    @property
-    def nodata_is_background(self) -> bool:
-        return len(self.known_states) > 1
+    numbers: Store  # int32; 0 where there is no segment
+    values: np.ndarray  # in the raster's own data type; ``values[i]`` is that of number i + 1
 
 
 class _CodedRaster(Raster):
-    """Gives missing pixels as fractions, so that they stay apart from the outside when warped."""
+    """Reads 32-bit codes in place of labels, because warping would round those of 64 bits.
+
+    Code ``LABELLED + i`` stands for item i of the concatenated ``tables``. Each reading adds a
+    table, so one label has several codes.
+    """
 
     def __init__(self, raster: Raster) -> None:
         super().__init__(raster.source)
         self.bands = [band._replace(scale=1.0, offset=0.0) for band in self.bands]
-        self._raster = raster
+        self.tables: list[np.ndarray] = []
+        self._raster, self._next_code, self._lock = raster, LABELLED, threading.Lock()
 
     def read(self, numbers: Sequence[int], window: Window) -> tuple[np.ndarray, None]:
         raw, valid = self._raster.read(numbers, window)
-        values = raw.astype(float)
-        if raw.dtype.kind == "f" or raw.dtype.itemsize > 4:
-            given = values if valid is None else values[:, 0][valid]
-            if ((given != np.round(given)) | (given < -(2**31)) | (given >= 2**32)).any():
-                raise _not_labels(self.name)
-        if valid is not None:
-            states = np.where(raw[:, 0][~valid] == 0, _MISSING_ZERO, _MISSING)
-            values[:, 0][~valid] = states / 4
-        return values, None
+        flat, known = raw.ravel(), np.ones(raw.size, bool) if valid is None else valid.ravel()
+        changes = (flat[1:] != flat[:-1]) & known[1:] | (known[1:] != known[:-1])
+        changes |= (flat[1:] == 0) != (flat[:-1] == 0)
+        starts = np.flatnonzero(np.append(True, changes))
+        values, known = flat[starts], known[starts]
+        table, places = np.unique(values[known], return_inverse=True)
+        if table.dtype.kind == "f" and (table != np.round(table)).any():
+            raise _not_labels(self.name)
+        codes = np.where(values == 0, NODATA_ZERO, NODATA).astype(np.int32)
+        with self._lock:
+            codes[known] = self._next_code + places
+            self._next_code += len(table)
+            self.tables.append(table)
+        return np.repeat(codes, np.diff(starts, append=raw.size)).reshape(raw.shape), None
 
 
-def raster_labels(raster: Raster, grid: Grid, job: Job) -> Labelled:
-    """The nearest label for each pixel of ``grid``.
+def read_labels(
+    raster: Raster, grid: Grid, job: Job, valid: Store | None = None, states: Store | None = None
+) -> Labels:
+    """Read the nearest label for each ``valid`` pixel of ``grid``. Drives the step's progress.
 
-    Nodata is unknown ground, unless the raster has no other way to say "nothing here": it has no
-    valid 0, and either its nodata is 0 or all its valid pixels have one value.
+    Every value that is not declared as nodata is a segment, 0 too. The numbers rise down the
+    raster. If ``states`` is given, it receives OUTSIDE, NODATA_ZERO, NODATA or LABELLED.
     """
-    numbers = raster.data_bands()
-    if len(numbers) > 1:
+    bands = raster.data_bands()
+    if len(bands) > 1:
         raise _not_labels(raster.name)
     coded, warped = _CodedRaster(raster), None
     if not raster.grid.matches(grid):
         with job.step(0.6):
-            warped = resample(coded, grid, job, numbers[0], "near").raw
-    labels = job.store((grid.height, grid.width), np.int32)
-    states = job.store((grid.height, grid.width), np.uint8)
+            warped = resample(coded, grid, job, bands[0], "near").raw
+    numbers = job.store((grid.height, grid.width), np.int32)
 
-    def convert(span: Span) -> tuple[set[int], set[int], bool]:
-        rows = Window(0, span[0], grid.width, span[1] - span[0])
-        values = (coded.read(numbers, rows)[0] if warped is None else warped.read(*span))[:, 0]
-        values = np.where(np.isnan(values), _OUTSIDE / 4, values)
-        whole = values.astype(np.int64)
-        state = (4 * (values - whole)).astype(np.uint8)
-        labels.write(span[0], whole.astype(np.int32))
-        states.write(span[0], state)
-        named = whole[whole != 0]
-        extremes = {int(named.min()), int(named.max())} if len(named) else set()
-        missing = {code for code in (_MISSING_ZERO, _MISSING) if (state == code).any()}
-        return extremes, missing, bool((values == 0).any())
+    def read_codes(span: Span) -> np.ndarray:
+        if warped is None:
+            codes = coded.read(bands, Window(0, span[0], grid.width, span[1] - span[0]))[0][:, 0]
+        else:
+            codes = np.fmax(warped.read(*span)[:, 0], OUTSIDE).astype(np.int32)
+        if valid is not None:
+            codes *= valid.read(*span)
+        if states is not None:
+            states.write(span[0], np.minimum(codes, LABELLED))
+        numbers.write(span[0], codes)
+        present = np.unique(find_runs(codes).values)
+        return present[present >= LABELLED]
 
+    with job.step(0.85 if warped is None else 0.3):
+        present = list(job.map(read_codes, numbers.strips()))
+    codes, meanings = np.concatenate(present), np.concatenate(coded.tables)
+    values, firsts, places = np.unique(
+        meanings[codes - LABELLED], return_index=True, return_inverse=True
+    )
+    # By first strip, then by value: the codes themselves depend on the order of the threads.
+    first_strips = np.searchsorted(np.cumsum([len(each) for each in present]), firsts, "right")
+    order = first_strips.argsort(kind="stable")
+    table = np.zeros(LABELLED + len(meanings), np.int32)
+    table[codes] = order.argsort()[places] + 1
     with job.step(1):
-        extremes, missing, zeros = zip(*job.map(convert, labels.strips()))
-    distinct = len(set().union(*extremes))
-    background = set() if any(zeros) else {_MISSING_ZERO, _MISSING if distinct == 1 else _VALUE}
-    known = (_VALUE, *(background & set().union(*missing)))
-    return Labelled(labels, states, known, any(zeros), distinct <= 1)
+        relabel(numbers, table, job)
+    return Labels(numbers, values[order])
+
+
+def field_values(values: np.ndarray) -> np.ndarray:
+    """Return labels as int64, or as text if one of them is too large for any integer field."""
+    if int(values.min()) >= -(2**63) and int(values.max()) < 2**63:
+        return values.astype(np.int64)
+    return np.array([str(int(value)) for value in values.tolist()])
 
 
 def _not_labels(name: str) -> UserError:
     return UserError(
         tr(
             "'{name}' is not a label raster or mask. Choose a raster with one band of whole "
-            "numbers that fit in 32 bits."
+            "numbers."
         ).format(name=name)
     )

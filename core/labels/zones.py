@@ -14,16 +14,23 @@ ROW, START, STOP = range(3)
 
 
 class Zones(NamedTuple):
-    """Zone i has ``runs[firsts[i] : firsts[i + 1]]``, in the order of reading."""
+    """Zone i has ``runs[firsts[i] : firsts[i + 1]]``, in the order of reading.
+
+    A run whose weight is below 1 is a single pixel, of which the zone covers that share.
+    """
 
     firsts: np.ndarray  # int64
     runs: np.ndarray  # int32 (n, 3): ROW, START, STOP
+    weights: np.ndarray  # float64
 
     @classmethod
-    def of(cls, owners: np.ndarray, runs: np.ndarray, total: int) -> Zones:
+    def of(
+        cls, owners: np.ndarray, runs: np.ndarray, total: int, weights: np.ndarray | None = None
+    ) -> Zones:
         """From runs that are sorted by their ``owners``."""
         firsts = np.searchsorted(owners, np.arange(total + 1)).astype(np.int64)
-        return cls(firsts, np.ascontiguousarray(runs, np.int32))
+        weights = np.ones(len(runs)) if weights is None else np.ascontiguousarray(weights, float)
+        return cls(firsts, np.ascontiguousarray(runs, np.int32), weights)
 
     @property
     def total(self) -> int:
@@ -42,23 +49,29 @@ class Zones(NamedTuple):
         return np.bincount(self.owners, self.lengths, self.total).astype(np.int64)
 
     @property
+    def coverage(self) -> np.ndarray:
+        """The sum of the weights of each zone's pixels."""
+        return np.bincount(self.owners, self.lengths * self.weights, self.total)
+
+    @property
     def rows(self) -> Span:
         rows = self.runs[:, ROW]
         return (int(rows.min()), int(rows.max()) + 1) if len(rows) else (0, 1)
 
     def centres(self) -> np.ndarray:
         """(zones, 2): the mean column and row; 0 for a zone without pixels."""
-        owners, lengths, (rows, starts, stops) = self.owners, self.lengths, self.runs.T
-        places = (starts + stops) / 2, rows + 0.5
-        sums = [np.bincount(owners, lengths * place, self.total) for place in places]
-        return np.column_stack(sums) / np.maximum(self.sizes, 1)[:, None]
+        owners, (rows, starts, stops), coverage = self.owners, self.runs.T, self.coverage
+        places, weights = ((starts + stops) / 2, rows + 0.5), self.lengths * self.weights
+        sums = [np.bincount(owners, weights * place, self.total) for place in places]
+        return np.column_stack(sums) / np.where(coverage > 0, coverage, 1)[:, None]
 
     def areas(self, grid: Grid) -> np.ndarray:
         """Square metres of each one's pixels."""
         (top, bottom), (rows, starts, stops) = self.rows, self.runs.T
         knots = grid.pixel_areas(top, bottom)
         nearest = np.rint((starts + stops) / (2 * grid.width) * (knots.shape[1] - 1)).astype(int)
-        return np.bincount(self.owners, self.lengths * knots[rows - top, nearest], self.total)
+        areas = self.lengths * self.weights * knots[rows - top, nearest]
+        return np.bincount(self.owners, areas, self.total)
 
     def inner_points(self) -> np.ndarray:
         """(zones, 2): a column and row that lie inside each, even if it is bent."""
@@ -72,7 +85,23 @@ class Zones(NamedTuple):
         places = np.full(self.total, -1)
         places[chosen] = np.arange(len(chosen))
         owners = places[self.owners]
-        return Zones.of(owners[owners >= 0], self.runs[owners >= 0], len(chosen))
+        kept = owners >= 0
+        return Zones.of(owners[kept], self.runs[kept], len(chosen), self.weights[kept])
+
+    def joined(self, other: Zones) -> Zones:
+        """Return these zones, with the runs of ``other`` for those that are empty here."""
+        owners = np.append(self.owners, other.owners)
+        order = owners.argsort(kind="stable")
+        runs, weights = np.vstack([self.runs, other.runs]), np.append(self.weights, other.weights)
+        return Zones.of(owners[order], runs[order], self.total, weights[order])
+
+    def most_covered(self) -> Zones:
+        """Return the zones with each weighted one reduced to the pixel that it covers most."""
+        owners, kept = self.owners, self.weights == 1
+        parts = np.flatnonzero(~kept)
+        parts = parts[np.lexsort((-self.weights[parts], owners[parts]))]
+        kept[parts[np.diff(owners[parts], prepend=-1) > 0]] = True
+        return Zones.of(owners[kept], self.runs[kept], self.total, self.weights[kept])
 
     def within(self, valid: Store | None) -> Zones:
         """Less the pixels that are not ``valid``."""
@@ -80,15 +109,16 @@ class Zones(NamedTuple):
             return self
         top, bottom = self.rows
         rows, firsts = valid.read(top, bottom), np.zeros_like(self.firsts)
-        runs = np.empty((_trim(self, rows, top, firsts, self.runs[:0]), 3), np.int32)
-        _trim(self, rows, top, firsts, runs)
-        return Zones(firsts, runs)
+        count = _trim(self, rows, top, Zones(firsts, self.runs[:0], self.weights[:0]))
+        trimmed = Zones(firsts, np.empty((count, 3), np.int32), np.empty(count))
+        _trim(self, rows, top, trimmed)
+        return trimmed
 
 
 @kernel
-def _trim(zones: Zones, valid: np.ndarray, top: int, firsts: np.ndarray, out: np.ndarray) -> int:
-    """Without room in ``out``, it only counts."""
-    made = 0
+def _trim(zones: Zones, valid: np.ndarray, top: int, trimmed: Zones) -> int:
+    """Without room in ``trimmed``, it only counts."""
+    made, (firsts, out, weights) = 0, trimmed
     for zone in range(len(firsts) - 1):
         for run in range(zones.firsts[zone], zones.firsts[zone + 1]):
             row, start, stop = zones.runs[run, 0], zones.runs[run, 1], zones.runs[run, 2]
@@ -97,6 +127,7 @@ def _trim(zones: Zones, valid: np.ndarray, top: int, firsts: np.ndarray, out: np
                     if column > start:
                         if len(out):
                             out[made, 0], out[made, 1], out[made, 2] = row, start, column
+                            weights[made] = zones.weights[run]
                         made += 1
                     start = column + 1
         firsts[zone + 1] = made

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
-from typing import Callable, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,21 +11,18 @@ from ..engine.distances.compiling import metric_of
 from ..engine.heights import with_heights
 from ..engine.segment import segment
 from ..engine.sizing import Size
-from ..labels.reading import Labelled, raster_labels
 from ..labels.runs import relabel
 from ..labels.statistics import Segments
-from ..raster.aligning import burn
 from ..raster.heights import HeightModel
 from ..raster.pixels import Pixels
 from ..raster.reading import Raster
 from ..raster.traits import fitting_size as size_of_detail
-from ..runtime import Job, Span, Store, UserError, tr
+from ..runtime import Job, Store, UserError, tr
 from .hierarchy import Graph, Hierarchy
 from .levels import estimate_scale, hierarchy_of
 from .measures import Measure, usual_limit
 from .moments import feature_statistics
 from .regions import MAX_REGIONS, find_regions
-from .spool import Spool
 from .superpixels import fitting_size, superpixels
 from .survey import Scene, read_scene, survey
 
@@ -57,11 +53,12 @@ class _Parts(NamedTuple):
 
 
 def merge(
-    pixels: Pixels, segments: Raster | Iterable[bytes] | None, settings: MergeSettings, job: Job
+    pixels: Pixels, segments: Store | None, settings: MergeSettings, job: Job
 ) -> tuple[Segments, np.ndarray]:
-    """Join the segments of a label raster or of WKB polygons in the image's CRS, or superpixels.
+    """Join ``segments``, which are labels on the valid pixels with 0 for none, or superpixels.
 
-    Also gives the number of segments in each object. Drives the current step's progress.
+    ``segments`` is overwritten. Also gives the number of segments in each object. Drives the
+    current step's progress.
     """
     if settings.measure is None:
         (parts, hierarchy), limit = _of_picture(pixels, segments, settings, job), None
@@ -79,7 +76,7 @@ def merge(
 
 
 def _of_picture(
-    pixels: Pixels, segments: Raster | Iterable[bytes] | None, goal: MergeSettings, job: Job
+    pixels: Pixels, segments: Store | None, goal: MergeSettings, job: Job
 ) -> tuple[_Parts, Hierarchy]:
     if pixels.traits.shares and not _by_means(goal):
         job.feedback.warn(
@@ -93,7 +90,7 @@ def _of_picture(
         if segments is None:
             parts = _own_parts(scene, goal.size, job)
         else:
-            parts = _given_parts(segments, pixels, _by_means(goal), job)
+            parts = _given_parts(segments, _by_means(goal), job)
     with job.step(0.3, tr("Looking at the boundaries")):
         return parts, _hierarchy(parts, scene, goal, job)
 
@@ -101,7 +98,7 @@ def _of_picture(
 def _under(
     measure: Measure,
     pixels: Pixels,
-    segments: Raster | Iterable[bytes] | None,
+    segments: Store | None,
     goal: MergeSettings,
     job: Job,
 ) -> tuple[_Parts, Hierarchy, float | None]:
@@ -120,11 +117,9 @@ def _under(
     with job.step(0.45):
         if segments is None:
             size = goal.size or Size(min(size_of_detail(pixels.traits), 12, max(shape)))
-            read = _rows_of(segment(features, size.seeds(features, job), method, job).labels)
-        else:
-            read = _on_pixels(segments, pixels, job)
+            segments = segment(features, size.seeds(features, job), method, job).labels
     with job.step(0.1):
-        found = find_regions(read, shape, job)
+        found = find_regions(segments, job)
     with job.step(0.07):
         measured = feature_statistics(found.labels, found.total, features, job)
     graph = Graph(measured.areas, measured.means, found.pairs, found.lengths)
@@ -133,10 +128,6 @@ def _under(
         limit = usual_limit(graph, metric)
         job.feedback.info(tr("The number of objects is estimated. Set it for more or fewer."))
     return _Parts(found.labels, found.total, found.spacing), Hierarchy(graph, metric=metric), limit
-
-
-def _rows_of(labels: Store) -> Callable[[Span], np.ndarray]:
-    return lambda span: labels.read(*span)
 
 
 def _by_means(goal: MergeSettings) -> bool:
@@ -156,37 +147,10 @@ def _own_parts(scene: Scene, size: Size | None, job: Job) -> _Parts:
     return _Parts(*superpixels(scene, seeds, None, job), seeds.typical_spacing)
 
 
-def _given_parts(
-    segments: Raster | Iterable[bytes], pixels: Pixels, with_contacts: bool, job: Job
-) -> _Parts:
-    with job.step(0.6, tr("Reading the segments")):
-        read = _on_pixels(segments, pixels, job)
-    with job.step(0.4):
-        regions = find_regions(read, (pixels.grid.height, pixels.grid.width), job)
+def _given_parts(segments: Store, with_contacts: bool, job: Job) -> _Parts:
+    regions = find_regions(segments, job)
     contacts = (regions.pairs, regions.lengths) if with_contacts else None
     return _Parts(regions.labels, regions.total, regions.spacing, contacts)
-
-
-def _on_pixels(
-    segments: Raster | Iterable[bytes], pixels: Pixels, job: Job
-) -> Callable[[Span], np.ndarray]:
-    """Rows of the segments on the image's pixels, with 0 where there is none."""
-    if isinstance(segments, Raster):
-        given = Labelled(*raster_labels(segments, pixels.grid, job)[:2])
-    else:
-        with job.step(0.3):
-            waiting = Spool(segments, job)
-        with job.step(0.7):
-            given = Labelled(burn(waiting, pixels.grid, job, range(1, len(waiting) + 1)))
-
-    def read(span: Span) -> np.ndarray:
-        values = given.labels.read(*span)
-        if given.states is not None:
-            # In a raster, 0 is a label like any other unless it is nodata.
-            values = np.where(given.known(span), values.astype(np.int64) + (1 << 32), 0)
-        return values if pixels.valid is None else values * pixels.valid.read(*span)
-
-    return read
 
 
 def _hierarchy(parts: _Parts, scene: Scene, goal: MergeSettings, job: Job) -> Hierarchy:

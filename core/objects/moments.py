@@ -8,4 +8,6 @@ from ..runtime import Job, Store
 
 
 def feature_statistics(labels: Store, count: int, features: Features, job: Job) -> Statistics:
-    return measure_rows(labels, count, lambda *span: features.read(*span, None), features.grid, job)
+    return measure_rows(
+        labels, count, lambda top, bottom: features.read(top, bottom, None), features.grid, job
+    )

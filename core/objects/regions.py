@@ -25,17 +25,16 @@ class Regions(NamedTuple):
     spacing: float  # the width of a mean region, in pixels
 
 
-def find_regions(read: Callable[[Span], np.ndarray], shape: tuple[int, int], job: Job) -> Regions:
-    """``read`` gives rows of any integers, with 0 for no segment. Drives the step's progress."""
+def find_regions(
+    labels: Store, job: Job, read: Callable[[Span], np.ndarray] | None = None
+) -> Regions:
+    """Split ``labels`` into connected regions, in place. Drives the step's progress.
+
+    ``read`` may give other integers for their rows. 0 stands for no segment.
+    """
+    read = read or (lambda span: labels.read(*span))
     with job.step(0.6):
-        labels, total, _ = connected_components(read, shape, job, _check_count)
-    if not total:
-        raise UserError(
-            tr(
-                "No segment covers a valid pixel of the image. Check that the two overlap and that "
-                "each has the right CRS."
-            )
-        )
+        total = connected_components(read, labels.shape, job, _check_count, labels).total
     with job.step(0.4):
         pairs, lengths = adjacency(labels, job)
     covered = sum(int(np.count_nonzero(labels.read(*span))) for span in labels.strips())

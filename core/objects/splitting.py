@@ -63,7 +63,7 @@ def split_at_walls(
         return 2 * own - (heights.values(*span)[:, 0] < middles[own])
 
     with job.step(0.3):
-        regions = find_regions(read, (labels.shape[0], labels.shape[1]), job)
+        regions = find_regions(labels, job, read)
     with job.step(0.15):
         found = feature_statistics(regions.labels, regions.total, features, job)
     hierarchy = Hierarchy(Graph(found.pixels, found.means, regions.pairs, regions.lengths))

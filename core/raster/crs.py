@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 Points = tuple[np.ndarray, np.ndarray]
 
+EQUAL_AREA = "EPSG:6933"  # a CRS for the whole globe
 # Surveyors work in grid metres where a projection is as true as UTM or a national grid is.
 _TRUE_SCALE = 0.002
 _CYLINDRICAL = re.compile(r"\+proj=(merc|webmerc|eqc|cea|mill) ")

@@ -303,7 +303,9 @@ def _as_stored(value: float, band: gdal.Band) -> Any:
     if band.DataType == gdal.GDT_Float32:
         with np.errstate(over="ignore"):
             return np.float32(value)
-    return int(value) if abs(value) < 2**31 and float(value).is_integer() else np.float64(value)
+    # GDAL gives the nodata of a 64-bit band as an integer, which a float would round.
+    exact = isinstance(value, int) or (abs(value) < 2**31 and float(value).is_integer())
+    return int(value) if exact else np.float64(value)
 
 
 def _unscaled(value: float, described: Band, band: gdal.Band) -> Any:

@@ -83,7 +83,8 @@ def superpixels(town: Specimen) -> None:
 def objects(town: Specimen) -> None:
     for dsm, edges in ((None, None), (town.dsm, town.dsm.raster)):
         merge(town.pixels, None, MergeSettings(dsm=dsm, edges=edges), town.job)
-    merge(town.pixels, town.polygons, MergeSettings(threshold=1.0), town.job)
+    given = from_polygons([town.polygons], "", town.pixels, town.job).labels
+    merge(town.pixels, given, MergeSettings(threshold=1.0), town.job)
     _drain(outlines(town.pixels, OutlineSettings(Size()), town.job)[1])
 
 
@@ -111,7 +112,7 @@ def classes(town: Specimen) -> None:
     valid = Store(town.scene.landcover != 1)
     pixels = replace(_stored_as(town, "u1"), valid=valid)
     settings = DescribeSettings(ndvi=(1, 2), classes=True)
-    Description(pixels, settings, town.job)(town.polygons)
+    Description([pixels], settings, town.job)(town.polygons)
     division = from_polygons([town.polygons], "", town.pixels, town.job)
     _drain(division.map(Describer(town.pixels, None, town.job), town.job))
 
@@ -161,7 +162,7 @@ def data_types(town: Specimen) -> None:
     for kind in _TYPES:
         pixels = _stored_as(town, kind)
         measure(labels, int(town.scene.landcover.max()), pixels, town.job)
-        Description(pixels, DescribeSettings(), town.job)(town.polygons[:1])
+        Description([pixels], DescribeSettings(), town.job)(town.polygons[:1])
 
 
 # The most used come first.

@@ -11,6 +11,7 @@ from geoslic.core.engine.clustering import Method
 from geoslic.core.engine.distances.catalogue import built_in
 from geoslic.core.engine.sizing import Size
 from geoslic.core.geometry.polygons import polygons
+from geoslic.core.labels.division import from_polygons
 from geoslic.core.objects.merging import MergeSettings, merge
 from geoslic.core.objects.outlines import OutlineSettings, outlines
 from geoslic.core.raster.band_roles import Roles
@@ -59,7 +60,8 @@ def by_outlines(pixels, dsm, job):
 def by_merging(pixels, dsm, job):
     labels = slic(pixels, SlicSettings(built_in()[0], Method(), Size(12)), job).segments.labels
     shapes = [wkb for batch in polygons(labels, pixels.grid, job) for wkb in batch.wkb]
-    return [merge(pixels, shapes, MergeSettings(objects=40, dsm=dsm), job)[0].labels.read()]
+    given = from_polygons([shapes], "shapes", pixels, job).labels
+    return [merge(pixels, given, MergeSettings(objects=40, dsm=dsm), job)[0].labels.read()]
 
 
 def by_buildings(pixels, dsm, job):

@@ -2,14 +2,60 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
-from ...labels.reading import Labelled
+from ...labels.reading import LABELLED, NODATA, NODATA_ZERO, read_labels
+from ...labels.runs import relabel
+from ...raster.grid import Grid
+from ...raster.reading import Raster
 from ...runtime import Job, Span, Store
 from .labels import Overlaps, compare_labels
 
 # Terraces have at least this share of their walls in the open; a mesh of 100 squares has less.
 _LEAST_OPEN = 0.2
+
+
+class Labelled(NamedTuple):
+    """Labels with 0 wherever there is no feature or no value."""
+
+    labels: Store  # int32
+    states: Store | None = None
+    known_states: tuple[int, ...] = (LABELLED,)
+    zero_is_value: bool = False  # rather than the lack of one
+    binary: bool = False  # one label for all objects
+
+    def known(self, span: Span) -> np.ndarray:
+        if self.states is None:
+            return np.ones((span[1] - span[0], self.labels.shape[1]), bool)
+        return np.isin(np.arange(4), self.known_states)[self.states.read(*span)]
+
+    @property
+    def nodata_is_background(self) -> bool:
+        return len(self.known_states) > 1
+
+
+def raster_labels(raster: Raster, grid: Grid, job: Job) -> Labelled:
+    """Read a label raster or mask. Its value 0 stays 0, since it may be the background.
+
+    Nodata is unknown ground, unless the raster has no other way to say "nothing here": it has no
+    valid 0, and either its nodata is 0 or all its valid pixels have one value.
+    """
+    states = job.store((grid.height, grid.width), np.uint8)
+    with job.step(0.9):
+        labels, values = read_labels(raster, grid, job, states=states)
+    distinct = np.count_nonzero(values)
+    if distinct < len(values):
+        with job.step(0.1):
+            relabel(labels, np.arange(len(values) + 1) * np.append(False, values != 0), job)
+        return Labelled(labels, states, zero_is_value=True, binary=distinct <= 1)
+    background = (
+        state
+        for state in ((NODATA_ZERO, NODATA) if distinct == 1 else (NODATA_ZERO,))
+        if any((states.read(*span) == state).any() for span in states.strips())
+    )
+    return Labelled(labels, states, (LABELLED, *background), binary=distinct <= 1)
 
 
 def has_background(result: Labelled, reference: Labelled, cropped: bool, job: Job) -> bool:

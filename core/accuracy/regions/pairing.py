@@ -8,13 +8,12 @@ from typing import NamedTuple, cast
 import numpy as np
 
 from ...labels.components import connected_components
-from ...labels.reading import Labelled, raster_labels
 from ...raster.aligning import burn
 from ...raster.grid import Grid, Window
 from ...raster.reading import Raster
 from ...runtime import Job, Store, UserError, tr
 from .gridding import Polygons, grid_for
-from .labelling import has_background
+from .labelling import Labelled, has_background, raster_labels
 
 
 class Layers(NamedTuple):

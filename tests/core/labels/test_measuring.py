@@ -22,7 +22,8 @@ def wkb(text):
 
 def tangles(count):
     """Random polygons that cross themselves, each other and the grid's edge."""
-    corners = np.random.default_rng(0).uniform(-8, 58, (count, 7, 2)) * (1, -1)
+    # With four corners, no loop lies in another, so GDAL's even-odd rule gives the same pixels.
+    corners = np.random.default_rng(0).uniform(-8, 58, (count, 4, 2)) * (1, -1)
     rings = (",".join(f"{x} {y}" for x, y in [*ring, ring[0]]) for ring in corners)
     return [wkb(f"POLYGON(({ring}))") for ring in rings]
 
@@ -41,11 +42,89 @@ def test_polygons_hold_the_pixels_that_gdal_burns(job):
         assert np.array_equal(mask, burn([shape], GRID, job).read())
 
 
-def test_a_tiny_polygon_borrows_a_pixel_and_one_outside_gets_none():
+def test_a_tiny_polygon_gets_its_pixel_and_one_outside_gets_none():
     tiny, outside = "3.1 -2.1,3.3 -2.1,3.3 -2.3,3.1 -2.1", "-9 9,70 9,70 8,-9 9"
     shapes = [b"", wkb(f"POLYGON(({tiny}))"), wkb("POLYGON EMPTY"), wkb(f"POLYGON(({outside}))")]
     zones = Outlines(shapes, GRID).zones()
     assert zones.sizes.tolist() == [0, 1, 0, 0] and zones.runs.tolist() == [[2, 3, 4]]
+
+
+def slivers(seed, count=60):
+    """Valid polygons around a pixel in size, or long and thin, some with holes or two parts."""
+    random, found = np.random.default_rng(seed), []
+    for _ in range(count):
+        start = random.uniform(-1, 51, 2) * (1, -0.8)
+        path = start + random.normal(0, random.choice([0.01, 0.5, 6]), (4, 2))
+        line = ogr.CreateGeometryFromWkt(f"LINESTRING({','.join(f'{x} {y}' for x, y in path)})")
+        shape = line.Buffer(random.choice([0.001, 0.02]), 2)
+        far = ogr.CreateGeometryFromWkt(f"POINT({start[0] + 3} {start[1]})").Buffer(0.3, 2)
+        ring = far.Difference(far.Centroid().Buffer(0.2, 1))
+        found.append(shape.Union(ring) if random.random() < 0.3 else shape)
+    return found
+
+
+def geos_coverage(shape):
+    shares = np.zeros((GRID.height, GRID.width))
+    west, east, south, north = shape.GetEnvelope()
+    for row in range(max(int(-north), 0), min(int(-south) + 1, GRID.height)):
+        for x in range(max(int(west), 0), min(int(east) + 1, GRID.width)):
+            ring = f"{x} {-row},{x + 1} {-row},{x + 1} {-row - 1},{x} {-row - 1},{x} {-row}"
+            cell = ogr.CreateGeometryFromWkt(f"POLYGON(({ring}))")
+            shares[row, x] = shape.Intersection(cell).GetArea() if shape.Intersects(cell) else 0
+    return shares
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_polygon_without_a_pixel_centre_is_weighted_as_geos_covers_it(seed, job):
+    random, shapes = np.random.default_rng(seed), slivers(seed)
+    image = random.uniform(1, 40, (GRID.height, GRID.width, 2))
+    keep, wkbs = random.random(image.shape[:2]) > 0.1, [bytes(s.ExportToWkb(1)) for s in shapes]
+    pixels, outlines = Pixels.from_array(image, keep=keep), Outlines(wkbs, GRID)
+    (zones,) = from_polygons([wkbs], "shapes", pixels, job).map(lambda zones: zones, job)
+    found, ranks = measuring.moments(zones, pixels), [0, 30, 100]
+    quantiles = measuring.percentiles(zones, pixels, ranks)
+    ndvi, rough = (
+        measuring.normalised_difference(zones, pixels, 1, 0),
+        measuring.texture(zones, pixels),
+    )
+    on_grid, checked = outlines.areas_on_grid(), 0
+    for index, shape in enumerate(shapes):
+        shares = geos_coverage(shape)
+        assert on_grid[index] == pytest.approx(shares.sum(), abs=1e-9)
+        shares *= keep & (shares > 1e-6 * min(shape.GetArea(), 1))
+        if burn([wkbs[index]], GRID, job).read().any() or not shares.any():
+            continue
+        checked, own, weights = checked + 1, image[shares > 0], shares[shares > 0]
+        mean = np.average(own, 0, weights)
+        spread = np.sqrt(np.average((own - mean) ** 2, 0, weights))
+        expected = mean, spread, own.min(0), own.max(0), weights @ own
+        np.testing.assert_allclose([table[index] for table in found], expected, 1e-5, 1e-6)
+        assert zones.areas(GRID)[index] == pytest.approx(weights.sum(), 1e-5)
+        assert ndvi[index] == pytest.approx(np.average(np.diff(own)[:, 0] / own.sum(1), 0, weights))
+        order = own[:, 0].argsort()
+        middle = own[order, 0][np.argmax(np.cumsum(weights[order]) >= 0.3 * weights.sum())]
+        assert quantiles[:, index, 0].tolist() == [own[:, 0].min(), middle, own[:, 0].max()]
+        pairs = np.append(*(np.minimum(one[1:], one[:-1]) for one in (shares, shares.T)))
+        steps = np.append(*(abs(np.diff(one, axis=0)) for one in (image[..., 0], image[..., 0].T)))
+        texture = np.average(steps, 0, pairs) if pairs.any() else np.nan
+        assert rough[index, 0] == pytest.approx(texture, 1e-5, nan_ok=True)
+    assert checked > 25
+
+
+def test_a_polygon_far_larger_than_the_grid_gets_every_pixel_outside_its_hole():
+    shell, hole = "-1e9 1e9,1e9 1e9,1e9 -1e9,-1e9 -1e9,-1e9 1e9", "2 -2,9 -2,9 -5,2 -5,2 -2"
+    around = "-5 5,55 5,55 -45,-5 -45,-5 5"
+    outlines = Outlines([wkb(f"POLYGON(({shell}),({ring}))") for ring in (hole, around)], GRID)
+    assert outlines.zones().sizes.tolist() == [2000 - 21, 0]
+    assert outlines.areas_on_grid() == pytest.approx([2000 - 21, 0], abs=1e-3)
+
+
+def test_a_small_polygon_is_painted_where_it_covers_most_and_takes_no_neighbours_pixel(job):
+    field, beside = "0 0,2 0,2 -2,0 -2,0 0", "1.6 -1.6,1.9 -1.6,1.9 -1.9,1.6 -1.6"
+    rings = field, beside, "3.9 -0.1,4.3 -0.1,4.3 -0.3,3.9 -0.3,3.9 -0.1"
+    shapes, pixels = [wkb(f"POLYGON(({ring}))") for ring in rings], np.zeros((2, 6))
+    labels = from_polygons([shapes], "shapes", Pixels.from_array(pixels), job).labels.read()
+    assert labels.tolist() == [[1, 1, 0, 0, 3, 0], [1, 1, 0, 0, 0, 0]]
 
 
 def test_shapes_are_measured_on_the_ground():
@@ -84,7 +163,7 @@ def test_statistics_equal_numpy(dtype, scale):
         ]
         belt = ndimage.binary_dilation(mask, np.ones((5, 7))) & ~mask & keep
         expected = [
-            *(measure(own, axis=0) for measure in (np.mean, np.std, np.min, np.max)),
+            *(measure(own, axis=0) for measure in (np.mean, np.std, np.min, np.max, np.sum)),
             *np.percentile(own, ranks, axis=0),
             np.vstack(steps).mean(axis=0),
             values[belt].mean(axis=0),

@@ -7,6 +7,7 @@ from geoslic.core.objects import columns
 from geoslic.core.objects.hierarchy import Evidence, Graph, Hierarchy
 from geoslic.core.objects.judging import TRAITS, Network
 from geoslic.core.objects.regions import find_regions
+from geoslic.core.runtime import Store
 
 
 def random_graph(seed, count=40):
@@ -88,7 +89,7 @@ def test_no_similar_neighbour_is_left_beside_a_region_with_very_many(job):
 def test_regions_are_the_connected_parts_across_strips(seed, job):
     noise = np.random.default_rng(seed).normal(size=(3, 200, 4200))
     values = ndimage.gaussian_filter(noise, (0, 4, 4)).argmax(axis=0)
-    regions = find_regions(lambda span: values[slice(*span)], values.shape, job)
+    regions = find_regions(Store(values.astype(np.int32)), job)
     labels = regions.labels.read()
     assert len(regions.labels.strips()) > 2
     assert regions.total == labels.max() == sum(ndimage.label(values == v)[1] for v in (1, 2))
