@@ -11,7 +11,8 @@ from typing import Callable, TypeVar
 from qgis.core import QgsRasterBlockFeedback
 
 from ...core.runtime import Job, UserError, tr
-from .replies import Replies, observe_replies
+from .observing import ReplyObserver
+from .replies import Replies
 
 Result = TypeVar("Result")
 
@@ -25,8 +26,8 @@ _POLL_SECONDS = 0.05
 class Backoff:
     """The state of one layer's server, which lasts from one read to the next."""
 
-    def __init__(self, name: str) -> None:
-        self._name = name
+    def __init__(self, name: str, uri: str) -> None:
+        self._name, self._observer = name, ReplyObserver(uri)
         self._status = ""  # of the last refusal
         self._resume_at = 0.0  # on the monotonic clock
         self.restart()
@@ -43,7 +44,7 @@ class Backoff:
     ) -> tuple[Result, Replies]:
         """Call ``read`` once, after any wait that is due. Its result is void if it was refused."""
         self._wait(job)
-        with _cancelled_with(job) as feedback, observe_replies(feedback) as replies:
+        with _cancelled_with(job) as feedback, self._observer.observe(feedback, job) as replies:
             result = read(feedback)
         job.check()
         if replies.denied:

@@ -43,7 +43,7 @@ def export_pixels(pipe: QgsRasterPipe, name: str, job: Job) -> str:
         return status == QgsRasterFileWriter.WriterError.NoError and not feedback.errors()
 
     try:
-        written, replies = Backoff(name).retry(write, job)
+        written, replies = Backoff(name, provider.dataSourceUri()).retry(write, job)
         if replies.failures or not written:
             raise UserError(explain(next(iter(replies.failures.values()), "")))
         with gdal_errors(explain):

@@ -35,7 +35,7 @@ class TileReader:
     """Make it in the main thread. Then any one thread at a time can read."""
 
     def __init__(self, provider: QgsRasterDataProvider, name: str) -> None:
-        self._name, self._backoff = name, Backoff(name)
+        self._name, self._backoff = name, Backoff(name, provider.dataSourceUri())
         self._provider = provider.clone()
         # With the layer's early resampling, QGIS 3.44 misplaces boxes that end on a tile's edge.
         self._provider.enableProviderResampling(False)

@@ -11,7 +11,7 @@ HIDDEN = "***"
 # A shorter value would also match ordinary words and numbers.
 _SHORTEST_SECRET = 6
 _SECRET_KEY = (
-    r"[\w.-]*(?:password|passwd|pwd|token|secret|signature|authorization|cookie"
+    r"[\w.-]*(?:password|passwd|pwd|token|secret|signature|authorization|cookie|credential"
     r"|(?:api|access|account|subscription)[_-]?key)[\w.-]*"
 )
 # In each pattern, the group "secret" is what is hidden.

@@ -1,16 +1,18 @@
 """Web maps whose servers are busy, deny access or fail."""
 
 import time
+from concurrent.futures import ThreadPoolExecutor
 from email.utils import formatdate
 
 import numpy as np
 import pytest
 from helpers import Log, run
-from qgis.core import QgsRasterLayer
+from qgis.core import Qgis, QgsMapRendererParallelJob, QgsMapSettings, QgsRasterLayer, QgsRectangle
+from qgis.PyQt.QtCore import QCoreApplication, QSize
 from tileserver import ZOOM, TileServer, pixel_at
 from workshop import PICTURE, refusal
 
-from geoslic.algorithms.reading import backoff
+from geoslic.algorithms.reading import backoff, observing
 from geoslic.algorithms.reading.replies import parse_retry_after
 from geoslic.algorithms.reading.tiles import TileReader
 from geoslic.core.raster.grid import Grid
@@ -19,6 +21,7 @@ from geoslic.core.runtime import Cancelled, Feedback, Job, UserError
 COLUMNS, ROWS = 16, 4  # of tiles, in four blocks
 IMAGE = np.pad(PICTURE, ((0, 256 * ROWS - 200), (0, 256 * COLUMNS - 200), (0, 0)), "symmetric")
 BLOCK = 16  # the tiles that QGIS asks for at once
+LATER_QGIS = Qgis.QGIS_VERSION_INT >= 32400
 each_kind = pytest.mark.parametrize("kind", ["xyz", "wmts", "wms", "untiled wms"])
 
 
@@ -56,12 +59,24 @@ def read(server, reader, notes=None, margin=0):
     return reader.read(grid, Job(notes))
 
 
-def undisturbed(kind):
+def in_thread(work, events=True):
+    """Run as a background task or a map tool does, with or without the main event loop."""
+    with ThreadPoolExecutor(1) as pool:
+        future = pool.submit(work)
+        while events and not future.done():
+            QCoreApplication.processEvents()
+            time.sleep(0.002)
+        return future.result()
+
+
+def assert_undisturbed(picture, kind):
+    """Compare with the download from a server that refuses nothing."""
     other = TileServer(IMAGE)
-    try:
-        return read(other, reader_of(other, kind))
-    finally:
-        other.stop()
+    differs = (picture != read(other, reader_of(other, kind))).any(axis=2)
+    other.stop()
+    # In later versions of QGIS tiles overlap by a pixel, and the one that arrives last is on top.
+    assert picture[..., 3].all()
+    assert np.isin(np.argwhere(differs) % 256, (255, 0) if LATER_QGIS else ()).any(axis=1).all()
 
 
 def answer(status, first=2, last=10**6, headers=(), body=b""):
@@ -76,8 +91,52 @@ def after_first_refusal(server):
 @pytest.mark.parametrize("status", [429, 503])
 def test_a_passing_refusal_loses_nothing(server, kind, status):
     server.refuse, notes = answer(status, last=3), Notes()
-    assert np.array_equal(read(server, reader_of(server, kind), notes), undisturbed(kind))
+    assert_undisturbed(read(server, reader_of(server, kind), notes), kind)
     assert f"HTTP {status}" in notes.lines[0] and not notes.warnings
+
+
+@each_kind
+def test_refusals_are_noticed_in_another_thread(server, kind):
+    server.refuse, reader = answer(429, last=3), reader_of(server, kind)
+    assert in_thread(lambda: read(server, reader))[..., 3].all()
+    other = TileServer(IMAGE)
+    other.refuse, reader = answer(403), reader_of(other, kind)
+    with pytest.raises(UserError, match="HTTP 403"):
+        in_thread(lambda: read(other, reader))
+    other.stop()
+
+
+def test_a_blocked_main_thread_does_not_block_the_download(server, monkeypatch):
+    monkeypatch.setattr(observing, "_MAIN_THREAD_TIMEOUT", 0.1)
+    reader = reader_of(server)
+    assert in_thread(lambda: read(server, reader), events=False)[..., 3].all()
+
+
+@pytest.mark.parametrize("threaded", [False, True])
+def test_refusals_to_another_layer_on_the_canvas_are_ignored(server, threaded):
+    other = TileServer(IMAGE)
+    other.refuse, layer, settings = answer(403, 0), other.layer(), QgsMapSettings()
+    settings.setLayers([layer])
+    settings.setOutputSize(QSize(512, 512))
+    settings.setExtent(QgsRectangle(other.west, other.north - 300, other.west + 300, other.north))
+    # It is answered only once the download has begun.
+    other.answering.clear()
+    server.refuse = lambda _: other.answering.set()
+    drawing, reader = QgsMapRendererParallelJob(settings), reader_of(server)
+    drawing.start()
+    picture = in_thread(lambda: read(server, reader)) if threaded else read(server, reader)
+    drawing.waitForFinished()
+    other.stop()
+    assert picture[..., 3].all() and other.requests
+
+
+def test_a_refusal_after_a_redirect_is_noticed(server):
+    other = TileServer(IMAGE)
+    other.refuse = answer(403, 0)
+    server.refuse = lambda number: (302, {"Location": f"{other.url}/{number}.png"}, b"")
+    with pytest.raises(UserError, match="HTTP 403"):
+        read(server, reader_of(server))
+    other.stop()
 
 
 @pytest.mark.parametrize("form", ["seconds", "date"])
@@ -94,7 +153,7 @@ def test_no_request_is_sent_before_retry_after(server, form):
 def test_a_rate_limit_is_outlasted(server):
     """More refusals in all than are allowed in a row."""
     server.refuse = lambda number: (429, {}, b"") if number % 8 == 7 else None
-    assert np.array_equal(read(server, reader_of(server)), undisturbed("xyz"))
+    assert_undisturbed(read(server, reader_of(server)), "xyz")
     assert sum(refused for _, refused in server.requests) > len(backoff.DELAYS) + 1
     assert len(server.tiles) <= COLUMNS * ROWS + BLOCK
 
@@ -112,9 +171,10 @@ def test_a_lasting_refusal_ends_the_run_and_is_named(server, kind, status, size,
     )
     assert f"HTTP {status}" in message and not output.exists()
     retries = len(backoff.DELAYS) * (status > 403)
-    # Later versions of QGIS repeat a failed tile request at once.
-    limits = {"untiled wms": retries, "wms": 2 * 9 * (retries + 2)}
-    assert after_first_refusal(server) <= limits.get(kind, 2 * (BLOCK + retries))
+    # QGIS itself repeats a failed tile request up to three times, until it is cancelled.
+    tries = 4 if LATER_QGIS else 2
+    limits = {"untiled wms": retries, "wms": tries * 9 * (retries + 2)}
+    assert after_first_refusal(server) <= limits.get(kind, tries * (BLOCK + retries))
 
 
 def test_a_very_long_wait_is_refused_and_remembered(server):
