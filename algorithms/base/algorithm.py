@@ -16,6 +16,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
+from ...core.raster.credentials import redact
 from ...core.runtime import Cancelled, Feedback, Job, UserError, tr
 from ..reading.sources import edited_sources
 from .guides import help_url
@@ -136,7 +137,7 @@ class Algorithm(QgsProcessingAlgorithm):
         try:
             parameters = {**parameters, **read_values(self, parameters, context)}
         except UserError as error:
-            return False, str(error)
+            return False, redact(str(error))
         # QGIS 3.22 forgets the default of a band or CRS here.
         values = {each.name(): each.defaultValue() for each in self.parameterDefinitions()}
         values.update({name: value for name, value in parameters.items() if value is not None})
@@ -148,7 +149,8 @@ class Algorithm(QgsProcessingAlgorithm):
                 # A selection, which QGIS allows only where rasters are not.
                 values[definition.name()] = value.source
         ok, message = super().checkParameterValues(values, context)
-        return ok, message
+        # QGIS quotes a source that it cannot open.
+        return ok, redact(message)
 
     def prepareAlgorithm(
         self,
@@ -185,8 +187,8 @@ class Algorithm(QgsProcessingAlgorithm):
             return self._run(parameters, context, feedback or QgsProcessingFeedback())
         except Cancelled:
             return {}
-        except UserError as error:
-            message = str(error)
+        except (UserError, QgsProcessingException) as error:
+            message = redact(str(error))
         except MemoryError:
             message = tr(
                 "The computer ran out of memory. Close other programs, use larger superpixels or "

@@ -74,8 +74,8 @@ class Backoff:
                 return result, replies
 
     def _wait(self, job: Job) -> None:
-        seconds = self._resume_at - time.monotonic()
-        if seconds <= 0:
+        seconds = max(0.0, self._resume_at - time.monotonic())
+        if not seconds and not self._refusals:
             return
         details = {"name": self._name, "status": self._status, "seconds": seconds}
         if seconds > LONGEST_WAIT:
@@ -92,7 +92,7 @@ class Backoff:
             )
             raise UserError(message.format(**details))
         # A rate limit causes many equal waits, and one line is enough for them.
-        if seconds > 1.5 * self._longest_logged:
+        if seconds >= 1.5 * self._longest_logged:
             self._longest_logged = seconds
             message = tr("The server of '{name}' is busy ({status}). Waiting {seconds:.0f} s.")
             job.feedback.info(message.format(**details))

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 from typing import Callable
-from urllib.parse import unquote
+from urllib.parse import parse_qsl, unquote
 
 from qgis.core import (
     QgsDataSourceUri,
@@ -96,7 +96,11 @@ class ReplyObserver:
         if self._is_template:
             return bool(same_server and url.path().startswith(own.path()))
         # The capabilities may name another server for the pictures.
-        return bool(same_server or (self._layer and self._layer in unquote(url.toString())))
+        # A layer's name may be a number, like a tile's row, so a path counts only for other names.
+        query = {key.lower(): value for key, value in parse_qsl(url.query())}
+        names = [query.get("layers"), query.get("layer")]
+        names += [part for part in url.path().split("/") if not part.isdigit()]
+        return bool(same_server or (self._layer and self._layer in names))
 
     @contextmanager
     def _connected_in_main_thread(self, slot: Callable[..., None], job: Job) -> Iterator[None]:

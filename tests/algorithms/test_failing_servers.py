@@ -130,6 +130,15 @@ def test_refusals_to_another_layer_on_the_canvas_are_ignored(server, threaded):
     assert picture[..., 3].all() and other.requests
 
 
+@pytest.mark.parametrize("kind", ["wmts", "wms"])
+def test_a_refusal_by_the_server_that_the_capabilities_name_is_noticed(server, kind):
+    other = TileServer(IMAGE)
+    other.refuse, server.picture_url = answer(403, 0), f"{other.url}/map"
+    with pytest.raises(UserError, match="HTTP 403"):
+        read(server, reader_of(server, kind))
+    other.stop()
+
+
 def test_a_refusal_after_a_redirect_is_noticed(server):
     other = TileServer(IMAGE)
     other.refuse = answer(403, 0)

@@ -341,4 +341,7 @@ def test_a_failing_server_is_named_without_the_credential(server, login):
     gdal.VSICurlClearCache()
     message = refusal(lambda: run("slic", log, INPUT=layer))
     assert "from its server" in message and "damaged" not in message
-    assert SECRET not in message + log.text
+    # Now QGIS cannot open it either, and its own message quotes the source.
+    with pytest.raises(QgsProcessingException, match="INPUT") as error:
+        run("slic", log, INPUT=source)
+    assert SECRET not in f"{message} {error.value} {log.text}"

@@ -38,6 +38,7 @@ class TileServer(ThreadingHTTPServer):
         self.requests = []  # (time, whether it was refused)
         self.lock = threading.Lock()
         self.gap_status = 404
+        self.picture_url = None  # what the capabilities name, if not ``url``
         self.answering = threading.Event()
         self.answering.set()
         # A path of its own, since QGIS caches by address and ports are reused.
@@ -103,9 +104,12 @@ class _Handler(BaseHTTPRequestHandler):
         server.answering.wait(30)
         query = {key.upper(): value for key, value in parse_qsl(address.query)}
         if address.path.endswith(".xml"):
-            return self._send(_wmts(server.url).encode(), "text/xml")
+            return self._send(_wmts(server.picture_url or server.url).encode(), "text/xml")
         if query.get("REQUEST") == "GetCapabilities":
-            return self._send(_wms(server.url, address.path.endswith("wms")).encode(), "text/xml")
+            return self._send(
+                _wms(server.picture_url or server.url, address.path.endswith("wms")).encode(),
+                "text/xml",
+            )
         with server.lock:
             refusal = server.refuse(len(server.requests))
             server.requests.append((time.monotonic(), bool(refusal)))
