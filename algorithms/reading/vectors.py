@@ -18,6 +18,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
+from ...core.raster.credentials import safe_name
 from ...core.raster.crs import overlapping_turns
 from ...core.runtime import Job, UserError, tr
 from .coordinates import discarded_lines, is_usable, stated_extent, survey
@@ -40,7 +41,7 @@ class VectorInput:
         whole: bool = True,
     ) -> None:
         self.layer = layer if whole else None  # only for use in the main thread
-        self.name = source.sourceName()
+        self.name = safe_name(source.sourceName(), "" if layer is None else layer.source())
         extent = stated_extent(source)
         self.crs = Frame(known_crs(source.sourceCrs()), extent)
         self.source: Any = _RoundSource(source, self.crs) if self.crs.turn else source

@@ -58,6 +58,9 @@ def safe_name(name: str, source: str) -> str:
 
 
 def _hide(match: re.Match[str]) -> str:
+    # A message may be redacted twice, and the punctuation after a hidden value must stay.
+    if re.fullmatch(rf"{re.escape(HIDDEN)}\W*", match["secret"]):
+        return match[0]
     start, end = (at - match.start() for at in match.span("secret"))
     return match[0][:start] + HIDDEN + match[0][end:]
 

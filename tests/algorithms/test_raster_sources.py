@@ -14,6 +14,7 @@ from qgis.core import (
     QgsApplication,
     QgsAuthMethodConfig,
     QgsProcessingContext,
+    QgsProcessingException,
     QgsRasterLayer,
     QgsRectangle,
 )
@@ -345,3 +346,12 @@ def test_a_failing_server_is_named_without_the_credential(server, login):
     with pytest.raises(QgsProcessingException, match="INPUT") as error:
         run("slic", log, INPUT=source)
     assert SECRET not in f"{message} {error.value} {log.text}"
+
+
+def test_the_name_of_a_vector_layer_is_redacted_too(shop, tmp_path):
+    reference, report = shop.truth.clone(), tmp_path / "a.html"
+    reference.setName(f"roofs.json?token={SECRET}")
+    segments = shop.segments["OUTPUT"]
+    run("segmentationaccuracy", INPUT=segments, REFERENCE=reference, OUTPUT_HTML=str(report))
+    text = report.read_text(encoding="utf-8")
+    assert "roofs.json" in text and SECRET not in text

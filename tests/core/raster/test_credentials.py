@@ -28,6 +28,8 @@ SOURCES = [
 @pytest.mark.parametrize("source", SOURCES)
 def test_no_secret_is_left_in_a_message_or_a_name(source):
     assert "S3CRET" not in redact(f"`{source}' does not exist")
+    message = f"Cannot read '{redact(source)}': {redact(source)}. Try again."
+    assert redact(message).endswith(". Try again.")
     last = source.rsplit("/", 1)[-1]
     assert "S3CRET" not in redact(f"{last}, band 1: IReadBlock failed", source)
     for name in (source, last, last.split(".")[0], last.rsplit(".", 1)[0]):
