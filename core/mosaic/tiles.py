@@ -106,13 +106,13 @@ def make_tile(run: Run, task: Task, *_after: object) -> str | None:
     ]
     # Dask keeps the cores busy, so one thread is enough.
     job = Job(notes := Notes(), 1, _ALL_IN_MEMORY)
+    reason = None
     try:
         pixels, window, summed = _read(run, task.tile, job)
         found = _segment(run, task.tile, pixels, window, neighbours, job)
     except _Failed as error:
         reason = str(error).encode(errors="replace").decode()
     else:
-        reason = None
         del pixels
     # A worker that only lost its connection may have run the same task in the meantime.
     if run.record(task.tile) or failure.is_file():
