@@ -8,7 +8,7 @@ import sys
 import weakref
 from typing import IO
 
-_HELD_BY_ANOTHER = errno.EACCES, errno.EAGAIN
+_HELD_BY_ANOTHER = errno.EACCES, errno.EAGAIN, 0  # Wine sets no error number
 _locked: weakref.WeakSet[IO[bytes]] = weakref.WeakSet()
 
 

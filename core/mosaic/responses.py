@@ -58,6 +58,9 @@ class Responses:
         self._may_be_retried = False
 
     def add_message(self, message: str) -> None:
+        # GDAL does without the listing of a folder, so that is never the request at fault.
+        if "GetFileList(" in message:
+            return
         if url := _URL.search(message):
             self._url = url[0]
             self._dataset_url = self._dataset_url if _SIDECAR.search(url[0]) else url[0]

@@ -56,7 +56,7 @@ def retrying(
     """
     if getattr(_thread, "attempting", False):
         return read()
-    deadline, pause, unexplained = None, _FIRST_PAUSE, 0
+    deadline, pause, failures = None, _FIRST_PAUSE, 0
     while True:
         # Only the text is kept. The traceback would leave open datasets to the garbage collector,
         # which may close them in any thread, while GDAL holds its locks.
@@ -84,13 +84,14 @@ def retrying(
                     _given_up.add((call, temporary[0].url))
                 raise _unavailable(name, temporary[0])
         elif not attempt.disturbed:
-            if attempt.permanent:
+            failures += 1
+            # The first refusal may have come from GDAL's cache.
+            if attempt.permanent and failures > 1:
                 raise UserError(
                     f"Cannot read '{name}': the server answered {attempt.permanent[0].describe()}. "
                     "Check the address and the login, and that a signed URL has not expired."
                 )
-            unexplained += 1
-            if unexplained == _ATTEMPTS_WITHOUT_STATUS:
+            if failures == _ATTEMPTS_WITHOUT_STATUS:
                 raise UserError(redact(error or "", *attempt.urls))
             continue
         # With jitter, so that the workers do not all come back at once.

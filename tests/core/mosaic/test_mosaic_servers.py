@@ -231,7 +231,7 @@ def test_a_refusal_is_named_and_not_waited_for(store, source, kind, only_pixels)
     store.failure = lambda request: 403 if request.start or not only_pixels else None
     with pytest.raises(UserError, match="HTTP 403 Forbidden") as caught:
         opened(source(kind)).load(WHOLE, Job(threads=1))
-    assert "damaged" not in str(caught.value) and len(store.failed) <= 6
+    assert "damaged" not in str(caught.value) and len(store.failed) <= 12
 
 
 def test_a_failed_read_leaves_no_dataset_to_the_garbage_collector(store, source, monkeypatch):
@@ -258,7 +258,7 @@ def test_the_search_for_patches_ends_if_all_are_refused(store, source, monkeypat
     remote, store.failure = opened(source("local vrt")), lambda request: 403
     with pytest.raises(UserError, match="HTTP 403"):
         specimen.draw_specimen(remote, np.array([0]), 6)
-    assert len(store.failed) <= 20
+    assert len(store.failed) <= 40
 
 
 def test_a_failure_that_gdal_has_cached_before_the_call_is_forgotten(store, source):
