@@ -8,18 +8,22 @@ from typing import Any, NamedTuple
 from qgis.core import Qgis, QgsField
 from qgis.PyQt import QtCore
 
+if Qgis.QGIS_VERSION_INT >= 33800:
+    _TYPES, _TEXT = QtCore.QMetaType.Type, QtCore.QMetaType.Type.QString
+else:
+    _TYPES, _TEXT = QtCore.QVariant.Type, QtCore.QVariant.Type.String
+
 
 def make_field(name: str, kind: type, alias: str = "") -> QgsField:
     """A field that holds ``int`` (64 bit), ``float`` or ``str``."""
-    if Qgis.QGIS_VERSION_INT >= 33800:
-        types = QtCore.QMetaType.Type
-        text = types.QString
-    else:
-        types = QtCore.QVariant.Type
-        text = types.String
-    field = QgsField(name, {int: types.LongLong, float: types.Double, str: text}[kind])
+    field = QgsField(name, {int: _TYPES.LongLong, float: _TYPES.Double, str: _TEXT}[kind])
     field.setAlias(alias)
     return field
+
+
+def is_integer(field: QgsField) -> bool:
+    """Tell whether a field holds signed integers of 32 or 64 bits."""
+    return field.type() in (_TYPES.Int, _TYPES.LongLong)
 
 
 class Column(NamedTuple):

@@ -20,7 +20,7 @@ from ...core.files.escaping import escape_for
 from ...core.files.features import build_index, check_count
 from ...core.files.staging import StagedFile
 from ...core.runtime import Job, tr
-from .columns import make_field
+from .columns import is_integer, make_field
 from .destinations import Destination
 from .formats import can_be_read, field_names, holds_fields, try_format
 from .sinks import GeoPackageSink, Sink
@@ -148,7 +148,6 @@ class FeatureOutput:
 
 def _key_name(fields: QgsFields, name: str) -> str:
     """The column of the feature ids. A field of that name that holds no whole numbers is not it."""
-    whole = (make_field("", int).type(), 2)  # QVariant.Int has no name that all versions share
-    while (place := fields.lookupField(name)) >= 0 and fields[place].type() not in whole:
+    while (place := fields.lookupField(name)) >= 0 and not is_integer(fields[place]):
         name += "_1"
     return name
