@@ -131,7 +131,7 @@ def after_planning(store, failure):
 
 
 def opened(path):
-    return open_source(path, None, None, Job(threads=1))[0]
+    return open_source(path, None, None, False, Job(threads=1))[0]
 
 
 @pytest.mark.parametrize(
