@@ -130,6 +130,12 @@ class SnapToOutlines(Reshaping):
                     "check that the layers overlap and that each has the right CRS."
                 )
             )
+        elif count := sum(bool(wkb) and not one.share for wkb, one in zip(geometries, results)):
+            message = tr(
+                "{count} features were not snapped: they lie off the image, or no outline is "
+                "within the tolerance."
+            )
+            job.feedback.warn(message.format(count=count))
         fields, place = _with_share(self.rough.source.fields(), add=not self.in_place)
         shares = (place, [round(result.share, 3) for result in results]) if place >= 0 else None
         style = None if self.in_place else graded_style(fields.at(place).name(), _GRADES)

@@ -2856,6 +2856,11 @@
   </message>
   <message>
    <location filename="../algorithms/snaptooutlines.py" />
+   <source>{count} features were not snapped: they lie off the image, or no outline is within the tolerance.</source>
+   <translation>{count} Objekte wurden nicht eingerastet: Sie liegen außerhalb des Bildes, oder innerhalb der Toleranz liegt kein Umriss.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
    <source>Share snapped</source>
    <translation>Eingerasteter Anteil</translation>
   </message>

@@ -2856,6 +2856,11 @@
   </message>
   <message>
    <location filename="../algorithms/snaptooutlines.py" />
+   <source>{count} features were not snapped: they lie off the image, or no outline is within the tolerance.</source>
+   <translation>{count} entités n’ont pas été accrochées : elles sont hors de l’image, ou aucun contour n’est dans la tolérance.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
    <source>Share snapped</source>
    <translation>Part accrochée</translation>
   </message>

@@ -3,18 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import Callable
 
 import numpy as np
-from scipy.sparse import coo_matrix, csr_matrix
+from osgeo import ogr
+from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components
 
+from ..raster.gdal_calls import quiet_gdal
 from ..runtime import Job
 from ..runtime.jit import kernel
 from .contacts import contacts, edge_tree
 from .linework import count_up
 from .plane import plane_around
-from .points import as_complex, as_pairs, cross, least_of_each, project
-from .shapes import Shape, take_apart
+from .points import as_complex, as_pairs, cross, least_of_each, near_pairs, project, tree_of
+from .shapes import Shape, put_together, take_apart
+from .validity import is_sound, self_intersections
 
 EXACTLY = 1e-6  # metres
 # Rounding to centimetres moves a vertex by up to 7 mm, and the edge that it lay on by as much.
@@ -27,6 +31,8 @@ class Network:
     The first ``free`` shapes may change. Vertices lie at ``mapped`` in the CRS, and at ``ground``
     on a ``plane`` in metres. ``steps`` has the edge that leaves each of ``vertices``, or -1 at a
     path's end. ``crossings`` are the pairs of ``edges`` that meet away from a vertex.
+
+    Shapes that nearly touch are welded, which moves no line by more than ``shift`` metres.
     """
 
     def __init__(
@@ -46,6 +52,7 @@ class Network:
         del points, firsts
         self.welded = np.zeros(len(self.shapes), bool)  # whether joining them changed a shape
         self._link()
+        self._original = self.vertices, self.bounds
         if not len(self.edges):
             return
         pairs = as_pairs(self.mapped)
@@ -53,15 +60,31 @@ class Network:
         self.ground = as_complex(self.plane.from_map(pairs))
         some = self.ground[self.edges[:: 1 + len(self.edges) // 10_000]]
         # Where everything is small, a centimetre is no rounding error.
-        limits = np.median(np.abs(some[:, 1] - some[:, 0])) / 4, (tolerance or np.inf) / 2
+        limits = np.median(np.abs(some[:, 1] - some[:, 0])) / 4, (tolerance or np.inf) / 8
         reach = max(float(min(_TOUCHING, *limits)), EXACTLY)
-        near = self._contacts(reach)
-        if len(near) and self._merge_vertices(near, reach):
-            near = self._contacts(reach)
-        if len(near):
-            self._split_edges(near, reach)
-            near = self._contacts(EXACTLY)
-        self.crossings = near
+        self._locked = np.zeros(len(self.mapped), bool)  # vertices that are not welded
+        self._weld(reach)
+        while self.shift > EXACTLY and self._lock_where_invalid(reach):
+            self.vertices, self.bounds = self._original
+            self._link()
+            self._weld(reach)
+
+    def path(self, path: int) -> np.ndarray:
+        """Return the path's vertices."""
+        return self.vertices[self.bounds[path] : self.bounds[path + 1]]
+
+    def original_path(self, path: int) -> np.ndarray:
+        """Return the path's vertices before welding."""
+        vertices, bounds = self._original
+        return vertices[bounds[path] : bounds[path + 1]]
+
+    def original(self, index: int) -> ogr.Geometry:
+        """Return a shape as it was before welding."""
+        return self._geometry(self.shapes[index], self.original_path)
+
+    def geometry(self, index: int) -> ogr.Geometry:
+        """Return a shape as it is after welding."""
+        return self._geometry(self.shapes[index], self.path)
 
     def paths_at(self, places: np.ndarray) -> np.ndarray:
         """The path of each of these indices into ``vertices``."""
@@ -117,6 +140,37 @@ class Network:
         self.steps[leaves], firsts = _numbered(keys.reshape(-1, 1))
         self.edges = np.column_stack([starts[firsts], ends[firsts]])
 
+    def _geometry(self, shape: Shape, vertices: Callable[[int], np.ndarray]) -> ogr.Geometry:
+        paths = {path: self.mapped[vertices(path)] for path in shape.paths}
+        return ogr.CreateGeometryFromWkb(put_together(shape, paths))
+
+    def _weld(self, reach: float) -> None:
+        self.welded[:], self.shift = False, 0.0
+        near = self._contacts(reach)
+        if len(near) and self._merge_vertices(near, reach):
+            near = self._contacts(reach)
+        if len(near):
+            self._split_edges(near, reach)
+            near = self._contacts(EXACTLY)
+        self.crossings = near
+
+    def _lock_where_invalid(self, reach: float) -> bool:
+        """Lock the vertices where welding made a shape invalid. Return whether there are any."""
+        locked = self._locked.copy()
+        with quiet_gdal():
+            for index in np.flatnonzero(self.welded).tolist():
+                self._job.check()
+                shape, geometry = self.shapes[index], self.geometry(index)
+                if is_sound(geometry) or not is_sound(self.original(index)):
+                    continue
+                paths = [*map(self.path, shape.paths), *map(self.original_path, shape.paths)]
+                own = np.concatenate(paths)
+                own = own[~locked[own]]
+                places = as_complex(self.plane.from_map(as_pairs(self_intersections(geometry))))
+                near = near_pairs(self.ground[own], tree_of(places), 3 * reach)[0]
+                self._locked[own[near] if len(near) else own] = True
+        return bool((locked != self._locked).any())
+
     def _contacts(self, reach: float) -> np.ndarray:
         return contacts(edge_tree(self.ground, self.edges), self.edges, reach, self._job)
 
@@ -126,41 +180,33 @@ class Network:
         vertex, edge = np.divmod(
             np.unique(ends.astype(np.int64) * len(self.edges) + others), len(self.edges)
         )
-        foreign = (self.edges[edge] != vertex[:, None]).all(axis=1)
+        foreign = (self.edges[edge] != vertex[:, None]).all(axis=1) & ~self._locked[vertex]
         return vertex[foreign], edge[foreign]
-
-    def _in_one_shape(self, *vertices: np.ndarray) -> np.ndarray:
-        """Whether a shape has all of them. Joining those would pinch it."""
-        asked = np.zeros(len(self.mapped), bool)
-        asked[np.concatenate(vertices)] = True
-        places = np.flatnonzero(asked[self.vertices])
-        cells = self.vertices[places], self.owners[self.paths_at(places)]
-        uses = csr_matrix((np.ones(len(places), bool), cells), (len(asked), len(self.shapes)))
-        common = uses[vertices[0]]
-        for others in vertices[1:]:
-            common = common.multiply(uses[others])
-        return common.getnnz(axis=1) > 0
 
     def _merge_vertices(self, near: np.ndarray, reach: float) -> bool:
         vertex, edge = self._beside(near)
         first, second = np.repeat(vertex, 2), self.edges[edge].ravel()
-        apart = np.abs(self.ground[first] - self.ground[second])
-        first, second, apart = (each[apart <= reach] for each in (first, second, apart))
-        if not len(first):
+        close = (np.abs(self.ground[first] - self.ground[second]) <= reach) & ~self._locked[second]
+        if not close.any():
             return False
-        join = (apart <= EXACTLY) | ~self._in_one_shape(first, second)
-        links = coo_matrix((join[join], (first[join], second[join])), (len(self.mapped),) * 2)
+        links = coo_matrix((close[close], (first[close], second[close])), (len(self.mapped),) * 2)
         groups = connected_components(links, directed=False)[1]
         # One of a fixed shape stands for its group, if there is one.
         leaders = np.empty(len(groups), np.int32)
         leaders[groups] = np.arange(len(groups))
         held = self.vertices[self.first_fixed :]
         leaders[groups[held]] = held
-        merged = leaders[groups][self.vertices]
+        leaders = leaders[groups]
+        # A long chain of close vertices must not shrink to a point.
+        shifts = np.abs(self.ground[leaders] - self.ground)
+        far = np.flatnonzero(shifts > 3 * reach)
+        leaders[far], shifts[far] = far, 0
+        self.shift += float(shifts.max())
+        merged = leaders[self.vertices]
         self.welded[self.owners[self.paths_at(np.flatnonzero(merged != self.vertices))]] = True
         self.vertices = merged
         self._link()
-        return bool(join.any())
+        return True
 
     def _split_edges(self, near: np.ndarray, reach: float) -> None:
         """Insert each vertex that lies on an edge, as where two parcels border a longer one."""
@@ -168,8 +214,7 @@ class Network:
         if not len(vertex):
             return
         along, apart = project(self.ground[vertex], *self.ground[self.edges[edge]].T)
-        foreign = (apart <= EXACTLY) | ~self._in_one_shape(vertex, *self.edges[edge].T)
-        hits = np.flatnonzero((apart <= reach) & (along > 0) & (along < 1) & foreign)
+        hits = np.flatnonzero((apart <= reach) & (along > 0) & (along < 1))
         hits = hits[np.argsort(edge[hits], kind="stable")]
         counts = np.bincount(edge[hits], minlength=len(self.edges) + 1)
         places = np.flatnonzero((counts > 0)[self.steps])
@@ -184,6 +229,7 @@ class Network:
         forwards = self.vertices[places] == self.edges[edge[hits], 0]
         order = np.lexsort((np.where(forwards, along[hits], -along[hits]), places))
         self.welded[self.owners[paths]] = True
+        self.shift += float(apart[hits].max(initial=0))
         self.vertices = np.insert(self.vertices, places[order] + 1, vertex[hits[order]])
         self.bounds = self.bounds + np.searchsorted(places[order], self.bounds)
         self._link()

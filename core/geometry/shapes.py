@@ -63,11 +63,3 @@ def put_together(shape: Shape, paths: Any) -> bytes:
     if shape.kind in _MULTIPLE:
         return _HEADER(1, shape.kind, len(members)) + b"".join(members)
     return members[0]
-
-
-def is_sound(geometry: ogr.Geometry) -> bool:
-    """Whether it is valid and does not cross itself."""
-    try:
-        return bool(geometry.IsValid() and (geometry.GetDimension() == 2 or geometry.IsSimple()))
-    except RuntimeError:  # a ring or line with too few points
-        return False

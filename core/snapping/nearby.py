@@ -32,6 +32,10 @@ class OutlineEdges:
         found = outlines(corridor.box)
         self._tracks = Tracks(found, corridor, network.plane, self.resolution, job)
 
+    def covers(self, plane: Plane, points: np.ndarray) -> np.ndarray:
+        """Outlines do not tell where their image ended, so all points count as covered."""
+        return np.ones(points.shape, bool)
+
     def strips(
         self,
         plane: Plane,

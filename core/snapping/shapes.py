@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -54,35 +53,3 @@ def has_collapsed(geometry: ogr.Geometry) -> bool:
     paths: list[np.ndarray] = []
     shape = take_apart(bytes(geometry.ExportToWkb()), paths)
     return any(len(path) < (4 if shape.is_area else 2) for path in paths)
-
-
-def knots(geometry: ogr.Geometry) -> np.ndarray:
-    """The places where it meets itself, as far as they can be found."""
-    try:
-        lines = geometry.Boundary() if geometry.GetDimension() == 2 else geometry
-        noded = lines and lines.Union(lines)
-    except RuntimeError:
-        noded = None
-    ends = Counter(
-        complex(*line.GetPoint_2D(index))
-        for line in (ogr.ForceToMultiLineString(noded) if noded else [])
-        for index in (0, line.GetPointCount() - 1)
-    )
-    return np.array([place for place, count in ends.items() if count > 2], complex)
-
-
-def overlap(first: ogr.Geometry, second: ogr.Geometry) -> np.ndarray:
-    """The vertices of the area that two polygons have in common."""
-    try:
-        common = first.Intersection(second)
-    except RuntimeError:  # one was drawn invalid
-        common = None
-    paths: list[np.ndarray] = [np.empty(0, complex)]
-    if common and common.GetDimension() == 2:
-        several = common.GetGeometryType() != ogr.wkbPolygon
-        # Rounding leaves slivers where a vertex lies on the neighbour's edge.
-        least = 1e-8 * min(first.GetArea(), second.GetArea())
-        for part in common if several else [common]:
-            if part.GetDimension() == 2 and part.GetArea() > least:
-                take_apart(bytes(part.ExportToWkb()), paths)
-    return np.concatenate(paths)

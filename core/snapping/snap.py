@@ -12,16 +12,17 @@ from scipy.sparse import csr_matrix
 
 from ..geometry.network import Network
 from ..geometry.points import as_pairs, least_of_each, near_pairs, project
-from ..geometry.shapes import Shape, is_sound, put_together
+from ..geometry.shapes import put_together
 from ..geometry.straightening.evidence import Evidence
 from ..geometry.straightening.straighten import StraightenSettings, straighten
+from ..geometry.validity import SAFE_MOVE, added_overlap, beyond, is_sound, self_intersections
 from ..raster.gdal_calls import quiet_gdal
 from ..runtime import Job, spans, tr
 from .crowding import usable_tolerance
 from .drawing import Drawing
 from .nearby import OutlineEdges
 from .routing import AS_DRAWN, STEPS_PER_TOLERANCE, Graph, Offers, Route
-from .shapes import follow, has_collapsed, knots, overlap, turning_points
+from .shapes import follow, has_collapsed, turning_points
 from .tracks import Corridor, OutlineBatch, Tracks
 
 FOLLOW, STRAIGHT, RIGHT_ANGLES = range(3)
@@ -31,7 +32,6 @@ Outlines = Callable[[np.ndarray, float], Iterable[OutlineBatch]]
 _NODES_AT_A_TIME = 25_000
 _ROUNDS_WITH_CARE = 12
 _FAULTS_AT_A_TIME = 3
-_LONGEST_CUT = 1.5  # tolerances; a right-angled corner moves by √2 when both its sides move by 1
 
 
 class SnapSettings(NamedTuple):
@@ -64,7 +64,7 @@ def snap(
     tolerance = usable_tolerance(network, tolerance, job)
     if shape == FOLLOW and callable(guide):
         settings = settings._replace(tolerance=tolerance)
-        return _follow(network, [*geometries, *fixed], guide, settings, job)
+        return _follow(network, guide, settings, job)
     del network
     evidence = (
         partial(OutlineEdges, lambda box: guide(box, least), tolerance, job)
@@ -78,7 +78,7 @@ def snap(
 
 
 def _follow(
-    network: Network, originals: list[bytes], outlines: Outlines, settings: SnapSettings, job: Job
+    network: Network, outlines: Outlines, settings: SnapSettings, job: Job
 ) -> list[Snapped]:
     tolerance, unchanged = settings.tolerance, [Snapped(None, 0.0)] * network.free
     if not len(network.edges):
@@ -92,22 +92,17 @@ def _follow(
     if not len(tracks.ground):
         return unchanged
     with job.step(0.7, tr("Snapping")), quiet_gdal():
-        snapping = _Snapping(drawing, tracks, network.shapes, originals, tolerance, job)
+        snapping = _Snapping(drawing, tracks, network, tolerance, job)
         return snapping.run(network.free, corridor)
 
 
 class _Snapping:
     def __init__(
-        self,
-        drawing: Drawing,
-        tracks: Tracks,
-        shapes: list[Shape],
-        originals: list[bytes],
-        tolerance: float,
-        job: Job,
+        self, drawing: Drawing, tracks: Tracks, network: Network, tolerance: float, job: Job
     ) -> None:
         self._drawing, self._tracks, self._tolerance, self._job = drawing, tracks, tolerance, job
-        self._shapes, self._originals = shapes, originals
+        self._network = network
+        self._shapes = shapes = network.shapes
         uses = [
             (index, max(leg, ~leg))
             for index, shape in enumerate(shapes)
@@ -120,7 +115,7 @@ class _Snapping:
         self._places = np.full(len(drawing.ground), AS_DRAWN)  # of the corners
         self._routes: dict[int, Route] = {}  # of the legs that changed
         self._turns = np.zeros(len(tracks.ground) + 1, bool)  # where any route turns
-        self._cut_short: list[int] = []  # legs to hold, found while assembling
+        self._too_far: list[int] = []  # legs to hold, found while assembling
         self._results = [Snapped(None, 0.0)] * len(shapes)
 
     def run(self, free: int, corridor: Corridor) -> list[Snapped]:
@@ -160,7 +155,7 @@ class _Snapping:
         return np.split(legs, np.flatnonzero(np.diff(work)) + 1) if len(legs) else []
 
     def _graph(self, legs: np.ndarray) -> Graph:
-        return Graph(self._drawing, legs, self._tracks, self._tolerance)
+        return Graph(self._drawing, legs, self._tracks, SAFE_MOVE * self._tolerance)
 
     def _place_corners(self, legs: np.ndarray) -> None:
         """Put each corner where all its legs together are cheapest."""
@@ -217,26 +212,18 @@ class _Snapping:
             found = follow(routes, shape.is_area)
             paths[path] = found.mapped
             snapped, total = snapped + found.on_outlines, total + found.length
-            self._cut_short += self._legs_cut_short(path, routes, found.ground)
+            drawn = self._network.ground[self._network.original_path(path)]
+            places = beyond(drawn, found.ground, self._tolerance)
+            self._too_far += [self._blame_distance(index, place) for place in places]
         return Snapped(put_together(shape, paths), snapped / total if total else 0.0)
 
-    def _legs_cut_short(
-        self, path: int, routes: list[tuple[Route, bool]], ground: np.ndarray
-    ) -> list[int]:
-        """Of two legs whose spike was cut off far from their corner, the one that moved more."""
-        legs, blamed = [max(leg, ~leg) for leg in self._drawing.paths[path]], []
-        kept = set(ground.tolist())
-        for index, (route, forwards) in enumerate(routes):
-            end = -1 if forwards else 0
-            if route.ground[end] not in kept and len(ground) > 1:
-                corner = self._drawing.ground[self._drawing.corners[legs[index], end]]
-                if (
-                    project(corner, ground[:-1], ground[1:])[1].min()
-                    > _LONGEST_CUT * self._tolerance
-                ):
-                    pair = {legs[index], legs[(index + 1) % len(legs)]} & set(self._routes)
-                    blamed += sorted(pair, key=self._farthest_move)[-1:]
-        return blamed
+    def _blame_distance(self, shape: int, place: complex) -> int:
+        """Return the leg that moved most of the changed ones around a place on the ground."""
+        legs = np.array([leg for leg in self._legs_of([shape]) if leg in self._routes])
+        owners, starts, ends = self._drawing.segments(legs)
+        _, apart = project(place, self._drawing.ground[starts], self._drawing.ground[ends])
+        near = legs[owners[apart <= apart.min() + self._tolerance]]
+        return max(sorted(set(near.tolist())), key=self._farthest_move)
 
     def _farthest_move(self, leg: int) -> float:
         drawing = self._drawing
@@ -247,13 +234,13 @@ class _Snapping:
     def _build(self, changed: np.ndarray, neighbours: csr_matrix, with_care: bool) -> list[int]:
         """Assemble these shapes, and give legs to hold for each that came out wrong."""
         sound, job = set(), self._job
-        blamed = self._cut_short = []
+        blamed = self._too_far = []
         for done, index in enumerate(changed.tolist()):
             self._results[index] = self._assemble(index)
             if is_sound(geometry := self._geometry(index)):
                 sound.add(index)
-            elif has_collapsed(geometry) or is_sound(self._original(index)):
-                blamed += self._blame([index], knots(geometry), with_care)
+            elif has_collapsed(geometry) or is_sound(self._network.original(index)):
+                blamed += self._blame([index], self_intersections(geometry), with_care)
             job.advance(0.5 * done / len(changed))
         unsound = set(changed.tolist()) - sound
         for done, index in enumerate(sorted(sound)):
@@ -270,13 +257,11 @@ class _Snapping:
         return blamed
 
     def _blame_overlap(self, first: int, second: int, with_care: bool) -> list[int]:
-        pair = [first, second]
-        if not any(self._results[index].wkb for index in pair):
+        pair, new = [first, second], [self._results[first].wkb, self._results[second].wkb]
+        if not any(new):
             return []
-        places = overlap(*map(self._geometry, pair))
-        if not len(places) or len(overlap(*map(self._original, pair))):
-            return []
-        return self._blame(pair, places, with_care)
+        places = added_overlap(self._network, pair, new)
+        return self._blame(pair, places, with_care) if len(places) else []
 
     def _blame(self, shapes: list[int], places: np.ndarray, with_care: bool) -> list[int]:
         """The shortest changed leg of the shapes that passes one of the places, or else all."""
@@ -289,10 +274,8 @@ class _Snapping:
         return changed
 
     def _geometry(self, index: int) -> ogr.Geometry:
-        return ogr.CreateGeometryFromWkb(self._results[index].wkb or self._originals[index])
-
-    def _original(self, index: int) -> ogr.Geometry:
-        return ogr.CreateGeometryFromWkb(self._originals[index])
+        wkb = self._results[index].wkb
+        return ogr.CreateGeometryFromWkb(wkb) if wkb else self._network.original(index)
 
     def _neighbours(self, corridor: Corridor) -> csr_matrix:
         """Which polygons come near enough to each other to overlap after snapping."""

@@ -47,6 +47,9 @@ class Evidence(Protocol):
         A side may move by ``reach`` metres.
         """
 
+    def covers(self, plane: Plane, points: np.ndarray) -> np.ndarray:
+        """Return whether there is data at each of these points of the plane."""
+
 
 class ImageEdges:
     """Evidence from an image of any size, which is read only around the sides."""
@@ -94,10 +97,8 @@ class ImageEdges:
         reach: float,
     ) -> np.ndarray:
         rows, columns = shape
-        ground = as_pairs(np.column_stack([ends, ends[:, 0] + across]))
-        x, y = plane.to_map(ground).T
-        x, y = self._grid.to_pixel(*transform_points(x, y, plane.crs, self._grid.crs))
-        first, last, beside = (x + 1j * y).reshape(-1, 3).T[:, :, None, None]
+        pixels = self._to_pixels(plane, np.column_stack([ends, ends[:, 0] + across]))
+        first, last, beside = pixels.T[:, :, None, None]
         places = first + (last - first) * ((np.arange(rows)[:, None] + 0.5) / rows)
         places = places + (beside - first) * (np.arange(columns + 2) - (columns + 1) / 2)
         values = self._sample(places.ravel()).reshape(*places.shape, -1)
@@ -106,6 +107,15 @@ class ImageEdges:
         _strengths(values, strengths)
         share = float(np.interp(reach / self.resolution, _RIVALS_FROM, (0, 1)))
         return strengths + share * (_levelled(strengths) - strengths)
+
+    def covers(self, plane: Plane, points: np.ndarray) -> np.ndarray:
+        values = self._sample(self._to_pixels(plane, points).ravel())
+        return np.isfinite(values).any(axis=1).reshape(points.shape)
+
+    def _to_pixels(self, plane: Plane, points: np.ndarray) -> np.ndarray:
+        x, y = plane.to_map(as_pairs(points)).T
+        x, y = self._grid.to_pixel(*transform_points(x, y, plane.crs, self._grid.crs))
+        return (x + 1j * y).reshape(points.shape)
 
     def _sample(self, places: np.ndarray) -> np.ndarray:
         """(places, bands), interpolated between the pixels' centres."""

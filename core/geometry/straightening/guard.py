@@ -54,18 +54,16 @@ class Outcome:
         """Put right whatever is wrong."""
         self._settle(np.ones(len(self._pieces), bool))
 
-    def restore(self, paths: np.ndarray) -> bool:
-        """Put these paths back as they were. Gives whether that changed anything."""
-        network = self._network
-        chosen = np.zeros(len(network.owners), bool)
-        chosen[paths] = True
-        vertices = network.vertices[np.repeat(chosen, np.diff(network.bounds))]
-        vertices = vertices[~self.kept[vertices] | (self._steps_left[vertices] > 0)]
-        self.kept[vertices], self._steps_left[vertices] = True, 0
-        self.placed[vertices] = network.ground[vertices]
+    def retreat(self, ends: np.ndarray, restored: np.ndarray) -> None:
+        """Move the pieces between these ``ends`` a step back, and put the ``restored`` ones back.
+
+        Both are vertices.
+        """
+        moved = self._give_way(np.isin(self._ends, ends).all(axis=1), 0)
+        self.kept[restored], self._steps_left[restored] = True, 0
+        self.placed[restored] = self._network.ground[restored]
         self._cut_pieces()
-        self._settle(self._touching(vertices))
-        return bool(len(vertices))
+        self._settle(self._touching(np.append(moved, restored)))
 
     def _cut_pieces(self) -> None:
         strokes = self._strokes

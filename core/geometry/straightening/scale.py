@@ -17,7 +17,7 @@ def fitting_tolerance(network: Network) -> float:
     paths = np.flatnonzero((network.owners < network.free) & (np.diff(network.bounds) > 1))
     sizes, lengths, steps = [], [], []
     for path in paths[:: 1 + len(paths) // _MOST_PATHS]:
-        line = network.ground[network.vertices[slice(*network.bounds[path : path + 2])]]
+        line = network.ground[network.path(path)]
         steps.append(np.diff(line))
         lengths.append(np.abs(steps[-1]).sum())
         area = abs(((line[:-1] - line[0]).conj() * steps[-1]).imag.sum()) / 2

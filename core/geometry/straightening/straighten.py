@@ -8,13 +8,13 @@ from functools import partial
 from typing import Callable, NamedTuple
 
 import numpy as np
-from osgeo import ogr
 
 from ...raster.gdal_calls import quiet_gdal
-from ...runtime import Job
+from ...runtime import Job, Span, spans
 from ..network import EXACTLY, Network
-from ..points import as_complex, as_pairs, project
-from ..shapes import is_sound, put_together
+from ..points import project
+from ..validity import SAFE_MOVE
+from .assembly import Assembly
 from .evidence import Evidence
 from .fitting import fit_sides
 from .guard import Outcome
@@ -24,13 +24,15 @@ from .squaring import aligned, in_line, main_directions, squared
 from .strokes import HELD, Strokes, find_strokes
 
 _MARGIN = 0.95  # of the tolerance is for the sides, and the rest for making them meet
+_POINTS_AT_A_TIME = 20_000
 _SQUARE_LIMIT = math.sqrt(2)  # how far a right-angled corner moves when both its sides move by 1
 
 
 class StraightenSettings(NamedTuple):
     tolerance: float | None = None  # metres; None for one that suits the features
     right_angles: bool = False
-    clicked: bool = False  # the vertices are corners that someone meant, so keep them
+    # For snapping: clicked vertices stay corners, and what the evidence does not show stays put.
+    clicked: bool = False
 
 
 class Straightened(NamedTuple):
@@ -69,19 +71,58 @@ def straighten(
         strokes, sides, visible = _sides(network, held & ~sliding, settings, evidence, job)
     if settings.right_angles:
         sides = in_line(strokes, sides, tolerance)
-    if visible.any():
-        shares = _shares(network, strokes, sides, visible)
-    limit = tolerance * (_SQUARE_LIMIT if settings.right_angles else 1)
+    snapping = settings.clicked and evidence is not None
+    weldable = np.ones(len(held), bool)
+    covered = _covered(network, evidence, tolerance, job) if evidence and snapping else weldable
+    seen = _edges_of(strokes, sides, visible)
+    seen = seen[covered[seen].any(axis=1)]
+    if len(seen):
+        shares = _shares(network, seen)
+    if snapping:
+        # Nothing moves off the image, and a shape without a visible side only with a neighbour.
+        unseen = _vertices_of(network, shares == 0)
+        unseen[seen] = False
+        unseen |= ~covered
+        held, sliding = held | unseen, sliding & ~unseen
+        weldable = covered & _vertices_of(network, shares > 0)
+    limit = _limit(settings) * (SAFE_MOVE if settings.clicked else 1) - network.shift
     with job.step(0.15):
         outcome = Outcome(network, strokes, sides, held, sliding, limit, settings.clicked, job)
         del sides
         outcome.settle()
     with job.step(1), quiet_gdal():
-        wkb = _assemble(network, outcome, job)
+        strict = tolerance if settings.clicked else None
+        wkb = Assembly(network, strokes, outcome, strict, job).checked(weldable)
     counted = np.ones(len(network.vertices), bool)
     counted[network.bounds[1:][network.is_ring] - 1] = counted[network.first_fixed :] = False
     kept = outcome.kept[network.vertices[counted]]
     return Straightened(wkb, shares, tolerance, (len(kept), int(kept.sum())))
+
+
+def _limit(settings: StraightenSettings) -> float:
+    """Return how far a line may move."""
+    # Traced walls get the room that right angles allow, or each bump would become a step.
+    traced_walls = settings.right_angles and not settings.clicked
+    return (settings.tolerance or 0.0) * (_SQUARE_LIMIT if traced_walls else 1)
+
+
+def _vertices_of(network: Network, chosen: np.ndarray) -> np.ndarray:
+    """Flag the vertices of the ``chosen`` free shapes."""
+    flags = np.zeros(len(network.ground), bool)
+    owners = np.repeat(network.owners, np.diff(network.bounds))[: network.first_fixed]
+    flags[network.vertices[: len(owners)][chosen[owners]]] = True
+    return flags
+
+
+def _covered(network: Network, evidence: Evidence, tolerance: float, job: Job) -> np.ndarray:
+    """Flag the vertices that lie on the image, or within the tolerance of it."""
+
+    def look(span: Span) -> np.ndarray:
+        points = network.ground[slice(*span), None] + tolerance * np.array([0, 1, 1j, -1, -1j])
+        return evidence.covers(network.plane, points).any(axis=1)
+
+    with job.step(0):
+        return np.concatenate(list(job.map(look, spans(len(network.ground), _POINTS_AT_A_TIME))))
 
 
 def _sliding(network: Network) -> np.ndarray:
@@ -113,8 +154,7 @@ def _sides(
         groups, directions = main_directions(network, held_edges, tolerance)
     groups[held_edges] = HELD
     strokes = find_strokes(network, groups, tolerance)
-    # Traced walls get the room that right angles allow, or each bump would become a step.
-    room = tolerance * (_SQUARE_LIMIT if square and not settings.clicked else 1)
+    room = _limit(settings)
     share = 1 / (1 + square) / (1 if evidence is None else 4)
     for _ in range(1 + square):
         with job.step(share):
@@ -137,14 +177,17 @@ def _sides(
     return strokes, sides, visible
 
 
-def _shares(network: Network, strokes: Strokes, sides: Sides, visible: np.ndarray) -> np.ndarray:
+def _edges_of(strokes: Strokes, sides: Sides, chosen: np.ndarray) -> np.ndarray:
+    """Return the two vertices of each edge that the ``chosen`` sides replace."""
     changes = np.zeros(len(strokes.members), np.int8)
-    changes[sides.firsts[visible]] += 1
-    changes[sides.lasts[visible]] -= 1
-    seen, size = np.flatnonzero(np.cumsum(changes)), len(network.ground)
-    pairs = np.sort(np.column_stack([strokes.members[seen], strokes.members[seen + 1]]))
+    changes[sides.firsts[chosen]] += 1
+    changes[sides.lasts[chosen]] -= 1
+    return strokes.members[np.flatnonzero(np.cumsum(changes))[:, None] + [0, 1]]
+
+
+def _shares(network: Network, seen: np.ndarray) -> np.ndarray:
     keys = [
-        ends[:, 0].astype(np.int64) * size + ends[:, 1] for ends in (np.sort(network.edges), pairs)
+        np.sort(ends).astype(np.int64) @ [len(network.ground), 1] for ends in (network.edges, seen)
     ]
     lengths = np.abs(np.diff(network.ground[network.edges])[:, 0])
     owners = np.repeat(network.owners, np.diff(network.bounds))
@@ -153,46 +196,3 @@ def _shares(network: Network, strokes: Strokes, sides: Sides, visible: np.ndarra
         for weights in (lengths * np.isin(*keys), lengths)
     )
     return (on_edges / np.maximum(total, 1e-300))[: network.free]
-
-
-class _Paths:
-    """The points of each path on the map, from the ``kept`` ones of all."""
-
-    def __init__(self, network: Network, kept: np.ndarray, mapped: np.ndarray) -> None:
-        self._network, self._kept, self._mapped = network, kept, mapped
-
-    def __getitem__(self, path: int) -> np.ndarray:
-        network = self._network
-        own = network.vertices[network.bounds[path] : network.bounds[path + 1]]
-        kept = own[self._kept[own]]
-        if len(kept) < 2:
-            return self._mapped[own]
-        if own[0] == own[-1] and kept[0] != own[0]:
-            kept = np.append(kept, kept[0])
-        return self._mapped[kept]
-
-
-def _assemble(network: Network, outcome: Outcome, job: Job) -> list[bytes | None]:
-    """GEOS has the last word: a shape that it finds newly invalid is put back."""
-    originals = _Paths(network, np.ones(len(network.mapped), bool), network.mapped)
-    while True:
-        moved = outcome.placed != network.ground
-        mapped = network.mapped.copy()
-        mapped[moved] = as_complex(network.plane.to_map(as_pairs(outcome.placed[moved])))
-        altered = (moved | ~outcome.kept)[network.vertices]
-        changed = network.welded.copy()
-        changed[network.owners[np.logical_or.reduceat(altered, network.bounds[:-1])]] = True
-        paths, spoilt = _Paths(network, outcome.kept, mapped), []
-        results: list[bytes | None] = [None] * network.free
-        for index in np.flatnonzero(changed[: network.free]).tolist():
-            shape = network.shapes[index]
-            wkb = put_together(shape, paths)
-            if is_sound(geometry := ogr.CreateGeometryFromWkb(wkb)):
-                results[index] = wkb
-            elif is_sound(ogr.CreateGeometryFromWkb(put_together(shape, originals))):
-                spoilt += shape.paths
-            elif geometry.Length() or shape.is_area:
-                results[index] = wkb
-            job.advance(index / network.free)
-        if not spoilt or not outcome.restore(np.array(spoilt)):
-            return results
