@@ -78,6 +78,9 @@ class Cluster(Algorithm):
         self.image = self.values.layer
         self.segments = read_segments(inputs, self.image) if inputs.given("SEGMENTS") else None
 
+    def copied_fields(self) -> dict[str, str]:
+        return {"SEGMENTS": ""}
+
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> dict[str, Any]:
         from ..core.classes.clustering import ClusterSettings, cluster
         from ..core.classes.reports import cluster_report

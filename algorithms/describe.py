@@ -122,6 +122,9 @@ class Describe(Algorithm):
         self.values = ValuesInput(inputs)
         self.segments = read_segments(inputs, self.values.layer)
 
+    def copied_fields(self) -> dict[str, str]:
+        return {"SEGMENTS": ""}
+
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> None:
         from ..core.classes.describing import Description
         from ..core.labels.division import no_overlap, warn_of_empty

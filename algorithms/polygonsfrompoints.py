@@ -68,6 +68,9 @@ class PolygonsFromPoints(Algorithm):
         self.image = inputs.raster("IMAGE")
         self.dsm = inputs.optional_raster("DSM")
 
+    def copied_fields(self) -> dict[str, str]:
+        return {"INPUT": ""}
+
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> None:
         from ..core.digitizing.imagery import FileImagery
         from ..core.digitizing.points import objects_at

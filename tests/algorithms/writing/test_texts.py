@@ -75,7 +75,13 @@ def test_text_that_would_break_kml_is_named(tmp_path, text, name, cause):
 @pytest.mark.skipif(not gdal.GetDriverByName("LIBKML"), reason="the other KML driver writes it")
 @pytest.mark.parametrize(
     ("tool", "name"),
-    [("straighten", "INPUT"), ("snaptooutlines", "INPUT"), ("classify", "EXAMPLES")],
+    [
+        ("straighten", "INPUT"),
+        ("snaptooutlines", "INPUT"),
+        ("polygonsfrompoints", "INPUT"),
+        ("classify", "EXAMPLES"),
+        *((tool, "SEGMENTS") for tool in ("describe", "cluster")),
+    ],
 )
 def test_copied_text_is_refused_for_kml_before_the_work(tmp_path, tool, name):
     image, log = write_image(tmp_path / "image.tif", patchwork()[0]), Log()
