@@ -163,7 +163,7 @@ class Buildings(Algorithm):
                 pixels = self.area.load(raster, bands, job)
             if not roles.nir:
                 return pixels
-            return with_reflectance_offset(pixels, Metadata.of(raster), roles.red, raster.name, job)
+            return with_reflectance_offset(pixels, Metadata.of(raster), roles.red, job)
 
         with job.step(0.92):
             found = find_buildings(image, dsm, settings, job)

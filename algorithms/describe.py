@@ -109,7 +109,7 @@ class Describe(Algorithm):
         for name, label in (("RED", tr("Red band")), ("NIR", tr("Near-infrared band"))):
             self.add_advanced(
                 QgsProcessingParameterBand(name, label, None, "INPUT", True),
-                tr("For NDVI. If not set, it is taken from the names and the number of the bands."),
+                tr("For NDVI. If not set, it is taken from the names or wavelengths of the bands."),
             )
         add_values(self)
         add_area(self)
@@ -153,19 +153,26 @@ class Describe(Algorithm):
 
     def _settings(self, groups: list[Pixels], inputs: Inputs, job: Job) -> DescribeSettings:
         from ..core.classes.describing import DescribeSettings, Statistic, ndvi_bands
+        from ..core.raster.sensors import Metadata
 
         arguments = inputs.parameters, "STATISTICS", inputs.context
         values, statistics, ndvi = self.values, self.parameterAsEnums(*arguments), None
+        metadata = Metadata.of(values.raster)
         if Statistic.NDVI in statistics and values.measurements:
             used = [band.number for group in groups for band in group.bands]
             red, nir = (inputs.optional_integer(name) or 0 for name in ("RED", "NIR"))
-            ndvi = ndvi_bands(values.bands, used, red, nir, values.layer.name, job)
-            if ndvi is None:
-                job.feedback.info(tr("No NDVI: the red or the near-infrared band is not known."))
+            ndvi = ndvi_bands(values.raster.bands, metadata, used, red, nir, job)
         ranks = inputs.numbers("PERCENTILES") if Statistic.PERCENTILES in statistics else []
         reach = inputs.optional_positive("SURROUNDINGS")
         return DescribeSettings(
-            statistics, ranks, reach, ndvi, values.measurements, values.classes, values.legend
+            statistics,
+            ranks,
+            reach,
+            ndvi,
+            values.measurements,
+            values.classes,
+            values.legend,
+            metadata,
         )
 
     def _open(self, describe: Description, prefix: str, outputs: Outputs, job: Job) -> Sink:

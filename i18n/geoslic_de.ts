@@ -971,8 +971,8 @@
   </message>
   <message>
    <location filename="../algorithms/describe.py" />
-   <source>For NDVI. If not set, it is taken from the names and the number of the bands.</source>
-   <translation>Für den NDVI. Ohne Angabe ergibt er sich aus den Namen und der Anzahl der Kanäle.</translation>
+   <source>For NDVI. If not set, it is taken from the names or wavelengths of the bands.</source>
+   <translation>Für den NDVI. Ohne Angabe ergibt er sich aus den Namen oder Wellenlängen der Kanäle.</translation>
   </message>
   <message>
    <location filename="../algorithms/describe.py" />
@@ -988,11 +988,6 @@
    <location filename="../algorithms/describe.py" />
    <source>Measuring the segments</source>
    <translation>Segmente werden gemessen</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/describe.py" />
-   <source>No NDVI: the red or the near-infrared band is not known.</source>
-   <translation>Kein NDVI: Der rote oder der Nahinfrarot-Kanal ist nicht bekannt.</translation>
   </message>
   <message>
    <location filename="../algorithms/describe.py" />
@@ -3896,13 +3891,18 @@
   </message>
   <message>
    <location filename="../core/classes/describing.py" />
+   <source>No NDVI: the red or the near-infrared band is not known.</source>
+   <translation>Kein NDVI: Der rote oder der Nahinfrarot-Kanal ist nicht bekannt.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
    <source>NDVI is from band {nir} as near infrared and band {red} as red.</source>
    <translation>Der NDVI stammt aus Kanal {nir} als nahem Infrarot und Kanal {red} als Rot.</translation>
   </message>
   <message>
    <location filename="../core/classes/describing.py" />
-   <source>That is a guess, as the bands have no names. If it is wrong, choose them.</source>
-   <translation>Das ist geraten, da die Kanäle keine Namen haben. Falls es falsch ist, wählen Sie sie.</translation>
+   <source>That is a guess. To confirm or correct it, choose both bands.</source>
+   <translation>Das ist eine Vermutung. Wählen Sie beide Kanäle, um sie zu bestätigen oder zu korrigieren.</translation>
   </message>
   <message>
    <location filename="../core/classes/features.py" />

@@ -971,8 +971,8 @@
   </message>
   <message>
    <location filename="../algorithms/describe.py" />
-   <source>For NDVI. If not set, it is taken from the names and the number of the bands.</source>
-   <translation>Pour le NDVI. Si non définie, elle est déduite des noms et du nombre des bandes.</translation>
+   <source>For NDVI. If not set, it is taken from the names or wavelengths of the bands.</source>
+   <translation>Pour le NDVI. Par défaut, elle est déduite des noms ou des longueurs d'onde des bandes.</translation>
   </message>
   <message>
    <location filename="../algorithms/describe.py" />
@@ -988,11 +988,6 @@
    <location filename="../algorithms/describe.py" />
    <source>Measuring the segments</source>
    <translation>Mesure des segments</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/describe.py" />
-   <source>No NDVI: the red or the near-infrared band is not known.</source>
-   <translation>Pas de NDVI : la bande rouge ou proche infrarouge est inconnue.</translation>
   </message>
   <message>
    <location filename="../algorithms/describe.py" />
@@ -3896,13 +3891,18 @@
   </message>
   <message>
    <location filename="../core/classes/describing.py" />
+   <source>No NDVI: the red or the near-infrared band is not known.</source>
+   <translation>Pas de NDVI : la bande rouge ou proche infrarouge est inconnue.</translation>
+  </message>
+  <message>
+   <location filename="../core/classes/describing.py" />
    <source>NDVI is from band {nir} as near infrared and band {red} as red.</source>
    <translation>Le NDVI utilise la bande {nir} comme proche infrarouge et la bande {red} comme rouge.</translation>
   </message>
   <message>
    <location filename="../core/classes/describing.py" />
-   <source>That is a guess, as the bands have no names. If it is wrong, choose them.</source>
-   <translation>C’est une supposition, car les bandes n’ont pas de nom. Si elle est fausse, choisissez-les.</translation>
+   <source>That is a guess. To confirm or correct it, choose both bands.</source>
+   <translation>C'est une supposition. Pour la confirmer ou la corriger, choisissez les deux bandes.</translation>
   </message>
   <message>
    <location filename="../core/classes/features.py" />

@@ -76,7 +76,7 @@ def read_roles(inputs: Inputs, raster: Raster | None, job: Job) -> Roles:
     numbers = [inputs.integer(name) if inputs.given(name) else 0 for name in _BANDS]
     given = Roles(*(0 if number == -1 else number for number in numbers))
     preset = (None, *PRESETS)[inputs.choice("SENSOR")]
-    roles, guessed = choose_roles(raster.bands, Metadata.of(raster), preset, given, raster.name)
+    roles, guessed = choose_roles(raster.bands, Metadata.of(raster), preset, given)
     if any(roles):
         named = ", ".join(f"{name} {band}" for name, band in zip(role_names(), roles) if band)
         message = tr("Bands: {roles}.").format(roles=named)

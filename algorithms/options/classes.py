@@ -113,7 +113,7 @@ class ValuesInput:
         meant, raster = self._inputs.choice("VALUES"), self.layer.open(job)
         palette = any(band.colour == "palette" for band in raster.bands)
         raster = raster if palette else self.layer.open_image(job)
-        self.bands, bands = raster.bands, self._inputs.integers("BANDS")
+        self.raster, bands = raster, self._inputs.integers("BANDS")
         known = meant == _CLASSES or (meant == _AUTOMATIC and palette)
         bands = (bands[:1] or [1]) if known else bands
         given = raster, job, *self._area.load_arguments(raster, bands, job, series, True)

@@ -15,7 +15,7 @@ from ..raster.band_roles import Roles, choose_roles
 from ..raster.crs import EQUAL_AREA
 from ..raster.grid import Grid
 from ..raster.pixels import Band, Pixels
-from ..raster.sensors import Metadata
+from ..raster.sensors import Metadata, with_reflectance_offset
 from ..runtime import Job, UserError, tr
 from .bands import valid_in_any, with_bands
 
@@ -44,6 +44,7 @@ class DescribeSettings(NamedTuple):
     measurements: bool = True  # whether the values are any
     classes: bool = False  # whether those of the first band are
     legend: Mapping[float, str] = {}
+    metadata: Metadata = Metadata()
 
 
 class Field(NamedTuple):
@@ -72,7 +73,8 @@ class Description:
             self._wanted &= {Statistic.SHAPE, Statistic.MISSING}
         self._ndvi = None
         if Statistic.NDVI in self._wanted and settings.ndvi:
-            self._ndvi = with_bands(groups, settings.ndvi, job)
+            both, red = with_bands(groups, settings.ndvi, job), settings.ndvi[1]
+            self._ndvi = with_reflectance_offset(both, settings.metadata, red, job)
         reach, longest = settings.reach or 8 * grid.resolution, max(grid.width, grid.height)
         self._reach = [min(max(round(reach / side), 1), longest) for side in grid.pixel_size]
 
@@ -210,21 +212,22 @@ def class_codes(stored: np.ndarray, pixels: Pixels) -> list[int]:
 
 
 def ndvi_bands(
-    bands: Sequence[Band], used: Sequence[int], red: int, nir: int, name: str, job: Job
+    bands: Sequence[Band], metadata: Metadata, used: Sequence[int], red: int, nir: int, job: Job
 ) -> tuple[int, int] | None:
-    """The near-infrared and the red band: those given, or else those that the file suggests."""
-    roles = choose_roles(bands, Metadata(), None, Roles(red=red, nir=nir), name)[0]
+    """Return the near-infrared and the red band: those given, or else the file's, or None."""
+    roles, guessed = choose_roles(bands, metadata, None, Roles(red=red, nir=nir))
     if not {roles.red, roles.nir} <= set(used):
         if red or nir:
             raise UserError(
                 tr("NDVI needs a red and a near-infrared band. Choose both, among those in use.")
             )
+        job.feedback.info(tr("No NDVI: the red or the near-infrared band is not known."))
         return None
     message = tr("NDVI is from band {nir} as near infrared and band {red} as red.")
     message = message.format(nir=roles.nir, red=roles.red)
-    if nir or bands[roles.nir - 1].name:
-        job.feedback.info(message)
-    else:
-        advice = tr("That is a guess, as the bands have no names. If it is wrong, choose them.")
+    if guessed:
+        advice = tr("That is a guess. To confirm or correct it, choose both bands.")
         job.feedback.warn(f"{message} {advice}")
+    else:
+        job.feedback.info(message)
     return roles.nir, roles.red

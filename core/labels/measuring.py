@@ -86,7 +86,10 @@ def surroundings(zones: Zones, pixels: Pixels, across: int, down: int) -> np.nda
 
 
 def normalised_difference(zones: Zones, pixels: Pixels, first: int, second: int) -> np.ndarray:
-    """One column: the mean of (a - b) / (a + b) over the pixels where a + b is above 0."""
+    """Return each zone's mean of (a - b) / (a + b), for the bands at these places.
+
+    Pixels with a negative value are left out, since their ratio lies outside -1 to 1.
+    """
     options = first, second, pixels.scales.astype(float), pixels.offsets.astype(float)
     lines = _line(pixels), _line(pixels)
     return _measured(_normalised_difference, 1, zones, pixels, *options, *lines)[0, :, 0]
@@ -278,7 +281,10 @@ def _normalised_difference(
             for column in range(start, stop):
                 one = ones[column] * scales[first] + offsets[first]
                 other = others[column] * scales[second] + offsets[second]
-                if one + other > 0:
+                # A value that cancels its offset is 0, whatever the rounding.
+                one *= abs(one) > 1e-6 * abs(offsets[first])
+                other *= abs(other) > 1e-6 * abs(offsets[second])
+                if min(one, other) >= 0 and one + other > 0:
                     total += zones.weights[run] * (one - other) / (one + other)
                     size += zones.weights[run]
         if size:

@@ -42,7 +42,7 @@ _WAVELENGTHS = (620, 660, 690), (520, 560, 590), (450, 480, 515), (760, 842, 900
 
 
 def choose_roles(
-    bands: Sequence[Band], metadata: Metadata, preset: Roles | None, given: Roles, name: str
+    bands: Sequence[Band], metadata: Metadata, preset: Roles | None, given: Roles
 ) -> tuple[Roles, bool]:
     """Return the roles, and whether the red or the near-infrared band of an NDVI is a guess.
 
@@ -56,7 +56,7 @@ def choose_roles(
                 tr(
                     "'{name}' has no band {number} to be its {role} band. Choose a band from 1 to "
                     "{count}, or another sensor."
-                ).format(name=name, number=number, role=role, count=len(bands))
+                ).format(name=metadata.name, number=number, role=role, count=len(bands))
             )
         if number and roles.count(number) > 1:
             raise UserError(

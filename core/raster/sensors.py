@@ -21,6 +21,7 @@ class Metadata(NamedTuple):
 
     of_file: Mapping[str, str] = {}
     of_bands: Mapping[int, Mapping[str, str]] = {}
+    name: str = ""  # of the raster, for messages
 
     @classmethod
     def of(cls, raster: Raster) -> Metadata:
@@ -35,7 +36,8 @@ class Metadata(NamedTuple):
             {**(dataset.GetMetadata("IMD") or {}), **dataset.GetMetadata(), "FILE": name}
         )
         numbers = [band.number for band in raster.bands]
-        return cls(of_file, {n: upper(dataset.GetRasterBand(n).GetMetadata()) for n in numbers})
+        of_bands = {n: upper(dataset.GetRasterBand(n).GetMetadata()) for n in numbers}
+        return cls(of_file, of_bands, raster.name)
 
     def number(self, band: Band, key: str) -> float | None:
         """Return the number under a key that ends in this pattern, for the band or the file."""
@@ -129,19 +131,21 @@ def wavelength(band: Band, metadata: Metadata) -> float:
     return value * 1000 if value < 20 else value
 
 
-def with_reflectance_offset(
-    pixels: Pixels, metadata: Metadata, red: int, name: str, job: Job
-) -> Pixels:
+def with_reflectance_offset(pixels: Pixels, metadata: Metadata, red: int, job: Job) -> Pixels:
     """Return the pixels with the offset that their product adds to reflectance taken off.
 
     A scale or offset that GDAL reports is in use already. Other metadata survives any
     processing, so it counts only if the values of band number ``red`` agree with it.
     """
     place = next((i for i, band in enumerate(pixels.bands) if band.number == red), 0)
-    band = pixels.bands[place]
+    band, name = pixels.bands[place], metadata.name
     rescaling = _rescaling(band, metadata)
     unknown_baseline = rescaling is None and re.fullmatch(r"b0?4(_\d0m)?", band.name.lower())
-    if band.offset or not (rescaling[1] if rescaling else unknown_baseline):
+    if (
+        band.offset
+        or not pixels.valid_count
+        or not (rescaling[1] if rescaling else unknown_baseline)
+    ):
         return pixels
     scale, offset = rescaling or (1e-4, -0.1)
     stored = pixels.sample(job, 20_000)[:, place] / band.scale

@@ -127,3 +127,13 @@ def test_the_dialog_refines_and_a_script_gets_what_it_always_got():
     slic = QgsApplication.processingRegistry().algorithmById("geoslic:slic")
     refine = slic.parameterDefinition("REFINE")
     assert (refine.defaultValueForGui(), refine.defaultValue()) == (True, False)
+
+
+@pytest.mark.parametrize("tool", ["slic", "merge", "filldsm", "sweep"])
+def test_the_switch_keeps_all_values(tmp_path, layers, tool):
+    image, log = bands(4, 2, 1), Log()
+    image[COLLAR] = -9999
+    path = write(tmp_path / "a.tif", image)
+    kept = result(tool, path, layers, log, KEEP_VALUES=True)
+    assert "-9999" not in log.text
+    assert not np.array_equal(kept, result(tool, path, layers), equal_nan=True)

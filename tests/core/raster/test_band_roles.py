@@ -27,7 +27,7 @@ RGB = ["red", "green", "blue"]
 )
 def test_names_come_before_colours_and_the_order(names, colours, given, expected, guessed):
     bands = [Band(index + 1, *both) for index, both in enumerate(zip(names, colours))]
-    assert choose_roles(bands, Metadata(), None, Roles(**given), "image") == (expected, guessed)
+    assert choose_roles(bands, Metadata(), None, Roles(**given)) == (expected, guessed)
 
 
 @pytest.mark.parametrize(
@@ -60,6 +60,6 @@ def test_names_come_before_colours_and_the_order(names, colours, given, expected
 )
 def test_the_bands_of_ndvi_by_a_sensor_s_names(names, tags, red, nir, guessed):
     bands = [Band(index + 1, name) for index, name in enumerate(names.split())]
-    roles, doubt = choose_roles(bands, Metadata(tags), None, Roles(), "image")
+    roles, doubt = choose_roles(bands, Metadata(tags), None, Roles())
     found = [bands[n - 1].name if roles.red and roles.nir else None for n in (roles.red, roles.nir)]
     assert (*found, doubt) == (red, nir, guessed)
