@@ -135,6 +135,9 @@ class Placement(QgsCoordinateTransform):
         if back is None:
             return False
         across = nearest_turn(back.x(), start.x(), self.source.turn) - start.x()
+        if self.source.isGeographic():
+            # At a pole, any longitude may come back.
+            across *= math.cos(math.tau * start.y() / self.source.turn)
         return math.hypot(across, back.y() - start.y()) * self.source.unit > _CONTINENT / 10
 
     def _near_the_target(self, geometry: QgsGeometry) -> QgsGeometry:
