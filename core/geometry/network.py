@@ -35,6 +35,9 @@ class Network:
     Shapes that nearly touch are welded, which moves no line by more than ``shift`` metres.
     """
 
+    bounds: np.ndarray
+    edges: np.ndarray
+
     def __init__(
         self,
         geometries: Iterable[bytes],

@@ -11,11 +11,12 @@ from osgeo import ogr
 from scipy.sparse import csr_matrix
 
 from ..geometry.network import Network
+from ..geometry.overlaps import added_overlap
 from ..geometry.points import as_pairs, least_of_each, near_pairs, project
 from ..geometry.shapes import put_together
 from ..geometry.straightening.evidence import Evidence
 from ..geometry.straightening.straighten import StraightenSettings, straighten
-from ..geometry.validity import SAFE_MOVE, added_overlap, beyond, is_sound, self_intersections
+from ..geometry.validity import SAFE_MOVE, beyond, is_sound, self_intersections
 from ..raster.gdal_calls import quiet_gdal
 from ..runtime import Job, spans, tr
 from .crowding import usable_tolerance

@@ -11,9 +11,10 @@ from scipy.sparse import csr_matrix
 
 from ...runtime import Job
 from ..network import Network
+from ..overlaps import added_overlap
 from ..points import as_complex, as_pairs, project
 from ..shapes import put_together
-from ..validity import added_overlap, beyond, is_sound, self_intersections
+from ..validity import beyond, is_sound, self_intersections
 from .guard import Outcome
 from .strokes import Strokes
 
@@ -26,7 +27,7 @@ Fault = tuple[list[int], np.ndarray]  # the shapes, and places on the map
 class Assembly:
     """The shapes of an outcome.
 
-    The guard measures distances at sample points. With a ``tolerance``, GEOS checks them exactly.
+    The guard measures distances at sample points. Unless ``tolerance`` is 0, GEOS checks them too.
     """
 
     def __init__(
@@ -34,7 +35,7 @@ class Assembly:
         network: Network,
         strokes: Strokes,
         outcome: Outcome,
-        tolerance: float | None,
+        tolerance: float,
         job: Job,
     ) -> None:
         self._network, self._outcome, self._job = network, outcome, job

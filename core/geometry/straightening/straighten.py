@@ -91,7 +91,7 @@ def straighten(
         del sides
         outcome.settle()
     with job.step(1), quiet_gdal():
-        strict = tolerance if settings.clicked else None
+        strict = tolerance if settings.clicked else 0.0
         wkb = Assembly(network, strokes, outcome, strict, job).checked(weldable)
     counted = np.ones(len(network.vertices), bool)
     counted[network.bounds[1:][network.is_ring] - 1] = counted[network.first_fixed :] = False
