@@ -68,7 +68,8 @@ def retrying(
                 return result
             del result
         except Exception as raised:
-            remote = isinstance(raised, UserError) and (attempt.urls or "/vsi" in str(raised))
+            requested = attempt.urls or attempt.failures or "/vsi" in str(raised)
+            remote = isinstance(raised, UserError) and requested
             if not (remote or attempt.temporary or attempt.disturbed):
                 raise
             error = str(raised)
