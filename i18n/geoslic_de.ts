@@ -4395,6 +4395,11 @@
    <translation>Die Koordinaten passen nicht zum KBS des Layers. Weisen Sie jedem Layer in seinen Eigenschaften das richtige KBS zu.</translation>
   </message>
   <message>
+   <location filename="../core/geometry/straightening/straighten.py" />
+   <source>{count} features keep their shape, since they would become invalid or overlap a neighbour. Check them for slivers, or lower the tolerance.</source>
+   <translation>{count} Objekte behalten ihre Form, da sie sonst ungültig würden oder einen Nachbarn überlappten. Prüfen Sie sie auf Splitterflächen oder verringern Sie die Toleranz.</translation>
+  </message>
+  <message>
    <location filename="../core/labels/division.py" />
    <source>Nothing of '{name}' lies on valid pixels of the raster. Check that the two overlap and that each has the right CRS.</source>
    <translation>Nichts von „{name}“ liegt auf gültigen Pixeln des Rasters. Prüfen Sie, ob sich beide überlappen und das richtige KBS haben.</translation>

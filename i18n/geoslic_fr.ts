@@ -4395,6 +4395,11 @@
    <translation>Les coordonnées ne correspondent pas au SCR de la couche. Assignez le bon SCR à chaque couche dans ses propriétés.</translation>
   </message>
   <message>
+   <location filename="../core/geometry/straightening/straighten.py" />
+   <source>{count} features keep their shape, since they would become invalid or overlap a neighbour. Check them for slivers, or lower the tolerance.</source>
+   <translation>{count} entités gardent leur forme, car elles deviendraient invalides ou chevaucheraient une voisine. Vérifiez si elles ont des parties très étroites, ou réduisez la tolérance.</translation>
+  </message>
+  <message>
    <location filename="../core/labels/division.py" />
    <source>Nothing of '{name}' lies on valid pixels of the raster. Check that the two overlap and that each has the right CRS.</source>
    <translation>Rien de « {name} » ne se trouve sur des pixels valides du raster. Vérifiez que les deux se recouvrent et que chacun a le bon SCR.</translation>

@@ -18,10 +18,15 @@ def added_overlap(network: Network, pair: list[int], results: list[bytes | None]
 
     ``results`` is their new WKB, or None for the original.
     """
-    old = [network.original(index) for index in pair]
-    new = [ogr.CreateGeometryFromWkb(wkb) if wkb else one for wkb, one in zip(results, old)]
+    if not any(results):
+        return np.empty(0, complex)
+    new = [
+        ogr.CreateGeometryFromWkb(wkb) if wkb else network.original(index)
+        for index, wkb in zip(pair, results)
+    ]
     paths: list[np.ndarray] = [np.empty(0, complex)]
     if after := _overlap(*new):
+        old = [network.original(index) for index in pair]
         before = sum(part.GetArea() for part in _overlap(*old))
         if before:
             # Welding may have widened it by millimetres, which no side can undo.

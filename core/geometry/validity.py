@@ -14,7 +14,7 @@ from .shapes import Shape, put_together, take_apart
 
 # In tolerances. A GEOS buffer can be 1 % too wide. What moves by ``SAFE_MOVE`` stays inside it.
 _BUFFER, SAFE_MOVE = 0.99, 0.98
-_LINE = Shape(ogr.wkbLineString, [range(1)])
+_TWO_LINES = Shape(ogr.wkbMultiLineString, [range(1), range(1, 2)])
 
 
 def is_sound(geometry: ogr.Geometry) -> bool:
@@ -42,14 +42,20 @@ def self_intersections(geometry: ogr.Geometry) -> np.ndarray:
 
 def beyond(first: np.ndarray, second: np.ndarray, tolerance: float) -> np.ndarray:
     """Return a point of each stretch of either path that is too far from the other."""
-    one, other = (
-        # A path that has collapsed to one point must still be a line.
-        ogr.CreateGeometryFromWkb(put_together(_LINE, [np.append(path, path[-1])]))
-        for path in (first, second)
-    )
+    if np.array_equal(first, second):
+        return np.empty(0, complex)
+    one, other = _in_halves(first), _in_halves(second)
     stretches: list[np.ndarray] = []
     for line, around in ((one, other), (other, one)):
         take_apart(
             bytes(line.Difference(around.Buffer(_BUFFER * tolerance, 8)).ExportToWkb()), stretches
         )
     return np.array([stretch[len(stretch) // 2] for stretch in stretches], complex)
+
+
+def _in_halves(path: np.ndarray) -> ogr.Geometry:
+    """Return a path as two open lines, since GEOS can leave holes in the buffer of a small ring."""
+    middle = len(path) // 2
+    # The repeated point keeps a half of only one point a line.
+    halves = [np.append(half, half[-1]) for half in (path[: middle + 1], path[middle:])]
+    return ogr.CreateGeometryFromWkb(put_together(_TWO_LINES, halves))

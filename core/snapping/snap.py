@@ -258,10 +258,8 @@ class _Snapping:
         return blamed
 
     def _blame_overlap(self, first: int, second: int, with_care: bool) -> list[int]:
-        pair, new = [first, second], [self._results[first].wkb, self._results[second].wkb]
-        if not any(new):
-            return []
-        places = added_overlap(self._network, pair, new)
+        pair = [first, second]
+        places = added_overlap(self._network, pair, [self._results[index].wkb for index in pair])
         return self._blame(pair, places, with_care) if len(places) else []
 
     def _blame(self, shapes: list[int], places: np.ndarray, with_care: bool) -> list[int]:

@@ -300,6 +300,11 @@ def test_t_junctions_rounded_to_centimetres_are_not_torn(tmp_path, shape):
     assert sum(each.area() for each in snapped) == pytest.approx(
         QgsGeometry.unaryUnion(snapped).area(), abs=1e-5
     )
+    before, after = (
+        sum(each.area() for each in some) - QgsGeometry.unaryUnion(some).area()
+        for some in (shapes(drawn(*bricks)), shapes(result))
+    )
+    assert after <= before + 1e-5
 
 
 def test_a_huge_tolerance_needs_little_memory(tmp_path):

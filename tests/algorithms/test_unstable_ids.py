@@ -182,6 +182,19 @@ def test_a_limit_that_picks_other_features_each_time(unstable):
         assert 0 < feature.geometry().hausdorffDistance(own) < 1
 
 
+@pytest.mark.parametrize("name", ["straighten", "snaptooutlines"])
+def test_selected_features_keep_their_own_shapes(image, unstable, name):
+    layer = QgsProject.instance().addMapLayer(unstable("parcels"))
+    layer.selectByExpression("nr < 6")
+    selected = QgsProcessingFeatureSourceDefinition(layer.id(), True)
+    result = list(run_with(name, image, lambda _: selected)["OUTPUT"].getFeatures())
+    # QGIS keeps a selection as ids, so which features it gives is beyond the algorithm's control.
+    assert 0 < len(result) <= 6
+    for feature in result:
+        own = QgsGeometry.fromWkt(LAYERS["parcels"][feature["nr"]])
+        assert 0 < feature.geometry().hausdorffDistance(own) < 3
+
+
 def test_attributes_of_every_type_pass_through_the_copy():
     types = "int8", "double", "string", "bool", "date", "datetime", "stringlist"
     fields = "&".join(f"field=f{index}:{kind}" for index, kind in enumerate(types))

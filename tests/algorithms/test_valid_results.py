@@ -9,6 +9,9 @@ from images import UTM, patchwork, write_image
 from qgis.core import QgsGeometry
 from sketches import X, Y, box, drawn, outlines, polygon, reprojected, shapes, text
 
+from geoslic.core.geometry.straightening import assembly
+from geoslic.core.geometry.validity import beyond
+
 METHODS = {
     "straighten": ("straighten", {}),
     "square": ("straighten", {"RIGHT_ANGLES": True}),
@@ -118,8 +121,8 @@ def test_what_lies_off_the_image_stays_exactly_and_is_counted(tmp_path, shape):
     pixels = np.random.default_rng(0).normal(100, 5, (100, 100, 3))
     pixels[30:70, 40:] += 60
     image = write_image(tmp_path / "image.tif", pixels.astype(np.uint8))
-    beyond = [(130, 31.1), (160, 30.6), (160.8, 50), (160.2, 71), (130, 70.7)]
-    half = [(41, 31), *beyond, (41, 71)]
+    outside = [(130, 31.1), (160, 30.6), (160.8, 50), (160.2, 71), (130, 70.7)]
+    half = [(41, 31), *outside, (41, 71)]
     neighbour = [(160.004, 30.6), (190, 30), (190.1, 50), (190, 71), (160.2, 71), (160.8, 50)]
     far = [(5000, 0), (5010, 0.1), (5020, 0), (5021, 20), (5000, 20)]
     rough, log = drawn(polygon(half), polygon(neighbour), polygon(far)), Log()
@@ -129,7 +132,34 @@ def test_what_lies_off_the_image_stays_exactly_and_is_counted(tmp_path, shape):
     before, after = shapes(rough), shapes(result)
     assert after[1].equals(before[1]) and after[2].equals(before[2])
     points = np.array([(at.x() - X, at.y() - Y) for at in after[0].vertices()])
-    assert points[points[:, 0] > 125] == pytest.approx(np.array(beyond), abs=0.005)
+    assert points[points[:, 0] > 125] == pytest.approx(np.array(outside), abs=0.005)
     assert points[:, 0].min() == pytest.approx(40, abs=0.5)
     assert column(result, "snapped")[1:].tolist() == [0, 0]
     assert "2 features were not snapped" in log.text
+
+
+# Three pixels, as in a polygonized raster. GEOS 3.11 leaves a hole in the buffer of such a ring.
+SMALL_RING = np.array([0, -1j, -1 - 1j, -1 - 2j, 1 - 2j, 1, 0]) * np.exp(-0.55j)
+
+
+def test_a_ring_smaller_than_the_tolerance_is_not_too_far_from_itself():
+    assert not len(beyond(SMALL_RING, SMALL_RING + 0.1, 3))
+    assert len(beyond(SMALL_RING, SMALL_RING + 3.1, 3))
+
+
+@pytest.mark.parametrize("shape", range(3))
+def test_a_small_hole_does_not_keep_its_polygon_from_snapping(shape):
+    hole = np.column_stack([SMALL_RING.real, SMALL_RING.imag]) + 20
+    rough, found = drawn(polygon(box(1, 1, 39, 39), hole)), outlines([*box(0, 0, 40, 40), (0, 0)])
+    result = run("snaptooutlines", INPUT=rough, OUTLINES=found, SHAPE=shape, TOLERANCE=3)["OUTPUT"]
+    assert shapes(result)[0].area() == pytest.approx(40 * 40 - 3, abs=10)
+
+
+def test_features_that_cannot_be_repaired_are_counted_and_not_called_snapped(monkeypatch):
+    monkeypatch.setattr(assembly, "_LOCAL_ATTEMPTS", 1)
+    rough = drawn(polygon(box(0, 0, 10, 10)), polygon([(9.95, 5), *box(15, 0, 20, 10)]))
+    found, log = outlines([(9.3, 5), *box(15, 0, 20.4, 10), (9.3, 5)]), Log()
+    result = run("snaptooutlines", log, INPUT=rough, OUTLINES=found, SHAPE=1)["OUTPUT"]
+    assert all(new.equals(old) for old, new in zip(shapes(rough), shapes(result)))
+    assert not column(result, "snapped").any()
+    assert "2 features keep their shape" in log.text

@@ -14,7 +14,7 @@ from ..network import Network
 from ..overlaps import added_overlap
 from ..points import as_complex, as_pairs, project
 from ..shapes import put_together
-from ..validity import beyond, is_sound, self_intersections
+from ..validity import is_sound, self_intersections
 from .guard import Outcome
 from .strokes import Strokes
 
@@ -25,21 +25,10 @@ Fault = tuple[list[int], np.ndarray]  # the shapes, and places on the map
 
 
 class Assembly:
-    """The shapes of an outcome.
+    """The shapes of an outcome."""
 
-    The guard measures distances at sample points. Unless ``tolerance`` is 0, GEOS checks them too.
-    """
-
-    def __init__(
-        self,
-        network: Network,
-        strokes: Strokes,
-        outcome: Outcome,
-        tolerance: float,
-        job: Job,
-    ) -> None:
+    def __init__(self, network: Network, strokes: Strokes, outcome: Outcome, job: Job) -> None:
         self._network, self._outcome, self._job = network, outcome, job
-        self._tolerance = tolerance
         self._mapped = network.mapped.copy()
         self._results: list[bytes | None] = [None] * len(network.shapes)
         self._attempts = np.zeros(len(network.shapes), int)
@@ -51,7 +40,7 @@ class Assembly:
         """Return each free shape's WKB, or None if it stays as it was.
 
         One that was only welded stays too, unless it has one of the ``weldable`` vertices.
-        Where one is invalid, too far off or overlapping, its sides step back. If that does not
+        Where one is invalid or overlapping, its sides step back. If that does not
         help, all its vertices go back, and at last the welding is undone too.
         """
         network, outcome = self._network, self._outcome
@@ -68,6 +57,11 @@ class Assembly:
             changed[faulty] = True
         return self._results[: network.free]
 
+    @property
+    def reverted(self) -> np.ndarray:
+        """Flag the free shapes that were put back whole, since no local repair helped."""
+        return self._attempts[: self._network.free] >= _LOCAL_ATTEMPTS
+
     def _may_overlap(self, strokes: Strokes) -> np.ndarray:
         """Return the pairs (2, n) of shapes that may overlap already. The guard parts the rest.
 
@@ -83,7 +77,7 @@ class Assembly:
         return np.array((crossing + (meets @ meets.T > 1)).nonzero())
 
     def _build(self, changed: np.ndarray) -> Iterator[Fault]:
-        """Put these shapes together, and yield those that are invalid or too far off."""
+        """Put these shapes together, and yield those that are invalid."""
         network, placed = self._network, self._outcome.placed
         moved = placed != network.ground
         self._mapped[:] = network.mapped
@@ -101,10 +95,6 @@ class Assembly:
                 self._results[index] = wkb
             if not is_sound(geometry) and is_sound(network.original(index)):
                 yield [index], self_intersections(geometry)
-            for path in shape.paths if self._tolerance else ():
-                old = network.ground[network.original_path(path)]
-                if len(places := beyond(old, placed[self._kept(path)], self._tolerance)):
-                    yield [index], as_complex(network.plane.to_map(as_pairs(places)))
 
     def _overlaps(self, changed: np.ndarray) -> Iterator[Fault]:
         """Yield the pairs of polygons with one of these that overlap more than they did."""
@@ -116,8 +106,7 @@ class Assembly:
         pairs = pairs[changed[pairs].any(axis=1) & self._is_area[pairs].all(axis=1)]
         for pair in np.unique(np.sort(pairs[pairs[:, 0] != pairs[:, 1]]), axis=0).tolist():
             self._job.check()
-            new = [results[index] for index in pair]
-            if any(new) and len(places := added_overlap(network, pair, new)):
+            if len(places := added_overlap(network, pair, [results[index] for index in pair])):
                 yield pair, places
 
     def _sides_at(self, faults: list[Fault]) -> Iterator[np.ndarray]:

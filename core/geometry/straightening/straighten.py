@@ -10,7 +10,7 @@ from typing import Callable, NamedTuple
 import numpy as np
 
 from ...raster.gdal_calls import quiet_gdal
-from ...runtime import Job, Span, spans
+from ...runtime import Job, Span, spans, tr
 from ..network import EXACTLY, Network
 from ..points import project
 from ..validity import SAFE_MOVE
@@ -91,8 +91,15 @@ def straighten(
         del sides
         outcome.settle()
     with job.step(1), quiet_gdal():
-        strict = tolerance if settings.clicked else 0.0
-        wkb = Assembly(network, strokes, outcome, strict, job).checked(weldable)
+        assembly = Assembly(network, strokes, outcome, job)
+        wkb = assembly.checked(weldable)
+    if count := np.count_nonzero(assembly.reverted):
+        shares[assembly.reverted] = 0
+        message = tr(
+            "{count} features keep their shape, since they would become invalid or overlap a "
+            "neighbour. Check them for slivers, or lower the tolerance."
+        )
+        job.feedback.warn(message.format(count=count))
     counted = np.ones(len(network.vertices), bool)
     counted[network.bounds[1:][network.is_ring] - 1] = counted[network.first_fixed :] = False
     kept = outcome.kept[network.vertices[counted]]
