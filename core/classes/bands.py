@@ -4,48 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Callable
 
 import numpy as np
 
-from ..raster.gaps import Marks, mended
+from ..raster.gaps import Marks
 from ..raster.grid import Window
-from ..raster.images import load_image, marks_of
-from ..raster.look import Repairs, look, spelled
+from ..raster.images import load_marked
+from ..raster.look import Findings, Repairs, as_found, examine, report_empty
 from ..raster.pixels import Pixels
 from ..raster.reading import Mask, Raster
-from ..runtime import Feedback, Job, Span, Store, UserError, tr
-
-
-class _HeldMessages(Feedback):
-    """Holds a job's messages back inside a ``with`` block. ``release`` gives each of them once."""
-
-    def __init__(self, job: Job) -> None:
-        self._job, self._feedback = job, job.feedback
-        self._messages: dict[str, Callable[[str], None]] = {}
-
-    def __enter__(self) -> _HeldMessages:
-        self._job.feedback = self
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self._job.feedback = self._feedback
-
-    def cancelled(self) -> bool:
-        return self._feedback.cancelled()
-
-    def progress(self, fraction: float) -> None:
-        self._feedback.progress(fraction)
-
-    def info(self, text: str) -> None:
-        self._messages[text] = self._feedback.info
-
-    def warn(self, text: str) -> None:
-        self._messages[text] = self._feedback.warn
-
-    def release(self) -> None:
-        for text, report in self._messages.items():
-            report(text)
+from ..runtime import Job, Span, Store
 
 
 def load_band_groups(
@@ -57,28 +25,18 @@ def load_band_groups(
     repairs: Repairs,
 ) -> list[Pixels]:
     """Like ``load_image``, but if the bands differ in their gaps, return each one separately."""
-    if len(numbers) == 1 or repairs.bridge_gaps:
-        return [load_image(raster, job, numbers, window, masks, repairs)]
-    marks = marks_of(raster, numbers, window, masks)
-    with _HeldMessages(job) as messages, job.step(0.5):
-        try:
-            joint = load_image(raster, job, numbers, window, masks, repairs)
-        except UserError:
-            joint = None  # If the cause is not a lack of common pixels, it is raised again below.
-    if joint is None or len(joint.bands) < len(numbers):
-        del joint
-        with job.step(0.3):
-            joint = raster.load(job, numbers, window, masks, may_be_empty=True)
-    elif not _drops_values(joint, marks, repairs.skip_collar, job):
-        messages.release()
-        return [joint]
-    with job.step(1):
-        groups = _single_bands(joint, marks, raster.name, repairs, job)
+    with job.step(0.6):
+        pixels, marks = load_marked(raster, job, numbers, window, masks)
+        joint, found = examine(pixels, marks, raster.name, repairs._replace(by_band=True), job)
+    groups = [joint]
+    if len(numbers) > 1 and not repairs.bridge_gaps:
+        if len(found.kept) < len(numbers) or _drops_values(joint, marks, repairs.skip_collar, job):
+            groups = _single_bands(pixels, marks, found, job)
+    groups = [group for group in groups if group.valid_count]
     if not groups:
         raise raster.no_valid_pixels(bool(masks))
-    if empty := sorted(set(numbers) - {group.bands[0].number for group in groups}):
-        message = tr("These bands of '{name}' are empty, and are skipped: {bands}.")
-        job.feedback.warn(message.format(name=raster.name, bands=spelled(empty)))
+    if empty := set(numbers) - {band.number for group in groups for band in group.bands}:
+        report_empty(sorted(empty), raster.name, repairs, job)
     return groups
 
 
@@ -97,21 +55,19 @@ def _drops_values(pixels: Pixels, marks: Marks, skip_collar: bool, job: Job) -> 
         return any(list(job.map(drops, pixels.raw.strips())))
 
 
-def _single_bands(
-    pixels: Pixels, marks: Marks, name: str, repairs: Repairs, job: Job
-) -> list[Pixels]:
-    """Return each band that is not empty, inspected as an image of its own."""
+def _single_bands(pixels: Pixels, marks: Marks, found: Findings, job: Job) -> list[Pixels]:
+    """Return each band as an image of its own, without the fills and the collar that were found."""
     inside, bands = job.store((pixels.grid.height, pixels.grid.width), bool), []
-    with job.step(0.1):
+    with job.step(0.05):
         job.run(lambda span: inside.write(span[0], marks.inside(*span)), inside.strips())
     marks = marks._replace(inside=inside.read)
-    with _HeldMessages(job) as messages:
-        for index in range(len(pixels.bands)):
-            with job.step(0.9 / len(pixels.bands)):
-                band = mended(pixels, marks, [index], [], 0, job)
-                bands.append(look(band, marks, name, repairs, job) if band.valid_count else band)
-    messages.release()
-    return [band for band in bands if band.valid_count]
+    if found.collar is not None:
+        # A collar is black or white, so it has the same value in every band.
+        found = found._replace(collar=found.collar._replace(value=found.collar.value[:1]))
+    for index in range(len(pixels.bands)):
+        with job.step(0.25 / len(pixels.bands)):
+            bands.append(as_found(pixels, marks, found._replace(kept=[index]), job))
+    return bands
 
 
 def valid_in_any(groups: Sequence[Pixels], job: Job) -> Store | None:

@@ -45,16 +45,24 @@ def load_image(
     repairs: Repairs = Repairs(),  # noqa: B008
 ) -> Pixels:
     """``Raster.load``, and the look at what was loaded. Drives the current step's progress."""
+    pixels, marks = load_marked(raster, job, bands, window, masks)
+    pixels = look(pixels, marks, raster.name, repairs, job)
+    if not pixels.valid_count:
+        raise raster.no_valid_pixels(bool(masks))
+    return pixels
+
+
+def load_marked(
+    raster: Raster, job: Job, bands: Sequence[int], window: Window | None, masks: Sequence[Mask]
+) -> tuple[Pixels, Marks]:
+    """Return the pixels before any inspection, and how the missing ones are marked."""
     area = window or Window(0, 0, raster.grid.width, raster.grid.height)
     numbers = raster.data_bands(bands)
     if skipped := sorted(raster.source.bad_bands - set(numbers)):
         message = tr("'{name}' lists these bands as bad, so they are skipped: {bands}.")
         job.feedback.info(message.format(name=raster.name, bands=spelled(skipped)))
     pixels = raster.load(job, numbers, area, masks, may_be_empty=True)
-    pixels = look(pixels, marks_of(raster, numbers, area, masks), raster.name, repairs, job)
-    if not pixels.valid_count:
-        raise raster.no_valid_pixels(bool(masks))
-    return pixels
+    return pixels, marks_of(raster, numbers, area, masks)
 
 
 def marks_of(

@@ -48,6 +48,7 @@ class Repairs(NamedTuple):
     series: int = 1  # that the bands hold, one after the other
     names: tuple[str, str, str] | None = None
     takes_classes: bool = False  # so class codes need no warning
+    by_band: bool = False  # the caller keeps each band's own gaps, so they need no warning
 
     def labels(self) -> tuple[str, str, str]:
         return self.names or (
@@ -144,8 +145,8 @@ def _without_gaps(
     bridge = repairs.bridge_gaps and len(bands) > 1 and bool(fills or pixels.valid)
     if bridge:
         kept = np.arange(len(bands))
-    elif len(kept) < len(bands):
-        _report_empty(
+    elif len(kept) < len(bands) and not repairs.by_band:
+        report_empty(
             [band.number for i, band in enumerate(bands) if i not in kept], name, repairs, job
         )
     found = Findings(kept.tolist(), fills, repairs.series * bridge)
@@ -154,9 +155,11 @@ def _without_gaps(
     if bridge and lost:
         message = tr("Gaps were bridged in about {share:.0f} % of the pixels of '{name}'.")
         job.feedback.info(message.format(share=max(100 * lost, 1), name=name))
-    elif lost >= _WORTH_A_WARNING and sample.dtype == np.uint8 and len(bands) in (3, 4):
+    elif lost < _WORTH_A_WARNING or repairs.by_band:
+        return pixels, found
+    elif sample.dtype == np.uint8 and len(bands) in (3, 4):
         _report_fringe(lost, name, repairs, job)
-    elif lost >= _WORTH_A_WARNING:
+    else:
         worst = kept[present[kept].argsort()[:3]]
         message = tr(
             "About {share:.0f} % of the pixels of '{name}' are missing in only some bands, and are "
@@ -262,7 +265,8 @@ def _report_fringe(lost: float, name: str, repairs: Repairs, job: Job) -> None:
         )
 
 
-def _report_empty(numbers: list[int], name: str, repairs: Repairs, job: Job) -> None:
+def report_empty(numbers: list[int], name: str, repairs: Repairs, job: Job) -> None:
+    """Warn that these bands are skipped, or refuse them if that would misalign time series."""
     if repairs.series > 1:
         raise UserError(
             tr(

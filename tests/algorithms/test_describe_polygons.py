@@ -169,6 +169,17 @@ def test_a_date_with_one_clear_pixel_is_kept_and_an_empty_one_is_named(tmp_path)
     assert len(log.warnings) == 1 and "skipped: 2." in log.warnings[0]
 
 
+def test_a_collar_is_left_out_of_bands_with_their_own_gaps(tmp_path):
+    dates = np.zeros((60, 60, 3), "f4")
+    dates[10:50, 10:50] = np.random.default_rng(0).uniform(100, 900, (40, 40, 3))
+    dates[20:30, 20:30, 1] = np.nan
+    image, log = write_image(tmp_path / "a.tif", dates), Log()
+    (found,) = described(image, [box(0, 0, 60, 60)], log=log, SKIP_COLLAR=True)
+    means = np.nanmean(dates[10:50, 10:50].astype(float), axis=(0, 1))
+    assert [found[f"mean_{band}"] for band in (1, 2, 3)] == pytest.approx(means)
+    assert found["pixels"] == 1600 and log.text.count("A collar of") == 1 and not log.warnings
+
+
 @pytest.mark.parametrize("top", [100, 255])
 def test_a_palette_does_not_hide_the_mean(tmp_path, top):
     percent = (RAMP % (top + 1)).astype("u1")
