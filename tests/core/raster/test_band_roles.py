@@ -49,6 +49,8 @@ def test_names_come_before_colours_and_the_order(names, colours, given, expected
         ("B2 B3 B4 B5", {"SPACECRAFT_NAME": "Sentinel-2A"}, None, None, False),
         ("B1 B2 B3 B4 B5 B6_VCID_1 B6_VCID_2 B7 B8", {}, "B3", "B4", False),
         ("B1 B2 B3 B4 B5 B6 B7", {}, None, None, False),
+        ("B1 B2 B3 B4 B5 B6 B7", {"FILE": "LC08_stack.tif"}, "B4", "B5", False),
+        ("b1 b2 b3 b4 b5 b6", {"FILE": "LC08_stack.tif"}, "b4", "b5", True),
         ("B4 B3 B2", {}, None, None, False),
         ("B2 B3 B4 B11", {}, None, None, False),
         ("B1 B2 B3 B4", {}, "B1", "B4", True),
