@@ -19,7 +19,7 @@ WELL_KNOWN = (
 )
 # Another value that reaches this share of a fill value shows that it is possible as data.
 _NEAR = 0.75
-_RIM, _WIDEST_SMEAR = 2, 16  # pixels
+_RIM, _THIN, _WIDEST_SMEAR = 2, 3, 16  # pixels
 
 
 class Fill(NamedTuple):
@@ -49,7 +49,9 @@ class Fill(NamedTuple):
             # What lies far beyond it is another fill, not a mix.
             exact = _equal(values, self.value) | (out > 1.5 * abs(self.value - self.middle))
         covered = exact | (out > self.mixed_anywhere)
-        if not smear or not ((out > self.mixed_beside) & ~exact).any():
+        # Resampling takes some pixels well towards the fill, which a quarry beside a void does not.
+        clearly_mixed = max(self.mixed_beside, abs(self.value - self.middle) / 20)
+        if not smear or not ((out > min(clearly_mixed, self.mixed_anywhere)) & ~exact).any():
             return covered
         from scipy.ndimage import binary_dilation
 
@@ -66,7 +68,8 @@ class Fill(NamedTuple):
 class Occurrences(NamedTuple):
     """The well-known fill values among some pixels, and the range of all other values."""
 
-    # For each: its pixels, their neighbours, and those of them that lie over halfway to it.
+    # For each: its pixels, their neighbours, the neighbours that lie over halfway to it, and all
+    # pixels that lie from half to nine tenths of the way.
     counts: dict[float, np.ndarray]
     low: float
     high: float
@@ -84,8 +87,11 @@ class Occurrences(NamedTuple):
             beside[:-1] |= where[1:]
             beside[..., 1:] |= where[..., :-1]
             beside[..., :-1] |= where[..., 1:]
-            shares = values[beside & others] / float(value)
-            counts[value] = np.array([where.sum(), len(shares), (shares > 0.5).sum()], np.int64)
+            toward = np.greater if value > 0 else np.less
+            halfway = others & toward(values, 0.5 * value)
+            between = halfway & ~toward(values, 0.9 * value)
+            masks = where, beside & others, beside & halfway, between
+            counts[value] = np.array([np.count_nonzero(mask) for mask in masks], np.int64)
         return cls(counts, *extremes(values[others]))
 
 
@@ -130,7 +136,7 @@ def impossible_fills(
             counts[value] = counts.get(value, 0) + added
     data = sample[~np.isnan(sample) & ~is_well_known(sample)]
     fills = []
-    for value, (pixels, neighbours, halfway) in counts.items():
+    for value, (pixels, neighbours, halfway, between) in counts.items():
         # Resampling puts about half of the neighbours over halfway, and averaging a quarter.
         resampled = halfway >= max(10, 0.15 * neighbours) and len(data) > 0
         resampled = resampled and np.percentile(data / value, 95) < 0.25
@@ -140,7 +146,9 @@ def impossible_fills(
         if value in declared or abs(value) == FLOAT_END:
             # Its own pixels are missing already, and real values may lie near the smaller codes.
             far = value <= -9999 or value == FLOAT_END
-            fills += [_with_smear(value, sample)] if resampled and far else []
+            # Mixed pixels form a thin line. A wider area is data, such as a trench around a void.
+            thin = between <= _THIN * halfway
+            fills += [_with_smear(value, sample)] if resampled and far and thin else []
         elif resampled:
             fills.append(_with_smear(value, sample))
         elif max(low / value, high / value) < _NEAR or low > high:
@@ -158,7 +166,8 @@ def _with_smear(value: float, sample: np.ndarray) -> Fill:
     half = (high - low) / 2 or gap / 1000
     # Real values reach farther up than down: clouds, glints, towers.
     beside, anywhere = (4 * half, 20 * half) if value < low else (10 * half, gap)
-    return Fill(value, (low + high) / 2, half + min(beside, gap / 2), half + min(anywhere, gap / 2))
+    beside, anywhere = min(beside, gap / 20), min(anywhere, gap / 2)
+    return Fill(value, (low + high) / 2, half + beside, half + anywhere)
 
 
 def doubtful_values(sample: np.ndarray) -> list[float]:

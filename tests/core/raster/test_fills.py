@@ -131,6 +131,29 @@ def test_every_kind_of_fill_goes_with_its_smear(tmp_path, fill, method):
     assert untouched[kept].mean() > 0.999 and kept[untouched].mean() > 0.9
 
 
+@pytest.mark.parametrize("factor", [1.3, 3])
+@pytest.mark.parametrize("fill", [-9999, 32767])
+def test_mixed_pixels_go_even_where_the_data_has_a_wide_range(tmp_path, fill, factor):
+    clean = bands(6)
+    collared = write(tmp_path / "a.tif", np.where(COLLAR[..., None], np.float32(fill), clean))
+    path = resampled(collared, "bilinear", factor)
+    truth = read_image(resampled(write(tmp_path / "b.tif", clean), "bilinear", factor))
+    errors, kept = np.abs(read_image(path) - truth), loaded(path)[0]
+    assert np.mean(errors[kept] > 0.3 * abs(fill)) < 1e-4 and kept[errors < 1].mean() > 0.95
+    assert fill > 0 or read_image(path)[kept].min() > -1000
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_low_values_around_declared_nodata_are_not_taken_for_resampled_pixels(tmp_path, seed):
+    random, radius = np.random.default_rng(seed), np.hypot(*np.mgrid[-48:48, -60:60])
+    lake = np.where(radius < 12, random.uniform(-8000, -6000), 4000)
+    trench = -1000 - np.clip(13 - radius, 0, 4) * 1500
+    values = np.where(radius < 5, -9999, (lake if seed % 2 else trench) + 200 * field(random))
+    valid, warnings = loaded(write_image(tmp_path / "a.tif", values.astype("i2"), nodata=-9999))
+    np.testing.assert_array_equal(valid, radius >= 5)
+    assert not warnings
+
+
 def test_what_the_user_declares_comes_first(tmp_path):
     image = np.where(COLLAR[..., None], np.float32(-9999), bands(4))
     plain, marked = write(tmp_path / "a.tif", image), write(tmp_path / "b.tif", image, nodata=-9999)
@@ -157,3 +180,11 @@ def test_the_ground_of_an_ndsm_is_a_height(tmp_path, unit, nodata):
         Raster(write(tmp_path / "a.tif", heights, nodata=nodata)), None, True, Job()
     )
     np.testing.assert_array_equal(model.raster.read([1], Window(0, 0, 256, 256))[1], None)
+
+
+@pytest.mark.parametrize("void", [-9999, np.nan])
+def test_a_quarry_around_a_declared_void_keeps_its_heights(tmp_path, void):
+    radius = np.hypot(*np.mgrid[-90:310, -90:310])
+    heights = np.where(radius < 4, void, 120 - np.clip(14 - radius, 0, None) * 6).astype("f4")
+    model = height_model(Raster(write(tmp_path / "a.tif", heights, nodata=void)), 1, True, Job())
+    np.testing.assert_array_equal(model.raster.read([1], Window(0, 0, 400, 400))[1], radius >= 4)
