@@ -104,7 +104,7 @@ def coded_bands(bands: Sequence[Band], metadata: Metadata) -> tuple[list[int], b
     likely = [roles for roles in found if all(roles)] or found
     if len(likely) > 1 and "1" in numbers and "8" not in numbers:
         return [0, 0, 0, 0], True  # bands 1 to 7 are as usual for Landsat 5 as for Landsat 8
-    # Programs also name the bands of any stack "b1", "b2" and so on. Only a full set is the sensor's.
+    # Programs name the bands of any stack "b1", "b2" and so on, so only a full set is certain.
     renumbered = counted and names.startswith("b1 ") and len(numbers) not in (7, 11, 12)
     return likely[0], len(found) == 1 and not renumbered
 
