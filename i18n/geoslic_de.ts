@@ -3705,11 +3705,6 @@
    <translation>„{name}“ deckt nur {share:.0f} % des Bildes ab.</translation>
   </message>
   <message>
-   <location filename="../core/classes/bands.py" />
-   <source>These bands of '{name}' are empty, and are skipped: {bands}.</source>
-   <translation>Diese Kanäle von „{name}“ sind leer und werden übersprungen: {bands}.</translation>
-  </message>
-  <message>
    <location filename="../core/classes/classifying.py" />
    <source>All usable examples in '{name}' have the class '{value}'. Add examples of at least one more class on the image, such as 'other' for all the rest.</source>
    <translation>Alle nutzbaren Beispiele in „{name}“ haben die Klasse „{value}“. Fügen Sie im Bild Beispiele mindestens einer weiteren Klasse hinzu, etwa „Sonstiges“ für den Rest.</translation>
@@ -4668,6 +4663,11 @@
    <location filename="../core/raster/look.py" />
    <source>These bands of '{name}' are empty: {bands}. Switch on '{option}', or leave those dates out of every variable.</source>
    <translation>Diese Kanäle von „{name}“ sind leer: {bands}. Schalten Sie „{option}“ ein, oder lassen Sie diese Zeitpunkte bei jeder Variablen weg.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/look.py" />
+   <source>These bands of '{name}' are empty, and are skipped: {bands}.</source>
+   <translation>Diese Kanäle von „{name}“ sind leer und werden übersprungen: {bands}.</translation>
   </message>
   <message>
    <location filename="../core/raster/look.py" />

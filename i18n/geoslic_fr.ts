@@ -3705,11 +3705,6 @@
    <translation>« {name} » ne couvre que {share:.0f} % de l’image.</translation>
   </message>
   <message>
-   <location filename="../core/classes/bands.py" />
-   <source>These bands of '{name}' are empty, and are skipped: {bands}.</source>
-   <translation>Ces bandes de « {name} » sont vides, et sont ignorées : {bands}.</translation>
-  </message>
-  <message>
    <location filename="../core/classes/classifying.py" />
    <source>All usable examples in '{name}' have the class '{value}'. Add examples of at least one more class on the image, such as 'other' for all the rest.</source>
    <translation>Tous les exemples utilisables de « {name} » ont la classe « {value} ». Ajoutez sur l’image des exemples d’au moins une autre classe, par exemple « autre » pour tout le reste.</translation>
@@ -4668,6 +4663,11 @@
    <location filename="../core/raster/look.py" />
    <source>These bands of '{name}' are empty: {bands}. Switch on '{option}', or leave those dates out of every variable.</source>
    <translation>Ces bandes de « {name} » sont vides : {bands}. Activez « {option} », ou excluez ces dates de chaque variable.</translation>
+  </message>
+  <message>
+   <location filename="../core/raster/look.py" />
+   <source>These bands of '{name}' are empty, and are skipped: {bands}.</source>
+   <translation>Ces bandes de « {name} » sont vides, et sont ignorées : {bands}.</translation>
   </message>
   <message>
    <location filename="../core/raster/look.py" />

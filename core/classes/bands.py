@@ -28,10 +28,10 @@ def load_band_groups(
     with job.step(0.6):
         pixels, marks = load_marked(raster, job, numbers, window, masks)
         joint, found = examine(pixels, marks, raster.name, repairs._replace(by_band=True), job)
-    groups = [joint]
+    separate = len(found.kept) < len(numbers)
     if len(numbers) > 1 and not repairs.bridge_gaps:
-        if len(found.kept) < len(numbers) or _drops_values(joint, marks, repairs.skip_collar, job):
-            groups = _single_bands(pixels, marks, found, job)
+        separate = separate or _drops_values(joint, marks, repairs.skip_collar, job)
+    groups = _single_bands(pixels, marks, found, job) if separate else [joint]
     groups = [group for group in groups if group.valid_count]
     if not groups:
         raise raster.no_valid_pixels(bool(masks))
