@@ -10,7 +10,7 @@ HIDDEN = "***"
 
 # A shorter value would also match ordinary words and numbers.
 _SHORTEST_SECRET = 6
-_SECRET_KEY = (
+_SENSITIVE_KEY = (
     r"[\w.-]*(?:password|passwd|pwd|token|secret|signature|authorization|cookie|credential"
     r"|(?:api|access|account|subscription)[_-]?key)[\w.-]*"
 )
@@ -24,8 +24,8 @@ _LOGINS = [
         r"%3A(?://|%2F%2F)(?P<secret>(?:(?!%2F)[^\s/&])+)(?:%40|@)",
         r"\|credential:\w+=(?P<secret>[^|\s]+)",
         r"http-header:[\w-]+=(?P<secret>[^&|\s]+)",
-        rf"(?<![\w.-]){_SECRET_KEY}=(?P<secret>'(?:\\.|[^'\\])*'|\"[^\"]*\"|[^\s&|'\"`<>]+)",
-        rf"<(?:OOI key=\")?{_SECRET_KEY}\"?>(?P<secret>[^<]+)",
+        rf"(?<![\w.-]){_SENSITIVE_KEY}=(?P<secret>'(?:\\.|[^'\\])*'|\"[^\"]*\"|[^\s&|'\"`<>]+)",
+        rf"<(?:OOI key=\")?{_SENSITIVE_KEY}\"?>(?P<secret>[^<]+)",
         r"\b(?:georaster|geor|oci):[\w$#]+[/,](?P<secret>[^\s,@]+)",
     )
 ]
