@@ -140,14 +140,16 @@ def impossible_fills(
         # Resampling puts about half of the neighbours over halfway, and averaging a quarter.
         resampled = halfway >= max(10, 0.15 * neighbours) and len(data) > 0
         resampled = resampled and np.percentile(data / value, 95) < 0.25
+        # Mixed pixels form a thin line. A wider area is data, such as a trench around a void.
+        thin = between <= _THIN * halfway
         if value in _SATURATION:
-            # A bright light also fades out around its saturated pixels, but it is small.
-            resampled = resampled and pixels > 0.02 * size
+            # Lights and counts also fade out around saturated pixels, but those are few, or
+            # the values have a long tail.
+            narrow = resampled and np.percentile(data, 90) < 10 * max(np.median(data), 1)
+            resampled = narrow and thin and pixels > 0.02 * size
         if value in declared or abs(value) == FLOAT_END:
             # Its own pixels are missing already, and real values may lie near the smaller codes.
             far = value <= -9999 or value == FLOAT_END
-            # Mixed pixels form a thin line. A wider area is data, such as a trench around a void.
-            thin = between <= _THIN * halfway
             fills += [_with_smear(value, sample)] if resampled and far and thin else []
         elif resampled:
             fills.append(_with_smear(value, sample))

@@ -188,3 +188,11 @@ def test_a_quarry_around_a_declared_void_keeps_its_heights(tmp_path, void):
     heights = np.where(radius < 4, void, 120 - np.clip(14 - radius, 0, None) * 6).astype("f4")
     model = height_model(Raster(write(tmp_path / "a.tif", heights, nodata=void)), 1, True, Job())
     np.testing.assert_array_equal(model.raster.read([1], Window(0, 0, 400, 400))[1], radius >= 4)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_counts_that_often_saturate_are_kept(tmp_path, seed):
+    random = np.random.default_rng(seed)
+    smooth = ndimage.gaussian_filter(random.normal(size=(200, 200)), 2 + seed)
+    values = np.minimum(np.exp(smooth / smooth.std() * 5 + 2), 65535).astype("u2")
+    assert loaded(write_image(tmp_path / "a.tif", values))[0].all()
