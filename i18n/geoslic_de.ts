@@ -3231,6 +3231,11 @@
   </message>
   <message>
    <location filename="../algorithms/writing/sinks.py" />
+   <source>The format of '{name}' holds 254 bytes of text in a field, so longer text in {fields} is cut. GeoPackage keeps it whole.</source>
+   <translation>Das Format von „{name}“ fasst 254 Bytes Text in einem Feld, daher wird längerer Text in {fields} abgeschnitten. GeoPackage behält ihn vollständig.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/sinks.py" />
    <source>{count} features had an empty or repeated {field}, and got a new one.</source>
    <translation>Bei {count} Objekten war {field} leer oder doppelt; sie haben einen neuen Wert erhalten.</translation>
   </message>

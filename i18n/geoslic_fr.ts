@@ -3231,6 +3231,11 @@
   </message>
   <message>
    <location filename="../algorithms/writing/sinks.py" />
+   <source>The format of '{name}' holds 254 bytes of text in a field, so longer text in {fields} is cut. GeoPackage keeps it whole.</source>
+   <translation>Le format de « {name} » contient 254 octets de texte par champ ; le texte plus long dans {fields} est donc tronqué. GeoPackage le conserve en entier.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/writing/sinks.py" />
    <source>{count} features had an empty or repeated {field}, and got a new one.</source>
    <translation>{count} entités avaient un {field} vide ou en double, et en ont reçu un nouveau.</translation>
   </message>

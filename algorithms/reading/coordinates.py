@@ -27,9 +27,16 @@ def within_range(box: QgsRectangle) -> bool:
     return all(abs(side) < _LARGEST for side in sides)
 
 
-def is_usable(geometry: QgsGeometry) -> bool:
-    """Return whether the geometry has vertices, and all of them are within range."""
-    return not geometry.isEmpty() and within_range(geometry.boundingBox())
+def has_bad_vertex(geometry: QgsGeometry, check_box: bool) -> bool:
+    """Return whether a coordinate is out of range or is not a number.
+
+    Edge lengths show NaN, which a box leaves out. The box takes longer, but also covers points.
+    """
+    # The geometry's own ``length`` would convert it to GEOS, which is slow.
+    shape = geometry.constGet()
+    if shape is not None and not (shape.perimeter() or shape.length()) < _LARGEST:
+        return True
+    return check_box and not geometry.isEmpty() and not within_range(geometry.boundingBox())
 
 
 def stated_extent(source: Any) -> QgsRectangle | None:
@@ -42,10 +49,10 @@ def stated_extent(source: Any) -> QgsRectangle | None:
 
 
 def survey(features: Iterable[QgsFeature]) -> Survey:
-    """Measure the usable features, and list the others."""
+    """Measure the features that have a geometry, and list the others."""
     low, high, usable, unusable = (_LARGEST, _LARGEST), (-_LARGEST, -_LARGEST), 0, []
     for feature in features:
-        if is_usable(geometry := feature.geometry()):
+        if not (geometry := feature.geometry()).isEmpty():
             # Not combineExtentWith, which takes a point at the origin for no box.
             box, usable = geometry.boundingBox(), usable + 1
             low = min(low[0], box.xMinimum()), min(low[1], box.yMinimum())

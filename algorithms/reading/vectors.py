@@ -21,7 +21,7 @@ from qgis.core import (
 from ...core.raster.credentials import safe_name
 from ...core.raster.crs import overlapping_turns
 from ...core.runtime import Job, UserError, tr
-from .coordinates import discarded_lines, is_usable, stated_extent, survey
+from .coordinates import discarded_lines, has_bad_vertex, stated_extent, survey
 from .crs import Frame, is_box, known_crs
 from .placing import Placement, placement, straight
 
@@ -53,24 +53,25 @@ class VectorInput:
         is_text = bool(self._text_uri) or (layer is not None and layer.storageType() == "CSV")
         self._needs_survey = extent is None or is_text
         self._unusable: list[int] = []  # feature ids
-        self._usable = 0
+        self._usable: int | None = None  # known after a survey
 
     def check_coordinates(self, job: Job) -> None:
         """Warn of rows without usable coordinates, and refuse a layer that has only those."""
         self._survey(job)
         discarded = discarded_lines(self._text_uri, job) if self._text_uri else []
-        if not (rows := sorted([*self._unusable, *discarded])):
-            return
+        if rows := sorted([*self._unusable, *discarded]):
+            if self._unusable and self._usable == 0:
+                raise UserError(self._about_unusable(rows))
+            job.feedback.warn(self._about_unusable(rows))
+
+    def _about_unusable(self, rows: list[int]) -> str:
         listed = ", ".join(map(str, rows[:_MOST_LISTED])) + ", …" * (len(rows) > _MOST_LISTED)
         where = tr("lines {numbers}") if self._text_uri else tr("feature ids {numbers}")
-        message = tr(
+        return tr(
             "{count} rows of '{name}' have missing, unreadable or infinite coordinates, and cannot "
             "be used ({where}). Correct them, or check the coordinate fields, the geometry type "
             "and the decimal separator that the layer was added with."
         ).format(count=len(rows), name=self.name, where=where.format(numbers=listed))
-        if self._unusable and not self._usable:
-            raise UserError(message)
-        job.feedback.warn(message)
 
     def _survey(self, job: Job) -> None:
         if self._needs_survey:
@@ -86,12 +87,18 @@ class VectorInput:
         request = QgsFeatureRequest() if near is None else QgsFeatureRequest(near)
         total = max(self.source.featureCount(), 1)
         unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+        cleared, suspect = [], self._needs_survey or bool(self._unusable)
         for index, feature in enumerate(self.source.getFeatures(request, unchecked)):
             if not index % 64:
                 job.advance(min(index / total, 1))
-            if self._unusable and not is_usable(feature.geometry()):
+            if has_bad_vertex(feature.geometry(), suspect):
                 feature.clearGeometry()
+                cleared.append(feature.id())
             yield feature
+        # The layer's extent does not show NaN, and a stored extent may not show infinity either.
+        if cleared and not suspect:
+            self._unusable = cleared
+            job.feedback.warn(self._about_unusable(cleared))
 
     def shapes(
         self, crs: QgsCoordinateReferenceSystem, job: Job, repair: bool = True

@@ -26,6 +26,11 @@ def is_integer(field: QgsField) -> bool:
     return field.type() in (_TYPES.Int, _TYPES.LongLong)
 
 
+def is_text(field: QgsField) -> bool:
+    """Tell whether a field holds text."""
+    return bool(field.type() == _TEXT)
+
+
 class Column(NamedTuple):
     """A field, and its value for each label from 1 on. NaN is written as NULL."""
 

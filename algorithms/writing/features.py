@@ -20,7 +20,7 @@ from ...core.files.escaping import escape_for
 from ...core.files.features import build_index, check_count
 from ...core.files.staging import StagedFile
 from ...core.runtime import Job, tr
-from .columns import is_integer, make_field
+from .columns import is_integer, is_text
 from .destinations import Destination
 from .formats import can_be_read, field_names, holds_fields, try_format
 from .sinks import GeoPackageSink, Sink
@@ -70,7 +70,7 @@ class FeatureOutput:
             if name != field.name():
                 self.renamed[field.name()] = name
                 field.setName(name)
-            if escape is not None and field.type() == make_field("", str).type():
+            if escape is not None and is_text(field):
                 field.setLength(0)  # escaped text is longer
             if suffix != ".gpkg":
                 # Newer QGIS warns of each alias that a format cannot hold; the style sets them.

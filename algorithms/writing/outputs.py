@@ -19,7 +19,7 @@ from qgis.core import (
 )
 
 from ...core.files.databases import Database
-from ...core.files.escaping import escape_for
+from ...core.files.escaping import KML_SUFFIXES, escape_for
 from ...core.files.failures import cannot_write, refusal
 from ...core.files.places import Place, refuse_clashes, refuse_edited
 from ...core.files.publishing import publish
@@ -83,7 +83,7 @@ class Outputs:
     def check_text(self, name: str, layer: VectorInput, field: str) -> None:
         """Refuse now the text in ``field``, or in any field, that an output could not hold."""
         path = self._destinations[name].path
-        if path.lower().endswith(".kml") and (check := escape_for(path)) is not None:
+        if path.lower().endswith(KML_SUFFIXES) and (check := escape_for(path)) is not None:
             names = [field] if field else layer.source.fields().names()
             with self._job.step(0):
                 values = (each[one] for each in layer.features(self._job) for one in names)

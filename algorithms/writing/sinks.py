@@ -13,7 +13,10 @@ from qgis.PyQt import sip
 from ...core.files.escaping import escape_for
 from ...core.files.failures import cannot_write
 from ...core.runtime import Job, tr
+from .columns import is_text
 
+# Shapefiles and MapInfo tables cut longer text, and QGIS does not pass on GDAL's warning.
+_CUTTING_SUFFIXES, _TEXT_BYTES = (".shp", ".tab"), 254
 _BATCH = 500
 
 
@@ -65,6 +68,9 @@ class Sink:
         self._spare: list[QgsFeature] = []
         self._ids = _Ids()
         self._escape, self._escaped_count = escape_for(name), 0
+        cuts = name.lower().endswith(_CUTTING_SUFFIXES)
+        self._limited = [at for at, field in enumerate(fields) if cuts and is_text(field)]
+        self._cut: set[int] = set()  # the fields among those that have text over the limit
         if not deferred:
             self._open()
 
@@ -83,6 +89,9 @@ class Sink:
             else:
                 feature.setGeometry(QgsGeometry() if shape is None else shape)
             feature.setAttributes(self._escaped(row) if filled else [])
+            for at in self._limited:
+                if len(str(row[at]).encode(errors="replace")) > _TEXT_BYTES:
+                    self._cut.add(at)
             batch.append(feature)
             if len(batch) == _BATCH:
                 self._take(batch)
@@ -108,6 +117,13 @@ class Sink:
                 "does not run them as formulas. XLSX and GeoPackage keep text unchanged."
             )
             self._job.feedback.warn(message.format(count=self._escaped_count, name=self._name))
+        if self._cut:
+            message = tr(
+                "The format of '{name}' holds 254 bytes of text in a field, so longer text in "
+                "{fields} is cut. GeoPackage keeps it whole."
+            )
+            fields = ", ".join(self._fields[at].name() for at in sorted(self._cut))
+            self._job.feedback.warn(message.format(name=self._name, fields=fields))
 
     def abandon(self) -> None:
         """Let go of the file, which is finished only by deleting its writer."""

@@ -10,6 +10,7 @@ from osgeo import gdal
 from ..runtime import tr
 from .failures import refusal
 
+KML_SUFFIXES = (".kml", ".kmz")
 _FORMULA = re.compile(r"[\t\r]|\s*[-=+@].", re.DOTALL)
 _NUMBER = re.compile(r"\s*[-+](\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?\s*", re.ASCII | re.IGNORECASE)
 # GDAL's LIBKML driver neither escapes nor removes these, and the file cannot be opened.
@@ -36,7 +37,7 @@ def escape_for(destination: str) -> Callable[[str], str] | None:
 
     found = None if destination.startswith("memory:") else _SUFFIX.search(destination)
     suffix = found[0].lower() if found else ""
-    if suffix == ".kml" and gdal.GetDriverByName("LIBKML") is not None:
+    if suffix in KML_SUFFIXES and gdal.GetDriverByName("LIBKML") is not None:
         return check_kml
     return {".csv": _escape_csv, ".ods": _escape_ods}.get(suffix)
 

@@ -1,10 +1,11 @@
 """CSV files as points and polygons: bad rows are named, and change no result."""
 
 import pytest
-from helpers import Log, run
+from helpers import Log, memory_layer, run
 from images import UTM, patchwork, write_image
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsGeometry,
     QgsProcessingException,
     QgsProcessingFeatureSourceDefinition,
     QgsVectorLayer,
@@ -94,6 +95,30 @@ def test_bad_rows_are_named_and_change_nothing(tmp_path, image, provider, tool, 
     (warning,) = (each for each in logs[1].warnings if "my rows" in each and "coordinates" in each)
     where = "feature ids 7, 8, 9, 10, 11" if provider == "ogr" else "lines 8, 9, 10, 11, 12"
     assert warning.startswith("6 rows of 'my rows é6'") and f"({where}, …)" in warning
+
+
+@pytest.mark.parametrize("vertex", [0, 1])
+@pytest.mark.parametrize(
+    ("tool", "name", "others"),
+    [(tool, name, others) for tool, name, kind, others in USES if kind == "polygons"],
+)
+def test_a_nan_vertex_in_any_layer_is_named(tmp_path, image, tool, name, others, vertex):
+    shifted = [(x + 1, y) for x, y in PLACES]
+    parcels = text_layer(tmp_path / "parcels.csv", "ogr", "polygons", places=shifted)
+    good = text_layer(tmp_path / "good.csv", "ogr", "polygons")
+    shapes = [each.geometry().asWkt() for each in good.getFeatures()]
+    found = []
+    for extra in (0, 1):
+        rows = [["ab"[index % 2]] for index in range(7)]
+        given = shapes + shapes[:extra]
+        layer, log = memory_layer("Polygon", given, fields="field=class:string", rows=rows), Log()
+        if extra:
+            bad = QgsGeometry.fromWkt(shapes[0])
+            bad.moveVertex(float("nan"), Y, vertex)
+            assert layer.dataProvider().changeGeometryValues({7: bad})
+        found.append(outcome(tool, {name: layer, **others}, image, parcels, log))
+    assert any(found[0]) and found[0] == found[1]
+    assert log.text.count("(feature ids 7)") == 1
 
 
 @pytest.mark.parametrize("provider", PROVIDERS)

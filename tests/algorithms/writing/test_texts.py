@@ -60,14 +60,24 @@ def test_other_formats_keep_the_text(tmp_path, suffix):
     assert "values" not in " ".join(log.warnings)
 
 
+@pytest.mark.parametrize("suffix", ["shp", "tab", "gpkg"])
+@pytest.mark.parametrize("text", ["a" * 254, "a" * 255])
+def test_cut_text_is_reported(tmp_path, suffix, text):
+    path, log = saved(tmp_path / f"a.{suffix}", ["rye", text], "note")
+    whole = text in column(QgsVectorLayer(path), "note")
+    assert whole == (suffix == "gpkg" or len(text) == 254)
+    assert ("text in note is cut" in log.text) != whole
+
+
 @pytest.mark.skipif(not gdal.GetDriverByName("LIBKML"), reason="the other KML driver writes it")
 @pytest.mark.parametrize(
     ("text", "name", "cause"),
     [("a]]>b", "crop", "'a]]>b'"), ("a\x01b", "crop", r"'a\x01b'"), ("a", "x]]>", "'x]]>'")],
 )
-def test_text_that_would_break_kml_is_named(tmp_path, text, name, cause):
+@pytest.mark.parametrize("suffix", ["kml", "kmz"])
+def test_text_that_would_break_kml_is_named(tmp_path, text, name, cause, suffix):
     with pytest.raises(QgsProcessingException, match="KML cannot hold") as error:
-        saved(tmp_path / "a.kml", ["rye", text], name)
+        saved(tmp_path / f"a.{suffix}", ["rye", text], name)
     assert cause in str(error.value) and "disk" not in str(error.value)
     assert not list(tmp_path.iterdir())
 
