@@ -11,7 +11,7 @@ HIDDEN = "***"
 # A shorter value would also match ordinary words and numbers.
 _SHORTEST_SECRET = 6
 _SENSITIVE_KEY = (
-    r"[\w.-]*(?:password|passwd|pwd|token|secret|signature|authorization|cookie|credential"
+    r"[\w.-]*(?:password|passwd|pwd|token|secret(?!a)|signature|authorization|cookie|credential"
     r"|(?:api|access|account|subscription)[_-]?key)[\w.-]*"
 )
 # In each pattern, the group "secret" is what is hidden.
@@ -22,9 +22,11 @@ _LOGINS = [
         # The user and password of a URL. A typed password may contain "/" or "@".
         r"://(?P<secret>[^\s/:@\[]+:(?!\d+/)[^\s?]*|[^\s/?]+)@",
         r"%3A(?://|%2F%2F)(?P<secret>(?:(?!%2F)[^\s/&])+)(?:%40|@)",
+        # A query that is only a token.
+        r"://[^\s?]+\?(?P<secret>[\w.%~-]+)(?![^\s'\"`<>|)]*(?:=|%3D))",
         r"\|credential:\w+=(?P<secret>[^|\s]+)",
         r"http-header:[\w-]+=(?P<secret>[^&|\s]+)",
-        rf"(?<![\w.-]){_SENSITIVE_KEY}=(?P<secret>'(?:\\.|[^'\\])*'|\"[^\"]*\"|[^\s&|'\"`<>]+)",
+        rf"(?<![\w./\\-]){_SENSITIVE_KEY}=(?P<secret>'(?:\\.|[^'\\])*'|\"[^\"]*\"|[^\s&|'\"`<>]+)",
         rf"<(?:OOI key=\")?{_SENSITIVE_KEY}\"?>(?P<secret>[^<]+)",
         r"\b(?:georaster|geor|oci):[\w$#]+[/,](?P<secret>[^\s,@]+)",
     )
@@ -73,6 +75,8 @@ def _secrets(source: str, patterns: list[re.Pattern[str]]) -> set[str]:
             found = match["secret"].strip("'\"")
             if pattern is _QUERY:
                 values = [item.partition("=")[2] for item in found.split("&")]
+                # A plain word, such as a collection's name, may also be part of a message.
+                values = [each for each in values if len(each) > 15 or not each.isalpha()]
             else:
                 values = [found, found.partition(":")[2]]
             for value in values:

@@ -57,3 +57,16 @@ def test_what_identifies_the_source_is_kept():
     assert safe_name("defghi", source) == "a.tif"
     assert safe_name("Orthophoto", source) == "Orthophoto"
     assert safe_name("Mine (S3CRET)", source) == "Mine (***)"
+
+
+def test_a_query_that_is_only_a_token_is_hidden():
+    assert (
+        redact("'http://127.0.0.1/a.tif?MADEUP123' failed") == "'http://127.0.0.1/a.tif?***' failed"
+    )
+
+
+def test_ordinary_words_and_folders_stay():
+    source = "http://127.0.0.1/a.tif?collection=landsat"
+    assert redact("landsat.tif failed", source) == "landsat.tif failed"
+    for text in ("/data/signature=forest/a.tif", r"C:\token=1\a.tif", "Secretariat=2020"):
+        assert redact(text) == text
