@@ -2201,11 +2201,6 @@
   </message>
   <message>
    <location filename="../algorithms/reading/backoff.py" />
-   <source>The server of '{name}' denied access ({status}). Check the layer's login or key, and that it is valid for this area and pixel size.</source>
-   <translation>Der Server von „{name}“ hat den Zugriff verweigert ({status}). Prüfen Sie die Anmeldedaten oder den Schlüssel des Layers und ob sie für dieses Gebiet und diese Pixelgröße gelten.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/reading/backoff.py" />
    <source>The server of '{name}' refuses requests ({status}), and asks for a wait of {seconds:.0f} s. Try again after that, with a smaller extent or larger pixels.</source>
    <translation>Der Server von „{name}“ lehnt Anfragen ab ({status}) und verlangt eine Wartezeit von {seconds:.0f} s. Versuchen Sie es danach mit einer kleineren Ausdehnung oder größeren Pixeln erneut.</translation>
   </message>
@@ -2218,6 +2213,11 @@
    <location filename="../algorithms/reading/backoff.py" />
    <source>The server of '{name}' is busy ({status}). Waiting {seconds:.0f} s.</source>
    <translation>Der Server von „{name}“ ist ausgelastet ({status}). Wartezeit: {seconds:.0f} s.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/backoff.py" />
+   <source>The server of '{name}' denied access ({status}). Check the layer's login or key, and that it is valid for this area and pixel size.</source>
+   <translation>Der Server von „{name}“ hat den Zugriff verweigert ({status}). Prüfen Sie die Anmeldedaten oder den Schlüssel des Layers und ob sie für dieses Gebiet und diese Pixelgröße gelten.</translation>
   </message>
   <message>
    <location filename="../algorithms/reading/basemaps.py" />
@@ -2253,6 +2253,11 @@
    <location filename="../algorithms/reading/basemaps.py" />
    <source>'{name}' sent no picture for {share:.3g} % of the area, which is left out. If the map is complete there, run again, or choose a larger pixel size.</source>
    <translation>„{name}“ hat für {share:.3g} % des Gebiets kein Bild geliefert; dieser Teil wird ausgelassen. Ist die Karte dort vollständig, starten Sie erneut oder wählen Sie größere Pixel.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/basemaps.py" />
+   <source>The server answered {status}, so those tiles are missing or restricted.</source>
+   <translation>Der Server hat mit {status} geantwortet: Diese Kacheln fehlen ihm, oder er verweigert den Zugriff darauf.</translation>
   </message>
   <message>
    <location filename="../algorithms/reading/basemaps.py" />

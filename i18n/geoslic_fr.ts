@@ -2201,11 +2201,6 @@
   </message>
   <message>
    <location filename="../algorithms/reading/backoff.py" />
-   <source>The server of '{name}' denied access ({status}). Check the layer's login or key, and that it is valid for this area and pixel size.</source>
-   <translation>Le serveur de « {name} » a refusé l'accès ({status}). Vérifiez les identifiants ou la clé de la couche, et leur validité pour cette zone et cette taille de pixel.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/reading/backoff.py" />
    <source>The server of '{name}' refuses requests ({status}), and asks for a wait of {seconds:.0f} s. Try again after that, with a smaller extent or larger pixels.</source>
    <translation>Le serveur de « {name} » refuse les requêtes ({status}) et demande d'attendre {seconds:.0f} s. Réessayez ensuite, avec une emprise plus petite ou des pixels plus grands.</translation>
   </message>
@@ -2218,6 +2213,11 @@
    <location filename="../algorithms/reading/backoff.py" />
    <source>The server of '{name}' is busy ({status}). Waiting {seconds:.0f} s.</source>
    <translation>Le serveur de « {name} » est occupé ({status}). Attente de {seconds:.0f} s.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/backoff.py" />
+   <source>The server of '{name}' denied access ({status}). Check the layer's login or key, and that it is valid for this area and pixel size.</source>
+   <translation>Le serveur de « {name} » a refusé l'accès ({status}). Vérifiez les identifiants ou la clé de la couche, et leur validité pour cette zone et cette taille de pixel.</translation>
   </message>
   <message>
    <location filename="../algorithms/reading/basemaps.py" />
@@ -2253,6 +2253,11 @@
    <location filename="../algorithms/reading/basemaps.py" />
    <source>'{name}' sent no picture for {share:.3g} % of the area, which is left out. If the map is complete there, run again, or choose a larger pixel size.</source>
    <translation>« {name} » n'a envoyé aucune image pour {share:.3g} % de la zone ; cette partie est ignorée. Si la carte y est complète, relancez ou choisissez des pixels plus grands.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/basemaps.py" />
+   <source>The server answered {status}, so those tiles are missing or restricted.</source>
+   <translation>Le serveur a répondu {status} : il n'a pas ces tuiles ou en refuse l'accès.</translation>
   </message>
   <message>
    <location filename="../algorithms/reading/basemaps.py" />

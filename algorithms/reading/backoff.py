@@ -8,7 +8,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Callable, TypeVar
 
-from qgis.core import QgsRasterBlockFeedback
+from qgis.core import QgsNetworkAccessManager, QgsRasterBlockFeedback
+from qgis.PyQt.QtNetwork import QNetworkRequest
 
 from ...core.runtime import Job, UserError, tr
 from .observing import ReplyObserver
@@ -30,6 +31,7 @@ class Backoff:
         self._name, self._observer = name, ReplyObserver(uri)
         self._status = ""  # of the last refusal
         self._resume_at = 0.0  # on the monotonic clock
+        self._served: QNetworkRequest | None = None  # the last successful request
         self.restart()
 
     def restart(self) -> None:
@@ -47,14 +49,10 @@ class Backoff:
         with _cancelled_with(job) as feedback, self._observer.observe(feedback, job) as replies:
             result = read(feedback)
         job.check()
-        if replies.denied:
-            raise UserError(
-                tr(
-                    "The server of '{name}' denied access ({status}). Check the layer's login or "
-                    "key, and that it is valid for this area and pixel size."
-                ).format(name=self._name, status=replies.denied)
-            )
-        if replies.received or not replies.busy:
+        self._served = replies.served or self._served
+        if status := replies.denied or (replies.forbidden and self._recheck_access(job)):
+            raise UserError(denial_message(self._name, status))
+        if replies.served or not replies.busy:
             self._refusals = 0
         if not replies.busy:
             return result, replies
@@ -72,6 +70,16 @@ class Backoff:
             result, replies = self.attempt(read, job)
             if not replies.busy:
                 return result, replies
+
+    def _recheck_access(self, job: Job) -> str:
+        """Repeat a successful request without caches, and return its status if it is now denied."""
+        if self._served is None:
+            return ""
+        replies = Replies()
+        with _cancelled_with(job) as feedback:
+            replies.add(QgsNetworkAccessManager.blockingGet(self._served, "", True, feedback), True)
+        job.check()
+        return replies.denied or replies.forbidden
 
     def _wait(self, job: Job) -> None:
         seconds = max(0.0, self._resume_at - time.monotonic())
@@ -99,6 +107,14 @@ class Backoff:
         while time.monotonic() < self._resume_at:
             job.check()
             time.sleep(_POLL_SECONDS)
+
+
+def denial_message(name: str, status: str) -> str:
+    """Return the error message for a layer whose server denies access with this HTTP status."""
+    return tr(
+        "The server of '{name}' denied access ({status}). Check the layer's login or "
+        "key, and that it is valid for this area and pixel size."
+    ).format(name=name, status=status)
 
 
 @contextmanager

@@ -14,6 +14,7 @@ from qgis.core import QgsRectangle
 from ...core.raster.gdal_calls import gdal_errors
 from ...core.raster.grid import Grid, Window
 from ...core.runtime import Job, UserError, tr
+from .backoff import denial_message
 from .crs import Frame, crs_to_wkt, is_box
 from .tiles import TILE, DownloadError, TileReader
 
@@ -23,6 +24,7 @@ MOST_PIXELS = 64_000_000
 _USUAL_SIZES = [0.1, 0.2, *(0.5 * 2.0**power for power in range(18))]
 _LEVELS_TRIED = 6  # below the finest one that has pictures
 _PATIENCE_SECONDS = 30
+_LEAST_PIXELS = TILE**2 // 16  # no coarser level is sampled once the area has fewer pixels
 # Pixel-to-pixel curvature over that at twice the distance: photographs have more, and enlarged
 # ones less.
 _LEAST_SHARPNESS = 0.41
@@ -112,22 +114,15 @@ class Basemap:
         failures: dict[float, DownloadError] = {}  # by pixel size
         start, chosen = time.monotonic(), None
         for size in sizes:
-            grid, samples = self._grid(box, size), []
-            for window in _samples(grid):
-                try:
-                    with job.step(0):
-                        samples.append(self._reader.read(grid.crop(window), job))
-                except DownloadError as error:
-                    # Some servers fail on the levels that they lack.
-                    failures[size] = error
-            samples = [sample for sample in samples if sample[..., 3].any()]
+            grid = self._grid(box, size)
+            samples = self._read_samples(grid, failures, job)
             if any(map(_has_detail, samples)):
                 chosen = size
                 break
             served += [size] if samples else []
             silent = not served and time.monotonic() - start > _PATIENCE_SECONDS
             # In a smaller picture, enlarged pixels cannot be told from real ones.
-            if silent or len(served) > _LEVELS_TRIED or _count(grid) < TILE**2 / 16:
+            if silent or len(served) > _LEVELS_TRIED or _count(grid) < _LEAST_PIXELS:
                 break
         if chosen is None and not served:
             raise next(iter(failures.values()), self._no_picture())
@@ -137,14 +132,39 @@ class Basemap:
             job.feedback.warn(message.format(error=finer[-1]))
         return chosen
 
+    def _read_samples(
+        self, grid: Grid, failures: dict[float, DownloadError], job: Job
+    ) -> list[np.ndarray]:
+        """Return the samples of a grid that are not empty, and add any error to ``failures``."""
+        samples = []
+        for window in _samples(grid):
+            try:
+                with job.step(0):
+                    samples.append(self._reader.read(grid.crop(window), job))
+            except DownloadError as error:
+                # Some servers fail on the levels that they lack.
+                failures[grid.transform[1]] = error
+        return [sample for sample in samples if sample[..., 3].any()]
+
+    def _check_access(self, grid: Grid, status: str, job: Job) -> None:
+        """Raise an error unless the server sends a sample at this pixel size or a coarser one."""
+        while not self._read_samples(grid, {}, job):
+            coarsest = grid.transform[1] >= max(self._reader.levels, default=0)
+            if coarsest or _count(grid) < _LEAST_PIXELS:
+                raise UserError(denial_message(self._name, status))
+            grid = self._grid(self._frame.wanted, 2 * grid.transform[1])
+
     def _download(self, grid: Grid, path: str, job: Job) -> None:
         with gdal_errors(self._cannot_keep):
             driver, options = gdal.GetDriverByName("GTiff"), [*_FORMAT, "ALPHA=YES"]
             dataset = driver.Create(path, grid.width, grid.height, 4, gdal.GDT_Byte, options)
             dataset.SetGeoTransform(grid.transform)
-        received = 0
+        received, forbidden = 0, ""
         for window, block in self._reader.blocks(grid, job):
             received += int(np.count_nonzero(block[..., 3]))
+            forbidden = forbidden or self._reader.forbidden
+            if forbidden and not self._reader.has_pixels:
+                self._check_access(grid, forbidden, job)
             with gdal_errors(self._cannot_keep):
                 dataset.WriteRaster(
                     *window,
@@ -155,14 +175,19 @@ class Basemap:
                 )
                 dataset.FlushCache()
         if not received:
-            raise self._no_picture()
+            denial = UserError(denial_message(self._name, forbidden))
+            raise denial if forbidden else self._no_picture()
         if received < _count(grid):
-            job.feedback.warn(
-                tr(
-                    "'{name}' sent no picture for {share:.3g} % of the area, which is left out. If "
-                    "the map is complete there, run again, or choose a larger pixel size."
-                ).format(name=self._name, share=100 * (1 - received / _count(grid)))
+            message = tr(
+                "'{name}' sent no picture for {share:.3g} % of the area, which is left out. If "
+                "the map is complete there, run again, or choose a larger pixel size."
             )
+            if forbidden:
+                message += " " + tr(
+                    "The server answered {status}, so those tiles are missing or restricted."
+                )
+            share = 100 * (1 - received / _count(grid))
+            job.feedback.warn(message.format(name=self._name, share=share, status=forbidden))
 
     def _too_large(self, grid: Grid, levels: list[float], metres: float) -> UserError:
         size = grid.transform[1] * metres

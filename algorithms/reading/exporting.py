@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import uuid
 from contextlib import suppress
 from pathlib import Path
@@ -47,7 +48,7 @@ def export_pixels(pipe: QgsRasterPipe, name: str, job: Job) -> str:
         if replies.failures or not written:
             raise UserError(explain(next(iter(replies.failures.values()), "")))
         with gdal_errors(explain):
-            _copy_colours(provider, str(path))
+            _describe_bands(provider, str(path))
     except BaseException:
         with suppress(OSError):
             path.unlink()
@@ -55,8 +56,8 @@ def export_pixels(pipe: QgsRasterPipe, name: str, job: Job) -> str:
     return str(path)
 
 
-def _copy_colours(provider: QgsRasterDataProvider, path: str) -> None:
-    """Tag the bands as the provider does. The writer leaves that to GDAL, which guesses."""
+def _describe_bands(provider: QgsRasterDataProvider, path: str) -> None:
+    """Copy the provider's band names and colour interpretations, which the writer omits."""
     dataset = gdal.Open(path, gdal.GA_Update)
     if dataset.RasterCount == provider.bandCount():
         for number in range(1, dataset.RasterCount + 1):
@@ -65,4 +66,7 @@ def _copy_colours(provider: QgsRasterDataProvider, path: str) -> None:
             # Up to alpha, QGIS numbers them as GDAL does.
             known = code if gdal.GCI_RedBand <= code <= gdal.GCI_AlphaBand else gdal.GCI_Undefined
             dataset.GetRasterBand(number).SetColorInterpretation(known)
+            # QGIS gives "Band 1: name", or only "Band 1", in the language of its interface.
+            name = re.sub(r"^[^:]*\d[^:]*(: |$)", "", provider.generateBandName(number))
+            dataset.GetRasterBand(number).SetDescription(name)
     dataset.FlushCache()

@@ -52,7 +52,9 @@ class ReplyObserver:
         url = unquote(encoded.param("url") or QgsDataSourceUri(uri).param("url"))
         self._address = QUrl(url.split("{")[0])
         self._is_template = "{" in url
-        self._layer = encoded.param("layers")
+        self._layers = set(_split_names(",".join(encoded.params("layers"))))
+        self._is_wmts = encoded.hasParam("tileMatrixSet")
+        self._named_in_path = False  # whether a URL's path has contained the layer's name
         self._seen_directly = False
         self._detached = threading.Event()
         self._detached.set()
@@ -93,14 +95,19 @@ class ReplyObserver:
     def _is_own(self, url: QUrl) -> bool:
         own = self._address
         same_server = (url.host(), url.port()) == (own.host(), own.port())
-        if self._is_template:
+        if self._is_template or not self._layers:
             return bool(same_server and url.path().startswith(own.path()))
-        # The capabilities may name another server for the pictures.
-        # A layer's name may be a number, like a tile's row, so a path counts only for other names.
+        # One server has many layers, and its capabilities may name another server for the images.
         query = {key.lower(): value for key, value in parse_qsl(url.query())}
-        names = [query.get("layers"), query.get("layer")]
-        names += [part for part in url.path().split("/") if not part.isdigit()]
-        return bool(same_server or (self._layer and self._layer in names))
+        if names := _split_names(query.get("layers") or query.get("layer") or ""):
+            return self._layers.issuperset(names)
+        if not self._is_wmts:
+            return False
+        # A layer's name may be a number, like a tile's row, so a path counts only for other names.
+        parts = _split_names(url.path().replace("/", ","))
+        named = any(part in self._layers for part in parts if not part.isdigit())
+        self._named_in_path = self._named_in_path or named
+        return named or (same_server and not self._named_in_path)
 
     @contextmanager
     def _connected_in_main_thread(self, slot: Callable[..., None], job: Job) -> Iterator[None]:
@@ -152,6 +159,11 @@ def _connected(slot: Callable[..., None]) -> Iterator[None]:
         yield
     finally:
         finished.disconnect(slot)
+
+
+def _split_names(text: str) -> list[str]:
+    """Split a list of layer names. A plus sign becomes a space, as in a decoded query."""
+    return [name for name in text.replace("+", " ").split(",") if name]
 
 
 def _sender(reply: QgsNetworkReplyContent) -> str:

@@ -25,9 +25,10 @@ class Replies:
     """What a server answered during one read. Each text describes an HTTP status or an error."""
 
     denied: str = ""
+    forbidden: str = ""  # HTTP 403 for a tile, which static hosts also send for a missing one
     busy: str = ""
     retry_after: float = 0.0  # in seconds
-    received: int = 0  # the number of successful replies
+    served: QNetworkRequest | None = None  # the last successful request
     gaps: set[str] = field(default_factory=set)  # the URLs that are outside the coverage
     failures: dict[str, str] = field(default_factory=dict)  # by URL
 
@@ -45,9 +46,13 @@ class Replies:
         url, kind = reply.request().url().toString(), header(b"content-type")
         status = reply.attribute(QNetworkRequest.Attribute.HttpStatusCodeAttribute) or 0
         is_text = re.match(r"text/|application/.*(xml|json)", kind)
+        is_tile = expect_picture and "bbox=" not in url.lower()
         # QGIS repeats a failed tile request, and the last reply counts.
         self.failures.pop(url, None)
-        if status in _DENIED:
+        if status == 403 and is_tile:
+            self.forbidden = _describe(status)
+            self.gaps.add(url)
+        elif status in _DENIED:
             self.denied = _describe(status)
         elif status in _BUSY:
             self.busy = _describe(status)
@@ -55,7 +60,7 @@ class Replies:
             self.retry_after = max(self.retry_after, seconds)
         elif (
             status in _NO_TILE
-            or (status == 400 and "xml" in kind and "bbox=" not in url.lower())  # TileOutOfRange
+            or (status == 400 and "xml" in kind and is_tile)  # TileOutOfRange
             or reply.error() == QNetworkReply.NetworkError.ContentNotFoundError  # a local file
         ):
             self.gaps.add(url)
@@ -68,7 +73,7 @@ class Replies:
         elif expect_picture and status == 200 and is_text and header(b"content-length") != "0":
             self.failures[url] = tr("an answer that is not a picture")
         elif status == 200:
-            self.received += 1
+            self.served = QNetworkRequest(reply.request())
 
 
 def parse_retry_after(value: str, sent: str = "") -> float:

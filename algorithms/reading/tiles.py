@@ -11,7 +11,7 @@ from qgis.PyQt.QtGui import QImage
 
 from ...core.raster.grid import Grid, Window
 from ...core.runtime import Job, UserError, tr
-from .backoff import Backoff
+from .backoff import Backoff, denial_message
 from .replies import Replies
 
 TILE = 256
@@ -23,7 +23,7 @@ _MOST_LOST = 0.05
 
 
 class DownloadError(UserError):
-    """Too many requests failed, other than by a refusal or a gap in the coverage."""
+    """Too many requests failed, or the server has sent no tile and answers HTTP 403."""
 
 
 def is_web_map(provider: QgsRasterDataProvider) -> bool:
@@ -40,6 +40,8 @@ class TileReader:
         # With the layer's early resampling, QGIS 3.44 misplaces boxes that end on a tile's edge.
         self._provider.enableProviderResampling(False)
         self.extent = provider.extent()
+        self.has_pixels = False  # whether any read has given pixels
+        self.forbidden = ""  # the status, if the latest read got HTTP 403 for a tile
         # The pixel size of each zoom level in map units, finest first. A WMS has none.
         self.levels = sorted(size for size in provider.nativeResolutions() if size > 0)
         self._side = min(side for side in (_BLOCK, *_largest_request(provider)) if side > 0)
@@ -51,10 +53,13 @@ class TileReader:
         beyond the service's extent is left out. Drives the current step's progress.
         """
         self._backoff.restart()
+        self.forbidden = ""
         requests, lost, reason = list(self._requests(grid, self._side)), 0.0, ""
         for done, (window, box) in enumerate(requests):
             job.advance(done / len(requests))
             picture, replies = self._download(grid, window, box, job)
+            self.has_pixels = self.has_pixels or bool(picture[..., 3].any())
+            self.forbidden = self.forbidden or replies.forbidden
             if failed := len(replies.failures):
                 reason = next(iter(replies.failures.values()))
                 missing = np.count_nonzero(picture[..., 3] == 0) / (grid.width * grid.height)
@@ -66,6 +71,8 @@ class TileReader:
                 )
                 raise DownloadError(message.format(name=self._name, reason=reason))
             yield window, picture
+        if self.forbidden and not self.has_pixels:
+            raise DownloadError(denial_message(self._name, self.forbidden))
         if lost:
             message = tr("Some requests to the server of '{name}' failed ({reason}).")
             job.feedback.warn(message.format(name=self._name, reason=reason))

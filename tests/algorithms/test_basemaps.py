@@ -1,7 +1,6 @@
 """Web maps as images, from a server on loopback."""
 
 import gc
-import threading
 
 import numpy as np
 import pytest
@@ -16,7 +15,7 @@ from qgis.core import (
     QgsRasterLayer,
     QgsRectangle,
 )
-from qgis.PyQt.QtCore import QEventLoop, QTimer
+from qgis.PyQt.QtCore import QEventLoop
 from tileserver import ZOOM, TileServer, pixel_at
 from workshop import PICTURE, RGB, SCENE, refusal
 
@@ -62,7 +61,6 @@ def in_background(parameters, feedback):
     task = QgsProcessingAlgRunnerTask(algorithm, parameters, context, feedback)
     task.executed.connect(lambda _, results: (found.append(results), loop.quit()))
     QgsApplication.taskManager().addTask(task)
-    QTimer.singleShot(60_000, loop.quit)
     loop.exec()
     return found[0]
 
@@ -175,7 +173,7 @@ def test_an_extent_over_the_180th_meridian(job):
 def test_cancelling_ends_the_wait_for_a_silent_server(server):
     layer, log = server.layer(), Log()
     server.answering.clear()
-    threading.Timer(0.5, log.cancel).start()
+    server.on_request = log.cancel
     parameters = {"INPUT": layer, "EXTENT": server.extent(), "OUTPUT": "TEMPORARY_OUTPUT"}
     assert not in_background(parameters, log)
     assert not server.tiles

@@ -1,5 +1,7 @@
 """Web maps whose servers are busy, deny access or fail."""
 
+import re
+import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from email.utils import formatdate
@@ -130,6 +132,43 @@ def test_refusals_to_another_layer_on_the_canvas_are_ignored(server, threaded):
     assert picture[..., 3].all() and other.requests
 
 
+@pytest.mark.parametrize("kind", ["wms", "wmts"])
+def test_refusals_to_another_layer_of_the_same_server_are_ignored(server, kind):
+    layer, settings = server.layer("untiled wms", name="private"), QgsMapSettings()
+    settings.setLayers([layer])
+    settings.setOutputSize(QSize(512, 512))
+    settings.setExtent(QgsRectangle(server.west, server.north - 9, server.west + 9, server.north))
+    drawing, reader, asked = QgsMapRendererParallelJob(settings), reader_of(server, kind), []
+    downloading = threading.Event()
+
+    def hold_the_first_request():
+        asked.append(True)
+        downloading.wait() if len(asked) == 1 else downloading.set()
+
+    server.on_request = hold_the_first_request
+    drawing.start()
+    while not asked:
+        QCoreApplication.processEvents()
+    picture = read(server, reader)
+    drawing.waitForFinished()
+    assert picture[..., 3].all()
+
+
+@pytest.mark.parametrize("kind", ["xyz", "wmts"])
+@pytest.mark.parametrize("size", [None, 0.3928])
+def test_403_for_missing_tiles_is_a_gap(kind, size):
+    """The first blocks lie outside the coverage, and the XYZ layer claims a level too many."""
+    server, log = TileServer(IMAGE[:256, :256]), Log()
+    server.gap_status = 403
+    layer, extent = server.layer(kind, ZOOM + 1), server.extent(-768, 0, 1024, 256)
+    try:
+        run("slic", log, INPUT=layer, EXTENT=extent, PIXEL_SIZE=size)
+    finally:
+        server.stop()
+    assert "1024 × 256 pixels" in log.text
+    assert re.search(r"7[45](\.\d)? % .*HTTP 403", log.warnings[-1])
+
+
 @pytest.mark.parametrize("kind", ["wmts", "wms"])
 def test_a_refusal_by_the_server_that_the_capabilities_name_is_noticed(server, kind):
     other = TileServer(IMAGE)
@@ -183,7 +222,17 @@ def test_a_lasting_refusal_ends_the_run_and_is_named(server, kind, status, size,
     # QGIS itself repeats a failed tile request up to three times, until it is cancelled.
     tries = 4 if LATER_QGIS else 2
     limits = {"untiled wms": retries, "wms": tries * 9 * (retries + 2)}
+    if status == 403 and kind not in limits:
+        # Each tile is tried four times: those of one block, or of the samples of the levels.
+        limits[kind] = 4 * BLOCK + 1 if size else 4 * 100
     assert after_first_refusal(server) <= limits.get(kind, tries * (BLOCK + retries))
+
+
+def test_403_for_every_tile_ends_a_large_download_early(server):
+    server.refuse, extent = answer(403, 0), server.extent(0, 0, 7680, 7680)
+    message = refusal(lambda: run("slic", INPUT=server.layer(), EXTENT=extent, PIXEL_SIZE=0.3928))
+    assert "HTTP 403" in message
+    assert len(server.requests) < 30 * 30  # the tiles of the extent; QGIS tries each four times
 
 
 def test_a_very_long_wait_is_refused_and_remembered(server):

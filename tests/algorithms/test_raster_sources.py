@@ -191,6 +191,14 @@ def test_the_provider_reads_what_gdal_does_not(kind, fault, tmp_path, job, monke
     assert_reads_as_drawn(raster, layer)
 
 
+def test_a_copy_through_the_provider_keeps_the_band_names(tmp_path, job, monkeypatch):
+    names = ("B8: NIR", "", "Band 4")
+    monkeypatch.setattr(datasets, "open_dataset", lambda *_: None)
+    raster = opened(layer_of(write_image(tmp_path / "a.tif", IMAGE, names=names)), job)
+    assert tmp_path.name not in raster.source.path
+    assert tuple(band[1] for band in raster.bands) == names
+
+
 def test_a_copy_through_the_provider_does_not_hide_a_damaged_file(tmp_path, job, monkeypatch):
     path = tmp_path / "b.tif"
     gdal.Translate(str(path), write_image(tmp_path / "a.tif", IMAGE), format="COG")

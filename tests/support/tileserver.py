@@ -35,6 +35,7 @@ class TileServer(ThreadingHTTPServer):
         self.finer = "missing"  # or "enlarged" or "notice": what levels past ZOOM give
         # Given the number of a request for a picture, it returns None or (status, headers, body).
         self.refuse = lambda number: None
+        self.on_request = lambda: None  # called before the wait for ``answering``
         self.requests = []  # (time, whether it was refused)
         self.lock = threading.Lock()
         self.gap_status = 404
@@ -53,8 +54,8 @@ class TileServer(ThreadingHTTPServer):
     def handle_error(self, request, client_address):
         """A client that cancels hangs up."""
 
-    def layer(self, kind="xyz", finest=ZOOM):
-        common = "crs=EPSG:3857&format=image/png&layers=map&styles="
+    def layer(self, kind="xyz", finest=ZOOM, name="map"):
+        common = f"crs=EPSG:3857&format=image/png&layers={name}&styles="
         source = {
             "xyz": f"type=xyz&zmin=0&zmax={finest}&url={self.url}/{quote('{z}/{x}/{y}.png')}",
             "wmts": f"{common}default&tileMatrixSet=web&url={self.url}/WMTSCapabilities.xml",
@@ -101,6 +102,7 @@ class _Handler(BaseHTTPRequestHandler):
 
     def do_GET(self):
         server, address = self.server, urlparse(self.path)
+        server.on_request()
         server.answering.wait(30)
         query = {key.upper(): value for key, value in parse_qsl(address.query)}
         if address.path.endswith(".xml"):
@@ -113,6 +115,8 @@ class _Handler(BaseHTTPRequestHandler):
         with server.lock:
             refusal = server.refuse(len(server.requests))
             server.requests.append((time.monotonic(), bool(refusal)))
+        if query.get("LAYERS") == "private":
+            refusal = 403, {}, b""
         if refusal:
             status, headers, body = refusal
             return self._send(body, "text/html", status, headers)
@@ -149,6 +153,7 @@ def _wms(url, limited):
     <OnlineResource xlink:href="{url}/wms?"/></Get></HTTP></DCPType></GetMap></Request>
     <Layer><Name>map</Name><Title>map</Title><CRS>EPSG:3857</CRS>
     <BoundingBox CRS="EPSG:3857" minx="{-HALF}" miny="{-HALF}" maxx="{HALF}" maxy="{HALF}"/>
+    <Layer><Name>private</Name><Title>private</Title></Layer>
     </Layer></Capability></WMS_Capabilities>"""
 
 
