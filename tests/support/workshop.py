@@ -153,7 +153,8 @@ class Workshop:
         if way != "layer properties":
             return path
         layer = QgsRasterLayer(path, "holes")
-        layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(0, 0)])
+        for band in (1, 2, 3):  # as the layer's properties do
+            layer.dataProvider().setUserNoDataValue(band, [QgsRasterRange(0, 0)])
         return layer
 
     def replaced(self, case):

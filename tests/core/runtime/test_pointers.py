@@ -11,9 +11,8 @@ from headless import ROOT
 from llvmlite import ir
 
 from geoslic.core.buildings import convolution
-from geoslic.core.classes import widening
 from geoslic.core.engine.distances import calling
-from geoslic.core.raster import runs
+from geoslic.core.labels import runs, widening
 from geoslic.core.runtime import bits, lanes, pointers
 
 RANDOM = np.random.default_rng(0)
