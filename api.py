@@ -135,9 +135,9 @@ def register_distance(name: str, function: Callable[..., float], values: str = "
     """
     load_packages()
     from .core.engine.distances.catalogue import register
-    from .core.engine.distances.compiling import own_distance
+    from .core.engine.distances.compiling import custom_distance
 
-    register(own_distance(name, function, values))
+    register(custom_distance(name, function, values))
 
 
 def load_packages() -> None:

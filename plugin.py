@@ -12,8 +12,8 @@ from .provider import packages, translation
 from .provider.provider import Provider
 
 if TYPE_CHECKING:
-    from .gui.background import Background
-    from .gui.offer import Offer
+    from .gui.background import BackgroundCompiler
+    from .gui.package_prompt import PackagePrompt
     from .gui.toolbar import Toolbar
 
 
@@ -23,8 +23,8 @@ class Plugin:
     def __init__(self, iface: Any) -> None:
         self.iface = iface
         self.provider: Provider | None = None
-        self.background: Background | None = None
-        self.offer: Offer | None = None
+        self.background: BackgroundCompiler | None = None
+        self.offer: PackagePrompt | None = None
         self.toolbar: Toolbar | None = None
 
     def initProcessing(self) -> None:
@@ -37,12 +37,12 @@ class Plugin:
     def initGui(self) -> None:
         self.initProcessing()
         if self.iface is not None and self.provider is not None:
-            from .gui.background import Background
-            from .gui.offer import Offer
+            from .gui.background import BackgroundCompiler
+            from .gui.package_prompt import PackagePrompt
             from .gui.toolbar import Toolbar
 
-            self.background = Background()
-            self.offer = Offer(self.iface, self.provider.icon(), self.background)
+            self.background = BackgroundCompiler()
+            self.offer = PackagePrompt(self.iface, self.provider.icon(), self.background)
             self.toolbar = Toolbar(self.iface)
 
     def unload(self) -> None:

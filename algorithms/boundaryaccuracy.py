@@ -22,10 +22,10 @@ from .reading.plainfiles import PlainFile
 from .writing.columns import make_field
 
 if TYPE_CHECKING:
-    from ..core.accuracy.lines.buffering import Pieces
+    from ..core.accuracy.lines.buffering import ClassifiedLines
 
 # A temporary layer of more vertices than this would take hundreds of megabytes.
-_MOST_EXACT_VERTICES = 5_000_000
+_MAX_EXACT_VERTICES = 5_000_000
 
 
 class BoundaryAccuracyAlgorithm(Algorithm):
@@ -102,11 +102,13 @@ class BoundaryAccuracyAlgorithm(Algorithm):
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> dict[str, Any]:
         from ..core.accuracy.lines.assessment import LineSettings, assess_lines
-        from ..core.accuracy.lines.buffering import Protocol
+        from ..core.accuracy.lines.buffering import BufferProtocol
         from ..core.accuracy.lines.report import boundary_report
         from .reading import boundaries
 
-        protocol = Protocol(*map(inputs.positive, ("BUFFER", "CLIP", "CELL_SIZE"))).checked(job)
+        protocol = BufferProtocol(*map(inputs.positive, ("BUFFER", "CLIP", "CELL_SIZE"))).checked(
+            job
+        )
         crs = self._working_crs(job)
         with job.step(0.05, tr("Reading the reference")):
             plane = boundaries.plane_for(self._reference, self._outlines, crs, job)
@@ -114,11 +116,11 @@ class BoundaryAccuracyAlgorithm(Algorithm):
             area = None
             if self._area is not None:
                 region = boundaries.read_region(self._area, crs, plane, job)
-                area = boundaries.area_of(region, plane, job)
+                area = boundaries.to_evaluation_area(region, plane, job)
         with job.step(0.4, tr("Reading the outlines")):
             outlines = None if self._file is None else self._file.lines(plane, job)
             outlines = outlines or boundaries.read_lines(self._outlines, crs, plane, job)
-        compact = outputs.in_memory("OUTPUT") and outlines.vertices > _MOST_EXACT_VERTICES
+        compact = outputs.in_memory("OUTPUT") and outlines.vertices > _MAX_EXACT_VERTICES
         if compact:
             job.feedback.info(_compact_note())
         receive = _piece_writer(outputs, crs, compact) if outputs.wanted("OUTPUT") else None
@@ -157,7 +159,7 @@ def _compact_note() -> str:
 
 def _piece_writer(
     outputs: Outputs, crs: QgsCoordinateReferenceSystem, compact: bool
-) -> Callable[[Pieces], None]:
+) -> Callable[[ClassifiedLines], None]:
     fields = [
         make_field("status", str, tr("Status")),
         make_field("length_m", float, tr("Length (m)")),
@@ -165,7 +167,7 @@ def _piece_writer(
     kind = QgsWkbTypes.Type.MultiLineString if compact else QgsWkbTypes.Type.LineString
     sink = outputs.sink("OUTPUT", fields, kind, crs, _style)
 
-    def write(pieces: Pieces) -> None:
+    def write(pieces: ClassifiedLines) -> None:
         for status, lines in pieces._asdict().items():
             sink.write(lines.wkb, ((status, length) for length in lines.metres))
 

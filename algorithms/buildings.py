@@ -13,17 +13,17 @@ from .options.area import add_area
 from .options.buildings import (
     BuildingArea,
     add_building_outputs,
-    add_limits,
     add_roles,
-    read_limits,
+    add_thresholds,
     read_roles,
-    report_limits,
-    report_trust,
+    read_thresholds,
+    report_reliability,
+    report_thresholds,
 )
 from .options.heights import add_height_unit, open_heights
 
 
-class Buildings(Algorithm):
+class BuildingsAlgorithm(Algorithm):
     ID = "buildings"
     GROUP = "buildings"
 
@@ -109,7 +109,7 @@ class Buildings(Algorithm):
             tr("On the ground. If it is not set, such a pixel is taken as one metre."),
         )
         add_height_unit(self)
-        add_limits(self)
+        add_thresholds(self)
         add_area(self)
 
     def resolve(self, inputs: Inputs) -> None:
@@ -139,7 +139,7 @@ class Buildings(Algorithm):
         dsm = open_heights(self.dsm, inputs, job, not inputs.flag("IS_NDSM"))
         settings = BuildingSettings(
             roles,
-            read_limits(inputs),
+            read_thresholds(inputs),
             dtm=open_heights(self.dtm, inputs, job, True),
             is_ndsm=inputs.flag("IS_NDSM"),
             fill_voids=inputs.flag("FILL_VOIDS"),
@@ -150,7 +150,7 @@ class Buildings(Algorithm):
             edges=inputs.choice("METHOD") == 0,
             keep_filled=outputs.wanted("OUTPUT_FILLED"),
             mean_image=outputs.wanted("OUTPUT_MEAN"),
-            part=inputs.flag("SPLIT"),
+            split=inputs.flag("SPLIT"),
         )
 
         def image() -> Any:
@@ -167,8 +167,8 @@ class Buildings(Algorithm):
 
         with job.step(0.92):
             found = find_buildings(image, dsm, settings, job)
-        report_limits(found.limits, settings.limits, inputs, job)
-        report_trust(found.trust, job)
+        report_thresholds(found.thresholds, settings.thresholds, inputs, job)
+        report_reliability(found.reliability, job)
         with job.step(0.04, tr("Writing the buildings")):
             write_rasters(found, outputs, job)
         if outputs.wanted("OUTPUT"):

@@ -19,18 +19,18 @@ from ..core.runtime import Job, tr
 from .base import Algorithm, Inputs, Outputs
 from .base.figures import declare_figures, report_figures
 from .base.parameters import POINTS, POLYGONS, features_output, raster_input, vector_input
-from .options.area import Area, add_area, add_bands
-from .options.classes import add_map_outputs, add_optional_segments, divide, read_segments
+from .options.area import AreaOptions, add_area, add_bands
+from .options.classes import add_map_outputs, add_optional_segments, get_segments, read_segments
 from .options.heights import add_height_unit, open_heights
 from .reading.examples import ExamplesInput
-from .writing.classes import Named, write_map
+from .writing.classes import LookupColumn, write_map
 from .writing.columns import Column, rows_of
 
 if TYPE_CHECKING:
-    from ..core.classes.classifying import Classified
+    from ..core.classes.classifying import Classification
 
 
-class Classify(Algorithm):
+class ClassifyAlgorithm(Algorithm):
     ID = "classify"
     GROUP = "classes"
     GUIDE = "classify"
@@ -112,7 +112,7 @@ class Classify(Algorithm):
 
     def resolve(self, inputs: Inputs) -> None:
         self.image = inputs.raster("INPUT")
-        self.area = Area(inputs, self.image.crs)
+        self.area = AreaOptions(inputs, self.image.crs)
         self.examples = ExamplesInput(
             inputs.vector("EXAMPLES"), inputs.text("CLASS_FIELD"), inputs.label("CLASS_FIELD")
         )
@@ -140,9 +140,9 @@ class Classify(Algorithm):
         with job.step(0.03, tr("Reading the image")):
             pixels = self.area.load(raster, inputs.integers("BANDS"), job)
         with job.step(0.2):
-            division = divide(self.segments, pixels, inputs, outputs, job, dsm=dsm)
+            division = get_segments(self.segments, pixels, inputs, outputs, job, dsm=dsm)
         with job.step(0.5 if outputs.wanted("OUTPUT") else 0.72):
-            settings = ClassifySettings(examples, self.examples.looks, validation, dsm)
+            settings = ClassifySettings(examples, self.examples.styles, validation, dsm)
             found = classify(pixels, division, settings, job)
         if outputs.wanted("OUTPUT_HTML"):
             outputs.html("OUTPUT_HTML", classify_report(found, division.labels, self._settings()))
@@ -155,14 +155,14 @@ class Classify(Algorithm):
         return report_figures({"accuracy": found.check.accuracy}, _figures(), job)
 
     def _write_doubts(
-        self, found: Classified, columns: list[Column], grid: Grid, outputs: Outputs
+        self, found: Classification, columns: list[Column], grid: Grid, outputs: Outputs
     ) -> None:
         crs = self.image.crs if grid.crs else QgsCoordinateReferenceSystem()
         fields = [column.field for column in columns]
-        sink = outputs.sink("OUTPUT_DOUBTS", fields, QgsWkbTypes.Type.Point, crs, _doubt_style)
-        places = zip(*grid.to_map(*found.points[found.doubts].astype(float).T))
+        sink = outputs.sink("OUTPUT_DOUBTS", fields, QgsWkbTypes.Type.Point, crs, _uncertain_style)
+        places = zip(*grid.to_map(*found.points[found.uncertain].astype(float).T))
         points = (QgsGeometry.fromPointXY(QgsPointXY(x, y)) for x, y in places)
-        sink.write(points, rows_of(columns, found.doubts))
+        sink.write(points, rows_of(columns, found.uncertain))
 
     def _settings(self) -> list[tuple[str, str]]:
         layers: dict[str, Any] = {
@@ -180,18 +180,18 @@ def _figures() -> dict[str, str]:
     return {"accuracy": tr("Overall accuracy")}
 
 
-def _columns(found: Classified) -> list[Column]:
+def _columns(found: Classification) -> list[Column]:
     values = [entry.value for entry in found.legend]
     kind = type(values[0])
     return [
-        Column("class", tr("Class"), kind, Named(values, found.classes)),
+        Column("class", tr("Class"), kind, LookupColumn(values, found.classes)),
         Column("confidence", tr("Confidence"), float, found.confidences),
-        Column("second", tr("Second choice"), kind, Named(values, found.seconds)),
+        Column("second", tr("Second choice"), kind, LookupColumn(values, found.second_classes)),
         Column("class_m2", tr("Classified area (m²)"), float, found.areas),
     ]
 
 
-def _doubt_style(layer: Any) -> None:
+def _uncertain_style(layer: Any) -> None:
     look = {"name": "diamond", "color": "#ffffff", "outline_color": "#000000", "size": "3.4"}
     symbol = QgsMarkerSymbol.createSimple({**look, "outline_width": "0.4"})
     layer.setRenderer(QgsSingleSymbolRenderer(symbol))

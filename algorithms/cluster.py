@@ -17,16 +17,16 @@ from .options.classes import (
     add_map_outputs,
     add_optional_segments,
     add_values,
-    divide,
+    get_segments,
     read_segments,
 )
 from .options.distances import add_distance, read_distance
 from .options.sizing import add_scaling
-from .writing.classes import Named, write_map
+from .writing.classes import LookupColumn, write_map
 from .writing.columns import Column
 
 
-class Cluster(Algorithm):
+class ClusterAlgorithm(Algorithm):
     ID = "cluster"
     GROUP = "classes"
     GUIDE = "cluster"
@@ -97,7 +97,7 @@ class Cluster(Algorithm):
             (pixels,) = self.values.load(job, series)
         classes = self._holds_classes(job)
         with job.step(0.35):
-            division = divide(self.segments, pixels, inputs, outputs, job, **measure)
+            division = get_segments(self.segments, pixels, inputs, outputs, job, **measure)
         settings = ClusterSettings(inputs.integer("COUNT"), classes, self.values.legend, **measure)
         with job.step(0.2 if outputs.wanted("OUTPUT") else 0.55):
             found = cluster(pixels, division, settings, job)
@@ -107,7 +107,10 @@ class Cluster(Algorithm):
             outputs.html("OUTPUT_HTML", cluster_report(found, division.labels, rows))
         columns = [
             Column(
-                "type", tr("Type"), int, Named([one.value for one in found.legend], found.types)
+                "type",
+                tr("Type"),
+                int,
+                LookupColumn([one.value for one in found.legend], found.types),
             ),
             Column("distance", tr("Distance to the centre"), float, found.distances),
             Column("silhouette", "", float, found.silhouettes),

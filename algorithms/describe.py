@@ -25,20 +25,20 @@ from .options.classes import (
     segments_parameter,
 )
 from .reading.vectors import VectorInput
-from .writing.classes import beside
+from .writing.classes import with_unused_names
 from .writing.columns import Column, make_field, rows_of
 from .writing.styling import outline_style
 
 if TYPE_CHECKING:
-    from ..core.classes.describing import DescribeSettings, Description
+    from ..core.classes.describing import DescribeSettings, ZonalStatistics
     from ..core.raster.pixels import Pixels
     from .writing.sinks import Sink
 
-_MOST_FIELDS = 1990  # GeoPackage's limit is 2000 columns
-_PIECES = 4  # of a batch, for the threads
+_MAX_FIELDS = 1990  # GeoPackage's limit is 2000 columns
+_TASKS_PER_BATCH = 4  # of a batch, for the threads
 
 
-class Describe(Algorithm):
+class DescribeAlgorithm(Algorithm):
     ID = "describe"
     GROUP = "classes"
     GUIDE = "describe"
@@ -126,13 +126,13 @@ class Describe(Algorithm):
         return {"SEGMENTS": ""}
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> None:
-        from ..core.classes.describing import Description
-        from ..core.labels.division import no_overlap, warn_of_empty
+        from ..core.classes.describing import ZonalStatistics
+        from ..core.labels.segment_set import no_overlap_error, warn_of_empty
 
         with job.step(0.08, tr("Reading the image")):
             groups = self.values.load(job, by_band=True)
         with job.step(0.02):
-            describe = Description(groups, self._settings(groups, inputs, job), job)
+            describe = ZonalStatistics(groups, self._settings(groups, inputs, job), job)
         sink, empty = None, 0
         with job.step(0.9, tr("Measuring the segments")):
             for batch in self.segments.batches(groups[0].grid, job):
@@ -140,7 +140,7 @@ class Describe(Algorithm):
                 sink = sink or self._open(describe, inputs.text("PREFIX").strip(), outputs, job)
                 geometries, rows, shapes = batch
                 whole = self.segments.equal_area_shapes(batch)
-                cuts = spans(len(shapes), -(-len(shapes) // _PIECES))
+                cuts = spans(len(shapes), -(-len(shapes) // _TASKS_PER_BATCH))
                 pieces = [(shapes[a:b], whole[a:b]) for a, b in cuts]
                 with job.step(0):
                     found = list(job.map(lambda piece: describe(*piece), pieces))
@@ -148,7 +148,7 @@ class Describe(Algorithm):
                 empty += sum(np.count_nonzero(fields[0].values == 0) for fields in found)
                 sink.write(geometries, ([*row, *new] for row, new in zip(rows, added)))
         if sink is None or empty == sink.count:
-            raise no_overlap(self.segments.name)
+            raise no_overlap_error(self.segments.name)
         warn_of_empty(empty, job)
 
     def _settings(self, groups: list[Pixels], inputs: Inputs, job: Job) -> DescribeSettings:
@@ -175,7 +175,7 @@ class Describe(Algorithm):
             metadata,
         )
 
-    def _open(self, describe: Description, prefix: str, outputs: Outputs, job: Job) -> Sink:
+    def _open(self, describe: ZonalStatistics, prefix: str, outputs: Outputs, job: Job) -> Sink:
         layer = self.segments.layer
         own, kind = [make_field("label", self.segments.label_type)], QgsWkbTypes.Type.MultiPolygon
         if isinstance(layer, VectorInput):
@@ -185,13 +185,13 @@ class Describe(Algorithm):
             column._replace(name=prefix + column.name, alias="") if prefix else column
             for column in _columns(describe([b""]))
         ]
-        fields = [*own, *(column.field for column in beside(own, columns, job))]
-        if len(fields) > _MOST_FIELDS:
+        fields = [*own, *(column.field for column in with_unused_names(own, columns, job))]
+        if len(fields) > _MAX_FIELDS:
             raise UserError(
                 tr(
                     "That would make {count} fields, and a layer holds at most {limit}. Choose "
                     "fewer bands or fewer statistics."
-                ).format(count=len(fields), limit=_MOST_FIELDS)
+                ).format(count=len(fields), limit=_MAX_FIELDS)
             )
         if isinstance(layer, VectorInput):
             check_output(outputs, job, layer.source.featureCount(), len(fields))

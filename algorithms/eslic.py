@@ -8,14 +8,14 @@ from qgis.core import QgsProcessingParameterBoolean
 
 from ..core.runtime import Job, tr
 from .base import Algorithm, Inputs, Outputs
-from .base.parameters import in_dialog, number, raster_input
-from .options.area import Area, add_area, add_bands
+from .base.parameters import dialog_default, number, raster_input
+from .options.area import AreaOptions, add_area, add_bands
 from .options.segments import add_segment_outputs
 from .options.sizing import add_compactness, add_iterations, add_scaling, add_size, read_size
-from .writing.segments import check_room, write_segments
+from .writing.segments import check_polygon_memory, write_segments
 
 
-class Eslic(Algorithm):
+class EslicAlgorithm(Algorithm):
     ID = "eslic"
     GROUP = "superpixels"
 
@@ -42,7 +42,7 @@ class Eslic(Algorithm):
         add_compactness(self)
         refine = QgsProcessingParameterBoolean("REFINE", tr("Refine the boundaries"), False, True)
         self.add(
-            in_dialog(refine, True),
+            dialog_default(refine, True),
             tr(
                 "Moves outlines closer to the edges in the image, and gives about as many segments "
                 "as you ask for. Without it there are up to twice as many, with ragged outlines."
@@ -68,7 +68,7 @@ class Eslic(Algorithm):
 
     def resolve(self, inputs: Inputs) -> None:
         self.image = inputs.raster("INPUT")
-        self.area = Area(inputs, self.image.crs)
+        self.area = AreaOptions(inputs, self.image.crs)
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> None:
         from ..core.superpixels.eslic import EslicSettings, eslic, eslic_method
@@ -83,5 +83,7 @@ class Eslic(Algorithm):
         with job.step(0.1, tr("Reading the image")):
             pixels = self.area.load(self.image.open_image(job), inputs.integers("BANDS"), job)
         with job.step(0.5 if outputs.wanted("OUTPUT") else 0.8):
-            segments = eslic(pixels, settings, job, partial(check_room, outputs, job, pixels))
+            segments = eslic(
+                pixels, settings, job, partial(check_polygon_memory, outputs, job, pixels)
+            )
         write_segments(segments, self.image.crs, inputs.number("SIMPLIFY"), outputs, job)

@@ -15,7 +15,7 @@ from .options.repairs import add_keep_values
 from .writing.heights import write_heights
 
 
-class FillDsm(Algorithm):
+class FillDsmAlgorithm(Algorithm):
     ID = "filldsm"
     GROUP = "buildings"
 

@@ -11,21 +11,21 @@ from qgis.core import QgsWkbTypes
 from ..core.runtime import Job, UserError, spans, tr
 from .base import Algorithm, Inputs, Outputs
 from .base.parameters import POLYGONS, features_output, number, raster_input, report
-from .options.area import Area, add_area, add_bands
+from .options.area import AreaOptions, add_area, add_bands
 from .options.grids import GridOptions, add_grid
 from .options.segments import add_segment_outputs
 from .options.sizing import add_iterations, add_scaling
 from .writing.columns import Column, rows_of
-from .writing.segments import band_columns, check_room, write_labels, write_segments
+from .writing.segments import band_columns, check_polygon_memory, write_labels, write_segments
 from .writing.styling import outline_style
 
 if TYPE_CHECKING:
-    from ..core.statgrid.cells import Division
+    from ..core.statgrid.cells import CellRaster
     from ..core.statgrid.comparison import Comparison
     from ..core.statgrid.grids import Cells, StatisticalGrid
 
 
-class GridSlico(Algorithm):
+class GridSlicoAlgorithm(Algorithm):
     ID = "gridslico"
     GROUP = "superpixels"
 
@@ -71,7 +71,7 @@ class GridSlico(Algorithm):
 
     def resolve(self, inputs: Inputs) -> None:
         self.image = inputs.raster("INPUT")
-        self.area = Area(inputs, self.image.crs)
+        self.area = AreaOptions(inputs, self.image.crs)
         self.options = GridOptions(inputs)
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> None:
@@ -94,19 +94,19 @@ class GridSlico(Algorithm):
             scaling=inputs.choice("SCALING"),
             regularity=inputs.positive("REGULARITY"),
             iterations=inputs.integer("ITERATIONS"),
-            compared=any(map(outputs.wanted, ("OUTPUT", "OUTPUT_GRID", "OUTPUT_HTML"))),
+            compare=any(map(outputs.wanted, ("OUTPUT", "OUTPUT_GRID", "OUTPUT_HTML"))),
         )
         with job.step(0.1, tr("Reading the image")):
             pixels = self.area.load(raster, inputs.integers("BANDS"), job)
         with job.step(0.58):
-            expect = partial(check_room, outputs, job, pixels)
+            expect = partial(check_polygon_memory, outputs, job, pixels)
             segments, division, found = grid_superpixels(pixels, settings, job, expect)
         if found is None:
             return write_labels(segments, outputs, job, 1)
         codes = self._code_columns(grid, division.cells)
         if outputs.wanted("OUTPUT_HTML"):
             with job.step(0.02):
-                maps = segments.labels, division.homes
+                maps = segments.labels, division.cell_labels
                 outputs.html(
                     "OUTPUT_HTML", comparison.report(found, *maps, self._settings(grid), job)
                 )
@@ -126,17 +126,19 @@ class GridSlico(Algorithm):
         from ..core.statgrid.grids import SquareGrid
 
         options = self.options
-        columns = [Column("cell_id", tr("Cell code"), options.id_kind, _Codes(grid.codes, cells))]
+        columns = [
+            Column("cell_id", tr("Cell code"), options.id_kind, _LazyCodes(grid.codes, cells))
+        ]
         if isinstance(grid, SquareGrid):
             columns.append(
-                Column("short_id", tr("Short code"), str, _Codes(grid.short_codes, cells))
+                Column("short_id", tr("Short code"), str, _LazyCodes(grid.short_codes, cells))
             )
             if size := options.parent_size:
-                parents = _Codes(lambda some: grid.parent_codes(some, size), cells)
+                parents = _LazyCodes(lambda some: grid.parent_codes(some, size), cells)
                 columns.append(Column("parent_id", tr("Parent cell"), str, parents))
         if options.depth:
             zeros = 0 * cells.depth
-            whole = _Codes(grid.codes, cells._replace(depth=zeros, column=zeros, row=zeros))
+            whole = _LazyCodes(grid.codes, cells._replace(depth=zeros, column=zeros, row=zeros))
             columns.append(Column("base_id", tr("Cell before splitting"), str, whole))
             columns.append(Column("depth", tr("Times split"), int, cells.depth))
         return columns
@@ -144,7 +146,7 @@ class GridSlico(Algorithm):
     def _write_cells(
         self,
         grid: StatisticalGrid,
-        division: Division,
+        division: CellRaster,
         found: Comparison,
         codes: list[Column],
         outputs: Outputs,
@@ -185,7 +187,7 @@ class GridSlico(Algorithm):
         return [*rows, (tr("Split mixed cells (times)"), str(options.depth))]
 
 
-class _Codes:
+class _LazyCodes:
     """A column whose codes are spelled out batch by batch, since millions would fill the memory."""
 
     def __init__(self, spell: Callable[[Cells], list[Any]], cells: Cells) -> None:

@@ -7,7 +7,7 @@ from qgis.core import QgsProcessing, QgsProcessingParameterMapLayer
 from ..core.runtime import Job, tr
 from .base import Algorithm, Inputs, Outputs
 from .base.parameters import POLYGONS, integer, number, raster_input
-from .options.area import Area, add_area, add_bands
+from .options.area import AreaOptions, add_area, add_bands
 from .options.classes import read_segments
 from .options.distances import add_distance, read_distance
 from .options.edges import add_edges
@@ -15,10 +15,10 @@ from .options.heights import add_height_unit, open_heights
 from .options.segments import add_segment_outputs
 from .options.sizing import add_size_unit, read_size
 from .writing.columns import Column
-from .writing.segments import check_room, write_segments
+from .writing.segments import check_polygon_memory, write_segments
 
 
-class Merge(Algorithm):
+class MergeAlgorithm(Algorithm):
     ID = "merge"
     GROUP = "outlines"
     GUIDE = "objects"
@@ -123,16 +123,18 @@ class Merge(Algorithm):
     def resolve(self, inputs: Inputs) -> None:
         self.image = inputs.raster("INPUT")
         self.segments = read_segments(inputs, self.image) if inputs.given("SEGMENTS") else None
-        self.area = Area(inputs, self.image.crs)
+        self.area = AreaOptions(inputs, self.image.crs)
         self.dsm = inputs.optional_raster("DSM")
         self.edges = inputs.optional_raster("EDGES")
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> None:
-        from ..core.objects.measures import Measure
+        from ..core.objects.measures import DistanceMeasure
         from ..core.objects.merging import MergeSettings, merge
 
         variables = inputs.optional_integer("VARIABLES") or 1
-        measure = Measure(read_distance(inputs), inputs.optional_integer("DTW_WINDOW"), variables)
+        measure = DistanceMeasure(
+            read_distance(inputs), inputs.optional_integer("DTW_WINDOW"), variables
+        )
         settings = MergeSettings(
             inputs.optional_number("THRESHOLD"),
             inputs.optional_integer("COUNT"),
@@ -148,13 +150,13 @@ class Merge(Algorithm):
         with job.step(0.1, tr("Reading the image")):
             raster, series = self.image.open_image(job), variables if measure.is_series else 1
             pixels = self.area.load(raster, inputs.integers("BANDS"), job, series)
-        check_room(outputs, job, pixels, 1)
+        check_polygon_memory(outputs, job, pixels, 1)
         given = None
         if self.segments is not None:
             with job.step(0.15, tr("Reading the segments")):
                 given = self.segments.division(pixels, job, keep_features=False).labels
         with job.step(0.7 if given is None else 0.55):
             objects, members = merge(pixels, given, settings, job)
-        check_room(outputs, job, pixels, objects.total)
+        check_polygon_memory(outputs, job, pixels, objects.total)
         extra = [Column("segments", tr("Number of segments"), int, members)]
         write_segments(objects, self.image.crs, inputs.number("SIMPLIFY"), outputs, job, extra)

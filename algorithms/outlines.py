@@ -9,7 +9,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingParameterFeatur
 from ..core.runtime import Job, tr
 from .base import Algorithm, Inputs, Outputs
 from .base.parameters import LINES, metres, number, raster_input
-from .options.area import Area, add_area, add_bands
+from .options.area import AreaOptions, add_area, add_bands
 from .options.edges import add_edges
 from .options.heights import add_height_unit, open_heights
 from .options.segments import add_label_output
@@ -19,10 +19,10 @@ from .writing.grading import Grade, graded_style
 from .writing.segments import check_memory_layer, write_labels
 
 if TYPE_CHECKING:
-    from ..core.objects.outlines import Batch
+    from ..core.objects.ranked_outlines import OutlineBatch
 
 # From a faint mesh to wide, warm lines.
-_LOOKS = [
+_LINE_STYLES = [
     ("#30ffffff", 0.1),
     ("#80ffffff", 0.14),
     ("#ffe600", 0.28),
@@ -34,7 +34,7 @@ _GRADES, _GRADES_WITH_DSM = (0.2, 0.45, 0.55, 0.7, 1), (0.1, 0.2, 0.35, 0.5, 1)
 _LINES_PER_SEGMENT, _BYTES_PER_LINE = 3.5, 450
 
 
-class Outlines(Algorithm):
+class OutlinesAlgorithm(Algorithm):
     ID = "outlines"
     GROUP = "outlines"
 
@@ -91,12 +91,12 @@ class Outlines(Algorithm):
 
     def resolve(self, inputs: Inputs) -> None:
         self.image = inputs.raster("INPUT")
-        self.area = Area(inputs, self.image.crs)
+        self.area = AreaOptions(inputs, self.image.crs)
         self.dsm = inputs.optional_raster("DSM")
         self.edges = inputs.optional_raster("EDGES")
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> None:
-        from ..core.objects.outlines import OutlineSettings, outlines
+        from ..core.objects.ranked_outlines import OutlineSettings, outlines
 
         least = inputs.number("MIN_STRENGTH")
         settings = OutlineSettings(
@@ -123,7 +123,7 @@ class Outlines(Algorithm):
         crs = self.image.crs if pixels.grid.crs else QgsCoordinateReferenceSystem()
         fields = [column.field for column in self._columns()]
         bounds = _GRADES if self.dsm is None else _GRADES_WITH_DSM
-        grades = [Grade(upper, *look) for upper, look in zip(bounds, _LOOKS)]
+        grades = [Grade(upper, *look) for upper, look in zip(bounds, _LINE_STYLES)]
         style = graded_style("strength", grades)
         sink = outputs.sink("OUTPUT", fields, QgsWkbTypes.Type.LineString, crs, style, plain=True)
         with job.step(1):
@@ -136,7 +136,7 @@ class Outlines(Algorithm):
                 )
             )
 
-    def _columns(self, batch: Batch | None = None) -> list[Column]:
+    def _columns(self, batch: OutlineBatch | None = None) -> list[Column]:
         columns = [
             Column("strength", "", float, batch and batch.strength),
             Column("left_id", tr("Label on the left"), int, batch and batch.left),

@@ -11,14 +11,14 @@ from .base.parameters import POLYGONS, choice, features_output, metres, raster_i
 from .options.heights import add_height_unit, open_heights
 from .options.repairs import add_keep_values
 from .reading.crs import crs_to_wkt
-from .writing.neighbours import GAP, PixelSpace, fitted, from_wkb
-from .writing.parcels import Draft, Shape, shape_names, shaped
+from .writing.neighbours import GAP, PixelSpace, fit_to_neighbours, from_wkb
+from .writing.parcels import Draft, OutlineShape, finish_shape, shape_names
 from .writing.styling import outline_style
 
 _WEB_WIDTH = 150  # metres: taken as the typical width, to tell how much of a web map to read
 
 
-class PolygonsFromPoints(Algorithm):
+class PolygonsFromPointsAlgorithm(Algorithm):
     ID = "polygonsfrompoints"
     GROUP = "outlines"
     GUIDE = "parcels"
@@ -49,7 +49,7 @@ class PolygonsFromPoints(Algorithm):
             tr("Heights, so that walls part objects. Any resolution, extent and CRS will do."),
         )
         self.add(
-            choice("SHAPE", tr("Shape"), shape_names(), int(Shape.STRAIGHT)),
+            choice("SHAPE", tr("Shape"), shape_names(), int(OutlineShape.STRAIGHT)),
             tr("Straight sides suit fields, and right angles suit roofs."),
         )
         self.add(
@@ -88,19 +88,19 @@ class PolygonsFromPoints(Algorithm):
             crs.narrow(box.buffered(3 * (width or _WEB_WIDTH) / crs.unit))
         raster, dsm = self.image.open_image(job), open_heights(self.dsm, inputs, job)
         drawn: dict[int, QgsGeometry] = {}
-        index, shape, cut = QgsSpatialIndex(), Shape(inputs.choice("SHAPE")), 0
+        index, shape, cut = QgsSpatialIndex(), OutlineShape(inputs.choice("SHAPE")), 0
         with job.step(0.9, tr("Drawing the polygons")):
             for found in objects_at(points, FileImagery(raster), raster.grid, width, dsm, job):
-                outline, sheet = from_wkb(found.wkb), found.sheet
+                outline, sheet = from_wkb(found.wkb), found.view
                 space = PixelSpace(QgsPointXY(*points[found.point]), sheet.pixel, sheet.pixel)
                 around = outline.boundingBox().buffered(3 * GAP * space.pixel)
                 near = [drawn[key] for key in sorted(index.intersects(around))]
                 with job.step(0):
                     draft = Draft(outline, crs_to_wkt(crs), space, near)
-                    outline = fitted(shaped(draft, shape, sheet, job), near, space)
+                    outline = fit_to_neighbours(finish_shape(draft, shape, sheet, job), near, space)
                 if not outline.isEmpty():
                     outline.convertToMultiType()
-                    drawn[found.point], cut = outline, cut + found.cut
+                    drawn[found.point], cut = outline, cut + found.truncated
                     index.addFeature(found.point, outline.boundingBox())
         self._account(len(points), len(drawn), cut, job)
         fields, kind = self.points.source.fields(), QgsWkbTypes.Type.MultiPolygon

@@ -15,7 +15,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from ..core.runtime import Job, tr
-from ..core.sample import CRS, LARGEST, SMALLEST, materials
+from ..core.sample import CRS, MAX_SIZE, MIN_SIZE, materials
 from ..core.sample.materials import Cover
 from .base import Algorithm, Inputs, Outputs
 from .base.parameters import POLYGONS, features_output, integer, raster_output
@@ -33,7 +33,7 @@ _RASTERS = {
 _TRUE_COLOUR = colour_style([1 + materials.RED, 1 + materials.GREEN, 1 + materials.BLUE], 3200)
 
 
-class SampleScene(Algorithm):
+class SampleSceneAlgorithm(Algorithm):
     ID = "samplescene"
     GROUP = "data"
 
@@ -54,9 +54,9 @@ class SampleScene(Algorithm):
 
     def declare(self) -> None:
         self.add(
-            integer("SIZE", tr("Size in pixels"), 1024, SMALLEST, LARGEST),
+            integer("SIZE", tr("Size in pixels"), 1024, MIN_SIZE, MAX_SIZE),
             tr("Width and height of the scene, from {smallest} to {largest}.").format(
-                smallest=SMALLEST, largest=LARGEST
+                smallest=MIN_SIZE, largest=MAX_SIZE
             ),
         )
         self.add(
@@ -100,14 +100,18 @@ class SampleScene(Algorithm):
             return np.nan_to_num(stores["dsm"].read(top, bottom), nan=NO_HEIGHT)
 
         options: dict[str, dict[str, Any]] = {
-            "image": {"style": _TRUE_COLOUR, "names": materials.BAND_NAMES, "prepare": _mark_rgb},
+            "image": {
+                "style": _TRUE_COLOUR,
+                "names": materials.BAND_NAMES,
+                "prepare": _set_rgb_bands,
+            },
             "dsm": {"rows": dsm, "nodata": NO_HEIGHT},
             "dtm": {},
-            "landcover": {"style": _classes, "nodata": 0, "prepare": _add_legend},
+            "landcover": {"style": _land_cover_style, "nodata": 0, "prepare": _add_legend},
         }
         if "OUTPUT" in wanted:
             for part in ("dsm", "dtm", "landcover"):
-                options[part]["style"] = _switched_off(options[part].get("style"))
+                options[part]["style"] = _hidden_style(options[part].get("style"))
         for name, part in wanted.items():
             with job.step(0.3 / len(wanted)):
                 outputs.raster(name, grid, **{"rows": stores[part].read, **options[part]})
@@ -134,7 +138,7 @@ def _write_buildings(
     )
 
 
-def _mark_rgb(dataset: Any) -> None:
+def _set_rgb_bands(dataset: Any) -> None:
     roles = {
         materials.RED: gdal.GCI_RedBand,
         materials.GREEN: gdal.GCI_GreenBand,
@@ -166,7 +170,7 @@ def _add_legend(dataset: Any) -> None:
     band.SetCategoryNames(["", *_class_names().values()])
 
 
-def _classes(layer: Any) -> None:
+def _land_cover_style(layer: Any) -> None:
     """A legend of the seven classes, in place of the 256 entries of a TIFF palette."""
     classes = [
         QgsPalettedRasterRenderer.Class(int(cover), QColor(*materials.COVER_COLOURS[cover]), name)
@@ -175,7 +179,7 @@ def _classes(layer: Any) -> None:
     layer.setRenderer(QgsPalettedRasterRenderer(layer.dataProvider(), 1, classes))
 
 
-def _switched_off(style: Style | None) -> Style:
+def _hidden_style(style: Style | None) -> Style:
     """QGIS loads outputs in any order, and an opaque one would cover the image."""
 
     def apply(layer: Any) -> None:

@@ -101,17 +101,17 @@ class SegmentationAccuracyAlgorithm(Algorithm):
         self._area = inputs.optional_vector("AREA")
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> dict[str, Any]:
-        from ..core.accuracy.regions.assessment import RegionSettings, assess_regions
-        from ..core.accuracy.regions.report import segmentation_report
+        from ..core.accuracy.segments.assessment import AssessmentSettings, assess_segments
+        from ..core.accuracy.segments.report import segmentation_report
 
-        settings = RegionSettings(
+        settings = AssessmentSettings(
             tolerance=inputs.optional_number("TOLERANCE"),
             cell=inputs.optional_positive("CELL_SIZE"),
             objects=(None, False, True)[inputs.choice("KIND")],
             min_area=inputs.number("MIN_AREA"),
             curve=outputs.wanted("OUTPUT_HTML"),
         )
-        found = assess_regions(lambda: self._read(job), settings, job)
+        found = assess_segments(lambda: self._read(job), settings, job)
         if settings.curve:
             names = layer_names(inputs, self._result, self._reference, self._area)
             outputs.html("OUTPUT_HTML", segmentation_report(*found[:4], names, found.notes))
@@ -120,7 +120,7 @@ class SegmentationAccuracyAlgorithm(Algorithm):
 
     def _read(self, job: Job) -> Any:
         """The layers, with polygons in the CRS of the first raster."""
-        from ..core.accuracy.regions.pairing import Layers
+        from ..core.accuracy.segments.pairing import LayerPair
         from .reading.boundaries import read_polygons
 
         given = self._template, self._result, self._reference
@@ -140,7 +140,7 @@ class SegmentationAccuracyAlgorithm(Algorithm):
 
         parts = read(self._result, 0.8), read(self._reference, 0.2), read(self._area, 0)
         names = self._result.name, self._reference.name
-        return Layers(*parts, next(iter(rasters.values()), None), crs_to_wkt(crs), names)
+        return LayerPair(*parts, next(iter(rasters.values()), None), crs_to_wkt(crs), names)
 
 
 def _labels() -> dict[str, str]:

@@ -6,17 +6,25 @@ from functools import partial
 
 from ..core.runtime import Job, tr
 from .base import Algorithm, Inputs, Outputs
-from .base.parameters import POINTS, flag, in_dialog, integer, number, raster_input, vector_input
-from .options.area import Area, add_area, add_bands
+from .base.parameters import (
+    POINTS,
+    dialog_default,
+    flag,
+    integer,
+    number,
+    raster_input,
+    vector_input,
+)
+from .options.area import AreaOptions, add_area, add_bands
 from .options.distances import add_distance, read_distance
 from .options.heights import add_height_unit, open_heights
 from .options.segments import add_segment_outputs
 from .options.sizing import add_compactness, add_iterations, add_scaling, add_size, read_size
 from .writing.columns import Column
-from .writing.segments import check_room, write_segments
+from .writing.segments import check_polygon_memory, write_segments
 
 
-class Slic(Algorithm):
+class SlicAlgorithm(Algorithm):
     ID = "slic"
     GROUP = "superpixels"
 
@@ -49,7 +57,7 @@ class Slic(Algorithm):
             ),
         )
         self.add(
-            in_dialog(flag("REFINE", tr("Refine the boundaries")), True),
+            dialog_default(flag("REFINE", tr("Refine the boundaries")), True),
             tr(
                 "Moves outlines closer to the edges in the image. It takes up to twice as long, "
                 "and makes up to a fifth more segments, since small objects are kept."
@@ -97,7 +105,7 @@ class Slic(Algorithm):
 
     def resolve(self, inputs: Inputs) -> None:
         self.image = inputs.raster("INPUT")
-        self.area = Area(inputs, self.image.crs)
+        self.area = AreaOptions(inputs, self.image.crs)
         self.points = inputs.optional_vector("SEEDS")
         self.dsm = inputs.optional_raster("DSM")
 
@@ -132,7 +140,7 @@ class Slic(Algorithm):
         with job.step(0.12, tr("Reading the image")):
             pixels = self.area.load(raster, bands, job, settings.series)
         with job.step(0.5 if outputs.wanted("OUTPUT") else 0.75):
-            found = slic(pixels, settings, job, partial(check_room, outputs, job, pixels))
+            found = slic(pixels, settings, job, partial(check_polygon_memory, outputs, job, pixels))
         extra = []
         if found.seed_ids is not None:
             extra.append(Column("seed_id", tr("Seed point"), int, found.seed_ids))

@@ -13,23 +13,23 @@ from .base.parameters import (
     LINES,
     POLYGONS,
     choice,
-    in_dialog,
+    dialog_default,
     metres,
     number,
     raster_input,
     vector_input,
 )
-from .base.reshaping import Reshaping
+from .base.reshaping import ReshapingAlgorithm
 from .reading.crs import crs_to_wkt
-from .reading.outlines import ImageOutlines, OutlineInput, image_edges
+from .reading.snapping import ImageOutlines, OutlineInput, image_edges
 from .writing.columns import make_field
 from .writing.grading import Grade, graded_style
 
-_SHARE = "snapped"
+_SHARE_FIELD = "snapped"
 _GRADES = Grade(0.5, "#ff3b30", 0.5), Grade(1, "#00e5ff", 0.5)
 
 
-class SnapToOutlines(Reshaping):
+class SnapToOutlinesAlgorithm(ReshapingAlgorithm):
     ID = "snaptooutlines"
     GROUP = "outlines"
 
@@ -69,7 +69,7 @@ class SnapToOutlines(Reshaping):
         shape = choice("SHAPE", tr("Shape"), shapes)
         shape.setFlags(shape.flags() | shape.Flag.FlagOptional)
         self.add(
-            in_dialog(shape, 1),
+            dialog_default(shape, 1),
             tr(
                 "With straight sides, four clicks give four corners. Right angles suit buildings. "
                 "Following the outlines suits winding edges, and adds many vertices."
@@ -145,12 +145,16 @@ class SnapToOutlines(Reshaping):
 
 def _with_share(fields: QgsFields, add: bool) -> tuple[QgsFields, int]:
     """The fields, and which is for the share: an earlier run's, a new one, or -1."""
-    fields, share, count = QgsFields(fields), make_field(_SHARE, float, tr("Share snapped")), 1
+    fields, share, count = (
+        QgsFields(fields),
+        make_field(_SHARE_FIELD, float, tr("Share snapped")),
+        1,
+    )
     while (place := fields.lookupField(share.name())) >= 0:
         if fields.at(place).type() == share.type():
             return fields, place
         count += 1
-        share.setName(f"{_SHARE}_{count}")
+        share.setName(f"{_SHARE_FIELD}_{count}")
     if add:
         fields.append(share)
     return fields, fields.lookupField(share.name())

@@ -7,13 +7,13 @@ from qgis.core import QgsProcessingParameterFeatureSink, QgsWkbTypes
 from ..core.runtime import Job, tr
 from .base import Inputs, Outputs
 from .base.parameters import LINES, POLYGONS, flag, metres, raster_input, vector_input
-from .base.reshaping import Reshaping
+from .base.reshaping import ReshapingAlgorithm
 from .reading.crs import crs_to_wkt
-from .reading.outlines import image_edges
+from .reading.snapping import image_edges
 from .writing.styling import Style, outline_style
 
 
-class Straighten(Reshaping):
+class StraightenAlgorithm(ReshapingAlgorithm):
     ID = "straighten"
     GROUP = "outlines"
 

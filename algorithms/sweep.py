@@ -19,9 +19,9 @@ from .base.figures import declare_figures, or_null, report_figures
 from .base.parameters import (
     TABLE,
     choice,
+    dialog_default,
     features_output,
     flag,
-    in_dialog,
     metres,
     raster_input,
     report,
@@ -33,8 +33,8 @@ from .options.sizing import add_scaling, add_size_unit
 from .writing.columns import make_field
 
 if TYPE_CHECKING:
-    from ..core.accuracy.lines.buffering import Protocol
-    from ..core.accuracy.sweep.trials import Findings
+    from ..core.accuracy.lines.buffering import BufferProtocol
+    from ..core.accuracy.sweep.trials import SweepResult
 
 # Fields of the table, and the measures that they hold.
 _MEASURES = {
@@ -52,7 +52,7 @@ _MEASURES = {
 }
 
 
-class Sweep(Algorithm):
+class SweepAlgorithm(Algorithm):
     ID = "sweep"
     GROUP = "accuracy"
 
@@ -121,7 +121,7 @@ class Sweep(Algorithm):
         add_scaling(self)
         add_repairs(self)
         self.add_advanced(
-            in_dialog(flag("REFINE", tr("Refine the boundaries")), True),
+            dialog_default(flag("REFINE", tr("Refine the boundaries")), True),
             tr("Set it as you will in 'SLIC superpixels'."),
         )
         self.add(
@@ -139,7 +139,7 @@ class Sweep(Algorithm):
         self._image.cover(self._area or self._reference)
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> dict[str, Any]:
-        from ..core.accuracy.sweep.report import size_heading, summary, sweep_report
+        from ..core.accuracy.sweep.report import size_heading, sweep_report, trial_summary
         from ..core.accuracy.sweep.sweeping import SweepSettings, sweep
         from ..core.engine.sizing import SizeUnit
 
@@ -168,10 +168,10 @@ class Sweep(Algorithm):
             layers.append((inputs.label("CRITERION"), criteria[inputs.choice("CRITERION")]))
             outputs.html("OUTPUT_HTML", sweep_report(found, unit, protocol, layers))
         for title, trial in (
-            (tr("Lowest omission"), found.least_omitting),
+            (tr("Lowest omission"), found.lowest_omission),
             (tr("Best setting"), best := found.best),
         ):
-            job.feedback.info(f"{title}. {summary(trial, unit)}")
+            job.feedback.info(f"{title}. {trial_summary(trial, unit)}")
         figures = {key: best.measure(key) for key in _measure_labels()}
         return {
             **report_figures(figures, _measure_labels(), job),
@@ -179,24 +179,24 @@ class Sweep(Algorithm):
             "BEST_SIZE_UNIT": int(unit),
             "BEST_COMPACTNESS": best.compactness,
             "BEST_ADAPTIVE": best.adaptive,
-            "LOWEST_OMISSION": or_null(found.least_omitting.lines.omission),
+            "LOWEST_OMISSION": or_null(found.lowest_omission.lines.omission),
         }
 
     def _read_reference(self, grid: Any, job: Job) -> Any:
-        from ..core.accuracy.sweep.sweeping import Reference
-        from ..core.geometry.plane import plane_around
+        from ..core.accuracy.sweep.sweeping import SweepReference
+        from ..core.geometry.plane import local_plane
         from .reading import boundaries
 
         layer, crs, area, polygons = self._reference, self._image.crs, None, []
-        plane = plane_around(grid.crs, np.dstack(grid.lattice(3, 3)).reshape(-1, 2))
+        plane = local_plane(grid.crs, np.dstack(grid.lattice(3, 3)).reshape(-1, 2))
         lines = boundaries.read_lines(layer, crs, plane, job)
         if self._area is not None:
             region = boundaries.read_region(self._area, crs, plane, job)
-            area = boundaries.area_of(region, plane, job), region.asWkb().data()
+            area = boundaries.to_evaluation_area(region, plane, job), region.asWkb().data()
         kind = QgsWkbTypes.geometryType(layer.source.wkbType())
         if kind == QgsWkbTypes.GeometryType.PolygonGeometry:
             polygons = [one.asWkb().data() for one in layer.polygons(crs, job)]
-        return Reference(layer.name, lines, polygons, area)
+        return SweepReference(layer.name, lines, polygons, area)
 
 
 def _measure_labels() -> dict[str, str]:
@@ -215,17 +215,17 @@ def _labels() -> dict[str, str]:
     }
 
 
-def _protocol(inputs: Inputs, pixel: float, job: Job) -> Protocol:
-    from ..core.accuracy.lines.buffering import Protocol
+def _protocol(inputs: Inputs, pixel: float, job: Job) -> BufferProtocol:
+    from ..core.accuracy.lines.buffering import BufferProtocol
 
     read = inputs.optional_positive
-    buffer = read("BUFFER") or max(Protocol().buffer, float(f"{pixel:.2g}"))
-    protocol = Protocol(buffer, read("CLIP") or 3 * buffer, read("CELL_SIZE") or buffer / 2)
+    buffer = read("BUFFER") or max(BufferProtocol().buffer, float(f"{pixel:.2g}"))
+    protocol = BufferProtocol(buffer, read("CLIP") or 3 * buffer, read("CELL_SIZE") or buffer / 2)
     job.feedback.info(tr("Measuring with a buffer of {buffer:g} m.").format(buffer=buffer))
     return protocol.checked(job)
 
 
-def _write_table(found: Findings, size_label: str, pixel: float, outputs: Outputs) -> None:
+def _write_table(found: SweepResult, size_label: str, pixel: float, outputs: Outputs) -> None:
     labels = _labels()
     fields = [
         make_field("size", float, size_label),
@@ -246,7 +246,7 @@ def _write_table(found: Findings, size_label: str, pixel: float, outputs: Output
             int(trial.segments),
             *(or_null(trial.measure(key)) for key in _MEASURES.values()),
             int(trial is found.best),
-            int(trial is found.least_omitting),
+            int(trial is found.lowest_omission),
         ]
         for trial in found.trials
     ]

@@ -18,7 +18,7 @@ _STOP_SECONDS = 15
 compiled = threading.Event()
 
 
-class Background(QObject):
+class BackgroundCompiler(QObject):
     """Lives in the main thread, from ``initGui`` until ``close``."""
 
     def __init__(self) -> None:
@@ -26,7 +26,7 @@ class Background(QObject):
 
         super().__init__()
         self._thread: threading.Thread | None = None
-        self._switch, self._paused = _Switch(), False
+        self._switch, self._paused = _CancelFlag(), False
         self._timer = QTimer(self)
         self._timer.setInterval(_DELAY_MS)
         self._timer.timeout.connect(self._start)
@@ -72,7 +72,7 @@ class Background(QObject):
                     if precompile(switch):
                         compiled.set()
 
-            self._switch = _Switch()
+            self._switch = _CancelFlag()
             self._thread = threading.Thread(target=work, args=[self._switch], daemon=True)
             self._thread.start()
 
@@ -83,7 +83,7 @@ class Background(QObject):
             self._thread.join(_STOP_SECONDS)
 
 
-class _Switch(Feedback):
+class _CancelFlag(Feedback):
     off = False
 
     def cancelled(self) -> bool:

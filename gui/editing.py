@@ -22,21 +22,21 @@ from qgis.core import (
 from qgis.gui import QgsAttributeDialog, QgsAttributeEditorContext, QgsMapCanvas, QgsMapToolEdit
 from qgis.PyQt import sip
 
-from ..algorithms.reading.placing import straight
-from ..algorithms.writing.neighbours import POLYGON, valid
+from ..algorithms.reading.reprojection import segmentize
+from ..algorithms.writing.neighbours import POLYGON, make_valid
 from ..core.runtime import tr
 
 LINE = QgsWkbTypes.GeometryType.LineGeometry
 _SUPPRESS_ON, _SUPPRESS_OFF = 1, 2  # a form's own setting; 0 leaves it to QGIS's
 
 
-def takes_shapes(layer: Any) -> bool:
+def is_line_or_polygon(layer: Any) -> bool:
     return isinstance(layer, QgsVectorLayer) and layer.geometryType() in (POLYGON, LINE)
 
 
 def edited_layer(canvas: QgsMapCanvas) -> QgsVectorLayer | None:
     layer = canvas.currentLayer()
-    return layer if takes_shapes(layer) and layer.isEditable() else None
+    return layer if is_line_or_polygon(layer) and layer.isEditable() else None
 
 
 def scratch_layer(kind: Any, crs: QgsCoordinateReferenceSystem) -> QgsVectorLayer:
@@ -54,7 +54,7 @@ def scratch_layer(kind: Any, crs: QgsCoordinateReferenceSystem) -> QgsVectorLaye
     return layer
 
 
-def moved(shape: QgsGeometry, source: Any, target: Any) -> QgsGeometry:
+def reproject(shape: QgsGeometry, source: Any, target: Any) -> QgsGeometry:
     """A copy in another CRS. Raises ``QgsCsException``."""
     shape = QgsGeometry(shape)
     shape.transform(QgsCoordinateTransform(source, target, QgsProject.instance()))
@@ -73,18 +73,18 @@ def avoided_layers(layer: QgsVectorLayer) -> list[QgsVectorLayer]:
 
 def neighbours(layer: QgsVectorLayer, shape: QgsGeometry, reach: float) -> list[QgsGeometry]:
     """The flat, valid polygons near a shape that it has to fit; all in the layer's CRS."""
-    avoided, shape, found = avoided_layers(layer), valid(shape), []
+    avoided, shape, found = avoided_layers(layer), make_valid(shape), []
     for other in {each.id(): each for each in [layer, *avoided]}.values():
         request = QgsFeatureRequest().setNoAttributes()
         request.setDestinationCrs(layer.crs(), QgsProject.instance().transformContext())
         request.setFilterRect(shape.boundingBox().buffered(reach))
         for feature in other.getFeatures(request):
-            flat = straight(feature.geometry(), None)
+            flat = segmentize(feature.geometry(), None)
             if flat.isEmpty():
                 continue
             flat.get().dropZValue()
             flat.get().dropMValue()
-            flat = valid(flat)
+            flat = make_valid(flat)
             if flat.isEmpty() or flat.distance(shape) > reach:
                 continue
             # Well inside another, the new one is a house on a plot, if overlaps are allowed.
@@ -93,7 +93,7 @@ def neighbours(layer: QgsVectorLayer, shape: QgsGeometry, reach: float) -> list[
     return found
 
 
-def snapped(shape: QgsGeometry, layer: QgsVectorLayer, canvas: QgsMapCanvas) -> QgsGeometry:
+def snap_vertices(shape: QgsGeometry, layer: QgsVectorLayer, canvas: QgsMapCanvas) -> QgsGeometry:
     """Each vertex goes where QGIS's snapping would put a click on it."""
     snapping, settings = canvas.snappingUtils(), canvas.mapSettings()
     if not snapping.config().enabled():
@@ -151,7 +151,7 @@ class FeatureAdder:
             shape.get().addMValue(defaults.defaultMValue())
         sip.delete(defaults)
         if QgsWkbTypes.hasZ(kind) or QgsWkbTypes.hasM(kind):
-            _take_over_heights(shape, layer)
+            _copy_z_and_m(shape, layer)
         parts = list(shape.coerceToType(kind))
         if QgsWkbTypes.isCurvedType(kind):
             return [QgsGeometry(part.constGet().toCurveType()) for part in parts]
@@ -197,7 +197,7 @@ def _option(old_name: str, name: str) -> bool:
     return bool(settings.value(f"digitizing/{name}", old, bool))
 
 
-def _take_over_heights(shape: QgsGeometry, layer: QgsVectorLayer) -> None:
+def _copy_z_and_m(shape: QgsGeometry, layer: QgsVectorLayer) -> None:
     """A vertex that a neighbour has too gets that one's Z and M."""
     request = QgsFeatureRequest(shape.boundingBox()).setNoAttributes()
     known = {
@@ -215,7 +215,7 @@ def _add_shared_vertices(layer: QgsVectorLayer, shape: QgsGeometry) -> None:
     for other in avoided_layers(layer):
         if other is not layer and other.isEditable():
             other.beginEditCommand(tr("Add a feature with GeoSLIC"))
-            if other.addTopologicalPoints(moved(shape, layer.crs(), other.crs())) == 0:
+            if other.addTopologicalPoints(reproject(shape, layer.crs(), other.crs())) == 0:
                 other.endEditCommand()
             else:
                 other.destroyEditCommand()

@@ -34,7 +34,7 @@ class InstallDialog(QDialog):
     def __init__(self, parent: Any = None) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("GeoSLIC: Python Packages"))
-        self._worker: _Worker | None = None
+        self._worker: _InstallThread | None = None
         self.states, self.message = _label(), _label()
         self._busy = QProgressBar()
         self._busy.setRange(0, 0)
@@ -76,23 +76,23 @@ class InstallDialog(QDialog):
 
     def check(self) -> None:
         """Show the packages' state, and try out a Numba that is not yet known to work."""
-        if self.installing or trial.waiting() or trial.unchecked_numba() is None:
+        if self.installing or trial.pending_set() or trial.unchecked_numba() is None:
             self.refresh()
         else:
             self._start(trial.check_numba, self._finish_check)
 
     def refresh(self, failure: str = "") -> None:
-        statuses = dependencies.survey()
+        statuses = dependencies.package_statuses()
         restart = packages.needs_restart()
-        wanted = [] if restart else installer.wanted()
-        untried = None if restart or self.installing else trial.waiting()
+        wanted = [] if restart else installer.packages_to_install()
+        untried = None if restart or self.installing else trial.pending_set()
         self.states.setText("\n".join(status.describe() for status in statuses))
         if dependencies.numpy_is_too_old():
             message = advice.old_numpy()
         elif restart:
             message = tr("Restart QGIS to use the new packages.")
         elif untried:
-            message = _trial_offer(untried)
+            message = _trial_message(untried)
         elif wanted:
             message = tr(
                 "Install downloads {packages} from the Python Package Index into {folder}. It "
@@ -137,7 +137,7 @@ class InstallDialog(QDialog):
         self._start(partial(installer.install, proxy=_proxy()), self._finish)
 
     def _start(self, work: Callable[[Feedback], None], finish: Callable[[], None]) -> None:
-        self._worker = _Worker(work, self)
+        self._worker = _InstallThread(work, self)
         self._worker.staged.connect(self._say)
         self._worker.logged.connect(self._log.appendPlainText)
         self._worker.finished.connect(finish)
@@ -154,7 +154,7 @@ class InstallDialog(QDialog):
         worker, self._worker = self._worker, None
         if worker is not None:
             worker.deleteLater()
-            untried = trial.waiting()
+            untried = trial.pending_set()
             if untried:
                 self._log.hide()
             elif worker.succeeded:
@@ -177,7 +177,7 @@ class InstallDialog(QDialog):
         failure = ""
         QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
         try:
-            if untried := trial.waiting():
+            if untried := trial.pending_set():
                 trial.run(untried)
         except UserError as error:
             failure = str(error)
@@ -191,7 +191,7 @@ class InstallDialog(QDialog):
         self.refresh()
 
 
-class _Worker(QThread):
+class _InstallThread(QThread):
     staged = pyqtSignal(str)
     logged = pyqtSignal(str)
 
@@ -203,7 +203,7 @@ class _Worker(QThread):
 
     def run(self) -> None:
         try:
-            self._work(_Relay(self))
+            self._work(_SignalFeedback(self))
             self.succeeded = True
         except Cancelled:
             pass
@@ -211,8 +211,8 @@ class _Worker(QThread):
             self.failure = str(error)
 
 
-class _Relay(Feedback):
-    def __init__(self, worker: _Worker) -> None:
+class _SignalFeedback(Feedback):
+    def __init__(self, worker: _InstallThread) -> None:
         self._worker = worker
 
     def cancelled(self) -> bool:
@@ -225,7 +225,7 @@ class _Relay(Feedback):
         self._worker.logged.emit(text)
 
 
-def _trial_offer(folder: Path) -> str:
+def _trial_message(folder: Path) -> str:
     if trial.crashed():
         stopped = tr("QGIS stopped while trying out the new packages, so they are not used.")
         state = f"{stopped} {advice.other_qgis()}"

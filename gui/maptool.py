@@ -13,8 +13,8 @@ from ..core.runtime import tr
 from .background import compiled
 from .editing import LINE, edited_layer
 from .panel import Panel
-from .sheets import Sheets
-from .writer import Drawing, Writer
+from .views import ViewCache
+from .writer import FeatureWriter, Sketch
 
 
 class Pointer(NamedTuple):
@@ -22,14 +22,16 @@ class Pointer(NamedTuple):
     modifiers: Any
 
 
-class Tool(QgsMapToolEdit):
+class DigitizingTool(QgsMapToolEdit):
     """Clicks and keys wait in line while the image is being read, so that none is lost."""
 
     MAKES_LINES: ClassVar[bool] = False
 
-    def __init__(self, canvas: QgsMapCanvas, sheets: Sheets, writer: Writer, panel: Panel) -> None:
+    def __init__(
+        self, canvas: QgsMapCanvas, sheets: ViewCache, writer: FeatureWriter, panel: Panel
+    ) -> None:
         super().__init__(canvas)
-        self.sheets, self.writer, self.panel = sheets, writer, panel
+        self.views, self.writer, self.panel = sheets, writer, panel
         self.pointer: Pointer | None = None
         self.hint = ""
         self._in_use = False
@@ -45,7 +47,7 @@ class Tool(QgsMapToolEdit):
         """For a key of this tool's own."""
         raise NotImplementedError
 
-    def drawing(self, as_line: bool) -> Drawing | None:
+    def drawing(self, as_line: bool) -> Sketch | None:
         """What there is to write."""
         raise NotImplementedError
 
@@ -63,12 +65,12 @@ class Tool(QgsMapToolEdit):
 
     def can_finish(self) -> bool:
         """False while it is worth waiting for the worker."""
-        return self.sheets.sheet is not None or not self.sheets.busy
+        return self.views.sheet is not None or not self.views.busy
 
     def in_image(self, place: QgsPointXY) -> QgsPointXY | None:
         shown = self.canvas().mapSettings().destinationCrs()
         try:
-            return QgsCoordinateTransform(shown, self.sheets.crs, QgsProject.instance()).transform(
+            return QgsCoordinateTransform(shown, self.views.crs, QgsProject.instance()).transform(
                 place
             )
         except QgsCsException:
@@ -107,13 +109,13 @@ class Tool(QgsMapToolEdit):
                 break
         self.hint = ""
         self.draw()
-        if self.sheets.sheet is not None:
+        if self.views.sheet is not None:
             self.writer.warm_up()
-        busy = self.sheets.busy or self.writer.busy
+        busy = self.views.busy or self.writer.busy
         self.setCursor(Qt.CursorShape.BusyCursor if busy else Qt.CursorShape.CrossCursor)
         slow = tr("Working… The very first time, this takes a minute.")
         working = tr("Working…") if compiled.is_set() else slow
-        self.panel.status.setText(working if busy else self.sheets.trouble or self.hint)
+        self.panel.status.setText(working if busy else self.views.trouble or self.hint)
 
     def activate(self) -> None:
         super().activate()
@@ -123,9 +125,9 @@ class Tool(QgsMapToolEdit):
         self.panel.show_keys(self.keys())
         self.panel.setUserVisible(True)
         self.panel.refresh()
-        self.sheets.follow(True)
-        if self.sheets.trouble and not self.sheets.busy:
-            self.writer.say(self.sheets.trouble)
+        self.views.follow(True)
+        if self.views.trouble and not self.views.busy:
+            self.writer.say(self.views.trouble)
         elif edited_layer(self.canvas()) is None:
             self.writer.offer_layer(self.MAKES_LINES, self.update)
 
@@ -133,7 +135,7 @@ class Tool(QgsMapToolEdit):
         self._in_use, self.pointer = False, None
         self._waiting.clear()
         self.canvas().removeEventFilter(self)
-        self.sheets.follow(False)
+        self.views.follow(False)
         self.writer.withdraw_offer()
         self.panel.status.clear()
         self.hide()

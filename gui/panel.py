@@ -12,7 +12,7 @@ from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QLabel, QWidget
 
 from ..algorithms.reading.tiles import is_web_map
-from ..algorithms.writing.parcels import Shape, shape_names
+from ..algorithms.writing.parcels import OutlineShape, shape_names
 from ..core.runtime import tr
 
 _SHAPE = "geoslic/digitizing/shape"
@@ -48,7 +48,9 @@ class Panel(QgsDockWidget):
         self.status.setTextFormat(Qt.TextFormat.PlainText)
         self.setWidget(body)
         self.shapes.addItems(shape_names())
-        self.shapes.setCurrentIndex(QgsSettings().value(_SHAPE, int(Shape.STRAIGHT), int) % 3)
+        self.shapes.setCurrentIndex(
+            QgsSettings().value(_SHAPE, int(OutlineShape.STRAIGHT), int) % 3
+        )
         self.shapes.currentIndexChanged.connect(self._keep_shape)
         self.images.currentIndexChanged.connect(self._chosen)
         self.dsms.currentIndexChanged.connect(self._chosen)
@@ -64,8 +66,8 @@ class Panel(QgsDockWidget):
         return QgsProject.instance().mapLayer(self.dsms.currentData() or "")
 
     @property
-    def shape(self) -> Shape:
-        return Shape(self.shapes.currentIndex())
+    def shape(self) -> OutlineShape:
+        return OutlineShape(self.shapes.currentIndex())
 
     def show_keys(self, keys: list[tuple[str, str]]) -> None:
         cells = "<tr><td><b>{}</b>&nbsp;&nbsp;</td><td>{}</td></tr>"
@@ -82,13 +84,15 @@ class Panel(QgsDockWidget):
         here = [each for each in rasters if _extent(each, shown).intersects(view)]
         on_screen = [each for each in self._canvas.layers() if each in here]
         pictures = [
-            each for each in on_screen if not _is(_SURFACE, each) and not _is(_TERRAIN, each)
+            each
+            for each in on_screen
+            if not _name_matches(_SURFACE, each) and not _name_matches(_TERRAIN, each)
         ]
         pictures.sort(key=lambda each: not _extent(each, shown).contains(view.center()))
         kept = [each for each in rasters if each.id() == before]
         self._fill(self.images, rasters, [*pictures, *on_screen, *kept, *here, *rasters], "")
         heights = [each for each in rasters if not is_web_map(each.dataProvider())]
-        surfaces = [each for each in here if _is(_SURFACE, each)]
+        surfaces = [each for each in here if _name_matches(_SURFACE, each)]
         self._fill(self.dsms, heights, surfaces, tr("None"))
         chosen = self.image, self.dsm
         state = [each and (each.id(), each.source(), each.crs().toWkt()) for each in chosen]
@@ -141,7 +145,7 @@ def _extent(layer: QgsRasterLayer, shown: Any) -> Any:
     return shown.layerExtentToOutputExtent(layer, layer.extent())
 
 
-def _is(kind: re.Pattern[str], layer: QgsRasterLayer) -> bool:
+def _name_matches(kind: re.Pattern[str], layer: QgsRasterLayer) -> bool:
     return (
         layer.bandCount() == 1
         and not is_web_map(layer.dataProvider())

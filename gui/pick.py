@@ -9,41 +9,41 @@ from typing import TYPE_CHECKING, Any, Callable, NamedTuple
 from qgis.core import QgsGeometry, QgsPointXY
 from qgis.PyQt.QtCore import Qt
 
-from ..algorithms.writing.neighbours import from_wkb, holes, valid
+from ..algorithms.writing.neighbours import from_wkb, holes, make_valid
 from ..core.runtime import tr
-from .bands import OFFERED, REMOVED, TAKEN, Band
-from .maptool import Pointer, Tool
-from .writer import Drawing
+from .maptool import DigitizingTool, Pointer
+from .rubber_bands import ACCEPTED, PREVIEW, REMOVED, RubberBand
+from .writer import Sketch
 
 if TYPE_CHECKING:
-    from ..core.digitizing.sheet import Ladder, Sheet
+    from ..core.digitizing.view_hierarchy import Candidates, ViewHierarchy
 
 _SHIFT = Qt.KeyboardModifier.ShiftModifier
 _NOTCH = 120  # of a wheel, in Qt's eighths of a degree
 _DRAG_STEP = 6  # screen pixels between the places that a drag takes
 _HOLE_SHARE = 0.08
-_MOST_REMOVED = 0.5  # of what is taken: Shift offers a part of it, not the whole again
+_MAX_REMOVED_SHARE = 0.5  # of what is taken: Shift offers a part of it, not the whole again
 
 
-class Offer(NamedTuple):
-    sheet: Sheet
-    ladder: Ladder
+class Preview(NamedTuple):
+    sheet: ViewHierarchy
+    candidates: Candidates
     steps: int  # above the usual one
     node: int
     outline: QgsGeometry
 
 
-class Pick(Tool):
+class PickTool(DigitizingTool):
     def __init__(self, *arguments: Any) -> None:
         super().__init__(*arguments)
-        self.offer: Offer | None = None
+        self.preview: Preview | None = None
         self._taken: list[QgsGeometry] = []  # after each click or drag
-        self._sheet: Sheet | None = None  # of the last click
-        self._offers: dict[bool, Offer] = {}  # the last to add, and the last to take away
+        self._sheet: ViewHierarchy | None = None  # of the last click
+        self._offers: dict[bool, Preview] = {}  # the last to add, and the last to take away
         self._turned = 0
         self._dragged: Any = None  # the last screen position that a drag has taken
         self._offered_band, self._taken_band = (
-            Band(self.canvas(), one) for one in (OFFERED, TAKEN)
+            RubberBand(self.canvas(), one) for one in (PREVIEW, ACCEPTED)
         )
         self._drawn: tuple[Any, ...] = ()
 
@@ -109,25 +109,25 @@ class Pick(Tool):
     def can_finish(self) -> bool:
         return True
 
-    def drawing(self, as_line: bool) -> Drawing | None:
+    def drawing(self, as_line: bool) -> Sketch | None:
         sheet = self._sheet
-        return None if sheet is None else Drawing(self._taken[-1], self.sheets.crs, sheet)
+        return None if sheet is None else Sketch(self._taken[-1], self.views.crs, sheet)
 
     def forget(self) -> None:
-        self._taken, self._sheet, self._offers, self.offer = [], None, {}, None
+        self._taken, self._sheet, self._offers, self.preview = [], None, {}, None
 
     def draw(self) -> None:
-        offer = self.offer = self._offer_at(self.pointer) if self.pointer else None
+        offer = self.preview = self._offer_at(self.pointer) if self.pointer else None
         if self.pointer is None:
             self._offers = {}
         removing = self.pointer is not None and self._removes(self.pointer)
         shapes = offer and offer.outline, self._taken[-1] if self._taken else None, removing
-        if offer is not None and offer.sheet.is_cut(offer.node):
+        if offer is not None and offer.sheet.is_truncated(offer.node):
             self.hint = tr("This goes on beyond the view. Zoom out, or pan and add the rest.")
         if list(map(id, shapes)) != list(map(id, self._drawn)):
-            self._drawn, self._offered_band.look = shapes, REMOVED if removing else OFFERED
-            self._taken_band.show(shapes[1], self.sheets.crs)
-            self._offered_band.show(shapes[0], self.sheets.crs)
+            self._drawn, self._offered_band.look = shapes, REMOVED if removing else PREVIEW
+            self._taken_band.show(shapes[1], self.views.crs)
+            self._offered_band.show(shapes[0], self.views.crs)
 
     def hide(self) -> None:
         self._drawn, self._dragged = (), None
@@ -137,39 +137,41 @@ class Pick(Tool):
     def _removes(self, pointer: Pointer) -> bool:
         return bool(pointer.modifiers & _SHIFT) and self.has_work()
 
-    def _offer_at(self, pointer: Pointer, steps: int = 0) -> Offer | None:
+    def _offer_at(self, pointer: Pointer, steps: int = 0) -> Preview | None:
         """The object there, so many steps larger than before."""
-        sheet, point = self.sheets.sheet, self.in_image(pointer.place)
+        sheet, point = self.views.sheet, self.in_image(pointer.place)
         if sheet is None or point is None or (leaf := sheet.leaf(point.x(), point.y())) < 0:
             return None
         removes, most = self._removes(pointer), math.inf
         if removes:
-            most = _MOST_REMOVED * self._taken[-1].area() / sheet.pixel**2
-        ladder = sheet.ladder(leaf, most)
-        wider = self.sheets.wider() if sheet.is_cut(_usual(ladder)) else None
+            most = _MAX_REMOVED_SHARE * self._taken[-1].area() / sheet.pixel**2
+        ladder = sheet.candidates(leaf, most)
+        wider = self.views.wider() if sheet.is_truncated(_default_node(ladder)) else None
         if wider is not None and (own := wider.leaf(point.x(), point.y())) >= 0:
-            sheet, leaf, ladder = wider, own, wider.ladder(own, most)
+            sheet, leaf, ladder = wider, own, wider.candidates(own, most)
         old, before = self._offers.get(removes), 0
         old = old if old is not None and old.sheet is sheet else None
-        if old is not None and old.steps > 0 and sheet.holds(old.node, leaf) and not removes:
+        if old is not None and old.steps > 0 and sheet.contains(old.node, leaf) and not removes:
             # An object that was made larger stays while the mouse is in it.
-            ladder = old.ladder
-        if old is not None and (self._dragged is not None or _usual(old.ladder) == _usual(ladder)):
+            ladder = old.candidates
+        if old is not None and (
+            self._dragged is not None or _default_node(old.candidates) == _default_node(ladder)
+        ):
             before = old.steps
-        rung = ladder.rung(before + steps)
+        rung = ladder.index_at(before + steps)
         node = ladder.nodes[rung]
         outline = old.outline if old and old.node == node else from_wkb(sheet.outline(node))
-        offer = Offer(sheet, ladder, rung - ladder.usual if steps else before, node, outline)
+        offer = Preview(sheet, ladder, rung - ladder.default if steps else before, node, outline)
         self._offers[removes] = offer
         return offer
 
-    def _is_early(self, offer: Offer | None) -> bool:
+    def _is_early(self, offer: Preview | None) -> bool:
         """Whether the worker is about to bring a better one."""
-        return self.sheets.busy and (offer is None or offer.sheet.is_cut(offer.node))
+        return self.views.busy and (offer is None or offer.sheet.is_truncated(offer.node))
 
     def _resize(self, pointer: Pointer | None, steps: int) -> bool:
         if pointer is not None:
-            if self.sheets.busy and self._offer_at(pointer) is None:
+            if self.views.busy and self._offer_at(pointer) is None:
                 return False
             self._offer_at(pointer, steps)
         return True
@@ -181,15 +183,15 @@ class Pick(Tool):
                 return False
             if offer is None:
                 if is_click:
-                    self.writer.say(self.sheets.trouble or tr("The image has no pixel here."))
+                    self.writer.say(self.views.trouble or tr("The image has no pixel here."))
                 continue
             before = self._taken[-1] if self.has_work() else None
             if before is None:
                 after = offer.outline
             elif self._removes(pointer):
-                after = valid(before.difference(offer.outline))
+                after = make_valid(before.difference(offer.outline))
             elif is_click or not before.contains(self.in_image(pointer.place) or QgsPointXY()):
-                after = _joined(before, offer.outline)
+                after = _union(before, offer.outline)
             else:
                 continue
             self._taken[len(self._taken) - (not is_click) :] = [after]
@@ -201,13 +203,13 @@ class Pick(Tool):
         return True
 
 
-def _joined(taken: QgsGeometry, more: QgsGeometry) -> QgsGeometry:
+def _union(taken: QgsGeometry, more: QgsGeometry) -> QgsGeometry:
     """With the small holes that the two shut in, but not those that were cut on purpose."""
-    both, solid = valid(taken.combine(more)), taken.removeInteriorRings()
+    both, solid = make_valid(taken.combine(more)), taken.removeInteriorRings()
     small = (hole for hole in holes(both) if hole.area() < _HOLE_SHARE * both.area())
     new = [hole for hole in small if not solid.contains(hole.pointOnSurface())]
-    return valid(QgsGeometry.unaryUnion([both, *new])) if new else both
+    return make_valid(QgsGeometry.unaryUnion([both, *new])) if new else both
 
 
-def _usual(ladder: Ladder) -> int:
-    return ladder.nodes[ladder.usual]
+def _default_node(ladder: Candidates) -> int:
+    return ladder.nodes[ladder.default]

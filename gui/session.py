@@ -10,10 +10,10 @@ from qgis.PyQt.QtWidgets import QAction
 
 from ..core.runtime import tr
 from .panel import Panel
-from .pick import Pick
-from .sheets import Sheets
-from .trace import Trace
-from .writer import Writer
+from .pick import PickTool
+from .trace import TraceTool
+from .views import ViewCache
+from .writer import FeatureWriter
 
 
 class Session(QObject):
@@ -21,25 +21,25 @@ class Session(QObject):
         super().__init__()
         self._iface, canvas = iface, iface.mapCanvas()
         self.panel = Panel(canvas, iface.mainWindow())
-        self.sheets, self.writer = Sheets(canvas, self), Writer(iface, self)
-        self.pick = Pick(canvas, self.sheets, self.writer, self.panel)
-        self.trace = Trace(canvas, self.sheets, self.writer, self.panel)
+        self.views, self.writer = ViewCache(canvas, self), FeatureWriter(iface, self)
+        self.pick = PickTool(canvas, self.views, self.writer, self.panel)
+        self.trace = TraceTool(canvas, self.views, self.writer, self.panel)
         self.pick.setAction(pick)
         self.trace.setAction(trace)
         self.panel.layers_changed.connect(self._use_layers)
         self.panel.image_removed.connect(self._lose_image)
-        self.sheets.complained.connect(self.writer.say)
+        self.views.complained.connect(self.writer.say)
         iface.addDockWidget(Qt.DockWidgetArea.LeftDockWidgetArea, self.panel)
 
     @property
     def busy(self) -> bool:
-        return self.sheets.busy or self.writer.busy
+        return self.views.busy or self.writer.busy
 
     def close(self) -> None:
         self.panel.release()
         for tool in (self.pick, self.trace):
             self._iface.mapCanvas().unsetMapTool(tool)
-        self.sheets.close()
+        self.views.close()
         self.writer.close()
         self._iface.removeDockWidget(self.panel)
         for each in (self.pick, self.trace, self.panel, self):
@@ -48,9 +48,9 @@ class Session(QObject):
     def _use_layers(self) -> None:
         image = self.panel.image
         # What is drawn so far is in the image's CRS.
-        if image is None or image.crs() != self.sheets.crs:
+        if image is None or image.crs() != self.views.crs:
             self._drop_drawings()
-        self.sheets.use(image, self.panel.dsm)
+        self.views.use(image, self.panel.dsm)
 
     def _lose_image(self) -> None:
         self._drop_drawings()

@@ -10,35 +10,35 @@ from qgis.core import QgsGeometry, QgsLineString, QgsPointLocator, QgsPointXY
 from qgis.gui import QgsSnapIndicator
 from qgis.PyQt.QtCore import Qt
 
-from ..algorithms.writing.neighbours import valid
+from ..algorithms.writing.neighbours import make_valid
 from ..core.runtime import tr
-from .bands import CLOSING, OFFERED, TAKEN, Band
 from .editing import LINE, edited_layer
-from .maptool import Pointer, Tool
-from .writer import Drawing
+from .maptool import DigitizingTool, Pointer
+from .rubber_bands import ACCEPTED, CLOSING, PREVIEW, RubberBand
+from .writer import Sketch
 
 if TYPE_CHECKING:
-    from ..core.digitizing.paths import Paths
-    from ..core.digitizing.paths import Trace as Line
+    from ..core.digitizing.paths import BoundaryGraph
+    from ..core.digitizing.paths import TracedLine as Line
 
-_REACH = 8  # screen pixels within which a click goes to a boundary
+_SNAP_PIXELS = 8  # screen pixels within which a click goes to a boundary
 
 
-class _Aim(NamedTuple):
+class _Target(NamedTuple):
     point: np.ndarray
-    paths: Paths | None  # None to go there straight
+    paths: BoundaryGraph | None  # None to go there straight
     exact: bool  # the user means this very point
 
 
-class Trace(Tool):
+class TraceTool(DigitizingTool):
     MAKES_LINES = True
 
     def __init__(self, *arguments: Any) -> None:
         super().__init__(*arguments)
         self.line: Line | None = None  # its module needs the packages
         self.ahead = np.empty((0, 2))  # from the last click to the cursor
-        self._aims: list[_Aim] = []
-        self._bands = [Band(self.canvas(), look) for look in (TAKEN, CLOSING, OFFERED)]
+        self._aims: list[_Target] = []
+        self._bands = [RubberBand(self.canvas(), look) for look in (ACCEPTED, CLOSING, PREVIEW)]
         self._marker: QgsSnapIndicator | None = None
 
     def keys(self) -> list[tuple[str, str]]:
@@ -67,55 +67,55 @@ class Trace(Tool):
         return bool(self._aims)
 
     def can_finish(self) -> bool:
-        return self.sheets.paths() is not None or not self.sheets.busy
+        return self.views.paths() is not None or not self.views.busy
 
-    def drawing(self, as_line: bool) -> Drawing | None:
-        from ..core.digitizing.paths import without_spurs
+    def drawing(self, as_line: bool) -> Sketch | None:
+        from ..core.digitizing.paths import remove_spurs
 
-        if self.line is None or self.sheets.sheet is None:
-            self.writer.say(self.sheets.trouble)
+        if self.line is None or self.views.sheet is None:
+            self.writer.say(self.views.trouble)
             return None
         points = self.line.points()
         if not as_line:
-            points = np.vstack([points, self.line.closing(self.sheets.paths())])
-        outline = _line(points := without_spurs(points))
+            points = np.vstack([points, self.line.closing_path(self.views.paths())])
+        outline = _line(points := remove_spurs(points))
         if not as_line and len(points) > 3:
-            outline = valid(QgsGeometry.fromPolygonXY([outline.asPolyline()]))
+            outline = make_valid(QgsGeometry.fromPolygonXY([outline.asPolyline()]))
         if outline.isEmpty() or (not as_line and len(points) <= 3):
             self.writer.say(tr("That is too little to write. Click another point."))
             return None
         pins = [QgsPointXY(*aim.point) for aim in self._aims if aim.exact]
-        return Drawing(outline, self.sheets.crs, self.sheets.sheet, pins)
+        return Sketch(outline, self.views.crs, self.views.sheet, pins)
 
     def forget(self) -> None:
         self.line, self._aims = None, []
 
     def draw(self) -> None:
-        paths, layer = self.sheets.paths(), edited_layer(self.canvas())
+        paths, layer = self.views.paths(), edited_layer(self.canvas())
         aim = self._aim(self.pointer) if self.pointer else None
         traced = closing = self.ahead = np.empty((0, 2))
         if self.line is not None and self._aims:
             traced = self.line.points()
             if layer is None or layer.geometryType() != LINE:
-                closing = np.vstack([traced[-1:], self.line.closing(paths)])
+                closing = np.vstack([traced[-1:], self.line.closing_path(paths)])
             if aim is not None:
-                self.ahead = np.vstack([traced[-1:], self.line.reach(aim.paths, aim.point)])
+                self.ahead = np.vstack([traced[-1:], self.line.path_to(aim.paths, aim.point)])
         for band, points in zip(self._bands, (traced, closing, self.ahead)):
-            band.show(_line(points), self.sheets.crs)
+            band.show(_line(points), self.views.crs)
 
     def hide(self) -> None:
         self._marker = None
         for band in self._bands:
             band.hide()
 
-    def _aim(self, pointer: Pointer) -> _Aim | None:
-        canvas, paths = self.canvas(), self.sheets.paths()
+    def _aim(self, pointer: Pointer) -> _Target | None:
+        canvas, paths = self.canvas(), self.views.paths()
         match = canvas.snappingUtils().snapToMap(pointer.place)
         snaps = match.hasVertex() or match.hasEdge()
         self._marker = self._marker or QgsSnapIndicator(canvas)
         self._marker.setMatch(match if snaps else QgsPointLocator.Match())
         place = match.point() if snaps else pointer.place
-        beside = QgsPointXY(place.x() + _REACH * canvas.mapUnitsPerPixel(), place.y())
+        beside = QgsPointXY(place.x() + _SNAP_PIXELS * canvas.mapUnitsPerPixel(), place.y())
         point, other = self.in_image(place), self.in_image(beside)
         if paths is None or point is None or other is None:
             return None
@@ -125,17 +125,17 @@ class Trace(Tool):
         if len(self._aims) > 1 and np.linalg.norm(at - self._aims[0].point) < reach:
             at = self._aims[0].point
         elif not (straight or snaps):
-            at = paths.attract(at, reach)
-        return _Aim(at, None if straight else paths, straight or snaps)
+            at = paths.snap(at, reach)
+        return _Target(at, None if straight else paths, straight or snaps)
 
     def _add(self, pointer: Pointer) -> bool:
         aim = self._aim(pointer)
-        if self.sheets.busy:
+        if self.views.busy:
             return False
         if aim is None:
-            self.writer.say(self.sheets.trouble or tr("The image has no pixel here."))
+            self.writer.say(self.views.trouble or tr("The image has no pixel here."))
             return True
-        from ..core.digitizing.paths import Trace as Line
+        from ..core.digitizing.paths import TracedLine as Line
 
         self.line = Line() if self.line is None else self.line
         self.line.add(aim.paths, aim.point)
@@ -145,7 +145,7 @@ class Trace(Tool):
 
     def _take_back(self) -> bool:
         if self.line is not None:
-            self.line.take_back()
+            self.line.undo()
             del self._aims[-1:]
         return True
 

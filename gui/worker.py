@@ -12,10 +12,10 @@ from qgis.PyQt.QtCore import QObject, QTimer
 from ..core.runtime import Cancelled, Feedback, UserError, tr
 
 _POLL_MS = 10
-_PATIENCE_SECONDS = 2
+_CLOSE_SECONDS = 2
 
 
-class Notes(Feedback):
+class TaskFeedback(Feedback):
     """What one task has had to say, and whether it is still wanted."""
 
     def __init__(self) -> None:
@@ -31,7 +31,7 @@ class Notes(Feedback):
 
 class _Task(NamedTuple):
     future: Future[Any]
-    notes: Notes
+    notes: TaskFeedback
     done: Callable[[Any], None]
     failed: Callable[[str], None]
 
@@ -53,11 +53,11 @@ class Worker(QObject):
 
     def submit(
         self,
-        work: Callable[[Notes], Any],
+        work: Callable[[TaskFeedback], Any],
         done: Callable[[Any], None],
         failed: Callable[[str], None],
     ) -> None:
-        notes = Notes()
+        notes = TaskFeedback()
         self._tasks.append(_Task(self._pool.submit(work, notes), notes, done, failed))
         self._timer.start()
 
@@ -72,7 +72,7 @@ class Worker(QObject):
     def close(self) -> None:
         self.drop()
         # Compiling cannot be cancelled, so the thread may have to end on its own.
-        wait([self._pool.submit(int)], _PATIENCE_SECONDS)
+        wait([self._pool.submit(int)], _CLOSE_SECONDS)
         self._pool.shutdown(wait=False)
 
     def _deliver(self) -> None:
@@ -85,10 +85,10 @@ class Worker(QObject):
         if error is None:
             task.done(task.future.result())
         elif not isinstance(error, Cancelled):
-            task.failed(_explained(error))
+            task.failed(_error_message(error))
 
 
-def _explained(error: BaseException) -> str:
+def _error_message(error: BaseException) -> str:
     if isinstance(error, UserError):
         return str(error)
     if isinstance(error, MemoryError):

@@ -23,45 +23,45 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 from qgis.PyQt.QtWidgets import QPushButton
 
 from ..algorithms.reading.crs import crs_to_wkt
-from ..algorithms.writing.neighbours import GAP, POLYGON, PixelSpace, fitted, valid
-from ..algorithms.writing.parcels import Draft, Shape, shaped
+from ..algorithms.writing.neighbours import GAP, POLYGON, PixelSpace, fit_to_neighbours, make_valid
+from ..algorithms.writing.parcels import Draft, OutlineShape, finish_shape
 from ..core.runtime import Job, tr
 from . import editing
-from .bands import TAKEN, Band
-from .worker import Notes, Worker
+from .rubber_bands import ACCEPTED, RubberBand
+from .worker import TaskFeedback, Worker
 
 if TYPE_CHECKING:
-    from ..core.digitizing.sheet import Sheet
+    from ..core.digitizing.view_hierarchy import ViewHierarchy
 
 TITLE = "GeoSLIC"
 _MESSAGE_SECONDS = 8
 _STEPS = (0, 0), (1, 0), (0, 1)  # a pixel's corner and its two sides
 
 
-class Drawing(NamedTuple):
+class Sketch(NamedTuple):
     """What a tool hands over, in the image's CRS."""
 
     outline: QgsGeometry
     crs: QgsCoordinateReferenceSystem
-    sheet: Sheet
+    sheet: ViewHierarchy
     pins: Sequence[QgsPointXY] = ()
 
 
-class _Order(NamedTuple):
-    drawing: Drawing
-    shape: Shape
+class _PendingWrite(NamedTuple):
+    drawing: Sketch
+    shape: OutlineShape
     layer_id: str  # the layer itself may be gone by then
-    band: Band
+    band: RubberBand
 
 
-class Writer(QObject):
+class FeatureWriter(QObject):
     changed = pyqtSignal()
 
     def __init__(self, iface: Any, parent: QObject) -> None:
         super().__init__(parent)
         self._iface, self._canvas = iface, iface.mapCanvas()
         self._worker, self._adder = Worker(self), editing.FeatureAdder(iface)
-        self._orders: deque[_Order] = deque()
+        self._orders: deque[_PendingWrite] = deque()
         self._offer: Any = None
         self._warm = False
 
@@ -75,10 +75,10 @@ class Writer(QObject):
             self._warm = True
             self._worker.submit(_warm_up, lambda _: None, self.say)
 
-    def write(self, drawing: Drawing, shape: Shape, layer: QgsVectorLayer) -> None:
-        band = Band(self._canvas, TAKEN)
+    def write(self, drawing: Sketch, shape: OutlineShape, layer: QgsVectorLayer) -> None:
+        band = RubberBand(self._canvas, ACCEPTED)
         band.show(drawing.outline, drawing.crs)
-        self._orders.append(_Order(drawing, shape, layer.id(), band))
+        self._orders.append(_PendingWrite(drawing, shape, layer.id(), band))
         if len(self._orders) == 1:
             self._start()
         self.changed.emit()
@@ -91,7 +91,7 @@ class Writer(QObject):
         choices = {tr("New Scratch Layer"): partial(editing.scratch_layer, POLYGON, crs)}
         if with_lines:
             choices[tr("New Line Layer")] = partial(editing.scratch_layer, editing.LINE, crs)
-        if editing.takes_shapes(current) and current.supportsEditing():
+        if editing.is_line_or_polygon(current) and current.supportsEditing():
             find = partial(QgsProject.instance().mapLayer, current.id())
             choices = {tr("Edit '{name}'").format(name=current.name()): find, **choices}
         self._offer = bar.createMessage(TITLE, tr("No polygon or line layer is being edited."))
@@ -148,7 +148,7 @@ class Writer(QObject):
             self._end(message.format(name=layer.name()))
             return
         self._worker.submit(
-            lambda notes: shaped(draft, order.shape, order.drawing.sheet, Job(notes, 1)),
+            lambda notes: finish_shape(draft, order.shape, order.drawing.sheet, Job(notes, 1)),
             partial(self._finish, draft.space),
             self._end,
         )
@@ -158,10 +158,10 @@ class Writer(QObject):
             return
         complaint = ""
         try:
-            outline = editing.snapped(outline, layer, self._canvas)
+            outline = editing.snap_vertices(outline, layer, self._canvas)
             if outline.type() == POLYGON and layer.geometryType() == POLYGON:
                 near = editing.neighbours(layer, outline, 2 * GAP * space.pixel)
-                outline = fitted(valid(outline), near, space)
+                outline = fit_to_neighbours(make_valid(outline), near, space)
             elif outline.type() == POLYGON:
                 outline = QgsGeometry(outline.constGet().boundary())
             if outline.isEmpty() or not outline.isGeosValid():
@@ -181,22 +181,22 @@ class Writer(QObject):
         self.changed.emit()
 
 
-def _draft(drawing: Drawing, layer: QgsVectorLayer) -> Draft:
+def _draft(drawing: Sketch, layer: QgsVectorLayer) -> Draft:
     """In the layer's CRS, since only there can a neighbour's edge be kept exactly."""
     centre, pixel = drawing.outline.boundingBox().center(), drawing.sheet.pixel
     steps = [QgsPointXY(centre.x() + x * pixel, centre.y() + y * pixel) for x, y in _STEPS]
     marks = QgsGeometry.fromMultiPointXY([*steps, *drawing.pins])
-    origin, east, north, *pins = editing.moved(marks, drawing.crs, layer.crs()).asMultiPoint()
+    origin, east, north, *pins = editing.reproject(marks, drawing.crs, layer.crs()).asMultiPoint()
     across = math.hypot(east.x() - origin.x(), north.x() - origin.x())
     space = PixelSpace(origin, across, math.hypot(east.y() - origin.y(), north.y() - origin.y()))
-    outline, near = editing.moved(drawing.outline, drawing.crs, layer.crs()), []
+    outline, near = editing.reproject(drawing.outline, drawing.crs, layer.crs()), []
     if outline.type() == layer.geometryType() == POLYGON:
         near = editing.neighbours(layer, outline, 3 * GAP * space.pixel)
     crs = layer.crs() if layer.crs().isValid() else drawing.crs
     return Draft(outline, crs_to_wkt(crs), space, near, pins)
 
 
-def _warm_up(notes: Notes) -> None:
-    from ..core.digitizing.warming import warm_straightening
+def _warm_up(notes: TaskFeedback) -> None:
+    from ..core.digitizing.warmup import warm_straightening
 
     warm_straightening(Job(notes, 1))

@@ -2315,26 +2315,6 @@
    <translation>Die Pixel von „{name}“ lassen sich nicht kopieren. Speichern Sie den Layer als GeoTIFF (Export &gt; Speichern als) und verwenden Sie dieses.</translation>
   </message>
   <message>
-   <location filename="../algorithms/reading/outlines.py" />
-   <source>'{name}' has no number field called strength. Choose a result of 'Outlines for digitizing', or add that field with values from 0 to 1.</source>
-   <translation>„{name}“ hat kein Zahlenfeld namens strength. Wählen Sie ein Ergebnis von „Umrisse zum Digitalisieren“, oder legen Sie dieses Feld mit Werten von 0 bis 1 an.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/reading/outlines.py" />
-   <source>'{name}' has no outlines. Make them again with a lower minimum strength, or untick 'Selected features only'.</source>
-   <translation>„{name}“ enthält keine Umrisse. Erzeugen Sie sie mit geringerer Mindeststärke neu, oder entfernen Sie den Haken bei „Nur gewählte Objekte“.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/reading/outlines.py" />
-   <source>'{name}' has a strength of {value:g}. Rescale that field to run from 0 to 1.</source>
-   <translation>„{name}“ enthält die Stärke {value:g}. Skalieren Sie das Feld strength auf Werte von 0 bis 1.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/reading/outlines.py" />
-   <source>The tolerance of {tolerance:g} m is less than a pixel of '{name}', which measures {pixel:.3g} m. Raise it to two pixels, or use a finer image. A web map is read in more detail for a smaller selection.</source>
-   <translation>Die Toleranz von {tolerance:g} m ist kleiner als ein Pixel von „{name}“, das {pixel:.3g} m misst. Erhöhen Sie sie auf zwei Pixel oder verwenden Sie ein feineres Bild. Eine Webkarte wird für eine kleinere Auswahl detaillierter gelesen.</translation>
-  </message>
-  <message>
    <location filename="../algorithms/reading/rasters.py" />
    <source>'{name}' is a map service without pixels of its own. Save the area that you need as a GeoTIFF (Export &gt; Save As), and use that.</source>
    <translation>„{name}“ ist ein Kartendienst ohne eigene Pixel. Speichern Sie das benötigte Gebiet als GeoTIFF (Export &gt; Speichern als) und verwenden Sie dieses.</translation>
@@ -2363,6 +2343,26 @@
    <location filename="../algorithms/reading/replies.py" />
    <source>an answer that is not a picture</source>
    <translation>eine Antwort, die kein Bild ist</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/snapping.py" />
+   <source>'{name}' has no number field called strength. Choose a result of 'Outlines for digitizing', or add that field with values from 0 to 1.</source>
+   <translation>„{name}“ hat kein Zahlenfeld namens strength. Wählen Sie ein Ergebnis von „Umrisse zum Digitalisieren“, oder legen Sie dieses Feld mit Werten von 0 bis 1 an.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/snapping.py" />
+   <source>'{name}' has no outlines. Make them again with a lower minimum strength, or untick 'Selected features only'.</source>
+   <translation>„{name}“ enthält keine Umrisse. Erzeugen Sie sie mit geringerer Mindeststärke neu, oder entfernen Sie den Haken bei „Nur gewählte Objekte“.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/snapping.py" />
+   <source>'{name}' has a strength of {value:g}. Rescale that field to run from 0 to 1.</source>
+   <translation>„{name}“ enthält die Stärke {value:g}. Skalieren Sie das Feld strength auf Werte von 0 bis 1.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/snapping.py" />
+   <source>The tolerance of {tolerance:g} m is less than a pixel of '{name}', which measures {pixel:.3g} m. Raise it to two pixels, or use a finer image. A web map is read in more detail for a smaller selection.</source>
+   <translation>Die Toleranz von {tolerance:g} m ist kleiner als ein Pixel von „{name}“, das {pixel:.3g} m misst. Erhöhen Sie sie auf zwei Pixel oder verwenden Sie ein feineres Bild. Eine Webkarte wird für eine kleinere Auswahl detaillierter gelesen.</translation>
   </message>
   <message>
    <location filename="../algorithms/reading/tiles.py" />
@@ -3460,92 +3460,92 @@
    <translation>„{name}“ hat im gemessenen Gebiet keine Grenze. Prüfen Sie, ob sich die Layer überlappen und jeweils das richtige KBS haben.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/assessment.py" />
+   <location filename="../core/accuracy/segments/assessment.py" />
    <source>Reading the layers</source>
    <translation>Layer werden gelesen</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/assessment.py" />
+   <location filename="../core/accuracy/segments/assessment.py" />
    <source>No object overlaps the reference. Check the CRS of each layer.</source>
    <translation>Kein Objekt überlappt die Referenz. Prüfen Sie das KBS jedes Layers.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/assessment.py" />
+   <location filename="../core/accuracy/segments/assessment.py" />
    <source>About {share:.0f} % of the reference is left out of the figures, because '{name}' has no segment or no data there.</source>
    <translation>Etwa {share:.0f} % der Referenz gehen nicht in die Kennzahlen ein, weil „{name}“ dort kein Segment oder keine Daten hat.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/assessment.py" />
+   <location filename="../core/accuracy/segments/assessment.py" />
    <source>The layers are compared on {width} × {height} pixels of {size:.4g} m.</source>
    <translation>Die Layer werden auf {width} × {height} Pixeln von {size:.4g} m verglichen.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/assessment.py" />
+   <location filename="../core/accuracy/segments/assessment.py" />
    <source>'{name}' is taken as objects on a background.</source>
    <translation>„{name}“ wird als Objekte vor einem Hintergrund gewertet.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/assessment.py" />
+   <location filename="../core/accuracy/segments/assessment.py" />
    <source>'{name}' is taken as segments. Ground without a segment is left out.</source>
    <translation>„{name}“ wird als Segmente gewertet. Bereiche ohne Segment werden ausgelassen.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/assessment.py" />
+   <location filename="../core/accuracy/segments/assessment.py" />
    <source>The nodata of '{name}' is taken as background.</source>
    <translation>Die Leerwerte von „{name}“ werden als Hintergrund gewertet.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/assessment.py" />
+   <location filename="../core/accuracy/segments/assessment.py" />
    <source>'{name}' has no segment or object in the area that is measured. Check that the layers overlap and that each has the right CRS.</source>
    <translation>„{name}“ hat im gemessenen Gebiet kein Segment und kein Objekt. Prüfen Sie, ob sich die Layer überlappen und jeweils das richtige KBS haben.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/assessment.py" />
+   <location filename="../core/accuracy/segments/assessment.py" />
    <source>A tolerance of {tolerance:g} m is {pixels:.0f} pixels. Enter at most {limit:.3g} m.</source>
    <translation>Eine Toleranz von {tolerance:g} m entspricht {pixels:.0f} Pixeln. Geben Sie höchstens {limit:.3g} m ein.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/assessment.py" />
+   <location filename="../core/accuracy/segments/assessment.py" />
    <source>A tolerance of {tolerance:g} m is less than a pixel, so only exact hits count.</source>
    <translation>Eine Toleranz von {tolerance:g} m ist kleiner als ein Pixel, daher zählen nur exakte Treffer.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/gridding.py" />
+   <location filename="../core/accuracy/segments/gridding.py" />
    <source>The comparison would need {width} × {height} pixels. Choose a larger pixel size or an area of interest.</source>
    <translation>Der Vergleich bräuchte {width} × {height} Pixel. Wählen Sie größere Pixel oder ein Untersuchungsgebiet.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/labels.py" />
+   <location filename="../core/accuracy/segments/labels.py" />
    <source>The result and the reference have no valid pixel in common. Check that they overlap and that each has the right CRS.</source>
    <translation>Ergebnis und Referenz haben kein gültiges Pixel gemeinsam. Prüfen Sie, ob sie sich überlappen und jeweils das richtige KBS haben.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/pairing.py" />
+   <location filename="../core/accuracy/segments/pairing.py" />
    <source>The layers do not overlap. Check that they show the same place and have the right CRS.</source>
    <translation>Die Layer überlappen sich nicht. Prüfen Sie, ob sie dasselbe Gebiet zeigen und das richtige KBS haben.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/report.py" />
+   <location filename="../core/accuracy/segments/report.py" />
    <source>Boundaries and regions</source>
    <translation>Grenzen und Flächen</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/report.py" />
+   <location filename="../core/accuracy/segments/report.py" />
    <source>Recall is the share of the reference's boundary pixels within {tolerance:.4g} m of the result's. Ragged outlines raise it, so compare results of equal density. ASA is the share of pixels that are right if each segment is given its main region. The under-segmentation errors grow as segments cross the reference.</source>
    <translation>Die Trefferquote ist der Anteil der Grenzpixel der Referenz, die höchstens {tolerance:.4g} m von denen des Ergebnisses entfernt liegen. Ausgefranste Umrisse erhöhen sie; vergleichen Sie daher Ergebnisse gleicher Grenzdichte. ASA ist der Anteil der Pixel, die richtig sind, wenn jedes Segment seiner überwiegenden Referenzfläche zugeordnet wird. Die Untersegmentierungsfehler wachsen, je mehr die Segmente über Referenzgrenzen hinausragen.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/report.py" />
+   <location filename="../core/accuracy/segments/report.py" />
    <source>Boundary recall against tolerance</source>
    <translation>Grenztrefferquote nach Toleranz</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/report.py" />
+   <location filename="../core/accuracy/segments/report.py" />
    <source>Tolerance (m)</source>
    <translation>Toleranz (m)</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/report.py" />
+   <location filename="../core/accuracy/segments/report.py" />
    <source>An object counts as found, or as correct, if the other layer covers at least half of it. IoU by object is the mean over the reference objects, each with the object that fits it best.</source>
    <translation>Ein Objekt gilt als gefunden bzw. als korrekt, wenn der andere Layer es mindestens zur Hälfte abdeckt. IoU nach Objekten ist das Mittel über die Referenzobjekte, jeweils mit dem am besten passenden Objekt.</translation>
   </message>
@@ -4100,7 +4100,7 @@
    <translation>„{name}“ hat kein Bild dieser Ansicht geliefert. Prüfen Sie die Verbindung oder zoomen Sie heraus.</translation>
   </message>
   <message>
-   <location filename="../core/digitizing/sheet.py" />
+   <location filename="../core/digitizing/view_hierarchy.py" />
    <source>{reason} Heights are not used here.</source>
    <translation>{reason} Höhen werden hier nicht verwendet.</translation>
   </message>
@@ -4108,6 +4108,51 @@
    <location filename="../core/engine/clustering.py" />
    <source>{passes} of at most {limit} iterations. Mean movement of the centres, in per cent of the spacing: {movements}.</source>
    <translation>{passes} von höchstens {limit} Iterationen. Mittlere Bewegung der Zentren, in Prozent ihres Abstands: {movements}.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distance_features.py" />
+   <source>{bands} bands do not make {variables} series of equal length with at least two dates each. Check the bands and the variables per date.</source>
+   <translation>{bands} Kanäle ergeben keine {variables} gleich langen Reihen mit je mindestens zwei Zeitpunkten. Prüfen Sie die Kanäle und die Variablen je Zeitpunkt.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distance_features.py" />
+   <source>The distance '{distance}' compares several bands, but only one is in use. For a map of classes, run 'Land-cover composition' first; otherwise choose Euclidean.</source>
+   <translation>Die Distanz „{distance}“ vergleicht mehrere Kanäle, es wird aber nur einer verwendet. Führen Sie bei einer Klassenkarte zuerst „Zusammensetzung der Landbedeckung“ aus; wählen Sie andernfalls „Euklidisch“.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distance_features.py" />
+   <source>These bands vary far more than the others, as if in other units, and will decide alone: {bands}. Leave them out, or choose Euclidean.</source>
+   <translation>Diese Kanäle streuen weit stärker als die anderen, wie bei anderen Einheiten, und werden allein entscheiden: {bands}. Lassen Sie sie weg, oder wählen Sie Euklidisch.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distance_features.py" />
+   <source>This band scaling does not suit the distance '{distance}'. Set 'Band scaling' to automatic.</source>
+   <translation>Diese Kanalskalierung passt nicht zur Distanz „{distance}“. Stellen Sie „Kanalskalierung“ auf „Automatisch“.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distance_features.py" />
+   <source>the raster's own values</source>
+   <translation>Originalwerte des Rasters</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distance_features.py" />
+   <source>The distance '{distance}' fails on this raster's pixels, or gives a negative or undefined value. Check it for zeros and for {bands} bands.</source>
+   <translation>Die Distanz „{distance}“ schlägt bei den Pixeln dieses Rasters fehl oder liefert einen negativen oder undefinierten Wert. Prüfen Sie, ob sie mit Nullen und mit {bands} Kanälen zurechtkommt.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distance_features.py" />
+   <source>standardised values</source>
+   <translation>standardisierte Werte</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distance_features.py" />
+   <source>The distance '{distance}' needs values of 0 or more, but the raster goes down to {lowest:.4g}. If that marks missing data, set it as nodata in the layer's properties; otherwise choose Euclidean, Manhattan or dynamic time warping.</source>
+   <translation>Die Distanz „{distance}“ braucht Werte ab 0, das Raster reicht aber bis {lowest:.4g} hinunter. Falls dieser Wert fehlende Daten kennzeichnet, legen Sie ihn in den Layereigenschaften als Leerwert fest; wählen Sie andernfalls „Euklidisch“, „Manhattan“ oder „Dynamic Time Warping“.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distance_features.py" />
+   <source>The bands do not sum to one, so each pixel is divided by its sum.</source>
+   <translation>Die Kanäle ergeben zusammen nicht eins, daher wird jedes Pixel durch seine Summe geteilt.</translation>
   </message>
   <message>
    <location filename="../core/engine/distances/catalogue.py" />
@@ -4176,16 +4221,6 @@
   </message>
   <message>
    <location filename="../core/engine/features.py" />
-   <source>the raster's own values</source>
-   <translation>Originalwerte des Rasters</translation>
-  </message>
-  <message>
-   <location filename="../core/engine/features.py" />
-   <source>standardised values</source>
-   <translation>standardisierte Werte</translation>
-  </message>
-  <message>
-   <location filename="../core/engine/features.py" />
    <source>These bands vary far more than the others, as if in other units: {bands}. So that they do not decide alone, all bands are standardised.</source>
    <translation>Diese Kanäle streuen weit stärker als die anderen, wie bei anderen Einheiten: {bands}. Damit sie nicht allein entscheiden, werden alle Kanäle standardisiert.</translation>
   </message>
@@ -4203,41 +4238,6 @@
    <location filename="../core/engine/point_seeds.py" />
    <source>Skipped {count} seed points that lie outside the valid pixels or share a pixel with another.</source>
    <translation>{count} Startpunkte wurden übersprungen, weil sie außerhalb der gültigen Pixel oder im selben Pixel wie ein anderer liegen.</translation>
-  </message>
-  <message>
-   <location filename="../core/engine/preparing.py" />
-   <source>{bands} bands do not make {variables} series of equal length with at least two dates each. Check the bands and the variables per date.</source>
-   <translation>{bands} Kanäle ergeben keine {variables} gleich langen Reihen mit je mindestens zwei Zeitpunkten. Prüfen Sie die Kanäle und die Variablen je Zeitpunkt.</translation>
-  </message>
-  <message>
-   <location filename="../core/engine/preparing.py" />
-   <source>The distance '{distance}' compares several bands, but only one is in use. For a map of classes, run 'Land-cover composition' first; otherwise choose Euclidean.</source>
-   <translation>Die Distanz „{distance}“ vergleicht mehrere Kanäle, es wird aber nur einer verwendet. Führen Sie bei einer Klassenkarte zuerst „Zusammensetzung der Landbedeckung“ aus; wählen Sie andernfalls „Euklidisch“.</translation>
-  </message>
-  <message>
-   <location filename="../core/engine/preparing.py" />
-   <source>These bands vary far more than the others, as if in other units, and will decide alone: {bands}. Leave them out, or choose Euclidean.</source>
-   <translation>Diese Kanäle streuen weit stärker als die anderen, wie bei anderen Einheiten, und werden allein entscheiden: {bands}. Lassen Sie sie weg, oder wählen Sie Euklidisch.</translation>
-  </message>
-  <message>
-   <location filename="../core/engine/preparing.py" />
-   <source>This band scaling does not suit the distance '{distance}'. Set 'Band scaling' to automatic.</source>
-   <translation>Diese Kanalskalierung passt nicht zur Distanz „{distance}“. Stellen Sie „Kanalskalierung“ auf „Automatisch“.</translation>
-  </message>
-  <message>
-   <location filename="../core/engine/preparing.py" />
-   <source>The distance '{distance}' fails on this raster's pixels, or gives a negative or undefined value. Check it for zeros and for {bands} bands.</source>
-   <translation>Die Distanz „{distance}“ schlägt bei den Pixeln dieses Rasters fehl oder liefert einen negativen oder undefinierten Wert. Prüfen Sie, ob sie mit Nullen und mit {bands} Kanälen zurechtkommt.</translation>
-  </message>
-  <message>
-   <location filename="../core/engine/preparing.py" />
-   <source>The distance '{distance}' needs values of 0 or more, but the raster goes down to {lowest:.4g}. If that marks missing data, set it as nodata in the layer's properties; otherwise choose Euclidean, Manhattan or dynamic time warping.</source>
-   <translation>Die Distanz „{distance}“ braucht Werte ab 0, das Raster reicht aber bis {lowest:.4g} hinunter. Falls dieser Wert fehlende Daten kennzeichnet, legen Sie ihn in den Layereigenschaften als Leerwert fest; wählen Sie andernfalls „Euklidisch“, „Manhattan“ oder „Dynamic Time Warping“.</translation>
-  </message>
-  <message>
-   <location filename="../core/engine/preparing.py" />
-   <source>The bands do not sum to one, so each pixel is divided by its sum.</source>
-   <translation>Die Kanäle ergeben zusammen nicht eins, daher wird jedes Pixel durch seine Summe geteilt.</translation>
   </message>
   <message>
    <location filename="../core/engine/seeds.py" />
@@ -4405,29 +4405,34 @@
    <translation>{count} Objekte behalten ihre Form, da sie sonst ungültig würden oder einen Nachbarn überlappten. Prüfen Sie sie auf Splitterflächen oder verringern Sie die Toleranz.</translation>
   </message>
   <message>
-   <location filename="../core/labels/division.py" />
-   <source>Nothing of '{name}' lies on valid pixels of the raster. Check that the two overlap and that each has the right CRS.</source>
-   <translation>Nichts von „{name}“ liegt auf gültigen Pixeln des Rasters. Prüfen Sie, ob sich beide überlappen und das richtige KBS haben.</translation>
-  </message>
-  <message>
-   <location filename="../core/labels/division.py" />
-   <source>{count} segments lie on no valid pixel, so their new fields are empty.</source>
-   <translation>{count} Segmente liegen auf keinem gültigen Pixel, daher sind ihre neuen Felder leer.</translation>
-  </message>
-  <message>
    <location filename="../core/labels/reading.py" />
    <source>'{name}' is not a label raster or mask. Choose a raster with one band of whole numbers.</source>
    <translation>„{name}“ ist weder ein Labelraster noch eine Maske. Wählen Sie ein Raster mit einem Kanal aus ganzen Zahlen.</translation>
   </message>
   <message>
-   <location filename="../core/objects/marks.py" />
+   <location filename="../core/labels/segment_set.py" />
+   <source>Nothing of '{name}' lies on valid pixels of the raster. Check that the two overlap and that each has the right CRS.</source>
+   <translation>Nichts von „{name}“ liegt auf gültigen Pixeln des Rasters. Prüfen Sie, ob sich beide überlappen und das richtige KBS haben.</translation>
+  </message>
+  <message>
+   <location filename="../core/labels/segment_set.py" />
+   <source>{count} segments lie on no valid pixel, so their new fields are empty.</source>
+   <translation>{count} Segmente liegen auf keinem gültigen Pixel, daher sind ihre neuen Felder leer.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/edge_raster.py" />
    <source>'{name}' has the same value all over the image, so it shows no edges. Choose another edge raster, or none.</source>
    <translation>„{name}“ hat im ganzen Bild denselben Wert und zeigt daher keine Kanten. Wählen Sie ein anderes Kantenraster oder keines.</translation>
   </message>
   <message>
-   <location filename="../core/objects/marks.py" />
+   <location filename="../core/objects/edge_raster.py" />
    <source>The edges in '{name}' are taken to be its low values.</source>
    <translation>Als Kanten in „{name}“ gelten die niedrigen Werte.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/feature_tables.py" />
+   <source>Reading the edge raster</source>
+   <translation>Kantenraster wird gelesen</translation>
   </message>
   <message>
    <location filename="../core/objects/merging.py" />
@@ -4485,17 +4490,17 @@
    <translation>Es sind {found} Objekte statt {count}. Segmente werden nie geteilt, nur Nachbarn werden verschmolzen, und die Mindestfläche hat Vorrang.</translation>
   </message>
   <message>
-   <location filename="../core/objects/outlines.py" />
+   <location filename="../core/objects/ranked_outlines.py" />
    <source>Ranking the outlines</source>
    <translation>Umrisse werden bewertet</translation>
   </message>
   <message>
-   <location filename="../core/objects/outlines.py" />
+   <location filename="../core/objects/ranked_outlines.py" />
    <source>Tracing the outlines</source>
    <translation>Umrisse werden nachgezeichnet</translation>
   </message>
   <message>
-   <location filename="../core/objects/outlines.py" />
+   <location filename="../core/objects/ranked_outlines.py" />
    <source>Writing the lines</source>
    <translation>Linien werden geschrieben</translation>
   </message>
@@ -4523,11 +4528,6 @@
    <location filename="../core/objects/superpixels.py" />
    <source>Finding walls</source>
    <translation>Wände werden gesucht</translation>
-  </message>
-  <message>
-   <location filename="../core/objects/survey.py" />
-   <source>Reading the edge raster</source>
-   <translation>Kantenraster wird gelesen</translation>
   </message>
   <message>
    <location filename="../core/patterns/composition.py" />
@@ -4635,57 +4635,57 @@
    <translation>„{name}“ führt diese Kanäle als unbrauchbar; sie werden übersprungen: {bands}.</translation>
   </message>
   <message>
-   <location filename="../core/raster/look.py" />
+   <location filename="../core/raster/inspection.py" />
    <source>'{name}' seems to hold class codes, and differences between those mean nothing. Turn it into class shares with 'Land-cover composition' (geoslic:composition), and segment those.</source>
    <translation>„{name}“ scheint Klassencodes zu enthalten, und deren Differenzen bedeuten nichts. Wandeln Sie es mit „Zusammensetzung der Landbedeckung“ (geoslic:composition) in Klassenanteile um, und segmentieren Sie diese.</translation>
   </message>
   <message>
-   <location filename="../core/raster/look.py" />
+   <location filename="../core/raster/inspection.py" />
    <source>Gaps were bridged in about {share:.0f} % of the pixels of '{name}'.</source>
    <translation>In etwa {share:.0f} % der Pixel von „{name}“ wurden Lücken überbrückt.</translation>
   </message>
   <message>
-   <location filename="../core/raster/look.py" />
+   <location filename="../core/raster/inspection.py" />
    <source>About {share:.0f} % of the pixels of '{name}' are missing in only some bands, and are left out. If the bands are dates, switch on '{option}'. Or leave out the bands with most gaps: {bands}.</source>
    <translation>Etwa {share:.0f} % der Pixel von „{name}“ fehlen nur in einigen Kanälen und werden ausgelassen. Sind die Kanäle Zeitpunkte, schalten Sie „{option}“ ein. Oder lassen Sie die Kanäle mit den meisten Lücken weg: {bands}.</translation>
   </message>
   <message>
-   <location filename="../core/raster/look.py" />
+   <location filename="../core/raster/inspection.py" />
    <source>No collar was found in '{name}'.</source>
    <translation>In „{name}“ wurde kein Rand gefunden.</translation>
   </message>
   <message>
-   <location filename="../core/raster/look.py" />
+   <location filename="../core/raster/inspection.py" />
    <source>A collar of {share:.0f} % of '{name}' is left out.</source>
    <translation>Ein Rand von {share:.0f} % von „{name}“ wird ausgelassen.</translation>
   </message>
   <message>
-   <location filename="../core/raster/look.py" />
+   <location filename="../core/raster/inspection.py" />
    <source>{share:.0f} % of '{name}' is a black or white collar, which is treated as part of the image. If it is not, switch on '{option}'.</source>
    <translation>{share:.0f} % von „{name}“ sind ein schwarzer oder weißer Rand, der als Teil des Bildes behandelt wird. Ist er das nicht, schalten Sie „{option}“ ein.</translation>
   </message>
   <message>
-   <location filename="../core/raster/look.py" />
+   <location filename="../core/raster/inspection.py" />
    <source>About {share:.0f} % of the pixels of '{name}' have the nodata value in only some bands, and are left out. For the fringe of a collar, switch on '{collar}'; for gaps in dates, '{gaps}'; otherwise switch that nodata value off.</source>
    <translation>Etwa {share:.0f} % der Pixel von „{name}“ haben den Leerwert nur in einigen Kanälen und werden ausgelassen. Schalten Sie für den Saum eines Randes „{collar}“ ein, für Lücken in Zeitpunkten „{gaps}“; sonst schalten Sie diesen Leerwert ab.</translation>
   </message>
   <message>
-   <location filename="../core/raster/look.py" />
+   <location filename="../core/raster/inspection.py" />
    <source>These bands of '{name}' are empty: {bands}. Switch on '{option}', or leave those dates out of every variable.</source>
    <translation>Diese Kanäle von „{name}“ sind leer: {bands}. Schalten Sie „{option}“ ein, oder lassen Sie diese Zeitpunkte bei jeder Variablen weg.</translation>
   </message>
   <message>
-   <location filename="../core/raster/look.py" />
+   <location filename="../core/raster/inspection.py" />
    <source>These bands of '{name}' are empty, and are skipped: {bands}.</source>
    <translation>Diese Kanäle von „{name}“ sind leer und werden übersprungen: {bands}.</translation>
   </message>
   <message>
-   <location filename="../core/raster/look.py" />
+   <location filename="../core/raster/inspection.py" />
    <source>In '{name}', {value:.10g} lies far from all other values and is a well-known fill value. It is taken as nodata, with any pixels that resampling has mixed with it. If it is data, switch on '{option}'.</source>
    <translation>In '{name}' liegt {value:.10g} weit von allen anderen Werten entfernt und ist ein bekannter Füllwert. Er gilt als NoData, samt den Pixeln, die beim Resampling damit vermischt wurden. Wenn es ein Datenwert ist, schalten Sie '{option}' ein.</translation>
   </message>
   <message>
-   <location filename="../core/raster/look.py" />
+   <location filename="../core/raster/inspection.py" />
    <source>In '{name}', {value:.7g} stands apart from the other values, and is used as data. If it marks missing pixels, declare it as nodata: in QGIS, under Layer Properties &gt; Transparency.</source>
    <translation>In '{name}' hebt sich {value:.7g} von den anderen Werten ab und wird als Datenwert verwendet. Wenn es fehlende Pixel markiert, deklarieren Sie es als NoData: in QGIS unter Layereigenschaften &gt; Transparenz.</translation>
   </message>
@@ -4770,9 +4770,9 @@
    <translation>Die Größe ist {size}. Geben Sie {smallest} bis {largest} Pixel ein.</translation>
   </message>
   <message>
-   <location filename="../core/snapping/crowding.py" />
-   <source>A tolerance of {asked:g} m spans whole polygons, so {used:g} m is used. Choose a little more than the error of the corners. If the whole layer is out of place, move it first.</source>
-   <translation>Eine Toleranz von {asked:g} m reicht über ganze Polygone, daher werden {used:g} m verwendet. Wählen Sie etwas mehr als den Fehler der Ecken. Liegt der ganze Layer falsch, verschieben Sie ihn zuerst.</translation>
+   <location filename="../core/snapping/outline_graph.py" />
+   <source>The features are {length:.0f} km long; at this tolerance the limit is {limit:.4g} km. Raise the tolerance, or snap some of them at a time.</source>
+   <translation>Die Objekte sind {length:.0f} km lang; bei dieser Toleranz sind höchstens {limit:.4g} km erlaubt. Erhöhen Sie die Toleranz, oder rasten Sie jeweils nur einen Teil der Objekte ein.</translation>
   </message>
   <message>
    <location filename="../core/snapping/snap.py" />
@@ -4780,9 +4780,9 @@
    <translation>Objekte werden eingerastet</translation>
   </message>
   <message>
-   <location filename="../core/snapping/tracks.py" />
-   <source>The features are {length:.0f} km long; at this tolerance the limit is {limit:.4g} km. Raise the tolerance, or snap some of them at a time.</source>
-   <translation>Die Objekte sind {length:.0f} km lang; bei dieser Toleranz sind höchstens {limit:.4g} km erlaubt. Erhöhen Sie die Toleranz, oder rasten Sie jeweils nur einen Teil der Objekte ein.</translation>
+   <location filename="../core/snapping/tolerance.py" />
+   <source>A tolerance of {asked:g} m spans whole polygons, so {used:g} m is used. Choose a little more than the error of the corners. If the whole layer is out of place, move it first.</source>
+   <translation>Eine Toleranz von {asked:g} m reicht über ganze Polygone, daher werden {used:g} m verwendet. Wählen Sie etwas mehr als den Fehler der Ecken. Liegt der ganze Layer falsch, verschieben Sie ihn zuerst.</translation>
   </message>
   <message>
    <location filename="../core/statgrid/cells.py" />
@@ -5040,17 +5040,17 @@
    <translation>In Arbeit…</translation>
   </message>
   <message>
-   <location filename="../gui/offer.py" />
+   <location filename="../gui/package_prompt.py" />
    <source>Python Packages…</source>
    <translation>Python-Pakete…</translation>
   </message>
   <message>
-   <location filename="../gui/offer.py" />
+   <location filename="../gui/package_prompt.py" />
    <source>Install…</source>
    <translation>Installieren…</translation>
   </message>
   <message>
-   <location filename="../gui/offer.py" />
+   <location filename="../gui/package_prompt.py" />
    <source>Details…</source>
    <translation>Details…</translation>
   </message>
@@ -5135,16 +5135,6 @@
    <translation>Das Bild wurde entfernt. Wählen Sie im Bedienfeld ein anderes.</translation>
   </message>
   <message>
-   <location filename="../gui/sheets.py" />
-   <source>'{name}' is not in view. Move the map to it, or choose another image.</source>
-   <translation>„{name}“ liegt nicht in der Ansicht. Verschieben Sie die Karte dorthin oder wählen Sie ein anderes Bild.</translation>
-  </message>
-  <message>
-   <location filename="../gui/sheets.py" />
-   <source>There is no image. Add one to the map, and choose it in the panel.</source>
-   <translation>Es gibt kein Bild. Fügen Sie der Karte eines hinzu und wählen Sie es im Bedienfeld.</translation>
-  </message>
-  <message>
    <location filename="../gui/toolbar.py" />
    <source>Pick an Object</source>
    <translation>Objekt aufgreifen</translation>
@@ -5183,6 +5173,16 @@
    <location filename="../gui/trace.py" />
    <source>That is too little to write. Click another point.</source>
    <translation>Das ist zu wenig zum Übernehmen. Klicken Sie einen weiteren Punkt an.</translation>
+  </message>
+  <message>
+   <location filename="../gui/views.py" />
+   <source>'{name}' is not in view. Move the map to it, or choose another image.</source>
+   <translation>„{name}“ liegt nicht in der Ansicht. Verschieben Sie die Karte dorthin oder wählen Sie ein anderes Bild.</translation>
+  </message>
+  <message>
+   <location filename="../gui/views.py" />
+   <source>There is no image. Add one to the map, and choose it in the panel.</source>
+   <translation>Es gibt kein Bild. Fügen Sie der Karte eines hinzu und wählen Sie es im Bedienfeld.</translation>
   </message>
   <message>
    <location filename="../gui/worker.py" />

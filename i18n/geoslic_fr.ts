@@ -2315,26 +2315,6 @@
    <translation>Impossible de copier les pixels de « {name} ». Enregistrez la couche en GeoTIFF (Exporter &gt; Enregistrer sous) et utilisez ce fichier.</translation>
   </message>
   <message>
-   <location filename="../algorithms/reading/outlines.py" />
-   <source>'{name}' has no number field called strength. Choose a result of 'Outlines for digitizing', or add that field with values from 0 to 1.</source>
-   <translation>« {name} » n’a pas de champ numérique nommé strength. Choisissez un résultat de « Contours pour la numérisation », ou ajoutez ce champ avec des valeurs de 0 à 1.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/reading/outlines.py" />
-   <source>'{name}' has no outlines. Make them again with a lower minimum strength, or untick 'Selected features only'.</source>
-   <translation>« {name} » ne contient aucun contour. Recréez les contours avec une intensité minimale plus faible, ou décochez « Entité(s) sélectionnée(s) uniquement ».</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/reading/outlines.py" />
-   <source>'{name}' has a strength of {value:g}. Rescale that field to run from 0 to 1.</source>
-   <translation>« {name} » contient une intensité (strength) de {value:g}. Ramenez les valeurs de ce champ entre 0 et 1.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/reading/outlines.py" />
-   <source>The tolerance of {tolerance:g} m is less than a pixel of '{name}', which measures {pixel:.3g} m. Raise it to two pixels, or use a finer image. A web map is read in more detail for a smaller selection.</source>
-   <translation>La tolérance de {tolerance:g} m est inférieure à un pixel de « {name} », qui mesure {pixel:.3g} m. Portez-la à deux pixels ou utilisez une image plus fine. Une carte web est lue plus en détail pour une sélection plus petite.</translation>
-  </message>
-  <message>
    <location filename="../algorithms/reading/rasters.py" />
    <source>'{name}' is a map service without pixels of its own. Save the area that you need as a GeoTIFF (Export &gt; Save As), and use that.</source>
    <translation>« {name} » est un service cartographique sans pixels propres. Enregistrez la zone voulue en GeoTIFF (Exporter &gt; Enregistrer sous) et utilisez ce fichier.</translation>
@@ -2363,6 +2343,26 @@
    <location filename="../algorithms/reading/replies.py" />
    <source>an answer that is not a picture</source>
    <translation>une réponse qui n'est pas une image</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/snapping.py" />
+   <source>'{name}' has no number field called strength. Choose a result of 'Outlines for digitizing', or add that field with values from 0 to 1.</source>
+   <translation>« {name} » n’a pas de champ numérique nommé strength. Choisissez un résultat de « Contours pour la numérisation », ou ajoutez ce champ avec des valeurs de 0 à 1.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/snapping.py" />
+   <source>'{name}' has no outlines. Make them again with a lower minimum strength, or untick 'Selected features only'.</source>
+   <translation>« {name} » ne contient aucun contour. Recréez les contours avec une intensité minimale plus faible, ou décochez « Entité(s) sélectionnée(s) uniquement ».</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/snapping.py" />
+   <source>'{name}' has a strength of {value:g}. Rescale that field to run from 0 to 1.</source>
+   <translation>« {name} » contient une intensité (strength) de {value:g}. Ramenez les valeurs de ce champ entre 0 et 1.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/reading/snapping.py" />
+   <source>The tolerance of {tolerance:g} m is less than a pixel of '{name}', which measures {pixel:.3g} m. Raise it to two pixels, or use a finer image. A web map is read in more detail for a smaller selection.</source>
+   <translation>La tolérance de {tolerance:g} m est inférieure à un pixel de « {name} », qui mesure {pixel:.3g} m. Portez-la à deux pixels ou utilisez une image plus fine. Une carte web est lue plus en détail pour une sélection plus petite.</translation>
   </message>
   <message>
    <location filename="../algorithms/reading/tiles.py" />
@@ -3460,92 +3460,92 @@
    <translation>« {name} » n’a aucune limite dans la zone mesurée. Vérifiez que les couches se superposent et que chacune a le bon SCR.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/assessment.py" />
+   <location filename="../core/accuracy/segments/assessment.py" />
    <source>Reading the layers</source>
    <translation>Lecture des couches</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/assessment.py" />
+   <location filename="../core/accuracy/segments/assessment.py" />
    <source>No object overlaps the reference. Check the CRS of each layer.</source>
    <translation>Aucun objet ne recouvre la référence. Vérifiez le SCR de chaque couche.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/assessment.py" />
+   <location filename="../core/accuracy/segments/assessment.py" />
    <source>About {share:.0f} % of the reference is left out of the figures, because '{name}' has no segment or no data there.</source>
    <translation>Environ {share:.0f} % de la référence est exclue des chiffres, car « {name} » n’y a pas de segment ou pas de données.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/assessment.py" />
+   <location filename="../core/accuracy/segments/assessment.py" />
    <source>The layers are compared on {width} × {height} pixels of {size:.4g} m.</source>
    <translation>Les couches sont comparées sur {width} × {height} pixels de {size:.4g} m.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/assessment.py" />
+   <location filename="../core/accuracy/segments/assessment.py" />
    <source>'{name}' is taken as objects on a background.</source>
    <translation>La couche « {name} » est interprétée comme des objets sur un fond.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/assessment.py" />
+   <location filename="../core/accuracy/segments/assessment.py" />
    <source>'{name}' is taken as segments. Ground without a segment is left out.</source>
    <translation>La couche « {name} » est interprétée comme des segments. Les zones sans segment sont ignorées.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/assessment.py" />
+   <location filename="../core/accuracy/segments/assessment.py" />
    <source>The nodata of '{name}' is taken as background.</source>
    <translation>Les valeurs nodata de « {name} » sont interprétées comme le fond.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/assessment.py" />
+   <location filename="../core/accuracy/segments/assessment.py" />
    <source>'{name}' has no segment or object in the area that is measured. Check that the layers overlap and that each has the right CRS.</source>
    <translation>« {name} » n’a ni segment ni objet dans la zone mesurée. Vérifiez que les couches se superposent et que chacune a le bon SCR.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/assessment.py" />
+   <location filename="../core/accuracy/segments/assessment.py" />
    <source>A tolerance of {tolerance:g} m is {pixels:.0f} pixels. Enter at most {limit:.3g} m.</source>
    <translation>Une tolérance de {tolerance:g} m représente {pixels:.0f} pixels. Saisissez au plus {limit:.3g} m.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/assessment.py" />
+   <location filename="../core/accuracy/segments/assessment.py" />
    <source>A tolerance of {tolerance:g} m is less than a pixel, so only exact hits count.</source>
    <translation>Une tolérance de {tolerance:g} m est inférieure à un pixel : seules les coïncidences exactes comptent.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/gridding.py" />
+   <location filename="../core/accuracy/segments/gridding.py" />
    <source>The comparison would need {width} × {height} pixels. Choose a larger pixel size or an area of interest.</source>
    <translation>La comparaison demanderait {width} × {height} pixels. Choisissez une taille de pixel plus grande ou une zone d’intérêt.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/labels.py" />
+   <location filename="../core/accuracy/segments/labels.py" />
    <source>The result and the reference have no valid pixel in common. Check that they overlap and that each has the right CRS.</source>
    <translation>Le résultat et la référence n’ont aucun pixel valide en commun. Vérifiez qu’ils se superposent et que chacun a le bon SCR.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/pairing.py" />
+   <location filename="../core/accuracy/segments/pairing.py" />
    <source>The layers do not overlap. Check that they show the same place and have the right CRS.</source>
    <translation>Les couches ne se superposent pas. Vérifiez qu’elles montrent le même lieu et qu’elles ont le bon SCR.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/report.py" />
+   <location filename="../core/accuracy/segments/report.py" />
    <source>Boundaries and regions</source>
    <translation>Limites et régions</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/report.py" />
+   <location filename="../core/accuracy/segments/report.py" />
    <source>Recall is the share of the reference's boundary pixels within {tolerance:.4g} m of the result's. Ragged outlines raise it, so compare results of equal density. ASA is the share of pixels that are right if each segment is given its main region. The under-segmentation errors grow as segments cross the reference.</source>
    <translation>Le rappel est la part des pixels de limite de la référence situés à moins de {tolerance:.4g} m de ceux du résultat. Des contours dentelés l’augmentent : comparez donc des résultats de même densité. L’ASA est la part des pixels corrects si chaque segment est attribué à sa région principale. Les erreurs de sous-segmentation augmentent lorsque les segments franchissent les limites de la référence.</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/report.py" />
+   <location filename="../core/accuracy/segments/report.py" />
    <source>Boundary recall against tolerance</source>
    <translation>Rappel des limites selon la tolérance</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/report.py" />
+   <location filename="../core/accuracy/segments/report.py" />
    <source>Tolerance (m)</source>
    <translation>Tolérance (m)</translation>
   </message>
   <message>
-   <location filename="../core/accuracy/regions/report.py" />
+   <location filename="../core/accuracy/segments/report.py" />
    <source>An object counts as found, or as correct, if the other layer covers at least half of it. IoU by object is the mean over the reference objects, each with the object that fits it best.</source>
    <translation>Un objet compte comme trouvé, ou comme correct, si l’autre couche en couvre au moins la moitié. L’IoU par objet est la moyenne sur les objets de référence, chacun étant comparé à l’objet qui lui correspond le mieux.</translation>
   </message>
@@ -4100,7 +4100,7 @@
    <translation>« {name} » n’a envoyé aucune image de cette vue. Vérifiez la connexion ou dézoomez.</translation>
   </message>
   <message>
-   <location filename="../core/digitizing/sheet.py" />
+   <location filename="../core/digitizing/view_hierarchy.py" />
    <source>{reason} Heights are not used here.</source>
    <translation>{reason} Les hauteurs ne sont pas utilisées ici.</translation>
   </message>
@@ -4108,6 +4108,51 @@
    <location filename="../core/engine/clustering.py" />
    <source>{passes} of at most {limit} iterations. Mean movement of the centres, in per cent of the spacing: {movements}.</source>
    <translation>{passes} itérations sur {limit} au maximum. Déplacement moyen des centres, en pourcentage de l’espacement : {movements}.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distance_features.py" />
+   <source>{bands} bands do not make {variables} series of equal length with at least two dates each. Check the bands and the variables per date.</source>
+   <translation>{bands} bandes ne forment pas {variables} séries de même longueur d’au moins deux dates chacune. Vérifiez les bandes et les variables par date.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distance_features.py" />
+   <source>The distance '{distance}' compares several bands, but only one is in use. For a map of classes, run 'Land-cover composition' first; otherwise choose Euclidean.</source>
+   <translation>La distance « {distance} » compare plusieurs bandes, mais une seule est utilisée. Pour une carte de classes, lancez d’abord « Composition de l’occupation du sol » ; sinon, choisissez Euclidienne.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distance_features.py" />
+   <source>These bands vary far more than the others, as if in other units, and will decide alone: {bands}. Leave them out, or choose Euclidean.</source>
+   <translation>Ces bandes varient bien plus que les autres, comme dans d’autres unités, et décideront seules : {bands}. Excluez-les, ou choisissez la distance euclidienne.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distance_features.py" />
+   <source>This band scaling does not suit the distance '{distance}'. Set 'Band scaling' to automatic.</source>
+   <translation>Cette mise à l’échelle des bandes ne convient pas à la distance « {distance} ». Réglez « Mise à l’échelle des bandes » sur « Automatique ».</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distance_features.py" />
+   <source>the raster's own values</source>
+   <translation>les valeurs d’origine du raster</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distance_features.py" />
+   <source>The distance '{distance}' fails on this raster's pixels, or gives a negative or undefined value. Check it for zeros and for {bands} bands.</source>
+   <translation>La distance « {distance} » échoue sur les pixels de ce raster, ou donne une valeur négative ou indéfinie. Vérifiez son comportement avec des zéros et avec {bands} bandes.</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distance_features.py" />
+   <source>standardised values</source>
+   <translation>les valeurs standardisées</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distance_features.py" />
+   <source>The distance '{distance}' needs values of 0 or more, but the raster goes down to {lowest:.4g}. If that marks missing data, set it as nodata in the layer's properties; otherwise choose Euclidean, Manhattan or dynamic time warping.</source>
+   <translation>La distance « {distance} » demande des valeurs positives ou nulles, mais le raster descend jusqu’à {lowest:.4g}. Si cette valeur indique des données manquantes, déclarez-la comme nodata dans les propriétés de la couche ; sinon, choisissez Euclidienne, Manhattan ou Déformation temporelle dynamique (DTW).</translation>
+  </message>
+  <message>
+   <location filename="../core/engine/distance_features.py" />
+   <source>The bands do not sum to one, so each pixel is divided by its sum.</source>
+   <translation>La somme des bandes ne vaut pas un : chaque pixel est donc divisé par sa somme.</translation>
   </message>
   <message>
    <location filename="../core/engine/distances/catalogue.py" />
@@ -4176,16 +4221,6 @@
   </message>
   <message>
    <location filename="../core/engine/features.py" />
-   <source>the raster's own values</source>
-   <translation>les valeurs d’origine du raster</translation>
-  </message>
-  <message>
-   <location filename="../core/engine/features.py" />
-   <source>standardised values</source>
-   <translation>les valeurs standardisées</translation>
-  </message>
-  <message>
-   <location filename="../core/engine/features.py" />
    <source>These bands vary far more than the others, as if in other units: {bands}. So that they do not decide alone, all bands are standardised.</source>
    <translation>Ces bandes varient bien plus que les autres, comme dans d’autres unités : {bands}. Pour qu’elles ne décident pas seules, toutes les bandes sont standardisées.</translation>
   </message>
@@ -4203,41 +4238,6 @@
    <location filename="../core/engine/point_seeds.py" />
    <source>Skipped {count} seed points that lie outside the valid pixels or share a pixel with another.</source>
    <translation>{count} points germes, situés hors des pixels valides ou sur le même pixel qu’un autre, ont été ignorés.</translation>
-  </message>
-  <message>
-   <location filename="../core/engine/preparing.py" />
-   <source>{bands} bands do not make {variables} series of equal length with at least two dates each. Check the bands and the variables per date.</source>
-   <translation>{bands} bandes ne forment pas {variables} séries de même longueur d’au moins deux dates chacune. Vérifiez les bandes et les variables par date.</translation>
-  </message>
-  <message>
-   <location filename="../core/engine/preparing.py" />
-   <source>The distance '{distance}' compares several bands, but only one is in use. For a map of classes, run 'Land-cover composition' first; otherwise choose Euclidean.</source>
-   <translation>La distance « {distance} » compare plusieurs bandes, mais une seule est utilisée. Pour une carte de classes, lancez d’abord « Composition de l’occupation du sol » ; sinon, choisissez Euclidienne.</translation>
-  </message>
-  <message>
-   <location filename="../core/engine/preparing.py" />
-   <source>These bands vary far more than the others, as if in other units, and will decide alone: {bands}. Leave them out, or choose Euclidean.</source>
-   <translation>Ces bandes varient bien plus que les autres, comme dans d’autres unités, et décideront seules : {bands}. Excluez-les, ou choisissez la distance euclidienne.</translation>
-  </message>
-  <message>
-   <location filename="../core/engine/preparing.py" />
-   <source>This band scaling does not suit the distance '{distance}'. Set 'Band scaling' to automatic.</source>
-   <translation>Cette mise à l’échelle des bandes ne convient pas à la distance « {distance} ». Réglez « Mise à l’échelle des bandes » sur « Automatique ».</translation>
-  </message>
-  <message>
-   <location filename="../core/engine/preparing.py" />
-   <source>The distance '{distance}' fails on this raster's pixels, or gives a negative or undefined value. Check it for zeros and for {bands} bands.</source>
-   <translation>La distance « {distance} » échoue sur les pixels de ce raster, ou donne une valeur négative ou indéfinie. Vérifiez son comportement avec des zéros et avec {bands} bandes.</translation>
-  </message>
-  <message>
-   <location filename="../core/engine/preparing.py" />
-   <source>The distance '{distance}' needs values of 0 or more, but the raster goes down to {lowest:.4g}. If that marks missing data, set it as nodata in the layer's properties; otherwise choose Euclidean, Manhattan or dynamic time warping.</source>
-   <translation>La distance « {distance} » demande des valeurs positives ou nulles, mais le raster descend jusqu’à {lowest:.4g}. Si cette valeur indique des données manquantes, déclarez-la comme nodata dans les propriétés de la couche ; sinon, choisissez Euclidienne, Manhattan ou Déformation temporelle dynamique (DTW).</translation>
-  </message>
-  <message>
-   <location filename="../core/engine/preparing.py" />
-   <source>The bands do not sum to one, so each pixel is divided by its sum.</source>
-   <translation>La somme des bandes ne vaut pas un : chaque pixel est donc divisé par sa somme.</translation>
   </message>
   <message>
    <location filename="../core/engine/seeds.py" />
@@ -4405,29 +4405,34 @@
    <translation>{count} entités gardent leur forme, car elles deviendraient invalides ou chevaucheraient une voisine. Vérifiez si elles ont des parties très étroites, ou réduisez la tolérance.</translation>
   </message>
   <message>
-   <location filename="../core/labels/division.py" />
-   <source>Nothing of '{name}' lies on valid pixels of the raster. Check that the two overlap and that each has the right CRS.</source>
-   <translation>Rien de « {name} » ne se trouve sur des pixels valides du raster. Vérifiez que les deux se recouvrent et que chacun a le bon SCR.</translation>
-  </message>
-  <message>
-   <location filename="../core/labels/division.py" />
-   <source>{count} segments lie on no valid pixel, so their new fields are empty.</source>
-   <translation>{count} segments ne couvrent aucun pixel valide ; leurs nouveaux champs sont donc vides.</translation>
-  </message>
-  <message>
    <location filename="../core/labels/reading.py" />
    <source>'{name}' is not a label raster or mask. Choose a raster with one band of whole numbers.</source>
    <translation>« {name} » n’est ni un raster d’étiquettes ni un masque. Choisissez un raster à une seule bande de nombres entiers.</translation>
   </message>
   <message>
-   <location filename="../core/objects/marks.py" />
+   <location filename="../core/labels/segment_set.py" />
+   <source>Nothing of '{name}' lies on valid pixels of the raster. Check that the two overlap and that each has the right CRS.</source>
+   <translation>Rien de « {name} » ne se trouve sur des pixels valides du raster. Vérifiez que les deux se recouvrent et que chacun a le bon SCR.</translation>
+  </message>
+  <message>
+   <location filename="../core/labels/segment_set.py" />
+   <source>{count} segments lie on no valid pixel, so their new fields are empty.</source>
+   <translation>{count} segments ne couvrent aucun pixel valide ; leurs nouveaux champs sont donc vides.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/edge_raster.py" />
    <source>'{name}' has the same value all over the image, so it shows no edges. Choose another edge raster, or none.</source>
    <translation>« {name} » a la même valeur sur toute l’image et ne montre donc aucun bord. Choisissez un autre raster de bords, ou aucun.</translation>
   </message>
   <message>
-   <location filename="../core/objects/marks.py" />
+   <location filename="../core/objects/edge_raster.py" />
    <source>The edges in '{name}' are taken to be its low values.</source>
    <translation>Les valeurs basses de « {name} » sont prises pour les bords.</translation>
+  </message>
+  <message>
+   <location filename="../core/objects/feature_tables.py" />
+   <source>Reading the edge raster</source>
+   <translation>Lecture du raster de bords</translation>
   </message>
   <message>
    <location filename="../core/objects/merging.py" />
@@ -4485,17 +4490,17 @@
    <translation>Il y a {found} objets, et non {count}. Les segments ne sont jamais divisés, seuls des voisins sont fusionnés, et la surface minimale est prioritaire.</translation>
   </message>
   <message>
-   <location filename="../core/objects/outlines.py" />
+   <location filename="../core/objects/ranked_outlines.py" />
    <source>Ranking the outlines</source>
    <translation>Classement des contours</translation>
   </message>
   <message>
-   <location filename="../core/objects/outlines.py" />
+   <location filename="../core/objects/ranked_outlines.py" />
    <source>Tracing the outlines</source>
    <translation>Tracé des contours</translation>
   </message>
   <message>
-   <location filename="../core/objects/outlines.py" />
+   <location filename="../core/objects/ranked_outlines.py" />
    <source>Writing the lines</source>
    <translation>Écriture des lignes</translation>
   </message>
@@ -4523,11 +4528,6 @@
    <location filename="../core/objects/superpixels.py" />
    <source>Finding walls</source>
    <translation>Recherche des murs</translation>
-  </message>
-  <message>
-   <location filename="../core/objects/survey.py" />
-   <source>Reading the edge raster</source>
-   <translation>Lecture du raster de bords</translation>
   </message>
   <message>
    <location filename="../core/patterns/composition.py" />
@@ -4635,57 +4635,57 @@
    <translation>« {name} » déclare ces bandes inutilisables ; elles sont ignorées : {bands}.</translation>
   </message>
   <message>
-   <location filename="../core/raster/look.py" />
+   <location filename="../core/raster/inspection.py" />
    <source>'{name}' seems to hold class codes, and differences between those mean nothing. Turn it into class shares with 'Land-cover composition' (geoslic:composition), and segment those.</source>
    <translation>« {name} » semble contenir des codes de classe, dont les différences n’ont aucun sens. Convertissez-le en parts de classes avec « Composition de l’occupation du sol » (geoslic:composition), et segmentez celles-ci.</translation>
   </message>
   <message>
-   <location filename="../core/raster/look.py" />
+   <location filename="../core/raster/inspection.py" />
    <source>Gaps were bridged in about {share:.0f} % of the pixels of '{name}'.</source>
    <translation>Des lacunes ont été comblées dans environ {share:.0f} % des pixels de « {name} ».</translation>
   </message>
   <message>
-   <location filename="../core/raster/look.py" />
+   <location filename="../core/raster/inspection.py" />
    <source>About {share:.0f} % of the pixels of '{name}' are missing in only some bands, and are left out. If the bands are dates, switch on '{option}'. Or leave out the bands with most gaps: {bands}.</source>
    <translation>Environ {share:.0f} % des pixels de « {name} » ne manquent que dans certaines bandes, et sont exclus. Si les bandes sont des dates, activez « {option} ». Ou excluez les bandes les plus lacunaires : {bands}.</translation>
   </message>
   <message>
-   <location filename="../core/raster/look.py" />
+   <location filename="../core/raster/inspection.py" />
    <source>No collar was found in '{name}'.</source>
    <translation>Aucune bordure n’a été trouvée dans « {name} ».</translation>
   </message>
   <message>
-   <location filename="../core/raster/look.py" />
+   <location filename="../core/raster/inspection.py" />
    <source>A collar of {share:.0f} % of '{name}' is left out.</source>
    <translation>Une bordure de {share:.0f} % de « {name} » est exclue.</translation>
   </message>
   <message>
-   <location filename="../core/raster/look.py" />
+   <location filename="../core/raster/inspection.py" />
    <source>{share:.0f} % of '{name}' is a black or white collar, which is treated as part of the image. If it is not, switch on '{option}'.</source>
    <translation>{share:.0f} % de « {name} » est une bordure noire ou blanche, traitée comme une partie de l’image. Si elle n’en est pas une, activez « {option} ».</translation>
   </message>
   <message>
-   <location filename="../core/raster/look.py" />
+   <location filename="../core/raster/inspection.py" />
    <source>About {share:.0f} % of the pixels of '{name}' have the nodata value in only some bands, and are left out. For the fringe of a collar, switch on '{collar}'; for gaps in dates, '{gaps}'; otherwise switch that nodata value off.</source>
    <translation>Environ {share:.0f} % des pixels de « {name} » n’ont la valeur nodata que dans certaines bandes, et sont exclus. Pour la frange d’une bordure, activez « {collar} » ; pour des dates manquantes, « {gaps} » ; sinon, désactivez cette valeur nodata.</translation>
   </message>
   <message>
-   <location filename="../core/raster/look.py" />
+   <location filename="../core/raster/inspection.py" />
    <source>These bands of '{name}' are empty: {bands}. Switch on '{option}', or leave those dates out of every variable.</source>
    <translation>Ces bandes de « {name} » sont vides : {bands}. Activez « {option} », ou excluez ces dates de chaque variable.</translation>
   </message>
   <message>
-   <location filename="../core/raster/look.py" />
+   <location filename="../core/raster/inspection.py" />
    <source>These bands of '{name}' are empty, and are skipped: {bands}.</source>
    <translation>Ces bandes de « {name} » sont vides, et sont ignorées : {bands}.</translation>
   </message>
   <message>
-   <location filename="../core/raster/look.py" />
+   <location filename="../core/raster/inspection.py" />
    <source>In '{name}', {value:.10g} lies far from all other values and is a well-known fill value. It is taken as nodata, with any pixels that resampling has mixed with it. If it is data, switch on '{option}'.</source>
    <translation>Dans '{name}', {value:.10g} est loin de toutes les autres valeurs et c'est une valeur de remplissage connue. Elle est traitée comme nodata, avec les pixels que le rééchantillonnage y a mêlés. Si c'est une donnée, activez '{option}'.</translation>
   </message>
   <message>
-   <location filename="../core/raster/look.py" />
+   <location filename="../core/raster/inspection.py" />
    <source>In '{name}', {value:.7g} stands apart from the other values, and is used as data. If it marks missing pixels, declare it as nodata: in QGIS, under Layer Properties &gt; Transparency.</source>
    <translation>Dans '{name}', {value:.7g} se distingue des autres valeurs et est utilisée comme donnée. Si elle marque des pixels manquants, déclarez-la comme nodata : dans QGIS, sous Propriétés de la couche &gt; Transparence.</translation>
   </message>
@@ -4770,9 +4770,9 @@
    <translation>La taille est de {size}. Saisissez entre {smallest} et {largest} pixels.</translation>
   </message>
   <message>
-   <location filename="../core/snapping/crowding.py" />
-   <source>A tolerance of {asked:g} m spans whole polygons, so {used:g} m is used. Choose a little more than the error of the corners. If the whole layer is out of place, move it first.</source>
-   <translation>Une tolérance de {asked:g} m couvre des polygones entiers, {used:g} m est donc utilisé. Choisissez un peu plus que l’erreur des angles. Si toute la couche est décalée, déplacez-la d’abord.</translation>
+   <location filename="../core/snapping/outline_graph.py" />
+   <source>The features are {length:.0f} km long; at this tolerance the limit is {limit:.4g} km. Raise the tolerance, or snap some of them at a time.</source>
+   <translation>Les entités totalisent {length:.0f} km ; avec cette tolérance, la limite est de {limit:.4g} km. Augmentez la tolérance, ou accrochez-les en plusieurs fois.</translation>
   </message>
   <message>
    <location filename="../core/snapping/snap.py" />
@@ -4780,9 +4780,9 @@
    <translation>Accrochage</translation>
   </message>
   <message>
-   <location filename="../core/snapping/tracks.py" />
-   <source>The features are {length:.0f} km long; at this tolerance the limit is {limit:.4g} km. Raise the tolerance, or snap some of them at a time.</source>
-   <translation>Les entités totalisent {length:.0f} km ; avec cette tolérance, la limite est de {limit:.4g} km. Augmentez la tolérance, ou accrochez-les en plusieurs fois.</translation>
+   <location filename="../core/snapping/tolerance.py" />
+   <source>A tolerance of {asked:g} m spans whole polygons, so {used:g} m is used. Choose a little more than the error of the corners. If the whole layer is out of place, move it first.</source>
+   <translation>Une tolérance de {asked:g} m couvre des polygones entiers, {used:g} m est donc utilisé. Choisissez un peu plus que l’erreur des angles. Si toute la couche est décalée, déplacez-la d’abord.</translation>
   </message>
   <message>
    <location filename="../core/statgrid/cells.py" />
@@ -5040,17 +5040,17 @@
    <translation>En cours…</translation>
   </message>
   <message>
-   <location filename="../gui/offer.py" />
+   <location filename="../gui/package_prompt.py" />
    <source>Python Packages…</source>
    <translation>Paquets Python…</translation>
   </message>
   <message>
-   <location filename="../gui/offer.py" />
+   <location filename="../gui/package_prompt.py" />
    <source>Install…</source>
    <translation>Installer…</translation>
   </message>
   <message>
-   <location filename="../gui/offer.py" />
+   <location filename="../gui/package_prompt.py" />
    <source>Details…</source>
    <translation>Détails…</translation>
   </message>
@@ -5135,16 +5135,6 @@
    <translation>L’image a été supprimée. Choisissez-en une autre dans le panneau.</translation>
   </message>
   <message>
-   <location filename="../gui/sheets.py" />
-   <source>'{name}' is not in view. Move the map to it, or choose another image.</source>
-   <translation>« {name} » n’est pas dans la vue. Déplacez-y la carte ou choisissez une autre image.</translation>
-  </message>
-  <message>
-   <location filename="../gui/sheets.py" />
-   <source>There is no image. Add one to the map, and choose it in the panel.</source>
-   <translation>Il n’y a pas d’image. Ajoutez-en une à la carte et choisissez-la dans le panneau.</translation>
-  </message>
-  <message>
    <location filename="../gui/toolbar.py" />
    <source>Pick an Object</source>
    <translation>Saisir un objet</translation>
@@ -5183,6 +5173,16 @@
    <location filename="../gui/trace.py" />
    <source>That is too little to write. Click another point.</source>
    <translation>C’est trop peu pour valider. Cliquez un autre point.</translation>
+  </message>
+  <message>
+   <location filename="../gui/views.py" />
+   <source>'{name}' is not in view. Move the map to it, or choose another image.</source>
+   <translation>« {name} » n’est pas dans la vue. Déplacez-y la carte ou choisissez une autre image.</translation>
+  </message>
+  <message>
+   <location filename="../gui/views.py" />
+   <source>There is no image. Add one to the map, and choose it in the panel.</source>
+   <translation>Il n’y a pas d’image. Ajoutez-en une à la carte et choisissez-la dans le panneau.</translation>
   </message>
   <message>
    <location filename="../gui/worker.py" />

@@ -49,14 +49,14 @@ class CrashGuard:
                 lock.unlock()
         return self.record.exists()
 
-    def forgive(self) -> None:
+    def clear_crash(self) -> None:
         self.record.unlink(missing_ok=True)
 
-    def vouch(self) -> None:
+    def record_success(self) -> None:
         """Note that this copy has run GeoSLIC's kernels, in the warm-up or in a trial."""
         self._voucher.touch()
 
-    def is_vouched_for(self) -> bool:
+    def has_succeeded(self) -> bool:
         return self._voucher.exists()
 
 

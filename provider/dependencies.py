@@ -25,10 +25,10 @@ from .packages import EXTRAS, NUMBA, NUMPY, PACKAGES, Package
 listeners: list[Callable[[], None]] = []
 
 # Held while packages are imported.
-loading = threading.Lock()
+import_lock = threading.Lock()
 
 # The extras that a tool has asked for since QGIS started.
-asked: set[Package] = set()
+requested_extras: set[Package] = set()
 
 _loaded: dict[Package, Status] = {}
 _failures: dict[Package, str] = {}
@@ -77,21 +77,23 @@ class Status(NamedTuple):
         if self.state is State.READY and self.untried:
             sentence = tr("{package} is installed, but has not been tried yet.")
         name = f"{self.package.title} {self.version}".strip()
-        oldest = packages.dotted(self.package.oldest)
+        oldest = packages.format_release(self.package.oldest)
         return sentence.format(package=name, version=oldest, reason=_failures.get(self.package))
 
 
 def numpy_is_too_old() -> bool:
-    return _judge(NUMPY, np.__version__) is State.OUTDATED
+    return _version_state(NUMPY, np.__version__) is State.OUTDATED
 
 
-def survey(extras: Collection[Package] | None = None) -> list[Status]:
+def package_statuses(extras: Collection[Package] | None = None) -> list[Status]:
     """The state of each package, as far as can be told without importing any.
 
     Of the ``extras``, it covers by default those that a tool has ever lacked or now uses.
     """
     if extras is None:
-        extras = [each for each in EXTRAS if each in asked or _request(each).exists()]
+        extras = [
+            each for each in EXTRAS if each in requested_extras or _request_file(each).exists()
+        ]
     if numpy_is_too_old():
         # Then the others do not matter.
         return [Status(NUMPY, State.OUTDATED, np.__version__)]
@@ -111,14 +113,14 @@ def summary(statuses: list[Status]) -> str:
 def require(feedback: Feedback, modules: Collection[str] = ()) -> None:
     """Import what all algorithms need and these extras, or raise ``UserError`` with the remedy."""
     extras = [package for package in EXTRAS if package.module in modules]
-    with loading:
-        asked.update(extras)
-        statuses = survey(extras)
+    with import_lock:
+        requested_extras.update(extras)
+        statuses = package_statuses(extras)
         if all(status.usable for status in statuses):
             for status in statuses:
                 if status.package not in _loaded:
                     _load(status)
-            statuses = survey(extras)
+            statuses = package_statuses(extras)
     if not summary(statuses):
         return
     message = f"{summary(statuses)} {_remedy(statuses)}"
@@ -129,13 +131,13 @@ def require(feedback: Feedback, modules: Collection[str] = ()) -> None:
         # The run may be in qgis_process, and the dialog in a later QGIS.
         with suppress(OSError):
             packages.home().mkdir(parents=True, exist_ok=True)
-            _request(package).touch()
+            _request_file(package).touch()
     for listener in listeners:
         listener()
     raise UserError(message)
 
 
-def note_trial(status: Status, failure: str = "") -> None:
+def record_trial(status: Status, failure: str = "") -> None:
     """Note that another process has run GeoSLIC's kernels with this Numba, or why it could not."""
     if not failure:
         _passed.add((status.version, status.folder))
@@ -147,8 +149,8 @@ def note_trial(status: Status, failure: str = "") -> None:
 
 def try_again() -> None:
     """Forget failures and crashes, so that the next run loads the packages anew."""
-    for status in survey():
-        status.guard.forgive()
+    for status in package_statuses():
+        status.guard.clear_crash()
     _failures.clear()
 
 
@@ -159,7 +161,7 @@ def adopt_installed() -> None:
         _failures.clear()
 
 
-def _request(package: Package) -> Path:
+def _request_file(package: Package) -> Path:
     return packages.home() / f"needs-{package.module}"
 
 
@@ -168,7 +170,7 @@ def _examine(package: Package) -> Status:
     if folder is None:
         return Status(package, State.MISSING)
     version = packages.version(package.distribution, [str(folder)])
-    status = Status(package, _judge(package, version), version, str(folder))
+    status = Status(package, _version_state(package, version), version, str(folder))
     if status.state is State.OUTDATED:
         return status
     if package in _failures:
@@ -178,22 +180,24 @@ def _examine(package: Package) -> Status:
     return status
 
 
-def _judge(package: Package, version: str) -> State:
-    release = packages.numbers(version)
+def _version_state(package: Package, version: str) -> State:
+    release = packages.parse_release(version)
     if release and release < package.oldest:
         return State.OUTDATED
     return State.SLOW if release and release < package.fast else State.READY
 
 
 def _load(status: Status) -> None:
-    vouched = status.guard.is_vouched_for()
+    vouched = status.guard.has_succeeded()
     try:
         with status.guard.watching(), with_stderr():
             module = importlib.import_module(status.package.module)
             if not status.version:
                 # A bundle may leave out the package's metadata.
                 version = str(getattr(module, "__version__", ""))
-                status = status._replace(state=_judge(status.package, version), version=version)
+                status = status._replace(
+                    state=_version_state(status.package, version), version=version
+                )
             if status.package is NUMBA and status.usable:
                 _try_compiling(module, vouched)
     # A broken package raises anything, SystemError and OSError among the rest.

@@ -16,7 +16,7 @@ ID = "examples_geoslic"
 _MODELS = Path(__file__).parents[1] / "models"
 
 
-class Examples(QgsProcessingProvider):
+class ExampleProvider(QgsProcessingProvider):
     """Not among the user's own models, whose menu would edit and delete the plugin's files."""
 
     def id(self) -> str:
@@ -39,7 +39,7 @@ class Examples(QgsProcessingProvider):
                 self.addAlgorithm(model)
 
 
-class Companion:
+class ExampleRegistration:
     """Keeps the examples registered for as long as the provider of their algorithms is."""
 
     def __init__(self, provider_id: str) -> None:
@@ -52,4 +52,4 @@ class Companion:
 
     def _follow(self, added: str) -> None:
         if added == self._provider_id:
-            self._registry.addProvider(Examples())
+            self._registry.addProvider(ExampleProvider())

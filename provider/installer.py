@@ -27,20 +27,23 @@ _PIP_SILENCE_SECONDS = 3600
 _EXTRA_TRIAL = "import sys; sys.path[:] = sys.argv[1:]; import sklearn.ensemble"
 
 
-def wanted() -> list[Package]:
+def packages_to_install() -> list[Package]:
     """What an install would fetch; nothing if all is well, or if nothing would help.
 
     QGIS's NumPy and SciPy are never replaced.
     """
-    extras = [each for each in dependencies.survey() if each.package in EXTRAS]
-    return [*_needed(), *(each.package for each in extras if each.state is not State.READY)]
+    extras = [each for each in dependencies.package_statuses() if each.package in EXTRAS]
+    return [
+        *_required_to_install(),
+        *(each.package for each in extras if each.state is not State.READY),
+    ]
 
 
-def _needed() -> list[Package]:
+def _required_to_install() -> list[Package]:
     """Those that all tools need."""
     statuses = [
         status
-        for status in dependencies.survey(())
+        for status in dependencies.package_statuses(())
         if status.package is not NUMPY
         and (status.package is not SCIPY or not packages.host_has(SCIPY))
     ]
@@ -55,18 +58,18 @@ def _needed() -> list[Package]:
 
 
 def install(feedback: Feedback | None = None, proxy: str = "") -> None:
-    """Fetch and try out what is ``wanted``. A set that fails or is cancelled changes nothing.
+    """Fetch and try out the packages. A set that fails or is cancelled changes nothing.
 
     Any thread may call it. Follow it with ``dependencies.adopt_installed``. Packages that only
     QGIS itself can try out are left unused, as ``trial.waiting``.
     """
     feedback = feedback or Feedback()
     trial.check_numba(feedback)
-    chosen = wanted()
+    chosen = packages_to_install()
     extras = [package for package in chosen if package in EXTRAS]
     if needed := [package for package in chosen if package not in EXTRAS]:
         _install_set("", needed, feedback, proxy)
-    if extras and not (needed and trial.waiting()):
+    if extras and not (needed and trial.pending_set()):
         _install_set(EXTRA, extras, feedback, proxy)
 
 
@@ -163,8 +166,8 @@ def _present_versions(chosen: list[Package], beside: list[Path]) -> dict[str, st
     versions["numpy"] = np.__version__
     if SCIPY in chosen:
         del versions["scipy"]
-    releases = {name: packages.numbers(version) for name, version in versions.items()}
-    return {name: packages.dotted(release) for name, release in releases.items() if release}
+    releases = {name: packages.parse_release(version) for name, version in versions.items()}
+    return {name: packages.format_release(release) for name, release in releases.items() if release}
 
 
 def _empty_wheel(folder: Path, name: str, version: str) -> Path:
@@ -185,7 +188,7 @@ def _empty_wheel(folder: Path, name: str, version: str) -> Path:
     return path
 
 
-def _last_error(outcome: interpreter.Outcome) -> str:
+def _last_error(outcome: interpreter.ProcessResult) -> str:
     lines = outcome.lines
     if any(line.startswith("WARNING: Retrying") for line in lines):
         return tr("the download failed. Check the connection, and QGIS's proxy settings")

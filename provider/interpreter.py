@@ -20,7 +20,7 @@ _SILENCE_SECONDS = 600
 _EXIT_SECONDS = 5
 
 
-class Outcome(NamedTuple):
+class ProcessResult(NamedTuple):
     succeeded: bool
     lines: list[str]
 
@@ -70,7 +70,7 @@ def run(
     echo: bool = False,
     idle_in: Path | None = None,
     silence: float = _SILENCE_SECONDS,
-) -> Outcome:
+) -> ProcessResult:
     """Run without a window until it ends or the user cancels. ``echo`` logs its output.
 
     ``idle_in`` is the folder for long work, which on Windows then has the lowest priority.
@@ -94,7 +94,7 @@ def run(
             cwd=idle_in,
         )
     except OSError as error:
-        return Outcome(False, [str(error)])
+        return ProcessResult(False, [str(error)])
 
     # In polls, not by the clock, which may go on while the computer sleeps.
     silent_polls = 0
@@ -118,13 +118,15 @@ def run(
                 raise Cancelled
             silent_polls += 1
             if silent_polls * _POLL_SECONDS > silence:
-                return Outcome(False, [*lines, tr("Python stopped responding, and was ended")])
+                return ProcessResult(
+                    False, [*lines, tr("Python stopped responding, and was ended")]
+                )
     finally:
         process.kill()
         _has_ended(process, _EXIT_SECONDS)
     # A process that this one has started may keep the pipe open.
     reader.join(_EXIT_SECONDS)
-    return Outcome(process.returncode == 0, list(lines))
+    return ProcessResult(process.returncode == 0, list(lines))
 
 
 def _has_ended(process: subprocess.Popen[str], seconds: float) -> bool:

@@ -13,7 +13,7 @@ from qgis.core import Qgis, QgsUnitTypes
 from qgis.PyQt.QtCore import QEvent, QObject, Qt
 from qgis.PyQt.QtWidgets import QApplication, QComboBox, QDoubleSpinBox, QToolTip
 
-from ..algorithms.base.quantities import LENGTHS, Units, Unreadable, converted, split_quantity
+from ..algorithms.base.quantities import LENGTHS, InvalidValue, Units, convert_unit, split_quantity
 from ..core.runtime import tr
 
 # Anything else, such as "2 * 3" or "Not set", is QGIS's to read.
@@ -48,10 +48,12 @@ class NumberBoxes(QObject):
             return False
         text = box.cleanText()
         try:
-            number = _meant(text, box)
-        except Unreadable as remedy:
+            number = _parse(text, box)
+        except InvalidValue as remedy:
             box.setValue(self._before)
-            _tell(box, tr("'{text}' was not taken. {advice}").format(text=text, advice=remedy))
+            _show_warning(
+                box, tr("'{text}' was not taken. {advice}").format(text=text, advice=remedy)
+            )
             return entered  # or Enter would start the run
         if number is not None:
             box.setValue(number)
@@ -68,14 +70,14 @@ def _ancestor_with(method: str, widget: Any) -> Any:
     return widget
 
 
-def _meant(text: str, box: Any) -> float | None:
+def _parse(text: str, box: Any) -> float | None:
     """None for what the box reads rightly itself."""
     plain = text.replace(box.locale().decimalPoint(), ".")
     if not _NUMBER_AND_UNIT.fullmatch(text) or re.fullmatch(r"[-+\d.]+", plain):
         return None
-    number = converted(*split_quantity(plain), _lengths(box))
+    number = convert_unit(*split_quantity(plain), _lengths(box))
     if not box.minimum() <= number <= box.maximum():
-        raise Unreadable(tr("It is out of range."))
+        raise InvalidValue(tr("It is out of range."))
     return number
 
 
@@ -91,7 +93,7 @@ def _lengths(box: Any) -> Units:
     return {word: metres / each for word, metres in LENGTHS.items()}
 
 
-def _tell(box: Any, text: str) -> None:
+def _show_warning(box: Any, text: str) -> None:
     if (owner := _ancestor_with("messageBar", box)) is not None:
         owner.messageBar().pushMessage(text, Qgis.MessageLevel.Warning, 10)
     else:

@@ -28,8 +28,8 @@ class Package(NamedTuple):
 
     def requirement(self, quote: str = "") -> str:
         """What pip is asked for."""
-        release = dotted(self.fast or self.oldest)
-        limit = f",<{dotted(self.untested)}" if self.untested else ""
+        release = format_release(self.fast or self.oldest)
+        limit = f",<{format_release(self.untested)}" if self.untested else ""
         wanted = f"{quote}{self.distribution}>={release}{limit}{quote}"
         return wanted if release else self.distribution
 
@@ -164,13 +164,13 @@ def version(distribution: str, folders: list[str]) -> str:
     return ""
 
 
-def numbers(text: str) -> tuple[int, ...]:
+def parse_release(text: str) -> tuple[int, ...]:
     """The release of a version, such as (0, 56, 4) for ``0.56.4+dfsg``."""
     release = re.match(r"\d+(\.\d+)*", text)
     return tuple(map(int, release[0].split("."))) if release else ()
 
 
-def dotted(release: tuple[int, ...]) -> str:
+def format_release(release: tuple[int, ...]) -> str:
     return ".".join(map(str, release))
 
 

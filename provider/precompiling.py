@@ -33,13 +33,13 @@ def precompile(feedback: Feedback) -> bool:
 
     Any thread may call it. It only logs a failure, but raises ``Cancelled``.
     """
-    statuses = dependencies.survey(())
+    statuses = dependencies.package_statuses(())
     if packages.needs_restart() or not all(status.usable for status in statuses):
         return False
     try:
-        record = packages.home() / "warm-up" / _identity(statuses)
+        record = packages.home() / "warm-up" / _fingerprint(statuses)
         if not process.is_complete(record):
-            with _alone(record.parent, feedback):
+            with _exclusive_lock(record.parent, feedback):
                 if not (process.is_complete(record) or _attempt(record, feedback)):
                     # If Numba is the cause, the user is offered another.
                     trial.check_numba(feedback)
@@ -47,12 +47,12 @@ def precompile(feedback: Feedback) -> bool:
     except OSError as error:
         _log_failure([str(error)])
         return False
-    dependencies.note_trial(dependencies.numba_status())
+    dependencies.record_trial(dependencies.numba_status())
     return True
 
 
 @contextmanager
-def _alone(folder: Path, feedback: Feedback) -> Iterator[None]:
+def _exclusive_lock(folder: Path, feedback: Feedback) -> Iterator[None]:
     folder.mkdir(parents=True, exist_ok=True)
     lock = QLockFile(str(folder / "lock"))
     lock.setStaleLockTime(0)
@@ -69,7 +69,7 @@ def _alone(folder: Path, feedback: Feedback) -> Iterator[None]:
         lock.unlock()
 
 
-def _identity(statuses: list[Status]) -> str:
+def _fingerprint(statuses: list[Status]) -> str:
     """Changes with anything that may change the compiled code, or where it is looked for."""
     digest = hashlib.sha256()
     for source in sorted(_CORE.rglob("*.py")):
@@ -91,14 +91,14 @@ def _attempt(record: Path, feedback: Feedback) -> bool:
     python = interpreter.find_python(feedback)
     if python is None:
         # Not in a thread instead: compiling cannot be stopped, and macOS may close QGIS for it.
-        outcome = interpreter.Outcome(False, [tr("QGIS's Python program was not found")])
+        outcome = interpreter.ProcessResult(False, [tr("QGIS's Python program was not found")])
     else:
         command = process.command(python, record)
         outcome = interpreter.run(command, feedback, _variables(), idle_in=packages.home())
     # The process may have done all its work, and then hung while exiting.
     succeeded = outcome.succeeded or process.is_complete(record)
     if succeeded:
-        dependencies.numba_status().guard.vouch()
+        dependencies.numba_status().guard.record_success()
         _log(tr("All tools are compiled."))
     else:
         _log_failure(outcome.lines)

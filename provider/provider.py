@@ -13,7 +13,7 @@ from .. import algorithms
 from ..algorithms.base.algorithm import Algorithm, icon_path
 from ..core.runtime import Feedback, Job
 from . import dependencies, settings
-from .examples import Companion
+from .examples import ExampleRegistration
 from .number_boxes import NumberBoxes
 
 # GDAL's driver and the file ending; the first is the default.
@@ -59,7 +59,7 @@ class Provider(QgsProcessingProvider):
     def load(self) -> bool:
         settings.register(self.icon())
         self._number_boxes: NumberBoxes | None = NumberBoxes(self.id())
-        self._examples = Companion(self.id())
+        self._examples = ExampleRegistration(self.id())
         self.refreshAlgorithms()
         return True
 

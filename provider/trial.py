@@ -31,13 +31,13 @@ _checked: set[dependencies.Status] = set()
 
 def run_separately(
     python: str, modules: Sequence[str], path: Sequence[str], feedback: Feedback
-) -> interpreter.Outcome:
+) -> interpreter.ProcessResult:
     """Import the modules from ``path`` in a new process, and run the self-test there."""
     command = process.module_command(python, self_test.__name__, ",".join(modules), path)
     return interpreter.run(command, feedback)
 
 
-def was_refused(outcome: interpreter.Outcome) -> bool:
+def was_refused(outcome: interpreter.ProcessResult) -> bool:
     """Tell whether macOS kept the process from loading a library."""
     # On any line: llvmlite raises an error of its own after the system's.
     return any(_SIGNATURE_REFUSED in line for line in outcome.lines)
@@ -45,7 +45,7 @@ def was_refused(outcome: interpreter.Outcome) -> bool:
 
 def unchecked_numba() -> dependencies.Status | None:
     """Return the Numba in use, if ``check_numba`` has yet to try it."""
-    statuses = [] if packages.needs_restart() else dependencies.survey(())
+    statuses = [] if packages.needs_restart() else dependencies.package_statuses(())
     return next((each for each in statuses if each.untried and each not in _checked), None)
 
 
@@ -57,23 +57,23 @@ def check_numba(feedback: Feedback) -> None:
     if (status := unchecked_numba()) is None:
         return
     feedback.stage(tr("Trying out Numba"))
-    outcome = interpreter.Outcome(False, [])
+    outcome = interpreter.ProcessResult(False, [])
     if python := interpreter.find_python(feedback):
         outcome = run_separately(python, ["numba"], sys.path, feedback)
     if not outcome.succeeded and self_test.STARTED in outcome.lines and not was_refused(outcome):
-        dependencies.note_trial(status, last_line(outcome).rstrip("."))
-    elif outcome.succeeded or status.guard.is_vouched_for():
-        dependencies.note_trial(status)
+        dependencies.record_trial(status, last_line(outcome).rstrip("."))
+    elif outcome.succeeded or status.guard.has_succeeded():
+        dependencies.record_trial(status)
     _checked.add(status)
 
 
-def last_line(outcome: interpreter.Outcome) -> str:
+def last_line(outcome: interpreter.ProcessResult) -> str:
     """Return what a failed process said last."""
     lines = [line for line in outcome.lines if line != self_test.STARTED]
     return lines[-1] if lines else tr("Python stopped without a message")
 
 
-def waiting() -> Path | None:
+def pending_set() -> Path | None:
     """The downloaded set that has yet to be tried."""
     for newest in packages.numbered_folders()[-1:]:
         if (newest / packages.UNTRIED).exists():
@@ -93,13 +93,13 @@ def needs_restart(folder: Path) -> bool:
 def run(folder: Path) -> None:
     """Put the set to use if it works. Otherwise discard it, and raise ``UserError``."""
     global _attempted
-    with dependencies.loading:
+    with dependencies.import_lock:
         if needs_restart(folder):
             raise UserError(tr("Restart QGIS, and try the new packages before you run a tool."))
         _attempted = True
         path, modules = list(sys.path), set(sys.modules)
         try:
-            _guard().forgive()
+            _guard().clear_crash()
             sys.path[:] = packages.path_with(folder)
             importlib.invalidate_caches()
             with _guard().watching(), dependencies.with_stderr():
@@ -118,9 +118,9 @@ def run(folder: Path) -> None:
             raise UserError(f"{failure}\n\n{advice.other_qgis()}") from error
         dependencies.adopt_installed()
         status = dependencies.numba_status()
-        dependencies.note_trial(status)
+        dependencies.record_trial(status)
         with suppress(OSError):
-            status.guard.vouch()
+            status.guard.record_success()
 
 
 def discard() -> None:
@@ -131,7 +131,7 @@ def discard() -> None:
             with suppress(OSError):
                 shutil.rmtree(folder.rename(packages.partial_folder()))
     with suppress(OSError):
-        _guard().forgive()
+        _guard().clear_crash()
 
 
 def _forget_own_modules(names: set[str]) -> None:

@@ -52,8 +52,8 @@ def drawn(layer, zoom=3):
 
 
 def test_a_moved_folder_opens_as_one_raster_and_one_polygon_layer(source, tmp_path, monkeypatch):
-    monkeypatch.setattr("geoslic.core.mosaic.plan._LEAST_SHEET", 128)
-    monkeypatch.setattr("geoslic.core.mosaic.layers._SMALL", 128)
+    monkeypatch.setattr("geoslic.core.mosaic.plan._MIN_SHARD_SIDE", 128)
+    monkeypatch.setattr("geoslic.core.mosaic.layers._OVERVIEW_ABOVE", 128)
     found = superpixels(source, tmp_path / "made", size=20, tile=64, progress=False)
     labels, folder = read_image(found.labels), (tmp_path / "made").rename(tmp_path / "é & 5% more")
     assert len(list(folder.glob("polygons/*.gpkg"))) > 4

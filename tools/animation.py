@@ -55,7 +55,7 @@ class Film:
             self.desk.move(self.place)
             self.shoot(FRAME_MS)
         self.durations[-1] = PAUSE_MS
-        while least and self.desk.session.pick.offer.outline.area() < least:
+        while least and self.desk.session.pick.preview.outline.area() < least:
             self.desk.wheel(self.place, 1)
             self.shoot(PAUSE_MS // 2)
         self.desk.click(self.place)

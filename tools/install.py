@@ -58,7 +58,7 @@ def install_packages(profile: Path, plugins: Path) -> None:
     except UserError as error:
         sys.exit(str(error))
     dependencies.adopt_installed()
-    statuses = dependencies.survey()
+    statuses = dependencies.package_statuses()
     print(*(status.describe() for status in statuses))
     if not all(status.usable for status in statuses):
         sys.exit("GeoSLIC cannot run yet. See Plugins > GeoSLIC > Python Packages in QGIS.")

@@ -14,9 +14,9 @@ from qgis.core import (
 )
 
 from ...core.runtime import UserError, tr
-from ..reading.coordinates import names_coordinates
+from ..reading.coordinates import has_geometry_fields
 from ..reading.rasters import RasterInput
-from ..reading.sources import Source, sources_of
+from ..reading.sources import LayerSource, sources_of
 from ..reading.vectors import VectorInput
 from .lists import parse_numbers
 from .values import as_list_text, is_blank
@@ -42,7 +42,7 @@ class Inputs:
         self.algorithm = algorithm
         self.parameters = parameters  # after ``read_values``
         self.context = context
-        self.sources: list[Source] = []  # of the layers that have been asked for
+        self.sources: list[LayerSource] = []  # of the layers that have been asked for
         self.vectors: dict[str, VectorInput] = {}  # likewise, by parameter
 
     def label(self, name: str) -> str:
@@ -149,7 +149,7 @@ class Inputs:
         kinds = map(_enum_value, self.algorithm.parameterDefinition(name).dataTypes())
         allowed = [kind for kind in kinds if kind != _RASTER]
         found = _enum_value(QgsWkbTypes.geometryType(source.wkbType()))
-        if found == _NO_GEOMETRY and layer is not None and names_coordinates(layer):
+        if found == _NO_GEOMETRY and layer is not None and has_geometry_fields(layer):
             raise UserError(
                 tr(
                     "No row of '{name}' has coordinates that can be read. Add the file again, and "

@@ -8,7 +8,7 @@ import re
 from ...core.runtime import UserError, tr
 
 _UNIT = re.compile(r"(?<=\d)\s*(?!e[-+]?\d)([^\W\d]+)", re.IGNORECASE)
-_SMALL = re.compile(r"0,\d+")
+_BELOW_ONE = re.compile(r"0,\d+")
 
 
 def parse_quantities(text: str, label: str) -> list[tuple[float, str]]:
@@ -34,7 +34,9 @@ def parse_numbers(text: str, label: str, positive: bool = True) -> list[float]:
     """
     words = re.findall(r"[^\s;,](?:[^\s;]*[^\s;,])?", text.strip().strip("[]()"))
     split = [part for word in words for part in word.split(",")]
-    joined = [word for word in words if "," in word and not (positive and _SMALL.fullmatch(word))]
+    joined = [
+        word for word in words if "," in word and not (positive and _BELOW_ONE.fullmatch(word))
+    ]
     if len(words) == 1 and joined:
         # "1,5" and "1,5,2,5" may well be decimals; "1,2,5" and "0.5,1" cannot.
         words, clear = split, "." in text or len(set(split)) == len(split) > 2

@@ -39,7 +39,7 @@ def number(
     parameter = QgsProcessingParameterNumber(
         name, label, QgsProcessingParameterNumber.Type.Double, default, default is None
     )
-    return _bounded(parameter, minimum, maximum, decimals)
+    return _set_range(parameter, minimum, maximum, decimals)
 
 
 def integer(
@@ -49,7 +49,7 @@ def integer(
     parameter = QgsProcessingParameterNumber(
         name, label, QgsProcessingParameterNumber.Type.Integer, default, default is None
     )
-    return _bounded(parameter, minimum, maximum, None)
+    return _set_range(parameter, minimum, maximum, None)
 
 
 def metres(
@@ -58,7 +58,7 @@ def metres(
     """A length on the ground. The dialog offers other units, and converts them to metres."""
     parameter = QgsProcessingParameterDistance(name, label, default, "", default is None)
     parameter.setDefaultUnit(QgsUnitTypes.DistanceUnit.DistanceMeters)
-    return _bounded(parameter, 0, maximum, 3)
+    return _set_range(parameter, 0, maximum, 3)
 
 
 def flag(name: str, label: str, default: bool = False) -> QgsProcessingParameterBoolean:
@@ -69,7 +69,7 @@ def choice(name: str, label: str, options: list[str], default: int = 0) -> Any:
     return QgsProcessingParameterEnum(name, label, options, False, default)
 
 
-def in_dialog(parameter: Any, default: Any) -> Any:
+def dialog_default(parameter: Any, default: Any) -> Any:
     """Give the dialog a better default than the one that released scripts rely on."""
     parameter.setGuiDefaultValueOverride(default)
     return parameter
@@ -116,7 +116,7 @@ def valid_range(parameter: Any) -> str:
     )
 
 
-def _bounded(parameter: Any, minimum: float, maximum: float | None, decimals: int | None) -> Any:
+def _set_range(parameter: Any, minimum: float, maximum: float | None, decimals: int | None) -> Any:
     parameter.setMinimum(minimum)
     if maximum is not None:
         parameter.setMaximum(maximum)

@@ -10,11 +10,11 @@ from ...core.runtime import UserError, tr
 Units = dict[str, float]  # each spelling, and what it is in the parameter's own unit
 
 
-def _spelt(*rows: tuple[float, str]) -> Units:
+def _unit_table(*rows: tuple[float, str]) -> Units:
     return {word: factor for factor, words in rows for word in words.split()}
 
 
-LENGTHS = _spelt(
+LENGTHS = _unit_table(
     (1, "m metre metres meter meters mètre mètres"),
     (0.001, "mm"),
     (0.01, "cm"),
@@ -25,21 +25,21 @@ LENGTHS = _spelt(
     (0.9144, "yd yard yards"),
     (1609.344, "mi mile miles"),
 )
-AREAS = _spelt(
+AREAS = _unit_table(
     (1, "m² m2 m^2 qm sqm"),
     (1e4, "ha"),
     (1e6, "km² km2 km^2"),
     (0.3048**2, "ft² ft2 ft^2 sqft"),
     (4046.8564224, "ac acre acres"),
 )
-PIXELS = _spelt((1, "px pixel pixels"))
-PER_CENT = _spelt((1, "%"))
+PIXELS = _unit_table((1, "px pixel pixels"))
+PER_CENT = _unit_table((1, "%"))
 
 _QUANTITY = re.compile(r"([-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?)\s*([^\d\s.,]\S*)?", re.ASCII)
 _PERHAPS_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 
 
-class Unreadable(UserError):
+class InvalidValue(UserError):
     """Its text is only the remedy; whoever knows the parameter adds the rest."""
 
 
@@ -47,30 +47,30 @@ def split_quantity(text: str) -> tuple[float, str]:
     """The number, and its unit in lower case, which may be empty."""
     found = _QUANTITY.fullmatch(" ".join(text.lower().replace("\N{MINUS SIGN}", "-").split()))
     if found is None:
-        raise Unreadable(tr("Enter one number, such as 0.3 or 1500."))
+        raise InvalidValue(tr("Enter one number, such as 0.3 or 1500."))
     digits, unit = found.groups("")
     if _PERHAPS_THOUSANDS.fullmatch(digits):
-        raise Unreadable(
+        raise InvalidValue(
             tr("The comma can be read in two ways. Write {whole} or {decimal}.").format(
                 whole=digits.replace(",", ""), decimal=digits.replace(",", ".")
             )
         )
     number = float(digits.replace(",", "."))
     if not math.isfinite(number):
-        raise Unreadable(tr("Enter one number, such as 0.3 or 1500."))
+        raise InvalidValue(tr("Enter one number, such as 0.3 or 1500."))
     return number, unit
 
 
-def converted(number: float, unit: str, units: Units) -> float:
+def convert_unit(number: float, unit: str, units: Units) -> float:
     if not unit:
         return number
     if unit in units:
         # Rounded, so that 30 cm is the very number that 0.3 is.
         return float(f"{number * units[unit]:.15g}")
     if not units:
-        raise Unreadable(tr("Enter the number without a unit."))
+        raise InvalidValue(tr("Enter the number without a unit."))
     shortest = {factor: word for word, factor in reversed(units.items())}
-    raise Unreadable(
+    raise InvalidValue(
         tr("Enter the number without a unit, or with one of these: {units}.").format(
             units=", ".join(reversed(shortest.values()))
         )

@@ -22,12 +22,12 @@ from qgis.core import (
 
 from ...core.runtime import Job, tr
 from ..reading.copies import FeatureCopy
-from ..reading.outlines import flat_wkb, rerouted
-from ..reading.vectors import straight
+from ..reading.snapping import flat_wkb, restore_z_and_m
+from ..reading.vectors import segmentize
 from . import Algorithm, Inputs, Outputs
 
 
-class Reshaping(Algorithm):
+class ReshapingAlgorithm(Algorithm):
     """INPUT gives OUTPUT. It may be fitted to an IMAGE."""
 
     # Set only for editing in place: the layer, and by the WKB of each selected geometry its
@@ -91,7 +91,7 @@ class Reshaping(Algorithm):
             for index, (old, row) in enumerate(self._copy.read(job)):
                 if values is not None:
                     row[values[0] : values[0] + 1] = [values[1][index]]
-                yield old, old if (wkb := shapes[index]) is None else rerouted(old, wkb), row
+                yield old, old if (wkb := shapes[index]) is None else restore_z_and_m(old, wkb), row
 
         if self.in_place:
             self._edits = {
@@ -102,7 +102,7 @@ class Reshaping(Algorithm):
         kind = QgsWkbTypes.linearType(self.rough.source.wkbType())
         first, second = tee(reshaped())
         outputs.sink("OUTPUT", fields, kind, self.rough.crs, style).write(
-            (straight(new, self._unit) for _, new, _ in first), (row for _, _, row in second)
+            (segmentize(new, self._unit) for _, new, _ in first), (row for _, _, row in second)
         )
 
     def _unselected(self) -> Iterator[QgsFeature]:

@@ -20,17 +20,17 @@ from qgis.core import (
 
 from ...core.raster.credentials import safe_name
 from ...core.runtime import UserError, tr
-from ..reading.sources import Source
+from ..reading.sources import LayerSource
 from .values import is_blank
 
 _LAYER_TYPES = "raster", "source", "vector", "layer"
 _HEIGHTS = {"DSM", "DTM"}
-_NEVER_A_PICTURE = {*_HEIGHTS, "SEGMENTS", "EDGES"}
+_NEVER_AN_IMAGE = {*_HEIGHTS, "SEGMENTS", "EDGES"}
 _NEVER_THE_SAME = _HEIGHTS, {"INPUT", "OUTLINES"}
 # A grid lends only its cells, heights or segments may well mark the area to work on, and examples
 # may be segments with a class typed in.
 _HARMLESS = {"DSM", "MASK_RASTER"}, {"SEGMENTS", "MASK"}, {"SEGMENTS", "EXAMPLES"}
-_LENDS_CELLS = "GRID"
+_GRID_PARAMETER = "GRID"
 
 
 class _Role(NamedTuple):
@@ -48,7 +48,7 @@ def check_roles(
         each
         for each in algorithm.parameterDefinitions()
         if each.type() in _LAYER_TYPES
-        and each.name() != _LENDS_CELLS
+        and each.name() != _GRID_PARAMETER
         and not is_blank(parameters.get(each.name()))
     ]
     if len(given) < 2:
@@ -57,7 +57,11 @@ def check_roles(
     warnings = []
     for first, second in combinations(filter(None, roles), 2):
         names = {first.name, second.name}
-        if names in _HARMLESS or first.part != second.part or not _same(first.layer, second.layer):
+        if (
+            names in _HARMLESS
+            or first.part != second.part
+            or not _same_layer(first.layer, second.layer)
+        ):
             continue
         fact = tr("'{first}' and '{second}' are the same layer, '{name}'.").format(
             first=first.label,
@@ -66,8 +70,8 @@ def check_roles(
         )
         if names in _NEVER_THE_SAME:
             raise UserError(f"{fact} {tr('Choose another layer for one of them.')}")
-        if names & _NEVER_A_PICTURE and _is_picture(first.layer):
-            wrong = second if second.name in _NEVER_A_PICTURE else first
+        if names & _NEVER_AN_IMAGE and _is_colour_image(first.layer):
+            wrong = second if second.name in _NEVER_AN_IMAGE else first
             advice = (
                 tr("It is a picture, not a height model. Choose another layer for '{parameter}'.")
                 if wrong.name in _HEIGHTS
@@ -101,7 +105,7 @@ def _role(algorithm: Any, definition: Any, value: Any, context: Any) -> _Role | 
     return _Role(name, definition.description(), layer, (selection, limit, expression))
 
 
-def _same(first: Any, second: Any) -> bool:
+def _same_layer(first: Any, second: Any) -> bool:
     """Also for a file that is loaded twice, or named in two ways."""
     if first.id() == second.id():
         return True
@@ -136,10 +140,10 @@ def _plain_source(layer: Any) -> str:
 
 
 def _tables(layer: Any) -> set[str]:
-    return {place.table.lower() for place in Source("ogr", layer.source()).places()}
+    return {place.table.lower() for place in LayerSource("ogr", layer.source()).places()}
 
 
-def _is_picture(layer: Any) -> bool:
+def _is_colour_image(layer: Any) -> bool:
     """One band, or a stack of decimals, may be heights that stand in for an image."""
     decimals = Qgis.DataType.Float32, Qgis.DataType.Float64
     return (

@@ -28,9 +28,9 @@ from .quantities import (
     LENGTHS,
     PER_CENT,
     PIXELS,
+    InvalidValue,
     Units,
-    Unreadable,
-    converted,
+    convert_unit,
     split_quantity,
 )
 
@@ -50,7 +50,7 @@ def read_values(
     algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext
 ) -> dict[str, Any]:
     """The values that are to replace those given. Call it in the main thread."""
-    reader = _Reader(algorithm, context)
+    reader = _ValueReader(algorithm, context)
     # SIZE_UNIT comes first, since a size is read in it.
     for name in sorted(parameters, key=lambda name: name != "SIZE_UNIT"):
         definition = algorithm.parameterDefinition(name)
@@ -59,7 +59,7 @@ def read_values(
     return reader.values
 
 
-class _Reader:
+class _ValueReader:
     def __init__(self, algorithm: QgsProcessingAlgorithm, context: QgsProcessingContext) -> None:
         self.values: dict[str, Any] = {}
         self._context = context
@@ -75,15 +75,15 @@ class _Reader:
             value = value.tolist()
         try:
             self.values[definition.name()] = None if is_blank(value) else read(definition, value)
-        except Unreadable as remedy:
-            raise _refusal(definition, value, str(remedy)) from None
+        except InvalidValue as remedy:
+            raise _value_error(definition, value, str(remedy)) from None
 
     def _reader_for(self, definition: Any) -> Any:
         if isinstance(definition, QgsProcessingParameterNumber):
             return self._number
         if definition.type() == "string" and definition.name() in _SIZES and self._size_unit:
             return self._sizes
-        readers = {"enum": _choices, "boolean": _switch, "band": _bands, "extent": self._extent}
+        readers = {"enum": _choices, "boolean": _boolean, "band": _bands, "extent": self._extent}
         return readers.get(definition.type())
 
     def _evaluated(self, value: QgsProperty, definition: Any) -> Any:
@@ -95,23 +95,24 @@ class _Reader:
         result = expression.evaluate(context)
         if expression.hasParserError() or expression.hasEvalError():
             advice = tr("Correct the expression, or enter a value.")
-            raise _refusal(definition, value.expressionString(), advice)
+            raise _value_error(definition, value.expressionString(), advice)
         return result
 
     def _number(self, definition: Any, value: Any) -> float | int:
         number, unit = _quantity(value)
-        number = converted(number, unit, self._units(definition, unit))
+        number = convert_unit(number, unit, self._units(definition, unit))
         whole = definition.dataType() == QgsProcessingParameterNumber.Type.Integer
         if whole:
-            number = _whole(number)
+            number = _to_integer(number)
         if not definition.minimum() <= number <= definition.maximum():
-            raise Unreadable(valid_range(definition))
+            raise InvalidValue(valid_range(definition))
         return number
 
     def _sizes(self, definition: Any, value: Any) -> str:
         sizes = parse_quantities(as_list_text(value), definition.description())
         return " ".join(
-            repr(converted(number, unit, self._units(definition, unit))) for number, unit in sizes
+            repr(convert_unit(number, unit, self._units(definition, unit)))
+            for number, unit in sizes
         )
 
     def _units(self, definition: Any, unit: str) -> Units:
@@ -129,7 +130,7 @@ class _Reader:
         if meant is None:
             return {**PIXELS, **LENGTHS}
         if self.values.get("SIZE_UNIT") not in (None, meant):
-            raise Unreadable(
+            raise InvalidValue(
                 tr("Set '{parameter}' to '{choice}', or leave out the unit.").format(
                     parameter=self._size_unit.description(), choice=self._size_unit.options()[meant]
                 )
@@ -148,15 +149,15 @@ class _Reader:
         for separator in (",", r"\s*;\s*|,?\s+"):
             try:
                 sides = [split_quantity(word) for word in re.split(separator, text.strip())]
-            except Unreadable:
+            except InvalidValue:
                 continue
             if len(sides) == 4 and not any(unit for _, unit in sides):
                 if crs.strip() and not QgsCoordinateReferenceSystem(crs.strip()).isValid():
-                    raise Unreadable(tr("Its CRS is not known. Write it as in [EPSG:25832]."))
+                    raise InvalidValue(tr("Its CRS is not known. Write it as in [EPSG:25832]."))
                 numbers = ",".join(repr(number) for number, _ in sides)
                 return f"{numbers} [{crs.strip()}]" if crs.strip() else numbers
         if QgsProcessingUtils.mapLayerFromString(value, self._context) is None:
-            raise Unreadable(
+            raise InvalidValue(
                 tr("Enter a layer, or xmin,xmax,ymin,ymax with points as decimal marks.")
             )
         return value
@@ -167,7 +168,7 @@ def as_list_text(value: Any) -> str:
     return "; ".join(map(str, value)) if isinstance(value, (list, tuple)) else str(value)
 
 
-def _refusal(definition: Any, value: Any, advice: str) -> UserError:
+def _value_error(definition: Any, value: Any, advice: str) -> UserError:
     return UserError(
         tr("'{parameter}' ({name}) cannot be {value}. {advice}").format(
             parameter=definition.description(), name=definition.name(), value=value, advice=advice
@@ -179,17 +180,17 @@ def _quantity(value: Any) -> tuple[float, str]:
     return split_quantity(repr(float(value)) if isinstance(value, Real) else str(value))
 
 
-def _whole(number: float) -> int:
+def _to_integer(number: float) -> int:
     # An expression such as 0.1 * 30 misses by a hair.
     if abs(number - round(number)) > 1e-9:
-        raise Unreadable(tr("Enter a whole number."))
+        raise InvalidValue(tr("Enter a whole number."))
     if abs(number) > LARGEST_INTEGER:
-        raise Unreadable(tr("Enter a smaller number."))
+        raise InvalidValue(tr("Enter a smaller number."))
     return round(number)
 
 
 def _plain_integer(value: Any) -> int:
-    return _whole(converted(*_quantity(value), {}))
+    return _to_integer(convert_unit(*_quantity(value), {}))
 
 
 def _items(value: Any) -> list[Any]:
@@ -209,18 +210,18 @@ def _choice(definition: Any, value: Any) -> int:
     options = [option.casefold() for option in definition.options()]
     try:
         index = _plain_integer(value)
-    except Unreadable:
+    except InvalidValue:
         text = str(value).strip().casefold()
         index = options.index(text) if text in options else -1
     if not 0 <= index < len(options):
-        raise Unreadable(valid_range(definition))
+        raise InvalidValue(valid_range(definition))
     return index
 
 
-def _switch(definition: Any, value: Any) -> bool:
+def _boolean(definition: Any, value: Any) -> bool:
     word = str(value).strip().lower()
     if word not in _YES | _NO:
-        raise Unreadable(tr("Enter true or false."))
+        raise InvalidValue(tr("Enter true or false."))
     return word in _YES
 
 
@@ -228,10 +229,10 @@ def _bands(definition: Any, value: Any) -> Any:
     several = definition.allowMultiple()
     try:
         numbers = [_plain_integer(item) for item in _items(value)]
-    except Unreadable:
+    except InvalidValue:
         numbers = []
     if several and not numbers:
-        raise Unreadable(tr("Enter the numbers of the bands, such as 3,2,1."))
+        raise InvalidValue(tr("Enter the numbers of the bands, such as 3,2,1."))
     if not several and len(numbers) != 1:
-        raise Unreadable(tr("Enter the number of one band."))
+        raise InvalidValue(tr("Enter the number of one band."))
     return numbers if several else numbers[0]

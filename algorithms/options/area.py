@@ -18,13 +18,13 @@ from ...core.raster.pixels import Pixels
 from ...core.runtime import Job, UserError, tr
 from ..base import Algorithm, Inputs
 from ..base.parameters import POLYGONS, metres, raster_input, vector_input
-from ..reading.crs import Frame
-from ..reading.placing import placement
+from ..reading.crs import LayerCrs
+from ..reading.reprojection import transform_between
 from ..reading.vectors import box_outline
 from .repairs import add_repairs, read_repairs
 
 if TYPE_CHECKING:
-    from ...core.raster.look import Repairs
+    from ...core.raster.inspection import RepairOptions
     from ...core.raster.reading import Mask, Raster
 
 
@@ -62,7 +62,7 @@ def add_area(algorithm: Algorithm) -> None:
     add_repairs(algorithm)
 
 
-class Area:
+class AreaOptions:
     """MASK, MASK_RASTER, EXTENT and PIXEL_SIZE. Make it in ``resolve``, from the image's CRS."""
 
     def __init__(self, inputs: Inputs, crs: QgsCoordinateReferenceSystem) -> None:
@@ -70,7 +70,7 @@ class Area:
         self._polygons = inputs.optional_vector("MASK")
         self._raster = inputs.optional_raster("MASK_RASTER")
         self._extent = _extent(inputs, crs) if inputs.given("EXTENT") else None
-        if isinstance(crs, Frame) and crs.boundless:
+        if isinstance(crs, LayerCrs) and crs.boundless:
             outline = self._extent or self._other_outline(inputs)
             if outline is not None:
                 crs.narrow(outline.boundingBox(), inputs.optional_positive("PIXEL_SIZE"))
@@ -104,7 +104,7 @@ class Area:
 
     def load_arguments(
         self, raster: Raster, bands: Sequence[int], job: Job, series: int, takes_classes: bool
-    ) -> tuple[list[int], Window, list[Mask], Repairs]:
+    ) -> tuple[list[int], Window, list[Mask], RepairOptions]:
         """Return the band numbers, window, masks and repairs for ``load_image``."""
         numbers = raster.data_bands(bands)
         repairs = read_repairs(self._inputs, series)._replace(takes_classes=takes_classes)
@@ -121,7 +121,7 @@ class Area:
             return Window(0, 0, raster.grid.width, raster.grid.height)
         window = raster.grid.window_around(*_vertices(self._extent))
         if window is None:
-            raise _extent_misses()
+            raise _no_overlap_error()
         return window
 
     def _fills(self, grid: Grid) -> bool:
@@ -130,7 +130,7 @@ class Area:
         return upright and len(grid.windows_around(*_vertices(self._extent))) == 1
 
     def _masks(self, grid: Grid, job: Job) -> list[Mask]:
-        from ...core.raster.aligning import burn, resample
+        from ...core.raster.aligning import rasterize, resample
 
         masks: list[Mask] = []
         if self._polygons is not None:
@@ -139,10 +139,10 @@ class Area:
                     bytes(shape.asWkb()) for _, shape in self._polygons.shapes(self._crs, job)
                 ]
             with job.step(0.15):
-                masks.append(burn(shapes, grid, job).read)
+                masks.append(rasterize(shapes, grid, job).read)
         if self._extent is not None and not self._fills(grid):
             with job.step(0.1):
-                masks.append(burn([bytes(self._extent.asWkb())], grid, job).read)
+                masks.append(rasterize([bytes(self._extent.asWkb())], grid, job).read)
         if self._raster is not None:
             with job.step(0.2):
                 keep = resample(self._raster.open(job), grid, job, method="near")
@@ -159,10 +159,10 @@ def _extent(inputs: Inputs, crs: QgsCoordinateReferenceSystem) -> QgsGeometry:
     bare = type(value).__name__ == "QgsRectangle" or (
         isinstance(value, str) and value.count(",") == 3 and "[" not in value
     )
-    source = Frame(crs if bare else own, box)
-    outline = box_outline(box, placement(source, crs, inputs.context.transformContext()))
+    source = LayerCrs(crs if bare else own, box)
+    outline = box_outline(box, transform_between(source, crs, inputs.context.transformContext()))
     if outline is None:
-        raise _extent_misses()
+        raise _no_overlap_error()
     return outline
 
 
@@ -170,7 +170,7 @@ def _vertices(outline: QgsGeometry) -> np.ndarray:
     return np.array([(point.x(), point.y()) for point in outline.vertices()]).T
 
 
-def _extent_misses() -> UserError:
+def _no_overlap_error() -> UserError:
     return UserError(
         tr("The extent does not overlap the image. Check its numbers and its CRS, or clear it.")
     )

@@ -7,23 +7,23 @@ from typing import TYPE_CHECKING
 import numpy as np
 from qgis.core import QgsProcessingParameterBand
 
-from ...core.raster.band_roles import PRESETS, Roles, choose_roles, role_names
+from ...core.raster.band_roles import PRESETS, BandRoles, choose_roles, role_names
 from ...core.raster.pixels import Band, Pixels
 from ...core.raster.sensors import Metadata
 from ...core.runtime import Job, Span, tr
 from ..base import Algorithm, Inputs
 from ..base.parameters import POLYGONS, choice, features_output, metres, number, raster_output
-from .area import Area
+from .area import AreaOptions
 
 if TYPE_CHECKING:
-    from ...core.buildings.evidence import Limits
+    from ...core.buildings.scoring import Thresholds
     from ...core.raster.reading import Raster
 
 _BANDS = ("RED_BAND", "GREEN_BAND", "BLUE_BAND", "NIR_BAND")
-_LIMITS = ("NDVI_LIMIT", "GREENNESS_LIMIT", "ROUGHNESS_LIMIT", "SHADOW_LIMIT")
+_THRESHOLDS = ("NDVI_LIMIT", "GREENNESS_LIMIT", "ROUGHNESS_LIMIT", "SHADOW_LIMIT")
 
 
-class BuildingArea(Area):
+class BuildingArea(AreaOptions):
     def blank(self, dsm: Raster, job: Job) -> Pixels:
         """A constant image on the DSM's grid, to stand for none."""
         grid = self.grid_of(dsm)
@@ -68,13 +68,13 @@ def add_roles(algorithm: Algorithm) -> None:
         )
 
 
-def read_roles(inputs: Inputs, raster: Raster | None, job: Job) -> Roles:
+def read_roles(inputs: Inputs, raster: Raster | None, job: Job) -> BandRoles:
     if raster is None:
         job.feedback.info(tr("Without an image, roofs are told by their shape alone."))
-        return Roles()
+        return BandRoles()
     # A band box that is not set gives -1 in some QGIS versions.
     numbers = [inputs.integer(name) if inputs.given(name) else 0 for name in _BANDS]
-    given = Roles(*(0 if number == -1 else number for number in numbers))
+    given = BandRoles(*(0 if number == -1 else number for number in numbers))
     preset = (None, *PRESETS)[inputs.choice("SENSOR")]
     roles, guessed = choose_roles(raster.bands, Metadata.of(raster), preset, given)
     if any(roles):
@@ -90,37 +90,37 @@ def read_roles(inputs: Inputs, raster: Raster | None, job: Job) -> Roles:
     return roles
 
 
-def add_limits(algorithm: Algorithm) -> None:
+def add_thresholds(algorithm: Algorithm) -> None:
     automatic = " " + tr("Automatic if not set.")
     algorithm.add_advanced(
-        number(_LIMITS[0], tr("Highest NDVI of a roof"), None, -1, 1, 2),
+        number(_THRESHOLDS[0], tr("Highest NDVI of a roof"), None, -1, 1, 2),
         tr("If set, pixels above it are vegetation whatever their shape.") + automatic,
     )
     algorithm.add_advanced(
-        number(_LIMITS[1], tr("Highest greenness"), None, -1, 2, 2),
+        number(_THRESHOLDS[1], tr("Highest greenness"), None, -1, 2, 2),
         tr("The same for (2 × green − red − blue) / (red + green + blue).") + automatic,
     )
     algorithm.add_advanced(
-        metres(_LIMITS[2], tr("Highest roughness"), None),
+        metres(_THRESHOLDS[2], tr("Highest roughness"), None),
         tr("Rougher surfaces count as trees. Raise it if roofs are missed.") + automatic,
     )
     algorithm.add_advanced(
-        number(_LIMITS[3], tr("Brightest shadow"), None, decimals=3),
+        number(_THRESHOLDS[3], tr("Brightest shadow"), None, decimals=3),
         tr("As a mean of the bands. If set, darker pixels count against a roof.") + automatic,
     )
 
 
-def read_limits(inputs: Inputs) -> Limits:
-    from ...core.buildings.evidence import Limits
+def read_thresholds(inputs: Inputs) -> Thresholds:
+    from ...core.buildings.scoring import Thresholds
 
-    return Limits(*map(inputs.optional_number, _LIMITS))
+    return Thresholds(*map(inputs.optional_number, _THRESHOLDS))
 
 
-def report_limits(limits: Limits, given: Limits, inputs: Inputs, job: Job) -> None:
+def report_thresholds(limits: Thresholds, given: Thresholds, inputs: Inputs, job: Job) -> None:
     names = "NDVI", tr("greenness"), tr("roughness"), tr("shadow")
     used = [f"{name} {limit:.3g}" for name, limit in zip(names, limits) if limit is not None]
     job.feedback.info(tr("Thresholds: {limits}.").format(limits=", ".join(used)))
-    for name, limit, wish in zip(_LIMITS, limits, given):
+    for name, limit, wish in zip(_THRESHOLDS, limits, given):
         if limit is None and wish is not None:
             job.feedback.warn(
                 tr("'{parameter}' is not used, as the bands for it are not known.").format(
@@ -129,7 +129,7 @@ def report_limits(limits: Limits, given: Limits, inputs: Inputs, job: Job) -> No
             )
 
 
-def report_trust(trust: dict[str, float], job: Job) -> None:
+def report_reliability(trust: dict[str, float], job: Job) -> None:
     names = {"ndvi": "NDVI", "greenness": tr("greenness"), "texture": tr("texture")}
     if used := [f"{label} {trust[name]:.1f}" for name, label in names.items() if name in trust]:
         job.feedback.info(tr("Trust in the image, 0 to 1: {cues}.").format(cues=", ".join(used)))

@@ -14,10 +14,10 @@ from ..base.parameters import POLYGONS, choice, number, raster_output, report
 from ..reading.rasters import RasterInput
 from ..reading.segments import SegmentsInput
 from ..writing.segments import check_memory_layer
-from .area import Area
+from .area import AreaOptions
 
 if TYPE_CHECKING:
-    from ...core.labels.division import Division
+    from ...core.labels.segment_set import SegmentSet
 
 _AUTOMATIC, _MEASUREMENTS, _CLASSES = range(3)
 _FEATURE_BYTES = 1800
@@ -54,20 +54,20 @@ def read_segments(inputs: Inputs, image: RasterInput) -> SegmentsInput:
     return SegmentsInput(inputs.raster_or_vector("SEGMENTS"), image.crs, inputs.context)
 
 
-def divide(
+def get_segments(
     given: SegmentsInput | None,
     pixels: Pixels,
     inputs: Inputs,
     outputs: Outputs,
     job: Job,
     **settings: Any,
-) -> Division:
+) -> SegmentSet:
     """The ``given`` segments, or else superpixels with these ``SlicSettings``."""
-    from ...core.classes.segmenting import own_segments
+    from ...core.classes.segmenting import default_segments
 
     expect = partial(check_output, outputs, job)
     if given is None:
-        return own_segments(pixels, inputs.optional_positive("SIZE"), job, expect, **settings)
+        return default_segments(pixels, inputs.optional_positive("SIZE"), job, expect, **settings)
     if inputs.given("SIZE"):
         job.feedback.warn(tr("The superpixel size is not used, since segments are given."))
     with job.step(1, tr("Reading the segments")):
@@ -98,7 +98,7 @@ class ValuesInput:
 
     def __init__(self, inputs: Inputs) -> None:
         self.layer, self._inputs = inputs.raster("INPUT"), inputs
-        self._area = Area(inputs, self.layer.crs)
+        self._area = AreaOptions(inputs, self.layer.crs)
         arguments = inputs.parameters, "INPUT", inputs.context
         renderer = inputs.algorithm.parameterAsRasterLayer(*arguments).renderer()
         paletted = isinstance(renderer, QgsPalettedRasterRenderer)

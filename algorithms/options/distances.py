@@ -21,7 +21,7 @@ def add_distance(algorithm: Algorithm) -> None:
             "classes, and the spectral angle colour regardless of brightness."
         ),
     )
-    names = sorted(catalogue.own())
+    names = sorted(catalogue.custom_distances())
     own = QgsProcessingParameterString("CUSTOM_DISTANCE", tr("Own distance"), None, False, True)
     if names:
         own.setMetadata({"widget_wrapper": {"value_hints": names}})
@@ -58,11 +58,11 @@ def read_distance(inputs: Inputs) -> Distance:
     name = inputs.text("CUSTOM_DISTANCE").strip()
     if not name:
         return catalogue.built_in()[inputs.choice("DISTANCE")]
-    if name not in catalogue.own():
+    if name not in catalogue.custom_distances():
         raise UserError(
             tr(
                 "No distance is registered as '{name}'. Call geoslic.register_distance first, "
                 "after each start of QGIS, or clear 'Own distance'."
             ).format(name=name)
         )
-    return catalogue.own()[name]
+    return catalogue.custom_distances()[name]

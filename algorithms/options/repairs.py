@@ -10,7 +10,7 @@ from ...core.runtime import tr
 from ..base import Algorithm, Inputs
 
 if TYPE_CHECKING:
-    from ...core.raster.look import Repairs
+    from ...core.raster.inspection import RepairOptions
 
 
 def add_repairs(algorithm: Algorithm) -> None:
@@ -41,7 +41,7 @@ def add_keep_values(algorithm: Algorithm) -> None:
     )
 
 
-def read_repairs(inputs: Inputs, series: int = 1) -> Repairs:
-    from ...core.raster.look import Repairs
+def read_repairs(inputs: Inputs, series: int = 1) -> RepairOptions:
+    from ...core.raster.inspection import RepairOptions
 
-    return Repairs(inputs.flag("SKIP_COLLAR"), inputs.flag("BRIDGE_GAPS"), series)
+    return RepairOptions(inputs.flag("SKIP_COLLAR"), inputs.flag("BRIDGE_GAPS"), series)

@@ -15,7 +15,7 @@ from ...core.raster.gdal_calls import gdal_errors
 from ...core.raster.grid import Grid, Window
 from ...core.runtime import Job, UserError, tr
 from .backoff import denial_message
-from .crs import Frame, crs_to_wkt, is_box
+from .crs import LayerCrs, crs_to_wkt, is_box
 from .tiles import TILE, DownloadError, TileReader
 
 # About a thousand tiles: minutes of downloading, and as much as a public server should be asked.
@@ -35,7 +35,7 @@ _FORMAT = ["TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=2", "PHOTOMET
 class Basemap:
     """The part of a web map that its ``frame`` has been narrowed to."""
 
-    def __init__(self, reader: TileReader, name: str, frame: Frame) -> None:
+    def __init__(self, reader: TileReader, name: str, frame: LayerCrs) -> None:
         self._reader, self._name, self._frame = reader, name, frame
         self._paths: weakref.WeakKeyDictionary[Job, str] = weakref.WeakKeyDictionary()
 

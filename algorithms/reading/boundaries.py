@@ -7,10 +7,10 @@ from collections.abc import Iterator
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsRectangle, QgsWkbTypes
 
-from ...core.accuracy.lines.buffering import SAME_LINE, Area
-from ...core.accuracy.regions.gridding import Polygons
+from ...core.accuracy.lines.buffering import SAME_LINE, AreaOfInterest
+from ...core.accuracy.segments.gridding import PolygonLayer
 from ...core.geometry.linework import Linework
-from ...core.geometry.plane import Plane, plane_around
+from ...core.geometry.plane import LocalPlane, local_plane
 from ...core.runtime import Job
 from .crs import crs_to_wkt
 from .vectors import VectorInput, plain_geometry
@@ -25,7 +25,7 @@ _PLAIN = (
 
 
 def read_lines(
-    layer: VectorInput, crs: QgsCoordinateReferenceSystem, plane: Plane, job: Job
+    layer: VectorInput, crs: QgsCoordinateReferenceSystem, plane: LocalPlane, job: Job
 ) -> Linework:
     """The layer's lines and rings. ``crs`` is the plane's."""
     lines = Linework(plane, job)
@@ -49,7 +49,7 @@ def read_lines(
 
 
 def read_region(
-    layer: VectorInput, crs: QgsCoordinateReferenceSystem, plane: Plane, job: Job
+    layer: VectorInput, crs: QgsCoordinateReferenceSystem, plane: LocalPlane, job: Job
 ) -> QgsGeometry:
     """The polygons as one, a little wider so that lines along its edge are inside."""
     start, end = plane.to_map(np.array([[0, 0], [SAME_LINE, 0]]))
@@ -57,14 +57,14 @@ def read_region(
     return united.buffer(float(np.hypot(*(end - start))), 1)
 
 
-def area_of(region: QgsGeometry, plane: Plane, job: Job) -> Area:
+def to_evaluation_area(region: QgsGeometry, plane: LocalPlane, job: Job) -> AreaOfInterest:
     rings = Linework(plane, job)
     if not region.isEmpty():
         rings.add_wkb([region.forceRHR().asWkb().data()])
-    return Area.from_rings(rings, job)
+    return AreaOfInterest.from_rings(rings, job)
 
 
-def read_polygons(layer: VectorInput, crs: QgsCoordinateReferenceSystem, job: Job) -> Polygons:
+def read_polygons(layer: VectorInput, crs: QgsCoordinateReferenceSystem, job: Job) -> PolygonLayer:
     wkb, sizes = [], []
     for geometry in layer.polygons(crs, job):
         box = geometry.boundingBox()
@@ -72,12 +72,12 @@ def read_polygons(layer: VectorInput, crs: QgsCoordinateReferenceSystem, job: Jo
         sizes.append((*corners_of(box), geometry.area() or box.area() or 1))
     table = np.array(sizes)
     extent = np.append(table[:, :2].min(axis=0), table[:, 2:4].max(axis=0))
-    return Polygons(wkb, extent, table[:, :4], table[:, 4])
+    return PolygonLayer(wkb, extent, table[:, :4], table[:, 4])
 
 
 def plane_for(
     reference: VectorInput, outlines: VectorInput, crs: QgsCoordinateReferenceSystem, job: Job
-) -> Plane:
+) -> LocalPlane:
     """A plane that is true along the reference."""
     transform = reference.transform_to(crs)
     every = max(reference.source.featureCount() // _MOST_PLACES, 1)
@@ -92,7 +92,7 @@ def plane_for(
     reference.account_for(len(places), 0, job)
     extent = outlines.crs.box
     others = corners_of(extent) if extent.isFinite() and not extent.isNull() else places[:2]
-    return plane_around(crs_to_wkt(crs), np.reshape(places, (-1, 2)), np.reshape(others, (-1, 2)))
+    return local_plane(crs_to_wkt(crs), np.reshape(places, (-1, 2)), np.reshape(others, (-1, 2)))
 
 
 def corners_of(box: QgsRectangle) -> list[float]:

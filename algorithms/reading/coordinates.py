@@ -15,7 +15,7 @@ from ...core.runtime import Job
 _LARGEST = 1e15
 
 
-class Survey(NamedTuple):
+class CoordinateCheck(NamedTuple):
     extent: QgsRectangle  # of the usable features
     usable: int
     unusable: list[int]  # feature ids
@@ -48,7 +48,7 @@ def stated_extent(source: Any) -> QgsRectangle | None:
     return extent if extent.isNull() or within_range(extent) else None
 
 
-def survey(features: Iterable[QgsFeature]) -> Survey:
+def check_coordinates(features: Iterable[QgsFeature]) -> CoordinateCheck:
     """Measure the features that have a geometry, and list the others."""
     low, high, usable, unusable = (_LARGEST, _LARGEST), (-_LARGEST, -_LARGEST), 0, []
     for feature in features:
@@ -59,10 +59,12 @@ def survey(features: Iterable[QgsFeature]) -> Survey:
             high = max(high[0], box.xMaximum()), max(high[1], box.yMaximum())
         else:
             unusable.append(feature.id())
-    return Survey(QgsRectangle(*low, *high) if usable else QgsRectangle(), usable, unusable)
+    return CoordinateCheck(
+        QgsRectangle(*low, *high) if usable else QgsRectangle(), usable, unusable
+    )
 
 
-def names_coordinates(layer: QgsVectorLayer) -> bool:
+def has_geometry_fields(layer: QgsVectorLayer) -> bool:
     """Return whether it is a delimited text layer for which geometry fields were chosen."""
     query = QUrlQuery(QUrl.fromEncoded(layer.source().encode()))
     chosen = query.hasQueryItem("xField") or query.hasQueryItem("wktField")

@@ -12,7 +12,7 @@ from ...core.raster.crs import full_turn
 METRES_PER_DEGREE = 111_320.0
 
 
-class Frame(QgsCoordinateReferenceSystem):
+class LayerCrs(QgsCoordinateReferenceSystem):
     """A layer's CRS, with where the layer lies: a CRS does not say whether 20° W is -20 or 340.
 
     Every input's ``crs`` is one, so whatever is read in it lands on that input.
@@ -29,8 +29,8 @@ class Frame(QgsCoordinateReferenceSystem):
         self.wanted_metres: float | None = None
 
     @classmethod
-    def of(cls, crs: QgsCoordinateReferenceSystem) -> Frame:
-        return crs if isinstance(crs, Frame) else cls(crs)
+    def of(cls, crs: QgsCoordinateReferenceSystem) -> LayerCrs:
+        return crs if isinstance(crs, LayerCrs) else cls(crs)
 
     def narrow(self, box: QgsRectangle, pixel_metres: float | None = None) -> None:
         """Say which part of a web map is to be read, and with what pixel size on the ground."""

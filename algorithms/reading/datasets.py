@@ -22,7 +22,7 @@ class LayerDataset:
 
     def __init__(self, provider: QgsRasterDataProvider) -> None:
         # A clone of the provider is not kept, since it would hold the file open.
-        self._uri, self._layout = provider.dataSourceUri(), Layout.of(provider)
+        self._uri, self._layout = provider.dataSourceUri(), DatasetLayout.of(provider)
         self._path, self._options = decode_source(provider)
 
     def open(self, source: RasterSource, job: Job) -> Raster | QgsRasterDataProvider:
@@ -45,7 +45,7 @@ class LayerDataset:
             )
         if provider is None or not provider.isValid():
             raise failure
-        if Layout.of(provider) == self._layout:
+        if DatasetLayout.of(provider) == self._layout:
             return provider
         job.feedback.warn(
             tr(
@@ -53,11 +53,11 @@ class LayerDataset:
                 "If its CRS has changed too, remove the layer and add it again."
             ).format(name=source.name)
         )
-        self._layout = Layout.of(provider)
+        self._layout = DatasetLayout.of(provider)
         return self.open(source, job)
 
 
-class Layout(NamedTuple):
+class DatasetLayout(NamedTuple):
     """Where a provider has its pixels, and in how many bands."""
 
     width: int
@@ -66,7 +66,7 @@ class Layout(NamedTuple):
     extent: QgsRectangle
 
     @classmethod
-    def of(cls, provider: QgsRasterDataProvider) -> Layout:
+    def of(cls, provider: QgsRasterDataProvider) -> DatasetLayout:
         return cls(provider.xSize(), provider.ySize(), provider.bandCount(), provider.extent())
 
     @property
@@ -106,7 +106,7 @@ def decode_source(provider: QgsRasterDataProvider) -> tuple[str, tuple[str, ...]
     return str(registry.encodeUri("gdal", parts)), options
 
 
-def open_dataset(source: RasterSource, layout: Layout) -> Raster | None:
+def open_dataset(source: RasterSource, layout: DatasetLayout) -> Raster | None:
     """Open a dataset as the layer shows it, or return None if the two do not match.
 
     A dataset that has only GCPs or RPCs is warped. Any other keeps its own pixels.

@@ -9,14 +9,14 @@ import numpy as np
 from qgis.core import QgsCategorizedSymbolRenderer, QgsWkbTypes
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime
 
-from ...core.classes.legend import Looks, class_value
+from ...core.classes.legend import ClassStyles, class_value
 from ...core.runtime import Job, UserError, tr
-from .crs import Frame
+from .crs import LayerCrs
 from .segments import polygon_wkb
 from .vectors import VectorInput
 
 if TYPE_CHECKING:
-    from ...core.classes.examples import Examples
+    from ...core.classes.examples import ExampleSet
 
 _USUAL_FIELD = r"class|klasse|classe|class_?name|cover|land_?cover"
 
@@ -37,10 +37,10 @@ class ExamplesInput:
                 ).format(name=layer.name, parameter=parameter, fields=", ".join(names) or "–")
             )
         self.field = fields[self._index].name()
-        self.looks = self._looks(fields[self._index].editorWidgetSetup().config().get("map"))
+        self.styles = self._looks(fields[self._index].editorWidgetSetup().config().get("map"))
 
-    def read(self, crs: Frame, job: Job) -> Examples:
-        from ...core.classes.examples import Examples
+    def read(self, crs: LayerCrs, job: Job) -> ExampleSet:
+        from ...core.classes.examples import ExampleSet
 
         points, polygons, unnamed = [], [], 0
         for feature, shape in self.layer.shapes(crs, job):
@@ -65,9 +65,9 @@ class ExamplesInput:
             job.feedback.warn(message.format(**facts))
         places = np.array([place for place, _ in points]).reshape(-1, 2)
         values = [value for _, value in (*points, *polygons)]
-        return Examples(self.layer.name, places, [wkb for wkb, _ in polygons], values)
+        return ExampleSet(self.layer.name, places, [wkb for wkb, _ in polygons], values)
 
-    def _looks(self, value_map: Any) -> Looks:
+    def _looks(self, value_map: Any) -> ClassStyles:
         """Names from the field's value map, and names and colours from the layer's categories."""
         entries = value_map if isinstance(value_map, list) else [value_map or {}]
         looks = {_value(value): (name, "") for entry in entries for name, value in entry.items()}

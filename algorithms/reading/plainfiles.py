@@ -14,7 +14,7 @@ from ...core.runtime import Job, UserError
 
 if TYPE_CHECKING:
     from ...core.geometry.linework import Linework
-    from ...core.geometry.plane import Plane
+    from ...core.geometry.plane import LocalPlane
 
 # How the WKB of 2D lines and polygons, single or multiple, begins.
 _PLAIN_HEADERS = tuple(bytes([1, kind, 0, 0, 0]) for kind in (2, 3, 5, 6))
@@ -37,7 +37,7 @@ class PlainFile(NamedTuple):
             return None
         return cls(path, table, layer.featureCount())
 
-    def lines(self, plane: Plane, job: Job) -> Linework | None:
+    def lines(self, plane: LocalPlane, job: Job) -> Linework | None:
         """None if anything is unusual, which is then for QGIS to read, repair or report."""
         from ...core.geometry.linework import Linework
 

@@ -16,8 +16,8 @@ from qgis.core import (
 
 from ...core.raster.credentials import safe_name
 from ...core.runtime import Job, UserError, tr
-from .crs import Frame, crs_to_wkt
-from .placing import placement
+from .crs import LayerCrs, crs_to_wkt
+from .reprojection import transform_between
 from .tiles import TileReader, is_web_map
 from .vectors import VectorInput, box_outline
 
@@ -36,7 +36,7 @@ class RasterInput:
         numbers = range(1, layer.bandCount() + 1)
         self.name = safe_name(layer.name(), layer.source())
         pixel = layer.extent().width() / provider.xSize() if provider.xSize() else 0
-        self.crs = Frame(layer.crs(), layer.extent(), pixel)
+        self.crs = LayerCrs(layer.crs(), layer.extent(), pixel)
         self._transform_context = context.transformContext()
         self._missing = {
             number: [
@@ -75,7 +75,7 @@ class RasterInput:
 
     def outline(self, crs: QgsCoordinateReferenceSystem) -> QgsGeometry | None:
         """The layer's extent, in ``crs``; None for a web map."""
-        transform = placement(self.crs, crs, self._transform_context)
+        transform = transform_between(self.crs, crs, self._transform_context)
         return None if self.crs.boundless else box_outline(self.crs.box, transform)
 
     def cover(self, other: RasterInput | VectorInput, pixel_metres: float | None = None) -> None:
@@ -104,9 +104,9 @@ class RasterInput:
 
     def open_image(self, job: Job) -> Raster:
         """``open`` for a raster whose values are measurements, with a word on unknown units."""
-        from ...core.raster.images import with_true_tags
+        from ...core.raster.images import correct_band_tags
 
-        raster = with_true_tags(self.open(job), job)
+        raster = correct_band_tags(self.open(job), job)
         if any(band.colour == "palette" for band in raster.bands):
             raise UserError(
                 tr(

@@ -18,13 +18,13 @@ from ...core.raster.crs import EQUAL_AREA
 from ...core.raster.grid import Grid
 from ...core.runtime import Job
 from .copies import FeatureCopy
-from .crs import Frame
-from .placing import Placement, placement
+from .crs import LayerCrs
 from .rasters import RasterInput
+from .reprojection import GeometryTransform, transform_between
 from .vectors import VectorInput, plain_geometry
 
 if TYPE_CHECKING:
-    from ...core.labels.division import Division
+    from ...core.labels.segment_set import SegmentSet
     from ...core.raster.pixels import Pixels
 
 _BATCH = 4096
@@ -33,7 +33,7 @@ _LARGE = 100_000  # metres: across this distance, the scale of a map changes
 _POLYGONAL = 3, 6  # in WKB
 
 
-class Batch(NamedTuple):
+class SegmentBatch(NamedTuple):
     """Segments as they are stored, and their WKB in the image's CRS: empty if they have none."""
 
     geometries: list[QgsGeometry]
@@ -45,18 +45,18 @@ class SegmentsInput:
     """Make it in ``resolve``. ``crs`` is the image's."""
 
     def __init__(
-        self, layer: RasterInput | VectorInput, crs: Frame, context: QgsProcessingContext
+        self, layer: RasterInput | VectorInput, crs: LayerCrs, context: QgsProcessingContext
     ) -> None:
         self.layer, self.name = layer, layer.name
         self._crs, self._transform_context = crs, context.transformContext()
         self.label_type: type = int  # of a label raster's values, once it has been read
 
-    def division(self, pixels: Pixels, job: Job, keep_features: bool = True) -> Division:
+    def division(self, pixels: Pixels, job: Job, keep_features: bool = True) -> SegmentSet:
         """Return the segments on the valid pixels. ``keep_features`` fills ``copy`` with them.
 
         Otherwise the user is told of features that have no usable geometry.
         """
-        from ...core.labels.division import from_polygons, from_raster
+        from ...core.labels.segment_set import from_polygons, from_raster
 
         if isinstance(self.layer, RasterInput):
             return from_raster(self.layer.open(job), pixels.grid, pixels.valid, job)
@@ -75,11 +75,11 @@ class SegmentsInput:
 
         return from_polygons(shapes(), self.name, pixels, job)
 
-    def batches(self, grid: Grid, job: Job) -> Iterator[Batch]:
+    def batches(self, grid: Grid, job: Job) -> Iterator[SegmentBatch]:
         """Each is quick to measure on ``grid``. Drives the current step's progress."""
         _, xx, xy, _, yx, yy = grid.transform
-        most, batch, area = _BATCH_PIXELS * abs(xx * yy - xy * yx), Batch([], [], []), 0.0
-        transform = placement(self.layer.crs, self._crs, self._transform_context)
+        most, batch, area = _BATCH_PIXELS * abs(xx * yy - xy * yx), SegmentBatch([], [], []), 0.0
+        transform = transform_between(self.layer.crs, self._crs, self._transform_context)
         needed = transform if transform.needed() else None
         if isinstance(self.layer, VectorInput):
             needed = self.layer.transform_to(self._crs)
@@ -91,11 +91,11 @@ class SegmentsInput:
             area += box.intersect(self._crs.box).area()
             if len(batch.rows) == _BATCH or area > most:
                 yield batch
-                batch, area = Batch([], [], []), 0.0
+                batch, area = SegmentBatch([], [], []), 0.0
         if batch.rows:
             yield batch
 
-    def equal_area_shapes(self, batch: Batch) -> list[bytes]:
+    def equal_area_shapes(self, batch: SegmentBatch) -> list[bytes]:
         """Return WKB in ``EQUAL_AREA`` for the segments that the image's CRS may distort.
 
         Those are the large ones, and those that it cannot show. The others get empty bytes.
@@ -110,11 +110,11 @@ class SegmentsInput:
         return shapes
 
     @cached_property
-    def _to_equal_area(self) -> Placement:
+    def _to_equal_area(self) -> GeometryTransform:
         # Probed off the edge of a world map, where a jump would ask for vertices every few metres.
-        source = Frame(self.layer.crs, self.layer.crs.box.scaled(0.8))
-        target = Frame(QgsCoordinateReferenceSystem(EQUAL_AREA), pixel=_LARGE / 100)
-        return placement(source, target, self._transform_context)
+        source = LayerCrs(self.layer.crs, self.layer.crs.box.scaled(0.8))
+        target = LayerCrs(QgsCoordinateReferenceSystem(EQUAL_AREA), pixel=_LARGE / 100)
+        return transform_between(source, target, self._transform_context)
 
     def _stored(self, job: Job) -> Iterator[tuple[QgsGeometry, list[Any]]]:
         """A label raster is traced on its own pixels, and its rows hold the label."""
@@ -123,7 +123,7 @@ class SegmentsInput:
                 yield feature.geometry(), feature.attributes()
             return
         from ...core.geometry.polygons import polygons
-        from ...core.labels.division import from_raster
+        from ...core.labels.segment_set import from_raster
 
         raster = self.layer.open(job)
         with job.step(0.1):
@@ -137,7 +137,9 @@ class SegmentsInput:
                     yield geometry, [key]
 
 
-def polygon_wkb(geometry: QgsGeometry, transform: Placement | None) -> tuple[bytes, QgsRectangle]:
+def polygon_wkb(
+    geometry: QgsGeometry, transform: GeometryTransform | None
+) -> tuple[bytes, QgsRectangle]:
     """Return a geometry's polygons as valid 2D WKB or empty bytes, and their bounding box."""
     wkb = b"" if transform else geometry.asWkb().data()
     # Most need no more than this, and the general way takes as long as measuring them.

@@ -21,17 +21,17 @@ from ...core.raster.gdal_calls import gdal_errors
 from ...core.runtime import UserError
 
 if TYPE_CHECKING:
-    from ...core.files.places import Place
+    from ...core.files.places import FileLocation
 
 
-class Source(NamedTuple):
+class LayerSource(NamedTuple):
     """Where a layer comes from. It can be handed to another thread."""
 
     provider: str
     uri: str
 
-    def places(self) -> Iterator[Place]:
-        from ...core.files.places import Place, files_behind, files_in
+    def places(self) -> Iterator[FileLocation]:
+        from ...core.files.places import FileLocation, files_behind, files_in
 
         parts = QgsProviderRegistry.instance().decodeUri(*self)
         path, table = parts.get("path") or "", parts.get("layerName") or ""
@@ -43,17 +43,18 @@ class Source(NamedTuple):
                 table = ""
             own = files_in(path) | files_in(name)
             yield from (
-                Place(file, table if file in own else "") for file in own | files_behind(name)
+                FileLocation(file, table if file in own else "")
+                for file in own | files_behind(name)
             )
         elif self.provider == "virtual":
             definition = QgsVirtualLayerDefinition.fromUrl(url)
-            yield from map(Place, files_in(definition.filePath()))
+            yield from map(FileLocation, files_in(definition.filePath()))
             for each in definition.sourceLayers():
-                yield from Source(each.provider(), each.source()).places()
+                yield from LayerSource(each.provider(), each.source()).places()
         elif self.provider == "virtualraster":
             decoded = QgsRasterDataProvider.decodeVirtualRasterProviderUri(self.uri)[0]
             for each in decoded.rInputLayers:
-                yield from Source(each.provider, each.uri).places()
+                yield from LayerSource(each.provider, each.uri).places()
         else:
             tiles = QUrlQuery(self.uri).queryItemValue(
                 "url", QUrl.ComponentFormattingOption.FullyDecoded
@@ -64,12 +65,12 @@ class Source(NamedTuple):
                 QUrl(tiles).toLocalFile(),
                 self.uri.split("?")[0],
             ):
-                yield from (Place(file, table) for file in files_in(name))
+                yield from (FileLocation(file, table) for file in files_in(name))
 
 
-def sources_of(layer: QgsMapLayer, depth: int = 8) -> list[Source]:
+def sources_of(layer: QgsMapLayer, depth: int = 8) -> list[LayerSource]:
     """The layer's, and those of the layers that it joins or queries."""
-    found = [Source(layer.providerType(), layer.source())]
+    found = [LayerSource(layer.providerType(), layer.source())]
     if isinstance(layer, QgsVectorLayer) and depth:
         project = layer.project() or QgsProject.instance()
         others = [join.joinLayer() for join in layer.vectorJoins()]
@@ -79,12 +80,12 @@ def sources_of(layer: QgsMapLayer, depth: int = 8) -> list[Source]:
     return found
 
 
-def edited_sources(project: QgsProject | None) -> list[Source]:
+def edited_sources(project: QgsProject | None) -> list[LayerSource]:
     """Of the project's layers that are being edited, if this thread may ask."""
     if project is None or project.thread() != QThread.currentThread():
         return []
     layers = project.mapLayers().values()
-    return [Source(each.providerType(), each.source()) for each in layers if each.isEditable()]
+    return [LayerSource(each.providerType(), each.source()) for each in layers if each.isEditable()]
 
 
 def _only_table(name: str, provider: str, index: int) -> str:

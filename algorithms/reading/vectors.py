@@ -21,11 +21,11 @@ from qgis.core import (
 from ...core.raster.credentials import safe_name
 from ...core.raster.crs import overlapping_turns
 from ...core.runtime import Job, UserError, tr
-from .coordinates import discarded_lines, has_bad_vertex, stated_extent, survey
-from .crs import Frame, is_box, known_crs
-from .placing import Placement, placement, straight
+from .coordinates import check_coordinates, discarded_lines, has_bad_vertex, stated_extent
+from .crs import LayerCrs, is_box, known_crs
+from .reprojection import GeometryTransform, segmentize, transform_between
 
-__all__ = ["VectorInput", "plain_geometry", "straight"]
+__all__ = ["VectorInput", "plain_geometry", "segmentize"]
 
 _MOST_LISTED = 5
 
@@ -43,7 +43,7 @@ class VectorInput:
         self.layer = layer if whole else None  # only for use in the main thread
         self.name = safe_name(source.sourceName(), "" if layer is None else layer.source())
         extent = stated_extent(source)
-        self.crs = Frame(known_crs(source.sourceCrs()), extent)
+        self.crs = LayerCrs(known_crs(source.sourceCrs()), extent)
         self.source: Any = _RoundSource(source, self.crs) if self.crs.turn else source
         self._transform_context = context.transformContext()
         self._text_uri = (
@@ -76,7 +76,7 @@ class VectorInput:
     def _survey(self, job: Job) -> None:
         if self._needs_survey:
             with job.step(0):
-                self.crs.box, self._usable, self._unusable = survey(self.features(job))
+                self.crs.box, self._usable, self._unusable = check_coordinates(self.features(job))
             self._needs_survey = False
 
     def features(self, job: Job, near: QgsRectangle | None = None) -> Iterator[QgsFeature]:
@@ -178,16 +178,16 @@ class VectorInput:
                 ).format(count=skipped, name=self.name)
             )
 
-    def transform_to(self, crs: QgsCoordinateReferenceSystem) -> Placement | None:
+    def transform_to(self, crs: QgsCoordinateReferenceSystem) -> GeometryTransform | None:
         """For ``plain_geometry``. None if the geometries can stay as they are."""
-        found = placement(self.crs, crs, self._transform_context)
+        found = transform_between(self.crs, crs, self._transform_context)
         return found if found.needed() or QgsWkbTypes.isCurvedType(self.source.wkbType()) else None
 
     def outline(self, crs: QgsCoordinateReferenceSystem) -> QgsGeometry | None:
         """The box around the features, in ``crs``."""
         return box_outline(self.gathered(Job()).box, self.transform_to(crs))
 
-    def gathered(self, job: Job) -> Frame:
+    def gathered(self, job: Job) -> LayerCrs:
         """The layer's frame, in which both sides of the 180th meridian are neighbours."""
         self._survey(job)
         turn, box = self.crs.turn, self.crs.box
@@ -213,13 +213,13 @@ class VectorInput:
         west = starts[(gaps.argmax() + 1) % len(starts)]
         west -= turn * np.floor((west - box.xMinimum()) / turn + 1e-9)
         east = west + turn - gaps.max()
-        return Frame(self.crs, QgsRectangle(west, box.yMinimum(), east, box.yMaximum()))
+        return LayerCrs(self.crs, QgsRectangle(west, box.yMinimum(), east, box.yMaximum()))
 
 
 class _RoundSource:
     """A feature source in which a box finds its features however the longitudes are counted."""
 
-    def __init__(self, source: QgsProcessingFeatureSource, frame: Frame) -> None:
+    def __init__(self, source: QgsProcessingFeatureSource, frame: LayerCrs) -> None:
         self._source, self._frame = source, frame
 
     def __getattr__(self, name: str) -> Any:
@@ -240,7 +240,7 @@ class _RoundSource:
         return self._source.getFeatures(request, *flags)
 
 
-def box_outline(box: QgsRectangle, transform: Placement | None) -> QgsGeometry | None:
+def box_outline(box: QgsRectangle, transform: GeometryTransform | None) -> QgsGeometry | None:
     """A box as a polygon in other coordinates; None if it is empty or has none."""
     if not is_box(box) or box.isEmpty():
         return None
@@ -248,13 +248,13 @@ def box_outline(box: QgsRectangle, transform: Placement | None) -> QgsGeometry |
 
 
 def plain_geometry(
-    geometry: QgsGeometry, transform: Placement | None, repair: bool = True
+    geometry: QgsGeometry, transform: GeometryTransform | None, repair: bool = True
 ) -> QgsGeometry | None:
     """A copy without curves, Z or M, transformed and repaired; None if nothing is left."""
     if geometry.isNull() or geometry.isEmpty():
         return None
     unit = transform.source.unit if transform is not None and transform.source.isValid() else None
-    geometry, kind = straight(geometry, unit), geometry.wkbType()
+    geometry, kind = segmentize(geometry, unit), geometry.wkbType()
     if QgsWkbTypes.hasZ(kind) or QgsWkbTypes.hasM(kind):
         geometry.get().dropZValue()
         geometry.get().dropMValue()

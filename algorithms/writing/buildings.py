@@ -11,8 +11,8 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsWkbTypes
 
 from ...core.buildings.detection import Detection
 from ...core.buildings.extraction import Stage
-from ...core.buildings.squaring import squared
-from ...core.geometry.polygons import Polygons, polygons
+from ...core.buildings.squaring import square_outlines
+from ...core.geometry.polygons import PolygonBatch, polygons
 from ...core.geometry.simplify import simplifier
 from ...core.runtime import Job, Store, tr
 from .columns import Column, rows_of
@@ -26,7 +26,7 @@ _UNKNOWN = 255
 
 def write_rasters(found: Detection, outputs: Outputs, job: Job) -> None:
     site, extraction, buildings = found.site, found.extraction, found.buildings
-    for name, store in (("OUTPUT_FILLED", found.filled), ("OUTPUT_NDSM", found.above)):
+    for name, store in (("OUTPUT_FILLED", found.filled), ("OUTPUT_NDSM", found.ndsm)):
         if store is not None:
             with job.step(0.1):
                 write_heights(outputs, name, site.output_grid, site.rows_of(store))
@@ -76,9 +76,9 @@ def write_polygons(
     site, buildings = found.site, found.buildings
     grid = site.output_grid
 
-    def outlines(labels: Store) -> Iterable[Polygons]:
+    def outlines(labels: Store) -> Iterable[PolygonBatch]:
         if square:
-            return [squared(labels, grid, site.true_grid.pixel_size, tolerance, job)]
+            return [square_outlines(labels, grid, site.true_grid.pixel_size, tolerance, job)]
         usual = max(0.5, 1.5 * site.grid.resolution)
         simplify = simplifier(site.true_grid, usual if tolerance is None else tolerance)
         return polygons(labels, grid, job, reshape=simplify)

@@ -18,7 +18,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from ...core.classes.legend import Entry, code_table
+from ...core.classes.legend import LegendEntry, code_table
 from ...core.raster.grid import Grid
 from ...core.runtime import Job, tr
 from ..reading.segments import SegmentsInput
@@ -27,14 +27,14 @@ from .columns import Column, rows_of
 from .styling import Style
 
 if TYPE_CHECKING:
-    from ...core.labels.division import Division
+    from ...core.labels.segment_set import SegmentSet
     from .outputs import Outputs
 
 _OPACITY = 0.5
 _BATCH = 2000
 
 
-class Named:
+class LookupColumn:
     """A column of the values that ``indices`` stand for; -1 is for none."""
 
     def __init__(self, values: Sequence[Any], indices: np.ndarray) -> None:
@@ -44,7 +44,9 @@ class Named:
         return list(self._values[self._indices[index]])
 
 
-def beside(fields: Sequence[QgsField], columns: Sequence[Column], job: Job) -> list[Column]:
+def with_unused_names(
+    fields: Sequence[QgsField], columns: Sequence[Column], job: Job
+) -> list[Column]:
     """The columns under names that no field has: if one is taken, all get the same prefix."""
     taken = {text.casefold() for field in fields for text in (field.name(), field.alias()) if text}
     prefixes = (f"r{run}_" if run > 1 else "" for run in count(1))
@@ -67,10 +69,10 @@ def beside(fields: Sequence[QgsField], columns: Sequence[Column], job: Job) -> l
 
 
 def write_map(
-    division: Division,
+    division: SegmentSet,
     given: SegmentsInput | None,
     place: tuple[Grid, QgsCoordinateReferenceSystem],
-    legend: Sequence[Entry],
+    legend: Sequence[LegendEntry],
     classes: np.ndarray,
     columns: Sequence[Column],
     outputs: Outputs,
@@ -98,7 +100,7 @@ def write_map(
             sink.write(batch.wkb, rows_of(every, batch.labels - 1))
 
 
-def class_style(field: str, legend: Sequence[Entry]) -> Style:
+def class_style(field: str, legend: Sequence[LegendEntry]) -> Style:
     def apply(layer: Any) -> None:
         categories = []
         for value, _, name, colour in legend:
@@ -114,13 +116,13 @@ def class_style(field: str, legend: Sequence[Entry]) -> Style:
 def _write_given(
     given: SegmentsInput,
     layer: VectorInput,
-    legend: Sequence[Entry],
+    legend: Sequence[LegendEntry],
     columns: Sequence[Column],
     outputs: Outputs,
     job: Job,
 ) -> None:
     own = list(layer.source.fields())
-    columns = beside(own, columns, job)
+    columns = with_unused_names(own, columns, job)
     fields, style = [*own, *(each.field for each in columns)], class_style(columns[0].name, legend)
     sink = outputs.sink("OUTPUT", fields, layer.source.wkbType(), layer.crs, style)
     features = given.copy.read(job)
@@ -131,7 +133,11 @@ def _write_given(
 
 
 def _write_raster(
-    division: Division, grid: Grid, legend: Sequence[Entry], classes: np.ndarray, outputs: Outputs
+    division: SegmentSet,
+    grid: Grid,
+    legend: Sequence[LegendEntry],
+    classes: np.ndarray,
+    outputs: Outputs,
 ) -> None:
     from osgeo import gdal
 

@@ -13,7 +13,7 @@ from qgis.core import (
 )
 
 from .styling import Style
-from .visibility import casing_line, fit_to_scale, show_selection, unlike_selection
+from .visibility import avoid_selection_colour, casing_line, fit_to_scale, show_selection
 
 
 class Grade(NamedTuple):
@@ -31,7 +31,7 @@ def graded_style(field: str, grades: Sequence[Grade]) -> Style:
             symbol = QgsSymbol.defaultSymbol(layer.geometryType())
             if symbol is None:
                 return
-            line = QgsSimpleLineSymbolLayer(unlike_selection(colour), width)
+            line = QgsSimpleLineSymbolLayer(avoid_selection_colour(colour), width)
             line.setRenderingPass(rank + 1)
             symbol.changeSymbolLayer(0, line)
             # A faint line needs one too: in the legend it lies on white.

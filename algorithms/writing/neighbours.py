@@ -50,56 +50,56 @@ def valid_parts(shape: QgsGeometry) -> list[QgsGeometry]:
     return [part for part in parts if part.type() == POLYGON and part.area() > 0]
 
 
-def valid(shape: QgsGeometry) -> QgsGeometry:
+def make_valid(shape: QgsGeometry) -> QgsGeometry:
     return QgsGeometry.collectGeometry(valid_parts(shape))
 
 
-def smoothed(shape: QgsGeometry, space: PixelSpace) -> QgsGeometry:
+def smooth_outline(shape: QgsGeometry, space: PixelSpace) -> QgsGeometry:
     """Without the pixels' stairs, and the cracks and whiskers that picking and tracing leave."""
-    local = valid(space.enter(shape))
-    plain = valid(local.simplify(0.75))
+    local = make_valid(space.enter(shape))
+    plain = make_valid(local.simplify(0.75))
     rounded = plain.buffer(_SPUR / 2, 2).buffer(-_SPUR, 2).buffer(_SPUR / 2, 2)
     # A thin thing, such as a ditch, may be just what was meant.
     chosen = rounded.simplify(0.75) if rounded.area() > 0.7 * local.area() else plain
-    return valid(space.leave(_without_crumbs(chosen).removeInteriorRings(GAP**2)))
+    return make_valid(space.leave(_without_crumbs(chosen).removeInteriorRings(GAP**2)))
 
 
-def fitted(
+def fit_to_neighbours(
     shape: QgsGeometry, neighbours: Sequence[QgsGeometry], space: PixelSpace, gap: float = GAP
 ) -> QgsGeometry:
     """Less the neighbours, and with the slivers between it and them. It may be empty.
 
     Where it meets a neighbour, it has that one's very vertices.
     """
-    local = valid(space.enter(shape))
+    local = make_valid(space.enter(shape))
     near = [each for each in neighbours if space.enter(each).distance(local) < gap]
     if local.isEmpty() or not near:
         return shape
     taken = QgsGeometry.unaryUnion(near)
     reach = local.boundingBox().buffered(4 * gap)
-    others = valid(valid(space.enter(taken)).intersection(QgsGeometry.fromRect(reach)))
+    others = make_valid(make_valid(space.enter(taken)).intersection(QgsGeometry.fromRect(reach)))
     # Mitred, so that corners come back as they were.
     closed = _grown(_grown(local.combine(others), gap / 2), -gap / 2)
-    room = valid(closed.intersection(_grown(local, gap, 2))).combine(local)
-    room = valid(valid(room).difference(others))
+    room = make_valid(closed.intersection(_grown(local, gap, 2))).combine(local)
+    room = make_valid(make_valid(room).difference(others))
     cores = [part for part in valid_parts(_grown(room, -_SPUR / 2)) if part.intersects(local)]
     if not cores:
         return QgsGeometry()
     body = _grown(QgsGeometry.collectGeometry(cores), _SPUR / 2 + _SLACK)
-    body = valid(body.intersection(_grown(room, 2 * _SLACK))).simplify(_SLACK / 5)
+    body = make_valid(body.intersection(_grown(room, 2 * _SLACK))).simplify(_SLACK / 5)
     for pocket in _pockets(body, others):
         body = body.combine(_grown(pocket, 2 * _SLACK, 2))
-    cut = _without_crumbs(valid(space.leave(body)).difference(taken))
+    cut = _without_crumbs(make_valid(space.leave(body)).difference(taken))
     # The slack goes again: vertices return to the neighbours' and to the shape's own.
     tidy = _welded(cut, taken, shape, 8 * _SLACK * space.pixel)
     if not tidy.isGeosValid() or tidy.intersection(taken).area() > 1e-6 * space.pixel**2:
-        tidy = _without_crumbs(valid(tidy).difference(taken))
+        tidy = _without_crumbs(make_valid(tidy).difference(taken))
     # Where rims crowd, welding may pinch the ring or open a gap. The slack is the lesser evil.
     rim = others.buffer(1e-5, 1)
     shared = _length_in(space.enter(cut), rim)
 
     def flaws(option: QgsGeometry) -> tuple[int, bool, int]:
-        placed = valid(space.enter(option))
+        placed = make_valid(space.enter(option))
         parted = shared - _length_in(placed, rim) > _SPUR
         return len(option.validateGeometry()), parted, len(holes(placed.combine(rim)))
 
@@ -184,7 +184,7 @@ def _without_crumbs(shape: QgsGeometry) -> QgsGeometry:
 
 def _grown(shape: QgsGeometry, distance: float, limit: float = 6) -> QgsGeometry:
     # Mitres may cross each other.
-    return valid(shape.buffer(distance, 1, Qgis.EndCapStyle.Flat, Qgis.JoinStyle.Miter, limit))
+    return make_valid(shape.buffer(distance, 1, Qgis.EndCapStyle.Flat, Qgis.JoinStyle.Miter, limit))
 
 
 def _moved(shape: QgsGeometry, transform: QTransform) -> QgsGeometry:

@@ -21,13 +21,13 @@ from qgis.core import (
 from ...core.files.databases import Database
 from ...core.files.escaping import KML_SUFFIXES, escape_for
 from ...core.files.failures import cannot_write, refusal
-from ...core.files.places import Place, refuse_clashes, refuse_edited
+from ...core.files.places import FileLocation, refuse_clashes, refuse_edited
 from ...core.files.publishing import publish
 from ...core.files.staging import StagedFile
 from ...core.raster.grid import Grid
 from ...core.raster.writing import check_format, write_raster
 from ...core.runtime import Job, UserError, tr
-from ..reading.sources import Source
+from ..reading.sources import LayerSource
 from ..reading.vectors import VectorInput
 from .destinations import TEMPORARY, read_destination
 from .features import FeatureOutput
@@ -66,7 +66,7 @@ class Outputs:
         """Whether a feature output goes to a memory layer."""
         return self._destinations[name].in_memory
 
-    def check(self, sources: list[Source], edited: list[Source]) -> None:
+    def check(self, sources: list[LayerSource], edited: list[LayerSource]) -> None:
         """Find unwritable or clashing outputs before the long work starts."""
         wanted = list(filter(self.wanted, self._destinations))
         # A run without files makes sense if it gives numbers.
@@ -167,7 +167,7 @@ class Outputs:
             if staged is not None:
                 staged.discard()
 
-    def _stage(self, name: str) -> list[Place]:
+    def _stage(self, name: str) -> list[FileLocation]:
         """Make room for an output, and give what it will replace."""
         definition, destination = (
             self._algorithm.parameterDefinition(name),
@@ -191,13 +191,13 @@ class Outputs:
             if not destination.path:
                 return []
             if destination.direct:
-                return [Place(destination.path)]
+                return [FileLocation(destination.path)]
             staged = output.stage(definition.dataType(), durable)
             if destination.table:
                 self._database(output).check(destination.table)
-                return [Place(destination.path, destination.table)]
+                return [FileLocation(destination.path, destination.table)]
             self._files[name] = staged
-        return [Place(str(path)) for path in self._files[name].replaced()]
+        return [FileLocation(str(path)) for path in self._files[name].replaced()]
 
     def _file_name(self, definition: Any, text: str) -> str:
         arguments = {definition.name(): text}, definition.name(), self._context

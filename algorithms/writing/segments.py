@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from .outputs import Outputs
 
 
-def check_room(outputs: Outputs, job: Job, pixels: Pixels, count: int) -> None:
+def check_polygon_memory(outputs: Outputs, job: Job, pixels: Pixels, count: int) -> None:
     """Speak up before the work if about ``count`` polygons are too many for a memory layer."""
     bands = len(pixels.bands)
     if outputs.wanted("OUTPUT") and bands > MOST_BANDS_IN_A_TABLE:

@@ -190,11 +190,11 @@ class GeoPackageSink(Sink):
     """QGIS makes the layer in the private file ``path``, and SQLite fills it."""
 
     def __init__(self, *arguments: Any) -> None:
-        from ...core.files.geopackage import Loader
+        from ...core.files.geopackage import GeoPackageLoader
 
         super().__init__(*arguments)
         super().abandon()
-        self._loader = Loader(self._path, self._name)
+        self._loader = GeoPackageLoader(self._path, self._name)
 
     def write(self, geometries: Any, rows: Iterable[Sequence[Any]]) -> None:
         self._job.check()

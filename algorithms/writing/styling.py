@@ -21,7 +21,7 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QThread
 from qgis.PyQt.QtGui import QColor
 
-from .visibility import casing_line, fit_to_scale, show_selection, unlike_selection
+from .visibility import avoid_selection_colour, casing_line, fit_to_scale, show_selection
 
 # Sets a layer's renderer. It runs in the main thread, and must not hold on to large arrays.
 Style = Callable[[Any], None]
@@ -94,7 +94,7 @@ def outline_style(colour: str = "#ffffff", width: float = 0.22) -> Style:
     """Hollow polygons with a dark casing, which read on both light and dark imagery."""
 
     def apply(layer: Any) -> None:
-        line = QgsSimpleLineSymbolLayer(unlike_selection(colour), width)
+        line = QgsSimpleLineSymbolLayer(avoid_selection_colour(colour), width)
         line.setRenderingPass(1)
         # Not QgsFillSymbol([...]): Python would free those layers, and QGIS would then crash.
         symbol = QgsFillSymbol()

@@ -34,7 +34,7 @@ _THINNEST = 0.22  # mm: under a screen pixel, which Qt draws several times faste
 _YELLOW_HUES = range(48, 72)
 
 
-def unlike_selection(colour: str) -> QColor:
+def avoid_selection_colour(colour: str) -> QColor:
     """The colour, or cyan in place of the yellow in which QGIS draws a selection."""
     wanted = QColor(colour)
     if wanted.hue() in _YELLOW_HUES and wanted.saturation() > 100:

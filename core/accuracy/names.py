@@ -60,7 +60,7 @@ def mask_measures() -> dict[str, str]:
     }
 
 
-def no_reference(name: str) -> UserError:
+def no_reference_error(name: str) -> UserError:
     return UserError(
         tr(
             "'{name}' has no boundary in the area that is measured. Check that the layers overlap "

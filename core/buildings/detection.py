@@ -6,24 +6,24 @@ from typing import Callable, NamedTuple
 
 import numpy as np
 
-from ..raster.band_roles import Roles
+from ..network.unet import UNet
+from ..raster.band_roles import BandRoles
 from ..raster.heights import HeightModel
 from ..raster.pixels import Pixels
 from ..runtime import Job, Store, tr
 from ..terrain.voids import fill_voids
-from .evidence import Evidence, Limits
-from .extraction import Extraction, Stage, extract
-from .network import Network
-from .outlining import Outliner
-from .regions import Buildings, label_buildings
+from .extraction import Extraction, Stage, extract_roofs
+from .labelling import LabelledBuildings, label_buildings
+from .refinement import OutlineRefiner
+from .scoring import RoofScores, Thresholds
 from .site import Site
 
 
 class BuildingSettings(NamedTuple):
     """Lengths are metres."""
 
-    roles: Roles
-    limits: Limits
+    roles: BandRoles
+    thresholds: Thresholds
     dtm: HeightModel | None
     is_ndsm: bool
     fill_voids: bool
@@ -34,17 +34,17 @@ class BuildingSettings(NamedTuple):
     edges: bool  # ESLIC, or else SLIC
     keep_filled: bool
     mean_image: bool
-    part: bool = False  # buildings that touch
+    split: bool = False  # buildings that touch
 
 
 class Detection(NamedTuple):
     site: Site
     filled: Store | None
-    above: Store
-    limits: Limits  # as used
-    trust: dict[str, float]  # in each cue of the image, 0 to 1
+    ndsm: Store
+    thresholds: Thresholds  # as used
+    reliability: dict[str, float]  # in each cue of the image, 0 to 1
     extraction: Extraction
-    buildings: Buildings
+    buildings: LabelledBuildings
 
 
 def find_buildings(
@@ -57,40 +57,42 @@ def find_buildings(
     pixels = load()
     # Places among the bands that were read; one that turned out to be empty has no role.
     places = {band.number: place for place, band in enumerate(pixels.bands, 1)}
-    roles = Roles(*(places.get(number, 0) for number in settings.roles))
+    roles = BandRoles(*(places.get(number, 0) for number in settings.roles))
     with job.step(0.05, tr("Reading the surface model")):
         site = Site(pixels, *dsm, settings.pixel_size, not settings.fill_voids, job)
     del pixels
     with job.step(0.22):
-        filled, above = _surfaces(site, settings, job)
+        filled, above = _prepare_heights(site, settings, job)
     lowest = settings.min_height
     with job.step(0.46, tr("Telling roofs from trees")):
-        evidence = Evidence(site.image, above, roles, lowest, settings.limits, Network.load(), job)
+        evidence = RoofScores(
+            site.image, above, roles, lowest, settings.thresholds, UNet.load(), job
+        )
     with job.step(0.14, tr("Segmenting the candidates")):
-        outliner = Outliner(site.image, above, evidence, settings.edges, job)
-        _tell_outlines(evidence, job)
-        extraction = extract(site, above, outliner, lowest, settings.mean_image, job)
-    limits, trust = evidence.limits, evidence.judge.trust
+        outliner = OutlineRefiner(site.image, above, evidence, settings.edges, job)
+        _report_outline_source(evidence, job)
+        extraction = extract_roofs(site, above, outliner, lowest, settings.mean_image, job)
+    limits, trust = evidence.thresholds, evidence.calibration.reliability
     del evidence, outliner
     with job.step(1, tr("Closing holes")):
         buildings = label_buildings(
-            extraction, above, site.grid, lowest, settings.min_area, job, settings.part
+            extraction, above, site.grid, lowest, settings.min_area, job, settings.split
         )
     if not len(buildings.areas):
-        cause = _why_none(extraction.stages, buildings, settings, job)
+        cause = _explain_empty_result(extraction.stages, buildings, settings, job)
         job.feedback.warn(f"{tr('No buildings were found.')} {cause}")
     return Detection(site, filled, above, limits, trust, extraction, buildings)
 
 
-def _tell_outlines(evidence: Evidence, job: Job) -> None:
-    if evidence.judge.misfit > 0.5:
+def _report_outline_source(evidence: RoofScores, job: Job) -> None:
+    if evidence.calibration.misfit > 0.5:
         job.feedback.warn(
             tr(
                 "The image does not show the walls of the surface model, so it is hardly used. "
                 "Check that the two lie on top of each other, and are of the same years."
             )
         )
-    elif evidence.judge.lacks_walls:
+    elif evidence.calibration.lacks_walls:
         job.feedback.warn(
             tr(
                 "The image shows no walls where the surface model seems to have roofs. That is "
@@ -98,7 +100,7 @@ def _tell_outlines(evidence: Evidence, job: Job) -> None:
                 "of each other."
             )
         )
-    elif evidence.judge.softness <= 0.5:
+    elif evidence.calibration.softness <= 0.5:
         job.feedback.info(tr("The outlines follow the walls in the surface model."))
     elif evidence.has_image:
         job.feedback.info(tr("The surface model has soft walls, so the outlines follow the image."))
@@ -111,7 +113,9 @@ def _tell_outlines(evidence: Evidence, job: Job) -> None:
         )
 
 
-def _why_none(stages: Store, left_out: Buildings, settings: BuildingSettings, job: Job) -> str:
+def _explain_empty_result(
+    stages: Store, left_out: LabelledBuildings, settings: BuildingSettings, job: Job
+) -> str:
     """Names the last step that had something left to remove."""
     if left_out.doubtful:
         return tr(
@@ -142,7 +146,9 @@ def _why_none(stages: Store, left_out: Buildings, settings: BuildingSettings, jo
     ).format(height=settings.min_height)
 
 
-def _surfaces(site: Site, settings: BuildingSettings, job: Job) -> tuple[Store | None, Store]:
+def _prepare_heights(
+    site: Site, settings: BuildingSettings, job: Job
+) -> tuple[Store | None, Store]:
     above = filled = site.measured
     if settings.fill_voids:
         with job.step(0.63, tr("Filling the voids")):

@@ -6,23 +6,23 @@ import numpy as np
 from osgeo import ogr
 
 from ..geometry.points import as_complex
-from ..geometry.polygons import Polygons, polygons
-from ..geometry.shapes import Shape, put_together, take_apart
+from ..geometry.polygons import PolygonBatch, polygons
 from ..geometry.straightening.straighten import StraightenSettings, straighten
+from ..geometry.wkb import PathLayout, read_paths, write_paths
 from ..raster.grid import Grid
 from ..runtime import Job, Store
 
 _TOLERANCE = 1.0  # metres
-_LEAST_PIXELS = 1.5
+_MIN_TOLERANCE_PIXELS = 1.5
 
 
-def squared(
+def square_outlines(
     labels: Store,
     grid: Grid,
     pixel_size: tuple[float, float],
     tolerance: float | None,
     job: Job,
-) -> Polygons:
+) -> PolygonBatch:
     """All are squared together, so none comes to overlap another or to leave the raster.
 
     Lengths follow ``pixel_size``, since ``grid`` may have no georeferencing.
@@ -34,23 +34,23 @@ def squared(
     traced = [wkb for batch in batches for wkb in batch.wkb]
     corners = np.array([0, 1, 1 + 1j, 1j, 0])
     corners = corners.real * (width * grid.width) + 1j * corners.imag * (height * grid.height)
-    frame = put_together(Shape(ogr.wkbLineString, [range(1)]), [corners])
+    frame = write_paths(PathLayout(ogr.wkbLineString, [range(1)]), [corners])
     settings = StraightenSettings(
-        tolerance or max(_TOLERANCE, _LEAST_PIXELS * max(pixel_size)), True
+        tolerance or max(_TOLERANCE, _MIN_TOLERANCE_PIXELS * max(pixel_size)), True
     )
     with job.step(0.8):
         done = straighten(traced, "", settings, job, [frame])
 
     def on_map(wkb: bytes) -> bytes:
         paths: list[np.ndarray] = []
-        shape = take_apart(wkb, paths)
+        shape = read_paths(wkb, paths)
         mapped = [
             grid.to_map(
                 (p.real / width).clip(0, grid.width), (p.imag / height).clip(0, grid.height)
             )
             for p in paths
         ]
-        return put_together(shape, [as_complex(np.column_stack(pair)) for pair in mapped])
+        return write_paths(shape, [as_complex(np.column_stack(pair)) for pair in mapped])
 
     shapes = [on_map(better or wkb) for better, wkb in zip(done.wkb, traced)]
-    return Polygons(np.concatenate([batch.labels for batch in batches]), shapes)
+    return PolygonBatch(np.concatenate([batch.labels for batch in batches]), shapes)

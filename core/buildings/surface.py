@@ -8,10 +8,13 @@ from ..raster.grid import Grid
 from ..runtime import lanes
 from ..runtime.jit import kernel, subroutine
 
-LOWEST = 2.0  # metres: what is lower is not weighed
-REACH = 6.0  # metres over which a value fades to a third
-_PITCH, _EVEN_PITCH = 0.3, 1.2  # the steepest gradients that are no obstacle: any, and an even one
-_CLIMB = 15.0  # a metre of height beyond that counts as this many metres of distance
+RAISED_HEIGHT = 2.0  # metres: what is lower is not weighed
+DECAY_LENGTH = 6.0  # metres over which a value fades to a third
+_FREE_SLOPE, _FREE_PLANAR_SLOPE = (
+    0.3,
+    1.2,
+)  # the steepest gradients that are no obstacle: any, and an even one
+_HEIGHT_COST = 15.0  # a metre of height beyond that counts as this many metres of distance
 _ROUNDS = 2
 
 
@@ -20,15 +23,15 @@ class Surface:
 
     def __init__(self, above: np.ndarray, grid: Grid) -> None:
         self.grid, self.known, self.heights = grid, above == above, np.fmax(above, 0)
-        self.raised, self.level = self.heights >= LOWEST, _without_pits(self.heights)
+        self.raised, self.level = self.heights >= RAISED_HEIGHT, _fill_pits(self.heights)
         shape = [side + -side % lanes.SIDE for side in above.shape]
         self._sums, self._spare = np.empty(shape, np.float32), np.empty(shape, np.float32)
         self._turned = np.empty(shape[::-1], np.float32)
         self._own = self._sums[: len(above), : above.shape[1]]
         self._sums[:] = np.nan
         np.copyto(self._own, self.level, where=self.raised)
-        self._down = _passing(self._sums, grid.pixel_size[1])
-        self._across = _passing(self._sums.T.copy(), grid.pixel_size[0])
+        self._down = _transmission(self._sums, grid.pixel_size[1])
+        self._across = _transmission(self._sums.T.copy(), grid.pixel_size[0])
         # The sum of a cell's weights, which grows with the size of its surface.
         self.size = np.maximum(self._summed(self.raised), np.float32(1e-6))
 
@@ -42,11 +45,11 @@ class Surface:
     def _summed(self, layer: np.ndarray) -> np.ndarray:
         self._sums[len(layer) :] = self._sums[:, layer.shape[1] :] = 0
         np.multiply(layer, self.raised, out=self._own)
-        _spread(self._sums, self._down, self._across, self._turned, self._spare.ravel())
+        _recursive_filter(self._sums, self._down, self._across, self._turned, self._spare.ravel())
         return self._own
 
 
-def _without_pits(heights: np.ndarray) -> np.ndarray:
+def _fill_pits(heights: np.ndarray) -> np.ndarray:
     """Raised to about the median of 3 × 3 cells: a laser passes through skylights and gaps."""
     middle = np.pad(heights, 1, mode="edge")
     for _ in range(2):
@@ -55,18 +58,18 @@ def _without_pits(heights: np.ndarray) -> np.ndarray:
     return np.maximum(heights, middle)
 
 
-def _passing(heights: np.ndarray, step: float) -> np.ndarray:
+def _transmission(heights: np.ndarray, step: float) -> np.ndarray:
     """The share of a value that passes from each row to the next."""
     shares = np.zeros_like(heights)
-    _distances(heights, np.float32(step), shares)
+    _log_transmission(heights, np.float32(step), shares)
     return np.exp(shares, out=shares)
 
 
 @kernel
-def _distances(heights: np.ndarray, step: np.float32, found: np.ndarray) -> None:
+def _log_transmission(heights: np.ndarray, step: np.float32, found: np.ndarray) -> None:
     """From each row to the next, negative and in units of the reach."""
-    rows, zero, far = len(heights), np.float32(0), np.float32(10 * REACH)
-    pitch, even = np.float32(_PITCH) * step, np.float32(_EVEN_PITCH) * step
+    rows, zero, far = len(heights), np.float32(0), np.float32(10 * DECAY_LENGTH)
+    pitch, even = np.float32(_FREE_SLOPE) * step, np.float32(_FREE_PLANAR_SLOPE) * step
     for row in range(rows - 1):
         a, b = heights[max(row - 1, 0)], heights[row]
         c, d, target = heights[row + 1], heights[min(row + 2, rows - 1)], found[row]
@@ -75,12 +78,12 @@ def _distances(heights: np.ndarray, step: np.float32, found: np.ndarray) -> None
             before, after = abs(rise - (b[i] - a[i])), abs(d[i] - c[i] - rise)
             uneven, climb = max(before, after, abs(rise) - even), abs(rise) - pitch
             climb = uneven if before + after == before + after and uneven < climb else climb
-            distance = min(max(climb, zero) * np.float32(_CLIMB) + step, far)
-            target[i] = (distance if rise == rise else far) * np.float32(-1 / REACH)
+            distance = min(max(climb, zero) * np.float32(_HEIGHT_COST) + step, far)
+            target[i] = (distance if rise == rise else far) * np.float32(-1 / DECAY_LENGTH)
 
 
 @kernel
-def _spread(
+def _recursive_filter(
     sums: np.ndarray, down: np.ndarray, across: np.ndarray, turned: np.ndarray, spare: np.ndarray
 ) -> None:
     # A sweep along a row cannot use vectors, so rows are turned into columns for it.
@@ -121,4 +124,4 @@ def _transpose(source: np.ndarray, target: np.ndarray) -> None:
             # Two squares fill a line of the cache.
             for row in range(top, min(top + 2 * lanes.SIDE, rows), lanes.SIDE):
                 to = lanes.address_of(target, left * rows + row)
-                lanes.turn(to, rows, lanes.address_of(source, row * columns + left), columns)
+                lanes.transpose(to, rows, lanes.address_of(source, row * columns + left), columns)

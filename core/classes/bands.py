@@ -7,10 +7,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..raster.gaps import Marks
+from ..raster.gaps import NodataRules
 from ..raster.grid import Window
-from ..raster.images import load_marked
-from ..raster.look import Findings, Repairs, as_found, examine, report_empty
+from ..raster.images import load_uninspected
+from ..raster.inspection import (
+    Findings,
+    RepairOptions,
+    apply_findings,
+    report_empty,
+    run_inspection,
+)
 from ..raster.pixels import Pixels
 from ..raster.reading import Mask, Raster
 from ..runtime import Job, Span, Store
@@ -22,12 +28,14 @@ def load_band_groups(
     numbers: Sequence[int],
     window: Window,
     masks: Sequence[Mask],
-    repairs: Repairs,
+    repairs: RepairOptions,
 ) -> list[Pixels]:
     """Like ``load_image``, but if the bands differ in their gaps, return each one separately."""
     with job.step(0.6):
-        pixels, marks = load_marked(raster, job, numbers, window, masks)
-        joint, found = examine(pixels, marks, raster.name, repairs._replace(by_band=True), job)
+        pixels, marks = load_uninspected(raster, job, numbers, window, masks)
+        joint, found = run_inspection(
+            pixels, marks, raster.name, repairs._replace(by_band=True), job
+        )
     separate = len(found.kept) < len(numbers)
     if len(numbers) > 1 and not repairs.bridge_gaps:
         separate = separate or _drops_values(joint, marks, repairs.skip_collar, job)
@@ -40,14 +48,14 @@ def load_band_groups(
     return groups
 
 
-def _drops_values(pixels: Pixels, marks: Marks, skip_collar: bool, job: Job) -> bool:
+def _drops_values(pixels: Pixels, marks: NodataRules, skip_collar: bool, job: Job) -> bool:
     """Return whether a pixel is left out although one of its bands may have a value."""
     if (valid := pixels.valid) is None:
         return False
 
     def drops(span: Span) -> bool:
         missing, raw = ~valid.read(*span), pixels.raw.read(*span)
-        known = [marks.known(band, raw[:, i][missing]) for i, band in enumerate(pixels.bands)]
+        known = [marks.is_valid(band, raw[:, i][missing]) for i, band in enumerate(pixels.bands)]
         dropped = np.any(known, axis=0) & ~(np.all(known, axis=0) & skip_collar)
         return bool(dropped.any() and marks.inside(*span)[missing][dropped].any())
 
@@ -55,7 +63,7 @@ def _drops_values(pixels: Pixels, marks: Marks, skip_collar: bool, job: Job) -> 
         return any(list(job.map(drops, pixels.raw.strips())))
 
 
-def _single_bands(pixels: Pixels, marks: Marks, found: Findings, job: Job) -> list[Pixels]:
+def _single_bands(pixels: Pixels, marks: NodataRules, found: Findings, job: Job) -> list[Pixels]:
     """Return each band as an image of its own, without the fills and the collar that were found."""
     inside, bands = job.store((pixels.grid.height, pixels.grid.width), bool), []
     with job.step(0.05):
@@ -66,7 +74,7 @@ def _single_bands(pixels: Pixels, marks: Marks, found: Findings, job: Job) -> li
         found = found._replace(collar=found.collar._replace(value=found.collar.value[:1]))
     for index in range(len(pixels.bands)):
         with job.step(0.25 / len(pixels.bands)):
-            bands.append(as_found(pixels, marks, found._replace(kept=[index]), job))
+            bands.append(apply_findings(pixels, marks, found._replace(kept=[index]), job))
     return bands
 
 

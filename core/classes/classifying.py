@@ -8,55 +8,55 @@ from typing import NamedTuple
 import numpy as np
 
 from ..geometry.linework import parse_wkb
-from ..labels.division import Division, no_overlap, warn_of_empty
+from ..labels.segment_set import SegmentSet, no_overlap_error, warn_of_empty
 from ..labels.zones import Zones
 from ..raster.grid import Grid
 from ..raster.heights import HeightModel
 from ..raster.pixels import Pixels
 from ..runtime import Job, UserError, tr
-from .checking import Check, held_out, spatial_folds
-from .examples import Examples, Hits, locate
-from .features import Describer
+from .examples import ExampleOverlaps, ExampleSet, locate
+from .features import FeatureExtractor
 from .forest import Forest
-from .legend import Entry, Looks, Value, legend_of
+from .legend import ClassStyles, LegendEntry, Value, make_legend
+from .validation import AccuracyCheck, cross_validate, spatial_folds
 
-_MOST_CLASSES = 100
-_MOST_ROWS = 2000  # of a class
-_FEW = 5  # segments of a class
-_DOUBTFUL = 0.2  # the lead of the first class over the second, in shares of the votes
-_DOUBT_CELLS = 30
-_WORTH_A_WARNING = 0.05  # of the image
-_POOR = 0.6  # overall accuracy
+_MAX_CLASSES = 100
+_MAX_ROWS = 2000  # of a class
+_MIN_SEGMENTS = 5  # segments of a class
+_UNCERTAIN_MARGIN = 0.2  # the lead of the first class over the second, in shares of the votes
+_UNCERTAIN_BLOCKS = 30
+_MAX_MISSING = 0.05  # of the image
+_POOR_ACCURACY = 0.6  # overall accuracy
 
 
 class ClassifySettings(NamedTuple):
-    examples: Examples
-    looks: Looks
-    validation: Examples | None = None
+    examples: ExampleSet
+    styles: ClassStyles
+    validation: ExampleSet | None = None
     dsm: HeightModel | None = None
 
 
-class Classified(NamedTuple):
+class Classification(NamedTuple):
     """Arrays have a row for each segment. Classes index the legend, and are -1 for none."""
 
-    legend: list[Entry]
+    legend: list[LegendEntry]
     classes: np.ndarray
-    seconds: np.ndarray  # the class with the next most votes
+    second_classes: np.ndarray  # the class with the next most votes
     confidences: np.ndarray
     areas: np.ndarray  # square metres
     taught: np.ndarray  # the segments that each class was learnt from
-    check: Check
+    check: AccuracyCheck
     importances: list[tuple[str, str, float]]  # what is measured, in which band, and its share
-    doubts: np.ndarray  # segments in which another example would help, most doubtful first
+    uncertain: np.ndarray  # segments in which another example would help, most doubtful first
     points: np.ndarray  # a column and a row inside each segment
 
 
-def check_examples(examples: Examples, grid: Grid) -> None:
+def check_examples(examples: ExampleSet, grid: Grid) -> None:
     """Refuse examples from which no map can come, before the long work."""
     _check_classes(examples.values, examples.name)
     corners = np.vstack([examples.points, parse_wkb(examples.polygons)[0]])
     if grid.window_around(corners[:, 0], corners[:, 1], margin=1) is None:
-        raise no_overlap(examples.name)
+        raise no_overlap_error(examples.name)
 
 
 def _check_classes(values: Sequence[Value], name: str) -> None:
@@ -68,23 +68,23 @@ def _check_classes(values: Sequence[Value], name: str) -> None:
                 "least one more class on the image, such as 'other' for all the rest."
             ).format(name=name, value=values[0])
         )
-    if len(distinct) > _MOST_CLASSES:
+    if len(distinct) > _MAX_CLASSES:
         raise UserError(
             tr(
                 "The examples in '{name}' have {count} classes; the limit is {limit}. Choose the "
                 "field that holds the classes, not an id or a measurement."
-            ).format(name=name, count=len(distinct), limit=_MOST_CLASSES)
+            ).format(name=name, count=len(distinct), limit=_MAX_CLASSES)
         )
 
 
 def classify(
-    pixels: Pixels, division: Division, settings: ClassifySettings, job: Job
-) -> Classified:
+    pixels: Pixels, division: SegmentSet, settings: ClassifySettings, job: Job
+) -> Classification:
     """Drives the current step's progress."""
     with job.step(0.03, tr("Placing the examples")):
-        legend, hits, classes = _lessons(settings, division, pixels, job)
+        legend, hits, classes = _training_samples(settings, division, pixels, job)
     with job.step(0.1, tr("Measuring the segments")):
-        describe = Describer(pixels, _heights(settings.dsm, pixels, job), job)
+        describe = FeatureExtractor(pixels, _heights(settings.dsm, pixels, job), job)
     with job.step(0.05):
         rows = division.map_some(describe, hits.segments, job)
     with job.step(0.03, tr("Learning from the examples")):
@@ -103,12 +103,14 @@ def classify(
     names = [entry.name for entry in legend]
     with job.step(0.07, tr("Checking the accuracy")):
         if settings.validation is not None:
-            found = _placed(settings.validation, division, pixels, job)
-            check = _validated(settings.validation, found, hits, legend, ranked[:, 0], job)
+            found = _locate_examples(settings.validation, division, pixels, job)
+            check = _validate(settings.validation, found, hits, legend, ranked[:, 0], job)
         else:
             folds = spatial_folds(points[hits.segments], classes, hits.examples)
-            check = Check(held_out(rows, classes, folds, len(legend), job), names, False)
-    if check.accuracy < _POOR:
+            check = AccuracyCheck(
+                cross_validate(rows, classes, folds, len(legend), job), names, False
+            )
+    if check.accuracy < _POOR_ACCURACY:
         job.feedback.warn(
             tr(
                 "Only {share:.0f} % were right in the check. Add examples all over the image, or "
@@ -116,7 +118,7 @@ def classify(
             ).format(share=100 * check.accuracy)
         )
     leads = shares[:, 0] - shares[:, 1]
-    return Classified(
+    return Classification(
         legend,
         ranked[:, 0],
         ranked[:, 1],
@@ -125,7 +127,7 @@ def classify(
         np.bincount(classes),
         check,
         [(*name, share) for name, share in zip(describe.names(), forest.importances().tolist())],
-        _doubts(leads, areas, points),
+        _uncertain_segments(leads, areas, points),
         points,
     )
 
@@ -134,8 +136,8 @@ def _heights(dsm: HeightModel | None, pixels: Pixels, job: Job) -> Pixels | None
     if dsm is None:
         return None
     with job.step(0.4):
-        heights = dsm.on(pixels.grid, job)
-    if (missing := 1 - heights.valid_count / pixels.valid_count) > _WORTH_A_WARNING:
+        heights = dsm.resample(pixels.grid, job)
+    if (missing := 1 - heights.valid_count / pixels.valid_count) > _MAX_MISSING:
         job.feedback.warn(
             tr(
                 "At least {share:.0f} % of the image has no height, and is taken as flat. Give "
@@ -145,10 +147,12 @@ def _heights(dsm: HeightModel | None, pixels: Pixels, job: Job) -> Pixels | None
     return heights
 
 
-def _placed(examples: Examples, division: Division, pixels: Pixels, job: Job) -> Hits:
+def _locate_examples(
+    examples: ExampleSet, division: SegmentSet, pixels: Pixels, job: Job
+) -> ExampleOverlaps:
     hits = locate(examples, division, pixels.grid, job)
     if not len(hits.examples):
-        raise no_overlap(examples.name)
+        raise no_overlap_error(examples.name)
     if missed := len(examples.values) - len(np.unique(hits.examples)):
         job.feedback.warn(
             tr(
@@ -159,13 +163,13 @@ def _placed(examples: Examples, division: Division, pixels: Pixels, job: Job) ->
     return hits
 
 
-def _lessons(
-    settings: ClassifySettings, division: Division, pixels: Pixels, job: Job
-) -> tuple[list[Entry], Hits, np.ndarray]:
+def _training_samples(
+    settings: ClassifySettings, division: SegmentSet, pixels: Pixels, job: Job
+) -> tuple[list[LegendEntry], ExampleOverlaps, np.ndarray]:
     """The legend, and a row for each segment and each class that it is an example of."""
     examples = settings.examples
     with job.step(0.5):
-        hits = _placed(examples, division, pixels, job)
+        hits = _locate_examples(examples, division, pixels, job)
     with job.step(0.5):
         hits = hits.telling(division.map_some(lambda zones: zones.coverage, hits.segments, job))
     values = [examples.values[index] for index in hits.examples.tolist()]
@@ -173,7 +177,7 @@ def _lessons(
     if lost := set(examples.values) - set(values):
         message = tr("These classes have no example on the image, and are not mapped: {names}.")
         job.feedback.warn(message.format(names=", ".join(sorted(map(str, lost)))))
-    legend = legend_of(values, settings.looks)
+    legend = make_legend(values, settings.styles)
     places = {str(entry.value): place for place, entry in enumerate(legend)}
     classes = np.array([places[str(value)] for value in values])
     # Sorted by segment, so that the order of the examples does not matter.
@@ -187,32 +191,34 @@ def _lessons(
             ).format(count=conflicts)
         )
     counts = np.bincount(classes[rows])
-    if scarce := [f"{one.name} ({count})" for one, count in zip(legend, counts) if count < _FEW]:
+    if scarce := [
+        f"{one.name} ({count})" for one, count in zip(legend, counts) if count < _MIN_SEGMENTS
+    ]:
         job.feedback.warn(
             tr(
                 "These classes have examples in very few segments, and will often be missed: "
                 "{names}. Aim for 20 to 30 of each, all over the image."
             ).format(names=", ".join(scarce))
         )
-    rows = rows[_thinned(hits.examples[rows], classes[rows])]
+    rows = rows[_subsample(hits.examples[rows], classes[rows])]
     return legend, hits.pick(rows), classes[rows]
 
 
-def _thinned(examples: np.ndarray, classes: np.ndarray) -> np.ndarray:
+def _subsample(examples: np.ndarray, classes: np.ndarray) -> np.ndarray:
     """The rows to keep. Large polygons give way first, so that every small example counts."""
     turns = np.random.default_rng(0).random(len(examples)) * np.bincount(examples)[examples]
     own = (np.flatnonzero(classes == one) for one in np.unique(classes))
-    return np.sort(np.concatenate([rows[turns[rows].argsort()[:_MOST_ROWS]] for rows in own]))
+    return np.sort(np.concatenate([rows[turns[rows].argsort()[:_MAX_ROWS]] for rows in own]))
 
 
-def _validated(
-    validation: Examples,
-    hits: Hits,
-    taught: Hits,
-    legend: list[Entry],
+def _validate(
+    validation: ExampleSet,
+    hits: ExampleOverlaps,
+    taught: ExampleOverlaps,
+    legend: list[LegendEntry],
     mapped: np.ndarray,
     job: Job,
-) -> Check:
+) -> AccuracyCheck:
     """A point counts once, and a polygon once for each of its pixels."""
     known = [str(entry.value) for entry in legend]
     true = [str(validation.values[index]) for index in hits.examples.tolist()]
@@ -230,15 +236,15 @@ def _validated(
     places = {value: place for place, value in enumerate([*known, *others])}
     confusion = np.zeros((len(places), len(known)), np.int64)
     np.add.at(confusion, ([places[value] for value in true], mapped[hits.segments]), hits.pixels)
-    return Check(confusion, [*(entry.name for entry in legend), *others], True)
+    return AccuracyCheck(confusion, [*(entry.name for entry in legend), *others], True)
 
 
-def _doubts(leads: np.ndarray, areas: np.ndarray, points: np.ndarray) -> np.ndarray:
+def _uncertain_segments(leads: np.ndarray, areas: np.ndarray, points: np.ndarray) -> np.ndarray:
     """The closest vote in each part of the image. Scraps are passed over: they are mixed."""
     known = np.isfinite(leads)
-    near = np.flatnonzero((leads < _DOUBTFUL) & (areas >= 0.9 * np.median(areas[known])))
+    near = np.flatnonzero((leads < _UNCERTAIN_MARGIN) & (areas >= 0.9 * np.median(areas[known])))
     near = near[leads[near].argsort(kind="stable")]
     sides = np.ptp(points[known], axis=0).astype(float) + 1
-    side = max(np.sqrt(sides.prod() / _DOUBT_CELLS), sides.max() / _DOUBT_CELLS)
-    cells = (points[near] - points[known].min(axis=0)) // side @ (1, _DOUBT_CELLS + 1)
+    side = max(np.sqrt(sides.prod() / _UNCERTAIN_BLOCKS), sides.max() / _UNCERTAIN_BLOCKS)
+    cells = (points[near] - points[known].min(axis=0)) // side @ (1, _UNCERTAIN_BLOCKS + 1)
     return near[np.sort(np.unique(cells, return_index=True)[1])]

@@ -7,21 +7,21 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..engine.distance_features import check_bands, check_custom_distance, features_for
 from ..engine.distances.catalogue import Distance, Values
 from ..engine.distances.compiling import metric_of
 from ..engine.features import Scaling
-from ..engine.preparing import check_bands, check_own_function, features_for
-from ..labels import measuring
-from ..labels.division import Division, warn_of_empty
+from ..labels import zonal
+from ..labels.segment_set import SegmentSet, warn_of_empty
 from ..labels.zones import Zones
 from ..raster.grid import Grid
 from ..raster.pixels import Band, Pixels, Traits
 from ..runtime import Job, Store, UserError, spans, tr
-from .centres import find_centres, nearest
 from .describing import class_codes, stored_codes
-from .legend import Entry, legend_of
+from .kmeans import find_centres, nearest
+from .legend import LegendEntry, make_legend
 
-_WEAK = 0.25  # silhouette
+_WEAK_SILHOUETTE = 0.25  # silhouette
 
 
 class ClusterSettings(NamedTuple):
@@ -34,10 +34,10 @@ class ClusterSettings(NamedTuple):
     variables: int = 1
 
 
-class Clustered(NamedTuple):
+class Clustering(NamedTuple):
     """The first arrays have a row for each segment. Types index the legend; -1 is for none."""
 
-    legend: list[Entry]  # by falling area
+    legend: list[LegendEntry]  # by falling area
     types: np.ndarray
     distances: np.ndarray  # to the type's centre
     silhouettes: np.ndarray  # 1 - that distance over the one to the next centre
@@ -47,7 +47,9 @@ class Clustered(NamedTuple):
     compared: str  # what the distance was measured on
 
 
-def cluster(pixels: Pixels, division: Division, settings: ClusterSettings, job: Job) -> Clustered:
+def cluster(
+    pixels: Pixels, division: SegmentSet, settings: ClusterSettings, job: Job
+) -> Clustering:
     """Drives the current step's progress."""
     distance = settings.distance
     with job.step(0.3, tr("Measuring the segments")):
@@ -64,7 +66,7 @@ def cluster(pixels: Pixels, division: Division, settings: ClusterSettings, job: 
     series = distance.values is Values.SERIES
     metric = metric_of(distance, *((settings.window, settings.variables) if series else ()))
     if callable(distance.function):
-        check_own_function(distance, metric, features)
+        check_custom_distance(distance, metric, features)
     rows = np.concatenate([features.read(*span, None)[:, :, 0] for span in features.strips()])
     with job.step(0.4, tr("Clustering")):
         centres = find_centres(rows, settings.types, metric, distance.name == "euclidean", job)
@@ -78,7 +80,7 @@ def cluster(pixels: Pixels, division: Division, settings: ClusterSettings, job: 
     types, scores = np.full(len(known), -1), np.full((2, len(known)), np.nan)
     types[known], scores[0, known] = groups, apart[:, 0]
     scores[1, known] = 1 - apart[:, 0] / np.maximum(apart[:, 1], 1e-30)
-    if np.nanmean(scores[1]) < _WEAK:
+    if np.nanmean(scores[1]) < _WEAK_SILHOUETTE:
         job.feedback.warn(
             tr(
                 "The types blend into each other, so their borders are rather arbitrary. Try "
@@ -92,15 +94,15 @@ def cluster(pixels: Pixels, division: Division, settings: ClusterSettings, job: 
         low, high = np.percentile(members[:: len(members) // 20_000 + 1], [25, 75], axis=0)
         profiles.append([low, members.mean(axis=0, dtype=float), high])
     looks = {n: (tr("Type {number}").format(number=n), "") for n in range(1, count + 1)}
-    legend = legend_of(range(1, count + 1), dict(looks.items()))
+    legend = make_legend(range(1, count + 1), dict(looks.items()))
     compared = tr("shares") if settings.classes else features.description
-    return Clustered(
+    return Clustering(
         legend, types, scores[0], scores[1], areas, np.array(profiles), bands, compared
     )
 
 
 def _profiles(
-    pixels: Pixels, division: Division, settings: ClusterSettings, job: Job
+    pixels: Pixels, division: SegmentSet, settings: ClusterSettings, job: Job
 ) -> tuple[np.ndarray, np.ndarray, list[Band]]:
     """Each segment's means or class shares, its area, and what the columns are."""
     bands = [band._replace(scale=1.0, offset=0.0) for band in pixels.bands]
@@ -113,10 +115,10 @@ def _profiles(
 
     def measure(zones: Zones) -> tuple[np.ndarray, np.ndarray]:
         if settings.classes:
-            found = measuring.class_counts(zones, pixels, stored)
+            found = zonal.class_counts(zones, pixels, stored)
             found /= zones.coverage.clip(1e-300)[:, None]
         else:
-            found = measuring.moments(zones, pixels).means
+            found = zonal.moments(zones, pixels).means
         return found, zones.areas(pixels.grid)
 
     with job.step(1):

@@ -14,11 +14,11 @@ from ..runtime.jit import kernel
 BLOCKS = (4, 8, 16, 32)  # pixels
 SIGMA = 2  # blocks
 _RADIUS = 4
-_MOST_CHANNELS = 8
-_ALIKE = 0.35  # standard deviations of the image
+_MAX_CHANNELS = 8
+_SIMILARITY_SCALE = 0.35  # standard deviations of the image
 
 
-class Around(NamedTuple):
+class Surroundings(NamedTuple):
     """Each has a row for a place, and a column for each channel and then one for texture."""
 
     plain: np.ndarray  # the Gaussian mean
@@ -26,12 +26,12 @@ class Around(NamedTuple):
     lowest: np.ndarray  # one column: the first channel's lowest block
 
 
-class Context:
+class ContextPyramid:
     """Many bands are averaged into a few channels, each of some neighbouring ``groups``."""
 
     def __init__(self, pixels: Pixels, job: Job) -> None:
         bands = len(pixels.bands)
-        self.groups = np.array_split(np.arange(bands), min(bands, _MOST_CHANNELS))
+        self.groups = np.array_split(np.arange(bands), min(bands, _MAX_CHANNELS))
         spread = self.channels(pixels.sample(job)).std(axis=0)
         self.weights = 1 / np.where(spread > 0, spread, 1)
         self._pixels = pixels
@@ -51,7 +51,7 @@ class Context:
             return values
         return np.stack([values[:, group].mean(axis=1) for group in self.groups], axis=1)
 
-    def around(self, places: np.ndarray, own: np.ndarray) -> list[Around]:
+    def around(self, places: np.ndarray, own: np.ndarray) -> list[Surroundings]:
         """One for each of ``BLOCKS``, at (column, row) ``places`` whose channels are ``own``."""
         found, own = [], np.ascontiguousarray(own)
         for block, level in zip(BLOCKS, self._levels):
@@ -60,7 +60,7 @@ class Context:
             sums = level.read(top, int(at[:, 1].max()) + _RADIUS + 1)
             means, lowest = np.zeros((2, len(at), len(self.groups) + 1)), np.zeros(len(at))
             _around(sums, at - (0, top), own, self.weights, means, lowest)
-            found.append(Around(means[0], means[1], lowest))
+            found.append(Surroundings(means[0], means[1], lowest))
         return found
 
     def _first_level(self, _: Store, level: Store, span: Span) -> None:
@@ -123,7 +123,7 @@ def _around(
                     difference = sums[row, channel, column] * each - own[place, channel]
                     apart += (difference * weights[channel]) ** 2
                 near = upright * nearness[column - left]
-                like = near / (1 + apart / (channels * _ALIKE**2)) ** 3
+                like = near / (1 + apart / (channels * _SIMILARITY_SCALE**2)) ** 3
                 plain, alike = plain + near * size, alike + like * size
                 low = min(low, sums[row, 0, column] * each)
                 for channel in range(channels + 1):

@@ -8,10 +8,10 @@ from typing import Any, Callable, NamedTuple
 
 import numpy as np
 
-from ..labels import measuring
-from ..labels.outlines import Outlines
+from ..labels import zonal
+from ..labels.grid_polygons import GridPolygons
 from ..labels.zones import Zones
-from ..raster.band_roles import Roles, choose_roles
+from ..raster.band_roles import BandRoles, choose_roles
 from ..raster.crs import EQUAL_AREA
 from ..raster.grid import Grid
 from ..raster.pixels import Band, Pixels
@@ -19,7 +19,7 @@ from ..raster.sensors import Metadata, with_reflectance_offset
 from ..runtime import Job, UserError, tr
 from .bands import valid_in_any, with_bands
 
-_MOST_CLASSES = 255
+_MAX_CLASSES = 255
 
 
 class Statistic(IntEnum):
@@ -54,7 +54,7 @@ class Field(NamedTuple):
     values: np.ndarray  # NaN for none
 
 
-class Description:
+class ZonalStatistics:
     """Measures polygons, from any thread. The first field counts pixels.
 
     The ``groups`` hold a raster's bands, each group with the pixels that are valid in it.
@@ -84,21 +84,21 @@ class Description:
         That CRS may distort or cut a large or distant polygon. For such a one, ``whole`` has its
         WKB in the CRS ``EQUAL_AREA``; for the others, empty bytes.
         """
-        outlines, wanted = Outlines(shapes, self._groups[0].grid), self._wanted
+        outlines, wanted = GridPolygons(shapes, self._groups[0].grid), self._wanted
         zones, large = outlines.zones(), None
         counted = zones.within(self._valid)
         valid = [counted if g.valid is self._valid else zones.within(g.valid) for g in self._groups]
         fields = [Field("pixels", tr("Number of pixels"), int, counted.sizes)]
         fields += self._of_values(counted, valid)
         if self._stored is not None:
-            counts = measuring.class_counts(valid[0], self._groups[0], self._stored)
+            counts = zonal.class_counts(valid[0], self._groups[0], self._stored)
             fields += self._of_classes(counts)
         if any(whole):
-            large = Outlines(whole, Grid(1, 1, crs=EQUAL_AREA)).shapes(large=True)
+            large = GridPolygons(whole, Grid(1, 1, crs=EQUAL_AREA)).shape_metrics(large=True)
         if Statistic.SHAPE in wanted:
             names = "area_m2", "perim_m", "compact", "elongation"
             aliases = tr("Area (m²)"), tr("Perimeter (m)"), tr("Compactness"), tr("Elongation")
-            found = outlines.shapes()
+            found = outlines.shape_metrics()
             found = found if large is None else np.where(np.isnan(large), found, large)
             fields += [
                 Field(name, *rest) for name, *rest in zip(names, aliases, [float] * 4, found)
@@ -117,7 +117,7 @@ class Description:
             return np.concatenate(tables, axis=-1)
 
         if wanted & {Statistic.MEAN, Statistic.EXTREMES, Statistic.SUM}:
-            found = measuring.Moments(*measured(measuring.moments))
+            found = zonal.Moments(*measured(zonal.moments))
         if Statistic.MEAN in wanted:
             yield from self._by_band("mean", tr("Mean of {band}"), found.means)
             yield from self._by_band("std", tr("Std. dev. of {band}"), found.stds)
@@ -129,18 +129,18 @@ class Description:
         if Statistic.PERCENTILES in wanted:
             # As they are named: a name that came twice would shift all later fields.
             ranks = sorted({float(f"{rank:g}") for rank in settings.ranks})
-            for rank, values in zip(ranks, measured(measuring.percentiles, ranks)):
+            for rank, values in zip(ranks, measured(zonal.percentiles, ranks)):
                 alias = tr("Percentile {rank} of {band}").replace("{rank}", f"{rank:g}")
                 yield from self._by_band(f"p{rank:g}".replace(".", "d"), alias, values)
         if (pixels := self._ndvi) is not None and settings.ndvi:
             first, second = map([band.number for band in pixels.bands].index, settings.ndvi)
             zones = counted if pixels.valid is self._valid else counted.within(pixels.valid)
-            values = measuring.normalised_difference(zones, pixels, first, second)
+            values = zonal.normalised_difference(zones, pixels, first, second)
             yield Field("ndvi", "", float, values)
         if Statistic.TEXTURE in wanted:
-            yield from self._by_band("rough", tr("Texture of {band}"), measured(measuring.texture))
+            yield from self._by_band("rough", tr("Texture of {band}"), measured(zonal.texture))
         if Statistic.SURROUNDINGS in wanted:
-            values = measured(measuring.surroundings, *self._reach)
+            values = measured(zonal.surrounding_means, *self._reach)
             yield from self._by_band("near", tr("Surroundings in {band}"), values)
 
     def _by_band(self, prefix: str, alias: str, table: np.ndarray) -> Iterator[Field]:
@@ -166,7 +166,7 @@ class Description:
 
 
 def _missing_shares(
-    outlines: Outlines, zones: Zones, valid: Sequence[Zones], true_areas: np.ndarray | None
+    outlines: GridPolygons, zones: Zones, valid: Sequence[Zones], true_areas: np.ndarray | None
 ) -> np.ndarray:
     """Return (zones, groups): the share of each polygon that is nodata or beyond the raster."""
     covered, on_grid = zones.coverage, outlines.areas_on_grid()
@@ -195,14 +195,14 @@ def stored_codes(pixels: Pixels, job: Job, required: bool = True) -> np.ndarray 
     for found in job.map(distinct, pixels.raw.strips()):
         stored = np.union1d(stored, found)
         values = stored * pixels.scales[0] + pixels.offsets[0]
-        if len(stored) > _MOST_CLASSES or (abs(values - values.round()) > 1e-6).any():
+        if len(stored) > _MAX_CLASSES or (abs(values - values.round()) > 1e-6).any():
             if not required:
                 return None
             raise UserError(
                 tr(
                     "The raster does not hold classes, which are at most {limit} whole numbers. "
                     "Treat its values as measurements, or choose another band."
-                ).format(limit=_MOST_CLASSES)
+                ).format(limit=_MAX_CLASSES)
             )
     return stored
 
@@ -215,7 +215,7 @@ def ndvi_bands(
     bands: Sequence[Band], metadata: Metadata, used: Sequence[int], red: int, nir: int, job: Job
 ) -> tuple[int, int] | None:
     """Return the near-infrared and the red band: those given, or else the file's, or None."""
-    roles, guessed = choose_roles(bands, metadata, None, Roles(red=red, nir=nir))
+    roles, guessed = choose_roles(bands, metadata, None, BandRoles(red=red, nir=nir))
     if not {roles.red, roles.nir} <= set(used):
         if red or nir:
             raise UserError(

@@ -11,14 +11,14 @@ import numpy as np
 
 Value = Union[int, str]
 # What the user's own layer calls a value, and its colour; either may be empty.
-Looks = Mapping[Optional[Value], tuple[str, str]]
+ClassStyles = Mapping[Optional[Value], tuple[str, str]]
 
 _PALETTE = (
     *("#e69f00", "#0072b2", "#009e73", "#cc79a7", "#d55e00", "#56b4e9"),
     *("#7b3294", "#a6d854", "#8c510a", "#777777", "#b2182b", "#01665e"),
 )
 # Words in English, German and French. A map with red water would be misread.
-_CUSTOMARY = {
+_CONVENTIONAL = {
     "#2b7bd1": r"water|river|lake|sea\b|wasser|gewässer|fluss|eau|rivière|lac\b",
     "#1b7837": r"forest|tree|wood|wald|baum|bäume|forêt|arbre|bois",
     "#a6d96a": r"grass|lawn|meadow|pasture|(low )?veg|gras|wiese|rasen|herbe|prairie|vég",
@@ -30,7 +30,7 @@ _CUSTOMARY = {
 }
 
 
-class Entry(NamedTuple):
+class LegendEntry(NamedTuple):
     value: Value  # in the polygons' field
     code: int  # in the raster
     name: str
@@ -46,7 +46,7 @@ def class_value(given: Any) -> Value | None:
     return int(whole[1]) if whole and abs(int(whole[1])) < 2**31 else text or None
 
 
-def legend_of(values: Iterable[Value], looks: Looks) -> list[Entry]:
+def make_legend(values: Iterable[Value], looks: ClassStyles) -> list[LegendEntry]:
     """Whole numbers keep their values if all classes are such. Others count from 1, sorted."""
     distinct = set(values)
     whole = all(isinstance(value, int) for value in distinct)
@@ -55,12 +55,12 @@ def legend_of(values: Iterable[Value], looks: Looks) -> list[Entry]:
     names = [name or str(value) for value, (name, _) in zip(order, own)]
     colours = _colours(names, [colour for _, colour in own])
     return [
-        Entry(value if whole else str(value), int(value) if whole else place, name, colour)
+        LegendEntry(value if whole else str(value), int(value) if whole else place, name, colour)
         for place, (value, name, colour) in enumerate(zip(order, names, colours), 1)
     ]
 
 
-def code_table(legend: Sequence[Entry], classes: np.ndarray) -> tuple[np.ndarray, int]:
+def code_table(legend: Sequence[LegendEntry], classes: np.ndarray) -> tuple[np.ndarray, int]:
     """The raster value of each label from 0, in the smallest type, and the nodata value."""
     codes = [entry.code for entry in legend]
     for dtype in (np.uint8, np.uint16, np.int32):
@@ -76,7 +76,7 @@ def _colours(names: list[str], given: list[str]) -> list[str]:
     for place, name in enumerate(names):
         fitting = (
             colour
-            for colour, words in _CUSTOMARY.items()
+            for colour, words in _CONVENTIONAL.items()
             if colour not in colours and re.search(rf"\b({words})", name.casefold())
         )
         colours[place] = colours[place] or next(fitting, "")

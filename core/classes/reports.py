@@ -8,22 +8,22 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..report.legends import bars, class_map, confusion_table
+from ..report.classes import bar_chart, class_map, confusion_table
 from ..report.page import Html, Settings, fixed, heading, key_figures, page, paragraph, table
 from ..report.plots import Series, line_plot
 from ..runtime import Store, tr
-from .legend import Entry
+from .legend import LegendEntry
 
 if TYPE_CHECKING:  # clustering must not need scikit-learn
-    from .checking import Check
-    from .classifying import Classified
-    from .clustering import Clustered
+    from .classifying import Classification
+    from .clustering import Clustering
+    from .validation import AccuracyCheck
 
 _SIDE = 700  # pixels of the map
-_MOST_FEATURES = 10
+_MAX_FEATURES = 10
 
 
-def classify_report(found: Classified, labels: Store, settings: Settings) -> str:
+def classify_report(found: Classification, labels: Store, settings: Settings) -> str:
     names = [entry.name for entry in found.legend]
     known = found.classes >= 0
     counts = np.bincount(found.classes[known], minlength=len(names))
@@ -64,7 +64,7 @@ def classify_report(found: Classified, labels: Store, settings: Settings) -> str
     )
 
 
-def cluster_report(found: Clustered, labels: Store, settings: Settings) -> str:
+def cluster_report(found: Clustering, labels: Store, settings: Settings) -> str:
     names, colours = [one.name for one in found.legend], [one.colour for one in found.legend]
     known = found.types >= 0
     counts = np.bincount(found.types[known])
@@ -110,7 +110,7 @@ def cluster_report(found: Clustered, labels: Store, settings: Settings) -> str:
     )
 
 
-def _accuracy(check: Check) -> Iterator[Html]:
+def _accuracy(check: AccuracyCheck) -> Iterator[Html]:
     yield heading(tr("Accuracy"))
     if check.independent:
         method = tr(
@@ -140,11 +140,11 @@ def _importances(importances: Sequence[tuple[str, str, float]]) -> Iterator[Html
         by_band.update({band: share} if band else {})
     yield heading(tr("Features that mattered"))
     yield paragraph(tr("Their shares in the decisions of the trees."))
-    yield bars(tr("Strongest features"), by_feature.most_common(_MOST_FEATURES))
-    yield bars(tr("By band"), by_band.most_common(_MOST_FEATURES))
+    yield bar_chart(tr("Strongest features"), by_feature.most_common(_MAX_FEATURES))
+    yield bar_chart(tr("By band"), by_band.most_common(_MAX_FEATURES))
 
 
-def _map(labels: Store, classes: np.ndarray, legend: Sequence[Entry]) -> Html:
+def _map(labels: Store, classes: np.ndarray, legend: Sequence[LegendEntry]) -> Html:
     step = -(-max(labels.shape) // _SIDE)
     rows = [labels.read(row, row + 1)[0, ::step].copy() for row in range(0, labels.shape[0], step)]
     entries = [(entry.name, entry.colour) for entry in legend]

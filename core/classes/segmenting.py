@@ -7,24 +7,24 @@ from typing import Any
 from ..engine.clustering import Method
 from ..engine.distances.catalogue import built_in
 from ..engine.sizing import Size
-from ..labels.division import Division, from_labels
+from ..labels.segment_set import SegmentSet, from_labels
 from ..raster.pixels import Pixels
-from ..raster.traits import fitting_size
+from ..raster.traits import suggested_size
 from ..runtime import Expect, Job, tr
 from ..superpixels.slic import SlicSettings, slic
 
-_USUAL_SIZE = 12  # pixels
+_DEFAULT_SIZE = 12  # pixels
 _COARSE = 4  # metres: smaller detail in finer pixels is mostly texture
 
 
-def own_segments(
+def default_segments(
     pixels: Pixels, size: float | None, job: Job, expect: Expect = int, **settings: Any
-) -> Division:
+) -> SegmentSet:
     """Refined SLIC superpixels. ``settings`` are any of ``SlicSettings``."""
     if size is None:
-        size = min(_USUAL_SIZE, max(pixels.grid.width, pixels.grid.height))
+        size = min(_DEFAULT_SIZE, max(pixels.grid.width, pixels.grid.height))
         if pixels.traits.shares or pixels.grid.resolution >= _COARSE:
-            size = min(size, fitting_size(pixels.traits))
+            size = min(size, suggested_size(pixels.traits))
     usual = SlicSettings(built_in()[0], Method(refine=True), Size(size))
     with job.step(0.97):
         labels, count, *_ = slic(pixels, usual._replace(**settings), job, expect).segments

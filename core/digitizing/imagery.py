@@ -24,20 +24,20 @@ _MARGIN = 0.08  # of the view, on each side
 # About so many fit a view, whatever the screen: that bounds the time and the memory of a sheet.
 _VIEW_PIXELS, _VIEW_SUPERPIXELS = 1_100_000, 6000
 _SIZES = 4, 12  # of superpixels, in the sheet's pixels
-_LEAST_SIDE = 64  # superpixels
-_MOST_BANDS = 12
+_MIN_SIDE = 64  # superpixels
+_MAX_BANDS = 12
 # Averaging more pixels than this, squared, takes too long.
-_MOST_AVERAGED = 4
+_MAX_AVERAGED = 4
 
 
-class Plan(NamedTuple):
+class ViewPlan(NamedTuple):
     """What to read for a sheet."""
 
     level: Grid  # the whole image at the sheet's pixel size
     window: Window
     size: int  # of a superpixel, in pixels
 
-    def serves(self, view: Plan) -> bool:
+    def covers(self, view: ViewPlan) -> bool:
         """Whether it has the detail of a plan without a margin, and all of its area."""
         own, other = self.window, view.window
         return (
@@ -46,19 +46,19 @@ class Plan(NamedTuple):
             and own.top <= other.top <= own.top + own.height - other.height
         )
 
-    def widened(self) -> Plan:
+    def widened(self) -> ViewPlan:
         """Twice as wide and high, as far as the image goes."""
         return self.grown(self.window.width // 2, self.window.height // 2)
 
-    def grown(self, across: int, down: int) -> Plan:
+    def grown(self, across: int, down: int) -> ViewPlan:
         left, top, width, height = self.window
         right = min(-(-(left + width + across) // _TILE) * _TILE, self.level.width)
         bottom = min(-(-(top + height + down) // _TILE) * _TILE, self.level.height)
         left, top = max(left - across, 0) // _TILE * _TILE, max(top - down, 0) // _TILE * _TILE
         return self._replace(window=Window(left, top, right - left, bottom - top))
 
-    def with_margin(self) -> Plan:
-        least = _LEAST_SIDE * self.size
+    def with_margin(self) -> ViewPlan:
+        least = _MIN_SIDE * self.size
         return self.grown(*(int(max(_MARGIN * n, (least - n) / 2)) for n in self.window[2:]))
 
 
@@ -71,7 +71,7 @@ class Imagery(Protocol):
     def read(self, level: Grid, window: Window, job: Job) -> Pixels: ...
 
 
-def plan_view(imagery: Imagery, view: Box) -> Plan | None:
+def plan_view(imagery: Imagery, view: Box) -> ViewPlan | None:
     """The view alone; None if it misses the image."""
     west, south, east, north = view
     area = (east - west) * (north - south)
@@ -86,7 +86,7 @@ def plan_view(imagery: Imagery, view: Box) -> Plan | None:
     level = imagery.level(math.sqrt(area / _VIEW_PIXELS))
     window = level.window_around(x, y)
     size = round(math.sqrt(area / _VIEW_SUPERPIXELS) / pixel_side(level))
-    return window and Plan(level, window, min(max(size, _SIZES[0]), _SIZES[1]))
+    return window and ViewPlan(level, window, min(max(size, _SIZES[0]), _SIZES[1]))
 
 
 def pixel_side(grid: Grid) -> float:
@@ -107,13 +107,15 @@ class FileImagery:
         return grid.coarser(min(max(factor, 1), max(grid.width, grid.height)))
 
     def read(self, level: Grid, window: Window, job: Job) -> Pixels:
-        raster = reduced(self._raster, round(pixel_side(level) / pixel_side(self._raster.grid)))
+        raster = reduce_raster(
+            self._raster, round(pixel_side(level) / pixel_side(self._raster.grid))
+        )
         bands = raster.data_bands()
-        chosen = bands[:: -(-len(bands) // _MOST_BANDS)] if len(bands) > _MOST_BANDS else []
+        chosen = bands[:: -(-len(bands) // _MAX_BANDS)] if len(bands) > _MAX_BANDS else []
         return load_image(raster, job, chosen, window)
 
 
-def reduced(raster: Raster, factor: int) -> Raster:
+def reduce_raster(raster: Raster, factor: int) -> Raster:
     """The raster on ``grid.coarser(factor)``. It is read only when asked, from any overviews."""
     if factor <= 1:
         return raster
@@ -125,7 +127,7 @@ def reduced(raster: Raster, factor: int) -> Raster:
     grid, source = raster.grid.coarser(factor), raster.source
     # A mean would smear the fills that GDAL does not know of.
     plain = not (source.fills or any(source.missing_ranges.values()) or source.untagged)
-    cheap = factor <= _MOST_AVERAGED or raster.dataset.GetRasterBand(1).GetOverviewCount()
+    cheap = factor <= _MAX_AVERAGED or raster.dataset.GetRasterBand(1).GetOverviewCount()
     with gdal_errors(unreadable):
         small = gdal.Translate(
             "",

@@ -19,7 +19,6 @@ from ..runtime.lanes import (
     aligned,
     column_numbers,
     copy,
-    downwards,
     equal_bits,
     if_equal,
     if_less,
@@ -28,22 +27,23 @@ from ..runtime.lanes import (
     maximum,
     minimum,
     number_as_bits,
+    row_to_column,
     store,
     store_totals,
 )
-from .distances.calling import Metric, measure_tile
+from .distances.metric import Metric, measure_tile
 
 MISSING, UNREACHED = -1, -2
 
 # Columns of ``Centres.table``.
 X, Y, REACH_X, REACH_Y, WEIGHT_X, WEIGHT_Y, WEIGHT_COLOUR = range(7)
 # Columns of the totals; the sum of each feature follows them. WORST is the largest (dc / m)².
-COUNT, SUM_X, SUM_Y, WORST, SUM_FEATURES = range(5)
+COUNT, SUM_X, SUM_Y, MAX_COLOUR, SUM_FEATURES = range(5)
 # What is to be added up.
-NOTHING, SUMS, SUMS_AND_WORST = range(3)
+NO_TOTALS, SUMS, SUMS_AND_MAX = range(3)
 
 # Where the tile's arrays lie in its buffer. The sums go over _PLACES and the bands alike.
-_OWNERS, _PLACES, _PIXELS = 0, WIDTH, 2 * WIDTH
+_OWNERS, _POSITIONS, _PIXELS = 0, WIDTH, 2 * WIDTH
 _f, u = np.float32, np.uintp
 _INFINITY = _f(np.inf)
 
@@ -62,7 +62,7 @@ def assign(
     centres: Centres,
     chosen: np.ndarray,
     metric: Metric,
-    adding: int = NOTHING,
+    adding: int = NO_TOTALS,
 ) -> tuple[np.ndarray, np.ndarray]:
     """Assign (rows, bands, columns), which are every ``step``-th pixel from row ``top`` on.
 
@@ -71,7 +71,7 @@ def assign(
     """
     rows, bands, columns = features.shape
     across, count = -(-columns // SIDE), len(chosen)
-    near = _Near(
+    near = _LocalCentres(
         np.empty((count, 2)),
         np.empty((count, 7), np.float32),
         np.empty((count, bands), np.float32),
@@ -95,7 +95,7 @@ def assign(
     return owners, totals
 
 
-class _Near(NamedTuple):
+class _LocalCentres(NamedTuple):
     """Centres in a strip's own pixels."""
 
     places: np.ndarray  # X and Y, which need float64
@@ -106,7 +106,7 @@ class _Near(NamedTuple):
 
 @kernel
 def _localise(
-    centres: Centres, chosen: np.ndarray, top: int, step: int, across: int, near: _Near
+    centres: Centres, chosen: np.ndarray, top: int, step: int, across: int, near: _LocalCentres
 ) -> int:
     """Fill ``near``. Gives the most candidates that a row of tiles can have."""
     places, table, values, boxes = near
@@ -135,7 +135,7 @@ def _localise(
 @kernel
 def _assign(
     features: np.ndarray,
-    near: _Near,
+    near: _LocalCentres,
     metric: Metric,
     adding: int,
     owners: np.ndarray,
@@ -148,14 +148,14 @@ def _assign(
     rows, bands, columns = features.shape
     pixels, out = address_of(tile, _PIXELS), address_of(work, 0)
     # The count and the sums of columns and rows fit side by side in a float32's 24 bits.
-    places = column_numbers() * _f(1 << 8) + downwards(column_numbers()) * _f(1 << 16)
-    store(address_of(tile, _PLACES), places + _f(1))
+    places = column_numbers() * _f(1 << 8) + row_to_column(column_numbers()) * _f(1 << 16)
+    store(address_of(tile, _POSITIONS), places + _f(1))
     for top in range(0, rows, SIDE):
         height = min(SIDE, rows - top)
         _list_candidates(near.boxes, top // SIDE, starts, candidates)
         for left in range(0, columns, SIDE):
             width = min(SIDE, columns - left)
-            _load(features, top, left, height, width, tile)
+            _load_tile(features, top, left, height, width, tile)
             # No distance is below -1, so a missing pixel stays so whatever the metric makes of it.
             best = if_less(load(pixels), _INFINITY, _INFINITY, -1)
             owner = if_less(best, 0, MISSING, UNREACHED)
@@ -169,7 +169,7 @@ def _assign(
                     for band in range(bands):
                         apart = load(pixels + 4 * WIDTH * band) - near.values[u(centre), band]
                         colour += apart * apart
-                    owner, best = _nearer(near, centre, colour, top, left, owner, best)
+                    owner, best = _keep_nearer(near, centre, colour, top, left, owner, best)
             else:
                 for slot in range(first, last):
                     centre = candidates[slot]
@@ -179,7 +179,7 @@ def _assign(
                     colour = load(out)
                     if not metric.squared:
                         colour *= colour
-                    owner, best = _nearer(near, centre, colour, top, left, owner, best)
+                    owner, best = _keep_nearer(near, centre, colour, top, left, owner, best)
             store(address_of(tile, _OWNERS), number_as_bits(owner))
             for row in range(height):
                 target = address_of(owners, (top + row) * columns + left)
@@ -188,27 +188,27 @@ def _assign(
                 else:
                     copy(target, address_of(tile, _OWNERS + row * SIDE), width)
             if adding:
-                _add_up(tile, owner, best, near, adding, top, left, totals, work)
+                _accumulate(tile, owner, best, near, adding, top, left, totals, work)
 
 
 @inline
-def _nearer(
-    near: _Near, centre: int, colour: Value, top: int, left: int, owner: Value, best: Value
+def _keep_nearer(
+    near: _LocalCentres, centre: int, colour: Value, top: int, left: int, owner: Value, best: Value
 ) -> tuple[Value, Value]:
     distance = near.table[u(centre), WEIGHT_COLOUR] * colour
-    distance += _spatial(near, u(centre), top, left)
+    distance += _spatial_term(near, u(centre), top, left)
     return if_less(distance, best, centre, owner), minimum(distance, best)
 
 
 @inline
-def _spatial(near: _Near, centre: int, top: int, left: int) -> Value:
+def _spatial_term(near: _LocalCentres, centre: int, top: int, left: int) -> Value:
     """(ds / S)², or infinity outside the centre's window."""
     table = near.table
     dx = column_numbers() - (near.places[centre, X] - left)
     dy = column_numbers() - (near.places[centre, Y] - top)
     across = if_less(table[centre, REACH_X], abs(dx), _INFINITY, table[centre, WEIGHT_X] * dx * dx)
     down = if_less(table[centre, REACH_Y], abs(dy), _INFINITY, table[centre, WEIGHT_Y] * dy * dy)
-    return across + downwards(down)
+    return across + row_to_column(down)
 
 
 @inline
@@ -229,7 +229,7 @@ def _list_candidates(boxes: np.ndarray, row: int, starts: np.ndarray, found: np.
 
 
 @inline
-def _load(
+def _load_tile(
     features: np.ndarray, top: int, left: int, height: int, width: int, tile: np.ndarray
 ) -> None:
     """Copy a tile's pixels band by band. Those beyond the raster count as missing."""
@@ -247,11 +247,11 @@ def _load(
 
 
 @inline
-def _add_up(
+def _accumulate(
     tile: np.ndarray,
     owner: Value,
     best: Value,
-    near: _Near,
+    near: _LocalCentres,
     adding: int,
     top: int,
     left: int,
@@ -265,7 +265,7 @@ def _add_up(
         own = tile[u(_OWNERS + lowest_bit(waiting))]
         waiting &= ~equal_bits(owner, own)
         for plane in range(0, bands + 1, 4):
-            start = address_of(tile, _PLACES + plane * WIDTH)
+            start = address_of(tile, _POSITIONS + plane * WIDTH)
             four = (
                 if_equal(owner, own, load(start), 0),
                 if_equal(owner, own, load(start + 4 * WIDTH), 0),
@@ -280,6 +280,6 @@ def _add_up(
         totals[centre, SUM_Y] += (packed >> 16) + count * top
         for band in range(bands):
             totals[centre, SUM_FEATURES + band] += sums[band + 1]
-        if adding == SUMS_AND_WORST:
-            worst = largest(if_equal(owner, own, best - _spatial(near, centre, top, left), 0))
-            totals[centre, WORST] = max(totals[centre, WORST], worst)
+        if adding == SUMS_AND_MAX:
+            worst = largest(if_equal(owner, own, best - _spatial_term(near, centre, top, left), 0))
+            totals[centre, MAX_COLOUR] = max(totals[centre, MAX_COLOUR], worst)

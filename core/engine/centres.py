@@ -8,6 +8,7 @@ from ..runtime import Span
 from ..runtime.jit import kernel
 from .assignment import (
     COUNT,
+    MAX_COLOUR,
     REACH_Y,
     SUM_FEATURES,
     SUM_X,
@@ -15,7 +16,6 @@ from .assignment import (
     WEIGHT_COLOUR,
     WEIGHT_X,
     WEIGHT_Y,
-    WORST,
     X,
     Y,
 )
@@ -24,20 +24,20 @@ from .seeds import Seeds
 u = np.uintp
 
 
-def reaching(table: np.ndarray, spans: list[Span]) -> dict[Span, np.ndarray]:
+def centres_by_strip(table: np.ndarray, spans: list[Span]) -> dict[Span, np.ndarray]:
     """For each of the adjoining ``spans`` of rows, the centres whose windows meet it, rising."""
     strip_of = np.repeat(np.arange(len(spans), dtype=np.int32), [b - a for a, b in spans])
     ranges, ends = np.empty((len(table), 2), np.int32), np.zeros(len(spans) + 1, np.int64)
-    _count_reaching(table, strip_of, ranges, ends)
+    _count_by_strip(table, strip_of, ranges, ends)
     bounds = np.cumsum(ends)
     chosen = np.empty(bounds[-1], np.int32)
-    _list_reaching(ranges, bounds.copy(), chosen)
+    _list_by_strip(ranges, bounds.copy(), chosen)
     places = bounds.tolist()
     return {span: chosen[start:stop] for span, start, stop in zip(spans, places, places[1:])}
 
 
 @kernel
-def _count_reaching(
+def _count_by_strip(
     table: np.ndarray, strip_of: np.ndarray, ranges: np.ndarray, counts: np.ndarray
 ) -> None:
     last_row = len(strip_of) - 1.0
@@ -51,7 +51,7 @@ def _count_reaching(
 
 
 @kernel
-def _list_reaching(ranges: np.ndarray, places: np.ndarray, chosen: np.ndarray) -> None:
+def _list_by_strip(ranges: np.ndarray, places: np.ndarray, chosen: np.ndarray) -> None:
     for centre in range(len(ranges)):
         for strip in range(u(ranges[centre, 0]), u(ranges[centre, 1])):
             chosen[u(places[strip])] = centre
@@ -59,20 +59,22 @@ def _list_reaching(ranges: np.ndarray, places: np.ndarray, chosen: np.ndarray) -
 
 
 @kernel
-def gather(totals: np.ndarray, chosen: np.ndarray, part: np.ndarray, top: int, step: int) -> None:
+def add_totals(
+    totals: np.ndarray, chosen: np.ndarray, part: np.ndarray, top: int, step: int
+) -> None:
     """Add what ``assign`` gave for a strip."""
     for index in range(len(chosen)):
         centre, count = u(chosen[index]), part[index, COUNT]
         totals[centre, COUNT] += count
         totals[centre, SUM_X] += step * part[index, SUM_X]
         totals[centre, SUM_Y] += step * part[index, SUM_Y] + top * count
-        totals[centre, WORST] = max(totals[centre, WORST], part[index, WORST])
+        totals[centre, MAX_COLOUR] = max(totals[centre, MAX_COLOUR], part[index, MAX_COLOUR])
         for column in range(SUM_FEATURES, part.shape[1]):
             totals[centre, column] += part[index, column]
 
 
 @kernel
-def average(totals: np.ndarray, values: np.ndarray) -> None:
+def update_means(totals: np.ndarray, values: np.ndarray) -> None:
     """Give each centre the mean of its pixels. One without any stays as it is, here and below."""
     for centre in range(len(totals)):
         if totals[centre, COUNT]:
@@ -81,16 +83,16 @@ def average(totals: np.ndarray, values: np.ndarray) -> None:
 
 
 @kernel
-def adapt(totals: np.ndarray, table: np.ndarray, least: float, most: float) -> None:
+def adapt_compactness(totals: np.ndarray, table: np.ndarray, least: float, most: float) -> None:
     """SLICO: each centre's m becomes the largest distance to a pixel of its own."""
     for centre in range(len(totals)):
         if totals[centre, COUNT]:
-            largest = np.sqrt(totals[centre, WORST] / table[centre, WEIGHT_COLOUR])
+            largest = np.sqrt(totals[centre, MAX_COLOUR] / table[centre, WEIGHT_COLOUR])
             compactness = min(max(largest, least), most)
             table[centre, WEIGHT_COLOUR] = 1 / (compactness * compactness)
 
 
-def move(totals: np.ndarray, table: np.ndarray, seeds: Seeds) -> float:
+def move_centres(totals: np.ndarray, table: np.ndarray, seeds: Seeds) -> float:
     """Move the centres, and give the mean distance moved as a share of the spacing."""
     tethers = np.empty((0, 2)) if seeds.tethers is None else seeds.tethers
     middles = tethers if seeds.middles is None else seeds.middles

@@ -13,7 +13,7 @@ from .assignment import (
     REACH_Y,
     SUM_FEATURES,
     SUMS,
-    SUMS_AND_WORST,
+    SUMS_AND_MAX,
     WEIGHT_COLOUR,
     WEIGHT_X,
     WEIGHT_Y,
@@ -22,17 +22,17 @@ from .assignment import (
     Y,
     assign,
 )
-from .centres import adapt, average, gather, move, reaching
-from .compactness import compactness_of
-from .decisions import Decisions, decided
-from .distances.calling import Metric
+from .centres import adapt_compactness, add_totals, centres_by_strip, move_centres, update_means
+from .compactness import shared_compactness
+from .decisions import Decisions, decide_once
+from .distances.metric import Metric
 from .features import Features
 from .median import median_values
-from .seeds import Seeds, settle
+from .seeds import Seeds, perturb_seeds
 
-_STEPS_FROM = 0, 11, 15, 29, 38, 47, 56, 65  # the spacing at which step 1, 2 ... begins
+_STEP_THRESHOLDS = 0, 11, 15, 29, 38, 47, 56, 65  # the spacing at which step 1, 2 ... begins
 # Passes end when centres move less than this share of the spacing, on average.
-_AT_REST = 0.002
+_CONVERGED = 0.002
 _SMALLEST_M, _LARGEST_M = 1e-15, 1e15  # their squares fit float32
 
 
@@ -53,7 +53,7 @@ class Method(NamedTuple):
     decisions: Decisions | None = None  # is filled in, and what it holds already is kept to
 
 
-class Sample(NamedTuple):
+class FeatureSample(NamedTuple):
     """Every ``step``-th row and column of the features, and the centres as they start."""
 
     store: Store
@@ -64,14 +64,14 @@ class Sample(NamedTuple):
 
 def sampling_step(spacing: float) -> int:
     """Leaves some 5 to 8 samples across a superpixel, which costs little quality."""
-    return int(np.searchsorted(_STEPS_FROM, spacing, "right"))
+    return int(np.searchsorted(_STEP_THRESHOLDS, spacing, "right"))
 
 
-def draw_sample(features: Features, seeds: Seeds, method: Method, job: Job) -> Sample:
+def draw_sample(features: Features, seeds: Seeds, method: Method, job: Job) -> FeatureSample:
     grid = features.grid
     # A median needs more samples than a mean.
     spacing = seeds.spacing.min() / (2 if method.median else 1)
-    step = decided(
+    step = decide_once(
         method.decisions, "step", lambda: 1 if method.every_pixel else sampling_step(spacing)
     )
     shape = (math.ceil(grid.height / step), features.bands, math.ceil(grid.width / step))
@@ -86,14 +86,19 @@ def draw_sample(features: Features, seeds: Seeds, method: Method, job: Job) -> S
         chosen = order[slice(*np.searchsorted(rows, span))]
         for part in spans(len(chosen), 100_000 // features.bands):
             batch = chosen[slice(*part)]
-            places[batch], values[batch] = settle(features, seeds, batch, span)
+            places[batch], values[batch] = perturb_seeds(features, seeds, batch, span)
 
     job.run(draw, spans(grid.height, step * max(b - a for a, b in features.strips())))
-    return Sample(store, step, places, values)
+    return FeatureSample(store, step, places, values)
 
 
 def find_centres(
-    features: Features, seeds: Seeds, sample: Sample, method: Method, metric: Metric, job: Job
+    features: Features,
+    seeds: Seeds,
+    sample: FeatureSample,
+    method: Method,
+    metric: Metric,
+    job: Job,
 ) -> Centres:
     """Run all passes but the last. ``method.compactness`` must be set."""
     aspect = features.grid.aspect
@@ -113,24 +118,24 @@ def find_centres(
     # Without a floor, smooth clusters grow ever choosier and lose their pixels to textured ones.
     least = _SMALLEST_M
     if method.adaptive:
-        estimate = compactness_of(features, seeds, metric, method.decisions, job)
+        estimate = shared_compactness(features, seeds, metric, method.decisions, job)
         least = max(method.regularity * estimate, least)
     movements: list[float] = []
-    adding = SUMS_AND_WORST if method.adaptive else SUMS
+    adding = SUMS_AND_MAX if method.adaptive else SUMS
     totals = np.empty((len(table), SUM_FEATURES + features.bands))
     fixed = (method.decisions or {}).get("passes")
     for _ in range((fixed or method.iterations) - 1):
         with job.step(1 / (method.iterations - 1)):
-            _add_up(sample, centres, metric, adding, owners, totals, job)
-            average(totals, centres.values)
+            _assign_sample(sample, centres, metric, adding, owners, totals, job)
+            update_means(totals, centres.values)
             if owners is not None:
                 median_values(sample.store, sample.step, owners, centres, method.shares, job)
             if method.adaptive:
-                adapt(totals, table, float(least), _LARGEST_M)
-            movements.append(move(totals, table, seeds))
-        if not fixed and len(movements) > 1 and movements[-1] < _AT_REST:
+                adapt_compactness(totals, table, float(least), _LARGEST_M)
+            movements.append(move_centres(totals, table, seeds))
+        if not fixed and len(movements) > 1 and movements[-1] < _CONVERGED:
             break
-    decided(method.decisions, "passes", lambda: len(movements) + 1)
+    decide_once(method.decisions, "passes", lambda: len(movements) + 1)
     if movements:
         job.feedback.info(
             tr(
@@ -145,8 +150,8 @@ def find_centres(
     return centres
 
 
-def _add_up(
-    sample: Sample,
+def _assign_sample(
+    sample: FeatureSample,
     centres: Centres,
     metric: Metric,
     adding: int,
@@ -155,7 +160,9 @@ def _add_up(
     job: Job,
 ) -> None:
     step = sample.step
-    near = reaching(centres.table, [(a * step, b * step) for a, b in _even_strips(sample.store)])
+    near = centres_by_strip(
+        centres.table, [(a * step, b * step) for a, b in _even_strips(sample.store)]
+    )
 
     def add_up(span: Span) -> np.ndarray:
         top, chosen = span[0] // step, near[span]
@@ -168,7 +175,7 @@ def _add_up(
     totals[:] = 0
     # Added in the order of the strips, so that rounding does not depend on the threads.
     for part, (span, chosen) in zip(job.map(add_up, list(near)), near.items()):
-        gather(totals, chosen, part, span[0], step)
+        add_totals(totals, chosen, part, span[0], step)
 
 
 def _even_strips(sample: Store) -> list[Span]:

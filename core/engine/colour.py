@@ -21,7 +21,7 @@ _XYZ = np.array(
     [[0.412453, 0.357580, 0.180423], [0.212671, 0.715160, 0.072169], [0.019334, 0.119193, 0.950227]]
 )
 _XYZ_OVER_WHITE = (_XYZ / np.array([[0.95047], [1.0], [1.08883]])).astype(np.float32)
-_STRETCH = 8 * WIDTH  # pixels that are converted together, within the nearest cache
+_CHUNK = 8 * WIDTH  # pixels that are converted together, within the nearest cache
 _f = np.float32
 
 
@@ -42,13 +42,13 @@ def to_lab(
     lab = np.empty(raw.shape, np.float32)
     matrix = _XYZ_OVER_WHITE.take([order.index(band) for band in range(3)], axis=1)
     # As integers, which a processor looks up faster.
-    line = np.zeros((3, _STRETCH), np.int32)
+    line = np.zeros((3, _CHUNK), np.int32)
     _to_lab(raw, tables.view(np.int32), matrix, _f(lightness), line, lab)
     return lab
 
 
 @inline
-def _compress(t: Value) -> Value:
+def _lab_curve(t: Value) -> Value:
     # The cube root through Newton steps for its inverse, which need no division.
     r = number_as_bits(_f(0x54A21D2A) - bits_as_number(t) * _f(1 / 3))
     third = t * _f(1 / 3)
@@ -69,18 +69,18 @@ def _to_lab(
     rows, _, width = raw.shape
     scale, offset = _f(116) * lightness, _f(16) * lightness
     for row in range(rows):
-        for left in range(0, width, _STRETCH):
-            count = min(_STRETCH, width - left)
+        for left in range(0, width, _CHUNK):
+            count = min(_CHUNK, width - left)
             for band in range(3):
                 stored = raw[row, band, left:]
                 for i in range(count):
                     line[band, i] = tables[band, stored[i]]
             for i in range(0, count, WIDTH):
-                source, step = address_of(line, i), 4 * _STRETCH
+                source, step = address_of(line, i), 4 * _CHUNK
                 a, b, c = load(source), load(source + step), load(source + 2 * step)
-                x = _compress(matrix[0, 0] * a + matrix[0, 1] * b + matrix[0, 2] * c)
-                y = _compress(matrix[1, 0] * a + matrix[1, 1] * b + matrix[1, 2] * c)
-                z = _compress(matrix[2, 0] * a + matrix[2, 1] * b + matrix[2, 2] * c)
+                x = _lab_curve(matrix[0, 0] * a + matrix[0, 1] * b + matrix[0, 2] * c)
+                y = _lab_curve(matrix[1, 0] * a + matrix[1, 1] * b + matrix[1, 2] * c)
+                z = _lab_curve(matrix[2, 0] * a + matrix[2, 1] * b + matrix[2, 2] * c)
                 target, whole = address_of(lab, row * 3 * width + left + i), i + WIDTH <= count
                 out, apart = (target, 4 * width) if whole else (source, step)
                 store(out, scale * y - offset)

@@ -4,23 +4,23 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..raster.pixels import usual_rows
+from ..raster.pixels import inlier_rows
 from ..runtime import Job, Span
-from .decisions import Decisions, decided
-from .distances.calling import Metric
+from .decisions import Decisions, decide_once
+from .distances.metric import Metric
 from .features import Features
 from .seeds import Seeds
 
 _PAIRS = 20_000
-_OUTLIERS_FROM = 99.5  # percentile
+_CLIP_PERCENTILE = 99.5  # percentile
 
 
-def compactness_of(
+def shared_compactness(
     features: Features, seeds: Seeds, metric: Metric, decisions: Decisions | None, job: Job
 ) -> float:
     """The estimate, made once for all that share ``decisions``."""
     spacing = seeds.typical_spacing
-    return decided(
+    return decide_once(
         decisions, "compactness", lambda: estimate_compactness(features, spacing, metric, job)
     )
 
@@ -66,10 +66,10 @@ def typical_distance(features: Features, apart: float, metric: Metric, job: Job)
     parts = [(parts[i][0], parts[min(i + 7, len(parts) - 1)][1]) for i in range(0, len(parts), 8)]
     with job.step(0):
         pairs = np.concatenate(list(job.map(draw, parts)), axis=1)
-    usual = usual_rows(pairs.reshape(-1, features.bands)).reshape(2, -1).all(axis=0)
+    usual = inlier_rows(pairs.reshape(-1, features.bands)).reshape(2, -1).all(axis=0)
     distances = metric.between(*pairs)[usual]
     distances = distances[np.isfinite(distances)]
     if not distances.any():
         return 0.0
-    ceiling = np.percentile(distances[distances > 0], _OUTLIERS_FROM)
+    ceiling = np.percentile(distances[distances > 0], _CLIP_PERCENTILE)
     return float(np.minimum(distances, ceiling).mean())

@@ -16,23 +16,23 @@ from ..labels.runs import Runs, find_runs, paint_runs, relabel_rows
 from ..runtime import Job, Span, Store
 from ..runtime.jit import kernel
 from .assignment import MISSING, UNREACHED
-from .decisions import Decisions, decided
-from .distances.calling import Metric
+from .decisions import Decisions, decide_once
+from .distances.metric import Metric
 from .features import Features
-from .pieces import Pieces, absorb, collapse, find_pieces, join_pairs
+from .pieces import PieceGraph, absorb, collapse, find_pieces, join_pairs
 from .seeds import Seeds
 
 # For a strip and its features: each pixel's index in a list of clusters, and that list.
 Owners = Callable[[Span, np.ndarray], tuple[np.ndarray, np.ndarray]]
 
 
-class Connected(NamedTuple):
+class ConnectedLabels(NamedTuple):
     labels: Store
     clusters: np.ndarray  # of each label from 1; negative for pixels that no centre reached
 
 
-class _Strip(NamedTuple):
-    pieces: Pieces
+class _StripPieces(NamedTuple):
+    pieces: PieceGraph
     first_row: np.ndarray  # each pixel's piece from 1, or 0
     last_row: np.ndarray
 
@@ -46,7 +46,7 @@ def connect(
     seeds: Seeds | None = None,
     most: int | None = None,
     decisions: Decisions | None = None,
-) -> Connected:
+) -> ConnectedLabels:
     """Label the clusters' pieces, and give each fragment to its most similar neighbour.
 
     A fragment is a piece under ``min_size`` pixels. With ``seeds`` it is any piece but the main one
@@ -56,11 +56,11 @@ def connect(
     labels = job.store((features.grid.height, features.grid.width), np.int32, zeroed=False)
     limit = min_size * (2 if most else 1) if seeds is None else math.inf
 
-    def settle_strip(span: Span) -> _Strip:
+    def settle_strip(span: Span) -> _StripPieces:
         values = np.ascontiguousarray(features.read(*span, None))
         owners, chosen = owners_of(span, values)
         if seeds is not None:
-            chosen = _pin(owners, span, seeds, chosen)
+            chosen = _pin_seeds(owners, span, seeds, chosen)
         runs = find_runs(owners)
         pieces, piece_of = find_pieces(runs, values, limit)
         pieces.clusters[:] = np.append(chosen, [UNREACHED, MISSING])[pieces.clusters]
@@ -70,7 +70,7 @@ def connect(
         if span[1] < features.grid.height:
             fixed[piece_of[runs.rows[-2] :]] = True
         if seeds is not None:
-            _claim_homes(pieces, runs, piece_of, seeds.homes_in(span, owners.shape[1]))
+            _count_cell_overlap(pieces, runs, piece_of, seeds.homes_in(span, owners.shape[1]))
             fixed[_main_pieces(pieces)] = True
         parents = np.arange(len(pieces.sizes), dtype=np.int32)
         for _ in absorb(pieces, parents, fixed, min_size, metric):
@@ -78,7 +78,7 @@ def connect(
         pieces, index = collapse(pieces, parents, limit)
         paint_runs(runs, np.append(index + 1, np.int32(0)).take(piece_of), labels, span[0])
         painted = labels.read(*span)
-        return _Strip(pieces, painted[0].copy(), painted[-1].copy())
+        return _StripPieces(pieces, painted[0].copy(), painted[-1].copy())
 
     spans = features.strips()
     with job.step(0.9):
@@ -94,9 +94,9 @@ def connect(
     else:
         if most and len(pieces.sizes) > most:
             min_size = float(np.clip(np.partition(pieces.sizes, -most)[-most], min_size, limit))
-        min_size = decided(decisions, "least size", lambda: min_size)
+        min_size = decide_once(decisions, "least size", lambda: min_size)
         free = np.zeros(len(pieces.sizes), bool)
-        pieces, final = _absorbed(pieces, free, min_size, metric, job)
+        pieces, final = _absorb_all(pieces, free, min_size, metric, job)
         clusters = pieces.clusters
     label_of = (final[index] + 1).astype(np.int32)
 
@@ -106,20 +106,20 @@ def connect(
 
     with job.step(0.1):
         job.run(relabel, range(len(spans)))
-    return Connected(labels, clusters)
+    return ConnectedLabels(labels, clusters)
 
 
-def _pin(owners: np.ndarray, span: Span, seeds: Seeds, chosen: np.ndarray) -> np.ndarray:
+def _pin_seeds(owners: np.ndarray, span: Span, seeds: Seeds, chosen: np.ndarray) -> np.ndarray:
     """Give each seed its own pixel, so that none ends without any, and the unreached their home.
 
     Gives ``chosen`` with the seeds that this adds to it.
     """
     inside = seeds.within(span)
     places = (seeds.rows[inside] - span[0]) * owners.shape[1] + seeds.columns[inside]
-    if seeds.homes is not None:
+    if seeds.cell_labels is not None:
         lost = np.flatnonzero(owners == UNREACHED)
         places = np.append(lost, places)
-        inside = np.append(seeds.homes.read(*span).take(lost) - 1, inside)
+        inside = np.append(seeds.cell_labels.read(*span).take(lost) - 1, inside)
     chosen = np.append(chosen, np.setdiff1d(inside, chosen))
     order = np.argsort(chosen)
     owners.put(places, order[np.searchsorted(chosen, inside, sorter=order)])
@@ -127,7 +127,9 @@ def _pin(owners: np.ndarray, span: Span, seeds: Seeds, chosen: np.ndarray) -> np
 
 
 @kernel
-def _claim_homes(pieces: Pieces, runs: Runs, piece_of: np.ndarray, homes: np.ndarray) -> None:
+def _count_cell_overlap(
+    pieces: PieceGraph, runs: Runs, piece_of: np.ndarray, homes: np.ndarray
+) -> None:
     """A piece's claim becomes the number of its pixels that lie in its own seed's home."""
     for piece in range(len(pieces.claims)):
         pieces.claims[piece] = 0
@@ -141,9 +143,9 @@ def _claim_homes(pieces: Pieces, runs: Runs, piece_of: np.ndarray, homes: np.nda
                 pieces.claims[piece] += count
 
 
-def _stitch(strips: Iterable[_Strip]) -> tuple[Pieces, np.ndarray, list[int]]:
+def _stitch(strips: Iterable[_StripPieces]) -> tuple[PieceGraph, np.ndarray, list[int]]:
     """One graph of all strips, the pairs that are one piece, and where each strip's start."""
-    parts: list[Pieces] = []
+    parts: list[PieceGraph] = []
     seams, offsets = [np.empty((0, 2), np.int32)], [0]
     above = None
     for strip in strips:
@@ -159,7 +161,7 @@ def _stitch(strips: Iterable[_Strip]) -> tuple[Pieces, np.ndarray, list[int]]:
         parts.append(strip.pieces._replace(contacts=contacts))
         offsets.append(offsets[-1] + len(strip.pieces.sizes))
         above = strip.last_row
-    return Pieces(*map(np.concatenate, zip(*parts))), np.concatenate(seams), offsets
+    return PieceGraph(*map(np.concatenate, zip(*parts))), np.concatenate(seams), offsets
 
 
 @kernel
@@ -186,16 +188,16 @@ def _pair_up(
     return joined, touching
 
 
-def _absorbed(
-    pieces: Pieces, fixed: np.ndarray, limit: float, metric: Metric, job: Job
-) -> tuple[Pieces, np.ndarray]:
+def _absorb_all(
+    pieces: PieceGraph, fixed: np.ndarray, limit: float, metric: Metric, job: Job
+) -> tuple[PieceGraph, np.ndarray]:
     parents = np.arange(len(pieces.sizes), dtype=np.int32)
     for _ in absorb(pieces, parents, fixed, limit, metric):
         job.check()
     return collapse(pieces, parents, 0)
 
 
-def _main_pieces(pieces: Pieces) -> np.ndarray:
+def _main_pieces(pieces: PieceGraph) -> np.ndarray:
     """For each cluster, the piece with the strongest claim; on a tie the earliest."""
     claimants = np.flatnonzero((pieces.clusters >= 0) & (pieces.claims > 0))
     ranked = claimants[np.lexsort((-pieces.claims[claimants], pieces.clusters[claimants]))]
@@ -203,13 +205,13 @@ def _main_pieces(pieces: Pieces) -> np.ndarray:
 
 
 def _one_per_seed(
-    pieces: Pieces, seed_count: int, metric: Metric, job: Job
+    pieces: PieceGraph, seed_count: int, metric: Metric, job: Job
 ) -> tuple[np.ndarray, np.ndarray]:
     """Each piece's segment, numbered as the seeds are, and each segment's seed."""
     main = np.zeros(len(pieces.sizes), bool)
     main[_main_pieces(pieces)] = True
     growing = pieces._replace(sizes=pieces.sizes.copy(), means=pieces.means.copy())
-    groups, group_of = _absorbed(growing, main, math.inf, metric, job)
+    groups, group_of = _absorb_all(growing, main, math.inf, metric, job)
     reached = np.zeros(len(groups.sizes), bool)
     reached[group_of[main]] = True
     # On an island without a main piece, pixels stay with their cluster, as a part of their own.

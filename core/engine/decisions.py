@@ -9,7 +9,7 @@ Value = TypeVar("Value")
 Decisions = dict[str, Any]
 
 
-def decided(decisions: Decisions | None, name: str, decide: Callable[[], Value]) -> Value:
+def decide_once(decisions: Decisions | None, name: str, decide: Callable[[], Value]) -> Value:
     """What ``decisions`` holds under ``name``; if nothing, ``decide()``, which it then keeps.
 
     Whatever is not local in space must pass through here, or a mosaic gets seams.

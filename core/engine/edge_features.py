@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..raster.pixels import Pick, take, usual_rows
+from ..raster.pixels import PixelSelection, inlier_rows, take
 from ..runtime import Job, Span, spans
 from .features import Features
 from .texture import MARGIN, edge_terms
@@ -15,7 +15,7 @@ from .texture import MARGIN, edge_terms
 _LEVELS = 64  # of grey, for the co-occurrence matrix
 _SAMPLE_PIXELS = 100_000
 # Edge terms are kept as 16-bit numbers, in this fraction of a grey level.
-_FINE = 64
+_UNITS_PER_LEVEL = 64
 
 
 def with_edges(features: Features, weight: float, job: Job) -> Features:
@@ -35,14 +35,14 @@ def with_edges(features: Features, weight: float, job: Job) -> Features:
         top = max(span[0] - MARGIN, 0)
         values = features.read(top, min(span[1] + MARGIN, height), None)
         found = edge_bands(values[:, bright], step)[span[0] - top : span[1] - top]
-        found *= np.float32(_FINE / step)
+        found *= np.float32(_UNITS_PER_LEVEL / step)
         terms.write(span[0], np.minimum(found, 65535, out=found).astype(np.uint16))
 
     with job.step(0.9):
         job.run(measure, features.strips())
-    gain = np.float32(weight * step / _FINE)
+    gain = np.float32(weight * step / _UNITS_PER_LEVEL)
 
-    def read(top: int, bottom: int, pick: Pick) -> np.ndarray:
+    def read(top: int, bottom: int, pick: PixelSelection) -> np.ndarray:
         values = features.read(top, bottom, pick)
         joined = np.empty((len(values), bands + 2, values.shape[2]), np.float32)
         joined[:, :bands] = values
@@ -90,4 +90,4 @@ def _sample(features: Features, job: Job) -> np.ndarray:
 
     parts = spans(features.grid.height, step * min(features.strips()[0][1], 16))
     sample = np.concatenate(list(job.map(draw, parts)))
-    return sample[usual_rows(sample)]
+    return sample[inlier_rows(sample)]

@@ -10,11 +10,11 @@ from typing import Callable
 import numpy as np
 
 from ..raster.grid import Grid
-from ..raster.look import spelled
-from ..raster.pixels import Pick, Pixels, Traits, take
+from ..raster.inspection import format_ranges
+from ..raster.pixels import Pixels, PixelSelection, Traits, take
 from ..runtime import Job, Span, Store, UserError, tr
 from .colour import linear_light, to_lab
-from .decisions import Decisions, decided
+from .decisions import Decisions, decide_once
 
 _RGB = ("red", "green", "blue")
 # Usual values of white: reflectance, 8 to 12 bit, reflectance × 10,000, 14 and 16 bit.
@@ -34,10 +34,10 @@ class Scaling(IntEnum):
 
 @dataclass(frozen=True)
 class _LabReader:
-    convert: Callable[[int, int, Pick, float], np.ndarray]
+    convert: Callable[[int, int, PixelSelection, float], np.ndarray]
     lightness: float = 1
 
-    def __call__(self, top: int, bottom: int, pick: Pick) -> np.ndarray:
+    def __call__(self, top: int, bottom: int, pick: PixelSelection) -> np.ndarray:
         return self.convert(top, bottom, pick, self.lightness)
 
 
@@ -49,14 +49,17 @@ class Features:
     bands: int
     valid: Store | None
     valid_count: int
-    read: Callable[[int, int, Pick], np.ndarray]
+    read: Callable[[int, int, PixelSelection], np.ndarray]
     description: str = ""
     lab: bool = False  # whether the first three bands are CIELAB
     traits: Traits = field(default_factory=Traits)
 
     @classmethod
-    def over(
-        cls, pixels: Pixels, read: Callable[[int, int, Pick], np.ndarray], description: str = ""
+    def from_pixels(
+        cls,
+        pixels: Pixels,
+        read: Callable[[int, int, PixelSelection], np.ndarray],
+        description: str = "",
     ) -> Features:
         """Features with the grid, band count and valid pixels of ``pixels``."""
         count = len(pixels.bands)
@@ -67,20 +70,20 @@ class Features:
         """Whatever depends on where rows are cut uses these. A tile's first two may be short."""
         return self.grid.strips(self.bands)
 
-    def stored(self, job: Job) -> Features:
+    def precompute(self, job: Job) -> Features:
         """Compute them once, for several runs or where ``read`` is slow."""
         store = job.store((self.grid.height, self.bands, self.grid.width), np.float32)
         job.run(lambda span: store.write(span[0], self.read(*span, None)), self.strips())
         return replace(self, read=lambda top, bottom, pick: take(store.read(top, bottom), pick))
 
-    def dimmed(self) -> Features:
+    def with_half_lightness(self) -> Features:
         """With CIELAB's lightness counting half, as shading changes it within one surface."""
         if not self.lab:
             return self
         if isinstance(self.read, _LabReader):  # spares a pass over the values
             return replace(self, read=replace(self.read, lightness=0.5), lab=False)
 
-        def read(top: int, bottom: int, pick: Pick) -> np.ndarray:
+        def read(top: int, bottom: int, pick: PixelSelection) -> np.ndarray:
             values = np.require(self.read(top, bottom, pick), requirements="O")
             values[:, 0] *= 0.5
             return values
@@ -91,7 +94,7 @@ class Features:
         """With the weighted bands of ``extra``, which has a value wherever these have."""
         scales, offsets = extra.scales * weights, extra.offsets * weights
 
-        def read(top: int, bottom: int, pick: Pick) -> np.ndarray:
+        def read(top: int, bottom: int, pick: PixelSelection) -> np.ndarray:
             added = extra.rescaled(top, bottom, pick, scales, offsets)
             return np.concatenate([self.read(top, bottom, pick), added], axis=1)
 
@@ -105,7 +108,7 @@ def image_features(
     decisions: Decisions | None = None,
 ) -> Features:
     """Features for a distance that takes bands as independent axes."""
-    order, scaling = true_colour_order(pixels), evened(scaling, pixels, job)
+    order, scaling = true_colour_order(pixels), resolve_scaling(scaling, pixels, job)
     if scaling == Scaling.CIELAB or (scaling == Scaling.AUTOMATIC and order):
         return _lab_features(pixels, order or [0, 1, 2], decisions, job)
     scales, offsets = pixels.scales, pixels.offsets
@@ -114,17 +117,19 @@ def image_features(
         # Centred, so that float32 keeps small differences between large values.
         standardised = scaling == Scaling.STANDARDISED
         middle, spread = np.array(
-            decided(decisions, "bands", lambda: _levels(pixels.sample(job), standardised))
+            decide_once(
+                decisions, "bands", lambda: _band_normalisation(pixels.sample(job), standardised)
+            )
         )
         scales, offsets = scales / spread, (offsets - middle) / spread
         if standardised:
             description = tr("standardised values")
-    return Features.over(
+    return Features.from_pixels(
         pixels, partial(pixels.rescaled, scales=scales, offsets=offsets), description
     )
 
 
-def _levels(sample: np.ndarray, standardised: bool) -> list[list[float]]:
+def _band_normalisation(sample: np.ndarray, standardised: bool) -> list[list[float]]:
     """For each band, what to subtract and what to divide by."""
     if not standardised:
         return [np.median(sample, axis=0).tolist(), [1.0] * sample.shape[1]]
@@ -133,7 +138,7 @@ def _levels(sample: np.ndarray, standardised: bool) -> list[list[float]]:
     return [sample.mean(axis=0).tolist(), spread.tolist()]
 
 
-def evened(scaling: Scaling, pixels: Pixels, job: Job) -> Scaling:
+def resolve_scaling(scaling: Scaling, pixels: Pixels, job: Job) -> Scaling:
     """Automatic scaling standardises bands that are in unlike units."""
     if scaling != Scaling.AUTOMATIC or not pixels.traits.unlike or true_colour_order(pixels):
         return scaling
@@ -141,7 +146,7 @@ def evened(scaling: Scaling, pixels: Pixels, job: Job) -> Scaling:
         tr(
             "These bands vary far more than the others, as if in other units: {bands}. So that "
             "they do not decide alone, all bands are standardised."
-        ).format(bands=spelled(pixels.traits.unlike))
+        ).format(bands=format_ranges(pixels.traits.unlike))
     )
     return Scaling.STANDARDISED
 
@@ -170,7 +175,9 @@ def _lab_features(
     scales, offsets, dtype = pixels.scales, pixels.offsets, pixels.raw.dtype
     plain_bytes = dtype == np.uint8 and (scales == 1).all() and not offsets.any()
     white = (
-        255.0 if plain_bytes else decided(decisions, "white", lambda: _white(pixels.sample(job)))
+        255.0
+        if plain_bytes
+        else decide_once(decisions, "white", lambda: _white_level(pixels.sample(job)))
     )
     direct = dtype in (np.uint8, np.uint16)
     stored = np.arange(256 if dtype == np.uint8 else 65536)
@@ -179,7 +186,7 @@ def _lab_features(
     else:
         tables = linear_light(np.tile(stored / _WHITE_LEVEL, (3, 1)))
 
-    def read(top: int, bottom: int, pick: Pick, lightness: float) -> np.ndarray:
+    def read(top: int, bottom: int, pick: PixelSelection, lightness: float) -> np.ndarray:
         if direct:
             raw = take(pixels.raw.read(top, bottom), pick)
         else:
@@ -188,10 +195,10 @@ def _lab_features(
             raw = np.fmin(np.fmax(levels, 0), 65535).astype(np.uint16)
         return pixels.blank(to_lab(raw, tables, order, lightness), top, bottom, pick)
 
-    return replace(Features.over(pixels, _LabReader(read), "CIELAB"), lab=True)
+    return replace(Features.from_pixels(pixels, _LabReader(read), "CIELAB"), lab=True)
 
 
-def _white(sample: np.ndarray) -> float:
+def _white_level(sample: np.ndarray) -> float:
     """The lowest usual full scale that holds the picture, glints aside."""
     bright = float(np.percentile(sample, 99.5))
     return next((scale for scale in _FULL_SCALES if bright <= 1.5 * scale), bright)

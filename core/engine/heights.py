@@ -10,11 +10,11 @@ import numpy as np
 from ..raster.pixels import Pixels
 from ..runtime import Job, Span, spans
 from .compactness import estimate_compactness, typical_distance
-from .distances.calling import Metric
+from .distances.metric import Metric
 from .features import Features, Scaling, image_features
 
 # On flat ground the typical height difference is noise, which must not be blown up.
-_LEAST_RELIEF = 0.5
+_MIN_RELIEF = 0.5
 _OVERVIEW_PIXELS = 4_000_000
 
 
@@ -24,11 +24,11 @@ def with_heights(
     """Add ``heights``: at ``weight`` 1 a typical height difference equals a typical colour one."""
     relief = typical_distance(image_features(heights, job, Scaling.NONE), spacing / 2, metric, job)
     colour = estimate_compactness(features, spacing, metric, job)
-    gain = weight * colour / max(relief, _LEAST_RELIEF)
-    return features.extended(_without_voids(heights, job), np.array([gain]))
+    gain = weight * colour / max(relief, _MIN_RELIEF)
+    return features.extended(_fill_voids(heights, job), np.array([gain]))
 
 
-def _without_voids(heights: Pixels, job: Job) -> Pixels:
+def _fill_voids(heights: Pixels, job: Job) -> Pixels:
     """Voids take a height from nearby, so that the image alone decides inside them."""
     from scipy.ndimage import distance_transform_edt
 

@@ -11,13 +11,13 @@ from ..labels.runs import Runs, run_sums
 from ..runtime.jit import inline, kernel
 from ..runtime.lanes import address_of
 from .assignment import MISSING
-from .distances.calling import Metric, square_between
+from .distances.metric import Metric, square_between
 
-_RECENT = 1 << 12
+_HASH_SIZE = 1 << 12
 u = np.uintp  # for indices that Numba would otherwise test for being negative
 
 
-class Pieces(NamedTuple):
+class PieceGraph(NamedTuple):
     """Pieces in the order in which a scan of the rows meets them."""
 
     sizes: np.ndarray  # int64
@@ -27,7 +27,7 @@ class Pieces(NamedTuple):
     contacts: np.ndarray  # int32 (pairs, 2); a pair may be repeated
 
 
-def find_pieces(runs: Runs, features: np.ndarray, limit: float) -> tuple[Pieces, np.ndarray]:
+def find_pieces(runs: Runs, features: np.ndarray, limit: float) -> tuple[PieceGraph, np.ndarray]:
     """The 4-connected pieces of runs of clusters, and each run's piece (-1 if missing).
 
     Contacts are listed only where a piece is smaller than ``limit``.
@@ -37,13 +37,13 @@ def find_pieces(runs: Runs, features: np.ndarray, limit: float) -> tuple[Pieces,
     count, touching = _link_runs(runs, piece_of, contacts)
     sizes, clusters = np.zeros(count, np.int64), np.empty(count, np.int32)
     sums = np.zeros((count, features.shape[1]), np.float32)
-    _describe(runs, piece_of, features.reshape(-1), features.shape[2], sizes, clusters, sums)
+    _sum_pieces(runs, piece_of, features.reshape(-1), features.shape[2], sizes, clusters, sums)
     sums /= sizes[:, None].astype(np.float32)
-    contacts = _renumbered(contacts[:touching], piece_of, sizes, limit)
-    return Pieces(sizes, sums, clusters, sizes.copy(), contacts), piece_of
+    contacts = _remap_contacts(contacts[:touching], piece_of, sizes, limit)
+    return PieceGraph(sizes, sums, clusters, sizes.copy(), contacts), piece_of
 
 
-def join_pairs(pieces: Pieces, pairs: np.ndarray) -> np.ndarray:
+def join_pairs(pieces: PieceGraph, pairs: np.ndarray) -> np.ndarray:
     """Make each pair one piece, adding up their claims. Gives the parents, for ``collapse``."""
     parents = np.arange(len(pieces.sizes), dtype=np.int32)
     _join_pairs(pieces, pairs, parents)
@@ -51,7 +51,7 @@ def join_pairs(pieces: Pieces, pairs: np.ndarray) -> np.ndarray:
 
 
 def absorb(
-    pieces: Pieces, parents: np.ndarray, fixed: np.ndarray, limit: float, metric: Metric
+    pieces: PieceGraph, parents: np.ndarray, fixed: np.ndarray, limit: float, metric: Metric
 ) -> Iterator[None]:
     """Join each piece under ``limit`` that is not ``fixed`` to its most similar neighbour.
 
@@ -70,22 +70,24 @@ def absorb(
         yield
 
 
-def collapse(pieces: Pieces, parents: np.ndarray, limit: float) -> tuple[Pieces, np.ndarray]:
+def collapse(
+    pieces: PieceGraph, parents: np.ndarray, limit: float
+) -> tuple[PieceGraph, np.ndarray]:
     """The graph of the joined pieces, and the new index of each old piece."""
     index = np.full(len(parents), -1, np.int32)
     roots = np.empty(len(parents), np.int32)
-    roots = roots[: _number(parents, index, roots)]
+    roots = roots[: _number_roots(parents, index, roots)]
     sizes = pieces.sizes[roots]
-    contacts = _renumbered(pieces.contacts, index, sizes, limit)
+    contacts = _remap_contacts(pieces.contacts, index, sizes, limit)
     kept = pieces.means[roots], pieces.clusters[roots], pieces.claims[roots]
-    return Pieces(sizes, *kept, contacts), index
+    return PieceGraph(sizes, *kept, contacts), index
 
 
-def _renumbered(
+def _remap_contacts(
     contacts: np.ndarray, index: np.ndarray, sizes: np.ndarray, limit: float
 ) -> np.ndarray:
     kept = np.empty((len(contacts) + 1, 2), np.int32)
-    count = _renumber(contacts, index, sizes, float(limit), np.full(_RECENT, -1, np.int64), kept)
+    count = _renumber(contacts, index, sizes, float(limit), np.full(_HASH_SIZE, -1, np.int64), kept)
     return kept[:count].copy()
 
 
@@ -98,7 +100,7 @@ def _root(parents: np.ndarray, node: int) -> int:
 
 
 @inline
-def _pour(pieces: Pieces, parents: np.ndarray, source: int, target: int) -> None:
+def _merge_into(pieces: PieceGraph, parents: np.ndarray, source: int, target: int) -> None:
     parents[u(source)] = target
     pieces.sizes[u(target)] += pieces.sizes[u(source)]
     share = np.float32(pieces.sizes[u(source)] / pieces.sizes[u(target)])
@@ -143,7 +145,7 @@ def _link_runs(runs: Runs, parents: np.ndarray, contacts: np.ndarray) -> tuple[i
 
 
 @kernel
-def _describe(
+def _sum_pieces(
     runs: Runs,
     piece_of: np.ndarray,
     features: np.ndarray,
@@ -180,7 +182,7 @@ def _renumber(
         first, second = index[u(contacts[contact, 0])], index[u(contacts[contact, 1])]
         low, high = min(first, second), max(first, second)
         if low >= 0:
-            key, slot = (np.int64(low) << 32) | high, u((low * 61 + high) & (_RECENT - 1))
+            key, slot = (np.int64(low) << 32) | high, u((low * 61 + high) & (_HASH_SIZE - 1))
             kept[u(count), 0], kept[u(count), 1] = low, high
             small = min(sizes[u(low)], sizes[u(high)]) < limit
             count += (low != high) & small & (recent[slot] != key)
@@ -189,17 +191,17 @@ def _renumber(
 
 
 @kernel
-def _join_pairs(pieces: Pieces, pairs: np.ndarray, parents: np.ndarray) -> None:
+def _join_pairs(pieces: PieceGraph, pairs: np.ndarray, parents: np.ndarray) -> None:
     for pair in range(len(pairs)):
         first, second = _root(parents, pairs[pair, 0]), _root(parents, pairs[pair, 1])
         if first != second:
-            _pour(pieces, parents, second, first)
+            _merge_into(pieces, parents, second, first)
             pieces.claims[first] += pieces.claims[second]
 
 
 @kernel
 def _absorb(
-    pieces: Pieces,
+    pieces: PieceGraph,
     parents: np.ndarray,
     fixed: np.ndarray,
     limit: float,
@@ -231,12 +233,12 @@ def _absorb(
             target = _root(parents, choices[piece])
             choices[piece] = -1
             if target != piece:
-                _pour(pieces, parents, np.int32(piece), target)
+                _merge_into(pieces, parents, np.int32(piece), target)
     return left
 
 
 @kernel
-def _number(parents: np.ndarray, index: np.ndarray, roots: np.ndarray) -> int:
+def _number_roots(parents: np.ndarray, index: np.ndarray, roots: np.ndarray) -> int:
     count = 0
     for piece in range(len(parents)):
         root = _root(parents, np.int32(piece))

@@ -47,11 +47,16 @@ def point_seeds(
     check_seed_count(len(places))
     rows, columns = np.array(np.divmod(places, grid.width), np.int32)
     # Centres stay put, or a segment could drift off the point whose id it carries.
-    spacing, tethers = _own_spacing(features, rows, columns, job), np.column_stack([columns, rows])
+    spacing, tethers = (
+        _voronoi_spacing(features, rows, columns, job),
+        np.column_stack([columns, rows]),
+    )
     return Seeds(rows, columns, spacing, tethers.astype(float), slack=0), usable
 
 
-def _own_spacing(features: Features, rows: np.ndarray, columns: np.ndarray, job: Job) -> np.ndarray:
+def _voronoi_spacing(
+    features: Features, rows: np.ndarray, columns: np.ndarray, job: Job
+) -> np.ndarray:
     """Each seed's spacing: enough for its window to cover the pixels that are nearest to it."""
     from scipy.spatial import cKDTree
 

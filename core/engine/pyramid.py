@@ -12,7 +12,7 @@ from ..runtime.jit import kernel
 from .features import Features
 
 
-def halved(features: Features, job: Job) -> Features:
+def halve_resolution(features: Features, job: Job) -> Features:
     """The mean of each 2×2 block's valid pixels."""
     grid = features.grid.coarser(2)
     height, width = grid.height, grid.width

@@ -13,14 +13,14 @@ import numpy as np
 from ..labels.runs import Runs, find_runs, run_sums
 from ..runtime import Job, Span, Store
 from ..runtime.jit import kernel
-from .distances.calling import Metric
+from .boundary_moves import COUNT, VALUES, EnergyWeights, X, Y, move_pixels
+from .distances.metric import Metric
 from .features import Features
-from .moving import COUNT, VALUES, Weights, X, Y, move_pixels
 from .seeds import Seeds
 
-_POSITION = 0.06
+_POSITION_WEIGHT = 0.06
 # Beyond a spacing of 40 pixels it grows with the spacing's root, or noise would fray the outlines.
-_BOUNDARY = 0.15
+_BOUNDARY_WEIGHT = 0.15
 u = np.uintp
 
 
@@ -45,10 +45,12 @@ def refine(
     steps = len(levels)
     while True:
         block, features = 2 ** (len(levels) - 1), levels.pop()
-        position = _POSITION * (block / spacing) ** 2
-        boundary = _BOUNDARY * math.sqrt(max(spacing / 40, 1)) / block
+        position = _POSITION_WEIGHT * (block / spacing) ** 2
+        boundary = _BOUNDARY_WEIGHT * math.sqrt(max(spacing / 40, 1)) / block
         least = max(min_size / block**2, 1.0)
-        weights = Weights(compactness**-2, position * aspect, position / aspect, boundary, least)
+        weights = EnergyWeights(
+            compactness**-2, position * aspect, position / aspect, boundary, least
+        )
         # The first level has the most to move.
         rounds = 2 if len(levels) == steps - 1 and levels else 1
         spans = features.strips()
@@ -60,7 +62,7 @@ def refine(
         if not levels:
             return labels
         with job.step(0):
-            labels = _doubled(labels, levels[-1], job)
+            labels = _upsample_labels(labels, levels[-1], job)
         totals[:, X:VALUES] *= 2
         totals *= 4
 
@@ -73,7 +75,7 @@ def _totals(labels: Store, count: int, features: Features, job: Job) -> np.ndarr
         first, last = _label_range(rows)
         part = np.zeros((last + 1 - first, VALUES + features.bands))
         values = features.read(*span, None).reshape(-1)
-        _add_up(find_runs(rows), values, rows.shape[1], span[0], first, part)
+        _sum_runs(find_runs(rows), values, rows.shape[1], span[0], first, part)
         return first, part
 
     totals = np.zeros((count + 1, VALUES + features.bands))
@@ -94,7 +96,7 @@ def _sweep(
     features: Features,
     spans: list[Span],
     totals: np.ndarray,
-    weights: Weights,
+    weights: EnergyWeights,
     metric: Metric,
     pinned: Seeds | None,
     job: Job,
@@ -118,7 +120,7 @@ def _sweep(
     totals[emptied, COUNT] = 1
 
 
-def _doubled(labels: Store, features: Features, job: Job) -> Store:
+def _upsample_labels(labels: Store, features: Features, job: Job) -> Store:
     doubled = job.store((features.grid.height, features.grid.width), np.int32, zeroed=False)
 
     def double(span: Span) -> None:
@@ -132,7 +134,7 @@ def _doubled(labels: Store, features: Features, job: Job) -> Store:
 
 
 @kernel
-def _add_up(
+def _sum_runs(
     runs: Runs, values: np.ndarray, width: int, top: int, first: int, totals: np.ndarray
 ) -> None:
     (rows, starts, labels), bands = runs, totals.shape[1] - VALUES

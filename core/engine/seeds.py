@@ -14,7 +14,7 @@ from .features import Features
 
 MAX_SEEDS = 20_000_000
 # Closer seeds could land on the same pixel.
-_LEAST_SPACING_TO_MOVE = 4
+_MIN_SPACING_TO_MOVE = 4
 
 
 class Seeds(NamedTuple):
@@ -28,7 +28,7 @@ class Seeds(NamedTuple):
     slack: float = 0.5  # how far from them, as a share of the spacing
     # The seed that each pixel belongs to by right, from 1. A seed's segment keeps part of it.
     # Without homes, it keeps the seed's own pixel.
-    homes: Store | None = None
+    cell_labels: Store | None = None
     # The middle of each home. A centre leaves its tether by as much as its pixels' middle leaves
     # this, so a home that the raster's edge cuts does not push into its neighbours.
     middles: np.ndarray | None = None
@@ -37,8 +37,8 @@ class Seeds(NamedTuple):
         return np.flatnonzero((self.rows >= span[0]) & (self.rows < span[1]))
 
     def homes_in(self, span: Span, width: int) -> np.ndarray:
-        if self.homes is not None:
-            return self.homes.read(*span)
+        if self.cell_labels is not None:
+            return self.cell_labels.read(*span)
         homes, inside = np.zeros((span[1] - span[0], width), np.int32), self.within(span)
         homes[self.rows[inside] - span[0], self.columns[inside]] = inside + 1
         return homes
@@ -123,7 +123,7 @@ def check_seed_count(count: float) -> None:
         )
 
 
-def settle(
+def perturb_seeds(
     features: Features, seeds: Seeds, chosen: np.ndarray, span: Span
 ) -> tuple[np.ndarray, np.ndarray]:
     """Move the ``chosen`` seeds, which lie in rows ``span``, to the lowest gradient within 3×3.
@@ -140,7 +140,7 @@ def settle(
     around = features.read(top, bottom, points).reshape(features.bands, len(chosen), 25)
     best = np.empty(len(chosen), np.intp)
     _lowest_gradient(around, best)
-    best[seeds.spacing[chosen] < _LEAST_SPACING_TO_MOVE] = 12
+    best[seeds.spacing[chosen] < _MIN_SPACING_TO_MOVE] = 12
     each = np.arange(len(chosen))
     places = np.column_stack([columns[each, best % 5], rows[each, best // 5]])
     return places, around[:, each, best].T

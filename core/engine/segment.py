@@ -8,22 +8,22 @@ import numpy as np
 
 from ..runtime import Job, Span, Store, tr
 from .assignment import assign
-from .centres import reaching
+from .centres import centres_by_strip
 from .clustering import Method, draw_sample, find_centres
-from .compactness import compactness_of
-from .connectivity import Connected, connect
-from .decisions import decided
-from .distances.calling import Metric
+from .compactness import shared_compactness
+from .connectivity import ConnectedLabels, connect
+from .decisions import decide_once
 from .distances.compiling import metric_of
+from .distances.metric import Metric
 from .features import Features
-from .pyramid import halved
+from .pyramid import halve_resolution
 from .refinement import refine
 from .seeds import Seeds
 
 # Refinement smooths outlines, so the clusters before it may be looser and their pieces smaller.
-_LOOSER, _SMALLER = 0.3, 0.5
+_COMPACTNESS_FACTOR, _MIN_SIZE_FACTOR = 0.3, 0.5
 # But the small objects that this keeps should not outnumber what the user asked for.
-_MOST_PER_SEED = 1.2
+_MAX_PER_SEED = 1.2
 # Refinement starts on the largest blocks of which a superpixel spans this many.
 _BLOCKS_ACROSS = 8
 
@@ -50,33 +50,35 @@ def _segment(
     features: Features, seeds: Seeds, method: Method, metric: Metric, job: Job
 ) -> Segmentation:
     if method.refine:
-        features = features.dimmed()
+        features = features.with_half_lightness()
     if method.decisions is None:
         method = method._replace(decisions={})
     compactness = method.compactness
     if compactness is None:
-        compactness = compactness_of(features, seeds, metric, method.decisions, job)
+        compactness = shared_compactness(features, seeds, metric, method.decisions, job)
         compactness *= method.regularity
         job.feedback.info(tr("Estimated compactness: {value:.4g}").format(value=compactness))
     method = method._replace(compactness=compactness)
-    found = (_refined if method.refine else _clustered)(features, seeds, method, metric, job)
+    found = (_cluster_and_refine if method.refine else _cluster)(
+        features, seeds, method, metric, job
+    )
     return Segmentation(found.labels, len(found.clusters), found.clusters, compactness)
 
 
 def _min_size(features: Features, seeds: Seeds, method: Method) -> float:
     mean = min(features.valid_count / len(seeds.rows), seeds.spacing.min() ** 2)
-    return method.min_share * decided(method.decisions, "mean size", lambda: float(mean))
+    return method.min_share * decide_once(method.decisions, "mean size", lambda: float(mean))
 
 
-def _clustered(
+def _cluster(
     features: Features, seeds: Seeds, method: Method, metric: Metric, job: Job
-) -> Connected:
+) -> ConnectedLabels:
     with job.step(0.1, tr("Sampling the image")):
         sample = draw_sample(features, seeds, method, job)
     with job.step(0.35, tr("Clustering")):
         centres = find_centres(features, seeds, sample, method, metric, job)
     del sample
-    near = reaching(centres.table, features.strips())
+    near = centres_by_strip(centres.table, features.strips())
 
     def last_pass(span: Span, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         return assign(values, span[0], 1, centres, near[span], metric)[0], near[span]
@@ -85,30 +87,30 @@ def _clustered(
         min_size = _min_size(features, seeds, method)
         if method.one_per_seed:
             return connect(features, last_pass, metric, min_size, job, seeds)
-        most = round(_MOST_PER_SEED * len(seeds.rows)) if method.refine else None
+        most = round(_MAX_PER_SEED * len(seeds.rows)) if method.refine else None
         return connect(features, last_pass, metric, min_size, job, None, most, method.decisions)
 
 
-def _refined(
+def _cluster_and_refine(
     features: Features, seeds: Seeds, method: Method, metric: Metric, job: Job
-) -> Connected:
+) -> ConnectedLabels:
     compactness = method.compactness or 1
     method = method._replace(
-        compactness=compactness * _LOOSER, min_share=method.min_share * _SMALLER
+        compactness=compactness * _COMPACTNESS_FACTOR, min_share=method.min_share * _MIN_SIZE_FACTOR
     )
     levels, coarse = [features], seeds
     # Seeds that must each keep a segment could fall into one block.
     while coarse.spacing.min() >= 2 * _BLOCKS_ACROSS and not method.one_per_seed:
         with job.step(0.12 / 4 ** (len(levels) - 1), tr("Sampling the image")):
-            levels.append(halved(levels[-1], job))
+            levels.append(halve_resolution(levels[-1], job))
         coarse = Seeds(coarse.rows // 2, coarse.columns // 2, coarse.spacing / 2)
     on_blocks = len(levels) > 1
     first = method
     if on_blocks:
         block = {"block": 2 ** (len(levels) - 1)}
-        first = method._replace(decisions=decided(method.decisions, "on blocks", lambda: block))
+        first = method._replace(decisions=decide_once(method.decisions, "on blocks", lambda: block))
     with job.step(0.24):
-        labels, clusters = _clustered(levels[-1], coarse, first, metric, job)
+        labels, clusters = _cluster(levels[-1], coarse, first, metric, job)
     min_size = _min_size(features, seeds, method)
     with job.step(0.55, tr("Refining the boundaries")):
         spacing, pinned = seeds.typical_spacing, seeds if method.one_per_seed else None
@@ -116,8 +118,8 @@ def _refined(
             labels, len(clusters), levels, spacing, compactness, min_size, metric, job, pinned
         )
     gaps = features.valid is not None
-    if not (decided(method.decisions, "gaps", lambda: gaps) or gaps) or not on_blocks:
-        return Connected(labels, clusters)
+    if not (decide_once(method.decisions, "gaps", lambda: gaps) or gaps) or not on_blocks:
+        return ConnectedLabels(labels, clusters)
 
     # Blocks bridge gaps of missing pixels, so a segment may have come apart.
     def refined(span: Span, _: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -126,4 +128,4 @@ def _refined(
     every_label = np.arange(len(clusters))
     with job.step(0.05, tr("Connecting the segments")):
         labels, sources = connect(features, refined, metric, min_size, job)
-    return Connected(labels, clusters[sources])
+    return ConnectedLabels(labels, clusters[sources])

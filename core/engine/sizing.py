@@ -6,13 +6,13 @@ import math
 from enum import IntEnum
 from typing import NamedTuple
 
-from ..raster.traits import fitting_size
+from ..raster.traits import suggested_size
 from ..runtime import Job, UserError, tr
 from .features import Features
 from .seeds import Seeds, lattice_seeds, spacing_for_count
 
-_TOO_LARGE = 1.2  # times the image's detail
-_COARSE = 4.0  # metres
+_MAX_DETAIL_RATIO = 1.2  # times the image's detail
+_COARSE_PIXEL = 4.0  # metres
 
 
 class SizeUnit(IntEnum):
@@ -32,13 +32,13 @@ class Size(NamedTuple):
             seeds = lattice_seeds(features, spacing := spacing_of(*self, features, job), job)
         traits, pixel = features.traits, features.grid.resolution
         # In finer pixels, small detail is mostly texture, which a superpixel is meant to span.
-        too_large = spacing > max(_TOO_LARGE * traits.detail, 2 * fitting_size(traits))
-        if too_large and (traits.shares or pixel >= _COARSE):
+        too_large = spacing > max(_MAX_DETAIL_RATIO * traits.detail, 2 * suggested_size(traits))
+        if too_large and (traits.shares or pixel >= _COARSE_PIXEL):
             job.feedback.info(
                 tr(
                     "At {size:.3g} pixels ({metres:.0f} m), the superpixels are larger than "
                     "most things in this image, and will mix them. Try a size of {better} pixels."
-                ).format(size=spacing, metres=spacing * pixel, better=fitting_size(traits))
+                ).format(size=spacing, metres=spacing * pixel, better=suggested_size(traits))
             )
         return seeds
 

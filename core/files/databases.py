@@ -19,7 +19,7 @@ from osgeo import gdal, ogr
 from ..raster.gdal_calls import gdal_errors, quiet_gdal
 from ..runtime import Job, UserError, tr
 from .failures import cannot_write, in_use, refusal
-from .sql import quoted
+from .sql import quote_identifier
 from .staging import StagedFile
 
 DRIVERS = {".gpkg": "GPKG", ".sqlite": "SQLite", ".sqlite3": "SQLite", ".db": "SQLite"}
@@ -366,7 +366,9 @@ def _copy_layer(table: Table, dataset: Any, job: Job) -> bool:
         if not geopackage and old.GetGeomType() != ogr.wkbNone and _unlisted(dataset, table.name):
             # Locked out while opening, GDAL takes the file for one without a list of layers.
             raise RuntimeError(_LOCKED)
-        return bool(_value(dataset, f"SELECT count(*) FROM {quoted(table.name)}") == count)  # nosec
+        return bool(
+            _value(dataset, f"SELECT count(*) FROM {quote_identifier(table.name)}") == count
+        )  # nosec
     finally:
         # A traceback must not keep either file open.
         old = new = copy = feature = shape = source = dataset = None

@@ -14,7 +14,7 @@ from ..runtime.jit import inline, kernel
 from ..runtime.lanes import address_of, copy
 from .failures import cannot_write
 from .rtree import RTree
-from .sql import insert, quoted
+from .sql import insert, quote_identifier
 
 _LINE, _POLYGON, _MULTILINE, _MULTIPOLYGON = 2, 3, 5, 6
 # Of a geometry: "GP", version 0, flags for little-endian with an x-y box, the CRS's id, that box.
@@ -23,7 +23,7 @@ _MAGIC, HEADER_BYTES = b"GP\0\3", 40
 _PAGE_BYTES = 16384
 
 
-class Loader:
+class GeoPackageLoader:
     """Adds features to the only layer of a private file, which is of no use until ``finish``.
 
     Shapes are little-endian WKB of lines or polygons, without Z or M. Values are Python's own.
@@ -101,14 +101,14 @@ class Loader:
         found = run("SELECT name FROM pragma_table_info(?) ORDER BY NOT pk, cid", [self._table])
         key, *others = (name for (name,) in found.fetchall())
         columns = [key, shapes, *(name for name in others if name != shapes)]
-        self._into = f"{quoted(self._table)} ({','.join(map(quoted, columns))})"
+        self._into = f"{quote_identifier(self._table)} ({','.join(map(quote_identifier, columns))})"
         self._width = len(columns)
         # They keep the count and the index, row by row and with functions that only GDAL has.
         self._triggers = run(
             "SELECT name, sql FROM sqlite_master WHERE type='trigger' AND tbl_name=?", [self._table]
         ).fetchall()
         for trigger, _ in self._triggers:
-            run(f"DROP TRIGGER {quoted(trigger)}")
+            run(f"DROP TRIGGER {quote_identifier(trigger)}")
         index = f"rtree_{self._table}_{shapes}"
         self._index = RTree(self._connection, index) if self._has(index) else None
 

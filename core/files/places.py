@@ -16,7 +16,7 @@ from ..runtime import UserError, tr
 from .databases import kind_of_table
 
 
-class Place(NamedTuple):
+class FileLocation(NamedTuple):
     """A whole file, or one table in it."""
 
     path: str
@@ -24,14 +24,14 @@ class Place(NamedTuple):
 
 
 def refuse_clashes(
-    outputs: Sequence[Sequence[Place]], inputs: Callable[[], Iterable[Place]]
+    outputs: Sequence[Sequence[FileLocation]], inputs: Callable[[], Iterable[FileLocation]]
 ) -> None:
     """Each output has the places that it replaces."""
     # Only an existing file can be an input, and finding a mosaic's files takes time.
     # Path.exists would raise for a name that is too long.
     existing = any(os.path.lexists(place.path) for places in outputs for place in places)
     read = [(_identity(place.path), place) for place in inputs()] if existing else []
-    written: list[tuple[object, Place]] = []
+    written: list[tuple[object, FileLocation]] = []
     for places in outputs:
         own = [(_identity(place.path), place) for place in places]
         for file, target in own:
@@ -47,7 +47,9 @@ def refuse_clashes(
         written += own
 
 
-def refuse_edited(outputs: Sequence[Sequence[Place]], edited: Sequence[Place]) -> None:
+def refuse_edited(
+    outputs: Sequence[Sequence[FileLocation]], edited: Sequence[FileLocation]
+) -> None:
     """Unsaved edits would later be applied to the new features that have the same ids."""
     for target in (place for places in outputs for place in places):
         file = _identity(target.path)
@@ -98,11 +100,11 @@ def _identity(path: str) -> object:
     return os.path.normcase(os.path.realpath(path))
 
 
-def _shares(first: Place, second: Place) -> bool:
+def _shares(first: FileLocation, second: FileLocation) -> bool:
     return not (first.table and second.table) or first.table.lower() == second.table.lower()
 
 
-def _overwrites(target: Place, read: Place) -> bool:
+def _overwrites(target: FileLocation, read: FileLocation) -> bool:
     if not target.table or target.table.lower() == read.table.lower():
         return True
     # A new layer harms nothing. An old one may be behind a view, a query or a VRT.

@@ -12,7 +12,7 @@ from itertools import chain
 
 import numpy as np
 
-from .sql import insert, quoted
+from .sql import insert, quote_identifier
 
 # A box is least x, greatest x, least y and greatest y.
 _CELL = np.dtype([("id", ">i8"), ("box", ">f4", 4)])
@@ -25,9 +25,9 @@ class RTree:
     """Takes the boxes of a table's rows."""
 
     def __init__(self, connection: sqlite3.Connection, name: str) -> None:
-        self._connection, self._tree = connection, quoted(name)
+        self._connection, self._tree = connection, quote_identifier(name)
         self._node, self._rowid, self._parent = (
-            quoted(f"{name}_{part}") for part in ("node", "rowid", "parent")
+            quote_identifier(f"{name}_{part}") for part in ("node", "rowid", "parent")
         )
         size = connection.execute(f"SELECT length(data) FROM {self._node}")  # nosec B608
         ((self._node_bytes,),) = size.fetchall()

@@ -8,7 +8,7 @@ from typing import Any
 _MOST_VALUES = 999  # in one statement, before SQLite 3.32
 
 
-def quoted(name: str) -> str:
+def quote_identifier(name: str) -> str:
     return '"{}"'.format(name.replace('"', '""'))
 
 

@@ -131,7 +131,7 @@ class StagedFile:
             existed = target.exists()
             with suppress(OSError):
                 os.link(target, old / target.name)
-            replace_patiently(new, target)
+            replace_with_retries(new, target)
             if (old / target.name).exists():
                 self._moves.append((target, old / target.name))
             elif not existed:
@@ -143,7 +143,7 @@ class StagedFile:
     def undo(self) -> None:
         with suppress(OSError):
             while self._moves:
-                replace_patiently(*self._moves[-1][::-1])
+                replace_with_retries(*self._moves[-1][::-1])
                 self._moves.pop()
 
     def keep(self) -> None:
@@ -162,11 +162,13 @@ class StagedFile:
             self._move(path, self.target.with_name(path.name))
 
     def _move(self, source: Path, destination: Path) -> None:
-        replace_patiently(source, destination)
+        replace_with_retries(source, destination)
         self._moves.append((source, destination))
 
 
-def replace_patiently(source: Path, destination: Path, pauses: Iterable[float] = _PATIENCE) -> None:
+def replace_with_retries(
+    source: Path, destination: Path, pauses: Iterable[float] = _PATIENCE
+) -> None:
     for pause in pauses if sys.platform == "win32" else ():
         with suppress(PermissionError):
             source.replace(destination)

@@ -6,19 +6,19 @@ import numpy as np
 
 from ..runtime import Job, Span, spans
 from ..runtime.jit import inline, kernel
-from .points import crosses, nearest_on, norm
-from .tree import Tree, build_tree, find_leaves
+from .line_tree import LineTree, build_tree, find_leaves
+from .points import crosses, nearest_point, norm
 
-_LEAVES_AT_A_TIME = 8192
+_LEAVES_PER_BATCH = 8192
 
 
-def edge_tree(points: np.ndarray, edges: np.ndarray) -> Tree:
+def edge_tree(points: np.ndarray, edges: np.ndarray) -> LineTree:
     """Its segment i is edge i."""
     return build_tree(points[edges].view(float).reshape(-1, 4), keep_repeats=True)
 
 
-def contacts(
-    tree: Tree, edges: np.ndarray, reach: float, job: Job, among: np.ndarray | None = None
+def find_contacts(
+    tree: LineTree, edges: np.ndarray, reach: float, job: Job, among: np.ndarray | None = None
 ) -> np.ndarray:
     """Pairs (n, 2) of edges within ``reach`` of each other elsewhere than at a common vertex.
 
@@ -36,7 +36,7 @@ def contacts(
             pairs = np.empty((count, 2), np.int32)
 
     with job.step(0):
-        found = list(job.map(search, spans(len(tree.leaves), _LEAVES_AT_A_TIME)))
+        found = list(job.map(search, spans(len(tree.leaves), _LEAVES_PER_BATCH)))
     return np.concatenate([np.empty((0, 2), np.int32), *found])
 
 
@@ -90,6 +90,6 @@ def _touch(ends: np.ndarray, edges: np.ndarray, one: int, other: int, reach: flo
             point = ends[own, end]
             if edges[own, end] == edges[far, 0] or edges[own, end] == edges[far, 1]:
                 shared += 1
-            elif norm(nearest_on(point, ends[far, 0], ends[far, 1]) - point) <= reach:
+            elif norm(nearest_point(point, ends[far, 0], ends[far, 1]) - point) <= reach:
                 return True
     return shared == 4 or (shared == 0 and crosses(a, b, c, d))

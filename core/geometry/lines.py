@@ -8,14 +8,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ..raster.grid import Grid
+from .cracks import JUNCTION, LABEL, NEIGHBOUR, START, STOP, X, Y
 from .rings import Rings
-from .walking import ACROSS, JUNCTION, LABEL, START, STOP, X, Y
 
 _LINE = 2
 _HEADER = struct.Struct("<BII").pack
 
 
-class Lines(NamedTuple):
+class BoundaryLines(NamedTuple):
     """Line i has ``points[bounds[i] : bounds[i + 1]]``."""
 
     points: np.ndarray  # int32 (n, 2): column and row of pixel corners
@@ -24,7 +24,7 @@ class Lines(NamedTuple):
     sides: np.ndarray
 
 
-def to_lines(traced: Rings) -> Lines:
+def to_lines(traced: Rings) -> BoundaryLines:
     """The edges whose higher label is among these rings. Simplifying keeps their order."""
     vertices = traced.vertices
     rings = traced.rings[np.argsort(traced.rings[:, START])]
@@ -33,17 +33,17 @@ def to_lines(traced: Rings) -> Lines:
     firsts = np.flatnonzero(begins)
     stops = np.append(firsts[1:], len(vertices))
     ring = rings[np.searchsorted(rings[:, START], firsts, "right") - 1]
-    own = ring[:, LABEL] > vertices[firsts, ACROSS]
+    own = ring[:, LABEL] > vertices[firsts, NEIGHBOUR]
     firsts, stops, ring = firsts[own], stops[own], ring[own]
     counts = stops - firsts + 1
     bounds = np.append(0, np.cumsum(counts))
     index = np.arange(bounds[-1]) + np.repeat(firsts - bounds[:-1], counts)
     index[bounds[1:] - 1] = np.where(stops == ring[:, STOP], ring[:, START], stops)
-    sides = np.column_stack([vertices[firsts, ACROSS], ring[:, LABEL]]).astype(np.int32)
-    return Lines(vertices[index, X : Y + 1], bounds, sides)
+    sides = np.column_stack([vertices[firsts, NEIGHBOUR], ring[:, LABEL]]).astype(np.int32)
+    return BoundaryLines(vertices[index, X : Y + 1], bounds, sides)
 
 
-def lines_to_wkb(lines: Lines, chosen: np.ndarray, grid: Grid) -> list[bytes]:
+def lines_to_wkb(lines: BoundaryLines, chosen: np.ndarray, grid: Grid) -> list[bytes]:
     """The ``chosen`` lines in map coordinates. Equal corners give equal coordinates."""
     points = np.empty(lines.points.shape, "<f8")
     points[:, 0], points[:, 1] = grid.to_map(lines.points[:, X], lines.points[:, Y])

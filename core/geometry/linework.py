@@ -10,11 +10,11 @@ import numpy as np
 from ..runtime import Job, Store, spans
 from ..runtime.jit import inline, kernel
 from ..runtime.store import FileStore
-from .plane import Plane, upright
-from .stretches import Four, four, piece_in_box
+from .intervals import Float4, as_float4, clip_to_box
+from .plane import LocalPlane, unrotate
 
-EVERYWHERE = np.array([-np.inf, -np.inf, np.inf, np.inf])
-NOWHERE = -EVERYWHERE
+INFINITE_BOX = np.array([-np.inf, -np.inf, np.inf, np.inf])
+EMPTY_BOX = -INFINITE_BOX
 _BATCH_BYTES = 1 << 20
 _BATCH_VERTICES = 1 << 18
 _PAGE_VERTICES = 1 << 22
@@ -27,9 +27,9 @@ class Linework:
     The first page of vertices is in memory, and the others are in scratch files.
     """
 
-    def __init__(self, plane: Plane, job: Job) -> None:
+    def __init__(self, plane: LocalPlane, job: Job) -> None:
         self.plane = plane
-        self.extent = NOWHERE  # upright
+        self.extent = EMPTY_BOX  # upright
         self._job = job
         self._pages: list[Store] = []
         self._end = 0
@@ -39,12 +39,12 @@ class Linework:
     @property
     def boxes(self) -> np.ndarray:
         """(runs, 4): lowest x and y, highest x and y."""
-        return _joined(self._boxes)
+        return _concatenate_in_place(self._boxes)
 
     @property
     def runs(self) -> np.ndarray:
         """(runs, 2): first vertex and number of vertices."""
-        return _joined(self._runs)
+        return _concatenate_in_place(self._runs)
 
     @property
     def vertices(self) -> int:
@@ -66,7 +66,7 @@ class Linework:
         if (counts < 2).any():
             points, counts = points[np.repeat(counts > 1, counts)], counts[counts > 1]
         ends, pieces = np.cumsum(counts), -(-(counts - 1) // _RUN_SEGMENTS)
-        starts = np.repeat(ends - counts, pieces) + count_up(pieces) * _RUN_SEGMENTS
+        starts = np.repeat(ends - counts, pieces) + ragged_arange(pieces) * _RUN_SEGMENTS
         sizes = np.minimum(_RUN_SEGMENTS + 1, np.repeat(ends, pieces) - starts)
         runs = np.column_stack([starts, sizes])
         for first, stop in spans(len(runs), _BATCH_VERTICES // (_RUN_SEGMENTS + 1)):
@@ -74,13 +74,15 @@ class Linework:
             placed = self.plane.from_map(points[starts[first] : runs[stop - 1].sum()])
             self._append(placed, runs[first:stop] - (starts[first], 0))
 
-    def segments(self, chosen: np.ndarray, box: np.ndarray = EVERYWHERE) -> np.ndarray:
+    def segments(self, chosen: np.ndarray, box: np.ndarray = INFINITE_BOX) -> np.ndarray:
         """What lies in ``box`` of the runs ``chosen`` (rising), as rows of x0, y0, x1, y1."""
         runs = self.runs[chosen]
         pages, runs[:, 0] = np.divmod(runs[:, 0], _PAGE_VERTICES)
         segments, made = np.empty((runs[:, 1].sum(), 4)), 0
         for page in np.unique(pages):
-            made = _gather(self._pages[page].read(), runs[pages == page], four(box), segments, made)
+            made = _gather(
+                self._pages[page].read(), runs[pages == page], as_float4(box), segments, made
+            )
         return segments[:made]
 
     def _append(self, points: np.ndarray, runs: np.ndarray) -> None:
@@ -93,18 +95,18 @@ class Linework:
                 else Store(np.empty(shape))
             )
         self._pages[-1].write(self._end % _PAGE_VERTICES, points)
-        boxes = _boxes_of(points, runs)
+        boxes = _run_boxes(points, runs)
         placed = np.isfinite(boxes[:, 0])
         self._boxes.append(boxes[placed])
         self._runs.append(runs[placed] + (self._end, 0))
         self._end += len(points)
-        self.extent = grown_extent(self.extent, points)
+        self.extent = extend_extent(self.extent, points)
 
 
-def grown_extent(extent: np.ndarray, points: np.ndarray) -> np.ndarray:
+def extend_extent(extent: np.ndarray, points: np.ndarray) -> np.ndarray:
     """The upright rectangle around ``extent`` and ``points``."""
     runs = np.array([(start, stop - start) for start, stop in spans(len(points), 1024)], np.int64)
-    boxes = np.vstack([extent, _boxes_of(upright(points), runs.reshape(-1, 2))])
+    boxes = np.vstack([extent, _run_boxes(unrotate(points), runs.reshape(-1, 2))])
     return np.append(np.fmin.reduce(boxes[:, :2]), np.fmax.reduce(boxes[:, 2:]))
 
 
@@ -116,13 +118,13 @@ def parse_wkb(geometries: Sequence[bytes]) -> tuple[np.ndarray, np.ndarray]:
     return points[: counts[:lines].sum()], counts[:lines]
 
 
-def _joined(parts: list[np.ndarray]) -> np.ndarray:
+def _concatenate_in_place(parts: list[np.ndarray]) -> np.ndarray:
     if len(parts) > 1:
         parts[:] = [np.concatenate(parts)]
     return parts[0]
 
 
-def count_up(sizes: np.ndarray) -> np.ndarray:
+def ragged_arange(sizes: np.ndarray) -> np.ndarray:
     """0 to size - 1 for each size, end to end."""
     return np.arange(sizes.sum()) - np.repeat(np.cumsum(sizes) - sizes, sizes)
 
@@ -161,7 +163,7 @@ def _parse(wkb: np.ndarray, points: np.ndarray, counts: np.ndarray) -> int:
     return lines
 
 
-def _boxes_of(points: np.ndarray, runs: np.ndarray) -> np.ndarray:
+def _run_boxes(points: np.ndarray, runs: np.ndarray) -> np.ndarray:
     """NaN for a run with a point that has no place."""
     boxes = np.empty((len(runs), 4))
     _find_boxes(points, runs, boxes)
@@ -184,13 +186,13 @@ def _find_boxes(points: np.ndarray, runs: np.ndarray, boxes: np.ndarray) -> None
 
 @kernel
 def _gather(
-    points: np.ndarray, runs: np.ndarray, box: Four, segments: np.ndarray, made: int
+    points: np.ndarray, runs: np.ndarray, box: Float4, segments: np.ndarray, made: int
 ) -> int:
     for run in range(len(runs)):
         own = points[runs[run, 0] : runs[run, 0] + runs[run, 1]]
         for index in range(len(own) - 1):
             x0, y0, x1, y1 = own[index, 0], own[index, 1], own[index + 1, 0], own[index + 1, 1]
-            piece, real = piece_in_box(x0, y0, x1, y1, box)
+            piece, real = clip_to_box(x0, y0, x1, y1, box)
             segments[made, 0], segments[made, 1], segments[made, 2], segments[made, 3] = piece
             made += real
     return made

@@ -5,15 +5,15 @@ from __future__ import annotations
 import numpy as np
 from osgeo import ogr
 
-from .network import Network
-from .shapes import take_apart
+from .topology import Topology
+from .wkb import read_paths
 
 # An overlap of more than this share of the smaller polygon is taken as intended.
-_LARGEST_SLIVER = 0.1
+_MAX_SLIVER_SHARE = 0.1
 _ROUNDING = 1e-14  # times a coordinate
 
 
-def added_overlap(network: Network, pair: list[int], results: list[bytes | None]) -> np.ndarray:
+def added_overlap(network: Topology, pair: list[int], results: list[bytes | None]) -> np.ndarray:
     """Return the vertices of two polygons' overlap if it is new, or a sliver that has grown.
 
     ``results`` is their new WKB, or None for the original.
@@ -33,9 +33,9 @@ def added_overlap(network: Network, pair: list[int], results: list[bytes | None]
             welded = _overlap(*map(network.geometry, pair))
             before = max(before, sum(part.GetArea() for part in welded))
         grown = sum(part.GetArea() - _rounding_area(part) for part in after) > before
-        if grown and before <= _LARGEST_SLIVER * min(each.GetArea() for each in old):
+        if grown and before <= _MAX_SLIVER_SHARE * min(each.GetArea() for each in old):
             for part in after:
-                take_apart(bytes(part.ExportToWkb()), paths)
+                read_paths(bytes(part.ExportToWkb()), paths)
     return np.concatenate(paths)
 
 

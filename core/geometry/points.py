@@ -8,7 +8,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..runtime.jit import inline
-from .linework import count_up
+from .linework import ragged_arange
 
 
 def as_complex(pairs: np.ndarray) -> np.ndarray:
@@ -19,13 +19,13 @@ def as_pairs(points: np.ndarray) -> np.ndarray:
     return np.ascontiguousarray(points, complex).view(float).reshape(-1, 2)
 
 
-def tree_of(points: np.ndarray) -> cKDTree:
+def kd_tree(points: np.ndarray) -> cKDTree:
     return cKDTree(as_pairs(points), balanced_tree=False, compact_nodes=False)
 
 
 def near_pairs(points: np.ndarray, tree: cKDTree, radius: float) -> tuple[np.ndarray, np.ndarray]:
     """Indices into ``points`` and into the tree, for each two that are within ``radius``."""
-    found = tree_of(points).sparse_distance_matrix(tree, radius, output_type="ndarray")
+    found = kd_tree(points).sparse_distance_matrix(tree, radius, output_type="ndarray")
     return found["i"], found["j"]
 
 
@@ -37,14 +37,14 @@ def project(points: np.ndarray, starts: np.ndarray, ends: np.ndarray) -> tuple[n
     return along, np.abs(starts + along * steps - points)
 
 
-def divide(lengths: np.ndarray, spacing: float) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+def subdivide(lengths: np.ndarray, spacing: float) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Cut segments into equal steps: each one's segment, and where on that it starts and ends."""
     counts = np.maximum(np.ceil(lengths / spacing), 1).astype(np.intp)
-    segments, numbers = np.repeat(np.arange(len(counts)), counts), count_up(counts)
+    segments, numbers = np.repeat(np.arange(len(counts)), counts), ragged_arange(counts)
     return segments, numbers / counts[segments], (numbers + 1) / counts[segments]
 
 
-def least_of_each(groups: np.ndarray, values: np.ndarray) -> np.ndarray:
+def argmin_by_group(groups: np.ndarray, values: np.ndarray) -> np.ndarray:
     """For each group, in rising order, the index of its lowest value; on a tie the first."""
     order = np.lexsort((values, groups))
     return order[np.diff(groups[order], prepend=-1) != 0]
@@ -74,7 +74,7 @@ def unit(vector: complex) -> complex:
 
 
 @inline
-def nearest_on(point: complex, start: complex, end: complex) -> complex:
+def nearest_point(point: complex, start: complex, end: complex) -> complex:
     step = end - start
     return start + step * min(max(dot(point - start, step) / max(dot(step, step), 1e-300), 0), 1)
 

@@ -11,14 +11,14 @@ from ..raster.grid import Grid
 from ..runtime import Job, Store
 from ..runtime.jit import inline, kernel
 from ..runtime.lanes import address_of, copy
+from .cracks import AREA, LABEL, START, STOP, X, Y
 from .rings import Rings, trace
-from .walking import AREA, LABEL, START, STOP, X, Y
 
 _POLYGON, _MULTIPOLYGON = 3, 6
-_HEADER = 9  # bytes
+_HEADER_BYTES = 9  # bytes
 
 
-class Polygons(NamedTuple):
+class PolygonBatch(NamedTuple):
     labels: np.ndarray
     wkb: list[bytes]
 
@@ -29,7 +29,7 @@ def polygons(
     job: Job,
     multipart: bool = False,
     reshape: Callable[[Rings], Rings] | None = None,
-) -> Iterator[Polygons]:
+) -> Iterator[PolygonBatch]:
     """Yield valid polygons in map coordinates, in batches of rising labels.
 
     With ``multipart`` each label is one multipolygon; without, each 4-connected part is a polygon.
@@ -40,7 +40,7 @@ def polygons(
     )
 
 
-def to_wkb(traced: Rings, grid: Grid, multipart: bool) -> Polygons:
+def to_wkb(traced: Rings, grid: Grid, multipart: bool) -> PolygonBatch:
     vertices, rings = traced.vertices, traced.rings
     points = np.empty((len(vertices), 2), "<f8")
     points[:, 0], points[:, 1] = grid.to_map(vertices[:, X], vertices[:, Y])
@@ -48,11 +48,11 @@ def to_wkb(traced: Rings, grid: Grid, multipart: bool) -> Polygons:
         np.diff(rings[:, LABEL], prepend=0) if multipart else rings[:, AREA] > 0
     )
     closed = int((rings[:, STOP] + 1 - rings[:, START]).sum())
-    data = np.empty(16 * closed + (4 + 2 * _HEADER) * len(rings), np.uint8)
+    data = np.empty(16 * closed + (4 + 2 * _HEADER_BYTES) * len(rings), np.uint8)
     ends = np.zeros(len(firsts) + 1, np.int64)
     _encode(points, rings, np.append(firsts, len(rings)), bool(multipart), data, ends)
     whole, bounds = data[: ends[-1]].tobytes(), ends.tolist()
-    return Polygons(rings[firsts, LABEL], [whole[a:b] for a, b in zip(bounds, bounds[1:])])
+    return PolygonBatch(rings[firsts, LABEL], [whole[a:b] for a, b in zip(bounds, bounds[1:])])
 
 
 @kernel
@@ -68,15 +68,15 @@ def _encode(
     source, target, at = address_of(points, 0), address_of(data, 0), 0
     for shape in range(len(firsts) - 1):
         collection, parts, polygon, members = at, 0, 0, 0
-        at += _HEADER * multipart
+        at += _HEADER_BYTES * multipart
         for ring in range(firsts[shape], firsts[shape + 1]):
             if rings[ring, AREA] > 0:
                 polygon, members, parts = at, 0, parts + 1
-                at += _HEADER
+                at += _HEADER_BYTES
             members += 1
             _put_header(data, polygon, _POLYGON, members)
             start, count = rings[ring, START], rings[ring, STOP] - rings[ring, START]
-            _put_number(data, at, count + 1)
+            _put_uint32(data, at, count + 1)
             copy(target + at + 4, source + 16 * start, 4 * count)
             copy(target + at + 4 + 16 * count, source + 16 * start, 4)
             at += 20 + 16 * count
@@ -88,11 +88,11 @@ def _encode(
 @inline
 def _put_header(data: np.ndarray, at: int, kind: int, count: int) -> None:
     data[np.uintp(at)] = 1  # little-endian
-    _put_number(data, at + 1, kind)
-    _put_number(data, at + 5, count)
+    _put_uint32(data, at + 1, kind)
+    _put_uint32(data, at + 5, count)
 
 
 @inline
-def _put_number(data: np.ndarray, at: int, number: int) -> None:
+def _put_uint32(data: np.ndarray, at: int, number: int) -> None:
     for byte in range(4):
         data[np.uintp(at + byte)] = number >> 8 * byte & 255

@@ -8,7 +8,7 @@ from typing import Callable, NamedTuple, TypeVar
 import numpy as np
 
 from ..runtime import Job, Span, Store
-from .walking import AREA, LABEL, OVERFLOW, SHELL, START, STOP, find_shells, find_starts, walk
+from .cracks import AREA, LABEL, OVERFLOW, SHELL, START, STOP, find_shells, find_starts, walk
 
 Result = TypeVar("Result")
 
@@ -64,10 +64,10 @@ def trace(labels: Store, job: Job, convert: Callable[[Rings], Result]) -> Iterat
         return convert(_trace(labels.read(top, min(bottom, height)), top, own))
 
     with job.step(0.95):
-        yield from job.map(trace_batch, _batches(starts))
+        yield from job.map(trace_batch, _split_into_batches(starts))
 
 
-def _batches(starts: np.ndarray) -> list[Span]:
+def _split_into_batches(starts: np.ndarray) -> list[Span]:
     """Runs of ``starts`` that split no label, and hold neither too many nor too tall a stretch."""
     firsts = np.flatnonzero(np.diff(starts[:, 0], prepend=0))
     band = np.maximum.accumulate(starts[firsts, 1]) // _ROWS_PER_BATCH

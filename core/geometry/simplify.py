@@ -14,8 +14,8 @@ import numpy as np
 
 from ..raster.grid import Grid
 from ..runtime.jit import inline, kernel
+from .cracks import JUNCTION, LABEL, NEIGHBOUR, START, STOP, X, Y, label_at
 from .rings import Rings
-from .walking import ACROSS, JUNCTION, LABEL, START, STOP, X, Y, label_at
 
 
 def simplifier(grid: Grid, tolerance: float, for_lines: bool = False) -> Callable[[Rings], Rings]:
@@ -68,7 +68,7 @@ def _mark_rings(
             if last < stop and not vertices[last, JUNCTION]:
                 continue
             # Always as the higher label walks it, so that ties fall the same way on both sides.
-            forwards, end = rings[ring, LABEL] > vertices[first, ACROSS], last - first
+            forwards, end = rings[ring, LABEL] > vertices[first, NEIGHBOUR], last - first
             if end == 1 or (for_lines and not forwards):
                 first = last
                 continue
@@ -89,7 +89,7 @@ def _mark_arc(
 ) -> None:
     # A face between only two lines would collapse if both became straight.
     closed = arc[0, X] == arc[end, X] and arc[0, Y] == arc[end, Y]
-    forced_splits = 2 if closed else int(_may_have_twin(arc, end, labels, top))
+    forced_splits = 2 if closed else int(_may_collapse_face(arc, end, labels, top))
     first = 0
     while first < end:
         last = first + 1
@@ -161,7 +161,7 @@ def _is_clear(
 
 
 @inline
-def _may_have_twin(arc: np.ndarray, end: int, labels: np.ndarray, top: int) -> bool:
+def _may_collapse_face(arc: np.ndarray, end: int, labels: np.ndarray, top: int) -> bool:
     """Whether a face beside the arc meets the same neighbour at both ends."""
     left, right = _next_neighbours(arc, 0, 1, labels, top)
     last_right, last_left = _next_neighbours(arc, end, end - 1, labels, top)

@@ -14,7 +14,7 @@ from ..runtime.bits import differences, lowest_bit
 from ..runtime.jit import inline, kernel
 from ..runtime.lanes import WIDTH, fold
 
-_STROKE = 16  # pixels of a run that are handled at once
+_VECTOR_LENGTH = 16  # pixels of a run that are handled at once
 
 
 class Runs(NamedTuple):
@@ -50,11 +50,11 @@ def relabel(labels: Store, table: np.ndarray, job: Job) -> None:
 
 def relabel_rows(labels: Store, span: Span, table: np.ndarray) -> None:
     with labels.editing(*span) as rows:
-        _look_up(rows.reshape(-1), table.astype(np.int32, copy=False))
+        _apply_table(rows.reshape(-1), table.astype(np.int32, copy=False))
 
 
 @kernel
-def _look_up(labels: np.ndarray, table: np.ndarray) -> None:
+def _apply_table(labels: np.ndarray, table: np.ndarray) -> None:
     for i in range(len(labels)):
         labels[i] = table[np.uint32(labels[i])]
 
@@ -87,34 +87,34 @@ def _paint(runs: Runs, values: np.ndarray, width: int, painted: np.ndarray) -> N
             value, place = values[run], row * width + runs.starts[run]
             stop = row * width + runs.starts[run + np.uintp(1)]
             # What spills over is covered by the next run.
-            while place < stop and place + _STROKE <= len(painted):
-                for i in range(_STROKE):
+            while place < stop and place + _VECTOR_LENGTH <= len(painted):
+                for i in range(_VECTOR_LENGTH):
                     painted[np.uintp(place + i)] = value
-                place += _STROKE
+                place += _VECTOR_LENGTH
             while place < stop:
                 painted[np.uintp(place)] = value
                 place += 1
 
 
 @intrinsic
-def _stroke_sums(_: Any, values: Any, start: Any, count: Any, origin: Any) -> Any:
+def _vector_sums(_: Any, values: Any, start: Any, count: Any, origin: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, passed: Any) -> Any:
         stored, exact = (context.get_data_type(kind) for kind in (values.dtype, origin))
-        lanes, index = ir.VectorType(exact, _STROKE), ir.IntType(32)
+        lanes, index = ir.VectorType(exact, _VECTOR_LENGTH), ir.IntType(32)
 
         def spread(value: Any) -> Any:
-            kind = ir.VectorType(value.type, _STROKE)
+            kind = ir.VectorType(value.type, _VECTOR_LENGTH)
             first = builder.insert_element(kind(ir.Undefined), value, index(0))
-            return builder.shuffle_vector(first, first, ir.VectorType(index, _STROKE)(None))
+            return builder.shuffle_vector(first, first, ir.VectorType(index, _VECTOR_LENGTH)(None))
 
         data = context.make_array(values)(context, builder, passed[0]).data
         address = pointers.element(builder, data, stored, passed[1])
-        vector = pointers.load(builder, address, ir.VectorType(stored, _STROKE), align=1)
+        vector = pointers.load(builder, address, ir.VectorType(stored, _VECTOR_LENGTH), align=1)
         if isinstance(values.dtype, types.Integer):
             vector = (builder.sitofp if values.dtype.signed else builder.uitofp)(vector, lanes)
         elif values.dtype != origin:
             vector = builder.fpext(vector, lanes)
-        places = ir.VectorType(index, _STROKE)(list(range(_STROKE)))
+        places = ir.VectorType(index, _VECTOR_LENGTH)(list(range(_VECTOR_LENGTH)))
         inside = builder.icmp_signed("<", places, spread(builder.trunc(passed[2], index)))
         vector = builder.select(inside, builder.fsub(vector, spread(passed[3])), lanes(None))
         sums = [
@@ -132,9 +132,9 @@ def run_sums(values: np.ndarray, start: int, stop: int, origin: Any) -> tuple[An
     A plain loop would mostly wait to learn where the run ends.
     """
     total = squares = origin - origin
-    while start < stop and start + _STROKE <= len(values):
-        more = _stroke_sums(values, start, stop - start, origin)
-        total, squares, start = total + more[0], squares + more[1], start + _STROKE
+    while start < stop and start + _VECTOR_LENGTH <= len(values):
+        more = _vector_sums(values, start, stop - start, origin)
+        total, squares, start = total + more[0], squares + more[1], start + _VECTOR_LENGTH
     while start < stop:
         value = values[np.uintp(start)] - origin
         total, squares, start = total + value, squares + value * value, start + 1

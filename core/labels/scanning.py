@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..geometry.linework import count_up
+from ..geometry.linework import ragged_arange
 from .zones import Zones
 
 # A smaller share of a pixel, or of a smaller polygon, is rounding noise along a common side.
-_NOISE = 1e-6
+_MIN_COVERAGE = 1e-6
 
 
-class Edges(NamedTuple):
+class PolygonEdges(NamedTuple):
     """Polygon sides in pixel coordinates."""
 
     starts: np.ndarray  # (n, 2): column and row
@@ -21,11 +21,11 @@ class Edges(NamedTuple):
     owners: np.ndarray  # int64: the polygon of each
     windings: np.ndarray  # 1 or -1: the step in the winding number across one that runs downwards
 
-    def pick(self, chosen: np.ndarray) -> Edges:
-        return Edges(*(column[chosen] for column in self))
+    def pick(self, chosen: np.ndarray) -> PolygonEdges:
+        return PolygonEdges(*(column[chosen] for column in self))
 
 
-def by_centre(edges: Edges, total: int, width: int, height: int) -> Zones:
+def zones_by_centre(edges: PolygonEdges, total: int, width: int, height: int) -> Zones:
     """Return the pixels whose centres lie in each polygon, by the non-zero winding rule."""
     first, last = (np.ceil(ends[:, 1].clip(0, height) - 0.5).astype(np.int64) for ends in edges[:2])
     crossing = np.flatnonzero(first != last)
@@ -35,7 +35,7 @@ def by_centre(edges: Edges, total: int, width: int, height: int) -> Zones:
     x, y = np.where(down[:, None], edges.starts, edges.ends).T
     slopes = np.divide(*(edges.ends - edges.starts).T)
     edge = np.repeat(np.arange(len(counts)), counts)
-    rows = np.minimum(first, last)[edge] + count_up(counts)
+    rows = np.minimum(first, last)[edge] + ragged_arange(counts)
     columns = (x[edge] + slopes[edge] * (rows + 0.5 - y[edge])).clip(0, width)
     places = (edges.owners[edge] * height + rows) * (width + 1)
     places += np.ceil(columns - 0.5).astype(np.int64)
@@ -48,7 +48,7 @@ def by_centre(edges: Edges, total: int, width: int, height: int) -> Zones:
     return Zones.of(lines // height, runs, total)
 
 
-def by_coverage(edges: Edges, areas: np.ndarray, width: int, height: int) -> Zones:
+def zones_by_coverage(edges: PolygonEdges, areas: np.ndarray, width: int, height: int) -> Zones:
     """Return the pixels that each polygon's outline crosses, weighted by the share that it covers.
 
     Those are all its pixels if it holds no pixel centre. ``areas`` are the polygons', in pixels.
@@ -61,12 +61,14 @@ def by_coverage(edges: Edges, areas: np.ndarray, width: int, height: int) -> Zon
     before = np.append(0, np.cumsum(np.bincount(cell_of, rises)))[:-1]
     shares = np.bincount(cell_of, rises * beside) + before - before[np.searchsorted(lines, lines)]
     owners, rows = np.divmod(lines, height)
-    kept = (shares > _NOISE * np.minimum(areas[owners], 1)) & (columns > 0) & (columns <= width)
+    kept = (
+        (shares > _MIN_COVERAGE * np.minimum(areas[owners], 1)) & (columns > 0) & (columns <= width)
+    )
     runs = np.column_stack([rows, columns - 1, columns])[kept]
     return Zones.of(owners[kept], runs, len(areas), np.minimum(shares[kept], 1))
 
 
-def areas_on_grid(edges: Edges, total: int, width: int, height: int) -> np.ndarray:
+def areas_on_grid(edges: PolygonEdges, total: int, width: int, height: int) -> np.ndarray:
     """Return how much of each polygon lies on the grid, in pixels."""
     size = np.array([width, height])
     scaled = edges._replace(starts=edges.starts / size, ends=edges.ends / size)
@@ -75,7 +77,7 @@ def areas_on_grid(edges: Edges, total: int, width: int, height: int) -> np.ndarr
     return np.bincount(owners, rises * covered, total) * width * height
 
 
-def _split_at_pixels(edges: Edges, width: int, height: int) -> tuple[np.ndarray, ...]:
+def _split_at_pixels(edges: PolygonEdges, width: int, height: int) -> tuple[np.ndarray, ...]:
     """Cut the edges at the sides of pixels, and keep the pieces in the grid's rows.
 
     Returns each piece's polygon, its column (-1 or ``width`` beside the grid), its row, its signed
@@ -89,7 +91,9 @@ def _split_at_pixels(edges: Edges, width: int, height: int) -> tuple[np.ndarray,
         counts = np.maximum(stop - first, 0).astype(np.intp)
         edge = np.repeat(every, counts)
         cut_edges.append(edge)
-        fractions.append((first[edge] + count_up(counts) - starts[edge, axis]) / steps[edge, axis])
+        fractions.append(
+            (first[edge] + ragged_arange(counts) - starts[edge, axis]) / steps[edge, axis]
+        )
     edge, along = np.concatenate(cut_edges), np.concatenate(fractions)
     order = np.lexsort((along, edge))
     edge, along = edge[order], along[order]

@@ -74,7 +74,7 @@ def measure(labels: Store, count: int, pixels: Pixels, job: Job) -> Statistics:
         np.zeros((count, bands)),
     )
     for present, shape, moments in job.map(measure_strip, pixels.raw.strips()):
-        _join(present, shape, moments, shapes, means, spreads)
+        _merge_strip(present, shape, moments, shapes, means, spreads)
     sizes = np.where(shapes[:, _PIXELS] > 0, shapes[:, _PIXELS], np.nan)[:, None]
     means *= pixels.scales
     means += pixels.offsets + 0 * sizes
@@ -90,13 +90,13 @@ def label_extents(labels: Store, count: int, job: Job) -> np.ndarray:
     extents = np.zeros((3, count + 1), np.int64)
     extents[1] = labels.shape[0]
     for span in labels.strips():
-        _note_rows(labels.read(*span), span[0], *extents)
+        _update_extents(labels.read(*span), span[0], *extents)
         job.advance(span[1] / labels.shape[0])
     return extents
 
 
 @kernel
-def _note_rows(
+def _update_extents(
     labels: np.ndarray, top: int, sizes: np.ndarray, tops: np.ndarray, bottoms: np.ndarray
 ) -> None:
     for row in range(len(labels)):
@@ -110,7 +110,7 @@ def _note_rows(
 
 
 @kernel
-def _join(
+def _merge_strip(
     present: np.ndarray,
     shape: np.ndarray,
     moments: np.ndarray,

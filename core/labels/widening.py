@@ -18,7 +18,7 @@ _compiled: dict[np.dtype, Any] = {}
 _lock = threading.Lock()
 
 
-class Stored(NamedTuple):
+class RawRows(NamedTuple):
     """Rows of a raster, whatever their type."""
 
     data: np.ndarray  # uint8 (rows, bands, the bytes of the columns)
@@ -26,7 +26,7 @@ class Stored(NamedTuple):
     widen: int  # address of ``_widen`` for their type
 
     @classmethod
-    def of(cls, raw: np.ndarray) -> Stored:
+    def of(cls, raw: np.ndarray) -> RawRows:
         with _lock:
             if raw.dtype not in _compiled:
                 source = types.CPointer(numba.from_dtype(raw.dtype))
@@ -51,7 +51,9 @@ def _call(_: Any, address: Any, source: Any, target: Any, count: Any) -> Any:
 
 
 @inline
-def read(raw: Stored, row: int, band: int, start: int, stop: int, out: np.ndarray, at: int) -> None:
+def read_floats(
+    raw: RawRows, row: int, band: int, start: int, stop: int, out: np.ndarray, at: int
+) -> None:
     """Put the columns from ``start`` to ``stop`` into the float64 ``out``, from ``at`` on."""
     _, bands, length = raw.data.shape
     first = (np.intp(row) * bands + band) * length + np.intp(start) * raw.size

@@ -21,7 +21,7 @@ def exclusive_access(folder: Folder, feedback: Feedback) -> Iterator[Folder]:
     """
     folder = folder._replace(call=secrets.token_hex(4))
     with ExitStack() as stack:
-        with _writable(folder):
+        with _explain_write_errors(folder):
             folder.lock.parent.mkdir(parents=True, exist_ok=True)
             # The file is never deleted: two calls could then lock two different files.
             lock = stack.enter_context(folder.lock.open("ab", buffering=0))
@@ -40,14 +40,14 @@ def exclusive_access(folder: Folder, feedback: Feedback) -> Iterator[Folder]:
             )
         _remove_scratch(folder)
         stack.callback(_remove_scratch, folder)
-        with _writable(folder):
+        with _explain_write_errors(folder):
             folder.scratch.mkdir(parents=True)
             folder.marker.touch()
         yield folder
 
 
 @contextmanager
-def _writable(folder: Folder) -> Iterator[None]:
+def _explain_write_errors(folder: Folder) -> Iterator[None]:
     try:
         yield
     except OSError as error:

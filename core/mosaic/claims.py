@@ -19,10 +19,10 @@ FREE, TAKEN, BEYOND = range(3)  # a pixel's state; the last is outside the tile'
 _IN_CORE, _TOP, _BOTTOM, _LEFT, _RIGHT = range(3, 8)
 _SIDES = np.array([[-1, 0], [0, -1], [0, 1], [1, 0]])
 
-Area = tuple[slice, slice]
+Slices = tuple[slice, slice]
 
 
-class CellRules(NamedTuple):
+class CellSeeds(NamedTuple):
     """For a statistical grid, by label from 1.
 
     Whoever takes a cell's seed takes the cell. So a cell that is still free has a free pixel, and
@@ -34,14 +34,18 @@ class CellRules(NamedTuple):
     taken: np.ndarray  # by an earlier tile
 
 
-class _Remnant(NamedTuple):
+class _Fragment(NamedTuple):
     label: int
     rows: np.ndarray
     columns: np.ndarray
 
 
 def claim(
-    labels: np.ndarray, states: np.ndarray, core: Area, least: float, cells: CellRules | None = None
+    labels: np.ndarray,
+    states: np.ndarray,
+    core: Slices,
+    least: float,
+    cells: CellSeeds | None = None,
 ) -> np.ndarray:
     """The rising labels that become the tile's own. All three arrays cover its window.
 
@@ -49,26 +53,28 @@ def claim(
     pixel of the core that had a label. A piece under ``least`` pixels that is left of a superpixel
     joins a neighbour; of a cell, every piece but the largest does.
     """
-    view = _View(labels, states, core, 0 if cells is None else len(cells.rows))
-    own = _own_segments(view, least) if cells is None else _own_cells(view, cells)
+    view = _TileLabels(labels, states, core, 0 if cells is None else len(cells.rows))
+    own = _claim_superpixels(view, least) if cells is None else _claim_cells(view, cells)
     for label in own[view.tally[own, TAKEN] + view.tally[own, BEYOND] > 0].tolist():
         bounds = view.bounds(label)
         labels[bounds][(labels[bounds] == label) & (states[bounds] != FREE)] = 0
     return own
 
 
-class _View:
+class _TileLabels:
     """A tile's labels, with a tally that follows changes."""
 
-    def __init__(self, labels: np.ndarray, states: np.ndarray, core: Area, count: int) -> None:
+    def __init__(self, labels: np.ndarray, states: np.ndarray, core: Slices, count: int) -> None:
         self.labels, self.states, self._core = labels, states, core
         self.tally = np.zeros((max(int(labels.max()), count) + 1, 8), np.int64)
         self.tally[:, _TOP] = self.tally[:, _LEFT] = max(labels.shape)
         rows, columns = core
-        _tally(labels, states, rows.start, rows.stop, columns.start, columns.stop, self.tally)
+        _count_pixels(
+            labels, states, rows.start, rows.stop, columns.start, columns.stop, self.tally
+        )
         self.tally[0] = 0
 
-    def bounds(self, label: int) -> Area:
+    def bounds(self, label: int) -> Slices:
         top, bottom, left, right = self.tally[label, _TOP:].tolist()
         return slice(top, bottom), slice(left, right)
 
@@ -77,33 +83,33 @@ class _View:
         free, taken, beyond, in_core = self.tally[:, :4].T > 0
         return (free & taken) | (in_core & beyond)
 
-    def pieces(self, label: int) -> list[_Remnant]:
+    def pieces(self, label: int) -> list[_Fragment]:
         """The connected free parts of a label, the largest first."""
         bounds = self.bounds(label)
         parts, count = ndimage.label((self.labels[bounds] == label) & (self.states[bounds] == FREE))
         places = (np.nonzero(parts == part + 1) for part in range(count))
-        found = [_Remnant(label, y + bounds[0].start, x + bounds[1].start) for y, x in places]
+        found = [_Fragment(label, y + bounds[0].start, x + bounds[1].start) for y, x in places]
         return sorted(found, key=lambda piece: -len(piece.rows))
 
     def new_labels(self, count: int) -> range:
         self.tally = np.vstack([self.tally, np.zeros((count, 8), np.int64)])
         return range(len(self.tally) - count, len(self.tally))
 
-    def in_core(self, piece: _Remnant) -> int:
+    def in_core(self, piece: _Fragment) -> int:
         rows, columns = self._core
         inside = (piece.rows >= rows.start) & (piece.rows < rows.stop)
         return int(
             (inside & (piece.columns >= columns.start) & (piece.columns < columns.stop)).sum()
         )
 
-    def give(self, piece: _Remnant, label: int) -> _Remnant:
+    def give(self, piece: _Fragment, label: int) -> _Fragment:
         self.labels[piece.rows, piece.columns] = label
         moved = len(piece.rows), self.in_core(piece)
         self.tally[piece.label, [FREE, _IN_CORE]] -= moved
         self.tally[label, [FREE, _IN_CORE]] += moved
         return piece._replace(label=label)
 
-    def absorb(self, remnants: list[_Remnant], able: np.ndarray) -> list[_Remnant]:
+    def absorb(self, remnants: list[_Fragment], able: np.ndarray) -> list[_Fragment]:
         """Give each to the ``able`` label that it shares most edge with. Gives those with none."""
         while True:
             left = []
@@ -124,7 +130,7 @@ class _View:
             remnants = left
 
 
-def _own_segments(view: _View, least: float) -> np.ndarray:
+def _claim_superpixels(view: _TileLabels, least: float) -> np.ndarray:
     pieces = [piece for label in np.flatnonzero(view.damaged()) for piece in view.pieces(label)]
     pieces = [view.give(piece, new) for piece, new in zip(pieces, view.new_labels(len(pieces)))]
     small = [piece for piece in pieces if len(piece.rows) < least]
@@ -134,7 +140,7 @@ def _own_segments(view: _View, least: float) -> np.ndarray:
     return np.flatnonzero(view.tally[:, _IN_CORE])
 
 
-def _own_cells(view: _View, cells: CellRules) -> np.ndarray:
+def _claim_cells(view: _TileLabels, cells: CellSeeds) -> np.ndarray:
     count, seeds = len(cells.rows), (cells.rows, cells.columns)
     able, spent = np.zeros((2, len(view.tally)), bool)
     spent[1 : count + 1] = cells.taken
@@ -164,12 +170,12 @@ def _own_cells(view: _View, cells: CellRules) -> np.ndarray:
     ):
         for cell in empty.tolist():
             seed = cells.rows[cell : cell + 1], cells.columns[cell : cell + 1]
-            view.give(_Remnant(int(view.labels[seed][0]), *seed), cell + 1)
+            view.give(_Fragment(int(view.labels[seed][0]), *seed), cell + 1)
     return np.flatnonzero(own & (view.tally[:, FREE] > 0))
 
 
 @kernel
-def _tally(
+def _count_pixels(
     labels: np.ndarray,
     states: np.ndarray,
     top: int,

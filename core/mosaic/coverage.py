@@ -12,15 +12,15 @@ from osgeo import gdal
 from ..raster.gdal_calls import gdal_errors
 from ..raster.reading import Raster
 from ..runtime import UserError
-from .source import Source
+from .source import MosaicSource
 from .tiling import Tiling
 from .vrt import Vrt
 
 
-class Coverage:
+class SourceCoverage:
     """Whatever it does not cover has one and the same value."""
 
-    def __init__(self, source: Source, raster: Raster, vrt: Vrt | None) -> None:
+    def __init__(self, source: MosaicSource, raster: Raster, vrt: Vrt | None) -> None:
         self._source = source
         self._is_tiff = raster.dataset.GetDriver().ShortName == "GTiff"
         # GDAL's own answer for a VRT would go through all its files for each tile.

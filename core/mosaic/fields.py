@@ -7,14 +7,14 @@ import numpy as np
 from ..labels.statistics import Statistics, measure
 from ..raster.pixels import Pixels
 from ..runtime import Job, Store
-from ..statgrid.cells import Division
+from ..statgrid.cells import CellRaster
 from ..statgrid.comparison import compare
 from ..statgrid.grids import SquareGrid
-from .options import Options
-from .plan import Plan
+from .options import MosaicOptions
+from .plan import MosaicPlan
 
 
-def field_types(options: Options, plan: Plan) -> dict[str, str]:
+def field_types(options: MosaicOptions, plan: MosaicPlan) -> dict[str, str]:
     """By name, as OGR calls them. The two functions below give all but the first, in this order."""
     types = {"label": "Integer64"}
     if options.squares is not None:
@@ -29,13 +29,13 @@ def field_types(options: Options, plan: Plan) -> dict[str, str]:
 def segment_fields(
     labels: Store, own: np.ndarray, count: int, pixels: Pixels, job: Job
 ) -> list[np.ndarray]:
-    return _of_statistics(measure(labels, count, pixels, job), own - 1)
+    return _statistics_columns(measure(labels, count, pixels, job), own - 1)
 
 
 def cell_fields(
     labels: Store,
     own: np.ndarray,
-    division: Division,
+    division: CellRaster,
     grid: SquareGrid,
     parent_size: float | None,
     job: Job,
@@ -54,9 +54,9 @@ def cell_fields(
     return [
         *(np.array(each + [""] * strays, "S") for each in codes),
         *(np.append(each[index], [np.nan] * strays) for each in figures),
-        *_of_statistics(statistics, own - 1),
+        *_statistics_columns(statistics, own - 1),
     ]
 
 
-def _of_statistics(statistics: Statistics, index: np.ndarray) -> list[np.ndarray]:
+def _statistics_columns(statistics: Statistics, index: np.ndarray) -> list[np.ndarray]:
     return [statistics.areas[index], *statistics.means[index].T, *statistics.stds[index].T]

@@ -14,13 +14,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..files.staging import replace_patiently
+from ..files.staging import replace_with_retries
 
 LAYER = "superpixels"
-_PATIENCE = (0.1,) * 20  # seconds: on Windows, a reader too may hold a file for a moment
+_RETRY_PAUSES = (0.1,) * 20  # seconds: on Windows, a reader too may hold a file for a moment
 
 
-class Record(NamedTuple):
+class TileRecord(NamedTuple):
     """What a finished tile says of itself."""
 
     token: str  # the plan's
@@ -122,7 +122,7 @@ class Folder(NamedTuple):
             with private.open("r+b") as file:
                 os.fsync(file.fileno())
             self.check_access()
-            replace_patiently(private, target, _PATIENCE)
+            replace_with_retries(private, target, _RETRY_PAUSES)
         finally:
             with suppress(OSError):
                 private.unlink()
@@ -135,14 +135,14 @@ class Folder(NamedTuple):
         with self.writing(target) as private:
             private.write_bytes(text.encode())
 
-    def write_record(self, tile: str, record: Record, **arrays: np.ndarray) -> None:
+    def write_record(self, tile: str, record: TileRecord, **arrays: np.ndarray) -> None:
         with self.writing(self.record(tile)) as private:
             np.savez(private, record=np.frombuffer(json.dumps(record).encode(), np.uint8), **arrays)
 
-    def read_record(self, tile: str, token: str) -> Record | None:
+    def read_record(self, tile: str, token: str) -> TileRecord | None:
         """None unless the tile was finished under this plan, and still has its raster."""
         try:
-            record = Record(*json.loads(self.read_arrays(tile, "record")[0].tobytes()))
+            record = TileRecord(*json.loads(self.read_arrays(tile, "record")[0].tobytes()))
             whole = not record.label_bytes or self.raster(tile).stat().st_size == record.label_bytes
         except (FileNotFoundError, EOFError, KeyError, ValueError, zipfile.BadZipFile):
             return None
@@ -157,7 +157,7 @@ class Folder(NamedTuple):
         return self.root / folder / tile.split("_")[0] / f"{tile}{suffix}"
 
 
-def sheet_contents(path: Path) -> dict[str, str]:
+def shard_digests(path: Path) -> dict[str, str]:
     """Return the digest of each tile that a sheet holds."""
     if path.is_file():
         with (

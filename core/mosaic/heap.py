@@ -10,12 +10,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 # glibc's names for two of its settings, and the second's default.
-_TRIM_THRESHOLD, _MMAP_THRESHOLD, _MAPPED_FROM = -1, -3, 128 << 10
+_TRIM_THRESHOLD, _MMAP_THRESHOLD, _DEFAULT_MMAP_THRESHOLD = -1, -3, 128 << 10
 _lock, _tasks = threading.Lock(), set[int]()
 
 
 @contextmanager
-def reused_memory() -> Iterator[None]:
+def keep_freed_memory() -> Iterator[None]:
     """Dask starts its workers so that glibc returns all freed memory at once.
 
     Each strip's arrays would then be mapped and zeroed anew, which slows a tile by a third.
@@ -36,5 +36,5 @@ def reused_memory() -> Iterator[None]:
             _tasks.discard(threading.get_ident())
             if not _tasks:
                 libc.mallopt(_TRIM_THRESHOLD, min(int(threshold), 1 << 30))
-                libc.mallopt(_MMAP_THRESHOLD, _MAPPED_FROM)
+                libc.mallopt(_MMAP_THRESHOLD, _DEFAULT_MMAP_THRESHOLD)
         libc.malloc_trim(0)

@@ -20,20 +20,20 @@ from ..files.databases import MOST_BANDS_IN_A_TABLE
 from ..raster.credentials import redact, safe_name
 from ..raster.crs import spatial_reference, transform_points
 from ..raster.grid import Grid, Window
-from ..raster.images import with_true_tags
-from ..raster.look import Repairs, spelled
+from ..raster.images import correct_band_tags
+from ..raster.inspection import RepairOptions, format_ranges
 from ..raster.pixels import MAX_BANDS
 from ..raster.reading import Raster, RasterSource
 from ..runtime import Job, UserError
-from ..statgrid.grids import SquareGrid, sides_across
+from ..statgrid.grids import SquareGrid, sample_cell_sides
 from ..statgrid.slico import cell_method
-from ..superpixels.arguments import REPAIR_NAMES, number, slic_settings, whole
+from ..superpixels.arguments import REPAIR_NAMES, check_integer, check_number, slic_settings
 from ..superpixels.slic import SlicSettings
 from .retrying import retrying
-from .source import Source
+from .source import MosaicSource
 
 # A tile's halo is several superpixels wide, and must fit in a worker's memory.
-_LARGEST_SIZE = 1000
+_MAX_SIZE = 1000
 _LATTICE_DEFAULTS = {
     "compactness": None,
     "adaptive": False,
@@ -46,7 +46,7 @@ _LATTICE_DEFAULTS = {
 _GRID_DEFAULTS = {"grid_crs": "EPSG:3035", "parent_size": None, "regularity": 1.5}
 
 
-class Squares(NamedTuple):
+class GridSpec(NamedTuple):
     """A statistical grid."""
 
     crs: str
@@ -57,11 +57,11 @@ class Squares(NamedTuple):
         return SquareGrid(grid, self.crs, self.size, 0)
 
 
-class Options(NamedTuple):
-    source: Source
+class MosaicOptions(NamedTuple):
+    source: MosaicSource
     slic: SlicSettings  # for a grid, what stands in for it when estimating
-    squares: Squares | None
-    repairs: Repairs
+    squares: GridSpec | None
+    repairs: RepairOptions
     spacing: float  # in pixels; the least, where cells differ
     extent: float  # the most pixels that a spacing takes along a row or column
     polygons: bool
@@ -71,7 +71,7 @@ class Options(NamedTuple):
 
 def open_source(
     source: Any, bands: Any, nodata: Any, keep_values: Any, job: Job
-) -> tuple[Source, Raster]:
+) -> tuple[MosaicSource, Raster]:
     if not isinstance(source, (str, os.PathLike)):
         raise ValueError(
             f"source is {type(source).__name__}. Give the path of a raster, such as a VRT that "
@@ -87,7 +87,7 @@ def open_source(
 
 def _open_source(
     path: str, name: str, bands: Any, nodata: Any, keep_values: Any, job: Job
-) -> tuple[Source, Raster]:
+) -> tuple[MosaicSource, Raster]:
     try:
         raster = Raster(RasterSource(path, name, keep_values=bool(keep_values)))
     except UserError as error:
@@ -101,12 +101,14 @@ def _open_source(
         ranges = {number: [(value, value)] for number, value in shown.items()}
         raster = Raster(replace(raster.source, missing_ranges=ranges))
     try:
-        raster = with_true_tags(raster, job)
+        raster = correct_band_tags(raster, job)
     except UserError:
         raster = Raster(raster.source)  # the tiles that cannot be read will be named
     if bands is not None and (np.ndim(bands) != 1 or not len(bands)):
         raise ValueError(f"bands is {bands!r}. Give a list of band numbers, counted from 1.")
-    chosen = [] if bands is None else [whole("A band", n, 1, len(raster.bands)) for n in bands]
+    chosen = (
+        [] if bands is None else [check_integer("A band", n, 1, len(raster.bands)) for n in bands]
+    )
     numbers = raster.data_bands(chosen)
     if any(raster.bands[number - 1].colour == "palette" for number in numbers):
         raise ValueError(
@@ -115,14 +117,16 @@ def _open_source(
             "picture, convert it with gdal_translate -expand rgb."
         )
     if skipped := sorted(raster.source.bad_bands - set(numbers)):
-        job.feedback.info(f"These bands are listed as bad, and are skipped: {spelled(skipped)}.")
+        job.feedback.info(
+            f"These bands are listed as bad, and are skipped: {format_ranges(skipped)}."
+        )
     if not raster.grid.crs:
         unit = "its map units" if raster.grid.georeferenced else "its pixels"
         job.feedback.info(f"'{name}' has no CRS, so areas take {unit} as metres.")
-    return Source(raster.source, numbers, name, secrets.token_hex(4)), raster
+    return MosaicSource(raster.source, numbers, name, secrets.token_hex(4)), raster
 
 
-def checked(source: Source, grid: Grid, job: Job, **given: Any) -> Options:
+def check_options(source: MosaicSource, grid: Grid, job: Job, **given: Any) -> MosaicOptions:
     size, cell_size = given["size"], given["cell_size"]
     if size is not None and cell_size is not None:
         raise ValueError("Give size for a lattice or cell_size for a statistical grid, not both.")
@@ -138,18 +142,20 @@ def checked(source: Source, grid: Grid, job: Job, **given: Any) -> Options:
         )
     stretch, squares = math.sqrt(max(grid.aspect, 1 / grid.aspect)), None
     if cell_size is None:
-        most = min(max(grid.width, grid.height), _LARGEST_SIZE)
-        spacing = widest = number("size", 20 if size is None else size, 1, most)
+        most = min(max(grid.width, grid.height), _MAX_SIZE)
+        spacing = widest = check_number("size", 20 if size is None else size, 1, most)
     else:
-        squares = _squares(grid, cell_size, given["grid_crs"], given["parent_size"], job)
+        squares = _check_grid(grid, cell_size, given["grid_crs"], given["parent_size"], job)
         spacing, widest = _cell_widths(grid, squares)
     names = *_LATTICE_DEFAULTS, "scaling", "iterations", "variables"
     slic = slic_settings(len(source.bands), Size(spacing), **{name: given[name] for name in names})
     if squares is not None:
-        regularity = number("regularity", given["regularity"], 1e-30)
+        regularity = check_number("regularity", given["regularity"], 1e-30)
         slic = slic._replace(method=cell_method(False, regularity, slic.method.iterations))
-    series = whole("variables", given["variables"], 1, MAX_BANDS)
-    repairs = Repairs(bool(given["skip_collar"]), bool(given["bridge_gaps"]), series, REPAIR_NAMES)
+    series = check_integer("variables", given["variables"], 1, MAX_BANDS)
+    repairs = RepairOptions(
+        bool(given["skip_collar"]), bool(given["bridge_gaps"]), series, REPAIR_NAMES
+    )
     polygons, wide = bool(given["polygons"]), bool(given["wide_labels"])
     method = slic.method
     settings = {
@@ -161,7 +167,7 @@ def checked(source: Source, grid: Grid, job: Job, **given: Any) -> Options:
         "regularity": method.regularity,
         "adaptive": method.adaptive,
         "refine": method.refine,
-        "distance": _identity_of_distance(slic, len(source.bands)),
+        "distance": _distance_fingerprint(slic, len(source.bands)),
         "scaling": given["scaling"].lower(),
         "min_size": method.min_share,
         "iterations": method.iterations,
@@ -175,10 +181,10 @@ def checked(source: Source, grid: Grid, job: Job, **given: Any) -> Options:
         "wide_labels": wide,
     }
     extent = widest * stretch
-    return Options(source, slic, squares, repairs, spacing, extent, polygons, wide, settings)
+    return MosaicOptions(source, slic, squares, repairs, spacing, extent, polygons, wide, settings)
 
 
-def _identity_of_distance(slic: SlicSettings, bands: int) -> str:
+def _distance_fingerprint(slic: SlicSettings, bands: int) -> str:
     """A user's function is known by what it gives, since its name says little."""
     distance = slic.distance
     if not callable(distance.function):
@@ -189,14 +195,14 @@ def _identity_of_distance(slic: SlicSettings, bands: int) -> str:
     return f"{distance.name} of {distance.values.value}: {' '.join(f'{v:.4g}' for v in found)}"
 
 
-def _squares(grid: Grid, cell_size: Any, crs: Any, parent_size: Any, job: Job) -> Squares:
-    size = number("cell_size", cell_size, 1e-30)
+def _check_grid(grid: Grid, cell_size: Any, crs: Any, parent_size: Any, job: Job) -> GridSpec:
+    size = check_number("cell_size", cell_size, 1e-30)
     if not grid.crs:
         raise ValueError(
             "The source has no CRS, so its place on the grid is unknown. Assign one, as with "
             "gdalbuildvrt -a_srs, or give size in place of cell_size."
         )
-    parent = None if parent_size is None else number("parent_size", parent_size, 1e-30)
+    parent = None if parent_size is None else check_number("parent_size", parent_size, 1e-30)
     ratio = (parent or size) / size
     if abs(ratio - round(ratio)) > 1e-9 * ratio:
         raise ValueError(
@@ -220,17 +226,17 @@ def _squares(grid: Grid, cell_size: Any, crs: Any, parent_size: Any, job: Job) -
                 "in whole or in part, so the cells may be distorted on the ground. Choose a "
                 "grid_crs for that region."
             )
-    return Squares(crs, size, parent)
+    return GridSpec(crs, size, parent)
 
 
-def _cell_widths(grid: Grid, squares: Squares) -> tuple[float, float]:
+def _cell_widths(grid: Grid, squares: GridSpec) -> tuple[float, float]:
     """The least and the greatest side of a cell in pixels, which vary across a continent."""
     middle = squares.over(grid.crop(Window(grid.width // 2, grid.height // 2, 1, 1)))
-    sides = sides_across(middle, grid)
-    if np.nanmax(sides) > _LARGEST_SIZE:
+    sides = sample_cell_sides(middle, grid)
+    if np.nanmax(sides) > _MAX_SIZE:
         raise ValueError(
             f"Cells of {squares.size:g} m are {np.nanmax(sides):.0f} pixels wide; the limit is "
-            f"{_LARGEST_SIZE}. Make the source coarser, as with gdalbuildvrt -tr, or choose a "
+            f"{_MAX_SIZE}. Make the source coarser, as with gdalbuildvrt -tr, or choose a "
             "smaller cell_size and give this one as parent_size."
         )
     return float(np.nanmin(sides)), float(np.nanmax(sides))

@@ -11,7 +11,7 @@ from ..files.failures import cannot_write
 from ..raster.gdal_calls import gdal_errors
 from .tiles import OVERVIEWS, Run
 
-_LARGE = 1 << 17  # pixels a side, from which the tiles' coarsest overview is taken
+_COARSEST_ABOVE = 1 << 17  # pixels a side, from which the tiles' coarsest overview is taken
 _OPTIONS = ["TILED=YES", "SPARSE_OK=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "BIGTIFF=IF_SAFER"]
 _FLUSH_ROWS = 1024
 
@@ -19,7 +19,7 @@ _FLUSH_ROWS = 1024
 def write_overview(run: Run, tiles: list[int]) -> None:
     """Of these rising ``tiles``. The others cost neither time nor space."""
     folder, grid = run.folder, run.plan.grid
-    step = OVERVIEWS[-1 if max(grid.width, grid.height) > _LARGE else -2]
+    step = OVERVIEWS[-1 if max(grid.width, grid.height) > _COARSEST_ABOVE else -2]
     coarse = grid.coarser(step)
     code = gdal_array.NumericTypeCodeToGDALTypeCode(np.dtype(run.plan.numbering.dtype))
     errors = gdal_errors(lambda reason: str(cannot_write(folder.overview.name, reason)))

@@ -12,9 +12,9 @@ from ..engine.seeds import MAX_SEEDS
 from ..raster.collars import Collar
 from ..raster.fills import Fill
 from ..raster.grid import Grid
-from ..raster.look import Findings
-from ..superpixels.arguments import whole
-from .options import Options
+from ..raster.inspection import Findings
+from ..superpixels.arguments import check_integer
+from .options import MosaicOptions
 from .tiling import Tiling
 
 # In spacings. A superpixel seldom sticks out of its tile by more than two.
@@ -22,11 +22,11 @@ _REACH = 3
 # This far from a cut edge, it moves hardly a pixel. Tethered centres pass it on less than free
 # ones, and the loose clusters before refinement more.
 _HALO_OF_CELLS, _HALO, _HALO_IF_REFINED = 6, 8, 11
-_MOST_TILES = 500_000
+_MAX_TILES = 500_000
 _TILE_BYTES = 1 << 30
 _WORKING_BYTES = 18  # for each pixel, beside its values
 # With more files, GDAL would close and reopen them for each look at the layer.
-_MOST_SHEETS, _LEAST_SHEET = 64, 8192
+_MAX_SHARDS, _MIN_SHARD_SIDE = 64, 8192
 
 
 class Numbering(NamedTuple):
@@ -36,7 +36,7 @@ class Numbering(NamedTuple):
     dtype: str
 
 
-class Plan(NamedTuple):
+class MosaicPlan(NamedTuple):
     token: str  # tells this folder's files from those of any other
     grid: Grid
     tiling: Tiling
@@ -63,7 +63,7 @@ class Plan(NamedTuple):
         }
 
     @classmethod
-    def from_json(cls, saved: dict[str, Any], grid: Grid) -> Plan:
+    def from_json(cls, saved: dict[str, Any], grid: Grid) -> MosaicPlan:
         found = Findings(**saved["findings"])
         if found.collar is not None:
             value, noise, fringe = found.collar
@@ -75,7 +75,7 @@ class Plan(NamedTuple):
         )
 
 
-def tile_side(tile: Any, options: Options, grid: Grid, pixel_bytes: int) -> int:
+def tile_side(tile: Any, options: MosaicOptions, grid: Grid, pixel_bytes: int) -> int:
     """The user's ``tile`` checked; or one that keeps both the halo's share and the memory low."""
     if tile is None:
         halo = _halo(options)
@@ -85,20 +85,20 @@ def tile_side(tile: Any, options: Options, grid: Grid, pixel_bytes: int) -> int:
         ):
             side //= 2
     else:
-        side = whole("tile", tile, max(math.ceil(2 * options.extent), 16), 1_000_000)
+        side = check_integer("tile", tile, max(math.ceil(2 * options.extent), 16), 1_000_000)
     pixels = min(side, grid.width) * min(side, grid.height)
     if pixels > min(MAX_SEEDS / 4 * options.spacing**2, 1 << 30):
         raise ValueError(f"tile is {side}, which is too much for one task. Leave it out.")
     tiling = Tiling(grid.width, grid.height, side)
-    if tiling.across * tiling.down > _MOST_TILES:
+    if tiling.across * tiling.down > _MAX_TILES:
         raise ValueError(
             f"Tiles of {side} pixels would make {tiling.across * tiling.down:,} tasks; the limit "
-            f"is {_MOST_TILES:,}. Choose a larger tile."
+            f"is {_MAX_TILES:,}. Choose a larger tile."
         )
     return side
 
 
-def tiling_of(grid: Grid, side: int, options: Options, decisions: Decisions) -> Tiling:
+def make_tiling(grid: Grid, side: int, options: MosaicOptions, decisions: Decisions) -> Tiling:
     coarse = decisions.get("on blocks", decisions)
     # The engine samples every few pixels of its coarsest level, and works on 8 × 8 samples.
     phase = coarse.get("block", 1) * math.lcm(8 * coarse["step"], 16)
@@ -106,15 +106,17 @@ def tiling_of(grid: Grid, side: int, options: Options, decisions: Decisions) -> 
     return Tiling(grid.width, grid.height, side, reach, _halo(options), phase)
 
 
-def sheet_side(tiling: Tiling, tiles: list[int]) -> int:
+def shard_side(tiling: Tiling, tiles: list[int]) -> int:
     rows, columns = np.divmod(np.array(tiles, np.int64), tiling.across)
-    side = math.ceil(_LEAST_SHEET / tiling.side)
-    while len(np.unique(rows // side * tiling.across + columns // side)) > _MOST_SHEETS:
+    side = math.ceil(_MIN_SHARD_SIDE / tiling.side)
+    while len(np.unique(rows // side * tiling.across + columns // side)) > _MAX_SHARDS:
         side += 1
     return side
 
 
-def numbering_of(tiling: Tiling, tiles: int, options: Options, density: float) -> Numbering:
+def choose_numbering(
+    tiling: Tiling, tiles: int, options: MosaicOptions, density: float
+) -> Numbering:
     """The narrowest type in which each of so many ``tiles`` has labels to spare."""
     width, height = (min(tiling.side + 2 * tiling.reach, n) for n in (tiling.width, tiling.height))
     certain = width * height
@@ -128,7 +130,7 @@ def numbering_of(tiling: Tiling, tiles: int, options: Options, density: float) -
     return Numbering(certain, "float64")
 
 
-def stored_bytes(pixels: int, options: Options) -> float:
+def stored_bytes(pixels: int, options: MosaicOptions) -> float:
     """About what the labels and polygons of so many valid pixels take on disk."""
     # For each superpixel. Outlines, and with them both files, grow with its width.
     each = 4 * options.spacing
@@ -137,7 +139,7 @@ def stored_bytes(pixels: int, options: Options) -> float:
     return pixels / options.spacing**2 * each
 
 
-def widest_window(side: int, options: Options) -> int:
+def max_window_side(side: int, options: MosaicOptions) -> int:
     """With room for any phase."""
     return side + 2 * _halo(options) + 4 * math.ceil(options.extent) + 64
 
@@ -148,7 +150,7 @@ def task_bytes(tiling: Tiling, pixel_bytes: int) -> int:
     return width * height * (pixel_bytes + _WORKING_BYTES)
 
 
-def _halo(options: Options) -> int:
+def _halo(options: MosaicOptions) -> int:
     free = _HALO_IF_REFINED if options.slic.method.refine else _HALO
     # Fills and collars look some pixels around them, however small the superpixels are.
     return math.ceil((free if options.squares is None else _HALO_OF_CELLS) * options.extent) + 16

@@ -12,18 +12,18 @@ import numpy as np
 from ..raster.credentials import redact
 from ..raster.crs import same_crs
 from ..raster.grid import Window
-from ..raster.look import Findings
+from ..raster.inspection import Findings
 from ..raster.reading import Raster
 from ..runtime import UserError
-from .coverage import Coverage
+from .coverage import SourceCoverage
+from .estimation import estimate, is_missing
 from .folder import Folder
-from .options import Options
-from .plan import Plan, numbering_of, sheet_side, tile_side, tiling_of, widest_window
+from .options import MosaicOptions
+from .plan import MosaicPlan, choose_numbering, make_tiling, max_window_side, shard_side, tile_side
 from .progress import Progress
+from .sampling import BLOCK
 from .scheduling import Dask, Killed, Step
-from .source import bytes_per_pixel, header, stamp
-from .specimen import BLOCK
-from .survey import is_missing, survey
+from .source import bytes_per_pixel, file_stamp, header
 from .tiles import Run, is_unchanged
 from .tiling import Tiling
 from .vrt import Vrt
@@ -34,18 +34,18 @@ _KEYS = {"source", "stamp", "settings", "header", "warnings", "plan", "tiles"}
 _REMEDY = "Choose another folder, or delete this one to start anew."
 
 
-class Planned(NamedTuple):
+class PreparedRun(NamedTuple):
     run: Run
     tiles: list[int]  # those that may hold data, rising
 
 
-def checked_folder(
-    folder: Folder, options: Options, raster: Raster, tile: Any
+def check_folder(
+    folder: Folder, options: MosaicOptions, raster: Raster, tile: Any
 ) -> tuple[dict[str, Any] | None, int]:
     """Refuse a folder that cannot be used. Return its saved plan, if any, and the tile size."""
     saved = None
     if folder.plan.exists():
-        saved = _saved(folder, options, raster, tile)
+        saved = _read_matching_plan(folder, options, raster, tile)
         tile = saved["settings"]["tile"]
     elif foreign := folder.foreign():
         raise ValueError(
@@ -56,70 +56,84 @@ def checked_folder(
     return saved, tile_side(tile, options, raster.grid, pixel_bytes)
 
 
-def planned(
-    folder: Folder, options: Options, raster: Raster, tile: Any, dask: Dask, progress: Progress
-) -> Planned:
+def prepare_run(
+    folder: Folder,
+    options: MosaicOptions,
+    raster: Raster,
+    tile: Any,
+    dask: Dask,
+    progress: Progress,
+) -> PreparedRun:
     source, grid = options.source, raster.grid
-    saved, side = checked_folder(folder, options, raster, tile)
+    saved, side = check_folder(folder, options, raster, tile)
     vrt = source.retrying(partial(Vrt.read, source.raster.path))
-    now = source.retrying(partial(stamp, source.raster.path, vrt))
-    coverage = Coverage(source, raster, vrt)
-    widest = widest_window(side, options)
+    now = source.retrying(partial(file_stamp, source.raster.path, vrt))
+    coverage = SourceCoverage(source, raster, vrt)
+    widest = max_window_side(side, options)
     options = options._replace(
         source=source.retrying(partial(source.with_cuts, vrt, grid, widest, folder.scratch))
     )
     if saved is not None and saved["stamp"] != now:
-        found = _taken_up(saved, folder, options, raster)
+        found = _restore(saved, folder, options, raster)
         if finished := [each for each in found.tiles if found.run.record(each)]:
             _check_pixels(found, finished, coverage, dask, progress)
         else:
             saved = None
     if saved is None:
-        saved = _new(options, raster, coverage, side, dask, progress)
+        saved = _make_plan(options, raster, coverage, side, dask, progress)
     folder.write_text(folder.plan, json.dumps({"format": _FORMAT, **saved, "stamp": now}))
     for text in saved["warnings"]:
         progress.warn(text)
     # Through JSON on the first run too, so that a resumed one starts from just the same.
-    return _taken_up(_read(folder), folder, options, raster)
+    return _restore(_read_plan(folder), folder, options, raster)
 
 
-def _taken_up(saved: dict[str, Any], folder: Folder, options: Options, raster: Raster) -> Planned:
-    return Planned(Run(folder, options, Plan.from_json(saved["plan"], raster.grid)), saved["tiles"])
+def _restore(
+    saved: dict[str, Any], folder: Folder, options: MosaicOptions, raster: Raster
+) -> PreparedRun:
+    return PreparedRun(
+        Run(folder, options, MosaicPlan.from_json(saved["plan"], raster.grid)), saved["tiles"]
+    )
 
 
-def _new(
-    options: Options, raster: Raster, coverage: Coverage, side: int, dask: Dask, progress: Progress
+def _make_plan(
+    options: MosaicOptions,
+    raster: Raster,
+    coverage: SourceCoverage,
+    side: int,
+    dask: Dask,
+    progress: Progress,
 ) -> dict[str, Any]:
     grid = raster.grid
     blocks = np.flatnonzero(coverage.of(Tiling(grid.width, grid.height, BLOCK)))
     progress.info(f"Estimating for the whole of '{raster.name}'")
-    found = dask.one("survey", partial(survey, options, blocks, dask.spare_threads))
+    found = dask.one("survey", partial(estimate, options, blocks, dask.spare_threads))
     for text in found.hints:
         progress.info(text)
-    tiling = tiling_of(grid, side, options, found.decisions)
-    tiles, warnings = _with_data(coverage, tiling, options, found.findings)
-    numbering = numbering_of(tiling, len(tiles), options, found.density)
-    sheet, token = sheet_side(tiling, tiles), secrets.token_hex(8)
+    tiling = make_tiling(grid, side, options, found.decisions)
+    tiles, warnings = _tiles_with_data(coverage, tiling, options, found.findings)
+    numbering = choose_numbering(tiling, len(tiles), options, found.density)
+    sheet, token = shard_side(tiling, tiles), secrets.token_hex(8)
     return {
         "source": redact(options.source.raster.path),
         "settings": {**options.settings, "tile": side},
         "header": header(raster),
         "sampled": found.sampled,
         "warnings": found.warnings + warnings,
-        "plan": Plan(
+        "plan": MosaicPlan(
             token, grid, tiling, sheet, numbering, found.findings, found.decisions
         ).as_json(),
         "tiles": tiles,
     }
 
 
-def _with_data(
-    coverage: Coverage, tiling: Tiling, options: Options, findings: Findings
+def _tiles_with_data(
+    coverage: SourceCoverage, tiling: Tiling, options: MosaicOptions, findings: Findings
 ) -> tuple[list[int], list[str]]:
     """The tiles that need a task, and a warning if some of them have no file under them."""
     covered = coverage.of(tiling)
     gaps = [tiling.core(tile) for tile in np.flatnonzero(~covered).tolist()]
-    if not gaps or is_missing(options, findings, _piece_of(gaps)):
+    if not gaps or is_missing(options, findings, _gap_sample(gaps)):
         return np.flatnonzero(covered).tolist(), []
     warning = (
         f"The source stores nothing for {len(gaps):,} of its {len(covered):,} tiles, but does not "
@@ -129,7 +143,7 @@ def _with_data(
     return list(range(len(covered))), [warning]
 
 
-def _read(folder: Folder) -> dict[str, Any]:
+def _read_plan(folder: Folder) -> dict[str, Any]:
     """Read ``mosaic.json``, and refuse it if it is damaged or has a newer format."""
     try:
         saved = json.loads(folder.plan.read_bytes())
@@ -149,8 +163,10 @@ def _read(folder: Folder) -> dict[str, Any]:
     return {**saved, "source": redact(saved["source"]), "warnings": warnings}
 
 
-def _saved(folder: Folder, options: Options, raster: Raster, tile: Any) -> dict[str, Any]:
-    saved = _read(folder)
+def _read_matching_plan(
+    folder: Folder, options: MosaicOptions, raster: Raster, tile: Any
+) -> dict[str, Any]:
+    saved = _read_plan(folder)
     old, new = saved["header"], json.loads(json.dumps(header(raster)))
     if old["CRS"] and new["CRS"] and same_crs(old["CRS"], new["CRS"]):
         new["CRS"] = old["CRS"]  # another GDAL may spell it otherwise
@@ -172,7 +188,11 @@ def _saved(folder: Folder, options: Options, raster: Raster, tile: Any) -> dict[
 
 
 def _check_pixels(
-    found: Planned, finished: list[int], coverage: Coverage, dask: Dask, progress: Progress
+    found: PreparedRun,
+    finished: list[int],
+    coverage: SourceCoverage,
+    dask: Dask,
+    progress: Progress,
 ) -> None:
     """Files may be copied, moved or repaired, but the finished tiles' pixels must stay."""
     run, tiling = found.run, found.run.plan.tiling
@@ -186,7 +206,7 @@ def _check_pixels(
         if not same:
             raise refusal(f"the pixels of tile {name.split()[1]} have changed")
 
-    tiles = _with_data(coverage, tiling, run.options, run.plan.findings)[0]
+    tiles = _tiles_with_data(coverage, tiling, run.options, run.plan.findings)[0]
     for tile in sorted(set(tiles) - set(found.tiles))[:1]:
         raise refusal(f"tile {tiling.name(tile)} had no data then")
     progress.info(f"The input's files have changed. Comparing {len(finished):,} finished tiles")
@@ -197,7 +217,7 @@ def _check_pixels(
         raise ValueError(f"The finished tiles cannot be compared with the input. {error}") from None
 
 
-def _piece_of(gaps: list[Window]) -> Window:
+def _gap_sample(gaps: list[Window]) -> Window:
     """Some pixels that stand for all: enough of them to be taken for a collar."""
     left, top, width, height = max(gaps, key=lambda gap: min(gap.width, gap.height))
     return Window(left, top, min(width, 256), min(height, 256))

@@ -11,7 +11,7 @@ from typing import Any
 from ..runtime import Feedback
 
 # Between two lines, in a terminal and in a log.
-_SECONDS = {True: 0.5, False: 30.0}
+_UPDATE_SECONDS = {True: 0.5, False: 30.0}
 
 
 class Progress(Feedback):
@@ -46,7 +46,7 @@ class Progress(Feedback):
         if (
             self._first is not None
             and done < total
-            and now - self._shown < _SECONDS[self._terminal]
+            and now - self._shown < _UPDATE_SECONDS[self._terminal]
         ):
             return
         self._shown, (began, before) = now, self._first or (now, done)

@@ -29,7 +29,7 @@ Result = TypeVar("Result")
 
 UNAVAILABLE = "The server is unavailable"
 
-_RETRY_SECONDS, _FIRST_PAUSE, _LONGEST_PAUSE = 30.0, 0.5, 8.0
+_RETRY_SECONDS, _FIRST_PAUSE, _MAX_PAUSE = 30.0, 0.5, 8.0
 _GDAL_RETRIES = {"GDAL_HTTP_MAX_RETRY": "4", "GDAL_HTTP_RETRY_DELAY": "0.1"}
 # For a remote read that fails without a status, as when a response is cut short.
 _ATTEMPTS_WITHOUT_STATUS = 3
@@ -97,7 +97,7 @@ def retrying(
             continue
         # With jitter, so that the workers do not all come back at once.
         time.sleep(pause * random.uniform(0.5, 1))  # nosec B311
-        pause = min(2 * pause, _LONGEST_PAUSE)
+        pause = min(2 * pause, _MAX_PAUSE)
 
 
 class RetryingRaster(Raster):

@@ -12,21 +12,21 @@ from typing import Any
 
 from ..runtime import Job, UserError
 from .access import exclusive_access
-from .folder import Folder, Record, sheet_contents
+from .folder import Folder, TileRecord, shard_digests
 from .layers import write_label_layer, write_polygon_layer
-from .options import checked, open_source
+from .options import check_options, open_source
 from .plan import stored_bytes, task_bytes
-from .planning import checked_folder, planned
+from .planning import check_folder, prepare_run
 from .progress import Progress
 from .results import Incomplete, Mosaic
 from .retrying import UNAVAILABLE, ServerUnavailable
 from .scheduling import Dask, Killed, Step
-from .sheets import make_sheet
+from .shards import make_shard
 from .source import bytes_per_pixel
-from .tiles import Run, Task, is_finished, make_tile
+from .tiles import Run, TileTask, is_finished, make_tile
 
-_MOST_NAMED = 10
-_MOST_UNAVAILABLE = 16  # tiles in a row, after which the server is taken to be down
+_MAX_LISTED = 10
+_MAX_UNAVAILABLE = 16  # tiles in a row, after which the server is taken to be down
 
 
 def make_mosaic(
@@ -43,23 +43,23 @@ def make_mosaic(
     with ExitStack() as stack:
         try:
             opened, raster = open_source(source, bands, given["nodata"], given["keep_values"], job)
-            options = checked(opened, raster.grid, job, **given)
+            options = check_options(opened, raster.grid, job, **given)
             target = Folder(Path(folder).absolute())
             # Before the lock, so that a call with bad arguments leaves no file.
-            checked_folder(target, options, raster, tile)
+            check_folder(target, options, raster, tile)
             target = stack.enter_context(exclusive_access(target, progress))
-            run, tiles = planned(target, options, raster, tile, dask, progress)
+            run, tiles = prepare_run(target, options, raster, tile, dask, progress)
             memory = task_bytes(run.plan.tiling, bytes_per_pixel(raster, opened.bands))
         except UserError as error:
             raise ValueError(str(error)) from None
         del raster
         try:
-            return _Work(run, tiles, dask, progress).finish(memory)
+            return _Coordinator(run, tiles, dask, progress).finish(memory)
         except UserError as error:
             raise OSError(str(error)) from None
 
 
-class _Work:
+class _Coordinator:
     def __init__(self, run: Run, tiles: list[int], dask: Dask, progress: Progress) -> None:
         self._run, self._dask, self._progress = run, dask, progress
         self._tiling = run.plan.tiling
@@ -97,7 +97,7 @@ class _Work:
         if run.options.polygons:
             write_polygon_layer(run, records)
         warnings = dict.fromkeys(text for record in records.values() for text in record.warnings)
-        for text in list(warnings)[:_MOST_NAMED]:
+        for text in list(warnings)[:_MAX_LISTED]:
             self._progress.warn(text)
         return self._result(records)
 
@@ -113,15 +113,15 @@ class _Work:
                 "polygons=False. A run that stops on a full disk can be resumed."
             )
 
-    def _records(self) -> dict[int, Record]:
+    def _records(self) -> dict[int, TileRecord]:
         return {tile: record for tile in self._firsts if (record := self._run.record(tile))}
 
-    def _tile_steps(self, records: dict[int, Record]) -> dict[str, Step]:
+    def _tile_steps(self, records: dict[int, TileRecord]) -> dict[str, Step]:
         """For each tile that is unfinished, or that comes after one that is."""
         run, tiling = self._run, self._tiling
         held: dict[str, str] = {}
         for name in self._sheets:
-            held.update(sheet_contents(run.folder.sheet(name)))
+            held.update(shard_digests(run.folder.sheet(name)))
         steps: dict[str, Step] = {}
         for tile in sorted(self._firsts, key=tiling.turn):
             earlier = {t: self._firsts[t] for t in tiling.earlier(tile) if t in self._firsts}
@@ -130,7 +130,7 @@ class _Work:
                 seen = {tiling.name(t): records[t].digest for t in earlier}
                 if is_finished(run, tile, record, seen, lambda t: held.get(tiling.name(t))):
                     continue
-            task = Task(tile, self._firsts[tile], earlier)
+            task = TileTask(tile, self._firsts[tile], earlier)
             steps[f"tile {tiling.name(tile)}"] = Step(partial(make_tile, run, task), after)
         return steps
 
@@ -138,7 +138,7 @@ class _Work:
         """For all: one that has nothing to do finds that out itself."""
         return {
             f"sheet {name}": Step(
-                partial(make_sheet, self._run, name, firsts), self._among(firsts, tile_steps)
+                partial(make_shard, self._run, name, firsts), self._among(firsts, tile_steps)
             )
             for name, firsts in self._sheets.items()
         }
@@ -155,19 +155,19 @@ class _Work:
         if name.startswith("tile"):
             unavailable = isinstance(result, str) and result.startswith(UNAVAILABLE)
             self._unavailable = self._unavailable + 1 if unavailable else 0
-            if self._unavailable == _MOST_UNAVAILABLE:
+            if self._unavailable == _MAX_UNAVAILABLE:
                 raise ServerUnavailable(
-                    f"{result} The run has stopped, as {_MOST_UNAVAILABLE} tiles in a row have "
+                    f"{result} The run has stopped, as {_MAX_UNAVAILABLE} tiles in a row have "
                     f"failed. The finished ones are kept in '{self._run.folder.root}'."
                 )
-            if result is not None and len(self._failed) <= _MOST_NAMED:
+            if result is not None and len(self._failed) <= _MAX_LISTED:
                 self._progress.info(f"Going on without {name}: {self._failed[name]}")
             self._done += 1
             self._progress.tiles(self._done, len(self._firsts))
             if self._done == len(self._firsts) and self._sheets:
                 self._progress.info("Joining the polygons")
 
-    def _result(self, records: dict[int, Record]) -> Mosaic:
+    def _result(self, records: dict[int, TileRecord]) -> Mosaic:
         run, tiling = self._run, self._tiling
         method = run.options.slic.method
         result = Mosaic(
@@ -187,8 +187,8 @@ class _Work:
                     f"{core.top} to {core.top + core.height - 1}): {failed[name]}"
                 )
         if failed:
-            if len(lines) > _MOST_NAMED:
-                lines[_MOST_NAMED:] = ["... and more; this error's 'failed' has them all."]
+            if len(lines) > _MAX_LISTED:
+                lines[_MAX_LISTED:] = ["... and more; this error's 'failed' has them all."]
             head = (
                 f"{len(failed):,} of {len(self._firsts):,} tiles could not be made. The others are "
                 f"kept in '{run.folder.root}'. Mend the cause, and call again to resume."

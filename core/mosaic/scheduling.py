@@ -9,7 +9,7 @@ from typing import Any, Callable, NamedTuple
 
 from ..runtime.job import available_threads
 from ..runtime.memory import available_bytes
-from .heap import reused_memory
+from .heap import keep_freed_memory
 
 
 class Step(NamedTuple):
@@ -72,7 +72,7 @@ class Dask:
 
 
 def _perform(work: Callable[..., Any], *results: Any) -> Any:
-    with reused_memory():
+    with keep_freed_memory():
         return work(*results)
 
 

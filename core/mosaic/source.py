@@ -16,23 +16,23 @@ from osgeo import gdal
 
 from ..files.places import files_behind, files_in
 from ..raster.credentials import redact
-from ..raster.gaps import Marks
+from ..raster.gaps import NodataRules
 from ..raster.gdal_calls import quiet_gdal
 from ..raster.grid import Grid, Window
-from ..raster.images import marks_of
+from ..raster.images import nodata_rules
 from ..raster.pixels import Pixels
 from ..raster.reading import Raster, RasterSource
 from ..runtime import Job, UserError
-from .cutout import Cutout
 from .retrying import Result, RetryingRaster, retrying
 from .tiling import overlap
 from .vrt import Vrt
+from .window_grid import WindowGrid
 
 _WORDS = 1024  # in a sum of the checksum
-_MANY_SOURCES, _CUT_SIDE = 1000, 1 << 15
+_MANY_SOURCES, _SUBSET_SIDE = 1000, 1 << 15
 
 
-class Source(NamedTuple):
+class MosaicSource(NamedTuple):
     """All that a worker needs to read the mosaic."""
 
     raster: RasterSource
@@ -50,12 +50,14 @@ class Source(NamedTuple):
         """Return ``read()``, which must itself open the datasets that it uses."""
         return retrying(read, self.name, self.call)
 
-    def with_cuts(self, vrt: Vrt | None, grid: Grid, widest: int, folder: Path) -> Source:
+    def with_cuts(self, vrt: Vrt | None, grid: Grid, widest: int, folder: Path) -> MosaicSource:
         """Write the cuts, if the source is a VRT that is slow to open."""
         if vrt is None or len(vrt.places) < _MANY_SOURCES or not vrt.can_be_cut():
             return self
-        source, side = self._replace(cuts=str(folder), widest=widest), _CUT_SIDE + widest
-        for left, top in product(range(0, grid.width, _CUT_SIDE), range(0, grid.height, _CUT_SIDE)):
+        source, side = self._replace(cuts=str(folder), widest=widest), _SUBSET_SIDE + widest
+        for left, top in product(
+            range(0, grid.width, _SUBSET_SIDE), range(0, grid.height, _SUBSET_SIDE)
+        ):
             path = Path(source.path_for(Window(left, top, 1, 1)))
             path.write_bytes(vrt.cut(Window(left, top, side, side)))
         return source
@@ -63,19 +65,21 @@ class Source(NamedTuple):
     def path_for(self, window: Window) -> str:
         if max(window.width, window.height) > self.widest:
             return self.raster.path
-        return str(Path(self.cuts, f"{window.top // _CUT_SIDE}_{window.left // _CUT_SIDE}.vrt"))
+        return str(
+            Path(self.cuts, f"{window.top // _SUBSET_SIDE}_{window.left // _SUBSET_SIDE}.vrt")
+        )
 
     def open(self, window: Window = Window(0, 0, 1, 1)) -> Raster:  # noqa: B008
         """The whole mosaic, but its pixels may be right only within the window."""
         source = replace(self.raster, path=self.path_for(window), name=self.name)
         return RetryingRaster(source, self.name, self.call)
 
-    def load(self, window: Window, job: Job) -> tuple[Pixels, Marks]:
+    def load(self, window: Window, job: Job) -> tuple[Pixels, NodataRules]:
         """The window's pixels before the look."""
         raster = self.open(window)
         pixels = raster.load(job, self.bands, window, may_be_empty=True)
-        marks = marks_of(raster, self.bands, window)
-        return replace(pixels, grid=Cutout.of(raster.grid, window)), marks
+        marks = nodata_rules(raster, self.bands, window)
+        return replace(pixels, grid=WindowGrid.of(raster.grid, window)), marks
 
     def readable_part(self, core: Window, window: Window) -> Window:
         """The window, less the sides of its halo that cannot be read. Raises if the core can't."""
@@ -122,7 +126,7 @@ def header(raster: Raster) -> dict[str, Any]:
     }
 
 
-def stamp(path: str, vrt: Vrt | None) -> str:
+def file_stamp(path: str, vrt: Vrt | None) -> str:
     """Changes when a file behind the input does. Of a remote input, only its first file counts."""
     marks = []
     names = files_behind(path) if vrt is None else files_in(path)

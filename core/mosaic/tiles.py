@@ -12,25 +12,25 @@ from osgeo import gdal
 
 from ..labels.runs import relabel
 from ..raster.grid import Window
-from ..raster.look import as_found
+from ..raster.inspection import apply_findings
 from ..raster.pixels import Pixels
 from ..raster.writing import write_raster
 from ..runtime import Job, Store, UserError
 from ..statgrid.slico import segment_cells
 from ..superpixels.slic import slic
-from .claims import BEYOND, FREE, TAKEN, Area, CellRules, claim
+from .claims import BEYOND, FREE, TAKEN, CellSeeds, Slices, claim
+from .estimation import grid_settings, lattice_settings
 from .fields import cell_fields, segment_fields
-from .folder import Folder, Record, sheet_contents
+from .folder import Folder, TileRecord, shard_digests
 from .lattice import Lattice
-from .notes import Notes
-from .options import Options, Squares
-from .outlines import write_outlines
-from .plan import Plan
+from .messages import MessageCollector
+from .options import GridSpec, MosaicOptions
+from .outer_claims import decode_claims, encode_claims
+from .plan import MosaicPlan
 from .retrying import ServerUnavailable
-from .rims import pixels_of, rim_of
 from .source import checksum
-from .survey import grid_settings, lattice_settings
-from .tiling import overlap, within
+from .tile_polygons import write_outlines
+from .tiling import overlap, slices_in
 
 OVERVIEWS = 4, 16, 64
 _ALL_IN_MEMORY = 1 << 30  # MB
@@ -42,19 +42,19 @@ class Run(NamedTuple):
     """What all tasks share."""
 
     folder: Folder
-    options: Options
-    plan: Plan
+    options: MosaicOptions
+    plan: MosaicPlan
 
-    def record(self, tile: int) -> Record | None:
+    def record(self, tile: int) -> TileRecord | None:
         return self.folder.read_record(self.plan.tiling.name(tile), self.plan.token)
 
     def in_sheet(self, tile: int) -> str | None:
         """Return the digest of the tile's polygons in its sheet, or None if they are not there."""
         sheet = self.folder.sheet(self.plan.sheet_of(tile))
-        return sheet_contents(sheet).get(self.plan.tiling.name(tile))
+        return shard_digests(sheet).get(self.plan.tiling.name(tile))
 
 
-class Task(NamedTuple):
+class TileTask(NamedTuple):
     tile: int
     first: int  # its labels follow this one
     earlier: dict[int, int]  # the same for the earlier neighbours that may hold data
@@ -67,18 +67,18 @@ class _Neighbour(NamedTuple):
     cells: np.ndarray
 
 
-class _Segmented(NamedTuple):
+class _TileSegments(NamedTuple):
     labels: Store
     own: np.ndarray  # the labels that the tile claims
     cells: np.ndarray  # their keys, on a statistical grid
     fields: Callable[[], list[np.ndarray]]
 
 
-class _Failed(Exception):
+class _TileError(Exception):
     """Trouble with this tile's pixels, which need not stop the others."""
 
 
-def make_tile(run: Run, task: Task, *_after: object) -> str | None:
+def make_tile(run: Run, task: TileTask, *_after: object) -> str | None:
     """Make a tile unless it is finished. Return the reason if it cannot be made.
 
     Dask repeats the finished tasks of a worker that has died, while later tasks already rely on
@@ -105,12 +105,12 @@ def make_tile(run: Run, task: Task, *_after: object) -> str | None:
         for other in before
     ]
     # Dask keeps the cores busy, so one thread is enough.
-    job = Job(notes := Notes(), 1, _ALL_IN_MEMORY)
+    job = Job(notes := MessageCollector(), 1, _ALL_IN_MEMORY)
     reason = None
     try:
         pixels, window, summed = _read(run, task.tile, job)
         found = _segment(run, task.tile, pixels, window, neighbours, job)
-    except _Failed as error:
+    except _TileError as error:
         reason = str(error).encode(errors="replace").decode()
     else:
         del pixels
@@ -128,7 +128,7 @@ def make_tile(run: Run, task: Task, *_after: object) -> str | None:
         size = run.folder.raster(name).stat().st_size
     total = 0 if found is None else len(found.own)
     provisional = not sound or window != tiling.window(task.tile)
-    record = Record(
+    record = TileRecord(
         run.plan.token, total, digest, seen, list(window), summed, provisional, size, notes.warnings
     )
     run.folder.write_record(name, record, rim=rim, cells=cells)
@@ -136,7 +136,11 @@ def make_tile(run: Run, task: Task, *_after: object) -> str | None:
 
 
 def is_finished(
-    run: Run, tile: int, record: Record, seen: dict[str, str], in_sheet: Callable[[int], str | None]
+    run: Run,
+    tile: int,
+    record: TileRecord,
+    seen: dict[str, str],
+    in_sheet: Callable[[int], str | None],
 ) -> bool:
     """Return whether a tile agrees with its earlier neighbours' digests, and has its polygons."""
     if record.seen != seen:
@@ -166,48 +170,48 @@ def _read(run: Run, tile: int, job: Job) -> tuple[Pixels, Window, int]:
         except UserError:
             window = source.readable_part(run.plan.tiling.core(tile), window)
             pixels, marks = source.load(window, job)
-        return as_found(pixels, marks, run.plan.findings, job), window, checksum(pixels)
+        return apply_findings(pixels, marks, run.plan.findings, job), window, checksum(pixels)
     except (UserError, ServerUnavailable) as error:
-        raise _Failed(error) from None
+        raise _TileError(error) from None
 
 
 def _segment(
     run: Run, tile: int, pixels: Pixels, window: Window, neighbours: list[_Neighbour], job: Job
-) -> _Segmented | None:
+) -> _TileSegments | None:
     """None if the core has no valid pixel."""
     plan, options = run.plan, run.options
-    core = within(plan.tiling.core(tile), window)
+    core = slices_in(plan.tiling.core(tile), window)
     if pixels.valid is not None and not pixels.valid.read()[core].any():
         return None
     box = overlap(plan.tiling.box(tile), window)
     states = np.full((window.height, window.width), BEYOND, np.uint8)
-    states[within(box, window)] = FREE
+    states[slices_in(box, window)] = FREE
     for neighbour in neighbours:
-        states[within(overlap(neighbour.core, box), window)] = TAKEN
-        states[within(box, window)][pixels_of(neighbour.rim, box)[0]] = TAKEN
+        states[slices_in(overlap(neighbour.core, box), window)] = TAKEN
+        states[slices_in(box, window)][decode_claims(neighbour.rim, box)[0]] = TAKEN
     try:
         if options.squares is None:
-            found = _on_lattice(run, pixels, window, states, core, job)
+            found = _segment_lattice(run, pixels, window, states, core, job)
         else:
-            found = _on_grid(run, pixels, options.squares, states, core, neighbours, job)
+            found = _segment_grid(run, pixels, options.squares, states, core, neighbours, job)
     except UserError as error:
-        raise _Failed(error) from None
+        raise _TileError(error) from None
     if len(found.own) > plan.numbering.stride:
-        raise _Failed(
+        raise _TileError(
             f"It has {len(found.own):,} superpixels, and {plan.numbering.dtype} labels have room "
             f"for {plan.numbering.stride:,} in each tile. Start anew with wide_labels=True."
         )
     # Nobody needs the rest measured or traced.
-    rows, columns = within(box, window)
+    rows, columns = slices_in(box, window)
     labels = found.labels.read()
     labels[: max(rows.start - 1, 0)] = labels[rows.stop + 1 :] = 0
     labels[:, : max(columns.start - 1, 0)] = labels[:, columns.stop + 1 :] = 0
     return found
 
 
-def _on_lattice(
-    run: Run, pixels: Pixels, window: Window, states: np.ndarray, core: Area, job: Job
-) -> _Segmented:
+def _segment_lattice(
+    run: Run, pixels: Pixels, window: Window, states: np.ndarray, core: Slices, job: Job
+) -> _TileSegments:
     plan, options = run.plan, run.options
     lattice = Lattice.of_mosaic(plan.grid, window, options.spacing)
     settings = lattice_settings(options, lattice, copy.deepcopy(plan.decisions))
@@ -221,51 +225,58 @@ def _on_lattice(
     )
     count = int(labels.read().max())
     fields = partial(segment_fields, labels, own, count, pixels, job)
-    return _Segmented(labels, own, np.empty(0, np.int64), fields)
+    return _TileSegments(labels, own, np.empty(0, np.int64), fields)
 
 
-def _on_grid(
+def _segment_grid(
     run: Run,
     pixels: Pixels,
-    squares: Squares,
+    squares: GridSpec,
     states: np.ndarray,
-    core: Area,
+    core: Slices,
     neighbours: list[_Neighbour],
     job: Job,
-) -> _Segmented:
+) -> _TileSegments:
     grid = squares.over(pixels.grid)
     settings = grid_settings(run.options, grid, copy.deepcopy(run.plan.decisions))
     labels, division, seeds = segment_cells(pixels, settings, job)
     keys = grid.numbers(division.cells)
     taken = np.isin(keys, np.concatenate([keys[:0], *(each.cells for each in neighbours)]))
-    own = claim(labels.read(), states, core, 0, CellRules(seeds.rows, seeds.columns, taken))
+    own = claim(labels.read(), states, core, 0, CellSeeds(seeds.rows, seeds.columns, taken))
     if strays := int((own > len(keys)).sum()):
         job.feedback.warn(f"{strays} slivers between tiles have no free cell near, and no cell_id.")
     fields = partial(cell_fields, labels, own, division, grid, squares.parent_size, job)
-    return _Segmented(labels, own, keys[own[own <= len(keys)] - 1], fields)
+    return _TileSegments(labels, own, keys[own[own <= len(keys)] - 1], fields)
 
 
 def _write(
-    run: Run, task: Task, found: _Segmented, window: Window, neighbours: list[_Neighbour], job: Job
+    run: Run,
+    task: TileTask,
+    found: _TileSegments,
+    window: Window,
+    neighbours: list[_Neighbour],
+    job: Job,
 ) -> tuple[np.ndarray, str]:
     """Gives the rim and the digest."""
     folder, plan, labels, own = run.folder, run.plan, found.labels, found.own
     core, name = plan.tiling.core(task.tile), plan.tiling.name(task.tile)
     numbers = np.zeros(int(labels.read().max()) + 1, np.int32)
     numbers[own] = np.arange(1, len(own) + 1)
-    rim = rim_of(labels.read(), numbers, core, overlap(plan.tiling.box(task.tile), window), window)
+    rim = encode_claims(
+        labels.read(), numbers, core, overlap(plan.tiling.box(task.tile), window), window
+    )
     if run.options.polygons and len(own):
         columns = [task.first + np.arange(1, len(own) + 1, dtype=np.int64), *found.fields()]
         with folder.writing(folder.outlines(name)) as path:
             write_outlines(path, labels, numbers, window, columns, job)
     table = np.where(numbers > 0, numbers.astype(np.int64) + task.first, 0)
     if plan.numbering.dtype == "float64":
-        values = table.astype(np.float64)[labels.read()[within(core, window)]]
+        values = table.astype(np.float64)[labels.read()[slices_in(core, window)]]
     else:
         relabel(labels, table.astype(np.uint32).view(np.int32), job)
-        values = labels.read()[within(core, window)].view(plan.numbering.dtype)
+        values = labels.read()[slices_in(core, window)].view(plan.numbering.dtype)
     for neighbour in neighbours:
-        places, theirs = pixels_of(neighbour.rim, core)
+        places, theirs = decode_claims(neighbour.rim, core)
         values[places] = theirs.astype(np.int64) + neighbour.first
     with folder.writing(folder.raster(name)) as path:
         grid, overviews = plan.grid.crop(core), partial(_add_overviews, values)

@@ -82,7 +82,7 @@ def overlap(first: Window, second: Window) -> Window:
     return Window(left, top, max(right - left, 0), max(bottom - top, 0))
 
 
-def within(part: Window, frame: Window) -> tuple[slice, slice]:
+def slices_in(part: Window, frame: Window) -> tuple[slice, slice]:
     """Where ``part`` lies in an array that covers ``frame``."""
     part = overlap(part, frame)
     left, top = part.left - frame.left, part.top - frame.top

@@ -19,8 +19,8 @@ from ..raster.gdal_calls import quiet_gdal
 from ..raster.grid import Window
 
 _SOURCE = re.compile(r"(<\w+Source[\s>].*?</\w+Source>)", re.DOTALL)
-_PLACE = re.compile(r"<DstRect\s([^>]*)>")
-_NUMBER = re.compile(r"(\w+)\s*=\s*[\"']([^\"']*)")
+_DST_RECT = re.compile(r"<DstRect\s([^>]*)>")
+_ATTRIBUTE = re.compile(r"(\w+)\s*=\s*[\"']([^\"']*)")
 _NAME = re.compile(r"<SourceFilename([^>]*)>([^<]*)<")
 _RELATIVE = re.compile(r"relativeToVRT\s*=\s*[\"']1", re.IGNORECASE)
 # Warped, derived and raw bands are more than their sources side by side.
@@ -37,7 +37,9 @@ class Vrt:
         # Sources are at the odd places, and what lies between them at the even ones.
         self._parts = _SOURCE.split(text)
         self._frame = np.array([i for i in range(0, len(self._parts), 2) if self._parts[i].strip()])
-        self.places = np.array([_place(source) for source in self._parts[1::2]]).reshape(-1, 4)
+        self.places = np.array([_destination(source) for source in self._parts[1::2]]).reshape(
+            -1, 4
+        )
 
     @classmethod
     def read(cls, path: str) -> Vrt | None:
@@ -99,7 +101,7 @@ class Vrt:
         return f"{self._folder}/{name}" if relative else name
 
 
-def _place(source: str) -> list[float]:
-    found = _PLACE.search(source)
-    numbers = dict(_NUMBER.findall(found[1] if found else ""))
+def _destination(source: str) -> list[float]:
+    found = _DST_RECT.search(source)
+    numbers = dict(_ATTRIBUTE.findall(found[1] if found else ""))
     return [float(numbers[name]) for name in ("xOff", "yOff", "xSize", "ySize")]

@@ -1,7 +1,8 @@
 """Greedy merging of a graph of regions: always the cheapest pair of neighbours first.
 
-With ``Evidence``, the cost of a pair is how likely its boundary is to part two objects, from 0 to
-1. Without, it is how much the squared error of the means would grow, per unit of the boundary that
+With ``ModelInputs``, the cost of a pair is how likely its boundary is to part two objects, from
+0 to 1. Without, it is how much the squared error of the means would grow, per unit of the
+boundary that
 goes away (Mumford and Shah's model). Ties go to the edge that is listed first.
 """
 
@@ -12,29 +13,35 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..engine.distances.calling import Metric
+from ..engine.distances.metric import Metric
 from ..runtime import Job, spans
 from ..runtime.jit import inline, kernel
 from . import columns
-from .judging import TRAITS, Network, chance, describe, given_odds
+from .boundary_model import (
+    FEATURES,
+    BoundaryModel,
+    ancillary_logit,
+    boundary_probability,
+    pair_features,
+)
 from .means import EUCLIDEAN, join_means, squared_distance
 
-_NEVER = 0x7F800000  # the bits of a float32 infinity
+_INFINITY = 0x7F800000  # the bits of a float32 infinity
 _EDGE_BITS = 32
 _EDGE_MASK = (1 << _EDGE_BITS) - 1
-_AT_A_TIME = 20_000
+_BATCH = 20_000
 # A region with many neighbours has its costs renewed only after one merge for every so many of
 # them; otherwise one large field would make the time quadratic.
 _NEIGHBOURS_PER_MERGE = 64
 
 # Columns of the tables. A half is one end of an edge: 2 * edge + side.
-_END, _NEXT_HALF, _PLACE = 0, 2, 4  # links; _PLACE is in the heap, or -1 once the edge is gone
-_PARENT, _FIRST_HALF, _LAST_HALF, _DEGREE, _STALE, _MEMBERS, _MARK, _ORDER = range(8)  # nodes
-_TIDIED = 8  # the number of merges when the node's costs were last renewed
+_END, _NEXT_HALF, _HEAP_INDEX = 0, 2, 4  # links; _PLACE is in the heap, or -1 once the edge is gone
+_PARENT, _FIRST_HALF, _LAST_HALF, _DEGREE, _STALE, _MEMBERS, _SEEN_EDGE, _ORDER = range(8)  # nodes
+_UPDATED = 8  # the number of merges when the node's costs were last renewed
 _HEAP_SIZE, _MERGES = range(2)  # counts
 
 
-class Graph(NamedTuple):
+class RegionGraph(NamedTuple):
     """Regions from 0, and edges between them. A pair may be listed more than once."""
 
     sizes: np.ndarray
@@ -43,19 +50,19 @@ class Graph(NamedTuple):
     lengths: np.ndarray
 
 
-class Evidence(NamedTuple):
+class ModelInputs(NamedTuple):
     """The tables of ``columns`` for a graph. The merging adds them up in place."""
 
     regions: np.ndarray
-    cues: np.ndarray
-    network: Network
+    boundaries: np.ndarray
+    network: BoundaryModel
 
 
 _EMPTY = np.empty((0, 0), np.float32)
-_NO_EVIDENCE = Evidence(np.empty((0, 0)), _EMPTY, Network(_EMPTY, _EMPTY, _EMPTY.ravel()))
+_NO_MODEL = ModelInputs(np.empty((0, 0)), _EMPTY, BoundaryModel(_EMPTY, _EMPTY, _EMPTY.ravel()))
 
 
-class _State(NamedTuple):
+class _MergeState(NamedTuple):
     nodes: np.ndarray
     sizes: np.ndarray
     means: np.ndarray
@@ -68,7 +75,7 @@ class _State(NamedTuple):
     work: np.ndarray
 
 
-class _Rule(NamedTuple):
+class _MergeRule(NamedTuple):
     squared_threshold: float
     small: float
 
@@ -77,23 +84,23 @@ class Hierarchy:
     """The merging of one graph, which ``merge`` carries on under one rule after another."""
 
     def __init__(
-        self, graph: Graph, evidence: Evidence = _NO_EVIDENCE, metric: Metric = EUCLIDEAN
+        self, graph: RegionGraph, evidence: ModelInputs = _NO_MODEL, metric: Metric = EUCLIDEAN
     ) -> None:
         regions, edges = len(graph.sizes), len(graph.pairs)
         self._pairs, self._evidence = graph.pairs, evidence
-        self._rule: _Rule | None = None
+        self._rule: _MergeRule | None = None
         nodes = np.empty((regions, 9), np.int32)
         nodes[:] = 0, -1, -1, 0, 0, 1, -1, regions, -1
         nodes[:, _PARENT] = np.arange(regions)
         links = np.empty((edges, 5), np.int32)
-        links[:, _END : _END + 2], links[:, _PLACE] = graph.pairs, np.arange(edges)
-        self._state = _State(
+        links[:, _END : _END + 2], links[:, _HEAP_INDEX] = graph.pairs, np.arange(edges)
+        self._state = _MergeState(
             nodes,
             graph.sizes.astype(np.float64),
             np.pad(np.ascontiguousarray(graph.means, np.float32), ((0, 1), (0, 0))),
             links,
             graph.lengths.astype(np.float32),
-            np.arange(edges, dtype=np.int64) + (_NEVER << _EDGE_BITS),
+            np.arange(edges, dtype=np.int64) + (_INFINITY << _EDGE_BITS),
             np.zeros(regions, np.float32),
             np.array([edges, 0], np.int64),
             metric,
@@ -120,21 +127,21 @@ class Hierarchy:
         under ``small``. It also ends at the first cost of ``scale`` or more; going on from there
         gives what one call would have given.
         """
-        rule = _Rule(float(threshold) * float(threshold), float(small))
+        rule = _MergeRule(float(threshold) * float(threshold), float(small))
         state, evidence, at_first = self._state, self._evidence, self.count
         limit = int(np.float32(scale).view(np.int32))
         outdated = np.arange(0 if rule == self._rule else len(state.nodes), dtype=np.intp)
         while self.count > count:
-            for start, stop in spans(len(outdated), _AT_A_TIME):
-                _work(state, evidence, rule, outdated[start:stop], 0, limit)
+            for start, stop in spans(len(outdated), _BATCH):
+                _merge_batch(state, evidence, rule, outdated[start:stop], 0, limit)
                 job.check()
             self._rule = rule
-            while _work(
-                state, evidence, rule, outdated[:0], min(self.count - count, _AT_A_TIME), limit
+            while _merge_batch(
+                state, evidence, rule, outdated[:0], min(self.count - count, _BATCH), limit
             ):
                 job.advance((at_first - self.count) / (at_first - count))
             outdated = np.flatnonzero(state.nodes[:, _STALE])
-            at_scale = state.counts[_HEAP_SIZE] and state.heap[0] >> _EDGE_BITS < _NEVER
+            at_scale = state.counts[_HEAP_SIZE] and state.heap[0] >> _EDGE_BITS < _INFINITY
             if at_scale or not len(outdated):
                 return
 
@@ -161,10 +168,10 @@ class Hierarchy:
         levels = np.maximum.accumulate(self._state.costs[:made])
         return np.column_stack([nodes[joined, _PARENT], joined]), levels
 
-    def survival(self) -> np.ndarray:
+    def edge_levels(self) -> np.ndarray:
         """For each edge, the highest cost paid until it went; infinite if it is still there."""
         orders = np.empty(len(self._pairs), np.int32)
-        _joining_orders(self._state.nodes, np.ascontiguousarray(self._pairs, np.int32), orders)
+        _merge_orders(self._state.nodes, np.ascontiguousarray(self._pairs, np.int32), orders)
         return np.append(np.maximum.accumulate(self._state.costs), np.float32(np.inf))[orders]
 
 
@@ -179,13 +186,18 @@ def _link(nodes: np.ndarray, links: np.ndarray) -> None:
 
 
 @kernel
-def _work(
-    state: _State, evidence: Evidence, rule: _Rule, outdated: np.ndarray, most: int, limit: int
+def _merge_batch(
+    state: _MergeState,
+    evidence: ModelInputs,
+    rule: _MergeRule,
+    outdated: np.ndarray,
+    most: int,
+    limit: int,
 ) -> int:
     """Renew the costs around ``outdated``, then make up to ``most`` merges. Gives how many."""
     nodes, sizes, means, links, lengths, heap, costs, counts, metric, work = state
     regions, cues, (limits, hidden, output) = evidence
-    traits = np.empty(TRAITS, np.float32)
+    traits = np.empty(FEATURES, np.float32)
     bits = np.empty(1, np.int32)
     cost = bits.view(np.float32)
     made, renewed = 0, 0
@@ -204,16 +216,16 @@ def _work(
                 _remove(heap, links, counts, edge)
                 continue
             stale = nodes[node, _STALE] or nodes[other, _STALE]
-            tidied = max(nodes[node, _TIDIED], nodes[other, _TIDIED]) == counts[_MERGES]
+            tidied = max(nodes[node, _UPDATED], nodes[other, _UPDATED]) == counts[_MERGES]
             if stale and len(regions) and not tidied:
                 # The edge may be just a weak piece of their boundary, so gather the rest first.
                 node = node if nodes[node, _DEGREE] < nodes[other, _DEGREE] else other
             else:
                 if stale and not len(regions):
                     apart = squared_distance(means, metric, work, node, other)
-                    cost[0] = _growth(sizes, apart, rule, lengths[edge], node, other)
+                    cost[0] = _error_cost(sizes, apart, rule, lengths[edge], node, other)
                     if bits[0] > heap[0] >> _EDGE_BITS:
-                        _settle(heap, links, counts, 0, (np.int64(bits[0]) << _EDGE_BITS) | edge)
+                        _sift(heap, links, counts, 0, (np.int64(bits[0]) << _EDGE_BITS) | edge)
                         continue
                 if nodes[node, _MEMBERS] < nodes[other, _MEMBERS]:
                     node, other = other, node
@@ -226,24 +238,24 @@ def _work(
                 if len(regions):
                     _add_row(regions, node, other)
                     regions[node, columns.PERIMETER] -= 2 * lengths[edge]
-                    regions[node, columns.LEDGE] -= cues[edge, columns.WALLED]
+                    regions[node, columns.WALL_TOP] -= cues[edge, columns.WALL_SCORE]
                 if nodes[node, _STALE] * _NEIGHBOURS_PER_MERGE < nodes[node, _DEGREE]:
                     continue
-        _tidy(nodes, links, lengths, cues, heap, counts, node)
-        nodes[node, _TIDIED] = counts[_MERGES]
+        _compact_edges(nodes, links, lengths, cues, heap, counts, node)
+        nodes[node, _UPDATED] = counts[_MERGES]
         half = nodes[node, _FIRST_HALF]
         while half >= 0:
             edge = half >> 1
             other = links[edge, _END + 1 - (half & 1)]
-            nodes[other, _MARK] = -1
+            nodes[other, _SEEN_EDGE] = -1
             apart = squared_distance(means, metric, work, node, other)
-            cost[0] = _growth(sizes, apart, rule, lengths[edge], node, other)
-            if len(regions) and bits[0] < _NEVER:
-                describe(regions, cues, lengths[edge], edge, node, np.intp(other), traits)
-                given = given_odds(regions, cues, lengths[edge], edge, node, np.intp(other))
-                cost[0] = chance(limits, hidden, output, traits, given)
+            cost[0] = _error_cost(sizes, apart, rule, lengths[edge], node, other)
+            if len(regions) and bits[0] < _INFINITY:
+                pair_features(regions, cues, lengths[edge], edge, node, np.intp(other), traits)
+                given = ancillary_logit(regions, cues, lengths[edge], edge, node, np.intp(other))
+                cost[0] = boundary_probability(limits, hidden, output, traits, given)
             key = (np.int64(bits[0]) << _EDGE_BITS) | edge
-            _settle(heap, links, counts, links[edge, _PLACE], key)
+            _sift(heap, links, counts, links[edge, _HEAP_INDEX], key)
             half = links[edge, _NEXT_HALF + (half & 1)]
 
 
@@ -257,8 +269,8 @@ def _root(nodes: np.ndarray, node: Any) -> Any:
 
 
 @inline
-def _growth(
-    sizes: np.ndarray, apart: float, rule: _Rule, length: float, first: int, second: int
+def _error_cost(
+    sizes: np.ndarray, apart: float, rule: _MergeRule, length: float, first: int, second: int
 ) -> float:
     """The cost without evidence; infinite for a pair that the rule bars."""
     if apart > rule.squared_threshold or min(sizes[first], sizes[second]) >= rule.small:
@@ -287,7 +299,7 @@ def _join(nodes: np.ndarray, sizes: np.ndarray, links: np.ndarray, node: int, ot
 
 
 @inline
-def _tidy(
+def _compact_edges(
     nodes: np.ndarray,
     links: np.ndarray,
     lengths: np.ndarray,
@@ -302,10 +314,10 @@ def _tidy(
     while following >= 0:
         half, edge, side = following, following >> 1, following & 1
         following = links[edge, _NEXT_HALF + side]
-        if links[edge, _PLACE] < 0:
+        if links[edge, _HEAP_INDEX] < 0:
             continue
         other = _root(nodes, links[edge, _END + 1 - side])
-        twin = nodes[other, _MARK]
+        twin = nodes[other, _SEEN_EDGE]
         if other == node or twin >= 0:
             if twin >= 0:
                 lengths[twin] += lengths[edge]
@@ -313,7 +325,7 @@ def _tidy(
             _remove(heap, links, counts, edge)
             continue
         links[edge, _END + side], links[edge, _END + 1 - side] = node, other
-        nodes[other, _MARK], links[edge, _NEXT_HALF + side] = edge, kept
+        nodes[other, _SEEN_EDGE], links[edge, _NEXT_HALF + side] = edge, kept
         if kept < 0:
             nodes[node, _LAST_HALF] = half
         kept, degree = half, degree + 1
@@ -322,14 +334,14 @@ def _tidy(
 
 @inline
 def _remove(heap: np.ndarray, links: np.ndarray, counts: np.ndarray, edge: int) -> None:
-    place, links[edge, _PLACE] = links[edge, _PLACE], -1
+    place, links[edge, _HEAP_INDEX] = links[edge, _HEAP_INDEX], -1
     counts[_HEAP_SIZE] -= 1
     if place < counts[_HEAP_SIZE]:
-        _settle(heap, links, counts, place, heap[counts[_HEAP_SIZE]])
+        _sift(heap, links, counts, place, heap[counts[_HEAP_SIZE]])
 
 
 @inline
-def _settle(heap: np.ndarray, links: np.ndarray, counts: np.ndarray, place: Any, key: int) -> None:
+def _sift(heap: np.ndarray, links: np.ndarray, counts: np.ndarray, place: Any, key: int) -> None:
     """Put ``key`` at ``place``, and move it up or down to where it belongs. Four children each."""
     place, size = np.intp(place), counts[_HEAP_SIZE]
     while True:
@@ -341,13 +353,13 @@ def _settle(heap: np.ndarray, links: np.ndarray, counts: np.ndarray, place: Any,
                     target, lowest = child, heap[child]
             if target == place:
                 break
-        heap[place], links[heap[target] & _EDGE_MASK, _PLACE] = heap[target], place
+        heap[place], links[heap[target] & _EDGE_MASK, _HEAP_INDEX] = heap[target], place
         heap[target], place = key, target
-    heap[place], links[key & _EDGE_MASK, _PLACE] = key, place
+    heap[place], links[key & _EDGE_MASK, _HEAP_INDEX] = key, place
 
 
 @kernel
-def _joining_orders(nodes: np.ndarray, pairs: np.ndarray, orders: np.ndarray) -> None:
+def _merge_orders(nodes: np.ndarray, pairs: np.ndarray, orders: np.ndarray) -> None:
     for edge in range(len(pairs)):
         first, second, order = pairs[edge, 0], pairs[edge, 1], 0
         while first != second and order < len(nodes):

@@ -9,43 +9,43 @@ import numpy as np
 
 from ..runtime import Job
 from . import columns, weights
-from .hierarchy import Evidence, Graph, Hierarchy
-from .judging import TRAITS, Network, wary_of_sprawl
-from .survey import Survey
+from .boundary_model import FEATURES, BoundaryModel, with_shape_penalty
+from .feature_tables import FeatureTables
+from .hierarchy import Hierarchy, ModelInputs, RegionGraph
 
 # At this scale, little more than the inside of objects has been joined.
-_PILOT_SCALE, _HIGHEST_SCALE = 0.15, 0.4
+_PILOT_SCALE, _MAX_SCALE = 0.15, 0.4
 # The best scale for objects of so many segments, and its rise for ten times as many.
-_USUAL_SEGMENTS, _USUAL_SCALE, _PER_DECADE = 30, 0.25, 0.12
+_BASE_SEGMENTS, _BASE_SCALE, _PER_DECADE = 30, 0.25, 0.12
 # Pixels this fine, in metres, show the slopes and sheets of a roof, which need a higher scale.
 _ROOF_PIXELS, _ROOF_SCALE = (0.5, 1.0), 0.35
 
 
 @functools.cache
-def fitted_network() -> Network:
+def load_model() -> BoundaryModel:
     limits, hidden, output = (
         np.array(text.split(), np.float32)
         for text in (weights.LIMITS, weights.HIDDEN, weights.OUTPUT)
     )
-    return Network(limits.reshape(2, TRAITS), hidden.reshape(-1, TRAITS + 1), output)
+    return BoundaryModel(limits.reshape(2, FEATURES), hidden.reshape(-1, FEATURES + 1), output)
 
 
-def hierarchy_of(
-    found: Survey,
+def build_hierarchy(
+    found: FeatureTables,
     sizes: np.ndarray | None = None,
     means: np.ndarray | None = None,
-    network: Network | None = None,
+    network: BoundaryModel | None = None,
     for_lines: bool = False,
 ) -> Hierarchy:
     """Merging uses up the survey's regions and cues. ``sizes`` and ``means`` are for its rules."""
     sizes = found.regions[:, columns.AREA] if sizes is None else sizes
     means = np.empty((len(sizes), 0)) if means is None else means
-    network = network or fitted_network()
+    network = network or load_model()
     # What keeps an object from sprawling is no sign of a visible line.
     if not for_lines and found.resolution < sum(_ROOF_PIXELS) / 2:
-        network = wary_of_sprawl(network)
-    evidence = Evidence(found.regions, found.cues, network)
-    return Hierarchy(Graph(sizes, means, found.pairs, found.lengths), evidence)
+        network = with_shape_penalty(network)
+    evidence = ModelInputs(found.regions, found.boundaries, network)
+    return Hierarchy(RegionGraph(sizes, means, found.pairs, found.lengths), evidence)
 
 
 def estimate_scale(hierarchy: Hierarchy, resolution: float, job: Job) -> float:
@@ -58,7 +58,7 @@ def estimate_scale(hierarchy: Hierarchy, resolution: float, job: Job) -> float:
     hierarchy.merge(job, scale=_PILOT_SCALE)
     sizes = np.sort(hierarchy.sizes()) / mean_segment
     median = sizes[np.searchsorted(sizes.cumsum(), sizes.sum() / 2)]
-    scale = _USUAL_SCALE + _PER_DECADE * math.log10(median / _USUAL_SEGMENTS)
+    scale = _BASE_SCALE + _PER_DECADE * math.log10(median / _BASE_SEGMENTS)
     least = float(np.interp(resolution, _ROOF_PIXELS, (_ROOF_SCALE, _PILOT_SCALE)))
     # Rounded, so that typing in the logged value gives the same objects.
-    return round(min(max(scale, least), _HIGHEST_SCALE), 2)
+    return round(min(max(scale, least), _MAX_SCALE), 2)

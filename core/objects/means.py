@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..engine.distances.calling import Metric, square_between
+from ..engine.distances.metric import Metric, square_between
 from ..runtime.jit import inline
 from ..runtime.lanes import address_of
 

@@ -16,18 +16,18 @@ from ..labels.statistics import Segments
 from ..raster.heights import HeightModel
 from ..raster.pixels import Pixels
 from ..raster.reading import Raster
-from ..raster.traits import fitting_size as size_of_detail
+from ..raster.traits import suggested_size as size_of_detail
 from ..runtime import Job, Store, UserError, tr
-from .hierarchy import Graph, Hierarchy
-from .levels import estimate_scale, hierarchy_of
-from .measures import Measure, usual_limit
+from .feature_tables import SceneData, measure_tables, read_scene
+from .hierarchy import Hierarchy, RegionGraph
+from .levels import build_hierarchy, estimate_scale
+from .measures import DistanceMeasure, estimate_cost_limit
 from .moments import feature_statistics
 from .regions import MAX_REGIONS, find_regions
-from .superpixels import fitting_size, superpixels
-from .survey import Scene, read_scene, survey
+from .superpixels import default_size, superpixels
 
 # An object with more of the image than this is worth a word.
-_GIANT_SHARE = 0.5
+_WARNING_SHARE = 0.5
 
 
 class MergeSettings(NamedTuple):
@@ -40,10 +40,10 @@ class MergeSettings(NamedTuple):
     scale: float | None = None  # boundaries that are this likely, or more, stay
     size: Size | None = None  # of the superpixels, if no segments are given
     edges: Raster | None = None
-    measure: Measure | None = None  # under which the means alone decide
+    measure: DistanceMeasure | None = None  # under which the means alone decide
 
 
-class _Parts(NamedTuple):
+class _InputSegments(NamedTuple):
     """The segments to join."""
 
     labels: Store
@@ -61,9 +61,11 @@ def merge(
     current step's progress.
     """
     if settings.measure is None:
-        (parts, hierarchy), limit = _of_picture(pixels, segments, settings, job), None
+        (parts, hierarchy), limit = _prepare_with_model(pixels, segments, settings, job), None
     else:
-        parts, hierarchy, limit = _under(settings.measure, pixels, segments, settings, job)
+        parts, hierarchy, limit = _prepare_with_distance(
+            settings.measure, pixels, segments, settings, job
+        )
     with job.step(0.3, tr("Merging")):
         _merge(hierarchy, settings, pixels.grid.resolution, limit, job)
     groups, sizes = hierarchy.groups(), hierarchy.sizes()
@@ -75,9 +77,9 @@ def merge(
     return Segments(parts.labels, len(sizes), pixels), np.bincount(groups)
 
 
-def _of_picture(
+def _prepare_with_model(
     pixels: Pixels, segments: Store | None, goal: MergeSettings, job: Job
-) -> tuple[_Parts, Hierarchy]:
+) -> tuple[_InputSegments, Hierarchy]:
     if pixels.traits.shares and not _by_means(goal):
         job.feedback.warn(
             tr(
@@ -88,20 +90,20 @@ def _of_picture(
     scene = read_scene(pixels, goal.dsm, goal.edges, job)
     with job.step(0.35):
         if segments is None:
-            parts = _own_parts(scene, goal.size, job)
+            parts = _make_segments(scene, goal.size, job)
         else:
-            parts = _given_parts(segments, _by_means(goal), job)
+            parts = _split_segments(segments, _by_means(goal), job)
     with job.step(0.3, tr("Looking at the boundaries")):
         return parts, _hierarchy(parts, scene, goal, job)
 
 
-def _under(
-    measure: Measure,
+def _prepare_with_distance(
+    measure: DistanceMeasure,
     pixels: Pixels,
     segments: Store | None,
     goal: MergeSettings,
     job: Job,
-) -> tuple[_Parts, Hierarchy, float | None]:
+) -> tuple[_InputSegments, Hierarchy, float | None]:
     """Also gives the cost at which to end, if the goal has no end."""
     if any(each is not None for each in (goal.scale, goal.dsm, goal.edges)):
         raise UserError(
@@ -122,12 +124,16 @@ def _under(
         found = find_regions(segments, job)
     with job.step(0.07):
         measured = feature_statistics(found.labels, found.total, features, job)
-    graph = Graph(measured.areas, measured.means, found.pairs, found.lengths)
+    graph = RegionGraph(measured.areas, measured.means, found.pairs, found.lengths)
     limit = None
     if goal.threshold is None and goal.objects is None:
-        limit = usual_limit(graph, metric)
+        limit = estimate_cost_limit(graph, metric)
         job.feedback.info(tr("The number of objects is estimated. Set it for more or fewer."))
-    return _Parts(found.labels, found.total, found.spacing), Hierarchy(graph, metric=metric), limit
+    return (
+        _InputSegments(found.labels, found.total, found.spacing),
+        Hierarchy(graph, metric=metric),
+        limit,
+    )
 
 
 def _by_means(goal: MergeSettings) -> bool:
@@ -135,8 +141,8 @@ def _by_means(goal: MergeSettings) -> bool:
     return goal.threshold is not None and goal.scale is None and goal.edges is None
 
 
-def _own_parts(scene: Scene, size: Size | None, job: Job) -> _Parts:
-    seeds = (size or fitting_size(scene.features, job)).seeds(scene.features, job)
+def _make_segments(scene: SceneData, size: Size | None, job: Job) -> _InputSegments:
+    seeds = (size or default_size(scene.features, job)).seeds(scene.features, job)
     if len(seeds.rows) > MAX_REGIONS:
         raise UserError(
             tr(
@@ -144,16 +150,16 @@ def _own_parts(scene: Scene, size: Size | None, job: Job) -> _Parts:
                 "the image."
             ).format(limit=f"{MAX_REGIONS:,}")
         )
-    return _Parts(*superpixels(scene, seeds, None, job), seeds.typical_spacing)
+    return _InputSegments(*superpixels(scene, seeds, None, job), seeds.typical_spacing)
 
 
-def _given_parts(segments: Store, with_contacts: bool, job: Job) -> _Parts:
+def _split_segments(segments: Store, with_contacts: bool, job: Job) -> _InputSegments:
     regions = find_regions(segments, job)
     contacts = (regions.pairs, regions.lengths) if with_contacts else None
-    return _Parts(regions.labels, regions.total, regions.spacing, contacts)
+    return _InputSegments(regions.labels, regions.total, regions.spacing, contacts)
 
 
-def _hierarchy(parts: _Parts, scene: Scene, goal: MergeSettings, job: Job) -> Hierarchy:
+def _hierarchy(parts: _InputSegments, scene: SceneData, goal: MergeSettings, job: Job) -> Hierarchy:
     labels, count, spacing, contacts = parts
     areas = means = None
     if goal.threshold is not None or goal.min_area:
@@ -167,11 +173,11 @@ def _hierarchy(parts: _Parts, scene: Scene, goal: MergeSettings, job: Job) -> Hi
         del measured
     with job.step(1):
         if contacts is None:
-            found = survey(labels, count, scene, spacing, job)
+            found = measure_tables(labels, count, scene, spacing, job)
             if not _by_means(goal):
-                return hierarchy_of(found, areas, means)
+                return build_hierarchy(found, areas, means)
             contacts = found.pairs, found.lengths
-    return Hierarchy(Graph(areas, means, *contacts))
+    return Hierarchy(RegionGraph(areas, means, *contacts))
 
 
 def _merge(
@@ -202,7 +208,7 @@ def _report(segments: int, sizes: np.ndarray, goal: MergeSettings, job: Job) -> 
     message = tr("{segments} segments became {objects} objects.")
     job.feedback.info(message.format(segments=segments, objects=len(sizes)))
     share = sizes.max() / sizes.sum()
-    if goal.objects is None and share > _GIANT_SHARE and segments > 1:
+    if goal.objects is None and share > _WARNING_SHARE and segments > 1:
         message = tr(
             "One object covers {share:.0%} of the area. If it should be several, lower the "
             "scale or the threshold."

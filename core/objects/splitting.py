@@ -13,17 +13,17 @@ from ..labels.runs import relabel
 from ..labels.statistics import Statistics, measure
 from ..raster.pixels import Pixels
 from ..runtime import Job, Span, Store
-from .hierarchy import Graph, Hierarchy
+from .hierarchy import Hierarchy, RegionGraph
 from .moments import feature_statistics
 from .regions import find_regions
 
-_LEAST_WALL = 1.5  # metres
+_MIN_WALL = 1.5  # metres
 # A smaller part is only the blur of a wall that the superpixel already follows.
-_LEAST_SHARE = 0.2
+_MIN_SHARE = 0.2
 # The step over the spread within the two levels. An even slope has 3.5.
-_LEAST_CLARITY = 5
+_MIN_SEPARATION = 5
 # Of a superpixel's usual area: smaller pieces are specks.
-_SPECK = 1 / 16
+_FRAGMENT_SHARE = 1 / 16
 
 
 def split_at_walls(
@@ -49,8 +49,8 @@ def split_at_walls(
         values.reshape(count, 2) for values in (found.pixels, found.means, found.stds)
     )
     steps = means[:, 1] - means[:, 0]
-    cut = (steps > np.maximum(_LEAST_WALL, _LEAST_CLARITY * stds.mean(axis=1))) & (
-        sizes.min(axis=1) >= _LEAST_SHARE * sizes.sum(axis=1)
+    cut = (steps > np.maximum(_MIN_WALL, _MIN_SEPARATION * stds.mean(axis=1))) & (
+        sizes.min(axis=1) >= _MIN_SHARE * sizes.sum(axis=1)
     )
     del found
     if not cut.any():
@@ -66,9 +66,9 @@ def split_at_walls(
         regions = find_regions(labels, job, read)
     with job.step(0.15):
         found = feature_statistics(regions.labels, regions.total, features, job)
-    hierarchy = Hierarchy(Graph(found.pixels, found.means, regions.pairs, regions.lengths))
+    hierarchy = Hierarchy(RegionGraph(found.pixels, found.means, regions.pairs, regions.lengths))
     with job.step(0.1):
-        hierarchy.merge(job, small=_SPECK * spacing**2)
+        hierarchy.merge(job, small=_FRAGMENT_SHARE * spacing**2)
     table = np.append(0, hierarchy.groups() + 1).astype(np.int32)
     with job.step(0.05):
         relabel(regions.labels, table, job)

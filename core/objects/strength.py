@@ -8,18 +8,18 @@ import numpy as np
 
 from ..runtime import spans
 from . import columns
-from .survey import Survey, wall_certainty
+from .feature_tables import FeatureTables, wall_score
 
 # Beside 1 for the contrast between the two segments.
 _GRADIENT_WEIGHT, _LEVEL_WEIGHT = 2, 2
-_MOST_GAIN = 20
+_MAX_GAIN = 20
 # How far the texture beside an edge, rather than the whole image's, is its yardstick.
-_LOCAL_SHARE = 0.25
+_TEXTURE_EXPONENT = 0.25
 # The image's say levels off at 0.34, so that a wall outranks the sharpest shadow on flat ground.
-_HEIGHT_SHARE, _IMAGE_GAIN = 0.6, 1.25
+_HEIGHT_WEIGHT, _IMAGE_GAIN = 0.6, 1.25
 # An edge raster's say, so that it can raise a line that the image does not show.
-_MARK_SHARE = 0.4
-_AT_A_TIME = 200_000
+_EDGE_WEIGHT = 0.4
+_BATCH = 200_000
 
 
 class Boundaries(NamedTuple):
@@ -44,32 +44,32 @@ def _keys(first: np.ndarray, second: np.ndarray) -> np.ndarray:
     return np.minimum(first, second).astype(np.int64) << 32 | np.maximum(first, second)
 
 
-class Looks(NamedTuple):
+class LocalContrast(NamedTuple):
     """Of each row of a survey, before merging uses it up."""
 
     evidence: np.ndarray  # the sum of the logarithms of its local cues
     texture: np.ndarray  # of the calmer side
 
 
-def local_looks(found: Survey) -> Looks:
+def local_contrast(found: FeatureTables) -> LocalContrast:
     areas = found.regions[:, columns.AREA]
-    means = found.regions[:, columns.TONES :] / areas[:, None]
+    means = found.regions[:, columns.CHANNELS :] / areas[:, None]
     squares = (
         found.regions[:, columns.BRIGHT_SQUARES] + found.regions[:, columns.COLOUR_SQUARES]
     ) / areas
     texture = np.sqrt(np.maximum(squares - (means**2).sum(axis=1), 0)).astype(np.float32)
     evidence = _GRADIENT_WEIGHT * np.log(
-        found.cues[:, columns.GRADIENT] / found.lengths + columns.FLOOR
+        found.boundaries[:, columns.GRADIENT] / found.lengths + columns.FLOOR
     )
-    for start, stop in spans(len(evidence), _AT_A_TIME):
+    for start, stop in spans(len(evidence), _BATCH):
         first, second = found.pairs[start:stop].T
         evidence[start:stop] += np.log(
             np.linalg.norm(means[first] - means[second], axis=1) + columns.FLOOR
         )
-    return Looks(evidence, np.minimum(*texture[found.pairs.T]))
+    return LocalContrast(evidence, np.minimum(*texture[found.pairs.T]))
 
 
-def rank(found: Survey, looks: Looks, levels: np.ndarray) -> Boundaries:
+def rank_boundaries(found: FeatureTables, looks: LocalContrast, levels: np.ndarray) -> Boundaries:
     """``levels`` are the survival of each row in the finished hierarchy.
 
     Strength is a geometric mean, so an edge is strong only if all cues agree. A half stands for
@@ -92,22 +92,22 @@ def rank(found: Survey, looks: Looks, levels: np.ndarray) -> Boundaries:
     size = np.maximum(np.exp(evidence / (_GRADIENT_WEIGHT + _LEVEL_WEIGHT + 1)) - columns.FLOOR, 0)
     # Where nothing at all is seen, shapes alone make no edge.
     size = np.minimum(
-        size, _MOST_GAIN * np.maximum(np.exp(local / (_GRADIENT_WEIGHT + 1)) - columns.FLOOR, 0)
+        size, _MAX_GAIN * np.maximum(np.exp(local / (_GRADIENT_WEIGHT + 1)) - columns.FLOOR, 0)
     )
     # Superpixels cut mere noise into patches that differ by up to its spread.
     size *= size**2 / (size**2 + texture**2 + 1e-12)
-    strength = size / (size + (texture + columns.FLOOR) ** _LOCAL_SHARE)
+    strength = size / (size + (texture + columns.FLOOR) ** _TEXTURE_EXPONENT)
     steps = np.full(len(firsts), np.nan, np.float32)
     if found.with_marks:
-        marked = mean(found.extras[:, columns.MARKED])
-        blend = (1 - _MARK_SHARE) * strength + _MARK_SHARE * marked
+        marked = mean(found.ancillary[:, columns.EDGE_VALUE])
+        blend = (1 - _EDGE_WEIGHT) * strength + _EDGE_WEIGHT * marked
         strength = np.where(np.isnan(marked), strength, blend)
     if found.with_heights:
-        steps = mean(np.abs(found.extras[:, columns.WALL]))
-        wall = mean(wall_certainty(found.extras))
+        steps = mean(np.abs(found.ancillary[:, columns.HEIGHT_STEP]))
+        wall = mean(wall_score(found.ancillary))
         # A doubtful wall counts in full only if it parts two objects.
         wall *= (1 + np.maximum(levels, wall)) / 2
         # Where heights are unknown, the image stands in, faintly.
         wall = np.where(np.isnan(wall), strength / 4, wall)
-        strength = (1 - _HEIGHT_SHARE) * np.tanh(_IMAGE_GAIN * strength) + _HEIGHT_SHARE * wall
+        strength = (1 - _HEIGHT_WEIGHT) * np.tanh(_IMAGE_GAIN * strength) + _HEIGHT_WEIGHT * wall
     return Boundaries(keys, strength, levels, steps)

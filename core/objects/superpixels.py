@@ -12,26 +12,26 @@ from ..engine.seeds import Seeds
 from ..engine.segment import segment
 from ..engine.sizing import Size
 from ..runtime import Job, Store, tr
+from .feature_tables import SceneData
 from .splitting import split_at_walls
-from .survey import Scene
 
 # Of the usual compactness: here it matters more to miss no edge than to get regular shapes.
-_LOOSENESS = 0.2
+_COMPACTNESS_FACTOR = 0.2
 # A third of a house, in metres, within the widths in pixels that the network knows best.
 _FINE_METRES, _FINE_PIXELS = 3, (12, 40)
 # A third of a small field, on coarse images.
-_COARSE_METRES, _LEAST_PIXELS = 40, 4
+_COARSE_METRES, _MIN_PIXELS = 40, 4
 # Merging this many takes about 1.5 GB.
-_MOST_BY_DEFAULT = 2_000_000
+_MAX_SUPERPIXELS = 2_000_000
 
 
-def fitting_size(features: Features, job: Job) -> Size:
+def default_size(features: Features, job: Job) -> Size:
     """For roofs on fine images and fields on coarse ones."""
     grid = features.grid
     width = min(max(_FINE_METRES / grid.resolution, _FINE_PIXELS[0]), _FINE_PIXELS[1])
     width = min(width, _COARSE_METRES / grid.resolution, math.sqrt(features.valid_count) / 8)
-    width = min(max(round(width), _LEAST_PIXELS), max(grid.width, grid.height))
-    affordable = math.ceil(math.sqrt(features.valid_count / _MOST_BY_DEFAULT))
+    width = min(max(round(width), _MIN_PIXELS), max(grid.width, grid.height))
+    affordable = math.ceil(math.sqrt(features.valid_count / _MAX_SUPERPIXELS))
     if affordable > width:
         job.feedback.warn(
             tr(
@@ -45,12 +45,14 @@ def fitting_size(features: Features, job: Job) -> Size:
 
 
 def superpixels(
-    scene: Scene, seeds: Seeds, compactness: float | None, job: Job
+    scene: SceneData, seeds: Seeds, compactness: float | None, job: Job
 ) -> tuple[Store, int]:
     """Labels and their count. Drives the current step's progress."""
-    features, spacing = scene.features.dimmed(), seeds.typical_spacing
+    features, spacing = scene.features.with_half_lightness(), seeds.typical_spacing
     if compactness is None:
-        compactness = _LOOSENESS * estimate_compactness(features, spacing, metric_of(), job)
+        compactness = _COMPACTNESS_FACTOR * estimate_compactness(
+            features, spacing, metric_of(), job
+        )
         job.feedback.info(tr("Estimated compactness: {value:.4g}").format(value=compactness))
     with job.step(1 if scene.heights is None else 0.65):
         found = segment(features, seeds, Method(compactness, refine=True), job)

@@ -10,11 +10,11 @@ from ..engine.features import image_features
 from ..engine.sizing import Size
 from ..raster.pixels import Pixels
 from ..runtime import Job
-from .levels import estimate_scale, hierarchy_of
-from .marks import Marks
-from .strength import Boundaries, local_looks, rank
+from .edge_raster import EdgeRaster
+from .feature_tables import SceneData, measure_tables
+from .levels import build_hierarchy, estimate_scale
+from .strength import Boundaries, local_contrast, rank_boundaries
 from .superpixels import superpixels
-from .survey import Scene, survey
 
 
 class RegionTree(NamedTuple):
@@ -53,20 +53,24 @@ class RegionTree(NamedTuple):
 
 
 def region_tree(
-    pixels: Pixels, size: Size, job: Job, heights: Pixels | None = None, marks: Marks | None = None
+    pixels: Pixels,
+    size: Size,
+    job: Job,
+    heights: Pixels | None = None,
+    marks: EdgeRaster | None = None,
 ) -> RegionTree:
     """``heights`` are metres on the same grid. Drives the current step's progress."""
-    scene = Scene(image_features(pixels, job), heights, marks)
+    scene = SceneData(image_features(pixels, job), heights, marks)
     seeds = size.seeds(scene.features, job)
     with job.step(0.45):
         labels, count = superpixels(scene, seeds, None, job)
     with job.step(0.35):
-        found = survey(labels, count, scene, seeds.typical_spacing, job)
+        found = measure_tables(labels, count, scene, seeds.typical_spacing, job)
     with job.step(0.2):
-        looks, hierarchy = local_looks(found), hierarchy_of(found)
+        looks, hierarchy = local_contrast(found), build_hierarchy(found)
         scale = estimate_scale(hierarchy, pixels.grid.resolution, job)
         hierarchy.merge(job)
-    boundaries = rank(found, looks, hierarchy.survival())
+    boundaries = rank_boundaries(found, looks, hierarchy.edge_levels())
     merges, levels = hierarchy.merges()
     parents, nodes = np.full(count + len(merges), -1, np.int32), list(range(count))
     for node, (kept, joined) in enumerate(merges.tolist(), count):

@@ -11,7 +11,7 @@ from osgeo import gdal
 from ..raster.grid import Grid
 from ..raster.pixels import Pixels
 from ..raster.reading import Raster
-from ..raster.traits import fitting_size, spread_places, traits_of
+from ..raster.traits import estimate_traits, sample_positions, suggested_size
 from ..runtime import Job, Span, UserError, spans, tr
 from ..runtime.jit import kernel
 
@@ -56,7 +56,7 @@ class Composition(NamedTuple):
         top = max((self.grid.height - rows) // 2, 0)
         shares = self.shares(top, min(top + rows, self.grid.height))
         some = Pixels.from_array(shares.transpose(0, 2, 1))
-        return fitting_size(traits_of(some, *spread_places(some)))
+        return suggested_size(estimate_traits(some, *sample_positions(some)))
 
     def _indices(self, top: int, bottom: int) -> np.ndarray:
         """Each pixel's place in ``classes``, or -1."""

@@ -40,7 +40,7 @@ def resample(
     aligned = source.matches(grid)
     under = sum(window.width * window.height for window in source.windows_under(grid))
     if not under:
-        raise no_overlap(raster)
+        raise no_overlap_error(raster)
     described = raster.bands[band - 1]
     dtype = np.float64 if method == "near" else np.float32
     values = job.store((grid.height, 1, grid.width), dtype)
@@ -67,7 +67,7 @@ def resample(
                 target = part[:, left:right]
                 for window in source.windows_under(piece, 2 + math.ceil(math.sqrt(finer))):
                     found = read(window)
-                    for place in _as_seen_from(piece, source.crop(window)):
+                    for place in _wrapped_copies(piece, source.crop(window)):
                         warped = _warp(found, place, piece, method)
                         np.copyto(target, warped, where=np.isnan(target))
         known = np.isfinite(part)
@@ -78,12 +78,12 @@ def resample(
     step = max(16, min(256, int(_CHUNK_PIXELS**0.5 / math.sqrt(finer))))
     count = sum(job.map(resample_rows, spans(grid.height, step)))
     if not count:
-        raise no_overlap(raster)
+        raise no_overlap_error(raster)
     bands = [described._replace(scale=1.0, offset=0.0)]
     return Pixels(grid, bands, values, valid if count < grid.width * grid.height else None, count)
 
 
-def burn(
+def rasterize(
     geometries: Sequence[bytes], grid: Grid, job: Job, values: Sequence[int] | None = None
 ) -> Store:
     """Rasterise WKB in the grid's CRS by pixel centre; a later geometry covers an earlier one.
@@ -104,7 +104,7 @@ def burn(
     def burn_rows(span: Span) -> None:
         top, bottom = span
         target = np.zeros((bottom - top, grid.width), np.int32)
-        with gdal_errors(_cannot_align):
+        with gdal_errors(_alignment_message):
             dataset = gdal_array.OpenArray(target)
             dataset.SetGeoTransform(grid.crop(Window(0, top, grid.width, bottom - top)).transform)
             driver = ogr.GetDriverByName("MEM") or ogr.GetDriverByName("Memory")
@@ -116,7 +116,7 @@ def burn(
                 for shift in overlapping_turns(boxes[index], x_range, turn):
                     shape = ogr.CreateGeometryFromWkb(geometries[index])
                     if shift:
-                        _shift(shape, shift)
+                        _shift_x(shape, shift)
                     feature = ogr.Feature(layer.GetLayerDefn())
                     feature.SetGeometryDirectly(shape)
                     feature.SetField(0, 1 if values is None else int(values[index]))
@@ -129,14 +129,14 @@ def burn(
     return store
 
 
-def _shift(shape: ogr.Geometry, dx: float) -> None:
+def _shift_x(shape: ogr.Geometry, dx: float) -> None:
     for index in range(shape.GetGeometryCount()):
-        _shift(shape.GetGeometryRef(index), dx)
+        _shift_x(shape.GetGeometryRef(index), dx)
     for index in range(shape.GetPointCount()):
         shape.SetPoint_2D(index, shape.GetX(index) + dx, shape.GetY(index))
 
 
-def _as_seen_from(target: Grid, source: Grid) -> list[Grid]:
+def _wrapped_copies(target: Grid, source: Grid) -> list[Grid]:
     """``source`` at each turn of the globe on which the warper will look for it."""
     if not source.turn:
         return [source]
@@ -149,7 +149,7 @@ def _as_seen_from(target: Grid, source: Grid) -> list[Grid]:
 
 def _warp(values: np.ndarray, source: Grid, target: Grid, method: str) -> np.ndarray:
     warped = np.full((target.height, target.width), np.nan, values.dtype)
-    with gdal_errors(_cannot_align):
+    with gdal_errors(_alignment_message):
         datasets = []
         for array, grid in ((warped, target), (values, source)):
             dataset = gdal_array.OpenArray(array)
@@ -163,14 +163,14 @@ def _warp(values: np.ndarray, source: Grid, target: Grid, method: str) -> np.nda
     return warped
 
 
-def _cannot_align(reason: str) -> str:
+def _alignment_message(reason: str) -> str:
     return tr(
         "A layer cannot be brought onto the image's pixels: {reason}. Check its CRS, or "
         "reproject it to the image's."
     ).format(reason=reason)
 
 
-def no_overlap(raster: Raster) -> UserError:
+def no_overlap_error(raster: Raster) -> UserError:
     return UserError(
         tr(
             "'{name}' has no valid pixel over the image. Check that the two overlap and that "

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from ..runtime import UserError, tr
 from .pixels import Band
-from .sensors import Metadata, coded_bands, wavelength
+from .sensors import Metadata, roles_from_codes, wavelength
 
 
-class Roles(NamedTuple):
+class BandRoles(NamedTuple):
     """Band numbers from 1; 0 where the image has no such band."""
 
     red: int = 0
@@ -22,34 +22,36 @@ class Roles(NamedTuple):
 
 # In the order of the SENSOR parameter, after "from the file".
 PRESETS = (
-    Roles(1, 2, 3, 4),
-    Roles(3, 2, 1, 4),
-    Roles(5, 3, 2, 7),
-    Roles(1, 2, 3),
-    Roles(red=2, green=3, nir=1),
-    Roles(3, 2, 1, 5),
-    Roles(),
+    BandRoles(1, 2, 3, 4),
+    BandRoles(3, 2, 1, 4),
+    BandRoles(5, 3, 2, 7),
+    BandRoles(1, 2, 3),
+    BandRoles(red=2, green=3, nir=1),
+    BandRoles(3, 2, 1, 5),
+    BandRoles(),
 )
-_NAMES = {
+_ROLE_NAMES = {
     "red": "r|red|rot|rouge",
     "green": "g|green|grün|vert",
     "blue": "b|blue|blau|bleu",
     "nir": "n|n1|n?ir1?|pir|(near)?infrared1?|nearir1?|nir08|nirnarrow",
 }
-_NO_NAME = r"((b|band|bande|kanal|layer|channel)?[\W_]*\d)?"
+_GENERIC_NAME = r"((b|band|bande|kanal|layer|channel)?[\W_]*\d)?"
 # Nanometres: the least, the best and the greatest central wavelength.
 _WAVELENGTHS = (620, 660, 690), (520, 560, 590), (450, 480, 515), (760, 842, 900)
 
 
 def choose_roles(
-    bands: Sequence[Band], metadata: Metadata, preset: Roles | None, given: Roles
-) -> tuple[Roles, bool]:
+    bands: Sequence[Band], metadata: Metadata, preset: BandRoles | None, given: BandRoles
+) -> tuple[BandRoles, bool]:
     """Return the roles, and whether the red or the near-infrared band of an NDVI is a guess.
 
     Roles that are ``given`` by hand come first, and the rest are from the ``preset`` or the file.
     """
-    others, known = (preset, preset) if preset is not None else _from_file(bands, metadata, given)
-    roles = Roles(*(own or other * (other not in given) for own, other in zip(given, others)))
+    others, known = (
+        (preset, preset) if preset is not None else _roles_from_file(bands, metadata, given)
+    )
+    roles = BandRoles(*(own or other * (other not in given) for own, other in zip(given, others)))
     for role, number in zip(role_names(), roles):
         if not 0 <= number <= len(bands):
             raise UserError(
@@ -74,26 +76,28 @@ def role_names() -> list[str]:
     return [tr("red"), tr("green"), tr("blue"), tr("near-infrared")]
 
 
-def _from_file(bands: Sequence[Band], metadata: Metadata, given: Roles) -> tuple[Roles, Roles]:
+def _roles_from_file(
+    bands: Sequence[Band], metadata: Metadata, given: BandRoles
+) -> tuple[BandRoles, BandRoles]:
     """Return the roles that the file suggests, and those of them that it states."""
     data = [band for band in bands if band.colour != "alpha" or band.number in given]
-    named = Roles(*(_find(data, metadata, role) for role in Roles._fields))
-    coded = None if named.red and named.nir else coded_bands(data, metadata)
+    named = BandRoles(*(_find_band(data, metadata, role) for role in BandRoles._fields))
+    coded = None if named.red and named.nir else roles_from_codes(data, metadata)
     # A sensor that contradicts a name is not the right one.
     if coded and all(name in (0, number) for name, number in zip(named, coded[0])):
-        return Roles(*coded[0]), Roles(*coded[0]) if coded[1] else named
+        return BandRoles(*coded[0]), BandRoles(*coded[0]) if coded[1] else named
     # Writers mark the first three bands as RGB unasked, so names come first.
     marked = [
         next((band.number for band in data if band.colour == role and band.number not in named), 0)
-        for role in Roles._fields
+        for role in BandRoles._fields
     ]
-    roles = Roles(*(name or mark for name, mark in zip(named, marked)))
-    usual = {3: PRESETS[3], 4: PRESETS[0], 8: PRESETS[2]}.get(len(data), Roles())
+    roles = BandRoles(*(name or mark for name, mark in zip(named, marked)))
+    usual = {3: PRESETS[3], 4: PRESETS[0], 8: PRESETS[2]}.get(len(data), BandRoles())
     # A band with a name of its own, such as a date or "height", is not taken for near infrared.
     if usual.nir not in (0, named.nir) and not re.fullmatch(
-        _NO_NAME, data[usual.nir - 1].name.lower()
+        _GENERIC_NAME, data[usual.nir - 1].name.lower()
     ):
-        usual = Roles()
+        usual = BandRoles()
     if len(data) == 8 and not any(named) and roles[:3] == (1, 2, 3):
         return usual, named
     if not any(roles[:3]):
@@ -101,14 +105,14 @@ def _from_file(bands: Sequence[Band], metadata: Metadata, given: Roles) -> tuple
     return roles._replace(nir=roles.nir or usual.nir * (usual.nir not in roles)), named
 
 
-def _find(bands: Sequence[Band], metadata: Metadata, role: str) -> int:
+def _find_band(bands: Sequence[Band], metadata: Metadata, role: str) -> int:
     """Return the number of the band with the role's name, or else its wavelength, or else 0."""
     for band in bands:
         # "Band 4: Near IR (842 nm)" comes down to "nearir".
         name = re.sub(r"^(sr_)?b(and)?[\W_]*\d+|\(.*\)|[\W_]|band", "", band.name.lower())
-        if re.fullmatch(_NAMES[role], name):
+        if re.fullmatch(_ROLE_NAMES[role], name):
             return band.number
-    least, best, most = _WAVELENGTHS[Roles._fields.index(role)]
+    least, best, most = _WAVELENGTHS[BandRoles._fields.index(role)]
     lengths = {band.number: wavelength(band, metadata) for band in bands}
     fitting = [number for number in lengths if least <= lengths[number] <= most]
     return min(fitting, key=lambda number: abs(lengths[number] - best), default=0)

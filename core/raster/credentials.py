@@ -42,7 +42,7 @@ def redact(text: str, *sources: str) -> str:
     for pattern in (*_LOGINS, _QUERY):
         text = pattern.sub(_hide, text)
     secrets = {secret for source in sources for secret in _secrets(source, [*_LOGINS, _QUERY])}
-    return _without(text, secrets)
+    return _hide_all(text, secrets)
 
 
 def safe_name(name: str, source: str) -> str:
@@ -53,10 +53,10 @@ def safe_name(name: str, source: str) -> str:
     public = redact(source)
     if public == source:
         return redact(name)
-    if _last_part(source).startswith(name) and not _last_part(public).startswith(name):
-        return _last_part(re.split(r"[?|]", public)[0].rstrip("/")) or public
+    if _basename(source).startswith(name) and not _basename(public).startswith(name):
+        return _basename(re.split(r"[?|]", public)[0].rstrip("/")) or public
     # Other values of a query, such as the name of a WMS layer, are fit for a name.
-    return _without(redact(name), _secrets(source, _LOGINS))
+    return _hide_all(redact(name), _secrets(source, _LOGINS))
 
 
 def _hide(match: re.Match[str]) -> str:
@@ -80,15 +80,15 @@ def _secrets(source: str, patterns: list[re.Pattern[str]]) -> set[str]:
             else:
                 values = [found, found.partition(":")[2]]
             for value in values:
-                secrets |= {value, unquote(value), _last_part(value)}
+                secrets |= {value, unquote(value), _basename(value)}
     return {secret for secret in secrets if len(secret) >= _SHORTEST_SECRET}
 
 
-def _without(text: str, secrets: set[str]) -> str:
+def _hide_all(text: str, secrets: set[str]) -> str:
     for secret in sorted(secrets, key=lambda each: (-len(each), each)):
         text = text.replace(secret, HIDDEN)
     return text
 
 
-def _last_part(path: str) -> str:
+def _basename(path: str) -> str:
     return re.split(r"[/\\]", path)[-1]

@@ -19,7 +19,7 @@ Points = tuple[np.ndarray, np.ndarray]
 
 EQUAL_AREA = "EPSG:6933"  # a CRS for the whole globe
 # Surveyors work in grid metres where a projection is as true as UTM or a national grid is.
-_TRUE_SCALE = 0.002
+_SCALE_TOLERANCE = 0.002
 _CYLINDRICAL = re.compile(r"\+proj=(merc|webmerc|eqc|cea|mill) ")
 
 
@@ -30,7 +30,7 @@ def spatial_reference(crs: str) -> osr.SpatialReference:
     from .gdal_calls import gdal_errors
 
     reference = osr.SpatialReference()
-    with gdal_errors(_unusable_crs):
+    with gdal_errors(_crs_error_message):
         reference.SetFromUserInput(crs)
     reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
     return reference
@@ -116,7 +116,7 @@ def ground_vectors(crs: str, x: np.ndarray, y: np.ndarray, steps: np.ndarray) ->
     if reference.IsProjected():
         scale = np.linalg.norm(ground, axis=-1) / np.linalg.norm(planar, axis=-1)
         unknown = ~np.isfinite(scale).all(axis=0)
-        if not (np.abs(scale - 1) > _TRUE_SCALE).any():
+        if not (np.abs(scale - 1) > _SCALE_TOLERANCE).any():
             return planar
         ground[:, unknown] = planar[:, unknown]
     return ground
@@ -142,7 +142,7 @@ def _transform(
 
     from .gdal_calls import gdal_errors, quiet_gdal
 
-    with gdal_errors(_unusable_crs):
+    with gdal_errors(_crs_error_message):
         transform = osr.CoordinateTransformation(source, target).TransformPoints
     points = np.column_stack([np.ravel(x), np.ravel(y)]).astype(float)
     moved = np.full((len(points), 2), np.nan)
@@ -162,7 +162,7 @@ def _transform(
     return moved[:, 0].reshape(np.shape(x)), moved[:, 1].reshape(np.shape(x))
 
 
-def _unusable_crs(reason: str) -> str:
+def _crs_error_message(reason: str) -> str:
     return tr(
         "A coordinate reference system cannot be used: {reason}. Assign the right CRS to each "
         "layer in its properties."

@@ -8,14 +8,14 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..runtime.bits import lowest_bit, unequal
+from ..runtime.bits import lowest_bit, unequal_bits
 from ..runtime.jit import inline, kernel
 from ..runtime.lanes import WIDTH, address_of, copy
 from .tiff import TILE
 
-_REACH = 32768 // 4  # how many pixels back a match may lie
-_RECENT = 1 << 10
-_END = 256
+_MAX_DISTANCE = 32768 // 4  # how many pixels back a match may lie
+_HASH_SIZE = 1 << 10
+_END_OF_BLOCK = 256
 u = np.uintp
 
 # Bits of each symbol. Both sets fill the code space exactly, as zlib demands.
@@ -26,7 +26,7 @@ _LITERAL_AND_LENGTH_BITS = [5] + [11] * 256 + [
 _DISTANCE_BITS = [0, 0, 0, 2, 0, *[9] * 14, 1, 4, 4, 6, 6, 6, 6, 6, 8, 7, 7]
 
 
-def _codes(lengths: list[int]) -> list[int]:
+def _huffman_codes(lengths: list[int]) -> list[int]:
     """The canonical Huffman codes, reversed, since they are sent from their top bit."""
     codes, code, previous = [0] * len(lengths), 0, 0
     for length, symbol in sorted((bits, symbol) for symbol, bits in enumerate(lengths) if bits):
@@ -40,11 +40,11 @@ def _entries(
     lengths: list[int], symbols: np.ndarray, rest: np.ndarray, extra: np.ndarray
 ) -> np.ndarray:
     """Each symbol followed by ``rest`` in ``extra`` bits, as bits × 256 + their number."""
-    codes, bits = (np.array(each, np.int64)[symbols] for each in (_codes(lengths), lengths))
+    codes, bits = (np.array(each, np.int64)[symbols] for each in (_huffman_codes(lengths), lengths))
     return (codes | rest << bits) << 8 | (bits + extra)
 
 
-def _ranged(lengths: list[int], first: int, values: np.ndarray, group: int) -> np.ndarray:
+def _range_entries(lengths: list[int], first: int, values: np.ndarray, group: int) -> np.ndarray:
     """Entries for values from 0, whose symbols cover twice as many after every ``group``."""
     extra = np.maximum(np.frexp(values // group)[1].astype(np.int64) - 1, 0)
     symbols = first + group * extra + (values >> extra)
@@ -55,7 +55,7 @@ def _header() -> tuple[bytes, int, int]:
     """The start of every stream: its whole bytes, the bits that are left, and their number."""
     lengths = _LITERAL_AND_LENGTH_BITS + _DISTANCE_BITS
     fields = [(0x0178, 16), (0b101, 3), (29, 5), (29, 5), (15, 4), *[(0, 3)] * 3, *[(4, 3)] * 16]
-    nibbles = _codes([4] * 16)
+    nibbles = _huffman_codes([4] * 16)
     bits = count = 0
     for value, size in fields + [(nibbles[length], 4) for length in lengths]:
         bits, count = bits | value << count, count + size
@@ -64,28 +64,32 @@ def _header() -> tuple[bytes, int, int]:
 
 
 _HEADER, _FIRST_BITS, _FIRST_COUNT = _header()
-_NOTHING = np.zeros(_END + 1, np.int64)
-_LITERALS = _entries(_LITERAL_AND_LENGTH_BITS, np.arange(_END + 1), _NOTHING, _NOTHING)
+_ZEROS = np.zeros(_END_OF_BLOCK + 1, np.int64)
+_LITERALS = _entries(_LITERAL_AND_LENGTH_BITS, np.arange(_END_OF_BLOCK + 1), _ZEROS, _ZEROS)
 # For 1, 2, 3 ... pixels.
-_LENGTHS = _ranged(_LITERAL_AND_LENGTH_BITS, 257, np.arange(1, 4 * WIDTH, 4, dtype=np.int64), 4)
-_DISTANCES = _ranged(_DISTANCE_BITS, 0, np.arange(3, 4 * _REACH, 4, dtype=np.int64), 2)
+_LENGTHS = _range_entries(
+    _LITERAL_AND_LENGTH_BITS, 257, np.arange(1, 4 * WIDTH, 4, dtype=np.int64), 4
+)
+_DISTANCES = _range_entries(
+    _DISTANCE_BITS, 0, np.arange(3, 4 * _MAX_DISTANCE, 4, dtype=np.int64), 2
+)
 
 
-def deflated_tiles(labels: np.ndarray, height: int) -> list[bytes]:
+def deflate_tiles(labels: np.ndarray, height: int) -> list[bytes]:
     """Cut (rows, columns) into int32 tiles of ``height`` × TILE, padded with 0 and compressed."""
     labels = np.ascontiguousarray(labels, np.int32)
     tile = np.zeros(TILE + height * TILE + WIDTH, np.int32)
-    stream, recent = np.empty(6 * height * TILE + 16, np.uint8), np.empty(_RECENT, np.int64)
+    stream, recent = np.empty(6 * height * TILE + 16, np.uint8), np.empty(_HASH_SIZE, np.int64)
     tiles = []
     for left in range(0, labels.shape[1], TILE):
-        checksum = _cut(labels, left, height, tile)
+        checksum = _copy_tile(labels, left, height, tile)
         size = _deflate(tile, recent, _LITERALS, _LENGTHS, _DISTANCES, stream)
         tiles.append(b"".join([_HEADER, stream[:size].data, checksum.to_bytes(4, "big")]))
     return tiles
 
 
 @kernel
-def _cut(labels: np.ndarray, left: int, height: int, tile: np.ndarray) -> int:
+def _copy_tile(labels: np.ndarray, left: int, height: int, tile: np.ndarray) -> int:
     """Copy a tile to ``tile[TILE:]``. Gives the Adler-32 of its bytes."""
     width = min(TILE, labels.shape[1] - left)
     low, high = 1, 0
@@ -115,40 +119,40 @@ def _deflate(
     stream: np.ndarray,
 ) -> int:
     """Gives the number of bytes that follow the header."""
-    for slot in range(_RECENT):
-        recent[slot] = -_REACH
+    for slot in range(_HASH_SIZE):
+        recent[slot] = -_MAX_DISTANCE
     state = (0, _FIRST_BITS, _FIRST_COUNT)
     place, end = TILE, len(tile) - WIDTH
     while place < end:
         here, value = address_of(tile, place), tile[u(place)]
-        beside = lowest_bit(unequal(here, here - 4)) if place > TILE else 0
-        above = lowest_bit(unequal(here, here - 4 * TILE)) if place >= 2 * TILE else 0
+        beside = lowest_bit(unequal_bits(here, here - 4)) if place > TILE else 0
+        above = lowest_bit(unequal_bits(here, here - 4 * TILE)) if place >= 2 * TILE else 0
         length, back = max(beside, above), TILE if above > beside else 1
         if not length:
-            back = place - recent[u(value & (_RECENT - 1))]
-            length = lowest_bit(unequal(here, here - 4 * back)) if back <= _REACH else 0
-        recent[u(value & (_RECENT - 1))] = place
+            back = place - recent[u(value & (_HASH_SIZE - 1))]
+            length = lowest_bit(unequal_bits(here, here - 4 * back)) if back <= _MAX_DISTANCE else 0
+        recent[u(value & (_HASH_SIZE - 1))] = place
         if length:
             length = min(length, end - place)
-            state = _sent(_sent(state, lengths[u(length - 1)]), distances[u(back - 1)])
+            state = _put_bits(_put_bits(state, lengths[u(length - 1)]), distances[u(back - 1)])
         else:
             for shift in range(0, 32, 8):
-                state = _sent(state, literals[u(value >> shift & 255)])
-        state = _flushed(state, stream)
+                state = _put_bits(state, literals[u(value >> shift & 255)])
+        state = _flush_bits(state, stream)
         place += max(length, 1)
-    size, _, count = _flushed(_sent(state, literals[_END]), stream)
+    size, _, count = _flush_bits(_put_bits(state, literals[_END_OF_BLOCK]), stream)
     return size + (count > 0)
 
 
 @inline
-def _sent(state: tuple[int, int, int], entry: int) -> tuple[int, int, int]:
+def _put_bits(state: tuple[int, int, int], entry: int) -> tuple[int, int, int]:
     """``state`` is the bytes written, the bits that wait, and their number."""
     size, bits, count = state
     return size, bits | (entry >> 8) << count, count + (entry & 255)
 
 
 @inline
-def _flushed(state: tuple[int, int, int], stream: np.ndarray) -> tuple[int, int, int]:
+def _flush_bits(state: tuple[int, int, int], stream: np.ndarray) -> tuple[int, int, int]:
     size, bits, count = state
     for byte in range(8):
         stream[u(size + byte)] = bits >> 8 * byte & 255

@@ -8,18 +8,18 @@ from typing import NamedTuple
 import numpy as np
 
 # Every value from here outwards is an end of Float32, which programs round in many ways.
-FLOAT_END = 3e38
+FLOAT_LIMIT = 3e38
 # 16-bit sensors also saturate at these.
 _SATURATION = (32767, 65535)
 # Beside the ends of the integer types: -3000 is MODIS's, 9.97e36 NetCDF's, and 1e20 CMIP's.
-WELL_KNOWN = (
+KNOWN_FILLS = (
     *(-999, -999.9, -3000, -9999, -32767, -32768, -99999, -999999, -(2**31) + 1, -(2**31)),
     *(*_SATURATION, 2**31 - 1, 2**32 - 1, 1e20, -1e20, 1e30, -1e30, 9.969209968386869e36),
-    *(-FLOAT_END, FLOAT_END),
+    *(-FLOAT_LIMIT, FLOAT_LIMIT),
 )
 # Another value that reaches this share of a fill value shows that it is possible as data.
-_NEAR = 0.75
-_RIM, _THIN, _WIDEST_SMEAR = 2, 3, 16  # pixels
+_PLAUSIBLE_SHARE = 0.75
+_OVERSHOOT, _MAX_LINE_WIDTH, _MAX_SMEAR = 2, 3, 16  # pixels
 
 
 class Fill(NamedTuple):
@@ -61,11 +61,11 @@ class Fill(NamedTuple):
         beside = dilate(covered | np.isnan(out), 1)
         mixed = (covered | (beside & (out > self.mixed_beside))) & ~exact
         # Cubic resampling overshoots to the other side.
-        reach = dilate((np.abs(out) > self.mixed_beside) & ~exact, _RIM)
-        return covered | dilate(mixed, _WIDEST_SMEAR, reach)
+        reach = dilate((np.abs(out) > self.mixed_beside) & ~exact, _OVERSHOOT)
+        return covered | dilate(mixed, _MAX_SMEAR, reach)
 
 
-class Occurrences(NamedTuple):
+class FillCounts(NamedTuple):
     """The well-known fill values among some pixels, and the range of all other values."""
 
     # For each: its pixels, their neighbours, the neighbours that lie over halfway to it, and all
@@ -75,9 +75,9 @@ class Occurrences(NamedTuple):
     high: float
 
     @classmethod
-    def of(cls, values: np.ndarray, usable: np.ndarray) -> Occurrences:
+    def of(cls, values: np.ndarray, usable: np.ndarray) -> FillCounts:
         """Count in the ``usable`` ones of (rows, bands, columns)."""
-        exact = {value: _equal(values, value) & usable for value in candidates(values)}
+        exact = {value: _equal(values, value) & usable for value in fills_in_range(values)}
         exact = {value: where for value, where in exact.items() if where.any()}
         others = usable & ~np.logical_or.reduce(list(exact.values()), initial=False)
         counts = {}
@@ -92,34 +92,34 @@ class Occurrences(NamedTuple):
             between = halfway & ~toward(values, 0.9 * value)
             masks = where, beside & others, beside & halfway, between
             counts[value] = np.array([np.count_nonzero(mask) for mask in masks], np.int64)
-        return cls(counts, *extremes(values[others]))
+        return cls(counts, *value_range(values[others]))
 
 
-def is_well_known(values: np.ndarray) -> np.ndarray:
+def is_known_fill(values: np.ndarray) -> np.ndarray:
     """Return which values are well-known fill values, to the precision of Float32."""
-    rounded = np.clip(values.astype(float), -FLOAT_END, FLOAT_END).astype(np.float32)
-    return np.isin(rounded, np.array(WELL_KNOWN, np.float32))
+    rounded = np.clip(values.astype(float), -FLOAT_LIMIT, FLOAT_LIMIT).astype(np.float32)
+    return np.isin(rounded, np.array(KNOWN_FILLS, np.float32))
 
 
-def extremes(values: np.ndarray) -> tuple[float, float]:
+def value_range(values: np.ndarray) -> tuple[float, float]:
     """Return the lowest and the highest value that is not NaN, or an empty range."""
     low = float(np.fmin.reduce(values, None)) if values.size else np.nan
     return (np.inf, -np.inf) if np.isnan(low) else (low, float(np.fmax.reduce(values, None)))
 
 
-def candidates(values: np.ndarray) -> list[float]:
+def fills_in_range(values: np.ndarray) -> list[float]:
     """Return the well-known fill values that lie within the range of an array."""
-    low, high = extremes(values)
+    low, high = value_range(values)
     if low > high:
         return []
     # In Float32, the ends of Int32 round to one number, which must count once.
-    stored = {_as_stored(value, values.dtype): value for value in WELL_KNOWN}
-    low, high = min(low, FLOAT_END), max(high, -FLOAT_END)
+    stored = {_as_stored(value, values.dtype): value for value in KNOWN_FILLS}
+    low, high = min(low, FLOAT_LIMIT), max(high, -FLOAT_LIMIT)
     return [value for number, value in stored.items() if low <= number <= high]
 
 
-def impossible_fills(
-    parts: Iterable[Occurrences], sample: np.ndarray, size: int, declared: Collection[float]
+def detect_fills(
+    parts: Iterable[FillCounts], sample: np.ndarray, size: int, declared: Collection[float]
 ) -> list[Fill]:
     """Return the well-known fill values that occur in an image and are impossible as its data.
 
@@ -134,34 +134,34 @@ def impossible_fills(
         low, high = min(low, part.low), max(high, part.high)
         for value, added in part.counts.items():
             counts[value] = counts.get(value, 0) + added
-    data = sample[~np.isnan(sample) & ~is_well_known(sample)]
+    data = sample[~np.isnan(sample) & ~is_known_fill(sample)]
     fills = []
     for value, (pixels, neighbours, halfway, between) in counts.items():
         # Resampling puts about half of the neighbours over halfway, and averaging a quarter.
         resampled = halfway >= max(10, 0.15 * neighbours) and len(data) > 0
         resampled = resampled and np.percentile(data / value, 95) < 0.25
         # Mixed pixels form a thin line. A wider area is data, such as a trench around a void.
-        thin = between <= _THIN * halfway
+        thin = between <= _MAX_LINE_WIDTH * halfway
         if value in _SATURATION:
             # Lights and counts also fade out around saturated pixels, but those are few, or
             # the values have a long tail.
             narrow = resampled and np.percentile(data, 90) < 10 * max(np.median(data), 1)
             resampled = narrow and thin and pixels > 0.02 * size
-        if value in declared or abs(value) == FLOAT_END:
+        if value in declared or abs(value) == FLOAT_LIMIT:
             # Its own pixels are missing already, and real values may lie near the smaller codes.
-            far = value <= -9999 or value == FLOAT_END
-            fills += [_with_smear(value, sample)] if resampled and far and thin else []
+            far = value <= -9999 or value == FLOAT_LIMIT
+            fills += [_smeared_fill(value, sample)] if resampled and far and thin else []
         elif resampled:
-            fills.append(_with_smear(value, sample))
-        elif max(low / value, high / value) < _NEAR or low > high:
+            fills.append(_smeared_fill(value, sample))
+        elif max(low / value, high / value) < _PLAUSIBLE_SHARE or low > high:
             is_mask = value in _SATURATION and low == high
             fills += [] if is_mask else [Fill(value)]
     return fills
 
 
-def _with_smear(value: float, sample: np.ndarray) -> Fill:
+def _smeared_fill(value: float, sample: np.ndarray) -> Fill:
     """Return the fill with limits that lie well outside the range of each band of the sample."""
-    bands = [band[(band / value < 0.25) & ~is_well_known(band)] for band in sample]
+    bands = [band[(band / value < 0.25) & ~is_known_fill(band)] for band in sample]
     ranges = np.array([np.percentile(band, [5, 95]) for band in bands if len(band)])
     low, high = float(ranges.min()), float(ranges.max())
     gap = max(low - value, value - high)
@@ -172,7 +172,7 @@ def _with_smear(value: float, sample: np.ndarray) -> Fill:
     return Fill(value, (low + high) / 2, half + beside, half + anywhere)
 
 
-def doubtful_values(sample: np.ndarray) -> list[float]:
+def suspect_values(sample: np.ndarray) -> list[float]:
     """Return at most one value that may stand for missing data, though it is possible as data.
 
     ``sample`` is (bands, pixels) of valid stored values. The value is the commonest one that all
@@ -187,7 +187,7 @@ def doubtful_values(sample: np.ndarray) -> list[float]:
     if len(np.unique(others[:: len(others) // 2000 + 1])) < 48:
         return []  # classes, in which any code may be meant
     low, high = np.percentile(others, [1, 99])
-    if value < 0 and value in WELL_KNOWN:
+    if value < 0 and value in KNOWN_FILLS:
         around = others[np.abs(others - value) < 0.02 * (high - low)]
         rival = np.unique(around, return_counts=True)[1].max(initial=0)
         return [value] if counts.max() * len(sample) > 5 * rival else []
@@ -199,10 +199,10 @@ def doubtful_values(sample: np.ndarray) -> list[float]:
 
 
 def _as_stored(value: float, dtype: np.dtype) -> float:
-    return float(dtype.type(value)) if dtype.kind == "f" and abs(value) < FLOAT_END else value
+    return float(dtype.type(value)) if dtype.kind == "f" and abs(value) < FLOAT_LIMIT else value
 
 
 def _equal(values: np.ndarray, value: float) -> np.ndarray:
-    if abs(value) == FLOAT_END:
+    if abs(value) == FLOAT_LIMIT:
         return values >= value if value > 0 else values <= value
     return values == _as_stored(value, values.dtype)

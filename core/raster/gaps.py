@@ -13,17 +13,22 @@ from .fills import Fill
 from .pixels import Band, Pixels
 
 
-class Marks(NamedTuple):
+class NodataRules(NamedTuple):
     """The ways in which a source marks pixels as missing."""
 
-    known: Callable[[Band, np.ndarray], np.ndarray]  # by a band's stored values
+    is_valid: Callable[[Band, np.ndarray], np.ndarray]  # by a band's stored values
     inside: Callable[[int, int], np.ndarray]  # by masks and alpha, for rows (top, bottom)
     declared: Callable[[Band], list[float]]  # stored nodata values; NaN for one that is unused
     keep_values: bool = False  # whether the user allows no other value to be removed
 
 
-def mended(
-    pixels: Pixels, marks: Marks, kept: Sequence[int], fills: Sequence[Fill], series: int, job: Job
+def repair_pixels(
+    pixels: Pixels,
+    marks: NodataRules,
+    kept: Sequence[int],
+    fills: Sequence[Fill],
+    series: int,
+    job: Job,
 ) -> Pixels:
     """The bands at ``kept``. With ``series``, they hold that many, whose gaps are bridged."""
     grid, bands = pixels.grid, [pixels.bands[index] for index in kept]
@@ -36,7 +41,7 @@ def mended(
         stored = pixels.raw.read(*span)[:, kept]
         known = np.empty(stored.shape, bool)
         for index, band in enumerate(bands):
-            known[:, index] = marks.known(band, stored[:, index])
+            known[:, index] = marks.is_valid(band, stored[:, index])
             for fill in fills:
                 known[:, index] &= ~fill.covers(stored[:, index])
         if series:
@@ -46,7 +51,7 @@ def mended(
             with np.errstate(over="ignore", invalid="ignore"):
                 stored = np.where(known, stored * scales + offsets, np.nan).astype(raw.dtype)
             for part in np.split(stored, series, axis=1):
-                _bridge(part)
+                _interpolate_gaps(part)
             known = ~np.isnan(stored)
         if raw is not pixels.raw:
             raw.write(span[0], stored)
@@ -62,7 +67,7 @@ def mended(
     )
 
 
-def _bridge(values: np.ndarray) -> None:
+def _interpolate_gaps(values: np.ndarray) -> None:
     """Fill the NaN of (rows, dates, columns): linearly between dates, and level at the ends."""
     dates = values.shape[1]
     known, order = ~np.isnan(values), np.arange(dates, dtype=np.int16)[:, None]

@@ -13,7 +13,7 @@ from osgeo import gdal
 from ..runtime import UserError
 from .credentials import redact
 
-_CUT_SHORT = "premature end of"
+_TRUNCATED = "premature end of"
 _thread = threading.local()
 
 
@@ -25,7 +25,7 @@ def gdal_errors(explain: Callable[[str], str]) -> Iterator[None]:
     def collect(level: int, _: int, message: str) -> None:
         _observe(level, 0, message)
         # Of a JPEG that is cut short GDAL only warns, and fills the rest with grey.
-        if level >= gdal.CE_Failure or (level == gdal.CE_Warning and _CUT_SHORT in message.lower()):
+        if level >= gdal.CE_Failure or (level == gdal.CE_Warning and _TRUNCATED in message.lower()):
             failures.append(message)
 
     gdal.PushErrorHandler(collect)

@@ -53,9 +53,9 @@ class Grid:
 
     def to_pixel(self, x: Any, y: Any) -> Points:
         """Map coordinates to (column, row). Longitudes may count from any meridian's turn."""
-        return self._to_pixel(self.own_x(x), y)
+        return self._to_pixel(self.wrap_x(x), y)
 
-    def own_x(self, x: Any) -> Any:
+    def wrap_x(self, x: Any) -> Any:
         """Longitudes as this grid counts them: -20 is 340 on a grid from 0 to 360."""
         if not self.turn:
             return x
@@ -107,7 +107,7 @@ class Grid:
 
     def window_around(self, x: np.ndarray, y: np.ndarray, margin: int = 0) -> Window | None:
         """The pixels that the points' bounding box touches, or None if it misses the grid."""
-        return _around_all(self.windows_around(x, y, margin))
+        return _bounding_window(self.windows_around(x, y, margin))
 
     def windows_around(self, x: np.ndarray, y: np.ndarray, margin: int = 0) -> list[Window]:
         """The same in pieces: two, if the box lies on both ends of a grid round the globe."""
@@ -137,7 +137,7 @@ class Grid:
 
     def window_under(self, other: Grid, margin: int = 0) -> Window | None:
         """The pixels that ``other`` covers, or None."""
-        return _around_all(self.windows_under(other, margin))
+        return _bounding_window(self.windows_under(other, margin))
 
     def windows_under(self, other: Grid, margin: int = 0) -> list[Window]:
         """The same in pieces, as from ``windows_around``."""
@@ -196,7 +196,7 @@ class Grid:
         return ground_vectors(self.crs, *self.lattice(*_AREA_KNOTS), np.array([[xx, yx], [xy, yy]]))
 
 
-def _around_all(windows: list[Window]) -> Window | None:
+def _bounding_window(windows: list[Window]) -> Window | None:
     if not windows:
         return None
     left, top = min(one.left for one in windows), min(one.top for one in windows)

@@ -13,9 +13,9 @@ from osgeo import gdal
 from ..runtime import Job, UserError, tr
 from .aligning import resample
 from .crs import spatial_reference
-from .fills import WELL_KNOWN, Fill, is_well_known
+from .fills import KNOWN_FILLS, Fill, is_known_fill
 from .grid import Grid, Window
-from .look import warn_of_doubtful, warn_of_fill
+from .inspection import warn_of_fill, warn_of_suspect
 from .pixels import Pixels
 from .reading import Raster
 
@@ -29,10 +29,13 @@ UNITS = {
     0.001: r"mm|milli-?m[eè]t(er|re)s?",
 }
 SYMBOLS = dict(zip(UNITS, ("m", "ft", "dm", "cm", "mm")))
-_DEEPEST, _HIGHEST = -450.0, 9000.0  # metres: the range of dry land
+_LOWEST_LAND, _HIGHEST_LAND = -450.0, 9000.0  # metres: the range of dry land
 # Metres by which the lowest land lies above 0. An nDSM of flat roofs can exceed the first.
-_ZERO_IS_DOUBTFUL, _ZERO_IS_IMPOSSIBLE = 15.0, 100.0
-_STEEP, _TALL = 1.4, 60.0  # a probe's relief over its width, and in metres, that suggests no metres
+_ZERO_IS_SUSPECT, _ZERO_IS_IMPOSSIBLE = 15.0, 100.0
+_MAX_SLOPE, _MAX_RELIEF = (
+    1.4,
+    60.0,
+)  # a probe's relief over its width, and in metres, that suggests no metres
 _PROBES, _PROBE_SIDE = 5, 64
 
 
@@ -40,7 +43,7 @@ class HeightModel(NamedTuple):
     raster: Raster
     unit: float  # the metres in one unit of its values
 
-    def on(self, grid: Grid, job: Job) -> Pixels:
+    def resample(self, grid: Grid, job: Job) -> Pixels:
         """In metres on ``grid``. Drives the current step's progress."""
         heights = resample(self.raster, grid, job)
         return replace(heights, bands=[heights.bands[0]._replace(scale=self.unit)])
@@ -59,15 +62,17 @@ def height_model(raster: Raster, unit: float | None, doubt_zero: bool, job: Job)
         )
     declared = first.GetUnitType().strip().lower()
     unit = unit or next((size for size in UNITS if re.fullmatch(UNITS[size], declared)), None)
-    probes = _probe(raster, job)
+    probes = _read_probes(raster, job)
     stored, keep = np.concatenate(probes), raster.source.keep_values
-    fills = [] if keep else _fills(raster, stored, unit or 1, doubt_zero, job)
+    fills = [] if keep else _height_fills(raster, stored, unit or 1, doubt_zero, job)
     if unit is None:
-        _doubt_metres(raster, probes, fills, job)
+        _warn_if_not_metres(raster, probes, fills, job)
     return HeightModel(Raster(replace(raster.source, fills=tuple(fills))), unit or 1.0)
 
 
-def _fills(raster: Raster, stored: np.ndarray, unit: float, zero_too: bool, job: Job) -> list[Fill]:
+def _height_fills(
+    raster: Raster, stored: np.ndarray, unit: float, zero_too: bool, job: Job
+) -> list[Fill]:
     """Return the fill values that are impossible as heights, and warn of those in ``stored``.
 
     With ``zero_too``, 0 is impossible if all land lies far above it and no other value is
@@ -75,8 +80,8 @@ def _fills(raster: Raster, stored: np.ndarray, unit: float, zero_too: bool, job:
     """
     band = raster.bands[0]
     metre, zero = 1 / abs(band.scale * unit), -band.offset / band.scale
-    deepest, highest = zero + _DEEPEST * metre, zero + _HIGHEST * metre
-    land = stored[~is_well_known(stored)]
+    deepest, highest = zero + _LOWEST_LAND * metre, zero + _HIGHEST_LAND * metre
+    land = stored[~is_known_fill(stored)]
     possible = (land > deepest) & (land < highest)
     land = land[possible] if 2 * possible.sum() > len(land) else land
     fills, others = [], land[land != zero]
@@ -87,12 +92,12 @@ def _fills(raster: Raster, stored: np.ndarray, unit: float, zero_too: bool, job:
         if floor > zero + _ZERO_IS_IMPOSSIBLE * metre:
             land = others[others >= floor]
             fills.append(_fill_below(zero, land, (floor + zero) / 2, metre))
-        elif floor > zero + _ZERO_IS_DOUBTFUL * metre and len(others) < len(land):
-            warn_of_doubtful(raster.name, 0, job)
+        elif floor > zero + _ZERO_IS_SUSPECT * metre and len(others) < len(land):
+            warn_of_suspect(raster.name, 0, job)
     low, middle, high = np.percentile(land if len(land) else [zero], [2, 50, 98]).tolist()
     # The probes miss small voids, so every fill value is guarded against, seen or not.
     deepest, highest = min(deepest, low - 2 * (high - low)), max(highest, high + 2 * (high - low))
-    impossible = [value for value in WELL_KNOWN if not deepest < value < highest]
+    impossible = [value for value in KNOWN_FILLS if not deepest < value < highest]
     seen = [value for value in impossible if (stored == value).any()]
     for value in seen + [zero] * bool(fills and (stored == zero).any()):
         warn_of_fill(raster.name, value, tr("Keep all values"), job)
@@ -116,7 +121,9 @@ def _fill_below(value: float, land: np.ndarray, limit: float, metre: float) -> F
     return Fill(value, middle, beside, math.inf if hilly else max(middle - limit, beside))
 
 
-def _doubt_metres(raster: Raster, probes: list[np.ndarray], fills: list[Fill], job: Job) -> None:
+def _warn_if_not_metres(
+    raster: Raster, probes: list[np.ndarray], fills: list[Fill], job: Job
+) -> None:
     """Warn if heights without a declared unit do not look like metres."""
     grid, reliefs = raster.grid, []
     for stored in probes:
@@ -128,7 +135,7 @@ def _doubt_metres(raster: Raster, probes: list[np.ndarray], fills: list[Fill], j
     # Fine models are hardly ever rounded to whole metres.
     rounded = grid.resolution <= 2 and raster.bands[0].scale == 1
     rounded = rounded and all((stored == stored.round()).all() for stored in probes)
-    limit = max(_STEEP * width, _TALL) / (2 if rounded else 1)
+    limit = max(_MAX_SLOPE * width, _MAX_RELIEF) / (2 if rounded else 1)
     if grid.georeferenced and reliefs and np.percentile(reliefs, 70) > limit:
         message = tr(
             "The heights of '{name}' change too fast for metres. If they are decimetres or "
@@ -144,7 +151,7 @@ def _doubt_metres(raster: Raster, probes: list[np.ndarray], fills: list[Fill], j
     job.feedback.warn(message.format(name=raster.name, parameter=tr("Unit of the heights")))
 
 
-def _probe(raster: Raster, job: Job) -> list[np.ndarray]:
+def _read_probes(raster: Raster, job: Job) -> list[np.ndarray]:
     """The valid stored values of some small windows."""
     grid, found = raster.grid, []
     width, height = min(grid.width, _PROBE_SIDE), min(grid.height, _PROBE_SIDE)

@@ -9,16 +9,16 @@ from dataclasses import replace
 import numpy as np
 
 from ..runtime import Job, tr
-from .gaps import Marks
+from .gaps import NodataRules
 from .grid import Window
-from .look import Repairs, look, spelled
+from .inspection import RepairOptions, format_ranges, inspect_image
 from .pixels import Pixels
 from .reading import Mask, Raster
 
 _PROBE_SIDE = 48
 
 
-def with_true_tags(raster: Raster, job: Job) -> Raster:
+def correct_band_tags(raster: Raster, job: Job) -> Raster:
     """The raster, less the bands that it lists as bad, and with no data band tagged as alpha."""
     mistagged = [
         b.number for b in raster.bands if b.colour == "alpha" and _holds_data(raster, b.number)
@@ -42,32 +42,32 @@ def load_image(
     bands: Sequence[int] = (),
     window: Window | None = None,
     masks: Sequence[Mask] = (),
-    repairs: Repairs = Repairs(),  # noqa: B008
+    repairs: RepairOptions = RepairOptions(),  # noqa: B008
 ) -> Pixels:
     """``Raster.load``, and the look at what was loaded. Drives the current step's progress."""
-    pixels, marks = load_marked(raster, job, bands, window, masks)
-    pixels = look(pixels, marks, raster.name, repairs, job)
+    pixels, marks = load_uninspected(raster, job, bands, window, masks)
+    pixels = inspect_image(pixels, marks, raster.name, repairs, job)
     if not pixels.valid_count:
         raise raster.no_valid_pixels(bool(masks))
     return pixels
 
 
-def load_marked(
+def load_uninspected(
     raster: Raster, job: Job, bands: Sequence[int], window: Window | None, masks: Sequence[Mask]
-) -> tuple[Pixels, Marks]:
+) -> tuple[Pixels, NodataRules]:
     """Return the pixels before any inspection, and how the missing ones are marked."""
     area = window or Window(0, 0, raster.grid.width, raster.grid.height)
     numbers = raster.data_bands(bands)
     if skipped := sorted(raster.source.bad_bands - set(numbers)):
         message = tr("'{name}' lists these bands as bad, so they are skipped: {bands}.")
-        job.feedback.info(message.format(name=raster.name, bands=spelled(skipped)))
+        job.feedback.info(message.format(name=raster.name, bands=format_ranges(skipped)))
     pixels = raster.load(job, numbers, area, masks, may_be_empty=True)
-    return pixels, marks_of(raster, numbers, area, masks)
+    return pixels, nodata_rules(raster, numbers, area, masks)
 
 
-def marks_of(
+def nodata_rules(
     raster: Raster, numbers: Sequence[int], area: Window, masks: Sequence[Mask] = ()
-) -> Marks:
+) -> NodataRules:
     """Return how the bands mark their missing pixels within a window."""
 
     def inside(top: int, bottom: int) -> np.ndarray:
@@ -76,10 +76,10 @@ def marks_of(
             [raster.unmasked(numbers, rows), *(mask(top, bottom) for mask in masks)]
         )
 
-    return Marks(raster.known, inside, raster.declared, raster.source.keep_values)
+    return NodataRules(raster.is_valid, inside, raster.declared, raster.source.keep_values)
 
 
-class Loaded(Raster):
+class LoadedRaster(Raster):
     """Pixels that have had the look, as a raster to resample."""
 
     def __init__(self, raster: Raster, pixels: Pixels) -> None:

@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..runtime import Job, Span, Store
-from .fills import FLOAT_END
+from .fills import FLOAT_LIMIT
 from .grid import Grid
 
 # What to take from rows: None for all, a step for every n-th row and column, or (rows, columns).
-Pick = Any
+PixelSelection = Any
 MAX_BANDS = 1000
 
 
@@ -38,10 +38,10 @@ class Traits(NamedTuple):
 
 def is_number(values: np.ndarray) -> np.ndarray:
     """Not NaN, nor at an end of Float32, which is nodata in many files that fail to say so."""
-    return np.abs(values) < FLOAT_END
+    return np.abs(values) < FLOAT_LIMIT
 
 
-def usual_rows(sample: np.ndarray) -> np.ndarray:
+def inlier_rows(sample: np.ndarray) -> np.ndarray:
     """Return which rows of (pixels, bands) are no outliers, as a few would sway any estimate."""
     if not len(sample):
         return np.ones(0, bool)
@@ -53,8 +53,8 @@ def usual_rows(sample: np.ndarray) -> np.ndarray:
     return ((sample >= low - reach) & (sample <= high + reach)).all(axis=1)
 
 
-def take(rows: np.ndarray, pick: Pick) -> np.ndarray:
-    """Apply a ``Pick`` to (rows, columns) or (rows, bands, columns); points come as one row."""
+def take(rows: np.ndarray, pick: PixelSelection) -> np.ndarray:
+    """Select from (rows, columns) or (rows, bands, columns); points come as one row."""
     if pick is None or (isinstance(pick, int) and pick == 1):
         return rows
     if isinstance(pick, int):
@@ -102,12 +102,19 @@ class Pixels:
     def offsets(self) -> np.ndarray:
         return np.array([band.offset for band in self.bands])
 
-    def values(self, top: int = 0, bottom: int | None = None, pick: Pick = None) -> np.ndarray:
+    def values(
+        self, top: int = 0, bottom: int | None = None, pick: PixelSelection = None
+    ) -> np.ndarray:
         """float32 (rows, bands, columns) in the raster's units, NaN where a pixel is missing."""
         return self.rescaled(top, bottom, pick, self.scales, self.offsets)
 
     def rescaled(
-        self, top: int, bottom: int | None, pick: Pick, scales: np.ndarray, offsets: np.ndarray
+        self,
+        top: int,
+        bottom: int | None,
+        pick: PixelSelection,
+        scales: np.ndarray,
+        offsets: np.ndarray,
     ) -> np.ndarray:
         """As ``values``, with another scale and offset for each band's stored values."""
         raw = take(self.raw.read(top, bottom), pick)
@@ -122,7 +129,9 @@ class Pixels:
                 values = values.astype(np.float32, copy=False)
         return self.blank(values, top, bottom, pick)
 
-    def blank(self, values: np.ndarray, top: int, bottom: int | None, pick: Pick) -> np.ndarray:
+    def blank(
+        self, values: np.ndarray, top: int, bottom: int | None, pick: PixelSelection
+    ) -> np.ndarray:
         """Set the missing pixels of ``values`` to NaN, in place."""
         if self.valid is not None:
             valid = take(self.valid.read(top, bottom), pick)
@@ -151,4 +160,4 @@ class Pixels:
         with job.step(0):
             stored = np.concatenate(list(job.map(draw, self.raw.strips())))
         values = stored * self.scales + self.offsets
-        return values.compress(usual_rows(values), axis=0)
+        return values.compress(inlier_rows(values), axis=0)

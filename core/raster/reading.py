@@ -62,8 +62,8 @@ class Raster:
                     "choose that."
                 ).format(name=self.name)
             )
-        self.grid = _grid_of(dataset, self.source.crs)
-        self.bands = [_describe(dataset, number + 1) for number in range(dataset.RasterCount)]
+        self.grid = _read_grid(dataset, self.source.crs)
+        self.bands = [_read_band(dataset, number + 1) for number in range(dataset.RasterCount)]
         for number in self.source.untagged:
             self.bands[number - 1] = self.bands[number - 1]._replace(colour="")
 
@@ -219,7 +219,7 @@ class Raster:
             return np.dtype(np.int8)
         return np.dtype(np.float32) if dtype == np.float16 else dtype
 
-    def known(self, band: Band, values: np.ndarray) -> np.ndarray:
+    def is_valid(self, band: Band, values: np.ndarray) -> np.ndarray:
         """Which of a band's stored values are not marked as missing."""
         return _all_of([np.ones(values.shape, bool), *self._value_tests(band.number, values)])
 
@@ -315,7 +315,7 @@ def _unscaled(value: float, described: Band, band: gdal.Band) -> Any:
     return _as_stored(round(stored, 3) if rescaled else stored, band)
 
 
-def _grid_of(dataset: gdal.Dataset, crs: str | None) -> Grid:
+def _read_grid(dataset: gdal.Dataset, crs: str | None) -> Grid:
     transform = dataset.GetGeoTransform(can_return_null=True)
     crs = dataset.GetProjection() if crs is None else crs
     if transform is None or transform[1] * transform[5] == transform[2] * transform[4]:
@@ -323,7 +323,7 @@ def _grid_of(dataset: gdal.Dataset, crs: str | None) -> Grid:
     return Grid(dataset.RasterXSize, dataset.RasterYSize, tuple(transform), crs)
 
 
-def _describe(dataset: gdal.Dataset, number: int) -> Band:
+def _read_band(dataset: gdal.Dataset, number: int) -> Band:
     band = dataset.GetRasterBand(number)
     colour = gdal.GetColorInterpretationName(band.GetColorInterpretation()).lower()
     scale, offset = band.GetScale() or 1.0, band.GetOffset() or 0.0

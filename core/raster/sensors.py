@@ -67,7 +67,7 @@ _MODIS = Sensor(r"sur_refl_b", _CODES[:7], ("1", "4", "3", "2"))
 _NAMING_KEYS = r"FILE|SPACECRAFT|SATELLITE|PLATFORM|PRODUCT_(ID|URI)|(^|[.:-])ID$"
 # Real reflectance is hardly ever lower. If an offset takes a twentieth of the red band below
 # this, it has been applied already, or the values have been stretched.
-_LEAST_REFLECTANCE = -0.03
+_MIN_REFLECTANCE = -0.03
 
 
 def band_code(band: Band) -> str:
@@ -76,7 +76,7 @@ def band_code(band: Band) -> str:
     return match[1] if match else ""
 
 
-def coded_bands(bands: Sequence[Band], metadata: Metadata) -> tuple[list[int], bool] | None:
+def roles_from_codes(bands: Sequence[Band], metadata: Metadata) -> tuple[list[int], bool] | None:
     """Return the red, green, blue and near-infrared band by their codes, and if that is certain.
 
     A band that is absent is 0. The result is None if the names do not tell the sensor.
@@ -94,7 +94,7 @@ def coded_bands(bands: Sequence[Band], metadata: Metadata) -> tuple[list[int], b
     elif counted and names.startswith("band"):
         sensors = []
     elif len(sensors) != 1:
-        sensors = _sensors_with(set(numbers), "sr_" in names)
+        sensors = _matching_sensors(set(numbers), "sr_" in names)
     if not numbers or not sensors:
         return None
     if "8a" in numbers:
@@ -109,7 +109,7 @@ def coded_bands(bands: Sequence[Band], metadata: Metadata) -> tuple[list[int], b
     return likely[0], len(found) == 1 and not renumbered
 
 
-def _sensors_with(codes: set[str], is_landsat: bool) -> list[Sensor]:
+def _matching_sensors(codes: set[str], is_landsat: bool) -> list[Sensor]:
     """Return the sensors that such a stack of bands can be from, the likeliest first."""
     # Landsat's band 8 is panchromatic and finer, so only stacks of all bands have it.
     landsat = "8" not in codes or {"1", "5", "7"} <= codes
@@ -161,7 +161,7 @@ def with_reflectance_offset(pixels: Pixels, metadata: Metadata, red: int, job: J
         if darkest > 0:
             job.feedback.warn(message.format(name=name))
         return pixels
-    if darkest < _LEAST_REFLECTANCE:
+    if darkest < _MIN_REFLECTANCE:
         message = tr(
             "The values of '{name}' are too low to hold the offset of {offset:g} that its product "
             "adds to reflectance, so NDVI is from the values as they are."

@@ -124,10 +124,10 @@ def _write_blocks(
 def _write_labels(
     path: str, rows: Rows, chunks: list[Span], block: int, job: Job, explain: Callable[[str], str]
 ) -> None:
-    from .deflating import deflated_tiles  # the plugin loads without Numba
+    from .deflating import deflate_tiles  # the plugin loads without Numba
 
     def compress(span: Span) -> list[bytes]:
-        return deflated_tiles(rows(*span).reshape(span[1] - span[0], -1), block)
+        return deflate_tiles(rows(*span).reshape(span[1] - span[0], -1), block)
 
     try:
         fill_tiles(path, chain.from_iterable(job.map(compress, chunks)))

@@ -24,10 +24,12 @@ def value_maps(maps: Sequence[tuple[str, np.ndarray]]) -> Html:
         f'<span><b style="color:rgb({red},{green},{blue})">■</b> {as_text(value)}</span>'
         for value, (red, green, blue) in zip(np.linspace(0, top, len(_RAMP)), _RAMP)
     )
-    return Html("".join(picture(title, _shaded(values / top), swatches) for title, values in maps))
+    return Html(
+        "".join(image_figure(title, _apply_ramp(values / top), swatches) for title, values in maps)
+    )
 
 
-def picture(title: str, colours: np.ndarray, legend: str) -> Html:
+def image_figure(title: str, colours: np.ndarray, legend: str) -> Html:
     """A figure of uint8 (RGBA, rows, columns), over a ``legend`` that is HTML already."""
     shape = colours.shape[1:]
     height, width = (max(1, side * _SIDE // max(shape)) for side in shape)
@@ -39,7 +41,7 @@ def picture(title: str, colours: np.ndarray, legend: str) -> Html:
     )
 
 
-def _shaded(shares: np.ndarray) -> np.ndarray:
+def _apply_ramp(shares: np.ndarray) -> np.ndarray:
     stops = np.linspace(0, 1, len(_RAMP))
     bands = [np.interp(np.nan_to_num(shares), stops, channel) for channel in _RAMP.T]
     return np.array([*bands, 255 * np.isfinite(shares)], np.uint8)

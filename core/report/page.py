@@ -95,7 +95,7 @@ def fixed(value: float | None, decimals: int, unit: str = "") -> str:
     return f"{value:.{decimals}f}\N{NO-BREAK SPACE}{unit}" if unit else f"{value:.{decimals}f}"
 
 
-def figure_table(result: Any, labels: dict[str, str], decimals: int) -> Html:
+def measure_table(result: Any, labels: dict[str, str], decimals: int) -> Html:
     values = [getattr(result, key) for key in labels]
     cells = [value if isinstance(value, int) else fixed(value, decimals) for value in values]
     return table([], list(zip(labels.values(), cells)))

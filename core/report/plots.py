@@ -17,8 +17,8 @@ _COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#
 _DASHES = ("none", "6 3", "2 3")
 _WIDTH, _HEIGHT = 480, 320
 _LEFT, _RIGHT, _TOP, _BOTTOM = 64, 460, 12, 274
-_MOST_DOTS = 4000
-_MOST_MARKERS = 30
+_MAX_DOTS = 4000
+_MAX_MARKERS = 30
 
 
 class Series(NamedTuple):
@@ -50,7 +50,7 @@ def line_plot(
     if not across.logarithmic and len(x) and x.max() > x.min() and (x == x.round()).all():
         # No ticks between whole numbers, such as those of bands.
         across = Axis([tick for tick in across.ticks if abs(tick - round(tick)) < 1e-9])
-    frame = _Frame(across, linear_axis([*y, *y_includes]))
+    frame = _Plot(across, linear_axis([*y, *y_includes]))
     colours = [one.colour for one in series]
     if band is not None:
         rim = frame.place([*series[0].x, *series[0].x[::-1]], [*band[0], *band[1][::-1]])
@@ -59,7 +59,7 @@ def line_plot(
     for index, (line, colour) in enumerate(zip(points, colours)):
         places, stroke = frame.place(*line), _stroke(index, colour)
         frame.parts.append(f'<polyline points="{_path(places)}" fill="none" {stroke}/>')
-        if len(places) <= _MOST_MARKERS:
+        if len(places) <= _MAX_MARKERS:
             frame.dots(places, 3.2, f'fill="{colour or _colour(index)}"')
     if mark is not None:
         frame.dots(frame.place(*_finite(Series("", *mark))), 7, 'fill="none" stroke="#253241"')
@@ -72,9 +72,9 @@ def scatter_plot(
     """Dots, sampled if there are thousands. ``diagonal`` gives equal axes and the line y = x."""
     points = [_finite(one) for one in series]
     both = np.concatenate([np.empty((2, 0)), *points], axis=1)
-    frame = _Frame(*(linear_axis(both if diagonal else values) for values in both))
+    frame = _Plot(*(linear_axis(both if diagonal else values) for values in both))
     for index, cloud in enumerate(points):
-        chosen = np.random.default_rng(0).permutation(cloud.shape[1])[:_MOST_DOTS]
+        chosen = np.random.default_rng(0).permutation(cloud.shape[1])[:_MAX_DOTS]
         radius, opacity = (1.7, 0.35) if len(chosen) > 300 else (3.2, 0.8)
         paint = f'fill="{_colour(index)}" fill-opacity="{opacity}"'
         frame.dots(frame.place(*cloud[:, chosen]), radius, paint)
@@ -96,7 +96,7 @@ def histogram(
         ticks = linear_axis(np.concatenate([[], *known])).ticks
         bins = np.linspace(ticks[0], ticks[-1], bins + 1)
     counts = [np.histogram(np.clip(values, bins[0], bins[-1]), bins)[0] for values in known]
-    frame = _Frame(linear_axis(bins), linear_axis(np.concatenate([[0, 4], *counts])))
+    frame = _Plot(linear_axis(bins), linear_axis(np.concatenate([[0, 4], *counts])))
     for index, heights in enumerate(counts):
         steps = frame.place(np.repeat(bins, 2), np.pad(np.repeat(heights, 2), 1))
         frame.parts.append(
@@ -106,7 +106,7 @@ def histogram(
     return frame.figure(title, x_label, y_label, [name for name, _ in samples])
 
 
-class _Frame:
+class _Plot:
     """Two axes, and what has been drawn between them."""
 
     def __init__(self, across: Axis, up: Axis) -> None:

@@ -18,7 +18,7 @@ _LABELS = ir.VectorType(_INT, WIDTH)
 
 
 @intrinsic
-def unequal(_: Any, first: Any, second: Any) -> Any:
+def unequal_bits(_: Any, first: Any, second: Any) -> Any:
     """A bit for each of the 64 int32 at these two addresses, set where they differ."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
@@ -67,9 +67,9 @@ def lowest_bit(_: Any, bits: Any) -> Any:
 
 @inline
 def differences(labels: np.ndarray, first: int, second: int, count: int) -> int:
-    """``unequal`` for two places in a flat array, on at most ``count`` items."""
+    """``unequal_bits`` for two places in a flat array, on at most ``count`` items."""
     if count >= WIDTH:
-        return unequal(address_of(labels, first), address_of(labels, second))
+        return unequal_bits(address_of(labels, first), address_of(labels, second))
     bits = 0
     for i in range(count):
         bits |= np.int64(labels[np.uintp(first + i)] != labels[np.uintp(second + i)]) << i

@@ -31,7 +31,7 @@ _CHECKSUM_BYTES = hashlib.sha256().digest_size
 _NEEDS_REFRESH = b"_numba_hashsecret"
 
 # The files that this process has looked for.
-wanted: set[Path] = set()
+requested_files: set[Path] = set()
 
 
 def cache_for(function: Callable[..., Any]) -> NullCache:
@@ -55,7 +55,7 @@ class Cache(NullCache):
             # Not ``context.refresh()``, which spends half a second on what only compiling needs.
             rtsys.initialize(context)
             path, key = self.entry(signature, context.codegen())
-            wanted.add(path)
+            requested_files.add(path)
             content = path.read_bytes()
             checksum, data = content[:_CHECKSUM_BYTES], content[_CHECKSUM_BYTES:]
             if checksum == _checksum(key, data):
@@ -72,7 +72,7 @@ class Cache(NullCache):
             path, key = self.entry(signature, result.codegen)
             data = serialize.dumps(result._reduce())
             try:
-                _replace(path, _checksum(key, data) + data)
+                _write_atomically(path, _checksum(key, data) + data)
             except OSError:
                 self.write_failed = True
 
@@ -89,7 +89,7 @@ def _checksum(key: bytes, data: bytes) -> bytes:
     return hashlib.sha256(key + data).digest()
 
 
-def _replace(path: Path, content: bytes) -> None:
+def _write_atomically(path: Path, content: bytes) -> None:
     """In one step, as another process may be reading."""
     path.parent.mkdir(parents=True, exist_ok=True)
     partial = path.with_name(f"{secrets.token_hex(8)}.tmp")

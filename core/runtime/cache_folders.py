@@ -70,7 +70,7 @@ def _read(source: Path) -> tuple[bytes, list[Path]]:
 @functools.cache
 def _cache_root() -> Path | None:
     """The first writable place. Without one, kernels are compiled anew after each start."""
-    for place in _places():
+    for place in _candidate_roots():
         _remove(path for path in place.glob("numba-*/*") if _OLD_NAME.fullmatch(path.name))
         root = place / f"numba-{numba.__version__[:16]}"
         with suppress(OSError):
@@ -80,7 +80,7 @@ def _cache_root() -> Path | None:
     return None
 
 
-def _places() -> Iterator[Path]:
+def _candidate_roots() -> Iterator[Path]:
     if chosen := os.environ.get("NUMBA_CACHE_DIR"):
         yield Path(chosen) / "geoslic"
     here = Path(__file__).absolute()

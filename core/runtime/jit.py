@@ -65,9 +65,9 @@ def cached_files() -> set[Path]:
     """Return the files of compiled code that this process has needed."""
     if not uses_private_names():
         return public_cache.files()
-    from .cache import wanted
+    from .cache import requested_files
 
-    return wanted | public_cache.files()
+    return requested_files | public_cache.files()
 
 
 @contextmanager

@@ -57,7 +57,7 @@ def aligned(count: int, zeroed: bool = True) -> np.ndarray:
 
 
 @lower_cast(types.Number, _LanesType)
-def _spread(context: Any, builder: Any, source: Any, _: Any, value: Any) -> Any:
+def _broadcast(context: Any, builder: Any, source: Any, _: Any, value: Any) -> Any:
     single = context.cast(builder, value, source, types.float32)
     first = builder.insert_element(_VECTOR(ir.Undefined), single, _INT(0))
     return _shuffle(builder, first, [0] * WIDTH)
@@ -175,7 +175,7 @@ def column_numbers(_: Any) -> Any:
 
 
 @intrinsic
-def downwards(_: Any, lanes: Any) -> Any:
+def row_to_column(_: Any, lanes: Any) -> Any:
     """The first row's values, one to each row."""
     order = [lane // SIDE for lane in range(WIDTH)]
     return LANES(LANES), lambda context, builder, kinds, values: _shuffle(builder, values[0], order)
@@ -284,7 +284,7 @@ def copy(_: Any, target: Any, source: Any, count: Any) -> Any:
 
 
 @intrinsic
-def turn(_: Any, target: Any, target_width: Any, source: Any, source_width: Any) -> Any:
+def transpose(_: Any, target: Any, target_width: Any, source: Any, source_width: Any) -> Any:
     """Copy a square between addresses, rows to columns. The widths are those of the arrays."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:

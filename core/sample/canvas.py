@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from .materials import MATERIALS, MEADOW, Material
-from .shapes import Building, Frame, Patch, Plan, Tree
+from .shapes import GroundPatch, LocalAxes, TownBuilding, TownPlan, TreeCrown
 
 PIXEL = 0.5
 _BASE_HEIGHT = 320.0
@@ -17,7 +17,7 @@ class Canvas:
     """Rows ``top`` to ``bottom`` of a scene of ``size`` pixels; they may reach beyond it."""
 
     def __init__(
-        self, plan: Plan, size: int, seed: int, top: int, bottom: int, margin: int
+        self, plan: TownPlan, size: int, seed: int, top: int, bottom: int, margin: int
     ) -> None:
         self._seed = seed
         self.x = (np.arange(-margin, size + margin) + 0.5 - size / 2) * PIXEL
@@ -45,7 +45,7 @@ class Canvas:
         hills = 4 * _noise(x / 170 + 0.4, y / 170 + 0.3, self._seed * 64)
         return _BASE_HEIGHT + hills - 0.02 * x + 0.025 * y[:, None]
 
-    def _near(self, frame: Frame, reach: float) -> tuple[Any, np.ndarray, np.ndarray] | None:
+    def _near(self, frame: LocalAxes, reach: float) -> tuple[Any, np.ndarray, np.ndarray] | None:
         """The window within ``reach`` of a frame's origin, and its pixels' local coordinates."""
         if not self.y[-1] - reach < frame.y < self.y[0] + reach:
             return None
@@ -58,7 +58,7 @@ class Canvas:
         np.copyto(self.material[window], MATERIALS.index(material), "unsafe", inside)
         np.copyto(self.tint[window], tint, "unsafe", inside)
 
-    def _paint_patch(self, patch: Patch) -> None:
+    def _paint_patch(self, patch: GroundPatch) -> None:
         near = self._near(patch.frame, 0.6 * (patch.length + patch.width))
         if near is None:
             return
@@ -73,7 +73,7 @@ class Canvas:
             tint = tint * (0.94 + 0.24 * np.abs(v / patch.furrows % 1 - 0.5))
         self._coat(window, inside, patch.material, tint)
 
-    def _paint_building(self, building: Building, number: int) -> None:
+    def _paint_building(self, building: TownBuilding, number: int) -> None:
         centre = building.wings[0].frame
         for wing in building.wings:
             near = self._near(wing.frame, 0.5 * (wing.length + wing.width))
@@ -87,7 +87,7 @@ class Canvas:
             self.footprint[window][inside] = number
             self._coat(window, inside, building.material, building.tint)
 
-    def _paint_tree(self, tree: Tree) -> None:
+    def _paint_tree(self, tree: TreeCrown) -> None:
         near = self._near(tree.frame, 1.3 * tree.radius)
         if near is None:
             return

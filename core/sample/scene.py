@@ -10,10 +10,10 @@ from osgeo import ogr
 from ..raster.crs import spatial_reference
 from ..raster.grid import Grid
 from ..runtime import Job, Span, Store, UserError, spans, tr
-from . import CRS, LARGEST, SMALLEST, sensors
+from . import CRS, MAX_SIZE, MIN_SIZE, sensors
 from .canvas import PIXEL, Canvas
 from .materials import BAND_NAMES, MATERIALS
-from .shapes import Plan
+from .shapes import TownPlan
 from .town import plan_town
 
 _CORNER = (450_000.0, 5_550_000.0)
@@ -39,7 +39,7 @@ class Footprint(NamedTuple):
     gabled: bool
 
 
-class Scene(NamedTuple):
+class SampleScene(NamedTuple):
     """Rasters are (rows, columns), but ``image`` is (rows, bands, columns)."""
 
     grid: Grid
@@ -55,10 +55,10 @@ class Scene(NamedTuple):
 class SceneSettings(NamedTuple):
     size: int
     seed: int
-    rasters: set[str]  # which of those in ``Scene`` to make
+    rasters: set[str]  # which of those in ``SampleScene`` to make
 
 
-def sample_scene(size: int = 512, seed: int = 0) -> Scene:
+def sample_scene(size: int = 512, seed: int = 0) -> SampleScene:
     """A town of ``size`` × ``size`` pixels of 0.5 m, in memory (30 bytes a pixel).
 
     The same arguments always give the same scene. From 256 pixels up it has every land cover.
@@ -66,7 +66,9 @@ def sample_scene(size: int = 512, seed: int = 0) -> Scene:
     job = Job(memory_mb=1 << 20)
     try:
         grid, buildings, stores = generate(SceneSettings(size, seed, set(_TYPES)), job)
-        return Scene(grid, buildings, **{name: store.read() for name, store in stores.items()})
+        return SampleScene(
+            grid, buildings, **{name: store.read() for name, store in stores.items()}
+        )
     finally:
         job.close()
 
@@ -74,15 +76,15 @@ def sample_scene(size: int = 512, seed: int = 0) -> Scene:
 def generate(settings: SceneSettings, job: Job) -> tuple[Grid, list[Footprint], dict[str, Store]]:
     """The scene in bounded memory. Drives the current step's progress."""
     size, seed = settings.size, settings.seed % 2**32
-    if not SMALLEST <= size <= LARGEST:
+    if not MIN_SIZE <= size <= MAX_SIZE:
         raise UserError(
             tr("The size is {size}. Enter {smallest} to {largest} pixels.").format(
-                size=size, smallest=SMALLEST, largest=LARGEST
+                size=size, smallest=MIN_SIZE, largest=MAX_SIZE
             )
         )
     transform = (_CORNER[0], PIXEL, 0.0, _CORNER[1], 0.0, -PIXEL)
     grid = Grid(size, size, transform, spatial_reference(CRS).ExportToWkt())
-    plan, buildings = _cut_to_scene(plan_town(size * PIXEL, seed, job), grid, job)
+    plan, buildings = _clip_buildings(plan_town(size * PIXEL, seed, job), grid, job)
     stores = {
         name: job.store((size, len(BAND_NAMES), size) if name == "image" else (size, size), kind)
         for name, kind in _TYPES.items()
@@ -101,7 +103,7 @@ def generate(settings: SceneSettings, job: Job) -> tuple[Grid, list[Footprint], 
             job.check()
             if "image" in stores:
                 random = np.random.RandomState([seed, span[0]])
-                rasters["image"] = sensors.photograph(canvas, shadow, random)
+                rasters["image"] = sensors.render_image(canvas, shadow, random)
         inner = slice(sensors.MARGIN, -sensors.MARGIN)
         for name, store in stores.items():
             store.write(span[0], rasters[name][inner, ..., inner])
@@ -111,7 +113,7 @@ def generate(settings: SceneSettings, job: Job) -> tuple[Grid, list[Footprint], 
     return grid, buildings, stores
 
 
-def _cut_to_scene(plan: Plan, grid: Grid, job: Job) -> tuple[Plan, list[Footprint]]:
+def _clip_buildings(plan: TownPlan, grid: Grid, job: Job) -> tuple[TownPlan, list[Footprint]]:
     """Keep the buildings of which the scene shows one fair piece, and give their outlines."""
     centre = np.array(grid.to_map(grid.width / 2, grid.height / 2))
     corners = np.array([[0, 1, 1, 0, 0], [0, 0, 1, 1, 0]]) * grid.width

@@ -33,7 +33,7 @@ def shadows(canvas: Canvas) -> np.ndarray:
     return horizon > surface + np.float32(0.2)
 
 
-def photograph(canvas: Canvas, shadow: np.ndarray, random: np.random.RandomState) -> np.ndarray:
+def render_image(canvas: Canvas, shadow: np.ndarray, random: np.random.RandomState) -> np.ndarray:
     """Reflectance × 10,000 as uint16, of shape (rows, bands, columns)."""
     material = canvas.material
     grain = np.array([kind.grain for kind in MATERIALS], np.float32)[material]

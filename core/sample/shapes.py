@@ -10,7 +10,7 @@ import numpy as np
 from .materials import Material
 
 
-class Frame(NamedTuple):
+class LocalAxes(NamedTuple):
     """Local axes: an origin, and the angle of the first axis from east."""
 
     x: float
@@ -26,9 +26,9 @@ class Frame(NamedTuple):
         dx, dy = x - self.x, y - self.y
         return dx * cos + dy * sin, dy * cos - dx * sin
 
-    def at(self, u: float, v: float, turn: float = 0.0) -> Frame:
+    def at(self, u: float, v: float, turn: float = 0.0) -> LocalAxes:
         x, y = self.to_world(u, v)
-        return Frame(x, y, self.angle + turn)
+        return LocalAxes(x, y, self.angle + turn)
 
     def rectangle(self, length: float, width: float) -> np.ndarray:
         """The closed, anticlockwise ring of a rectangle around the origin."""
@@ -39,10 +39,10 @@ class Frame(NamedTuple):
         return np.array([self.to_world(u, v) for u, v in [*corners, corners[0]]])
 
 
-class Patch(NamedTuple):
+class GroundPatch(NamedTuple):
     """A rectangle of ground, or an oval with an uneven rim. Later patches cover earlier ones."""
 
-    frame: Frame
+    frame: LocalAxes
     length: float
     width: float
     material: Material
@@ -54,12 +54,12 @@ class Patch(NamedTuple):
 class Wing(NamedTuple):
     """A rectangular part of a building. Its ridge runs along the first axis."""
 
-    frame: Frame
+    frame: LocalAxes
     length: float
     width: float
 
 
-class Building(NamedTuple):
+class TownBuilding(NamedTuple):
     wings: list[Wing]
     rings: list[np.ndarray]  # the outline, then any courtyard
     eaves: float  # metres above the ground at the first wing's centre
@@ -68,15 +68,15 @@ class Building(NamedTuple):
     tint: float
 
 
-class Tree(NamedTuple):
-    frame: Frame
+class TreeCrown(NamedTuple):
+    frame: LocalAxes
     radius: float
     height: float
     material: Material
     tint: float
 
 
-class Plan(NamedTuple):
-    patches: list[Patch]
-    buildings: list[Building]
-    trees: list[Tree]
+class TownPlan(NamedTuple):
+    patches: list[GroundPatch]
+    buildings: list[TownBuilding]
+    trees: list[TreeCrown]

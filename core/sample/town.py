@@ -11,7 +11,7 @@ import numpy as np
 
 from ..runtime import Job
 from . import materials as m
-from .shapes import Building, Frame, Patch, Plan, Tree, Wing
+from .shapes import GroundPatch, LocalAxes, TownBuilding, TownPlan, TreeCrown, Wing
 
 Option = TypeVar("Option")
 
@@ -22,13 +22,13 @@ _RIVER_COLUMN = 2
 _VERGE = 6.0
 
 
-class _Block(NamedTuple):
-    frame: Frame
+class _CityBlock(NamedTuple):
+    frame: LocalAxes
     length: float
     width: float
 
 
-def plan_town(metres: float, seed: int, job: Job) -> Plan:
+def plan_town(metres: float, seed: int, job: Job) -> TownPlan:
     """Plan a square scene with sides of ``metres``."""
     return _Planner(seed).plan(metres, job)
 
@@ -38,14 +38,14 @@ class _Planner:
         # Unlike Generator, RandomState gives the same numbers in every NumPy version.
         self._random = np.random.RandomState(seed)
         self._between: Callable[[float, float], float] = self._random.uniform
-        self._ground: list[Patch] = []
-        self._pavements: list[Patch] = []
-        self._roads: list[Patch] = []
-        self._buildings: list[Building] = []
-        self._trees: list[Tree] = []
+        self._ground: list[GroundPatch] = []
+        self._pavements: list[GroundPatch] = []
+        self._roads: list[GroundPatch] = []
+        self._buildings: list[TownBuilding] = []
+        self._trees: list[TreeCrown] = []
 
-    def plan(self, metres: float, job: Job) -> Plan:
-        town = Frame(self._between(-6, 6), self._between(-6, 6), self._between(0.15, 0.55))
+    def plan(self, metres: float, job: Job) -> TownPlan:
+        town = LocalAxes(self._between(-6, 6), self._between(-6, 6), self._between(0.15, 0.55))
         count = math.ceil(0.75 * metres / _BLOCK_METRES[0]) + 1
         across, up = (np.cumsum(self._random.uniform(*_BLOCK_METRES, 2 * count + 1)) for _ in "uv")
         across, up = across - across[count], up - up[count]
@@ -53,9 +53,9 @@ class _Planner:
             job.check()
             frame = town.at((across[i] + across[i + 1]) / 2, (up[j] + up[j + 1]) / 2)
             if max(abs(frame.x), abs(frame.y)) < metres / 2 + _BLOCK_METRES[1]:
-                block = _Block(frame, across[i + 1] - across[i], up[j + 1] - up[j])
+                block = _CityBlock(frame, across[i + 1] - across[i], up[j + 1] - up[j])
                 self._develop(block, i - count, j - count)
-        return Plan(self._ground + self._pavements + self._roads, self._buildings, self._trees)
+        return TownPlan(self._ground + self._pavements + self._roads, self._buildings, self._trees)
 
     def _pick(self, options: Sequence[Option]) -> Option:
         return options[int(self._between(0, len(options)))]
@@ -63,7 +63,7 @@ class _Planner:
     def _chance(self, probability: float) -> bool:
         return self._between(0, 1) < probability
 
-    def _develop(self, block: _Block, column: int, row: int) -> None:
+    def _develop(self, block: _CityBlock, column: int, row: int) -> None:
         i, j = ((index + _PERIOD // 2) % _PERIOD - _PERIOD // 2 for index in (column, row))
         urban = math.hypot(i + 0.8, j + 0.5) < 2.4
         # The four blocks at the centre are fixed, so that a small scene has something of each.
@@ -82,26 +82,26 @@ class _Planner:
         west = block.frame.at(-block.length / 2, 0, math.pi / 2), block.width
         for (frame, length), main in ((south, j == 0), (west, i == 0)):
             if main:
-                self._pavements.append(Patch(frame, length + 0.1, 10.5, m.PAVING))
-                self._roads.append(Patch(frame, length + 0.1, 7, m.ASPHALT))
+                self._pavements.append(GroundPatch(frame, length + 0.1, 10.5, m.PAVING))
+                self._roads.append(GroundPatch(frame, length + 0.1, 7, m.ASPHALT))
             elif urban:
-                self._roads.append(Patch(frame, length + 4, self._pick([4, 5]), m.ASPHALT))
+                self._roads.append(GroundPatch(frame, length + 4, self._pick([4, 5]), m.ASPHALT))
             elif i != _RIVER_COLUMN and self._chance(0.6):
-                self._pavements.append(Patch(frame, length + 2, self._pick([2, 3]), m.GRAVEL))
+                self._pavements.append(GroundPatch(frame, length + 2, self._pick([2, 3]), m.GRAVEL))
 
-    def _houses(self, block: _Block) -> None:
+    def _houses(self, block: _CityBlock) -> None:
         plot, depth = (block.length - 2 * _VERGE) / 3, block.width / 2
         for index, turn in itertools.product((-1, 0, 1), (0, math.pi)):
             # The plot's second axis points to its street.
             frame = block.frame.at(0, 0, turn).at(index * plot, depth / 2)
             lawn = self._pick([m.GRASS, m.GRASS, m.MEADOW])
-            self._ground.append(Patch(frame, plot, depth, lawn, self._between(0.85, 1.15)))
-            self._ground.append(Patch(frame.at(2, depth / 4), 2.5, depth / 2, m.PAVING))
+            self._ground.append(GroundPatch(frame, plot, depth, lawn, self._between(0.85, 1.15)))
+            self._ground.append(GroundPatch(frame.at(2, depth / 4), 2.5, depth / 2, m.PAVING))
             length, width = self._between(10, min(14, plot - 3.5)), self._between(7.5, 9.5)
             skew = self._between(-0.3, 0.3) if self._chance(0.3) else 0
             house = frame.at(0, depth / 2 - _VERGE - 7.5, skew)
             roof = self._pick([m.TILES, m.TILES, m.TILES, m.SLATE, m.BITUMEN])
-            shape = _ell if self._chance(0.35) else _box
+            shape = _l_shape if self._chance(0.35) else _box
             self._build(shape(house, length, width), self._between(3.5, 6.5), roof)
             if self._chance(0.35):
                 shed = frame.at(self._between(-4, 4), 3.2 - depth / 2)
@@ -112,41 +112,43 @@ class _Planner:
             if self._chance(0.4):
                 self._plant(frame.at(self._between(-7, 7), 7 - depth / 2), 0.65)
 
-    def _court(self, block: _Block) -> None:
+    def _court(self, block: _CityBlock) -> None:
         length, width = block.length - 2 * _VERGE - 8, block.width - 2 * _VERGE - 8
-        self._ground.append(Patch(block.frame, length + 5, width + 5, m.PAVING, 0.9))
-        self._ground.append(Patch(block.frame, length - 26, width - 26, m.GRASS))
-        shape = _ring(block.frame, length, width, self._between(9, 11))
+        self._ground.append(GroundPatch(block.frame, length + 5, width + 5, m.PAVING, 0.9))
+        self._ground.append(GroundPatch(block.frame, length - 26, width - 26, m.GRASS))
+        shape = _courtyard_shape(block.frame, length, width, self._between(9, 11))
         self._build(shape, self._between(9, 13), self._pick([m.TILES, m.SLATE]))
         self._plant(block.frame.at(self._between(-2, 2), self._between(-2, 2)))
 
-    def _works(self, block: _Block) -> None:
-        self._ground.append(Patch(block.frame, block.length - 9, block.width - 9, m.ASPHALT, 1.25))
+    def _works(self, block: _CityBlock) -> None:
+        self._ground.append(
+            GroundPatch(block.frame, block.length - 9, block.width - 9, m.ASPHALT, 1.25)
+        )
         hall = _box(block.frame.at(0, block.width / 6), block.length - 26, block.width / 3)
         self._build(hall, self._between(7, 10), m.METAL)
-        office = _ell(block.frame.at(-5, -block.width / 6), 26, 10)
+        office = _l_shape(block.frame.at(-5, -block.width / 6), 26, 10)
         self._build(office, self._between(6, 12), m.BITUMEN)
 
-    def _park(self, block: _Block) -> None:
+    def _park(self, block: _CityBlock) -> None:
         frame, length, width = block
-        self._ground.append(Patch(frame, length, width, m.GRASS))
-        self._ground.append(Patch(frame.at(0, -width / 4, -0.2), length, 1.5, m.GRAVEL))
+        self._ground.append(GroundPatch(frame, length, width, m.GRASS))
+        self._ground.append(GroundPatch(frame.at(0, -width / 4, -0.2), length, 1.5, m.GRAVEL))
         pond = frame.at(-length / 8, width / 8, self._between(0, 1))
-        self._ground.append(Patch(pond, length / 2, width / 3, m.WATER, oval=True))
+        self._ground.append(GroundPatch(pond, length / 2, width / 3, m.WATER, oval=True))
         for step in np.linspace(-0.35, 0.35, 6):
             self._plant(frame.at(length * self._between(0.25, 0.38), step * width))
             self._plant(frame.at(step * length, -width * self._between(0.3, 0.4)))
 
-    def _farm(self, block: _Block) -> None:
+    def _farm(self, block: _CityBlock) -> None:
         frame, length, width = block
-        self._fields(_Block(frame.at(0, 15), length, width - 30), [m.SOIL, m.WHEAT, m.MAIZE])
+        self._fields(_CityBlock(frame.at(0, 15), length, width - 30), [m.SOIL, m.WHEAT, m.MAIZE])
         yard = frame.at(0, 18 - width / 2)
-        self._ground.append(Patch(yard.at(0, -4), 22, 28, m.GRAVEL))
-        self._build(_ell(yard.at(-15, 3, self._between(-0.2, 0.2)), 15, 9), 5, m.TILES)
+        self._ground.append(GroundPatch(yard.at(0, -4), 22, 28, m.GRAVEL))
+        self._build(_l_shape(yard.at(-15, 3, self._between(-0.2, 0.2)), 15, 9), 5, m.TILES)
         self._build(_box(yard.at(14, 0, self._between(0.5, 1.1)), 18, 10), 6, m.METAL)
         self._plant(yard.at(-4, 7))
 
-    def _fields(self, block: _Block, crops: Sequence[m.Material] = ()) -> None:
+    def _fields(self, block: _CityBlock, crops: Sequence[m.Material] = ()) -> None:
         frame, length, width = block
         if self._chance(0.5):
             frame, length, width = frame.at(0, 0, math.pi / 2), width, length
@@ -157,63 +159,65 @@ class _Planner:
             field = frame.at(0, (index + 0.5) * strip - width / 2)
             furrows = 0 if crop is m.MEADOW else self._between(2, 3.5)
             tint = self._between(0.85, 1.15)
-            self._ground.append(Patch(field, length - 2, strip - 1, crop, tint, furrows))
+            self._ground.append(GroundPatch(field, length - 2, strip - 1, crop, tint, furrows))
         if self._chance(0.3):
             for step in np.arange(8, length - 8, 5.0):
                 self._plant(frame.at(step - length / 2, width / 2 - 4), 0.6)
 
-    def _wood(self, block: _Block) -> None:
+    def _wood(self, block: _CityBlock) -> None:
         frame, length, width = block
-        self._ground.append(Patch(frame, length, width, m.GRASS, 0.7))
+        self._ground.append(GroundPatch(frame, length, width, m.GRASS, 0.7))
         for u, v in itertools.product(np.linspace(-0.42, 0.42, 9), repeat=2):
             if self._chance(0.85):
                 jitter = self._random.uniform(-2.5, 2.5, 2)
                 self._plant(frame.at(u * length + jitter[0], v * width + jitter[1]))
 
-    def _river(self, block: _Block) -> None:
+    def _river(self, block: _CityBlock) -> None:
         frame, _, width = block
         swing = self._between(4, 10)
         for along in np.linspace(-0.5, 0.5, 20):
             # The bend is zero, and straight, where the next block takes over.
             bend = swing * math.sin(2 * math.pi * along) * math.cos(math.pi * along)
-            self._ground.append(Patch(frame.at(bend, along * width), 15, 15, m.WATER, oval=True))
+            self._ground.append(
+                GroundPatch(frame.at(bend, along * width), 15, 15, m.WATER, oval=True)
+            )
             if abs(along) < 0.4 and self._chance(0.6):
                 bank = self._pick([-1, 1]) * self._between(10, 17)
                 self._plant(frame.at(bend + bank, along * width))
 
-    def _build(self, shape: _Shape, eaves: float, roof: m.Material) -> None:
+    def _build(self, shape: _FloorPlan, eaves: float, roof: m.Material) -> None:
         pitch = 0 if roof in (m.BITUMEN, m.METAL) else self._between(0.5, 0.9)
         tint = self._between(0.8, 1.2)
-        self._buildings.append(Building(shape.wings, shape.rings, eaves, pitch, roof, tint))
+        self._buildings.append(TownBuilding(shape.wings, shape.rings, eaves, pitch, roof, tint))
 
-    def _plant(self, frame: Frame, scale: float = 1.0) -> None:
+    def _plant(self, frame: LocalAxes, scale: float = 1.0) -> None:
         radius = scale * self._between(3, 5.5)
         height = radius * self._between(2.2, 3)
         kind = self._pick([m.LEAVES, m.LEAVES, m.NEEDLES])
-        self._trees.append(Tree(frame, radius, height, kind, self._between(0.8, 1.25)))
+        self._trees.append(TreeCrown(frame, radius, height, kind, self._between(0.8, 1.25)))
 
 
-class _Shape(NamedTuple):
+class _FloorPlan(NamedTuple):
     wings: list[Wing]
     rings: list[np.ndarray]
 
 
-def _box(frame: Frame, length: float, width: float) -> _Shape:
-    return _Shape([Wing(frame, length, width)], [frame.rectangle(length, width)])
+def _box(frame: LocalAxes, length: float, width: float) -> _FloorPlan:
+    return _FloorPlan([Wing(frame, length, width)], [frame.rectangle(length, width)])
 
 
-def _ell(frame: Frame, length: float, width: float) -> _Shape:
+def _l_shape(frame: LocalAxes, length: float, width: float) -> _FloorPlan:
     u, v, arm, reach = length / 2, width / 2, 0.5 * length, 0.55 * width
     wing = Wing(frame.at(arm / 2 - u, -(v + reach) / 2, math.pi / 2), v + reach, arm)
     corners = [(-u, -v - reach), (arm - u, -v - reach), (arm - u, -v), (u, -v), (u, v), (-u, v)]
-    return _Shape([Wing(frame, length, width), wing], [frame.ring(corners)])
+    return _FloorPlan([Wing(frame, length, width), wing], [frame.ring(corners)])
 
 
-def _ring(frame: Frame, length: float, width: float, depth: float) -> _Shape:
+def _courtyard_shape(frame: LocalAxes, length: float, width: float, depth: float) -> _FloorPlan:
     wings = []
     for side in (-1, 1):
         wings.append(Wing(frame.at(0, side * (width - depth) / 2), length, depth))
         across = frame.at(side * (length - depth) / 2, 0, math.pi / 2)
         wings.append(Wing(across, width - depth, depth))
     yard = frame.rectangle(length - 2 * depth, width - 2 * depth)[::-1]
-    return _Shape(wings, [frame.rectangle(length, width), yard])
+    return _FloorPlan(wings, [frame.rectangle(length, width), yard])

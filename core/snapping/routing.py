@@ -13,27 +13,27 @@ from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import dijkstra
 from scipy.spatial import cKDTree
 
-from ..geometry.points import as_pairs, divide, least_of_each, near_pairs, project
-from .drawing import Drawing
-from .tracks import Tracks, thinned
+from ..geometry.points import argmin_by_group, as_pairs, near_pairs, project, subdivide
+from .legs import Legs
+from .outline_graph import OutlineGraph, thin_steps
 
 STEPS_PER_TOLERANCE = 3
 AS_DRAWN = -1  # in place of an outline's point
 JUMP = 0  # in place of a segment: those of outlines count from 1, drawn ones from -1 down
 
 # A metre as drawn costs 1. One on an outline of strength 1 costs this much less,
-_MOST_SAVING = 0.85
+_MAX_SAVING = 0.85
 # but at the very edge of the tolerance this share of the saving is lost.
-_LOST_AT_THE_EDGE = 0.6
+_DISTANCE_PENALTY = 0.6
 # In tolerances: the cost of leaving or joining an outline, and the longest gap to jump across.
 _JUMP_COST = 0.15
-_LONGEST_GAP = 1.5
+_MAX_GAP = 1.5
 _VERTEX_BONUS = 0.1  # in tolerances, for a corner on an outline's own vertex
-_PULL = 0.1  # for each metre that a corner moves
-_SIDEWAYS = 0.3  # more for a metre across the leg than along it, which keeps detours out
+_CORNER_MOVE_COST = 0.1  # for each metre that a corner moves
+_SIDEWAYS_COST = 0.3  # more for a metre across the leg than along it, which keeps detours out
 # Where a wide tolerance takes in very many outlines, only the nearest are tried:
-_MOST_PLACES = 1500  # for a corner
-_MOST_JUMPS = 48  # from a loose end
+_MAX_CORNER_CANDIDATES = 1500  # for a corner
+_MAX_JUMPS = 48  # from a loose end
 _NEAR_STEPS = 4
 
 
@@ -44,7 +44,7 @@ class Route(NamedTuple):
     segments: np.ndarray  # what each step runs along
 
 
-class Offers(NamedTuple):
+class CornerCosts(NamedTuple):
     """What a leg would cost with one of its corners at each place where that could be."""
 
     corners: np.ndarray
@@ -52,17 +52,17 @@ class Offers(NamedTuple):
     costs: np.ndarray
 
 
-class Graph:
+class RoutingGraph:
     """Its nodes are first the samples of the drawn legs, then the outlines' points near each."""
 
     def __init__(
-        self, drawing: Drawing, legs: np.ndarray, tracks: Tracks, tolerance: float
+        self, drawing: Legs, legs: np.ndarray, tracks: OutlineGraph, tolerance: float
     ) -> None:
         self._drawing, self._tracks, self._tolerance = drawing, tracks, tolerance
         self._corners, self._lengths = drawing.corners[legs], drawing.lengths[legs]
         owner, starts, ends = drawing.segments(legs)
         spacing = tolerance / STEPS_PER_TOLERANCE
-        piece, begin, _ = divide(np.abs(drawing.ground[ends] - drawing.ground[starts]), spacing)
+        piece, begin, _ = subdivide(np.abs(drawing.ground[ends] - drawing.ground[starts]), spacing)
         closing = np.searchsorted(owner[piece], np.arange(len(legs)), "right")
         mapped, ground = (
             np.insert(
@@ -81,7 +81,7 @@ class Graph:
 
         steps = np.flatnonzero(self._pieces >= 0)
         middles = (ground[steps] + ground[steps + 1]) / 2
-        few = thinned(leg[steps], sizes[steps], spacing)
+        few = thin_steps(leg[steps], sizes[steps], spacing)
         step, point = near_pairs(middles[few], tracks.tree, tolerance + spacing)
         own, point = np.divmod(
             np.unique(self._key(leg[steps[few[step]]], point)), len(tracks.ground)
@@ -91,7 +91,7 @@ class Graph:
         )
         step, point = steps[step], point[row]
         _, apart = project(tracks.ground[point], ground[step], ground[step + 1])
-        best = least_of_each(row, apart)
+        best = argmin_by_group(row, apart)
         best = best[apart[best] <= tolerance * (1 + 1e-9)]
         step, point, apart = step[best], point[best], apart[best]
 
@@ -108,14 +108,14 @@ class Graph:
         self._progress = progress - reached[self._firsts[self._legs]]
         self._edges = self._connect(steps, step, apart)
 
-    def offers(self) -> Offers:
+    def offers(self) -> CornerCosts:
         ends = [self._places_for(side) for side in (0, 1)]
         offers = []
         for side, (nodes, costs) in enumerate(ends):
             reached = self._search(*ends[1 - side])[0][nodes]
             corners = self._corners[self._legs[nodes], side]
             offers.append((corners, self._points[nodes], costs + reached))
-        return Offers(*map(np.concatenate, zip(*offers)))
+        return CornerCosts(*map(np.concatenate, zip(*offers)))
 
     def routes(self, places: np.ndarray) -> list[Route]:
         """The route of each leg, with each corner at its point in ``places``."""
@@ -154,7 +154,7 @@ class Graph:
         sources, targets = visits[links.row[once]], others[once]
         off = (apart[sources - samples] + apart[targets - samples]) / (2 * tolerance)
         strengths = tracks.strengths[links.data[once] - 1]
-        rates = 1 - _MOST_SAVING * strengths * (1 - _LOST_AT_THE_EDGE * off**2)
+        rates = 1 - _MAX_SAVING * strengths * (1 - _DISTANCE_PENALTY * off**2)
         edges: list[tuple[Any, ...]] = [(steps, steps + 1, 1, 0), (sources, targets, rates, 0)]
 
         # To and from the drawn line at half a right angle.
@@ -168,26 +168,26 @@ class Graph:
         end, other = _nearest(
             (self._ground[visits], legs),
             (self._ground[loose], self._legs[loose]),
-            _MOST_JUMPS,
-            _LONGEST_GAP * tolerance,
+            _MAX_JUMPS,
+            _MAX_GAP * tolerance,
         )
         end, other = loose[end], visits[other]
         gap = end != other
         edges.append((np.minimum(end, other)[gap], np.maximum(end, other)[gap], 1, jump))
         table = np.hstack([[*edge[:2], self._costs(*edge)] for edge in edges])
         # A sparse matrix would add up the costs of two edges between the same nodes.
-        return table[:, least_of_each(table[0] * len(self._points) + table[1], table[2])]
+        return table[:, argmin_by_group(table[0] * len(self._points) + table[1], table[2])]
 
     def _costs(self, first: np.ndarray, second: np.ndarray, rate: Any, extra: float) -> np.ndarray:
         lengths = np.abs(self._ground[first] - self._ground[second])
         ahead = (self._progress[first] - self._progress[second]) / np.maximum(lengths, 1e-9)
-        return lengths * (rate + _SIDEWAYS * np.maximum(1 - ahead**2, 0)) + extra
+        return lengths * (rate + _SIDEWAYS_COST * np.maximum(1 - ahead**2, 0)) + extra
 
     def _places_for(self, side: int) -> tuple[np.ndarray, np.ndarray]:
         """The nodes where the legs may start (0) or end (1), and what that costs."""
         moved = np.abs(self._ground - self._drawing.ground[self._corners[self._legs, side]])
         drawn = as_pairs(self._drawing.ground[self._corners[:, side]])
-        reach, _ = self._tracks.tree.query(drawn, [_MOST_PLACES], 0, 2, self._tolerance)
+        reach, _ = self._tracks.tree.query(drawn, [_MAX_CORNER_CANDIDATES], 0, 2, self._tolerance)
         reach = np.minimum(reach[:, 0], self._tolerance)[self._legs]
         near = np.flatnonzero((moved <= reach) & (self._points != AS_DRAWN))
         nodes = np.append((self._firsts, self._lasts)[side], near)
@@ -199,14 +199,16 @@ class Graph:
         # back, or corners would be cut.
         rates = (
             1
-            - _MOST_SAVING
-            * (1 - _LOST_AT_THE_EDGE / 2)
+            - _MAX_SAVING
+            * (1 - _DISTANCE_PENALTY / 2)
             * self._tracks.strongest[self._points[nodes]]
         )
         at_bend = self._drawing.degrees[corners] > 1
         skipped = np.where(at_bend, rates * skipped, np.maximum(skipped, 0))
         own = (self._points[nodes] != AS_DRAWN) & (self._points[nodes] < self._tracks.vertices)
-        return nodes, skipped + _PULL * moved[nodes] + self._tolerance * (2 - _VERTEX_BONUS * own)
+        return nodes, skipped + _CORNER_MOVE_COST * moved[nodes] + self._tolerance * (
+            2 - _VERTEX_BONUS * own
+        )
 
     def _search(self, sources: np.ndarray, costs: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Each node's cost from the sources, and the node before it; a source's is out of range."""

@@ -10,38 +10,38 @@ import numpy as np
 from osgeo import ogr
 from scipy.sparse import csr_matrix
 
-from ..geometry.network import Network
 from ..geometry.overlaps import added_overlap
-from ..geometry.points import as_pairs, least_of_each, near_pairs, project
-from ..geometry.shapes import put_together
-from ..geometry.straightening.evidence import Evidence
+from ..geometry.points import argmin_by_group, as_pairs, near_pairs, project
+from ..geometry.straightening.image_edges import EdgeSource
 from ..geometry.straightening.straighten import StraightenSettings, straighten
-from ..geometry.validity import SAFE_MOVE, beyond, is_sound, self_intersections
+from ..geometry.topology import Topology
+from ..geometry.validity import SAFE_MOVE, is_valid_and_simple, points_beyond, self_intersections
+from ..geometry.wkb import write_paths
 from ..raster.gdal_calls import quiet_gdal
 from ..runtime import Job, spans, tr
-from .crowding import usable_tolerance
-from .drawing import Drawing
-from .nearby import OutlineEdges
-from .routing import AS_DRAWN, STEPS_PER_TOLERANCE, Graph, Offers, Route
-from .shapes import follow, has_collapsed, turning_points
-from .tracks import Corridor, OutlineBatch, Tracks
+from .legs import Legs
+from .outline_edges import OutlineEdges
+from .outline_graph import Corridor, OutlineBatch, OutlineGraph
+from .paths import has_collapsed, join_routes, turning_points
+from .routing import AS_DRAWN, STEPS_PER_TOLERANCE, CornerCosts, Route, RoutingGraph
+from .tolerance import usable_tolerance
 
 FOLLOW, STRAIGHT, RIGHT_ANGLES = range(3)
 # Gives those in a box (x and y least, x and y most) with at least a strength; drives the progress.
-Outlines = Callable[[np.ndarray, float], Iterable[OutlineBatch]]
+OutlineReader = Callable[[np.ndarray, float], Iterable[OutlineBatch]]
 
-_NODES_AT_A_TIME = 25_000
-_ROUNDS_WITH_CARE = 12
-_FAULTS_AT_A_TIME = 3
+_NODES_PER_BATCH = 25_000
+_GRADUAL_ROUNDS = 12
+_MAX_FAULTS_PER_ROUND = 3
 
 
 class SnapSettings(NamedTuple):
     tolerance: float  # metres
-    least_strength: float
+    min_strength: float
     shape: int = FOLLOW
 
 
-class Snapped(NamedTuple):
+class SnapResult(NamedTuple):
     wkb: bytes | None  # None if it stays as it was
     share: float  # of its length that runs along outlines
 
@@ -50,10 +50,10 @@ def snap(
     geometries: Sequence[bytes],
     fixed: Sequence[bytes],
     crs: str,
-    guide: Outlines | Evidence,
+    guide: OutlineReader | EdgeSource,
     settings: SnapSettings,
     job: Job,
-) -> list[Snapped]:
+) -> list[SnapResult]:
     """Move flat lines or polygons without curves onto what the ``guide`` shows near them.
 
     What they share with the ``fixed`` ones stays. Only outlines can be followed; straight sides
@@ -61,11 +61,11 @@ def snap(
     """
     tolerance, least, shape = settings
     with job.step(0.02):
-        network = Network(geometries, fixed, crs, tolerance, job)
+        network = Topology(geometries, fixed, crs, tolerance, job)
     tolerance = usable_tolerance(network, tolerance, job)
     if shape == FOLLOW and callable(guide):
         settings = settings._replace(tolerance=tolerance)
-        return _follow(network, guide, settings, job)
+        return _follow_outlines(network, guide, settings, job)
     del network
     evidence = (
         partial(OutlineEdges, lambda box: guide(box, least), tolerance, job)
@@ -75,31 +75,31 @@ def snap(
     wanted = StraightenSettings(tolerance, shape == RIGHT_ANGLES, clicked=True)
     with job.step(1, tr("Snapping")):
         done = straighten(geometries, crs, wanted, job, fixed, evidence)
-    return list(map(Snapped, done.wkb, done.shares.tolist()))
+    return list(map(SnapResult, done.wkb, done.shares.tolist()))
 
 
-def _follow(
-    network: Network, outlines: Outlines, settings: SnapSettings, job: Job
-) -> list[Snapped]:
-    tolerance, unchanged = settings.tolerance, [Snapped(None, 0.0)] * network.free
+def _follow_outlines(
+    network: Topology, outlines: OutlineReader, settings: SnapSettings, job: Job
+) -> list[SnapResult]:
+    tolerance, unchanged = settings.tolerance, [SnapResult(None, 0.0)] * network.free
     if not len(network.edges):
         return unchanged
-    drawing = Drawing(network, tolerance, job)
+    drawing = Legs(network, tolerance, job)
     legs, *ends = drawing.segments(np.arange(len(drawing.corners)))
     corridor = Corridor(network, np.column_stack(ends), legs, tolerance)
     with job.step(0.28, tr("Reading the outlines")):
-        found = outlines(corridor.box, settings.least_strength)
-        tracks = Tracks(found, corridor, network.plane, tolerance / STEPS_PER_TOLERANCE, job)
+        found = outlines(corridor.box, settings.min_strength)
+        tracks = OutlineGraph(found, corridor, network.plane, tolerance / STEPS_PER_TOLERANCE, job)
     if not len(tracks.ground):
         return unchanged
     with job.step(0.7, tr("Snapping")), quiet_gdal():
-        snapping = _Snapping(drawing, tracks, network, tolerance, job)
+        snapping = _OutlineSnapper(drawing, tracks, network, tolerance, job)
         return snapping.run(network.free, corridor)
 
 
-class _Snapping:
+class _OutlineSnapper:
     def __init__(
-        self, drawing: Drawing, tracks: Tracks, network: Network, tolerance: float, job: Job
+        self, drawing: Legs, tracks: OutlineGraph, network: Topology, tolerance: float, job: Job
     ) -> None:
         self._drawing, self._tracks, self._tolerance, self._job = drawing, tracks, tolerance, job
         self._network = network
@@ -117,9 +117,9 @@ class _Snapping:
         self._routes: dict[int, Route] = {}  # of the legs that changed
         self._turns = np.zeros(len(tracks.ground) + 1, bool)  # where any route turns
         self._too_far: list[int] = []  # legs to hold, found while assembling
-        self._results = [Snapped(None, 0.0)] * len(shapes)
+        self._results = [SnapResult(None, 0.0)] * len(shapes)
 
-    def run(self, free: int, corridor: Corridor) -> list[Snapped]:
+    def run(self, free: int, corridor: Corridor) -> list[SnapResult]:
         """Snap the first ``free`` shapes. Legs that spoil a shape are held, until none does."""
         job, corners, uses = self._job, self._drawing.corners, self._uses
         self._held[uses[free:].indices] = True
@@ -135,7 +135,7 @@ class _Snapping:
                 self._route(legs)
             changed = np.flatnonzero(uses[:, legs].getnnz(axis=1))
             with job.step(0.01 if rounds else 0.35):
-                blamed = self._build(changed, neighbours, rounds < _ROUNDS_WITH_CARE)
+                blamed = self._build(changed, neighbours, rounds < _GRADUAL_ROUNDS)
             self._held[blamed] = True
             legs = np.flatnonzero(np.isin(corners, corners[blamed]).any(axis=1))
             rounds += 1
@@ -152,18 +152,18 @@ class _Snapping:
         return sizes
 
     def _batches(self, legs: np.ndarray) -> list[np.ndarray]:
-        work = np.cumsum(self._sizes[legs]) // _NODES_AT_A_TIME
+        work = np.cumsum(self._sizes[legs]) // _NODES_PER_BATCH
         return np.split(legs, np.flatnonzero(np.diff(work)) + 1) if len(legs) else []
 
-    def _graph(self, legs: np.ndarray) -> Graph:
-        return Graph(self._drawing, legs, self._tracks, SAFE_MOVE * self._tolerance)
+    def _graph(self, legs: np.ndarray) -> RoutingGraph:
+        return RoutingGraph(self._drawing, legs, self._tracks, SAFE_MOVE * self._tolerance)
 
     def _place_corners(self, legs: np.ndarray) -> None:
         """Put each corner where all its legs together are cheapest."""
         parts = list(self._job.map(lambda some: self._graph(some).offers(), self._batches(legs)))
         if not parts:
             return
-        offers = Offers(*map(np.concatenate, zip(*parts)))
+        offers = CornerCosts(*map(np.concatenate, zip(*parts)))
         size = len(self._tracks.ground) + 1
         keys, index = np.unique(
             offers.corners * np.int64(size) + offers.points + 1, return_inverse=True
@@ -171,7 +171,9 @@ class _Snapping:
         corners, points = np.divmod(keys, size)
         self._job.check()
         everyone = np.bincount(index) == np.bincount(self._drawing.corners[legs].ravel())[corners]
-        best = least_of_each(corners, np.where(everyone, np.bincount(index, offers.costs), np.inf))
+        best = argmin_by_group(
+            corners, np.where(everyone, np.bincount(index, offers.costs), np.inf)
+        )
         self._places[corners[best]] = points[best] - 1
 
     def _route(self, legs: np.ndarray) -> None:
@@ -201,22 +203,22 @@ class _Snapping:
         starts, legs = self._uses.indptr, self._uses.indices
         return sorted({int(leg) for i in shapes for leg in legs[starts[i] : starts[i + 1]]})
 
-    def _assemble(self, index: int) -> Snapped:
+    def _assemble(self, index: int) -> SnapResult:
         shape = self._shapes[index]
         if not any(leg in self._routes for leg in self._legs_of([index])):
-            return Snapped(None, 0.0)
+            return SnapResult(None, 0.0)
         paths, snapped, total = {}, 0.0, 0.0
         for path in shape.paths:
             routes = [(self._course(max(leg, ~leg)), leg >= 0) for leg in self._drawing.paths[path]]
             if not routes:
-                return Snapped(None, 0.0)
-            found = follow(routes, shape.is_area)
+                return SnapResult(None, 0.0)
+            found = join_routes(routes, shape.is_area)
             paths[path] = found.mapped
             snapped, total = snapped + found.on_outlines, total + found.length
             drawn = self._network.ground[self._network.original_path(path)]
-            places = beyond(drawn, found.ground, self._tolerance)
+            places = points_beyond(drawn, found.ground, self._tolerance)
             self._too_far += [self._blame_distance(index, place) for place in places]
-        return Snapped(put_together(shape, paths), snapped / total if total else 0.0)
+        return SnapResult(write_paths(shape, paths), snapped / total if total else 0.0)
 
     def _blame_distance(self, shape: int, place: complex) -> int:
         """Return the leg that moved most of the changed ones around a place on the ground."""
@@ -238,9 +240,9 @@ class _Snapping:
         blamed = self._too_far = []
         for done, index in enumerate(changed.tolist()):
             self._results[index] = self._assemble(index)
-            if is_sound(geometry := self._geometry(index)):
+            if is_valid_and_simple(geometry := self._geometry(index)):
                 sound.add(index)
-            elif has_collapsed(geometry) or is_sound(self._network.original(index)):
+            elif has_collapsed(geometry) or is_valid_and_simple(self._network.original(index)):
                 blamed += self._blame([index], self_intersections(geometry), with_care)
             job.advance(0.5 * done / len(changed))
         unsound = set(changed.tolist()) - sound
@@ -252,7 +254,7 @@ class _Snapping:
                     faults += not own.isdisjoint(legs)
                     job.check()
                 # It is built and checked anew in the next round.
-                if faults == _FAULTS_AT_A_TIME:
+                if faults == _MAX_FAULTS_PER_ROUND:
                     break
             job.advance(0.5 + 0.5 * done / len(sound))
         return blamed

@@ -13,22 +13,24 @@ from ..labels.statistics import Statistics, measure
 from ..raster.pixels import Pixels
 from ..runtime import Job, Span, Store, UserError, spans, tr
 from ..runtime.jit import kernel
-from .grids import Cells, StatisticalGrid, placed
+from .grids import Cells, StatisticalGrid, locate_cells
 
 _CELLS_AT_ONCE = 10_000
 
 
-class Division(NamedTuple):
+class CellRaster(NamedTuple):
     """The cells that hold a valid pixel's centre, ordered down the raster."""
 
     pixels: Pixels  # those outside the grid are missing
     cells: Cells
-    homes: Store  # each pixel's cell, from 1
+    cell_labels: Store  # each pixel's cell, from 1
     centres: np.ndarray  # (column, row), where a pixel's centre lies at n + 0.5
     sides: np.ndarray  # in pixels
 
 
-def divide(pixels: Pixels, grid: StatisticalGrid, split_above: float, job: Job) -> Division:
+def rasterise_cells(
+    pixels: Pixels, grid: StatisticalGrid, split_above: float, job: Job
+) -> CellRaster:
     """Find the cells. Those ``split_above`` times as varied as the lower quartile are split.
 
     Drives the current step's progress.
@@ -66,29 +68,31 @@ def divide(pixels: Pixels, grid: StatisticalGrid, split_above: float, job: Job) 
         table = np.arange(len(keys) + 1, dtype=np.int32)
     batches = [cells.pick(slice(*span)) for span in spans(len(cells.whole), _CELLS_AT_ONCE)]
     with job.step(0.1):
-        found = job.map(lambda some: placed(grid, some, pixels.grid), batches)
+        found = job.map(lambda some: locate_cells(grid, some, pixels.grid), batches)
         centres, sides = map(np.concatenate, zip(*found))
     order = np.lexsort(centres.T)
     labels = np.append(0, np.argsort(order)[cell_of] + 1).astype(np.int32)
     with job.step(1):
         relabel(homes, labels[table], job)
-    return Division(pixels, cells.pick(order), homes, centres[order], sides[order])
+    return CellRaster(pixels, cells.pick(order), homes, centres[order], sides[order])
 
 
-def cell_seeds(division: Division, job: Job) -> Seeds:
+def cell_seeds(division: CellRaster, job: Job) -> Seeds:
     """Seeds tethered to the cells' true centres, which stand on the nearest pixel of each cell."""
-    homes, tethers = division.homes, division.centres - 0.5
+    homes, tethers = division.cell_labels, division.centres - 0.5
     known = np.isfinite(tethers).all(axis=1) & np.isfinite(division.sides)
     nearest, places = np.full(len(tethers), np.inf), np.zeros((2, len(tethers)), np.int32)
     sums = np.zeros((len(tethers), 3))
     strips, tethers[~known] = homes.strips(), 0
     for (top, _), runs in zip(strips, job.map(lambda span: find_runs(homes.read(*span)), strips)):
-        _survey(runs, top, tethers, nearest, places, sums)
+        _scan_cells(runs, top, tethers, nearest, places, sums)
     # At the rim of a projection, a cell's centre may have no place on the raster.
     tethers[~known] = places[::-1, ~known].T
     sides = np.where(known, division.sides, np.nanmedian(division.sides))
     middles = sums[:, 1:] / sums[:, :1]
-    return Seeds(places[0], places[1], np.maximum(sides, 1), tethers, homes=homes, middles=middles)
+    return Seeds(
+        places[0], places[1], np.maximum(sides, 1), tethers, cell_labels=homes, middles=middles
+    )
 
 
 def shared_pixels(labels: Store, homes: Store, count: int, job: Job) -> np.ndarray:
@@ -164,7 +168,7 @@ def _pooled_std(statistics: Statistics, group: np.ndarray) -> np.ndarray:
 
 
 @kernel
-def _survey(
+def _scan_cells(
     runs: Runs,
     top: int,
     targets: np.ndarray,

@@ -11,7 +11,7 @@ from ..labels.statistics import Statistics, measure
 from ..report import page, plots
 from ..report.maps import value_maps
 from ..runtime import Job, Store, spans, tr
-from .cells import Division, shared_pixels
+from .cells import CellRaster, shared_pixels
 
 _MAP_SIDE = 900
 
@@ -32,14 +32,14 @@ class Comparison(NamedTuple):
         return float(self.std.mean() / self.std_cell.mean()) if self.std_cell.any() else 1.0
 
 
-def compare(labels: Store, division: Division, job: Job) -> Comparison:
+def compare(labels: Store, division: CellRaster, job: Job) -> Comparison:
     pixels, count = division.pixels, len(division.sides)
     with job.step(0.45):
         superpixels = measure(labels, count, pixels, job)
     with job.step(0.45):
-        squares = measure(division.homes, count, pixels, job)
+        squares = measure(division.cell_labels, count, pixels, job)
     with job.step(0.1):
-        coverage = shared_pixels(labels, division.homes, count, job) / squares.pixels
+        coverage = shared_pixels(labels, division.cell_labels, count, job) / squares.pixels
     shift = pixels.grid.ground_lengths(division.centres, superpixels.centres - division.centres)
     stds = superpixels.stds.mean(axis=1), squares.stds.mean(axis=1)
     return Comparison(superpixels, squares, *stds, shift, coverage)

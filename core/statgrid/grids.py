@@ -16,7 +16,7 @@ from osgeo import ogr
 
 from ..engine.seeds import MAX_SEEDS, check_seed_count
 from ..labels.runs import find_runs
-from ..raster.aligning import burn
+from ..raster.aligning import rasterize
 from ..raster.crs import full_turn, nearest_turn, spatial_reference, transform_points
 from ..raster.grid import Grid
 from ..runtime import Job, Span, Store, UserError, tr
@@ -24,8 +24,8 @@ from ..runtime.jit import inline, kernel
 from .codes import long_code, short_code
 from .projection import Projection
 
-_DOUBTFUL = -1
-_LEAST_PIXELS_ACROSS = 2
+_UNCERTAIN = -1
+_MIN_PIXELS_ACROSS = 2
 _USUAL_PIXELS_ACROSS = 20
 # The sizes of European statistical grids, continued downwards.
 _USUAL_SIZES = (0.5, 1, 2, 5, 10, 25, 50, 100, 250, 500, 1e3, 2e3, 5e3, 1e4, 2e4, 5e4, 1e5, 1e6)
@@ -62,7 +62,7 @@ class SquareGrid:
         self._projection = Projection(raster, crs)
         pixel = float(self._projection.pixel_sides.max()) * self._unit
         if not math.isfinite(pixel):
-            raise _beyond_the_crs()
+            raise _outside_crs_error()
         wanted = _USUAL_PIXELS_ACROSS * pixel
         self.size = size or min(_USUAL_SIZES, key=lambda usual: abs(math.log(usual / wanted)))
         _check_width(self.size / pixel, depth, pixel)
@@ -85,7 +85,7 @@ class SquareGrid:
         doubt = projection.error / self.side * parts + 1e-7
         keys = np.empty((span[1] - span[0], projection.grid.width), np.int32)
         if _fill_keys(knots, projection.step, doubt, self._shape, self.depth, keys):
-            rows, columns = np.divmod(np.flatnonzero(keys == _DOUBTFUL), keys.shape[1])
+            rows, columns = np.divmod(np.flatnonzero(keys == _UNCERTAIN), keys.shape[1])
             exact = np.floor(projection.exact(rows + span[0], columns) / (self.side / parts))
             exact -= self._origin * parts
             inside = ((exact >= 0) & (exact < self._shape * parts)).all(axis=1)
@@ -152,14 +152,14 @@ class LayerGrid:
         self._boxes, self._centres = measures[:, :4], measures[:, 4:6]
         self._fill = measures[:, 6] / (measures[:, 2] * measures[:, 3])
         whole = Cells(np.arange(self.count), *np.zeros((3, self.count), np.int64))
-        places, sides = placed(self, whole, raster)
+        places, sides = locate_cells(self, whole, raster)
         _check_width(float(np.nanmedian(sides)), depth, raster.resolution)
         within = ((places > 1) & (places < (raster.width - 1, raster.height - 1))).all(axis=1)
-        self._on_pixels = within & (sides >= _LEAST_PIXELS_ACROSS)
+        self._on_pixels = within & (sides >= _MIN_PIXELS_ACROSS)
 
     def keys(self, job: Job) -> Callable[[Span], np.ndarray]:
         """Gives the keys of a strip; 0 outside the cells."""
-        burnt = burn(self._on_raster, self._raster, job, range(1, self.count + 1))
+        burnt = rasterize(self._on_raster, self._raster, job, range(1, self.count + 1))
         self._warn_of_hidden(burnt, job)
         if not self.depth:
             return lambda span: burnt.read(*span)
@@ -224,19 +224,21 @@ class LayerGrid:
 StatisticalGrid = Union[SquareGrid, LayerGrid]
 
 
-def placed(grid: StatisticalGrid, cells: Cells, raster: Grid) -> tuple[np.ndarray, np.ndarray]:
+def locate_cells(
+    grid: StatisticalGrid, cells: Cells, raster: Grid
+) -> tuple[np.ndarray, np.ndarray]:
     """Each cell's centre as (column, row) on the raster, and its side in pixels."""
     boxes = grid.boxes(cells)
-    return _placed(grid.centres(cells), boxes[:, 2:], grid.fill(cells), grid.crs, raster)
+    return _locate(grid.centres(cells), boxes[:, 2:], grid.fill(cells), grid.crs, raster)
 
 
-def sides_across(grid: SquareGrid, raster: Grid) -> np.ndarray:
+def sample_cell_sides(grid: SquareGrid, raster: Grid) -> np.ndarray:
     """A cell's side in pixels at some places all over a raster; NaN where there is no cell."""
     centres = np.stack(transform_points(*raster.lattice(5, 5), raster.crs, grid.crs), axis=-1)
-    return _placed(centres.reshape(-1, 2), np.full((25, 2), grid.side), 1.0, grid.crs, raster)[1]
+    return _locate(centres.reshape(-1, 2), np.full((25, 2), grid.side), 1.0, grid.crs, raster)[1]
 
 
-def _placed(
+def _locate(
     centres: np.ndarray, sides: np.ndarray, fill: Any, crs: str, raster: Grid
 ) -> tuple[np.ndarray, np.ndarray]:
     points = np.stack([centres, centres, centres])
@@ -261,12 +263,12 @@ def _box_wkb(left: float, bottom: float, width: float, height: float) -> bytes:
 
 
 def _check_width(pixels: float, depth: int, pixel_size: float) -> None:
-    if not pixels / 2**depth >= _LEAST_PIXELS_ACROSS * 0.998:
+    if not pixels / 2**depth >= _MIN_PIXELS_ACROSS * 0.998:
         raise UserError(
             tr(
                 "The smallest cells would be {pixels:.3g} pixels wide, and a superpixel needs at "
                 "least two. Choose cells of {least:.4g} m or more, fewer splits, or a finer image."
-            ).format(pixels=pixels / 2**depth, least=_LEAST_PIXELS_ACROSS * 2**depth * pixel_size)
+            ).format(pixels=pixels / 2**depth, least=_MIN_PIXELS_ACROSS * 2**depth * pixel_size)
         )
 
 
@@ -276,7 +278,7 @@ def _check_key_count(cells: int, depth: int) -> None:
         check_seed_count(cells * 4**depth / 2)
 
 
-def _beyond_the_crs() -> UserError:
+def _outside_crs_error() -> UserError:
     return UserError(
         tr("The image lies where the grid's CRS has no coordinates. Choose a CRS for that region.")
     )
@@ -313,7 +315,7 @@ def _fill_keys(
                     ahead = (1 - within if slope > 0 else within) - doubt
                     length = min(length, 1 + ahead / (abs(slope) + 1e-30))
             stop = x + int(length) if sure else x + 1
-            key = _compiled_key(across, up, shape[0], depth) if sure else _DOUBTFUL
+            key = _compiled_key(across, up, shape[0], depth) if sure else _UNCERTAIN
             for column in range(np.uintp(x), np.uintp(stop)):
                 keys[row, column] = key
             any_doubt |= not sure

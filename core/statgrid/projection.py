@@ -8,8 +8,8 @@ from ..raster.crs import full_turn, nearest_turn, same_crs, transform_points
 from ..raster.grid import Grid
 
 _FIRST_STEP, _LAST_STEP = 512, 8
-_MOST_KNOTS = 500_000
-_GOOD_ENOUGH = 0.001  # of a pixel
+_MAX_KNOTS = 500_000
+_TOLERANCE = 0.001  # of a pixel
 
 
 class Projection:
@@ -40,8 +40,8 @@ class Projection:
                 for line in (fine, fine.transpose(1, 0, 2))
             ]
             self.error = 3 * float(sum(misses))
-            good = self.error < _GOOD_ENOUGH * self.pixel_sides.min()
-            if good or self.step <= _LAST_STEP or fine.size > _MOST_KNOTS:
+            good = self.error < _TOLERANCE * self.pixel_sides.min()
+            if good or self.step <= _LAST_STEP or fine.size > _MAX_KNOTS:
                 break
             self.step //= 2
 

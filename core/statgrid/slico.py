@@ -12,7 +12,7 @@ from ..engine.segment import segment
 from ..labels.statistics import Segments
 from ..raster.pixels import Pixels
 from ..runtime import Expect, Job, Store, tr
-from .cells import Division, cell_seeds, divide
+from .cells import CellRaster, cell_seeds, rasterise_cells
 from .comparison import Comparison, compare
 from .grids import StatisticalGrid
 
@@ -23,7 +23,7 @@ class GridSettings(NamedTuple):
     scaling: int
     regularity: float
     iterations: int
-    compared: bool  # whether to measure the superpixels against the cells
+    compare: bool  # whether to measure the superpixels against the cells
     decisions: Decisions | None = None
 
 
@@ -36,10 +36,10 @@ def cell_method(split: bool, regularity: float, iterations: int) -> Method:
 
 def segment_cells(
     pixels: Pixels, settings: GridSettings, job: Job, expect: Expect = int
-) -> tuple[Store, Division, Seeds]:
+) -> tuple[Store, CellRaster, Seeds]:
     """Labels that are numbered as the cells are. Takes the next 83 % of the current step."""
     with job.step(0.14, tr("Finding the cells")):
-        division = divide(pixels, settings.grid, settings.split_above, job)
+        division = rasterise_cells(pixels, settings.grid, settings.split_above, job)
     with job.step(0.03):
         seeds = cell_seeds(division, job)
     expect(len(seeds.rows))
@@ -53,11 +53,11 @@ def segment_cells(
 
 def grid_superpixels(
     pixels: Pixels, settings: GridSettings, job: Job, expect: Expect = int
-) -> tuple[Segments, Division, Comparison | None]:
+) -> tuple[Segments, CellRaster, Comparison | None]:
     """Drives the current step's progress."""
     labels, division, seeds = segment_cells(pixels, settings, job, expect)
     pixels, count = division.pixels, len(seeds.rows)
-    if not settings.compared:
+    if not settings.compare:
         return Segments(labels, count, pixels, True), division, None
     with job.step(1, tr("Measuring the segments")):
         found = compare(labels, division, job)

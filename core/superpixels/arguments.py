@@ -9,7 +9,7 @@ from typing import Any
 from ..engine.clustering import Method
 from ..engine.distances import catalogue
 from ..engine.distances.catalogue import Distance, Values
-from ..engine.distances.compiling import own_distance
+from ..engine.distances.compiling import custom_distance
 from ..engine.features import Scaling
 from ..engine.sizing import Size
 from ..raster.pixels import MAX_BANDS
@@ -36,34 +36,38 @@ def slic_settings(
     variables: Any,
 ) -> SlicSettings:
     method = Method(
-        compactness=None if compactness is None else number("compactness", compactness, 1e-30),
+        compactness=None
+        if compactness is None
+        else check_number("compactness", compactness, 1e-30),
         adaptive=bool(adaptive),
-        iterations=whole("iterations", iterations, 1, 1000),
-        min_share=number("min_size", min_size, 0, 1),
+        iterations=check_integer("iterations", iterations, 1, 1000),
+        min_share=check_number("min_size", min_size, 0, 1),
         refine=bool(refine),
     )
     settings = SlicSettings(
         _distance(distance),
         method,
         extent,
-        scaling=choice("scaling", scaling, _SCALINGS),
-        median=choice("centre", centre, _MEDIAN),
-        window=None if dtw_window is None else whole("dtw_window", dtw_window, 0, MAX_BANDS),
-        variables=whole("variables", variables, 1, MAX_BANDS),
+        scaling=check_choice("scaling", scaling, _SCALINGS),
+        median=check_choice("centre", centre, _MEDIAN),
+        window=None
+        if dtw_window is None
+        else check_integer("dtw_window", dtw_window, 0, MAX_BANDS),
+        variables=check_integer("variables", variables, 1, MAX_BANDS),
     )
-    _check_fit(bands, settings)
+    _check_compatible(bands, settings)
     return settings
 
 
 def _distance(distance: Any) -> Distance:
     if callable(distance):
-        return own_distance(getattr(distance, "__name__", "distance"), distance)
-    known = {**catalogue.own(), **{each.name: each for each in catalogue.built_in()}}
-    found: Distance = choice("distance", distance, known)
+        return custom_distance(getattr(distance, "__name__", "distance"), distance)
+    known = {**catalogue.custom_distances(), **{each.name: each for each in catalogue.built_in()}}
+    found: Distance = check_choice("distance", distance, known)
     return found
 
 
-def _check_fit(bands: int, settings: SlicSettings) -> None:
+def _check_compatible(bands: int, settings: SlicSettings) -> None:
     distance, scaling = settings.distance, settings.scaling
     named, positive = (
         f"distance={distance.name!r}",
@@ -92,21 +96,21 @@ def _check_fit(bands: int, settings: SlicSettings) -> None:
         raise ValueError(f"This scaling does not suit {named}. Use scaling='auto'.")
 
 
-def choice(name: str, value: Any, choices: dict[str, Any]) -> Any:
+def check_choice(name: str, value: Any, choices: dict[str, Any]) -> Any:
     for key, chosen in choices.items():
         if isinstance(value, str) and value.lower() == key.lower():
             return chosen
     raise ValueError(f"{name} is {value!r}. Choose from: {', '.join(map(repr, choices))}.")
 
 
-def number(name: str, value: Any, least: float, most: float = math.inf) -> float:
+def check_number(name: str, value: Any, least: float, most: float = math.inf) -> float:
     if isinstance(value, Real) and least <= float(value) <= most and math.isfinite(value):
         return float(value)
     span = f"from {least:g} to {most:.10g}" if most < math.inf else "above 0"
     raise ValueError(f"{name} is {value!r}. Give a number {span}.")
 
 
-def whole(name: str, value: Any, least: int, most: int) -> int:
-    if not number(name, value, least, most).is_integer():
+def check_integer(name: str, value: Any, least: int, most: int) -> int:
+    if not check_number(name, value, least, most).is_integer():
         raise ValueError(f"{name} is {value!r}. Give a whole number from {least} to {most}.")
     return int(value)

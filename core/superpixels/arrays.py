@@ -7,18 +7,18 @@ from typing import Any
 
 import numpy as np
 
+from ..engine.distance_features import NEGATIVE_TOLERANCE
 from ..engine.distances.catalogue import Values
-from ..engine.preparing import ROUNDING
 from ..engine.sizing import Size, SizeUnit
-from ..raster.gaps import Marks
-from ..raster.look import Repairs, look
+from ..raster.gaps import NodataRules
+from ..raster.inspection import RepairOptions, inspect_image
 from ..raster.pixels import MAX_BANDS, Pixels, is_number
 from ..runtime import Feedback, Job, UserError
-from .arguments import REPAIR_NAMES, number, slic_settings, whole
+from .arguments import REPAIR_NAMES, check_integer, check_number, slic_settings
 from .slic import SlicSettings, slic
 
 
-class _Warnings(Feedback):
+class _WarningFeedback(Feedback):
     def warn(self, text: str) -> None:
         warnings.warn(text, stacklevel=2)
 
@@ -33,10 +33,10 @@ def label_array(
     **options: Any,
 ) -> np.ndarray:
     # The image is in memory already, so nothing is gained by scratch files.
-    job = Job(_Warnings(), memory_mb=1 << 30)
+    job = Job(_WarningFeedback(), memory_mb=1 << 30)
     try:
-        series = whole("variables", options["variables"], 1, MAX_BANDS)
-        repairs = Repairs(bool(skip_collar), bool(bridge_gaps), series, REPAIR_NAMES)
+        series = check_integer("variables", options["variables"], 1, MAX_BANDS)
+        repairs = RepairOptions(bool(skip_collar), bool(bridge_gaps), series, REPAIR_NAMES)
         pixels = _pixels(image, mask, channel_axis, repairs, bool(keep_values), job)
         return slic(pixels, _settings(pixels, **options), job).segments.labels.read()
     except UserError as error:
@@ -46,7 +46,12 @@ def label_array(
 
 
 def _pixels(
-    image: Any, mask: Any, channel_axis: int | None, repairs: Repairs, keep_values: bool, job: Job
+    image: Any,
+    mask: Any,
+    channel_axis: int | None,
+    repairs: RepairOptions,
+    keep_values: bool,
+    job: Job,
 ) -> Pixels:
     image = _bands_last(np.asanyarray(image), channel_axis)
     # As GDAL tags a new file.
@@ -65,13 +70,15 @@ def _pixels(
                 f"and columns, {image.shape[:2]}, true where it is to be segmented."
             )
         keep &= (mask != 0) & (mask == mask)
-    marks = Marks(
+    marks = NodataRules(
         lambda _, values: is_number(values),
         lambda *span: keep[slice(*span)],
         lambda _: [],
         keep_values,
     )
-    pixels = look(Pixels.from_array(np.asarray(image), colours, keep), marks, "image", repairs, job)
+    pixels = inspect_image(
+        Pixels.from_array(np.asarray(image), colours, keep), marks, "image", repairs, job
+    )
     if not pixels.valid_count:
         raise ValueError(
             "No pixel is valid: each is outside the mask, or is NaN or masked in some band. Leave "
@@ -89,7 +96,7 @@ def _bands_last(image: np.ndarray, channel_axis: int | None) -> np.ndarray:
     if image.ndim == 2:
         return image[..., None]
     if channel_axis is not None:
-        image = np.moveaxis(image, whole("channel_axis", channel_axis, -3, 2), -1)
+        image = np.moveaxis(image, check_integer("channel_axis", channel_axis, -3, 2), -1)
     elif 2 * len(image) <= min(image.shape[1:]) or (
         len(image) < min(image.shape[1:]) and image.shape[2] > 250
     ):
@@ -106,13 +113,13 @@ def _bands_last(image: np.ndarray, channel_axis: int | None) -> np.ndarray:
 
 def _settings(pixels: Pixels, size: Any, count: Any, **options: Any) -> SlicSettings:
     if count is None:
-        extent = Size(number("size", size, 1, max(pixels.grid.width, pixels.grid.height)))
+        extent = Size(check_number("size", size, 1, max(pixels.grid.width, pixels.grid.height)))
     else:
-        extent = Size(whole("count", count, 1, pixels.valid_count), SizeUnit.COUNT)
+        extent = Size(check_integer("count", count, 1, pixels.valid_count), SizeUnit.COUNT)
     settings = slic_settings(len(pixels.bands), extent, **options)
     if settings.distance.values in (Values.POSITIVE, Values.SHARES):
         valid = True if pixels.valid is None else pixels.valid.read()[:, None]
-        if (lowest := pixels.raw.read().min(initial=0, where=valid)) < -ROUNDING:
+        if (lowest := pixels.raw.read().min(initial=0, where=valid)) < -NEGATIVE_TOLERANCE:
             raise ValueError(
                 f"distance={settings.distance.name!r} needs values of 0 or more, but the image "
                 f"goes down to {lowest:.4g}. If that marks missing data, leave it out with mask; "

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..engine.distances.calling import Metric, measure_tile
+from ..engine.distances.metric import Metric, measure_tile
 from ..engine.features import Features
 from ..labels.adjacency import adjacency
 from ..labels.statistics import label_extents
@@ -26,7 +26,7 @@ class Quality(NamedTuple):
     isolation: np.ndarray  # mean over neighbours of the mean distance to their pixels; else NaN
 
 
-class _Layout(NamedTuple):
+class _SegmentIndex(NamedTuple):
     sizes: np.ndarray  # by label, from 0
     tops: np.ndarray
     bottoms: np.ndarray
@@ -36,7 +36,7 @@ class _Layout(NamedTuple):
 def quality(labels: Store, count: int, features: Features, metric: Metric, job: Job) -> Quality:
     """Drives the current step's progress."""
     with job.step(0.1):
-        layout = _layout(labels, count, job)
+        layout = _index_segments(labels, count, job)
     bands = features.bands
 
     def judge(batch: Span) -> tuple[np.ndarray, np.ndarray]:
@@ -64,17 +64,17 @@ def quality(labels: Store, count: int, features: Features, metric: Metric, job: 
         return Quality(*map(np.concatenate, zip(*job.map(judge, spans(count, per_batch)))))
 
 
-def _layout(labels: Store, count: int, job: Job) -> _Layout:
+def _index_segments(labels: Store, count: int, job: Job) -> _SegmentIndex:
     with job.step(0.4):
         sizes, tops, bottoms = label_extents(labels, count, job)
     with job.step(0.6):
         low, high = adjacency(labels, job)[0].astype(np.int64).T
     keys = np.union1d(low << 32 | high, high << 32 | low)
-    return _Layout(sizes, tops, bottoms, np.column_stack([keys >> 32, keys & 0xFFFFFFFF]))
+    return _SegmentIndex(sizes, tops, bottoms, np.column_stack([keys >> 32, keys & 0xFFFFFFFF]))
 
 
 def _samples(
-    labels: Store, features: Features, layout: _Layout, needed: np.ndarray
+    labels: Store, features: Features, layout: _SegmentIndex, needed: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
     """Features (pixels, bands) of each needed label, shuffled, and where each label's start."""
     top, bottom = layout.tops[needed].min(), layout.bottoms[needed].max()
@@ -83,12 +83,14 @@ def _samples(
     sizes = layout.sizes[needed]
     starts = np.append(0, np.cumsum(np.minimum(sizes, INSIDE_SAMPLE)))
     places = np.empty((2, starts[-1]), np.intp)
-    _pick(labels.read(top, bottom), top, needed[0], slots, starts, np.zeros_like(sizes), places)
+    _reservoir_sample(
+        labels.read(top, bottom), top, needed[0], slots, starts, np.zeros_like(sizes), places
+    )
     return np.ascontiguousarray(features.read(top, bottom, tuple(places))[0].T), starts
 
 
 @kernel
-def _pick(
+def _reservoir_sample(
     labels: np.ndarray,
     top: int,
     first: int,

@@ -7,18 +7,18 @@ from typing import TYPE_CHECKING, NamedTuple, Protocol
 import numpy as np
 
 from ..engine.clustering import Method
+from ..engine.distance_features import check_bands, check_custom_distance, features_for
 from ..engine.distances.catalogue import Distance, Values
 from ..engine.distances.compiling import metric_of
 from ..engine.features import Features, Scaling
 from ..engine.heights import with_heights
 from ..engine.point_seeds import point_seeds
-from ..engine.preparing import check_bands, check_own_function, features_for
 from ..engine.seeds import Seeds
 from ..engine.segment import segment
 from ..engine.sizing import Size
 from ..labels.statistics import Segments
 from ..raster.pixels import Pixels
-from ..raster.traits import fitting_size
+from ..raster.traits import suggested_size
 from ..runtime import Expect, Job, UserError, tr
 from .quality import Quality, quality
 
@@ -88,10 +88,10 @@ def slic(pixels: Pixels, settings: SlicSettings, job: Job, expect: Expect = int)
             tr(
                 "The bands sum to one, as class shares do. For those, choose the distance "
                 "Jensen-Shannon, and a size of about {size} pixels."
-            ).format(size=fitting_size(pixels.traits))
+            ).format(size=suggested_size(pixels.traits))
         )
     if callable(distance.function):
-        check_own_function(distance, metric, features)
+        check_custom_distance(distance, metric, features)
     if points is None:
         seeds = (settings.size or Size()).seeds(features, job)
     else:
@@ -101,7 +101,7 @@ def slic(pixels: Pixels, settings: SlicSettings, job: Job, expect: Expect = int)
     spacing = seeds.typical_spacing
     if settings.dsm is not None:
         with job.step(0.12, tr("Reading the surface model")):
-            heights = settings.dsm.on(pixels.grid, job)
+            heights = settings.dsm.resample(pixels.grid, job)
             features = with_heights(features, heights, settings.dsm_weight, spacing, metric, job)
             del heights
     job.feedback.info(

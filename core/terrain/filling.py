@@ -9,8 +9,8 @@ import numpy as np
 from ..raster.heights import HeightModel
 from ..raster.reading import Raster
 from ..runtime import Job, tr
-from .matching import as_heights, image_on
-from .parts import WHOLE, collar
+from .alignment import align_image, as_heights
+from .coverage import MIN_COVERAGE, outer_voids
 from .voids import count_voids, fill_voids
 
 
@@ -28,13 +28,13 @@ def fill_dsm(
     with job.step(0.02):
         heights = as_heights(known, dsm.unit, job)
     with job.step(0.12, tr("Reading the image")):
-        image = image_on(raster, settings.bands, known.grid, job)
+        image = align_image(raster, settings.bands, known.grid, job)
     with job.step(0.04):
-        beyond = collar(heights, known.grid, job)
+        beyond = outer_voids(heights, known.grid, job)
     if beyond is not None:
         with job.step(0.01):
             guessed = count_voids(heights, image.valid, job, beyond) / image.valid_count
-        if guessed > 1 - WHOLE:
+        if guessed > 1 - MIN_COVERAGE:
             job.feedback.warn(
                 tr(
                     "{share:.0f} % of the result lies beyond the edge of the known heights, "

@@ -25,19 +25,21 @@ def plain_grid(shape: tuple[int, ...], pixel_size: tuple[float, float]) -> Grid:
     return Grid(shape[-1], shape[0], (0.0, pixel_size[0], 0.0, 0.0, 0.0, -pixel_size[1]))
 
 
-def lowest(values: np.ndarray, reach: Radii) -> np.ndarray:
+def erode(values: np.ndarray, reach: Radii) -> np.ndarray:
     """Erosion of bool or float32 by a rectangle. NaN counts as missing."""
     return (
-        _all_or_any(values, reach, np.minimum) if values.dtype == bool else _least(values, reach, 1)
+        _binary_filter(values, reach, np.minimum)
+        if values.dtype == bool
+        else _extreme_filter(values, reach, 1)
     )
 
 
-def highest(values: np.ndarray, reach: Radii) -> np.ndarray:
-    """Dilation, as ``lowest``."""
+def dilate(values: np.ndarray, reach: Radii) -> np.ndarray:
+    """Dilation, as ``erode``."""
     return (
-        _all_or_any(values, reach, np.maximum)
+        _binary_filter(values, reach, np.maximum)
         if values.dtype == bool
-        else _least(values, reach, -1)
+        else _extreme_filter(values, reach, -1)
     )
 
 
@@ -62,27 +64,27 @@ def box_mean(values: np.ndarray, reach: Radii) -> np.ndarray:
         return total / box_sum(known, reach)
 
 
-def _steps(radius: int) -> list[int]:
+def _doubling_steps(radius: int) -> list[int]:
     """Joining each value with the one so many further on, in turn, covers a window."""
     size = 2 * radius + 1
     return [min(1 << power, size - (1 << power)) for power in range((size - 1).bit_length())]
 
 
-def _all_or_any(mask: np.ndarray, reach: Radii, join: np.ufunc) -> np.ndarray:
+def _binary_filter(mask: np.ndarray, reach: Radii, join: np.ufunc) -> np.ndarray:
     (rows, columns), (down, across) = mask.shape, reach
     frame = np.full((rows + 2 * down + 1, columns + 2 * across), join is np.minimum)
     frame[down:, across:][:rows, :columns] = mask
     flat, width = frame.ravel(), frame.shape[1]
-    for step in [width * step for step in _steps(down)] + _steps(across):
+    for step in [width * step for step in _doubling_steps(down)] + _doubling_steps(across):
         flat = join(flat[:-step], flat[step:])
     return flat[: rows * width].reshape(rows, width)[:, :columns]
 
 
-def _least(values: np.ndarray, reach: Radii, sign: int) -> np.ndarray:
+def _extreme_filter(values: np.ndarray, reach: Radii, sign: int) -> np.ndarray:
     (rows, columns), (down, across) = values.shape, reach
     frame = np.empty((rows + 2 * down) * columns + lanes.WIDTH, np.float32)
     line = np.empty(columns + 2 * across + lanes.WIDTH, np.float32)
-    rise, run = (np.array(_steps(radius), np.intp) for radius in reach)
+    rise, run = (np.array(_doubling_steps(radius), np.intp) for radius in reach)
     _erode(np.ascontiguousarray(values, np.float32), np.float32(sign), rise, run, line, frame)
     return frame[: rows * columns].reshape(rows, columns)
 
@@ -102,14 +104,16 @@ def _erode(
     for row in range(rows):
         line[:left] = line[left + columns :] = np.nan
         lanes.copy(lanes.address_of(line, left), lanes.address_of(values, row * columns), columns)
-        _join(line, columns + 2 * left, across, 1, sign)
+        _running_minimum(line, columns + 2 * left, across, 1, sign)
         target = lanes.address_of(frame, (top + row) * columns)
         lanes.copy(target, lanes.address_of(line, 0), columns)
-    _join(frame, (rows + 2 * top) * columns, down, columns, sign)
+    _running_minimum(frame, (rows + 2 * top) * columns, down, columns, sign)
 
 
 @subroutine
-def _join(values: np.ndarray, length: int, steps: np.ndarray, unit: int, sign: np.float32) -> None:
+def _running_minimum(
+    values: np.ndarray, length: int, steps: np.ndarray, unit: int, sign: np.float32
+) -> None:
     for step in steps:
         length -= step * unit
         for start in range(0, length, lanes.WIDTH):

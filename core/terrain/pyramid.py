@@ -11,13 +11,13 @@ from ..raster.grid import Grid
 from ..raster.pixels import Pixels
 from ..runtime import Job, Span, Store, spans
 from .filters import Radii
-from .tiles import Tile, by_tiles
+from .tiles import Tile, map_tiles
 
 _SWEEPS = 12
 _CHUNK_VALUES = 1 << 21
 
 
-def coarser(values: Store, factors: Radii, job: Job, low: bool = False) -> Store:
+def block_reduce(values: Store, factors: Radii, job: Job, low: bool = False) -> Store:
     """The mean, or with ``low`` the minimum, of what is not NaN in each block."""
     height, width = values.shape
     rows, columns = math.ceil(height / factors[0]), math.ceil(width / factors[1])
@@ -25,7 +25,9 @@ def coarser(values: Store, factors: Radii, job: Job, low: bool = False) -> Store
 
     def shrink(span: Span) -> None:
         part = values.read(span[0] * factors[0], span[1] * factors[0])
-        result.write(span[0], _blocks(part, factors, np.fmin) if low else block_mean(part, factors))
+        result.write(
+            span[0], _reduce_blocks(part, factors, np.fmin) if low else block_mean(part, factors)
+        )
 
     job.run(shrink, spans(rows, max(1, _CHUNK_VALUES // (width * factors[0]))))
     return result
@@ -43,7 +45,7 @@ def coarser_grid(grid: Grid, factors: Radii) -> Grid:
     )
 
 
-def reduced(pixels: Pixels, factors: Radii, job: Job) -> Pixels:
+def reduce_image(pixels: Pixels, factors: Radii, job: Job) -> Pixels:
     """The mean of each block of pixels."""
     if factors == (1, 1):
         return pixels
@@ -69,7 +71,9 @@ def reduced(pixels: Pixels, factors: Radii, job: Job) -> Pixels:
     )
 
 
-def enlarged(coarse: Store, factors: Radii, width: int, top: int, bottom: int) -> np.ndarray:
+def upsample_nearest(
+    coarse: Store, factors: Radii, width: int, top: int, bottom: int
+) -> np.ndarray:
     """Rows of the finer raster, in which each block has its one value."""
     if factors == (1, 1):
         return coarse.read(top, bottom)
@@ -84,16 +88,16 @@ def block_mean(values: np.ndarray, factors: Radii) -> np.ndarray:
         return values
     known = values == values
     with np.errstate(invalid="ignore"):
-        total = _blocks(np.where(known, values, 0), factors, np.add)
-        return total / _blocks(known.astype(np.float32), factors, np.add)
+        total = _reduce_blocks(np.where(known, values, 0), factors, np.add)
+        return total / _reduce_blocks(known.astype(np.float32), factors, np.add)
 
 
-def finer(coarse: Store, factors: Radii, rows: Span, columns: Span) -> np.ndarray:
+def upsample_bilinear(coarse: Store, factors: Radii, rows: Span, columns: Span) -> np.ndarray:
     """Part of the finer raster, interpolated bilinearly and extended straight at the edges."""
     if factors == (1, 1):
         return coarse.read(*rows)[:, slice(*columns)]
-    above, below, down = _between(rows, factors[0], coarse.shape[0])
-    left, right, across = _between(columns, factors[1], coarse.shape[1])
+    above, below, down = _linear_weights(rows, factors[0], coarse.shape[0])
+    left, right, across = _linear_weights(columns, factors[1], coarse.shape[1])
     part = coarse.read(above[0], below[-1] + 1)
     start = part.take(left, axis=1).astype(np.float32, copy=False)
     part = start + (part.take(right, axis=1) - start) * across
@@ -101,21 +105,23 @@ def finer(coarse: Store, factors: Radii, rows: Span, columns: Span) -> np.ndarra
     return start + (part[below - above[0]] - start) * down[:, None]
 
 
-def bridged(values: Store, job: Job) -> Store:
+def fill_harmonic(values: Store, job: Job) -> Store:
     """With NaN replaced by a membrane stretched between the known values. Drives the progress."""
     if max(values.shape) == 1:
         return values
     with job.step(0.2):
-        half = coarser(values, (2, 2), job)
+        half = block_reduce(values, (2, 2), job)
     with job.step(0.2):
-        half = bridged(half, job)
+        half = fill_harmonic(half, job)
 
     def bridge(tile: Tile) -> list[np.ndarray]:
         known = tile.of(values)
         gaps = np.isnan(known)
         if not gaps.any():
             return [known]
-        frame = np.pad(np.where(gaps, finer(half, (2, 2), tile.rows, tile.columns), known), 1)
+        frame = np.pad(
+            np.where(gaps, upsample_bilinear(half, (2, 2), tile.rows, tile.columns), known), 1
+        )
         inner = frame[1:-1, 1:-1]
         for _ in range(_SWEEPS):
             frame[0], frame[-1] = frame[1], frame[-2]
@@ -125,10 +131,10 @@ def bridged(values: Store, job: Job) -> Store:
         return [inner]
 
     with job.step(0.6):
-        return by_tiles(bridge, values.shape, [np.float32], _SWEEPS, job)[0]
+        return map_tiles(bridge, values.shape, [np.float32], _SWEEPS, job)[0]
 
 
-def _blocks(values: np.ndarray, factors: Radii, join: np.ufunc) -> np.ndarray:
+def _reduce_blocks(values: np.ndarray, factors: Radii, join: np.ufunc) -> np.ndarray:
     for factor in factors:
         joined = values[::factor].copy(order="K")
         for offset in range(1, factor):
@@ -138,7 +144,9 @@ def _blocks(values: np.ndarray, factors: Radii, join: np.ufunc) -> np.ndarray:
     return values
 
 
-def _between(span: Span, factor: int, length: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+def _linear_weights(
+    span: Span, factor: int, length: int
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     places = (np.arange(*span) + 0.5) / factor - 0.5
     first = np.floor(places).clip(0, max(length - 2, 0)).astype(np.intp)
     return first, np.minimum(first + 1, length - 1), (places - first).astype(np.float32)

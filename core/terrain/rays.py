@@ -12,11 +12,11 @@ from ..runtime.jit import inline, kernel
 _RAYS = 32
 _DISAGREEMENT = 1.0  # metres between opposite cells that halve their weight
 _UNPAIRED = 0.2  # the weight of a cell with none opposite
-_GENTLE = 0.35  # below this gradient, opposite cells are taken to lie on one slope
-_LOWEST_WALL = 1.5  # metres
-_UNLIKE = 0.5  # the difference in appearance that halves the weight of another segment's cell
+_MAX_SLOPE = 0.35  # below this gradient, opposite cells are taken to lie on one slope
+_MIN_WALL = 1.5  # metres
+_COLOUR_SCALE = 0.5  # the difference in appearance that halves the weight of another segment's cell
 _TRIMMED = 0.2  # of the weight, at the low and at the high end
-_HEIGHT, _WEIGHT, _DISTANCE, _OWN = range(4)
+_HEIGHT, _WEIGHT, _DISTANCE, _SAME_LABEL = range(4)
 
 
 class Rays(NamedTuple):
@@ -64,13 +64,13 @@ def _interpolate(
     heights: np.ndarray,
 ) -> None:
     for cell in range(len(cells)):
-        own = _cast(known, cells[cell, 0], cells[cell, 1], labels, features, rays, hits)
+        own = _cast_rays(known, cells[cell, 0], cells[cell, 1], labels, features, rays, hits)
         if own or fallback:
-            _pair(hits)
+            _weight_opposite_rays(hits)
             count = 0
             for ray in range(_RAYS):
                 height, weight = hits[_HEIGHT, ray], hits[_WEIGHT, ray]
-                if weight > 0 and (hits[_OWN, ray] > 0 or not own):
+                if weight > 0 and (hits[_SAME_LABEL, ray] > 0 or not own):
                     slot = count
                     while slot and hits[_HEIGHT, slot - 1] > height:
                         hits[_HEIGHT, slot] = hits[_HEIGHT, slot - 1]
@@ -83,7 +83,7 @@ def _interpolate(
 
 
 @inline
-def _cast(
+def _cast_rays(
     known: np.ndarray,
     row: int,
     column: int,
@@ -104,25 +104,30 @@ def _cast(
                 distance = (step + 1) * rays.lengths[ray]
                 own, unlike = labels[y, x] == labels[row, column], 0.0
                 for band in range(0 if own else features.shape[1]):
-                    difference = (features[row, band, column] - features[y, band, x]) / _UNLIKE
+                    difference = (
+                        features[row, band, column] - features[y, band, x]
+                    ) / _COLOUR_SCALE
                     unlike += difference * difference if difference == difference else 1.0
                 hits[_HEIGHT, ray], hits[_DISTANCE, ray] = known[y, x], distance
-                hits[_WEIGHT, ray], hits[_OWN, ray] = 1 / (distance * distance * (1 + unlike)), own
+                hits[_WEIGHT, ray], hits[_SAME_LABEL, ray] = (
+                    1 / (distance * distance * (1 + unlike)),
+                    own,
+                )
                 found |= own
                 break
     return found
 
 
 @inline
-def _pair(hits: np.ndarray) -> None:
+def _weight_opposite_rays(hits: np.ndarray) -> None:
     for ray in range(_RAYS // 2):
         other, trust = ray + _RAYS // 2, _UNPAIRED
         if hits[_WEIGHT, ray] > 0 and hits[_WEIGHT, other] > 0:
             rise = hits[_HEIGHT, other] - hits[_HEIGHT, ray]
             run = hits[_DISTANCE, other] + hits[_DISTANCE, ray]
             trust = 1 / (1 + abs(rise) / _DISAGREEMENT)
-            no_wall = hits[_OWN, ray] == hits[_OWN, other] or abs(rise) < _LOWEST_WALL
-            if no_wall and abs(rise) < _GENTLE * run:
+            no_wall = hits[_SAME_LABEL, ray] == hits[_SAME_LABEL, other] or abs(rise) < _MIN_WALL
+            if no_wall and abs(rise) < _MAX_SLOPE * run:
                 hits[_HEIGHT, ray] += rise * hits[_DISTANCE, ray] / run
                 hits[_HEIGHT, other] = hits[_HEIGHT, ray]
         hits[_WEIGHT, ray] *= trust

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..runtime import Feedback, Job, Span, Store
 
-SIDE = 600
+TILE_SIDE = 600
 _TILE_VALUES = 1 << 22
 
 
@@ -30,19 +30,19 @@ class Tile(NamedTuple):
         return store.read(*self.rows)[..., slice(*self.columns)]
 
 
-def by_tiles(
+def map_tiles(
     work: Callable[[Tile], Sequence[np.ndarray]],
     shape: Sequence[int],
     dtypes: Sequence[Any],
     halo: int,
     job: Job,
     bands: int = 1,
-    side: int = SIDE,
+    side: int = TILE_SIDE,
 ) -> list[Store]:
-    """Put together the (rows, columns) arrays that ``work`` gives for each of ``tiles_of``."""
+    """Put together the (rows, columns) arrays that ``work`` gives for each of ``make_tiles``."""
     height, width = shape[0], shape[-1]
     stores = [job.store((height, width), dtype) for dtype in dtypes]
-    tiles = tiles_of(shape, halo, bands, side)
+    tiles = make_tiles(shape, halo, bands, side)
     band: list[np.ndarray] = []
     for tile, parts in zip(tiles, job.map(lambda t: [part[t.own] for part in work(t)], tiles)):
         left = tile.columns[0] + tile.own[1].start
@@ -57,7 +57,9 @@ def by_tiles(
     return stores
 
 
-def tiles_of(shape: Sequence[int], halo: int, bands: int = 1, side: int = SIDE) -> list[Tile]:
+def make_tiles(
+    shape: Sequence[int], halo: int, bands: int = 1, side: int = TILE_SIDE
+) -> list[Tile]:
     """Row by row, each with its halo. They are smaller for work that reads many ``bands``."""
     side = max(min(side, math.isqrt(_TILE_VALUES // bands)), 3 * halo)
     return [
@@ -69,10 +71,10 @@ def tiles_of(shape: Sequence[int], halo: int, bands: int = 1, side: int = SIDE) 
 
 def tile_job(job: Job) -> Job:
     """A silent job in memory for use inside one tile, which is cancelled with ``job``."""
-    return Job(_Relay(job.feedback), threads=1, memory_mb=math.inf)
+    return Job(_CancelOnlyFeedback(job.feedback), threads=1, memory_mb=math.inf)
 
 
-class _Relay(Feedback):
+class _CancelOnlyFeedback(Feedback):
     def __init__(self, outer: Feedback) -> None:
         self._outer = outer
 

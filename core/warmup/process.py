@@ -27,7 +27,7 @@ sys.modules[name] = importlib.util.module_from_spec(spec)
 spec.loader.exec_module(sys.modules[name])
 importlib.import_module(module).main(argument)
 """
-_PULSE_SECONDS = 0.5
+_HEARTBEAT_SECONDS = 0.5
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 
@@ -77,12 +77,12 @@ def main(record: str) -> None:
 def warm_up() -> list[str]:
     """Compile or load every kernel. Gives the tracebacks of the steps that failed."""
     from . import self_test
-    from .specimen import Specimen
+    from .scene import WarmupScene
     from .steps import STEPS
 
     self_test.run()
     failures = []
-    with closing(Specimen()) as town:
+    with closing(WarmupScene()) as town:
         for step in STEPS:
             try:
                 step(town)
@@ -102,7 +102,7 @@ def _end_with_parent() -> None:
     with suppress(OSError):
         while True:
             os.write(sys.stdout.fileno(), b"\n")
-            time.sleep(_PULSE_SECONDS)
+            time.sleep(_HEARTBEAT_SECONDS)
     if sys.platform == "win32":
         # There ``os._exit`` stops the other threads and then runs each DLL's clean-up. It waits
         # for ever if it needs a lock that the main thread holds. This call runs no clean-up.

@@ -13,14 +13,14 @@ from typing import Callable
 import numpy as np
 
 from ..accuracy.lines.assessment import LineSettings, assess_lines
-from ..accuracy.lines.buffering import Area, Protocol
-from ..accuracy.regions.assessment import RegionSettings, assess_regions
-from ..accuracy.regions.pairing import Layers
+from ..accuracy.lines.buffering import AreaOfInterest, BufferProtocol
+from ..accuracy.segments.assessment import AssessmentSettings, assess_segments
+from ..accuracy.segments.pairing import LayerPair
 from ..buildings.detection import BuildingSettings, find_buildings
-from ..buildings.evidence import Limits
-from ..classes.describing import DescribeSettings, Description
-from ..classes.features import Describer
-from ..digitizing.warming import warm_straightening
+from ..buildings.scoring import Thresholds
+from ..classes.describing import DescribeSettings, ZonalStatistics
+from ..classes.features import FeatureExtractor
+from ..digitizing.warmup import warm_straightening
 from ..engine.clustering import Method
 from ..engine.distances.catalogue import built_in
 from ..engine.distances.compiling import metric_of
@@ -29,15 +29,15 @@ from ..engine.sizing import Size
 from ..files.geopackage import as_blobs
 from ..geometry.polygons import polygons
 from ..geometry.simplify import simplifier
-from ..geometry.straightening.evidence import ImageEdges
+from ..geometry.straightening.image_edges import ImageEdges
 from ..geometry.straightening.straighten import StraightenSettings, straighten
-from ..labels.division import from_polygons, from_raster
+from ..labels.segment_set import from_polygons, from_raster
 from ..labels.statistics import Segments, measure
 from ..objects.merging import MergeSettings, merge
-from ..objects.outlines import OutlineSettings, outlines
+from ..objects.ranked_outlines import OutlineSettings, outlines
 from ..patterns.composition import CompositionSettings, compose
-from ..raster.band_roles import Roles
-from ..raster.deflating import deflated_tiles
+from ..raster.band_roles import BandRoles
+from ..raster.deflating import deflate_tiles
 from ..raster.images import load_image
 from ..raster.pixels import Pixels
 from ..raster.writing import TILE
@@ -47,7 +47,7 @@ from ..statgrid.grids import SquareGrid
 from ..statgrid.slico import GridSettings, grid_superpixels
 from ..superpixels.eslic import EslicSettings, eslic, eslic_method
 from ..superpixels.slic import SlicSettings, slic
-from .specimen import Specimen
+from .scene import WarmupScene
 
 _TYPES = ("u1", "u2", "f4", "i2", "f8", "i4", "u4", "i8", "u8", "i1")
 
@@ -56,16 +56,16 @@ def _drain(batches: Iterable[object]) -> None:
     deque(batches, maxlen=0)
 
 
-def _slic(town: Specimen, pixels: Pixels, **changes: object) -> Segments:
+def _slic(town: WarmupScene, pixels: Pixels, **changes: object) -> Segments:
     settings = SlicSettings(built_in()[0], Method(), Size())
     return slic(pixels, settings._replace(**changes), town.job).segments  # type: ignore[arg-type]
 
 
-def _stored_as(town: Specimen, kind: str) -> Pixels:
+def _stored_as(town: WarmupScene, kind: str) -> Pixels:
     return replace(town.pixels, raw=Store((town.scene.image % 100).astype(kind)))
 
 
-def superpixels(town: Specimen) -> None:
+def superpixels(town: WarmupScene) -> None:
     for kind in _TYPES[:2]:
         pixels = load_image(town.raster(town.scene.image[:, :3].astype(kind)), town.job)
         for refine in (False, True):
@@ -76,11 +76,11 @@ def superpixels(town: Specimen) -> None:
     _slic(
         town, Pixels.from_array(np.tile(town.scene.landcover, (4, 4))), method=Method(adaptive=True)
     )
-    deflated_tiles(found.labels.read(), TILE)
+    deflate_tiles(found.labels.read(), TILE)
     as_blobs(town.polygons, b"")
 
 
-def objects(town: Specimen) -> None:
+def objects(town: WarmupScene) -> None:
     for dsm, edges in ((None, None), (town.dsm, town.dsm.raster)):
         merge(town.pixels, None, MergeSettings(dsm=dsm, edges=edges), town.job)
     given = from_polygons([town.polygons], "", town.pixels, town.job).labels
@@ -88,7 +88,7 @@ def objects(town: Specimen) -> None:
     _drain(outlines(town.pixels, OutlineSettings(Size()), town.job)[1])
 
 
-def straight_sides(town: Specimen) -> None:
+def straight_sides(town: WarmupScene) -> None:
     warm_straightening(town.job)
     edges = ImageEdges.of_raster(town.image)
     for shape in (STRAIGHT, RIGHT_ANGLES):
@@ -99,25 +99,25 @@ def straight_sides(town: Specimen) -> None:
     straighten(shapes, town.crs, StraightenSettings(1.5, True), town.job)
 
 
-def buildings(town: Specimen) -> None:
+def buildings(town: WarmupScene) -> None:
     settings = BuildingSettings(
-        *(Roles(3, 2, 1, 4), Limits(), None, False, True, 2.0, 8.0, 120.0, None),
+        *(BandRoles(3, 2, 1, 4), Thresholds(), None, False, True, 2.0, 8.0, 120.0, None),
         *(True, False, False, True),
     )
     find_buildings(lambda: town.pixels, town.dsm, settings, town.job)
 
 
-def classes(town: Specimen) -> None:
+def classes(town: WarmupScene) -> None:
     from_raster(town.footprints, town.grid, None, town.job)
     valid = Store(town.scene.landcover != 1)
     pixels = replace(_stored_as(town, "u1"), valid=valid)
     settings = DescribeSettings(ndvi=(1, 2), classes=True)
-    Description([pixels], settings, town.job)(town.polygons)
+    ZonalStatistics([pixels], settings, town.job)(town.polygons)
     division = from_polygons([town.polygons], "", town.pixels, town.job)
-    _drain(division.map(Describer(town.pixels, None, town.job), town.job))
+    _drain(division.map(FeatureExtractor(town.pixels, None, town.job), town.job))
 
 
-def other_superpixels(town: Specimen) -> None:
+def other_superpixels(town: WarmupScene) -> None:
     settings = EslicSettings(eslic_method(False), Size(), Scaling.AUTOMATIC, 1.0)
     eslic(town.pixels, settings, town.job)
     holed = load_image(town.raster(town.scene.image * ~town.scene.shadow[:, None], 0), town.job)
@@ -128,7 +128,7 @@ def other_superpixels(town: Specimen) -> None:
     grid_superpixels(town.pixels, GridSettings(grid, 1.3, 0, 1.5, 2, True), town.job)
 
 
-def snapping(town: Specimen) -> None:
+def snapping(town: WarmupScene) -> None:
     lines = [
         (batch.wkb, batch.strength.tolist())
         for batch in outlines(town.pixels, OutlineSettings(Size()), town.job)[1]
@@ -137,36 +137,36 @@ def snapping(town: Specimen) -> None:
         snap(town.polygons, [], town.crs, lambda *_: lines, SnapSettings(1.0, 0.0, shape), town.job)
 
 
-def accuracy(town: Specimen) -> None:
+def accuracy(town: WarmupScene) -> None:
     lines = town.lines(town.polygons)
-    area = Area.from_rings(lines, town.job)
-    settings = LineSettings(Protocol(), area, ("", ""), True, True, lambda _: None)
+    area = AreaOfInterest.from_rings(lines, town.job)
+    settings = LineSettings(BufferProtocol(), area, ("", ""), True, True, lambda _: None)
     assess_lines(lines, lines, settings, town.job)
     result, reference = town.raster(town.scene.landcover), town.footprints
-    layers = Layers(result, reference, None, result, town.crs, ("", ""))
-    assess_regions(lambda: layers, RegionSettings(None, None, None, 0.0, True), town.job)
+    layers = LayerPair(result, reference, None, result, town.crs, ("", ""))
+    assess_segments(lambda: layers, AssessmentSettings(None, None, None, 0.0, True), town.job)
 
 
-def patterns(town: Specimen) -> None:
+def patterns(town: WarmupScene) -> None:
     settings = CompositionSettings(1, 10, True, 0.0, {})
     compose(town.raster(town.scene.landcover), settings, town.job).shares(0, 1)
 
 
-def distances(town: Specimen) -> None:
+def distances(town: WarmupScene) -> None:
     for distance in built_in():
         metric_of(distance)
 
 
-def data_types(town: Specimen) -> None:
+def data_types(town: WarmupScene) -> None:
     labels = Store(town.scene.landcover.astype(np.int32))
     for kind in _TYPES:
         pixels = _stored_as(town, kind)
         measure(labels, int(town.scene.landcover.max()), pixels, town.job)
-        Description([pixels], DescribeSettings(), town.job)(town.polygons[:1])
+        ZonalStatistics([pixels], DescribeSettings(), town.job)(town.polygons[:1])
 
 
 # The most used come first.
-STEPS: tuple[Callable[[Specimen], None], ...] = (
+STEPS: tuple[Callable[[WarmupScene], None], ...] = (
     *(superpixels, objects, straight_sides, buildings, classes, other_superpixels),
     *(snapping, accuracy, patterns, distances, data_types),
 )

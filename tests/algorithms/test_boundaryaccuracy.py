@@ -204,7 +204,7 @@ def test_tiles_pages_and_threads_do_not_change_the_figures(monkeypatch):
     names = [*SHARES, "TRUE_POSITIVES", "TRUE_NEGATIVES", "OUTLINE_LENGTH"]
     expected = [measure(*layers), measure(*layers, AREA=area)]
     monkeypatch.setattr(buffering, "_TILE_VERTICES", 25)
-    monkeypatch.setattr(cells, "_MOST_RUNS", 300)
+    monkeypatch.setattr(cells, "_MAX_RUNS", 300)
     for name, value in (("_RUN_SEGMENTS", 3), ("_BATCH_VERTICES", 12), ("_PAGE_VERTICES", 32)):
         monkeypatch.setattr(linework, name, value)
     for threads, whole, options in zip((1, 3), expected, ({}, {"AREA": area})):
@@ -310,7 +310,7 @@ def test_only_a_large_temporary_layer_is_thinned_and_keeps_its_lengths(monkeypat
         return shape, sum(feature["length_m"] for feature in own), len(own)
 
     exact = measure(*layers)["OUTPUT"]
-    monkeypatch.setattr(boundaryaccuracy, "_MOST_EXACT_VERTICES", 1000)
+    monkeypatch.setattr(boundaryaccuracy, "_MAX_EXACT_VERTICES", 1000)
     log = Log()
     result = measure(*layers, feedback=log)
     assert "simplified" in log.text

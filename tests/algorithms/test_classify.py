@@ -13,7 +13,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QDate
 
-from geoslic.core.classes.checking import spatial_folds
+from geoslic.core.classes.validation import spatial_folds
 
 _, PATCHES = patchwork(120, 150, patches=24)
 TRUTH = PATCHES % 3

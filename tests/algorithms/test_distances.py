@@ -112,7 +112,7 @@ def test_a_registered_function_gives_what_the_built_in_one_does(registry, shares
 def test_a_function_that_cannot_be_compiled_is_refused(registry):
     with pytest.raises(ValueError, match="cannot be compiled"):
         geoslic.register_distance("text", lambda a, b: "far")
-    assert not catalogue.own()
+    assert not catalogue.custom_distances()
 
 
 @pytest.mark.parametrize("function", [lambda a, b: a[99] - b[99], lambda a, b: (a[0] - b[0]) / 0.0])

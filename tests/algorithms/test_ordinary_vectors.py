@@ -15,7 +15,7 @@ from qgis.core import (
 )
 from workshop import AUTHID, IMAGE_TOOLS, Workshop, as_layer, footprints, refusal, summary
 
-from geoslic.algorithms.reading.placing import straight
+from geoslic.algorithms.reading.reprojection import segmentize
 from geoslic.core.raster.crs import transform_points
 
 
@@ -159,7 +159,7 @@ def test_an_arc_as_a_mask_keeps_the_pixels_within_its_radius(tmp_path):
 
 def test_the_vertices_of_a_vast_arc_are_bounded():
     circle = QgsGeometry.fromWkt(f"CircularString({on_circle(0, 0, 1e9, [0, 2, 3, 4, 0])})")
-    assert 40_000 < straight(circle).constGet().nCoordinates() < 51_000
+    assert 40_000 < segmentize(circle).constGet().nCoordinates() < 51_000
 
 
 def test_a_long_edge_bends_when_it_is_reprojected():

@@ -6,7 +6,7 @@ from images import write_image
 from qgis.core import QgsProcessingException
 from tileserver import ZOOM, TileServer, pixel_at
 
-from geoslic.gui.editing import moved
+from geoslic.gui.editing import reproject
 
 FIELDS = [divmod(number, 3) for number in range(12)]
 
@@ -43,7 +43,7 @@ def test_two_points_in_one_field_share_it(farm):
 
 def test_points_in_another_crs(farm):
     mark, degrees = points([middle(1, 1)]), memory_layer("Point", [], "EPSG:4326").crs()
-    wkt = moved(shapes(mark)[0], mark.crs(), degrees).asWkt()
+    wkt = reproject(shapes(mark)[0], mark.crs(), degrees).asWkt()
     (shape,) = shapes(drawn(memory_layer("Point", [wkt], "EPSG:4326"), farm))
     assert iou(shape, field(1, 1)) > 0.97
 

@@ -22,7 +22,7 @@ from workshop import IMAGE_TOOLS, PICTURE, RGB, TRANSFORM, Workshop, refusal
 
 from geoslic.algorithms.reading import datasets
 from geoslic.algorithms.reading.rasters import RasterInput
-from geoslic.core.digitizing.imagery import reduced
+from geoslic.core.digitizing.imagery import reduce_raster
 from geoslic.core.raster.grid import Window
 from geoslic.core.runtime import UserError
 
@@ -168,7 +168,7 @@ def test_gdal_reads_what_qgis_draws(kind, tmp_path, job):
     assert tmp_path.name in raster.source.path  # no copy was needed
     assert_reads_as_drawn(raster, layer)
     # The map tools read a reduced VRT when they are zoomed out.
-    small, (expected, shown) = reduced(raster, 2), drawn(layer)
+    small, (expected, shown) = reduce_raster(raster, 2), drawn(layer)
     values, valid = read_all(small)
     rows, columns = (side // 2 for side in shown.shape)
     means = expected[: 2 * rows, :, : 2 * columns].reshape(rows, 2, -1, columns, 2).mean((1, 4))
@@ -318,7 +318,7 @@ def test_a_source_with_a_login_is_read(server, login, job):
     raster = opened(layer, job)
     assert server.bucket in raster.source.path
     assert_reads_as_drawn(raster, layer)
-    assert read_all(reduced(raster, 2))[0].mean() == pytest.approx(IMAGE.mean(), abs=0.5)
+    assert read_all(reduce_raster(raster, 2))[0].mean() == pytest.approx(IMAGE.mean(), abs=0.5)
 
 
 @pytest.mark.parametrize("login", LOGINS)

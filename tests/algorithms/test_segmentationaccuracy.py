@@ -16,7 +16,7 @@ from scipy import ndimage
 from skimage.measure import label
 from skimage.segmentation import find_boundaries
 
-from geoslic.core.accuracy.regions.labels import compare_labels
+from geoslic.core.accuracy.segments.labels import compare_labels
 from geoslic.core.runtime import Store
 
 MEASURES = ("BOUNDARY_RECALL", "UNDERSEGMENTATION", "UNDERSEGMENTATION_EQ10", "ASA", "DENSITY")

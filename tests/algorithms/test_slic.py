@@ -17,7 +17,7 @@ from qgis.core import (
 )
 from scipy import ndimage
 
-from geoslic.core.raster.aligning import burn
+from geoslic.core.raster.aligning import rasterize
 from geoslic.core.raster.reading import Raster
 
 RGB = ("red", "green", "blue")
@@ -57,7 +57,7 @@ def test_defaults_give_a_styled_memory_layer_that_matches_the_labels(picture, jo
     shapes = [feature.geometry() for feature in layer.getFeatures()]
     assert all(shape.isGeosValid() for shape in shapes)
     ids = column(layer, "label")
-    burnt = burn([bytes(shape.asWkb()) for shape in shapes], Raster(picture).grid, job, ids)
+    burnt = rasterize([bytes(shape.asWkb()) for shape in shapes], Raster(picture).grid, job, ids)
     np.testing.assert_array_equal(burnt.read(), labels)
     np.testing.assert_allclose(column(layer, "area_m2"), [shape.area() for shape in shapes])
     np.testing.assert_allclose(column(layer, "mean_2"), ndimage.mean(IMAGE[..., 1], labels, ids))

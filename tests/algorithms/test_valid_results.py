@@ -10,7 +10,7 @@ from qgis.core import QgsGeometry
 from sketches import X, Y, box, drawn, outlines, polygon, reprojected, shapes, text
 
 from geoslic.core.geometry.straightening import assembly
-from geoslic.core.geometry.validity import beyond
+from geoslic.core.geometry.validity import points_beyond
 
 METHODS = {
     "straighten": ("straighten", {}),
@@ -143,8 +143,8 @@ SMALL_RING = np.array([0, -1j, -1 - 1j, -1 - 2j, 1 - 2j, 1, 0]) * np.exp(-0.55j)
 
 
 def test_a_ring_smaller_than_the_tolerance_is_not_too_far_from_itself():
-    assert not len(beyond(SMALL_RING, SMALL_RING + 0.1, 3))
-    assert len(beyond(SMALL_RING, SMALL_RING + 3.1, 3))
+    assert not len(points_beyond(SMALL_RING, SMALL_RING + 0.1, 3))
+    assert len(points_beyond(SMALL_RING, SMALL_RING + 3.1, 3))
 
 
 @pytest.mark.parametrize("shape", range(3))

@@ -16,7 +16,7 @@ from building_scenes import UNKNOWN, folders
 from helpers import run
 from images import read_image
 
-from geoslic.core.accuracy.regions.labels import compare_labels
+from geoslic.core.accuracy.segments.labels import compare_labels
 from geoslic.core.runtime import Job, Store
 
 TEMPORARY = "TEMPORARY_OUTPUT"

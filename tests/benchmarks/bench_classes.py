@@ -64,9 +64,9 @@ def selection(data, _):
     """Choose the features and the size on three scenes, and score them on the fourth."""
     from images import read_image
 
-    from geoslic.core.classes.features import Describer
+    from geoslic.core.classes.features import FeatureExtractor
     from geoslic.core.classes.forest import Forest
-    from geoslic.core.classes.segmenting import own_segments
+    from geoslic.core.classes.segmenting import default_segments
     from geoslic.core.raster.images import load_image
     from geoslic.core.raster.reading import Raster
     from geoslic.core.runtime import Job
@@ -79,14 +79,14 @@ def selection(data, _):
     for scene, name in enumerate(SCENES):
         pixels = load_image(Raster(str(data / "cover" / name / "image.tif")), job)
         truth = read_image(data / "cover" / name / "classes.tif").ravel().astype(int)
-        describe = Describer(pixels, None, job)
+        describe = FeatureExtractor(pixels, None, job)
         measured = [words.split(":")[0] for words, _ in describe.names()]
         rings = [words for words in dict.fromkeys(measured) if words.startswith("Surroundings")]
         kind = dict(zip(rings, ("near", "near", "far", "far")))
         kinds = np.array([kind.get(words, words.split()[0].lower()) for words in measured])
         for index, (size, chosen) in enumerate(candidates):
             if not chosen:
-                division = own_segments(pixels, size, job)
+                division = default_segments(pixels, size, job)
                 every = np.concatenate(list(division.map(describe, job)))
                 labels = division.labels.read().ravel() - 1
             rows = every[:, ~np.isin(kinds, list(set(sets[-1].split()) - set(chosen.split())))]

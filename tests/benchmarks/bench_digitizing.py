@@ -15,8 +15,8 @@ from helpers import memory_layer, run
 from object_scenes import AERIAL_SCORED
 from qgis.core import QgsGeometry, QgsRasterLayer, QgsRectangle, QgsVectorLayer
 
-from geoslic.algorithms.writing.neighbours import valid
-from geoslic.gui.editing import moved
+from geoslic.algorithms.writing.neighbours import make_valid
+from geoslic.gui.editing import reproject
 
 # With the shape, and the image's pixels to one of the screen.
 GROUPS = [
@@ -29,8 +29,8 @@ _CANVAS = 1280, 1040
 def references(place, image):
     path = next(path for name in ("parcels", "buildings") for path in place.glob(f"{name}.gpkg"))
     layer, frame = QgsVectorLayer(str(path)), QgsGeometry.fromRect(image.extent())
-    found = (valid(moved(each, layer.crs(), image.crs())) for each in shapes(layer))
-    found = (valid(each.intersection(frame)) for each in found)
+    found = (make_valid(reproject(each, layer.crs(), image.crs())) for each in shapes(layer))
+    found = (make_valid(each.intersection(frame)) for each in found)
     return [each for each in found if not each.isEmpty()]
 
 

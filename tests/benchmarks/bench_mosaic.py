@@ -260,7 +260,7 @@ def country(data, folder):
 def viewing(data, folder):
     """As many files as a large mosaic has, but small ones."""
     source = write_repeated(folder / "small.vrt", piece_of(data, folder), [(0, 0)], 3200, 3200)
-    with mock.patch("geoslic.core.mosaic.plan._LEAST_SHEET", 1):
+    with mock.patch("geoslic.core.mosaic.plan._MIN_SHARD_SIDE", 1):
         found = superpixels(source, folder / "tiled", size=5, tile=64, progress=False)
     rows, files = [], len(list(found.polygons.parent.glob("polygons/*.gpkg")))
     for kind, path in ((QgsRasterLayer, found.labels), (QgsVectorLayer, found.polygons)):

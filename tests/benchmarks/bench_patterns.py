@@ -32,7 +32,7 @@ def inhomogeneity(path, labels, distance):
     pixels = Raster(path).load(Job())
     metric = metric_of(built_in()[distance])
     found = quality(
-        Store(labels), labels.max(), Features.over(pixels, pixels.values), metric, Job()
+        Store(labels), labels.max(), Features.from_pixels(pixels, pixels.values), metric, Job()
     )
     return float(found.inhomogeneity.mean())
 
@@ -84,7 +84,7 @@ def series(data, folder):
         ("climate_gb", climate, 2),
     ):
         pixels = Raster(path).load(Job())
-        features = Features.over(pixels, pixels.values)
+        features = Features.from_pixels(pixels, pixels.values)
         warping = metric_of(built_in()[DTW], variables=variables)
         own = over_sizes(features, warping, Method(metric=warping, median=True))
         # The Euclidean compactness whose outlines are most nearly as long.

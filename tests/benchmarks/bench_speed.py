@@ -19,7 +19,7 @@ from osgeo import gdal, gdal_array, ogr
 from peers import fast, polygonize, scikit
 
 from geoslic.core.engine.colour import to_lab
-from geoslic.core.files.geopackage import Loader
+from geoslic.core.files.geopackage import GeoPackageLoader
 from geoslic.core.geometry.polygons import polygons
 from geoslic.core.raster.reading import Raster
 from geoslic.core.raster.writing import write_raster
@@ -77,7 +77,7 @@ def empty_geopackage(path):
 
 def load_polygons(batches, path):
     empty_geopackage(path)
-    loader = Loader(str(path), path.name)
+    loader = GeoPackageLoader(str(path), path.name)
     for batch in batches:
         loader.add(batch.wkb, [(0.5,) * FIELDS] * len(batch.wkb))
     loader.finish()

@@ -10,14 +10,14 @@ from osgeo import gdal
 from scipy import ndimage
 
 from geoslic.core.buildings.site import Site
-from geoslic.core.raster.band_roles import PRESETS, Roles
+from geoslic.core.raster.band_roles import PRESETS, BandRoles
 from geoslic.core.raster.heights import height_model
 from geoslic.core.raster.images import load_image
 from geoslic.core.raster.pixels import Pixels
 from geoslic.core.raster.reading import Raster
 from geoslic.core.runtime import Job, Store
 from geoslic.core.terrain.filters import plain_grid
-from geoslic.core.terrain.ground import WIDEST
+from geoslic.core.terrain.ground import MAX_BUILDING_WIDTH
 from geoslic.core.terrain.voids import fill_voids
 
 UNKNOWN = 255
@@ -28,7 +28,7 @@ DRAWN = "zurich", "kampala"  # real images and roofs, with made-up heights
 class Scene(NamedTuple):
     name: str
     image: np.ndarray  # float32 (rows, bands, columns); constant for none
-    roles: Roles
+    roles: BandRoles
     above: np.ndarray
     measured: np.ndarray  # NaN in the voids
     truth: np.ndarray
@@ -67,7 +67,7 @@ def real_scenes(data):
         dsm = height_model(Raster(str(folder / "dsm.tif")), None, not is_ndsm, job)
         site = Site(load_image(Raster(str(folder / "image.tif")), job), *dsm, None, False, job)
         above = fill_voids(site.measured, site.image, job)
-        above = above if is_ndsm else site.above_estimate(above, WIDEST, job)
+        above = above if is_ndsm else site.above_estimate(above, MAX_BUILDING_WIDTH, job)
         truth = gdal.Open(str(folder / "buildings.tif")).ReadAsArray()
         layers = above.read(), site.measured.read(), truth
         yield Scene(
@@ -76,7 +76,7 @@ def real_scenes(data):
 
 
 def without_image(scene, _=None):
-    return scene._replace(image=0 * scene.image[:, :1], roles=Roles())
+    return scene._replace(image=0 * scene.image[:, :1], roles=BandRoles())
 
 
 def noisy(scene, random):

@@ -4,8 +4,14 @@ import measure  # noqa: F401 (it makes the checkout importable)
 import numba
 import numpy as np
 
-from geoslic.core.buildings.convolution import MIXTURES, RUN, convolved, mix, mixed_rows
-from geoslic.core.buildings.network import LAYERS, Network, chance, doubled, halved
+from geoslic.core.network.convolution import (
+    FILTER_TRANSFORM,
+    RUN,
+    convolve_3x3,
+    transform_buffer,
+    transform_input,
+)
+from geoslic.core.network.unet import LAYERS, UNet, downsample, sigmoid, upsample_add
 from geoslic.core.runtime import lanes
 
 DECAY = 0.03
@@ -18,7 +24,7 @@ def untrained(cues, random):
     ]
     weights.append(np.resize([0.3, -0.3], counts[-1]))
     offsets = [np.zeros(count, np.float32) for count in (*counts[1:], 1)]
-    return Network([each.astype(np.float32) for each in weights], offsets)
+    return UNet([each.astype(np.float32) for each in weights], offsets)
 
 
 def slopes(network, planes, answers, shares):
@@ -26,21 +32,21 @@ def slopes(network, planes, answers, shares):
     tape = []
     odds = network.forward(planes, tape)
     loss = np.sum(shares * (np.maximum(odds, 0) + np.log1p(np.exp(-np.abs(odds))) - answers * odds))
-    error, last = (chance(odds) - answers) * shares, tape[-1][1]
-    found = Network([np.einsum("prc,rc->p", last, error)], [error.sum()[None]])
+    error, last = (sigmoid(odds) - answers) * shares, tape[-1][1]
+    found = UNet([np.einsum("prc,rc->p", last, error)], [error.sum()[None]])
     back, skipped = network.weights[-1][:, None, None] * error, []
     for layer, (given, result) in reversed(list(enumerate(tape))):
-        found.offsets.insert(0, _gate(back.reshape(len(back), -1), result.reshape(len(back), -1)))
+        found.biases.insert(0, _gate(back.reshape(len(back), -1), result.reshape(len(back), -1)))
         found.weights.insert(0, _correlated(given, back))
         if layer:
             turned = network.weights[layer].transpose(1, 0, 2, 3)[..., ::-1, ::-1]
-            back = convolved(back, turned, np.zeros(len(turned), np.float32), -np.inf)
+            back = convolve_3x3(back, turned, np.zeros(len(turned), np.float32), -np.inf)
             # Halving and doubling are each other's transpose.
             if LAYERS[layer][0] < LAYERS[layer - 1][0]:
                 skipped.append(back)
-                back = halved(back)
+                back = downsample(back)
             elif LAYERS[layer][0] > LAYERS[layer - 1][0]:
-                back = doubled(back, skipped.pop())
+                back = upsample_add(back, skipped.pop())
     return loss, found
 
 
@@ -49,8 +55,8 @@ def descend(start, batch, steps, rate):
 
     The layers move along their orthogonalised momentum (Muon), and the rest as in Adam.
     """
-    network = Network(*([each.copy() for each in part] for part in start))
-    values = [*network.weights, *network.offsets]
+    network = UNet(*([each.copy() for each in part] for part in start))
+    values = [*network.weights, *network.biases]
     means, squares = ([np.zeros_like(each) for each in values] for _ in range(2))
     running = 0
     for step in range(1, steps + 1):
@@ -62,7 +68,7 @@ def descend(start, batch, steps, rate):
         # One odd batch is not to outweigh many.
         scale = 1 / max(sum(np.sum(each * each) for each in found.weights) ** 0.5, 0.5)
         for value, slope, mean, square in zip(
-            values, [*found.weights, *found.offsets], means, squares
+            values, [*found.weights, *found.biases], means, squares
         ):
             mean += 0.07 * (scale * slope - mean)
             if value.ndim == 4:
@@ -95,9 +101,9 @@ def _correlated(given, back):
     if extra := -given.shape[2] % lanes.WIDTH:
         given, back = (np.pad(each, [(0, 0), (0, 0), (0, extra)]) for each in (given, back))
     found = np.zeros((6, len(back), len(given), 3), np.float32)
-    spare = (mixed_rows(len(each), each.shape[2]) for each in (given, back))
+    spare = (transform_buffer(len(each), each.shape[2]) for each in (given, back))
     _correlate(given, back, *spare, found)
-    return np.tensordot(MIXTURES, found, (0, 0)).transpose(1, 2, 0, 3)
+    return np.tensordot(FILTER_TRANSFORM, found, (0, 0)).transpose(1, 2, 0, 3)
 
 
 @numba.njit
@@ -105,7 +111,7 @@ def _correlate(given, back, mixed, errors, found):
     (count, rows, columns), length, step = back.shape, mixed.shape[2], errors.strides[0]
     totals = np.empty(6, np.float32)
     for top in range(0, rows, 4):
-        mix(given, top, mixed)
+        transform_input(given, top, mixed)
         for out in range(count):
             for place in range(0, columns, lanes.WIDTH):
                 at = lanes.address_of(back, (out * rows + top) * columns + place)

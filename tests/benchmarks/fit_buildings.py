@@ -15,13 +15,13 @@ import numpy as np
 from made_heights import drawn_scenes
 from sklearn.linear_model import LogisticRegression
 
-from geoslic.core.buildings.cues import OF_HEIGHTS, OF_IMAGE
-from geoslic.core.buildings.evidence import Evidence, Limits
-from geoslic.core.buildings.extraction import Stage, extract
-from geoslic.core.buildings.network import WEIGHTS, Network
-from geoslic.core.buildings.outlining import Outliner
-from geoslic.core.buildings.regions import label_buildings
-from geoslic.core.buildings.surface import LOWEST
+from geoslic.core.buildings.extraction import Stage, extract_roofs
+from geoslic.core.buildings.features import HEIGHT_FEATURES, IMAGE_FEATURES
+from geoslic.core.buildings.labelling import label_buildings
+from geoslic.core.buildings.refinement import OutlineRefiner
+from geoslic.core.buildings.scoring import RoofScores, Thresholds
+from geoslic.core.buildings.surface import RAISED_HEIGHT
+from geoslic.core.network.unet import WEIGHTS, UNet
 from geoslic.core.runtime import Job
 from geoslic.core.terrain.tiles import Tile
 
@@ -47,7 +47,7 @@ def lessons_by_source(data, real):
 def schooled(made, groups):
     random = np.random.default_rng(0)
     drawn = [lesson for source in scenes.DRAWN for lesson in groups[source]]
-    start = descent.untrained(OF_HEIGHTS + OF_IMAGE, random)
+    start = descent.untrained(HEIGHT_FEATURES + IMAGE_FEATURES, random)
     batch = lessons.batches([made, drawn], [1 - DRAWN, DRAWN], random)
     return descent.descend(start, batch, *SCHOOL)
 
@@ -61,11 +61,11 @@ def practised(start, made, groups):
         shares = [MADE, *((1 - MADE) * shares / shares.sum())]
         batch = lessons.batches([made, *others], shares, np.random.default_rng(1))
         parts = descent.descend(start, batch, *PRACTICE)
-        fitted[held_out] = Network(*([x.astype("f2").astype("f4") for x in part] for part in parts))
+        fitted[held_out] = UNet(*([x.astype("f2").astype("f4") for x in part] for part in parts))
     return fitted
 
 
-class Listener(Outliner):
+class Listener(OutlineRefiner):
     """Keeps the terms of its one tile, and where they lie."""
 
     heard = None
@@ -84,13 +84,13 @@ def superpixel_says(real, fitted):
     for scene in filter(lambda scene: np.any(scene.truth == 1), real):
         scene = scene if scene.source in scenes.STEREO else scenes.spoilt(scene, scenes.softened)
         image, above, network = scene.pixels, scenes.stores(scene)[0], fitted[scene.source]
-        evidence = Evidence(image, above, scene.roles, LOWEST, Limits(), network, job)
+        evidence = RoofScores(image, above, scene.roles, RAISED_HEIGHT, Thresholds(), network, job)
         listener = Listener(image, above, evidence, True, job)
         listener.candidates(Tile(*((0, side) for side in above.shape), ()))
-        if listener.heard and evidence.judge.softness > 0.5:
+        if listener.heard and evidence.calibration.softness > 0.5:
             terms, area = listener.heard
             truth = scene.truth[area]
-            counted = (scene.above[area] >= LOWEST) & (truth != scenes.UNKNOWN)
+            counted = (scene.above[area] >= RAISED_HEIGHT) & (truth != scenes.UNKNOWN)
             some = random.choice(np.flatnonzero(counted), 5000)
             heard.append((scene.source, terms.T[some], truth[some]))
     says = {}
@@ -104,11 +104,11 @@ def superpixel_says(real, fitted):
 def detect(scene, network, says):
     """The extraction and the buildings, as ``find_buildings`` gives them from these heights."""
     image, (above, measured), job = scene.pixels, scenes.stores(scene), Job(threads=1)
-    evidence = Evidence(image, above, scene.roles, LOWEST, Limits(), network, job)
+    evidence = RoofScores(image, above, scene.roles, RAISED_HEIGHT, Thresholds(), network, job)
     site = SimpleNamespace(image=image, grid=image.grid, measured=measured)
-    outliner = Outliner(image, above, evidence, True, job, says)
-    extraction = extract(site, above, outliner, LOWEST, False, job)
-    return extraction, label_buildings(extraction, above, image.grid, LOWEST, 8, job)
+    outliner = OutlineRefiner(image, above, evidence, True, job, says)
+    extraction = extract_roofs(site, above, outliner, RAISED_HEIGHT, False, job)
+    return extraction, label_buildings(extraction, above, image.grid, RAISED_HEIGHT, 8, job)
 
 
 def report(real, fitted, says):
@@ -147,7 +147,7 @@ def main():
     made, groups = lessons.made_lessons(TOWNS), lessons_by_source(arguments.data, real)
     fitted = practised(schooled(made, groups), made, groups)
     says = superpixel_says(real, fitted)
-    print("SAYS for core/buildings/outlining.py:", says[ALL])
+    print("SAYS for core/buildings/refinement.py:", says[ALL])
     if arguments.write:
         write(fitted[ALL])
     report(real, fitted, says)

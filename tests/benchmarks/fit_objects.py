@@ -23,11 +23,11 @@ from geoslic.core.engine.features import image_features
 from geoslic.core.engine.segment import segment
 from geoslic.core.engine.sizing import Size
 from geoslic.core.objects import columns
-from geoslic.core.objects.hierarchy import Graph, Hierarchy
-from geoslic.core.objects.judging import TRAITS, Network, describe
-from geoslic.core.objects.levels import hierarchy_of
+from geoslic.core.objects.boundary_model import FEATURES, BoundaryModel, pair_features
+from geoslic.core.objects.feature_tables import FeatureTables, SceneData, measure_tables
+from geoslic.core.objects.hierarchy import Hierarchy, RegionGraph
+from geoslic.core.objects.levels import build_hierarchy
 from geoslic.core.objects.superpixels import superpixels
-from geoslic.core.objects.survey import Scene, Survey, survey
 from geoslic.core.raster.pixels import Pixels
 from geoslic.core.raster.reading import Raster
 from geoslic.core.runtime import Job
@@ -57,7 +57,7 @@ TOWNS = {
 
 class Lesson(NamedTuple):
     group: str
-    survey: Survey
+    survey: FeatureTables
     common: object  # (segments, objects + 1): the pixels of each; column 0 is the background
 
 
@@ -106,7 +106,7 @@ def pictures(data):
 def lessons(data):
     for group, image, colours, truth, size, plain in pictures(data):
         job = Job(threads=1)
-        scene = Scene(image_features(Pixels.from_array(image, colours), job))
+        scene = SceneData(image_features(Pixels.from_array(image, colours), job))
         seeds = Size(size).seeds(scene.features, job)
         if plain:
             found = segment(scene.features, seeds, Method(), job)
@@ -117,14 +117,16 @@ def lessons(data):
         common = coo_matrix(
             (np.ones(known.sum()), (own[known] - 1, truth[known])), (count, truth.max() + 1)
         )
-        yield Lesson(group, survey(labels, count, scene, size, job), common.tocsr())
+        yield Lesson(group, measure_tables(labels, count, scene, size, job), common.tocsr())
 
 
 @numba.njit
 def _describe_all(regions, cues, lengths, pairs):
-    traits = np.empty((len(pairs), TRAITS), np.float32)
+    traits = np.empty((len(pairs), FEATURES), np.float32)
     for edge in range(len(pairs)):
-        describe(regions, cues, lengths[edge], edge, pairs[edge, 0], pairs[edge, 1], traits[edge])
+        pair_features(
+            regions, cues, lengths[edge], edge, pairs[edge, 0], pairs[edge, 1], traits[edge]
+        )
     return traits
 
 
@@ -143,7 +145,7 @@ def neighbours(lesson, groups, random):
     regions = _summed(groups, found.regions)
     regions[:, columns.PERIMETER] = np.bincount(pairs.ravel(), np.repeat(lengths, 2), len(regions))
     chosen = random.permutation(len(pairs))[:MOST_PER_STAGE]
-    pairs, cues = pairs[chosen], _summed(edges, found.cues[between])[chosen]
+    pairs, cues = pairs[chosen], _summed(edges, found.boundaries[between])[chosen]
     traits = _describe_all(regions, cues, lengths[chosen], pairs)
     common = _summed(groups, lesson.common)
     shares = common.multiply(1 / np.maximum(common.sum(axis=1), 1)).tocsr()
@@ -163,11 +165,11 @@ def examples(lesson, network, random):
     found = lesson.survey
     count, areas = len(found.regions), found.regions[:, columns.AREA]
     if network is None:
-        means = found.regions[:, columns.TONES :] / areas[:, None]
-        hierarchy = Hierarchy(Graph(areas, means, found.pairs, found.lengths))
+        means = found.regions[:, columns.CHANNELS :] / areas[:, None]
+        hierarchy = Hierarchy(RegionGraph(areas, means, found.pairs, found.lengths))
     else:
-        copied = found._replace(regions=found.regions.copy(), cues=found.cues.copy())
-        hierarchy = hierarchy_of(copied, network=network)
+        copied = found._replace(regions=found.regions.copy(), boundaries=found.boundaries.copy())
+        hierarchy = build_hierarchy(copied, network=network)
     for share in STAGES:
         hierarchy.merge(Job(), count=max(round(count * share * random.uniform(0.8, 1.2)), 1))
         if hierarchy.count > 1:
@@ -181,7 +183,7 @@ def fitted(traits, chances, weights, random):
     mean, spread = traits.mean(axis=0), traits.std(axis=0)
     inputs = np.column_stack([(traits - mean) / spread, np.ones(len(traits), np.float32)])
     layers = [
-        random.normal(0, 0.2, shape).astype("f4") for shape in ((UNITS, TRAITS + 1), UNITS + 1)
+        random.normal(0, 0.2, shape).astype("f4") for shape in ((UNITS, FEATURES + 1), UNITS + 1)
     ]
     hidden, output = layers
     moments = [np.zeros((2, *layer.shape), "f4") for layer in layers]
@@ -202,7 +204,7 @@ def fitted(traits, chances, weights, random):
             layer -= rate * first / (np.sqrt(second) + 1e-8)
     hidden[:, :-1] /= spread
     hidden[:, -1] -= hidden[:, :-1] @ mean
-    return Network(limits, hidden, output)
+    return BoundaryModel(limits, hidden, output)
 
 
 def fit(taught, seed=0):

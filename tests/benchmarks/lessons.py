@@ -7,10 +7,10 @@ import made_sensors as sensors
 import numpy as np
 from made_towns import GROUND, ROOF, TREE, Town
 
-from geoslic.core.buildings import cues
-from geoslic.core.buildings.surface import LOWEST, Surface
-from geoslic.core.buildings.trust import fit_scales
-from geoslic.core.terrain.filters import highest, plain_grid
+from geoslic.core.buildings import features
+from geoslic.core.buildings.reliability import fit_scales
+from geoslic.core.buildings.surface import RAISED_HEIGHT, Surface
+from geoslic.core.terrain.filters import dilate, plain_grid
 from geoslic.core.terrain.pyramid import block_mean
 
 SIDE, CROP, CROPS = 176, 64, 8  # cells across a lesson and a crop of it; crops in a batch
@@ -31,25 +31,28 @@ def lesson(above, image, roles, roofs, pixel, factor, random):
         block_mean(each.astype(np.float32), (factor, factor)) for each in (above, image, roofs)
     )
     known = (above == above) & (roofs == roofs) & ~np.isnan(image[:, 0])
-    counted = known & (above >= 0.8 * LOWEST)
+    counted = known & (above >= 0.8 * RAISED_HEIGHT)
     if counted.sum() < 30:
         return None
     # The truth stands in for the odds by shape, with a share of mistakes.
     right = random.random(counted.sum()) > random.uniform(0, 0.3)
     shape = np.where((roofs[counted] > 0.5) == right, 3.0, -3)
-    colours = cues.calm_colour_cues(image, roles)
+    colours = features.smoothed_indices(image, roles)
     colours = {name: cue[counted][::3] for name, cue in colours.items()}
     scales = {
-        name: scale._replace(limit=scale.limit + random.normal(0, 0.5) * scale.step)
+        name: scale._replace(threshold=scale.threshold + random.normal(0, 0.5) * scale.step)
         for name, scale in fit_scales(colours, shape[::3], {}).items()
     }
     brightness = image.mean(axis=1)[::2, ::2]
-    tone = cues.Tone.of(brightness[brightness == brightness])
+    tone = features.BrightnessScale.of(brightness[brightness == brightness])
     tone = tone._replace(span=tone.span * random.uniform(0.75, 1.3))
     surface = Surface(above, plain_grid(above.shape, (pixel * factor,) * 2))
-    seen = *cues.height_cues(surface), *cues.image_cues(image, surface, roles, tone, scales)
+    seen = (
+        *features.height_features(surface),
+        *features.image_features(image, surface, roles, tone, scales),
+    )
     # Sheds and annexes have few cells, but a map needs them as much as it needs a hall.
-    sheds = counted & (roofs > 0.5) & (highest(surface.heights, (1, 1)) < SHED)
+    sheds = counted & (roofs > 0.5) & (dilate(surface.heights, (1, 1)) < SHED)
     weights = np.maximum(counted, LOW * known) + 1.5 * sheds
     places = [np.argwhere(counted), np.argwhere(counted & (roofs > 0.5))]
     places = [random.choice(each, count) for each, count in zip(places, (40, 20)) if len(each)]
@@ -108,7 +111,7 @@ def real_lessons(scene, count):
 
 def batches(groups, shares, random):
     """A function that gives a batch for ``descend``, from lists of lessons by their ``shares``."""
-    count = cues.OF_HEIGHTS + cues.OF_IMAGE
+    count = features.HEIGHT_FEATURES + features.IMAGE_FEATURES
 
     def batch():
         planes = np.zeros((count + 2, CROP, CROPS * CROP), np.int8)
@@ -124,7 +127,7 @@ def batches(groups, shares, random):
             target = planes[:, : crop.shape[1], number * CROP :][..., : crop.shape[2]]
             target[:] = crop[:, :: random.choice([1, -1])]
             if random.random() < WITHOUT_IMAGE:
-                target[cues.OF_HEIGHTS : count] = 0
+                target[features.HEIGHT_FEATURES : count] = 0
             target[-1, :2] = target[-1, -2:] = target[-1, :, :2] = target[-1, :, -2:] = 0  # seams
         planes = planes * np.float32(1 / SCALE)
         weights = planes[-1].reshape(CROP, CROPS, CROP)

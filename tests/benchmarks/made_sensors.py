@@ -5,7 +5,7 @@ from made_matching import semi_global
 from made_towns import ROOF, TREE, waves
 from scipy import ndimage
 
-from geoslic.core.raster.band_roles import PRESETS, Roles
+from geoslic.core.raster.band_roles import PRESETS, BandRoles
 from geoslic.core.terrain.pyramid import block_mean
 
 
@@ -176,9 +176,9 @@ def delivered(image, roles, above, pixel, random, in_place=False):
     if form < 0.3 and roles.nir:
         image, roles = image[..., :3], PRESETS[3]
     elif form < 0.55:
-        image, roles = (image @ random.dirichlet(np.ones(image.shape[2])))[..., None], Roles()
+        image, roles = (image @ random.dirichlet(np.ones(image.shape[2])))[..., None], BandRoles()
     elif form < 0.61 and not in_place:  # a hillshade
-        image, roles = lit(above, pixel, np.exp(1j * some(0, 7)))[..., None] + 0.1, Roles()
+        image, roles = lit(above, pixel, np.exp(1j * some(0, 7)))[..., None] + 0.1, BandRoles()
     elif form < 0.64 and not in_place:  # of no use at all
         image = np.roll(image, np.array(above.shape) // 2, (0, 1))[::-1]
     if random.random() < 0.15 and not in_place:
@@ -222,7 +222,7 @@ def surveyed(town, random):
             town.kind == TREE, some(0.2, 0.8) * random.random(town.shape), 1
         )
         image = echo * np.exp(random.normal(0, some(0.05, 0.5), town.shape))
-        return above, image[..., None].astype(np.float32), Roles(), roofs
+        return above, image[..., None].astype(np.float32), BandRoles(), roofs
     (image, shown), soft = photographed(town, sun, shade, lean, random), softness > 0.45
     return (
         above,

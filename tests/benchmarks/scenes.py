@@ -6,7 +6,7 @@ import numpy as np
 from measure import mirrored
 from osgeo import gdal, ogr
 
-from geoslic.core.accuracy.regions.labels import compare_labels
+from geoslic.core.accuracy.segments.labels import compare_labels
 from geoslic.core.runtime import Job, Store
 from geoslic.core.sample.scene import sample_scene
 

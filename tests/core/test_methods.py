@@ -4,17 +4,17 @@ import numpy as np
 import pytest
 from images import write_image
 
-from geoslic.core.accuracy.regions.labels import compare_labels
+from geoslic.core.accuracy.segments.labels import compare_labels
 from geoslic.core.buildings.detection import BuildingSettings, find_buildings
-from geoslic.core.buildings.evidence import Limits
+from geoslic.core.buildings.scoring import Thresholds
 from geoslic.core.engine.clustering import Method
 from geoslic.core.engine.distances.catalogue import built_in
 from geoslic.core.engine.sizing import Size
 from geoslic.core.geometry.polygons import polygons
-from geoslic.core.labels.division import from_polygons
+from geoslic.core.labels.segment_set import from_polygons
 from geoslic.core.objects.merging import MergeSettings, merge
-from geoslic.core.objects.outlines import OutlineSettings, outlines
-from geoslic.core.raster.band_roles import Roles
+from geoslic.core.objects.ranked_outlines import OutlineSettings, outlines
+from geoslic.core.raster.band_roles import BandRoles
 from geoslic.core.raster.heights import HeightModel
 from geoslic.core.raster.reading import Raster
 from geoslic.core.runtime import Job, store
@@ -48,7 +48,7 @@ def by_eslic(pixels, dsm, job):
 def by_grid(pixels, dsm, job):
     grid = SquareGrid(pixels.grid, pixels.grid.crs, 20, 1)
     segments, division, _ = grid_superpixels(pixels, GridSettings(grid, 2, 0, 1, 10, True), job)
-    accuracy = compare_labels(segments.labels, division.homes, job)
+    accuracy = compare_labels(segments.labels, division.cell_labels, job)
     return segments.labels.read(), *accuracy.overlaps
 
 
@@ -66,7 +66,18 @@ def by_merging(pixels, dsm, job):
 
 def by_buildings(pixels, dsm, job):
     settings = BuildingSettings(
-        Roles(1, 2, 3, 4), Limits(), None, False, True, 2.5, 15, 60, None, True, False, False
+        BandRoles(1, 2, 3, 4),
+        Thresholds(),
+        None,
+        False,
+        True,
+        2.5,
+        15,
+        60,
+        None,
+        True,
+        False,
+        False,
     )
     return [find_buildings(lambda: pixels, dsm, settings, job).buildings.labels.read()]
 

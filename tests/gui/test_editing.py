@@ -12,7 +12,7 @@ from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QAction, QApplication, QLineEdit
 
 from geoslic.core.runtime import UserError
-from geoslic.gui.editing import moved
+from geoslic.gui.editing import reproject
 from geoslic.provider import dependencies
 
 
@@ -35,13 +35,13 @@ def places(shape):
 @pytest.mark.parametrize("crs", ["EPSG:32633", "EPSG:4326"])
 def test_a_neighbours_edge_is_taken_over_in_the_layers_crs(desk, shift, crs):
     own, theirs = desk.image.crs(), memory_layer("Polygon", [], crs).crs()
-    old = moved(shifted(field(1, 1), shift), own, theirs)
+    old = reproject(shifted(field(1, 1), shift), own, theirs)
     layer = desk.edit(memory_layer("Polygon", [old.asWkt()], crs))
     before = shapes(layer)[0].asWkt()
     pick(desk, 2)
     old, new = shapes(layer)
     assert old.asWkt() == before
-    assert iou(moved(new, theirs, own), field(2, 1)) > 0.93
+    assert iou(reproject(new, theirs, own), field(2, 1)) > 0.93
     assert_fabric([old, new], 1e-5 if theirs.isGeographic() else 1)
 
 
@@ -135,7 +135,7 @@ def test_without_a_layer_the_outline_waits_for_a_scratch_layer(desk):
 @pytest.mark.parametrize("loss", ["image", "project"])
 def test_losing_the_image_ends_in_a_message(desk, parcels, tool, ready, loss):
     getattr(desk.toolbar, tool).trigger()
-    desk.wait(None if ready else lambda: desk.session.sheets._worker.busy)
+    desk.wait(None if ready else lambda: desk.session.views._worker.busy)
     desk.click(middle(1, 1))
     project = QgsProject.instance()
     project.clear() if loss == "project" else project.removeMapLayer(desk.image.id())
@@ -169,7 +169,7 @@ def test_unloading_in_the_middle_of_work_leaves_nothing(desk, parcels):
     desk.key("Return")
     desk.click(middle(2, 1))
     desk.canvas.zoomByFactor(0.3)
-    desk.wait(lambda: desk.session.sheets._worker.busy)
+    desk.wait(lambda: desk.session.views._worker.busy)
     assert desk.window.findChild(QAction, "geoslicPick")
     desk.toolbar.close()
     desk.click(middle(1, 1))

@@ -20,7 +20,7 @@ def test_the_field_under_the_cursor_is_outlined_and_written_with_four_corners(de
     desk.choose("pick")
     for across in (2, 1):
         desk.move(middle(across, 1))
-        assert iou(desk.session.pick.offer.outline, field(across, 1)) > 0.97
+        assert iou(desk.session.pick.preview.outline, field(across, 1)) > 0.97
     desk.click(middle(1, 1))
     assert not shapes(parcels)
     desk.click(middle(1, 1), button=RIGHT)
@@ -36,7 +36,7 @@ def test_keys_and_the_wheel_resize_without_zooming(desk, parcels):
     desk.move(place)
     for act in ("Plus", "Minus", "Minus", 1, 1):
         desk.key(act) if isinstance(act, str) else desk.wheel(place, act)
-        areas.append(desk.session.pick.offer.outline.area())
+        areas.append(desk.session.pick.preview.outline.area())
     assert areas[2] < areas[1] == areas[3] < areas[0] == areas[4]
     assert desk.canvas.extent() == view
     desk.wheel(place, 1, NONE)
@@ -85,15 +85,15 @@ def test_detail_follows_the_zoom_and_the_sheet_stays_small(desk, parcels, tmp_pa
     large = picture(7)[:-1, :-1]
     desk.show(write_image(tmp_path / "large.tif", large, colours=RGB))
     desk.choose("pick")
-    assert desk.session.sheets.sheet.pixel == 3
+    assert desk.session.views.sheet.pixel == 3
     desk.click(at(1260, 1260))
     desk.enter()
     assert shapes(parcels)[0].area() == pytest.approx(840**2, rel=0.02)
     desk.look_at(QgsRectangle(*at(1000, 1600), *at(1800, 1000)))
-    sheet = desk.session.sheets.sheet
+    sheet = desk.session.views.sheet
     assert sheet.pixel == 1 and sheet.grid.width < 1100
     desk.look_at(QgsRectangle(*at(1010, 1600), *at(1810, 1000)))
-    assert desk.session.sheets.sheet is sheet
+    assert desk.session.views.sheet is sheet
 
 
 def test_a_surface_model_is_found_and_shows_a_roof_that_the_image_hides(desk, parcels, tmp_path):
@@ -130,7 +130,7 @@ def test_a_plus_that_needs_shift_keeps_growing(desk, parcels):
     desk.move(middle(2, 1))
     for steps in (1, 2):
         QTest.keyClick(desk.canvas, Qt.Key.Key_Plus, SHIFT)
-        assert desk.session.pick.offer.steps == steps
+        assert desk.session.pick.preview.steps == steps
 
 
 def test_the_tools_load_without_the_packages():

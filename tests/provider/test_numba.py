@@ -38,7 +38,9 @@ def look(qgis):
 
 
 def test_the_installer_takes_no_numba_beyond_the_tested_range(user):
-    user.publish("numba", packages.dotted(packages.NUMBA.untested), FAKE_NUMBA, ["llvmlite"])
+    user.publish(
+        "numba", packages.format_release(packages.NUMBA.untested), FAKE_NUMBA, ["llvmlite"]
+    )
 
     def install(qgis):
         qgis.load()

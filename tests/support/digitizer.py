@@ -7,7 +7,7 @@ from desk import NONE, SHIFT
 from farm import iou
 from qgis.core import QgsGeometry, QgsPointXY
 
-from geoslic.algorithms.writing.neighbours import valid, valid_parts
+from geoslic.algorithms.writing.neighbours import make_valid, valid_parts
 
 GOOD_ENOUGH = 0.85  # IoU at which the user stops correcting
 _WORTH_A_STEP = 0.01  # IoU
@@ -61,7 +61,7 @@ def _sizes(user, wanted, taken, place, modifier):
         _hover(user, place, modifier, 0)
         last = None
         for steps in range(0, direction * _MOST_STEPS, direction):
-            offer = user.session.pick.offer
+            offer = user.session.pick.preview
             if offer is None or offer.node == last:
                 break
             result, last = offer.outline, offer.node
@@ -112,8 +112,8 @@ def _closed_iou(user, wanted):
     line = user.session.trace.line
     if line is None or len(line) < 2:
         return 0
-    ring = _line(np.vstack([line.points(), line.closing(user.session.sheets.paths())]))
-    shape = valid(QgsGeometry.fromPolygonXY([ring.asPolyline()]))
+    ring = _line(np.vstack([line.points(), line.closing_path(user.session.views.paths())]))
+    shape = make_valid(QgsGeometry.fromPolygonXY([ring.asPolyline()]))
     return 0 if shape.isEmpty() else iou(shape, wanted)
 
 

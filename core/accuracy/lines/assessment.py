@@ -6,17 +6,23 @@ from typing import Callable, NamedTuple
 
 from ...geometry.linework import Linework
 from ...runtime import Job, UserError, tr
-from ..names import no_reference
-from .buffering import Area, BoundaryAccuracy, Pieces, Protocol, compare_lines
+from ..names import no_reference_error
+from .buffering import (
+    AreaOfInterest,
+    BoundaryAccuracy,
+    BufferProtocol,
+    ClassifiedLines,
+    compare_lines,
+)
 
 
 class LineSettings(NamedTuple):
-    protocol: Protocol
-    area: Area | None
+    protocol: BufferProtocol
+    area: AreaOfInterest | None
     names: tuple[str, str]  # of the outlines and the reference
     curves: bool
     compact: bool
-    receive: Callable[[Pieces], None] | None
+    receive: Callable[[ClassifiedLines], None] | None
 
 
 def assess_lines(
@@ -25,16 +31,18 @@ def assess_lines(
     """The figures, and the warnings given. Drives the current step's progress."""
     protocol, area, names, curves, compact, receive = settings
     result = compare_lines(outlines, reference, protocol, job, area, curves, receive, compact)
-    notes = _doubts(result, protocol, *names)
+    notes = _check_result(result, protocol, *names)
     for note in notes:
         job.feedback.warn(note)
     return result, notes
 
 
-def _doubts(result: BoundaryAccuracy, protocol: Protocol, name: str, reference: str) -> list[str]:
+def _check_result(
+    result: BoundaryAccuracy, protocol: BufferProtocol, name: str, reference: str
+) -> list[str]:
     """Refuse figures that mean nothing, and say what may distort the others."""
     if not result.reference_length:
-        raise no_reference(reference)
+        raise no_reference_error(reference)
     clipped = result.true_positives + result.false_positives
     if not clipped and not result.found_length:
         raise UserError(

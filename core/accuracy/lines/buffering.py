@@ -8,32 +8,32 @@ from typing import Callable, NamedTuple
 
 import numpy as np
 
-from ...geometry.linework import NOWHERE, Linework, grown_extent
-from ...geometry.plane import upright
+from ...geometry.linework import EMPTY_BOX, Linework, extend_extent
+from ...geometry.plane import unrotate
 from ...runtime import Job, UserError, tr
 from .cells import count_cells
-from .drawing import Drawn, drawn
-from .overlay import SegmentIndex, total_length, within_box
+from .chaining import OutputLines, chain_lines
+from .overlay import EdgeIndex, clip_segments, total_length
 
 # Lines this close, in metres, are one line: neighbours' edges often differ by rounding.
 SAME_LINE = 0.001
 # Buffer widths of the curves, in multiples of the buffer.
-CURVE = (0.125, 0.25, 0.5, 0.75, 1, 1.5, 2, 2.5, 3, 4, 5)
-_FINEST_CELL = 1000
+CURVE_FACTORS = (0.125, 0.25, 0.5, 0.75, 1, 1.5, 2, 2.5, 3, 4, 5)
+_MAX_CELLS_PER_BUFFER = 1000
 _TILE_VERTICES = 150_000
-_BUNDLE = 50
+_LINES_PER_FEATURE = 50
 
 
-class Protocol(NamedTuple):
+class BufferProtocol(NamedTuple):
     """Metres on the ground; the defaults are the paper's."""
 
     buffer: float = 0.1
     clip: float = 0.3
     cell: float = 0.05
 
-    def checked(self, job: Job) -> Protocol:
+    def checked(self, job: Job) -> BufferProtocol:
         """The protocol to measure by."""
-        if not self.buffer / _FINEST_CELL <= self.cell <= self.buffer:
+        if not self.buffer / _MAX_CELLS_PER_BUFFER <= self.cell <= self.buffer:
             if self.cell > self.buffer:
                 message = tr(
                     "A cell size of {cell:g} m is too coarse for a buffer of {buffer:g} m. "
@@ -64,10 +64,10 @@ class Protocol(NamedTuple):
         return self
 
 
-class Pieces(NamedTuple):
-    matched: Drawn  # outlines within the buffer of the reference
-    missed: Drawn  # reference with no outline within the buffer
-    false: Drawn  # the other outlines
+class ClassifiedLines(NamedTuple):
+    matched: OutputLines  # outlines within the buffer of the reference
+    missed: OutputLines  # reference with no outline within the buffer
+    false: OutputLines  # the other outlines
 
 
 class BoundaryAccuracy(NamedTuple):
@@ -82,7 +82,7 @@ class BoundaryAccuracy(NamedTuple):
     matched_length: float
     false_length: float
     beyond_length: float  # reference outside the rectangle around the outlines
-    found_curve: np.ndarray  # lengths within each width of ``CURVE``, if asked for
+    found_curve: np.ndarray  # lengths within each width of ``CURVE_FACTORS``, if asked for
     matched_curve: np.ndarray
 
     @property
@@ -114,21 +114,23 @@ class BoundaryAccuracy(NamedTuple):
         return _percent(self.matched_length, self.false_length + self.missed_length)
 
 
-class Area(NamedTuple):
+class AreaOfInterest(NamedTuple):
     """Where to count. Lines outside it can still be the match of lines inside."""
 
-    polygons: tuple[SegmentIndex, ...]  # it is what they have in common
+    polygons: tuple[EdgeIndex, ...]  # it is what they have in common
     square_metres: float  # of the smallest
 
     @classmethod
-    def from_rings(cls, rings: Linework, job: Job) -> Area:
+    def from_rings(cls, rings: Linework, job: Job) -> AreaOfInterest:
         """``rings`` are those of one valid polygon, with holes that turn against their shells."""
         segments = rings.segments(np.arange(len(rings.runs)))
         x0, y0, x1, y1 = segments.T
-        return cls((SegmentIndex(segments, job),), abs(float(np.sum(x0 * y1 - x1 * y0))) / 2)
+        return cls((EdgeIndex(segments, job),), abs(float(np.sum(x0 * y1 - x1 * y0))) / 2)
 
-    def within(self, other: Area) -> Area:
-        return Area(self.polygons + other.polygons, min(self.square_metres, other.square_metres))
+    def within(self, other: AreaOfInterest) -> AreaOfInterest:
+        return AreaOfInterest(
+            self.polygons + other.polygons, min(self.square_metres, other.square_metres)
+        )
 
     def cut(self, segments: np.ndarray) -> np.ndarray:
         """The pieces inside."""
@@ -146,11 +148,11 @@ class _Tile(NamedTuple):
 def compare_lines(
     outlines: Linework,
     reference: Linework,
-    protocol: Protocol,
+    protocol: BufferProtocol,
     job: Job,
-    area: Area | None = None,
+    area: AreaOfInterest | None = None,
     curves: bool = False,
-    receive: Callable[[Pieces], None] | None = None,
+    receive: Callable[[ClassifiedLines], None] | None = None,
     compact: bool = False,
 ) -> BoundaryAccuracy:
     """Measure tile by tile; ``receive`` gets each tile's pieces in the calling thread.
@@ -158,17 +160,17 @@ def compare_lines(
     ``compact`` pieces are MultiLineStrings, and the false ones are thinned and bundled.
     """
     buffer, clip, cell = protocol
-    halo = max(clip + buffer, CURVE[-1] * buffer)
-    widths = [factor * buffer for factor in CURVE] if curves else []
+    halo = max(clip + buffer, CURVE_FACTORS[-1] * buffer)
+    widths = [factor * buffer for factor in CURVE_FACTORS] if curves else []
     cut = None if area is None else area.cut
 
-    def measure(tile: _Tile) -> tuple[np.ndarray, np.ndarray, Pieces | None]:
+    def measure(tile: _Tile) -> tuple[np.ndarray, np.ndarray, ClassifiedLines | None]:
         def counted(segments: np.ndarray) -> np.ndarray:
-            own = within_box(segments, tile.box)
+            own = clip_segments(segments, tile.box)
             return own if cut is None else cut(own)
 
-        ours = SegmentIndex(outlines.segments(tile.outlines, _grown(tile.box, halo)), job)
-        theirs = SegmentIndex(reference.segments(tile.reference, _grown(tile.box, halo)), job)
+        ours = EdgeIndex(outlines.segments(tile.outlines, _expand(tile.box, halo)), job)
+        theirs = EdgeIndex(reference.segments(tile.reference, _expand(tile.box, halo)), job)
         distinct, wanted = ours.once(same_line), counted(theirs.once(same_line))
         found, missed = ours.near(wanted, buffer)
         # Most outlines are far from the reference, and only their length is needed.
@@ -178,30 +180,34 @@ def compare_lines(
         )
         close = counted(close)
         matched, false = theirs.near(close, buffer)
-        covered = within_box(upright(wanted.reshape(-1, 2)).reshape(-1, 4), outline_extent)
+        covered = clip_segments(unrotate(wanted.reshape(-1, 2)).reshape(-1, 4), outline_extent)
         sums = [
             *cells,
             *map(total_length, (found, missed, matched)),
             total_length(false) + total_length(counted(far)),
             total_length(covered),
-            *_curve(wanted, ours, widths),
-            *_curve(close, theirs, widths),
+            *_lengths_within(wanted, ours, widths),
+            *_lengths_within(close, theirs, widths),
         ]
         pieces = None
         if receive is not None:
             # Cut anew, so that false lines are not split where the halo ends.
             false = theirs.near(counted(distinct), buffer)[1]
-            pieces = Pieces(
-                drawn(matched, outlines.plane, bundle=int(compact)),
-                drawn(missed, outlines.plane, bundle=int(compact)),
-                drawn(false, outlines.plane, compact * buffer / 2, compact * _BUNDLE),
+            pieces = ClassifiedLines(
+                chain_lines(matched, outlines.plane, bundle=int(compact)),
+                chain_lines(missed, outlines.plane, bundle=int(compact)),
+                chain_lines(
+                    false, outlines.plane, compact * buffer / 2, compact * _LINES_PER_FEATURE
+                ),
             )
-        return np.array(sums), grown_extent(NOWHERE, wanted.reshape(-1, 2)), pieces
+        return np.array(sums), extend_extent(EMPTY_BOX, wanted.reshape(-1, 2)), pieces
 
     same_line = min(SAME_LINE, buffer / 100)
-    outline_extent = _grown(outlines.extent, halo)
-    total, extent = np.zeros(8 + 2 * len(widths)), NOWHERE
-    for sums, seen, pieces in job.map(measure, list(_tiles(outlines, reference, halo, job))):
+    outline_extent = _expand(outlines.extent, halo)
+    total, extent = np.zeros(8 + 2 * len(widths)), EMPTY_BOX
+    for sums, seen, pieces in job.map(
+        measure, list(_split_into_tiles(outlines, reference, halo, job))
+    ):
         total += sums
         extent = np.append(np.minimum(extent, seen)[:2], np.maximum(extent, seen)[2:])
         if receive is not None and pieces is not None:
@@ -209,7 +215,7 @@ def compare_lines(
     ours, theirs, either = (round(count) for count in total[:3].tolist())
     both = max(0, min(round(total[0] + total[1] - total[2]), ours, theirs))
     found, missed, matched, false, covered = total[3:8].tolist()
-    west, south, east, north = _grown(extent, clip + buffer) if found + missed else np.zeros(4)
+    west, south, east, north = _expand(extent, clip + buffer) if found + missed else np.zeros(4)
     ground = (east - west) * (north - south) if area is None else area.square_metres
     return BoundaryAccuracy(
         both,
@@ -225,13 +231,15 @@ def compare_lines(
     )
 
 
-def _tiles(outlines: Linework, reference: Linework, halo: float, job: Job) -> Iterator[_Tile]:
+def _split_into_tiles(
+    outlines: Linework, reference: Linework, halo: float, job: Job
+) -> Iterator[_Tile]:
     """Halve the plane until each part holds few enough vertices. Empty parts cost nothing."""
     layers = outlines, reference
     boxes = np.concatenate([layer.boxes for layer in layers])
     if not len(boxes):
         return
-    whole = _grown(np.append(boxes[:, :2].min(axis=0), boxes[:, 2:].max(axis=0)), halo)
+    whole = _expand(np.append(boxes[:, :2].min(axis=0), boxes[:, 2:].max(axis=0)), halo)
     pending = [_Tile(whole, *(np.arange(len(layer.runs)) for layer in layers))]
     while pending:
         job.check()
@@ -255,7 +263,7 @@ def _tiles(outlines: Linework, reference: Linework, halo: float, job: Job) -> It
                 pending.append(_Tile(box, *near))
 
 
-def _curve(segments: np.ndarray, index: SegmentIndex, widths: list[float]) -> list[float]:
+def _lengths_within(segments: np.ndarray, index: EdgeIndex, widths: list[float]) -> list[float]:
     within = []
     for width in reversed(widths):
         segments = index.near(segments, width)[0]
@@ -263,7 +271,7 @@ def _curve(segments: np.ndarray, index: SegmentIndex, widths: list[float]) -> li
     return within[::-1]
 
 
-def _grown(box: np.ndarray, margin: float) -> np.ndarray:
+def _expand(box: np.ndarray, margin: float) -> np.ndarray:
     return box + margin * np.array([-1, -1, 1, 1])
 
 

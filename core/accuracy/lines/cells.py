@@ -6,7 +6,7 @@ from typing import Callable
 
 import numpy as np
 
-from ...geometry.stretches import within_reach
+from ...geometry.intervals import buffer_interval
 from ...runtime import Job
 from ...runtime.jit import kernel
 from .overlay import total_length
@@ -14,8 +14,8 @@ from .overlay import total_length
 # Samples along the middle of each cell. With one, lines that repeat against the cells are off by
 # up to a whole cell in width.
 _SAMPLES = 16
-_MOST_RUNS = 1 << 18
-_MOST_ROWS = 1 << 20
+_MAX_RUNS = 1 << 18
+_MAX_ROWS = 1 << 20
 
 
 def count_cells(
@@ -47,14 +47,14 @@ def count_cells(
         total = int((end - begin).sum())
         if not total:
             continue
-        if high - low > (1 if total > _MOST_RUNS else _MOST_ROWS):
+        if high - low > (1 if total > _MAX_RUNS else _MAX_ROWS):
             bands += [(low, (low + high) // 2, chosen), ((low + high) // 2, high, chosen)]
             continue
         runs = np.empty((2, total), np.int64)
-        _runs(segments[chosen], begin, end, reach, low, left, right, runs)
+        _buffer_runs(segments[chosen], begin, end, reach, low, left, right, runs)
         divide = int((end - begin)[chosen < len(first)].sum())
-        own = [_united(runs[:, :divide]), _united(runs[:, divide:])]
-        for index, united in enumerate([*own, _united(np.concatenate(own, axis=1))]):
+        own = [_merge_runs(runs[:, :divide]), _merge_runs(runs[:, divide:])]
+        for index, united in enumerate([*own, _merge_runs(np.concatenate(own, axis=1))]):
             if cut is None:
                 counts[index] += (united[1] - united[0]).sum() / _SAMPLES
             else:
@@ -65,7 +65,7 @@ def count_cells(
     return counts
 
 
-def _united(runs: np.ndarray) -> np.ndarray:
+def _merge_runs(runs: np.ndarray) -> np.ndarray:
     """Overlapping (starts, stops) as separate ones. Sorting each row alone keeps their union."""
     starts, stops = np.sort(runs, axis=1)
     gaps = np.ones(len(starts) + 1, bool)
@@ -74,7 +74,7 @@ def _united(runs: np.ndarray) -> np.ndarray:
 
 
 @kernel
-def _runs(
+def _buffer_runs(
     segments: np.ndarray,
     begin: np.ndarray,
     end: np.ndarray,
@@ -95,7 +95,7 @@ def _runs(
         )
         for row in range(begin[index], end[index]):
             y = row + 0.5
-            west, east = within_reach(1.0, 0.0, 0.0, y0 - y, x1 - x0, y1 - y, reach)
+            west, east = buffer_interval(1.0, 0.0, 0.0, y0 - y, x1 - x0, y1 - y, reach)
             start = min(max(np.ceil((x0 + west) * _SAMPLES - 0.5), left), right)
             stop = min(max(np.ceil((x0 + east) * _SAMPLES - 0.5), start), right)
             offset = (row - low) * (right - left + 1) - left

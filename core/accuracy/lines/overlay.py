@@ -9,8 +9,21 @@ import math
 
 import numpy as np
 
-from ...geometry.stretches import SLIVER, Four, alongside, four, piece_in_box, within_reach
-from ...geometry.tree import Tree, build_tree, find_leaves, follows, overlaps
+from ...geometry.intervals import (
+    MIN_LENGTH,
+    Float4,
+    as_float4,
+    buffer_interval,
+    clip_to_box,
+    overlap_interval,
+)
+from ...geometry.line_tree import (
+    LineTree,
+    build_tree,
+    continues_previous,
+    find_leaves,
+    intersects_box,
+)
 from ...runtime import Job, spans
 from ...runtime.jit import inline, kernel
 
@@ -19,15 +32,15 @@ Split = tuple[np.ndarray, np.ndarray]
 _NEAR, _ALONG, _INSIDE = range(3)
 _GROUP = 16
 _BATCH = 1 << 15
-_MOST_NEIGHBOURS = 256
+_MAX_NEIGHBOURS = 256
 # A kernel returns after this many tests, so that cancelling answers.
-_MOST_TESTS = 10_000_000
+_MAX_TESTS = 10_000_000
 # Lines traced from pixels often lie at exactly the distance asked for. Rounding must not decide.
 _TIE = 1e-7
 _NONE = np.zeros(0, bool)
 
 
-class SegmentIndex:
+class EdgeIndex:
     """Segments that others can be cut by."""
 
     def __init__(self, segments: np.ndarray, job: Job) -> None:
@@ -49,8 +62,8 @@ class SegmentIndex:
         alone = np.zeros(len(self.segments), bool)
         for first, stop in spans(len(alone), _BATCH):
             self._job.check()
-            _mark_alone(
-                self._tree, first, stop, tolerance, found, np.empty((4, _MOST_NEIGHBOURS)), alone
+            _flag_unique(
+                self._tree, first, stop, tolerance, found, np.empty((4, _MAX_NEIGHBOURS)), alone
             )
         if alone.all():
             return self.segments
@@ -74,10 +87,10 @@ class SegmentIndex:
         return pieces[1, : made[1]], pieces[0, : made[0]]
 
 
-def within_box(segments: np.ndarray, box: np.ndarray) -> np.ndarray:
+def clip_segments(segments: np.ndarray, box: np.ndarray) -> np.ndarray:
     """The pieces inside (lowest x, lowest y, highest x, highest y)."""
     pieces = np.empty_like(segments)
-    return pieces[: _cut_to_box(segments, four(box), pieces)]
+    return pieces[: _clip_to_box(segments, as_float4(box), pieces)]
 
 
 @kernel
@@ -90,7 +103,7 @@ def total_length(segments: np.ndarray) -> float:
 
 
 @inline
-def _unite(cuts: np.ndarray, count: int, low: float, high: float) -> int:
+def _add_interval(cuts: np.ndarray, count: int, low: float, high: float) -> int:
     """Add a stretch to the sorted starts and ends in ``cuts[:count]``."""
     kept = 0
     for index in range(0, count, 2):
@@ -114,14 +127,14 @@ def _insert(cuts: np.ndarray, count: int, cut: float) -> int:
 
 
 @inline
-def _box_around(segments: np.ndarray, index: int, reach: float) -> Four:
+def _box_around(segments: np.ndarray, index: int, reach: float) -> Float4:
     x0, y0, x1, y1 = segments[index, 0], segments[index, 1], segments[index, 2], segments[index, 3]
     return min(x0, x1) - reach, min(y0, y1) - reach, max(x0, x1) + reach, max(y0, y1) + reach
 
 
 @inline
 def _search(
-    segments: np.ndarray, first: int, tree: Tree, mode: int, reach: float, found: np.ndarray
+    segments: np.ndarray, first: int, tree: LineTree, mode: int, reach: float, found: np.ndarray
 ) -> tuple[int, int]:
     """Find the leaves for a group of short segments at once. Gives its end, and their number."""
     x, y = segments[first, 0], segments[first, 1]
@@ -133,7 +146,7 @@ def _search(
         west, east = (-np.inf, east) if dx >= 0 else (west, np.inf)
         south, north = (-np.inf, north) if dy >= 0 else (south, np.inf)
     else:
-        while stop < min(first + _GROUP, len(segments)) and follows(segments, stop):
+        while stop < min(first + _GROUP, len(segments)) and continues_previous(segments, stop):
             box = _box_around(segments, stop, reach)
             box = min(west, box[0]), min(south, box[1]), max(east, box[2]), max(north, box[3])
             if box[2] - box[0] + box[3] - box[1] > 4 * (tree.leaf_size + reach):
@@ -144,8 +157,8 @@ def _search(
 
 
 @kernel
-def _mark_alone(
-    tree: Tree,
+def _flag_unique(
+    tree: LineTree,
     first: int,
     last: int,
     tolerance: float,
@@ -194,7 +207,7 @@ def _mark_alone(
 def _split(
     segments: np.ndarray,
     first: int,
-    tree: Tree,
+    tree: LineTree,
     mode: int,
     reach: float,
     missed: np.ndarray,
@@ -210,7 +223,7 @@ def _split(
     others, boxes, leaves = tree.segments, tree.boxes, tree.leaves
     first_leaf, group_end, candidates, tests = len(boxes) // 2, first, 0, 0
     for index in range(first, len(segments)):
-        if tests > _MOST_TESTS:
+        if tests > _MAX_TESTS:
             return index, 0
         known = len(missed) > 0 and missed[index]
         if index >= group_end and not known:
@@ -238,7 +251,7 @@ def _split(
             start, stop = leaves[node - first_leaf, 0], leaves[node - first_leaf, 1]
             if mode == _ALONG:
                 stop = min(stop, index)
-            if (start >= stop) | ((mode != _INSIDE) & (not overlaps(boxes, node, box))):
+            if (start >= stop) | ((mode != _INSIDE) & (not intersects_box(boxes, node, box))):
                 continue
             tests += stop - start
             for other in range(np.uintp(start), np.uintp(stop)):
@@ -254,11 +267,11 @@ def _split(
                             count = _insert(cuts, count, cut)
                     continue
                 if mode == _ALONG:
-                    low, high = alongside(dx, dy, ax, ay, bx, by, reach)
+                    low, high = overlap_interval(dx, dy, ax, ay, bx, by, reach)
                 else:
-                    low, high = within_reach(dx, dy, ax, ay, bx, by, reach)
+                    low, high = buffer_interval(dx, dy, ax, ay, bx, by, reach)
                 if max(low, 0.0) < min(high, 1.0):
-                    count = _unite(cuts, count, max(low, 0.0), min(high, 1.0))
+                    count = _add_interval(cuts, count, max(low, 0.0), min(high, 1.0))
             if mode != _INSIDE and count == 2 and cuts[0] == 0 and cuts[1] == 1:
                 break
         needed = max(made[0], made[1]) + count // 2 + 1
@@ -269,7 +282,7 @@ def _split(
             end = cuts[part] if part < count else 1.0
             side = (part & 1) ^ starts_inside
             row = made[side]
-            if (end - begin) * (abs(dx) + abs(dy)) > SLIVER:
+            if (end - begin) * (abs(dx) + abs(dy)) > MIN_LENGTH:
                 pieces[side, row, 0], pieces[side, row, 1] = x0 + begin * dx, y0 + begin * dy
                 pieces[side, row, 2], pieces[side, row, 3] = x0 + end * dx, y0 + end * dy
                 made[side] = row + 1
@@ -278,7 +291,7 @@ def _split(
 
 
 @kernel
-def _cut_to_box(segments: np.ndarray, box: Four, pieces: np.ndarray) -> int:
+def _clip_to_box(segments: np.ndarray, box: Float4, pieces: np.ndarray) -> int:
     made = 0
     for index in range(len(segments)):
         x0, y0, x1, y1 = (
@@ -287,7 +300,7 @@ def _cut_to_box(segments: np.ndarray, box: Four, pieces: np.ndarray) -> int:
             segments[index, 2],
             segments[index, 3],
         )
-        piece, real = piece_in_box(x0, y0, x1, y1, box)
+        piece, real = clip_to_box(x0, y0, x1, y1, box)
         pieces[made, 0], pieces[made, 1], pieces[made, 2], pieces[made, 3] = piece
         made += real
     return made

@@ -9,10 +9,10 @@ import numpy as np
 from ...report.page import (
     Html,
     Settings,
-    figure_table,
     fixed,
     heading,
     key_figures,
+    measure_table,
     page,
     paragraph,
     table,
@@ -20,14 +20,14 @@ from ...report.page import (
 from ...report.plots import Series, line_plot
 from ...runtime import tr
 from .. import names
-from .buffering import CURVE, BoundaryAccuracy, Protocol
+from .buffering import CURVE_FACTORS, BoundaryAccuracy, BufferProtocol
 
 
 def boundary_report(
-    result: BoundaryAccuracy, protocol: Protocol, layers: Settings, notes: Sequence[str]
+    result: BoundaryAccuracy, protocol: BufferProtocol, layers: Settings, notes: Sequence[str]
 ) -> str:
     measures = names.line_measures()
-    widths = np.array(CURVE) * protocol.buffer
+    widths = np.array(CURVE_FACTORS) * protocol.buffer
     shares = [
         100 * result.found_curve / result.reference_length,
         100 * result.matched_curve / (result.outline_length or np.nan),
@@ -40,7 +40,7 @@ def boundary_report(
             key_figures((label, fixed(getattr(result, key), 1)) for key, label in measures.items()),
             *map(paragraph, notes),
             heading(tr("By cells")),
-            protocol_text(protocol),
+            protocol_paragraph(protocol),
             table(
                 [], [(label, getattr(result, key)) for key, label in names.cell_counts().items()]
             ),
@@ -52,7 +52,7 @@ def boundary_report(
                     "Quality is matched / (matched + false + missed)."
                 ).format(buffer=protocol.buffer)
             ),
-            figure_table(result, names.line_lengths(), 2),
+            measure_table(result, names.line_lengths(), 2),
             line_plot(
                 tr("Completeness and correctness against buffer width"),
                 [Series(label, widths, share) for label, share in zip(labels[1:], shares)],
@@ -64,13 +64,13 @@ def boundary_report(
             table(
                 labels,
                 [(width, fixed(one, 1), fixed(two, 1)) for width, one, two in zip(widths, *shares)],
-                CURVE.index(1),
+                CURVE_FACTORS.index(1),
             ),
         ],
     )
 
 
-def protocol_text(protocol: Protocol) -> Html:
+def protocol_paragraph(protocol: BufferProtocol) -> Html:
     return paragraph(
         tr(
             "As in Crommelinck et al. (2017), the outlines are clipped to {clip:g} m around the "

@@ -6,15 +6,17 @@ from ...engine.sizing import SizeUnit
 from ...report.page import Html, Settings, fixed, heading, key_figures, page, paragraph, table
 from ...report.plots import Series, line_plot
 from ...runtime import tr
-from ..lines.buffering import Protocol
-from ..lines.report import protocol_text
+from ..lines.buffering import BufferProtocol
+from ..lines.report import protocol_paragraph
 from ..names import label_measures, line_measures
-from .trials import Findings, Trial
+from .trials import SweepResult, Trial
 
 _PLOTTED = "balanced_error", "omission", "commission", "quality"
 
 
-def sweep_report(found: Findings, unit: SizeUnit, protocol: Protocol, layers: Settings) -> str:
+def sweep_report(
+    found: SweepResult, unit: SizeUnit, protocol: BufferProtocol, layers: Settings
+) -> str:
     trials, best, size_label = found.trials, found.best, size_heading(unit)
     measures = {"balanced_error": tr("Balanced error (%)"), **line_measures()}
     methods: dict[str, list[Trial]] = {}
@@ -65,11 +67,11 @@ def sweep_report(found: Findings, unit: SizeUnit, protocol: Protocol, layers: Se
                 )
             ),
             heading(tr("Lowest omission")),
-            figures(found.least_omitting),
+            figures(found.lowest_omission),
             paragraph(tr("Small and ragged superpixels omit less, but partly by chance.")),
             *plots,
             heading(tr("All settings")),
-            protocol_text(protocol),
+            protocol_paragraph(protocol),
             table(
                 [size_label, tr("Method"), label_measures()["segments"], *measures.values()],
                 rows,
@@ -89,7 +91,7 @@ def method_name(trial: Trial) -> str:
     return tr("compactness {value:g}").format(value=trial.compactness)
 
 
-def summary(trial: Trial, unit: SizeUnit) -> str:
+def trial_summary(trial: Trial, unit: SizeUnit) -> str:
     """A line for the log."""
     size = (tr("Size {size:g} pixels"), tr("Size {size:g} m"), tr("{size:.0f} superpixels"))[unit]
     return tr("{size}, {method}: balanced error {error:.1f} %, omission {omission:.1f} %.").format(

@@ -10,19 +10,19 @@ from ...engine.features import Features, Scaling, image_features
 from ...engine.seeds import check_seed_count
 from ...engine.sizing import SizeUnit, spacing_of
 from ...geometry.linework import Linework
-from ...raster.aligning import burn
+from ...raster.aligning import rasterize
 from ...raster.images import load_image
-from ...raster.look import Repairs
+from ...raster.inspection import RepairOptions
 from ...raster.reading import Raster
 from ...runtime import Job, UserError, tr
-from ..lines.buffering import Area, Protocol, compare_lines
-from ..names import no_reference
+from ..lines.buffering import AreaOfInterest, BufferProtocol, compare_lines
+from ..names import no_reference_error
 from . import trials
-from .report import summary
-from .trials import Criterion, Findings, Setting, Truth
+from .report import trial_summary
+from .trials import Combination, Criterion, GroundTruth, SweepResult
 
-_USUAL_SPACINGS = (10, 20, 40, 80)
-_MOST_SETTINGS = 500
+_DEFAULT_SPACINGS = (10, 20, 40, 80)
+_MAX_SETTINGS = 500
 
 
 class SweepSettings(NamedTuple):
@@ -31,39 +31,41 @@ class SweepSettings(NamedTuple):
     values: list[float]  # of the compactness
     slico: bool
     bands: list[int]
-    repairs: Repairs
+    repairs: RepairOptions
     scaling: int
     refine: bool
-    protocol: Protocol
+    protocol: BufferProtocol
     criterion: int
 
 
-class Reference(NamedTuple):
+class SweepReference(NamedTuple):
     """WKB is in the image's CRS."""
 
     name: str
     lines: Linework
     polygons: list[bytes]  # none for a layer of lines
-    area: tuple[Area, bytes] | None  # the area of interest, in both forms
+    area: tuple[AreaOfInterest, bytes] | None  # the area of interest, in both forms
 
 
-def sweep(raster: Raster, reference: Reference, settings: SweepSettings, job: Job) -> Findings:
+def sweep(
+    raster: Raster, reference: SweepReference, settings: SweepSettings, job: Job
+) -> SweepResult:
     """Drives the current step's progress."""
     with job.step(0.04, tr("Reading the image")):
         pixels = load_image(raster, job, settings.bands, repairs=settings.repairs)
     with job.step(0.02):
-        features = image_features(pixels, job, Scaling(settings.scaling)).stored(job)
+        features = image_features(pixels, job, Scaling(settings.scaling)).precompute(job)
     del pixels
     with job.step(0.02):
-        truth = _truth(features, reference, settings.protocol, job)
+        truth = _ground_truth(features, reference, settings.protocol, job)
     with job.step(0.02):
         combinations = _combinations(settings, features, job)
     found = []
     job.feedback.stage(tr("Measuring"))
     for setting in combinations:
-        with job.step(0.9 / len(combinations)), trials.quietly(job):
+        with job.step(0.9 / len(combinations)), trials.suppress_info(job):
             found.append(trial := trials.run_trial(features, setting, truth, settings.refine, job))
-        job.feedback.info(summary(trial, settings.unit))
+        job.feedback.info(trial_summary(trial, settings.unit))
     if not any(trial.lines.true_positives for trial in found):
         raise UserError(
             tr(
@@ -72,49 +74,53 @@ def sweep(raster: Raster, reference: Reference, settings: SweepSettings, job: Jo
             )
         )
     best = trials.best_trial(found, Criterion(settings.criterion))
-    return Findings(found, best, trials.best_trial(found, Criterion.OMISSION))
+    return SweepResult(found, best, trials.best_trial(found, Criterion.OMISSION))
 
 
-def _truth(features: Features, reference: Reference, protocol: Protocol, job: Job) -> Truth:
+def _ground_truth(
+    features: Features, reference: SweepReference, protocol: BufferProtocol, job: Job
+) -> GroundTruth:
     grid, lines, polygons = features.grid, reference.lines, reference.polygons
     with job.step(0.4):
-        area, counted = trials.imaged_area(features, lines.plane, job), features.valid
+        area, counted = trials.valid_area(features, lines.plane, job), features.valid
     if reference.area is not None:
         with job.step(0.1):
             area = area.within(reference.area[0])
-            counted = trials.both_true(counted, burn([reference.area[1]], grid, job), job)
+            counted = trials.intersect_masks(
+                counted, rasterize([reference.area[1]], grid, job), job
+            )
     with job.step(0.1):
         nothing = Linework(lines.plane, job)
         if not compare_lines(nothing, lines, protocol, job, area).reference_length:
-            raise no_reference(reference.name)
+            raise no_reference_error(reference.name)
     with job.step(0.4):
-        regions = burn(polygons, grid, job, range(1, len(polygons) + 1)) if polygons else None
+        regions = rasterize(polygons, grid, job, range(1, len(polygons) + 1)) if polygons else None
     pixels = features.valid_count
     if counted is not None and reference.area is not None:
         pixels = sum(int(np.count_nonzero(counted.read(*span))) for span in counted.strips())
     ground = max(pixels, 1) * grid.resolution**2
-    return Truth(lines, area, protocol, regions, counted, ground)
+    return GroundTruth(lines, area, protocol, regions, counted, ground)
 
 
-def _combinations(settings: SweepSettings, features: Features, job: Job) -> list[Setting]:
+def _combinations(settings: SweepSettings, features: Features, job: Job) -> list[Combination]:
     sizes, unit, values, slico = settings[:4]
-    sizes = sizes or _usual_sizes(unit, features)
+    sizes = sizes or _default_sizes(unit, features)
     spacings = [spacing_of(size, unit, features, job) for size in sizes]
     check_seed_count(features.valid_count / min(spacings) ** 2)
-    values = values or trials.usual_compactness(features, spacings[len(spacings) // 2], job)
+    values = values or trials.default_compactness(features, spacings[len(spacings) // 2], job)
     methods: list[float | None] = [*values, None] if slico else [*values]
-    if len(sizes) * len(methods) > _MOST_SETTINGS:
+    if len(sizes) * len(methods) > _MAX_SETTINGS:
         raise UserError(
             tr("That makes {count} settings; the limit is {limit}. Shorten the lists.").format(
-                count=len(sizes) * len(methods), limit=_MOST_SETTINGS
+                count=len(sizes) * len(methods), limit=_MAX_SETTINGS
             )
         )
-    return [Setting(*size, method) for size in zip(sizes, spacings) for method in methods]
+    return [Combination(*size, method) for size in zip(sizes, spacings) for method in methods]
 
 
-def _usual_sizes(unit: SizeUnit, features: Features) -> list[float]:
+def _default_sizes(unit: SizeUnit, features: Features) -> list[float]:
     grid = features.grid
     largest = max(features.valid_count**0.5 / 2, 1)
-    spacings = [spacing for spacing in _USUAL_SPACINGS if spacing <= largest] or [largest]
+    spacings = [spacing for spacing in _DEFAULT_SPACINGS if spacing <= largest] or [largest]
     sizes = [(one, one * grid.resolution, features.valid_count // one**2)[unit] for one in spacings]
     return sorted(float(f"{size:.2g}") for size in sizes)

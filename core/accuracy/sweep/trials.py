@@ -17,17 +17,17 @@ from ...engine.distances.compiling import metric_of
 from ...engine.features import Features
 from ...engine.seeds import lattice_seeds
 from ...engine.segment import segment
-from ...geometry.linework import Linework, count_up
-from ...geometry.plane import Plane
+from ...geometry.cracks import LABEL, NEIGHBOUR, START, STOP, X, Y
+from ...geometry.linework import Linework, ragged_arange
+from ...geometry.plane import LocalPlane
 from ...geometry.polygons import polygons
 from ...geometry.rings import Rings, trace
-from ...geometry.walking import ACROSS, LABEL, START, STOP, X, Y
 from ...raster.grid import Grid
 from ...runtime import Feedback, Job, Span, Store
-from ..lines.buffering import Area, BoundaryAccuracy, Protocol, compare_lines
-from ..regions.labels import LabelAccuracy, Overlaps, compare_labels
+from ..lines.buffering import AreaOfInterest, BoundaryAccuracy, BufferProtocol, compare_lines
+from ..segments.labels import LabelAccuracy, Overlaps, compare_labels
 
-_AROUND_ESTIMATE = (0.25, 0.5, 1, 2)
+_COMPACTNESS_FACTORS = (0.25, 0.5, 1, 2)
 
 
 class Criterion(IntEnum):
@@ -39,25 +39,25 @@ class Criterion(IntEnum):
     BALANCED = 3
 
 
-class Setting(NamedTuple):
+class Combination(NamedTuple):
     size: float  # in the user's unit
     spacing: float  # pixels
     compactness: float | None  # None for SLICO
 
 
-class Truth(NamedTuple):
+class GroundTruth(NamedTuple):
     """What each result is measured against."""
 
     lines: Linework
-    area: Area
-    protocol: Protocol
+    area: AreaOfInterest
+    protocol: BufferProtocol
     regions: Store | None  # the reference burnt in, if it is polygons
     counted: Store | None
     ground: float  # m² that are measured
 
 
 class Trial(NamedTuple):
-    setting: Setting
+    setting: Combination
     compactness: float  # as used; for SLICO its starting value
     segments: int
     lines: BoundaryAccuracy
@@ -74,13 +74,13 @@ class Trial(NamedTuple):
         return next((getattr(owner, key) for owner in owners), math.nan)
 
 
-class Findings(NamedTuple):
+class SweepResult(NamedTuple):
     trials: list[Trial]  # in the order of their sizes
     best: Trial
-    least_omitting: Trial
+    lowest_omission: Trial
 
 
-class _Quiet(Feedback):
+class _QuietFeedback(Feedback):
     def __init__(self, loud: Feedback) -> None:
         self._loud = loud
 
@@ -95,17 +95,19 @@ class _Quiet(Feedback):
 
 
 @contextmanager
-def quietly(job: Job) -> Iterator[None]:
+def suppress_info(job: Job) -> Iterator[None]:
     """Keep the engine's stages and notes, which every trial would repeat, out of the log."""
     loud = job.feedback
-    job.feedback = _Quiet(loud)
+    job.feedback = _QuietFeedback(loud)
     try:
         yield
     finally:
         job.feedback = loud
 
 
-def run_trial(features: Features, setting: Setting, truth: Truth, refine: bool, job: Job) -> Trial:
+def run_trial(
+    features: Features, setting: Combination, truth: GroundTruth, refine: bool, job: Job
+) -> Trial:
     """Segment as ``geoslic:slic`` does at its defaults, and measure. Drives the step's progress."""
     with job.step(0.01):
         seeds = lattice_seeds(features, setting.spacing, job)
@@ -128,7 +130,9 @@ def run_trial(features: Features, setting: Setting, truth: Truth, refine: bool, 
     return Trial(setting, float(found.compactness), found.count, lines, labels, error)
 
 
-def balanced_error(lines: BoundaryAccuracy, labels: LabelAccuracy | None, truth: Truth) -> float:
+def balanced_error(
+    lines: BoundaryAccuracy, labels: LabelAccuracy | None, truth: GroundTruth
+) -> float:
     """Missed reference, the outlines' length and leakage, each in per cent.
 
     Length is charged as the share of the ground that the outlines' buffer takes. Outlines drawn
@@ -151,21 +155,21 @@ def best_trial(trials: Sequence[Trial], criterion: Criterion) -> Trial:
     return min(trials, key=cost)
 
 
-def usual_compactness(features: Features, spacing: float, job: Job) -> list[float]:
+def default_compactness(features: Features, spacing: float, job: Job) -> list[float]:
     """Round values on both sides of the estimate."""
     estimate = estimate_compactness(features, spacing, metric_of(), job)
-    return [float(f"{factor * estimate:.2g}") for factor in _AROUND_ESTIMATE]
+    return [float(f"{factor * estimate:.2g}") for factor in _COMPACTNESS_FACTORS]
 
 
-def inner_outlines(labels: Store, grid: Grid, plane: Plane, job: Job) -> Linework:
+def inner_outlines(labels: Store, grid: Grid, plane: LocalPlane, job: Job) -> Linework:
     """Each edge between two segments, once. Where the image ends, nothing has been detected."""
 
     def to_lines(traced: Rings) -> tuple[np.ndarray, np.ndarray]:
         starts, sizes = traced.rings[:, START], traced.rings[:, STOP] - traced.rings[:, START]
-        steps, closing = count_up(sizes + 1), np.repeat(sizes, sizes + 1)
+        steps, closing = ragged_arange(sizes + 1), np.repeat(sizes, sizes + 1)
         vertices = traced.vertices.take(np.repeat(starts, sizes + 1) + steps % closing, axis=0)
         own = np.repeat(traced.rings[:, LABEL], sizes + 1)
-        leaves = (vertices[:, ACROSS] > own) & (steps < closing)
+        leaves = (vertices[:, NEIGHBOUR] > own) & (steps < closing)
         arrives = np.roll(leaves, 1)
         counts = np.flatnonzero(arrives & ~leaves) - np.flatnonzero(leaves & ~arrives) + 1
         kept = vertices.compress(leaves | arrives, axis=0)
@@ -177,7 +181,7 @@ def inner_outlines(labels: Store, grid: Grid, plane: Plane, job: Job) -> Linewor
     return outlines
 
 
-def imaged_area(features: Features, plane: Plane, job: Job) -> Area:
+def valid_area(features: Features, plane: LocalPlane, job: Job) -> AreaOfInterest:
     """The valid pixels less their outermost ones, since a reference cut to the image runs there."""
     grid, valid = features.grid, features.valid
     inner = job.store((grid.height, grid.width), np.int32)
@@ -194,10 +198,10 @@ def imaged_area(features: Features, plane: Plane, job: Job) -> Area:
     rings = Linework(plane, job)
     with job.step(0.5):
         rings.add_wkb(wkb for batch in polygons(inner, grid, job) for wkb in batch.wkb)
-    return Area.from_rings(rings, job)
+    return AreaOfInterest.from_rings(rings, job)
 
 
-def both_true(first: Store | None, second: Store, job: Job) -> Store:
+def intersect_masks(first: Store | None, second: Store, job: Job) -> Store:
     """The pixels that two masks keep; None keeps all."""
     if first is None:
         return second

@@ -46,7 +46,7 @@ def built_in() -> list[Distance]:
 _own: dict[str, Distance] = {}
 
 
-def own() -> dict[str, Distance]:
+def custom_distances() -> dict[str, Distance]:
     """The distances that the user has registered, by name."""
     return dict(_own)
 

@@ -12,11 +12,11 @@ from ...runtime import tr
 from ...runtime.jit import callback
 from ...runtime.lanes import WIDTH
 from . import measures
-from .calling import PAIR_SIGNATURE, TILE_SIGNATURE, Metric
 from .catalogue import Distance, Values, built_in
+from .metric import PAIR_SIGNATURE, TILE_SIGNATURE, Metric
 
 _NO_WINDOW = 1 << 20
-_ROUNDING = 1e-5
+_NEGATIVE_TOLERANCE = 1e-5
 # Kept for good: a run on another thread may be using the addresses.
 _compiled: dict[Any, list[Any]] = {}
 _lock = threading.Lock()
@@ -27,14 +27,14 @@ def metric_of(
 ) -> Metric:
     """Compile ``distance`` (default: Euclidean). ``window`` and ``variables`` are for DTW."""
     function = (distance or built_in()[0]).function
-    tile, pair = compiled(function)
+    tile, pair = compile_distance(function)
     squared = isinstance(function, str) and function.startswith("squared_")
     window = _NO_WINDOW if window is None else window
     euclidean = function == "squared_euclidean"
     return Metric(tile.address, pair.address, squared, window, variables, euclidean)
 
 
-def own_distance(name: str, function: Callable[..., float], values: str = "any") -> Distance:
+def custom_distance(name: str, function: Callable[..., float], values: str = "any") -> Distance:
     """A user's function, compiled. See ``geoslic.register_distance``."""
     kinds = {kind.value: kind for kind in (Values.ANY, Values.POSITIVE, Values.SHARES)}
     if not isinstance(name, str) or not name.strip():
@@ -42,7 +42,7 @@ def own_distance(name: str, function: Callable[..., float], values: str = "any")
     if values not in kinds:
         raise ValueError(tr("'values' must be one of: {choices}.").format(choices=", ".join(kinds)))
     try:
-        compiled(function)
+        compile_distance(function)
     except Exception as error:
         raise ValueError(
             tr(
@@ -54,7 +54,7 @@ def own_distance(name: str, function: Callable[..., float], values: str = "any")
     return Distance(name.strip(), name.strip(), function, kinds[values])
 
 
-def compiled(function: str | Callable[..., float]) -> list[Any]:
+def compile_distance(function: str | Callable[..., float]) -> list[Any]:
     """The versions for a tile and for a pair, of a name in ``measures`` or a user's function."""
     with _lock:
         if function not in _compiled:
@@ -83,7 +83,7 @@ def _pixel_by_pixel(function: Any, count: int) -> Any:
                     first[band], second[band] = pixels[band * count + lane], centre[band]
                 try:
                     distance = function(first, second)
-                    out[lane] = max(distance, 0) if distance > -_ROUNDING else np.nan
+                    out[lane] = max(distance, 0) if distance > -_NEGATIVE_TOLERANCE else np.nan
                 except Exception:
                     out[lane] = np.nan
 

@@ -9,9 +9,9 @@ import numpy as np
 from ...runtime.jit import inline, subroutine
 from ..points import cross, dot, norm, unit
 
-_MOST_SIDES = 96  # that one arc replaces
+_MAX_SIDES = 96  # that one arc replaces
 _SAGITTA = 0.25  # tolerances between an arc and its chords
-_WIDEST_STEP = math.radians(18)
+_MAX_CHORD_ANGLE = math.radians(18)
 
 
 @subroutine
@@ -20,13 +20,13 @@ def longest_arc(
 ) -> tuple[int, complex, float]:
     """How many of these sides an arc within ``limit`` replaces, or 0; its centre and radius."""
     found, misfit = (0, 0j, 0.0), 0.0
-    for count in range(1, min(len(stops), _MOST_SIDES) + 1):
+    for count in range(1, min(len(stops), _MAX_SIDES) + 1):
         misfit += misfits[count - 1]
         if count < least:
             continue
         stretch = line[first : stops[count - 1] + 1]
-        centre, radius = _circle(stretch)
-        own, worst = _distance(stretch, centre, radius)
+        centre, radius = _fit_circle(stretch)
+        own, worst = _circle_misfit(stretch, centre, radius)
         if not worst <= 1.5 * limit:
             break
         # Many sides follow the noise better than one arc can, and rarely form one by chance.
@@ -36,7 +36,7 @@ def longest_arc(
 
 
 @subroutine
-def chords(
+def arc_chords(
     line: np.ndarray,
     first: int,
     last: int,
@@ -51,7 +51,7 @@ def chords(
     for index in range(1, len(angles)):
         before, after = line[first + index - 1] - centre, line[first + index] - centre
         angles[index] = angles[index - 1] + math.atan2(cross(before, after), dot(before, after))
-    step = min(math.sqrt(8 * _SAGITTA * tolerance / radius), _WIDEST_STEP)
+    step = min(math.sqrt(8 * _SAGITTA * tolerance / radius), _MAX_CHORD_ANGLE)
     step = angles[-1] / max(math.ceil(abs(angles[-1]) / step), 1)
     # Chords that cut across the arc enclose as much as it does.
     radius *= 1 + step * step / 12
@@ -70,7 +70,7 @@ def chords(
 
 
 @inline
-def _circle(line: np.ndarray) -> tuple[complex, float]:
+def _fit_circle(line: np.ndarray) -> tuple[complex, float]:
     """The algebraic least-squares fit to the line's edges."""
     total, mean = 0.0, 0j
     for index in range(len(line) - 1):
@@ -90,7 +90,7 @@ def _circle(line: np.ndarray) -> tuple[complex, float]:
 
 
 @inline
-def _distance(line: np.ndarray, centre: complex, radius: float) -> tuple[float, float]:
+def _circle_misfit(line: np.ndarray, centre: complex, radius: float) -> tuple[float, float]:
     """From the circle: squared and summed along the line, and at most."""
     total = worst = 0.0
     for index in range(len(line) - 1):

@@ -10,24 +10,26 @@ from osgeo import ogr
 from scipy.sparse import csr_matrix
 
 from ...runtime import Job
-from ..network import Network
 from ..overlaps import added_overlap
 from ..points import as_complex, as_pairs, project
-from ..shapes import put_together
-from ..validity import is_sound, self_intersections
-from .guard import Outcome
+from ..topology import Topology
+from ..validity import is_valid_and_simple, self_intersections
+from ..wkb import write_paths
+from .placement import VertexPlacement
 from .strokes import Strokes
 
 _LOCAL_ATTEMPTS = 12
-_MOST_PLACES = 200  # of one fault, in one round
+_MAX_FAULT_POINTS = 200  # of one fault, in one round
 
 Fault = tuple[list[int], np.ndarray]  # the shapes, and places on the map
 
 
-class Assembly:
+class ShapeBuilder:
     """The shapes of an outcome."""
 
-    def __init__(self, network: Network, strokes: Strokes, outcome: Outcome, job: Job) -> None:
+    def __init__(
+        self, network: Topology, strokes: Strokes, outcome: VertexPlacement, job: Job
+    ) -> None:
         self._network, self._outcome, self._job = network, outcome, job
         self._mapped = network.mapped.copy()
         self._results: list[bytes | None] = [None] * len(network.shapes)
@@ -87,13 +89,11 @@ class Assembly:
             shape, self._results[index] = network.shapes[index], None
             if self._attempts[index] > _LOCAL_ATTEMPTS:
                 continue
-            wkb = put_together(
-                shape, {path: self._mapped[self._kept(path)] for path in shape.paths}
-            )
+            wkb = write_paths(shape, {path: self._mapped[self._kept(path)] for path in shape.paths})
             geometry = ogr.CreateGeometryFromWkb(wkb)
             if shape.is_area or geometry.Length():
                 self._results[index] = wkb
-            if not is_sound(geometry) and is_sound(network.original(index)):
+            if not is_valid_and_simple(geometry) and is_valid_and_simple(network.original(index)):
                 yield [index], self_intersections(geometry)
 
     def _overlaps(self, changed: np.ndarray) -> Iterator[Fault]:
@@ -113,7 +113,7 @@ class Assembly:
         """Yield the ends of the sides that are nearest to the places of the faults."""
         for shapes, places in faults:
             self._job.check()
-            places = places[:: 1 + len(places) // _MOST_PLACES, None]
+            places = places[:: 1 + len(places) // _MAX_FAULT_POINTS, None]
             paths = [self._kept(path) for one in shapes for path in self._network.shapes[one].paths]
             sides = np.hstack([(vertices[:-1], vertices[1:]) for vertices in paths])
             apart = project(places, *self._mapped[sides])[1]

@@ -7,14 +7,14 @@ import math
 import numpy as np
 
 from ...runtime.jit import inline, kernel
-from ..network import EXACTLY
-from ..points import cross, dot, nearest_on, norm, unit
+from ..points import cross, dot, nearest_point, norm, unit
+from ..topology import EPSILON
 from .sides import Sides
 from .splitting import OBLIQUE, heading_of
 from .strokes import Strokes
 
 _PROBES = 16
-_FARTHEST_MEETING = 3  # tolerances; sides that meet farther off are taken as parallel
+_MAX_CORNER_SHIFT = 3  # tolerances; sides that meet farther off are taken as parallel
 
 
 def place_corners(
@@ -75,10 +75,10 @@ def _solve(
         move = across * (2 * dot(pull, across) / (total + norm(moment)))
         if total - norm(moment) > 1e-9 * total:
             along = 2 * cross(across, pull) / (total - norm(moment))
-            if abs(along) <= _FARTHEST_MEETING * tolerance:
+            if abs(along) <= _MAX_CORNER_SHIFT * tolerance:
                 room = math.sqrt(max(reach**2 - dot(move, move), 0.0))
                 move += 1j * across * min(max(along, -room), room)
-        if norm(move) > EXACTLY:
+        if norm(move) > EPSILON:
             placed[vertex] += move
 
 
@@ -87,7 +87,7 @@ def _solve(
 
 
 @kernel
-def strays(
+def check_distances(
     points: np.ndarray,
     placed: np.ndarray,
     members: np.ndarray,
@@ -109,8 +109,8 @@ def strays(
             if norm(placed[vertex] - points[vertex]) <= limit:
                 continue
             doubtful = True
-            back = _way_to(placed[vertex], points, members, pieces[piece])
-            other = _way_to(placed[vertex], points, members, pieces[beside[piece, end]])
+            back = _vector_to(placed[vertex], points, members, pieces[piece])
+            other = _vector_to(placed[vertex], points, members, pieces[beside[piece, end]])
             back = other if norm(other) < norm(back) else back
             if norm(back) > limit:
                 wrong[piece] = True
@@ -118,12 +118,12 @@ def strays(
                     placed[vertex] += back - unit(back) * (0.999 * limit)
         for place in range(first, last + 1):
             point = points[members[place]]
-            nearest = nearest_on(point, placed[a], placed[b])
+            nearest = nearest_point(point, placed[a], placed[b])
             apart = norm(point - nearest)
             doubtful |= apart > limit
             for end in range(2 if apart > limit else 0):
                 c, d = pieces[beside[piece, end], 0], pieces[beside[piece, end], 1]
-                near = nearest_on(point, placed[members[c]], placed[members[d]])
+                near = nearest_point(point, placed[members[c]], placed[members[d]])
                 apart = min(apart, norm(point - near))
             if apart <= limit:
                 continue
@@ -139,26 +139,28 @@ def strays(
             start, stop = (placed[a], placed[b]) if probe & 1 else (placed[b], placed[a])
             step = min(norm(stop - start) / 2, 4 * limit) / _PROBES
             point = start + unit(stop - start) * (step * (probe // 2 + 1))
-            apart = norm(_way_to(point, points, members, pieces[piece]))
+            apart = norm(_vector_to(point, points, members, pieces[piece]))
             for end in range(2 if apart > limit else 0):
-                other = _way_to(point, points, members, pieces[beside[piece, end]])
+                other = _vector_to(point, points, members, pieces[beside[piece, end]])
                 apart = min(apart, norm(other))
             wrong[piece] |= apart > limit
 
 
 @inline
-def _way_to(point: complex, points: np.ndarray, members: np.ndarray, piece: np.ndarray) -> complex:
+def _vector_to(
+    point: complex, points: np.ndarray, members: np.ndarray, piece: np.ndarray
+) -> complex:
     """From a point to the nearest place on a piece's stretch of the original."""
     best = points[members[piece[0]]] - point
     for place in range(piece[0], piece[1]):
-        way = nearest_on(point, points[members[place]], points[members[place + 1]]) - point
+        way = nearest_point(point, points[members[place]], points[members[place + 1]]) - point
         if dot(way, way) < dot(best, best):
             best = way
     return best
 
 
 @kernel
-def ways_apart(
+def separation_directions(
     points: np.ndarray,
     placed: np.ndarray,
     members: np.ndarray,
@@ -173,8 +175,8 @@ def ways_apart(
         c, d = placed[members[other[0]]], placed[members[other[1]]]
         before, after = abs(cross(d - c, a - c)), abs(cross(d - c, b - c))
         meeting = a + (b - a) * (before / max(before + after, 1e-300))
-        own = meeting + _way_to(meeting, points, members, one)
-        ways[row] = -unit(_way_to(own, points, members, other))
+        own = meeting + _vector_to(meeting, points, members, one)
+        ways[row] = -unit(_vector_to(own, points, members, other))
 
 
 @kernel
@@ -186,5 +188,5 @@ def farthest_members(
         a, b, most = points[members[pieces[row, 0]]], points[members[pieces[row, 1]]], -1.0
         for place in range(pieces[row, 0] + 1, pieces[row, 1]):
             point = points[members[place]]
-            if norm(nearest_on(point, a, b) - point) > most:
-                found[row], most = place, norm(nearest_on(point, a, b) - point)
+            if norm(nearest_point(point, a, b) - point) > most:
+                found[row], most = place, norm(nearest_point(point, a, b) - point)

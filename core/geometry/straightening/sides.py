@@ -8,15 +8,25 @@ import numpy as np
 
 from ...runtime import Job, Span
 from ...runtime.jit import inline, kernel, subroutine
-from ..points import cross, dot, nearest_on, norm, unit
-from .arcs import chords, longest_arc
-from .splitting import CLICKED, CURVED, JUNCTION, OBLIQUE, PLAIN, counted, fits, heading_of, split
-from .strokes import HELD, Strokes
+from ..points import cross, dot, nearest_point, norm, unit
+from .arcs import arc_chords, longest_arc
+from .splitting import (
+    CLICKED,
+    CURVED,
+    JUNCTION,
+    OBLIQUE,
+    PLAIN,
+    distance_weight,
+    fits_line,
+    heading_of,
+    split_line,
+)
+from .strokes import FIXED_GROUP, Strokes
 
-_MEMBERS_AT_A_TIME = 50_000
+_MEMBERS_PER_BATCH = 50_000
 _CLICKED_DETAIL = 0.25  # tolerances
 _CLICKED_EDGE = 0.5  # tolerances; a vertex between two edges this long was clicked
-_SMALL_RING = 0.7  # times a shape's area over its length, at most, so that it keeps its form
+_MAX_WIDTH_SHARE = 0.7  # times a shape's area over its length, at most, so that it keeps its form
 
 
 class Sides(NamedTuple):
@@ -50,27 +60,33 @@ def find_sides(
         room = int(bounds[span[1]] - bounds[span[0]])
         kinds = np.int64, np.int64, np.int64, complex, complex, float
         found = Sides(*(np.empty(room, kind) for kind in kinds))
-        chosen = span[0] + np.flatnonzero(groups[slice(*span)] != HELD)
+        chosen = span[0] + np.flatnonzero(groups[slice(*span)] != FIXED_GROUP)
         own = chosen, directions[groups[chosen]], sizes[chosen]
-        count = _fit(points, members, bounds, closed, junctions, *own, detail, tolerance, *found)
+        count = _fit_strokes(
+            points, members, bounds, closed, junctions, *own, detail, tolerance, *found
+        )
         return Sides(*(column[:count].copy() for column in found))
 
-    cuts = np.flatnonzero(np.diff(bounds[:-1] // _MEMBERS_AT_A_TIME, prepend=-1)).tolist()
+    cuts = np.flatnonzero(np.diff(bounds[:-1] // _MEMBERS_PER_BATCH, prepend=-1)).tolist()
     parts = list(job.map(fit, list(zip(cuts, [*cuts[1:], len(groups)]))))
     return Sides(*map(np.concatenate, zip(*parts)))
 
 
-def leeway(points: np.ndarray, strokes: Strokes, sides: Sides, tolerance: float) -> np.ndarray:
+def offset_limits(
+    points: np.ndarray, strokes: Strokes, sides: Sides, tolerance: float
+) -> np.ndarray:
     """(sides, 2): the least and most that each may move left and keep near its stretch."""
     limits = np.empty((len(sides.firsts), 2))
-    _extremes(points, strokes.members, *sides[:2], sides.centres, sides.headings, tolerance, limits)
+    _offset_limits(
+        points, strokes.members, *sides[:2], sides.centres, sides.headings, tolerance, limits
+    )
     cramped = limits[:, 0] > limits[:, 1]
     limits[cramped] = limits[cramped].mean(axis=1, keepdims=True)
     return limits
 
 
 @kernel
-def _extremes(
+def _offset_limits(
     points: np.ndarray,
     members: np.ndarray,
     firsts: np.ndarray,
@@ -86,14 +102,14 @@ def _extremes(
         for place in range(firsts[side], lasts[side] + 1):
             point, room = points[members[place]], tolerance
             if lasts[side] > firsts[side] + 1:
-                room /= counted(point, first, last, tolerance)
+                room /= distance_weight(point, first, last, tolerance)
             aside = cross(headings[side], point - centres[side])
             most, least = max(most, aside - room), min(least, aside + room)
         limits[side, 0], limits[side, 1] = most, least
 
 
 @kernel
-def _fit(
+def _fit_strokes(
     points: np.ndarray,
     members: np.ndarray,
     bounds: np.ndarray,
@@ -120,18 +136,20 @@ def _fit(
         _gather(points, own, origin, line)
         width, farthest = _ring_measures(line)
         width = width if own[0] == own[-1] else sizes[index] / 4
-        scale = min(max(_SMALL_RING * width, 1e-4) / full_detail, 1.0)
+        scale = min(max(_MAX_WIDTH_SHARE * width, 1e-4) / full_detail, 1.0)
         detail, tolerance = scale * full_detail, scale * full_tolerance
         count, closing = np.int64(0), np.int64(OBLIQUE)
         for attempt in range(1 + closed[stroke]):
             if closed[stroke]:
                 # From a guess at a corner, and then from one that the first split has found.
-                side = _sharpest(line, stops[:count]) if attempt else 0
+                side = _sharpest_corner(line, stops[:count]) if attempt else 0
                 _rotate(own, stops[side] if attempt else farthest)
                 closing = found[side] if attempt else closing
                 _gather(points, own, origin, line)
-            _mark(line, own, junctions, _CLICKED_EDGE * tolerance, detail < tolerance, marks)
-            count = split(line, marks, detail, tolerance, direction, closing, stops, found)
+            _classify_vertices(
+                line, own, junctions, _CLICKED_EDGE * tolerance, detail < tolerance, marks
+            )
+            count = split_line(line, marks, detail, tolerance, direction, closing, stops, found)
         lines, misfits = np.empty((count, 2), np.complex128), np.empty(count)
         for side in range(count):
             stretch = line[stops[side - 1] if side else 0 : stops[side] + 1]
@@ -147,7 +165,7 @@ def _fit(
             if taken:
                 last = stops[side + taken - 1]
                 ends = np.empty((last - first, 2), np.complex128)
-                pieces = chords(line, first, last, centre, radius, detail, lasts[made:], ends)
+                pieces = arc_chords(line, first, last, centre, radius, detail, lasts[made:], ends)
             else:
                 lasts[made] = stops[side]
             for piece in range(pieces):
@@ -196,20 +214,20 @@ def _ring_measures(line: np.ndarray) -> tuple[float, int]:
 
 
 @inline
-def _sharpest(line: np.ndarray, stops: np.ndarray) -> int:
+def _sharpest_corner(line: np.ndarray, stops: np.ndarray) -> int:
     """The side that ends in the clearest corner, other than the line's own end."""
     best, most = 0, 0.0
     for side in range(len(stops) - 1):
         corner = line[stops[side]]
         before, after = line[stops[side - 1] if side else 0], line[stops[side + 1]]
-        bend = norm(nearest_on(corner, before, after) - corner)
+        bend = norm(nearest_point(corner, before, after) - corner)
         if bend > most:
             best, most = side, bend
     return best
 
 
 @inline
-def _mark(
+def _classify_vertices(
     line: np.ndarray,
     vertices: np.ndarray,
     junctions: np.ndarray,
@@ -221,7 +239,7 @@ def _mark(
         marks[index] = JUNCTION if junctions[vertices[index]] else PLAIN
         if clicked and marks[index] == PLAIN and 0 < index < len(line) - 1:
             before, here, after = line[index - 1], line[index], line[index + 1]
-            bent = norm(nearest_on(here, before, after) - here) > long_edge / 25
+            bent = norm(nearest_point(here, before, after) - here) > long_edge / 25
             if bent and min(norm(here - before), norm(after - here)) > long_edge:
                 marks[index] = CLICKED
 
@@ -243,7 +261,7 @@ def _fit_line(
     if len(line) > 2 and trim > 0:
         inner, moment, _ = _clipped_moments(line, heading, min(a, b) + trim, max(a, b) - trim)
         turned = heading_of(OBLIQUE, moment, direction) if norm(chord) >= 4 * detail else heading
-        if kind != OBLIQUE or fits(line, np.int64(0), len(line) - 1, inner, turned, detail):
+        if kind != OBLIQUE or fits_line(line, np.int64(0), len(line) - 1, inner, turned, detail):
             centre, heading = inner, turned
     return centre, heading if dot(heading, chord) >= 0 else -heading, misfit
 

@@ -11,23 +11,23 @@ import math
 import numpy as np
 
 from ...runtime.jit import inline, subroutine
-from ..points import cross, dot, nearest_on, norm, unit
+from ..points import cross, dot, nearest_point, norm, unit
 
 OBLIQUE, ALONG, ACROSS, CURVED = range(4)  # kinds of side; two are relative to a main direction
 PLAIN, JUNCTION, CLICKED = range(3)  # marks of vertices; a clicked one must be a corner
 
-_SIDE_PRICE = 1.0  # cubed tolerances
-_SQUARED_PRICE = 1.3  # the same where right angles are wanted
-_OBLIQUE_PRICE = 5.0  # in squared sides
-_AT_A_JUNCTION = 0.6  # of a side's price is saved by ending at a vertex that stays in any case
-_AT_AN_END = 0.65
-_CANDIDATES = 0.4  # tolerances; a corner is first sought among the bends of this size
-_MOST_CANDIDATES = 256  # in one side
-_MOST_SKEW = math.cos(2 * math.radians(25))  # of a clicked side that is squared
+_SIDE_COST = 1.0  # cubed tolerances
+_SQUARED_SIDE_COST = 1.3  # the same where right angles are wanted
+_OBLIQUE_FACTOR = 5.0  # in squared sides
+_JUNCTION_DISCOUNT = 0.6  # of a side's price is saved by ending at a vertex that stays in any case
+_END_WEIGHT = 0.65
+_CANDIDATE_BEND = 0.4  # tolerances; a corner is first sought among the bends of this size
+_MAX_CANDIDATES = 256  # in one side
+_COS_MAX_SKEW = math.cos(2 * math.radians(25))  # of a clicked side that is squared
 
 
 @subroutine
-def split(
+def split_line(
     line: np.ndarray,
     marks: np.ndarray,
     detail: float,
@@ -43,15 +43,15 @@ def split(
     ``direction`` of 0 asks for no right angles. ``closing`` is the kind that a ring should end in.
     """
     sums = _running_sums(line)
-    spots = _candidates(line, marks, _CANDIDATES * detail)
+    spots = _candidates(line, marks, _CANDIDATE_BEND * detail)
     costs = np.full((len(spots), 3), np.inf)
     before = np.zeros((len(spots), 3, 2), np.int64)
     costs[0, closing] = 0
     squaring = direction != 0
-    price = (_SQUARED_PRICE if squaring else _SIDE_PRICE) * tolerance**3
+    price = (_SQUARED_SIDE_COST if squaring else _SIDE_COST) * tolerance**3
     for stop in range(1, len(spots)):
         last, earliest = spots[stop], stop - 1
-        while earliest > max(stop - _MOST_CANDIDATES, 0) and marks[spots[earliest]] != CLICKED:
+        while earliest > max(stop - _MAX_CANDIDATES, 0) and marks[spots[earliest]] != CLICKED:
             length, _, moment, spread = _moments(sums, spots[earliest - 1], last)
             if spread - norm(moment) > length * detail**2:
                 break
@@ -69,14 +69,14 @@ def split(
                         previous = other
                 heading = heading_of(kind, moment, direction)
                 fit = dot(moment, heading * heading)
-                share = _OBLIQUE_PRICE if squaring and kind == OBLIQUE else 1.0
-                share -= _AT_A_JUNCTION * (marks[last] == JUNCTION)
+                share = _OBLIQUE_FACTOR if squaring and kind == OBLIQUE else 1.0
+                share -= _JUNCTION_DISCOUNT * (marks[last] == JUNCTION)
                 cost = costs[start, previous] + (spread - fit) / 2 + share * price
                 if cost >= costs[stop, kind]:
                     continue
-                if clicked and fit < _MOST_SKEW * norm(moment):
+                if clicked and fit < _COS_MAX_SKEW * norm(moment):
                     continue
-                if (kind == OBLIQUE and start == stop - 1) or fits(
+                if (kind == OBLIQUE and start == stop - 1) or fits_line(
                     line, first, last, centre, heading, tolerance if clicked else detail
                 ):
                     costs[stop, kind] = cost
@@ -107,7 +107,7 @@ def heading_of(kind: int, moment: complex, direction: complex) -> complex:
 
 
 @subroutine
-def fits(
+def fits_line(
     line: np.ndarray, first: int, last: int, centre: complex, heading: complex, tolerance: float
 ) -> bool:
     """Whether the stretch keeps near the straight line, and does not double back along it."""
@@ -119,16 +119,16 @@ def fits(
         reached = max(reached, along)
         aside = abs(cross(heading, line[index] - centre))
         if aside > tolerance and last > first + 1:
-            aside *= counted(line[index], line[first], line[last], tolerance)
+            aside *= distance_weight(line[index], line[first], line[last], tolerance)
         if aside > tolerance or along < reached - tolerance:
             return False
     return True
 
 
 @inline
-def counted(point: complex, first: complex, last: complex, tolerance: float) -> float:
+def distance_weight(point: complex, first: complex, last: complex, tolerance: float) -> float:
     """The share of its distance from a side that counts. Near an end, the next side helps."""
-    return _AT_AN_END if min(norm(point - first), norm(point - last)) < tolerance else 1.0
+    return _END_WEIGHT if min(norm(point - first), norm(point - last)) < tolerance else 1.0
 
 
 @inline
@@ -166,7 +166,7 @@ def _candidates(line: np.ndarray, marks: np.ndarray, bend: float) -> np.ndarray:
             last += 1
         farthest, most = -1, bend
         for index in range(first + 1, last):
-            apart = norm(nearest_on(line[index], line[first], line[last]) - line[index])
+            apart = norm(nearest_point(line[index], line[first], line[last]) - line[index])
             if apart > most:
                 farthest, most = index, apart
         if farthest < 0:
@@ -206,6 +206,6 @@ def _shift_corners(
         for half, (start, stop) in enumerate(((first, best), (best, last))):
             _, centre, moment, _ = _moments(sums, start, stop)
             heading = heading_of(kinds[side + half], moment, direction)
-            allowed &= fits(line, start, stop, centre, heading, detail)
+            allowed &= fits_line(line, start, stop, centre, heading, detail)
         if allowed:
             stops[side] = best

@@ -9,47 +9,47 @@ from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components
 
 from ...runtime.jit import inline, kernel
-from ..network import Network
 from ..points import dot, norm, unit
-from .sides import Sides, leeway
+from ..topology import Topology
+from .sides import Sides, offset_limits
 from .splitting import ACROSS, ALONG, CURVED
 from .strokes import Strokes
 
 _CHORD = 5  # tolerances; a chord this long skips the pixels' steps
 _BINS = 45
-_LEAST_STEP = 0.35  # tolerances
-_ALIKE = math.cos(4 * math.radians(8))  # neighbours that get one direction
-_NEARLY_SQUARE = math.cos(4 * math.radians(10))
+_MIN_STEP = 0.35  # tolerances
+_COS_SAME_DIRECTION = math.cos(4 * math.radians(8))  # neighbours that get one direction
+_COS_NEARLY_SQUARE = math.cos(4 * math.radians(10))
 
 # A direction's fourth power is the same for all four sides of a rectangle, and can be averaged.
 
 
 def main_directions(
-    network: Network, held: np.ndarray, tolerance: float
+    network: Topology, held: np.ndarray, tolerance: float
 ) -> tuple[np.ndarray, np.ndarray]:
     """The group of each edge, and the direction of each group. ``held`` edges have no say."""
     votes = np.zeros(len(network.shapes), complex)
     paths = network.steps, network.bounds, network.owners
-    _vote(network.ground, network.vertices, *paths, held, _CHORD * tolerance, votes)
+    _dominant_directions(network.ground, network.vertices, *paths, held, _CHORD * tolerance, votes)
     groups = np.full(len(network.edges), -1, np.int32)
-    _group(*paths, votes, np.arange(len(votes), dtype=np.int32), groups)
+    _group_shapes(*paths, votes, np.arange(len(votes), dtype=np.int32), groups)
     return groups, _fourth_root(votes)
 
 
-def aligned(
+def refine_directions(
     directions: np.ndarray, points: np.ndarray, strokes: Strokes, sides: Sides
 ) -> np.ndarray:
     """The directions that suit the sides best. Oblique ones count if they are nearly square."""
     groups = strokes.groups[strokes.at(sides.firsts)]
     lengths = np.abs(np.diff(sides.ends(points, strokes))[:, 0])
     turns = (sides.headings * directions[groups].conj()) ** 4
-    counts = np.isin(sides.kinds, (ALONG, ACROSS)) | (turns.real > _NEARLY_SQUARE)
+    counts = np.isin(sides.kinds, (ALONG, ACROSS)) | (turns.real > _COS_NEARLY_SQUARE)
     turns *= lengths**3 * (counts & (sides.kinds != CURVED))
     sums = [np.bincount(groups, part, len(directions)) for part in (turns.real, turns.imag)]
     return directions * _fourth_root(sums[0] + 1j * sums[1])
 
 
-def squared(
+def square_sides(
     directions: np.ndarray,
     points: np.ndarray,
     strokes: Strokes,
@@ -67,24 +67,26 @@ def squared(
         centres[square & held[ends]] = points[ends[square & held[ends]]]
     sides = sides._replace(centres=centres, headings=np.where(square, headings, sides.headings))
     for _ in range(2):
-        sides = _without_ledges(points, strokes, sides, tolerance)
-    shifts = np.clip(0, *leeway(points, strokes, sides, tolerance).T)
+        sides = _merge_small_steps(points, strokes, sides, tolerance)
+    shifts = np.clip(0, *offset_limits(points, strokes, sides, tolerance).T)
     shifts *= np.isin(sides.kinds, (ALONG, ACROSS))
     return sides._replace(centres=sides.centres + 1j * sides.headings * shifts)
 
 
-def _without_ledges(points: np.ndarray, strokes: Strokes, sides: Sides, tolerance: float) -> Sides:
+def _merge_small_steps(
+    points: np.ndarray, strokes: Strokes, sides: Sides, tolerance: float
+) -> Sides:
     """One side for two parallel ones with next to no step between them, if it can keep near."""
     firsts, lasts, kinds, centres, headings, weights = sides
     own = np.flatnonzero((lasts[:-2] == firsts[1:-1]) & (lasts[1:-1] == firsts[2:]))
     own = own[np.isin(kinds[own], (ALONG, ACROSS)) & (headings[own] == headings[own + 2])]
     rises = ((centres[own + 2] - centres[own]) * headings[own].conj()).imag
     rises *= np.sign((headings[own + 1] * headings[own].conj()).imag)
-    own = own[(rises < _LEAST_STEP * tolerance) & (kinds[own + 1] != CURVED)]
+    own = own[(rises < _MIN_STEP * tolerance) & (kinds[own + 1] != CURVED)]
     total = weights[own] + weights[own + 2]
     middles = centres[own] + (centres[own + 2] - centres[own]) * (weights[own + 2] / total)
     joined = Sides(firsts[own], lasts[own + 2], kinds[own], middles, headings[own], total)
-    chosen = np.flatnonzero(np.diff(leeway(points, strokes, joined, tolerance))[:, 0] > 0)
+    chosen = np.flatnonzero(np.diff(offset_limits(points, strokes, joined, tolerance))[:, 0] > 0)
     chosen = chosen[np.diff(own[chosen], prepend=-3) > 2]
     own, kept = own[chosen], np.ones(len(firsts), bool)
     kept[own + 1] = kept[own + 2] = False
@@ -94,7 +96,7 @@ def _without_ledges(points: np.ndarray, strokes: Strokes, sides: Sides, toleranc
     return Sides(*(column[kept] for column in columns))
 
 
-def in_line(strokes: Strokes, sides: Sides, tolerance: float) -> Sides:
+def make_collinear(strokes: Strokes, sides: Sides, tolerance: float) -> Sides:
     """Parallel squared sides that meet become parts of one straight line."""
     own = np.flatnonzero(np.isin(sides.kinds, (ALONG, ACROSS)))
     corners = strokes.members[np.append(sides.firsts[own], sides.lasts[own])]
@@ -123,7 +125,7 @@ def _fourth_root(votes: np.ndarray) -> np.ndarray:
 
 
 @kernel
-def _vote(
+def _dominant_directions(
     points: np.ndarray,
     vertices: np.ndarray,
     steps: np.ndarray,
@@ -161,7 +163,7 @@ def _vote(
 
 
 @kernel
-def _group(
+def _group_shapes(
     steps: np.ndarray,
     bounds: np.ndarray,
     owners: np.ndarray,
@@ -174,7 +176,7 @@ def _group(
         for edge in steps[bounds[path] : bounds[path + 1] - 1]:
             own = _root(parents, owners[path])
             other = _root(parents, groups[edge]) if groups[edge] >= 0 else own
-            if other != own and dot(unit(votes[own]), unit(votes[other])) > _ALIKE:
+            if other != own and dot(unit(votes[own]), unit(votes[other])) > _COS_SAME_DIRECTION:
                 parents[own] = other
                 votes[other] += votes[own]
             groups[edge] = other if norm(votes[other]) > norm(votes[own]) else own

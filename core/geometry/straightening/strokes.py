@@ -11,13 +11,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ...runtime.jit import inline, kernel
-from ..network import Network
 from ..points import dot, norm, unit
+from ..topology import Topology
 
-HELD = -1  # the group of edges that belong to a fixed shape
-_LOOK_AHEAD = 6  # tolerances, or up to a corner
-_STRAIGHT_ON = math.cos(math.radians(35))
-_MOST_BRANCHES = 16
+FIXED_GROUP = -1  # the group of edges that belong to a fixed shape
+_HEADING_DISTANCE = 6  # tolerances, or up to a corner
+_COS_MAX_DEFLECTION = math.cos(math.radians(35))
+_MAX_BRANCHES = 16
 
 
 class Strokes(NamedTuple):
@@ -36,7 +36,7 @@ class Strokes(NamedTuple):
         return np.searchsorted(self.bounds, places, "right") - 1
 
 
-def find_strokes(network: Network, groups: np.ndarray, tolerance: float) -> Strokes:
+def find_strokes(network: Topology, groups: np.ndarray, tolerance: float) -> Strokes:
     """Only edges of the same one of ``groups`` are strung together."""
     tails, vertices = network.edges.ravel(), network.vertices
     junctions = np.bincount(tails, minlength=len(network.ground)) != 2
@@ -46,21 +46,21 @@ def find_strokes(network: Network, groups: np.ndarray, tolerance: float) -> Stro
     turns_back = (network.steps[1:] == network.steps[:-1]) & (network.steps[1:] >= 0)
     junctions[vertices[1:][turns_back]] = True
     partners = np.full(len(tails), -1, np.int32)
-    _pair(network.ground, tails, groups, junctions, tolerance, partners)
+    _pair_half_edges(network.ground, tails, groups, junctions, tolerance, partners)
     members, of_edges = np.empty(len(tails), np.int32), np.full(len(groups), -1, np.int32)
     bounds, seeds = np.zeros(len(groups) + 1, np.int64), np.empty(len(groups), np.int32)
-    count = _string(tails, partners, members, bounds, seeds, of_edges)
+    count = _chain_half_edges(tails, partners, members, bounds, seeds, of_edges)
     bounds, seeds = bounds[: count + 1].copy(), seeds[:count]
     members = members[: bounds[-1]].copy()
     sizes = np.zeros(count)
     own = np.where(network.is_ring, np.sqrt(np.abs(network.areas())), np.inf)
-    _largest(own, network.steps, network.bounds, of_edges, sizes)
+    _stroke_sizes(own, network.steps, network.bounds, of_edges, sizes)
     closed = partners[seeds] >= 0
     return Strokes(members, bounds, closed, groups[seeds >> 1], of_edges, junctions, sizes)
 
 
 @kernel
-def _largest(
+def _stroke_sizes(
     own: np.ndarray, steps: np.ndarray, bounds: np.ndarray, of_edges: np.ndarray, sizes: np.ndarray
 ) -> None:
     for path in range(len(own)):
@@ -73,7 +73,7 @@ def _largest(
 
 
 @kernel
-def _pair(
+def _pair_half_edges(
     points: np.ndarray,
     tails: np.ndarray,
     groups: np.ndarray,
@@ -87,15 +87,15 @@ def _pair(
         heads[tails[half]] = half
         if other >= 0 and not junctions[tails[half]]:
             partners[half], partners[other] = other, half
-    halves, headings = np.empty(_MOST_BRANCHES, np.int32), np.empty(_MOST_BRANCHES, np.complex128)
+    halves, headings = np.empty(_MAX_BRANCHES, np.int32), np.empty(_MAX_BRANCHES, np.complex128)
     for vertex in range(len(points)):
         count, half = 0, heads[vertex]
-        while junctions[vertex] and half >= 0 and count < _MOST_BRANCHES:
+        while junctions[vertex] and half >= 0 and count < _MAX_BRANCHES:
             halves[count] = half
             headings[count] = _heading(points, tails, partners, junctions, half, tolerance)
             count, half = count + 1, following[half]
         for _ in range(count // 2):
-            best, one, other = _STRAIGHT_ON, -1, -1
+            best, one, other = _COS_MAX_DEFLECTION, -1, -1
             for i in range(count):
                 for j in range(i):
                     a, b, straightness = halves[i], halves[j], -dot(headings[i], headings[j])
@@ -117,18 +117,18 @@ def _heading(
 ) -> complex:
     start, course = points[tails[half]], 0j
     ahead = points[tails[half ^ 1]] - start
-    while not junctions[tails[half ^ 1]] and norm(ahead) < _LOOK_AHEAD * tolerance:
+    while not junctions[tails[half ^ 1]] and norm(ahead) < _HEADING_DISTANCE * tolerance:
         if course == 0 and norm(ahead) >= 2 * tolerance:
             course = ahead
         half = partners[half ^ 1]
         ahead = points[tails[half ^ 1]] - start
-        if course != 0 and dot(unit(course), unit(ahead)) < _STRAIGHT_ON:
+        if course != 0 and dot(unit(course), unit(ahead)) < _COS_MAX_DEFLECTION:
             return unit(course)
     return unit(ahead)
 
 
 @kernel
-def _string(
+def _chain_half_edges(
     tails: np.ndarray,
     partners: np.ndarray,
     members: np.ndarray,

@@ -6,8 +6,8 @@ from osgeo import ogr
 from scipy import ndimage
 
 from geoslic.core.buildings.extraction import Extraction, Stage
-from geoslic.core.buildings.regions import label_buildings
-from geoslic.core.buildings.squaring import squared
+from geoslic.core.buildings.labelling import label_buildings
+from geoslic.core.buildings.squaring import square_outlines
 from geoslic.core.raster.grid import Grid
 from geoslic.core.runtime import Job, Store
 
@@ -62,7 +62,7 @@ def test_a_terrace_is_parted_at_its_step_and_valley_but_not_at_ridges(degrees):
 
 def _squared(mask):
     grid, job = Grid(*mask.shape[::-1], (0, 0.5, 0, 0, 0, 0.5)), Job()
-    done = squared(Store(ndimage.label(mask)[0]), grid, (0.5, 0.5), None, job)
+    done = square_outlines(Store(ndimage.label(mask)[0]), grid, (0.5, 0.5), None, job)
     return [ogr.CreateGeometryFromWkb(wkb) for wkb in done.wkb]
 
 

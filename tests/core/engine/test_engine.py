@@ -13,7 +13,7 @@ from skimage.measure import label
 from geoslic.core.engine import assignment
 from geoslic.core.engine.clustering import Method, sampling_step
 from geoslic.core.engine.compactness import estimate_compactness
-from geoslic.core.engine.distances.compiling import compiled, metric_of
+from geoslic.core.engine.distances.compiling import compile_distance, metric_of
 from geoslic.core.engine.features import Features, image_features
 from geoslic.core.engine.seeds import Seeds, lattice_seeds
 from geoslic.core.engine.segment import segment
@@ -25,7 +25,7 @@ from geoslic.core.runtime.store import FileStore
 
 def features_of(image):
     pixels = Pixels.from_array(image)
-    return Features.over(pixels, pixels.values)
+    return Features.from_pixels(pixels, pixels.values)
 
 
 def labels_of(image, spacing, job, **options):
@@ -230,7 +230,7 @@ def test_the_hot_loop_is_vectorised(job):
         **{k: v for k, v in assignment._assign.targetoptions.items() if k != "nopython"}
     )(assignment._assign.py_func)
     fresh.compile(assignment._assign.signatures[0])
-    distance = compiled("squared_euclidean")[0]
+    distance = compile_distance("squared_euclidean")[0]
     distance = numba.cfunc(distance._sig)(distance._pyfunc)._library.get_asm_str()
     for assembly, operation in ((fresh.inspect_asm(fresh.signatures[0]), "min"), (distance, "sub")):
         assert len(re.findall(rf"{operation}ps\s", assembly)) >= 4

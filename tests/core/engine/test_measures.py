@@ -4,10 +4,10 @@ import numpy as np
 import plain
 import pytest
 
-from geoslic.core.engine.assignment import SUMS_AND_WORST, WORST, Centres, assign
-from geoslic.core.engine.distances.calling import Metric
+from geoslic.core.engine.assignment import MAX_COLOUR, SUMS_AND_MAX, Centres, assign
 from geoslic.core.engine.distances.catalogue import Values, built_in
 from geoslic.core.engine.distances.compiling import metric_of
+from geoslic.core.engine.distances.metric import Metric
 
 BY_NAME = {distance.name: distance for distance in built_in()}
 EACH = pytest.mark.parametrize("name", BY_NAME)
@@ -29,8 +29,8 @@ def in_a_tile(metric: Metric, first, second):
     """The distance as the engine's vector code sees it, for a tile of one pixel."""
     centres = Centres(np.array([[0.0, 0, 1, 1, 0, 0, 1]]), second[None].astype(np.float32))
     pixel, chosen = first.astype(np.float32)[None, :, None], np.zeros(1, np.int32)
-    totals = assign(pixel, 0, 1, centres, chosen, metric, SUMS_AND_WORST)[1]
-    return np.sqrt(totals[0, WORST])
+    totals = assign(pixel, 0, 1, centres, chosen, metric, SUMS_AND_MAX)[1]
+    return np.sqrt(totals[0, MAX_COLOUR])
 
 
 @EACH

@@ -8,8 +8,8 @@ import pytest
 from osgeo import ogr, osr
 
 from geoslic.core.files import rtree
-from geoslic.core.files.geopackage import Loader
-from geoslic.core.files.sql import quoted
+from geoslic.core.files.geopackage import GeoPackageLoader
+from geoslic.core.files.sql import quote_identifier
 
 TABLE = """it's a {name} "é"?"""
 SHAPES = {
@@ -39,7 +39,7 @@ def features(kind, count):
 
 def loaded(path, kind, shapes, rows):
     empty_layer(path, kind)
-    loader = Loader(str(path), path.name)
+    loader = GeoPackageLoader(str(path), path.name)
     for start in range(0, len(shapes) + 1, 400):
         wkb = [bytes(shape.ExportToWkb(ogr.wkbNDR)) for shape in shapes[start : start + 400]]
         loader.add(wkb, rows[start : start + 400])
@@ -83,7 +83,7 @@ def test_every_table_is_as_gdal_writes_it(tmp_path, kind, count):
     del layer, dataset
     path = loaded(tmp_path / "ours.gpkg", kind, shapes, rows)
     for statement in (
-        f"SELECT * FROM {quoted(TABLE)}",
+        f"SELECT * FROM {quote_identifier(TABLE)}",
         "SELECT type, name, sql FROM sqlite_master ORDER BY name",
         "SELECT round(min_x, 5), round(min_y, 5), round(max_x, 5), round(max_y, 5) "
         "FROM gpkg_contents",

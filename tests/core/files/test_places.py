@@ -8,7 +8,7 @@ from images import write_image
 from osgeo import gdal
 from packs import query, write_layers
 
-from geoslic.core.files.places import Place, files_behind, files_in, refuse_clashes
+from geoslic.core.files.places import FileLocation, files_behind, files_in, refuse_clashes
 from geoslic.core.runtime import UserError
 
 
@@ -40,8 +40,8 @@ def test_another_name_of_a_file_is_that_file(tmp_path):
     (file := tmp_path / "a.tif").touch()
     os.link(file, tmp_path / "b.tif")
     for name in ("b.tif", "./a.tif", *["A.TIF"] * (sys.platform == "win32")):
-        assert clashes(Place(f"{tmp_path}/{name}"), Place(str(file)))
-    assert not clashes(Place(str(tmp_path / "c.tif")), Place(str(file)))
+        assert clashes(FileLocation(f"{tmp_path}/{name}"), FileLocation(str(file)))
+    assert not clashes(FileLocation(str(tmp_path / "c.tif")), FileLocation(str(file)))
 
 
 def test_a_table_is_safe_beside_another_but_not_behind_a_view(tmp_path):
@@ -55,4 +55,6 @@ def test_a_table_is_safe_beside_another_but_not_behind_a_view(tmp_path):
         ("old", ""): True,
         ("new", "seen"): False,
     }
-    assert {key: clashes(Place(path, key[0]), Place(path, key[1])) for key in cases} == cases
+    assert {
+        key: clashes(FileLocation(path, key[0]), FileLocation(path, key[1])) for key in cases
+    } == cases

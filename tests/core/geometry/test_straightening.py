@@ -6,9 +6,9 @@ from osgeo import ogr
 from scipy import ndimage
 
 from geoslic.core.geometry.polygons import polygons
-from geoslic.core.geometry.shapes import Shape, put_together, take_apart
-from geoslic.core.geometry.straightening.evidence import ImageEdges
+from geoslic.core.geometry.straightening.image_edges import ImageEdges
 from geoslic.core.geometry.straightening.straighten import StraightenSettings, straighten
+from geoslic.core.geometry.wkb import PathLayout, read_paths, write_paths
 from geoslic.core.raster.grid import Grid
 from geoslic.core.runtime import Job, Store
 
@@ -19,11 +19,11 @@ shape_of = ogr.CreateGeometryFromWkb
 
 def polygon(*rings):
     closed = [np.append(ring, ring[0]).astype(complex) for ring in rings]
-    return put_together(Shape(ogr.wkbPolygon, [range(len(rings))]), closed)
+    return write_paths(PathLayout(ogr.wkbPolygon, [range(len(rings))]), closed)
 
 
 def line(points):
-    return put_together(Shape(ogr.wkbLineString, [range(1)]), [np.array(points, complex)])
+    return write_paths(PathLayout(ogr.wkbLineString, [range(1)]), [np.array(points, complex)])
 
 
 def box(left, bottom, right, top):
@@ -32,7 +32,7 @@ def box(left, bottom, right, top):
 
 def paths(wkb):
     found = []
-    take_apart(wkb, found)
+    read_paths(wkb, found)
     return found
 
 

@@ -4,7 +4,7 @@ from osgeo import ogr
 from scipy import ndimage
 
 from geoslic.core.geometry.polygons import polygons
-from geoslic.core.raster.aligning import burn
+from geoslic.core.raster.aligning import rasterize
 from geoslic.core.raster.grid import Grid
 from geoslic.core.runtime import Job, Store
 
@@ -65,7 +65,7 @@ def test_noise_gives_valid_polygons_that_burn_back_and_share_their_edges(seed, j
     values = np.unique(labels[labels > 0])
     parts = sum(ndimage.label(labels == value)[1] for value in values)
     assert len(found) == (len(values) if multipart else parts)
-    burnt = burn([wkb for _, wkb in found], grid, job, [label for label, _ in found])
+    burnt = rasterize([wkb for _, wkb in found], grid, job, [label for label, _ in found])
     np.testing.assert_array_equal(burnt.read(), labels)
     if transform == PIXELS:
         assert sum(shape.GetArea() for shape in shapes) == np.count_nonzero(labels)
@@ -78,7 +78,7 @@ def test_labels_that_span_many_strips_and_batches(job):
     labels = ndimage.label(smooth > 0)[0]
     labels[(labels == 0) & (smooth > -0.1)] = labels.max() + 1
     found, grid = traced(labels, multipart=True)
-    burnt = burn([wkb for _, wkb in found], grid, job, [label for label, _ in found])
+    burnt = rasterize([wkb for _, wkb in found], grid, job, [label for label, _ in found])
     np.testing.assert_array_equal(burnt.read(), labels)
 
 

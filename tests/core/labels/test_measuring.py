@@ -5,10 +5,10 @@ import pytest
 from osgeo import ogr
 from scipy import ndimage
 
-from geoslic.core.labels import measuring
-from geoslic.core.labels.division import from_labels, from_polygons
-from geoslic.core.labels.outlines import Outlines
-from geoslic.core.raster.aligning import burn
+from geoslic.core.labels import zonal
+from geoslic.core.labels.grid_polygons import GridPolygons
+from geoslic.core.labels.segment_set import from_labels, from_polygons
+from geoslic.core.raster.aligning import rasterize
 from geoslic.core.raster.grid import Grid
 from geoslic.core.raster.pixels import Pixels
 from geoslic.core.runtime import Store
@@ -38,14 +38,14 @@ def masks(zones):
 def test_polygons_hold_the_pixels_that_gdal_burns(job):
     holed = "MULTIPOLYGON(((1 -1,20 -1,20 -20,1 -20,1 -1),(5 -5,9 -5,9 -9,5 -5.2,5 -5)),((30 -3,40 -3,40 -9.2,30 -3)))"  # noqa: E501
     shapes = [*tangles(30), wkb(holed)]
-    for mask, shape in zip(masks(Outlines(shapes, GRID).zones()), shapes):
-        assert np.array_equal(mask, burn([shape], GRID, job).read())
+    for mask, shape in zip(masks(GridPolygons(shapes, GRID).zones()), shapes):
+        assert np.array_equal(mask, rasterize([shape], GRID, job).read())
 
 
 def test_a_tiny_polygon_gets_its_pixel_and_one_outside_gets_none():
     tiny, outside = "3.1 -2.1,3.3 -2.1,3.3 -2.3,3.1 -2.1", "-9 9,70 9,70 8,-9 9"
     shapes = [b"", wkb(f"POLYGON(({tiny}))"), wkb("POLYGON EMPTY"), wkb(f"POLYGON(({outside}))")]
-    zones = Outlines(shapes, GRID).zones()
+    zones = GridPolygons(shapes, GRID).zones()
     assert zones.sizes.tolist() == [0, 1, 0, 0] and zones.runs.tolist() == [[2, 3, 4]]
 
 
@@ -79,20 +79,20 @@ def test_a_polygon_without_a_pixel_centre_is_weighted_as_geos_covers_it(seed, jo
     random, shapes = np.random.default_rng(seed), slivers(seed)
     image = random.uniform(1, 40, (GRID.height, GRID.width, 2))
     keep, wkbs = random.random(image.shape[:2]) > 0.1, [bytes(s.ExportToWkb(1)) for s in shapes]
-    pixels, outlines = Pixels.from_array(image, keep=keep), Outlines(wkbs, GRID)
+    pixels, outlines = Pixels.from_array(image, keep=keep), GridPolygons(wkbs, GRID)
     (zones,) = from_polygons([wkbs], "shapes", pixels, job).map(lambda zones: zones, job)
-    found, ranks = measuring.moments(zones, pixels), [0, 30, 100]
-    quantiles = measuring.percentiles(zones, pixels, ranks)
+    found, ranks = zonal.moments(zones, pixels), [0, 30, 100]
+    quantiles = zonal.percentiles(zones, pixels, ranks)
     ndvi, rough = (
-        measuring.normalised_difference(zones, pixels, 1, 0),
-        measuring.texture(zones, pixels),
+        zonal.normalised_difference(zones, pixels, 1, 0),
+        zonal.texture(zones, pixels),
     )
     on_grid, checked = outlines.areas_on_grid(), 0
     for index, shape in enumerate(shapes):
         shares = geos_coverage(shape)
         assert on_grid[index] == pytest.approx(shares.sum(), abs=1e-9)
         shares *= keep & (shares > 1e-6 * min(shape.GetArea(), 1))
-        if burn([wkbs[index]], GRID, job).read().any() or not shares.any():
+        if rasterize([wkbs[index]], GRID, job).read().any() or not shares.any():
             continue
         checked, own, weights = checked + 1, image[shares > 0], shares[shares > 0]
         mean = np.average(own, 0, weights)
@@ -114,7 +114,7 @@ def test_a_polygon_without_a_pixel_centre_is_weighted_as_geos_covers_it(seed, jo
 def test_a_polygon_far_larger_than_the_grid_gets_every_pixel_outside_its_hole():
     shell, hole = "-1e9 1e9,1e9 1e9,1e9 -1e9,-1e9 -1e9,-1e9 1e9", "2 -2,9 -2,9 -5,2 -5,2 -2"
     around = "-5 5,55 5,55 -45,-5 -45,-5 5"
-    outlines = Outlines([wkb(f"POLYGON(({shell}),({ring}))") for ring in (hole, around)], GRID)
+    outlines = GridPolygons([wkb(f"POLYGON(({shell}),({ring}))") for ring in (hole, around)], GRID)
     assert outlines.zones().sizes.tolist() == [2000 - 21, 0]
     assert outlines.areas_on_grid() == pytest.approx([2000 - 21, 0], abs=1e-3)
 
@@ -130,7 +130,9 @@ def test_a_small_polygon_is_painted_where_it_covers_most_and_takes_no_neighbours
 def test_shapes_are_measured_on_the_ground():
     slanted = wkb("POLYGON((0 0,16 12,13 16,-3 4,0 0))")  # 20 by 5
     holed = wkb("POLYGON((0 0,0 9,9 9,9 0,0 0),(3 3,3 6,6 6,6 3,3 3))")
-    found = Outlines([slanted, holed, b""], Grid(9, 9, (0, 2, 0.3, 0, 0, -0.5))).shapes().T
+    found = (
+        GridPolygons([slanted, holed, b""], Grid(9, 9, (0, 2, 0.3, 0, 0, -0.5))).shape_metrics().T
+    )
     assert found[0] == pytest.approx([100, 50, 4 * np.pi * 100 / 2500, 4])
     assert found[1] == pytest.approx([72, 48, 4 * np.pi * 72 / 48**2, 1])
     assert np.isnan(found[2]).all()
@@ -143,15 +145,15 @@ def test_statistics_equal_numpy(dtype, scale):
     keep = random.random(image.shape[:2]) > 0.1
     pixels = Pixels.from_array(image, keep=keep)
     pixels.bands = [band._replace(scale=scale, offset=30) for band in pixels.bands]
-    values, whole = image.astype(float) * scale + 30, Outlines(tangles(12), GRID).zones()
+    values, whole = image.astype(float) * scale + 30, GridPolygons(tangles(12), GRID).zones()
     zones, ranks = whole.within(pixels.valid), [0, 12.5, 50, 100]
     found = [
-        *measuring.moments(zones, pixels),
-        *measuring.percentiles(zones, pixels, ranks),
-        measuring.texture(zones, pixels),
-        measuring.surroundings(zones, pixels, 3, 2),
+        *zonal.moments(zones, pixels),
+        *zonal.percentiles(zones, pixels, ranks),
+        zonal.texture(zones, pixels),
+        zonal.surrounding_means(zones, pixels, 3, 2),
     ]
-    ndvi = measuring.normalised_difference(zones, pixels, 1, 0)
+    ndvi = zonal.normalised_difference(zones, pixels, 1, 0)
     for index, mask in enumerate(masks(whole) & keep):
         own = values[mask]
         if not len(own):
@@ -184,6 +186,6 @@ def test_scattered_labels_become_their_zones(job):
 def test_overlapping_polygons_keep_their_pixels_and_the_later_one_is_painted(job):
     shapes, pixels = tangles(9), Pixels.from_array(np.zeros((GRID.height, GRID.width)))
     division = from_polygons([shapes[:4], shapes[4:]], "shapes", pixels, job)
-    assert np.array_equal(division.labels.read(), burn(shapes, GRID, job, range(1, 10)).read())
+    assert np.array_equal(division.labels.read(), rasterize(shapes, GRID, job, range(1, 10)).read())
     sizes = division.map_some(lambda zones: zones.sizes, np.array([7, 0, 7]), job)
-    assert sizes.tolist() == [burn([shapes[i]], GRID, job).read().sum() for i in (7, 0, 7)]
+    assert sizes.tolist() == [rasterize([shapes[i]], GRID, job).read().sum() for i in (7, 0, 7)]

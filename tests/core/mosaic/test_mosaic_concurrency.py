@@ -11,7 +11,7 @@ import headless
 import pytest
 from mosaics import RGB, check_partition, everything, landscape, stamps, write_pieces
 
-from geoslic.core.mosaic import access, plan, scheduling, sheets, tiles
+from geoslic.core.mosaic import access, plan, scheduling, shards, tiles
 from geoslic.core.mosaic.folder import Folder
 from geoslic.core.runtime import Feedback
 from geoslic.mosaic import Incomplete, superpixels
@@ -24,7 +24,7 @@ SUPPORT = {**os.environ, "PYTHONPATH": str(Path(headless.__file__).parent)}
 @pytest.fixture
 def source(tmp_path, monkeypatch):
     pytest.importorskip("dask")
-    monkeypatch.setattr(plan, "_LEAST_SHEET", 120)
+    monkeypatch.setattr(plan, "_MIN_SHARD_SIDE", 120)
     return write_pieces(tmp_path / "in", IMAGE, 60, nodata=0, colours=RGB)
 
 
@@ -80,7 +80,7 @@ def test_failed_and_provisional_tiles_are_final_within_a_call(source, plain, out
     assert everything(superpixels(source, out, **OPTIONS)) == plain
 
 
-@pytest.mark.parametrize(("module", "name"), [(tiles, "_read"), (sheets, "_write")])
+@pytest.mark.parametrize(("module", "name"), [(tiles, "_read"), (shards, "_write")])
 def test_a_task_that_another_worker_finishes_first_writes_nothing(
     source, plain, out, monkeypatch, module, name
 ):

@@ -8,11 +8,11 @@ import pytest
 from scipy import ndimage
 from skimage.measure import label
 
-from geoslic.core.mosaic.claims import BEYOND, FREE, TAKEN, CellRules, claim
-from geoslic.core.mosaic.cutout import Cutout
-from geoslic.core.mosaic.plan import numbering_of, sheet_side
-from geoslic.core.mosaic.rims import pixels_of, rim_of
-from geoslic.core.mosaic.tiling import Tiling, overlap, within
+from geoslic.core.mosaic.claims import BEYOND, FREE, TAKEN, CellSeeds, claim
+from geoslic.core.mosaic.outer_claims import decode_claims, encode_claims
+from geoslic.core.mosaic.plan import choose_numbering, shard_side
+from geoslic.core.mosaic.tiling import Tiling, overlap, slices_in
+from geoslic.core.mosaic.window_grid import WindowGrid
 from geoslic.core.raster.grid import Grid, Window
 
 
@@ -29,7 +29,7 @@ def test_cores_cover_the_mosaic_and_tiles_that_could_clash_take_turns(seed):
     tiles, whole = range(tiling.across * tiling.down), Window(0, 0, *tiling[:2])
     covered = np.zeros((tiling.height, tiling.width), int)
     for tile in tiles:
-        covered[within(tiling.core(tile), whole)] += 1
+        covered[slices_in(tiling.core(tile), whole)] += 1
         window = tiling.window(tile)
         assert overlap(window, tiling.box(tile)) == tiling.box(tile)
         assert window.left % 4 == window.top % 4 == 0
@@ -42,7 +42,7 @@ def test_cores_cover_the_mosaic_and_tiles_that_could_clash_take_turns(seed):
 @pytest.mark.parametrize("top", [0, 48, 64, 112, 128, 240])
 def test_a_cutout_cuts_its_rows_where_the_mosaic_does_and_keeps_their_parity(top):
     whole = Grid(5000, 1000)
-    spans = Cutout.of(whole, Window(96, top, 300, 400)).strips(3)
+    spans = WindowGrid.of(whole, Window(96, top, 300, 400)).strips(3)
     assert [a for a, _ in spans] == [0, *(b for _, b in spans[:-1])] and spans[-1][1] == 400
     for index, (start, _) in list(enumerate(spans))[2:]:
         assert (start + top) % 64 == 0 and (start + top) // 64 % 2 == index % 2
@@ -65,12 +65,15 @@ def settled(tiling, view_of, cells_at=None):
     whole, spent = Window(0, 0, *tiling[:2]), []
     owners = np.zeros((tiling.height, tiling.width, 2), np.int64)
     for tile in sorted(range(tiling.across * tiling.down), key=tiling.turn):
-        states, box = np.full(owners.shape[:2], BEYOND, np.uint8), within(tiling.box(tile), whole)
+        states, box = (
+            np.full(owners.shape[:2], BEYOND, np.uint8),
+            slices_in(tiling.box(tile), whole),
+        )
         states[box] = np.where(owners[box][..., 1], TAKEN, FREE)
         labels, cells = view_of(), None
         if cells_at is not None:
-            cells = CellRules(*cells_at.T, np.isin(np.arange(len(cells_at)) + 1, spent))
-        own = claim(labels, states, within(tiling.core(tile), whole), 6, cells)
+            cells = CellSeeds(*cells_at.T, np.isin(np.arange(len(cells_at)) + 1, spent))
+        own = claim(labels, states, slices_in(tiling.core(tile), whole), 6, cells)
         claimed = np.isin(labels, own)
         assert (states[claimed] == FREE).all() and set(labels[claimed]) == set(own)
         owners[claimed] = np.column_stack([np.full(claimed.sum(), tile), labels[claimed]])
@@ -121,10 +124,10 @@ def test_a_rim_holds_the_claims_outside_the_core():
     labels = np.random.default_rng(0).integers(0, 4, (30, 40), np.int32).repeat(2, axis=1)
     window, box, core = Window(100, 50, 80, 30), Window(104, 50, 70, 28), Window(110, 50, 50, 20)
     numbers, found, expected = np.array([0, 7, 0, 9], np.int32), *np.zeros((2, 30, 80), int)
-    places, values = pixels_of(rim_of(labels, numbers, core, box, window), window)
+    places, values = decode_claims(encode_claims(labels, numbers, core, box, window), window)
     found[places] = values
-    expected[within(box, window)] = numbers[labels][within(box, window)]
-    expected[within(core, window)] = 0
+    expected[slices_in(box, window)] = numbers[labels][slices_in(box, window)]
+    expected[slices_in(core, window)] = 0
     np.testing.assert_array_equal(found, expected)
 
 
@@ -135,10 +138,10 @@ def test_a_rim_holds_the_claims_outside_the_core():
 def test_the_labels_of_a_country_fit_their_type(spacing, tiles, dtype):
     tiling = Tiling(1_160_000, 590_000, 4096, 3 * spacing)
     options = SimpleNamespace(spacing=spacing, wide_labels=False)
-    stride, found = numbering_of(tiling, tiles, options, spacing**-2)
+    stride, found = choose_numbering(tiling, tiles, options, spacing**-2)
     assert found == dtype and stride > 1.5 * (4096 / spacing) ** 2
     assert stride * tiles < (2**53 if dtype == "float64" else np.iinfo(dtype).max)
-    side = sheet_side(tiling, list(range(tiles)))
+    side = shard_side(tiling, list(range(tiles)))
     assert (
         len({(t // tiling.across // side, t % tiling.across // side) for t in range(tiles)}) <= 64
     )

@@ -13,9 +13,9 @@ import geoslic
 from geoslic.core.engine.clustering import Method
 from geoslic.core.engine.distances.catalogue import built_in
 from geoslic.core.engine.sizing import Size
-from geoslic.core.mosaic import plan, survey
+from geoslic.core.mosaic import estimation, plan
 from geoslic.core.raster.images import load_image
-from geoslic.core.raster.look import Repairs
+from geoslic.core.raster.inspection import RepairOptions
 from geoslic.core.raster.reading import Raster
 from geoslic.core.superpixels.slic import SlicSettings, slic
 
@@ -41,8 +41,8 @@ def source(tmp_path):
 @pytest.fixture
 def sampled(monkeypatch):
     """As for a mosaic that is too large to be estimated whole."""
-    monkeypatch.setattr(survey, "WHOLE_PIXELS", 0)
-    monkeypatch.setattr("geoslic.core.mosaic.specimen._PIXELS", 1_000_000)
+    monkeypatch.setattr(estimation, "WHOLE_PIXELS", 0)
+    monkeypatch.setattr("geoslic.core.mosaic.sampling._PIXELS", 1_000_000)
 
 
 @pytest.mark.parametrize(
@@ -122,7 +122,7 @@ def run_on(kind, tmp_path, job):
         found = mosaic(path, tmp_path, size=8, tile=128, **repairs)
     said = [str(each.message) for each in caught if each.category is UserWarning]
     assert [word in text for text in said] == [True] * bool(word), said
-    pixels = load_image(Raster(path), job, repairs=Repairs(**repairs))
+    pixels = load_image(Raster(path), job, repairs=RepairOptions(**repairs))
     single = slic(pixels, SlicSettings(built_in()[0], Method(), Size(8)), job).segments
     return found, single.labels.read()
 
@@ -200,7 +200,7 @@ def test_neighbours_share_their_vertices_across_tiles(tmp_path):
 @pytest.mark.parametrize(("dtype", "stride"), [("uint32", 700_000_000), ("float64", 2**40)])
 def test_labels_beyond_int32_stay_exact(tmp_path, monkeypatch, dtype, stride):
     numbering = plan.Numbering(stride, dtype)
-    monkeypatch.setattr("geoslic.core.mosaic.planning.numbering_of", lambda *_: numbering)
+    monkeypatch.setattr("geoslic.core.mosaic.planning.choose_numbering", lambda *_: numbering)
     found = mosaic(write_image(tmp_path / "image.tif", SMALL), tmp_path, size=12, tile=128)
     labels = check_partition(found, np.ones((240, 300), bool))
     assert labels.dtype == dtype and labels.max() > 5 * stride
@@ -208,7 +208,7 @@ def test_labels_beyond_int32_stay_exact(tmp_path, monkeypatch, dtype, stride):
 
 def test_a_tile_that_runs_out_of_labels_says_so(tmp_path, monkeypatch):
     numbering = plan.Numbering(100, "int32")
-    monkeypatch.setattr("geoslic.core.mosaic.planning.numbering_of", lambda *_: numbering)
+    monkeypatch.setattr("geoslic.core.mosaic.planning.choose_numbering", lambda *_: numbering)
     with pytest.raises(geoslic.mosaic.Incomplete, match="wide_labels=True"):
         mosaic(write_image(tmp_path / "image.tif", SMALL), tmp_path, size=8, tile=200)
 

@@ -141,9 +141,9 @@ def test_a_folder_with_other_peoples_files_is_refused(source, tmp_path):
 def test_an_unreadable_tile_is_named_and_made_after_the_repair(
     source, tmp_path, monkeypatch, damage, place
 ):
-    monkeypatch.setattr("geoslic.core.mosaic.specimen._PIXELS", 0)
-    monkeypatch.setattr("geoslic.core.mosaic.specimen._SIDE", 48)
-    monkeypatch.setattr(plan, "_LEAST_SHEET", 200)
+    monkeypatch.setattr("geoslic.core.mosaic.sampling._PIXELS", 0)
+    monkeypatch.setattr("geoslic.core.mosaic.sampling._SIDE", 48)
+    monkeypatch.setattr(plan, "_MIN_SHARD_SIDE", 200)
     piece, (row, column) = source.with_name(f"{place}.tif"), map(int, place.split("_"))
     content, options = piece.read_bytes(), {**OPTIONS, "compactness": 10}
     piece.write_bytes(content[:2000])
@@ -164,7 +164,7 @@ def test_an_unreadable_tile_is_named_and_made_after_the_repair(
 
 @pytest.mark.parametrize("kind", ["vrt", "sparse"])
 def test_empty_tiles_get_no_task_and_no_file(tmp_path, monkeypatch, kind):
-    monkeypatch.setattr("geoslic.core.mosaic.specimen._PIXELS", 0)
+    monkeypatch.setattr("geoslic.core.mosaic.sampling._PIXELS", 0)
     if kind == "vrt":
         # As large as Austria's bounds at 0.5 m, and beyond the limits of a single run.
         piece, far = write_image(tmp_path / "piece.tif", IMAGE), (1_159_000, 589_000)
@@ -193,7 +193,7 @@ def test_empty_tiles_get_no_task_and_no_file(tmp_path, monkeypatch, kind):
 
 def test_a_vrt_of_many_files_is_read_through_cuts(finished, tmp_path, monkeypatch):
     monkeypatch.setattr("geoslic.core.mosaic.source._MANY_SOURCES", 1)
-    monkeypatch.setattr("geoslic.core.mosaic.source._CUT_SIDE", 120)
+    monkeypatch.setattr("geoslic.core.mosaic.source._SUBSET_SIDE", 120)
     source = write_pieces(tmp_path / "é & 5%", IMAGE, 50, nodata=0, colours=RGB)
     sizes = set()
 

@@ -17,8 +17,8 @@ from mosaics import RGB, landscape, write_pieces
 from objectstore import HANG_UP, ObjectStore
 from osgeo import gdal
 
-from geoslic.core.mosaic import retrying, running, specimen
-from geoslic.core.mosaic.coverage import Coverage
+from geoslic.core.mosaic import retrying, running, sampling
+from geoslic.core.mosaic.coverage import SourceCoverage
 from geoslic.core.mosaic.options import open_source
 from geoslic.core.mosaic.tiling import Tiling
 from geoslic.core.raster.grid import Window
@@ -216,7 +216,7 @@ def test_blocks_whose_offsets_fail_are_not_taken_for_empty(store, source):
     dataset.GetRasterBand(1).WriteArray(IMAGE[..., 0], 3000, 3000)
     dataset = None
     remote = opened(source("sparse.tif"))
-    coverage = Coverage(remote, remote.open(), None)
+    coverage = SourceCoverage(remote, remote.open(), None)
     store.requests.clear()
     # Until the header is fetched again, which happens only after GDAL's cache has been cleared.
     store.failure = lambda _: None if any(not each.start for each in store.requests) else 503
@@ -235,7 +235,7 @@ def test_a_refusal_is_named_and_not_waited_for(store, source, kind, only_pixels)
 
 
 def test_a_failed_read_leaves_no_dataset_to_the_garbage_collector(store, source, monkeypatch):
-    monkeypatch.setattr(specimen, "_MOST_FAILURES", 3)
+    monkeypatch.setattr(sampling, "_MAX_FAILURES", 3)
 
     def datasets():
         return sum(type(each) is gdal.Dataset for each in gc.get_objects())
@@ -247,17 +247,17 @@ def test_a_failed_read_leaves_no_dataset_to_the_garbage_collector(store, source,
         with suppress(UserError):
             remote.load(WHOLE, Job(threads=1))
         with suppress(UserError):
-            specimen.draw_specimen(remote, np.array([0]), 80)
+            sampling.sample_patches(remote, np.array([0]), 80)
         assert store.failed and datasets() == before
     finally:
         gc.enable()
 
 
 def test_the_search_for_patches_ends_if_all_are_refused(store, source, monkeypatch):
-    monkeypatch.setattr(specimen, "_MOST_FAILURES", 3)
+    monkeypatch.setattr(sampling, "_MAX_FAILURES", 3)
     remote, store.failure = opened(source("local vrt")), lambda request: 403
     with pytest.raises(UserError, match="HTTP 403"):
-        specimen.draw_specimen(remote, np.array([0]), 6)
+        sampling.sample_patches(remote, np.array([0]), 6)
     assert len(store.failed) <= 40
 
 
@@ -319,7 +319,7 @@ def test_a_secret_that_an_earlier_release_has_stored_is_removed(source, expected
 def test_a_run_stops_when_the_server_is_down(
     store, source, expected, tmp_path, no_patience, monkeypatch
 ):
-    monkeypatch.setattr(running, "_MOST_UNAVAILABLE", 3)
+    monkeypatch.setattr(running, "_MAX_UNAVAILABLE", 3)
     with pytest.raises(ConnectionError, match=r"HTTP 500 .* 3 tiles in a row"):
         superpixels(source("tiff"), tmp_path / "out", **after_planning(store, lambda _: 500))
 

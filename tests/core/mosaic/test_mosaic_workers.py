@@ -105,7 +105,7 @@ def test_workers_that_die_after_sheets_were_joined_cause_no_tile_to_be_made_twic
 ):
     from distributed import get_task_stream
 
-    monkeypatch.setattr("geoslic.core.mosaic.plan._LEAST_SHEET", 140)
+    monkeypatch.setattr("geoslic.core.mosaic.plan._MIN_SHARD_SIDE", 140)
     options, out, before = {"size": 8, "tile": 70}, tmp_path / "killed", {}
     plain, run_steps = everything(run("plain", **options)), Dask.run
 

@@ -4,8 +4,8 @@ from scipy import ndimage
 from scipy.special import expit
 
 from geoslic.core.objects import columns
-from geoslic.core.objects.hierarchy import Evidence, Graph, Hierarchy
-from geoslic.core.objects.judging import TRAITS, Network
+from geoslic.core.objects.boundary_model import FEATURES, BoundaryModel
+from geoslic.core.objects.hierarchy import Hierarchy, ModelInputs, RegionGraph
 from geoslic.core.objects.regions import find_regions
 from geoslic.core.runtime import Store
 
@@ -15,19 +15,21 @@ def random_graph(seed, count=40):
     pairs = random.integers(0, count, (3 * count, 2))
     pairs = pairs[pairs[:, 0] != pairs[:, 1]]
     sizes, lengths = random.uniform(1, 9, count), random.uniform(1, 5, len(pairs))
-    return Graph(sizes, random.normal(size=(count, 3)), pairs, lengths), random.random(len(pairs))
+    return RegionGraph(sizes, random.normal(size=(count, 3)), pairs, lengths), random.random(
+        len(pairs)
+    )
 
 
 def mean_step_evidence(graph, steps):
     """With a network whose log-odds are the boundary's mean step."""
-    regions = np.zeros((len(graph.sizes), columns.TONES + 1))
+    regions = np.zeros((len(graph.sizes), columns.CHANNELS + 1))
     regions[:, columns.AREA] = graph.sizes
-    cues = np.zeros((len(steps), columns.CUES), np.float32)
+    cues = np.zeros((len(steps), columns.BOUNDARY_COLUMNS), np.float32)
     cues[:, columns.STEP] = steps * graph.lengths
-    hidden = np.zeros((1, TRAITS + 1), np.float32)
+    hidden = np.zeros((1, FEATURES + 1), np.float32)
     hidden[0, columns.STEP] = 1
-    limits = np.float32([[-9], [9]]).repeat(TRAITS, axis=1)
-    return Evidence(regions, cues, Network(limits, hidden, np.float32([1, 0])))
+    limits = np.float32([[-9], [9]]).repeat(FEATURES, axis=1)
+    return ModelInputs(regions, cues, BoundaryModel(limits, hidden, np.float32([1, 0])))
 
 
 def by_brute_force(graph, steps=None, threshold=np.inf):
@@ -59,7 +61,7 @@ def test_the_hierarchy_agrees_with_brute_force(seed, job):
     hierarchy.merge(job, threshold)
     groups, levels = by_brute_force(graph, steps, threshold)
     np.testing.assert_array_equal(hierarchy.groups(), groups)
-    np.testing.assert_allclose(hierarchy.survival(), levels, rtol=1e-4)
+    np.testing.assert_allclose(hierarchy.edge_levels(), levels, rtol=1e-4)
 
 
 def test_a_weak_piece_of_a_strong_boundary_is_no_leak_beside_a_region_with_very_many(job):
@@ -67,7 +69,7 @@ def test_a_weak_piece_of_a_strong_boundary_is_no_leak_beside_a_region_with_very_
     pairs = np.array([(0, 2), (2, 1), (0, 1), *((0, other) for other in range(3, 500))])
     steps, lengths = np.full(len(pairs), 3.0), np.ones(len(pairs))
     steps[:2], lengths[2] = (0.1, 0.2), 50
-    graph = Graph(np.ones(500), np.empty((500, 0)), pairs, lengths)
+    graph = RegionGraph(np.ones(500), np.empty((500, 0)), pairs, lengths)
     hierarchy = Hierarchy(graph, mean_step_evidence(graph, steps))
     hierarchy.merge(job, count=499)
     hierarchy.merge(job, scale=0.9)
@@ -78,7 +80,7 @@ def test_no_similar_neighbour_is_left_beside_a_region_with_very_many(job):
     count = 3000
     means = np.append(0, np.random.default_rng(0).uniform(0, 3, count - 1))[:, None]
     pairs = np.column_stack([np.zeros(count - 1, int), np.arange(1, count)])
-    hierarchy = Hierarchy(Graph(np.ones(count), means, pairs, np.ones(count - 1)))
+    hierarchy = Hierarchy(RegionGraph(np.ones(count), means, pairs, np.ones(count - 1)))
     hierarchy.merge(job, threshold=1)
     joined = hierarchy.groups() == 0
     assert 1000 < joined.sum() < count

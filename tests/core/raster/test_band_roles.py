@@ -1,6 +1,6 @@
 import pytest
 
-from geoslic.core.raster.band_roles import Roles, choose_roles
+from geoslic.core.raster.band_roles import BandRoles, choose_roles
 from geoslic.core.raster.pixels import Band
 from geoslic.core.raster.sensors import Metadata
 
@@ -27,7 +27,7 @@ RGB = ["red", "green", "blue"]
 )
 def test_names_come_before_colours_and_the_order(names, colours, given, expected, guessed):
     bands = [Band(index + 1, *both) for index, both in enumerate(zip(names, colours))]
-    assert choose_roles(bands, Metadata(), None, Roles(**given)) == (expected, guessed)
+    assert choose_roles(bands, Metadata(), None, BandRoles(**given)) == (expected, guessed)
 
 
 @pytest.mark.parametrize(
@@ -62,6 +62,6 @@ def test_names_come_before_colours_and_the_order(names, colours, given, expected
 )
 def test_the_bands_of_ndvi_by_a_sensor_s_names(names, tags, red, nir, guessed):
     bands = [Band(index + 1, name) for index, name in enumerate(names.split())]
-    roles, doubt = choose_roles(bands, Metadata(tags), None, Roles())
+    roles, doubt = choose_roles(bands, Metadata(tags), None, BandRoles())
     found = [bands[n - 1].name if roles.red and roles.nir else None for n in (roles.red, roles.nir)]
     assert (*found, doubt) == (red, nir, guessed)

@@ -8,7 +8,7 @@ from geoslic.core.raster.heights import height_model
 from geoslic.core.raster.reading import Raster
 from geoslic.core.runtime import Job, Store
 from geoslic.core.terrain.ground import Ground
-from geoslic.core.terrain.tiles import by_tiles
+from geoslic.core.terrain.tiles import map_tiles
 
 
 def surface():
@@ -18,7 +18,7 @@ def surface():
 def read(path, unit=None):
     job = Job(Notes())
     model = height_model(Raster(path), unit, True, job)
-    return model.on(model.raster.grid, job).values()[:, 0], job.feedback.warnings
+    return model.resample(model.raster.grid, job).values()[:, 0], job.feedback.warnings
 
 
 @pytest.mark.parametrize(
@@ -72,8 +72,8 @@ def test_blunders_do_not_pull_the_ground_down(job):
     )
     grounds = []
     for heights in (surface(), spoilt.astype(np.float32)):
-        under = Ground(Store(heights), town().grid, job).under
-        grounds += by_tiles(lambda t, f=under: [f(t)], COLLAR.shape, [np.float32], 0, job)
+        under = Ground(Store(heights), town().grid, job).heights_in
+        grounds += map_tiles(lambda t, f=under: [f(t)], COLLAR.shape, [np.float32], 0, job)
     errors = np.abs(grounds[0].read() - grounds[1].read())
     assert errors.max() < 1 and errors.mean() < 0.02
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from osgeo import gdal
 
-from geoslic.core.raster.deflating import deflated_tiles
+from geoslic.core.raster.deflating import deflate_tiles
 from geoslic.core.raster.grid import Grid
 from geoslic.core.raster.tiff import TILE, fill_tiles
 from geoslic.core.raster.writing import write_raster
@@ -39,7 +39,7 @@ def drawn(kind, height, width):
 @pytest.mark.parametrize("shape", [(1, 1), (16, 256), (256, 257), (200, 700)])
 def test_zlib_gives_back_each_tile(kind, shape):
     labels, height = drawn(kind, *shape), -(-shape[0] // 16) * 16
-    tiles = [zlib.decompress(tile) for tile in deflated_tiles(labels, height)]
+    tiles = [zlib.decompress(tile) for tile in deflate_tiles(labels, height)]
     found = np.hstack([np.frombuffer(tile, "<i4").reshape(height, TILE) for tile in tiles])
     padding = [(0, height - shape[0]), (0, -shape[1] % TILE)]
     np.testing.assert_array_equal(found, np.pad(labels, padding))
@@ -47,7 +47,7 @@ def test_zlib_gives_back_each_tile(kind, shape):
 
 def test_segments_take_no_more_room_than_with_zlib_at_its_fastest():
     labels = wavy(TILE, TILE)
-    assert len(deflated_tiles(labels, TILE)[0]) < len(zlib.compress(labels.tobytes(), 1))
+    assert len(deflate_tiles(labels, TILE)[0]) < len(zlib.compress(labels.tobytes(), 1))
 
 
 @pytest.mark.parametrize("name", ["labels.tif", pytest.param("labels.img", marks=with_img)])
@@ -70,7 +70,7 @@ def test_both_kinds_of_tiff_are_filled_and_stay_editable(tmp_path, big, width):
     labels, path = wavy(TILE, width), str(tmp_path / "labels.tif")
     options = ["TILED=YES", "COMPRESS=DEFLATE", "SPARSE_OK=TRUE", f"BIGTIFF={big}"]
     gdal.GetDriverByName("GTiff").Create(path, width, TILE, 1, gdal.GDT_Int32, options)
-    fill_tiles(path, deflated_tiles(labels, TILE))
+    fill_tiles(path, deflate_tiles(labels, TILE))
     dataset = gdal.Open(path, gdal.GA_Update)
     labels[5:9, 5:30] = drawn("noise", 4, 25)
     dataset.GetRasterBand(1).WriteArray(labels[5:9, 5:30], 5, 5)

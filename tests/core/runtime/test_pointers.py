@@ -10,9 +10,9 @@ import pytest
 from headless import ROOT
 from llvmlite import ir
 
-from geoslic.core.buildings import convolution
-from geoslic.core.engine.distances import calling
+from geoslic.core.engine.distances import metric
 from geoslic.core.labels import runs, widening
+from geoslic.core.network import convolution
 from geoslic.core.runtime import bits, lanes, pointers
 
 RANDOM = np.random.default_rng(0)
@@ -59,7 +59,7 @@ def test_lanes_are_loaded_stored_copied_and_transposed():
         values = lanes.load(source)
         lanes.store(out, values + lanes.load_one(source + 4))
         lanes.copy(out + 256, source, 64)
-        lanes.turn(out + 512, 8, source, 8)
+        lanes.transpose(out + 512, 8, source, 8)
         lanes.store_totals(out + 768, (values, 2 * values, 3 * values, 4 * values))
 
     work(source.ctypes.data, out.ctypes.data)
@@ -72,14 +72,14 @@ def test_lanes_are_loaded_stored_copied_and_transposed():
 def test_labels_are_compared():
     first, second = RANDOM.integers(0, 2, (2, 64), np.int32)
     expected = sum(1 << int(place) for place in np.flatnonzero(first != second))
-    assert run(bits.unequal, first, second) % 2**64 == expected
+    assert run(bits.unequal_bits, first, second) % 2**64 == expected
     ring = first[[10 + step for step in (-8, -7, 1, 9, 8, 7, -1, -9)]]
     assert run(bits.neighbours_with, first[10:], 8, np.int32(1)) == ring @ 2 ** np.arange(8)
 
 
 def test_a_run_is_summed():
     values = RANDOM.integers(0, 1000, 40, np.uint16)
-    sums = numba.njit(lambda values: runs._stroke_sums(values, 3, 9, 2.0))(values)
+    sums = numba.njit(lambda values: runs._vector_sums(values, 3, 9, 2.0))(values)
     assert sums == ((values[3:12] - 2.0).sum(), ((values[3:12] - 2.0) ** 2).sum())
 
 
@@ -87,7 +87,7 @@ def test_the_products_of_a_convolution_are_summed():
     group, length = convolution.GROUP, convolution.RUN
     cells, taps = RANDOM.random((2, 32), np.float32), RANDOM.random((2, 3, group), np.float32)
     sums = np.zeros((group, 32), np.float32)
-    run(convolution._products, cells, taps, sums, 2, 4 * 32)
+    run(convolution._multiply_accumulate, cells, taps, sums, 2, 4 * 32)
     expected = sum(taps[:, tap].T @ cells[:, tap : tap + length] for tap in range(3))
     np.testing.assert_allclose(sums[:, :length], expected, rtol=1e-5)
 
@@ -100,7 +100,7 @@ def test_functions_are_called_by_address():
     )
     run(widening._call, ctypes.cast(three, ctypes.c_void_p).value, 7, 8, 9)
     for stop in (flags, flags[1:]):
-        run(calling._call, ctypes.cast(six, ctypes.c_void_p).value, (1, 2, 3, 4, 5, 6), stop)
+        run(metric._call, ctypes.cast(six, ctypes.c_void_p).value, (1, 2, 3, 4, 5, 6), stop)
     assert calls == [(7, 8, 9), (1, 2, 3, 4, 5, 6)]
 
 

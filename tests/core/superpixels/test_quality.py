@@ -18,7 +18,7 @@ BY_NAME = {distance.name: distance for distance in built_in()}
 
 def judged(image, labels, name, job):
     pixels = Pixels.from_array(image)
-    features = Features.over(pixels, pixels.values)
+    features = Features.from_pixels(pixels, pixels.values)
     return quality(Store(labels), labels.max(), features, metric_of(BY_NAME[name]), job)
 
 

@@ -15,10 +15,10 @@ def test_filters_equal_scipy(reach, width):
     values = np.random.default_rng(0).normal(size=(23, width)).astype(np.float32)
     size = [2 * radius + 1 for radius in reach]
     assert (
-        filters.lowest(values, reach) == ndimage.minimum_filter(values, size, mode="nearest")
+        filters.erode(values, reach) == ndimage.minimum_filter(values, size, mode="nearest")
     ).all()
     assert (
-        filters.highest(values, reach) == ndimage.maximum_filter(values, size, mode="nearest")
+        filters.dilate(values, reach) == ndimage.maximum_filter(values, size, mode="nearest")
     ).all()
     total = ndimage.uniform_filter(values, size, mode="constant") * np.prod(size)
     assert filters.box_sum(values, reach) == pytest.approx(total, abs=1e-3)
@@ -30,18 +30,18 @@ def test_extremes_skip_nan_and_take_masks(shape, reach):
     random, size = np.random.default_rng(0), [2 * radius + 1 for radius in reach]
     values = np.where(random.random(shape) < 0.3, np.nan, random.normal(size=shape)).astype("f4")
     expected = ndimage.minimum_filter(np.nan_to_num(values, nan=99), size, mode="nearest")
-    for found in (filters.lowest(values, reach), -filters.highest(-values, reach)):
+    for found in (filters.erode(values, reach), -filters.dilate(-values, reach)):
         assert (np.nan_to_num(found, nan=99) == expected).all()
     mask = values > 1
-    assert (filters.highest(mask, reach) == ndimage.maximum_filter(mask, size)).all()
-    assert (filters.lowest(~mask, reach) == ndimage.minimum_filter(~mask, size)).all()
+    assert (filters.dilate(mask, reach) == ndimage.maximum_filter(mask, size)).all()
+    assert (filters.erode(~mask, reach) == ndimage.minimum_filter(~mask, size)).all()
 
 
 def test_bridging_keeps_known_values_and_follows_a_plane():
     y, x = np.mgrid[:90, :1100]
     plane = (0.1 * x + 0.3 * y).astype(np.float32)
     gap = np.hypot(x - 733, y - 45) < 30
-    found = pyramid.bridged(Store(np.where(gap, np.nan, plane)), Job()).read()
+    found = pyramid.fill_harmonic(Store(np.where(gap, np.nan, plane)), Job()).read()
     assert (found[~gap] == plane[~gap]).all() and np.abs(found - plane).max() < 0.6
 
 
@@ -51,14 +51,14 @@ def test_ground_under_a_wide_hall_and_beside_a_pit():
     surface = terrain.copy()
     surface[60:160, 50:250], surface[220:222, 100:102] = 24, -30
     ground = Ground(Store(surface), Grid(300, 300), Job())
-    error = np.abs(ground.under(Tile((0, 300), (0, 300), ())) - terrain)
+    error = np.abs(ground.heights_in(Tile((0, 300), (0, 300), ())) - terrain)
     assert error[60:160, 50:250].max() < 1.5 and error[170:].max() < 0.3
 
 
 def _ground(surface):
     whole = Tile((0, len(surface)), (0, surface.shape[1]), ())
     grid = Grid(*surface.shape[::-1])
-    return Ground(Store(surface.astype(np.float32)), grid, Job()).under(whole)
+    return Ground(Store(surface.astype(np.float32)), grid, Job()).heights_in(whole)
 
 
 @pytest.mark.parametrize("left", [80, -20])

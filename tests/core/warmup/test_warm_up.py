@@ -34,7 +34,7 @@ def listed(record):
 
 def test_the_process_looks_for_the_same_files_as_this_one(record):
     assert process.is_complete(record) and len(listed(record)) > 100
-    assert set(map(Path, listed(record))) <= cache.wanted
+    assert set(map(Path, listed(record))) <= cache.requested_files
 
 
 def test_no_kernel_is_left_out(record):

@@ -1,0 +1,173 @@
+"""Polygons on a grid: their pixels, and their shapes on the ground."""
+
+from __future__ import annotations
+
+import struct
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ..geometry.linework import parse_wkb
+from ..raster.crs import ground_vectors, overlapping_turns
+from ..raster.grid import Grid
+from ..runtime.jit import kernel
+from .scanning import PolygonEdges, areas_on_grid, zones_by_centre, zones_by_coverage
+from .zones import Zones
+
+_WORD = struct.Struct("<I").unpack_from
+_POLYGON = 3
+
+
+class GridPolygons:
+    """Polygons or multipolygons, from 2D WKB in the grid's CRS. Empty bytes stand for none."""
+
+    def __init__(self, shapes: Sequence[bytes], grid: Grid) -> None:
+        self.grid, self.total = grid, len(shapes)
+        points, counts = parse_wkb(shapes)
+        parts = [(index, rings) for index, wkb in enumerate(shapes) for rings in _ring_counts(wkb)]
+        owners, rings = np.array(parts, np.int64).reshape(-1, 2).T
+        shells = np.zeros(len(counts), bool)
+        shells[(np.cumsum(rings) - rings)[rings > 0]] = True
+        # Without a CRS, longitudes are not wrapped vertex by vertex, which would tear a polygon.
+        self._to_pixel = replace(grid, crs="").to_pixel
+        self._x_range = points[:, 0].min(initial=np.inf), points[:, 0].max(initial=-np.inf)
+        points = np.column_stack(self._to_pixel(*points.T))
+        ends = np.append(0, np.cumsum(counts)).astype(np.int64)
+        firsts = np.append(0, np.cumsum(np.bincount(owners, rings, self.total))).astype(np.int64)
+        # About each one's first vertex: area, first moments in x and y, second in xx, xy and yy.
+        self._moments, self._boxes = np.zeros((self.total, 6)), np.zeros((self.total, 4))
+        self._centres, windings = np.zeros((self.total, 2)), np.zeros(len(counts), np.int8)
+        _integrate(
+            points, ends, firsts, shells, self._moments, self._centres, self._boxes, windings
+        )
+        following = np.roll(points, -1, axis=0)
+        following[ends[1:][counts > 0] - 1] = points[ends[:-1][counts > 0]]
+        owners = np.repeat(np.repeat(owners, rings), counts)
+        self._edges = PolygonEdges(points, following, owners, np.repeat(windings, counts))
+
+    def zones(self) -> Zones:
+        """Return the pixels whose centres lie in each polygon.
+
+        One that holds no centre gets the pixels that it overlaps, weighted by coverage.
+        """
+        edges, size = self._on_all_turns(), (self.grid.width, self.grid.height)
+        zones = zones_by_centre(edges, self.total, *size)
+        lacking = (np.diff(zones.firsts) == 0) & (self._moments[:, 0] > 0)
+        if not lacking.any():
+            return zones
+        return zones.joined(zones_by_coverage(edges.pick(lacking[edges.owners]), self.areas, *size))
+
+    @property
+    def areas(self) -> np.ndarray:
+        """The area of each polygon, in pixels."""
+        return self._moments[:, 0]
+
+    def areas_on_grid(self) -> np.ndarray:
+        """Return the part of ``areas`` that lies on the grid."""
+        edges, size = self._on_all_turns(), (self.grid.width, self.grid.height)
+        beyond = (self._boxes[:, :2] < 0).any(axis=1) | (self._boxes[:, 2:] > size).any(axis=1)
+        clipped = areas_on_grid(edges.pick(beyond[edges.owners]), self.total, *size)
+        return np.where(beyond, clipped, self.areas)
+
+    def _on_all_turns(self) -> PolygonEdges:
+        """Return the edges, with copies for polygons across the seam of a global grid."""
+        edges, grid = self._edges, self.grid
+        if not grid.turn or not len(edges.owners):
+            return edges
+        copies = []
+        for shift in overlapping_turns(self._x_range, grid.x_range, grid.turn) or [0.0]:
+            move = np.subtract(self._to_pixel(shift, 0), self._to_pixel(0, 0))
+            copies.append(edges._replace(starts=edges.starts + move, ends=edges.ends + move))
+        return PolygonEdges(*map(np.concatenate, zip(*copies)))
+
+    def _metric(self, places: np.ndarray) -> np.ndarray:
+        """Return the (n, 2, 2) tensor that gives square metres from a step in pixels."""
+        _, xx, xy, _, yx, yy = self.grid.transform
+        steps = np.array([[xx, yx], [xy, yy]])
+        steps = ground_vectors(self.grid.crs, *self.grid.to_map(*places.T), steps)
+        return np.einsum("azk,bzk->zab", steps, steps)
+
+    def shape_metrics(self, large: bool = False) -> np.ndarray:
+        """Return rows of area, perimeter, compactness and elongation on the ground.
+
+        The map's scale is taken at each centroid, or for ``large`` perimeters at each edge.
+        """
+        (starts, ends, owners, _), metric = self._edges, self._metric(self._centres)
+        along, (x, y) = self._metric((starts + ends) / 2) if large else metric, (ends - starts).T
+        xx, xy, yy = (along[:, i, j][... if large else owners] for i, j in ((0, 0), (0, 1), (1, 1)))
+        lengths = np.sqrt(xx * x * x + 2 * xy * x * y + yy * y * y)
+        perimeters = np.bincount(owners, lengths, self.total)
+        with np.errstate(all="ignore"):
+            stretch = metric[:, 0, 0] * metric[:, 1, 1] - metric[:, 0, 1] ** 2
+            _, x, y, xx, xy, yy = self._moments.T / self._moments[:, 0]
+            xx, xy, yy = xx - x * x, xy - x * y, yy - y * y
+            half = (xx * metric[:, 0, 0] + 2 * xy * metric[:, 0, 1] + yy * metric[:, 1, 1]) / 2
+            apart = np.sqrt(np.maximum(half**2 - (xx * yy - xy * xy) * stretch, 0))
+            areas = self._moments[:, 0] * np.sqrt(stretch)
+            compactness = 4 * np.pi * areas / perimeters**2
+            found = np.array([areas, perimeters, compactness, ((half + apart) / (half - apart))])
+            found[3] **= 0.5
+        return np.where(np.isfinite(found) & (perimeters > 0), found, np.nan)
+
+
+def _ring_counts(wkb: bytes) -> list[int]:
+    """The number of rings in each part."""
+    if not wkb:
+        return []
+    (members,) = _WORD(wkb, 5)
+    if wkb[1] == _POLYGON:
+        return [members]
+    counts, at = [], 9
+    for _ in range(members):
+        counts.append(_WORD(wkb, at + 5)[0])
+        at += 9
+        for _ in range(counts[-1]):
+            at += 4 + 16 * _WORD(wkb, at)[0]
+    return counts
+
+
+@kernel
+def _integrate(
+    points: np.ndarray,
+    ends: np.ndarray,
+    rings: np.ndarray,
+    shells: np.ndarray,
+    moments: np.ndarray,
+    centres: np.ndarray,
+    boxes: np.ndarray,
+    windings: np.ndarray,
+) -> None:
+    own = np.empty(6)
+    for zone in range(len(moments)):
+        first = ends[rings[zone]]
+        if first == ends[rings[zone + 1]]:
+            continue
+        x, y = points[first, 0], points[first, 1]
+        left = up = right = down = 0.0
+        for ring in range(rings[zone], rings[zone + 1]):
+            own[:], turning, start = 0, 0.0, ends[ring]
+            for at in range(ends[ring], ends[ring + 1] - 1):
+                x0, y0 = points[at, 0] - x, points[at, 1] - y
+                x1, y1 = points[at + 1, 0] - x, points[at + 1, 1] - y
+                cross = x0 * y1 - x1 * y0
+                # About the ring's own vertex, or a small hole in a vast shell would lose its sign.
+                turning += (points[at, 0] + points[at + 1, 0] - 2 * points[start, 0]) * (y1 - y0)
+                own[0] += cross / 2
+                own[1] += cross * (x0 + x1) / 6
+                own[2] += cross * (y0 + y1) / 6
+                own[3] += cross * (x0 * x0 + x0 * x1 + x1 * x1) / 12
+                own[4] += cross * (2 * x0 * y0 + x0 * y1 + x1 * y0 + 2 * x1 * y1) / 24
+                own[5] += cross * (y0 * y0 + y0 * y1 + y1 * y1) / 12
+                left, up, right, down = min(left, x0), min(up, y0), max(right, x0), max(down, y0)
+            sign = 1 if (turning > 0) == shells[ring] else -1
+            windings[ring] = -sign
+            for index in range(6):
+                moments[zone, index] += sign * own[index]
+        boxes[zone, 0], boxes[zone, 1] = x + left, y + up
+        boxes[zone, 2], boxes[zone, 3] = x + right, y + down
+        area = moments[zone, 0] if moments[zone, 0] > 0 else np.inf
+        centres[zone, 0], centres[zone, 1] = (
+            x + moments[zone, 1] / area,
+            y + moments[zone, 2] / area,
+        )

@@ -1,0 +1,1 @@
+"""Runs a U-Net from a weights file, with compiled convolutions."""

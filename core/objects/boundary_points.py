@@ -1,0 +1,91 @@
+"""Where to probe a boundary.
+
+A crack is the side that two pixels of different segments share, and an edge is all the cracks of
+one pair of segments. Some of them are stations, where samples are laid across the boundary.
+"""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ..runtime.jit import kernel
+
+# Of cracks, whose places are in half pixels, and of stations. Normals point to the higher label.
+X, Y, NORMAL_X, NORMAL_Y = range(4)
+_POINTS_PER_WIDTH, _MIN_CRACKS_PER_POINT = 3, 3
+
+
+def find_cracks(labels: np.ndarray, first: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The pairs of labels that touch, the bounds of each pair's cracks, and those cracks.
+
+    ``labels`` are rows; those before ``first`` count only as the neighbours of the next.
+    """
+    own = labels[first:]
+    room = np.count_nonzero(own[:, 1:] != own[:, :-1]) + np.count_nonzero(labels[1:] != labels[:-1])
+    keys, cracks = np.empty(room, np.int64), np.empty((room, 4), np.int32)
+    keys = keys[: _list_cracks(labels, first, keys, cracks)]
+    order = np.argsort(keys, kind="stable")
+    keys = keys[order]
+    starts = np.flatnonzero(np.diff(keys, prepend=-1))
+    pairs = np.column_stack([keys[starts] >> 32, keys[starts] & 0xFFFFFFFF]).astype(np.int32)
+    return pairs, np.append(starts, len(keys)).astype(np.intp), cracks.take(order, axis=0)
+
+
+@kernel
+def _list_cracks(labels: np.ndarray, first: int, keys: np.ndarray, cracks: np.ndarray) -> int:
+    count = 0
+    for row in range(first, len(labels)):
+        for column in range(labels.shape[1]):
+            here = labels[row, column]
+            for down in range(2):
+                other = labels[max(row - down, 0), max(column - 1 + down, 0)]
+                if other != here and other > 0 and here > 0:
+                    keys[count] = np.int64(min(here, other)) << 32 | max(here, other)
+                    sign = 1 if here > other else -1
+                    cracks[count, X] = 2 * column + down
+                    cracks[count, Y] = 2 * (row - first) + 1 - down
+                    cracks[count, NORMAL_X] = sign * (1 - down)
+                    cracks[count, NORMAL_Y] = sign * down
+                    count += 1
+    return count
+
+
+def place_points(
+    bounds: np.ndarray, cracks: np.ndarray, top: int, spacing: float
+) -> tuple[np.ndarray, np.ndarray]:
+    """The bounds of each edge's stations, and rows of their x, y and unit normal.
+
+    The cracks' first row is taken to be row ``top``.
+    """
+    apart = max(spacing / _POINTS_PER_WIDTH, _MIN_CRACKS_PER_POINT)
+    firsts = np.append(0, np.cumsum(np.ceil(np.diff(bounds) / apart))).astype(np.intp)
+    stations = np.empty((firsts[-1], 4), np.float32)
+    _place(bounds, cracks, firsts, top, max(spacing, 6.0), stations)
+    return firsts, stations
+
+
+@kernel
+def _place(
+    bounds: np.ndarray,
+    cracks: np.ndarray,
+    firsts: np.ndarray,
+    top: int,
+    window: float,
+    stations: np.ndarray,
+) -> None:
+    for edge in range(len(bounds) - 1):
+        start, stop, count = bounds[edge], bounds[edge + 1], firsts[edge + 1] - firsts[edge]
+        for number in range(count):
+            own = start + (2 * number + 1) * (stop - start) // (2 * count)
+            x, y = cracks[own, X], cracks[own, Y]
+            # The normals of a run of cracks add up to that of its chord.
+            nx, ny = 0.01 * cracks[own, NORMAL_X], 0.01 * cracks[own, NORMAL_Y]
+            for other in range(max(start, own - int(2 * window)), min(stop, own + int(2 * window))):
+                if max(abs(cracks[other, X] - x), abs(cracks[other, Y] - y)) <= window:
+                    nx += cracks[other, NORMAL_X]
+                    ny += cracks[other, NORMAL_Y]
+            length, at = math.sqrt(nx * nx + ny * ny), firsts[edge] + number
+            stations[at, X], stations[at, Y] = 0.5 * x, 0.5 * y + top
+            stations[at, NORMAL_X], stations[at, NORMAL_Y] = nx / length, ny / length
