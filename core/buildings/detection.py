@@ -15,7 +15,7 @@ from ..terrain.voids import fill_voids
 from .extraction import Extraction, Stage, extract_roofs
 from .labelling import LabelledBuildings, label_buildings
 from .refinement import OutlineRefiner
-from .scoring import RoofScores, Thresholds
+from .scoring import WEIGHTS, RoofScores, Thresholds
 from .site import Site
 
 
@@ -63,11 +63,9 @@ def find_buildings(
     del pixels
     with job.step(0.22):
         filled, above = _prepare_heights(site, settings, job)
-    lowest = settings.min_height
+    lowest, network = settings.min_height, UNet.load(WEIGHTS)
     with job.step(0.46, tr("Telling roofs from trees")):
-        evidence = RoofScores(
-            site.image, above, roles, lowest, settings.thresholds, UNet.load(), job
-        )
+        evidence = RoofScores(site.image, above, roles, lowest, settings.thresholds, network, job)
     with job.step(0.14, tr("Segmenting the candidates")):
         outliner = OutlineRefiner(site.image, above, evidence, settings.edges, job)
         _report_outline_source(evidence, job)

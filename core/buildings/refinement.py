@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -19,8 +20,7 @@ from .surface import RAISED_HEIGHT
 
 SCALES = 3.5, 8.0  # metres across a superpixel
 MIN_PROBABILITY = 0.43  # of a roof: IoU is highest at somewhat under a half
-# The weights of ``_predictors``, from tests/benchmarks/fit_buildings.py.
-COEFFICIENTS = 0.23, 0.56, 0.16, -1.78, 0.11, -3.0
+COEFFICIENTS = Path(__file__).with_name("coefficients.npz")  # of the regression
 _SHADOW_LOGIT = 3.0  # of a limit that the user sets, in logarithms of odds
 _MIN_SPACING = 4.0  # across the smallest superpixel
 _REFINE_PROBABILITY = 0.15  # the chance from which a pixel is looked at closely
@@ -53,10 +53,11 @@ class OutlineRefiner:
         evidence: RoofScores,
         edges: bool,
         job: Job,
-        says: Sequence[float] = COEFFICIENTS,
+        coefficients: Sequence[float] | None = None,
     ) -> None:
         self._image, self._above, self._evidence, self._job = image, above, evidence, job
-        self._says = np.array(says, np.float32)
+        with np.load(COEFFICIENTS) as file:
+            self._coefficients = np.array(coefficients or file["coefficients"], np.float32)
         self._say = (
             evidence.has_image * evidence.calibration.softness * (1 - evidence.calibration.misfit)
         )
@@ -89,7 +90,7 @@ class OutlineRefiner:
 
     def shared(self, terms: np.ndarray, area: np.ndarray) -> np.ndarray:
         """The chances of the pixels in ``area``. The fitting of the weights listens in here."""
-        return sigmoid(np.einsum("t,tp->p", self._says, terms))
+        return sigmoid(np.einsum("t,tp->p", self._coefficients, terms))
 
     def _superpixels(
         self, appearance: TileFeatures, values: np.ndarray, above: np.ndarray, area: np.ndarray

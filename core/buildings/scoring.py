@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +20,7 @@ from . import features
 from .calibration import MAX_LOGIT, SceneCalibration, TileInputs
 from .surface import RAISED_HEIGHT, Surface
 
+WEIGHTS = Path(__file__).with_name("weights.npz")  # the network's; ``training/`` writes the file
 _CELL = 0.499  # metres
 _EXTRA_BANDS = 10  # counted as further bands, which makes the tiles smaller
 _SMALL_SCENE = 7_000_000  # cells times those bands

@@ -17,11 +17,7 @@ _MIN_TOLERANCE_PIXELS = 1.5
 
 
 def square_outlines(
-    labels: Store,
-    grid: Grid,
-    pixel_size: tuple[float, float],
-    tolerance: float | None,
-    job: Job,
+    labels: Store, grid: Grid, pixel_size: tuple[float, float], tolerance: float | None, job: Job
 ) -> PolygonBatch:
     """All are squared together, so none comes to overlap another or to leave the raster.
 

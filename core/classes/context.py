@@ -10,6 +10,7 @@ import numpy as np
 from ..raster.pixels import Pixels
 from ..runtime import Job, Span, Store
 from ..runtime.jit import kernel
+from ..terrain.pyramid import reduce_blocks
 
 BLOCKS = (4, 8, 16, 32)  # pixels
 SIGMA = 2  # blocks
@@ -70,10 +71,7 @@ class ContextPyramid:
         level.write(span[0] // BLOCKS[0], sums)
 
     def _halve(self, finer: Store, level: Store, span: Span) -> None:
-        sums = finer.read(*span)
-        sums = np.pad(sums, ((0, len(sums) % 2), (0, 0), (0, sums.shape[2] % 2)))
-        sums = sums[::2] + sums[1::2]
-        level.write(span[0] // 2, sums[..., ::2] + sums[..., 1::2])
+        level.write(span[0] // 2, reduce_blocks(finer.read(*span), (2, 2), np.add))
 
 
 @kernel

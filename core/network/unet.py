@@ -11,7 +11,6 @@ import numpy as np
 from ..runtime.jit import kernel
 from .convolution import convolve_3x3
 
-WEIGHTS = Path(__file__).parents[1] / "buildings/weights.npz"
 # The level of each 3 × 3 layer, which has cells of 2 ** level, and the planes that it gives.
 LAYERS = (
     *((0, 12), (1, 18), (1, 18), (2, 24), (2, 24), (3, 36), (3, 36), (4, 48), (4, 36)),
@@ -26,7 +25,7 @@ class UNet(NamedTuple):
     biases: list[np.ndarray]
 
     @classmethod
-    def load(cls, path: Path = WEIGHTS) -> UNet:
+    def load(cls, path: Path) -> UNet:
         with np.load(path) as file:
             arrays = [file[f"arr_{i}"].astype(np.float32) for i in range(len(file.files))]
         return cls(arrays[: len(arrays) // 2], arrays[len(arrays) // 2 :])

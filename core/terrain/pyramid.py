@@ -26,7 +26,7 @@ def block_reduce(values: Store, factors: Radii, job: Job, low: bool = False) -> 
     def shrink(span: Span) -> None:
         part = values.read(span[0] * factors[0], span[1] * factors[0])
         result.write(
-            span[0], _reduce_blocks(part, factors, np.fmin) if low else block_mean(part, factors)
+            span[0], reduce_blocks(part, factors, np.fmin) if low else block_mean(part, factors)
         )
 
     job.run(shrink, spans(rows, max(1, _CHUNK_VALUES // (width * factors[0]))))
@@ -88,8 +88,8 @@ def block_mean(values: np.ndarray, factors: Radii) -> np.ndarray:
         return values
     known = values == values
     with np.errstate(invalid="ignore"):
-        total = _reduce_blocks(np.where(known, values, 0), factors, np.add)
-        return total / _reduce_blocks(known.astype(np.float32), factors, np.add)
+        total = reduce_blocks(np.where(known, values, 0), factors, np.add)
+        return total / reduce_blocks(known.astype(np.float32), factors, np.add)
 
 
 def upsample_bilinear(coarse: Store, factors: Radii, rows: Span, columns: Span) -> np.ndarray:
@@ -134,7 +134,7 @@ def fill_harmonic(values: Store, job: Job) -> Store:
         return map_tiles(bridge, values.shape, [np.float32], _SWEEPS, job)[0]
 
 
-def _reduce_blocks(values: np.ndarray, factors: Radii, join: np.ufunc) -> np.ndarray:
+def reduce_blocks(values: np.ndarray, factors: Radii, join: np.ufunc) -> np.ndarray:
     for factor in factors:
         joined = values[::factor].copy(order="K")
         for offset in range(1, factor):

@@ -19,9 +19,9 @@ from geoslic.core.buildings.extraction import Stage, extract_roofs
 from geoslic.core.buildings.features import HEIGHT_FEATURES, IMAGE_FEATURES
 from geoslic.core.buildings.labelling import label_buildings
 from geoslic.core.buildings.refinement import OutlineRefiner
-from geoslic.core.buildings.scoring import RoofScores, Thresholds
+from geoslic.core.buildings.scoring import WEIGHTS, RoofScores, Thresholds
 from geoslic.core.buildings.surface import RAISED_HEIGHT
-from geoslic.core.network.unet import WEIGHTS, UNet
+from geoslic.core.network.unet import UNet
 from geoslic.core.runtime import Job
 from geoslic.core.terrain.tiles import Tile
 

@@ -3,6 +3,7 @@ import pytest
 from scipy import ndimage
 
 from geoslic.core.buildings.features import HEIGHT_FEATURES, IMAGE_FEATURES
+from geoslic.core.buildings.scoring import WEIGHTS
 from geoslic.core.network.convolution import GROUP, convolve_3x3
 from geoslic.core.network.unet import LAYERS, PaddedInput, UNet
 
@@ -37,7 +38,7 @@ def test_convolution_equals_scipy(rows, columns):
 
 @pytest.mark.parametrize("count", [HEIGHT_FEATURES, HEIGHT_FEATURES + IMAGE_FEATURES])
 def test_the_network_equals_one_made_of_scipy_filters(count):
-    network = UNet.load()
+    network = UNet.load(WEIGHTS)
     cues = (
         np.random.default_rng(0)
         .normal(0, 0.5, (HEIGHT_FEATURES + IMAGE_FEATURES, 35, 70))
@@ -57,7 +58,7 @@ def test_the_network_equals_one_made_of_scipy_filters(count):
 
 
 def test_the_turned_network_sees_the_scene_from_the_other_side():
-    network = UNet.load()
+    network = UNet.load(WEIGHTS)
     cues = np.random.default_rng(0).normal(0, 0.5, (HEIGHT_FEATURES, 32, 64)).astype(np.float32)
     expected = _framed(cues[:, ::-1, ::-1]).logits(network)[::-1, ::-1]
     assert np.abs(_framed(cues).logits(network.rotated()) - expected).max() < 1e-3
