@@ -366,9 +366,8 @@ def _copy_layer(table: Table, dataset: Any, job: Job) -> bool:
         if not geopackage and old.GetGeomType() != ogr.wkbNone and _unlisted(dataset, table.name):
             # Locked out while opening, GDAL takes the file for one without a list of layers.
             raise RuntimeError(_LOCKED)
-        return bool(
-            _value(dataset, f"SELECT count(*) FROM {quote_identifier(table.name)}") == count
-        )  # nosec
+        query = f"SELECT count(*) FROM {quote_identifier(table.name)}"  # nosec
+        return bool(_value(dataset, query) == count)
     finally:
         # A traceback must not keep either file open.
         old = new = copy = feature = shape = source = dataset = None
