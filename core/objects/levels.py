@@ -4,15 +4,17 @@ from __future__ import annotations
 
 import functools
 import math
+from pathlib import Path
 
 import numpy as np
 
 from ..runtime import Job
-from . import columns, weights
-from .boundary_model import FEATURES, BoundaryModel, with_shape_penalty
+from . import columns
+from .boundary_model import BoundaryModel, with_shape_penalty
 from .feature_tables import FeatureTables
 from .hierarchy import Hierarchy, ModelInputs, RegionGraph
 
+WEIGHTS = Path(__file__).with_name("weights.npz")  # written by tests/benchmarks/fit_objects.py
 # At this scale, little more than the inside of objects has been joined.
 _PILOT_SCALE, _MAX_SCALE = 0.15, 0.4
 # The best scale for objects of so many segments, and its rise for ten times as many.
@@ -23,11 +25,9 @@ _ROOF_PIXELS, _ROOF_SCALE = (0.5, 1.0), 0.35
 
 @functools.cache
 def load_model() -> BoundaryModel:
-    limits, hidden, output = (
-        np.array(text.split(), np.float32)
-        for text in (weights.LIMITS, weights.HIDDEN, weights.OUTPUT)
-    )
-    return BoundaryModel(limits.reshape(2, FEATURES), hidden.reshape(-1, FEATURES + 1), output)
+    # Kernels get the arrays as arguments: Numba would freeze global ones into its cache.
+    with np.load(WEIGHTS) as arrays:
+        return BoundaryModel(**arrays)
 
 
 def build_hierarchy(

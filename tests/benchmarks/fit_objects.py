@@ -1,15 +1,14 @@
-"""Fits the network that judges boundaries, and writes core/objects/weights.py.
+"""Train the boundary model, and write core/objects/weights.npz.
 
 Each round merges the scenes with the network so far, notes the neighbouring regions at several
 stages, and fits anew to all that was noted. No scene that bench_objects.py scores is used.
 """
 
-import textwrap
 from typing import NamedTuple
 
 import numba
 import numpy as np
-from measure import arguments, headless
+from measure import arguments
 
 # isort: split
 from images import patchwork
@@ -26,7 +25,7 @@ from geoslic.core.objects import columns
 from geoslic.core.objects.boundary_model import FEATURES, BoundaryModel, pair_features
 from geoslic.core.objects.feature_tables import FeatureTables, SceneData, measure_tables
 from geoslic.core.objects.hierarchy import Hierarchy, RegionGraph
-from geoslic.core.objects.levels import build_hierarchy
+from geoslic.core.objects.levels import WEIGHTS, build_hierarchy
 from geoslic.core.objects.superpixels import superpixels
 from geoslic.core.raster.pixels import Pixels
 from geoslic.core.raster.reading import Raster
@@ -220,12 +219,8 @@ def fit(taught, seed=0):
 
 
 def write(network):
-    text = '"""The network of ``judging``, by rows. tests/benchmarks/fit_objects.py writes it."""\n'
-    for name, values in zip(network._fields, network):
-        numbers = " ".join(f"{round(float(value), 4) + 0:g}" for value in values.ravel())
-        lines = textwrap.fill(numbers, 100, break_on_hyphens=False)
-        text += f'\n{name.upper()} = """\n{lines}\n"""\n'
-    (headless.ROOT / "core" / "objects" / "weights.py").write_text(text)
+    rounded = (values.astype(float).round(4).astype(np.float32) for values in network)
+    np.savez(WEIGHTS, **dict(zip(network._fields, rounded)))
 
 
 if __name__ == "__main__":
