@@ -32,7 +32,7 @@ class ClusterAlgorithm(Algorithm):
     GUIDE = "cluster"
 
     def displayName(self) -> str:
-        return tr("Cluster segments into types")
+        return tr("Cluster a raster into types")
 
     def keywords(self) -> str:
         return tr("clustering,unsupervised,k-means,types,patterns,time series,classification")

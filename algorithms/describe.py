@@ -44,7 +44,7 @@ class DescribeAlgorithm(Algorithm):
     GUIDE = "describe"
 
     def displayName(self) -> str:
-        return tr("Describe segments")
+        return tr("Add raster statistics to polygons")
 
     def keywords(self) -> str:
         return tr("zonal statistics,attributes,mean,median,majority,ndvi,texture,shape,change")

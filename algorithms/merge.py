@@ -24,7 +24,7 @@ class MergeAlgorithm(Algorithm):
     GUIDE = "objects"
 
     def displayName(self) -> str:
-        return tr("Merge segments into objects")
+        return tr("Find objects in an image")
 
     def keywords(self) -> str:
         return tr("merge,join,region merging,objects,obia,segmentation,roofs,fields,roads")

@@ -49,8 +49,8 @@ class OutlinesAlgorithm(Algorithm):
             tr("Finds the edges in an image as a network of lines, each with a strength."),
             tr(
                 "Each edge is one line from junction to junction, ready for snapping, the Trace "
-                "tool and 'Snap to outlines'. Strength runs from 0 to 1, and is high for sharp, "
-                "straight edges between large, unlike areas."
+                "tool and 'Snap to edges or outlines'. Strength runs from 0 to 1, and is high "
+                "for sharp, straight edges between large, unlike areas."
             ),
         ]
 

@@ -34,7 +34,7 @@ class SnapToOutlinesAlgorithm(ReshapingAlgorithm):
     GROUP = "outlines"
 
     def displayName(self) -> str:
-        return tr("Snap to outlines")
+        return tr("Snap to edges or outlines")
 
     def keywords(self) -> str:
         return tr("snap,outlines,digitize,trace,parcels,cadastre,boundaries,reroute,refine,edit")

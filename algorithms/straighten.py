@@ -18,7 +18,7 @@ class StraightenAlgorithm(ReshapingAlgorithm):
     GROUP = "outlines"
 
     def displayName(self) -> str:
-        return tr("Straighten")
+        return tr("Straighten lines or polygons")
 
     def keywords(self) -> str:
         return tr("straighten,simplify,generalize,regularize,orthogonalize,square,corners,parcels")

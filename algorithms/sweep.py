@@ -57,7 +57,7 @@ class SweepAlgorithm(Algorithm):
     GROUP = "accuracy"
 
     def displayName(self) -> str:
-        return tr("Parameter sweep")
+        return tr("Find the best superpixel settings")
 
     def about(self) -> list[str]:
         return [

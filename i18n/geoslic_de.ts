@@ -676,8 +676,8 @@
   </message>
   <message>
    <location filename="../algorithms/cluster.py" />
-   <source>Cluster segments into types</source>
-   <translation>Segmente zu Typen gruppieren</translation>
+   <source>Cluster a raster into types</source>
+   <translation>Raster in Typen gruppieren</translation>
   </message>
   <message>
    <location filename="../algorithms/cluster.py" />
@@ -856,8 +856,8 @@
   </message>
   <message>
    <location filename="../algorithms/describe.py" />
-   <source>Describe segments</source>
-   <translation>Segmente beschreiben</translation>
+   <source>Add raster statistics to polygons</source>
+   <translation>Rasterstatistik zu Polygonen hinzufügen</translation>
   </message>
   <message>
    <location filename="../algorithms/describe.py" />
@@ -1246,8 +1246,8 @@
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>Merge segments into objects</source>
-   <translation>Segmente zu Objekten verschmelzen</translation>
+   <source>Find objects in an image</source>
+   <translation>Objekte in einem Bild finden</translation>
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
@@ -2056,8 +2056,8 @@
   </message>
   <message>
    <location filename="../algorithms/outlines.py" />
-   <source>Each edge is one line from junction to junction, ready for snapping, the Trace tool and 'Snap to outlines'. Strength runs from 0 to 1, and is high for sharp, straight edges between large, unlike areas.</source>
-   <translation>Jede Kante ist eine Linie von Knoten zu Knoten, bereit für das Einrasten, die Spurverfolgung und „An Umrissen einrasten“. Die Stärke reicht von 0 bis 1 und ist hoch bei scharfen, geraden Kanten zwischen großen, ungleichen Flächen.</translation>
+   <source>Each edge is one line from junction to junction, ready for snapping, the Trace tool and 'Snap to edges or outlines'. Strength runs from 0 to 1, and is high for sharp, straight edges between large, unlike areas.</source>
+   <translation>Jede Kante ist eine Linie von Knoten zu Knoten, bereit für das Einrasten, die Spurverfolgung und „An Kanten oder Umrissen einrasten“. Die Stärke reicht von 0 bis 1 und ist hoch bei scharfen, geraden Kanten zwischen großen, ungleichen Flächen.</translation>
   </message>
   <message>
    <location filename="../algorithms/outlines.py" />
@@ -2751,8 +2751,8 @@
   </message>
   <message>
    <location filename="../algorithms/snaptooutlines.py" />
-   <source>Snap to outlines</source>
-   <translation>An Umrissen einrasten</translation>
+   <source>Snap to edges or outlines</source>
+   <translation>An Kanten oder Umrissen einrasten</translation>
   </message>
   <message>
    <location filename="../algorithms/snaptooutlines.py" />
@@ -2866,8 +2866,8 @@
   </message>
   <message>
    <location filename="../algorithms/straighten.py" />
-   <source>Straighten</source>
-   <translation>Begradigen</translation>
+   <source>Straighten lines or polygons</source>
+   <translation>Linien oder Polygone begradigen</translation>
   </message>
   <message>
    <location filename="../algorithms/straighten.py" />
@@ -2951,8 +2951,8 @@
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />
-   <source>Parameter sweep</source>
-   <translation>Parametersuche</translation>
+   <source>Find the best superpixel settings</source>
+   <translation>Beste Superpixel-Einstellungen finden</translation>
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />

@@ -676,8 +676,8 @@
   </message>
   <message>
    <location filename="../algorithms/cluster.py" />
-   <source>Cluster segments into types</source>
-   <translation>Regrouper les segments en types</translation>
+   <source>Cluster a raster into types</source>
+   <translation>Regrouper un raster en types</translation>
   </message>
   <message>
    <location filename="../algorithms/cluster.py" />
@@ -856,8 +856,8 @@
   </message>
   <message>
    <location filename="../algorithms/describe.py" />
-   <source>Describe segments</source>
-   <translation>Décrire les segments</translation>
+   <source>Add raster statistics to polygons</source>
+   <translation>Ajouter des statistiques raster aux polygones</translation>
   </message>
   <message>
    <location filename="../algorithms/describe.py" />
@@ -1246,8 +1246,8 @@
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>Merge segments into objects</source>
-   <translation>Fusionner les segments en objets</translation>
+   <source>Find objects in an image</source>
+   <translation>Trouver des objets dans une image</translation>
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
@@ -2056,8 +2056,8 @@
   </message>
   <message>
    <location filename="../algorithms/outlines.py" />
-   <source>Each edge is one line from junction to junction, ready for snapping, the Trace tool and 'Snap to outlines'. Strength runs from 0 to 1, and is high for sharp, straight edges between large, unlike areas.</source>
-   <translation>Chaque contour est une ligne allant d’une jonction à l’autre, prête pour l’accrochage, l’outil de tracé et « Accrocher aux contours ». L’intensité va de 0 à 1 ; elle est élevée pour les contours nets et droits entre de grandes zones bien différentes.</translation>
+   <source>Each edge is one line from junction to junction, ready for snapping, the Trace tool and 'Snap to edges or outlines'. Strength runs from 0 to 1, and is high for sharp, straight edges between large, unlike areas.</source>
+   <translation>Chaque contour est une ligne allant d’une jonction à l’autre, prête pour l’accrochage, l’outil de tracé et « Accrocher aux bords ou aux contours ». L’intensité va de 0 à 1 ; elle est élevée pour les contours nets et droits entre de grandes zones bien différentes.</translation>
   </message>
   <message>
    <location filename="../algorithms/outlines.py" />
@@ -2751,8 +2751,8 @@
   </message>
   <message>
    <location filename="../algorithms/snaptooutlines.py" />
-   <source>Snap to outlines</source>
-   <translation>Accrocher aux contours</translation>
+   <source>Snap to edges or outlines</source>
+   <translation>Accrocher aux bords ou aux contours</translation>
   </message>
   <message>
    <location filename="../algorithms/snaptooutlines.py" />
@@ -2866,8 +2866,8 @@
   </message>
   <message>
    <location filename="../algorithms/straighten.py" />
-   <source>Straighten</source>
-   <translation>Redresser</translation>
+   <source>Straighten lines or polygons</source>
+   <translation>Redresser des lignes ou des polygones</translation>
   </message>
   <message>
    <location filename="../algorithms/straighten.py" />
@@ -2951,8 +2951,8 @@
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />
-   <source>Parameter sweep</source>
-   <translation>Balayage des paramètres</translation>
+   <source>Find the best superpixel settings</source>
+   <translation>Trouver les meilleurs réglages de superpixels</translation>
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />

@@ -54,7 +54,7 @@ def sweep_report(
         )
 
     return page(
-        tr("Parameter sweep"),
+        tr("Find the best superpixel settings"),
         [
             table([], layers),
             heading(tr("Best setting")),
