@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..geometry.linework import parse_wkb
+from ..geometry.wkb import parse_wkb
 from ..labels.segment_set import SegmentSet, no_overlap_error, warn_of_empty
 from ..labels.zones import Zones
 from ..raster.grid import Grid

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 import numpy as np
 
 from ..runtime import Job, Store, spans
-from ..runtime.jit import inline, kernel
+from ..runtime.jit import kernel
 from ..runtime.store import FileStore
 from .intervals import Float4, as_float4, clip_to_box
 from .plane import LocalPlane, unrotate
+from .wkb import parse_wkb
 
 INFINITE_BOX = np.array([-np.inf, -np.inf, np.inf, np.inf])
 EMPTY_BOX = -INFINITE_BOX
@@ -110,14 +111,6 @@ def extend_extent(extent: np.ndarray, points: np.ndarray) -> np.ndarray:
     return np.append(np.fmin.reduce(boxes[:, :2]), np.fmax.reduce(boxes[:, 2:]))
 
 
-def parse_wkb(geometries: Sequence[bytes]) -> tuple[np.ndarray, np.ndarray]:
-    """The vertices (n, 2) of geometries, and their number in each line or ring."""
-    wkb = bytearray().join(geometries)
-    points, counts = np.empty((len(wkb) // 16, 2)), np.empty(len(wkb) // 4, np.int64)
-    lines = _parse(np.frombuffer(wkb, np.uint8), points.reshape(-1).view(np.uint8), counts)
-    return points[: counts[:lines].sum()], counts[:lines]
-
-
 def _concatenate_in_place(parts: list[np.ndarray]) -> np.ndarray:
     if len(parts) > 1:
         parts[:] = [np.concatenate(parts)]
@@ -127,40 +120,6 @@ def _concatenate_in_place(parts: list[np.ndarray]) -> np.ndarray:
 def ragged_arange(sizes: np.ndarray) -> np.ndarray:
     """0 to size - 1 for each size, end to end."""
     return np.arange(sizes.sum()) - np.repeat(np.cumsum(sizes) - sizes, sizes)
-
-
-@inline
-def _word(wkb: np.ndarray, at: int) -> int:
-    value = 0
-    for byte in range(4):
-        value |= np.int64(wkb[at + byte]) << (8 * byte)
-    return value
-
-
-@kernel
-def _parse(wkb: np.ndarray, points: np.ndarray, counts: np.ndarray) -> int:
-    at = lines = written = 0
-    while at + 9 <= len(wkb):
-        kind = _word(wkb, at + 1)
-        rings = 0  # a collection is only a header: its members follow like any other geometry
-        if kind == 1:
-            at += 21
-        elif kind == 2:
-            rings, at = 1, at + 5
-        else:
-            if kind == 3 or kind == 17:
-                rings = _word(wkb, at + 5)
-            at += 9
-        for _ in range(rings):
-            size = 16 * _word(wkb, at) if at + 4 <= len(wkb) else len(wkb)
-            if at + 4 + size > len(wkb):
-                return lines
-            source, target = wkb[at + 4 : at + 4 + size], points[written : written + size]
-            for byte in range(size):
-                target[byte] = source[byte]
-            counts[lines] = size // 16
-            at, lines, written = at + 4 + size, lines + 1, written + size
-    return lines
 
 
 def _run_boxes(points: np.ndarray, runs: np.ndarray) -> np.ndarray:

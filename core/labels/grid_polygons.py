@@ -2,21 +2,17 @@
 
 from __future__ import annotations
 
-import struct
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from ..geometry.linework import parse_wkb
+from ..geometry.wkb import parse_parts
 from ..raster.crs import ground_vectors, overlapping_turns
 from ..raster.grid import Grid
 from ..runtime.jit import kernel
 from .scanning import PolygonEdges, areas_on_grid, zones_by_centre, zones_by_coverage
 from .zones import Zones
-
-_WORD = struct.Struct("<I").unpack_from
-_POLYGON = 3
 
 
 class GridPolygons:
@@ -24,17 +20,13 @@ class GridPolygons:
 
     def __init__(self, shapes: Sequence[bytes], grid: Grid) -> None:
         self.grid, self.total = grid, len(shapes)
-        points, counts = parse_wkb(shapes)
-        parts = [(index, rings) for index, wkb in enumerate(shapes) for rings in _ring_counts(wkb)]
-        owners, rings = np.array(parts, np.int64).reshape(-1, 2).T
-        shells = np.zeros(len(counts), bool)
-        shells[(np.cumsum(rings) - rings)[rings > 0]] = True
+        points, counts, owners, shells = parse_parts(shapes)
         # Without a CRS, longitudes are not wrapped vertex by vertex, which would tear a polygon.
         self._to_pixel = replace(grid, crs="").to_pixel
         self._x_range = points[:, 0].min(initial=np.inf), points[:, 0].max(initial=-np.inf)
         points = np.column_stack(self._to_pixel(*points.T))
         ends = np.append(0, np.cumsum(counts)).astype(np.int64)
-        firsts = np.append(0, np.cumsum(np.bincount(owners, rings, self.total))).astype(np.int64)
+        firsts = np.searchsorted(owners, np.arange(self.total + 1)).astype(np.int64)
         # About each one's first vertex: area, first moments in x and y, second in xx, xy and yy.
         self._moments, self._boxes = np.zeros((self.total, 6)), np.zeros((self.total, 4))
         self._centres, windings = np.zeros((self.total, 2)), np.zeros(len(counts), np.int8)
@@ -43,7 +35,7 @@ class GridPolygons:
         )
         following = np.roll(points, -1, axis=0)
         following[ends[1:][counts > 0] - 1] = points[ends[:-1][counts > 0]]
-        owners = np.repeat(np.repeat(owners, rings), counts)
+        owners = np.repeat(owners, counts)
         self._edges = PolygonEdges(points, following, owners, np.repeat(windings, counts))
 
     def zones(self) -> Zones:
@@ -109,22 +101,6 @@ class GridPolygons:
             found = np.array([areas, perimeters, compactness, ((half + apart) / (half - apart))])
             found[3] **= 0.5
         return np.where(np.isfinite(found) & (perimeters > 0), found, np.nan)
-
-
-def _ring_counts(wkb: bytes) -> list[int]:
-    """The number of rings in each part."""
-    if not wkb:
-        return []
-    (members,) = _WORD(wkb, 5)
-    if wkb[1] == _POLYGON:
-        return [members]
-    counts, at = [], 9
-    for _ in range(members):
-        counts.append(_WORD(wkb, at + 5)[0])
-        at += 9
-        for _ in range(counts[-1]):
-            at += 4 + 16 * _WORD(wkb, at)[0]
-    return counts
 
 
 @kernel

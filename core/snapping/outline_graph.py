@@ -7,10 +7,10 @@ from collections.abc import Iterable
 import numpy as np
 from scipy.sparse import csr_matrix
 
-from ..geometry.linework import parse_wkb
 from ..geometry.plane import LocalPlane
 from ..geometry.points import as_complex, as_pairs, kd_tree, subdivide
 from ..geometry.topology import Topology
+from ..geometry.wkb import parse_wkb
 from ..runtime import Job, UserError, tr
 
 # The WKB of some single, flat, straight lines, and the strength of each.

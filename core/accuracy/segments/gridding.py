@@ -7,7 +7,7 @@ from typing import Callable, NamedTuple
 
 import numpy as np
 
-from ...geometry.linework import parse_wkb
+from ...geometry.wkb import parse_wkb
 from ...raster.grid import Grid, Window
 from ...raster.reading import MAX_SIDE
 from ...runtime import UserError, tr
