@@ -252,5 +252,8 @@ class _QgisFeedback(Feedback):
     def info(self, text: str) -> None:
         self._feedback.pushInfo(text)
 
+    def debug(self, text: str) -> None:
+        self._feedback.pushDebugInfo(text)
+
     def warn(self, text: str) -> None:
         self._feedback.pushWarning(text)

@@ -137,7 +137,7 @@ def find_centres(
             break
     decide_once(method.decisions, "passes", lambda: len(movements) + 1)
     if movements:
-        job.feedback.info(
+        job.feedback.debug(
             tr(
                 "{passes} of at most {limit} iterations. Mean movement of the centres, in per "
                 "cent of the spacing: {movements}."

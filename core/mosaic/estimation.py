@@ -65,7 +65,7 @@ def estimate(options: MosaicOptions, blocks: np.ndarray, threads: int) -> Mosaic
         count = _trial_segmentation(pixels, options, sizing, sampled, decisions, job)
     finally:
         job.close()
-    # Without the lines that count the rehearsal's own seeds and passes.
+    # Without the lines that count the rehearsal's own seeds or cells.
     hints = [line for line in notes.lines if not line[0].isdigit()]
     return MosaicEstimates(
         findings, decisions, count / pixels.valid_count, sampled, notes.warnings, hints

@@ -43,6 +43,9 @@ class Feedback:
     def info(self, text: str) -> None:
         """A line for the log."""
 
+    def debug(self, text: str) -> None:
+        """Log a technical detail that most users do not need, such as iteration figures."""
+
     def warn(self, text: str) -> None:
         """Something that the user should know before trusting the result."""
 

@@ -385,3 +385,14 @@ def test_files_hold_what_the_memory_layer_does(tmp_path, picture, suffix):
         column(QgsVectorLayer(str(path)), "mean_1"), column(expected, "mean_1")
     )
     assert all(file.stem == "résultat" for file in path.parent.iterdir())
+
+
+def test_iteration_figures_go_to_the_debug_log(picture):
+    class DebugLog(Log):
+        def pushDebugInfo(self, text):
+            details.append(text)
+
+    details, log = [], DebugLog()
+    labels_of(picture, log)
+    assert any("Mean movement" in line for line in details)
+    assert "Mean movement" not in log.text

@@ -174,7 +174,7 @@ def test_what_a_store_held_before_has_no_effect(job, refine):
 
 def test_a_constant_image_gives_squares_and_stops_early():
     class Notes(Feedback):
-        def info(self, text):
+        def debug(self, text):
             notes.append(text)
 
     notes = []
