@@ -1,7 +1,8 @@
-"""Where to probe a boundary.
+"""This module chooses the points on segment boundaries at which ``profiles`` samples the image.
 
-A crack is the side that two pixels of different segments share, and an edge is all the cracks of
-one pair of segments. Some of them are stations, where samples are laid across the boundary.
+A crack is the side that two adjacent pixels of different segments share. An edge is the set of all
+cracks between one pair of segments. Every few cracks of an edge, one becomes a boundary point, with
+a normal that is smoothed over the cracks around it.
 """
 
 from __future__ import annotations
@@ -12,15 +13,16 @@ import numpy as np
 
 from ..runtime.jit import kernel
 
-# Of cracks, whose places are in half pixels, and of stations. Normals point to the higher label.
+# Columns of cracks (in half pixels) and points (in pixels). Normals point to the higher label.
 X, Y, NORMAL_X, NORMAL_Y = range(4)
-_POINTS_PER_WIDTH, _MIN_CRACKS_PER_POINT = 3, 3
+_POINTS_PER_WIDTH, _MIN_CRACKS_PER_POINT = 3, 3  # per superpixel width; chosen empirically
 
 
 def find_cracks(labels: np.ndarray, first: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """The pairs of labels that touch, the bounds of each pair's cracks, and those cracks.
+    """Return the pairs of labels that touch (edges, 2), ``bounds``, and the cracks (n, 4).
 
-    ``labels`` are rows; those before ``first`` count only as the neighbours of the next.
+    Edge i owns ``cracks[bounds[i] : bounds[i + 1]]``. ``labels`` is a strip of rows, with 0 for no
+    segment. Rows before ``first`` belong to the previous strip, and serve only as upper neighbours.
     """
     own = labels[first:]
     room = np.count_nonzero(own[:, 1:] != own[:, :-1]) + np.count_nonzero(labels[1:] != labels[:-1])
@@ -35,6 +37,7 @@ def find_cracks(labels: np.ndarray, first: int) -> tuple[np.ndarray, np.ndarray,
 
 @kernel
 def _list_cracks(labels: np.ndarray, first: int, keys: np.ndarray, cracks: np.ndarray) -> int:
+    """Write each crack, with its two labels packed into a key, and return their number."""
     count = 0
     for row in range(first, len(labels)):
         for column in range(labels.shape[1]):
@@ -55,15 +58,16 @@ def _list_cracks(labels: np.ndarray, first: int, keys: np.ndarray, cracks: np.nd
 def place_points(
     bounds: np.ndarray, cracks: np.ndarray, top: int, spacing: float
 ) -> tuple[np.ndarray, np.ndarray]:
-    """The bounds of each edge's stations, and rows of their x, y and unit normal.
+    """Return ``firsts``, and the boundary points as float32 rows of x, y and the unit normal.
 
-    The cracks' first row is taken to be row ``top``.
+    Edge i owns ``points[firsts[i] : firsts[i + 1]]``. ``bounds`` and ``cracks`` come from
+    ``find_cracks``, and ``top`` is added to y. ``spacing`` is the superpixel width in pixels.
     """
-    apart = max(spacing / _POINTS_PER_WIDTH, _MIN_CRACKS_PER_POINT)
-    firsts = np.append(0, np.cumsum(np.ceil(np.diff(bounds) / apart))).astype(np.intp)
-    stations = np.empty((firsts[-1], 4), np.float32)
-    _place(bounds, cracks, firsts, top, max(spacing, 6.0), stations)
-    return firsts, stations
+    interval = max(spacing / _POINTS_PER_WIDTH, _MIN_CRACKS_PER_POINT)
+    firsts = np.append(0, np.cumsum(np.ceil(np.diff(bounds) / interval))).astype(np.intp)
+    points = np.empty((firsts[-1], 4), np.float32)
+    _place(bounds, cracks, firsts, top, max(spacing, 6.0), points)
+    return firsts, points
 
 
 @kernel
@@ -73,19 +77,21 @@ def _place(
     firsts: np.ndarray,
     top: int,
     window: float,
-    stations: np.ndarray,
+    points: np.ndarray,
 ) -> None:
+    """Fill ``points``. A normal is the sum of those of the cracks within ``window`` half pixels."""
     for edge in range(len(bounds) - 1):
         start, stop, count = bounds[edge], bounds[edge + 1], firsts[edge + 1] - firsts[edge]
         for number in range(count):
             own = start + (2 * number + 1) * (stop - start) // (2 * count)
             x, y = cracks[own, X], cracks[own, Y]
-            # The normals of a run of cracks add up to that of its chord.
+            # The normals of a run of cracks add up to that of its chord. The small start value
+            # keeps the sum from being zero.
             nx, ny = 0.01 * cracks[own, NORMAL_X], 0.01 * cracks[own, NORMAL_Y]
             for other in range(max(start, own - int(2 * window)), min(stop, own + int(2 * window))):
                 if max(abs(cracks[other, X] - x), abs(cracks[other, Y] - y)) <= window:
                     nx += cracks[other, NORMAL_X]
                     ny += cracks[other, NORMAL_Y]
             length, at = math.sqrt(nx * nx + ny * ny), firsts[edge] + number
-            stations[at, X], stations[at, Y] = 0.5 * x, 0.5 * y + top
-            stations[at, NORMAL_X], stations[at, NORMAL_Y] = nx / length, ny / length
+            points[at, X], points[at, Y] = 0.5 * x, 0.5 * y + top
+            points[at, NORMAL_X], points[at, NORMAL_Y] = nx / length, ny / length

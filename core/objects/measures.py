@@ -1,4 +1,9 @@
-"""Regions of land-cover patterns or time series: merging under a distance other than Euclidean."""
+"""This module prepares the merging of regions under a distance measure that the user chooses.
+
+Examples are Jensen-Shannon for land-cover shares, and dynamic time warping for time series. The
+boundary model was trained on imagery and does not apply to such data, so the cost of a merge comes
+from the distance between the regions' means alone.
+"""
 
 from __future__ import annotations
 
@@ -16,20 +21,27 @@ from ..raster.pixels import Pixels
 from ..runtime import Job
 from .hierarchy import RegionGraph
 
-_MAX_PAIRS = 20_000
+_MAX_PAIRS = 20_000  # the sample of edges from which the median cost is taken
 
 
 class DistanceMeasure(NamedTuple):
+    """A distance with its options.
+
+    ``window`` is the largest shift in time steps under time warping, and ``variables`` the number
+    of bands for each time step.
+    """
+
     distance: Distance
-    window: int | None = None  # this and the next are for time warping
+    window: int | None = None
     variables: int = 1
 
     @property
     def is_series(self) -> bool:
+        """Return whether the distance compares time series."""
         return self.distance.values is Values.SERIES
 
     def prepare(self, pixels: Pixels, job: Job) -> tuple[Features, Method]:
-        """What the distance compares, and how superpixels are made under it."""
+        """Return the features that the distance compares, and the SLIC method for superpixels."""
         distance = self.distance
         check_bands(distance, len(pixels.bands), self.variables)
         metric = metric_of(distance, *((self.window, self.variables) if self.is_series else ()))
@@ -41,14 +53,14 @@ class DistanceMeasure(NamedTuple):
 
 
 def estimate_cost_limit(graph: RegionGraph, metric: Metric) -> float:
-    """The cost of ``Hierarchy`` up to which regions differ by little more than noise.
+    """Return the cost in ``Hierarchy`` up to which regions differ by little more than noise.
 
-    Most neighbours are pieces of one region, so their median cost is that of noise. Within a
-    region the cost falls as the pieces grow, and between two it rises.
+    Most neighbouring segments belong to the same true region, so their median cost is that of
+    noise. As merging goes on, the cost falls within a true region and rises between two.
     """
     some = slice(None, None, len(graph.pairs) // _MAX_PAIRS + 1)
     first, second = graph.pairs[some].T
     weights = 1 / (1 / graph.sizes[first] + 1 / graph.sizes[second]) / graph.lengths[some]
     costs = metric.between(graph.means[first], graph.means[second]) * np.sqrt(weights)
-    # Above 0, so that equal neighbours are joined even if most are equal.
+    # The limit is above 0, so that equal neighbours merge even if most neighbours are equal.
     return max(float(np.median(costs)) if len(costs) else 0, 1e-30)

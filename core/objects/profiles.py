@@ -1,4 +1,14 @@
-"""Looking at the image, the heights and an edge raster on both sides of boundaries."""
+"""This module measures boundaries between segments from short profiles across them.
+
+The profiles lie at points on the boundary, and sample the image, a surface model or an edge raster.
+Their results fill the boundary table and the ancillary table; ``columns`` defines each column. The
+offsets of the samples were chosen empirically.
+
+An edge is the boundary between one pair of segments. ``points`` has a row of x, y and the unit
+normal for each point, in pixels, and edge i owns ``points[firsts[i] : firsts[i + 1]]``. ``spacing``
+is the width of a superpixel in pixels. ``channels`` is the image as (rows, channels, columns), with
+the brightness first.
+"""
 
 from __future__ import annotations
 
@@ -10,47 +20,45 @@ from ..runtime.jit import inline, kernel
 from . import columns
 from .boundary_points import NORMAL_X, NORMAL_Y, X, Y
 
-# In sixteenths of a superpixel's width, and in widths.
-_NORMAL_OFFSETS = np.array([-5, -3.3, -2, -1, 0, 1, 2, 3.3, 5], np.float32)
-_TANGENT_OFFSETS = np.array([0, -0.15, 0.15, -0.35, 0.35, -0.7, 0.7, -1.1, 1.1], np.float32)
-_ACROSS, _SAMPLES, _MIDDLE = (
-    len(_NORMAL_OFFSETS),
-    len(_NORMAL_OFFSETS) * len(_TANGENT_OFFSETS),
-    len(_NORMAL_OFFSETS) // 2,
-)
-_CLOSE, _SHORT = 3, 5  # the first so many of _ALONG
-_MIN_UNIT = 0.6  # pixels
-_f, u = np.float32, np.uintp
+# A 9 x 9 grid of samples: across in sixteenths of the spacing, and along in whole spacings.
+_NORMAL = np.array([-5, -3.3, -2, -1, 0, 1, 2, 3.3, 5], np.float32)
+_TANGENT = np.array([0, -0.15, 0.15, -0.35, 0.35, -0.7, 0.7, -1.1, 1.1], np.float32)
+_ACROSS, _SAMPLES, _MIDDLE = (len(_NORMAL), len(_NORMAL) * len(_TANGENT), len(_NORMAL) // 2)
+_CLOSE, _SHORT = 3, 5  # how many of the profiles the two shorter averages use
+_MIN_UNIT = 0.6  # pixels: the smallest unit of _NORMAL
+_f32, u = np.float32, np.uintp
 
 
 def sampling_radius(spacing: float, blur: float) -> int:
-    """How many pixels from a boundary the probes may look."""
-    aside = max(_NORMAL_OFFSETS[-1] * max(spacing / 16, _MIN_UNIT), 3 * blur)
-    return math.ceil(math.hypot(aside, max(_TANGENT_OFFSETS[-1] * spacing, blur))) + 2
+    """Return how many pixels from a boundary a sample may lie. See ``measure_heights`` for blur."""
+    across = max(_NORMAL[-1] * max(spacing / 16, _MIN_UNIT), 3 * blur)
+    return math.ceil(math.hypot(across, max(_TANGENT[-1] * spacing, blur))) + 2
 
 
 @inline
 def _pixel(
-    stations: np.ndarray, at: int, aside: float, along: float, shape: tuple[int, ...]
+    points: np.ndarray, at: int, across: float, along: float, shape: tuple[int, ...]
 ) -> tuple[int, int]:
-    nx, ny = stations[at, NORMAL_X], stations[at, NORMAL_Y]
-    row = int(stations[at, Y] + _f(aside) * ny + _f(along) * nx)
-    column = int(stations[at, X] + _f(aside) * nx - _f(along) * ny)
+    """Return the row and column at an offset from point ``at``, clamped to the array's shape."""
+    nx, ny = points[at, NORMAL_X], points[at, NORMAL_Y]
+    row = int(points[at, Y] + _f32(across) * ny + _f32(along) * nx)
+    column = int(points[at, X] + _f32(across) * nx - _f32(along) * ny)
     return min(max(row, 0), shape[0] - 1), min(max(column, 0), shape[-1] - 1)
 
 
 @inline
-def _distance(values: np.ndarray, first: int, second: int, from_tone: int) -> float:
-    total = _f(0)
-    for tone in range(from_tone, len(values)):
-        total += (values[u(tone), u(first)] - values[u(tone), u(second)]) ** 2
+def _distance(values: np.ndarray, first: int, second: int, from_channel: int) -> float:
+    """Return the Euclidean distance between two samples, over the channels from the given one."""
+    total = _f32(0)
+    for channel in range(from_channel, len(values)):
+        total += (values[u(channel), u(first)] - values[u(channel), u(second)]) ** 2
     return np.sqrt(total)
 
 
 @inline
 def _line_contrast(profile: np.ndarray) -> tuple[float, float]:
-    """How far the middle of a profile lies under, and over, both of its sides."""
-    dark = bright = _f(0)
+    """Return the contrast of the strongest thin dark line, and bright line, in a profile."""
+    dark = bright = _f32(0)
     for middle in range(_MIDDLE - 2, _MIDDLE + 3):
         value = profile[0, middle]
         a, b = profile[0, middle - 2], profile[0, middle - 1]
@@ -62,167 +70,182 @@ def _line_contrast(profile: np.ndarray) -> tuple[float, float]:
 
 @inline
 def _sample(
-    tones: np.ndarray,
-    stations: np.ndarray,
+    channels: np.ndarray,
+    points: np.ndarray,
     at: int,
     offsets: np.ndarray,
     places: np.ndarray,
-    seen: np.ndarray,
+    values: np.ndarray,
 ) -> None:
-    """The tones at ``offsets`` across and along; the station's own stand in for missing ones."""
-    height, count, width = tones.shape
-    x, y = stations[at, X], stations[at, Y]
-    nx, ny = stations[at, NORMAL_X], stations[at, NORMAL_Y]
+    """Fill ``values`` around point ``at``. Missing pixels take the value at the point itself."""
+    height, count, width = channels.shape
+    x, y = points[at, X], points[at, Y]
+    nx, ny = points[at, NORMAL_X], points[at, NORMAL_Y]
     for i in range(_SAMPLES):
         row = np.int32(y + offsets[0, i] * ny + offsets[1, i] * nx)
         column = np.int32(x + offsets[0, i] * nx - offsets[1, i] * ny)
         places[0, i] = min(max(row, np.int32(0)), np.int32(height - 1))
         places[1, i] = min(max(column, np.int32(0)), np.int32(width - 1))
-    for tone in range(count):
-        own = tones[u(places[0, _MIDDLE]), tone, u(places[1, _MIDDLE])]
+    for channel in range(count):
+        own = channels[u(places[0, _MIDDLE]), channel, u(places[1, _MIDDLE])]
         for i in range(_SAMPLES):
-            value = tones[u(places[0, i]), tone, u(places[1, i])]
-            seen[tone, i] = own if np.isnan(value) else value
+            value = channels[u(places[0, i]), channel, u(places[1, i])]
+            values[channel, i] = own if np.isnan(value) else value
 
 
 def measure_image(
-    tones: np.ndarray, firsts: np.ndarray, stations: np.ndarray, spacing: float
+    channels: np.ndarray, firsts: np.ndarray, points: np.ndarray, spacing: float
 ) -> np.ndarray:
-    """Each edge's mean cues."""
-    offsets = np.meshgrid(
-        _NORMAL_OFFSETS * max(spacing / 16, _MIN_UNIT), _TANGENT_OFFSETS * spacing
-    )
-    cues = np.zeros((len(firsts) - 1, columns.BOUNDARY_COLUMNS), np.float32)
-    _measure_image(tones, firsts, stations, np.array(offsets, np.float32).reshape(2, -1), cues)
-    return cues
+    """Return the boundary table (edges, columns), as means over the points of each edge."""
+    offsets = np.meshgrid(_NORMAL * max(spacing / 16, _MIN_UNIT), _TANGENT * spacing)
+    edges = np.zeros((len(firsts) - 1, columns.BOUNDARY_COLUMNS), np.float32)
+    _measure_image(channels, firsts, points, np.array(offsets, np.float32).reshape(2, -1), edges)
+    return edges
 
 
 @kernel
 def _measure_image(
-    tones: np.ndarray,
+    channels: np.ndarray,
     firsts: np.ndarray,
-    stations: np.ndarray,
+    points: np.ndarray,
     offsets: np.ndarray,
-    cues: np.ndarray,
+    edges: np.ndarray,
 ) -> None:
-    count, before, after, last = tones.shape[1], _MIDDLE - 1, _MIDDLE + 1, _ACROSS - 1
-    seen, places = np.empty((count, _SAMPLES), _f), np.empty((2, _SAMPLES), np.int32)
-    stretch, far = np.empty((count, _ACROSS), _f), np.empty((count, _ACROSS), _f)
-    found, signed = np.empty(columns.COS, _f), np.empty(count, _f)
-    for edge in range(len(cues)):
-        share = _f(1 / (firsts[edge + 1] - firsts[edge]))
+    """Add each point's features to the row of its edge.
+
+    ``short`` is the mean of the five nearest profiles, and ``long`` that of all nine. ``before``
+    and ``after`` index the two samples of a profile that lie next to the boundary.
+    """
+    count, before, after, last = channels.shape[1], _MIDDLE - 1, _MIDDLE + 1, _ACROSS - 1
+    values, places = np.empty((count, _SAMPLES), _f32), np.empty((2, _SAMPLES), np.int32)
+    short, long = np.empty((count, _ACROSS), _f32), np.empty((count, _ACROSS), _f32)
+    found, signed = np.empty(columns.COS, _f32), np.empty(count, _f32)
+    for edge in range(len(edges)):
+        share = _f32(1 / (firsts[edge + 1] - firsts[edge]))
         signed[:] = 0
         for at in range(firsts[edge], firsts[edge + 1]):
-            _sample(tones, stations, at, offsets, places, seen)
-            for tone in range(count):
-                for aside in range(_ACROSS):
-                    total = _f(0)
+            _sample(channels, points, at, offsets, places, values)
+            for channel in range(count):
+                for across in range(_ACROSS):
+                    total = _f32(0)
                     for along in range(_SHORT):
-                        total += seen[tone, along * _ACROSS + aside]
-                    stretch[tone, aside] = total * _f(1 / _SHORT)
+                        total += values[channel, along * _ACROSS + across]
+                    short[channel, across] = total * _f32(1 / _SHORT)
                     for along in range(_SHORT, _SAMPLES // _ACROSS):
-                        total += seen[tone, along * _ACROSS + aside]
-                    far[tone, aside] = total * _f(_ACROSS / _SAMPLES)
-                signed[tone] += share * (stretch[tone, after] - stretch[tone, before])
-            sharpness = roughness = _f(0)
+                        total += values[channel, along * _ACROSS + across]
+                    long[channel, across] = total * _f32(_ACROSS / _SAMPLES)
+                signed[channel] += share * (short[channel, after] - short[channel, before])
+            sharpness = roughness = _f32(0)
             for along in range(_CLOSE):
-                sharpness += _distance(seen, along * _ACROSS + before, along * _ACROSS + after, 0)
+                sharpness += _distance(values, along * _ACROSS + before, along * _ACROSS + after, 0)
             for along in range(1, _SHORT):
-                roughness += _distance(seen, along * _ACROSS + before, before, 0)
-                roughness += _distance(seen, along * _ACROSS + after, after, 0)
+                roughness += _distance(values, along * _ACROSS + before, before, 0)
+                roughness += _distance(values, along * _ACROSS + after, after, 0)
             found[columns.SHARPNESS] = sharpness / _CLOSE
             found[columns.ROUGHNESS] = roughness / (2 * (_SHORT - 1))
-            found[columns.STEP] = _distance(stretch, before, after, 0)
-            found[columns.LONG_STEP] = _distance(far, before, after, 0)
-            found[columns.BRIGHT_STEP] = abs(stretch[0, 1] - stretch[0, last - 1])
-            found[columns.COLOUR_STEP] = _distance(stretch, 1, last - 1, 1)
-            found[columns.DARK_LINE], found[columns.BRIGHT_LINE] = _line_contrast(stretch)
-            found[columns.LONG_LINE] = max(_line_contrast(far))
+            found[columns.STEP] = _distance(short, before, after, 0)
+            found[columns.LONG_STEP] = _distance(long, before, after, 0)
+            found[columns.BRIGHT_STEP] = abs(short[0, 1] - short[0, last - 1])
+            found[columns.COLOUR_STEP] = _distance(short, 1, last - 1, 1)
+            found[columns.DARK_LINE], found[columns.BRIGHT_LINE] = _line_contrast(short)
+            found[columns.LONG_LINE] = max(_line_contrast(long))
             found[columns.RIPPLE] = min(
-                _distance(stretch, 0, 1, 0) + _distance(stretch, 1, 2, 0),
-                _distance(stretch, last, last - 1, 0) + _distance(stretch, last - 1, last - 2, 0),
+                _distance(short, 0, 1, 0) + _distance(short, 1, 2, 0),
+                _distance(short, last, last - 1, 0) + _distance(short, last - 1, last - 2, 0),
             )
-            for cue in range(columns.COS):
-                cues[edge, cue] += share * np.log(_clip_overflow(found[cue]) + _f(columns.FLOOR))
-            nx, ny = stations[at, NORMAL_X], stations[at, NORMAL_Y]
-            cues[edge, columns.COS] += share * (nx * nx - ny * ny)
-            cues[edge, columns.SIN] += share * 2 * nx * ny
-        for tone in range(count):
-            cues[edge, columns.GRADIENT] += signed[tone] ** 2
-        cues[edge, columns.GRADIENT] = _clip_overflow(np.sqrt(cues[edge, columns.GRADIENT]))
+            for column in range(columns.COS):
+                edges[edge, column] += share * np.log(_finite(found[column]) + _f32(columns.FLOOR))
+            nx, ny = points[at, NORMAL_X], points[at, NORMAL_Y]
+            edges[edge, columns.COS] += share * (nx * nx - ny * ny)
+            edges[edge, columns.SIN] += share * 2 * nx * ny
+        for channel in range(count):
+            edges[edge, columns.GRADIENT] += signed[channel] ** 2
+        edges[edge, columns.GRADIENT] = _finite(np.sqrt(edges[edge, columns.GRADIENT]))
 
 
 @inline
-def _clip_overflow(value: float) -> float:
-    """Finite, also where stray values have overflowed."""
-    return value if value < _f(1e6) else _f(1e6)
+def _finite(value: float) -> float:
+    """Return the value limited to 1e6, also if outliers have made it infinite or NaN."""
+    return value if value < _f32(1e6) else _f32(1e6)
 
 
 @kernel
 def measure_heights(
     heights: np.ndarray,
     firsts: np.ndarray,
-    stations: np.ndarray,
+    points: np.ndarray,
     spacing: float,
     blur: float,
-    extras: np.ndarray,
+    ancillary: np.ndarray,
 ) -> None:
-    """For each edge, the sudden change of height across it, and how uneven the upper side is."""
-    # The rise before, across and after the boundary; across at the stations alone; the two bends.
-    sums, known = np.empty(6), np.empty(6)
-    for edge in range(len(extras)):
-        sums[:], known[:] = 0, 0
+    """Write each edge's height step, and the unevenness of its upper side, to ``ancillary``.
+
+    ``heights`` is (rows, columns) in metres. A surface model spreads a wall over about ``blur``
+    pixels to each side, so the step is measured between those two distances.
+    """
+    # Slots 0-2: the rise before, across and after the boundary. 3: the rise across it at the points
+    # alone. 4-5: the second difference along each side.
+    sums, counts = np.empty(6), np.empty(6)
+    for edge in range(len(ancillary)):
+        sums[:], counts[:] = 0, 0
         for at in range(firsts[edge], firsts[edge + 1]):
             for along in range(-2, 3):
                 last = np.nan
-                for aside in range(4):
-                    place = (2 * aside - 3) * blur, along * spacing / 4
-                    height = heights[_pixel(stations, at, place[0], place[1], heights.shape)]
-                    _add_known(sums, known, aside - 1, height - last)
-                    if aside == 2 and along == 0:
-                        _add_known(sums, known, 3, height - last)
+                for across in range(4):
+                    place = (2 * across - 3) * blur, along * spacing / 4
+                    height = heights[_pixel(points, at, place[0], place[1], heights.shape)]
+                    _add_known(sums, counts, across - 1, height - last)
+                    if across == 2 and along == 0:
+                        _add_known(sums, counts, 3, height - last)
                     last = height
-            for aside in (-2, -1, 1, 2):
+            for across in (-2, -1, 1, 2):
                 bend = 0.0
                 for along in range(-1, 2):
-                    height = heights[
-                        _pixel(stations, at, aside * blur, along * blur, heights.shape)
-                    ]
+                    height = heights[_pixel(points, at, across * blur, along * blur, heights.shape)]
                     bend += height if along else -2 * height
-                _add_known(sums, known, 4 if aside < 0 else 5, abs(bend))
+                _add_known(sums, counts, 4 if across < 0 else 5, abs(bend))
         for slot in range(6):
-            sums[slot] /= max(known[slot], 1)
+            sums[slot] /= max(counts[slot], 1)
         sign = np.sign(sums[1])
-        # What both sides rise by too is a slope, not a step.
+        # The rise that both sides share is a slope, not a step.
         step = max(abs(sums[1]) - max(min(sums[0] * sign, sums[2] * sign), 0), 0)
-        if known[3]:
-            # A line that runs into a wall sees it straight ahead, but has no step of its own.
+        if counts[3]:
+            # Near a wall that the edge only runs into, the offset profiles show a false step.
             step = min(step, 1.5 * abs(sums[3]))
-        extras[edge, columns.HEIGHT_STEP] = sign * step if known[1] else np.nan
-        extras[edge, columns.UNEVENNESS] = sums[5] if sign > 0 else sums[4]
+        ancillary[edge, columns.HEIGHT_STEP] = sign * step if counts[1] else np.nan
+        ancillary[edge, columns.UNEVENNESS] = sums[5] if sign > 0 else sums[4]
 
 
 @inline
-def _add_known(sums: np.ndarray, known: np.ndarray, slot: int, value: float) -> None:
+def _add_known(sums: np.ndarray, counts: np.ndarray, slot: int, value: float) -> None:
+    """Add a value to one slot of a running mean, unless it is NaN."""
     if not np.isnan(value):
         sums[slot] += value
-        known[slot] += 1
+        counts[slot] += 1
 
 
 @kernel
 def measure_edges(
-    marks: np.ndarray, firsts: np.ndarray, stations: np.ndarray, spacing: float, extras: np.ndarray
+    edge_values: np.ndarray,
+    firsts: np.ndarray,
+    points: np.ndarray,
+    spacing: float,
+    ancillary: np.ndarray,
 ) -> None:
-    """For each edge, the mean of the highest mark near each station; other tools' edges stray."""
+    """Write each edge's mean value in an edge raster (rows, columns) to ``ancillary``.
+
+    Each point takes the maximum of a short profile, since detected edges are often a little
+    displaced.
+    """
     near = max(int(spacing / 8), 2)
-    for edge in range(len(extras)):
-        total, known = 0.0, 0
+    for edge in range(len(ancillary)):
+        total, counts = 0.0, 0
         for at in range(firsts[edge], firsts[edge + 1]):
             highest = -1.0
             for step in range(-2 * near, 2 * near + 1):
-                mark = marks[_pixel(stations, at, step / 2, 0, marks.shape)]
-                if mark > highest:
-                    highest = mark
+                value = edge_values[_pixel(points, at, step / 2, 0, edge_values.shape)]
+                if value > highest:
+                    highest = value
             if highest >= 0:
-                total, known = total + highest, known + 1
-        extras[edge, columns.EDGE_VALUE] = total / known if known else np.nan
+                total, counts = total + highest, counts + 1
+        ancillary[edge, columns.EDGE_VALUE] = total / counts if counts else np.nan

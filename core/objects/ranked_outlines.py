@@ -1,4 +1,9 @@
-"""From an image to its network of ranked outlines."""
+"""This module turns an image into ranked lines for digitizing, for the tool ``outlines``.
+
+The lines are the boundaries of superpixels. Each has a strength from 0 to 1 (see ``strength``),
+which is high where it is likely to be the outline of an object. Using superpixel boundaries for
+delineation follows Crommelinck et al. (2017); the ranking is GeoSLIC's own.
+"""
 
 from __future__ import annotations
 
@@ -22,33 +27,50 @@ from .levels import build_hierarchy
 from .strength import Boundaries, local_contrast, rank_boundaries
 from .superpixels import superpixels
 
-# Removes the steps of a straight edge at any angle, with a little to spare.
+# This tolerance removes the pixel steps of a straight line at any angle, with a small margin.
 STAIRCASE_PIXELS = 1.5
 
 
 class OutlineSettings(NamedTuple):
+    """The options of ``outlines``.
+
+    size, compactness: Those of the superpixels. A compactness of None is estimated.
+    tolerance: The simplification in metres; None removes only the pixel steps. It does not affect
+        the strengths.
+    least_strength: Weaker lines are left out.
+    dsm, edges: A surface model and an edge raster, as further evidence of boundaries.
+    """
+
     size: Size
     compactness: float | None = None
-    tolerance: float | None = None  # metres, or None for just the staircases; strengths ignore it
+    tolerance: float | None = None
     least_strength: float = 0
     dsm: HeightModel | None = None
     edges: Raster | None = None
 
 
 class OutlineBatch(NamedTuple):
+    """Some of the lines, with one item for each line in every field.
+
+    left, right: The label of the superpixel on that side as seen on the map, or 0 for none.
+    steps: The height step across the line in metres, or NaN if it is unknown.
+    """
+
     wkb: list[bytes]
     strength: np.ndarray
-    left: np.ndarray  # labels as seen on the map, or 0
+    left: np.ndarray
     right: np.ndarray
-    steps: np.ndarray  # metres; NaN if unknown
+    steps: np.ndarray
 
 
 def outlines(
     pixels: Pixels, settings: OutlineSettings, job: Job, expect: Expect = int
 ) -> tuple[Segments, Iterator[OutlineBatch]]:
-    """The superpixels, and each of their edges once. Those at missing pixels have strength 0.
+    """Segment an image into superpixels, and return them with an iterator over their boundaries.
 
-    It drives the current step's progress. The edges are made as they are taken, and drive theirs.
+    Each boundary comes once, as a WKB line in the image's CRS. Those at missing pixels or at the
+    image's border have strength 0. The lines are computed, and report their progress, while the
+    iterator is consumed. ``expect`` is called early with the approximate number of superpixels.
     """
     scene = read_scene(pixels, settings.dsm, settings.edges, job)
     seeds = settings.size.seeds(scene.features, job)
@@ -59,21 +81,23 @@ def outlines(
 
 
 def _rank_boundaries(segments: Segments, scene: SceneData, spacing: float, job: Job) -> Boundaries:
+    """Measure the boundaries, merge the whole hierarchy, and return their strengths."""
     with job.step(0.65):
-        found = measure_tables(segments.labels, segments.total, scene, spacing, job)
-    looks, hierarchy = local_contrast(found), build_hierarchy(found, for_lines=True)
+        tables = measure_tables(segments.labels, segments.total, scene, spacing, job)
+    contrast, hierarchy = local_contrast(tables), build_hierarchy(tables, for_lines=True)
     with job.step(0.35):
         hierarchy.merge(job)
     levels = hierarchy.edge_levels()
-    # The largest tables go before the next are made.
-    found = found._replace(regions=np.empty(0), boundaries=np.empty(0))
+    # Free the largest tables before the next ones are allocated.
+    tables = tables._replace(regions=np.empty(0), boundaries=np.empty(0))
     del hierarchy
-    return rank_boundaries(found, looks, levels)
+    return rank_boundaries(tables, contrast, levels)
 
 
 def _edges(
     segments: Segments, scene: SceneData, spacing: float, settings: OutlineSettings, job: Job
 ) -> Iterator[OutlineBatch]:
+    """Rank, trace and simplify the boundaries, and yield them in batches."""
     grid, tolerance = scene.features.grid, settings.tolerance
     with job.step(0.5, tr("Ranking the outlines")):
         boundaries = _rank_boundaries(segments, scene, spacing, job)
@@ -95,7 +119,8 @@ def _edges(
 def _batch(
     lines: BoundaryLines, strength: np.ndarray, steps: np.ndarray, least: float, grid: Grid
 ) -> OutlineBatch:
-    # Rounded first, so that the filter agrees with the table.
+    """Return the lines with a strength of at least ``least``, in map coordinates."""
+    # Round first, so that the filter agrees with the values in the attribute table.
     strength = strength.round(4)
     chosen = np.flatnonzero(strength >= least)
     _, xx, xy, _, yx, yy = grid.transform

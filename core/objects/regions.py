@@ -1,4 +1,4 @@
-"""Any labels as a graph of connected regions."""
+"""This module turns a label raster into connected regions and their adjacency, ready to merge."""
 
 from __future__ import annotations
 
@@ -11,26 +11,33 @@ from ..labels.adjacency import adjacency
 from ..labels.components import connected_components
 from ..runtime import Job, Span, Store, UserError, tr
 
-# Merging takes some 300 bytes for each.
+# Merging needs about 300 bytes for each region.
 MAX_REGIONS = 10_000_000
 
 
 class Regions(NamedTuple):
-    """4-connected regions, numbered as a scan of the rows meets them."""
+    """The 4-connected components of a label raster, and the pairs of them that touch.
 
-    labels: Store  # int32, from 1
+    labels: int32 labels from 1 to ``total``, in the order in which a scan of the rows meets them.
+    pairs: (edges, 2) The labels of two neighbours, minus one.
+    lengths: (edges,) The length of their common boundary, in pixels.
+    spacing: The square root of the mean area of a region, in pixels.
+    """
+
+    labels: Store
     total: int
-    pairs: np.ndarray  # (edges, 2): labels less one
-    lengths: np.ndarray  # of each pair's common boundary, in pixels
-    spacing: float  # the width of a mean region, in pixels
+    pairs: np.ndarray
+    lengths: np.ndarray
+    spacing: float
 
 
 def find_regions(
     labels: Store, job: Job, read: Callable[[Span], np.ndarray] | None = None
 ) -> Regions:
-    """Split ``labels`` into connected regions, in place. Drives the step's progress.
+    """Relabel ``labels`` in place as connected components, and find their neighbours.
 
-    ``read`` may give other integers for their rows. 0 stands for no segment.
+    0 means no segment. If ``read`` is given, the components are those of the integers that it
+    returns for a span of rows, and ``labels`` only receives the result.
     """
     read = read or (lambda span: labels.read(*span))
     with job.step(0.6):

@@ -1,4 +1,7 @@
-"""Records that are kept on disk, since a million polygons would take a gigabyte of memory."""
+"""This module keeps a list of byte strings, such as WKB polygons, in a temporary file.
+
+A million polygons would otherwise take a gigabyte of memory.
+"""
 
 from __future__ import annotations
 
@@ -14,7 +17,7 @@ from ..runtime.scratch import scratch_file
 
 
 class Spool(Sequence[bytes]):
-    """A list of bytes in a scratch file. Once it is filled, several threads may read it."""
+    """A sequence of byte strings in a scratch file. Once it is filled, any thread may read it."""
 
     def __init__(self, records: Iterable[bytes], job: Job) -> None:
         self._folder, self._lock = job.scratch_folder, threading.Lock()
@@ -29,6 +32,7 @@ class Spool(Sequence[bytes]):
             self.append(record)
 
     def append(self, record: bytes) -> None:
+        """Write a record at the end of the file."""
         self._starts.append(self._starts[-1] + len(record))
         try:
             while record:

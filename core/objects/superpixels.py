@@ -1,4 +1,8 @@
-"""The superpixels that objects and outlines are made of."""
+"""This module makes the superpixels from which objects are merged and outlines are ranked.
+
+They are SLIC superpixels with refined boundaries and a low compactness. With a surface model, they
+are also split at walls. The constants were chosen empirically.
+"""
 
 from __future__ import annotations
 
@@ -15,18 +19,21 @@ from ..runtime import Job, Store, tr
 from .feature_tables import SceneData
 from .splitting import split_at_walls
 
-# Of the usual compactness: here it matters more to miss no edge than to get regular shapes.
+# The estimated compactness is scaled by this: following every edge matters more than regularity.
 _COMPACTNESS_FACTOR = 0.2
-# A third of a house, in metres, within the widths in pixels that the network knows best.
+# The default width is a third of a house, within the widths at which the model works best.
 _FINE_METRES, _FINE_PIXELS = 3, (12, 40)
-# A third of a small field, on coarse images.
+# On coarse images it is at most a third of a small field.
 _COARSE_METRES, _MIN_PIXELS = 40, 4
-# Merging this many takes about 1.5 GB.
+# Merging this many superpixels takes about 1.5 GB.
 _MAX_SUPERPIXELS = 2_000_000
 
 
 def default_size(features: Features, job: Job) -> Size:
-    """For roofs on fine images and fields on coarse ones."""
+    """Return a superpixel width that suits roofs on fine images and fields on coarse ones.
+
+    It is smaller on a tiny image. On a very large one it is raised, with a warning, to save memory.
+    """
     grid = features.grid
     width = min(max(_FINE_METRES / grid.resolution, _FINE_PIXELS[0]), _FINE_PIXELS[1])
     width = min(width, _COARSE_METRES / grid.resolution, math.sqrt(features.valid_count) / 8)
@@ -47,7 +54,10 @@ def default_size(features: Features, job: Job) -> Size:
 def superpixels(
     scene: SceneData, seeds: Seeds, compactness: float | None, job: Job
 ) -> tuple[Store, int]:
-    """Labels and their count. Drives the current step's progress."""
+    """Segment the scene from the seeds, and return the labels (from 1) and their count.
+
+    A ``compactness`` of None is estimated from the image.
+    """
     features, spacing = scene.features.with_half_lightness(), seeds.typical_spacing
     if compactness is None:
         compactness = _COMPACTNESS_FACTOR * estimate_compactness(

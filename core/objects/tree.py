@@ -1,4 +1,9 @@
-"""The whole hierarchy of an image that fits in memory, for tools that pick from it."""
+"""This module builds the complete region hierarchy of an image in memory, as a binary tree.
+
+The leaves are superpixels, and each other node is the union of two neighbouring regions. They are
+merged in order of the probability that their boundary separates two objects. The map tools choose
+objects from this tree.
+"""
 
 from __future__ import annotations
 
@@ -18,33 +23,43 @@ from .superpixels import superpixels
 
 
 class RegionTree(NamedTuple):
-    """Node i is the superpixel with label i + 1. Their unions follow, in the order of merging."""
+    """A binary partition tree. Node i is the superpixel with the label i + 1.
 
-    labels: np.ndarray  # int32 (rows, columns): from 1, and 0 where a pixel is missing
-    total: int  # superpixels
-    parents: np.ndarray  # int32, of each node; -1 for a root, of which each island has one
-    levels: np.ndarray  # the scale, 0 to 1, above which each node exists; it never falls
-    scale: float  # where ``merge`` would cut
+    The unions follow the superpixels in the order of merging, so a parent comes after its children.
+
+    labels: int32 (rows, columns) The superpixels from 1, with 0 at missing pixels.
+    total: The number of superpixels.
+    parents: int32 (nodes,) The parent, or -1 for a root. Each island of valid pixels has a root.
+    levels: (nodes,) The scale, from 0 to 1, above which the node exists. Levels never decrease.
+    scale: The estimated scale, at which the tool ``merge`` would cut the tree.
+    boundaries: The strengths of the boundaries between the superpixels.
+    """
+
+    labels: np.ndarray
+    total: int
+    parents: np.ndarray
+    levels: np.ndarray
+    scale: float
     boundaries: Boundaries
 
     def ancestors(self, node: int) -> list[int]:
-        """The node and all that contain it, smallest first."""
+        """Return the node and all nodes that contain it, smallest first."""
         chain = [int(node)]
         while self.parents[chain[-1]] >= 0:
             chain.append(int(self.parents[chain[-1]]))
         return chain
 
     def members(self, node: int) -> np.ndarray:
-        """For each label from 0, whether it is in the node: ``members(node)[labels]`` is a mask."""
+        """Return whether each label from 0 is in the node. Indexing by ``labels`` gives a mask."""
         return np.append(False, self._highest(node + 1) == node)
 
     def cut(self, scale: float) -> np.ndarray:
-        """For each label from 0, its node at this scale; -1 for label 0."""
+        """Return the node that contains each label from 0 at this scale, and -1 for label 0."""
         made = np.searchsorted(self.levels[self.total :], np.float32(scale))
         return np.append(-1, self._highest(self.total + int(made)))
 
     def _highest(self, nodes: int) -> np.ndarray:
-        """Each superpixel's highest ancestor among the first so many nodes."""
+        """Return each superpixel's highest ancestor among the first ``nodes`` nodes."""
         above = self.parents[: max(nodes, self.total)]
         above = np.where((above >= 0) & (above < nodes), above, np.arange(len(above)))
         while not np.array_equal(higher := above[above], above):
@@ -57,20 +72,23 @@ def region_tree(
     size: Size,
     job: Job,
     heights: Pixels | None = None,
-    marks: EdgeRaster | None = None,
+    edge_raster: EdgeRaster | None = None,
 ) -> RegionTree:
-    """``heights`` are metres on the same grid. Drives the current step's progress."""
-    scene = SceneData(image_features(pixels, job), heights, marks)
+    """Segment an image into superpixels of the given size, and merge them all into a tree.
+
+    ``heights`` (in metres) and ``edge_raster`` are optional, and must be on the image's grid.
+    """
+    scene = SceneData(image_features(pixels, job), heights, edge_raster)
     seeds = size.seeds(scene.features, job)
     with job.step(0.45):
         labels, count = superpixels(scene, seeds, None, job)
     with job.step(0.35):
-        found = measure_tables(labels, count, scene, seeds.typical_spacing, job)
+        tables = measure_tables(labels, count, scene, seeds.typical_spacing, job)
     with job.step(0.2):
-        looks, hierarchy = local_contrast(found), build_hierarchy(found)
+        contrast, hierarchy = local_contrast(tables), build_hierarchy(tables)
         scale = estimate_scale(hierarchy, pixels.grid.resolution, job)
         hierarchy.merge(job)
-    boundaries = rank_boundaries(found, looks, hierarchy.edge_levels())
+    boundaries = rank_boundaries(tables, contrast, hierarchy.edge_levels())
     merges, levels = hierarchy.merges()
     parents, nodes = np.full(count + len(merges), -1, np.int32), list(range(count))
     for node, (kept, joined) in enumerate(merges.tolist(), count):
