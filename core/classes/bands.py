@@ -1,4 +1,10 @@
-"""Loading a raster so that a gap in one band does not remove pixels from the others."""
+"""This module loads a raster so that a gap in one band does not remove pixels from the others.
+
+A ``Pixels`` image has one validity mask for all its bands. For zonal statistics that would be
+wrong: a cloud on one date would hide the other dates. So the raster is loaded as a list of band
+groups, each a ``Pixels``. There is one group if all bands have the same gaps, and otherwise one
+group for each band.
+"""
 
 from __future__ import annotations
 
@@ -30,16 +36,19 @@ def load_band_groups(
     masks: Sequence[Mask],
     repairs: RepairOptions,
 ) -> list[Pixels]:
-    """Like ``load_image``, but if the bands differ in their gaps, return each one separately."""
+    """Load the bands with these ``numbers`` as ``load_image`` does, but as band groups.
+
+    Empty bands are skipped with a warning.
+    """
     with job.step(0.6):
-        pixels, marks = load_uninspected(raster, job, numbers, window, masks)
+        pixels, rules = load_uninspected(raster, job, numbers, window, masks)
         joint, found = run_inspection(
-            pixels, marks, raster.name, repairs._replace(by_band=True), job
+            pixels, rules, raster.name, repairs._replace(by_band=True), job
         )
     separate = len(found.kept) < len(numbers)
     if len(numbers) > 1 and not repairs.bridge_gaps:
-        separate = separate or _drops_values(joint, marks, repairs.skip_collar, job)
-    groups = _single_bands(pixels, marks, found, job) if separate else [joint]
+        separate = separate or _drops_values(joint, rules, repairs.skip_collar, job)
+    groups = _single_bands(pixels, rules, found, job) if separate else [joint]
     groups = [group for group in groups if group.valid_count]
     if not groups:
         raise raster.no_valid_pixels(bool(masks))
@@ -48,33 +57,33 @@ def load_band_groups(
     return groups
 
 
-def _drops_values(pixels: Pixels, marks: NodataRules, skip_collar: bool, job: Job) -> bool:
+def _drops_values(pixels: Pixels, rules: NodataRules, skip_collar: bool, job: Job) -> bool:
     """Return whether a pixel is left out although one of its bands may have a value."""
     if (valid := pixels.valid) is None:
         return False
 
     def drops(span: Span) -> bool:
         missing, raw = ~valid.read(*span), pixels.raw.read(*span)
-        known = [marks.is_valid(band, raw[:, i][missing]) for i, band in enumerate(pixels.bands)]
+        known = [rules.is_valid(band, raw[:, i][missing]) for i, band in enumerate(pixels.bands)]
         dropped = np.any(known, axis=0) & ~(np.all(known, axis=0) & skip_collar)
-        return bool(dropped.any() and marks.inside(*span)[missing][dropped].any())
+        return bool(dropped.any() and rules.inside(*span)[missing][dropped].any())
 
     with job.step(0.1):
         return any(list(job.map(drops, pixels.raw.strips())))
 
 
-def _single_bands(pixels: Pixels, marks: NodataRules, found: Findings, job: Job) -> list[Pixels]:
+def _single_bands(pixels: Pixels, rules: NodataRules, found: Findings, job: Job) -> list[Pixels]:
     """Return each band as an image of its own, without the fills and the collar that were found."""
     inside, bands = job.store((pixels.grid.height, pixels.grid.width), bool), []
     with job.step(0.05):
-        job.run(lambda span: inside.write(span[0], marks.inside(*span)), inside.strips())
-    marks = marks._replace(inside=inside.read)
+        job.run(lambda span: inside.write(span[0], rules.inside(*span)), inside.strips())
+    rules = rules._replace(inside=inside.read)
     if found.collar is not None:
         # A collar is black or white, so it has the same value in every band.
         found = found._replace(collar=found.collar._replace(value=found.collar.value[:1]))
     for index in range(len(pixels.bands)):
         with job.step(0.25 / len(pixels.bands)):
-            bands.append(apply_findings(pixels, marks, found._replace(kept=[index]), job))
+            bands.append(apply_findings(pixels, rules, found._replace(kept=[index]), job))
     return bands
 
 

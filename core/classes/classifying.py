@@ -1,4 +1,10 @@
-"""A class for every segment, from a few examples."""
+"""This module classifies every segment of an image from a few examples, for ``classify``.
+
+An example is a point or polygon that the user has labelled with a class. The segments under the
+examples are the training samples of a forest of extremely randomised trees. The accuracy comes from
+a validation layer if there is one, and otherwise from spatial cross-validation. The constants were
+chosen empirically.
+"""
 
 from __future__ import annotations
 
@@ -21,15 +27,17 @@ from .legend import ClassStyles, LegendEntry, Value, make_legend
 from .validation import AccuracyCheck, cross_validate, spatial_folds
 
 _MAX_CLASSES = 100
-_MAX_ROWS = 2000  # of a class
-_MIN_SEGMENTS = 5  # segments of a class
-_UNCERTAIN_MARGIN = 0.2  # the lead of the first class over the second, in shares of the votes
-_UNCERTAIN_BLOCKS = 30
-_MAX_MISSING = 0.05  # of the image
-_POOR_ACCURACY = 0.6  # overall accuracy
+_MAX_ROWS = 2000  # training segments of one class
+_MIN_ROWS = 5  # a class with fewer training segments gets a warning
+_UNCERTAIN_MARGIN = 0.2  # between the vote shares of the first and the second class
+_UNCERTAIN_BLOCKS = 30  # about so many parts of the image each report one uncertain segment
+_MAX_MISSING = 0.05  # a larger share of the image without heights gets a warning
+_POOR_ACCURACY = 0.6  # a lower overall accuracy gets a warning
 
 
 class ClassifySettings(NamedTuple):
+    """The examples, their classes' names and colours, and the optional inputs of ``classify``."""
+
     examples: ExampleSet
     styles: ClassStyles
     validation: ExampleSet | None = None
@@ -37,22 +45,31 @@ class ClassifySettings(NamedTuple):
 
 
 class Classification(NamedTuple):
-    """Arrays have a row for each segment. Classes index the legend, and are -1 for none."""
+    """The result of ``classify``. A class is an index into ``legend``, or -1 for none.
+
+    classes, second_classes: (segments,) The class with the most votes, and with the next most.
+    confidences: (segments,) The first class's share of the votes.
+    areas: (segments,) The area of the valid pixels, in square metres.
+    support: (classes,) The number of training segments.
+    importances: For each feature, its name, its band and its share of the importance.
+    uncertain: The segments in which another example would help, most uncertain first.
+    points: (segments, 2) A column and a row inside each segment.
+    """
 
     legend: list[LegendEntry]
     classes: np.ndarray
-    second_classes: np.ndarray  # the class with the next most votes
+    second_classes: np.ndarray
     confidences: np.ndarray
-    areas: np.ndarray  # square metres
-    taught: np.ndarray  # the segments that each class was learnt from
+    areas: np.ndarray
+    support: np.ndarray
     check: AccuracyCheck
-    importances: list[tuple[str, str, float]]  # what is measured, in which band, and its share
-    uncertain: np.ndarray  # segments in which another example would help, most doubtful first
-    points: np.ndarray  # a column and a row inside each segment
+    importances: list[tuple[str, str, float]]
+    uncertain: np.ndarray
+    points: np.ndarray
 
 
 def check_examples(examples: ExampleSet, grid: Grid) -> None:
-    """Refuse examples from which no map can come, before the long work."""
+    """Refuse examples with one class, too many classes or no overlap, before the long work."""
     _check_classes(examples.values, examples.name)
     corners = np.vstack([examples.points, parse_wkb(examples.polygons)[0]])
     if grid.window_around(corners[:, 0], corners[:, 1], margin=1) is None:
@@ -80,25 +97,29 @@ def _check_classes(values: Sequence[Value], name: str) -> None:
 def classify(
     pixels: Pixels, division: SegmentSet, settings: ClassifySettings, job: Job
 ) -> Classification:
-    """Drives the current step's progress."""
+    """Train a classifier on the examples, classify all segments, and assess the accuracy.
+
+    The segments lie on the grid of ``pixels``, and the examples are in its CRS. The same input
+    always gives the same result. docs/methods/classes.md describes the method.
+    """
     with job.step(0.03, tr("Placing the examples")):
         legend, hits, classes = _training_samples(settings, division, pixels, job)
     with job.step(0.1, tr("Measuring the segments")):
-        describe = FeatureExtractor(pixels, _heights(settings.dsm, pixels, job), job)
+        extractor = FeatureExtractor(pixels, _heights(settings.dsm, pixels, job), job)
     with job.step(0.05):
-        rows = division.map_some(describe, hits.segments, job)
+        rows = division.map_some(extractor, hits.segments, job)
     with job.step(0.03, tr("Learning from the examples")):
         forest = Forest(rows, classes, len(legend), job)
 
-    def decide(zones: Zones) -> tuple[np.ndarray, ...]:
-        votes, sizes = forest.votes(describe(zones)), zones.sizes
+    def predict(zones: Zones) -> tuple[np.ndarray, ...]:
+        votes, sizes = forest.votes(extractor(zones)), zones.sizes
         ranked = (-votes).argsort(axis=1, kind="stable")[:, :2]
         shares = np.where(sizes[:, None] > 0, np.take_along_axis(votes, ranked, axis=1), np.nan)
         ranked = np.where(shares > 0, ranked, -1).astype(np.int8)
         return ranked, shares, zones.areas(pixels.grid), zones.inner_points().astype(np.float32)
 
     with job.step(0.72, tr("Classifying")):
-        ranked, shares, areas, points = map(np.concatenate, zip(*division.map(decide, job)))
+        ranked, shares, areas, points = map(np.concatenate, zip(*division.map(predict, job)))
     warn_of_empty(np.count_nonzero(ranked[:, 0] < 0), job)
     names = [entry.name for entry in legend]
     with job.step(0.07, tr("Checking the accuracy")):
@@ -113,11 +134,11 @@ def classify(
     if check.accuracy < _POOR_ACCURACY:
         job.feedback.warn(
             tr(
-                "Only {share:.0f} % were right in the check. Add examples all over the image, or "
+                "The overall accuracy is only {share:.0f} %. Add examples all over the image, or "
                 "join the classes that the report shows as confused."
             ).format(share=100 * check.accuracy)
         )
-    leads = shares[:, 0] - shares[:, 1]
+    margins = shares[:, 0] - shares[:, 1]
     return Classification(
         legend,
         ranked[:, 0],
@@ -126,13 +147,14 @@ def classify(
         areas,
         np.bincount(classes),
         check,
-        [(*name, share) for name, share in zip(describe.names(), forest.importances().tolist())],
-        _uncertain_segments(leads, areas, points),
+        [(*name, share) for name, share in zip(extractor.names(), forest.importances().tolist())],
+        _uncertain_segments(margins, areas, points),
         points,
     )
 
 
 def _heights(dsm: HeightModel | None, pixels: Pixels, job: Job) -> Pixels | None:
+    """Return the surface model on the image's grid, and warn if much of it is missing."""
     if dsm is None:
         return None
     with job.step(0.4):
@@ -150,6 +172,7 @@ def _heights(dsm: HeightModel | None, pixels: Pixels, job: Job) -> Pixels | None
 def _locate_examples(
     examples: ExampleSet, division: SegmentSet, pixels: Pixels, job: Job
 ) -> ExampleOverlaps:
+    """Return the segments under the examples, and warn of examples that are on none."""
     hits = locate(examples, division, pixels.grid, job)
     if not len(hits.examples):
         raise no_overlap_error(examples.name)
@@ -166,12 +189,15 @@ def _locate_examples(
 def _training_samples(
     settings: ClassifySettings, division: SegmentSet, pixels: Pixels, job: Job
 ) -> tuple[list[LegendEntry], ExampleOverlaps, np.ndarray]:
-    """The legend, and a row for each segment and each class that it is an example of."""
+    """Return the legend, the training samples, and the class of each.
+
+    A segment with examples of several classes gives one sample for each class.
+    """
     examples = settings.examples
     with job.step(0.5):
         hits = _locate_examples(examples, division, pixels, job)
     with job.step(0.5):
-        hits = hits.telling(division.map_some(lambda zones: zones.coverage, hits.segments, job))
+        hits = hits.majority(division.map_some(lambda zones: zones.coverage, hits.segments, job))
     values = [examples.values[index] for index in hits.examples.tolist()]
     _check_classes(values, examples.name)
     if lost := set(examples.values) - set(values):
@@ -192,7 +218,7 @@ def _training_samples(
         )
     counts = np.bincount(classes[rows])
     if scarce := [
-        f"{one.name} ({count})" for one, count in zip(legend, counts) if count < _MIN_SEGMENTS
+        f"{one.name} ({count})" for one, count in zip(legend, counts) if count < _MIN_ROWS
     ]:
         job.feedback.warn(
             tr(
@@ -205,27 +231,33 @@ def _training_samples(
 
 
 def _subsample(examples: np.ndarray, classes: np.ndarray) -> np.ndarray:
-    """The rows to keep. Large polygons give way first, so that every small example counts."""
-    turns = np.random.default_rng(0).random(len(examples)) * np.bincount(examples)[examples]
+    """Return the rows to keep, at most _MAX_ROWS of each class.
+
+    Rows from large polygons are the most likely to be dropped, so that small examples are kept.
+    """
+    priorities = np.random.default_rng(0).random(len(examples)) * np.bincount(examples)[examples]
     own = (np.flatnonzero(classes == one) for one in np.unique(classes))
-    return np.sort(np.concatenate([rows[turns[rows].argsort()[:_MAX_ROWS]] for rows in own]))
+    return np.sort(np.concatenate([rows[priorities[rows].argsort()[:_MAX_ROWS]] for rows in own]))
 
 
 def _validate(
     validation: ExampleSet,
     hits: ExampleOverlaps,
-    taught: ExampleOverlaps,
+    trained: ExampleOverlaps,
     legend: list[LegendEntry],
     mapped: np.ndarray,
     job: Job,
 ) -> AccuracyCheck:
-    """A point counts once, and a polygon once for each of its pixels."""
+    """Compare the mapped classes with a validation layer, whose overlaps are ``hits``.
+
+    A point counts once, and a polygon once for each of its pixels.
+    """
     known = [str(entry.value) for entry in legend]
     true = [str(validation.values[index]) for index in hits.examples.tolist()]
     if others := sorted(set(true) - set(known)):
         message = tr("These classes of '{name}' have no examples, and count as errors: {names}.")
         job.feedback.warn(message.format(name=validation.name, names=", ".join(others)))
-    seen = hits.pixels[np.isin(hits.segments, taught.segments)].sum() / hits.pixels.sum()
+    seen = hits.pixels[np.isin(hits.segments, trained.segments)].sum() / hits.pixels.sum()
     if seen > 0.1:
         job.feedback.warn(
             tr(
@@ -239,12 +271,15 @@ def _validate(
     return AccuracyCheck(confusion, [*(entry.name for entry in legend), *others], True)
 
 
-def _uncertain_segments(leads: np.ndarray, areas: np.ndarray, points: np.ndarray) -> np.ndarray:
-    """The closest vote in each part of the image. Scraps are passed over: they are mixed."""
-    known = np.isfinite(leads)
-    near = np.flatnonzero((leads < _UNCERTAIN_MARGIN) & (areas >= 0.9 * np.median(areas[known])))
-    near = near[leads[near].argsort(kind="stable")]
+def _uncertain_segments(margins: np.ndarray, areas: np.ndarray, points: np.ndarray) -> np.ndarray:
+    """Return the segment with the smallest vote margin in each block, if that margin is low.
+
+    Segments well under the median area are skipped, as they tend to be mixtures of classes.
+    """
+    known = np.isfinite(margins)
+    near = np.flatnonzero((margins < _UNCERTAIN_MARGIN) & (areas >= 0.9 * np.median(areas[known])))
+    near = near[margins[near].argsort(kind="stable")]
     sides = np.ptp(points[known], axis=0).astype(float) + 1
     side = max(np.sqrt(sides.prod() / _UNCERTAIN_BLOCKS), sides.max() / _UNCERTAIN_BLOCKS)
-    cells = (points[near] - points[known].min(axis=0)) // side @ (1, _UNCERTAIN_BLOCKS + 1)
-    return near[np.sort(np.unique(cells, return_index=True)[1])]
+    blocks = (points[near] - points[known].min(axis=0)) // side @ (1, _UNCERTAIN_BLOCKS + 1)
+    return near[np.sort(np.unique(blocks, return_index=True)[1])]

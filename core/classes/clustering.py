@@ -1,4 +1,9 @@
-"""Types of segments, found without examples."""
+"""This module groups segments into types without examples, for the tool ``cluster``.
+
+Each segment is reduced to its band means, or to its class shares if the raster is categorical.
+These vectors are clustered by k-means under the chosen distance. A type is one cluster; its
+segments need not touch.
+"""
 
 from __future__ import annotations
 
@@ -21,36 +26,59 @@ from .describing import class_codes, stored_codes
 from .kmeans import find_centres, nearest
 from .legend import LegendEntry, make_legend
 
-_WEAK_SILHOUETTE = 0.25  # silhouette
+_WEAK_SILHOUETTE = 0.25  # a lower mean silhouette gets a warning; chosen empirically
 
 
 class ClusterSettings(NamedTuple):
+    """The options of ``cluster``.
+
+    types: The number of clusters.
+    classes: Whether the raster holds class codes, whose shares are then compared.
+    legend: The names of those codes.
+    scaling: How the bands are scaled before the distance is measured.
+    window, variables: For time warping, the largest shift in time steps and the bands per step.
+    """
+
     types: int
-    classes: bool  # whether the raster holds class codes, whose shares are then compared
-    legend: Mapping[float, str]  # their names
+    classes: bool
+    legend: Mapping[float, str]
     distance: Distance
     scaling: int = Scaling.AUTOMATIC
-    window: int | None = None  # this and the next are for time warping
+    window: int | None = None
     variables: int = 1
 
 
 class Clustering(NamedTuple):
-    """The first arrays have a row for each segment. Types index the legend; -1 is for none."""
+    """The result of ``cluster``.
 
-    legend: list[LegendEntry]  # by falling area
+    legend: The types, by descending area.
+    types: (segments,) An index into the legend, or -1 for a segment without pixels.
+    distances: (segments,) The distance a to the centre of the segment's type.
+    silhouettes: (segments,) 1 - a / b, where b is the distance to the next nearest centre.
+    areas: (segments,) The area of the valid pixels, in square metres.
+    profiles: (types, 3, bands) The lower quartile, mean and upper quartile of the segments.
+    bands: The bands, or the classes, that the profiles refer to.
+    compared: A description of the values on which the distance was measured.
+    """
+
+    legend: list[LegendEntry]
     types: np.ndarray
-    distances: np.ndarray  # to the type's centre
-    silhouettes: np.ndarray  # 1 - that distance over the one to the next centre
+    distances: np.ndarray
+    silhouettes: np.ndarray
     areas: np.ndarray
-    profiles: np.ndarray  # (types, 3, bands): lower quartile, mean, upper quartile
+    profiles: np.ndarray
     bands: list[Band]
-    compared: str  # what the distance was measured on
+    compared: str
 
 
 def cluster(
     pixels: Pixels, division: SegmentSet, settings: ClusterSettings, job: Job
 ) -> Clustering:
-    """Drives the current step's progress."""
+    """Cluster the segments, which lie on the grid of ``pixels``, into types.
+
+    Each segment has the same weight, whatever its area. docs/methods/classes.md describes the
+    method.
+    """
     distance = settings.distance
     with job.step(0.3, tr("Measuring the segments")):
         means, areas, bands = _profiles(pixels, division, settings, job)
@@ -73,13 +101,13 @@ def cluster(
     with job.step(0.25):
         pieces = spans(len(rows), 20_000)
         found = job.map(lambda span: nearest(rows[slice(*span)], centres, metric, job), pieces)
-        groups, apart = map(np.concatenate, zip(*found))
+        groups, distances = map(np.concatenate, zip(*found))
     sizes = np.bincount(groups, areas[known])
     groups, count = (-sizes).argsort(kind="stable").argsort()[groups], np.count_nonzero(sizes)
     _check_count(count, settings.types, job)
     types, scores = np.full(len(known), -1), np.full((2, len(known)), np.nan)
-    types[known], scores[0, known] = groups, apart[:, 0]
-    scores[1, known] = 1 - apart[:, 0] / np.maximum(apart[:, 1], 1e-30)
+    types[known], scores[0, known] = groups, distances[:, 0]
+    scores[1, known] = 1 - distances[:, 0] / np.maximum(distances[:, 1], 1e-30)
     if np.nanmean(scores[1]) < _WEAK_SILHOUETTE:
         job.feedback.warn(
             tr(
@@ -93,8 +121,8 @@ def cluster(
         members = means[groups == group]
         low, high = np.percentile(members[:: len(members) // 20_000 + 1], [25, 75], axis=0)
         profiles.append([low, members.mean(axis=0, dtype=float), high])
-    looks = {n: (tr("Type {number}").format(number=n), "") for n in range(1, count + 1)}
-    legend = make_legend(range(1, count + 1), dict(looks.items()))
+    styles = {n: (tr("Type {number}").format(number=n), "") for n in range(1, count + 1)}
+    legend = make_legend(range(1, count + 1), dict(styles.items()))
     compared = tr("shares") if settings.classes else features.description
     return Clustering(
         legend, types, scores[0], scores[1], areas, np.array(profiles), bands, compared
@@ -104,7 +132,7 @@ def cluster(
 def _profiles(
     pixels: Pixels, division: SegmentSet, settings: ClusterSettings, job: Job
 ) -> tuple[np.ndarray, np.ndarray, list[Band]]:
-    """Each segment's means or class shares, its area, and what the columns are."""
+    """Return each segment's means or class shares, its area, and a band for each column."""
     bands = [band._replace(scale=1.0, offset=0.0) for band in pixels.bands]
     if settings.classes:
         with job.step(0.3):
@@ -128,6 +156,7 @@ def _profiles(
 
 
 def _check_count(found: int, wanted: int, job: Job) -> None:
+    """Refuse a result with one type, and warn of one with fewer types than were wanted."""
     if found == 1:
         raise UserError(
             tr(
@@ -136,5 +165,5 @@ def _check_count(found: int, wanted: int, job: Job) -> None:
             )
         )
     if found < wanted:
-        message = tr("The segments differ in only {count} ways, so there are that many types.")
+        message = tr("Only {count} types were found, as many segments have equal values.")
         job.feedback.warn(message.format(count=found))

@@ -1,4 +1,9 @@
-"""The fields that describe segments by a raster."""
+"""This module computes zonal statistics of a raster for polygons, for the tool ``describe``.
+
+It chooses and names the attribute fields, while ``labels.measuring`` does the arithmetic. A zone is
+the set of pixels of one polygon. The raster comes as band groups (see ``bands``), so that each band
+can have its own gaps. docs/guides/describe.md defines the fields.
+"""
 
 from __future__ import annotations
 
@@ -23,7 +28,7 @@ _MAX_CLASSES = 255
 
 
 class Statistic(IntEnum):
-    """In the order of the STATISTICS parameter."""
+    """The statistics that the user can choose, in the order of the STATISTICS parameter."""
 
     MEAN = 0
     EXTREMES = 1
@@ -37,27 +42,42 @@ class Statistic(IntEnum):
 
 
 class DescribeSettings(NamedTuple):
+    """The options of ``ZonalStatistics``.
+
+    statistics: The members of ``Statistic`` to compute.
+    ranks: The percentiles, from 0 to 100.
+    reach: The width of the surrounding belt in metres, or None for 8 pixels.
+    ndvi: The numbers of the near-infrared and the red band.
+    measurements: Whether the values are quantities, of which means and the like make sense.
+    classes: Whether the first band holds class codes. Both this and ``measurements`` may be set.
+    legend: The names of those codes.
+    metadata: The raster's metadata, which may give a reflectance offset.
+    """
+
     statistics: Collection[int] = tuple(Statistic)
     ranks: Sequence[float] = (10, 50, 90)
-    reach: float | None = None  # metres of surroundings; None for some pixels
-    ndvi: tuple[int, int] | None = None  # the numbers of the near-infrared and the red band
-    measurements: bool = True  # whether the values are any
-    classes: bool = False  # whether those of the first band are
+    reach: float | None = None
+    ndvi: tuple[int, int] | None = None
+    measurements: bool = True
+    classes: bool = False
     legend: Mapping[float, str] = {}
     metadata: Metadata = Metadata()
 
 
 class Field(NamedTuple):
+    """An attribute field, with one value for each polygon. NaN stands for NULL."""
+
     name: str
     alias: str
     kind: type
-    values: np.ndarray  # NaN for none
+    values: np.ndarray
 
 
 class ZonalStatistics:
-    """Measures polygons, from any thread. The first field counts pixels.
+    """A callable that measures batches of polygons on one raster, from any thread.
 
-    The ``groups`` hold a raster's bands, each group with the pixels that are valid in it.
+    The ``groups`` hold the raster's bands, each group with the pixels that are valid in it. The
+    first field of a result counts the pixels.
     """
 
     def __init__(self, groups: Sequence[Pixels], settings: DescribeSettings, job: Job) -> None:
@@ -110,6 +130,10 @@ class ZonalStatistics:
         return fields
 
     def _of_values(self, counted: Zones, valid: Sequence[Zones]) -> Iterator[Field]:
+        """Yield the fields of the bands' values.
+
+        ``counted`` has the pixels that are valid in any group, and ``valid`` those of each group.
+        """
         settings, wanted = self._settings, self._wanted
 
         def measured(measure: Callable[..., Any], *options: Any) -> np.ndarray:
@@ -127,7 +151,7 @@ class ZonalStatistics:
         if Statistic.SUM in wanted:
             yield from self._by_band("sum", tr("Sum of {band}"), found.sums)
         if Statistic.PERCENTILES in wanted:
-            # As they are named: a name that came twice would shift all later fields.
+            # Round the ranks as in their names, since a repeated name would shift all later fields.
             ranks = sorted({float(f"{rank:g}") for rank in settings.ranks})
             for rank, values in zip(ranks, measured(zonal.percentiles, ranks)):
                 alias = tr("Percentile {rank} of {band}").replace("{rank}", f"{rank:g}")
@@ -144,14 +168,15 @@ class ZonalStatistics:
             yield from self._by_band("near", tr("Surroundings in {band}"), values)
 
     def _by_band(self, prefix: str, alias: str, table: np.ndarray) -> Iterator[Field]:
+        """Yield a field for each band of ``table``, with an alias if its name is unique."""
         names = [band.name for band in self._bands]
         for band, values in zip(self._bands, table.T):
-            telling = band.name and names.count(band.name) == 1
-            named = alias.format(band=band.name) if telling else ""
+            unique = band.name and names.count(band.name) == 1
+            named = alias.format(band=band.name) if unique else ""
             yield Field(f"{prefix}_{band.number}", named, float, values)
 
     def _of_classes(self, counts: np.ndarray) -> Iterator[Field]:
-        """Of two equally common classes, the one that is stored as the lower is the majority."""
+        """Yield the majority class and the class shares. The lower stored value wins a tie."""
         codes, sizes = class_codes(self._stored, self._groups[0]), counts.sum(axis=1)
         shares = counts / np.where(sizes, sizes, np.nan)[:, None]
         majority = np.where(sizes, np.array(codes)[counts.argmax(axis=1)], np.nan)
@@ -181,9 +206,9 @@ def _missing_shares(
 
 
 def stored_codes(pixels: Pixels, job: Job, required: bool = True) -> np.ndarray | None:
-    """Return the distinct values that the first band stores, rising.
+    """Return the distinct values that the first band stores, in ascending order.
 
-    If they cannot be classes, that is an error, or None unless they are ``required``.
+    If they cannot be class codes, raise an error if they are ``required``, or else return None.
     """
 
     def distinct(span: tuple[int, int]) -> np.ndarray:
@@ -208,6 +233,7 @@ def stored_codes(pixels: Pixels, job: Job, required: bool = True) -> np.ndarray 
 
 
 def class_codes(stored: np.ndarray, pixels: Pixels) -> list[int]:
+    """Return the class codes of stored values, after the first band's scale and offset."""
     return [round(value) for value in (stored * pixels.scales[0] + pixels.offsets[0]).tolist()]
 
 

@@ -1,4 +1,8 @@
-"""Finding the segments that example points and polygons stand for."""
+"""This module finds the segments under the user's training or validation examples.
+
+An example is a point or a polygon with a class. Examples are rasterised as runs of pixels (zones),
+and the segment labels under those pixels are counted.
+"""
 
 from __future__ import annotations
 
@@ -16,11 +20,14 @@ from ..runtime import Job, spans
 from .legend import Value
 
 _BATCH = 256  # polygons
-_BATCH_RUNS = 2048
+_BATCH_RUNS = 2048  # runs whose labels are read at a time
 
 
 class ExampleSet(NamedTuple):
-    """In the image's CRS. ``values`` has the classes of the points, then those of the polygons."""
+    """The examples of the layer ``name``, as points and WKB polygons in the image's CRS.
+
+    ``values`` has the classes of the points, followed by those of the polygons.
+    """
 
     name: str
     points: np.ndarray  # (n, 2)
@@ -29,17 +36,25 @@ class ExampleSet(NamedTuple):
 
 
 class ExampleOverlaps(NamedTuple):
-    """A row for each example and each segment that it touches, by rising example."""
+    """A table with a row for each example and each segment that it overlaps, sorted by example.
+
+    ``examples`` and ``segments`` are indices from 0, and ``pixels`` counts their common pixels.
+    """
 
     examples: np.ndarray
     segments: np.ndarray
     pixels: np.ndarray
 
     def pick(self, rows: np.ndarray) -> ExampleOverlaps:
+        """Return the rows that an index array or a mask selects."""
         return ExampleOverlaps(*(column[rows] for column in self))
 
-    def telling(self, sizes: np.ndarray) -> ExampleOverlaps:
-        """The rows in which an example covers half a segment of that size, or else most of one."""
+    def majority(self, sizes: np.ndarray) -> ExampleOverlaps:
+        """Return the rows in which the example covers at least half of the segment.
+
+        An example without such a row keeps its largest overlap. ``sizes`` has the size of each
+        row's segment, in pixels.
+        """
         shares, best = self.pixels / sizes, np.zeros(self.examples.max() + 1)
         np.maximum.at(best, self.examples, self.pixels)
         covers = np.bincount(self.examples, shares >= 0.5)[self.examples] > 0
@@ -47,6 +62,7 @@ class ExampleOverlaps(NamedTuple):
 
 
 def locate(examples: ExampleSet, division: SegmentSet, grid: Grid, job: Job) -> ExampleOverlaps:
+    """Return the overlaps between the examples and the segments, which lie on ``grid``."""
     columns, rows = np.floor(grid.to_pixel(*examples.points.reshape(-1, 2).T))
     on = np.flatnonzero(
         (columns >= 0) & (columns < grid.width) & (rows >= 0) & (rows < grid.height)
@@ -65,7 +81,10 @@ def locate(examples: ExampleSet, division: SegmentSet, grid: Grid, job: Job) -> 
 def _count(
     zones: Zones, first: int, division: SegmentSet, job: Job
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Pairs of an example and a label as one number each, and their pixels."""
+    """Return keys that each encode an example and a label, and the number of pixels of each key.
+
+    Zone i is the example ``first`` + i.
+    """
     owners = zones.owners.astype(np.int64) + first
     order = zones.runs[:, 0].argsort(kind="stable")
     keys, counts = [np.empty(0, np.int64)], [np.empty(0, np.int64)]

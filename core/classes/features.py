@@ -1,4 +1,9 @@
-"""The features that a classifier sees of a segment."""
+"""This module computes the features from which segments are classified.
+
+They describe a segment's own colour and texture, its surroundings at four distances (see
+``context``), and its heights if there is a surface model. Each feature has a translated name for
+the report. docs/methods/classes.md lists them.
+"""
 
 from __future__ import annotations
 
@@ -12,7 +17,7 @@ from ..raster.pixels import Band, Pixels
 from ..runtime import Job, tr
 from .context import BLOCKS, SIGMA, ContextPyramid
 
-# What is measured, the bands of its columns, and their values.
+# A name, the band of each column, and the values (segments, columns).
 FeatureGroup = tuple[str, list[str], np.ndarray]
 
 
@@ -21,7 +26,10 @@ def _band_name(band: Band) -> str:
 
 
 class FeatureExtractor:
-    """Making one drives the current step's progress."""
+    """A callable that returns the features of zones, which are the pixels of some segments.
+
+    Creating it reads the whole image once, to build the pyramid for the surroundings.
+    """
 
     def __init__(self, pixels: Pixels, heights: Pixels | None, job: Job) -> None:
         self._pixels, self._heights = pixels, heights
@@ -31,18 +39,18 @@ class FeatureExtractor:
             self._relief = None if heights is None else ContextPyramid(heights, job)
 
     def names(self) -> list[tuple[str, str]]:
-        """For each column, what it measures and in which band, if in any."""
+        """Return the name and the band of each feature. The band is empty if none applies."""
         one = Zones.of(np.zeros(0), np.zeros((0, 3)), 1)
-        return [(words, band) for words, bands, _ in self._blocks(one) for band in bands]
+        return [(title, band) for title, bands, _ in self._groups(one) for band in bands]
 
     def __call__(self, zones: Zones) -> np.ndarray:
-        """float32 (zones, features). What cannot be measured is 0."""
-        columns = [values.reshape(zones.total, -1) for *_, values in self._blocks(zones)]
+        """Return the features as float32 (zones, features), with 0 for what cannot be measured."""
+        columns = [values.reshape(zones.total, -1) for *_, values in self._groups(zones)]
         table = np.hstack(columns).clip(-1e30, 1e30).astype(np.float32)
         table[np.isnan(table)] = 0
         return table
 
-    def _blocks(self, zones: Zones) -> list[FeatureGroup]:
+    def _groups(self, zones: Zones) -> list[FeatureGroup]:
         centres = zones.centres()
         with np.errstate(all="ignore"):
             return [*self._of_image(zones, centres), *self._of_heights(zones, centres)]
@@ -58,15 +66,15 @@ class FeatureExtractor:
         yield tr("Standard deviation"), few, context.channels(stds)
         yield tr("Texture"), few, context.channels(zonal.texture(zones, pixels))
         for block, (plain, alike, _) in zip(BLOCKS, context.around(centres, own)):
-            reach = self._reach(block)
-            words = tr("Surroundings, {reach}").format(reach=reach)
+            reach = self._sigma_text(block)
+            title = tr("Surroundings, {reach}").format(reach=reach)
             similar = tr("Similar surroundings, {reach}").format(reach=reach)
-            for text, values in ((words, plain), (similar, alike)):
+            for text, values in ((title, plain), (similar, alike)):
                 yield text, few, values[:, :-1]
                 yield f"{text}: {tr('Texture')}", [""], values[:, -1]
                 yield f"{text}: {tr('Share of the brightness')}", few, _shares(values[:, :-1])
-            words = tr("Contrast to the surroundings, {reach}").format(reach=reach)
-            yield words, [""], ((own - plain[:, :-1]) * context.weights).sum(axis=1)
+            title = tr("Contrast to the surroundings, {reach}").format(reach=reach)
+            yield title, [""], ((own - plain[:, :-1]) * context.weights).sum(axis=1)
 
     def _of_heights(self, zones: Zones, centres: np.ndarray) -> Iterator[FeatureGroup]:
         if self._heights is None or self._relief is None:
@@ -77,17 +85,19 @@ class FeatureExtractor:
         yield tr("Standard deviation"), name, stds
         yield tr("Texture"), name, zonal.texture(zones, self._heights)
         for block, (plain, alike, lowest) in zip(BLOCKS, self._relief.around(centres, means)):
-            reach = self._reach(block)
-            words = tr("Contrast to the surroundings, {reach}").format(reach=reach)
-            yield words, name, means[:, 0] - plain[:, 0]
-            words = tr("Above the lowest ground, {reach}").format(reach=reach)
-            yield words, name, means[:, 0] - lowest
-            words = tr("Similar surroundings, {reach}").format(reach=reach)
-            yield f"{words}: {tr('Texture')}", name, alike[:, 1]
+            reach = self._sigma_text(block)
+            title = tr("Contrast to the surroundings, {reach}").format(reach=reach)
+            yield title, name, means[:, 0] - plain[:, 0]
+            title = tr("Above the lowest ground, {reach}").format(reach=reach)
+            yield title, name, means[:, 0] - lowest
+            title = tr("Similar surroundings, {reach}").format(reach=reach)
+            yield f"{title}: {tr('Texture')}", name, alike[:, 1]
 
-    def _reach(self, block: int) -> str:
+    def _sigma_text(self, block: int) -> str:
+        """Return the width (sigma) of the surroundings at a block size, as text in metres."""
         return f"{float(f'{SIGMA * block * self._pixels.grid.resolution:.2g}'):g} m"
 
 
 def _shares(values: np.ndarray) -> np.ndarray:
+    """Return each row divided by the sum of its absolute values."""
     return values / np.abs(values).sum(axis=1, keepdims=True)

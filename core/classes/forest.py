@@ -1,4 +1,7 @@
-"""Extremely randomised trees, grown in groves so that a job can follow and stop the work."""
+"""This module wraps scikit-learn's extremely randomised trees, the classifier of segments.
+
+The trees are trained in batches, so that the job can report progress and be cancelled.
+"""
 
 from __future__ import annotations
 
@@ -7,32 +10,35 @@ from sklearn.ensemble import ExtraTreesClassifier
 
 from ..runtime import Job
 
-_TREES = 25  # in a grove
+_TREES = 25  # in a batch
 
 
 class Forest:
-    """For classes from 0 to ``count`` - 1, which weigh alike however many rows they have."""
+    """A forest that is trained, when it is created, on ``rows`` (n, features) and their classes.
+
+    Classes run from 0 to ``count`` - 1. Each has the same total weight, however many rows it has.
+    """
 
     def __init__(
-        self, rows: np.ndarray, classes: np.ndarray, count: int, job: Job, groves: int = 8
+        self, rows: np.ndarray, classes: np.ndarray, count: int, job: Job, batches: int = 8
     ) -> None:
         self._count, self._forest = count, ExtraTreesClassifier(random_state=0, warm_start=True)
-        # Not on the job's threads: fitting swaps the warning filters of the whole process.
-        for grove in range(1, groves + 1):
-            self._forest.set_params(n_estimators=grove * _TREES)
+        # This must not run on the job's threads: fitting swaps the process's warning filters.
+        for batch in range(1, batches + 1):
+            self._forest.set_params(n_estimators=batch * _TREES)
             self._forest.fit(rows, classes, 1 / np.bincount(classes)[classes])
-            job.advance(grove / groves)
+            job.advance(batch / batches)
 
     def votes(self, rows: np.ndarray) -> np.ndarray:
-        """(rows, classes): the share of the trees for each. ``rows`` are float32."""
+        """Return each class's share of the trees' votes, as (rows, classes)."""
         rows = np.ascontiguousarray(rows, np.float32)
         trees = self._forest.estimators_
         votes = np.zeros((len(rows), self._count))
-        # Tree by tree: the forest's own call would swap those filters too.
+        # The trees are called one by one, as the forest's own method also swaps those filters.
         found = sum(tree.predict_proba(rows, check_input=False) for tree in trees)
         votes[:, self._forest.classes_] = found / len(trees)
         return votes
 
     def importances(self) -> np.ndarray:
-        """Each feature's share of the trees' decrease in impurity."""
+        """Return each feature's share of the trees' total decrease in impurity."""
         return self._forest.feature_importances_

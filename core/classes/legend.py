@@ -1,4 +1,8 @@
-"""The classes that users name: their order, raster values and colours."""
+"""This module builds the legend of a classified map: the classes' order, codes and colours.
+
+Colours come from the user's own layer if it has any. Otherwise a class whose name has a
+conventional colour, such as water, gets that one, and the rest take theirs from a palette.
+"""
 
 from __future__ import annotations
 
@@ -10,14 +14,14 @@ from typing import Any, NamedTuple, Optional, Union
 import numpy as np
 
 Value = Union[int, str]
-# What the user's own layer calls a value, and its colour; either may be empty.
+# The name and the colour that the user's layer gives to each class value. Either may be empty.
 ClassStyles = Mapping[Optional[Value], tuple[str, str]]
 
 _PALETTE = (
     *("#e69f00", "#0072b2", "#009e73", "#cc79a7", "#d55e00", "#56b4e9"),
     *("#7b3294", "#a6d854", "#8c510a", "#777777", "#b2182b", "#01665e"),
 )
-# Words in English, German and French. A map with red water would be misread.
+# Patterns of class names in English, German and French. A map with red water would be misread.
 _CONVENTIONAL = {
     "#2b7bd1": r"water|river|lake|sea\b|wasser|gewässer|fluss|eau|rivière|lac\b",
     "#1b7837": r"forest|tree|wood|wald|baum|bäume|forêt|arbre|bois",
@@ -31,6 +35,8 @@ _CONVENTIONAL = {
 
 
 class LegendEntry(NamedTuple):
+    """One class of a map, with its display name and its colour as #rrggbb."""
+
     value: Value  # in the polygons' field
     code: int  # in the raster
     name: str
@@ -38,7 +44,7 @@ class LegendEntry(NamedTuple):
 
 
 def class_value(given: Any) -> Value | None:
-    """A whole number, however it is stored, or else text; None for an empty class."""
+    """Return an attribute as a class: an int for a whole number, None if empty, or else text."""
     if given is None or given != given:
         return None
     text = str(int(given) if isinstance(given, bool) else given).strip()
@@ -46,12 +52,16 @@ def class_value(given: Any) -> Value | None:
     return int(whole[1]) if whole and abs(int(whole[1])) < 2**31 else text or None
 
 
-def make_legend(values: Iterable[Value], looks: ClassStyles) -> list[LegendEntry]:
-    """Whole numbers keep their values if all classes are such. Others count from 1, sorted."""
+def make_legend(values: Iterable[Value], styles: ClassStyles) -> list[LegendEntry]:
+    """Return a sorted entry for each distinct value.
+
+    If all values are whole numbers, they are also the raster codes. Otherwise the codes count from
+    1 in alphabetical order.
+    """
     distinct = set(values)
     whole = all(isinstance(value, int) for value in distinct)
     order = sorted(distinct, key=lambda one: one if whole else (str(one).casefold(), str(one)))
-    own = [looks.get(value, ("", "")) for value in order]
+    own = [styles.get(value, ("", "")) for value in order]
     names = [name or str(value) for value, (name, _) in zip(order, own)]
     colours = _colours(names, [colour for _, colour in own])
     return [
@@ -61,7 +71,11 @@ def make_legend(values: Iterable[Value], looks: ClassStyles) -> list[LegendEntry
 
 
 def code_table(legend: Sequence[LegendEntry], classes: np.ndarray) -> tuple[np.ndarray, int]:
-    """The raster value of each label from 0, in the smallest type, and the nodata value."""
+    """Return a lookup table from each segment label to its raster code, and the nodata value.
+
+    ``classes`` has each segment's index into the legend, or -1 for none. Label 0 gets nodata. The
+    table has the smallest integer type that holds the codes and a free nodata value.
+    """
     codes = [entry.code for entry in legend]
     for dtype in (np.uint8, np.uint16, np.int32):
         limits = np.iinfo(dtype)
@@ -72,6 +86,7 @@ def code_table(legend: Sequence[LegendEntry], classes: np.ndarray) -> tuple[np.n
 
 
 def _colours(names: list[str], given: list[str]) -> list[str]:
+    """Return a colour for each name: the given one, a conventional one, or one from the palette."""
     colours = list(given)
     for place, name in enumerate(names):
         fitting = (
@@ -80,7 +95,7 @@ def _colours(names: list[str], given: list[str]) -> list[str]:
             if colour not in colours and re.search(rf"\b({words})", name.casefold())
         )
         colours[place] = colours[place] or next(fitting, "")
-    # Beside customary colours, those that resemble none of them come first.
+    # If some colours are set, start with those of the palette that resemble no conventional one.
     lead = (3, 6, 5, 11) if any(colours) else ()
     palette = [_PALETTE[index] for index in dict.fromkeys([*lead, *range(len(_PALETTE))])]
     spare = iter([*palette, *map(_further_colour, range(len(names)))])
@@ -88,5 +103,6 @@ def _colours(names: list[str], given: list[str]) -> list[str]:
 
 
 def _further_colour(index: int) -> str:
+    """Return a colour beyond the palette. Steps of the golden ratio keep the hues apart."""
     shares = colorsys.hsv_to_rgb(index * 0.618034 % 1, 0.45 + index % 3 / 5, 0.95 - index % 2 / 4)
     return "#" + "".join(f"{round(255 * share):02x}" for share in shares)

@@ -1,4 +1,4 @@
-"""The reports of classifying and clustering."""
+"""This module writes the HTML reports of the tools ``classify`` and ``cluster``."""
 
 from __future__ import annotations
 
@@ -19,25 +19,29 @@ if TYPE_CHECKING:  # clustering must not need scikit-learn
     from .clustering import Clustering
     from .validation import AccuracyCheck
 
-_SIDE = 700  # pixels of the map
-_MAX_FEATURES = 10
+_SIDE = 700  # the longer side of the map, in pixels, at most
+_MAX_FEATURES = 10  # bars in a chart of importances
 
 
 def classify_report(found: Classification, labels: Store, settings: Settings) -> str:
+    """Return an HTML page with the map, class areas, accuracy and feature importances.
+
+    ``labels`` is the raster of the segments, and ``settings`` lists the parameters of the run.
+    """
     names = [entry.name for entry in found.legend]
     known = found.classes >= 0
     counts = np.bincount(found.classes[known], minlength=len(names))
     confidence = np.bincount(found.classes[known], found.confidences[known], len(names))
     confidence /= np.where(counts, counts, np.nan)
-    doubtful = found.areas[found.confidences < 0.5].sum() / found.areas.sum()
+    uncertain = found.areas[found.confidences < 0.5].sum() / found.areas.sum()
     figures = [
         (tr("Overall accuracy"), _per_cent(found.check.accuracy)),
         (tr("Classes"), len(names)),
         (tr("Segments"), int(known.sum())),
-        (tr("Area with a confidence below 0.5"), _per_cent(doubtful)),
+        (tr("Area with a confidence below 0.5"), _per_cent(uncertain)),
     ]
     header = [tr("Class"), tr("Raster value"), tr("Example segments"), *_area_header()]
-    rows = zip(found.legend, found.taught, _areas(found.classes, found.areas, names), confidence)
+    rows = zip(found.legend, found.support, _areas(found.classes, found.areas, names), confidence)
     return page(
         tr("Classification"),
         [
@@ -46,8 +50,8 @@ def classify_report(found: Classification, labels: Store, settings: Settings) ->
             table(
                 [*header, tr("Mean confidence")],
                 [
-                    (one.name, str(one.code), n, *area, fixed(sure, 2))
-                    for one, n, area, sure in rows
+                    (one.name, str(one.code), n, *area, fixed(mean, 2))
+                    for one, n, area, mean in rows
                 ],
             ),
             paragraph(
@@ -65,6 +69,7 @@ def classify_report(found: Classification, labels: Store, settings: Settings) ->
 
 
 def cluster_report(found: Clustering, labels: Store, settings: Settings) -> str:
+    """Return an HTML page with the map, and each type's area, silhouette and band profile."""
     names, colours = [one.name for one in found.legend], [one.colour for one in found.legend]
     known = found.types >= 0
     counts = np.bincount(found.types[known])
@@ -111,6 +116,7 @@ def cluster_report(found: Clustering, labels: Store, settings: Settings) -> str:
 
 
 def _accuracy(check: AccuracyCheck) -> Iterator[Html]:
+    """Yield the section on accuracy: how it was assessed, and the confusion matrix."""
     yield heading(tr("Accuracy"))
     if check.independent:
         method = tr(
@@ -118,14 +124,14 @@ def _accuracy(check: AccuracyCheck) -> Iterator[Html]:
         )
     else:
         method = tr(
-            "Each class's examples were cut into up to five separate regions, and each region "
-            "was classified from the others. The counts are segments. The figures tell how well "
-            "the map does away from the examples, on ground that is as clear as they are."
+            "Spatial cross-validation: each class's examples were divided into up to five groups "
+            "by location, and each group was classified from the others. The counts are segments. "
+            "The figures estimate the accuracy away from the examples, on equally clear ground."
         )
     yield paragraph(method)
     totals = check.confusion.sum(axis=1)
     if unchecked := [name for name, total in zip(check.names, totals) if not total]:
-        message = tr("Not checked, for want of separate examples: {names}.")
+        message = tr("Not checked, as they have too few examples: {names}.")
         yield paragraph(message.format(names=", ".join(unchecked)))
     if totals.any():
         words = tr("True class ↓ Mapped as →"), tr("Producer's accuracy"), tr("User's accuracy")
@@ -133,18 +139,20 @@ def _accuracy(check: AccuracyCheck) -> Iterator[Html]:
 
 
 def _importances(importances: Sequence[tuple[str, str, float]]) -> Iterator[Html]:
+    """Yield bar charts of the most important features and bands."""
     by_feature: Counter[str] = Counter()
     by_band: Counter[str] = Counter()
     for words, band, share in importances:
         by_feature.update({f"{words} ({band})" if band else words: share})
         by_band.update({band: share} if band else {})
-    yield heading(tr("Features that mattered"))
-    yield paragraph(tr("Their shares in the decisions of the trees."))
+    yield heading(tr("Feature importance"))
+    yield paragraph(tr("Each value is a share of the trees' total decrease in impurity."))
     yield bar_chart(tr("Strongest features"), by_feature.most_common(_MAX_FEATURES))
     yield bar_chart(tr("By band"), by_band.most_common(_MAX_FEATURES))
 
 
 def _map(labels: Store, classes: np.ndarray, legend: Sequence[LegendEntry]) -> Html:
+    """Return a small map of the segments' classes, from every nth row and column of the labels."""
     step = -(-max(labels.shape) // _SIDE)
     rows = [labels.read(row, row + 1)[0, ::step].copy() for row in range(0, labels.shape[0], step)]
     entries = [(entry.name, entry.colour) for entry in legend]
@@ -156,6 +164,7 @@ def _area_header() -> list[str]:
 
 
 def _areas(classes: np.ndarray, areas: np.ndarray, names: list[str]) -> list[tuple[str, str]]:
+    """Return each class's area in hectares and its share of the total, as text."""
     sums = np.bincount(classes[classes >= 0], areas[classes >= 0], len(names))
     decimals = int(np.clip(7 - np.log10(sums.sum()), 0, 4)) + 1
     return [(fixed(one / 1e4, decimals), _per_cent(one / sums.sum())) for one in sums]

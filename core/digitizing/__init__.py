@@ -1,1 +1,5 @@
-"""Picking objects and tracing boundaries on the part of an image that is in view."""
+"""This package picks objects and traces boundaries on the part of an image that is in view.
+
+It serves the map tools Pick and Trace and the algorithm ``polygonsfrompoints``.
+docs/methods/digitizing.md describes the method.
+"""

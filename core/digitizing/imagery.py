@@ -1,4 +1,10 @@
-"""Reading the part of an image around a view, with as much detail as the view shows."""
+"""This module reads the part of an image around the map view, at about the view's resolution.
+
+The map tools segment that part into superpixels, so its size must be bounded at any zoom.
+``plan_view`` chooses a level (the image's grid at a reduced resolution), a window of it, and a
+superpixel size. An ``Imagery`` then reads the window from a file or a web map. Pixels are those of
+the level. The constants were chosen empirically.
+"""
 
 from __future__ import annotations
 
@@ -18,27 +24,27 @@ from ..runtime import Job, UserError, tr
 
 Box = tuple[float, float, float, float]  # west, south, east, north in the image's CRS
 
-# In pixels. A sheet is made of whole tiles, so that a small pan needs no new one.
+# Windows are rounded out to tiles of so many pixels, so that a small pan needs no new window.
 _TILE = 32
 _MARGIN = 0.08  # of the view, on each side
-# About so many fit a view, whatever the screen: that bounds the time and the memory of a sheet.
+# A view has about so many of each on any screen, which bounds the time and the memory.
 _VIEW_PIXELS, _VIEW_SUPERPIXELS = 1_100_000, 6000
-_SIZES = 4, 12  # of superpixels, in the sheet's pixels
-_MIN_SIDE = 64  # superpixels
-_MAX_BANDS = 12
-# Averaging more pixels than this, squared, takes too long.
+_SIZES = 4, 12  # the range of superpixel widths, in pixels
+_MIN_SIDE = 64  # superpixels along each side of a window, if the image is large enough
+_MAX_BANDS = 12  # of more bands, an evenly spaced selection is read
+# Without overviews, averaging takes too long beyond this reduction factor.
 _MAX_AVERAGED = 4
 
 
 class ViewPlan(NamedTuple):
-    """What to read for a sheet."""
+    """The part of an image to read for a view, and the size of its superpixels."""
 
-    level: Grid  # the whole image at the sheet's pixel size
+    level: Grid  # the whole image at the chosen pixel size
     window: Window
-    size: int  # of a superpixel, in pixels
+    size: int  # the superpixel width, in pixels
 
     def covers(self, view: ViewPlan) -> bool:
-        """Whether it has the detail of a plan without a margin, and all of its area."""
+        """Return whether this plan has the level and size of ``view``, and contains its window."""
         own, other = self.window, view.window
         return (
             (self.level, self.size) == (view.level, view.size)
@@ -47,10 +53,11 @@ class ViewPlan(NamedTuple):
         )
 
     def widened(self) -> ViewPlan:
-        """Twice as wide and high, as far as the image goes."""
+        """Return the plan with a window twice as wide and high, as far as the image extends."""
         return self.grown(self.window.width // 2, self.window.height // 2)
 
     def grown(self, across: int, down: int) -> ViewPlan:
+        """Return the plan with so many more pixels on each side, rounded out to whole tiles."""
         left, top, width, height = self.window
         right = min(-(-(left + width + across) // _TILE) * _TILE, self.level.width)
         bottom = min(-(-(top + height + down) // _TILE) * _TILE, self.level.height)
@@ -58,21 +65,25 @@ class ViewPlan(NamedTuple):
         return self._replace(window=Window(left, top, right - left, bottom - top))
 
     def with_margin(self) -> ViewPlan:
+        """Return the plan with a margin for panning, which is wider around a small window."""
         least = _MIN_SIDE * self.size
         return self.grown(*(int(max(_MARGIN * n, (least - n) / 2)) for n in self.window[2:]))
 
 
 class Imagery(Protocol):
+    """An image that can be read at several resolutions."""
+
     name: str
 
     def level(self, pixel: float) -> Grid:
-        """The whole image with pixels of this size in map units, or the next coarser it has."""
+        """Return the image's grid at about this pixel size in map units, or the next coarser."""
 
-    def read(self, level: Grid, window: Window, job: Job) -> Pixels: ...
+    def read(self, level: Grid, window: Window, job: Job) -> Pixels:
+        """Return the pixels in a window of a grid that ``level`` has returned."""
 
 
 def plan_view(imagery: Imagery, view: Box) -> ViewPlan | None:
-    """The view alone; None if it misses the image."""
+    """Return the plan for a view without a margin, or None if the view misses the image."""
     west, south, east, north = view
     area = (east - west) * (north - south)
     if not 0 < area < math.inf:
@@ -90,23 +101,25 @@ def plan_view(imagery: Imagery, view: Box) -> ViewPlan | None:
 
 
 def pixel_side(grid: Grid) -> float:
-    """In map units."""
+    """Return the square root of a pixel's area, in map units."""
     _, xx, xy, _, yx, yy = grid.transform
     return math.sqrt(abs(xx * yy - xy * yx))
 
 
 class FileImagery:
-    """Anything that GDAL opens."""
+    """The ``Imagery`` of a raster that GDAL opens."""
 
     def __init__(self, raster: Raster) -> None:
         self.name, self._raster = raster.name, raster
 
     def level(self, pixel: float) -> Grid:
+        """Return the raster's grid, reduced by a whole factor to about this pixel size."""
         grid = self._raster.grid
         factor = math.ceil(pixel / pixel_side(grid) - 0.1)
         return grid.coarser(min(max(factor, 1), max(grid.width, grid.height)))
 
     def read(self, level: Grid, window: Window, job: Job) -> Pixels:
+        """Return the pixels in a window of the level, in at most 12 bands."""
         raster = reduce_raster(
             self._raster, round(pixel_side(level) / pixel_side(self._raster.grid))
         )
@@ -116,7 +129,7 @@ class FileImagery:
 
 
 def reduce_raster(raster: Raster, factor: int) -> Raster:
-    """The raster on ``grid.coarser(factor)``. It is read only when asked, from any overviews."""
+    """Return a virtual raster on ``grid.coarser(factor)``, which reads from any overviews."""
     if factor <= 1:
         return raster
 
@@ -125,7 +138,7 @@ def reduce_raster(raster: Raster, factor: int) -> Raster:
         return message.format(name=raster.name, reason=reason)
 
     grid, source = raster.grid.coarser(factor), raster.source
-    # A mean would smear the fills that GDAL does not know of.
+    # Averaging would mix fill values that GDAL does not know of into the valid pixels.
     plain = not (source.fills or any(source.missing_ranges.values()) or source.untagged)
     cheap = factor <= _MAX_AVERAGED or raster.dataset.GetRasterBand(1).GetOverviewCount()
     with gdal_errors(unreadable):
@@ -146,7 +159,11 @@ def reduce_raster(raster: Raster, factor: int) -> Raster:
 
 
 class WebImagery:
-    """A web map. ``fetch`` gives a grid's uint8 (rows, columns, 4), the last being alpha."""
+    """The ``Imagery`` of a web map.
+
+    ``sizes`` are the pixel sizes of its zoom levels in ascending order; without any, powers of two
+    are used. ``fetch`` renders a grid as uint8 RGBA (rows, columns, 4).
+    """
 
     def __init__(
         self,
@@ -160,7 +177,8 @@ class WebImagery:
         self._sizes, self._fetch = sizes, fetch
 
     def level(self, pixel: float) -> Grid:
-        # A little finer will do, since the next level is twice as coarse.
+        """Return the grid of the finest zoom level with at least 0.8 times this pixel size."""
+        # A slightly finer level is accepted, since the next one is twice as coarse.
         sizes = self._sizes or [2.0 ** math.ceil(math.log2(0.8 * pixel))]
         size = next((size for size in sizes if size >= 0.8 * pixel), sizes[-1])
         left, bottom = (math.floor(at / size + 1e-4) for at in self._extent[:2])
@@ -169,6 +187,7 @@ class WebImagery:
         return Grid(max(right - left, 1), max(top - bottom, 1), transform, self._crs)
 
     def read(self, level: Grid, window: Window, job: Job) -> Pixels:
+        """Fetch a window of the level as RGB, in which transparent pixels are missing."""
         grid = level.crop(window)
         picture = self._fetch(grid, job)
         pixels = Pixels.from_array(picture[..., :3], ("red", "green", "blue"), picture[..., 3] > 0)

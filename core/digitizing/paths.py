@@ -1,4 +1,10 @@
-"""The way along the strongest boundaries from one point of a sheet to any other."""
+"""This module finds least-cost paths along superpixel boundaries, for the map tool Trace.
+
+The boundaries in the map view form a graph, in which a clear boundary is cheap to follow. The score
+of a boundary, from 0 to 1, is the mean of its strength (its contrast) and its level (the scale at
+which the region hierarchy removes it). Each click runs Dijkstra's algorithm once, so that a mouse
+move only has to look up a path. The constants were chosen empirically.
+"""
 
 from __future__ import annotations
 
@@ -13,32 +19,38 @@ from ..geometry.simplify import simplifier
 from ..runtime import Job, Store
 from .view_hierarchy import ViewHierarchy
 
-_MAX_STEP = 6.0  # pixels between the places at which a way can end
-# A pixel of the clearest boundary costs this much, and one of no boundary 1 more.
+_MAX_STEP = 6.0  # pixels between two nodes of the graph
+# One pixel of a path costs _BASE_COST + (1 - score) ** _EXPONENT.
 _BASE_COST, _EXPONENT = 0.04, 3
-_LEVEL_WEIGHT = 0.5
-# A boundary this clear counts as visible.
+_LEVEL_WEIGHT = 0.5  # in the score; the strength has the rest
+# A boundary with a higher score counts as visible.
 _VISIBLE = 0.15
-# A way keeps this many superpixels from what is traced already, except near its ends.
+# Nodes within _CLEARANCE superpixels of the line so far cost _RETRACING * _MAX_STEP more. The first
+# and last _FREE_ENDS superpixels of the line are exempt.
 _CLEARANCE, _FREE_ENDS, _RETRACING = 0.8, 1.5, 3.0
 
 
 class BoundaryGraph:
-    """The boundaries of a sheet's superpixels as a graph. Points are (n, 2) on the map."""
+    """The superpixel boundaries of one view, as a weighted graph.
 
-    def __init__(self, sheet: ViewHierarchy, job: Job) -> None:
-        self.sheet, grid, boundaries = sheet, sheet.grid, sheet.tree.boundaries
+    Its methods take and return points as x and y in the image's CRS. A node's score is the highest
+    of the boundaries that meet there.
+    """
+
+    def __init__(self, view: ViewHierarchy, job: Job) -> None:
+        self.sheet, grid, boundaries = view, view.grid, view.tree.boundaries
         simplify = simplifier(grid, 1.2 * grid.resolution, for_lines=True)
-        starts, ends, clarities = [], [], []
-        for lines in trace(Store(sheet.tree.labels), job, lambda rings: to_lines(simplify(rings))):
-            inner, clarity = lines.sides[:, 0] > 0, np.full(len(lines.sides), _VISIBLE)
+        starts, ends, scores = [], [], []
+        for lines in trace(Store(view.tree.labels), job, lambda rings: to_lines(simplify(rings))):
+            inner, score = lines.sides[:, 0] > 0, np.full(len(lines.sides), _VISIBLE)
             rows = boundaries.find(*lines.sides[inner].T)
-            clarity[inner] = (1 - _LEVEL_WEIGHT) * boundaries.strength[rows]
-            clarity[inner] += _LEVEL_WEIGHT * np.minimum(boundaries.levels[rows], 1)
+            score[inner] = (1 - _LEVEL_WEIGHT) * boundaries.strength[rows]
+            score[inner] += _LEVEL_WEIGHT * np.minimum(boundaries.levels[rows], 1)
             firsts = np.delete(np.arange(len(lines.points)), lines.bounds[1:] - 1)
             starts.append(lines.points[firsts])
             ends.append(lines.points[firsts + 1])
-            clarities.append(np.repeat(clarity, np.diff(lines.bounds) - 1))
+            scores.append(np.repeat(score, np.diff(lines.bounds) - 1))
+        # Points become complex numbers, and line segments are cut into steps of at most _MAX_STEP.
         first, last = (np.concatenate(each) @ np.array([1, 1j]) for each in (starts, ends))
         pieces = np.ceil(np.abs(last - first) / _MAX_STEP).astype(np.intp)
         owner = np.repeat(np.arange(len(pieces)), pieces)
@@ -46,32 +58,39 @@ class BoundaryGraph:
         step = ((last - first) / np.maximum(pieces, 1))[owner]
         both = np.round(first[owner] + step * np.stack([rank, rank + 1]), 3)
         places, nodes = np.unique(both.ravel(), return_inverse=True)
-        nodes, clarity = nodes.reshape(2, -1).astype(np.int32), np.concatenate(clarities)[owner]
-        costs = np.abs(step) * (_BASE_COST + (1 - clarity) ** _EXPONENT)
+        nodes, score = nodes.reshape(2, -1).astype(np.int32), np.concatenate(scores)[owner]
+        costs = np.abs(step) * (_BASE_COST + (1 - score) ** _EXPONENT)
         self._graph = csr_matrix(
             (np.tile(costs, 2), (nodes.ravel(), nodes[::-1].ravel())), (len(places),) * 2
         )
-        self._clarity = np.zeros(len(places))
+        self._scores = np.zeros(len(places))
         for side in nodes:
-            order = np.argsort(clarity)
-            clearest = np.zeros(len(places))
-            clearest[side[order]] = clarity[order]
-            self._clarity = np.maximum(self._clarity, clearest)
+            order = np.argsort(score)
+            best = np.zeros(len(places))
+            best[side[order]] = score[order]
+            self._scores = np.maximum(self._scores, best)
         self._places = np.column_stack([places.real, places.imag])
         self._index = cKDTree(self._places, balanced_tree=False, compact_nodes=False)
 
-    def snap(self, point: np.ndarray, reach: float) -> np.ndarray:
-        """The clearest place within ``reach`` map units; the point itself if none is visible."""
-        place, reach = self._in_pixels(point), max(reach / self.sheet.pixel, _MAX_STEP / 2)
-        near = np.array(self._index.query_ball_point(place, reach), np.intp)
-        near = near[self._clarity[near] > _VISIBLE]
+    def snap(self, point: np.ndarray, radius: float) -> np.ndarray:
+        """Return the best visible node within ``radius`` map units, or else the point itself.
+
+        Nodes are ranked by their score, which is reduced with the distance.
+        """
+        place, radius = self._in_pixels(point), max(radius / self.sheet.pixel, _MAX_STEP / 2)
+        near = np.array(self._index.query_ball_point(place, radius), np.intp)
+        near = near[self._scores[near] > _VISIBLE]
         if not len(near):
             return point
-        apart = np.linalg.norm(self._places[near] - place, axis=1) / reach
-        return self._on_map(near[[np.argmax(self._clarity[near] * (1 - 0.6 * apart))]])[0]
+        distances = np.linalg.norm(self._places[near] - place, axis=1) / radius
+        return self._on_map(near[[np.argmax(self._scores[near] * (1 - 0.6 * distances))]])[0]
 
-    def spread(self, traced: np.ndarray) -> np.ndarray:
-        """Each node's predecessor on its best way from the last of the points traced so far."""
+    def predecessors(self, traced: np.ndarray) -> np.ndarray:
+        """Return each node's predecessor on its cheapest path from the last of the points.
+
+        ``traced`` (n, 2) is the line so far. Paths avoid it, so that a closing path goes round the
+        other side of the object.
+        """
         graph, size, places = self._graph, self.sheet.plan.size, self._in_pixels(traced)
         if len(places) > 1:
             along = np.append(0, np.cumsum(np.linalg.norm(np.diff(places, axis=0), axis=1)))
@@ -87,15 +106,19 @@ class BoundaryGraph:
         start = self._index.query(places[-1])[1]
         return dijkstra(graph, indices=start, return_predecessors=True)[1]
 
-    def way(self, spread: np.ndarray, start: np.ndarray, end: np.ndarray) -> np.ndarray:
-        """The points after ``start``, up to ``end``. It is straight where nothing is visible."""
+    def path(self, predecessors: np.ndarray, start: np.ndarray, end: np.ndarray) -> np.ndarray:
+        """Return the points (n, 2) of the path after ``start``, up to and including ``end``.
+
+        ``predecessors`` must be those for ``start``. If the path is not visible on average, the
+        result is only ``end``, which gives a straight line.
+        """
         nodes = [self._index.query(self._in_pixels(end))[1]]
-        while (before := spread[nodes[-1]]) >= 0:
+        while (before := predecessors[nodes[-1]]) >= 0:
             nodes.append(before)
-        if len(nodes) < 3 or self._clarity[nodes].mean() < _VISIBLE:
+        if len(nodes) < 3 or self._scores[nodes].mean() < _VISIBLE:
             return end[None]
         points = self._on_map(np.array(nodes[::-1]))
-        # An end on the sheet takes the place of its node; from further off, a line leads to it.
+        # An end point replaces its node if that is near. Otherwise a straight line joins them.
         near = np.linalg.norm(points[[0, -1]] - [start, end], axis=1) / self.sheet.pixel
         skip_first, skip_last = (int(each) for each in near < self.sheet.plan.size)
         return np.vstack([points[skip_first : len(points) - skip_last], end])
@@ -108,42 +131,48 @@ class BoundaryGraph:
 
 
 class TracedLine:
-    """A line in the making. It outlives the sheets that it is drawn on."""
+    """The line that the user is tracing, with one step for each click.
+
+    It holds map coordinates, so it stays valid when the view and its graph change.
+    """
 
     def __init__(self) -> None:
         self._steps: list[tuple[np.ndarray, bool]] = []  # points, and whether drawn straight
-        self._spread: tuple[BoundaryGraph, np.ndarray] | None = None
+        self._search: tuple[BoundaryGraph, np.ndarray] | None = None
 
     def __len__(self) -> int:
         return len(self._steps)
 
     def points(self) -> np.ndarray:
+        """Return the vertices so far as (n, 2)."""
         return np.vstack([np.empty((0, 2)), *(points for points, _ in self._steps)])
 
-    def path_to(self, paths: BoundaryGraph | None, end: np.ndarray) -> np.ndarray:
-        """What a step to ``end`` would add. Without ``paths`` it is straight."""
-        if paths is None or not self._steps:
+    def path_to(self, graph: BoundaryGraph | None, end: np.ndarray) -> np.ndarray:
+        """Return the points that a step to ``end`` would add. Without a graph it is straight."""
+        if graph is None or not self._steps:
             return end[None]
-        if self._spread is None or self._spread[0] is not paths:
-            self._spread = paths, paths.spread(self.points())
-        return paths.way(self._spread[1], self._steps[-1][0][-1], end)
+        if self._search is None or self._search[0] is not graph:
+            self._search = graph, graph.predecessors(self.points())
+        return graph.path(self._search[1], self._steps[-1][0][-1], end)
 
-    def add(self, paths: BoundaryGraph | None, end: np.ndarray) -> None:
-        self._steps.append((self.path_to(paths, end), paths is None))
-        self._spread = None
+    def add(self, graph: BoundaryGraph | None, end: np.ndarray) -> None:
+        """Add a step to ``end``. Without a graph it is straight."""
+        self._steps.append((self.path_to(graph, end), graph is None))
+        self._search = None
 
     def undo(self) -> None:
-        self._steps, self._spread = self._steps[:-1], None
+        """Remove the last step."""
+        self._steps, self._search = self._steps[:-1], None
 
-    def closing_path(self, paths: BoundaryGraph | None) -> np.ndarray:
-        """The way back to the start, which is straight if the last step was."""
+    def closing_path(self, graph: BoundaryGraph | None) -> np.ndarray:
+        """Return the path back to the start, which is straight if the last step was."""
         if len(self._steps) < 2:
             return np.empty((0, 2))
-        return self.path_to(None if self._steps[-1][1] else paths, self._steps[0][0][0])
+        return self.path_to(None if self._steps[-1][1] else graph, self._steps[0][0][0])
 
 
 def remove_spurs(points: np.ndarray) -> np.ndarray:
-    """Less each stretch that is walked there and straight back."""
+    """Return the points (n, 2) without repeats, and without parts that go out and straight back."""
     kept: list[list[float]] = []
     for point in points.tolist():
         if len(kept) > 1 and kept[-2] == point:

@@ -1,4 +1,8 @@
-"""Having kernels compiled or loaded before the user waits for them."""
+"""This module runs the map tools' geometry code on a tiny example before the user needs it.
+
+Numba compiles a kernel, or loads it from its cache, on the first call. Making that call early in a
+background thread avoids a delay on the first click.
+"""
 
 from __future__ import annotations
 
@@ -14,11 +18,12 @@ _GRID = Grid(40, 40)
 
 
 def warm_outlines() -> None:
-    """After this, ``Sheet.outline`` compiles nothing, so the window's thread may call it."""
+    """Prepare the kernels of ``ViewHierarchy.outline``, so that the GUI thread may call it."""
     _outlines(_ring_and_neighbour())
 
 
 def warm_straightening(job: Job) -> None:
+    """Prepare the kernels that straighten a polygon, with and without right angles."""
     labels = _ring_and_neighbour()
     ring, neighbour = _outlines(labels)
     edges = ImageEdges.of_array(labels[:, None].astype(np.float32), _GRID)
@@ -27,6 +32,7 @@ def warm_straightening(job: Job) -> None:
 
 
 def _ring_and_neighbour() -> np.ndarray:
+    """Return the labels of a polygon with a hole and a notch, and of an adjacent rectangle."""
     labels = np.zeros((_GRID.height, _GRID.width), np.int32)
     labels[4:34, 4:30], labels[14:24, 12:22], labels[2:38, 30:38], labels[4, 4:9] = 1, 0, 2, 0
     return labels

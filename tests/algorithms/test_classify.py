@@ -83,7 +83,7 @@ def test_heights_tell_apart_what_looks_alike(tmp_path):
     by_band = Path(result["OUTPUT_HTML"]).read_text().split("By band")[1]
     assert by_band.index("Height") < by_band.index("band 1")
     blind = run("classify", log, **given)
-    assert blind["ACCURACY"] < 0.6 and "were right in the check" in log.text
+    assert blind["ACCURACY"] < 0.6 and "overall accuracy is only" in log.text
     doubts = blind["OUTPUT_DOUBTS"]
     assert 5 < doubts.featureCount() < 50 and column(doubts, "confidence").max() < 0.6
 

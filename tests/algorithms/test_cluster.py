@@ -53,7 +53,7 @@ def test_too_few_different_segments(tmp_path, cells):
     image = (TYPES % 2 * 50.5).repeat(SIDE, axis=0).repeat(SIDE, axis=1)
     log = Log()
     found = run("cluster", log, INPUT=write_image(tmp_path / "two.tif", image), SEGMENTS=cells)
-    assert set(column(found["OUTPUT"], "type")) == {1, 2} and "only 2 ways" in log.text
+    assert set(column(found["OUTPUT"], "type")) == {1, 2} and "Only 2 types" in log.text
     with pytest.raises(QgsProcessingException, match="All segments are alike"):
         run("cluster", INPUT=write_image(tmp_path / "one.tif", 0 * image), SEGMENTS=cells)
 
