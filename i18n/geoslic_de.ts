@@ -3746,8 +3746,8 @@
   </message>
   <message>
    <location filename="../core/classes/classifying.py" />
-   <source>Only {share:.0f} % were right in the check. Add examples all over the image, or join the classes that the report shows as confused.</source>
-   <translation>Nur {share:.0f} % waren bei der Prüfung richtig. Fügen Sie im ganzen Bild Beispiele hinzu, oder fassen Sie die Klassen zusammen, die laut Bericht verwechselt werden.</translation>
+   <source>The overall accuracy is only {share:.0f} %. Add examples all over the image, or join the classes that the report shows as confused.</source>
+   <translation>Die Gesamtgenauigkeit beträgt nur {share:.0f} %. Fügen Sie Beispiele im ganzen Bild hinzu, oder fassen Sie die Klassen zusammen, die der Bericht als verwechselt zeigt.</translation>
   </message>
   <message>
    <location filename="../core/classes/classifying.py" />
@@ -3811,8 +3811,8 @@
   </message>
   <message>
    <location filename="../core/classes/clustering.py" />
-   <source>The segments differ in only {count} ways, so there are that many types.</source>
-   <translation>Es gibt nur {count} verschiedene Arten von Segmenten, daher ebenso viele Typen.</translation>
+   <source>Only {count} types were found, as many segments have equal values.</source>
+   <translation>Es wurden nur {count} Typen gefunden, da viele Segmente gleiche Werte haben.</translation>
   </message>
   <message>
    <location filename="../core/classes/describing.py" />
@@ -4026,13 +4026,13 @@
   </message>
   <message>
    <location filename="../core/classes/reports.py" />
-   <source>Each class's examples were cut into up to five separate regions, and each region was classified from the others. The counts are segments. The figures tell how well the map does away from the examples, on ground that is as clear as they are.</source>
-   <translation>Die Beispiele jeder Klasse wurden in bis zu fünf getrennte Regionen geteilt, und jede Region wurde anhand der anderen klassifiziert. Gezählt sind Segmente. Die Zahlen zeigen, wie gut die Karte abseits der Beispiele ist, wo das Gelände so eindeutig ist wie bei ihnen.</translation>
+   <source>Spatial cross-validation: each class's examples were divided into up to five groups by location, and each group was classified from the others. The counts are segments. The figures estimate the accuracy away from the examples, on equally clear ground.</source>
+   <translation>Räumliche Kreuzvalidierung: Die Beispiele jeder Klasse wurden nach ihrer Lage in bis zu fünf Gruppen geteilt, und jede Gruppe wurde anhand der anderen klassifiziert. Gezählt werden Segmente. Die Zahlen schätzen die Genauigkeit abseits der Beispiele, auf ebenso eindeutigen Flächen.</translation>
   </message>
   <message>
    <location filename="../core/classes/reports.py" />
-   <source>Not checked, for want of separate examples: {names}.</source>
-   <translation>Mangels getrennter Beispiele nicht geprüft: {names}.</translation>
+   <source>Not checked, as they have too few examples: {names}.</source>
+   <translation>Nicht geprüft, da sie zu wenige Beispiele haben: {names}.</translation>
   </message>
   <message>
    <location filename="../core/classes/reports.py" />
@@ -4051,13 +4051,13 @@
   </message>
   <message>
    <location filename="../core/classes/reports.py" />
-   <source>Features that mattered</source>
-   <translation>Entscheidende Merkmale</translation>
+   <source>Feature importance</source>
+   <translation>Wichtigkeit der Merkmale</translation>
   </message>
   <message>
    <location filename="../core/classes/reports.py" />
-   <source>Their shares in the decisions of the trees.</source>
-   <translation>Ihre Anteile an den Entscheidungen der Bäume.</translation>
+   <source>Each value is a share of the trees' total decrease in impurity.</source>
+   <translation>Jeder Wert ist ein Anteil an der gesamten Abnahme der Unreinheit in den Bäumen.</translation>
   </message>
   <message>
    <location filename="../core/classes/reports.py" />
@@ -4446,8 +4446,8 @@
   </message>
   <message>
    <location filename="../core/objects/merging.py" />
-   <source>Looking at the boundaries</source>
-   <translation>Grenzen werden untersucht</translation>
+   <source>Measuring the boundaries</source>
+   <translation>Grenzen werden vermessen</translation>
   </message>
   <message>
    <location filename="../core/objects/merging.py" />

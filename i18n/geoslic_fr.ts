@@ -3746,8 +3746,8 @@
   </message>
   <message>
    <location filename="../core/classes/classifying.py" />
-   <source>Only {share:.0f} % were right in the check. Add examples all over the image, or join the classes that the report shows as confused.</source>
-   <translation>Seuls {share:.0f} % étaient justes au contrôle. Ajoutez des exemples sur toute l’image, ou regroupez les classes confondues selon le rapport.</translation>
+   <source>The overall accuracy is only {share:.0f} %. Add examples all over the image, or join the classes that the report shows as confused.</source>
+   <translation>La précision globale n’est que de {share:.0f} %. Ajoutez des exemples sur toute l’image, ou regroupez les classes que le rapport montre confondues.</translation>
   </message>
   <message>
    <location filename="../core/classes/classifying.py" />
@@ -3811,8 +3811,8 @@
   </message>
   <message>
    <location filename="../core/classes/clustering.py" />
-   <source>The segments differ in only {count} ways, so there are that many types.</source>
-   <translation>Il n’y a que {count} sortes de segments, et donc autant de types.</translation>
+   <source>Only {count} types were found, as many segments have equal values.</source>
+   <translation>Seuls {count} types ont été trouvés, car de nombreux segments ont des valeurs identiques.</translation>
   </message>
   <message>
    <location filename="../core/classes/describing.py" />
@@ -4026,13 +4026,13 @@
   </message>
   <message>
    <location filename="../core/classes/reports.py" />
-   <source>Each class's examples were cut into up to five separate regions, and each region was classified from the others. The counts are segments. The figures tell how well the map does away from the examples, on ground that is as clear as they are.</source>
-   <translation>Les exemples de chaque classe ont été répartis en cinq régions distinctes au plus, et chaque région a été classée d’après les autres. Les effectifs sont des segments. Les chiffres indiquent la qualité de la carte loin des exemples, sur un terrain aussi net que le leur.</translation>
+   <source>Spatial cross-validation: each class's examples were divided into up to five groups by location, and each group was classified from the others. The counts are segments. The figures estimate the accuracy away from the examples, on equally clear ground.</source>
+   <translation>Validation croisée spatiale : les exemples de chaque classe ont été répartis en cinq groupes au plus selon leur position, et chaque groupe a été classé à partir des autres. Les effectifs sont des segments. Les chiffres estiment la précision loin des exemples, sur un terrain aussi net.</translation>
   </message>
   <message>
    <location filename="../core/classes/reports.py" />
-   <source>Not checked, for want of separate examples: {names}.</source>
-   <translation>Non contrôlé, faute d’exemples distincts : {names}.</translation>
+   <source>Not checked, as they have too few examples: {names}.</source>
+   <translation>Non vérifiées, car elles ont trop peu d’exemples : {names}.</translation>
   </message>
   <message>
    <location filename="../core/classes/reports.py" />
@@ -4051,13 +4051,13 @@
   </message>
   <message>
    <location filename="../core/classes/reports.py" />
-   <source>Features that mattered</source>
-   <translation>Caractéristiques déterminantes</translation>
+   <source>Feature importance</source>
+   <translation>Importance des caractéristiques</translation>
   </message>
   <message>
    <location filename="../core/classes/reports.py" />
-   <source>Their shares in the decisions of the trees.</source>
-   <translation>Leurs parts dans les décisions des arbres.</translation>
+   <source>Each value is a share of the trees' total decrease in impurity.</source>
+   <translation>Chaque valeur est une part de la diminution totale de l’impureté dans les arbres.</translation>
   </message>
   <message>
    <location filename="../core/classes/reports.py" />
@@ -4446,8 +4446,8 @@
   </message>
   <message>
    <location filename="../core/objects/merging.py" />
-   <source>Looking at the boundaries</source>
-   <translation>Examen des limites</translation>
+   <source>Measuring the boundaries</source>
+   <translation>Mesure des limites</translation>
   </message>
   <message>
    <location filename="../core/objects/merging.py" />

@@ -1,4 +1,10 @@
-"""What lies around a place, at several distances, from ever coarser copies of a raster."""
+"""This module measures the surroundings of segments at four distances, as features to classify.
+
+The raster is summed into a pyramid of square blocks of 4, 8, 16 and 32 pixels. At each level, the
+surroundings of a point are a Gaussian-weighted mean of the 9 x 9 blocks around it. A second mean
+also weights each block by its similarity to the segment, as a bilateral filter does, and so stays
+mostly within the segment's own object. The constants were chosen empirically.
+"""
 
 from __future__ import annotations
 
@@ -14,21 +20,31 @@ from ..terrain.pyramid import reduce_blocks
 
 BLOCKS = (4, 8, 16, 32)  # pixels
 SIGMA = 2  # blocks
-_RADIUS = 4
-_MAX_CHANNELS = 8
-_SIMILARITY_SCALE = 0.35  # standard deviations of the image
+_RADIUS = 4  # blocks
+_MAX_CHANNELS = 8  # more bands are averaged into so many groups
+_SIMILARITY_SCALE = 0.35  # standard deviations; a block that differs by this weighs 1/8
 
 
 class Surroundings(NamedTuple):
-    """Each has a row for a place, and a column for each channel and then one for texture."""
+    """The surroundings of some points, at one level of the pyramid.
 
-    plain: np.ndarray  # the Gaussian mean
-    alike: np.ndarray  # the same, of the blocks that resemble the place
-    lowest: np.ndarray  # one column: the first channel's lowest block
+    plain: (points, channels + 1) The Gaussian mean of each channel, and then of the gradient.
+    alike: The same, with the blocks also weighted by their similarity to the point's segment.
+    lowest: (points,) The lowest block mean of the first channel.
+    """
+
+    plain: np.ndarray
+    alike: np.ndarray
+    lowest: np.ndarray
 
 
 class ContextPyramid:
-    """Many bands are averaged into a few channels, each of some neighbouring ``groups``."""
+    """The block sums of a raster at each size in ``BLOCKS``.
+
+    A channel is the mean of some consecutive bands, which ``groups`` lists. ``weights`` has the
+    inverse of each channel's standard deviation. A level is (rows, channels + 2, columns): the sums
+    of the channels, the sum of the gradient's magnitude, and the number of valid pixels.
+    """
 
     def __init__(self, pixels: Pixels, job: Job) -> None:
         bands = len(pixels.bands)
@@ -47,13 +63,17 @@ class ContextPyramid:
             self._levels.append(level)
 
     def channels(self, values: np.ndarray) -> np.ndarray:
-        """From bands along the second axis."""
+        """Return the values with the bands of their second axis averaged into channels."""
         if len(self.groups) == values.shape[1]:
             return values
         return np.stack([values[:, group].mean(axis=1) for group in self.groups], axis=1)
 
     def around(self, places: np.ndarray, own: np.ndarray) -> list[Surroundings]:
-        """One for each of ``BLOCKS``, at (column, row) ``places`` whose channels are ``own``."""
+        """Return the surroundings of some segments at each level.
+
+        ``places`` (n, 2) has their centres as column and row, and ``own`` (n, channels) their
+        means.
+        """
         found, own = [], np.ascontiguousarray(own)
         for block, level in zip(BLOCKS, self._levels):
             at = places / block
@@ -76,7 +96,7 @@ class ContextPyramid:
 
 @kernel
 def _add_blocks(values: np.ndarray, rows: int, weights: np.ndarray, sums: np.ndarray) -> None:
-    """Sums of each channel, of the gradient and of the valid pixels."""
+    """Add the first ``rows`` rows of ``values`` to the block sums of the finest level."""
     height, channels, width = values.shape
     for row in range(rows):
         below, out = min(row + 1, height - 1), sums[row // BLOCKS[0]]
@@ -102,31 +122,32 @@ def _around(
     means: np.ndarray,
     lowest: np.ndarray,
 ) -> None:
+    """Fill ``means`` (plain, then alike) and ``lowest`` for ``places``, which are in blocks."""
     height, channels, width = len(sums), len(weights), sums.shape[2]
-    nearness = np.empty(2 * _RADIUS + 1)
+    column_weights = np.empty(2 * _RADIUS + 1)
     for place in range(len(places)):
         x, y = places[place, 0], places[place, 1]
         left, right = max(int(x) - _RADIUS, 0), min(int(x) + _RADIUS + 1, width)
         for column in range(left, right):
-            nearness[column - left] = np.exp(-((column + 0.5 - x) ** 2) / (2 * SIGMA**2))
+            column_weights[column - left] = np.exp(-((column + 0.5 - x) ** 2) / (2 * SIGMA**2))
         plain, alike, low = 0.0, 0.0, np.inf
         for row in range(max(int(y) - _RADIUS, 0), min(int(y) + _RADIUS + 1, height)):
-            upright = np.exp(-((row + 0.5 - y) ** 2) / (2 * SIGMA**2))
+            row_weight = np.exp(-((row + 0.5 - y) ** 2) / (2 * SIGMA**2))
             for column in range(left, right):
-                size, apart = sums[row, channels + 1, column], 0.0
+                size, squared = sums[row, channels + 1, column], 0.0
                 if not size:
                     continue
-                each = 1 / size
+                inverse = 1 / size
                 for channel in range(channels):
-                    difference = sums[row, channel, column] * each - own[place, channel]
-                    apart += (difference * weights[channel]) ** 2
-                near = upright * nearness[column - left]
-                like = near / (1 + apart / (channels * _SIMILARITY_SCALE**2)) ** 3
-                plain, alike = plain + near * size, alike + like * size
-                low = min(low, sums[row, 0, column] * each)
+                    difference = sums[row, channel, column] * inverse - own[place, channel]
+                    squared += (difference * weights[channel]) ** 2
+                near = row_weight * column_weights[column - left]
+                similarity = near / (1 + squared / (channels * _SIMILARITY_SCALE**2)) ** 3
+                plain, alike = plain + near * size, alike + similarity * size
+                low = min(low, sums[row, 0, column] * inverse)
                 for channel in range(channels + 1):
                     means[0, place, channel] += near * sums[row, channel, column]
-                    means[1, place, channel] += like * sums[row, channel, column]
+                    means[1, place, channel] += similarity * sums[row, channel, column]
         for channel in range(channels + 1):
             means[0, place, channel] /= plain
             means[1, place, channel] /= alike
