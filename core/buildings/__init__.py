@@ -1,1 +1,1 @@
-"""Building masks from an image and a surface model."""
+"""Extract buildings from a surface model and an image. ``detection`` is the entry point."""

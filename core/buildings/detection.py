@@ -1,4 +1,14 @@
-"""Buildings from an image and a surface model (after Gharibbafghi, Tian and Reinartz 2018)."""
+"""Find buildings in a digital surface model (DSM) and an image: the core of ``geoslic:buildings``.
+
+The method is adapted from Gharibbafghi, Tian and Reinartz (2018). This module runs its steps:
+
+- ``site`` puts the inputs on one grid. The DSM's voids are filled, and the terrain is subtracted to
+  give the nDSM: the heights above the ground.
+- ``scoring`` computes roof logits with a small trained network.
+- ``refinement`` moves the outlines to the image's edges if the DSM's walls are soft (blurred).
+- ``extraction`` thresholds the probabilities into a mask.
+- ``labelling`` closes holes, and numbers, measures and filters the buildings.
+"""
 
 from __future__ import annotations
 
@@ -20,7 +30,16 @@ from .site import Site
 
 
 class BuildingSettings(NamedTuple):
-    """Lengths are metres."""
+    """Hold the options of ``find_buildings``. Lengths are in metres, and areas in m².
+
+    - ``roles``: the numbers of the red, green, blue and near-infrared bands.
+    - ``dtm``, ``is_ndsm``: a terrain model, or whether the DSM is already an nDSM. With neither,
+      the terrain is estimated, for buildings up to ``max_width`` wide.
+    - ``pixel_size``: the pixel size of an image that is not georeferenced.
+    - ``edges``: whether the superpixels are ESLIC's, with edge features, or plain SLIC's.
+    - ``keep_filled``, ``mean_image``: whether to return these optional rasters.
+    - ``split``: whether to separate buildings that touch.
+    """
 
     roles: BandRoles
     thresholds: Thresholds
@@ -30,19 +49,25 @@ class BuildingSettings(NamedTuple):
     min_height: float
     min_area: float
     max_width: float
-    pixel_size: float | None  # of an image that is not georeferenced
-    edges: bool  # ESLIC, or else SLIC
+    pixel_size: float | None
+    edges: bool
     keep_filled: bool
     mean_image: bool
-    split: bool = False  # buildings that touch
+    split: bool = False
 
 
 class Detection(NamedTuple):
+    """Hold the buildings and the intermediate results. All rasters are on ``site.grid``.
+
+    ``filled`` is the DSM after void filling, if it was asked for. ``thresholds`` are those that
+    were used. ``reliability`` has a weight from 0 to 1 for each image feature that was used.
+    """
+
     site: Site
     filled: Store | None
     ndsm: Store
-    thresholds: Thresholds  # as used
-    reliability: dict[str, float]  # in each cue of the image, 0 to 1
+    thresholds: Thresholds
+    reliability: dict[str, float]
     extraction: Extraction
     buildings: LabelledBuildings
 
@@ -50,47 +75,50 @@ class Detection(NamedTuple):
 def find_buildings(
     load: Callable[[], Pixels], dsm: HeightModel, settings: BuildingSettings, job: Job
 ) -> Detection:
-    """``load`` reads the image, which is let go once it is reduced. Drives the step's progress.
+    """Extract buildings from a DSM and an image, and warn if the inputs seem unsuitable.
 
-    A constant image stands for none.
+    ``load`` returns the image; a constant image means that there is none. It is a function so that
+    the full-resolution pixels can be freed after downsampling. ``dsm`` may have any grid. The
+    result has int32 (rows, columns) labels, and heights in metres.
     """
     pixels = load()
-    # Places among the bands that were read; one that turned out to be empty has no role.
+    # Renumber the roles to the bands that were loaded. An empty band is not, and loses its role.
     places = {band.number: place for place, band in enumerate(pixels.bands, 1)}
     roles = BandRoles(*(places.get(number, 0) for number in settings.roles))
     with job.step(0.05, tr("Reading the surface model")):
-        site = Site(pixels, *dsm, settings.pixel_size, not settings.fill_voids, job)
+        site = Site(pixels, dsm, settings.pixel_size, not settings.fill_voids, job)
     del pixels
     with job.step(0.22):
-        filled, above = _prepare_heights(site, settings, job)
-    lowest, network = settings.min_height, UNet.load(WEIGHTS)
-    with job.step(0.46, tr("Telling roofs from trees")):
-        evidence = RoofScores(site.image, above, roles, lowest, settings.thresholds, network, job)
+        filled, ndsm = _heights(site, settings, job)
+    min_height, network = settings.min_height, UNet.load(WEIGHTS)
+    with job.step(0.46, tr("Separating roofs from trees")):
+        scores = RoofScores(site.image, ndsm, roles, min_height, settings.thresholds, network, job)
     with job.step(0.14, tr("Segmenting the candidates")):
-        outliner = OutlineRefiner(site.image, above, evidence, settings.edges, job)
-        _report_outline_source(evidence, job)
-        extraction = extract_roofs(site, above, outliner, lowest, settings.mean_image, job)
-    limits, trust = evidence.thresholds, evidence.calibration.reliability
-    del evidence, outliner
+        refiner = OutlineRefiner(site.image, ndsm, scores, settings.edges, job)
+        _report_outline_source(scores, job)
+        extraction = extract_roofs(site, ndsm, refiner, min_height, settings.mean_image, job)
+    thresholds, reliability = scores.thresholds, scores.calibration.reliability
+    del scores, refiner
     with job.step(1, tr("Closing holes")):
         buildings = label_buildings(
-            extraction, above, site.grid, lowest, settings.min_area, job, settings.split
+            extraction, ndsm, site.grid, min_height, settings.min_area, job, settings.split
         )
     if not len(buildings.areas):
-        cause = _explain_empty_result(extraction.stages, buildings, settings, job)
+        cause = _explain_empty(extraction.stages, buildings, settings, job)
         job.feedback.warn(f"{tr('No buildings were found.')} {cause}")
-    return Detection(site, filled, above, limits, trust, extraction, buildings)
+    return Detection(site, filled, ndsm, thresholds, reliability, extraction, buildings)
 
 
-def _report_outline_source(evidence: RoofScores, job: Job) -> None:
-    if evidence.calibration.misfit > 0.5:
+def _report_outline_source(scores: RoofScores, job: Job) -> None:
+    """Log whether the outlines follow the DSM or the image, and warn if the two disagree."""
+    if scores.calibration.mismatch > 0.5:
         job.feedback.warn(
             tr(
                 "The image does not show the walls of the surface model, so it is hardly used. "
                 "Check that the two lie on top of each other, and are of the same years."
             )
         )
-    elif evidence.calibration.lacks_walls:
+    elif scores.calibration.lacks_walls:
         job.feedback.warn(
             tr(
                 "The image shows no walls where the surface model seems to have roofs. That is "
@@ -98,9 +126,9 @@ def _report_outline_source(evidence: RoofScores, job: Job) -> None:
                 "of each other."
             )
         )
-    elif evidence.calibration.softness <= 0.5:
+    elif scores.calibration.softness <= 0.5:
         job.feedback.info(tr("The outlines follow the walls in the surface model."))
-    elif evidence.has_image:
+    elif scores.has_image:
         job.feedback.info(tr("The surface model has soft walls, so the outlines follow the image."))
     else:
         job.feedback.warn(
@@ -111,25 +139,25 @@ def _report_outline_source(evidence: RoofScores, job: Job) -> None:
         )
 
 
-def _explain_empty_result(
-    stages: Store, left_out: LabelledBuildings, settings: BuildingSettings, job: Job
+def _explain_empty(
+    stages: Store, found: LabelledBuildings, settings: BuildingSettings, job: Job
 ) -> str:
-    """Names the last step that had something left to remove."""
-    if left_out.doubtful:
+    """Return a message that names the step that removed the last candidates."""
+    if found.rejected:
         return tr(
-            "The last check left out all candidates ({count}) as too doubtful, or as lying in "
-            "voids of the surface model. The output 'Rough mask' shows them."
-        ).format(count=left_out.doubtful)
-    if left_out.too_small:
+            "All candidates ({count}) were rejected because their confidence is low or they lie "
+            "in voids of the surface model. The output 'Rough mask' shows them."
+        ).format(count=found.rejected)
+    if found.too_small:
         return tr(
             "All candidates ({count}) are smaller than {area:g} m². Lower the smallest building, "
             "or check the pixel size."
-        ).format(count=left_out.too_small, area=settings.min_area)
+        ).format(count=found.too_small, area=settings.min_area)
     strips = job.map(lambda span: np.bitwise_or.reduce(stages.read(*span), None), stages.strips())
     reached = np.bitwise_or.reduce(list(strips))
     if reached & Stage.ROUGH:
         return tr(
-            "Outlining removed all candidates as too narrow or too doubtful. The output "
+            "All candidates were removed as too narrow or too unlikely to be roofs. The output "
             "'Rough mask' shows them."
         )
     if reached & Stage.RAISED:
@@ -144,17 +172,16 @@ def _explain_empty_result(
     ).format(height=settings.min_height)
 
 
-def _prepare_heights(
-    site: Site, settings: BuildingSettings, job: Job
-) -> tuple[Store | None, Store]:
-    above = filled = site.measured
+def _heights(site: Site, settings: BuildingSettings, job: Job) -> tuple[Store | None, Store]:
+    """Return the filled DSM (or None if it is not wanted) and the nDSM."""
+    ndsm = filled = site.measured
     if settings.fill_voids:
         with job.step(0.63, tr("Filling the voids")):
-            above = filled = fill_voids(site.measured, site.image, job)
+            ndsm = filled = fill_voids(site.measured, site.image, job)
     with job.step(0.37, tr("Finding the ground")):
         if settings.dtm is not None:
-            above = site.above_model(filled, *settings.dtm, settings.max_width, job)
+            ndsm = site.subtract_dtm(filled, settings.dtm, settings.max_width, job)
         elif not settings.is_ndsm:
-            above = site.above_estimate(filled, settings.max_width, job)
-    site.check_level(above, job)
-    return filled if settings.keep_filled else None, above
+            ndsm = site.subtract_ground(filled, settings.max_width, job)
+    site.check_level(ndsm, job)
+    return filled if settings.keep_filled else None, ndsm

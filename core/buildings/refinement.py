@@ -1,4 +1,14 @@
-"""Outlines where the DSM is soft: the pixels of a superpixel share their chances of a roof."""
+"""Refine roof probabilities with image superpixels, where the surface model blurs the walls.
+
+This step lies between the network's logits (``scoring``) and the mask (``extraction``). The likely
+roofs and a margin around them are segmented at two scales. A logistic regression then predicts each
+pixel's probability from its own logit and from statistics of its two superpixels, which moves the
+outlines to the image's edges. The result is blended in as far as the walls are soft (blurred) and
+the image fits them. With sharp walls or no image, nothing is segmented.
+
+The regression is fitted by ``training/train_buildings.py``. The other constants were chosen
+empirically.
+"""
 
 from __future__ import annotations
 
@@ -19,107 +29,123 @@ from .scoring import RoofScores
 from .surface import RAISED_HEIGHT
 
 SCALES = 3.5, 8.0  # metres across a superpixel
-MIN_PROBABILITY = 0.43  # of a roof: IoU is highest at somewhat under a half
+MIN_PROBABILITY = 0.43  # of a roof pixel; the IoU is highest somewhat under 0.5
 COEFFICIENTS = Path(__file__).with_name("coefficients.npz")  # of the regression
-_SHADOW_LOGIT = 3.0  # of a limit that the user sets, in logarithms of odds
-_MIN_SPACING = 4.0  # across the smallest superpixel
-_REFINE_PROBABILITY = 0.15  # the chance from which a pixel is looked at closely
-_MARGIN = 3.0  # metres around those that are segmented too
-_COMPACTNESS = 0.5
-_ESLIC_MIN_SHARE, _SLIC_MIN_SHARE = 0.05, 0.3  # shares of a superpixel that ESLIC and SLIC absorb
-_HEIGHT_UNIT = 15.0  # a step in height that counts as much as a typical difference in colour
-_CORE_PROBABILITY = 0.65  # the chance of a roof in a core
+_SHADOW_LOGIT = 3.0  # subtracted from pixels darker than a user's shadow threshold
+_MIN_SPACING = 4.0  # pixels across the smallest superpixel
+_MIN_SEGMENTED = 0.15  # pixels above this probability are segmented
+_MARGIN = 3.0  # metres around those pixels that are segmented too
+_COMPACTNESS = 0.5  # in units of a typical colour difference
+_ESLIC_MIN_SHARE, _SLIC_MIN_SHARE = 0.05, 0.3  # smaller shares of a superpixel are merged
+_HEIGHT_UNIT = 15.0  # metres of height that count as much as a typical colour difference
+_CORE_PROBABILITY = 0.65  # pixels above this probability are cores
 
 
 class RoofCandidates(NamedTuple):
-    """Of one tile."""
+    """Hold the (rows, columns) roof ``probability`` of one tile, and its boolean masks.
 
-    chances: np.ndarray
-    allowed: np.ndarray  # the pixels that may be roof
+    - ``raised``: pixels that have an image value and reach the minimum height.
+    - ``allowed``: raised pixels that no vegetation threshold of the user excludes.
+    - ``vegetation``, ``shadow``: pixels beyond the thresholds of colour and brightness.
+    - ``rough``: the roof mask before the refinement.
+    - ``cores``: pixels with a high probability after it.
+    """
+
+    probability: np.ndarray
+    allowed: np.ndarray
     raised: np.ndarray
-    vegetation: np.ndarray  # by colour alone
+    vegetation: np.ndarray
     shadow: np.ndarray
     rough: np.ndarray
     cores: np.ndarray
 
 
 class OutlineRefiner:
-    """Without ``edges`` the superpixels are plain SLIC's."""
+    """Compute the refined roof probabilities of a scene, tile by tile.
+
+    ``ndsm`` has the heights above the ground in metres, on the grid of ``image``. ``edges`` chooses
+    ESLIC superpixels instead of plain SLIC's. ``coefficients`` weight the ``_predictors``.
+    """
 
     def __init__(
         self,
         image: Pixels,
-        above: Store,
-        evidence: RoofScores,
+        ndsm: Store,
+        scores: RoofScores,
         edges: bool,
         job: Job,
         coefficients: Sequence[float] | None = None,
     ) -> None:
-        self._image, self._above, self._evidence, self._job = image, above, evidence, job
+        self._image, self._ndsm, self._scores, self._job = image, ndsm, scores, job
         with np.load(COEFFICIENTS) as file:
             self._coefficients = np.array(coefficients or file["coefficients"], np.float32)
-        self._say = (
-            evidence.has_image * evidence.calibration.softness * (1 - evidence.calibration.misfit)
-        )
-        self._appearance = TileFeatures(image, job, edges) if self._say else None
+        calibration = scores.calibration
+        self._blend = scores.has_image * calibration.softness * (1 - calibration.mismatch)
+        self._scaling = TileFeatures(image, job, edges) if self._blend else None
 
     def candidates(self, tile: Tile) -> RoofCandidates:
-        evidence, values = self._evidence, tile_values(self._image, tile)
-        above, brightness = evidence.lifted(tile.of(self._above)), values.mean(axis=1)
+        """Return the roof probabilities and the masks of one tile."""
+        scores, values = self._scores, tile_values(self._image, tile)
+        ndsm, brightness = scores.lift_heights(tile.of(self._ndsm)), values.mean(axis=1)
         known = brightness == brightness
-        raised, vegetation = (above >= RAISED_HEIGHT) & known, np.zeros(tile.shape, bool)
+        raised, vegetation = (ndsm >= RAISED_HEIGHT) & known, np.zeros(tile.shape, bool)
         allowed = raised.copy()
-        colours = vegetation_indices(values, evidence.roles) if evidence.has_image else {}
-        for name in reversed(colours):  # NDVI has the last word
-            vegetation = colours[name] > evidence.calibration.scales[name].threshold
-            if getattr(evidence.given, name) is not None:
+        indices = vegetation_indices(values, scores.roles) if scores.has_image else {}
+        for name in reversed(indices):  # NDVI comes last, so it decides ``vegetation``
+            vegetation = indices[name] > scores.calibration.scales[name].threshold
+            if getattr(scores.user_thresholds, name) is not None:
                 allowed &= ~vegetation
-        shadow = (brightness < evidence.shadow) & evidence.has_image
-        odds = evidence.odds_under(tile)
-        if evidence.given.shadow is not None:
-            odds = odds - np.float32(_SHADOW_LOGIT) * shadow
-        chances = sigmoid(odds) * allowed
-        rough = chances > MIN_PROBABILITY
-        if self._appearance is not None and chances.max() > _REFINE_PROBABILITY:
-            area = dilate(chances > _REFINE_PROBABILITY, radii(self._image.grid, _MARGIN)) & known
-            labels = self._superpixels(self._appearance, values, above, area)
-            shared = self.shared(_predictors(labels, chances[area], ~raised[area]), area)
-            chances[area] += np.float32(self._say) * (shared - chances[area])
-        cores = allowed & (chances > _CORE_PROBABILITY)
-        return RoofCandidates(chances, allowed, raised, vegetation, shadow, rough, cores)
+        shadow = (brightness < scores.shadow) & scores.has_image
+        logits = scores.logits_in(tile)
+        if scores.user_thresholds.shadow is not None:
+            logits = logits - np.float32(_SHADOW_LOGIT) * shadow
+        probability = sigmoid(logits) * allowed
+        rough = probability > MIN_PROBABILITY
+        if self._scaling is not None and probability.max() > _MIN_SEGMENTED:
+            area = dilate(probability > _MIN_SEGMENTED, radii(self._image.grid, _MARGIN)) & known
+            labels = self._superpixels(self._scaling, values, ndsm, area)
+            refined = self.predict(_predictors(labels, probability[area], ~raised[area]), area)
+            probability[area] += np.float32(self._blend) * (refined - probability[area])
+        cores = allowed & (probability > _CORE_PROBABILITY)
+        return RoofCandidates(probability, allowed, raised, vegetation, shadow, rough, cores)
 
-    def shared(self, terms: np.ndarray, area: np.ndarray) -> np.ndarray:
-        """The chances of the pixels in ``area``. The fitting of the weights listens in here."""
-        return sigmoid(np.einsum("t,tp->p", self._coefficients, terms))
+    def predict(self, predictors: np.ndarray, area: np.ndarray) -> np.ndarray:
+        """Return the regression's probabilities for the pixels in ``area``.
+
+        Training overrides this method to record its arguments.
+        """
+        return sigmoid(np.einsum("t,tp->p", self._coefficients, predictors))
 
     def _superpixels(
-        self, appearance: TileFeatures, values: np.ndarray, above: np.ndarray, area: np.ndarray
+        self, scaling: TileFeatures, values: np.ndarray, ndsm: np.ndarray, area: np.ndarray
     ) -> list[np.ndarray]:
-        """For each scale, the labels of the pixels in ``area``."""
-        grid, storeys = self._image.grid, np.fmax(above, 0) / np.float32(_HEIGHT_UNIT)
-        features = appearance.features(appearance.from_units(values), storeys)
-        patch = TileSegmenter(features, area, grid, self._job)
+        """Return the superpixel labels of the pixels in ``area``, for each of ``SCALES``."""
+        grid, heights = self._image.grid, np.fmax(ndsm, 0) / np.float32(_HEIGHT_UNIT)
+        features = scaling.features(scaling.normalise(values), heights)
+        segmenter = TileSegmenter(features, area, grid, self._job)
         per_metre = max(1 / grid.resolution, _MIN_SPACING / SCALES[0])
-        least = _ESLIC_MIN_SHARE if appearance.edges else _SLIC_MIN_SHARE
+        min_share = _ESLIC_MIN_SHARE if scaling.edges else _SLIC_MIN_SHARE
         return [
-            patch.superpixels(metres * per_metre, _COMPACTNESS, least)[area].astype(np.intp)
+            segmenter.superpixels(metres * per_metre, _COMPACTNESS, min_share)[area].astype(np.intp)
             for metres in SCALES
         ]
 
 
-def _predictors(superpixels: list[np.ndarray], chances: np.ndarray, low: np.ndarray) -> np.ndarray:
-    """(terms, pixels): 1, the pixel's odds, and each superpixel's odds and share of low pixels.
+def _predictors(scales: list[np.ndarray], probability: np.ndarray, low: np.ndarray) -> np.ndarray:
+    """Return the regression's (6, pixels) inputs, from the superpixel labels at both ``scales``.
 
-    A superpixel that also covers ground is mostly a street or a shadow on a soft wall.
+    They are 1 and the pixel's logit, and for each scale the logit of the superpixel's mean
+    probability and its share of ``low`` (not raised) pixels. A superpixel that also covers ground
+    is usually a street or a shadow on a soft wall.
     """
-    found = [np.ones_like(chances), _logit(chances)]
-    for labels in superpixels:
+    found = [np.ones_like(probability), _logit(probability)]
+    for labels in scales:
         sizes = np.maximum(np.bincount(labels), 1)
-        mean, share = (np.bincount(labels, each) / sizes for each in (chances, low))
+        mean, share = (np.bincount(labels, each) / sizes for each in (probability, low))
         found += [each.astype(np.float32).take(labels) for each in (_logit(mean), share)]
     return np.array(found)
 
 
-def _logit(chances: np.ndarray) -> np.ndarray:
-    """The logarithm of the odds, kept within about ±4."""
-    return np.log((chances + 0.02) / (1.02 - chances))
+def _logit(probability: np.ndarray) -> np.ndarray:
+    """Return the logit, softened so that it stays within about ±4."""
+    return np.log((probability + 0.02) / (1.02 - probability))

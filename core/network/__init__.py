@@ -1,1 +1,1 @@
-"""Runs a U-Net from a weights file, with compiled convolutions."""
+"""Run small convolutional networks on the CPU, with NumPy and Numba alone."""

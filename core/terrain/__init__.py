@@ -1,1 +1,1 @@
-"""Surface models: filling their voids, and finding the ground under them."""
+"""Process digital surface models (DSMs): fill their voids, and estimate the terrain under them."""

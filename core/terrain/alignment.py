@@ -1,4 +1,8 @@
-"""Bringing an image and height models onto one grid."""
+"""Resample an image and height models onto one grid, for void filling and building extraction.
+
+Heights are returned as float32 (rows, columns) stores in metres, with NaN in the voids. A ``unit``
+is the number of metres in one unit of the height raster.
+"""
 
 from __future__ import annotations
 
@@ -19,17 +23,21 @@ from ..runtime import Job, Span, Store
 
 
 def align_image(raster: Raster, bands: Sequence[int], grid: Grid, job: Job) -> Pixels:
-    """The image's bands on another raster's ``grid``. Drives the current step's progress."""
+    """Return the image's ``bands`` (all if empty) on the ``grid`` of another raster.
+
+    An image that already has this grid is only loaded. So is one of the same size, if either of the
+    two is not georeferenced.
+    """
     source = raster.grid
     same_size = (source.width, source.height) == (grid.width, grid.height)
-    # A collar says nothing of the heights under it.
+    # A collar (the fill around an image) has no information about the heights under it.
     repairs = RepairOptions(skip_collar=not raster.source.keep_values)
     if same_size and (source.matches(grid) or not (source.georeferenced and grid.georeferenced)):
         return replace(load_image(raster, job, bands, repairs=repairs), grid=grid)
-    placed = source.georeferenced and grid.georeferenced
+    located = source.georeferenced and grid.georeferenced
     with job.step(0.3):
         pixels = load_image(
-            raster, job, bands, source.window_under(grid, 16) if placed else None, (), repairs
+            raster, job, bands, source.window_under(grid, 16) if located else None, (), repairs
         )
     raster, numbers, layers = (
         LoadedRaster(raster, pixels),
@@ -57,7 +65,7 @@ def align_image(raster: Raster, bands: Sequence[int], grid: Grid, job: Job) -> P
 
 
 def align_heights(raster: Raster, grid: Grid, unit: float, job: Job) -> Store:
-    """Band 1 on ``grid``, times ``unit``. Drives the current step's progress."""
+    """Return band 1 of ``raster`` on ``grid``, in metres."""
     with job.step(0.8):
         found = resample(raster, grid, job, method=_resampling_method(raster.grid, grid))
     with job.step(0.2):
@@ -65,7 +73,7 @@ def align_heights(raster: Raster, grid: Grid, unit: float, job: Job) -> Store:
 
 
 def as_heights(pixels: Pixels, unit: float, job: Job) -> Store:
-    """float32 (rows, columns), with NaN in the voids."""
+    """Convert the first band of ``pixels`` to heights in metres."""
     heights = job.store((pixels.grid.height, pixels.grid.width), np.float32)
 
     def convert(span: Span) -> None:
@@ -76,7 +84,10 @@ def as_heights(pixels: Pixels, unit: float, job: Job) -> Store:
 
 
 def extent_mask(source: Grid, grid: Grid, job: Job) -> Store | None:
-    """The pixels of ``grid`` that lie inside ``source``'s frame; None if all do."""
+    """Return a mask of the pixels of ``grid`` that lie within the extent of ``source``.
+
+    Return None if all do, or if either grid is not georeferenced.
+    """
     if not (source.georeferenced and grid.georeferenced):
         return None
     columns, rows = source.to_pixel(*transform_points(*grid.lattice(), grid.crs, source.crs))

@@ -1,6 +1,7 @@
-"""Window filters on (rows, columns) arrays, cut off at the array's edge.
+"""Filter (rows, columns) arrays with rectangular windows: erosion, dilation, sum and mean.
 
-They are several times as fast as SciPy's for the same result.
+Windows are clipped at the edge of the array. These filters give the same results as SciPy's, and
+are several times as fast. The kernels work on byte addresses and on ``lanes`` (SIMD vectors).
 """
 
 from __future__ import annotations
@@ -11,82 +12,80 @@ from ..raster.grid import Grid
 from ..runtime import lanes
 from ..runtime.jit import kernel, subroutine
 
-Radii = tuple[int, int]  # in rows and in columns
+Radii = tuple[int, int]  # (rows, columns); a window spans 2 * radius + 1 pixels
 
 
-def radii(grid: Grid, metres: float, least: int = 1) -> Radii:
-    """A length on the ground in whole rows and columns."""
+def radii(grid: Grid, metres: float, at_least: int = 1) -> Radii:
+    """Convert a length on the ground to whole (rows, columns), each ``at_least`` so many."""
     width, height = grid.pixel_size
-    return max(round(metres / height), least), max(round(metres / width), least)
+    return max(round(metres / height), at_least), max(round(metres / width), at_least)
 
 
 def plain_grid(shape: tuple[int, ...], pixel_size: tuple[float, float]) -> Grid:
-    """A grid in metres without a CRS, whose pixel size costs nothing to find."""
+    """Return a north-up grid in metres. It has no CRS, so its pixel size is cheap to find."""
     return Grid(shape[-1], shape[0], (0.0, pixel_size[0], 0.0, 0.0, 0.0, -pixel_size[1]))
 
 
-def erode(values: np.ndarray, reach: Radii) -> np.ndarray:
-    """Erosion of bool or float32 by a rectangle. NaN counts as missing."""
-    return (
-        _binary_filter(values, reach, np.minimum)
-        if values.dtype == bool
-        else _extreme_filter(values, reach, 1)
-    )
+def erode(values: np.ndarray, radius: Radii) -> np.ndarray:
+    """Return the minimum of each window, for bool or float32 values. NaN is ignored."""
+    return _binary(values, radius, np.minimum) if values.dtype == bool else _grey(values, radius, 1)
 
 
-def dilate(values: np.ndarray, reach: Radii) -> np.ndarray:
-    """Dilation, as ``erode``."""
-    return (
-        _binary_filter(values, reach, np.maximum)
-        if values.dtype == bool
-        else _extreme_filter(values, reach, -1)
-    )
+def dilate(values: np.ndarray, radius: Radii) -> np.ndarray:
+    """Return the maximum of each window, for bool or float32 values. NaN is ignored."""
+    if values.dtype == bool:
+        return _binary(values, radius, np.maximum)
+    return _grey(values, radius, -1)
 
 
-def box_sum(values: np.ndarray, reach: Radii) -> np.ndarray:
-    """The float32 sum over a rectangle around each pixel."""
+def box_sum(values: np.ndarray, radius: Radii) -> np.ndarray:
+    """Return the float32 sum of each window."""
     rows, columns = values.shape
     if columns < lanes.WIDTH:
-        return box_sum(np.pad(values, [(0, 0), (0, lanes.WIDTH - columns)]), reach)[:, :columns]
-    total, line = (
-        np.empty((rows, columns), np.float32),
-        np.zeros(columns + 2 * reach[1], np.float32),
-    )
-    _box_sum(np.ascontiguousarray(values, np.float32), reach[0], reach[1], line, total)
+        return box_sum(np.pad(values, [(0, 0), (0, lanes.WIDTH - columns)]), radius)[:, :columns]
+    total = np.empty((rows, columns), np.float32)
+    line = np.zeros(columns + 2 * radius[1], np.float32)
+    _box_sum(np.ascontiguousarray(values, np.float32), radius[0], radius[1], line, total)
     return total
 
 
-def box_mean(values: np.ndarray, reach: Radii) -> np.ndarray:
-    """The mean of the values that are not NaN; NaN where there are none."""
+def box_mean(values: np.ndarray, radius: Radii) -> np.ndarray:
+    """Return the mean of each window, ignoring NaN. It is NaN if the whole window is NaN."""
     known = values == values
-    total = box_sum(values if known.all() else np.where(known, values, 0), reach)
+    total = box_sum(values if known.all() else np.where(known, values, 0), radius)
     with np.errstate(invalid="ignore"):
-        return total / box_sum(known, reach)
+        return total / box_sum(known, radius)
 
 
-def _doubling_steps(radius: int) -> list[int]:
-    """Joining each value with the one so many further on, in turn, covers a window."""
-    size = 2 * radius + 1
+def _doubling_steps(half: int) -> list[int]:
+    """Return the shifts that build a window of ``2 * half + 1`` in logarithmic time.
+
+    Combining an array with a copy of itself shifted by 1, then by 2, 4 and so on doubles the window
+    each time. The last shift adds only what is still missing.
+    """
+    size = 2 * half + 1
     return [min(1 << power, size - (1 << power)) for power in range((size - 1).bit_length())]
 
 
-def _binary_filter(mask: np.ndarray, reach: Radii, join: np.ufunc) -> np.ndarray:
-    (rows, columns), (down, across) = mask.shape, reach
-    frame = np.full((rows + 2 * down + 1, columns + 2 * across), join is np.minimum)
-    frame[down:, across:][:rows, :columns] = mask
-    flat, width = frame.ravel(), frame.shape[1]
+def _binary(mask: np.ndarray, radius: Radii, combine: np.ufunc) -> np.ndarray:
+    """Erode (``combine`` is ``np.minimum``) or dilate (``np.maximum``) a boolean mask."""
+    (rows, columns), (down, across) = mask.shape, radius
+    padded = np.full((rows + 2 * down + 1, columns + 2 * across), combine is np.minimum)
+    padded[down:, across:][:rows, :columns] = mask
+    flat, width = padded.ravel(), padded.shape[1]
     for step in [width * step for step in _doubling_steps(down)] + _doubling_steps(across):
-        flat = join(flat[:-step], flat[step:])
+        flat = combine(flat[:-step], flat[step:])
     return flat[: rows * width].reshape(rows, width)[:, :columns]
 
 
-def _extreme_filter(values: np.ndarray, reach: Radii, sign: int) -> np.ndarray:
-    (rows, columns), (down, across) = values.shape, reach
-    frame = np.empty((rows + 2 * down) * columns + lanes.WIDTH, np.float32)
+def _grey(values: np.ndarray, radius: Radii, sign: int) -> np.ndarray:
+    """Return the minimum (``sign`` is 1) or the maximum (``sign`` is -1) of each window."""
+    (rows, columns), (down, across) = values.shape, radius
+    padded = np.empty((rows + 2 * down) * columns + lanes.WIDTH, np.float32)
     line = np.empty(columns + 2 * across + lanes.WIDTH, np.float32)
-    rise, run = (np.array(_doubling_steps(radius), np.intp) for radius in reach)
-    _erode(np.ascontiguousarray(values, np.float32), np.float32(sign), rise, run, line, frame)
-    return frame[: rows * columns].reshape(rows, columns)
+    rise, run = (np.array(_doubling_steps(half), np.intp) for half in radius)
+    _erode(np.ascontiguousarray(values, np.float32), np.float32(sign), rise, run, line, padded)
+    return padded[: rows * columns].reshape(rows, columns)
 
 
 @kernel
@@ -96,24 +95,28 @@ def _erode(
     down: np.ndarray,
     across: np.ndarray,
     line: np.ndarray,
-    frame: np.ndarray,
+    padded: np.ndarray,
 ) -> None:
-    """The result is left at the start of ``frame``."""
+    """Filter along the rows and then down the columns, into the start of flat ``padded``.
+
+    ``down`` and ``across`` are doubling steps, and ``line`` is a buffer for one padded row.
+    """
     (rows, columns), left, top = values.shape, across.sum() // 2, down.sum() // 2
-    frame[: top * columns] = frame[(top + rows) * columns :] = np.nan
+    padded[: top * columns] = padded[(top + rows) * columns :] = np.nan
     for row in range(rows):
         line[:left] = line[left + columns :] = np.nan
         lanes.copy(lanes.address_of(line, left), lanes.address_of(values, row * columns), columns)
         _running_minimum(line, columns + 2 * left, across, 1, sign)
-        target = lanes.address_of(frame, (top + row) * columns)
+        target = lanes.address_of(padded, (top + row) * columns)
         lanes.copy(target, lanes.address_of(line, 0), columns)
-    _running_minimum(frame, (rows + 2 * top) * columns, down, columns, sign)
+    _running_minimum(padded, (rows + 2 * top) * columns, down, columns, sign)
 
 
 @subroutine
 def _running_minimum(
     values: np.ndarray, length: int, steps: np.ndarray, unit: int, sign: np.float32
 ) -> None:
+    """Apply the doubling ``steps`` in place, to values that lie ``unit`` items apart."""
     for step in steps:
         length -= step * unit
         for start in range(0, length, lanes.WIDTH):
@@ -127,7 +130,8 @@ def _running_minimum(
 def _box_sum(
     values: np.ndarray, down: int, across: int, line: np.ndarray, total: np.ndarray
 ) -> None:
-    # Not running sums, whose rounding would leave a trace of all that they have passed.
+    """Sum each window's columns into the zero-padded ``line``, and then sum along it."""
+    # Running sums are avoided: their rounding error would depend on all earlier values.
     rows, columns = values.shape
     for row in range(rows):
         for start in range(0, columns, lanes.WIDTH):

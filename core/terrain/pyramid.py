@@ -1,4 +1,9 @@
-"""Coarser and finer copies of a surface, and smooth interpolation over gaps of any size."""
+"""Downsample and upsample rasters by whole factors, and interpolate smoothly across gaps.
+
+``factors`` are the (rows, columns) of fine pixels in a block, which is one coarse pixel. Blocks at
+the bottom and right edges may be partial. NaN marks missing values. The terrain and building
+modules use these functions to work at the resolution that each step needs.
+"""
 
 from __future__ import annotations
 
@@ -13,40 +18,35 @@ from ..runtime import Job, Span, Store, spans
 from .filters import Radii
 from .tiles import Tile, map_tiles
 
-_SWEEPS = 12
-_CHUNK_VALUES = 1 << 21
+_SWEEPS = 12  # Jacobi iterations at each resolution; chosen empirically
+_CHUNK_VALUES = 1 << 21  # fine values that are read at a time, to limit memory
 
 
-def block_reduce(values: Store, factors: Radii, job: Job, low: bool = False) -> Store:
-    """The mean, or with ``low`` the minimum, of what is not NaN in each block."""
-    height, width = values.shape
-    rows, columns = math.ceil(height / factors[0]), math.ceil(width / factors[1])
+def block_reduce(values: Store, factors: Radii, job: Job, minimum: bool = False) -> Store:
+    """Return the mean or the ``minimum`` of each block of a (rows, columns) store, ignoring NaN."""
+    rows, columns = math.ceil(values.shape[0] / factors[0]), math.ceil(values.shape[1] / factors[1])
     result = job.store((rows, columns), np.float32)
 
     def shrink(span: Span) -> None:
         part = values.read(span[0] * factors[0], span[1] * factors[0])
-        result.write(
-            span[0], reduce_blocks(part, factors, np.fmin) if low else block_mean(part, factors)
-        )
+        coarse = reduce_blocks(part, factors, np.fmin) if minimum else block_mean(part, factors)
+        result.write(span[0], coarse)
 
-    job.run(shrink, spans(rows, max(1, _CHUNK_VALUES // (width * factors[0]))))
+    job.run(shrink, spans(rows, max(1, _CHUNK_VALUES // (values.shape[1] * factors[0]))))
     return result
 
 
 def coarser_grid(grid: Grid, factors: Radii) -> Grid:
-    """Blocks of pixels. The last ones may reach beyond the edge."""
+    """Return the grid of the blocks. The last ones may reach beyond the edge."""
     x0, xx, xy, y0, yx, yy = grid.transform
     down, across = factors
-    return replace(
-        grid,
-        width=math.ceil(grid.width / across),
-        height=math.ceil(grid.height / down),
-        transform=(x0, xx * across, xy * down, y0, yx * across, yy * down),
-    )
+    width, height = math.ceil(grid.width / across), math.ceil(grid.height / down)
+    transform = x0, xx * across, xy * down, y0, yx * across, yy * down
+    return replace(grid, width=width, height=height, transform=transform)
 
 
 def reduce_image(pixels: Pixels, factors: Radii, job: Job) -> Pixels:
-    """The mean of each block of pixels."""
+    """Return an image of the mean of the valid pixels in each block."""
     if factors == (1, 1):
         return pixels
     grid = coarser_grid(pixels.grid, factors)
@@ -66,15 +66,14 @@ def reduce_image(pixels: Pixels, factors: Radii, job: Job) -> Pixels:
     row_values = math.prod(pixels.raw.shape[1:]) * factors[0]
     count = sum(job.map(shrink, spans(grid.height, max(1, _CHUNK_VALUES // row_values))))
     bands = [band._replace(scale=1.0, offset=0.0) for band in pixels.bands]
-    return Pixels(
-        grid, bands, raw, pixels.valid and valid, count, pixels.traits._replace(inside=inside)
-    )
+    traits = pixels.traits._replace(inside=inside)
+    return Pixels(grid, bands, raw, pixels.valid and valid, count, traits)
 
 
 def upsample_nearest(
     coarse: Store, factors: Radii, width: int, top: int, bottom: int
 ) -> np.ndarray:
-    """Rows of the finer raster, in which each block has its one value."""
+    """Return rows ``top`` to ``bottom`` of the fine raster, repeating each block's value."""
     if factors == (1, 1):
         return coarse.read(top, bottom)
     rows = np.arange(top, bottom) // factors[0]
@@ -83,7 +82,7 @@ def upsample_nearest(
 
 
 def block_mean(values: np.ndarray, factors: Radii) -> np.ndarray:
-    """Of (rows, columns) or (rows, bands, columns); NaN is left out."""
+    """Return the block means of (rows, columns) or (rows, bands, columns), ignoring NaN."""
     if factors == (1, 1):
         return values
     known = values == values
@@ -93,11 +92,11 @@ def block_mean(values: np.ndarray, factors: Radii) -> np.ndarray:
 
 
 def upsample_bilinear(coarse: Store, factors: Radii, rows: Span, columns: Span) -> np.ndarray:
-    """Part of the finer raster, interpolated bilinearly and extended straight at the edges."""
+    """Return a window of the fine raster, interpolated bilinearly and extrapolated at the edges."""
     if factors == (1, 1):
         return coarse.read(*rows)[:, slice(*columns)]
-    above, below, down = _linear_weights(rows, factors[0], coarse.shape[0])
-    left, right, across = _linear_weights(columns, factors[1], coarse.shape[1])
+    above, below, down = _neighbours(rows, factors[0], coarse.shape[0])
+    left, right, across = _neighbours(columns, factors[1], coarse.shape[1])
     part = coarse.read(above[0], below[-1] + 1)
     start = part.take(left, axis=1).astype(np.float32, copy=False)
     part = start + (part.take(right, axis=1) - start) * across
@@ -106,7 +105,11 @@ def upsample_bilinear(coarse: Store, factors: Radii, rows: Span, columns: Span) 
 
 
 def fill_harmonic(values: Store, job: Job) -> Store:
-    """With NaN replaced by a membrane stretched between the known values. Drives the progress."""
+    """Replace NaN by a smooth surface between the known values (harmonic interpolation).
+
+    Laplace's equation is solved approximately, from coarse to fine. The raster is filled at half
+    its resolution, recursively, and that result is the start for a few damped Jacobi sweeps.
+    """
     if max(values.shape) == 1:
         return values
     with job.step(0.2):
@@ -114,39 +117,41 @@ def fill_harmonic(values: Store, job: Job) -> Store:
     with job.step(0.2):
         half = fill_harmonic(half, job)
 
-    def bridge(tile: Tile) -> list[np.ndarray]:
+    def relax(tile: Tile) -> list[np.ndarray]:
         known = tile.of(values)
         gaps = np.isnan(known)
         if not gaps.any():
             return [known]
-        frame = np.pad(
-            np.where(gaps, upsample_bilinear(half, (2, 2), tile.rows, tile.columns), known), 1
-        )
-        inner = frame[1:-1, 1:-1]
+        guess = upsample_bilinear(half, (2, 2), tile.rows, tile.columns)
+        padded = np.pad(np.where(gaps, guess, known), 1)
+        inner = padded[1:-1, 1:-1]
         for _ in range(_SWEEPS):
-            frame[0], frame[-1] = frame[1], frame[-2]
-            frame[:, 0], frame[:, -1] = frame[:, 1], frame[:, -2]
-            around = frame[:-2, 1:-1] + frame[2:, 1:-1] + frame[1:-1, :-2] + frame[1:-1, 2:]
+            padded[0], padded[-1] = padded[1], padded[-2]
+            padded[:, 0], padded[:, -1] = padded[:, 1], padded[:, -2]
+            around = padded[:-2, 1:-1] + padded[2:, 1:-1] + padded[1:-1, :-2] + padded[1:-1, 2:]
             np.copyto(inner, (around + inner) / 5, where=gaps)
         return [inner]
 
     with job.step(0.6):
-        return map_tiles(bridge, values.shape, [np.float32], _SWEEPS, job)[0]
+        return map_tiles(relax, values.shape, [np.float32], _SWEEPS, job)[0]
 
 
-def reduce_blocks(values: np.ndarray, factors: Radii, join: np.ufunc) -> np.ndarray:
+def reduce_blocks(values: np.ndarray, factors: Radii, combine: np.ufunc) -> np.ndarray:
+    """Combine the values of each block with a ufunc such as ``np.add``, rows first.
+
+    ``values`` is (rows, columns) or (rows, bands, columns).
+    """
     for factor in factors:
-        joined = values[::factor].copy(order="K")
+        result = values[::factor].copy(order="K")
         for offset in range(1, factor):
             part = values[offset::factor]
-            join(joined[: len(part)], part, out=joined[: len(part)])
-        values = joined.T
+            combine(result[: len(part)], part, out=result[: len(part)])
+        values = result.T
     return values
 
 
-def _linear_weights(
-    span: Span, factor: int, length: int
-) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+def _neighbours(span: Span, factor: int, length: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Return the two coarse indices around each fine index, and the weight of the second."""
     places = (np.arange(*span) + 0.5) / factor - 0.5
     first = np.floor(places).clip(0, max(length - 2, 0)).astype(np.intp)
     return first, np.minimum(first + 1, length - 1), (places - first).astype(np.float32)

@@ -17,7 +17,7 @@ from geoslic.core.raster.pixels import Pixels
 from geoslic.core.raster.reading import Raster
 from geoslic.core.runtime import Job, Store
 from geoslic.core.terrain.filters import plain_grid
-from geoslic.core.terrain.ground import MAX_BUILDING_WIDTH
+from geoslic.core.terrain.ground import MAX_WIDTH
 from geoslic.core.terrain.voids import fill_voids
 
 UNKNOWN = 255
@@ -65,9 +65,9 @@ def real_scenes(data):
     for folder, sensor, is_ndsm in folders(data):
         job = Job()
         dsm = height_model(Raster(str(folder / "dsm.tif")), None, not is_ndsm, job)
-        site = Site(load_image(Raster(str(folder / "image.tif")), job), *dsm, None, False, job)
+        site = Site(load_image(Raster(str(folder / "image.tif")), job), dsm, None, False, job)
         above = fill_voids(site.measured, site.image, job)
-        above = above if is_ndsm else site.above_estimate(above, MAX_BUILDING_WIDTH, job)
+        above = above if is_ndsm else site.above_estimate(above, MAX_WIDTH, job)
         truth = gdal.Open(str(folder / "buildings.tif")).ReadAsArray()
         layers = above.read(), site.measured.read(), truth
         yield Scene(
