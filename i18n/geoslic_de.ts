@@ -3616,7 +3616,7 @@
   </message>
   <message>
    <location filename="../core/buildings/detection.py" />
-   <source>Telling roofs from trees</source>
+   <source>Separating roofs from trees</source>
    <translation>Dächer werden von Bäumen unterschieden</translation>
   </message>
   <message>
@@ -3661,8 +3661,8 @@
   </message>
   <message>
    <location filename="../core/buildings/detection.py" />
-   <source>The last check left out all candidates ({count}) as too doubtful, or as lying in voids of the surface model. The output 'Rough mask' shows them.</source>
-   <translation>Die letzte Prüfung hat alle Kandidaten ({count}) verworfen, weil sie zu unsicher sind oder in Lücken des Oberflächenmodells liegen. Die Ausgabe „Grobe Maske“ zeigt sie.</translation>
+   <source>All candidates ({count}) were rejected because their confidence is low or they lie in voids of the surface model. The output 'Rough mask' shows them.</source>
+   <translation>Alle Kandidaten ({count}) wurden verworfen, weil sie zu unsicher sind oder in Lücken des Oberflächenmodells liegen. Die Ausgabe „Grobe Maske“ zeigt sie.</translation>
   </message>
   <message>
    <location filename="../core/buildings/detection.py" />
@@ -3671,8 +3671,8 @@
   </message>
   <message>
    <location filename="../core/buildings/detection.py" />
-   <source>Outlining removed all candidates as too narrow or too doubtful. The output 'Rough mask' shows them.</source>
-   <translation>Beim Bestimmen der Umrisse entfielen alle Kandidaten als zu schmal oder zu unsicher. Die Ausgabe „Grobe Maske“ zeigt sie.</translation>
+   <source>All candidates were removed as too narrow or too unlikely to be roofs. The output 'Rough mask' shows them.</source>
+   <translation>Alle Kandidaten entfielen, weil sie zu schmal oder wahrscheinlich keine Dächer sind. Die Ausgabe „Grobe Maske“ zeigt sie.</translation>
   </message>
   <message>
    <location filename="../core/buildings/detection.py" />

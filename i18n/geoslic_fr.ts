@@ -3616,7 +3616,7 @@
   </message>
   <message>
    <location filename="../core/buildings/detection.py" />
-   <source>Telling roofs from trees</source>
+   <source>Separating roofs from trees</source>
    <translation>Distinction des toits et des arbres</translation>
   </message>
   <message>
@@ -3661,8 +3661,8 @@
   </message>
   <message>
    <location filename="../core/buildings/detection.py" />
-   <source>The last check left out all candidates ({count}) as too doubtful, or as lying in voids of the surface model. The output 'Rough mask' shows them.</source>
-   <translation>Le dernier contrôle a écarté tous les candidats ({count}), trop douteux ou situés dans des trous du modèle de surface. La sortie « Masque grossier » les montre.</translation>
+   <source>All candidates ({count}) were rejected because their confidence is low or they lie in voids of the surface model. The output 'Rough mask' shows them.</source>
+   <translation>Tous les candidats ({count}) ont été écartés, car leur confiance est faible ou ils sont situés dans des trous du modèle de surface. La sortie « Masque grossier » les montre.</translation>
   </message>
   <message>
    <location filename="../core/buildings/detection.py" />
@@ -3671,8 +3671,8 @@
   </message>
   <message>
    <location filename="../core/buildings/detection.py" />
-   <source>Outlining removed all candidates as too narrow or too doubtful. The output 'Rough mask' shows them.</source>
-   <translation>Le tracé des contours a écarté tous les candidats, trop étroits ou trop douteux. La sortie « Masque grossier » les montre.</translation>
+   <source>All candidates were removed as too narrow or too unlikely to be roofs. The output 'Rough mask' shows them.</source>
+   <translation>Tous les candidats ont été écartés, car ils sont trop étroits ou ne sont probablement pas des toits. La sortie « Masque grossier » les montre.</translation>
   </message>
   <message>
    <location filename="../core/buildings/detection.py" />
