@@ -1,4 +1,4 @@
-"""Registers the Processing provider, the map tools and the offer of packages with QGIS."""
+"""This module registers the Processing provider, the map tools and the menu entries with QGIS."""
 
 from __future__ import annotations
 
@@ -18,16 +18,17 @@ if TYPE_CHECKING:
 
 
 class Plugin:
-    """What QGIS's plugin manager loads and unloads."""
+    """Is the object that QGIS's plugin manager loads and unloads."""
 
     def __init__(self, iface: Any) -> None:
         self.iface = iface
         self.provider: Provider | None = None
         self.background: BackgroundCompiler | None = None
-        self.offer: PackagePrompt | None = None
+        self.package_prompt: PackagePrompt | None = None
         self.toolbar: Toolbar | None = None
 
     def initProcessing(self) -> None:
+        """Register the provider. ``qgis_process`` calls only this, and not ``initGui``."""
         if self.provider is None:
             translation.activate()
             packages.activate()
@@ -35,6 +36,7 @@ class Plugin:
             QgsApplication.processingRegistry().addProvider(self.provider)
 
     def initGui(self) -> None:
+        """Register the provider, add the toolbar and menu, and start the background compiler."""
         self.initProcessing()
         if self.iface is not None and self.provider is not None:
             from .gui.background import BackgroundCompiler
@@ -42,25 +44,21 @@ class Plugin:
             from .gui.toolbar import Toolbar
 
             self.background = BackgroundCompiler()
-            self.offer = PackagePrompt(self.iface, self.provider.icon(), self.background)
+            self.package_prompt = PackagePrompt(self.iface, self.provider.icon(), self.background)
             self.toolbar = Toolbar(self.iface)
 
     def unload(self) -> None:
-        if self.toolbar is not None:
-            self.toolbar.close()
-            self.toolbar = None
-        if self.offer is not None:
-            self.offer.close()
-            self.offer = None
-        if self.background is not None:
-            self.background.close()
-            self.background = None
+        """Remove everything that the plugin has added to QGIS."""
+        for component in (self.toolbar, self.package_prompt, self.background):
+            if component is not None:
+                component.close()
+        self.toolbar = self.package_prompt = self.background = None
         if self.provider is not None:
             QgsApplication.processingRegistry().removeProvider(self.provider)
             self.provider = None
         packages.deactivate()
         translation.deactivate()
         if utils.plugins.get(__package__) is self:
-            # QGIS forgets only some of a plugin's modules; an upgrade would mix old and new code.
+            # QGIS unloads only some of a plugin's modules; an upgrade would mix old and new code.
             for name in [name for name in sys.modules if name.startswith(f"{__package__}.")]:
                 del sys.modules[name]

@@ -1,4 +1,8 @@
-"""How well outlines follow reference boundaries."""
+"""This algorithm measures how well outlines follow reference boundaries.
+
+It reads both layers as lines in a local metric plane, and ``core.accuracy.lines`` compares them by
+buffering (Crommelinck et al. 2017).
+"""
 
 from __future__ import annotations
 
@@ -29,6 +33,8 @@ _MAX_EXACT_VERTICES = 5_000_000
 
 
 class BoundaryAccuracyAlgorithm(Algorithm):
+    """Implements ``geoslic:boundaryaccuracy``."""
+
     ID = "boundaryaccuracy"
     GROUP = "accuracy"
 
@@ -106,9 +112,8 @@ class BoundaryAccuracyAlgorithm(Algorithm):
         from ..core.accuracy.lines.report import boundary_report
         from .reading import boundaries
 
-        protocol = BufferProtocol(*map(inputs.positive, ("BUFFER", "CLIP", "CELL_SIZE"))).checked(
-            job
-        )
+        distances = map(inputs.positive, ("BUFFER", "CLIP", "CELL_SIZE"))
+        protocol = BufferProtocol(*distances).checked(job)
         crs = self._working_crs(job)
         with job.step(0.05, tr("Reading the reference")):
             plane = boundaries.plane_for(self._reference, self._outlines, crs, job)
@@ -135,6 +140,7 @@ class BoundaryAccuracyAlgorithm(Algorithm):
         return report_figures({key: getattr(result, key) for key in _labels()}, _labels(), job)
 
     def _working_crs(self, job: Job) -> QgsCoordinateReferenceSystem:
+        """Return the CRS of the outlines, or else of the reference. Warn of a layer without one."""
         for layer in (self._outlines, self._reference):
             if not layer.crs.isValid():
                 job.feedback.warn(
@@ -160,6 +166,7 @@ def _compact_note() -> str:
 def _piece_writer(
     outputs: Outputs, crs: QgsCoordinateReferenceSystem, compact: bool
 ) -> Callable[[ClassifiedLines], None]:
+    """Open OUTPUT, and return a function that writes matched, missed and false lines to it."""
     fields = [
         make_field("status", str, tr("Status")),
         make_field("length_m", float, tr("Length (m)")),
@@ -175,14 +182,14 @@ def _piece_writer(
 
 
 def _style(layer: Any) -> None:
-    """What needs drawing is boldest and on top; the colours suit colour-blind readers."""
-    looks = [
+    """Style the lines by status, missed ones on top, in colours that suit colour-blind readers."""
+    styles = [
         ("missed", tr("Missed"), "#ff2fb0", 0.8, 2),
         ("matched", tr("Matched"), "#19e6ff", 0.55, 1),
         ("false", tr("False"), "#ff6a00", 0.2, 0),
     ]
     categories = []
-    for status, label, colour, width, level in looks:
+    for status, label, colour, width, level in styles:
         symbol = QgsLineSymbol.createSimple(
             {"color": colour, "width": str(width), "capstyle": "round", "joinstyle": "round"}
         )

@@ -1,10 +1,14 @@
-"""Buildings from an image and a surface model (after Gharibbafghi, Tian and Reinartz 2018)."""
+"""This algorithm extracts buildings from a surface model and an optional image.
+
+The method is in ``core.buildings``. It follows Gharibbafghi, Tian and Reinartz (2018), and detects
+roofs with a small trained network.
+"""
 
 from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterBoolean
+from qgis.core import QgsProcessingOutputNumber
 
 from ..core.runtime import Job, UserError, tr
 from .base import Algorithm, Inputs, Outputs
@@ -24,6 +28,8 @@ from .options.heights import add_height_unit, open_heights
 
 
 class BuildingsAlgorithm(Algorithm):
+    """Implements ``geoslic:buildings``."""
+
     ID = "buildings"
     GROUP = "buildings"
 
@@ -37,11 +43,12 @@ class BuildingsAlgorithm(Algorithm):
         return [
             tr("Finds buildings in a surface model and an optional image. It needs no examples."),
             tr(
-                "It takes what stands above the ground, and tells roofs from trees, rock and heaps "
-                "by their shape. An image adds colour and texture, as far as they prove reliable, "
-                "and sharpens the outlines of a soft surface model. Both should be of 1 m or "
+                "Among the objects above the ground, it separates roofs from trees, rock and heaps "
+                "by their shape. An image adds colour and texture, as far as they are reliable, "
+                "and sharpens the outlines of a blurred surface model. Both should be of 1 m or "
                 "finer. Check the buildings with a low confidence first."
             ),
+            tr("Roofs are detected by a small trained neural network that comes with GeoSLIC."),
         ]
 
     def declare(self) -> None:
@@ -57,7 +64,7 @@ class BuildingsAlgorithm(Algorithm):
         )
         self.add(
             flag("IS_NDSM", tr("Heights are above ground (nDSM)")),
-            tr("No terrain is then taken off."),
+            tr("No terrain is then subtracted."),
         )
         self.add(
             raster_input("DTM", tr("Terrain model (DTM)"), optional=True),
@@ -79,10 +86,8 @@ class BuildingsAlgorithm(Algorithm):
 
     def _declare_advanced(self) -> None:
         self.add_advanced(
-            QgsProcessingParameterBoolean("SPLIT", tr("Part buildings that touch"), False, True),
-            tr(
-                "At steps in height and at valleys between roofs. Otherwise a block is one polygon."
-            ),
+            flag("SPLIT", tr("Split buildings that touch"), optional=True),
+            tr("Splits at height steps and roof valleys. Otherwise a block is one polygon."),
         )
         self.add_advanced(
             metres("SIMPLIFY", tr("Simplify outlines by"), None),
@@ -92,7 +97,7 @@ class BuildingsAlgorithm(Algorithm):
         )
         self.add_advanced(
             metres("MAX_WIDTH", tr("Widest building"), 120, 600),
-            tr("Across its narrow side. Without a DTM, what is much wider is taken for terrain."),
+            tr("Across its narrow side. Without a DTM, much wider objects count as terrain."),
         )
         self.add_advanced(
             flag("FILL_VOIDS", tr("Fill the DSM's voids"), True),
@@ -102,7 +107,7 @@ class BuildingsAlgorithm(Algorithm):
             choice("METHOD", tr("Superpixels"), ["ESLIC", "SLIC"]),
             tr("SLIC leaves out the edge term and absorbs stray parts. It is for comparison.")
             + " "
-            + tr("Superpixels are used only with an image, and a surface model with soft walls."),
+            + tr("Superpixels are used only with an image and a DSM with blurred walls."),
         )
         self.add_advanced(
             metres("PIXEL_SIZE", tr("Pixel size, if the image has none"), None),

@@ -1,4 +1,8 @@
-"""A map of classes from an image and some examples."""
+"""This algorithm classifies the segments of an image from example points or polygons.
+
+``core.classes`` computes features of each segment, trains a classifier on the segments under the
+examples, and estimates its accuracy.
+"""
 
 from __future__ import annotations
 
@@ -31,6 +35,8 @@ if TYPE_CHECKING:
 
 
 class ClassifyAlgorithm(Algorithm):
+    """Implements ``geoslic:classify``."""
+
     ID = "classify"
     GROUP = "classes"
     GUIDE = "classify"
@@ -70,14 +76,14 @@ class ClassifyAlgorithm(Algorithm):
         )
         self.add(
             raster_input("DSM", tr("Surface model (DSM)"), optional=True),
-            tr("Heights tell roofs from roads, and trees from grass. Any CRS will do."),
+            tr("Heights separate roofs from roads, and trees from grass. Any CRS will do."),
         )
         add_optional_segments(self)
         self.add_advanced(
             vector_input("VALIDATION", tr("Validation layer"), [POINTS, POLYGONS], optional=True),
             tr(
                 "Other places of known class, on which the accuracy is measured. Without them, it "
-                "is measured on each region's examples in turn."
+                "is estimated by spatial cross-validation on the examples."
             ),
         )
         self.add_advanced(
@@ -102,7 +108,7 @@ class ClassifyAlgorithm(Algorithm):
         )
         self.add(
             features_output("OUTPUT_DOUBTS", tr("Doubtful places"), POINTS),
-            tr("Some thirty points, all over the image, where another example would help most."),
+            tr("About 30 points, all over the image, where another example would help most."),
         )
         about = tr(
             "The accuracy with a confusion matrix, the areas, and the features that mattered."
@@ -148,15 +154,16 @@ class ClassifyAlgorithm(Algorithm):
             outputs.html("OUTPUT_HTML", classify_report(found, division.labels, self._settings()))
         columns, place = _columns(found), (pixels.grid, crs)
         if outputs.wanted("OUTPUT_DOUBTS"):
-            self._write_doubts(found, columns[:-1], pixels.grid, outputs)
+            self._write_uncertain(found, columns[:-1], pixels.grid, outputs)
         write_map(
             division, self.segments, place, found.legend, found.classes, columns, outputs, job
         )
         return report_figures({"accuracy": found.check.accuracy}, _figures(), job)
 
-    def _write_doubts(
+    def _write_uncertain(
         self, found: Classification, columns: list[Column], grid: Grid, outputs: Outputs
     ) -> None:
+        """Write a point in each segment where another example would help most."""
         crs = self.image.crs if grid.crs else QgsCoordinateReferenceSystem()
         fields = [column.field for column in columns]
         sink = outputs.sink("OUTPUT_DOUBTS", fields, QgsWkbTypes.Type.Point, crs, _uncertain_style)
@@ -165,6 +172,7 @@ class ClassifyAlgorithm(Algorithm):
         sink.write(points, rows_of(columns, found.uncertain))
 
     def _settings(self) -> list[tuple[str, str]]:
+        """Return the (label, value) rows that name the inputs in the report."""
         layers: dict[str, Any] = {
             tr("Image"): self.image,
             tr("Examples"): self.examples.layer,
@@ -192,6 +200,6 @@ def _columns(found: Classification) -> list[Column]:
 
 
 def _uncertain_style(layer: Any) -> None:
-    look = {"name": "diamond", "color": "#ffffff", "outline_color": "#000000", "size": "3.4"}
-    symbol = QgsMarkerSymbol.createSimple({**look, "outline_width": "0.4"})
+    marker = {"name": "diamond", "color": "#ffffff", "outline_color": "#000000", "size": "3.4"}
+    symbol = QgsMarkerSymbol.createSimple({**marker, "outline_width": "0.4"})
     layer.setRenderer(QgsSingleSymbolRenderer(symbol))

@@ -1,4 +1,8 @@
-"""Grouping segments into types, without examples."""
+"""This algorithm groups the segments of a raster into types, without examples.
+
+The segments are given, or made as superpixels. ``core.classes`` clusters them by their band means
+or class shares.
+"""
 
 from __future__ import annotations
 
@@ -27,6 +31,8 @@ from .writing.columns import Column
 
 
 class ClusterAlgorithm(Algorithm):
+    """Implements ``geoslic:cluster``."""
+
     ID = "cluster"
     GROUP = "classes"
     GUIDE = "cluster"
@@ -39,7 +45,7 @@ class ClusterAlgorithm(Algorithm):
 
     def about(self) -> list[str]:
         return [
-            tr("Groups similar segments into a number of types, without examples."),
+            tr("Groups the segments of a raster into types, without examples."),
             tr(
                 "Segments are compared by the means of their bands, or by their shares of a map's "
                 "classes. Those of one type need not touch. The report plots each type's profile, "
@@ -54,7 +60,7 @@ class ClusterAlgorithm(Algorithm):
         )
         self.add(
             integer("COUNT", tr("Number of types"), 6, 2, 100),
-            tr("They are numbered from the one that covers the most ground."),
+            tr("Types are numbered by area, the largest first."),
         )
         add_distance(self)
         self.removeParameter("CENTRE")  # each type takes the centre that fits it best
@@ -105,13 +111,9 @@ class ClusterAlgorithm(Algorithm):
             rows = [(tr("Raster"), self.image.name), (tr("Distance measure"), distance.label)]
             rows += [(tr("Segments"), self.segments.name)] if self.segments else []
             outputs.html("OUTPUT_HTML", cluster_report(found, division.labels, rows))
+        types = LookupColumn([one.value for one in found.legend], found.types)
         columns = [
-            Column(
-                "type",
-                tr("Type"),
-                int,
-                LookupColumn([one.value for one in found.legend], found.types),
-            ),
+            Column("type", tr("Type"), int, types),
             Column("distance", tr("Distance to the centre"), float, found.distances),
             Column("silhouette", "", float, found.silhouettes),
             Column("type_m2", tr("Classified area (m²)"), float, found.areas),
@@ -121,12 +123,13 @@ class ClusterAlgorithm(Algorithm):
         return report_figures({"silhouette": float(np.nanmean(found.silhouettes))}, _figures(), job)
 
     def _holds_classes(self, job: Job) -> bool:
+        """Return whether the raster holds classes. If it does, segments must be given."""
         if self.values.classes and self.segments is None:
             raise UserError(
                 tr(
                     "'{name}' seems to hold classes, in which no segments can be made. Give "
-                    "segments such as grid cells, or run 'Land-cover composition' and cluster "
-                    "its result. If they are measurements, say so under 'The values are'."
+                    "segments such as grid cells, or run 'Land-cover composition' and cluster its "
+                    "result. If they are measurements, set that under 'The values are'."
                 ).format(name=self.image.name)
             )
         if self.values.classes:

@@ -1,4 +1,8 @@
-"""Class shares in windows."""
+"""This algorithm turns a map of classes into the share of each class in square windows.
+
+The result has a band for each class. It is the input for superpixels of land-cover patterns
+(Nowosad and Stepinski 2021).
+"""
 
 from __future__ import annotations
 
@@ -17,6 +21,8 @@ from .writing.raster_styles import colour_style
 
 
 class CompositionAlgorithm(Algorithm):
+    """Implements ``geoslic:composition``."""
+
     ID = "composition"
     GROUP = "data"
 
@@ -54,7 +60,7 @@ class CompositionAlgorithm(Algorithm):
             tr("Otherwise the last columns and rows are dropped if they do not fill a window."),
         )
         self.add_advanced(
-            integer("MIN_VALID", tr("Least valid pixels in a window (%)"), 0, 0, 100),
+            integer("MIN_VALID", tr("Minimum of valid pixels in a window (%)"), 0, 0, 100),
             tr("A window with fewer valid pixels, or with none, becomes nodata."),
         )
         self.add(

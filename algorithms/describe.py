@@ -1,4 +1,8 @@
-"""Adding statistics of a raster to segments."""
+"""This algorithm adds zonal statistics of a raster to polygons or the segments of a label raster.
+
+The polygons are read, measured by ``core.classes`` and written in batches, so they need not all fit
+into memory.
+"""
 
 from __future__ import annotations
 
@@ -35,10 +39,12 @@ if TYPE_CHECKING:
     from .writing.sinks import Sink
 
 _MAX_FIELDS = 1990  # GeoPackage's limit is 2000 columns
-_TASKS_PER_BATCH = 4  # of a batch, for the threads
+_TASKS_PER_BATCH = 4  # each batch of polygons is divided among this many threads
 
 
 class DescribeAlgorithm(Algorithm):
+    """Implements ``geoslic:describe``."""
+
     ID = "describe"
     GROUP = "classes"
     GUIDE = "describe"
@@ -55,15 +61,15 @@ class DescribeAlgorithm(Algorithm):
             tr(
                 "The raster may have any CRS and resolution. A pixel counts if its centre lies in "
                 "the polygon. A polygon that holds no centre gets the pixels that it overlaps, "
-                "weighted by area. Of a map of classes you get the commonest class and each one's "
-                "share. Existing fields stay, so run it again to add another date."
+                "weighted by area. For a map of classes, you get the most common class and the "
+                "share of each class. Existing fields stay, so run it again to add another date."
             ),
         ]
 
     def declare(self) -> None:
         self.add(raster_input("INPUT", tr("Raster")), tr("Imagery, heights, dates or classes."))
         self.add(
-            segments_parameter(tr("Segments"), optional=False),
+            segments_parameter(tr("Segments")),
             tr("Polygons or a label raster, from any tool and in any CRS. Their fields are kept."),
         )
         add_bands(self)
@@ -136,7 +142,7 @@ class DescribeAlgorithm(Algorithm):
         sink, empty = None, 0
         with job.step(0.9, tr("Measuring the segments")):
             for batch in self.segments.batches(groups[0].grid, job):
-                # Not sooner: a label raster's values decide the type of their field.
+                # Opened only now, since a label raster's values decide the type of their field.
                 sink = sink or self._open(describe, inputs.text("PREFIX").strip(), outputs, job)
                 geometries, rows, shapes = batch
                 whole = self.segments.equal_area_shapes(batch)
@@ -176,12 +182,13 @@ class DescribeAlgorithm(Algorithm):
         )
 
     def _open(self, describe: ZonalStatistics, prefix: str, outputs: Outputs, job: Job) -> Sink:
+        """Open OUTPUT with the segments' own fields, followed by the new ones."""
         layer = self.segments.layer
         own, kind = [make_field("label", self.segments.label_type)], QgsWkbTypes.Type.MultiPolygon
         if isinstance(layer, VectorInput):
             own, kind = list(layer.source.fields()), layer.source.wkbType()
         columns = [
-            # The alias would hide the prefix that tells one date from another.
+            # The alias would hide the prefix that distinguishes the dates.
             column._replace(name=prefix + column.name, alias="") if prefix else column
             for column in _columns(describe([b""]))
         ]

@@ -1,14 +1,15 @@
-"""Edge-based SLIC (Gharibbafghi, Tian and Reinartz 2018)."""
+"""This algorithm segments an image with edge-based SLIC (Gharibbafghi, Tian and Reinartz 2018).
+
+The method, in ``core.superpixels.eslic``, adds gradient and texture to the bands.
+"""
 
 from __future__ import annotations
 
 from functools import partial
 
-from qgis.core import QgsProcessingParameterBoolean
-
 from ..core.runtime import Job, tr
 from .base import Algorithm, Inputs, Outputs
-from .base.parameters import dialog_default, number, raster_input
+from .base.parameters import flag, gui_default, number, raster_input
 from .options.area import AreaOptions, add_area, add_bands
 from .options.segments import add_segment_outputs
 from .options.sizing import add_compactness, add_iterations, add_scaling, add_size, read_size
@@ -16,6 +17,8 @@ from .writing.segments import check_polygon_memory, write_segments
 
 
 class EslicAlgorithm(Algorithm):
+    """Implements ``geoslic:eslic``."""
+
     ID = "eslic"
     GROUP = "superpixels"
 
@@ -30,8 +33,8 @@ class EslicAlgorithm(Algorithm):
             tr("Splits an image into superpixels by its bands, its edges and its texture."),
             tr(
                 "Gradient and co-occurrence contrast count as two more bands. Without refining, "
-                "parts that come apart stay segments of their own, so small details survive and "
-                "there are more segments than with SLIC."
+                "disconnected parts remain separate segments, so small details survive and there "
+                "are more segments than with SLIC."
             ),
         ]
 
@@ -40,9 +43,8 @@ class EslicAlgorithm(Algorithm):
         add_bands(self)
         add_size(self)
         add_compactness(self)
-        refine = QgsProcessingParameterBoolean("REFINE", tr("Refine the boundaries"), False, True)
         self.add(
-            dialog_default(refine, True),
+            gui_default(flag("REFINE", tr("Refine the boundaries"), optional=True), True),
             tr(
                 "Moves outlines closer to the edges in the image, and gives about as many segments "
                 "as you ask for. Without it there are up to twice as many, with ragged outlines."
@@ -50,7 +52,7 @@ class EslicAlgorithm(Algorithm):
         )
         self.add_advanced(
             number("EDGE_WEIGHT", tr("Weight of the edge term"), 1, 0, 100, 2),
-            tr("Higher values part smooth from textured areas more firmly; 0 leaves only colour."),
+            tr("Higher values separate smooth and textured areas more; 0 uses only colour."),
         )
         self.add_advanced(
             number("MIN_SIZE", tr("Smallest segment (% of the mean area)"), None, 0, 100, 1),

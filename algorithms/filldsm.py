@@ -1,4 +1,7 @@
-"""Filling the voids of a surface model with the help of an image."""
+"""This algorithm fills the voids of a surface model (DSM), guided by superpixels of an image.
+
+The method is in ``core.terrain``, and follows Gharibbafghi, Tian and Reinartz (2018).
+"""
 
 from __future__ import annotations
 
@@ -16,6 +19,8 @@ from .writing.heights import write_heights
 
 
 class FillDsmAlgorithm(Algorithm):
+    """Implements ``geoslic:filldsm``."""
+
     ID = "filldsm"
     GROUP = "buildings"
 
@@ -30,8 +35,8 @@ class FillDsmAlgorithm(Algorithm):
             tr("Fills the holes of a surface model, and keeps the edges of roofs sharp."),
             tr(
                 "The image around each void is split into superpixels, and each cell takes its "
-                "height from known cells of the same one. Known heights do not change. Where the "
-                "image has no pixel, a void stays."
+                "height from known cells of the same superpixel. Known heights do not change. "
+                "Where the image has no pixel, a void stays."
             ),
         ]
 

@@ -1,4 +1,8 @@
-"""One superpixel for each cell of a statistical grid."""
+"""This algorithm makes one superpixel for each cell of a statistical grid.
+
+The method, in ``core.statgrid``, is SLICO seeded at the cell centres (Lang and Csillik 2017). This
+module also writes the cells' codes, the plain cells and the report.
+"""
 
 from __future__ import annotations
 
@@ -26,6 +30,8 @@ if TYPE_CHECKING:
 
 
 class GridSlicoAlgorithm(Algorithm):
+    """Implements ``geoslic:gridslico``."""
+
     ID = "gridslico"
     GROUP = "superpixels"
 
@@ -123,22 +129,21 @@ class GridSlicoAlgorithm(Algorithm):
         write_segments(segments, self.image.crs, inputs.number("SIMPLIFY"), outputs, job, extra)
 
     def _code_columns(self, grid: StatisticalGrid, cells: Cells) -> list[Column]:
+        """Return the columns that identify each cell, its parent, and how it was split."""
         from ..core.statgrid.grids import SquareGrid
 
         options = self.options
-        columns = [
-            Column("cell_id", tr("Cell code"), options.id_kind, _LazyCodes(grid.codes, cells))
-        ]
+        columns = [Column("cell_id", tr("Cell code"), options.id_kind, _CellIds(grid.codes, cells))]
         if isinstance(grid, SquareGrid):
             columns.append(
-                Column("short_id", tr("Short code"), str, _LazyCodes(grid.short_codes, cells))
+                Column("short_id", tr("Short code"), str, _CellIds(grid.short_codes, cells))
             )
             if size := options.parent_size:
-                parents = _LazyCodes(lambda some: grid.parent_codes(some, size), cells)
+                parents = _CellIds(lambda some: grid.parent_codes(some, size), cells)
                 columns.append(Column("parent_id", tr("Parent cell"), str, parents))
         if options.depth:
             zeros = 0 * cells.depth
-            whole = _LazyCodes(grid.codes, cells._replace(depth=zeros, column=zeros, row=zeros))
+            whole = _CellIds(grid.codes, cells._replace(depth=zeros, column=zeros, row=zeros))
             columns.append(Column("base_id", tr("Cell before splitting"), str, whole))
             columns.append(Column("depth", tr("Times split"), int, cells.depth))
         return columns
@@ -152,6 +157,7 @@ class GridSlicoAlgorithm(Algorithm):
         outputs: Outputs,
         job: Job,
     ) -> None:
+        """Write the plain grid cells with their statistics to OUTPUT_GRID."""
         count = len(found.std)
         columns = [
             Column("label", "", int, np.arange(1, count + 1)),
@@ -173,6 +179,7 @@ class GridSlicoAlgorithm(Algorithm):
             job.advance(stop / count)
 
     def _settings(self, grid: StatisticalGrid) -> list[tuple[str, str]]:
+        """Return the (label, value) rows that name the inputs in the report."""
         from ..core.statgrid.grids import SquareGrid
 
         options = self.options
@@ -187,11 +194,11 @@ class GridSlicoAlgorithm(Algorithm):
         return [*rows, (tr("Split mixed cells (times)"), str(options.depth))]
 
 
-class _LazyCodes:
-    """A column whose codes are spelled out batch by batch, since millions would fill the memory."""
+class _CellIds:
+    """Formats the codes of cells batch by batch, since millions of them would fill the memory."""
 
-    def __init__(self, spell: Callable[[Cells], list[Any]], cells: Cells) -> None:
-        self._spell, self._cells = spell, cells
+    def __init__(self, encode: Callable[[Cells], list[Any]], cells: Cells) -> None:
+        self._encode, self._cells = encode, cells
 
     def __getitem__(self, index: Any) -> list[Any]:
-        return self._spell(self._cells.pick(index))
+        return self._encode(self._cells.pick(index))

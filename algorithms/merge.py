@@ -1,14 +1,16 @@
-"""Merging segments into objects."""
+"""This algorithm finds objects, such as fields and roofs, by merging the segments of an image.
+
+The segments are given, or made as superpixels. ``core.objects`` merges neighbours in the order of
+their boundary probability, which a small trained network estimates.
+"""
 
 from __future__ import annotations
 
-from qgis.core import QgsProcessing, QgsProcessingParameterMapLayer
-
 from ..core.runtime import Job, tr
 from .base import Algorithm, Inputs, Outputs
-from .base.parameters import POLYGONS, integer, number, raster_input
+from .base.parameters import integer, number, raster_input
 from .options.area import AreaOptions, add_area, add_bands
-from .options.classes import read_segments
+from .options.classes import read_segments, segments_parameter
 from .options.distances import add_distance, read_distance
 from .options.edges import add_edges
 from .options.heights import add_height_unit, open_heights
@@ -19,6 +21,8 @@ from .writing.segments import check_polygon_memory, write_segments
 
 
 class MergeAlgorithm(Algorithm):
+    """Implements ``geoslic:merge``."""
+
     ID = "merge"
     GROUP = "outlines"
     GUIDE = "objects"
@@ -31,27 +35,23 @@ class MergeAlgorithm(Algorithm):
 
     def about(self) -> list[str]:
         return [
+            tr("Finds whole objects, such as fields, roofs and roads. An image is enough."),
             tr(
-                "Finds whole objects, such as fields, roofs and roads, in an image or its segments."
+                "Neighbouring segments are merged, the least likely boundary first, based on "
+                "edges, thin lines, colour, texture, shape and heights. Merging ends at the scale, "
+                "the number of objects or the threshold, whichever comes first. With none of them, "
+                "the scale is estimated."
             ),
-            tr(
-                "Neighbours are joined, the least likely boundary first, judged by edges, thin "
-                "lines, colour, texture, shape and heights. Merging ends at the scale, the number "
-                "of objects or the threshold, whichever comes first. With none of them, the scale "
-                "is estimated."
-            ),
+            tr("Boundaries are rated by a small trained neural network that comes with GeoSLIC."),
         ]
 
     def declare(self) -> None:
         self.add(
             raster_input("INPUT", tr("Image")),
-            tr("The raster by whose values the segments are compared."),
+            tr("The raster in which to find objects."),
         )
-        kinds = [POLYGONS, QgsProcessing.SourceType.TypeRaster]
         self.add(
-            QgsProcessingParameterMapLayer(
-                "SEGMENTS", tr("Segments (made if not set)"), None, True, kinds
-            ),
+            segments_parameter(tr("Segments (made if not set)"), optional=True),
             tr(
                 "Polygons or a label raster, from any tool and in any CRS. They are laid on the "
                 "image's pixels, and each connected part counts as a segment."
@@ -59,7 +59,7 @@ class MergeAlgorithm(Algorithm):
         )
         self.add(
             raster_input("DSM", tr("Surface model (DSM)"), optional=True),
-            tr("Heights, so that walls part objects. Any resolution, extent and CRS will do."),
+            tr("Heights, so that walls separate objects. Any resolution, extent and CRS will do."),
         )
         self.add(
             number("SIZE", tr("Superpixel size (estimated if not set)"), None, decimals=2),
@@ -70,13 +70,13 @@ class MergeAlgorithm(Algorithm):
         )
         add_size_unit(self, 0)
         unit = self.parameterDefinition("SIZE_UNIT")
-        # Saved models lack it.
+        # Optional, since saved models lack it.
         unit.setFlags(unit.flags() | unit.Flag.FlagOptional)
         self.add(
             number("SCALE", tr("Scale, 0 to 1 (estimated if not set)"), None, 0, 1, decimals=2),
             tr(
-                "Boundaries that are less likely than this go. The log shows the estimate; raise "
-                "it by 0.1 for larger objects, or lower it for smaller ones."
+                "Boundaries with a lower probability are removed. The log shows the estimate; "
+                "raise it by 0.1 for larger objects, or lower it for smaller ones."
             ),
         )
         self.add(
@@ -103,6 +103,7 @@ class MergeAlgorithm(Algorithm):
         add_segment_outputs(self, tr("Objects"))
 
     def _add_distance(self) -> None:
+        """Add the distance parameters as advanced options, with help that applies to merging."""
         add_distance(self)
         self.removeParameter("CENTRE")
         for name in ("DISTANCE", "CUSTOM_DISTANCE", "VARIABLES"):
@@ -112,8 +113,8 @@ class MergeAlgorithm(Algorithm):
         self.parameterDefinition("DISTANCE").setHelp(
             tr(
                 "For regions of land-cover patterns choose Jensen-Shannon, and for time series "
-                "dynamic time warping. Under any but Euclidean, the means alone decide, up to the "
-                "threshold or the number of objects, which is estimated if neither is set."
+                "dynamic time warping. Unless it is Euclidean, only the means are compared, up to "
+                "the threshold or the number of objects, which is estimated if neither is set."
             )
         )
         self.parameterDefinition("VARIABLES").setHelp(
@@ -132,9 +133,8 @@ class MergeAlgorithm(Algorithm):
         from ..core.objects.merging import MergeSettings, merge
 
         variables = inputs.optional_integer("VARIABLES") or 1
-        measure = DistanceMeasure(
-            read_distance(inputs), inputs.optional_integer("DTW_WINDOW"), variables
-        )
+        window = inputs.optional_integer("DTW_WINDOW")
+        measure = DistanceMeasure(read_distance(inputs), window, variables)
         settings = MergeSettings(
             inputs.optional_number("THRESHOLD"),
             inputs.optional_integer("COUNT"),

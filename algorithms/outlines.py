@@ -1,4 +1,8 @@
-"""Ranked outlines for digitizing."""
+"""This algorithm writes the boundaries between superpixels as lines, each with a strength.
+
+The lines serve for digitizing and snapping (after Crommelinck et al. 2017). ``core.objects``
+computes the strength, from 0 to 1.
+"""
 
 from __future__ import annotations
 
@@ -21,7 +25,7 @@ from .writing.segments import check_memory_layer, write_labels
 if TYPE_CHECKING:
     from ..core.objects.ranked_outlines import OutlineBatch
 
-# From a faint mesh to wide, warm lines.
+# The colour and width (mm) of each strength class, from faint and thin to warm and wide.
 _LINE_STYLES = [
     ("#30ffffff", 0.1),
     ("#80ffffff", 0.14),
@@ -29,12 +33,15 @@ _LINE_STYLES = [
     ("#ff8c00", 0.38),
     ("#ff1f8f", 0.5),
 ]
+# The upper strength of each class, chosen empirically.
 _GRADES, _GRADES_WITH_DSM = (0.2, 0.45, 0.55, 0.7, 1), (0.1, 0.2, 0.35, 0.5, 1)
-# Roughly, in a memory layer.
+# Rough figures for the size of a memory layer, chosen empirically.
 _LINES_PER_SEGMENT, _BYTES_PER_LINE = 3.5, 450
 
 
 class OutlinesAlgorithm(Algorithm):
+    """Implements ``geoslic:outlines``."""
+
     ID = "outlines"
     GROUP = "outlines"
 
@@ -49,9 +56,10 @@ class OutlinesAlgorithm(Algorithm):
             tr("Finds the edges in an image as a network of lines, each with a strength."),
             tr(
                 "Each edge is one line from junction to junction, ready for snapping, the Trace "
-                "tool and 'Snap to edges or outlines'. Strength runs from 0 to 1, and is high "
-                "for sharp, straight edges between large, unlike areas."
+                "tool and 'Snap to edges or outlines'. Strength runs from 0 to 1, and is high for "
+                "sharp, straight edges between large areas that differ."
             ),
+            tr("Boundaries are rated by a small trained neural network that comes with GeoSLIC."),
         ]
 
     def declare(self) -> None:
@@ -123,7 +131,7 @@ class OutlinesAlgorithm(Algorithm):
         crs = self.image.crs if pixels.grid.crs else QgsCoordinateReferenceSystem()
         fields = [column.field for column in self._columns()]
         bounds = _GRADES if self.dsm is None else _GRADES_WITH_DSM
-        grades = [Grade(upper, *look) for upper, look in zip(bounds, _LINE_STYLES)]
+        grades = [Grade(upper, *line) for upper, line in zip(bounds, _LINE_STYLES)]
         style = graded_style("strength", grades)
         sink = outputs.sink("OUTPUT", fields, QgsWkbTypes.Type.LineString, crs, style, plain=True)
         with job.step(1):
@@ -137,6 +145,7 @@ class OutlinesAlgorithm(Algorithm):
             )
 
     def _columns(self, batch: OutlineBatch | None = None) -> list[Column]:
+        """Return the output columns. Without a batch, they only define the fields."""
         columns = [
             Column("strength", "", float, batch and batch.strength),
             Column("left_id", tr("Label on the left"), int, batch and batch.left),

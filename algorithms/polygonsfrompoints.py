@@ -1,4 +1,8 @@
-"""A polygon for each point, from the object that it lies on."""
+"""This algorithm draws a polygon for each point, around the object that the point lies on.
+
+It is the batch form of the Pick tool. ``core.digitizing`` finds the objects. Each outline is then
+given the chosen shape, and fitted to the polygons that were drawn before it.
+"""
 
 from __future__ import annotations
 
@@ -15,10 +19,12 @@ from .writing.neighbours import GAP, PixelSpace, fit_to_neighbours, from_wkb
 from .writing.parcels import Draft, OutlineShape, finish_shape, shape_names
 from .writing.styling import outline_style
 
-_WEB_WIDTH = 150  # metres: taken as the typical width, to tell how much of a web map to read
+_WEB_WIDTH = 150  # metres; the default object width, which sets how much of a web map is read
 
 
 class PolygonsFromPointsAlgorithm(Algorithm):
+    """Implements ``geoslic:polygonsfrompoints``."""
+
     ID = "polygonsfrompoints"
     GROUP = "outlines"
     GUIDE = "parcels"
@@ -33,20 +39,21 @@ class PolygonsFromPointsAlgorithm(Algorithm):
         return [
             tr("Draws the field, roof or other object that each point lies on."),
             tr(
-                "A polygon stops short of the other points, so a point in each neighbour helps. "
+                "A polygon never includes another point, so a point in each neighbour helps. "
                 "Polygons do not overlap, and those that adjoin share their edge."
             ),
+            tr("Boundaries are rated by a small trained neural network that comes with GeoSLIC."),
         ]
 
     def declare(self) -> None:
         self.add(
             vector_input("INPUT", tr("Points"), [QgsProcessing.SourceType.TypeVectorPoint]),
-            tr("One well inside each object."),
+            tr("One point well inside each object."),
         )
         self.add(raster_input("IMAGE", tr("Image")), tr("Only the parts near points are read."))
         self.add(
             raster_input("DSM", tr("Surface model (DSM)"), optional=True),
-            tr("Heights, so that walls part objects. Any resolution, extent and CRS will do."),
+            tr("Heights, so that walls separate objects. Any resolution, extent and CRS will do."),
         )
         self.add(
             choice("SHAPE", tr("Shape"), shape_names(), int(OutlineShape.STRAIGHT)),
@@ -77,12 +84,12 @@ class PolygonsFromPointsAlgorithm(Algorithm):
 
         crs, width = self.image.crs, inputs.optional_positive("WIDTH")
         with job.step(0.02, tr("Reading the features")):
-            marks = [
+            records = [
                 (feature.attributes(), point.x(), point.y())
                 for feature, shape in self.points.shapes(crs, job)
                 for point in shape.vertices()
             ]
-        points = np.array([mark[1:] for mark in marks])
+        points = np.array([record[1:] for record in records])
         if crs.boundless:
             box = QgsGeometry.fromMultiPointXY([QgsPointXY(*each) for each in points]).boundingBox()
             crs.narrow(box.buffered(3 * (width or _WEB_WIDTH) / crs.unit))
@@ -91,25 +98,26 @@ class PolygonsFromPointsAlgorithm(Algorithm):
         index, shape, cut = QgsSpatialIndex(), OutlineShape(inputs.choice("SHAPE")), 0
         with job.step(0.9, tr("Drawing the polygons")):
             for found in objects_at(points, FileImagery(raster), raster.grid, width, dsm, job):
-                outline, sheet = from_wkb(found.wkb), found.view
-                space = PixelSpace(QgsPointXY(*points[found.point]), sheet.pixel, sheet.pixel)
+                outline, view = from_wkb(found.wkb), found.view
+                space = PixelSpace(QgsPointXY(*points[found.point]), view.pixel, view.pixel)
                 around = outline.boundingBox().buffered(3 * GAP * space.pixel)
                 near = [drawn[key] for key in sorted(index.intersects(around))]
                 with job.step(0):
                     draft = Draft(outline, crs_to_wkt(crs), space, near)
-                    outline = fit_to_neighbours(finish_shape(draft, shape, sheet, job), near, space)
+                    outline = fit_to_neighbours(finish_shape(draft, shape, view, job), near, space)
                 if not outline.isEmpty():
                     outline.convertToMultiType()
                     drawn[found.point], cut = outline, cut + found.truncated
                     index.addFeature(found.point, outline.boundingBox())
-        self._account(len(points), len(drawn), cut, job)
+        self._report_counts(len(points), len(drawn), cut, job)
         fields, kind = self.points.source.fields(), QgsWkbTypes.Type.MultiPolygon
         with job.step(1):
             outputs.sink("OUTPUT", fields, kind, crs, outline_style(width=0.45)).write(
-                (drawn[key] for key in sorted(drawn)), (marks[key][0] for key in sorted(drawn))
+                (drawn[key] for key in sorted(drawn)), (records[key][0] for key in sorted(drawn))
             )
 
-    def _account(self, points: int, drawn: int, cut: int, job: Job) -> None:
+    def _report_counts(self, points: int, drawn: int, cut: int, job: Job) -> None:
+        """Warn of points without a polygon and of truncated polygons. Fail if none was drawn."""
         if not drawn:
             raise UserError(
                 tr(

@@ -1,4 +1,7 @@
-"""Sample scene: a generated town with known truth."""
+"""This algorithm writes a synthetic town with known buildings and land cover, to try tools on.
+
+``core.sample`` generates the scene. This module writes and styles its layers.
+"""
 
 from __future__ import annotations
 
@@ -34,6 +37,8 @@ _TRUE_COLOUR = colour_style([1 + materials.RED, 1 + materials.GREEN, 1 + materia
 
 
 class SampleSceneAlgorithm(Algorithm):
+    """Implements ``geoslic:samplescene``."""
+
     ID = "samplescene"
     GROUP = "data"
 
@@ -69,7 +74,7 @@ class SampleSceneAlgorithm(Algorithm):
         )
         self.add(
             raster_output("OUTPUT_DSM", tr("Sample DSM")),
-            tr("Surface heights in metres, with the soft edges and voids of stereo matching."),
+            tr("Surface heights in metres, with the blurred edges and voids of stereo matching."),
         )
         self.add(
             features_output("OUTPUT_BUILDINGS", tr("Sample buildings"), POLYGONS),
@@ -100,11 +105,7 @@ class SampleSceneAlgorithm(Algorithm):
             return np.nan_to_num(stores["dsm"].read(top, bottom), nan=NO_HEIGHT)
 
         options: dict[str, dict[str, Any]] = {
-            "image": {
-                "style": _TRUE_COLOUR,
-                "names": materials.BAND_NAMES,
-                "prepare": _set_rgb_bands,
-            },
+            "image": {"style": _TRUE_COLOUR, "names": materials.BAND_NAMES, "prepare": _tag_rgb},
             "dsm": {"rows": dsm, "nodata": NO_HEIGHT},
             "dtm": {},
             "landcover": {"style": _land_cover_style, "nodata": 0, "prepare": _add_legend},
@@ -138,7 +139,8 @@ def _write_buildings(
     )
 
 
-def _set_rgb_bands(dataset: Any) -> None:
+def _tag_rgb(dataset: Any) -> None:
+    """Declare in the GDAL dataset which bands are red, green and blue."""
     roles = {
         materials.RED: gdal.GCI_RedBand,
         materials.GREEN: gdal.GCI_GreenBand,
@@ -162,6 +164,7 @@ def _class_names() -> dict[Cover, str]:
 
 
 def _add_legend(dataset: Any) -> None:
+    """Store the classes' colours and names in the GDAL dataset."""
     palette = gdal.ColorTable()
     for cover, colour in materials.COVER_COLOURS.items():
         palette.SetColorEntry(int(cover), colour)
@@ -171,7 +174,7 @@ def _add_legend(dataset: Any) -> None:
 
 
 def _land_cover_style(layer: Any) -> None:
-    """A legend of the seven classes, in place of the 256 entries of a TIFF palette."""
+    """Style the layer with the seven classes, instead of the 256 entries of a TIFF palette."""
     classes = [
         QgsPalettedRasterRenderer.Class(int(cover), QColor(*materials.COVER_COLOURS[cover]), name)
         for cover, name in _class_names().items()
@@ -180,7 +183,10 @@ def _land_cover_style(layer: Any) -> None:
 
 
 def _hidden_style(style: Style | None) -> Style:
-    """QGIS loads outputs in any order, and an opaque one would cover the image."""
+    """Return a style that also hides the layer.
+
+    QGIS loads outputs in any order, and an opaque one would cover the image.
+    """
 
     def apply(layer: Any) -> None:
         if style is not None:

@@ -1,22 +1,28 @@
-"""How well segments or a mask fit reference regions."""
+"""This algorithm measures how well segments or a mask fit a reference.
+
+Both may be polygons or rasters. ``core.accuracy.regions`` compares them on a common pixel grid.
+"""
 
 from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsProcessing, QgsProcessingParameterMapLayer
+from qgis.core import QgsCoordinateReferenceSystem
 
 from ..core.accuracy.names import label_measures, mask_measures
 from ..core.runtime import Job, tr
 from .base import Algorithm, Inputs, Outputs
 from .base.figures import declare_figures, report_figures
-from .base.parameters import POLYGONS, choice, metres, number, raster_input, report
+from .base.parameters import choice, metres, number, raster_input, report
+from .options.classes import segments_parameter
 from .options.reference import declare_area, layer_names
 from .reading.crs import crs_to_wkt
 from .reading.rasters import RasterInput
 
 
 class SegmentationAccuracyAlgorithm(Algorithm):
+    """Implements ``geoslic:segmentationaccuracy``."""
+
     ID = "segmentationaccuracy"
     GROUP = "accuracy"
 
@@ -34,7 +40,7 @@ class SegmentationAccuracyAlgorithm(Algorithm):
             ),
             tr(
                 "Nodata is left out, unless it is a raster's only way to mark the background. The "
-                "log says how each layer was understood."
+                "log shows how each layer was interpreted."
             ),
         ]
 
@@ -42,13 +48,12 @@ class SegmentationAccuracyAlgorithm(Algorithm):
         return tr("accuracy,boundary recall,undersegmentation,asa,iou,mask,validate,ground truth")
 
     def declare(self) -> None:
-        kinds = [POLYGONS, QgsProcessing.SourceType.TypeRaster]
         self.add(
-            QgsProcessingParameterMapLayer("INPUT", tr("Segments or mask"), types=kinds),
+            segments_parameter(tr("Segments or mask"), name="INPUT"),
             tr("The result to assess: polygons, a label raster or a mask, from any source."),
         )
         self.add(
-            QgsProcessingParameterMapLayer("REFERENCE", tr("Reference"), types=kinds),
+            segments_parameter(tr("Reference"), name="REFERENCE"),
             tr(
                 "The true regions: polygons, a label raster or a mask. Each feature or value is "
                 "one region, and the background is another."
@@ -67,7 +72,7 @@ class SegmentationAccuracyAlgorithm(Algorithm):
             ),
             tr(
                 "Ground without a segment is left out; ground without an object is background. "
-                "'Automatic' takes shapes that border mostly on each other for segments, unless "
+                "'Automatic' treats shapes that mostly border on each other as segments, unless "
                 "they match the reference's objects."
             ),
         )
@@ -93,10 +98,8 @@ class SegmentationAccuracyAlgorithm(Algorithm):
         declare_figures(self, _labels())
 
     def resolve(self, inputs: Inputs) -> None:
-        self._result, self._reference = (
-            inputs.raster_or_vector("INPUT"),
-            inputs.raster_or_vector("REFERENCE"),
-        )
+        self._result = inputs.raster_or_vector("INPUT")
+        self._reference = inputs.raster_or_vector("REFERENCE")
         self._template = inputs.optional_raster("GRID")
         self._area = inputs.optional_vector("AREA")
 
@@ -119,7 +122,7 @@ class SegmentationAccuracyAlgorithm(Algorithm):
         return report_figures(values, _labels(), job)
 
     def _read(self, job: Job) -> Any:
-        """The layers, with polygons in the CRS of the first raster."""
+        """Return the input layers, with all polygons in the CRS of the first raster."""
         from ..core.accuracy.segments.pairing import LayerPair
         from .reading.boundaries import read_polygons
 

@@ -1,4 +1,8 @@
-"""SLIC and SLICO superpixels."""
+"""This algorithm segments a raster into superpixels with SLIC or SLICO, under any distance.
+
+The method is in ``core.superpixels.slic``. The choice of distance follows Nowosad and Stepinski
+(2021).
+"""
 
 from __future__ import annotations
 
@@ -6,15 +10,7 @@ from functools import partial
 
 from ..core.runtime import Job, tr
 from .base import Algorithm, Inputs, Outputs
-from .base.parameters import (
-    POINTS,
-    dialog_default,
-    flag,
-    integer,
-    number,
-    raster_input,
-    vector_input,
-)
+from .base.parameters import POINTS, flag, gui_default, integer, number, raster_input, vector_input
 from .options.area import AreaOptions, add_area, add_bands
 from .options.distances import add_distance, read_distance
 from .options.heights import add_height_unit, open_heights
@@ -25,6 +21,8 @@ from .writing.segments import check_polygon_memory, write_segments
 
 
 class SlicAlgorithm(Algorithm):
+    """Implements ``geoslic:slic``."""
+
     ID = "slic"
     GROUP = "superpixels"
 
@@ -57,7 +55,7 @@ class SlicAlgorithm(Algorithm):
             ),
         )
         self.add(
-            dialog_default(flag("REFINE", tr("Refine the boundaries")), True),
+            gui_default(flag("REFINE", tr("Refine the boundaries")), True),
             tr(
                 "Moves outlines closer to the edges in the image. It takes up to twice as long, "
                 "and makes up to a fifth more segments, since small objects are kept."

@@ -1,4 +1,7 @@
-"""Rerouting rough features along outlines."""
+"""This algorithm moves roughly drawn lines or polygons onto nearby edges.
+
+The edges come from an image or from a layer of outlines. The method is in ``core.snapping``.
+"""
 
 from __future__ import annotations
 
@@ -13,7 +16,7 @@ from .base.parameters import (
     LINES,
     POLYGONS,
     choice,
-    dialog_default,
+    gui_default,
     metres,
     number,
     raster_input,
@@ -26,10 +29,13 @@ from .writing.columns import make_field
 from .writing.grading import Grade, graded_style
 
 _SHARE_FIELD = "snapped"
+# Features that follow edges for at most half of their length are drawn in red.
 _GRADES = Grade(0.5, "#ff3b30", 0.5), Grade(1, "#00e5ff", 0.5)
 
 
 class SnapToOutlinesAlgorithm(ReshapingAlgorithm):
+    """Implements ``geoslic:snaptooutlines``."""
+
     ID = "snaptooutlines"
     GROUP = "outlines"
 
@@ -50,6 +56,7 @@ class SnapToOutlinesAlgorithm(ReshapingAlgorithm):
                 "It also works with 'Edit Features In-Place'. Edges shared with unselected "
                 "features then stay where they are; with 'Selected features only' they may move."
             ),
+            tr("To follow the outlines of an image, it rates them with a small trained network."),
         ]
 
     def declare(self) -> None:
@@ -69,7 +76,7 @@ class SnapToOutlinesAlgorithm(ReshapingAlgorithm):
         shape = choice("SHAPE", tr("Shape"), shapes)
         shape.setFlags(shape.flags() | shape.Flag.FlagOptional)
         self.add(
-            dialog_default(shape, 1),
+            gui_default(shape, 1),
             tr(
                 "With straight sides, four clicks give four corners. Right angles suit buildings. "
                 "Following the outlines suits winding edges, and adds many vertices."
@@ -120,16 +127,11 @@ class SnapToOutlinesAlgorithm(ReshapingAlgorithm):
         with job.step(0.88):
             results = snap(geometries, fixed, crs_to_wkt(crs), guide, settings, job)
         if results and not any(result.share if shape else result.wkb for result in results):
-            if fixed:
-                job.feedback.warn(
-                    tr("Edges shared with unselected features stay. Select those too.")
-                )
-            job.feedback.warn(
-                tr(
-                    "Nothing was snapped. Raise the tolerance, lower the minimum strength, or "
-                    "check that the layers overlap and that each has the right CRS."
-                )
+            message = tr(
+                "Nothing was snapped. Raise the tolerance, lower the minimum strength, or "
+                "check that the layers overlap and that each has the right CRS."
             )
+            self.warn_unchanged(message, fixed, job)
         elif count := sum(bool(wkb) and not one.share for wkb, one in zip(geometries, results)):
             message = tr(
                 "{count} features were not snapped: they lie off the image, or no outline is "
@@ -144,12 +146,13 @@ class SnapToOutlinesAlgorithm(ReshapingAlgorithm):
 
 
 def _with_share(fields: QgsFields, add: bool) -> tuple[QgsFields, int]:
-    """The fields, and which is for the share: an earlier run's, a new one, or -1."""
-    fields, share, count = (
-        QgsFields(fields),
-        make_field(_SHARE_FIELD, float, tr("Share snapped")),
-        1,
-    )
+    """Return the fields, and the index of the field for the snapped share.
+
+    An earlier run's field is reused. Otherwise one is appended if ``add`` is true, or else the
+    index is -1.
+    """
+    fields, count = QgsFields(fields), 1
+    share = make_field(_SHARE_FIELD, float, tr("Share snapped"))
     while (place := fields.lookupField(share.name())) >= 0:
         if fields.at(place).type() == share.type():
             return fields, place

@@ -1,4 +1,7 @@
-"""Straight sides and sharp corners for lines or polygons from any source."""
+"""This algorithm gives lines or polygons straight sides and sharp corners.
+
+The method is in ``core.geometry.straightening``. It can fit the sides to the edges in an image.
+"""
 
 from __future__ import annotations
 
@@ -14,6 +17,8 @@ from .writing.styling import Style, outline_style
 
 
 class StraightenAlgorithm(ReshapingAlgorithm):
+    """Implements ``geoslic:straighten``."""
+
     ID = "straighten"
     GROUP = "outlines"
 
@@ -44,8 +49,8 @@ class StraightenAlgorithm(ReshapingAlgorithm):
         self.add(
             metres("TOLERANCE", tr("Tolerance (automatic if not set)"), None),
             tr(
-                "How far a line may move, on the ground. Choose a little more than its wobbles, "
-                "and less than the smallest real step. The log shows the automatic value."
+                "How far a line may move, on the ground. Choose a little more than its noise, and "
+                "less than the smallest real step. The log shows the automatic value."
             ),
         )
         self.add(
@@ -92,13 +97,10 @@ class StraightenAlgorithm(ReshapingAlgorithm):
                 )
             )
         if done.wkb and not any(done.wkb):
-            if fixed:
-                job.feedback.warn(
-                    tr("Edges shared with unselected features stay. Select those too.")
-                )
-            job.feedback.warn(
-                tr("Nothing was straightened. If the features still wobble, raise the tolerance.")
+            text = tr(
+                "Nothing was straightened. If the lines are still jagged, raise the tolerance."
             )
+            self.warn_unchanged(text, fixed, job)
         with job.step(1):
             fields = self.rough.source.fields()
             self.write(done.wkb, fields, _style(self.rough.source.wkbType()), outputs, job)

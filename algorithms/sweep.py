@@ -1,4 +1,8 @@
-"""Trying superpixel settings against a reference."""
+"""This algorithm runs a parameter sweep to find the best superpixel size and compactness.
+
+``core.accuracy.sweep`` segments the image with each setting, and compares the outlines with a
+reference (after Crommelinck et al. 2017).
+"""
 
 from __future__ import annotations
 
@@ -19,9 +23,9 @@ from .base.figures import declare_figures, or_null, report_figures
 from .base.parameters import (
     TABLE,
     choice,
-    dialog_default,
     features_output,
     flag,
+    gui_default,
     metres,
     raster_input,
     report,
@@ -53,6 +57,8 @@ _MEASURES = {
 
 
 class SweepAlgorithm(Algorithm):
+    """Implements ``geoslic:sweep``."""
+
     ID = "sweep"
     GROUP = "accuracy"
 
@@ -70,7 +76,7 @@ class SweepAlgorithm(Algorithm):
         ]
 
     def keywords(self) -> str:
-        return tr("sweep,tune,optimise,calibrate,settings,scale,size,compactness,accuracy,slic")
+        return tr("parameter sweep,tune,optimise,calibrate,scale,size,compactness,accuracy,slic")
 
     def declare(self) -> None:
         self.add(raster_input("INPUT", tr("Image")), tr("The raster to segment."))
@@ -121,7 +127,7 @@ class SweepAlgorithm(Algorithm):
         add_scaling(self)
         add_repairs(self)
         self.add_advanced(
-            dialog_default(flag("REFINE", tr("Refine the boundaries")), True),
+            gui_default(flag("REFINE", tr("Refine the boundaries")), True),
             tr("Set it as you will in 'SLIC superpixels'."),
         )
         self.add(
@@ -183,6 +189,7 @@ class SweepAlgorithm(Algorithm):
         }
 
     def _read_reference(self, grid: Any, job: Job) -> Any:
+        """Return the reference as lines, and as polygons if it has any, with the area to assess."""
         from ..core.accuracy.sweep.sweeping import SweepReference
         from ..core.geometry.plane import local_plane
         from .reading import boundaries
@@ -216,6 +223,7 @@ def _labels() -> dict[str, str]:
 
 
 def _protocol(inputs: Inputs, pixel: float, job: Job) -> BufferProtocol:
+    """Return the buffer, clip distance and cell size in metres, with defaults for unset ones."""
     from ..core.accuracy.lines.buffering import BufferProtocol
 
     read = inputs.optional_positive
@@ -226,6 +234,7 @@ def _protocol(inputs: Inputs, pixel: float, job: Job) -> BufferProtocol:
 
 
 def _write_table(found: SweepResult, size_label: str, pixel: float, outputs: Outputs) -> None:
+    """Write a row for each setting to OUTPUT. ``pixel`` is the pixel size in metres."""
     labels = _labels()
     fields = [
         make_field("size", float, size_label),

@@ -1,1 +1,1 @@
-"""What GeoSLIC adds to the QGIS window."""
+"""This package has what GeoSLIC adds to the QGIS window: map tools, menu entries and dialogs."""

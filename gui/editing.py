@@ -1,4 +1,8 @@
-"""Adding a feature to the layer being edited, by the rules of QGIS's own tools."""
+"""This module adds a feature to the edited layer, following the rules of QGIS's own tools.
+
+Those are the project's settings for snapping, overlaps and topological editing, and the layer's
+default values and attribute form.
+"""
 
 from __future__ import annotations
 
@@ -31,16 +35,18 @@ _SUPPRESS_ON, _SUPPRESS_OFF = 1, 2  # a form's own setting; 0 leaves it to QGIS'
 
 
 def is_line_or_polygon(layer: Any) -> bool:
+    """Return whether this is a vector layer of lines or polygons."""
     return isinstance(layer, QgsVectorLayer) and layer.geometryType() in (POLYGON, LINE)
 
 
 def edited_layer(canvas: QgsMapCanvas) -> QgsVectorLayer | None:
+    """Return the current layer if it is a line or polygon layer in edit mode, or else None."""
     layer = canvas.currentLayer()
     return layer if is_line_or_polygon(layer) and layer.isEditable() else None
 
 
 def scratch_layer(kind: Any, crs: QgsCoordinateReferenceSystem) -> QgsVectorLayer:
-    """On top of the project, and see-through so that the image shows."""
+    """Add a memory layer on top of the project, and return it. The image shows through it."""
     if kind == POLYGON:
         layer = QgsVectorLayer("MultiPolygon", tr("Parcels"), "memory")
         style = {"color": "255,214,0,40", "outline_color": "#ffd600", "outline_width": "0.5"}
@@ -55,14 +61,14 @@ def scratch_layer(kind: Any, crs: QgsCoordinateReferenceSystem) -> QgsVectorLaye
 
 
 def reproject(shape: QgsGeometry, source: Any, target: Any) -> QgsGeometry:
-    """A copy in another CRS. Raises ``QgsCsException``."""
+    """Return a copy of the geometry in the ``target`` CRS, or raise ``QgsCsException``."""
     shape = QgsGeometry(shape)
     shape.transform(QgsCoordinateTransform(source, target, QgsProject.instance()))
     return shape
 
 
 def avoided_layers(layer: QgsVectorLayer) -> list[QgsVectorLayer]:
-    """Those that a new polygon must not overlap, by the project's settings."""
+    """Return the layers that a new polygon must not overlap, by the project's settings."""
     project = QgsProject.instance()
     mode = project.avoidIntersectionsMode()
     modes = type(mode)
@@ -72,7 +78,10 @@ def avoided_layers(layer: QgsVectorLayer) -> list[QgsVectorLayer]:
 
 
 def neighbours(layer: QgsVectorLayer, shape: QgsGeometry, reach: float) -> list[QgsGeometry]:
-    """The flat, valid polygons near a shape that it has to fit; all in the layer's CRS."""
+    """Return the valid 2D polygons within ``reach`` of a shape, to which it must be fitted.
+
+    The shape, the distance and the result are in the layer's CRS.
+    """
     avoided, shape, found = avoided_layers(layer), make_valid(shape), []
     for other in {each.id(): each for each in [layer, *avoided]}.values():
         request = QgsFeatureRequest().setNoAttributes()
@@ -87,14 +96,15 @@ def neighbours(layer: QgsVectorLayer, shape: QgsGeometry, reach: float) -> list[
             flat = make_valid(flat)
             if flat.isEmpty() or flat.distance(shape) > reach:
                 continue
-            # Well inside another, the new one is a house on a plot, if overlaps are allowed.
+            # If overlaps are allowed, a polygon that contains the shape is no neighbour: the
+            # shape may be a house on a plot.
             if other in avoided or not flat.contains(shape.buffer(reach / 2, 2)):
                 found.append(flat)
     return found
 
 
 def snap_vertices(shape: QgsGeometry, layer: QgsVectorLayer, canvas: QgsMapCanvas) -> QgsGeometry:
-    """Each vertex goes where QGIS's snapping would put a click on it."""
+    """Return the shape with each vertex moved to where QGIS would snap a click on it."""
     snapping, settings = canvas.snappingUtils(), canvas.mapSettings()
     if not snapping.config().enabled():
         return shape
@@ -109,23 +119,26 @@ def snap_vertices(shape: QgsGeometry, layer: QgsVectorLayer, canvas: QgsMapCanva
 
 
 class FeatureAdder:
-    """It remembers the values that a form is set to reuse."""
+    """Adds features to layers, and remembers the values that their forms are set to reuse."""
 
     def __init__(self, iface: Any) -> None:
         self._iface = iface
         self._last: dict[str, dict[str, Any]] = {}
 
     def add(self, layer: QgsVectorLayer, shape: QgsGeometry) -> bool:
-        """As one step to undo. False if the layer refuses it; a cancelled form is no refusal."""
-        parts = self._typed(layer, shape)
+        """Add the shape as one undo step. Return False only if the layer refuses it.
+
+        If the user cancels the attribute form, nothing is added, and the result is True.
+        """
+        parts = self._convert_type(layer, shape)
         layer.beginEditCommand(tr("Add a feature with GeoSLIC"))
-        values, accepted = self._reused(layer), bool(parts)
+        values, accepted = self._reused_values(layer), bool(parts)
         for number, part in enumerate(parts):
             context = layer.createExpressionContext()
             feature = QgsVectorLayerUtils.createFeature(layer, part, values, context)
             if number or not _wants_form(layer):
                 accepted = accepted and layer.addFeature(feature)
-            elif (entered := self._ask(layer, feature)) is None:
+            elif (entered := self._show_form(layer, feature)) is None:
                 layer.destroyEditCommand()
                 return True
             else:
@@ -141,8 +154,8 @@ class FeatureAdder:
         layer.triggerRepaint()
         return True
 
-    def _typed(self, layer: QgsVectorLayer, shape: QgsGeometry) -> list[QgsGeometry]:
-        """A layer of single parts gets a feature for each."""
+    def _convert_type(self, layer: QgsVectorLayer, shape: QgsGeometry) -> list[QgsGeometry]:
+        """Return the shape in the layer's geometry type, split up for a single-part layer."""
         shape, kind = QgsGeometry(shape), layer.wkbType()
         defaults = QgsMapToolEdit(self._iface.mapCanvas())
         if QgsWkbTypes.hasZ(kind):
@@ -157,7 +170,8 @@ class FeatureAdder:
             return [QgsGeometry(part.constGet().toCurveType()) for part in parts]
         return parts
 
-    def _reused(self, layer: QgsVectorLayer) -> dict[int, Any]:
+    def _reused_values(self, layer: QgsVectorLayer) -> dict[int, Any]:
+        """Return the last entered values that are to be reused, by field index."""
         always = _option("reuseLastValues", "reuse-last-values")
         last, form = self._last.get(layer.id(), {}), layer.editFormConfig()
         return {
@@ -166,8 +180,8 @@ class FeatureAdder:
             if name in last and (always or form.reuseLastValue(index))
         }
 
-    def _ask(self, layer: QgsVectorLayer, feature: Any) -> list[Any] | None:
-        """The form adds the feature itself. Gives its values, or None if it is cancelled."""
+    def _show_form(self, layer: QgsVectorLayer, feature: Any) -> list[Any] | None:
+        """Show the form, which adds the feature. Return its values, or None if it is cancelled."""
         context = QgsAttributeEditorContext()
         context.setMapCanvas(self._iface.mapCanvas())
         context.setVectorLayerTools(self._iface.vectorLayerTools())
@@ -180,6 +194,7 @@ class FeatureAdder:
 
 
 def _wants_form(layer: QgsVectorLayer) -> bool:
+    """Return whether the settings ask for an attribute form for a new feature."""
     choice = layer.editFormConfig().suppress()
     choice = int(getattr(choice, "value", choice))
     if not len(layer.fields()) or choice == _SUPPRESS_ON:
@@ -191,14 +206,14 @@ def _wants_form(layer: QgsVectorLayer) -> bool:
 
 
 def _option(old_name: str, name: str) -> bool:
-    """One of QGIS's digitizing options, which later versions have moved."""
+    """Return one of QGIS's digitizing options, whose key has changed between versions."""
     settings = QgsSettings()
     old = settings.value(f"qgis/digitizing/{old_name}", False, bool)
     return bool(settings.value(f"digitizing/{name}", old, bool))
 
 
 def _copy_z_and_m(shape: QgsGeometry, layer: QgsVectorLayer) -> None:
-    """A vertex that a neighbour has too gets that one's Z and M."""
+    """Give each vertex that the shape shares with a feature of the layer that one's Z and M."""
     request = QgsFeatureRequest(shape.boundingBox()).setNoAttributes()
     known = {
         (vertex.x(), vertex.y()): QgsPoint(vertex)
@@ -211,6 +226,7 @@ def _copy_z_and_m(shape: QgsGeometry, layer: QgsVectorLayer) -> None:
 
 
 def _add_shared_vertices(layer: QgsVectorLayer, shape: QgsGeometry) -> None:
+    """Insert the shape's vertices into the features that it touches (topological editing)."""
     layer.addTopologicalPoints(shape)
     for other in avoided_layers(layer):
         if other is not layer and other.isEditable():

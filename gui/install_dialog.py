@@ -1,4 +1,8 @@
-"""The dialog that shows the state of the Python packages and installs them."""
+"""This module has the dialog that shows the state of the Python packages and installs them.
+
+The work is done by ``provider.installer`` and ``provider.trial``. A *trial* is a test that the
+packages can run GeoSLIC's compiled code.
+"""
 
 from __future__ import annotations
 
@@ -26,7 +30,7 @@ from ..provider.dependencies import State
 
 
 class InstallDialog(QDialog):
-    """Nothing is downloaded until its Install button is clicked."""
+    """Shows the packages' state. Nothing is downloaded until the user clicks Install."""
 
     install_started = pyqtSignal()
     changed = pyqtSignal()
@@ -71,20 +75,21 @@ class InstallDialog(QDialog):
 
     @property
     def installing(self) -> bool:
-        """Whether packages are being downloaded or tried out."""
+        """Return whether packages are being downloaded or tested."""
         return self._worker is not None
 
     def check(self) -> None:
-        """Show the packages' state, and try out a Numba that is not yet known to work."""
+        """Show the packages' state, and test a Numba that is not yet known to work."""
         if self.installing or trial.pending_set() or trial.unchecked_numba() is None:
             self.refresh()
         else:
             self._start(trial.check_numba, self._finish_check)
 
     def refresh(self, failure: str = "") -> None:
+        """Update the texts and buttons. A ``failure`` replaces the usual message."""
         statuses = dependencies.package_statuses()
         restart = packages.needs_restart()
-        wanted = [] if restart else installer.packages_to_install()
+        wanted = [] if restart else installer.to_install()
         untried = None if restart or self.installing else trial.pending_set()
         self.states.setText("\n".join(status.describe() for status in statuses))
         if dependencies.numpy_is_too_old():
@@ -108,7 +113,7 @@ class InstallDialog(QDialog):
         else:
             message = tr("GeoSLIC is ready. Its tools are in the Processing Toolbox.")
         if not self.installing:
-            self._say(failure or message)
+            self._set_message(failure or message)
         failed = any(status.state in (State.BROKEN, State.CRASHED) for status in statuses)
         self.install_button.setVisible(bool(wanted) and not untried and not self.installing)
         self.retry_button.setVisible(failed and not (restart or untried or self.installing))
@@ -118,12 +123,12 @@ class InstallDialog(QDialog):
         self._busy.setVisible(self.installing)
 
     def stop(self) -> None:
-        """Cancel an install, and wait for it to clear up."""
+        """Cancel an install, and wait until it has cleaned up."""
         if self._worker is not None:
             self._worker.requestInterruption()
             self._worker.wait()
 
-    def _say(self, text: str) -> None:
+    def _set_message(self, text: str) -> None:
         self.message.setText(text)
         # A window does not grow by itself for text that wraps.
         needed = self.layout().totalHeightForWidth(max(self.width(), self.minimumWidth()))
@@ -138,7 +143,7 @@ class InstallDialog(QDialog):
 
     def _start(self, work: Callable[[Feedback], None], finish: Callable[[], None]) -> None:
         self._worker = _InstallThread(work, self)
-        self._worker.staged.connect(self._say)
+        self._worker.staged.connect(self._set_message)
         self._worker.logged.connect(self._log.appendPlainText)
         self._worker.finished.connect(finish)
         self._worker.start()
@@ -192,6 +197,8 @@ class InstallDialog(QDialog):
 
 
 class _InstallThread(QThread):
+    """Runs an install or a trial, and records how it ended."""
+
     staged = pyqtSignal(str)
     logged = pyqtSignal(str)
 
@@ -212,6 +219,8 @@ class _InstallThread(QThread):
 
 
 class _SignalFeedback(Feedback):
+    """Passes the thread's messages to the dialog as Qt signals."""
+
     def __init__(self, worker: _InstallThread) -> None:
         self._worker = worker
 
@@ -226,6 +235,7 @@ class _SignalFeedback(Feedback):
 
 
 def _trial_message(folder: Path) -> str:
+    """Return the text that offers a trial inside QGIS for the packages in ``folder``."""
     if trial.crashed():
         stopped = tr("QGIS stopped while trying out the new packages, so they are not used.")
         state = f"{stopped} {advice.other_qgis()}"
@@ -253,7 +263,7 @@ def _label() -> QLabel:
 
 
 def _proxy() -> str:
-    """The HTTP proxy from QGIS's options, which pip would not know of."""
+    """Return the URL of the HTTP proxy in QGIS's options, which pip does not know, or ""."""
     proxy = QgsNetworkAccessManager.instance().fallbackProxy()
     kinds = (QNetworkProxy.ProxyType.HttpProxy, QNetworkProxy.ProxyType.HttpCachingProxy)
     if proxy.type() not in kinds or not proxy.hostName():

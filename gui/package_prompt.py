@@ -1,4 +1,4 @@
-"""Offering to install the packages: a menu entry, and a message while something is amiss."""
+"""This module adds the "Python Packages" menu entry, and warns while a package is not ready."""
 
 from __future__ import annotations
 
@@ -19,9 +19,12 @@ _MENU = "GeoSLIC"
 
 
 class PackagePrompt(QObject):
-    """Lives in the main thread, from ``initGui`` until ``close``."""
+    """Owns the menu entry, the warning in the message bar, and the install dialog.
 
-    _asked = pyqtSignal()
+    It lives in the main thread, from ``initGui`` to ``close``.
+    """
+
+    _update_requested = pyqtSignal()
 
     def __init__(self, iface: Any, icon: QIcon, background: BackgroundCompiler) -> None:
         super().__init__()
@@ -31,12 +34,13 @@ class PackagePrompt(QObject):
         self._action = QAction(icon, tr("Python Packages…"), self)
         self._action.triggered.connect(self.open_dialog)
         iface.addPluginToMenu(_MENU, self._action)
-        # Queued: runs ask from their own threads, and QGIS's start should not wait for the check.
-        self._asked.connect(self._update_message, Qt.ConnectionType.QueuedConnection)
-        dependencies.listeners.append(self._ask)
-        self._ask()
+        # Queued, since runs emit it in their own threads, and QGIS's start should not wait for it.
+        self._update_requested.connect(self._update_message, Qt.ConnectionType.QueuedConnection)
+        dependencies.listeners.append(self._request_update)
+        self._request_update()
 
     def open_dialog(self) -> None:
+        """Show the install dialog."""
         from .install_dialog import InstallDialog
 
         if self.dialog is None:
@@ -50,7 +54,8 @@ class PackagePrompt(QObject):
         self.dialog.raise_()
 
     def close(self) -> None:
-        dependencies.listeners.remove(self._ask)
+        """Remove the menu entry, the warning and the dialog, and delete this object."""
+        dependencies.listeners.remove(self._request_update)
         self._iface.removePluginMenu(_MENU, self._action)
         self._remove_message()
         if self.dialog is not None:
@@ -58,15 +63,14 @@ class PackagePrompt(QObject):
             sip.delete(self.dialog)
         sip.delete(self)
 
-    def _ask(self) -> None:
-        self._asked.emit()
+    def _request_update(self) -> None:
+        self._update_requested.emit()
 
     @pyqtSlot()
     def _update_message(self) -> None:
         self._remove_message()
-        text = dependencies.summary(
-            dependencies.package_statuses(tuple(dependencies.requested_extras))
-        )
+        extras = tuple(dependencies.requested_extras)
+        text = dependencies.summary(dependencies.package_statuses(extras))
         if not text:
             return
         bar = self._iface.messageBar()
@@ -74,9 +78,7 @@ class PackagePrompt(QObject):
             self._message = bar.createMessage(_MENU, tr("Restart QGIS to use the new packages."))
         else:
             self._message = bar.createMessage(_MENU, html.escape(text, quote=False))
-            button = QPushButton(
-                tr("Install…") if installer.packages_to_install() else tr("Details…")
-            )
+            button = QPushButton(tr("Install…") if installer.to_install() else tr("Details…"))
             button.clicked.connect(self.open_dialog)
             self._message.layout().addWidget(button)
         bar.pushWidget(self._message, Qgis.MessageLevel.Warning, 0)

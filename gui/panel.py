@@ -1,4 +1,4 @@
-"""The map tools' panel: the image, the shape, and the keys."""
+"""This module has the panel of the map tools, with the image, the DSM, the shape and the keys."""
 
 from __future__ import annotations
 
@@ -16,13 +16,13 @@ from ..algorithms.writing.parcels import OutlineShape, shape_names
 from ..core.runtime import tr
 
 _SHAPE = "geoslic/digitizing/shape"
-# What surface models are called in English, German and French; and other heights, to pass over.
+# Usual names of surface and terrain models in English, German and French. Neither is an image.
 _SURFACE = re.compile(r"(?i)(?<![a-z])([nb]?dsm|[nb]dom|dom\d?|mns|mnh|surface)(?![a-z])")
 _TERRAIN = re.compile(r"(?i)(?<![a-z])(dtm|dem|dgm|mnt|terrain)(?![a-z])")
 
 
 class Panel(QgsDockWidget):
-    """It chooses the layers itself, until the user does."""
+    """Lets the user choose the layers and the shape. Until then, it chooses the layers itself."""
 
     layers_changed = pyqtSignal()
     image_removed = pyqtSignal()
@@ -34,7 +34,7 @@ class Panel(QgsDockWidget):
         self.images, self.dsms, self.shapes = QComboBox(), QComboBox(), QComboBox()
         self.status, self._keys = QLabel(), QLabel()
         self._by_user: dict[QComboBox, str] = {}  # layer ids; empty for none
-        self._announced: Any = None
+        self._last_state: Any = None
         form = QFormLayout(body := QWidget())
         labels = tr("Image"), tr("Surface model (DSM)"), tr("Shape")
         for label, box in zip(labels, (self.images, self.dsms, self.shapes)):
@@ -48,34 +48,37 @@ class Panel(QgsDockWidget):
         self.status.setTextFormat(Qt.TextFormat.PlainText)
         self.setWidget(body)
         self.shapes.addItems(shape_names())
-        self.shapes.setCurrentIndex(
-            QgsSettings().value(_SHAPE, int(OutlineShape.STRAIGHT), int) % 3
-        )
-        self.shapes.currentIndexChanged.connect(self._keep_shape)
-        self.images.currentIndexChanged.connect(self._chosen)
-        self.dsms.currentIndexChanged.connect(self._chosen)
+        saved = QgsSettings().value(_SHAPE, int(OutlineShape.STRAIGHT), int)
+        self.shapes.setCurrentIndex(saved % 3)
+        self.shapes.currentIndexChanged.connect(self._save_shape)
+        self.images.currentIndexChanged.connect(self._on_user_choice)
+        self.dsms.currentIndexChanged.connect(self._on_user_choice)
         for signal in self._signals():
             signal.connect(self.refresh)
 
     @property
     def image(self) -> QgsRasterLayer | None:
+        """Return the chosen image layer, or None."""
         return QgsProject.instance().mapLayer(self.images.currentData() or "")
 
     @property
     def dsm(self) -> QgsRasterLayer | None:
+        """Return the chosen surface model, or None."""
         return QgsProject.instance().mapLayer(self.dsms.currentData() or "")
 
     @property
     def shape(self) -> OutlineShape:
+        """Return the chosen shape of finished outlines."""
         return OutlineShape(self.shapes.currentIndex())
 
     def show_keys(self, keys: list[tuple[str, str]]) -> None:
+        """Show a table of (key, effect) rows."""
         cells = "<tr><td><b>{}</b>&nbsp;&nbsp;</td><td>{}</td></tr>"
         rows = "".join(cells.format(*map(html.escape, row)) for row in keys)
         self._keys.setText(f"<table>{rows}</table>")
 
     def refresh(self, *_: Any) -> None:
-        """List the project's rasters anew, and choose among them."""
+        """List the project's rasters again, and choose the image and the DSM among them."""
         layers = QgsProject.instance().mapLayers().values()
         rasters = [each for each in layers if isinstance(each, QgsRasterLayer) and each.isValid()]
         if (before := self.images.currentData()) and before not in [one.id() for one in rasters]:
@@ -83,24 +86,23 @@ class Panel(QgsDockWidget):
         view, shown = self._canvas.extent(), self._canvas.mapSettings()
         here = [each for each in rasters if _extent(each, shown).intersects(view)]
         on_screen = [each for each in self._canvas.layers() if each in here]
-        pictures = [
-            each
-            for each in on_screen
-            if not _name_matches(_SURFACE, each) and not _name_matches(_TERRAIN, each)
+        images = [
+            one for one in on_screen if not (_is_named(_SURFACE, one) or _is_named(_TERRAIN, one))
         ]
-        pictures.sort(key=lambda each: not _extent(each, shown).contains(view.center()))
+        images.sort(key=lambda each: not _extent(each, shown).contains(view.center()))
         kept = [each for each in rasters if each.id() == before]
-        self._fill(self.images, rasters, [*pictures, *on_screen, *kept, *here, *rasters], "")
+        self._fill(self.images, rasters, [*images, *on_screen, *kept, *here, *rasters], "")
         heights = [each for each in rasters if not is_web_map(each.dataProvider())]
-        surfaces = [each for each in here if _name_matches(_SURFACE, each)]
+        surfaces = [each for each in here if _is_named(_SURFACE, each)]
         self._fill(self.dsms, heights, surfaces, tr("None"))
         chosen = self.image, self.dsm
         state = [each and (each.id(), each.source(), each.crs().toWkt()) for each in chosen]
-        if state != self._announced:
-            self._announced = state
+        if state != self._last_state:
+            self._last_state = state
             self.layers_changed.emit()
 
     def release(self) -> None:
+        """Disconnect the panel from the project and the canvas."""
         for signal in self._signals():
             signal.disconnect(self.refresh)
 
@@ -114,6 +116,10 @@ class Panel(QgsDockWidget):
         ]
 
     def _fill(self, box: QComboBox, layers: list[Any], best_first: list[Any], none: str) -> None:
+        """List the layers in a box, and select the user's choice, or else the best layer.
+
+        ``none`` is the text of an entry for no layer. If it is empty, there is no such entry.
+        """
         items = [(none, "")] * bool(none) + sorted((each.name(), each.id()) for each in layers)
         box.blockSignals(True)
         if items != [(box.itemText(row), box.itemData(row)) for row in range(box.count())]:
@@ -126,12 +132,12 @@ class Panel(QgsDockWidget):
         box.setCurrentIndex(box.findData(wanted))
         box.blockSignals(False)
 
-    def _chosen(self) -> None:
+    def _on_user_choice(self) -> None:
         box = self.sender()
         self._by_user[box] = box.currentData()
         self.refresh()
 
-    def _keep_shape(self, index: int) -> None:
+    def _save_shape(self, index: int) -> None:
         QgsSettings().setValue(_SHAPE, index)
 
     def _return_to_map(self) -> None:
@@ -139,13 +145,17 @@ class Panel(QgsDockWidget):
 
 
 def _extent(layer: QgsRasterLayer, shown: Any) -> Any:
-    """On the map. A web map's may reach beyond what the map's CRS can hold."""
+    """Return the layer's extent in the map's CRS.
+
+    For a web map it is the visible extent, since its own may not fit into that CRS.
+    """
     if is_web_map(layer.dataProvider()):
         return shown.visibleExtent()
     return shown.layerExtentToOutputExtent(layer, layer.extent())
 
 
-def _name_matches(kind: re.Pattern[str], layer: QgsRasterLayer) -> bool:
+def _is_named(kind: re.Pattern[str], layer: QgsRasterLayer) -> bool:
+    """Return whether the layer has one band, is no web map, and has a name of this kind."""
     return (
         layer.bandCount() == 1
         and not is_web_map(layer.dataProvider())

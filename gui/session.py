@@ -1,4 +1,4 @@
-"""The map tools with all that they share, and the end of their lives."""
+"""This module creates, connects and deletes the map tools and the objects that they share."""
 
 from __future__ import annotations
 
@@ -17,6 +17,8 @@ from .writer import FeatureWriter
 
 
 class Session(QObject):
+    """Owns Pick and Trace, and their panel, view cache and feature writer."""
+
     def __init__(self, iface: Any, pick: QAction, trace: QAction) -> None:
         super().__init__()
         self._iface, canvas = iface, iface.mapCanvas()
@@ -27,15 +29,17 @@ class Session(QObject):
         self.pick.setAction(pick)
         self.trace.setAction(trace)
         self.panel.layers_changed.connect(self._use_layers)
-        self.panel.image_removed.connect(self._lose_image)
-        self.views.complained.connect(self.writer.say)
+        self.panel.image_removed.connect(self._on_image_removed)
+        self.views.warned.connect(self.writer.warn)
         iface.addDockWidget(Qt.DockWidgetArea.LeftDockWidgetArea, self.panel)
 
     @property
     def busy(self) -> bool:
+        """Return whether a view is being computed or a feature is being written."""
         return self.views.busy or self.writer.busy
 
     def close(self) -> None:
+        """Stop the background threads, and delete the tools and the panel."""
         self.panel.release()
         for tool in (self.pick, self.trace):
             self._iface.mapCanvas().unsetMapTool(tool)
@@ -49,14 +53,14 @@ class Session(QObject):
         image = self.panel.image
         # What is drawn so far is in the image's CRS.
         if image is None or image.crs() != self.views.crs:
-            self._drop_drawings()
+            self._discard_sketches()
         self.views.use(image, self.panel.dsm)
 
-    def _lose_image(self) -> None:
-        self._drop_drawings()
+    def _on_image_removed(self) -> None:
+        self._discard_sketches()
         if self._iface.mapCanvas().mapTool() in (self.pick, self.trace):
-            self.writer.say(tr("The image was removed. Choose another in the panel."))
+            self.writer.warn(tr("The image was removed. Choose another in the panel."))
 
-    def _drop_drawings(self) -> None:
-        self.pick.drop()
-        self.trace.drop()
+    def _discard_sketches(self) -> None:
+        self.pick.discard()
+        self.trace.discard()

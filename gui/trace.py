@@ -1,4 +1,8 @@
-"""Trace: a line that follows the strongest boundary from click to click."""
+"""This module has the Trace tool, whose line follows the strongest boundary between clicks.
+
+The line is the least-cost path along the superpixel boundaries of the visible image, which
+``core.digitizing.paths`` finds. All points are in the image's CRS.
+"""
 
 from __future__ import annotations
 
@@ -21,37 +25,35 @@ if TYPE_CHECKING:
     from ..core.digitizing.paths import BoundaryGraph
     from ..core.digitizing.paths import TracedLine as Line
 
-_SNAP_PIXELS = 8  # screen pixels within which a click goes to a boundary
+_SNAP_PIXELS = 8  # screen pixels within which a click snaps to a boundary
 
 
 class _Target(NamedTuple):
+    """Holds the point that a click leads the line to, and how the line gets there."""
+
     point: np.ndarray
-    paths: BoundaryGraph | None  # None to go there straight
-    exact: bool  # the user means this very point
+    paths: BoundaryGraph | None  # None for a straight line
+    exact: bool  # whether straightening must keep this point
 
 
 class TraceTool(DigitizingTool):
+    """Draws a line or a polygon along boundaries in the image."""
+
     MAKES_LINES = True
 
     def __init__(self, *arguments: Any) -> None:
         super().__init__(*arguments)
-        self.line: Line | None = None  # its module needs the packages
+        self.line: Line | None = None  # created late, since its module needs Numba
         self.ahead = np.empty((0, 2))  # from the last click to the cursor
-        self._aims: list[_Target] = []
-        self._bands = [RubberBand(self.canvas(), look) for look in (ACCEPTED, CLOSING, PREVIEW)]
+        self._targets: list[_Target] = []
+        self._bands = [RubberBand(self.canvas(), style) for style in (ACCEPTED, CLOSING, PREVIEW)]
         self._marker: QgsSnapIndicator | None = None
 
     def keys(self) -> list[tuple[str, str]]:
-        return [
-            (tr("Click"), tr("Follow the boundary")),
-            (tr("Shift+click"), tr("Go straight")),
-            (tr("Backspace"), tr("Take back a step")),
-            (tr("Enter, right click"), tr("Write")),
-            (tr("Esc"), tr("Drop")),
-        ]
+        return [(tr("Click"), tr("Follow the boundary")), (tr("Shift+click"), tr("Go straight"))]
 
     def key_action(self, event: Any) -> Callable[[], bool] | None:
-        return self._take_back if event.key() in (Qt.Key.Key_Backspace, Qt.Key.Key_Delete) else None
+        return self._undo if event.key() in (Qt.Key.Key_Backspace, Qt.Key.Key_Delete) else None
 
     def canvasMoveEvent(self, event: Any) -> None:
         self.point_at(event)
@@ -59,21 +61,21 @@ class TraceTool(DigitizingTool):
 
     def canvasReleaseEvent(self, event: Any) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
-            self.do(partial(self._add, self.point_at(event)))
+            self.enqueue(partial(self._add, self.point_at(event)))
         elif event.button() == Qt.MouseButton.RightButton:
-            self.do(self.finish)
+            self.enqueue(self.finish)
 
     def has_work(self) -> bool:
-        return bool(self._aims)
+        return bool(self._targets)
 
     def can_finish(self) -> bool:
         return self.views.paths() is not None or not self.views.busy
 
-    def drawing(self, as_line: bool) -> Sketch | None:
+    def sketch(self, as_line: bool) -> Sketch | None:
         from ..core.digitizing.paths import remove_spurs
 
-        if self.line is None or self.views.sheet is None:
-            self.writer.say(self.views.trouble)
+        if self.line is None or self.views.current is None:
+            self.writer.warn(self.views.error)
             return None
         points = self.line.points()
         if not as_line:
@@ -82,24 +84,24 @@ class TraceTool(DigitizingTool):
         if not as_line and len(points) > 3:
             outline = make_valid(QgsGeometry.fromPolygonXY([outline.asPolyline()]))
         if outline.isEmpty() or (not as_line and len(points) <= 3):
-            self.writer.say(tr("That is too little to write. Click another point."))
+            self.writer.warn(tr("There are too few points. Click another point."))
             return None
-        pins = [QgsPointXY(*aim.point) for aim in self._aims if aim.exact]
-        return Sketch(outline, self.views.crs, self.views.sheet, pins)
+        pins = [QgsPointXY(*target.point) for target in self._targets if target.exact]
+        return Sketch(outline, self.views.crs, self.views.current, pins)
 
-    def forget(self) -> None:
-        self.line, self._aims = None, []
+    def clear(self) -> None:
+        self.line, self._targets = None, []
 
     def draw(self) -> None:
         paths, layer = self.views.paths(), edited_layer(self.canvas())
-        aim = self._aim(self.pointer) if self.pointer else None
+        target = self._target_at(self.pointer) if self.pointer else None
         traced = closing = self.ahead = np.empty((0, 2))
-        if self.line is not None and self._aims:
+        if self.line is not None and self._targets:
             traced = self.line.points()
             if layer is None or layer.geometryType() != LINE:
                 closing = np.vstack([traced[-1:], self.line.closing_path(paths)])
-            if aim is not None:
-                self.ahead = np.vstack([traced[-1:], self.line.path_to(aim.paths, aim.point)])
+            if target is not None:
+                self.ahead = np.vstack([traced[-1:], self.line.path_to(target.paths, target.point)])
         for band, points in zip(self._bands, (traced, closing, self.ahead)):
             band.show(_line(points), self.views.crs)
 
@@ -108,7 +110,11 @@ class TraceTool(DigitizingTool):
         for band in self._bands:
             band.hide()
 
-    def _aim(self, pointer: Pointer) -> _Target | None:
+    def _target_at(self, pointer: Pointer) -> _Target | None:
+        """Return the target of a click here, or None if there is no boundary graph yet.
+
+        The click snaps to the line's start, by QGIS's snapping settings, or to a nearby boundary.
+        """
         canvas, paths = self.canvas(), self.views.paths()
         match = canvas.snappingUtils().snapToMap(pointer.place)
         snaps = match.hasVertex() or match.hasEdge()
@@ -122,31 +128,32 @@ class TraceTool(DigitizingTool):
         at, reach = np.array([point.x(), point.y()]), point.distance(other)
         keys = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
         straight = bool(pointer.modifiers & keys) or paths.sheet.leaf(*at) < 0
-        if len(self._aims) > 1 and np.linalg.norm(at - self._aims[0].point) < reach:
-            at = self._aims[0].point
+        if len(self._targets) > 1 and np.linalg.norm(at - self._targets[0].point) < reach:
+            at = self._targets[0].point
         elif not (straight or snaps):
             at = paths.snap(at, reach)
         return _Target(at, None if straight else paths, straight or snaps)
 
     def _add(self, pointer: Pointer) -> bool:
-        aim = self._aim(pointer)
+        """Extend the line to a click, and finish if that closes it. Return False to wait."""
+        target = self._target_at(pointer)
         if self.views.busy:
             return False
-        if aim is None:
-            self.writer.say(self.views.trouble or tr("The image has no pixel here."))
+        if target is None:
+            self.writer.warn(self.views.error or tr("The image has no pixel here."))
             return True
         from ..core.digitizing.paths import TracedLine as Line
 
         self.line = Line() if self.line is None else self.line
-        self.line.add(aim.paths, aim.point)
-        self._aims.append(aim._replace(paths=None))
-        closed = len(self._aims) > 2 and aim.point is self._aims[0].point
+        self.line.add(target.paths, target.point)
+        self._targets.append(target._replace(paths=None))
+        closed = len(self._targets) > 2 and target.point is self._targets[0].point
         return self.finish() if closed else True
 
-    def _take_back(self) -> bool:
+    def _undo(self) -> bool:
         if self.line is not None:
             self.line.undo()
-            del self._aims[-1:]
+            del self._targets[-1:]
         return True
 
 

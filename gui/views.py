@@ -1,4 +1,9 @@
-"""Keeping a sheet ready for what the canvas shows."""
+"""This module keeps the region hierarchy of the visible image ready for the map tools.
+
+A *view* (``ViewHierarchy``) holds the superpixels of a part of the image, and the hierarchy that
+merges them into objects. It is computed in a background thread whenever the canvas moves beyond the
+current view.
+"""
 
 from __future__ import annotations
 
@@ -30,11 +35,11 @@ if TYPE_CHECKING:
     from ..core.digitizing.paths import BoundaryGraph
     from ..core.digitizing.view_hierarchy import ViewHierarchy
 
-_DEBOUNCE_MS = 40  # a turn of the wheel changes the view several times
+_DEBOUNCE_MS = 40  # the wait after a move, since one turn of the wheel moves the map several times
 
 
 class _ViewBuilder:
-    """Copied from the layers in the main thread, and opened in the worker's."""
+    """Computes views. It copies the layers in the main thread, and opens them in the worker."""
 
     def __init__(self, image: QgsRasterLayer, dsm: QgsRasterLayer | None) -> None:
         context, provider = QgsProcessingContext(), image.dataProvider()
@@ -46,23 +51,25 @@ class _ViewBuilder:
         self._opened: tuple[Any, Any] | None = None
 
     @contextmanager
-    def job(self, notes: TaskFeedback) -> Iterator[Job]:
-        dependencies.require(notes)
-        with closing(Job(notes, self._threads)) as job:
-            # Loading packages is slow. Importing after an unload would bring our modules back.
+    def job(self, feedback: TaskFeedback) -> Iterator[Job]:
+        """Load the Python packages, and yield a job for one task."""
+        dependencies.require(feedback)
+        with closing(Job(feedback, self._threads)) as job:
+            # Loading packages is slow. If the plugin was unloaded meanwhile, import no more of it.
             job.check()
             yield job
 
-    def sheet(
-        self, view: Box, old: ViewHierarchy | None, notes: TaskFeedback
+    def build(
+        self, box: Box, old: ViewHierarchy | None, feedback: TaskFeedback
     ) -> tuple[ViewHierarchy, list[str]]:
-        with self.job(notes) as job:
+        """Return a view of ``box`` and any warnings. The ``old`` view is reused if it suffices."""
+        with self.job(feedback) as job:
             from ..core.digitizing.imagery import plan_view
             from ..core.digitizing.view_hierarchy import build_view
             from ..core.digitizing.warmup import warm_outlines
 
             imagery, dsm = self._open(job)
-            if (plan := plan_view(imagery, view)) is None:
+            if (plan := plan_view(imagery, box)) is None:
                 message = tr(
                     "'{name}' is not in view. Move the map to it, or choose another image."
                 )
@@ -70,22 +77,25 @@ class _ViewBuilder:
             if old is not None and old.plan.covers(plan):
                 return old, []
             warm_outlines()
-            return build_view(imagery, plan.with_margin(), dsm, job), notes.warnings
+            return build_view(imagery, plan.with_margin(), dsm, job), feedback.warnings
 
-    def wider(self, sheet: ViewHierarchy, notes: TaskFeedback) -> ViewHierarchy:
+    def wider(self, view: ViewHierarchy, feedback: TaskFeedback) -> ViewHierarchy:
+        """Return a view that is twice as wide and high."""
         from ..core.digitizing.view_hierarchy import build_view
 
-        with self.job(notes) as job:
+        with self.job(feedback) as job:
             imagery, dsm = self._open(job)
-            return build_view(imagery, sheet.plan.widened(), dsm, job)
+            return build_view(imagery, view.plan.widened(), dsm, job)
 
-    def paths(self, sheet: ViewHierarchy, notes: TaskFeedback) -> BoundaryGraph:
+    def paths(self, view: ViewHierarchy, feedback: TaskFeedback) -> BoundaryGraph:
+        """Return the graph of the view's superpixel boundaries, for tracing."""
         from ..core.digitizing.paths import BoundaryGraph
 
-        with self.job(notes) as job:
-            return BoundaryGraph(sheet, job)
+        with self.job(feedback) as job:
+            return BoundaryGraph(view, job)
 
     def _open(self, job: Job) -> tuple[Any, Any]:
+        """Return the imagery and the height model, which are opened on the first call."""
         from ..core.digitizing.imagery import FileImagery, WebImagery
         from ..core.raster.heights import height_model
 
@@ -103,115 +113,124 @@ class _ViewBuilder:
 
 
 def corners(box: Any) -> Box:
+    """Return a ``QgsRectangle`` as (xmin, ymin, xmax, ymax)."""
     return box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()
 
 
 class ViewCache(QObject):
-    """It holds one sheet, and on demand its paths and a wider one. All are in the image's CRS."""
+    """Holds the ``current`` view and, on demand, its boundary graph and a wider view.
+
+    All are in ``crs``, the CRS of the image. ``changed`` is emitted when any of them changes, and
+    ``warned`` with a message for the user.
+    """
 
     changed = pyqtSignal()
-    complained = pyqtSignal(str)
+    warned = pyqtSignal(str)
 
     def __init__(self, canvas: QgsMapCanvas, parent: QObject) -> None:
         super().__init__(parent)
         self.crs = QgsCoordinateReferenceSystem()
-        self.sheet: ViewHierarchy | None = None
-        self.trouble = ""  # why there is no sheet
-        self._made: dict[str, Any] = {}  # from the sheet, by kind; None until it is there
+        self.current: ViewHierarchy | None = None
+        self.error = ""  # why there is no view
+        self._extras: dict[str, Any] = {}  # "paths" and "wider"; None while being computed
         self._canvas, self._worker = canvas, Worker(self)
-        self._source: _ViewBuilder | None = None
+        self._builder: _ViewBuilder | None = None
         self._following = False
-        self._said: set[str] = set()
+        self._reported: set[str] = set()
         self._timer = QTimer(self)
         self._timer.setSingleShot(True)
-        self._timer.timeout.connect(self._renew)
-        canvas.extentsChanged.connect(self._view_changed)
+        self._timer.timeout.connect(self._request_view)
+        canvas.extentsChanged.connect(self._on_map_change)
 
     @property
     def busy(self) -> bool:
+        """Return whether something is being computed, or is about to be."""
         return bool(self._timer.isActive() or self._worker.busy)
 
     def use(self, image: QgsRasterLayer | None, dsm: QgsRasterLayer | None) -> None:
-        self._worker.drop()
-        self._source, self.sheet, self._made, self._said = None, None, {}, set()
-        self.trouble = tr("There is no image. Add one to the map, and choose it in the panel.")
+        """Switch to these layers, and discard what was computed from the previous ones."""
+        self._worker.cancel()
+        self._builder, self.current, self._extras, self._reported = None, None, {}, set()
+        self.error = tr("There is no image. Add one to the map, and choose it in the panel.")
         if image is not None and image.isValid():
             try:
-                self._source, self.crs = _ViewBuilder(image, dsm), image.crs()
-                self.trouble = ""
+                self._builder, self.crs = _ViewBuilder(image, dsm), image.crs()
+                self.error = ""
             except UserError as error:
-                self.trouble = str(error)
-        self._view_changed()
+                self.error = str(error)
+        self._on_map_change()
 
     def follow(self, following: bool) -> None:
-        """Nothing is computed while no tool is in use."""
+        """Start or stop following the canvas. Nothing is computed while no tool is active."""
         self._following = following
-        self._view_changed()
+        self._on_map_change()
 
     def paths(self) -> BoundaryGraph | None:
-        """None until they are made; ``changed`` tells."""
-        return self._derived("paths")
+        """Return the boundary graph, or None until ``changed`` signals that it is ready."""
+        return self._extra("paths")
 
     def wider(self) -> ViewHierarchy | None:
-        """For objects that run off the sheet. None until it is made."""
-        return self._derived("wider")
+        """Return a wider view, for objects that extend beyond this one, or None until ready."""
+        return self._extra("wider")
 
     def close(self) -> None:
-        self._canvas.extentsChanged.disconnect(self._view_changed)
+        """Stop the background thread, and release the views."""
+        self._canvas.extentsChanged.disconnect(self._on_map_change)
         self._timer.stop()
         self._worker.close()
-        self._source, self.sheet, self._made = None, None, {}
+        self._builder, self.current, self._extras = None, None, {}
 
-    def _derived(self, kind: str) -> Any:
-        if kind not in self._made and self.sheet is not None and not self.busy:
-            made, work = self._made, partial(getattr(self._source, kind), self.sheet)
-            made[kind] = None
+    def _extra(self, kind: str) -> Any:
+        """Return the result of the builder's method ``kind``, and request it if need be."""
+        if kind not in self._extras and self.current is not None and not self.busy:
+            extras, work = self._extras, partial(getattr(self._builder, kind), self.current)
+            extras[kind] = None
 
             def done(result: Any) -> None:
-                made[kind] = result
+                extras[kind] = result
                 self.changed.emit()
 
-            self._worker.submit(work, done, self._complain)
-        return self._made.get(kind)
+            self._worker.submit(work, done, self._warn)
+        return self._extras.get(kind)
 
-    def _view_changed(self) -> None:
-        self._worker.drop()
-        self._made = {kind: made for kind, made in self._made.items() if made is not None}
+    def _on_map_change(self) -> None:
+        self._worker.cancel()
+        self._extras = {kind: extras for kind, extras in self._extras.items() if extras is not None}
         self._timer.stop()
-        if self._following and self._source is not None:
+        if self._following and self._builder is not None:
             self._timer.start(_DEBOUNCE_MS)
         self.changed.emit()
 
-    def _renew(self) -> None:
+    def _request_view(self) -> None:
         shown = self._canvas.mapSettings()
         transform = QgsCoordinateTransform(shown.destinationCrs(), self.crs, QgsProject.instance())
         try:
-            view = corners(transform.transformBoundingBox(shown.visibleExtent()))
+            box = corners(transform.transformBoundingBox(shown.visibleExtent()))
         except QgsCsException:
-            view = (0, 0, 0, 0)
-        if self._source is not None:
-            work = partial(self._source.sheet, view, self.sheet)
-            self._worker.submit(work, self._arrived, self._failed)
+            box = (0, 0, 0, 0)
+        if self._builder is not None:
+            work = partial(self._builder.build, box, self.current)
+            self._worker.submit(work, self._on_view, self._on_failure)
 
-    def _arrived(self, result: tuple[ViewHierarchy, list[str]]) -> None:
-        if result[0] is not self.sheet:
-            self.sheet, self._made = result[0], {}
-        self.trouble = ""
+    def _on_view(self, result: tuple[ViewHierarchy, list[str]]) -> None:
+        if result[0] is not self.current:
+            self.current, self._extras = result[0], {}
+        self.error = ""
         for warning in result[1]:
-            # Each view may find the same fault, in other numbers.
-            if (gist := "".join(filter(str.isalpha, warning))) not in self._said:
-                self._said.add(gist)
-                self.complained.emit(warning)
+            # Each view may find the same fault with other numbers, so only letters are compared.
+            if (key := "".join(filter(str.isalpha, warning))) not in self._reported:
+                self._reported.add(key)
+                self.warned.emit(warning)
         self.changed.emit()
 
-    def _failed(self, reason: str) -> None:
-        self.sheet, self._made, self.trouble = None, {}, reason
-        if reason in self._said:
+    def _on_failure(self, reason: str) -> None:
+        self.current, self._extras, self.error = None, {}, reason
+        if reason in self._reported:
             self.changed.emit()
         else:
-            self._said.add(reason)
-            self._complain(reason)
+            self._reported.add(reason)
+            self._warn(reason)
 
-    def _complain(self, reason: str) -> None:
-        self.complained.emit(reason)
+    def _warn(self, reason: str) -> None:
+        self.warned.emit(reason)
         self.changed.emit()

@@ -1,4 +1,4 @@
-"""A thread for the map tools, whose results arrive in the main thread."""
+"""This module runs the map tools' tasks in a thread, and delivers results in the main thread."""
 
 from __future__ import annotations
 
@@ -16,28 +16,34 @@ _CLOSE_SECONDS = 2
 
 
 class TaskFeedback(Feedback):
-    """What one task has had to say, and whether it is still wanted."""
+    """Collects the warnings of one task, and holds whether it has been cancelled."""
 
     def __init__(self) -> None:
-        self.dropped = False
+        self.is_cancelled = False
         self.warnings: list[str] = []
 
     def cancelled(self) -> bool:
-        return self.dropped
+        return self.is_cancelled
 
     def warn(self, text: str) -> None:
         self.warnings.append(text)
 
 
 class _Task(NamedTuple):
+    """Holds a submitted task, and the callbacks for its result and its failure."""
+
     future: Future[Any]
-    notes: TaskFeedback
+    feedback: TaskFeedback
     done: Callable[[Any], None]
     failed: Callable[[str], None]
 
 
 class Worker(QObject):
-    """Runs tasks in order. It polls, so that no thread ever touches a Qt object that may go."""
+    """Runs tasks one at a time, in order.
+
+    The main thread polls for results, so that the worker never touches a Qt object that may have
+    been deleted.
+    """
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -49,6 +55,7 @@ class Worker(QObject):
 
     @property
     def busy(self) -> bool:
+        """Return whether any task has yet to be delivered."""
         return bool(self._tasks)
 
     def submit(
@@ -57,20 +64,22 @@ class Worker(QObject):
         done: Callable[[Any], None],
         failed: Callable[[str], None],
     ) -> None:
-        notes = TaskFeedback()
-        self._tasks.append(_Task(self._pool.submit(work, notes), notes, done, failed))
+        """Queue ``work``. Then ``done`` gets its result, or ``failed`` gets an error message."""
+        feedback = TaskFeedback()
+        self._tasks.append(_Task(self._pool.submit(work, feedback), feedback, done, failed))
         self._timer.start()
 
-    def drop(self) -> None:
-        """Cancel all tasks. Nothing more is heard of them."""
+    def cancel(self) -> None:
+        """Cancel all tasks. Their callbacks are not called."""
         for task in self._tasks:
-            task.notes.dropped = True
+            task.feedback.is_cancelled = True
             task.future.cancel()
         self._tasks = []
         self._timer.stop()
 
     def close(self) -> None:
-        self.drop()
+        """Cancel all tasks, and wait briefly for the thread to end."""
+        self.cancel()
         # Compiling cannot be cancelled, so the thread may have to end on its own.
         wait([self._pool.submit(int)], _CLOSE_SECONDS)
         self._pool.shutdown(wait=False)
@@ -89,6 +98,7 @@ class Worker(QObject):
 
 
 def _error_message(error: BaseException) -> str:
+    """Return a message for the user. An unexpected error is also logged with its traceback."""
     if isinstance(error, UserError):
         return str(error)
     if isinstance(error, MemoryError):

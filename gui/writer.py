@@ -1,4 +1,9 @@
-"""Finishing outlines in the background, and writing them in the order they were drawn."""
+"""This module turns the sketches of the map tools into features of the edited layer.
+
+Each sketch is given the chosen shape in a background thread, and then snapped and fitted to its
+neighbours. Sketches are written in the order in which they were drawn, so that each can be fitted
+to the earlier ones.
+"""
 
 from __future__ import annotations
 
@@ -39,53 +44,63 @@ _STEPS = (0, 0), (1, 0), (0, 1)  # a pixel's corner and its two sides
 
 
 class Sketch(NamedTuple):
-    """What a tool hands over, in the image's CRS."""
+    """Holds a raw outline from a map tool, in the image's CRS.
+
+    ``view`` is the part of the image that it was drawn on. ``pins`` are points that the user placed
+    exactly, and that straightening must keep.
+    """
 
     outline: QgsGeometry
     crs: QgsCoordinateReferenceSystem
-    sheet: ViewHierarchy
+    view: ViewHierarchy
     pins: Sequence[QgsPointXY] = ()
 
 
 class _PendingWrite(NamedTuple):
-    drawing: Sketch
+    """Holds a sketch that waits to be written, and the rubber band that shows it meanwhile."""
+
+    sketch: Sketch
     shape: OutlineShape
     layer_id: str  # the layer itself may be gone by then
     band: RubberBand
 
 
 class FeatureWriter(QObject):
+    """Queues sketches, writes them as features, and shows the map tools' messages."""
+
     changed = pyqtSignal()
 
     def __init__(self, iface: Any, parent: QObject) -> None:
         super().__init__(parent)
         self._iface, self._canvas = iface, iface.mapCanvas()
         self._worker, self._adder = Worker(self), editing.FeatureAdder(iface)
-        self._orders: deque[_PendingWrite] = deque()
-        self._offer: Any = None
+        self._pending: deque[_PendingWrite] = deque()
+        self._prompt: Any = None
         self._warm = False
 
     @property
     def busy(self) -> bool:
-        return bool(self._orders)
+        """Return whether any sketch has yet to be written."""
+        return bool(self._pending)
 
     def warm_up(self) -> None:
-        """Call it only once the packages are loaded."""
+        """Compile the straightening in the background. The packages must be loaded already."""
         if not self._warm:
             self._warm = True
-            self._worker.submit(_warm_up, lambda _: None, self.say)
+            self._worker.submit(_warm_up, lambda _: None, self.warn)
 
-    def write(self, drawing: Sketch, shape: OutlineShape, layer: QgsVectorLayer) -> None:
+    def write(self, sketch: Sketch, shape: OutlineShape, layer: QgsVectorLayer) -> None:
+        """Queue a sketch to be given this shape and added to the layer."""
         band = RubberBand(self._canvas, ACCEPTED)
-        band.show(drawing.outline, drawing.crs)
-        self._orders.append(_PendingWrite(drawing, shape, layer.id(), band))
-        if len(self._orders) == 1:
+        band.show(sketch.outline, sketch.crs)
+        self._pending.append(_PendingWrite(sketch, shape, layer.id(), band))
+        if len(self._pending) == 1:
             self._start()
         self.changed.emit()
 
-    def offer_layer(self, with_lines: bool, then: Callable[[], None]) -> None:
+    def ask_for_layer(self, with_lines: bool, then: Callable[[], None]) -> None:
         """Ask where to write, and call ``then`` once a layer is being edited."""
-        self.withdraw_offer()
+        self.close_prompt()
         bar, current = self._iface.messageBar(), self._canvas.currentLayer()
         crs = self._canvas.mapSettings().destinationCrs()
         choices = {tr("New Scratch Layer"): partial(editing.scratch_layer, POLYGON, crs)}
@@ -94,35 +109,36 @@ class FeatureWriter(QObject):
         if editing.is_line_or_polygon(current) and current.supportsEditing():
             find = partial(QgsProject.instance().mapLayer, current.id())
             choices = {tr("Edit '{name}'").format(name=current.name()): find, **choices}
-        self._offer = bar.createMessage(TITLE, tr("No polygon or line layer is being edited."))
+        self._prompt = bar.createMessage(TITLE, tr("No polygon or line layer is being edited."))
         for label, get_layer in choices.items():
             button = QPushButton(label)
-            button.clicked.connect(partial(self._accept_offer, get_layer, then))
-            self._offer.layout().addWidget(button)
-        bar.pushWidget(self._offer, Qgis.MessageLevel.Info, 0)
+            button.clicked.connect(partial(self._use_layer, get_layer, then))
+            self._prompt.layout().addWidget(button)
+        bar.pushWidget(self._prompt, Qgis.MessageLevel.Info, 0)
 
-    def withdraw_offer(self) -> None:
-        bar, offer, self._offer = self._iface.messageBar(), self._offer, None
+    def close_prompt(self) -> None:
+        """Remove the message that asks for a layer."""
+        bar, offer, self._prompt = self._iface.messageBar(), self._prompt, None
         if offer is not None and not sip.isdeleted(offer) and offer in bar.items():
             bar.popWidget(offer)
 
-    def say(self, text: str) -> None:
+    def warn(self, text: str) -> None:
+        """Show a warning in the message bar."""
         bar, text = self._iface.messageBar(), html.escape(text, quote=False)
         bar.pushMessage(TITLE, text, Qgis.MessageLevel.Warning, _MESSAGE_SECONDS)
 
     def close(self) -> None:
-        self.withdraw_offer()
+        """Stop the thread, and warn if a sketch was not written."""
+        self.close_prompt()
         self._worker.close()
-        if self._orders:
-            self.say(tr("An outline was not written, since its layer is no longer being edited."))
-        while self._orders:
-            self._orders.pop().band.hide()
+        if self._pending:
+            self.warn(tr("An outline was not written, since its layer is no longer being edited."))
+        while self._pending:
+            self._pending.pop().band.hide()
 
-    def _accept_offer(
-        self, get_layer: Callable[[], Any], then: Callable[[], None], *_: Any
-    ) -> None:
+    def _use_layer(self, get_layer: Callable[[], Any], then: Callable[[], None], *_: Any) -> None:
         layer = get_layer()
-        self.withdraw_offer()
+        self.close_prompt()
         if layer is not None:
             layer.startEditing()
             self._iface.setActiveLayer(layer)
@@ -130,33 +146,35 @@ class FeatureWriter(QObject):
             then()
 
     def _layer(self) -> QgsVectorLayer | None:
-        """That of the first order. If it cannot be written to, the order ends."""
-        layer = QgsProject.instance().mapLayer(self._orders[0].layer_id)
+        """Return the layer of the first pending sketch. If it is not editable, drop the sketch."""
+        layer = QgsProject.instance().mapLayer(self._pending[0].layer_id)
         if layer is not None and layer.isEditable():
             return layer
         self._end(tr("An outline was not written, since its layer is no longer being edited."))
         return None
 
     def _start(self) -> None:
+        """Start shaping the first pending sketch in the background."""
         if (layer := self._layer()) is None:
             return
-        order = self._orders[0]
+        item = self._pending[0]
         try:
-            draft = _draft(order.drawing, layer)
+            draft = _draft(item.sketch, layer)
         except QgsCsException:
             message = tr("The outline lies outside the CRS of '{name}'. Check the layer's CRS.")
             self._end(message.format(name=layer.name()))
             return
         self._worker.submit(
-            lambda notes: finish_shape(draft, order.shape, order.drawing.sheet, Job(notes, 1)),
+            lambda feedback: finish_shape(draft, item.shape, item.sketch.view, Job(feedback, 1)),
             partial(self._finish, draft.space),
             self._end,
         )
 
     def _finish(self, space: PixelSpace, outline: QgsGeometry) -> None:
+        """Snap the shaped outline, fit it to its neighbours, and add it to the layer."""
         if (layer := self._layer()) is None:
             return
-        complaint = ""
+        warning = ""
         try:
             outline = editing.snap_vertices(outline, layer, self._canvas)
             if outline.type() == POLYGON and layer.geometryType() == POLYGON:
@@ -165,38 +183,39 @@ class FeatureWriter(QObject):
             elif outline.type() == POLYGON:
                 outline = QgsGeometry(outline.constGet().boundary())
             if outline.isEmpty() or not outline.isGeosValid():
-                complaint = tr("Nothing was added: the outline is too small, or already drawn.")
+                warning = tr("Nothing was added: the outline is too small, or already drawn.")
             elif not self._adder.add(layer, outline):
-                complaint = tr("'{name}' did not take the feature. Check that it allows new ones.")
-                complaint = complaint.format(name=layer.name())
+                warning = tr("'{name}' did not take the feature. Check that it allows new ones.")
+                warning = warning.format(name=layer.name())
         finally:
-            self._end(complaint)
+            self._end(warning)
 
-    def _end(self, complaint: str) -> None:
-        if complaint:
-            self.say(complaint)
-        self._orders.popleft().band.hide()
-        if self._orders:
+    def _end(self, warning: str) -> None:
+        """Remove the first pending sketch, show any warning, and start the next."""
+        if warning:
+            self.warn(warning)
+        self._pending.popleft().band.hide()
+        if self._pending:
             self._start()
         self.changed.emit()
 
 
-def _draft(drawing: Sketch, layer: QgsVectorLayer) -> Draft:
-    """In the layer's CRS, since only there can a neighbour's edge be kept exactly."""
-    centre, pixel = drawing.outline.boundingBox().center(), drawing.sheet.pixel
+def _draft(sketch: Sketch, layer: QgsVectorLayer) -> Draft:
+    """Return the sketch in the layer's CRS, where alone a neighbour's edge can be kept exactly."""
+    centre, pixel = sketch.outline.boundingBox().center(), sketch.view.pixel
     steps = [QgsPointXY(centre.x() + x * pixel, centre.y() + y * pixel) for x, y in _STEPS]
-    marks = QgsGeometry.fromMultiPointXY([*steps, *drawing.pins])
-    origin, east, north, *pins = editing.reproject(marks, drawing.crs, layer.crs()).asMultiPoint()
+    points = QgsGeometry.fromMultiPointXY([*steps, *sketch.pins])
+    origin, east, north, *pins = editing.reproject(points, sketch.crs, layer.crs()).asMultiPoint()
     across = math.hypot(east.x() - origin.x(), north.x() - origin.x())
     space = PixelSpace(origin, across, math.hypot(east.y() - origin.y(), north.y() - origin.y()))
-    outline, near = editing.reproject(drawing.outline, drawing.crs, layer.crs()), []
+    outline, near = editing.reproject(sketch.outline, sketch.crs, layer.crs()), []
     if outline.type() == layer.geometryType() == POLYGON:
         near = editing.neighbours(layer, outline, 3 * GAP * space.pixel)
-    crs = layer.crs() if layer.crs().isValid() else drawing.crs
+    crs = layer.crs() if layer.crs().isValid() else sketch.crs
     return Draft(outline, crs_to_wkt(crs), space, near, pins)
 
 
-def _warm_up(notes: TaskFeedback) -> None:
+def _warm_up(feedback: TaskFeedback) -> None:
     from ..core.digitizing.warmup import warm_straightening
 
-    warm_straightening(Job(notes, 1))
+    warm_straightening(Job(feedback, 1))

@@ -1,1 +1,1 @@
-"""The Processing provider, its settings and its dependencies."""
+"""This package has the Processing provider and its settings, and manages the Python packages."""

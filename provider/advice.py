@@ -1,4 +1,4 @@
-"""What to tell a user whom the Install button cannot help."""
+"""This module has the advice for users whose packages the Install button cannot provide."""
 
 from __future__ import annotations
 
@@ -18,11 +18,12 @@ _CONDA = (
 
 
 def nothing_installed(reason: str) -> str:
+    """Return the sentence that reports a failed install."""
     return tr("Nothing was installed: {reason}.").format(reason=reason.strip().rstrip("."))
 
 
 def manual_steps(chosen: list[Package]) -> str:
-    """How to get the packages by hand on this platform, again without touching NumPy."""
+    """Return the steps to install the packages by hand on this platform, leaving NumPy as it is."""
     names = " ".join(package.requirement('"') for package in chosen)
     arguments = f"install --user --only-binary :all: {names} numpy=={np.__version__}"
     if sys.platform == "win32":
@@ -45,7 +46,7 @@ def manual_steps(chosen: list[Package]) -> str:
 
 
 def other_qgis() -> str:
-    """Where to get a QGIS that can run GeoSLIC."""
+    """Return advice on where to get a QGIS that can run GeoSLIC."""
     if sys.platform != "darwin":
         return tr("Install a current QGIS. On Linux that may need a newer release of the system.")
     # Not a newer app: it is notarised, and may be killed for running compiled code.
@@ -56,6 +57,7 @@ def other_qgis() -> str:
 
 
 def old_numpy() -> str:
+    """Return the message for a QGIS whose NumPy is too old."""
     reason = tr(
         "NumPy is a part of QGIS that GeoSLIC cannot replace, so it cannot run in this QGIS."
     )

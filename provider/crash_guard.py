@@ -1,4 +1,8 @@
-"""Remembering that loading a package took QGIS down."""
+"""This module records that loading a package crashed QGIS, so that it is not loaded again.
+
+A marker file exists while the package loads, with a lock that the process holds. A marker whose
+lock is free was left by a process that died, and becomes a permanent crash record.
+"""
 
 from __future__ import annotations
 
@@ -15,12 +19,12 @@ from . import packages
 
 
 class CrashGuard:
-    """Guards one copy of a package; ``identity`` tells it from every other copy and version."""
+    """Guards one copy of a package. ``identity`` distinguishes it from all other copies."""
 
     def __init__(self, identity: str) -> None:
         self._key = hashlib.sha256(os.fsencode(identity)).hexdigest()[:12]
         self.record = packages.home() / f"crashed-{self._key}"
-        self._voucher = packages.home() / f"works-{self._key}"
+        self._success_file = packages.home() / f"works-{self._key}"
 
     @contextmanager
     def watching(self) -> Iterator[None]:
@@ -40,8 +44,9 @@ class CrashGuard:
             lock.unlock()
 
     def crashed(self) -> bool:
+        """Return whether a process has died while loading this copy."""
         for marker in packages.home().glob(f"loading-{self._key}-*.marker"):
-            # While its lock's owner lives, a marker is only another QGIS at work.
+            # A marker whose lock is still held belongs to another QGIS that is loading right now.
             lock = _lock_of(marker)
             if lock.tryLock(0):
                 with suppress(OSError):
@@ -50,14 +55,16 @@ class CrashGuard:
         return self.record.exists()
 
     def clear_crash(self) -> None:
+        """Delete the crash record, so that the package may be loaded again."""
         self.record.unlink(missing_ok=True)
 
     def record_success(self) -> None:
-        """Note that this copy has run GeoSLIC's kernels, in the warm-up or in a trial."""
-        self._voucher.touch()
+        """Record that this copy has run GeoSLIC's kernels, in the warm-up or in a trial."""
+        self._success_file.touch()
 
     def has_succeeded(self) -> bool:
-        return self._voucher.exists()
+        """Return whether a success has been recorded for this copy."""
+        return self._success_file.exists()
 
 
 def _lock_of(marker: Path) -> QLockFile:

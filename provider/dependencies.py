@@ -1,4 +1,8 @@
-"""Finding out whether the Python packages are usable, and loading them safely."""
+"""This module checks whether the Python packages are usable, and imports them safely.
+
+Every run calls ``require`` first. An *extra* is a package that only some tools need. A *kernel* is
+a function compiled by Numba, and a *trial* is a test that a copy of Numba can run kernels.
+"""
 
 from __future__ import annotations
 
@@ -21,7 +25,7 @@ from . import advice, packages
 from .crash_guard import CrashGuard
 from .packages import EXTRAS, NUMBA, NUMPY, PACKAGES, Package
 
-# Called, from any thread, when a run is refused for want of a package.
+# Called, from any thread, when a run is refused because a package is not usable.
 listeners: list[Callable[[], None]] = []
 
 # Held while packages are imported.
@@ -37,6 +41,8 @@ _passed: set[tuple[str, str]] = set()
 
 
 class State(Enum):
+    """Lists the conditions of a package. ``Status.describe`` gives the meaning of each."""
+
     READY = auto()
     SLOW = auto()
     MISSING = auto()
@@ -46,6 +52,8 @@ class State(Enum):
 
 
 class Status(NamedTuple):
+    """Holds the state of a package, its version, and the folder that it is found in."""
+
     package: Package
     state: State
     version: str = ""
@@ -53,19 +61,22 @@ class Status(NamedTuple):
 
     @property
     def usable(self) -> bool:
+        """Return whether the package may be imported."""
         return self.state in (State.READY, State.SLOW)
 
     @property
     def untried(self) -> bool:
-        """Whether this is a Numba that is not yet known to run GeoSLIC's kernels."""
+        """Return whether this is a Numba that is not yet known to run GeoSLIC's kernels."""
         known = self.package in _loaded or (self.version, self.folder) in _passed
         return self.package is NUMBA and self.usable and not known
 
     @property
     def guard(self) -> CrashGuard:
+        """Return the crash guard of this copy of the package."""
         return CrashGuard(f"{self.package.module} {self.version} {self.folder}")
 
     def describe(self) -> str:
+        """Return the state as a sentence for the user."""
         sentence = {
             State.READY: tr("{package} is ready."),
             State.SLOW: tr("{package} is old. It works, but a newer one may be faster."),
@@ -82,18 +93,17 @@ class Status(NamedTuple):
 
 
 def numpy_is_too_old() -> bool:
-    return _version_state(NUMPY, np.__version__) is State.OUTDATED
+    """Return whether QGIS's NumPy is too old for GeoSLIC."""
+    return _state_of(NUMPY, np.__version__) is State.OUTDATED
 
 
 def package_statuses(extras: Collection[Package] | None = None) -> list[Status]:
-    """The state of each package, as far as can be told without importing any.
+    """Return the status of the required packages and of ``extras``, without importing any.
 
-    Of the ``extras``, it covers by default those that a tool has ever lacked or now uses.
+    By default, the extras are those that a tool has ever lacked or has used in this session.
     """
     if extras is None:
-        extras = [
-            each for each in EXTRAS if each in requested_extras or _request_file(each).exists()
-        ]
+        extras = [one for one in EXTRAS if one in requested_extras or _request_file(one).exists()]
     if numpy_is_too_old():
         # Then the others do not matter.
         return [Status(NUMPY, State.OUTDATED, np.__version__)]
@@ -106,7 +116,7 @@ def numba_status() -> Status:
 
 
 def summary(statuses: list[Status]) -> str:
-    """What is amiss; empty if nothing is."""
+    """Return a sentence for each package that is not ready, or "" if all are."""
     return " ".join(status.describe() for status in statuses if status.state is not State.READY)
 
 
@@ -138,7 +148,7 @@ def require(feedback: Feedback, modules: Collection[str] = ()) -> None:
 
 
 def record_trial(status: Status, failure: str = "") -> None:
-    """Note that another process has run GeoSLIC's kernels with this Numba, or why it could not."""
+    """Record that a trial of this Numba has passed, or else its ``failure``."""
     if not failure:
         _passed.add((status.version, status.folder))
     elif status.untried:
@@ -155,22 +165,24 @@ def try_again() -> None:
 
 
 def adopt_installed() -> None:
-    """Use a newly installed set from now on, as far as that needs no restart."""
+    """Use newly installed packages from now on, as far as that needs no restart."""
     packages.activate()
     if not packages.needs_restart():
         _failures.clear()
 
 
 def _request_file(package: Package) -> Path:
+    """Return the file whose existence records that a tool has lacked this extra."""
     return packages.home() / f"needs-{package.module}"
 
 
 def _examine(package: Package) -> Status:
+    """Return the status of a package that is not loaded yet."""
     folder = packages.location(package)
     if folder is None:
         return Status(package, State.MISSING)
     version = packages.version(package.distribution, [str(folder)])
-    status = Status(package, _version_state(package, version), version, str(folder))
+    status = Status(package, _state_of(package, version), version, str(folder))
     if status.state is State.OUTDATED:
         return status
     if package in _failures:
@@ -180,7 +192,7 @@ def _examine(package: Package) -> Status:
     return status
 
 
-def _version_state(package: Package, version: str) -> State:
+def _state_of(package: Package, version: str) -> State:
     release = packages.parse_release(version)
     if release and release < package.oldest:
         return State.OUTDATED
@@ -188,18 +200,17 @@ def _version_state(package: Package, version: str) -> State:
 
 
 def _load(status: Status) -> None:
-    vouched = status.guard.has_succeeded()
+    """Import a package under its crash guard, and record the success or the failure."""
+    has_succeeded = status.guard.has_succeeded()
     try:
         with status.guard.watching(), with_stderr():
             module = importlib.import_module(status.package.module)
             if not status.version:
                 # A bundle may leave out the package's metadata.
                 version = str(getattr(module, "__version__", ""))
-                status = status._replace(
-                    state=_version_state(status.package, version), version=version
-                )
+                status = status._replace(state=_state_of(status.package, version), version=version)
             if status.package is NUMBA and status.usable:
-                _try_compiling(module, vouched)
+                _try_compiling(module, has_succeeded)
     # A broken package raises anything, SystemError and OSError among the rest.
     except (Exception, SystemExit) as error:
         _failures[status.package] = self_test.reason(error)
@@ -207,18 +218,18 @@ def _load(status: Status) -> None:
         _loaded[status.package] = status
 
 
-def _try_compiling(numba: ModuleType, vouched: bool) -> None:
+def _try_compiling(numba: ModuleType, has_succeeded: bool) -> None:
     """Run real kernels, which usually come from the cache."""
     # A clash with QGIS's libraries may show only when something is compiled, which takes half a
     # second. On macOS, another process may be allowed what QGIS is not.
-    if not vouched or sys.platform == "darwin":
+    if not has_succeeded or sys.platform == "darwin":
         numba.njit(lambda: 1)()
     self_test.run()
 
 
 @contextmanager
 def with_stderr() -> Iterator[None]:
-    """QGIS on Windows has no ``sys.stderr``, and packages write their warnings to it."""
+    """Provide a ``sys.stderr`` for packages to write warnings to. QGIS on Windows has none."""
     original = sys.stderr
     if original is None:
         sys.stderr = io.StringIO()
@@ -234,7 +245,7 @@ def _remedy(statuses: list[Status]) -> str:
         return advice.old_numpy()
     if packages.needs_restart():
         return tr("Restart QGIS to use the new packages.")
-    remedy = tr("To put this right, choose Plugins > GeoSLIC > Python Packages in QGIS.")
+    remedy = tr("To fix this, choose Plugins > GeoSLIC > Python Packages in QGIS.")
     for status in statuses:
         if status.state is State.CRASHED:
             retry = tr("To try it again without the dialog, delete {path}.")

@@ -1,4 +1,4 @@
-"""The example models, as a provider of their own in the Toolbox."""
+"""This module lists the example models in the Toolbox, under a provider of their own."""
 
 from __future__ import annotations
 
@@ -10,14 +10,17 @@ from qgis.PyQt.QtGui import QIcon
 from ..algorithms.base.algorithm import icon_path
 from ..core.runtime import tr
 
-# At its end QGIS deletes providers by rising id, and must meet this one before the one that
-# removes it.
+# On exit, QGIS deletes providers in the order of their ids. This id must sort before "geoslic",
+# because that provider removes this one when it is unloaded.
 ID = "examples_geoslic"
 _MODELS = Path(__file__).parents[1] / "models"
 
 
 class ExampleProvider(QgsProcessingProvider):
-    """Not among the user's own models, whose menu would edit and delete the plugin's files."""
+    """Provides the models that come with the plugin.
+
+    They are not listed among the user's own models, whose menu could edit and delete their files.
+    """
 
     def id(self) -> str:
         return ID
@@ -35,7 +38,7 @@ class ExampleProvider(QgsProcessingProvider):
         for path in sorted(_MODELS.glob("*.model3")):
             model = QgsProcessingModelAlgorithm()
             if model.fromFile(str(path)):
-                model.setGroup("")
+                model.setGroup(tr("Complete workflows"))
                 self.addAlgorithm(model)
 
 
@@ -47,6 +50,7 @@ class ExampleRegistration:
         self._registry.providerAdded.connect(self._follow)
 
     def close(self) -> None:
+        """Remove the example models from the registry."""
         self._registry.providerAdded.disconnect(self._follow)
         self._registry.removeProvider(ID)
 

@@ -1,4 +1,9 @@
-"""Installing the missing packages into the profile, with pip."""
+"""This module installs missing Python packages into the user's QGIS profile, with pip.
+
+Each install makes a *set*: a folder of packages (see ``packages``). It is downloaded under a
+temporary name, tested in a separate process, and only then renamed for use. *Extras* are packages
+that only some tools need, and they have sets of their own.
+"""
 
 from __future__ import annotations
 
@@ -15,32 +20,29 @@ from . import advice, dependencies, interpreter, packages, trial
 from .dependencies import State
 from .packages import EXTRA, EXTRAS, NUMPY, SCIPY, Package
 
-# What the packages build on. Where QGIS has one, that one is used.
+# Dependencies of the packages. If QGIS already has one, its copy is used.
 _SHARED = (
     *("scipy", "pillow", "packaging", "setuptools", "networkx"),
     *("imageio", "tifffile", "lazy_loader", "pywavelets"),
     *("joblib", "threadpoolctl", "narwhals", "cloudpickle"),
 )
-_ABANDONED_SECONDS = 24 * 3600
-# pip has time limits of its own, but says nothing during a slow download.
+_ABANDONED_SECONDS = 24 * 3600  # an unfinished set of this age is deleted
+# pip has time limits of its own, but prints nothing during a slow download.
 _PIP_SILENCE_SECONDS = 3600
 _EXTRA_TRIAL = "import sys; sys.path[:] = sys.argv[1:]; import sklearn.ensemble"
 
 
-def packages_to_install() -> list[Package]:
-    """What an install would fetch; nothing if all is well, or if nothing would help.
+def to_install() -> list[Package]:
+    """Return the packages that an install would fetch, if any would help.
 
     QGIS's NumPy and SciPy are never replaced.
     """
     extras = [each for each in dependencies.package_statuses() if each.package in EXTRAS]
-    return [
-        *_required_to_install(),
-        *(each.package for each in extras if each.state is not State.READY),
-    ]
+    return _required() + [each.package for each in extras if each.state is not State.READY]
 
 
-def _required_to_install() -> list[Package]:
-    """Those that all tools need."""
+def _required() -> list[Package]:
+    """Return the packages to fetch among those that all tools need."""
     statuses = [
         status
         for status in dependencies.package_statuses(())
@@ -58,14 +60,14 @@ def _required_to_install() -> list[Package]:
 
 
 def install(feedback: Feedback | None = None, proxy: str = "") -> None:
-    """Fetch and try out the packages. A set that fails or is cancelled changes nothing.
+    """Download and test what ``to_install`` lists. A failed or cancelled set changes nothing.
 
-    Any thread may call it. Follow it with ``dependencies.adopt_installed``. Packages that only
-    QGIS itself can try out are left unused, as ``trial.waiting``.
+    Any thread may call it. Follow it with ``dependencies.adopt_installed``. Packages that can only
+    be tested inside QGIS are left unused, as ``trial.pending_set``.
     """
     feedback = feedback or Feedback()
     trial.check_numba(feedback)
-    chosen = packages_to_install()
+    chosen = to_install()
     extras = [package for package in chosen if package in EXTRAS]
     if needed := [package for package in chosen if package not in EXTRAS]:
         _install_set("", needed, feedback, proxy)
@@ -74,6 +76,7 @@ def install(feedback: Feedback | None = None, proxy: str = "") -> None:
 
 
 def _install_set(kind: str, chosen: list[Package], feedback: Feedback, proxy: str) -> None:
+    """Download, test and store one set. ``kind`` is ``EXTRA``, or "" for required packages."""
     beside = packages.installed_sets()[-1:] if kind else []
     python = interpreter.find_python(feedback)
     if python is None:
@@ -110,7 +113,7 @@ def _install_set(kind: str, chosen: list[Package], feedback: Feedback, proxy: st
 
 
 def _remove_abandoned() -> None:
-    """Clear up after a QGIS that was killed while installing. A recent one may still be at work."""
+    """Delete unfinished sets left by a killed QGIS. Recent ones may still be in use, and stay."""
     for folder in packages.private_folder().glob("partial-*"):
         if time.time() - folder.stat().st_mtime > _ABANDONED_SECONDS:
             shutil.rmtree(folder, ignore_errors=True)
@@ -124,6 +127,7 @@ def _fetch(
     feedback: Feedback,
     proxy: str,
 ) -> None:
+    """Download the packages into ``folder``, except the dependencies that are ``present``."""
     unpacked, wheels = folder / "pip", folder / "wheels"
     wheels.mkdir()
     command = [
@@ -160,7 +164,7 @@ def _arrange(unpacked: Path, folder: Path, present: set[str]) -> None:
 
 
 def _present_versions(chosen: list[Package], beside: list[Path]) -> dict[str, str]:
-    """The versions that QGIS and the sets ``beside`` have of what the chosen may ask for."""
+    """Return the versions of the dependencies that QGIS and the sets ``beside`` already have."""
     path = packages.path_with(*beside)
     versions = {name: packages.version(name, path) for name in _SHARED}
     versions["numpy"] = np.__version__
@@ -171,9 +175,9 @@ def _present_versions(chosen: list[Package], beside: list[Path]) -> dict[str, st
 
 
 def _empty_wheel(folder: Path, name: str, version: str) -> Path:
-    """A wheel that only claims to be QGIS's package.
+    """Write an empty wheel with the name and version of one of QGIS's packages.
 
-    With ``--target`` pip is blind to what is installed. Given these, it picks versions that fit
+    With ``--target``, pip ignores what is installed. Given these wheels, it picks versions that fit
     QGIS's packages, and downloads no second copy of any.
     """
     path = folder / f"{name}-{version}-py3-none-any.whl"
@@ -189,6 +193,7 @@ def _empty_wheel(folder: Path, name: str, version: str) -> Path:
 
 
 def _last_error(outcome: interpreter.ProcessResult) -> str:
+    """Return the most useful line of a failed pip run."""
     lines = outcome.lines
     if any(line.startswith("WARNING: Retrying") for line in lines):
         return tr("the download failed. Check the connection, and QGIS's proxy settings")

@@ -1,4 +1,4 @@
-"""Running the Python that QGIS embeds as a program of its own."""
+"""This module finds the Python interpreter that matches QGIS's, and runs it as a subprocess."""
 
 from __future__ import annotations
 
@@ -21,12 +21,17 @@ _EXIT_SECONDS = 5
 
 
 class ProcessResult(NamedTuple):
+    """Holds whether a process succeeded, and the non-empty lines of its output."""
+
     succeeded: bool
     lines: list[str]
 
 
 def candidates() -> list[Path]:
-    """Where that Python may be. On Windows and macOS ``sys.executable`` is QGIS itself."""
+    """Return the paths that may be QGIS's Python, the most likely first.
+
+    On Windows and macOS, ``sys.executable`` is QGIS itself.
+    """
     major, minor = sys.version_info[:2]
     names = [f"python{major}.{minor}", f"python{major}", "python"]
     own = Path(sys.executable or "")
@@ -46,7 +51,7 @@ def candidates() -> list[Path]:
 
 
 def find_python(feedback: Feedback) -> str | None:
-    """A Python whose compiled packages fit this process."""
+    """Return a Python with the version and platform of this process, or None."""
     identity = f"{sys.version_info[0]} {sys.version_info[1]} {sysconfig.get_platform()}"
     for path in candidates():
         if identity in run([str(path), "-c", _IDENTIFY], feedback).lines:
@@ -55,7 +60,7 @@ def find_python(feedback: Feedback) -> str | None:
 
 
 def find_pip(python: str, feedback: Feedback) -> list[str] | None:
-    """The command that runs pip: installed, or else from the wheel that ``venv`` would use."""
+    """Return the command for pip, installed or from the wheel that ``venv`` uses, or None."""
     commands = [[python, "-m", "pip"]]
     bundled = Path(sysconfig.get_path("stdlib")) / "ensurepip" / "_bundled"
     for folder in filter(None, (sysconfig.get_config_var("WHEEL_PKG_DIR"), bundled)):
@@ -71,10 +76,11 @@ def run(
     idle_in: Path | None = None,
     silence: float = _SILENCE_SECONDS,
 ) -> ProcessResult:
-    """Run without a window until it ends or the user cancels. ``echo`` logs its output.
+    """Run a command without a window until it ends or the user cancels.
 
-    ``idle_in`` is the folder for long work, which on Windows then has the lowest priority.
-    A process that neither ends nor writes a line for ``silence`` seconds is killed.
+    ``variables`` are added to its environment, and ``echo`` logs its output. ``idle_in`` is the
+    working folder for a long task, which on Windows then has the lowest priority. A process that
+    neither ends nor writes a line for ``silence`` seconds is killed.
     """
     flags = getattr(subprocess, "CREATE_NO_WINDOW", 0)
     if idle_in is not None:
@@ -96,7 +102,7 @@ def run(
     except OSError as error:
         return ProcessResult(False, [str(error)])
 
-    # In polls, not by the clock, which may go on while the computer sleeps.
+    # Silence is counted in polls, since the clock may keep running while the computer sleeps.
     silent_polls = 0
 
     def read() -> None:
@@ -118,9 +124,8 @@ def run(
                 raise Cancelled
             silent_polls += 1
             if silent_polls * _POLL_SECONDS > silence:
-                return ProcessResult(
-                    False, [*lines, tr("Python stopped responding, and was ended")]
-                )
+                reason = tr("Python stopped responding, and was ended")
+                return ProcessResult(False, [*lines, reason])
     finally:
         process.kill()
         _has_ended(process, _EXIT_SECONDS)

@@ -1,7 +1,7 @@
-"""Decimal commas and units in the number boxes of GeoSLIC's dialogs.
+"""This module lets the number boxes of GeoSLIC's dialogs accept decimal commas and units.
 
-Under an English locale QGIS's box turns "0,3" into 0, and under any "30 cm" into 30, before an
-algorithm sees it. So the text is rewritten just before the box reads it.
+Under an English locale, QGIS's box turns "0,3" into 0, and under any locale "30 cm" into 30, before
+an algorithm sees the value. So the text is converted just before the box reads it.
 """
 
 from __future__ import annotations
@@ -16,7 +16,7 @@ from qgis.PyQt.QtWidgets import QApplication, QComboBox, QDoubleSpinBox, QToolTi
 from ..algorithms.base.quantities import LENGTHS, InvalidValue, Units, convert_unit, split_quantity
 from ..core.runtime import tr
 
-# Anything else, such as "2 * 3" or "Not set", is QGIS's to read.
+# Anything else, such as "2 * 3" or "Not set", is left to QGIS.
 _NUMBER_AND_UNIT = re.compile(r"[-+]?[\d.,]+\s*([^\W\d]\S*|%)?")
 
 
@@ -40,6 +40,7 @@ class NumberBoxes(QObject):
                 new.installEventFilter(self)
 
     def eventFilter(self, box: Any, event: Any) -> bool:
+        """Convert the text on Enter or loss of focus. Invalid text restores the last value."""
         entered = event.type() == QEvent.Type.KeyPress and event.key() in (
             Qt.Key.Key_Return,
             Qt.Key.Key_Enter,
@@ -51,9 +52,7 @@ class NumberBoxes(QObject):
             number = _parse(text, box)
         except InvalidValue as remedy:
             box.setValue(self._before)
-            _show_warning(
-                box, tr("'{text}' was not taken. {advice}").format(text=text, advice=remedy)
-            )
+            _warn(box, tr("'{text}' was not accepted. {advice}").format(text=text, advice=remedy))
             return entered  # or Enter would start the run
         if number is not None:
             box.setValue(number)
@@ -71,7 +70,7 @@ def _ancestor_with(method: str, widget: Any) -> Any:
 
 
 def _parse(text: str, box: Any) -> float | None:
-    """None for what the box reads rightly itself."""
+    """Return the number that the text stands for, or None if the box reads it correctly itself."""
     plain = text.replace(box.locale().decimalPoint(), ".")
     if not _NUMBER_AND_UNIT.fullmatch(text) or re.fullmatch(r"[-+\d.]+", plain):
         return None
@@ -82,7 +81,7 @@ def _parse(text: str, box: Any) -> float | None:
 
 
 def _lengths(box: Any) -> Units:
-    """In the unit that is chosen beside the box; none if it holds no length."""
+    """Return the length units, relative to the one chosen beside the box, or {} if it has none."""
     beside = [each for each in box.parent().children() if isinstance(each, QComboBox)]
     if len(beside) != 1:
         return {}
@@ -93,7 +92,7 @@ def _lengths(box: Any) -> Units:
     return {word: metres / each for word, metres in LENGTHS.items()}
 
 
-def _show_warning(box: Any, text: str) -> None:
+def _warn(box: Any, text: str) -> None:
     if (owner := _ancestor_with("messageBar", box)) is not None:
         owner.messageBar().pushMessage(text, Qgis.MessageLevel.Warning, 10)
     else:

@@ -1,4 +1,9 @@
-"""The Python packages that GeoSLIC needs, and the private folder that may hold them."""
+"""This module lists the Python packages that GeoSLIC needs, and puts them on ``sys.path``.
+
+Packages that QGIS lacks are installed into a private folder in the user's profile. Each install
+makes a *set*, which is a numbered subfolder, and the newest set is used. *Extras* are packages that
+only some tools need. The *host* is QGIS's own Python environment.
+"""
 
 from __future__ import annotations
 
@@ -19,15 +24,17 @@ from qgis.core import QgsApplication
 
 
 class Package(NamedTuple):
+    """Describes a package by its display, import and PyPI names, and its version limits."""
+
     title: str
     module: str
     distribution: str
-    oldest: tuple[int, ...]  # that works
+    oldest: tuple[int, ...]  # the oldest release that works
     fast: tuple[int, ...] = ()  # the oldest that runs at full speed, if that is a later one
     untested: tuple[int, ...] = ()  # the first release that the installer does not fetch
 
     def requirement(self, quote: str = "") -> str:
-        """What pip is asked for."""
+        """Return the requirement for pip, in ``quote`` marks if it has a version."""
         release = format_release(self.fast or self.oldest)
         limit = f",<{format_release(self.untested)}" if self.untested else ""
         wanted = f"{quote}{self.distribution}>={release}{limit}{quote}"
@@ -46,7 +53,7 @@ EXTRAS = (SCIKIT_LEARN,)
 NUMPY = Package("NumPy", "numpy", "numpy", (1, 21))
 
 # The two parts of an installed set. AHEAD precedes QGIS's packages on the path, and holds only
-# those that GeoSLIC may stand in for. All else is BEHIND them, where it can hide nothing.
+# those that GeoSLIC may replace. All others are BEHIND QGIS's packages, so they hide none of them.
 AHEAD, BEHIND = "ahead", "behind"
 REPLACEABLE = ("numba", "llvmlite", "skimage", "scikit_image", "sklearn", "scikit_learn")
 # A set with a file of this name is not used until it has passed a trial inside QGIS.
@@ -56,26 +63,29 @@ EXTRA = "extra-"
 
 
 def home() -> Path:
-    """GeoSLIC's folder in the user's profile. It outlives upgrades of the plugin."""
+    """Return GeoSLIC's folder in the user's profile, which survives upgrades of the plugin."""
     return Path(QgsApplication.qgisSettingsDirPath()) / "geoslic"
 
 
 def private_folder() -> Path:
-    """Compiled packages fit one Python and one NumPy, and an upgrade of QGIS may change both."""
+    """Return the folder of the sets for this Python, NumPy and platform.
+
+    Compiled packages fit one Python and one NumPy, and an upgrade of QGIS may change both.
+    """
     python = f"python{sys.version_info[0]}.{sys.version_info[1]}"
     return home() / f"{python}-numpy{np.__version__}-{sysconfig.get_platform()}"
 
 
 def partial_folder() -> Path:
-    """A new name for a set that is being made or deleted."""
+    """Return a new path for a set that is being made or deleted."""
     # On Windows ``mkdtemp`` locks other accounts out, and retries a refusal almost without end.
     return private_folder() / f"partial-{uuid.uuid4().hex[:8]}"
 
 
 def numbered_folders(kind: str = "") -> list[Path]:
-    """A folder for each set, oldest first: Windows cannot overwrite a set that is in use.
+    """Return the folder of each set, oldest first. ``kind`` is ``EXTRA`` for sets of extras.
 
-    ``kind`` is ``EXTRA`` for the sets of extras.
+    Each install has a new folder, because Windows cannot overwrite files that are in use.
     """
     found = private_folder().glob(f"{kind}*")
     numbered = {
@@ -85,21 +95,24 @@ def numbered_folders(kind: str = "") -> list[Path]:
 
 
 def next_folder(kind: str = "") -> Path:
+    """Return the path for the next set."""
     last = max((int(folder.name[len(kind) :]) for folder in numbered_folders(kind)), default=0)
     return private_folder() / f"{kind}{last + 1}"
 
 
 def installed_sets() -> list[Path]:
+    """Return the sets of required packages that have passed their trial, oldest first."""
     return [folder for folder in numbered_folders() if not (folder / UNTRIED).exists()]
 
 
 def host_path() -> list[str]:
-    """Where Python looks for packages, but for the private folder."""
+    """Return ``sys.path`` without GeoSLIC's sets."""
     private = home()
     return [str(entry) for entry in sys.path if private not in Path(entry).parents]
 
 
 def path_with(*folders: Path) -> list[str]:
+    """Return the host's path with these sets added before and after it."""
     ahead, behind = ([str(folder / part) for folder in folders] for part in (AHEAD, BEHIND))
     return [*ahead, *host_path(), *behind]
 
@@ -122,27 +135,29 @@ def activate() -> None:
 
 
 def deactivate() -> None:
+    """Remove all sets from the path."""
     sys.path[:] = host_path()
 
 
 def needs_restart() -> bool:
-    """Whether something that the newest set replaces has been imported from elsewhere."""
+    """Return whether a package that the newest set replaces is already imported from elsewhere."""
     return any(map(_replaces_imported, installed_sets()[-1:] + numbered_folders(EXTRA)[-1:]))
 
 
 def clashes(folder: Path) -> bool:
-    """Whether what has been imported keeps this process from changing to the set in ``folder``."""
+    """Return whether earlier imports keep this process from switching to the set in ``folder``."""
     return _replaces_imported(folder) or any(map(_imported_from, installed_sets()))
 
 
 def forget_modules(folder: Path) -> None:
+    """Remove the modules that were imported from ``folder`` from ``sys.modules``."""
     for name, module in sys.modules.copy().items():
         if any(folder in file.parents for file in _files([module])):
             del sys.modules[name]
 
 
 def location(package: Package) -> Path | None:
-    """The folder that ``package`` comes from, or would if it were imported."""
+    """Return the folder that ``package`` is or would be imported from, or None."""
     try:
         spec = importlib.util.find_spec(package.module)
     except (ImportError, ValueError):
@@ -151,12 +166,13 @@ def location(package: Package) -> Path | None:
 
 
 def host_has(package: Package) -> bool:
+    """Return whether QGIS's own environment has the package."""
     spec = PathFinder.find_spec(package.module, host_path())
     return bool(spec and spec.origin)
 
 
 def version(distribution: str, folders: list[str]) -> str:
-    """The version installed in the first folder that has one; empty if none says."""
+    """Return the version installed in the first of the folders that has it, or ""."""
     from importlib import metadata
 
     for found in metadata.distributions(name=distribution.replace("-", "_"), path=folders):
@@ -165,12 +181,13 @@ def version(distribution: str, folders: list[str]) -> str:
 
 
 def parse_release(text: str) -> tuple[int, ...]:
-    """The release of a version, such as (0, 56, 4) for ``0.56.4+dfsg``."""
+    """Return the release numbers of a version, such as (0, 56, 4) for ``0.56.4+dfsg``."""
     release = re.match(r"\d+(\.\d+)*", text)
     return tuple(map(int, release[0].split("."))) if release else ()
 
 
 def format_release(release: tuple[int, ...]) -> str:
+    """Return release numbers as text, such as ``0.56.4``."""
     return ".".join(map(str, release))
 
 

@@ -1,4 +1,8 @@
-"""Compiling all tools in a separate process, so that no first run has to."""
+"""This module compiles all tools in a separate process, so that no first run has to.
+
+The process runs ``core.warmup``, which fills Numba's cache. On success it lists the compiled files
+in a *record* file, whose name is a fingerprint of the sources, the packages and the computer.
+"""
 
 from __future__ import annotations
 
@@ -29,7 +33,7 @@ _LOGGED_LINES = 40
 
 
 def precompile(feedback: Feedback) -> bool:
-    """Compile what is not compiled yet, unless that has failed too often. Tells whether all is.
+    """Compile what is missing, unless that has failed too often. Return whether all is compiled.
 
     Any thread may call it. It only logs a failure, but raises ``Cancelled``.
     """
@@ -53,10 +57,11 @@ def precompile(feedback: Feedback) -> bool:
 
 @contextmanager
 def _exclusive_lock(folder: Path, feedback: Feedback) -> Iterator[None]:
+    """Hold the folder's lock, waiting for it if necessary."""
     folder.mkdir(parents=True, exist_ok=True)
     lock = QLockFile(str(folder / "lock"))
     lock.setStaleLockTime(0)
-    # Another QGIS is at it. If that one is closed, this one goes on.
+    # Another QGIS may be compiling. If that one is closed, this one continues its work.
     while not lock.tryLock(0):
         if lock.error() != QLockFile.LockError.LockFailedError:
             raise OSError(errno.EACCES, os.strerror(errno.EACCES), str(folder))
@@ -70,7 +75,7 @@ def _exclusive_lock(folder: Path, feedback: Feedback) -> Iterator[None]:
 
 
 def _fingerprint(statuses: list[Status]) -> str:
-    """Changes with anything that may change the compiled code, or where it is looked for."""
+    """Return a hash of all that may change the compiled code or the location of its cache."""
     digest = hashlib.sha256()
     for source in sorted(_CORE.rglob("*.py")):
         digest.update(source.read_bytes())
@@ -84,6 +89,7 @@ def _fingerprint(statuses: list[Status]) -> str:
 
 
 def _attempt(record: Path, feedback: Feedback) -> bool:
+    """Run the compiling process, unless it has failed too often. Return whether it succeeded."""
     failed = [record.with_suffix(f".failed{number}") for number in range(1, _ATTEMPTS + 1)]
     if failed[-1].exists():
         return False
@@ -107,8 +113,9 @@ def _attempt(record: Path, feedback: Feedback) -> bool:
 
 
 def _variables() -> dict[str, str]:
+    """Return the environment variables to add for the compiling process."""
     variables = {"OPENBLAS_NUM_THREADS": "1"}
-    # Some builds of QGIS tell PROJ of its folder by a call, which a new process would miss.
+    # Some builds of QGIS set PROJ's data folder by a call, which a new process would miss.
     if folders := osr.GetPROJSearchPaths():
         variables.update(dict.fromkeys(("PROJ_DATA", "PROJ_LIB"), os.pathsep.join(folders)))
     if chosen := os.environ.get("NUMBA_CACHE_DIR"):
@@ -117,8 +124,8 @@ def _variables() -> dict[str, str]:
 
 
 def _log_failure(lines: list[str]) -> None:
-    said = tr("Compiling in the background failed, so tools are compiled when they are first run.")
-    _log("\n".join([said, *lines[-_LOGGED_LINES:]]), Qgis.MessageLevel.Warning)
+    text = tr("Compiling in the background failed, so tools are compiled when they are first run.")
+    _log("\n".join([text, *lines[-_LOGGED_LINES:]]), Qgis.MessageLevel.Warning)
 
 
 def _log(text: str, level: Qgis.MessageLevel = Qgis.MessageLevel.Info) -> None:

@@ -1,4 +1,4 @@
-"""The Processing provider."""
+"""This module has the Processing provider, which lists GeoSLIC's algorithms in QGIS."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ _RASTER_FORMATS = [("GTiff", "tif"), ("GTiff", "tiff"), ("HFA", "img")]
 
 
 def algorithm_classes() -> list[type[Algorithm]]:
-    """The algorithm that each module of ``algorithms`` defines."""
+    """Return the algorithm class that each module of ``algorithms`` defines."""
     classes: list[type[Algorithm]] = []
     for found in pkgutil.iter_modules(algorithms.__path__):
         if not found.ispkg:
@@ -37,13 +37,15 @@ def algorithm_classes() -> list[type[Algorithm]]:
 
 
 def start_job(feedback: Feedback, extras: tuple[str, ...] = ()) -> Job:
-    """Load the packages, and give a job with the user's settings."""
+    """Load the packages, and return a job with the user's thread and memory settings."""
     dependencies.require(feedback, extras)
     threads, memory = settings.value(settings.THREADS), settings.value(settings.MEMORY)
     return Job(feedback, threads, memory, QgsProcessingUtils.tempFolder())
 
 
 class Provider(QgsProcessingProvider):
+    """Registers the algorithms, their settings and the example models with Processing."""
+
     def id(self) -> str:
         return "geoslic"
 
@@ -76,5 +78,5 @@ class Provider(QgsProcessingProvider):
         return [extension for _, extension in _RASTER_FORMATS]
 
     def supportedOutputRasterLayerFormatAndExtensions(self) -> list[tuple[str, str]]:
-        """QGIS 4 calls this in place of the method above."""
+        """Return the drivers with their endings. QGIS 4 calls this instead of the method above."""
         return list(_RASTER_FORMATS)

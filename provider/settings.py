@@ -1,4 +1,4 @@
-"""The provider's options, under Settings > Options > Processing."""
+"""This module defines the provider's options, under Settings > Options > Processing."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ _GROUP = "GeoSLIC"
 
 
 def register(icon: Any) -> None:
+    """Add the options to Processing's settings."""
     from processing.core.ProcessingConfig import ProcessingConfig, Setting
 
     labels = {
@@ -31,6 +32,7 @@ def register(icon: Any) -> None:
 
 
 def unregister() -> None:
+    """Remove the options from Processing's settings. Their stored values are kept."""
     from processing.core.ProcessingConfig import ProcessingConfig
 
     ProcessingConfig.settingIcons.pop(_GROUP, None)
@@ -39,7 +41,7 @@ def unregister() -> None:
 
 
 def value(name: str) -> int:
-    """A setting, or its default if it is unset or no whole number above zero."""
+    """Return a numeric option, or its default if it is not set to a whole number above 0."""
     from processing.core.ProcessingConfig import ProcessingConfig
 
     try:
@@ -50,6 +52,7 @@ def value(name: str) -> int:
 
 
 def is_on(name: str) -> bool:
+    """Return the value of a checkbox option."""
     from processing.core.ProcessingConfig import ProcessingConfig
 
     return bool(ProcessingConfig.getSetting(name))

@@ -1,4 +1,4 @@
-"""Showing GeoSLIC's texts in QGIS's language."""
+"""This module shows GeoSLIC's texts in the language of QGIS."""
 
 from __future__ import annotations
 
@@ -24,4 +24,5 @@ def activate(language: str | None = None, folder: Path = _FOLDER) -> None:
 
 
 def deactivate() -> None:
+    """Return to the English texts."""
     set_translator(str)

@@ -1,7 +1,10 @@
-"""Trying out packages on GeoSLIC's kernels: in a separate process, or else inside QGIS.
+"""This module tests packages on GeoSLIC's compiled kernels, in a subprocess or inside QGIS.
 
-The Python program of macOS's notarised app refuses libraries that others have signed. The app may
-take them, but the system may kill it for running compiled code. So only the user starts that trial.
+Such a test is a *trial*, and a *set* is a folder of downloaded packages (see ``packages``).
+
+The Python program of macOS's notarised app refuses libraries that others have signed. The app
+itself may accept them, but the system may kill it for running compiled code. So a trial inside QGIS
+is started only by the user.
 """
 
 from __future__ import annotations
@@ -38,7 +41,7 @@ def run_separately(
 
 
 def was_refused(outcome: interpreter.ProcessResult) -> bool:
-    """Tell whether macOS kept the process from loading a library."""
+    """Return whether macOS kept the process from loading a library."""
     # On any line: llvmlite raises an error of its own after the system's.
     return any(_SIGNATURE_REFUSED in line for line in outcome.lines)
 
@@ -52,7 +55,7 @@ def unchecked_numba() -> dependencies.Status | None:
 def check_numba(feedback: Feedback) -> None:
     """Find out in a separate process whether the Numba in use can run GeoSLIC's kernels.
 
-    Any thread may call it. If no process can tell, an earlier success counts.
+    Any thread may call it. If no process gives an answer, an earlier success counts.
     """
     if (status := unchecked_numba()) is None:
         return
@@ -68,13 +71,13 @@ def check_numba(feedback: Feedback) -> None:
 
 
 def last_line(outcome: interpreter.ProcessResult) -> str:
-    """Return what a failed process said last."""
+    """Return the last line that a failed process wrote."""
     lines = [line for line in outcome.lines if line != self_test.STARTED]
     return lines[-1] if lines else tr("Python stopped without a message")
 
 
 def pending_set() -> Path | None:
-    """The downloaded set that has yet to be tried."""
+    """Return the downloaded set that still needs a trial inside QGIS, or None."""
     for newest in packages.numbered_folders()[-1:]:
         if (newest / packages.UNTRIED).exists():
             return newest
@@ -82,16 +85,17 @@ def pending_set() -> Path | None:
 
 
 def crashed() -> bool:
+    """Return whether QGIS crashed during a trial."""
     return _guard().crashed()
 
 
 def needs_restart(folder: Path) -> bool:
-    """Whether the trial would meet libraries that are in memory, which cannot be unloaded."""
+    """Return whether libraries are in memory that would disturb the trial of this set."""
     return _attempted or packages.clashes(folder)
 
 
 def run(folder: Path) -> None:
-    """Put the set to use if it works. Otherwise discard it, and raise ``UserError``."""
+    """Test the set inside QGIS and activate it, or else discard it and raise ``UserError``."""
     global _attempted
     with dependencies.import_lock:
         if needs_restart(folder):
@@ -124,10 +128,10 @@ def run(folder: Path) -> None:
 
 
 def discard() -> None:
-    """Delete what waits for a trial, and the memory of its crash."""
+    """Delete the sets that wait for a trial, and the record of a crashed trial."""
     for folder in packages.numbered_folders():
         if (folder / packages.UNTRIED).exists():
-            # Out of the numbered folders first: half deleted, it could pass for a tried set.
+            # Renamed first, since a half-deleted numbered folder could pass for a tested set.
             with suppress(OSError):
                 shutil.rmtree(folder.rename(packages.partial_folder()))
     with suppress(OSError):

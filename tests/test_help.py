@@ -4,11 +4,14 @@ from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
 import pytest
+from desk import Window
 from headless import start_qgis
 from newcomer import build_zip
-from qgis.PyQt.QtCore import QUrl
+from qgis.PyQt.QtCore import QObject, QUrl, pyqtSlot
+from qgis.PyQt.QtGui import QDesktopServices
 
 from geoslic.algorithms.base import guides
+from geoslic.gui.toolbar import Toolbar
 
 ALGORITHMS = {each.name(): each for each in start_qgis()[1].provider.algorithms()}
 
@@ -64,3 +67,36 @@ def test_each_report_is_named_after_its_tool():
 def test_the_dialog_refines_but_a_script_does_not():
     refine = ALGORITHMS["sweep"].parameterDefinition("REFINE")
     assert (refine.defaultValueForGui(), refine.defaultValue()) == (True, False)
+
+
+def test_the_menu_opens_the_page_that_compares_the_tools(plugin, monkeypatch):
+    class Browser(QObject):
+        @pyqtSlot(QUrl)
+        def open(self, url):
+            pages.append(Path(url.toLocalFile()))
+
+    monkeypatch.setattr(guides, "_DOCS", plugin / "docs")
+    pages, browser, window = [], Browser(), Window((80, 60))
+    toolbar = Toolbar(window)
+    QDesktopServices.setUrlHandler("file", browser, "open")
+    try:
+        (entry,) = (each for each in window.actions() if each.text() == "Which Tool?")
+        entry.trigger()
+    finally:
+        QDesktopServices.unsetUrlHandler("file")
+        toolbar.close()
+    assert pages == [plugin / "docs" / "guides" / "which-tool.html"] and pages[0].is_file()
+    assert window.actions() == []
+
+
+def test_that_page_names_every_tool():
+    text = (guides._DOCS / "guides" / "which-tool.md").read_text("utf-8")
+    for name, algorithm in ALGORITHMS.items():
+        assert algorithm.displayName() in text and f"`geoslic:{name}`" in text
+
+
+@pytest.mark.parametrize(
+    "name", ["buildings", "merge", "outlines", "polygonsfrompoints", "snaptooutlines"]
+)
+def test_the_help_mentions_a_trained_network(name):
+    assert re.search("small trained (neural )?network", ALGORITHMS[name].shortHelpString())

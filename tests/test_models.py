@@ -122,6 +122,7 @@ def test_the_models_are_in_the_toolbox_and_run_from_there(town):
     models = provider.algorithms()
     assert len(models) == len(list((ROOT / "models").glob("*.model3")))
     assert all(model.canExecute()[0] and model.shortHelpString() for model in models)
+    assert {model.group() for model in models} == {"Complete workflows"}
     (model,) = (each for each in models if each.parameterDefinition("window"))
     (output,) = (each.name() for each in model.destinationParameterDefinitions())
     given = {"classes": town["OUTPUT_LANDCOVER"], "window": 8, "size": 8, output: TEMPORARY}

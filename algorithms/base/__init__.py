@@ -1,4 +1,4 @@
-"""The class that every algorithm extends, and the reading of its parameters."""
+"""This package has the base class of all algorithms, and reads and checks their parameters."""
 
 from typing import TYPE_CHECKING, Any
 

@@ -1,4 +1,4 @@
-"""Numeric outputs for the modeler."""
+"""This module declares and fills numeric outputs, which later steps of a model can use."""
 
 from __future__ import annotations
 
@@ -12,13 +12,13 @@ from .algorithm import Algorithm
 
 
 def declare_figures(algorithm: Algorithm, labels: dict[str, str]) -> None:
-    """Add an output for each key, named as the key in capitals."""
+    """Add a numeric output for each key of ``labels``, named as the key in capitals."""
     for key, label in labels.items():
         algorithm.addOutput(QgsProcessingOutputNumber(key.upper(), label))
 
 
 def report_figures(values: dict[str, Any], labels: dict[str, str], job: Job) -> dict[str, Any]:
-    """Write the values to the log, and give the results. One that is missing or NaN is None."""
+    """Log the values, and return them by output name. A missing or NaN value becomes None."""
     from ...core.report.page import as_text
 
     results = {key.upper(): or_null(values.get(key)) for key in labels}
@@ -29,4 +29,5 @@ def report_figures(values: dict[str, Any], labels: dict[str, str], job: Job) -> 
 
 
 def or_null(value: Any) -> Any:
+    """Return the value, or None if it is NaN."""
     return None if isinstance(value, float) and math.isnan(value) else value

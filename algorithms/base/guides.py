@@ -1,11 +1,11 @@
-"""The page that an algorithm's Help button opens."""
+"""This module finds the page of the manual that a Help button or menu entry opens."""
 
 from __future__ import annotations
 
 from pathlib import Path
 
 _DOCS = Path(__file__).resolve().parents[2] / "docs"
-# By group, and by id for those that have a guide apart from their group's.
+# The guide of each group, and of the algorithms that do not use their group's guide.
 _GUIDES = {
     "superpixels": "superpixels",
     "buildings": "buildings",
@@ -16,10 +16,12 @@ _GUIDES = {
 }
 
 
-def help_url(algorithm: str, group: str, guide: str = "") -> str:
-    """The guide, or else the algorithm's part of the reference.
+def help_url(algorithm: str = "", group: str = "", guide: str = "") -> str:
+    """Return the file URL of a guide, or else of the algorithm's section in the reference.
 
-    Only the zip has the pages as HTML; a checkout gives their Markdown.
+    ``guide`` names a page in docs/guides. Without it, the page follows from the ids of the
+    algorithm and its group. The zip has the pages as HTML, and a checkout as Markdown. The URL is
+    empty if there is no page.
     """
     guide = guide or _GUIDES.get(algorithm) or _GUIDES.get(group, group)
     for page, anchor in ((f"guides/{guide}", ""), ("reference", f"#{algorithm}")):

@@ -1,4 +1,4 @@
-"""Reading an algorithm's parameters."""
+"""This module gives an algorithm typed access to its parameter values and input layers."""
 
 from __future__ import annotations
 
@@ -26,12 +26,16 @@ _RASTER = 3  # among source types
 
 
 def _enum_value(member: Any) -> int:
-    """The number of an enum member, which is an int under Qt 5 but need not be under Qt 6."""
+    """Return the number of an enum member, which under Qt 6 need not be an int itself."""
     return int(getattr(member, "value", member))
 
 
 class Inputs:
-    """The values of one run. Ask for layers in ``Algorithm.resolve``, and for the rest anywhere."""
+    """Reads the parameters of one run by name, and raises ``UserError`` for unusable values.
+
+    Layers must be read in ``Algorithm.resolve``, which runs in the main thread. All other values
+    can be read in any thread.
+    """
 
     def __init__(
         self,
@@ -42,30 +46,34 @@ class Inputs:
         self.algorithm = algorithm
         self.parameters = parameters  # after ``read_values``
         self.context = context
-        self.sources: list[LayerSource] = []  # of the layers that have been asked for
-        self.vectors: dict[str, VectorInput] = {}  # likewise, by parameter
+        self.sources: list[LayerSource] = []  # of the layers read so far
+        self.vectors: dict[str, VectorInput] = {}  # the vector layers read so far, by parameter
 
     def label(self, name: str) -> str:
-        """The parameter's name in the dialog, for messages."""
+        """Return the parameter's label in the dialog, for use in messages."""
         return str(self.algorithm.parameterDefinition(name).description())
 
     def given(self, name: str) -> bool:
+        """Return whether the parameter has a value that is not blank."""
         return not is_blank(self.parameters.get(name))
 
     def number(self, name: str) -> float:
+        """Return the value as a float."""
         return float(self.algorithm.parameterAsDouble(self.parameters, name, self.context))
 
     def numbers(self, name: str, positive: bool = False) -> list[float]:
-        """A list that is typed into a text parameter."""
+        """Return the numbers listed in a text parameter. ``positive`` requires them above 0."""
         value = self.parameters.get(name)
         text = as_list_text(value) if isinstance(value, (list, tuple)) else self.text(name)
         numbers = parse_numbers(text, self.label(name), positive)
         return [self._above_zero(name, each) for each in numbers] if positive else numbers
 
     def optional_number(self, name: str) -> float | None:
+        """Return the value as a float, or None if it is not set."""
         return self.number(name) if self.given(name) else None
 
     def positive(self, name: str) -> float:
+        """Return the value as a float, which must be above 0."""
         return self._above_zero(name, self.number(name))
 
     def _above_zero(self, name: str, number: float) -> float:
@@ -78,28 +86,35 @@ class Inputs:
         return number
 
     def optional_positive(self, name: str) -> float | None:
+        """Return the value as a float above 0, or None if it is not set."""
         return self.positive(name) if self.given(name) else None
 
     def optional_integer(self, name: str) -> int | None:
+        """Return the value as an int, or None if it is not set."""
         return self.integer(name) if self.given(name) else None
 
     def integer(self, name: str) -> int:
+        """Return the value as an int."""
         return int(self.algorithm.parameterAsInt(self.parameters, name, self.context))
 
     def integers(self, name: str) -> list[int]:
+        """Return a list of ints, such as band numbers."""
         return list(self.algorithm.parameterAsInts(self.parameters, name, self.context))
 
     def choice(self, name: str) -> int:
+        """Return the index of the chosen option."""
         return int(self.algorithm.parameterAsEnum(self.parameters, name, self.context))
 
     def flag(self, name: str) -> bool:
+        """Return the value of a checkbox."""
         return bool(self.algorithm.parameterAsBoolean(self.parameters, name, self.context))
 
     def text(self, name: str) -> str:
+        """Return the value as a string."""
         return str(self.algorithm.parameterAsString(self.parameters, name, self.context))
 
     def note_borrowed_layers(self) -> None:
-        """An extent or a CRS may be given as a layer, which is then an input too."""
+        """Add layers that are given as an extent or a CRS to ``sources``, as they are inputs."""
         for definition in self.algorithm.parameterDefinitions():
             if definition.type() in ("extent", "crs") and self.given(definition.name()):
                 layer = self.algorithm.parameterAsLayer(
@@ -108,6 +123,7 @@ class Inputs:
                 self.sources += [] if layer is None else sources_of(layer)
 
     def raster(self, name: str) -> RasterInput:
+        """Return the raster layer, in a form that a worker thread can read."""
         layer = self.algorithm.parameterAsRasterLayer(self.parameters, name, self.context)
         if layer is None or not layer.isValid():
             raise UserError(self.algorithm.invalidRasterError(self.parameters, name))
@@ -116,9 +132,11 @@ class Inputs:
         return RasterInput(layer, self.context, switch is not None and self.flag("KEEP_VALUES"))
 
     def optional_raster(self, name: str) -> RasterInput | None:
+        """Return the raster layer, or None if it is not set."""
         return self.raster(name) if self.given(name) else None
 
     def vector(self, name: str) -> VectorInput:
+        """Return the vector layer, in a form that a worker thread can read."""
         if name in self.vectors:
             return self.vectors[name]
         source = self.algorithm.parameterAsSource(self.parameters, name, self.context)
@@ -136,15 +154,16 @@ class Inputs:
         return self.vectors[name]
 
     def optional_vector(self, name: str) -> VectorInput | None:
+        """Return the vector layer, or None if it is not set."""
         return self.vector(name) if self.given(name) else None
 
     def raster_or_vector(self, name: str) -> RasterInput | VectorInput:
-        """For a parameter that takes either kind of layer."""
+        """Return the layer of a parameter that takes either kind."""
         layer = self.algorithm.parameterAsLayer(self.parameters, name, self.context)
         return self.raster(name) if isinstance(layer, QgsRasterLayer) else self.vector(name)
 
     def _check_geometry_type(self, name: str, source: Any, layer: Any) -> None:
-        """Dialogs offer only suitable layers, but scripts and models can pass any."""
+        """Refuse a wrong geometry type. Dialogs filter layers, but scripts and models do not."""
         words = {0: tr("points"), 1: tr("lines"), 2: tr("polygons")}
         kinds = map(_enum_value, self.algorithm.parameterDefinition(name).dataTypes())
         allowed = [kind for kind in kinds if kind != _RASTER]

@@ -1,4 +1,4 @@
-"""Lists of numbers as people type them."""
+"""This module parses typed lists of numbers, where a comma is a decimal mark or a separator."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ _BELOW_ONE = re.compile(r"0,\d+")
 
 
 def parse_quantities(text: str, label: str) -> list[tuple[float, str]]:
-    """The numbers with their units, which may be empty. A unit at the end counts for all."""
+    """Return (number, unit) pairs. Units may be empty; a single unit at the end applies to all."""
     units = [unit.lower() for unit in _UNIT.findall(text)]
     numbers = parse_numbers(_UNIT.sub(" ", text), label)
     if not units or (len(units) == 1 and text.rstrip(" ,;])").lower().endswith(units[0])):
@@ -29,22 +29,21 @@ def parse_quantities(text: str, label: str) -> list[tuple[float, str]]:
 def parse_numbers(text: str, label: str, positive: bool = True) -> list[float]:
     """Return the numbers in ``text``, in order. ``label`` names the parameter in messages.
 
-    Spaces and semicolons separate. A comma is a decimal mark or separates, whichever alone makes
-    sense; where both do, the user is asked. Among ``positive`` numbers, "0,5" can only be 0.5.
+    Spaces and semicolons separate numbers. A comma is a decimal mark or a separator, if only one of
+    the two readings makes sense; otherwise ``UserError`` is raised. If the numbers must be
+    ``positive``, "0,5" can only be 0.5.
     """
     words = re.findall(r"[^\s;,](?:[^\s;]*[^\s;,])?", text.strip().strip("[]()"))
     split = [part for word in words for part in word.split(",")]
-    joined = [
-        word for word in words if "," in word and not (positive and _BELOW_ONE.fullmatch(word))
-    ]
-    if len(words) == 1 and joined:
+    with_comma = [w for w in words if "," in w and not (positive and _BELOW_ONE.fullmatch(w))]
+    if len(words) == 1 and with_comma:
         # "1,5" and "1,5,2,5" may well be decimals; "1,2,5" and "0.5,1" cannot.
         words, clear = split, "." in text or len(set(split)) == len(split) > 2
         clear &= not any(re.match(r"0\d", word) for word in words)
     else:
         # "1,000" may be a thousand.
-        clear = all(re.fullmatch(r"0,\d+|\d+,(?!\d{3}$)\d+", word) for word in joined)
-        decimals = {word.split(",")[1] for word in joined if ",0" not in word}
+        clear = all(re.fullmatch(r"0,\d+|\d+,(?!\d{3}$)\d+", word) for word in with_comma)
+        decimals = {word.split(",")[1] for word in with_comma if ",0" not in word}
         if clear and decimals:
             values = [_number(word, label) for word in split]
             ordered = values in (sorted(set(values)), sorted(set(values), reverse=True))

@@ -1,4 +1,4 @@
-"""Short ways to make the common kinds of parameter."""
+"""This module has short constructors for the common kinds of Processing parameter."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ def number(
     maximum: float | None = None,
     decimals: int | None = None,
 ) -> QgsProcessingParameterNumber:
-    """A decimal number; optional if it has no default."""
+    """Return a decimal number parameter, which is optional if it has no default."""
     parameter = QgsProcessingParameterNumber(
         name, label, QgsProcessingParameterNumber.Type.Double, default, default is None
     )
@@ -45,7 +45,7 @@ def number(
 def integer(
     name: str, label: str, default: int | None, minimum: int = 0, maximum: int | None = None
 ) -> QgsProcessingParameterNumber:
-    """A whole number; optional if it has no default."""
+    """Return a whole number parameter, which is optional if it has no default."""
     parameter = QgsProcessingParameterNumber(
         name, label, QgsProcessingParameterNumber.Type.Integer, default, default is None
     )
@@ -55,22 +55,24 @@ def integer(
 def metres(
     name: str, label: str, default: float | None, maximum: float | None = None
 ) -> QgsProcessingParameterDistance:
-    """A length on the ground. The dialog offers other units, and converts them to metres."""
+    """Return a parameter for a length on the ground. The dialog converts other units to metres."""
     parameter = QgsProcessingParameterDistance(name, label, default, "", default is None)
     parameter.setDefaultUnit(QgsUnitTypes.DistanceUnit.DistanceMeters)
     return _set_range(parameter, 0, maximum, 3)
 
 
-def flag(name: str, label: str, default: bool = False) -> QgsProcessingParameterBoolean:
-    return QgsProcessingParameterBoolean(name, label, default)
+def flag(name: str, label: str, default: bool = False, optional: bool = False) -> Any:
+    """Return a checkbox parameter."""
+    return QgsProcessingParameterBoolean(name, label, default, optional)
 
 
 def choice(name: str, label: str, options: list[str], default: int = 0) -> Any:
+    """Return a parameter for one of several options."""
     return QgsProcessingParameterEnum(name, label, options, False, default)
 
 
-def dialog_default(parameter: Any, default: Any) -> Any:
-    """Give the dialog a better default than the one that released scripts rely on."""
+def gui_default(parameter: Any, default: Any) -> Any:
+    """Give the dialog its own default. Scripts keep the released one, which they may rely on."""
     parameter.setGuiDefaultValueOverride(default)
     return parameter
 
@@ -78,32 +80,34 @@ def dialog_default(parameter: Any, default: Any) -> Any:
 def raster_input(
     name: str, label: str, optional: bool = False
 ) -> QgsProcessingParameterRasterLayer:
+    """Return a raster layer parameter."""
     return QgsProcessingParameterRasterLayer(name, label, None, optional)
 
 
 def vector_input(name: str, label: str, kinds: list[Any], optional: bool = False) -> Any:
+    """Return a feature source parameter for these geometry types."""
     return QgsProcessingParameterFeatureSource(name, label, kinds, None, optional)
 
 
 def raster_output(name: str, label: str, by_default: bool = True) -> Any:
-    """An optional one."""
+    """Return an optional raster output. ``by_default`` is whether it is created by default."""
     return QgsProcessingParameterRasterDestination(name, label, None, True, by_default)
 
 
 def features_output(name: str, label: str, kind: Any, by_default: bool = True) -> Any:
-    """An optional one."""
+    """Return an optional vector output. ``by_default`` is whether it is created by default."""
     return QgsProcessingParameterFeatureSink(name, label, kind, None, True, by_default)
 
 
 def report(name: str = "OUTPUT_HTML", by_default: bool = True) -> Any:
-    """An optional HTML report. ``Algorithm.add`` names it after the tool."""
+    """Return an optional HTML report output. ``Algorithm.add`` names it after the tool."""
     return QgsProcessingParameterFileDestination(
         name, tr("Report"), tr("HTML files (*.html)"), None, True, by_default
     )
 
 
 def valid_range(parameter: Any) -> str:
-    """What a number or a choice may be, as a sentence; empty for other kinds."""
+    """Return a sentence that states the valid values of a number or choice, or else ""."""
     if isinstance(parameter, QgsProcessingParameterEnum):
         choices = "; ".join(f"{index} = {text}" for index, text in enumerate(parameter.options()))
         return tr("Choose from: {choices}.").format(choices=choices)
@@ -117,6 +121,7 @@ def valid_range(parameter: Any) -> str:
 
 
 def _set_range(parameter: Any, minimum: float, maximum: float | None, decimals: int | None) -> Any:
+    """Set the parameter's limits and the decimals that its dialog shows, and return it."""
     parameter.setMinimum(minimum)
     if maximum is not None:
         parameter.setMaximum(maximum)

@@ -1,4 +1,4 @@
-"""A number as people type it: with a decimal comma, or with a unit."""
+"""This module parses one typed number, which may have a decimal comma or a unit."""
 
 from __future__ import annotations
 
@@ -7,10 +7,11 @@ import re
 
 from ...core.runtime import UserError, tr
 
-Units = dict[str, float]  # each spelling, and what it is in the parameter's own unit
+Units = dict[str, float]  # for each spelling of a unit, its size in the parameter's own unit
 
 
 def _unit_table(*rows: tuple[float, str]) -> Units:
+    """Return the units from rows of (factor, spellings separated by spaces)."""
     return {word: factor for factor, words in rows for word in words.split()}
 
 
@@ -40,11 +41,11 @@ _PERHAPS_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 
 
 class InvalidValue(UserError):
-    """Its text is only the remedy; whoever knows the parameter adds the rest."""
+    """Reports an unusable value. Its text is only the remedy; the caller names the parameter."""
 
 
 def split_quantity(text: str) -> tuple[float, str]:
-    """The number, and its unit in lower case, which may be empty."""
+    """Return the number in ``text`` and its unit in lower case, which may be empty."""
     found = _QUANTITY.fullmatch(" ".join(text.lower().replace("\N{MINUS SIGN}", "-").split()))
     if found is None:
         raise InvalidValue(tr("Enter one number, such as 0.3 or 1500."))
@@ -62,10 +63,11 @@ def split_quantity(text: str) -> tuple[float, str]:
 
 
 def convert_unit(number: float, unit: str, units: Units) -> float:
+    """Return the number in the parameter's own unit. ``units`` are those that it accepts."""
     if not unit:
         return number
     if unit in units:
-        # Rounded, so that 30 cm is the very number that 0.3 is.
+        # Rounded, so that 30 cm gives exactly the same float as 0.3.
         return float(f"{number * units[unit]:.15g}")
     if not units:
         raise InvalidValue(tr("Enter the number without a unit."))

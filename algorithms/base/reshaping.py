@@ -1,4 +1,9 @@
-"""What algorithms share that reshape a layer's features all together, also in place."""
+"""This module has the base class of the algorithms that change the geometries of a layer.
+
+Snapping and straightening process all features together, so that shared edges stay shared. They
+write a new layer, or work in QGIS's "Edit Features In-Place" mode. *Flat WKB* is a geometry without
+curves, Z or M values.
+"""
 
 from __future__ import annotations
 
@@ -28,10 +33,10 @@ from . import Algorithm, Inputs, Outputs
 
 
 class ReshapingAlgorithm(Algorithm):
-    """INPUT gives OUTPUT. It may be fitted to an IMAGE."""
+    """Reads the features of INPUT and an optional IMAGE, and writes them reshaped to OUTPUT."""
 
-    # Set only for editing in place: the layer, and by the WKB of each selected geometry its
-    # replacement and the fields' new values.
+    # Set only for editing in place: the edited layer, and a map from the WKB of each selected
+    # geometry to its replacement and its new field values.
     _edited: QgsVectorLayer | None = None
     _edits: dict[bytes, tuple[QgsGeometry, dict[int, float]]]
 
@@ -50,6 +55,7 @@ class ReshapingAlgorithm(Algorithm):
 
     @property
     def in_place(self) -> bool:
+        """Return whether this run edits the input layer in place."""
         return self._edited is not None
 
     def geometries(self, job: Job) -> Iterator[bytes]:
@@ -60,15 +66,21 @@ class ReshapingAlgorithm(Algorithm):
             yield flat_wkb(feature.geometry(), self._unit)
 
     def neighbours(self, job: Job) -> list[bytes]:
-        """The flat WKB of features around that must stay as they are."""
+        """Return the flat WKB of the unselected features nearby, which must not change."""
         found = []
         for other in self._unselected():
             found.append(flat_wkb(other.geometry(), self._unit))
             job.check()
         return found
 
+    def warn_unchanged(self, text: str, fixed: list[bytes], job: Job) -> None:
+        """Warn that nothing changed, and that ``fixed`` neighbours may be the cause."""
+        if fixed:
+            job.feedback.warn(tr("Edges shared with unselected features stay. Select those too."))
+        job.feedback.warn(text)
+
     def crs_to_measure_in(self, other: Any, job: Job) -> Any:
-        """The features' CRS, or failing that the ``other`` input's."""
+        """Return the features' CRS, or that of the ``other`` input if they have none."""
         crs = self.rough.crs if self.rough.crs.isValid() or other is None else other.crs
         if not crs.isValid():
             job.feedback.warn(
@@ -85,7 +97,10 @@ class ReshapingAlgorithm(Algorithm):
         job: Job,
         values: tuple[int, Sequence[float]] | None = None,
     ) -> None:
-        """Give each feature its new shape, if it has one, and in one field its new value."""
+        """Write each feature with its new geometry. A shape of None keeps the old geometry.
+
+        ``values`` is the index of a field and its new value for each feature.
+        """
 
         def reshaped() -> Iterator[tuple[QgsGeometry, QgsGeometry, list[Any]]]:
             for index, (old, row) in enumerate(self._copy.read(job)):
@@ -106,7 +121,7 @@ class ReshapingAlgorithm(Algorithm):
         )
 
     def _unselected(self) -> Iterator[QgsFeature]:
-        """When editing in place, the features around the selection."""
+        """Yield the features around the selection, when editing in place."""
         if self._edited is not None:
             selected = set(self._edited.selectedFeatureIds())
             box = self._edited.boundingBoxOfSelected()
@@ -124,6 +139,7 @@ class ReshapingAlgorithm(Algorithm):
     def processFeature(
         self, feature: QgsFeature, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> list[QgsFeature]:
+        """Return the reshaped feature. The first call runs the algorithm on the whole selection."""
         if self._edited is None:
             source = {"INPUT": self._parameters["INPUT"].source}
             self._edited, self._edits = self.parameterAsVectorLayer(source, "INPUT", context), {}

@@ -1,4 +1,8 @@
-"""Noticing one layer in two roles. QGIS fills every required input with the active layer."""
+"""This module detects a layer that is given for two parameters of one run.
+
+That happens easily, because QGIS fills every required input with the active layer. A *role* is a
+layer parameter together with the layer that it was given.
+"""
 
 from __future__ import annotations
 
@@ -27,23 +31,25 @@ _LAYER_TYPES = "raster", "source", "vector", "layer"
 _HEIGHTS = {"DSM", "DTM"}
 _NEVER_AN_IMAGE = {*_HEIGHTS, "SEGMENTS", "EDGES"}
 _NEVER_THE_SAME = _HEIGHTS, {"INPUT", "OUTLINES"}
-# A grid lends only its cells, heights or segments may well mark the area to work on, and examples
-# may be segments with a class typed in.
+# Pairs that are allowed: heights or segments may also serve as the mask, and the examples may be
+# segments with a class field. GRID may repeat any layer, since only its cells are used.
 _HARMLESS = {"DSM", "MASK_RASTER"}, {"SEGMENTS", "MASK"}, {"SEGMENTS", "EXAMPLES"}
 _GRID_PARAMETER = "GRID"
 
 
 class _Role(NamedTuple):
+    """Holds a layer parameter's name and label, and the layer that it was given."""
+
     name: str
     label: str
     layer: Any
-    part: tuple[Any, ...]  # what narrows the layer down
+    subset: tuple[Any, ...]  # selected ids, feature limit and filter expression
 
 
 def check_roles(
     algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext
 ) -> list[str]:
-    """Refuse what can only give nonsense, and return warnings for what may be meant."""
+    """Return warnings for layers given twice. Raise ``UserError`` if that cannot make sense."""
     given = [
         each
         for each in algorithm.parameterDefinitions()
@@ -57,11 +63,8 @@ def check_roles(
     warnings = []
     for first, second in combinations(filter(None, roles), 2):
         names = {first.name, second.name}
-        if (
-            names in _HARMLESS
-            or first.part != second.part
-            or not _same_layer(first.layer, second.layer)
-        ):
+        may_clash = names not in _HARMLESS and first.subset == second.subset
+        if not (may_clash and _same_layer(first.layer, second.layer)):
             continue
         fact = tr("'{first}' and '{second}' are the same layer, '{name}'.").format(
             first=first.label,
@@ -81,12 +84,13 @@ def check_roles(
         if names == {"INPUT", "REFERENCE"}:
             advice = tr("Compared with itself it scores perfectly. Choose another reference.")
         else:
-            advice = tr("If that is not meant, choose another layer for one of them.")
+            advice = tr("If that is not intended, choose another layer for one of them.")
         warnings.append(f"{fact} {advice}")
     return warnings
 
 
 def _role(algorithm: Any, definition: Any, value: Any, context: Any) -> _Role | None:
+    """Return the role for a parameter's value, or None if that is no valid layer."""
     name, selected, limit, expression = definition.name(), False, -1, ""
     if isinstance(value, QgsProcessingFeatureSourceDefinition):
         selected, limit = value.selectedFeaturesOnly, value.featureLimit
@@ -106,7 +110,7 @@ def _role(algorithm: Any, definition: Any, value: Any, context: Any) -> _Role | 
 
 
 def _same_layer(first: Any, second: Any) -> bool:
-    """Also for a file that is loaded twice, or named in two ways."""
+    """Return whether two layers have the same data, as a file that is loaded twice does."""
     if first.id() == second.id():
         return True
     if first.providerType() != second.providerType() or first.providerType() == "memory":
@@ -127,7 +131,7 @@ def _path(layer: Any) -> str:
 
 
 def _file(layer: Any) -> str:
-    """Empty for a source that is no file."""
+    """Return the normalised path of the layer's file, or "" if its source is not a file."""
     with suppress(OSError, ValueError):
         if (path := Path(_path(layer))).is_file():
             return os.path.normcase(path.resolve())
@@ -135,6 +139,7 @@ def _file(layer: Any) -> str:
 
 
 def _plain_source(layer: Any) -> str:
+    """Return the layer's source with its file path normalised."""
     file = _file(layer)
     return str(layer.source().replace(_path(layer), file) if file else layer.source())
 
@@ -144,7 +149,10 @@ def _tables(layer: Any) -> set[str]:
 
 
 def _is_colour_image(layer: Any) -> bool:
-    """One band, or a stack of decimals, may be heights that stand in for an image."""
+    """Return whether this is a raster of three or more integer bands.
+
+    A single band, or floating-point bands, may be heights that are also used as the image.
+    """
     decimals = Qgis.DataType.Float32, Qgis.DataType.Float64
     return (
         isinstance(layer, QgsRasterLayer)

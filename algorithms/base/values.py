@@ -1,7 +1,8 @@
-"""Reading what was typed for numbers, choices, switches, bands and extents.
+"""This module validates and normalises numbers, choices, booleans, bands and extents.
 
-QGIS reads what it does not understand as 0, as true or as the default, cuts fractions off, and
-checks no range in models and batches. So it is handed only values that it cannot misread.
+QGIS reads a value that it does not understand as 0, as true or as the default. It also truncates
+fractions, and checks no range in models and batches. So each value is parsed here first, and QGIS
+gets only values that it cannot misread.
 """
 
 from __future__ import annotations
@@ -41,6 +42,7 @@ _SIZE_UNITS: tuple[Units, ...] = PIXELS, LENGTHS, {}
 
 
 def is_blank(value: Any) -> bool:
+    """Return whether a value is None, NULL, white space or an empty list."""
     if isinstance(value, (str, list, tuple)):
         return not (value.strip() if isinstance(value, str) else value)
     return value is None or (type(value).__name__ == "QVariant" and value.isNull())
@@ -49,7 +51,7 @@ def is_blank(value: Any) -> bool:
 def read_values(
     algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext
 ) -> dict[str, Any]:
-    """The values that are to replace those given. Call it in the main thread."""
+    """Return the normalised values that replace the given ones. Call it in the main thread."""
     reader = _ValueReader(algorithm, context)
     # SIZE_UNIT comes first, since a size is read in it.
     for name in sorted(parameters, key=lambda name: name != "SIZE_UNIT"):
@@ -60,17 +62,20 @@ def read_values(
 
 
 class _ValueReader:
+    """Normalises the parameters of one run, and collects the results in ``values``."""
+
     def __init__(self, algorithm: QgsProcessingAlgorithm, context: QgsProcessingContext) -> None:
         self.values: dict[str, Any] = {}
         self._context = context
         self._size_unit = algorithm.parameterDefinition("SIZE_UNIT")
 
     def read(self, definition: Any, value: Any) -> None:
+        """Store the normalised value, if the parameter is of a kind that needs it."""
         read = self._reader_for(definition)
         if read is None:
             return
         if isinstance(value, QgsProperty):
-            value = self._evaluated(value, definition)
+            value = self._evaluate(value, definition)
         if type(value).__module__ == "numpy":
             value = value.tolist()
         try:
@@ -86,11 +91,12 @@ class _ValueReader:
         readers = {"enum": _choices, "boolean": _boolean, "band": _bands, "extent": self._extent}
         return readers.get(definition.type())
 
-    def _evaluated(self, value: QgsProperty, definition: Any) -> Any:
+    def _evaluate(self, value: QgsProperty, definition: Any) -> Any:
+        """Return the value of a data-defined property, such as an expression in a model."""
         context = self._context.expressionContext()
         if not value.isActive() or not value.expressionString():
             return value.value(context, None)[0]
-        # The property itself would not tell a failure from NULL.
+        # The property itself would not distinguish a failure from NULL.
         expression = QgsExpression(value.expressionString())
         result = expression.evaluate(context)
         if expression.hasParserError() or expression.hasEvalError():
@@ -111,11 +117,11 @@ class _ValueReader:
     def _sizes(self, definition: Any, value: Any) -> str:
         sizes = parse_quantities(as_list_text(value), definition.description())
         return " ".join(
-            repr(convert_unit(number, unit, self._units(definition, unit)))
-            for number, unit in sizes
+            repr(convert_unit(size, unit, self._units(definition, unit))) for size, unit in sizes
         )
 
     def _units(self, definition: Any, unit: str) -> Units:
+        """Return the units that a parameter accepts, which follow from its type or its label."""
         if unit and definition.name() in _SIZES and self._size_unit:
             return self._units_of_size(unit)
         if definition.type() == "distance":
@@ -125,20 +131,21 @@ class _ValueReader:
         return next((units for sign, units in signs if sign in label.lower()), {})
 
     def _units_of_size(self, unit: str) -> Units:
-        """A size such as "150 m" chooses SIZE_UNIT, unless that says otherwise."""
-        meant = next((index for index, units in enumerate(_SIZE_UNITS) if unit in units), None)
-        if meant is None:
+        """Return the units that a size accepts. "150 m" also sets SIZE_UNIT, or must match it."""
+        found = next((index for index, units in enumerate(_SIZE_UNITS) if unit in units), None)
+        if found is None:
             return {**PIXELS, **LENGTHS}
-        if self.values.get("SIZE_UNIT") not in (None, meant):
+        if self.values.get("SIZE_UNIT") not in (None, found):
             raise InvalidValue(
                 tr("Set '{parameter}' to '{choice}', or leave out the unit.").format(
-                    parameter=self._size_unit.description(), choice=self._size_unit.options()[meant]
+                    parameter=self._size_unit.description(), choice=self._size_unit.options()[found]
                 )
             )
-        self.values["SIZE_UNIT"] = meant
-        return _SIZE_UNITS[meant]
+        self.values["SIZE_UNIT"] = found
+        return _SIZE_UNITS[found]
 
     def _extent(self, definition: Any, value: Any) -> Any:
+        """Return an extent as "xmin,xmax,ymin,ymax [CRS]". A layer or rectangle is unchanged."""
         if isinstance(value, (list, tuple, Real)):
             value = as_list_text(value)
         if not isinstance(value, str):
@@ -164,7 +171,7 @@ class _ValueReader:
 
 
 def as_list_text(value: Any) -> str:
-    """A script may give a Python list in place of a typed one."""
+    """Return a value as text, with semicolons between the items of a Python list."""
     return "; ".join(map(str, value)) if isinstance(value, (list, tuple)) else str(value)
 
 
@@ -181,7 +188,7 @@ def _quantity(value: Any) -> tuple[float, str]:
 
 
 def _to_integer(number: float) -> int:
-    # An expression such as 0.1 * 30 misses by a hair.
+    # An expression such as 0.1 * 30 has a rounding error.
     if abs(number - round(number)) > 1e-9:
         raise InvalidValue(tr("Enter a whole number."))
     if abs(number) > LARGEST_INTEGER:
@@ -194,7 +201,7 @@ def _plain_integer(value: Any) -> int:
 
 
 def _items(value: Any) -> list[Any]:
-    """Of a list of whole numbers, in which a comma can only separate."""
+    """Split a list of whole numbers, in which a comma can only be a separator."""
     return re.findall(r"[^\s,;\[\]()]+", as_list_text(value))
 
 
@@ -207,6 +214,7 @@ def _choices(definition: Any, value: Any) -> Any:
 
 
 def _choice(definition: Any, value: Any) -> int:
+    """Return the index of an option that is given by its number or its text."""
     options = [option.casefold() for option in definition.options()]
     try:
         index = _plain_integer(value)

@@ -1,1 +1,1 @@
-"""Groups of parameters that algorithms share."""
+"""This package declares and reads the groups of parameters that several algorithms share."""

@@ -1,4 +1,4 @@
-"""The parameters that limit a run to a part of the image."""
+"""This module has the parameters that limit a run to some bands and a part of the image."""
 
 from __future__ import annotations
 
@@ -29,6 +29,7 @@ if TYPE_CHECKING:
 
 
 def add_bands(algorithm: Algorithm, advanced: bool = False) -> None:
+    """Add BANDS."""
     algorithm.add(
         QgsProcessingParameterBand(
             "BANDS", tr("Bands (all if not set)"), None, "INPUT", True, True
@@ -39,6 +40,7 @@ def add_bands(algorithm: Algorithm, advanced: bool = False) -> None:
 
 
 def add_area(algorithm: Algorithm) -> None:
+    """Add MASK, MASK_RASTER, EXTENT, PIXEL_SIZE, and the options for missing pixels."""
     algorithm.add_advanced(
         vector_input("MASK", tr("Mask polygons"), [POLYGONS], optional=True),
         tr("Only pixels whose centre lies in these polygons are used."),
@@ -63,7 +65,11 @@ def add_area(algorithm: Algorithm) -> None:
 
 
 class AreaOptions:
-    """MASK, MASK_RASTER, EXTENT and PIXEL_SIZE. Make it in ``resolve``, from the image's CRS."""
+    """Reads MASK, MASK_RASTER, EXTENT and PIXEL_SIZE, and loads that part of an image.
+
+    Create it in ``resolve``, with the image's CRS. A web map has no useful extent of its own, so it
+    is limited to the area here.
+    """
 
     def __init__(self, inputs: Inputs, crs: QgsCoordinateReferenceSystem) -> None:
         self._crs, self._inputs = crs, inputs
@@ -76,7 +82,7 @@ class AreaOptions:
                 crs.narrow(outline.boundingBox(), inputs.optional_positive("PIXEL_SIZE"))
 
     def _other_outline(self, inputs: Inputs) -> QgsGeometry | None:
-        """Of the first layer beyond which there can be no result."""
+        """Return the outline of the first given layer that limits the result, or None."""
         layer = self._polygons or self._raster
         for name, read in (("SEGMENTS", inputs.raster_or_vector), ("DSM", inputs.raster)):
             declared = inputs.algorithm.parameterDefinition(name) is not None
@@ -92,9 +98,10 @@ class AreaOptions:
         series: int = 1,
         takes_classes: bool = False,
     ) -> Pixels:
-        """Read and look at the image, cut to the extent, with what the masks leave out as missing.
+        """Read and inspect the image within the extent. Pixels outside the masks are missing.
 
-        ``series`` is the number of time series that the bands hold.
+        ``series`` is the number of time series that the bands hold. ``takes_classes`` is whether
+        the algorithm accepts class codes as values.
         """
         from ...core.raster.images import load_image
 
@@ -111,7 +118,7 @@ class AreaOptions:
         return numbers, self._window(raster), self._masks(self.grid_of(raster), job), repairs
 
     def grid_of(self, raster: Raster) -> Grid:
-        """The grid that ``load`` will give."""
+        """Return the grid of the pixels that ``load`` will return."""
         window = self._window(raster)
         raster.check_size(window)
         return raster.grid.crop(window)
@@ -124,12 +131,16 @@ class AreaOptions:
             raise _no_overlap_error()
         return window
 
-    def _fills(self, grid: Grid) -> bool:
-        """Whether the extent's window needs no mask: it is not rotated, nor on two ends."""
+    def _fills_window(self, grid: Grid) -> bool:
+        """Return whether the extent fills its window of pixels, so that it needs no mask.
+
+        It does not if the grid is rotated, or if the extent covers both ends of a global raster.
+        """
         upright = not (grid.transform[2] or grid.transform[4])
         return upright and len(grid.windows_around(*_vertices(self._extent))) == 1
 
     def _masks(self, grid: Grid, job: Job) -> list[Mask]:
+        """Return a function for each mask, which gives the pixels to keep in a range of rows."""
         from ...core.raster.aligning import rasterize, resample
 
         masks: list[Mask] = []
@@ -140,7 +151,7 @@ class AreaOptions:
                 ]
             with job.step(0.15):
                 masks.append(rasterize(shapes, grid, job).read)
-        if self._extent is not None and not self._fills(grid):
+        if self._extent is not None and not self._fills_window(grid):
             with job.step(0.1):
                 masks.append(rasterize([bytes(self._extent.asWkb())], grid, job).read)
         if self._raster is not None:
@@ -151,6 +162,7 @@ class AreaOptions:
 
 
 def _extent(inputs: Inputs, crs: QgsCoordinateReferenceSystem) -> QgsGeometry:
+    """Return EXTENT as a polygon in ``crs``."""
     arguments = inputs.parameters, "EXTENT", inputs.context
     box = inputs.algorithm.parameterAsExtent(*arguments)
     own = inputs.algorithm.parameterAsExtentCrs(*arguments)

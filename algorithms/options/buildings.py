@@ -1,4 +1,7 @@
-"""The band roles, thresholds and outputs of the building extraction."""
+"""This module has the band roles, thresholds and outputs of the building extraction.
+
+The *roles* are the numbers of the red, green, blue and near-infrared bands.
+"""
 
 from __future__ import annotations
 
@@ -24,8 +27,10 @@ _THRESHOLDS = ("NDVI_LIMIT", "GREENNESS_LIMIT", "ROUGHNESS_LIMIT", "SHADOW_LIMIT
 
 
 class BuildingArea(AreaOptions):
+    """Extends ``AreaOptions`` for a run that has a surface model but no image."""
+
     def blank(self, dsm: Raster, job: Job) -> Pixels:
-        """A constant image on the DSM's grid, to stand for none."""
+        """Return a constant image on the DSM's grid, as a substitute for a missing image."""
         grid = self.grid_of(dsm)
         masks, raw = self._masks(grid, job), job.store((grid.height, 1, grid.width), np.uint8)
         valid = job.store((grid.height, grid.width), bool) if masks else None
@@ -46,6 +51,7 @@ class BuildingArea(AreaOptions):
 
 
 def add_roles(algorithm: Algorithm) -> None:
+    """Add SENSOR, and the parameters that override single bands."""
     sensors = [
         tr("From the file"),
         tr("Red, green, blue, NIR (aerial, NAIP, Pléiades)"),
@@ -58,7 +64,7 @@ def add_roles(algorithm: Algorithm) -> None:
     ]
     algorithm.add(
         choice("SENSOR", tr("Order of the bands"), sensors),
-        tr("Colour helps to tell trees from roofs. The log shows which bands were taken for what."),
+        tr("Colour helps to separate trees from roofs. The log shows how each band was used."),
     )
     labels = tr("Red band"), tr("Green band"), tr("Blue band"), tr("Near-infrared band")
     for name, label in zip(_BANDS, labels):
@@ -69,8 +75,9 @@ def add_roles(algorithm: Algorithm) -> None:
 
 
 def read_roles(inputs: Inputs, raster: Raster | None, job: Job) -> BandRoles:
+    """Return the band roles, and log them. A guess is logged as a warning."""
     if raster is None:
-        job.feedback.info(tr("Without an image, roofs are told by their shape alone."))
+        job.feedback.info(tr("Without an image, roofs are detected by their shape alone."))
         return BandRoles()
     # A band box that is not set gives -1 in some QGIS versions.
     numbers = [inputs.integer(name) if inputs.given(name) else 0 for name in _BANDS]
@@ -86,11 +93,12 @@ def read_roles(inputs: Inputs, raster: Raster | None, job: Job) -> BandRoles:
         else:
             job.feedback.info(message)
     else:
-        job.feedback.info(tr("Without colour, trees are told by their texture and shape alone."))
+        job.feedback.info(tr("Without colour, trees are detected by texture and shape alone."))
     return roles
 
 
 def add_thresholds(algorithm: Algorithm) -> None:
+    """Add the optional thresholds of NDVI, greenness, roughness and shadow."""
     automatic = " " + tr("Automatic if not set.")
     algorithm.add_advanced(
         number(_THRESHOLDS[0], tr("Highest NDVI of a roof"), None, -1, 1, 2),
@@ -98,7 +106,7 @@ def add_thresholds(algorithm: Algorithm) -> None:
     )
     algorithm.add_advanced(
         number(_THRESHOLDS[1], tr("Highest greenness"), None, -1, 2, 2),
-        tr("The same for (2 × green − red − blue) / (red + green + blue).") + automatic,
+        tr("Likewise for (2 × green − red − blue) / (red + green + blue).") + automatic,
     )
     algorithm.add_advanced(
         metres(_THRESHOLDS[2], tr("Highest roughness"), None),
@@ -111,17 +119,19 @@ def add_thresholds(algorithm: Algorithm) -> None:
 
 
 def read_thresholds(inputs: Inputs) -> Thresholds:
+    """Return the user's thresholds, with None for those that are automatic."""
     from ...core.buildings.scoring import Thresholds
 
     return Thresholds(*map(inputs.optional_number, _THRESHOLDS))
 
 
-def report_thresholds(limits: Thresholds, given: Thresholds, inputs: Inputs, job: Job) -> None:
+def report_thresholds(applied: Thresholds, given: Thresholds, inputs: Inputs, job: Job) -> None:
+    """Log the thresholds that were applied, and warn of any given one that was not."""
     names = "NDVI", tr("greenness"), tr("roughness"), tr("shadow")
-    used = [f"{name} {limit:.3g}" for name, limit in zip(names, limits) if limit is not None]
+    used = [f"{name} {limit:.3g}" for name, limit in zip(names, applied) if limit is not None]
     job.feedback.info(tr("Thresholds: {limits}.").format(limits=", ".join(used)))
-    for name, limit, wish in zip(_THRESHOLDS, limits, given):
-        if limit is None and wish is not None:
+    for name, limit, requested in zip(_THRESHOLDS, applied, given):
+        if limit is None and requested is not None:
             job.feedback.warn(
                 tr("'{parameter}' is not used, as the bands for it are not known.").format(
                     parameter=inputs.label(name)
@@ -129,13 +139,15 @@ def report_thresholds(limits: Thresholds, given: Thresholds, inputs: Inputs, job
             )
 
 
-def report_reliability(trust: dict[str, float], job: Job) -> None:
+def report_reliability(values: dict[str, float], job: Job) -> None:
+    """Log how reliably each image feature separates roofs from trees in this scene."""
     names = {"ndvi": "NDVI", "greenness": tr("greenness"), "texture": tr("texture")}
-    if used := [f"{label} {trust[name]:.1f}" for name, label in names.items() if name in trust]:
-        job.feedback.info(tr("Trust in the image, 0 to 1: {cues}.").format(cues=", ".join(used)))
+    if used := [f"{label} {values[name]:.1f}" for name, label in names.items() if name in values]:
+        job.feedback.info(tr("Reliability, 0 to 1: {values}.").format(values=", ".join(used)))
 
 
 def add_building_outputs(algorithm: Algorithm) -> None:
+    """Add the polygons, the mask, and the rasters of intermediate results."""
     algorithm.add(
         features_output("OUTPUT", tr("Buildings"), POLYGONS),
         tr(
@@ -149,10 +161,10 @@ def add_building_outputs(algorithm: Algorithm) -> None:
     )
     for name, label, help_text in (
         ("OUTPUT_FILLED", tr("Filled DSM"), tr("The surface without voids, in metres.")),
-        ("OUTPUT_NDSM", tr("Height above ground"), tr("The surface less the terrain, in metres.")),
+        ("OUTPUT_NDSM", tr("Height above ground"), tr("The DSM minus the terrain, in metres.")),
         ("OUTPUT_COVER", tr("Vegetation and shadow"), tr("1 is vegetation by colour, 2 shadow.")),
         ("OUTPUT_ROUGH", tr("Rough mask"), tr("The candidates, before any superpixels.")),
-        ("OUTPUT_CORES", tr("Object cores"), tr("The sure parts of the roofs.")),
+        ("OUTPUT_CORES", tr("Object cores"), tr("The most certain parts of the roofs.")),
         ("OUTPUT_MEAN", tr("Mean image"), tr("The image, with each core in its mean colour.")),
     ):
         algorithm.add_advanced(raster_output(name, label, by_default=False), help_text)

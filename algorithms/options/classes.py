@@ -1,4 +1,4 @@
-"""The parameters that describing, classifying and clustering share."""
+"""This module has the parameters that ``describe``, ``classify`` and ``cluster`` share."""
 
 from __future__ import annotations
 
@@ -20,15 +20,17 @@ if TYPE_CHECKING:
     from ...core.labels.segment_set import SegmentSet
 
 _AUTOMATIC, _MEASUREMENTS, _CLASSES = range(3)
-_FEATURE_BYTES = 1800
+_FEATURE_BYTES = 1800  # a rough size of one polygon in a memory layer, chosen empirically
 
 
-def segments_parameter(label: str, optional: bool) -> Any:
+def segments_parameter(label: str, optional: bool = False, name: str = "SEGMENTS") -> Any:
+    """Return a parameter that takes polygons or a label raster."""
     kinds = [POLYGONS, QgsProcessing.SourceType.TypeRaster]
-    return QgsProcessingParameterMapLayer("SEGMENTS", label, optional=optional, types=kinds)
+    return QgsProcessingParameterMapLayer(name, label, optional=optional, types=kinds)
 
 
 def add_optional_segments(algorithm: Algorithm) -> None:
+    """Add SEGMENTS, and the SIZE of the superpixels that are made without it."""
     algorithm.add(
         segments_parameter(tr("Segments (made if not set)"), optional=True),
         tr("Polygons or a label raster, from any tool and in any CRS. Their fields are kept."),
@@ -36,13 +38,14 @@ def add_optional_segments(algorithm: Algorithm) -> None:
     algorithm.add(
         number("SIZE", tr("Segment size (pixels)"), None, 1, decimals=1),
         tr(
-            "Of those that are made. If not set, it is 12, or less for coarse images. The "
-            "narrowest things to be mapped should be at least half as wide."
+            "Used if no segments are given. If not set, it is 12, or less for coarse images. The "
+            "narrowest objects to be mapped should be at least half as wide."
         ),
     )
 
 
 def add_map_outputs(algorithm: Algorithm, title: str, about_report: str) -> None:
+    """Add the class raster and the report. ``about_report`` is the report's help."""
     algorithm.add(
         raster_output("OUTPUT_CLASSES", title),
         tr("The same map on the image's pixels, as whole numbers."),
@@ -51,6 +54,7 @@ def add_map_outputs(algorithm: Algorithm, title: str, about_report: str) -> None
 
 
 def read_segments(inputs: Inputs, image: RasterInput) -> SegmentsInput:
+    """Return the layer given as SEGMENTS, to be read in the image's CRS."""
     return SegmentsInput(inputs.raster_or_vector("SEGMENTS"), image.crs, inputs.context)
 
 
@@ -62,7 +66,10 @@ def get_segments(
     job: Job,
     **settings: Any,
 ) -> SegmentSet:
-    """The ``given`` segments, or else superpixels with these ``SlicSettings``."""
+    """Return the ``given`` segments on the image's pixels, or else new superpixels.
+
+    ``settings`` are fields of ``SlicSettings``.
+    """
     from ...core.classes.segmenting import default_segments
 
     expect = partial(check_output, outputs, job)
@@ -77,24 +84,30 @@ def get_segments(
 
 
 def check_output(outputs: Outputs, job: Job, count: int, fields: int = 0) -> None:
+    """Check that ``count`` polygons fit into memory, if OUTPUT is a temporary layer."""
     if outputs.in_memory("OUTPUT"):
         check_memory_layer(count, _FEATURE_BYTES + 32 * fields, job)
 
 
 def add_values(algorithm: Algorithm) -> None:
+    """Add VALUES, which states whether the raster holds measurements or classes."""
     algorithm.add_advanced(
         choice(
             "VALUES", tr("The values are"), [tr("Automatic"), tr("Measurements"), tr("Classes")]
         ),
         tr(
-            "Of classes, each one's share in a segment is taken. Automatic knows them by a colour "
-            "palette, or by a few whole numbers that lie in patches."
+            "For classes, the share of each class in a segment is used. Automatic recognises "
+            "classes by a colour palette, or by a few whole numbers that form patches."
         ),
     )
 
 
 class ValuesInput:
-    """INPUT and VALUES, for a raster of measurements or of classes. Make it in ``resolve``."""
+    """Reads INPUT and VALUES for a raster of measurements or classes. Create it in ``resolve``.
+
+    After ``load``, ``classes`` and ``measurements`` state what the values may be; both can be true.
+    ``legend`` has the class names of the layer's style, by value.
+    """
 
     def __init__(self, inputs: Inputs) -> None:
         self.layer, self._inputs = inputs.raster("INPUT"), inputs
@@ -103,29 +116,29 @@ class ValuesInput:
         renderer = inputs.algorithm.parameterAsRasterLayer(*arguments).renderer()
         paletted = isinstance(renderer, QgsPalettedRasterRenderer)
         self.legend = {each.value: each.label for each in renderer.classes()} if paletted else {}
-        self.classes, self.measurements = False, True  # what they may be, known after ``load``
+        self.classes, self.measurements = False, True
 
     def load(self, job: Job, series: int = 1, by_band: bool = False) -> list[Pixels]:
         """Return the image. With ``by_band``, bands that differ in their gaps come separately."""
         from ...core.classes.bands import load_band_groups
         from ...core.raster.images import load_image
 
-        meant, raster = self._inputs.choice("VALUES"), self.layer.open(job)
+        kind, raster = self._inputs.choice("VALUES"), self.layer.open(job)
         palette = any(band.colour == "palette" for band in raster.bands)
         raster = raster if palette else self.layer.open_image(job)
         self.raster, bands = raster, self._inputs.integers("BANDS")
-        known = meant == _CLASSES or (meant == _AUTOMATIC and palette)
+        known = kind == _CLASSES or (kind == _AUTOMATIC and palette)
         bands = (bands[:1] or [1]) if known else bands
         given = raster, job, *self._area.load_arguments(raster, bands, job, series, True)
         with job.step(1):
             groups = load_band_groups(*given) if by_band else [load_image(*given)]
-        seen = len(groups) == 1 and (groups[0].traits.classes or self._named(groups[0]))
-        self.classes = known or (meant == _AUTOMATIC and seen)
-        # A palette may as well colour percentages, so only the user can rule out measurements.
-        self.measurements = meant != _CLASSES
+        found = len(groups) == 1 and (groups[0].traits.classes or self._is_styled(groups[0]))
+        self.classes = known or (kind == _AUTOMATIC and found)
+        # A palette may also colour percentages, so only the user can rule out measurements.
+        self.measurements = kind != _CLASSES
         return groups
 
-    def _named(self, pixels: Pixels) -> bool:
-        """Whether the layer is styled as a few whole-numbered classes."""
+    def _is_styled(self, pixels: Pixels) -> bool:
+        """Return whether the layer is one integer band that is styled as a few classes."""
         few = 0 < len(self.legend) <= 48 and len(pixels.bands) == 1
         return few and pixels.raw.dtype.kind != "f" and pixels.scales[0] == 1

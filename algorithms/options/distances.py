@@ -1,4 +1,4 @@
-"""The parameters that choose a distance measure."""
+"""This module has the parameters that choose how the values of two pixels are compared."""
 
 from __future__ import annotations
 
@@ -12,13 +12,14 @@ from ..base.parameters import choice, integer
 
 
 def add_distance(algorithm: Algorithm) -> None:
+    """Add DISTANCE, CUSTOM_DISTANCE, the options of dynamic time warping, and CENTRE."""
     labels = [distance.label for distance in catalogue.built_in()]
     algorithm.add(
         choice("DISTANCE", tr("Distance measure"), labels),
         tr(
-            "How two pixels are compared. Euclidean suits imagery, Jensen-Shannon class shares, "
-            "dynamic time warping a band for each date, earth mover's the shares of ordered "
-            "classes, and the spectral angle colour regardless of brightness."
+            "How two pixels are compared. Use Euclidean for imagery, Jensen-Shannon for class "
+            "shares, dynamic time warping for time series, earth mover's for shares of ordered "
+            "classes, and the spectral angle for colour regardless of brightness."
         ),
     )
     names = sorted(catalogue.custom_distances())
@@ -55,6 +56,7 @@ def add_distance(algorithm: Algorithm) -> None:
 
 
 def read_distance(inputs: Inputs) -> Distance:
+    """Return the registered distance named in CUSTOM_DISTANCE, or else the chosen built-in one."""
     name = inputs.text("CUSTOM_DISTANCE").strip()
     if not name:
         return catalogue.built_in()[inputs.choice("DISTANCE")]

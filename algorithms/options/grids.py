@@ -1,4 +1,7 @@
-"""The parameters that describe a statistical grid."""
+"""This module has the parameters of a statistical grid, and builds the grid over a raster.
+
+The grid is either squares of a given size in a projected CRS, or the polygons of a layer.
+"""
 
 from __future__ import annotations
 
@@ -25,6 +28,7 @@ if TYPE_CHECKING:
 
 
 def add_grid(algorithm: Algorithm) -> None:
+    """Add the parameters for square cells, a grid layer, parent cells and splitting."""
     algorithm.add(
         metres("CELL_SIZE", tr("Cell size"), None),
         tr(
@@ -69,7 +73,11 @@ def add_grid(algorithm: Algorithm) -> None:
 
 
 class GridOptions:
-    """Those parameters' values. Make it in ``resolve``."""
+    """Reads the parameters of ``add_grid``. Create it in ``resolve``.
+
+    ``layer`` is the user's grid layer or None, ``depth`` how often a cell may be split, and
+    ``id_kind`` the type of the cell ids.
+    """
 
     def __init__(self, inputs: Inputs) -> None:
         self.layer = inputs.optional_vector("GRID")
@@ -86,7 +94,7 @@ class GridOptions:
             raise UserError(tr("The grid has no CRS. Choose a projected one, such as EPSG:3035."))
 
     def over(self, raster: Grid, crs: QgsCoordinateReferenceSystem, job: Job) -> StatisticalGrid:
-        """The grid over a raster that has the given CRS."""
+        """Return the statistical grid that covers a raster whose CRS is ``crs``."""
         from ...core.statgrid.grids import SquareGrid
 
         if self.layer is not None:
@@ -109,10 +117,11 @@ class GridOptions:
                     "multiple of the cell size."
                 ).format(size=grid.size, parent=self.parent_size)
             )
-        self._warn_if_abroad(raster, job)
+        self._check_area_of_use(raster, job)
         return grid
 
-    def _warn_if_abroad(self, raster: Grid, job: Job) -> None:
+    def _check_area_of_use(self, raster: Grid, job: Job) -> None:
+        """Warn if the raster lies outside the area of use of the grid's CRS."""
         area = self.crs.bounds()
         longitude, latitude = transform_points(*raster.lattice(5, 5), raster.crs, "EPSG:4326")
         # Modulo 360, since an area may span the date line.
@@ -130,6 +139,7 @@ class GridOptions:
     def _from_layer(
         self, layer: VectorInput, raster: Grid, crs: QgsCoordinateReferenceSystem, job: Job
     ) -> LayerGrid:
+        """Return the layer's cells near the raster, in both the layer's and the raster's CRS."""
         from ...core.statgrid.grids import LayerGrid
 
         index = layer.source.fields().lookupField(self._field) if self._field else None
@@ -174,6 +184,7 @@ class GridOptions:
 
 
 def _plain_id(value: Any) -> int | str | None:
+    """Return a field value as an int or a string, or None if it is empty."""
     if isinstance(value, float) and value.is_integer():
         return int(value)
     if isinstance(value, int):
@@ -183,6 +194,7 @@ def _plain_id(value: Any) -> int | str | None:
 
 
 def _box_around(raster: Grid, crs: str) -> QgsRectangle | None:
+    """Return the raster's bounding box in ``crs`` plus 5 %, or None if it is not finite there."""
     x, y = transform_points(*raster.lattice(), raster.crs, crs)
     if not np.isfinite(x).all():
         return None

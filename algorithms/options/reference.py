@@ -1,4 +1,4 @@
-"""The parameters that name a reference, and where it is complete."""
+"""This module has the parameters for reference data, which the accuracy tools share."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from ..base.parameters import LINES, POLYGONS, vector_input
 
 
 def declare_reference(algorithm: Algorithm) -> None:
+    """Add REFERENCE, the true boundaries."""
     algorithm.add(
         vector_input("REFERENCE", tr("Reference"), [LINES, POLYGONS]),
         tr("The true boundaries, as lines or polygons in any CRS."),
@@ -17,6 +18,7 @@ def declare_reference(algorithm: Algorithm) -> None:
 
 
 def declare_area(algorithm: Algorithm, advanced: bool = False) -> None:
+    """Add AREA, the polygons in which the reference is complete."""
     algorithm.add(
         vector_input("AREA", tr("Area of interest"), [POLYGONS], optional=True),
         tr("Polygons in which the reference is complete. Nothing outside them is counted."),
@@ -25,6 +27,6 @@ def declare_area(algorithm: Algorithm, advanced: bool = False) -> None:
 
 
 def layer_names(inputs: Inputs, *layers: Any) -> list[tuple[str, str]]:
-    """For a report: the labels of INPUT, REFERENCE and AREA, with the names of their layers."""
+    """Return (parameter label, layer name) for INPUT, REFERENCE and AREA, for a report."""
     given = zip(("INPUT", "REFERENCE", "AREA"), layers)
     return [(inputs.label(name), layer.name) for name, layer in given if layer is not None]

@@ -1,4 +1,4 @@
-"""The outputs that every segmentation offers."""
+"""This module has the outputs that every segmentation offers."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from ..base.parameters import POLYGONS, features_output, metres, raster_output
 
 
 def add_segment_outputs(algorithm: Algorithm, title: str) -> None:
-    """OUTPUT and OUTPUT_LABELS, and SIMPLIFY."""
+    """Add SIMPLIFY, the polygons OUTPUT with this title, and OUTPUT_LABELS."""
     algorithm.add_advanced(
         metres("SIMPLIFY", tr("Simplify outlines by"), 0),
         tr(
@@ -27,7 +27,8 @@ def add_segment_outputs(algorithm: Algorithm, title: str) -> None:
 
 
 def add_label_output(algorithm: Algorithm) -> None:
+    """Add OUTPUT_LABELS, the label raster."""
     algorithm.add(
         raster_output("OUTPUT_LABELS", tr("Labels"), by_default=False),
-        tr("A raster on the input's pixels with each one's label, from 1; 0 is nodata."),
+        tr("A raster on the input's grid with each pixel's label, from 1; 0 is nodata."),
     )

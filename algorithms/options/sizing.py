@@ -1,4 +1,4 @@
-"""The parameters that set the size and shape of superpixels, and steer the clustering."""
+"""This module has the parameters for the size and shape of superpixels, and their clustering."""
 
 from __future__ import annotations
 
@@ -13,25 +13,28 @@ if TYPE_CHECKING:
 
 
 def add_size(algorithm: Algorithm) -> None:
+    """Add SIZE and SIZE_UNIT."""
     algorithm.add(
         number("SIZE", tr("Size"), 20, decimals=2),
         tr(
             "The typical width of a superpixel, or how many to make. Choose about a third of the "
-            "width of the objects that you are after."
+            "width of the objects that you want to map."
         ),
     )
     add_size_unit(algorithm, 0)
 
 
 def add_size_unit(algorithm: Algorithm, default: int) -> None:
+    """Add SIZE_UNIT. ``default`` is 0 for pixels, 1 for metres, or 2 for a count."""
     units = [tr("Pixels"), tr("Metres on the ground"), tr("Number of superpixels")]
     algorithm.add(
         choice("SIZE_UNIT", tr("Size unit"), units, default),
-        tr("What the size is given in. A number of superpixels is met roughly."),
+        tr("The unit of the size. A number of superpixels is only approximate."),
     )
 
 
 def add_compactness(algorithm: Algorithm, advanced: bool = False) -> None:
+    """Add COMPACTNESS, the weight of position against value."""
     algorithm.add(
         number("COMPACTNESS", tr("Compactness (estimated if not set)"), None),
         tr(
@@ -44,6 +47,7 @@ def add_compactness(algorithm: Algorithm, advanced: bool = False) -> None:
 
 
 def add_scaling(algorithm: Algorithm) -> None:
+    """Add SCALING, which sets how bands are scaled before pixels are compared."""
     scalings = [tr("Automatic"), tr("None"), "CIELAB", tr("Standardised")]
     algorithm.add_advanced(
         choice("SCALING", tr("Band scaling"), scalings),
@@ -55,13 +59,15 @@ def add_scaling(algorithm: Algorithm) -> None:
 
 
 def add_iterations(algorithm: Algorithm) -> None:
+    """Add ITERATIONS."""
     algorithm.add_advanced(
-        integer("ITERATIONS", tr("Most iterations"), 10, 1, 1000),
-        tr("Clustering stops earlier when the centres come to rest."),
+        integer("ITERATIONS", tr("Maximum iterations"), 10, 1, 1000),
+        tr("Clustering stops earlier when the centres stop moving."),
     )
 
 
 def read_size(inputs: Inputs) -> Size:
+    """Return SIZE with its SIZE_UNIT."""
     from ...core.engine.sizing import Size, SizeUnit
 
     return Size(inputs.positive("SIZE"), SizeUnit(inputs.choice("SIZE_UNIT")))

@@ -85,15 +85,15 @@ def test_detail_follows_the_zoom_and_the_sheet_stays_small(desk, parcels, tmp_pa
     large = picture(7)[:-1, :-1]
     desk.show(write_image(tmp_path / "large.tif", large, colours=RGB))
     desk.choose("pick")
-    assert desk.session.views.sheet.pixel == 3
+    assert desk.session.views.current.pixel == 3
     desk.click(at(1260, 1260))
     desk.enter()
     assert shapes(parcels)[0].area() == pytest.approx(840**2, rel=0.02)
     desk.look_at(QgsRectangle(*at(1000, 1600), *at(1800, 1000)))
-    sheet = desk.session.views.sheet
-    assert sheet.pixel == 1 and sheet.grid.width < 1100
+    view = desk.session.views.current
+    assert view.pixel == 1 and view.grid.width < 1100
     desk.look_at(QgsRectangle(*at(1010, 1600), *at(1810, 1000)))
-    assert desk.session.views.sheet is sheet
+    assert desk.session.views.current is view
 
 
 def test_a_surface_model_is_found_and_shows_a_roof_that_the_image_hides(desk, parcels, tmp_path):

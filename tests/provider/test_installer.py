@@ -207,7 +207,7 @@ def test_another_qgis_that_is_loading_is_no_crash():
     ],
 )
 def test_without_pip_the_steps_fit_the_platform(monkeypatch, platform, flatpak, expected):
-    monkeypatch.setattr(installer, "packages_to_install", lambda: [packages.NUMBA])
+    monkeypatch.setattr(installer, "to_install", lambda: [packages.NUMBA])
     monkeypatch.setattr(interpreter, "find_python", lambda _: sys.executable)
     monkeypatch.setattr(interpreter, "find_pip", lambda *_: None)
     monkeypatch.setattr(sys, "platform", platform)

@@ -163,7 +163,7 @@ class Session:
 
     def dialog(self):
         self.menu.actions()[0].trigger()
-        dialog = self.utils.plugins[self.name].offer.dialog
+        dialog = self.utils.plugins[self.name].package_prompt.dialog
         self.wait(dialog)
         return dialog
 
