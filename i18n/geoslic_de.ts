@@ -146,6 +146,11 @@
   </message>
   <message>
    <location filename="../algorithms/base/reshaping.py" />
+   <source>Edges shared with unselected features stay. Select those too.</source>
+   <translation>Gemeinsame Kanten mit nicht gewählten Objekten bleiben unverändert. Wählen Sie auch diese Objekte aus.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/reshaping.py" />
    <source>There is no CRS to measure in, so map units are taken as metres.</source>
    <translation>Es gibt kein KBS zum Messen, daher gelten die Karteneinheiten als Meter.</translation>
   </message>
@@ -176,7 +181,7 @@
   </message>
   <message>
    <location filename="../algorithms/base/roles.py" />
-   <source>If that is not meant, choose another layer for one of them.</source>
+   <source>If that is not intended, choose another layer for one of them.</source>
    <translation>Wenn das nicht beabsichtigt ist, wählen Sie für eine der beiden Eingaben einen anderen Layer.</translation>
   </message>
   <message>
@@ -376,8 +381,13 @@
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>It takes what stands above the ground, and tells roofs from trees, rock and heaps by their shape. An image adds colour and texture, as far as they prove reliable, and sharpens the outlines of a soft surface model. Both should be of 1 m or finer. Check the buildings with a low confidence first.</source>
+   <source>Among the objects above the ground, it separates roofs from trees, rock and heaps by their shape. An image adds colour and texture, as far as they are reliable, and sharpens the outlines of a blurred surface model. Both should be of 1 m or finer. Check the buildings with a low confidence first.</source>
    <translation>Was über den Boden ragt, wird nach seiner Form in Dächer und in Bäume, Fels und Halden getrennt. Ein Bild ergänzt Farbe und Textur, soweit sie sich als verlässlich erweisen, und schärft die Umrisse eines unscharfen Oberflächenmodells. Beide sollten 1 m oder feiner aufgelöst sein. Prüfen Sie zuerst die Gebäude mit geringer Konfidenz.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Roofs are detected by a small trained neural network that comes with GeoSLIC.</source>
+   <translation>Dächer erkennt ein kleines trainiertes neuronales Netz, das in GeoSLIC enthalten ist.</translation>
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
@@ -411,7 +421,7 @@
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>No terrain is then taken off.</source>
+   <source>No terrain is then subtracted.</source>
    <translation>Das Gelände wird dann nicht abgezogen.</translation>
   </message>
   <message>
@@ -461,12 +471,12 @@
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>Part buildings that touch</source>
+   <source>Split buildings that touch</source>
    <translation>Aneinandergrenzende Gebäude trennen</translation>
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>At steps in height and at valleys between roofs. Otherwise a block is one polygon.</source>
+   <source>Splits at height steps and roof valleys. Otherwise a block is one polygon.</source>
    <translation>An Höhensprüngen und an Kehlen zwischen Dächern. Sonst ist ein Block ein Polygon.</translation>
   </message>
   <message>
@@ -491,7 +501,7 @@
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>Across its narrow side. Without a DTM, what is much wider is taken for terrain.</source>
+   <source>Across its narrow side. Without a DTM, much wider objects count as terrain.</source>
    <translation>Gemessen an der Schmalseite. Ohne DGM gilt als Gelände, was viel breiter ist.</translation>
   </message>
   <message>
@@ -511,7 +521,7 @@
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>Superpixels are used only with an image, and a surface model with soft walls.</source>
+   <source>Superpixels are used only with an image and a DSM with blurred walls.</source>
    <translation>Superpixel werden nur mit einem Bild und einem Oberflächenmodell mit unscharfen Wänden verwendet.</translation>
   </message>
   <message>
@@ -591,7 +601,7 @@
   </message>
   <message>
    <location filename="../algorithms/classify.py" />
-   <source>Heights tell roofs from roads, and trees from grass. Any CRS will do.</source>
+   <source>Heights separate roofs from roads, and trees from grass. Any CRS will do.</source>
    <translation>Höhen trennen Dächer von Straßen und Bäume von Gras. Das KBS ist beliebig.</translation>
   </message>
   <message>
@@ -601,7 +611,7 @@
   </message>
   <message>
    <location filename="../algorithms/classify.py" />
-   <source>Other places of known class, on which the accuracy is measured. Without them, it is measured on each region's examples in turn.</source>
+   <source>Other places of known class, on which the accuracy is measured. Without them, it is estimated by spatial cross-validation on the examples.</source>
    <translation>Andere Stellen bekannter Klasse, an denen die Genauigkeit gemessen wird. Ohne sie wird reihum an den Beispielen jeder Region gemessen.</translation>
   </message>
   <message>
@@ -631,7 +641,7 @@
   </message>
   <message>
    <location filename="../algorithms/classify.py" />
-   <source>Some thirty points, all over the image, where another example would help most.</source>
+   <source>About 30 points, all over the image, where another example would help most.</source>
    <translation>Etwa dreißig Punkte im ganzen Bild, an denen ein weiteres Beispiel am meisten hilft.</translation>
   </message>
   <message>
@@ -686,7 +696,7 @@
   </message>
   <message>
    <location filename="../algorithms/cluster.py" />
-   <source>Groups similar segments into a number of types, without examples.</source>
+   <source>Groups the segments of a raster into types, without examples.</source>
    <translation>Gruppiert ähnliche Segmente ohne Beispiele zu einer Anzahl von Typen.</translation>
   </message>
   <message>
@@ -711,7 +721,7 @@
   </message>
   <message>
    <location filename="../algorithms/cluster.py" />
-   <source>They are numbered from the one that covers the most ground.</source>
+   <source>Types are numbered by area, the largest first.</source>
    <translation>Sie werden ab dem mit der größten Fläche nummeriert.</translation>
   </message>
   <message>
@@ -751,7 +761,7 @@
   </message>
   <message>
    <location filename="../algorithms/cluster.py" />
-   <source>'{name}' seems to hold classes, in which no segments can be made. Give segments such as grid cells, or run 'Land-cover composition' and cluster its result. If they are measurements, say so under 'The values are'.</source>
+   <source>'{name}' seems to hold classes, in which no segments can be made. Give segments such as grid cells, or run 'Land-cover composition' and cluster its result. If they are measurements, set that under 'The values are'.</source>
    <translation>„{name}“ scheint Klassen zu enthalten, in denen sich keine Segmente bilden lassen. Geben Sie Segmente wie Gitterzellen an, oder führen Sie „Zusammensetzung der Landbedeckung“ aus und gruppieren Sie das Ergebnis. Sind es Messwerte, geben Sie das unter „Die Werte sind“ an.</translation>
   </message>
   <message>
@@ -826,7 +836,7 @@
   </message>
   <message>
    <location filename="../algorithms/composition.py" />
-   <source>Least valid pixels in a window (%)</source>
+   <source>Minimum of valid pixels in a window (%)</source>
    <translation>Mindestanteil gültiger Pixel im Fenster (%)</translation>
   </message>
   <message>
@@ -871,7 +881,7 @@
   </message>
   <message>
    <location filename="../algorithms/describe.py" />
-   <source>The raster may have any CRS and resolution. A pixel counts if its centre lies in the polygon. A polygon that holds no centre gets the pixels that it overlaps, weighted by area. Of a map of classes you get the commonest class and each one's share. Existing fields stay, so run it again to add another date.</source>
+   <source>The raster may have any CRS and resolution. A pixel counts if its centre lies in the polygon. A polygon that holds no centre gets the pixels that it overlaps, weighted by area. For a map of classes, you get the most common class and the share of each class. Existing fields stay, so run it again to add another date.</source>
    <translation>KBS und Auflösung des Rasters sind beliebig. Ein Pixel zählt, wenn seine Mitte im Polygon liegt. Ein Polygon ohne Pixelmitte erhält die Pixel, die es überlappt, nach Fläche gewichtet. Von einer Klassenkarte erhalten Sie die häufigste Klasse und den Anteil jeder Klasse. Vorhandene Felder bleiben; ein weiterer Lauf fügt also einen weiteren Termin hinzu.</translation>
   </message>
   <message>
@@ -1011,7 +1021,7 @@
   </message>
   <message>
    <location filename="../algorithms/eslic.py" />
-   <source>Gradient and co-occurrence contrast count as two more bands. Without refining, parts that come apart stay segments of their own, so small details survive and there are more segments than with SLIC.</source>
+   <source>Gradient and co-occurrence contrast count as two more bands. Without refining, disconnected parts remain separate segments, so small details survive and there are more segments than with SLIC.</source>
    <translation>Gradient und Co-Occurrence-Kontrast zählen als zwei weitere Kanäle. Ohne Verfeinern bleiben abgetrennte Teile eigene Segmente; so bleiben kleine Details erhalten, und es gibt mehr Segmente als mit SLIC.</translation>
   </message>
   <message>
@@ -1036,7 +1046,7 @@
   </message>
   <message>
    <location filename="../algorithms/eslic.py" />
-   <source>Higher values part smooth from textured areas more firmly; 0 leaves only colour.</source>
+   <source>Higher values separate smooth and textured areas more; 0 uses only colour.</source>
    <translation>Höhere Werte trennen glatte und texturierte Flächen stärker; bei 0 zählt nur die Farbe.</translation>
   </message>
   <message>
@@ -1076,7 +1086,7 @@
   </message>
   <message>
    <location filename="../algorithms/filldsm.py" />
-   <source>The image around each void is split into superpixels, and each cell takes its height from known cells of the same one. Known heights do not change. Where the image has no pixel, a void stays.</source>
+   <source>The image around each void is split into superpixels, and each cell takes its height from known cells of the same superpixel. Known heights do not change. Where the image has no pixel, a void stays.</source>
    <translation>Das Bild wird um jede Lücke in Superpixel zerlegt, und jede Zelle erhält ihre Höhe aus den bekannten Zellen desselben Superpixels. Bekannte Höhen ändern sich nicht. Wo das Bild kein Pixel hat, bleibt die Lücke.</translation>
   </message>
   <message>
@@ -1256,18 +1266,23 @@
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>Finds whole objects, such as fields, roofs and roads, in an image or its segments.</source>
-   <translation>Findet ganze Objekte wie Felder, Dächer und Straßen in einem Bild oder seinen Segmenten.</translation>
+   <source>Finds whole objects, such as fields, roofs and roads. An image is enough.</source>
+   <translation>Findet ganze Objekte wie Felder, Dächer und Straßen. Ein Bild genügt.</translation>
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>Neighbours are joined, the least likely boundary first, judged by edges, thin lines, colour, texture, shape and heights. Merging ends at the scale, the number of objects or the threshold, whichever comes first. With none of them, the scale is estimated.</source>
+   <source>Neighbouring segments are merged, the least likely boundary first, based on edges, thin lines, colour, texture, shape and heights. Merging ends at the scale, the number of objects or the threshold, whichever comes first. With none of them, the scale is estimated.</source>
    <translation>Nachbarn werden verschmolzen, die unwahrscheinlichste Grenze zuerst, beurteilt nach Kanten, dünnen Linien, Farbe, Textur, Form und Höhen. Das Verschmelzen endet bei der Skala, der Anzahl der Objekte oder dem Schwellenwert, je nachdem, was zuerst erreicht wird. Ist nichts davon angegeben, wird die Skala geschätzt.</translation>
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>The raster by whose values the segments are compared.</source>
-   <translation>Das Raster, nach dessen Werten die Segmente verglichen werden.</translation>
+   <source>Boundaries are rated by a small trained neural network that comes with GeoSLIC.</source>
+   <translation>Grenzen bewertet ein kleines trainiertes neuronales Netz, das in GeoSLIC enthalten ist.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>The raster in which to find objects.</source>
+   <translation>Das Raster, in dem Objekte gesucht werden.</translation>
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
@@ -1281,7 +1296,7 @@
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>Heights, so that walls part objects. Any resolution, extent and CRS will do.</source>
+   <source>Heights, so that walls separate objects. Any resolution, extent and CRS will do.</source>
    <translation>Höhen, damit Wände Objekte trennen. Auflösung, Ausdehnung und KBS sind beliebig.</translation>
   </message>
   <message>
@@ -1301,7 +1316,7 @@
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>Boundaries that are less likely than this go. The log shows the estimate; raise it by 0.1 for larger objects, or lower it for smaller ones.</source>
+   <source>Boundaries with a lower probability are removed. The log shows the estimate; raise it by 0.1 for larger objects, or lower it for smaller ones.</source>
    <translation>Grenzen mit geringerer Wahrscheinlichkeit entfallen. Das Protokoll zeigt den Schätzwert; erhöhen Sie ihn um 0,1 für größere Objekte, oder senken Sie ihn für kleinere.</translation>
   </message>
   <message>
@@ -1341,7 +1356,7 @@
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>For regions of land-cover patterns choose Jensen-Shannon, and for time series dynamic time warping. Under any but Euclidean, the means alone decide, up to the threshold or the number of objects, which is estimated if neither is set.</source>
+   <source>For regions of land-cover patterns choose Jensen-Shannon, and for time series dynamic time warping. Unless it is Euclidean, only the means are compared, up to the threshold or the number of objects, which is estimated if neither is set.</source>
    <translation>Wählen Sie für Regionen von Landbedeckungsmustern Jensen-Shannon und für Zeitreihen Dynamic Time Warping. Außer bei der euklidischen Distanz entscheiden allein die Mittelwerte, bis zum Schwellenwert oder zur Anzahl der Objekte, die ohne beide Angaben geschätzt wird.</translation>
   </message>
   <message>
@@ -1466,7 +1481,7 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>Colour helps to tell trees from roofs. The log shows which bands were taken for what.</source>
+   <source>Colour helps to separate trees from roofs. The log shows how each band was used.</source>
    <translation>Farbe hilft, Bäume von Dächern zu unterscheiden. Das Protokoll zeigt, welcher Kanal wofür verwendet wurde.</translation>
   </message>
   <message>
@@ -1486,7 +1501,7 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>Without an image, roofs are told by their shape alone.</source>
+   <source>Without an image, roofs are detected by their shape alone.</source>
    <translation>Ohne Bild werden Dächer allein an ihrer Form erkannt.</translation>
   </message>
   <message>
@@ -1501,7 +1516,7 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>Without colour, trees are told by their texture and shape alone.</source>
+   <source>Without colour, trees are detected by texture and shape alone.</source>
    <translation>Ohne Farbe werden Bäume allein an Textur und Form erkannt.</translation>
   </message>
   <message>
@@ -1521,7 +1536,7 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>The same for (2 × green − red − blue) / (red + green + blue).</source>
+   <source>Likewise for (2 × green − red − blue) / (red + green + blue).</source>
    <translation>Dasselbe für (2 × Grün − Rot − Blau) / (Rot + Grün + Blau).</translation>
   </message>
   <message>
@@ -1576,8 +1591,8 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>Trust in the image, 0 to 1: {cues}.</source>
-   <translation>Vertrauen in das Bild, 0 bis 1: {cues}.</translation>
+   <source>Reliability, 0 to 1: {values}.</source>
+   <translation>Zuverlässigkeit, 0 bis 1: {values}.</translation>
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
@@ -1611,7 +1626,7 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>The surface less the terrain, in metres.</source>
+   <source>The DSM minus the terrain, in metres.</source>
    <translation>Die Oberfläche abzüglich des Geländes, in Metern.</translation>
   </message>
   <message>
@@ -1641,7 +1656,7 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>The sure parts of the roofs.</source>
+   <source>The most certain parts of the roofs.</source>
    <translation>Die sicheren Teile der Dächer.</translation>
   </message>
   <message>
@@ -1661,7 +1676,7 @@
   </message>
   <message>
    <location filename="../algorithms/options/classes.py" />
-   <source>Of those that are made. If not set, it is 12, or less for coarse images. The narrowest things to be mapped should be at least half as wide.</source>
+   <source>Used if no segments are given. If not set, it is 12, or less for coarse images. The narrowest objects to be mapped should be at least half as wide.</source>
    <translation>Für die erzeugten Segmente. Ohne Angabe 12, bei groben Bildern weniger. Die schmalsten zu kartierenden Dinge sollten mindestens halb so breit sein.</translation>
   </message>
   <message>
@@ -1691,12 +1706,12 @@
   </message>
   <message>
    <location filename="../algorithms/options/classes.py" />
-   <source>Of classes, each one's share in a segment is taken. Automatic knows them by a colour palette, or by a few whole numbers that lie in patches.</source>
+   <source>For classes, the share of each class in a segment is used. Automatic recognises classes by a colour palette, or by a few whole numbers that form patches.</source>
    <translation>Bei Klassen wird der Anteil jeder Klasse am Segment bestimmt. Automatisch erkennt sie an einer Farbpalette oder an wenigen ganzen Zahlen, die Flecken bilden.</translation>
   </message>
   <message>
    <location filename="../algorithms/options/distances.py" />
-   <source>How two pixels are compared. Euclidean suits imagery, Jensen-Shannon class shares, dynamic time warping a band for each date, earth mover's the shares of ordered classes, and the spectral angle colour regardless of brightness.</source>
+   <source>How two pixels are compared. Use Euclidean for imagery, Jensen-Shannon for class shares, dynamic time warping for time series, earth mover's for shares of ordered classes, and the spectral angle for colour regardless of brightness.</source>
    <translation>Wie zwei Pixel verglichen werden. „Euklidisch“ eignet sich für Bilder, „Jensen-Shannon“ für Klassenanteile, „Dynamic Time Warping“ für einen Kanal je Zeitpunkt, „Earth Mover's“ für Anteile geordneter Klassen und „Spektralwinkel“ für Farbe unabhängig von der Helligkeit.</translation>
   </message>
   <message>
@@ -1761,7 +1776,7 @@
   </message>
   <message>
    <location filename="../algorithms/options/edges.py" />
-   <source>Edges from any other tool, such as gPb or a neural network, as one more cue. The first band is used, in any range, resolution and CRS.</source>
+   <source>Edges from any other tool, such as gPb or a neural network, as extra evidence. The first band is used, in any range, resolution and CRS.</source>
    <translation>Kanten aus einem beliebigen anderen Werkzeug, etwa gPb oder einem neuronalen Netz, als weiterer Hinweis. Verwendet wird der erste Kanal; Wertebereich, Auflösung und KBS sind beliebig.</translation>
   </message>
   <message>
@@ -1856,11 +1871,6 @@
   </message>
   <message>
    <location filename="../algorithms/options/heights.py" />
-   <source>From the file, or else metres</source>
-   <translation>Aus der Datei, sonst Meter</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/options/heights.py" />
    <source>Metres</source>
    <translation>Meter</translation>
   </message>
@@ -1891,7 +1901,12 @@
   </message>
   <message>
    <location filename="../algorithms/options/heights.py" />
-   <source>What the values of the height models are in.</source>
+   <source>From the file, or else metres</source>
+   <translation>Aus der Datei, sonst Meter</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/heights.py" />
+   <source>The unit of the values in the height models.</source>
    <translation>Die Einheit, in der die Werte der Höhenmodelle vorliegen.</translation>
   </message>
   <message>
@@ -1931,7 +1946,7 @@
   </message>
   <message>
    <location filename="../algorithms/options/repairs.py" />
-   <source>For a band per date. A date that a pixel lacks, as under a cloud, is interpolated from those before and after. Otherwise such a pixel is left out.</source>
+   <source>For time series. If a pixel lacks a date, as under a cloud, its value is interpolated from the dates before and after. Otherwise such a pixel is left out.</source>
    <translation>Für einen Kanal je Datum. Fehlt einem Pixel ein Datum, etwa unter einer Wolke, wird es aus denen davor und danach interpoliert. Sonst wird ein solches Pixel ausgelassen.</translation>
   </message>
   <message>
@@ -1961,7 +1976,7 @@
   </message>
   <message>
    <location filename="../algorithms/options/segments.py" />
-   <source>A raster on the input's pixels with each one's label, from 1; 0 is nodata.</source>
+   <source>A raster on the input's grid with each pixel's label, from 1; 0 is nodata.</source>
    <translation>Ein Raster mit den Pixeln der Eingabe und dem Label (der Segmentnummer) jedes Pixels, ab 1; 0 ist der Leerwert.</translation>
   </message>
   <message>
@@ -1971,7 +1986,7 @@
   </message>
   <message>
    <location filename="../algorithms/options/sizing.py" />
-   <source>The typical width of a superpixel, or how many to make. Choose about a third of the width of the objects that you are after.</source>
+   <source>The typical width of a superpixel, or how many to make. Choose about a third of the width of the objects that you want to map.</source>
    <translation>Die typische Breite eines Superpixels oder die gewünschte Anzahl. Wählen Sie etwa ein Drittel der Breite der gesuchten Objekte.</translation>
   </message>
   <message>
@@ -1996,7 +2011,7 @@
   </message>
   <message>
    <location filename="../algorithms/options/sizing.py" />
-   <source>What the size is given in. A number of superpixels is met roughly.</source>
+   <source>The unit of the size. A number of superpixels is only approximate.</source>
    <translation>Worin die Größe angegeben ist. Eine Anzahl von Superpixeln wird nur ungefähr erreicht.</translation>
   </message>
   <message>
@@ -2031,12 +2046,12 @@
   </message>
   <message>
    <location filename="../algorithms/options/sizing.py" />
-   <source>Most iterations</source>
+   <source>Maximum iterations</source>
    <translation>Höchstzahl der Iterationen</translation>
   </message>
   <message>
    <location filename="../algorithms/options/sizing.py" />
-   <source>Clustering stops earlier when the centres come to rest.</source>
+   <source>Clustering stops earlier when the centres stop moving.</source>
    <translation>Die Clusterbildung endet früher, wenn die Zentren zur Ruhe kommen.</translation>
   </message>
   <message>
@@ -2056,7 +2071,7 @@
   </message>
   <message>
    <location filename="../algorithms/outlines.py" />
-   <source>Each edge is one line from junction to junction, ready for snapping, the Trace tool and 'Snap to edges or outlines'. Strength runs from 0 to 1, and is high for sharp, straight edges between large, unlike areas.</source>
+   <source>Each edge is one line from junction to junction, ready for snapping, the Trace tool and 'Snap to edges or outlines'. Strength runs from 0 to 1, and is high for sharp, straight edges between large areas that differ.</source>
    <translation>Jede Kante ist eine Linie von Knoten zu Knoten, bereit für das Einrasten, die Spurverfolgung und „An Kanten oder Umrissen einrasten“. Die Stärke reicht von 0 bis 1 und ist hoch bei scharfen, geraden Kanten zwischen großen, ungleichen Flächen.</translation>
   </message>
   <message>
@@ -2131,7 +2146,7 @@
   </message>
   <message>
    <location filename="../algorithms/polygonsfrompoints.py" />
-   <source>A polygon stops short of the other points, so a point in each neighbour helps. Polygons do not overlap, and those that adjoin share their edge.</source>
+   <source>A polygon never includes another point, so a point in each neighbour helps. Polygons do not overlap, and those that adjoin share their edge.</source>
    <translation>Ein Polygon endet vor den anderen Punkten, daher hilft ein Punkt in jedem Nachbarn. Polygone überlappen sich nicht, und angrenzende teilen ihre Kante.</translation>
   </message>
   <message>
@@ -2141,7 +2156,7 @@
   </message>
   <message>
    <location filename="../algorithms/polygonsfrompoints.py" />
-   <source>One well inside each object.</source>
+   <source>One point well inside each object.</source>
    <translation>Einer deutlich im Inneren jedes Objekts.</translation>
   </message>
   <message>
@@ -2466,7 +2481,7 @@
   </message>
   <message>
    <location filename="../algorithms/samplescene.py" />
-   <source>Surface heights in metres, with the soft edges and voids of stereo matching.</source>
+   <source>Surface heights in metres, with the blurred edges and voids of stereo matching.</source>
    <translation>Oberflächenhöhen in Metern, mit den weichen Kanten und Lücken einer Stereoauswertung.</translation>
   </message>
   <message>
@@ -2566,7 +2581,7 @@
   </message>
   <message>
    <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>Nodata is left out, unless it is a raster's only way to mark the background. The log says how each layer was understood.</source>
+   <source>Nodata is left out, unless it is a raster's only way to mark the background. The log shows how each layer was interpreted.</source>
    <translation>Leerwerte werden ausgelassen, außer wenn ein Raster den Hintergrund nur durch sie kennzeichnet. Das Protokoll gibt an, wie jeder Layer gedeutet wurde.</translation>
   </message>
   <message>
@@ -2611,7 +2626,7 @@
   </message>
   <message>
    <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>Ground without a segment is left out; ground without an object is background. 'Automatic' takes shapes that border mostly on each other for segments, unless they match the reference's objects.</source>
+   <source>Ground without a segment is left out; ground without an object is background. 'Automatic' treats shapes that mostly border on each other as segments, unless they match the reference's objects.</source>
    <translation>Bereiche ohne Segment werden ausgelassen; Bereiche ohne Objekt sind Hintergrund. „Automatisch“ wertet Formen, die überwiegend aneinandergrenzen, als Segmente, sofern sie nicht zu den Objekten der Referenz passen.</translation>
   </message>
   <message>
@@ -2776,6 +2791,11 @@
   </message>
   <message>
    <location filename="../algorithms/snaptooutlines.py" />
+   <source>To follow the outlines of an image, it rates them with a small trained network.</source>
+   <translation>Um den Umrissen eines Bildes zu folgen, bewertet es sie mit einem kleinen trainierten neuronalen Netz.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
    <source>Rough lines or polygons</source>
    <translation>Grobe Linien oder Polygone</translation>
   </message>
@@ -2846,11 +2866,6 @@
   </message>
   <message>
    <location filename="../algorithms/snaptooutlines.py" />
-   <source>Edges shared with unselected features stay. Select those too.</source>
-   <translation>Gemeinsame Kanten mit nicht gewählten Objekten bleiben unverändert. Wählen Sie auch diese Objekte aus.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/snaptooutlines.py" />
    <source>Nothing was snapped. Raise the tolerance, lower the minimum strength, or check that the layers overlap and that each has the right CRS.</source>
    <translation>Nichts wurde eingerastet. Erhöhen Sie die Toleranz, verringern Sie die Mindeststärke, oder prüfen Sie, ob sich die Layer überlappen und jeweils das richtige KBS haben.</translation>
   </message>
@@ -2901,7 +2916,7 @@
   </message>
   <message>
    <location filename="../algorithms/straighten.py" />
-   <source>How far a line may move, on the ground. Choose a little more than its wobbles, and less than the smallest real step. The log shows the automatic value.</source>
+   <source>How far a line may move, on the ground. Choose a little more than its noise, and less than the smallest real step. The log shows the automatic value.</source>
    <translation>Wie weit sich eine Linie im Gelände bewegen darf. Wählen Sie etwas mehr als ihre Schwankungen und weniger als den kleinsten echten Versatz. Das Protokoll zeigt den automatischen Wert.</translation>
   </message>
   <message>
@@ -2946,7 +2961,7 @@
   </message>
   <message>
    <location filename="../algorithms/straighten.py" />
-   <source>Nothing was straightened. If the features still wobble, raise the tolerance.</source>
+   <source>Nothing was straightened. If the lines are still jagged, raise the tolerance.</source>
    <translation>Nichts wurde begradigt. Wenn die Objekte noch wellig sind, erhöhen Sie die Toleranz.</translation>
   </message>
   <message>
@@ -2966,7 +2981,7 @@
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />
-   <source>sweep,tune,optimise,calibrate,settings,scale,size,compactness,accuracy,slic</source>
+   <source>parameter sweep,tune,optimise,calibrate,scale,size,compactness,accuracy,slic</source>
    <translation>parametersuche,sweep,abstimmen,optimieren,kalibrieren,einstellungen,maßstab,größe,kompaktheit,genauigkeit,slic</translation>
   </message>
   <message>
@@ -5040,6 +5055,36 @@
    <translation>In Arbeit…</translation>
   </message>
   <message>
+   <location filename="../gui/maptool.py" />
+   <source>Backspace</source>
+   <translation>Rücktaste</translation>
+  </message>
+  <message>
+   <location filename="../gui/maptool.py" />
+   <source>Undo a step</source>
+   <translation>Einen Schritt zurück</translation>
+  </message>
+  <message>
+   <location filename="../gui/maptool.py" />
+   <source>Enter, right click</source>
+   <translation>Eingabe, Rechtsklick</translation>
+  </message>
+  <message>
+   <location filename="../gui/maptool.py" />
+   <source>Finish</source>
+   <translation>Abschließen</translation>
+  </message>
+  <message>
+   <location filename="../gui/maptool.py" />
+   <source>Esc</source>
+   <translation>Esc</translation>
+  </message>
+  <message>
+   <location filename="../gui/maptool.py" />
+   <source>Discard</source>
+   <translation>Verwerfen</translation>
+  </message>
+  <message>
    <location filename="../gui/package_prompt.py" />
    <source>Python Packages…</source>
    <translation>Python-Pakete…</translation>
@@ -5076,7 +5121,7 @@
   </message>
   <message>
    <location filename="../gui/pick.py" />
-   <source>Take away</source>
+   <source>Remove</source>
    <translation>Wegnehmen</translation>
   </message>
   <message>
@@ -5091,37 +5136,7 @@
   </message>
   <message>
    <location filename="../gui/pick.py" />
-   <source>Backspace</source>
-   <translation>Rücktaste</translation>
-  </message>
-  <message>
-   <location filename="../gui/pick.py" />
-   <source>Take back a step</source>
-   <translation>Einen Schritt zurück</translation>
-  </message>
-  <message>
-   <location filename="../gui/pick.py" />
-   <source>Enter, right click</source>
-   <translation>Eingabe, Rechtsklick</translation>
-  </message>
-  <message>
-   <location filename="../gui/pick.py" />
-   <source>Write</source>
-   <translation>Übernehmen</translation>
-  </message>
-  <message>
-   <location filename="../gui/pick.py" />
-   <source>Esc</source>
-   <translation>Esc</translation>
-  </message>
-  <message>
-   <location filename="../gui/pick.py" />
-   <source>Drop</source>
-   <translation>Verwerfen</translation>
-  </message>
-  <message>
-   <location filename="../gui/pick.py" />
-   <source>This goes on beyond the view. Zoom out, or pan and add the rest.</source>
+   <source>This extends beyond the view. Zoom out, or pan and add the rest.</source>
    <translation>Das reicht über die Ansicht hinaus. Zoomen Sie heraus, oder verschieben Sie die Karte und fügen Sie den Rest hinzu.</translation>
   </message>
   <message>
@@ -5155,6 +5170,11 @@
    <translation>Die Linie folgt dem Bild von Klick zu Klick.</translation>
   </message>
   <message>
+   <location filename="../gui/toolbar.py" />
+   <source>Which Tool?</source>
+   <translation>Welches Werkzeug?</translation>
+  </message>
+  <message>
    <location filename="../gui/trace.py" />
    <source>Click</source>
    <translation>Klick</translation>
@@ -5171,7 +5191,7 @@
   </message>
   <message>
    <location filename="../gui/trace.py" />
-   <source>That is too little to write. Click another point.</source>
+   <source>There are too few points. Click another point.</source>
    <translation>Das ist zu wenig zum Übernehmen. Klicken Sie einen weiteren Punkt an.</translation>
   </message>
   <message>
@@ -5319,7 +5339,7 @@
   </message>
   <message>
    <location filename="../provider/dependencies.py" />
-   <source>To put this right, choose Plugins &gt; GeoSLIC &gt; Python Packages in QGIS.</source>
+   <source>To fix this, choose Plugins &gt; GeoSLIC &gt; Python Packages in QGIS.</source>
    <translation>Um das zu beheben, wählen Sie in QGIS Erweiterungen &gt; GeoSLIC &gt; Python-Pakete.</translation>
   </message>
   <message>
@@ -5331,6 +5351,11 @@
    <location filename="../provider/examples.py" />
    <source>GeoSLIC example models</source>
    <translation>GeoSLIC-Beispielmodelle</translation>
+  </message>
+  <message>
+   <location filename="../provider/examples.py" />
+   <source>Complete workflows</source>
+   <translation>Vollständige Arbeitsabläufe</translation>
   </message>
   <message>
    <location filename="../provider/installer.py" />
@@ -5369,7 +5394,7 @@
   </message>
   <message>
    <location filename="../provider/number_boxes.py" />
-   <source>'{text}' was not taken. {advice}</source>
+   <source>'{text}' was not accepted. {advice}</source>
    <translation>„{text}“ wurde nicht übernommen. {advice}</translation>
   </message>
   <message>

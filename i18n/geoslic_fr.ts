@@ -146,6 +146,11 @@
   </message>
   <message>
    <location filename="../algorithms/base/reshaping.py" />
+   <source>Edges shared with unselected features stay. Select those too.</source>
+   <translation>Les bords partagés avec des entités non sélectionnées ne bougent pas. Sélectionnez aussi ces entités.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/base/reshaping.py" />
    <source>There is no CRS to measure in, so map units are taken as metres.</source>
    <translation>Faute de SCR dans lequel mesurer, les unités de carte sont considérées comme des mètres.</translation>
   </message>
@@ -176,7 +181,7 @@
   </message>
   <message>
    <location filename="../algorithms/base/roles.py" />
-   <source>If that is not meant, choose another layer for one of them.</source>
+   <source>If that is not intended, choose another layer for one of them.</source>
    <translation>Si ce n’est pas voulu, choisissez une autre couche pour l’une des deux entrées.</translation>
   </message>
   <message>
@@ -376,8 +381,13 @@
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>It takes what stands above the ground, and tells roofs from trees, rock and heaps by their shape. An image adds colour and texture, as far as they prove reliable, and sharpens the outlines of a soft surface model. Both should be of 1 m or finer. Check the buildings with a low confidence first.</source>
+   <source>Among the objects above the ground, it separates roofs from trees, rock and heaps by their shape. An image adds colour and texture, as far as they are reliable, and sharpens the outlines of a blurred surface model. Both should be of 1 m or finer. Check the buildings with a low confidence first.</source>
    <translation>Parmi ce qui dépasse du sol, les toits sont distingués des arbres, des rochers et des tas par leur forme. Une image ajoute la couleur et la texture, dans la mesure où elles s'avèrent fiables, et précise les contours d'un modèle de surface flou. Les deux doivent avoir une résolution de 1 m ou plus fine. Vérifiez d'abord les bâtiments de faible confiance.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/buildings.py" />
+   <source>Roofs are detected by a small trained neural network that comes with GeoSLIC.</source>
+   <translation>Les toits sont détectés par un petit réseau de neurones entraîné, fourni avec GeoSLIC.</translation>
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
@@ -411,7 +421,7 @@
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>No terrain is then taken off.</source>
+   <source>No terrain is then subtracted.</source>
    <translation>Le terrain n’est alors pas soustrait.</translation>
   </message>
   <message>
@@ -461,12 +471,12 @@
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>Part buildings that touch</source>
+   <source>Split buildings that touch</source>
    <translation>Séparer les bâtiments accolés</translation>
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>At steps in height and at valleys between roofs. Otherwise a block is one polygon.</source>
+   <source>Splits at height steps and roof valleys. Otherwise a block is one polygon.</source>
    <translation>Aux ruptures de hauteur et aux noues entre les toits. Sinon, un îlot forme un seul polygone.</translation>
   </message>
   <message>
@@ -491,7 +501,7 @@
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>Across its narrow side. Without a DTM, what is much wider is taken for terrain.</source>
+   <source>Across its narrow side. Without a DTM, much wider objects count as terrain.</source>
    <translation>Mesuré sur son petit côté. Sans MNT, ce qui est bien plus large est pris pour du terrain.</translation>
   </message>
   <message>
@@ -511,7 +521,7 @@
   </message>
   <message>
    <location filename="../algorithms/buildings.py" />
-   <source>Superpixels are used only with an image, and a surface model with soft walls.</source>
+   <source>Superpixels are used only with an image and a DSM with blurred walls.</source>
    <translation>Les superpixels ne servent qu’avec une image et un modèle de surface aux murs flous.</translation>
   </message>
   <message>
@@ -591,7 +601,7 @@
   </message>
   <message>
    <location filename="../algorithms/classify.py" />
-   <source>Heights tell roofs from roads, and trees from grass. Any CRS will do.</source>
+   <source>Heights separate roofs from roads, and trees from grass. Any CRS will do.</source>
    <translation>Les hauteurs distinguent les toits des routes, et les arbres de l’herbe. Tout SCR convient.</translation>
   </message>
   <message>
@@ -601,7 +611,7 @@
   </message>
   <message>
    <location filename="../algorithms/classify.py" />
-   <source>Other places of known class, on which the accuracy is measured. Without them, it is measured on each region's examples in turn.</source>
+   <source>Other places of known class, on which the accuracy is measured. Without them, it is estimated by spatial cross-validation on the examples.</source>
    <translation>D’autres endroits de classe connue, où la précision est mesurée. Sans eux, elle l’est tour à tour sur les exemples de chaque région.</translation>
   </message>
   <message>
@@ -631,7 +641,7 @@
   </message>
   <message>
    <location filename="../algorithms/classify.py" />
-   <source>Some thirty points, all over the image, where another example would help most.</source>
+   <source>About 30 points, all over the image, where another example would help most.</source>
    <translation>Une trentaine de points, sur toute l’image, où un exemple de plus aiderait le mieux.</translation>
   </message>
   <message>
@@ -686,7 +696,7 @@
   </message>
   <message>
    <location filename="../algorithms/cluster.py" />
-   <source>Groups similar segments into a number of types, without examples.</source>
+   <source>Groups the segments of a raster into types, without examples.</source>
    <translation>Regroupe les segments semblables en un nombre de types, sans exemples.</translation>
   </message>
   <message>
@@ -711,7 +721,7 @@
   </message>
   <message>
    <location filename="../algorithms/cluster.py" />
-   <source>They are numbered from the one that covers the most ground.</source>
+   <source>Types are numbered by area, the largest first.</source>
    <translation>Ils sont numérotés à partir de celui qui couvre le plus de terrain.</translation>
   </message>
   <message>
@@ -751,7 +761,7 @@
   </message>
   <message>
    <location filename="../algorithms/cluster.py" />
-   <source>'{name}' seems to hold classes, in which no segments can be made. Give segments such as grid cells, or run 'Land-cover composition' and cluster its result. If they are measurements, say so under 'The values are'.</source>
+   <source>'{name}' seems to hold classes, in which no segments can be made. Give segments such as grid cells, or run 'Land-cover composition' and cluster its result. If they are measurements, set that under 'The values are'.</source>
    <translation>« {name} » semble contenir des classes, où aucun segment ne peut être créé. Donnez des segments tels que des mailles, ou lancez « Composition de l’occupation du sol » et regroupez son résultat. S’il s’agit de mesures, indiquez-le sous « Les valeurs sont ».</translation>
   </message>
   <message>
@@ -826,7 +836,7 @@
   </message>
   <message>
    <location filename="../algorithms/composition.py" />
-   <source>Least valid pixels in a window (%)</source>
+   <source>Minimum of valid pixels in a window (%)</source>
    <translation>Minimum de pixels valides par fenêtre (%)</translation>
   </message>
   <message>
@@ -871,7 +881,7 @@
   </message>
   <message>
    <location filename="../algorithms/describe.py" />
-   <source>The raster may have any CRS and resolution. A pixel counts if its centre lies in the polygon. A polygon that holds no centre gets the pixels that it overlaps, weighted by area. Of a map of classes you get the commonest class and each one's share. Existing fields stay, so run it again to add another date.</source>
+   <source>The raster may have any CRS and resolution. A pixel counts if its centre lies in the polygon. A polygon that holds no centre gets the pixels that it overlaps, weighted by area. For a map of classes, you get the most common class and the share of each class. Existing fields stay, so run it again to add another date.</source>
    <translation>Le SCR et la résolution du raster sont libres. Un pixel compte si son centre est dans le polygone. Un polygone sans centre de pixel reçoit les pixels qu’il recouvre, pondérés par la surface. Une carte de classes donne la classe majoritaire et la part de chacune. Les champs existants restent : relancez l’outil pour ajouter une autre date.</translation>
   </message>
   <message>
@@ -1011,7 +1021,7 @@
   </message>
   <message>
    <location filename="../algorithms/eslic.py" />
-   <source>Gradient and co-occurrence contrast count as two more bands. Without refining, parts that come apart stay segments of their own, so small details survive and there are more segments than with SLIC.</source>
+   <source>Gradient and co-occurrence contrast count as two more bands. Without refining, disconnected parts remain separate segments, so small details survive and there are more segments than with SLIC.</source>
    <translation>Le gradient et le contraste de cooccurrence comptent comme deux bandes de plus. Sans affinage, les parties détachées restent des segments à part : les petits détails subsistent et il y a plus de segments qu'avec SLIC.</translation>
   </message>
   <message>
@@ -1036,7 +1046,7 @@
   </message>
   <message>
    <location filename="../algorithms/eslic.py" />
-   <source>Higher values part smooth from textured areas more firmly; 0 leaves only colour.</source>
+   <source>Higher values separate smooth and textured areas more; 0 uses only colour.</source>
    <translation>Une valeur élevée sépare plus nettement les zones lisses des zones texturées ; à 0, seule la couleur compte.</translation>
   </message>
   <message>
@@ -1076,7 +1086,7 @@
   </message>
   <message>
    <location filename="../algorithms/filldsm.py" />
-   <source>The image around each void is split into superpixels, and each cell takes its height from known cells of the same one. Known heights do not change. Where the image has no pixel, a void stays.</source>
+   <source>The image around each void is split into superpixels, and each cell takes its height from known cells of the same superpixel. Known heights do not change. Where the image has no pixel, a void stays.</source>
    <translation>Autour de chaque trou, l’image est découpée en superpixels, et chaque cellule tire sa hauteur des cellules connues du même superpixel. Les hauteurs connues ne changent pas. Là où l’image n’a pas de pixel, le trou subsiste.</translation>
   </message>
   <message>
@@ -1256,18 +1266,23 @@
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>Finds whole objects, such as fields, roofs and roads, in an image or its segments.</source>
-   <translation>Trouve des objets entiers, tels que des champs, des toits et des routes, dans une image ou ses segments.</translation>
+   <source>Finds whole objects, such as fields, roofs and roads. An image is enough.</source>
+   <translation>Trouve des objets entiers, tels que champs, toits et routes. Une image suffit.</translation>
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>Neighbours are joined, the least likely boundary first, judged by edges, thin lines, colour, texture, shape and heights. Merging ends at the scale, the number of objects or the threshold, whichever comes first. With none of them, the scale is estimated.</source>
+   <source>Neighbouring segments are merged, the least likely boundary first, based on edges, thin lines, colour, texture, shape and heights. Merging ends at the scale, the number of objects or the threshold, whichever comes first. With none of them, the scale is estimated.</source>
    <translation>Les voisins sont fusionnés en commençant par la limite la moins probable, d’après les bords, les lignes fines, la couleur, la texture, la forme et les hauteurs. La fusion s’arrête à l’échelle, au nombre d’objets ou au seuil, selon ce qui est atteint en premier. Si aucun n’est défini, l’échelle est estimée.</translation>
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>The raster by whose values the segments are compared.</source>
-   <translation>Le raster dont les valeurs servent à comparer les segments.</translation>
+   <source>Boundaries are rated by a small trained neural network that comes with GeoSLIC.</source>
+   <translation>Les limites sont évaluées par un petit réseau de neurones entraîné, fourni avec GeoSLIC.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/merge.py" />
+   <source>The raster in which to find objects.</source>
+   <translation>Le raster dans lequel chercher les objets.</translation>
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
@@ -1281,7 +1296,7 @@
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>Heights, so that walls part objects. Any resolution, extent and CRS will do.</source>
+   <source>Heights, so that walls separate objects. Any resolution, extent and CRS will do.</source>
    <translation>Des hauteurs, pour que les murs séparent les objets. La résolution, l’emprise et le SCR sont libres.</translation>
   </message>
   <message>
@@ -1301,7 +1316,7 @@
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>Boundaries that are less likely than this go. The log shows the estimate; raise it by 0.1 for larger objects, or lower it for smaller ones.</source>
+   <source>Boundaries with a lower probability are removed. The log shows the estimate; raise it by 0.1 for larger objects, or lower it for smaller ones.</source>
    <translation>Les limites moins probables que cette valeur disparaissent. Le journal indique l’estimation ; augmentez-la de 0,1 pour de plus grands objets, ou diminuez-la pour de plus petits.</translation>
   </message>
   <message>
@@ -1341,7 +1356,7 @@
   </message>
   <message>
    <location filename="../algorithms/merge.py" />
-   <source>For regions of land-cover patterns choose Jensen-Shannon, and for time series dynamic time warping. Under any but Euclidean, the means alone decide, up to the threshold or the number of objects, which is estimated if neither is set.</source>
+   <source>For regions of land-cover patterns choose Jensen-Shannon, and for time series dynamic time warping. Unless it is Euclidean, only the means are compared, up to the threshold or the number of objects, which is estimated if neither is set.</source>
    <translation>Pour des régions de motifs d’occupation du sol, choisissez Jensen-Shannon, et pour des séries temporelles la déformation temporelle dynamique. Hors distance euclidienne, seules les moyennes décident, jusqu’au seuil ou au nombre d’objets, qui est estimé si aucun n’est défini.</translation>
   </message>
   <message>
@@ -1466,7 +1481,7 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>Colour helps to tell trees from roofs. The log shows which bands were taken for what.</source>
+   <source>Colour helps to separate trees from roofs. The log shows how each band was used.</source>
    <translation>La couleur aide à distinguer les arbres des toits. Le journal indique le rôle attribué à chaque bande.</translation>
   </message>
   <message>
@@ -1486,7 +1501,7 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>Without an image, roofs are told by their shape alone.</source>
+   <source>Without an image, roofs are detected by their shape alone.</source>
    <translation>Sans image, les toits sont reconnus à leur seule forme.</translation>
   </message>
   <message>
@@ -1501,7 +1516,7 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>Without colour, trees are told by their texture and shape alone.</source>
+   <source>Without colour, trees are detected by texture and shape alone.</source>
    <translation>Sans couleur, les arbres ne sont reconnus qu’à leur texture et à leur forme.</translation>
   </message>
   <message>
@@ -1521,7 +1536,7 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>The same for (2 × green − red − blue) / (red + green + blue).</source>
+   <source>Likewise for (2 × green − red − blue) / (red + green + blue).</source>
    <translation>De même pour (2 × vert − rouge − bleu) / (rouge + vert + bleu).</translation>
   </message>
   <message>
@@ -1576,8 +1591,8 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>Trust in the image, 0 to 1: {cues}.</source>
-   <translation>Fiabilité de l'image, de 0 à 1 : {cues}.</translation>
+   <source>Reliability, 0 to 1: {values}.</source>
+   <translation>Fiabilité, de 0 à 1 : {values}.</translation>
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
@@ -1611,7 +1626,7 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>The surface less the terrain, in metres.</source>
+   <source>The DSM minus the terrain, in metres.</source>
    <translation>La surface moins le terrain, en mètres.</translation>
   </message>
   <message>
@@ -1641,7 +1656,7 @@
   </message>
   <message>
    <location filename="../algorithms/options/buildings.py" />
-   <source>The sure parts of the roofs.</source>
+   <source>The most certain parts of the roofs.</source>
    <translation>Les parties sûres des toits.</translation>
   </message>
   <message>
@@ -1661,7 +1676,7 @@
   </message>
   <message>
    <location filename="../algorithms/options/classes.py" />
-   <source>Of those that are made. If not set, it is 12, or less for coarse images. The narrowest things to be mapped should be at least half as wide.</source>
+   <source>Used if no segments are given. If not set, it is 12, or less for coarse images. The narrowest objects to be mapped should be at least half as wide.</source>
    <translation>Pour ceux qui sont créés. Si non définie, elle vaut 12, ou moins pour les images grossières. Les éléments les plus étroits à cartographier devraient faire au moins la moitié de cette largeur.</translation>
   </message>
   <message>
@@ -1691,12 +1706,12 @@
   </message>
   <message>
    <location filename="../algorithms/options/classes.py" />
-   <source>Of classes, each one's share in a segment is taken. Automatic knows them by a colour palette, or by a few whole numbers that lie in patches.</source>
+   <source>For classes, the share of each class in a segment is used. Automatic recognises classes by a colour palette, or by a few whole numbers that form patches.</source>
    <translation>Pour des classes, la part de chacune dans un segment est calculée. Automatique les reconnaît à une palette de couleurs, ou à quelques nombres entiers formant des taches.</translation>
   </message>
   <message>
    <location filename="../algorithms/options/distances.py" />
-   <source>How two pixels are compared. Euclidean suits imagery, Jensen-Shannon class shares, dynamic time warping a band for each date, earth mover's the shares of ordered classes, and the spectral angle colour regardless of brightness.</source>
+   <source>How two pixels are compared. Use Euclidean for imagery, Jensen-Shannon for class shares, dynamic time warping for time series, earth mover's for shares of ordered classes, and the spectral angle for colour regardless of brightness.</source>
    <translation>La façon de comparer deux pixels. La distance euclidienne convient aux images, Jensen-Shannon aux parts de classes, la déformation temporelle dynamique à une bande par date, la distance du terrassier aux parts de classes ordonnées, et l’angle spectral à la couleur indépendamment de la luminosité.</translation>
   </message>
   <message>
@@ -1761,7 +1776,7 @@
   </message>
   <message>
    <location filename="../algorithms/options/edges.py" />
-   <source>Edges from any other tool, such as gPb or a neural network, as one more cue. The first band is used, in any range, resolution and CRS.</source>
+   <source>Edges from any other tool, such as gPb or a neural network, as extra evidence. The first band is used, in any range, resolution and CRS.</source>
    <translation>Des bords issus de n’importe quel autre outil, tel que gPb ou un réseau de neurones, comme indice supplémentaire. La première bande est utilisée ; la plage de valeurs, la résolution et le SCR sont libres.</translation>
   </message>
   <message>
@@ -1856,11 +1871,6 @@
   </message>
   <message>
    <location filename="../algorithms/options/heights.py" />
-   <source>From the file, or else metres</source>
-   <translation>D’après le fichier, sinon en mètres</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/options/heights.py" />
    <source>Metres</source>
    <translation>Mètres</translation>
   </message>
@@ -1891,7 +1901,12 @@
   </message>
   <message>
    <location filename="../algorithms/options/heights.py" />
-   <source>What the values of the height models are in.</source>
+   <source>From the file, or else metres</source>
+   <translation>D’après le fichier, sinon en mètres</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/options/heights.py" />
+   <source>The unit of the values in the height models.</source>
    <translation>L’unité des valeurs des modèles d’élévation.</translation>
   </message>
   <message>
@@ -1931,7 +1946,7 @@
   </message>
   <message>
    <location filename="../algorithms/options/repairs.py" />
-   <source>For a band per date. A date that a pixel lacks, as under a cloud, is interpolated from those before and after. Otherwise such a pixel is left out.</source>
+   <source>For time series. If a pixel lacks a date, as under a cloud, its value is interpolated from the dates before and after. Otherwise such a pixel is left out.</source>
    <translation>Pour une bande par date. Une date qui manque à un pixel, sous un nuage par exemple, est interpolée à partir des dates voisines. Sinon, ce pixel est exclu.</translation>
   </message>
   <message>
@@ -1961,7 +1976,7 @@
   </message>
   <message>
    <location filename="../algorithms/options/segments.py" />
-   <source>A raster on the input's pixels with each one's label, from 1; 0 is nodata.</source>
+   <source>A raster on the input's grid with each pixel's label, from 1; 0 is nodata.</source>
    <translation>Un raster calé sur les pixels de l’entrée, avec l’étiquette de chacun, à partir de 1 ; 0 signifie nodata.</translation>
   </message>
   <message>
@@ -1971,7 +1986,7 @@
   </message>
   <message>
    <location filename="../algorithms/options/sizing.py" />
-   <source>The typical width of a superpixel, or how many to make. Choose about a third of the width of the objects that you are after.</source>
+   <source>The typical width of a superpixel, or how many to make. Choose about a third of the width of the objects that you want to map.</source>
    <translation>La largeur typique d’un superpixel, ou le nombre de superpixels à créer. Choisissez environ un tiers de la largeur des objets recherchés.</translation>
   </message>
   <message>
@@ -1996,7 +2011,7 @@
   </message>
   <message>
    <location filename="../algorithms/options/sizing.py" />
-   <source>What the size is given in. A number of superpixels is met roughly.</source>
+   <source>The unit of the size. A number of superpixels is only approximate.</source>
    <translation>L’unité dans laquelle la taille est donnée. Un nombre de superpixels n’est atteint qu’approximativement.</translation>
   </message>
   <message>
@@ -2031,12 +2046,12 @@
   </message>
   <message>
    <location filename="../algorithms/options/sizing.py" />
-   <source>Most iterations</source>
+   <source>Maximum iterations</source>
    <translation>Nombre maximal d’itérations</translation>
   </message>
   <message>
    <location filename="../algorithms/options/sizing.py" />
-   <source>Clustering stops earlier when the centres come to rest.</source>
+   <source>Clustering stops earlier when the centres stop moving.</source>
    <translation>Le regroupement s’arrête plus tôt si les centres se stabilisent.</translation>
   </message>
   <message>
@@ -2056,7 +2071,7 @@
   </message>
   <message>
    <location filename="../algorithms/outlines.py" />
-   <source>Each edge is one line from junction to junction, ready for snapping, the Trace tool and 'Snap to edges or outlines'. Strength runs from 0 to 1, and is high for sharp, straight edges between large, unlike areas.</source>
+   <source>Each edge is one line from junction to junction, ready for snapping, the Trace tool and 'Snap to edges or outlines'. Strength runs from 0 to 1, and is high for sharp, straight edges between large areas that differ.</source>
    <translation>Chaque contour est une ligne allant d’une jonction à l’autre, prête pour l’accrochage, l’outil de tracé et « Accrocher aux bords ou aux contours ». L’intensité va de 0 à 1 ; elle est élevée pour les contours nets et droits entre de grandes zones bien différentes.</translation>
   </message>
   <message>
@@ -2131,7 +2146,7 @@
   </message>
   <message>
    <location filename="../algorithms/polygonsfrompoints.py" />
-   <source>A polygon stops short of the other points, so a point in each neighbour helps. Polygons do not overlap, and those that adjoin share their edge.</source>
+   <source>A polygon never includes another point, so a point in each neighbour helps. Polygons do not overlap, and those that adjoin share their edge.</source>
    <translation>Un polygone s’arrête avant les autres points ; un point dans chaque voisin est donc utile. Les polygones ne se chevauchent pas, et ceux qui se touchent partagent leur bord.</translation>
   </message>
   <message>
@@ -2141,7 +2156,7 @@
   </message>
   <message>
    <location filename="../algorithms/polygonsfrompoints.py" />
-   <source>One well inside each object.</source>
+   <source>One point well inside each object.</source>
    <translation>Un point bien à l’intérieur de chaque objet.</translation>
   </message>
   <message>
@@ -2466,7 +2481,7 @@
   </message>
   <message>
    <location filename="../algorithms/samplescene.py" />
-   <source>Surface heights in metres, with the soft edges and voids of stereo matching.</source>
+   <source>Surface heights in metres, with the blurred edges and voids of stereo matching.</source>
    <translation>Altitudes de la surface en mètres, avec les bords flous et les trous propres à la corrélation stéréo.</translation>
   </message>
   <message>
@@ -2566,7 +2581,7 @@
   </message>
   <message>
    <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>Nodata is left out, unless it is a raster's only way to mark the background. The log says how each layer was understood.</source>
+   <source>Nodata is left out, unless it is a raster's only way to mark the background. The log shows how each layer was interpreted.</source>
    <translation>Les valeurs nodata sont ignorées, sauf si elles sont le seul moyen pour un raster d’indiquer le fond. Le journal précise comment chaque couche a été interprétée.</translation>
   </message>
   <message>
@@ -2611,7 +2626,7 @@
   </message>
   <message>
    <location filename="../algorithms/segmentationaccuracy.py" />
-   <source>Ground without a segment is left out; ground without an object is background. 'Automatic' takes shapes that border mostly on each other for segments, unless they match the reference's objects.</source>
+   <source>Ground without a segment is left out; ground without an object is background. 'Automatic' treats shapes that mostly border on each other as segments, unless they match the reference's objects.</source>
    <translation>Une zone sans segment est ignorée ; une zone sans objet fait partie du fond. « Automatique » considère comme des segments les formes qui se bordent surtout les unes les autres, sauf si elles correspondent aux objets de la référence.</translation>
   </message>
   <message>
@@ -2776,6 +2791,11 @@
   </message>
   <message>
    <location filename="../algorithms/snaptooutlines.py" />
+   <source>To follow the outlines of an image, it rates them with a small trained network.</source>
+   <translation>Pour suivre les contours d'une image, il les évalue avec un petit réseau de neurones entraîné.</translation>
+  </message>
+  <message>
+   <location filename="../algorithms/snaptooutlines.py" />
    <source>Rough lines or polygons</source>
    <translation>Lignes ou polygones approximatifs</translation>
   </message>
@@ -2846,11 +2866,6 @@
   </message>
   <message>
    <location filename="../algorithms/snaptooutlines.py" />
-   <source>Edges shared with unselected features stay. Select those too.</source>
-   <translation>Les bords partagés avec des entités non sélectionnées ne bougent pas. Sélectionnez aussi ces entités.</translation>
-  </message>
-  <message>
-   <location filename="../algorithms/snaptooutlines.py" />
    <source>Nothing was snapped. Raise the tolerance, lower the minimum strength, or check that the layers overlap and that each has the right CRS.</source>
    <translation>Rien n’a été accroché. Augmentez la tolérance, réduisez l’intensité minimale, ou vérifiez que les couches se superposent et que chacune a le bon SCR.</translation>
   </message>
@@ -2901,7 +2916,7 @@
   </message>
   <message>
    <location filename="../algorithms/straighten.py" />
-   <source>How far a line may move, on the ground. Choose a little more than its wobbles, and less than the smallest real step. The log shows the automatic value.</source>
+   <source>How far a line may move, on the ground. Choose a little more than its noise, and less than the smallest real step. The log shows the automatic value.</source>
    <translation>De combien une ligne peut se déplacer, au sol. Choisissez un peu plus que ses ondulations et moins que le plus petit vrai décrochement. Le journal indique la valeur automatique.</translation>
   </message>
   <message>
@@ -2946,7 +2961,7 @@
   </message>
   <message>
    <location filename="../algorithms/straighten.py" />
-   <source>Nothing was straightened. If the features still wobble, raise the tolerance.</source>
+   <source>Nothing was straightened. If the lines are still jagged, raise the tolerance.</source>
    <translation>Rien n’a été redressé. Si les entités ondulent encore, augmentez la tolérance.</translation>
   </message>
   <message>
@@ -2966,7 +2981,7 @@
   </message>
   <message>
    <location filename="../algorithms/sweep.py" />
-   <source>sweep,tune,optimise,calibrate,settings,scale,size,compactness,accuracy,slic</source>
+   <source>parameter sweep,tune,optimise,calibrate,scale,size,compactness,accuracy,slic</source>
    <translation>balayage,régler,optimiser,calibrer,réglages,paramètres,échelle,taille,compacité,précision,slic,sweep</translation>
   </message>
   <message>
@@ -5040,6 +5055,36 @@
    <translation>En cours…</translation>
   </message>
   <message>
+   <location filename="../gui/maptool.py" />
+   <source>Backspace</source>
+   <translation>Retour arrière</translation>
+  </message>
+  <message>
+   <location filename="../gui/maptool.py" />
+   <source>Undo a step</source>
+   <translation>Annuler une étape</translation>
+  </message>
+  <message>
+   <location filename="../gui/maptool.py" />
+   <source>Enter, right click</source>
+   <translation>Entrée, clic droit</translation>
+  </message>
+  <message>
+   <location filename="../gui/maptool.py" />
+   <source>Finish</source>
+   <translation>Terminer</translation>
+  </message>
+  <message>
+   <location filename="../gui/maptool.py" />
+   <source>Esc</source>
+   <translation>Échap</translation>
+  </message>
+  <message>
+   <location filename="../gui/maptool.py" />
+   <source>Discard</source>
+   <translation>Abandonner</translation>
+  </message>
+  <message>
    <location filename="../gui/package_prompt.py" />
    <source>Python Packages…</source>
    <translation>Paquets Python…</translation>
@@ -5076,7 +5121,7 @@
   </message>
   <message>
    <location filename="../gui/pick.py" />
-   <source>Take away</source>
+   <source>Remove</source>
    <translation>Retirer</translation>
   </message>
   <message>
@@ -5091,37 +5136,7 @@
   </message>
   <message>
    <location filename="../gui/pick.py" />
-   <source>Backspace</source>
-   <translation>Retour arrière</translation>
-  </message>
-  <message>
-   <location filename="../gui/pick.py" />
-   <source>Take back a step</source>
-   <translation>Annuler une étape</translation>
-  </message>
-  <message>
-   <location filename="../gui/pick.py" />
-   <source>Enter, right click</source>
-   <translation>Entrée, clic droit</translation>
-  </message>
-  <message>
-   <location filename="../gui/pick.py" />
-   <source>Write</source>
-   <translation>Valider</translation>
-  </message>
-  <message>
-   <location filename="../gui/pick.py" />
-   <source>Esc</source>
-   <translation>Échap</translation>
-  </message>
-  <message>
-   <location filename="../gui/pick.py" />
-   <source>Drop</source>
-   <translation>Abandonner</translation>
-  </message>
-  <message>
-   <location filename="../gui/pick.py" />
-   <source>This goes on beyond the view. Zoom out, or pan and add the rest.</source>
+   <source>This extends beyond the view. Zoom out, or pan and add the rest.</source>
    <translation>Cela dépasse la vue. Dézoomez, ou déplacez la carte et ajoutez le reste.</translation>
   </message>
   <message>
@@ -5155,6 +5170,11 @@
    <translation>La ligne suit l’image d’un clic à l’autre.</translation>
   </message>
   <message>
+   <location filename="../gui/toolbar.py" />
+   <source>Which Tool?</source>
+   <translation>Quel outil ?</translation>
+  </message>
+  <message>
    <location filename="../gui/trace.py" />
    <source>Click</source>
    <translation>Clic</translation>
@@ -5171,7 +5191,7 @@
   </message>
   <message>
    <location filename="../gui/trace.py" />
-   <source>That is too little to write. Click another point.</source>
+   <source>There are too few points. Click another point.</source>
    <translation>C’est trop peu pour valider. Cliquez un autre point.</translation>
   </message>
   <message>
@@ -5319,7 +5339,7 @@
   </message>
   <message>
    <location filename="../provider/dependencies.py" />
-   <source>To put this right, choose Plugins &gt; GeoSLIC &gt; Python Packages in QGIS.</source>
+   <source>To fix this, choose Plugins &gt; GeoSLIC &gt; Python Packages in QGIS.</source>
    <translation>Pour y remédier, choisissez Extensions &gt; GeoSLIC &gt; Paquets Python dans QGIS.</translation>
   </message>
   <message>
@@ -5331,6 +5351,11 @@
    <location filename="../provider/examples.py" />
    <source>GeoSLIC example models</source>
    <translation>Modèles d’exemple GeoSLIC</translation>
+  </message>
+  <message>
+   <location filename="../provider/examples.py" />
+   <source>Complete workflows</source>
+   <translation>Chaînes de traitement complètes</translation>
   </message>
   <message>
    <location filename="../provider/installer.py" />
@@ -5369,7 +5394,7 @@
   </message>
   <message>
    <location filename="../provider/number_boxes.py" />
-   <source>'{text}' was not taken. {advice}</source>
+   <source>'{text}' was not accepted. {advice}</source>
    <translation>« {text} » n’a pas été pris en compte. {advice}</translation>
   </message>
   <message>

@@ -1,4 +1,9 @@
-"""What every GeoSLIC algorithm does around its own work."""
+"""This module has the base class of all GeoSLIC algorithms, which manages a run.
+
+``prepareAlgorithm`` checks the values and reads the layers in the main thread. Then
+``processAlgorithm`` starts a job in a worker thread, calls the subclass's ``execute``, and commits
+the outputs only if that succeeds. Finally, ``postProcessAlgorithm`` styles the results.
+"""
 
 from __future__ import annotations
 
@@ -32,13 +37,17 @@ _ICONS = Path(__file__).parents[2] / "icons"
 
 
 def icon_path(name: str) -> str:
-    """The icon of that name, or else the plugin's."""
+    """Return the path of the icon with this name, or else of the plugin's icon."""
     path = _ICONS / f"{name}.svg"
     return str(path if path.exists() else _ICONS / "geoslic.svg")
 
 
 class Algorithm(QgsProcessingAlgorithm):
-    """Subclasses set ``ID`` and ``GROUP``, and write ``displayName`` and the hooks below."""
+    """Adapts a GeoSLIC tool to QGIS Processing, with its help, error messages and cancelling.
+
+    A subclass sets ``ID`` and ``GROUP``. It implements ``displayName``, ``about``, ``keywords``,
+    ``declare`` and ``execute``, and ``resolve`` if it reads layers.
+    """
 
     ID: ClassVar[str]
     GROUP: ClassVar[str]
@@ -50,11 +59,11 @@ class Algorithm(QgsProcessingAlgorithm):
         self._start_job = start_job
 
     def about(self) -> list[str]:
-        """Paragraphs of plain text for the help panel and the reference; the first sums it up."""
+        """Return paragraphs of plain text for the help and the reference; the first sums up."""
         raise NotImplementedError
 
     def keywords(self) -> str:
-        """Search tags, separated by commas."""
+        """Return the search tags, separated by commas."""
         raise NotImplementedError
 
     def declare(self) -> None:
@@ -62,14 +71,14 @@ class Algorithm(QgsProcessingAlgorithm):
         raise NotImplementedError
 
     def resolve(self, inputs: Inputs) -> None:
-        """Keep what is needed of layers. This runs in the main thread, so it must be quick."""
+        """Keep what is needed from the layers. It runs in the main thread, and must be quick."""
 
     def copied_fields(self) -> dict[str, str]:
         """Return, by vector parameter, the field that is copied to OUTPUT. Empty means all."""
         return {}
 
     def execute(self, inputs: Inputs, outputs: Outputs, job: Job) -> dict[str, Any] | None:
-        """Do the work, and return the results that ``outputs`` does not know of."""
+        """Do the work, and return any results other than those written through ``outputs``."""
         raise NotImplementedError
 
     def add(self, parameter: Any, help_text: str, advanced: bool = False) -> None:
@@ -84,6 +93,7 @@ class Algorithm(QgsProcessingAlgorithm):
         self.addParameter(parameter)
 
     def add_advanced(self, parameter: Any, help_text: str) -> None:
+        """Add a parameter with its help to the dialog's Advanced section."""
         self.add(parameter, help_text, advanced=True)
 
     def name(self) -> str:
@@ -138,7 +148,7 @@ class Algorithm(QgsProcessingAlgorithm):
             parameters = {**parameters, **read_values(self, parameters, context)}
         except UserError as error:
             return False, redact(str(error))
-        # QGIS 3.22 forgets the default of a band or CRS here.
+        # QGIS 3.22 ignores the default of a band or CRS here.
         values = {each.name(): each.defaultValue() for each in self.parameterDefinitions()}
         values.update({name: value for name, value in parameters.items() if value is not None})
         for definition in self.parameterDefinitions():
@@ -146,10 +156,10 @@ class Algorithm(QgsProcessingAlgorithm):
             if definition.type() == "layer" and isinstance(
                 value, QgsProcessingFeatureSourceDefinition
             ):
-                # A selection, which QGIS allows only where rasters are not.
+                # QGIS accepts a selection only for parameters that take no rasters.
                 values[definition.name()] = value.source
         ok, message = super().checkParameterValues(values, context)
-        # QGIS quotes a source that it cannot open.
+        # QGIS quotes a source that it cannot open, and that may contain a password.
         return ok, redact(message)
 
     def prepareAlgorithm(
@@ -158,10 +168,10 @@ class Algorithm(QgsProcessingAlgorithm):
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback,
     ) -> bool:
-        # A dialog that is closed during the run lets go of these, and QGIS crashes at the end.
+        # A dialog that is closed during the run releases these, and QGIS would then crash.
         self._kept_alive = context, feedback
         # QGIS 3.22 would swallow an exception raised here, so it waits for processAlgorithm.
-        self._refusal: UserError | QgsProcessingException | None = None
+        self._error: UserError | QgsProcessingException | None = None
         try:
             self._values = read_values(self, parameters, context)
             inputs = Inputs(self, {**parameters, **self._values}, context)
@@ -171,7 +181,7 @@ class Algorithm(QgsProcessingAlgorithm):
             self.resolve(inputs)
             inputs.note_borrowed_layers()
         except (UserError, QgsProcessingException) as error:
-            self._refusal = error.with_traceback(None)
+            self._error = error.with_traceback(None)
         return True
 
     def processAlgorithm(
@@ -182,8 +192,8 @@ class Algorithm(QgsProcessingAlgorithm):
     ) -> dict[str, Any]:
         self._styles: list[Any] = []
         try:
-            if self._refusal is not None:
-                raise self._refusal
+            if self._error is not None:
+                raise self._error
             return self._run(parameters, context, feedback or QgsProcessingFeedback())
         except Cancelled:
             return {}
@@ -201,6 +211,7 @@ class Algorithm(QgsProcessingAlgorithm):
     def _run(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any
     ) -> dict[str, Any]:
+        """Start a job, check the inputs and outputs, call ``execute``, and commit the outputs."""
         job = self._start_job(_QgisFeedback(feedback))
         from ...core.runtime.jit import on_compile
         from ..writing.outputs import Outputs
@@ -237,6 +248,8 @@ class Algorithm(QgsProcessingAlgorithm):
 
 
 class _QgisFeedback(Feedback):
+    """Passes the core's progress and messages on to QGIS's feedback."""
+
     def __init__(self, feedback: QgsProcessingFeedback) -> None:
         self._feedback = feedback
 
