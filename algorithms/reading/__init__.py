@@ -1,1 +1,1 @@
-"""From layers to the values that the core takes."""
+"""This package converts QGIS layers to the arrays, WKB and GDAL datasets that the core takes."""

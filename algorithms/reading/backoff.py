@@ -1,4 +1,10 @@
-"""Reading from a server that may refuse: waiting while it is busy, and stopping if it denies."""
+"""Read from a map server, waiting while it is busy and stopping if it denies access.
+
+A refusal is a reply that the server is too busy, such as HTTP 429. It is followed by exponential
+back-off. A denial, such as HTTP 401, ends the run. HTTP 403 for a tile is ambiguous, because static
+hosts also send it for tiles that they lack. It counts as a denial here only if a request that
+succeeded earlier is now denied too.
+"""
 
 from __future__ import annotations
 
@@ -17,7 +23,8 @@ from .replies import Replies
 
 Result = TypeVar("Result")
 
-# In seconds: the waits after successive refusals, unless Retry-After asks for longer ones.
+# The waits after successive refusals, unless Retry-After asks for longer ones, and the limits on
+# one wait and on all waits of a download. All are in seconds, and were chosen empirically.
 DELAYS = 1, 2, 4, 8, 16
 LONGEST_WAIT = 120
 LONGEST_TOTAL_WAIT = 600
@@ -25,7 +32,10 @@ _POLL_SECONDS = 0.05
 
 
 class Backoff:
-    """The state of one layer's server, which lasts from one read to the next."""
+    """Tracks the refusals and waits of one layer's server from one read to the next.
+
+    ``throttled`` is True once the server has been busy during the current download.
+    """
 
     def __init__(self, name: str, uri: str) -> None:
         self._name, self._observer = name, ReplyObserver(uri)
@@ -44,7 +54,10 @@ class Backoff:
     def attempt(
         self, read: Callable[[QgsRasterBlockFeedback], Result], job: Job
     ) -> tuple[Result, Replies]:
-        """Call ``read`` once, after any wait that is due. Its result is void if it was refused."""
+        """Call ``read`` once, after any wait that is due, and return its result and the replies.
+
+        The result is incomplete if ``replies.busy`` is set. A denial raises UserError.
+        """
         self._wait(job)
         with _cancelled_with(job) as feedback, self._observer.observe(feedback, job) as replies:
             result = read(feedback)
@@ -82,6 +95,7 @@ class Backoff:
         return replies.denied or replies.forbidden
 
     def _wait(self, job: Job) -> None:
+        """Sleep until the next request is allowed, or raise UserError if a limit is exceeded."""
         seconds = max(0.0, self._resume_at - time.monotonic())
         if not seconds and not self._refusals:
             return
@@ -119,7 +133,7 @@ def denial_message(name: str, status: str) -> str:
 
 @contextmanager
 def _cancelled_with(job: Job) -> Iterator[QgsRasterBlockFeedback]:
-    """Give feedback that ends the wait for a slow server as soon as the job is cancelled."""
+    """Yield QGIS feedback that is cancelled with the job, which ends the wait for a slow server."""
     feedback, done = QgsRasterBlockFeedback(), threading.Event()
 
     def watch() -> None:

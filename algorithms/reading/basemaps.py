@@ -1,4 +1,10 @@
-"""A part of a web map as an image: choosing its pixels, and keeping them for a run."""
+"""Download part of a web map (XYZ, WMTS or WMS) as the input image of a run.
+
+A web map has no pixel size of its own. Unless the user sets one, samples of each zoom level are
+read, and the finest level with real detail is chosen. The area is then downloaded into a compressed
+RGBA GeoTIFF in GDAL's memory file system. Pixel sizes are in map units unless a name or comment
+gives metres.
+"""
 
 from __future__ import annotations
 
@@ -18,39 +24,44 @@ from .backoff import denial_message
 from .crs import LayerCrs, crs_to_wkt, is_box
 from .tiles import TILE, DownloadError, TileReader
 
-# About a thousand tiles: minutes of downloading, and as much as a public server should be asked.
+# The download limit. It is about 1000 tiles, which takes minutes and is as much as should be
+# requested from a public server.
 MOST_PIXELS = 64_000_000
-# For a service without zoom levels, in metres.
+# The pixel sizes in metres that are tried for a service without zoom levels.
 _USUAL_SIZES = [0.1, 0.2, *(0.5 * 2.0**power for power in range(18))]
-_LEVELS_TRIED = 6  # below the finest one that has pictures
-_PATIENCE_SECONDS = 30
+# The search for detail ends after this many levels beyond the finest one that has images, or after
+# this many seconds without any image. Both were chosen empirically.
+_LEVELS_TRIED = 6
+_PROBE_SECONDS = 30
 _LEAST_PIXELS = TILE**2 // 16  # no coarser level is sampled once the area has fewer pixels
-# Pixel-to-pixel curvature over that at twice the distance: photographs have more, and enlarged
-# ones less.
+# The minimum ratio of the RMS second difference at a distance of 1 pixel to that at 2 pixels.
+# Photographs have more, and upsampled images less. It was chosen empirically.
 _LEAST_SHARPNESS = 0.41
-_ROUNDING = 4.5  # the most that rounding to bytes adds to a squared curvature
+# The most that rounding to bytes adds to a mean squared second difference.
+_ROUNDING = 4.5
 _FORMAT = ["TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=2", "PHOTOMETRIC=RGB"]
 
 
 class Basemap:
-    """The part of a web map that its ``frame`` has been narrowed to."""
+    """Downloads the part of a web map that has been selected with ``frame.narrow``."""
 
     def __init__(self, reader: TileReader, name: str, frame: LayerCrs) -> None:
         self._reader, self._name, self._frame = reader, name, frame
         self._paths: weakref.WeakKeyDictionary[Job, str] = weakref.WeakKeyDictionary()
 
     def fetch(self, job: Job) -> str:
-        """GDAL's name for a compressed copy in memory, which lasts as long as the job."""
+        """Return the GDAL path of a compressed copy in memory, which is deleted with the job."""
         if job not in self._paths:
             with job.step(0.3, tr("Downloading the basemap")):
                 grid = self._choose_grid(job)
                 path = f"/vsimem/geoslic-{uuid.uuid4().hex}.tif"
-                weakref.finalize(job, _forget, path)
+                weakref.finalize(job, _delete_file, path)
                 self._download(grid, path, job)
             self._paths[job] = path
         return self._paths[job]
 
     def _choose_grid(self, job: Job) -> Grid:
+        """Return the grid to download, at the requested pixel size or at the finest useful one."""
         box, asked = self._frame.wanted, self._frame.wanted_metres
         if box is None or not is_box(box) or box.isEmpty():
             raise UserError(
@@ -62,9 +73,9 @@ class Basemap:
             )
         metres = self._metres_per_unit(box)
         levels = self._reader.levels or [size / metres for size in _USUAL_SIZES]
-        # Coarser than the coarsest level, as many tiles have to be fetched as at that level.
+        # A pixel size above that of the coarsest level needs as many tiles as that level.
         fetched = min(asked / metres, levels[-1]) if asked else levels[-1]
-        if _count(self._grid(box, fetched)) > MOST_PIXELS:
+        if _pixel_count(self._grid(box, fetched)) > MOST_PIXELS:
             raise self._too_large(self._grid(box, fetched), levels, metres)
         if asked:
             # The log rounds a level's size, and that number should give the level again.
@@ -78,8 +89,8 @@ class Basemap:
                     ).format(name=self._name, size=levels[0] * metres)
                 )
         else:
-            fitting = [one for one in levels if _count(self._grid(box, one)) <= MOST_PIXELS]
-            size = self._finest_real(box, fitting, job)
+            fitting = [one for one in levels if _pixel_count(self._grid(box, one)) <= MOST_PIXELS]
+            size = self._finest_detailed(box, fitting, job)
             if size == fitting[0] > levels[0]:
                 job.feedback.info(
                     tr(
@@ -96,20 +107,24 @@ class Basemap:
         return grid
 
     def _metres_per_unit(self, box: QgsRectangle) -> float:
+        """Return the ground length of a map unit at the centre of the box."""
         step, centre = 1 / self._frame.unit, box.center()
         transform = (centre.x(), step, 0.0, centre.y(), 0.0, -step)
         metres = Grid(1, 1, transform, crs_to_wkt(self._frame)).resolution / step
         return metres if metres > 0 else self._frame.unit
 
     def _grid(self, box: QgsRectangle, size: float) -> Grid:
-        """Counted from the CRS's origin, as the pixels of the usual pyramids are."""
+        """Return a grid over the box, aligned with the CRS's origin as common tile pyramids are."""
         left, bottom = (math.floor(at / size + 1e-4) for at in (box.xMinimum(), box.yMinimum()))
         right, top = (math.ceil(at / size - 1e-4) for at in (box.xMaximum(), box.yMaximum()))
         transform = (left * size, size, 0.0, top * size, 0.0, -size)
         return Grid(max(right - left, 1), max(top - bottom, 1), transform, crs_to_wkt(self._frame))
 
-    def _finest_real(self, box: QgsRectangle, sizes: list[float], job: Job) -> float:
-        """Layers claim levels that the server lacks, enlarges, or fills with a notice."""
+    def _finest_detailed(self, box: QgsRectangle, sizes: list[float], job: Job) -> float:
+        """Return the finest pixel size with real detail, or else the finest that has images.
+
+        Layers often declare levels that the server lacks, upsamples, or fills with a notice.
+        """
         served: list[float] = []
         failures: dict[float, DownloadError] = {}  # by pixel size
         start, chosen = time.monotonic(), None
@@ -120,9 +135,9 @@ class Basemap:
                 chosen = size
                 break
             served += [size] if samples else []
-            silent = not served and time.monotonic() - start > _PATIENCE_SECONDS
-            # In a smaller picture, enlarged pixels cannot be told from real ones.
-            if silent or len(served) > _LEVELS_TRIED or _count(grid) < _LEAST_PIXELS:
+            timed_out = not served and time.monotonic() - start > _PROBE_SECONDS
+            # In a smaller image, upsampled pixels cannot be distinguished from real ones.
+            if timed_out or len(served) > _LEVELS_TRIED or _pixel_count(grid) < _LEAST_PIXELS:
                 break
         if chosen is None and not served:
             raise next(iter(failures.values()), self._no_picture())
@@ -137,7 +152,7 @@ class Basemap:
     ) -> list[np.ndarray]:
         """Return the samples of a grid that are not empty, and add any error to ``failures``."""
         samples = []
-        for window in _samples(grid):
+        for window in _sample_windows(grid):
             try:
                 with job.step(0):
                     samples.append(self._reader.read(grid.crop(window), job))
@@ -150,11 +165,12 @@ class Basemap:
         """Raise an error unless the server sends a sample at this pixel size or a coarser one."""
         while not self._read_samples(grid, {}, job):
             coarsest = grid.transform[1] >= max(self._reader.levels, default=0)
-            if coarsest or _count(grid) < _LEAST_PIXELS:
+            if coarsest or _pixel_count(grid) < _LEAST_PIXELS:
                 raise UserError(denial_message(self._name, status))
             grid = self._grid(self._frame.wanted, 2 * grid.transform[1])
 
     def _download(self, grid: Grid, path: str, job: Job) -> None:
+        """Write the grid's pixels to a GeoTIFF at ``path``, and warn if some are missing."""
         with gdal_errors(self._cannot_keep):
             driver, options = gdal.GetDriverByName("GTiff"), [*_FORMAT, "ALPHA=YES"]
             dataset = driver.Create(path, grid.width, grid.height, 4, gdal.GDT_Byte, options)
@@ -177,7 +193,7 @@ class Basemap:
         if not received:
             denial = UserError(denial_message(self._name, forbidden))
             raise denial if forbidden else self._no_picture()
-        if received < _count(grid):
+        if received < _pixel_count(grid):
             message = tr(
                 "'{name}' sent no picture for {share:.3g} % of the area, which is left out. If "
                 "the map is complete there, run again, or choose a larger pixel size."
@@ -186,12 +202,12 @@ class Basemap:
                 message += " " + tr(
                     "The server answered {status}, so those tiles are missing or restricted."
                 )
-            share = 100 * (1 - received / _count(grid))
+            share = 100 * (1 - received / _pixel_count(grid))
             job.feedback.warn(message.format(name=self._name, share=share, status=forbidden))
 
     def _too_large(self, grid: Grid, levels: list[float], metres: float) -> UserError:
         size = grid.transform[1] * metres
-        least = 1.02 * size * math.sqrt(_count(grid) / MOST_PIXELS)
+        least = 1.02 * size * math.sqrt(_pixel_count(grid) / MOST_PIXELS)
         message = tr(
             "At {size:.3g} m, this part of '{name}' has {width} × {height} pixels, and the limit "
             "for a web map is {limit:g} megapixels. Choose a smaller extent."
@@ -214,12 +230,12 @@ class Basemap:
         )
 
 
-def _count(grid: Grid) -> int:
+def _pixel_count(grid: Grid) -> int:
     return grid.width * grid.height
 
 
-def _samples(grid: Grid) -> list[Window]:
-    """Two tiles' worth at the centre, and towards each corner."""
+def _sample_windows(grid: Grid) -> list[Window]:
+    """Return up to five windows of 2 × 1 tiles: at the centre, and near each corner."""
     width, height = min(2 * TILE, grid.width), min(TILE, grid.height)
     places = ((0.5, 0.5), (0.1, 0.1), (0.9, 0.1), (0.1, 0.9), (0.9, 0.9))
     return list(
@@ -231,12 +247,12 @@ def _samples(grid: Grid) -> list[Window]:
 
 
 def _has_detail(picture: np.ndarray) -> bool:
-    """Whether it is neither blank, nor one tile over and over, nor a coarser picture enlarged."""
+    """Return whether an RGBA image is not blank, not one repeated tile, and not upsampled."""
     if _repeats_a_tile(picture):
         return False
     grey = np.where(picture[..., 3], picture[..., :3].sum(axis=2), np.nan)
     change = np.nansum(np.diff(grey, axis=1) ** 2, axis=0)
-    # Repeated pixels leave columns without a change, right beside those with one.
+    # Nearest-neighbour upsampling leaves equal columns next to columns that differ.
     repeats = np.count_nonzero(change[1:] < 0.1 * change[:-1])
     if repeats > 0.3 * np.count_nonzero(change):
         return False
@@ -248,7 +264,7 @@ def _has_detail(picture: np.ndarray) -> bool:
 
 
 def _repeats_a_tile(picture: np.ndarray) -> bool:
-    """Give or take the pixel by which QGIS may stretch each tile."""
+    """Return whether two adjacent tiles are equal, allowing for QGIS stretching each by a pixel."""
     colours = np.ascontiguousarray(picture).view(np.uint32)[..., 0]
     right = colours[2:-2, TILE + 2 : -2]
     height, width = right.shape
@@ -258,6 +274,6 @@ def _repeats_a_tile(picture: np.ndarray) -> bool:
     return bool(np.any([left == right for left in shifted], axis=0).mean() > 0.97)
 
 
-def _forget(path: str) -> None:
+def _delete_file(path: str) -> None:
     if gdal.VSIStatL(path) is not None:
         gdal.Unlink(path)

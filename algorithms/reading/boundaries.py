@@ -1,4 +1,8 @@
-"""Layers as the lines and polygons that accuracy is measured on. It needs Numba."""
+"""Read the lines and polygons that the accuracy tools compare.
+
+Lines are measured in a ``Plane``, a local coordinate system in metres. Importing this module
+requires Numba.
+"""
 
 from __future__ import annotations
 
@@ -15,8 +19,9 @@ from ...core.runtime import Job
 from .crs import crs_to_wkt
 from .vectors import VectorInput, plain_geometry
 
-_MOST_PLACES = 2000
-_PLAIN = (
+# About this many reference features are sampled to choose the plane.
+_SAMPLE_SIZE = 2000
+_LINEAR_2D_TYPES = (
     QgsWkbTypes.Type.Polygon,
     QgsWkbTypes.Type.MultiPolygon,
     QgsWkbTypes.Type.LineString,
@@ -27,7 +32,7 @@ _PLAIN = (
 def read_lines(
     layer: VectorInput, crs: QgsCoordinateReferenceSystem, plane: LocalPlane, job: Job
 ) -> Linework:
-    """The layer's lines and rings. ``crs`` is the plane's."""
+    """Return the layer's lines and polygon rings. ``crs`` is the map CRS of ``plane``."""
     lines = Linework(plane, job)
     transform = layer.transform_to(crs)
 
@@ -35,7 +40,7 @@ def read_lines(
         for feature in layer.features(job):
             geometry = feature.geometry()
             # Most geometries need nothing done, and checking them would take half of the time.
-            if transform is not None or geometry.wkbType() not in _PLAIN:
+            if transform is not None or geometry.wkbType() not in _LINEAR_2D_TYPES:
                 geometry = plain_geometry(geometry, transform, repair=False)
             if geometry is None:
                 skipped.append(feature.id())
@@ -51,13 +56,14 @@ def read_lines(
 def read_region(
     layer: VectorInput, crs: QgsCoordinateReferenceSystem, plane: LocalPlane, job: Job
 ) -> QgsGeometry:
-    """The polygons as one, a little wider so that lines along its edge are inside."""
+    """Return the union of the polygons, buffered slightly so that lines on its edge are inside."""
     start, end = plane.to_map(np.array([[0, 0], [SAME_LINE, 0]]))
     united = QgsGeometry.unaryUnion(list(layer.polygons(crs, job, repair=True)))
     return united.buffer(float(np.hypot(*(end - start))), 1)
 
 
 def to_evaluation_area(region: QgsGeometry, plane: LocalPlane, job: Job) -> AreaOfInterest:
+    """Convert a polygon in the plane's map CRS to the area within which lines are evaluated."""
     rings = Linework(plane, job)
     if not region.isEmpty():
         rings.add_wkb([region.forceRHR().asWkb().data()])
@@ -65,6 +71,7 @@ def to_evaluation_area(region: QgsGeometry, plane: LocalPlane, job: Job) -> Area
 
 
 def read_polygons(layer: VectorInput, crs: QgsCoordinateReferenceSystem, job: Job) -> PolygonLayer:
+    """Return the layer's polygons in ``crs`` as WKB, with their bounding boxes and areas."""
     wkb, sizes = [], []
     for geometry in layer.polygons(crs, job):
         box = geometry.boundingBox()
@@ -78,22 +85,23 @@ def read_polygons(layer: VectorInput, crs: QgsCoordinateReferenceSystem, job: Jo
 def plane_for(
     reference: VectorInput, outlines: VectorInput, crs: QgsCoordinateReferenceSystem, job: Job
 ) -> LocalPlane:
-    """A plane that is true along the reference."""
+    """Return a local plane in which lengths are accurate around the reference features."""
     transform = reference.transform_to(crs)
-    every = max(reference.source.featureCount() // _MOST_PLACES, 1)
-    places: list[float] = []
+    stride = max(reference.source.featureCount() // _SAMPLE_SIZE, 1)
+    corners: list[float] = []
     with job.step(0.3):
         for index, feature in enumerate(reference.features(job)):
-            if index % every and places:
+            if index % stride and corners:
                 continue
             geometry = plain_geometry(feature.geometry(), transform, repair=False)
             if geometry is not None:
-                places += corners_of(geometry.boundingBox())
-    reference.account_for(len(places), 0, job)
+                corners += corners_of(geometry.boundingBox())
+    reference.account_for(len(corners), 0, job)
     extent = outlines.crs.box
-    others = corners_of(extent) if extent.isFinite() and not extent.isNull() else places[:2]
-    return local_plane(crs_to_wkt(crs), np.reshape(places, (-1, 2)), np.reshape(others, (-1, 2)))
+    others = corners_of(extent) if extent.isFinite() and not extent.isNull() else corners[:2]
+    return local_plane(crs_to_wkt(crs), np.reshape(corners, (-1, 2)), np.reshape(others, (-1, 2)))
 
 
 def corners_of(box: QgsRectangle) -> list[float]:
+    """Return the box as [x min, y min, x max, y max]."""
     return [box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()]

@@ -1,4 +1,8 @@
-"""Finding the features whose coordinates are missing, unreadable or infinite."""
+"""Find the features whose coordinates are missing, unreadable or infinite.
+
+Such features mostly come from CSV files. QGIS drops some of them silently, and passes others on
+with a wrong layer extent. ``VectorInput`` uses these functions to warn of both.
+"""
 
 from __future__ import annotations
 
@@ -16,6 +20,8 @@ _LARGEST = 1e15
 
 
 class CoordinateCheck(NamedTuple):
+    """Holds the extent and the number of the usable features, and the ids of the others."""
+
     extent: QgsRectangle  # of the usable features
     usable: int
     unusable: list[int]  # feature ids
@@ -40,7 +46,7 @@ def has_bad_vertex(geometry: QgsGeometry, check_box: bool) -> bool:
 
 
 def stated_extent(source: Any) -> QgsRectangle | None:
-    """Return the extent that the provider gives, or None if a coordinate has spoiled it."""
+    """Return the extent that the provider reports, or None if it has an impossible coordinate."""
     try:
         extent = source.sourceExtent()
     except Exception:  # On an infinite vertex, the delimited text provider raises just this type.
@@ -49,7 +55,7 @@ def stated_extent(source: Any) -> QgsRectangle | None:
 
 
 def check_coordinates(features: Iterable[QgsFeature]) -> CoordinateCheck:
-    """Measure the features that have a geometry, and list the others."""
+    """Return the extent and number of the features with a geometry, and the ids of the others."""
     low, high, usable, unusable = (_LARGEST, _LARGEST), (-_LARGEST, -_LARGEST), 0, []
     for feature in features:
         if not (geometry := feature.geometry()).isEmpty():

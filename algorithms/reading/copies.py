@@ -1,4 +1,4 @@
-"""A copy of a source's features, to which results can be joined by position."""
+"""Keep a copy of a source's features, so that results can be joined to them by position."""
 
 from __future__ import annotations
 
@@ -13,10 +13,10 @@ from ...core.runtime import Job
 
 
 class FeatureCopy:
-    """Geometries and attributes in a scratch file, in the order in which they were added.
+    """Stores geometries and attributes in a temporary file, in the order in which they are added.
 
-    A second reading of the source cannot replace it: a GML file may then give other feature ids,
-    and a database or web service another order, or even other features.
+    Reading the source again would not be safe: a GML file may then give other feature ids, and a
+    database or web service another order, or even other features.
     """
 
     def __init__(self, job: Job) -> None:
@@ -24,6 +24,7 @@ class FeatureCopy:
         self._rows_in_memory: dict[int, list[Any]] = {}
 
     def add(self, geometry: QgsGeometry, row: list[Any]) -> None:
+        """Append one feature's geometry and attribute values."""
         # Qt cannot serialize a geometry in a field, as a table with two geometry columns has.
         if any(isinstance(value, QgsGeometry) for value in row):
             self._rows_in_memory[len(self._spool)], row = row, []
@@ -33,7 +34,7 @@ class FeatureCopy:
         self._spool.append(data.data())
 
     def read(self, job: Job) -> Iterator[tuple[QgsGeometry, list[Any]]]:
-        """Yield each feature's geometry and attributes. Drives the step's progress."""
+        """Yield each feature's geometry and attribute values."""
         for index, record in enumerate(self._spool):
             job.advance(index / len(self._spool))
             data, geometry = QByteArray(record), QgsGeometry()

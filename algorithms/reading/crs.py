@@ -1,4 +1,4 @@
-"""Between QGIS's view of a CRS and the core's."""
+"""Attach a layer's extent to its CRS, and convert a QGIS CRS to the WKT that the core takes."""
 
 from __future__ import annotations
 
@@ -13,9 +13,15 @@ METRES_PER_DEGREE = 111_320.0
 
 
 class LayerCrs(QgsCoordinateReferenceSystem):
-    """A layer's CRS, with where the layer lies: a CRS does not say whether 20° W is -20 or 340.
+    """Represents a layer's CRS together with the layer's extent and pixel size.
 
-    Every input's ``crs`` is one, so whatever is read in it lands on that input.
+    A CRS alone leaves open whether 20° W is stored as -20 or as 340, but the extent, ``box``,
+    does. The ``crs`` of every input is of this class, so geometries that are read in it get the
+    longitudes of that input.
+
+    ``pixel`` is the pixel size in map units, or 0 if the layer has no pixels. ``boundless`` is True
+    for a web map, which needs a call of ``narrow`` before it is read. ``wanted`` and
+    ``wanted_metres`` hold the arguments of that call.
     """
 
     def __init__(
@@ -30,36 +36,38 @@ class LayerCrs(QgsCoordinateReferenceSystem):
 
     @classmethod
     def of(cls, crs: QgsCoordinateReferenceSystem) -> LayerCrs:
+        """Return ``crs`` if it is of this class already, or else wrap it without an extent."""
         return crs if isinstance(crs, LayerCrs) else cls(crs)
 
     def narrow(self, box: QgsRectangle, pixel_metres: float | None = None) -> None:
-        """Say which part of a web map is to be read, and with what pixel size on the ground."""
+        """Select the part of a web map to read, and optionally its pixel size on the ground."""
         self.box = self.wanted = box
         self.wanted_metres = pixel_metres
 
     @property
     def middle(self) -> float:
+        """Return the x of the extent's centre, or 0 if the extent is unknown."""
         return float(self.box.center().x()) if is_box(self.box) else 0.0
 
     @cached_property
     def turn(self) -> float:
-        """After how much x the map repeats itself; 0 if it does not."""
+        """Return the width of 360° of longitude in map units, or 0 if the map does not wrap."""
         return full_turn(crs_to_wkt(self))
 
     @cached_property
     def unit(self) -> float:
-        """Roughly the metres in a map unit."""
+        """Return the approximate length of a map unit in metres."""
         metres = QgsUnitTypes.DistanceUnit.DistanceMeters
         return float(QgsUnitTypes.fromUnitToUnitFactor(self.mapUnits(), metres))
 
 
 def is_box(box: QgsRectangle) -> bool:
-    """Whether it says where something is, if only a point."""
+    """Return whether the rectangle is finite and not null. It may be a single point."""
     return bool(box.isFinite() and not box.isNull() and box.xMinimum() <= box.xMaximum())
 
 
 def known_crs(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem:
-    """``crs``, or an invalid one if it is only a GeoPackage's way of saying that there is none."""
+    """Return ``crs``, or an invalid CRS if it is a GeoPackage's placeholder for no CRS."""
     placeholder = re.search(
         r'"Undefined (geographic |Cartesian )?SRS"', crs_to_wkt(crs), re.IGNORECASE
     )
@@ -67,7 +75,7 @@ def known_crs(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem
 
 
 def crs_to_wkt(crs: QgsCoordinateReferenceSystem) -> str:
-    """WKT for the core; empty for an unknown CRS."""
+    """Return the WKT of a CRS, or an empty string for an invalid one."""
     if not crs.isValid():
         return ""
     return str(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED_GDAL))

@@ -1,4 +1,9 @@
-"""Opening the GDAL dataset of a raster layer as QGIS does, and checking it against the layer."""
+"""Open the GDAL dataset of a raster layer as QGIS does, and check it against the layer.
+
+The core reads rasters with GDAL, not through QGIS. To get the pixels that QGIS draws, the layer's
+open options and login are passed on, and a dataset that is georeferenced only by ground control
+points (GCPs) or rational polynomial coefficients (RPCs) is warped.
+"""
 
 from __future__ import annotations
 
@@ -18,7 +23,7 @@ _WARP_TOLERANCE = 0.2  # in pixels, as in QGIS's GDAL provider
 
 
 class LayerDataset:
-    """The source of a layer whose provider is GDAL. Make it in the main thread."""
+    """Holds the source of a layer whose provider is GDAL. Create it in the main thread."""
 
     def __init__(self, provider: QgsRasterDataProvider) -> None:
         # A clone of the provider is not kept, since it would hold the file open.
@@ -26,7 +31,10 @@ class LayerDataset:
         self._path, self._options = decode_source(provider)
 
     def open(self, source: RasterSource, job: Job) -> Raster | QgsRasterDataProvider:
-        """Return the dataset with the settings of ``source``, or a provider if only that fits."""
+        """Return the dataset with the settings of ``source``.
+
+        If GDAL's dataset does not match the layer, return a provider to copy the pixels from.
+        """
         failure = UserError(
             tr("'{name}' can no longer be opened. Remove the layer and add it again.").format(
                 name=source.name
@@ -58,7 +66,7 @@ class LayerDataset:
 
 
 class DatasetLayout(NamedTuple):
-    """Where a provider has its pixels, and in how many bands."""
+    """Holds a provider's size in pixels, its number of bands and its extent."""
 
     width: int
     height: int
@@ -67,18 +75,19 @@ class DatasetLayout(NamedTuple):
 
     @classmethod
     def of(cls, provider: QgsRasterDataProvider) -> DatasetLayout:
+        """Return the layout that a provider reports."""
         return cls(provider.xSize(), provider.ySize(), provider.bandCount(), provider.extent())
 
     @property
     def bounds(self) -> tuple[float, float, float, float]:
-        """West, south, east and north."""
+        """Return the extent as (west, south, east, north)."""
         box = self.extent
         west, east = sorted((box.xMinimum(), box.xMaximum()))
         south, north = sorted((box.yMinimum(), box.yMaximum()))
         return west, south, east, north
 
     def matches(self, raster: Raster) -> bool:
-        """Return whether the raster has these bands, and its pixels in this place."""
+        """Return whether the raster has about the same bands, size and extent."""
         # QGIS adds an alpha band when it warps, and shows a mask as one.
         if abs(self.bands - len(raster.bands)) > 1:
             return False

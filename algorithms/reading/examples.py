@@ -1,4 +1,4 @@
-"""Points and polygons with a class each."""
+"""Read the training examples of a classification: points and polygons with a class each."""
 
 from __future__ import annotations
 
@@ -22,7 +22,11 @@ _USUAL_FIELD = r"class|klasse|classe|class_?name|cover|land_?cover"
 
 
 class ExamplesInput:
-    """Make it in ``resolve``. Without a ``field``, one is taken if it is the obvious one."""
+    """Reads a layer of training examples. Create it in the main thread, in ``resolve``.
+
+    If ``field`` is empty, the class field is the only one with a name such as "class", or else the
+    layer's only field. ``parameter`` is the name of the field parameter, for error messages.
+    """
 
     def __init__(self, layer: VectorInput, field: str, parameter: str) -> None:
         self.layer, fields = layer, layer.source.fields()
@@ -37,9 +41,10 @@ class ExamplesInput:
                 ).format(name=layer.name, parameter=parameter, fields=", ".join(names) or "–")
             )
         self.field = fields[self._index].name()
-        self.styles = self._looks(fields[self._index].editorWidgetSetup().config().get("map"))
+        self.styles = self._styles(fields[self._index].editorWidgetSetup().config().get("map"))
 
     def read(self, crs: LayerCrs, job: Job) -> ExampleSet:
+        """Return the examples in ``crs``. Features without a class are skipped with a warning."""
         from ...core.classes.examples import ExampleSet
 
         points, polygons, unnamed = [], [], 0
@@ -67,8 +72,8 @@ class ExamplesInput:
         values = [value for _, value in (*points, *polygons)]
         return ExampleSet(self.layer.name, places, [wkb for wkb, _ in polygons], values)
 
-    def _looks(self, value_map: Any) -> ClassStyles:
-        """Names from the field's value map, and names and colours from the layer's categories."""
+    def _styles(self, value_map: Any) -> ClassStyles:
+        """Return each class's name and colour, from the value map and the layer's categories."""
         entries = value_map if isinstance(value_map, list) else [value_map or {}]
         looks = {_value(value): (name, "") for entry in entries for name, value in entry.items()}
         renderer: Any = None if self.layer.layer is None else self.layer.layer.renderer()
@@ -82,6 +87,7 @@ class ExamplesInput:
 
 
 def _value(given: Any) -> Any:
+    """Convert an attribute to a class value. NULL becomes None, and a date becomes ISO text."""
     if isinstance(given, (QDate, QDateTime, QTime)):
         return class_value(given.toString(Qt.DateFormat.ISODate))
     return class_value(None if type(given).__name__ == "QVariant" else given)

@@ -1,4 +1,8 @@
-"""Copying a layer's pixels to a GeoTIFF through its provider, where GDAL cannot read them."""
+"""Copy a layer's pixels to a GeoTIFF through its QGIS provider.
+
+This is the fallback for layers that GDAL cannot read as QGIS does, such as WCS layers and virtual
+rasters.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,8 @@
-"""Observing the HTTP replies to a raster provider, which itself only logs failed requests."""
+"""Observe the HTTP replies to a raster provider's requests.
+
+QGIS's web providers only log a failed request, and return transparent pixels for it. Listening to
+QGIS's network manager reveals the status, so that ``Backoff`` can wait or stop.
+"""
 
 from __future__ import annotations
 
@@ -93,6 +97,7 @@ class ReplyObserver:
                     yield replies
 
     def _is_own(self, url: QUrl) -> bool:
+        """Return whether a request belongs to this layer, and not to another one on the canvas."""
         own = self._address
         same_server = (url.host(), url.port()) == (own.host(), own.port())
         if self._is_template or not self._layers:
@@ -167,6 +172,7 @@ def _split_names(text: str) -> list[str]:
 
 
 def _sender(reply: QgsNetworkReplyContent) -> str:
+    """Return the name of the QGIS class that sent the request."""
     key = QgsNetworkRequestParameters.RequestAttributes.AttributeInitiatorClass
     attribute = QNetworkRequest.Attribute(int(getattr(key, "value", key)))
     return str(reply.request().attribute(attribute))

@@ -1,4 +1,8 @@
-"""Reading the lines of an ordinary file with OGR, three times as fast as through QGIS."""
+"""Read the lines of a GeoPackage or shapefile directly with OGR.
+
+This is about three times as fast as reading through QGIS. It handles only 2D lines and polygons
+without curves, and callers fall back on QGIS for anything else.
+"""
 
 from __future__ import annotations
 
@@ -21,13 +25,15 @@ _PLAIN_HEADERS = tuple(bytes([1, kind, 0, 0, 0]) for kind in (2, 3, 5, 6))
 
 
 class PlainFile(NamedTuple):
+    """Identifies a layer in a file by its path, its table name and its number of features."""
+
     path: str
     table: str | None
     features: int
 
     @classmethod
     def of(cls, layer: QgsVectorLayer | None) -> PlainFile | None:
-        """None if a filter or an edit may make the layer differ from its file."""
+        """Return the layer's file, or None for other formats and for filtered or edited layers."""
         if layer is None or layer.providerType() != "ogr" or layer.isEditable():
             return None
         parts = QgsProviderRegistry.instance().decodeUri("ogr", layer.source())
@@ -38,7 +44,7 @@ class PlainFile(NamedTuple):
         return cls(path, table, layer.featureCount())
 
     def lines(self, plane: LocalPlane, job: Job) -> Linework | None:
-        """None if anything is unusual, which is then for QGIS to read, repair or report."""
+        """Return the lines and rings, or None if QGIS has to read, repair or report something."""
         from ...core.geometry.linework import Linework
 
         lines, count = Linework(plane, job), 0

@@ -1,4 +1,8 @@
-"""Raster layers as input to the core."""
+"""Convert a QGIS raster layer to a ``Raster``, which the core reads with GDAL.
+
+A GDAL layer is opened directly, a web map is downloaded, and any other layer is copied to a
+temporary GeoTIFF through its provider.
+"""
 
 from __future__ import annotations
 
@@ -26,7 +30,10 @@ if TYPE_CHECKING:
 
 
 class RasterInput:
-    """What a raster layer says of itself, copied in the main thread."""
+    """Holds a raster layer's source, CRS and nodata settings.
+
+    Create it in the main thread. It can then be opened in a worker thread.
+    """
 
     def __init__(
         self, layer: QgsRasterLayer, context: QgsProcessingContext, keep_values: bool = False
@@ -74,17 +81,17 @@ class RasterInput:
             )
 
     def outline(self, crs: QgsCoordinateReferenceSystem) -> QgsGeometry | None:
-        """The layer's extent, in ``crs``; None for a web map."""
+        """Return the layer's extent as a polygon in ``crs``, or None for a web map."""
         transform = transform_between(self.crs, crs, self._transform_context)
         return None if self.crs.boundless else box_outline(self.crs.box, transform)
 
     def cover(self, other: RasterInput | VectorInput, pixel_metres: float | None = None) -> None:
-        """If this is a web map, have it read where the ``other`` layer lies."""
+        """If this is a web map, select the extent of the ``other`` layer for download."""
         if self.crs.boundless and (outline := other.outline(self.crs)) is not None:
             self.crs.narrow(outline.boundingBox(), pixel_metres)
 
     def open(self, job: Job) -> Raster:
-        """Open it with GDAL. If that does not give the layer's pixels, read a temporary copy."""
+        """Open the layer with GDAL, or a temporary copy if GDAL would give other pixels."""
         from ...core.raster.reading import Raster, RasterSource
         from .exporting import export_pixels
 
@@ -103,7 +110,7 @@ class RasterInput:
         return Raster(replace(source, path=self._copy))
 
     def open_image(self, job: Job) -> Raster:
-        """``open`` for a raster whose values are measurements, with a word on unknown units."""
+        """Open a raster of measurements. Refuse a colour palette, and warn if there is no CRS."""
         from ...core.raster.images import correct_band_tags
 
         raster = correct_band_tags(self.open(job), job)

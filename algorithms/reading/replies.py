@@ -1,4 +1,8 @@
-"""Classifying the HTTP replies to a raster provider's requests."""
+"""Classify the HTTP replies to a raster provider's requests.
+
+A reply is a success, a denial of access, a sign that the server is busy, a gap in the map's
+coverage, or another failure. ``Backoff`` and ``TileReader`` act on these classes.
+"""
 
 from __future__ import annotations
 
@@ -22,7 +26,7 @@ _NO_TILE = 204, 404, 410
 
 @dataclass
 class Replies:
-    """What a server answered during one read. Each text describes an HTTP status or an error."""
+    """Summarises the replies during one read. Each text describes an HTTP status or an error."""
 
     denied: str = ""
     forbidden: str = ""  # HTTP 403 for a tile, which static hosts also send for a missing one
@@ -34,6 +38,7 @@ class Replies:
 
     @property
     def refused(self) -> bool:
+        """Return whether the server denied access or was busy, so that the read should stop."""
         return bool(self.denied or self.busy)
 
     def add(self, reply: QgsNetworkReplyContent, expect_picture: bool) -> None:

@@ -1,4 +1,8 @@
-"""Given segments, as polygons or as a label raster, in batches."""
+"""Read existing segments, from a polygon layer or a label raster, for use on an image's grid.
+
+A segment is any labelled area. The tools that describe, merge or classify segments read them here,
+either in batches of polygons or rasterized all at once.
+"""
 
 from __future__ import annotations
 
@@ -27,14 +31,17 @@ if TYPE_CHECKING:
     from ...core.labels.segment_set import SegmentSet
     from ...core.raster.pixels import Pixels
 
+# A batch ends at this many segments, or when their bounding boxes cover this many pixels.
 _BATCH = 4096
 _BATCH_PIXELS = 1 << 22
-_LARGE = 100_000  # metres: across this distance, the scale of a map changes
-_POLYGONAL = 3, 6  # in WKB
+# A length in metres over which the scale of a projection can change noticeably.
+_LARGE = 100_000
+# The WKB type codes of Polygon and MultiPolygon.
+_POLYGONAL = 3, 6
 
 
 class SegmentBatch(NamedTuple):
-    """Segments as they are stored, and their WKB in the image's CRS: empty if they have none."""
+    """Holds segments as they are stored, and their WKB in the image's CRS (empty if unusable)."""
 
     geometries: list[QgsGeometry]
     rows: list[list[Any]]
@@ -42,7 +49,7 @@ class SegmentBatch(NamedTuple):
 
 
 class SegmentsInput:
-    """Make it in ``resolve``. ``crs`` is the image's."""
+    """Reads a layer of segments. Create it in ``resolve``, with the image's CRS as ``crs``."""
 
     def __init__(
         self, layer: RasterInput | VectorInput, crs: LayerCrs, context: QgsProcessingContext
@@ -52,9 +59,10 @@ class SegmentsInput:
         self.label_type: type = int  # of a label raster's values, once it has been read
 
     def division(self, pixels: Pixels, job: Job, keep_features: bool = True) -> SegmentSet:
-        """Return the segments on the valid pixels. ``keep_features`` fills ``copy`` with them.
+        """Return the segments as labels on the image's valid pixels.
 
-        Otherwise the user is told of features that have no usable geometry.
+        With ``keep_features``, a vector layer's features are stored in ``self.copy``. Otherwise a
+        warning counts those that have no usable geometry.
         """
         from ...core.labels.segment_set import from_polygons, from_raster
 
@@ -76,7 +84,7 @@ class SegmentsInput:
         return from_polygons(shapes(), self.name, pixels, job)
 
     def batches(self, grid: Grid, job: Job) -> Iterator[SegmentBatch]:
-        """Each is quick to measure on ``grid``. Drives the current step's progress."""
+        """Yield the segments in batches that are small enough to measure quickly on ``grid``."""
         _, xx, xy, _, yx, yy = grid.transform
         most, batch, area = _BATCH_PIXELS * abs(xx * yy - xy * yx), SegmentBatch([], [], []), 0.0
         transform = transform_between(self.layer.crs, self._crs, self._transform_context)
@@ -111,13 +119,17 @@ class SegmentsInput:
 
     @cached_property
     def _to_equal_area(self) -> GeometryTransform:
-        # Probed off the edge of a world map, where a jump would ask for vertices every few metres.
+        # The extent is shrunk to keep the transform's test lines away from the edge of a world map,
+        # where a jump in x would make it add a vertex every few metres.
         source = LayerCrs(self.layer.crs, self.layer.crs.box.scaled(0.8))
         target = LayerCrs(QgsCoordinateReferenceSystem(EQUAL_AREA), pixel=_LARGE / 100)
         return transform_between(source, target, self._transform_context)
 
     def _stored(self, job: Job) -> Iterator[tuple[QgsGeometry, list[Any]]]:
-        """A label raster is traced on its own pixels, and its rows hold the label."""
+        """Yield each segment's geometry and attributes in the layer's own CRS.
+
+        A label raster is polygonized on its own grid, and its only attribute is the label.
+        """
         if isinstance(self.layer, VectorInput):
             for feature in self.layer.features(job):
                 yield feature.geometry(), feature.attributes()
@@ -142,7 +154,7 @@ def polygon_wkb(
 ) -> tuple[bytes, QgsRectangle]:
     """Return a geometry's polygons as valid 2D WKB or empty bytes, and their bounding box."""
     wkb = b"" if transform else geometry.asWkb().data()
-    # Most need no more than this, and the general way takes as long as measuring them.
+    # Most polygons are valid and 2D already, and converting takes as long as measuring them.
     flat = wkb[1:5] in (b"\3\0\0\0", b"\6\0\0\0")
     if not (flat and geometry.boundingBox().isFinite() and geometry.isGeosValid()):
         geometry = plain_geometry(geometry, transform)

@@ -1,4 +1,9 @@
-"""Between QGIS's layers and the core's snapping and straightening."""
+"""Convert between QGIS layers and the inputs and outputs of snapping and straightening.
+
+An outline is a line along an edge in the image, with a strength from 0 to 1. Snapping moves
+features onto outlines, which come from a layer or are computed from an image. Straightening reads
+the image directly. The tolerance is the distance in metres by which a line may move.
+"""
 
 from __future__ import annotations
 
@@ -28,16 +33,20 @@ if TYPE_CHECKING:
     from ...core.raster.reading import Raster
     from ...core.snapping.outline_graph import OutlineBatch
 
+# The number of lines in a batch. The other constants here were chosen empirically.
 _BATCH = 5000
-_SIZE_IN_TOLERANCES = 3  # of the superpixels that outlines are made from
-_SIZES = 8, 40  # pixels
-# An edge is judged by the pixels beside it, so this much more of a web map is fetched.
-_MARGIN_IN_TOLERANCES, _LEAST_MARGIN = 4, 10  # the latter in metres
-_TOLERANCE_IN_SIZES = 0.06  # the most that an automatic one can be
+# The size of the superpixels that outlines are computed from, and its limits in pixels.
+_SIZE_IN_TOLERANCES = 3
+_SIZES = 8, 40
+# The margin that is downloaded from a web map, because edge strength depends on the pixels on both
+# sides. The minimum is in metres.
+_MARGIN_IN_TOLERANCES, _LEAST_MARGIN = 4, 10
+# The upper limit of an automatic tolerance, relative to the size of a feature.
+_TOLERANCE_IN_SIZES = 0.06
 
 
 class OutlineInput:
-    """Lines with a strength. Make it in the main thread."""
+    """Reads outlines from a line layer with a ``strength`` field. Create it in the main thread."""
 
     def __init__(self, layer: VectorInput) -> None:
         self._layer, self.crs = layer, layer.crs
@@ -61,7 +70,10 @@ class OutlineInput:
     def within(
         self, crs: QgsCoordinateReferenceSystem, job: Job, box: np.ndarray, least: float
     ) -> Iterator[OutlineBatch]:
-        """Those in the box and at least this strong, in ``crs``. Drives the step's progress."""
+        """Yield batches of WKB lines and strengths for the outlines of at least strength ``least``.
+
+        ``box`` is (x min, y min, x max, y max). It and the lines are in ``crs``.
+        """
         transform = self._layer.transform_to(crs)
         near = _untransformed(QgsRectangle(*box.tolist()), transform)
         lines: list[bytes] = []
@@ -88,7 +100,7 @@ class OutlineInput:
 
 
 class ImageOutlines:
-    """The outlines of an image, made only where they are asked for."""
+    """Computes the outlines of an image, only for the area that is requested."""
 
     def __init__(
         self, image: RasterInput, tolerance: float, context: QgsCoordinateTransformContext
@@ -98,7 +110,7 @@ class ImageOutlines:
     def within(
         self, crs: QgsCoordinateReferenceSystem, job: Job, box: np.ndarray, least: float
     ) -> Iterator[OutlineBatch]:
-        """As ``OutlineInput.within``."""
+        """Yield the outlines around ``box`` in the same form as ``OutlineInput.within``."""
         from ...core.engine.sizing import Size
         from ...core.objects.ranked_outlines import OutlineSettings, outlines
         from ...core.raster.images import load_image
@@ -140,9 +152,9 @@ def image_edges(
     context: QgsCoordinateTransformContext,
     job: Job,
 ) -> ImageEdges:
-    """The image as evidence for the sides of a layer's features, which are in ``crs``.
+    """Return the image edges that guide the straightening of a layer's features.
 
-    The ``tolerance`` is 0 if it is still to be estimated.
+    The features are in ``crs``. ``tolerance`` is 0 if it is still to be estimated.
     """
     from ...core.geometry.straightening.image_edges import ImageEdges
 
@@ -181,7 +193,7 @@ def _open_around(
     context: QgsCoordinateTransformContext,
     job: Job,
 ) -> tuple[Raster, QgsGeometry]:
-    """The raster, and the box in its CRS. Of a web map, only that is fetched."""
+    """Return the raster, and the box in its CRS. Only that part of a web map is downloaded."""
     area = box_outline(box, transform_between(crs, image.crs, context))
     if image.crs.boundless and area is not None:
         image.crs.narrow(area.boundingBox().buffered(_LEAST_MARGIN / image.crs.unit))
@@ -189,13 +201,13 @@ def _open_around(
 
 
 def flat_wkb(geometry: QgsGeometry, unit: float | None = None) -> bytes:
-    """Without curves, Z or M; empty if there is no geometry. A map ``unit`` has so many metres."""
+    """Return WKB without curves, Z or M, or empty bytes. ``unit`` is a map unit in metres."""
     flat = plain_geometry(segmentize(geometry, unit), None, repair=False)
     return b"" if flat is None else bytes(flat.asWkb().data())
 
 
 def restore_z_and_m(original: QgsGeometry, wkb: bytes) -> QgsGeometry:
-    """The new geometry, with the Z and M of the nearest place on the original."""
+    """Return ``wkb`` as a geometry, with the Z and M of the nearest points on ``original``."""
     geometry, kind = _from_wkb(wkb), original.wkbType()
     if not (QgsWkbTypes.hasZ(kind) or QgsWkbTypes.hasM(kind)):
         return geometry
@@ -226,6 +238,7 @@ def _from_wkb(wkb: bytes) -> QgsGeometry:
 def _single_lines(
     geometry: QgsGeometry, transform: QgsCoordinateTransform | None
 ) -> list[QgsGeometry]:
+    """Return the geometry's parts that are lines, as transformed 2D line strings."""
     if transform is None and geometry.wkbType() == QgsWkbTypes.Type.LineString:
         return [geometry]
     plain = plain_geometry(geometry, transform, repair=False)
@@ -234,7 +247,7 @@ def _single_lines(
 
 
 def _untransformed(box: QgsRectangle, transform: QgsCoordinateTransform | None) -> QgsRectangle:
-    """The box in the transform's source CRS; a null one, which filters nothing, if it has none."""
+    """Return the box in the source CRS. If that fails, return a null box, which filters nothing."""
     if transform is None:
         return box
     backwards = QgsCoordinateTransform(

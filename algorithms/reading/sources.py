@@ -1,4 +1,7 @@
-"""The files and tables that input layers read, whatever their provider."""
+"""Find the files and tables that a layer reads, whatever its provider.
+
+Outputs are checked against these, so that a run never overwrites one of its inputs.
+"""
 
 from __future__ import annotations
 
@@ -25,12 +28,13 @@ if TYPE_CHECKING:
 
 
 class LayerSource(NamedTuple):
-    """Where a layer comes from. It can be handed to another thread."""
+    """Holds a layer's provider key and URI. Unlike a layer, it can be passed to another thread."""
 
     provider: str
     uri: str
 
     def places(self) -> Iterator[FileLocation]:
+        """Yield each file or table that the layer reads, also through VRTs and virtual layers."""
         from ...core.files.places import FileLocation, files_behind, files_in
 
         parts = QgsProviderRegistry.instance().decodeUri(*self)
@@ -69,7 +73,7 @@ class LayerSource(NamedTuple):
 
 
 def sources_of(layer: QgsMapLayer, depth: int = 8) -> list[LayerSource]:
-    """The layer's, and those of the layers that it joins or queries."""
+    """Return the layer's source, and those of the layers that it joins or depends on."""
     found = [LayerSource(layer.providerType(), layer.source())]
     if isinstance(layer, QgsVectorLayer) and depth:
         project = layer.project() or QgsProject.instance()
@@ -81,7 +85,7 @@ def sources_of(layer: QgsMapLayer, depth: int = 8) -> list[LayerSource]:
 
 
 def edited_sources(project: QgsProject | None) -> list[LayerSource]:
-    """Of the project's layers that are being edited, if this thread may ask."""
+    """Return the sources of the layers in edit mode, or none outside the project's thread."""
     if project is None or project.thread() != QThread.currentThread():
         return []
     layers = project.mapLayers().values()
@@ -89,7 +93,7 @@ def edited_sources(project: QgsProject | None) -> list[LayerSource]:
 
 
 def _only_table(name: str, provider: str, index: int) -> str:
-    """The table that a source without a layer's name stands for."""
+    """Return the name of the table that a source without a layer name refers to."""
     with suppress(UserError), gdal_errors(str):
         dataset = gdal.OpenEx(name, gdal.OF_VERBOSE_ERROR)
         if provider == "ogr":

@@ -1,4 +1,8 @@
-"""The pixels of a web map, block by block, through QGIS's own provider."""
+"""Read the pixels of a web map through its QGIS provider, block by block.
+
+A tile is one image that the server sends. A block is the area of one call to the provider, which is
+up to 4 × 4 tiles. Basemap downloads and the interactive map tools both read through here.
+"""
 
 from __future__ import annotations
 
@@ -14,25 +18,27 @@ from ...core.runtime import Job, UserError, tr
 from .backoff import Backoff, denial_message
 from .replies import Replies
 
+# The usual side of a tile, in pixels.
 TILE = 256
 # QGIS draws nothing if one request needs more than 256 tiles. This needs 81 at most.
 _BLOCK = 4 * TILE
 _PICTURES = (Qgis.DataType.ARGB32, Qgis.DataType.ARGB32_Premultiplied)
-# A read ends with an error if failed requests cost more than this share of its area.
+# A read ends with an error if failed requests lose more than this fraction of its area. The value
+# was chosen empirically.
 _MOST_LOST = 0.05
 
 
 class DownloadError(UserError):
-    """Too many requests failed, or the server has sent no tile and answers HTTP 403."""
+    """Signals that too many requests failed, or that every tile so far has got HTTP 403."""
 
 
 def is_web_map(provider: QgsRasterDataProvider) -> bool:
-    """Whether it draws pictures at any scale, and has no pixels of its own."""
+    """Return whether the provider renders images at any scale, and has no pixel grid of its own."""
     return not (provider.xSize() and provider.ySize()) and provider.dataType(1) in _PICTURES
 
 
 class TileReader:
-    """Make it in the main thread. Then any one thread at a time can read."""
+    """Reads a web map. Create it in the main thread, then read in any one thread at a time."""
 
     def __init__(self, provider: QgsRasterDataProvider, name: str) -> None:
         self._name, self._backoff = name, Backoff(name, provider.dataSourceUri())
@@ -47,10 +53,10 @@ class TileReader:
         self._side = min(side for side in (_BLOCK, *_largest_request(provider)) if side > 0)
 
     def blocks(self, grid: Grid, job: Job) -> Iterator[tuple[Window, np.ndarray]]:
-        """Windows of a north-up ``grid`` in the layer's CRS, each with uint8 (rows, columns, 4).
+        """Yield the windows of a north-up ``grid`` in the layer's CRS, each with its pixels.
 
-        The bands are red, green, blue and alpha, which is 0 where no picture came. What lies
-        beyond the service's extent is left out. Drives the current step's progress.
+        The pixels are uint8 of shape (rows, columns, 4): red, green, blue and alpha, which is 0
+        where no image arrived. Windows outside the service's extent are skipped.
         """
         self._backoff.restart()
         self.forbidden = ""
@@ -78,26 +84,27 @@ class TileReader:
             job.feedback.warn(message.format(name=self._name, reason=reason))
 
     def read(self, grid: Grid, job: Job) -> np.ndarray:
-        """All blocks as one array, for a grid of about a screen's size."""
+        """Return all blocks as one (rows, columns, 4) array. Use it for screen-sized grids."""
         picture = np.zeros((grid.height, grid.width, 4), np.uint8)
         for (left, top, width, height), block in self.blocks(grid, job):
             picture[top : top + height, left : left + width] = block
         return picture
 
     def _requests(self, grid: Grid, side: int) -> Iterator[tuple[Window, QgsRectangle]]:
+        """Yield windows of at most ``side`` pixels, each with the map extent to request for it."""
         size, extent = grid.transform[1], self.extent
         side = max(1, int(side * min(1.0, max(self.levels, default=size) / size) + 0.5))
         x = np.array([extent.xMinimum(), extent.xMaximum()])
         y = np.array([extent.yMinimum(), extent.yMaximum()])
         for served in grid.windows_around(x, y):
             part = grid.crop(served)
-            # Past the 180th meridian, the service has the picture at its other end.
+            # Beyond the antimeridian, the service has the image at the other end of its extent.
             middle = sum(part.x_range) / 2
             if part.turn:
                 part = part.shifted(part.turn * round((x.mean() - middle) / part.turn))
             west, north = part.to_map(0, 0)
-            for top, bottom in _cuts(part.height, round(-north / size), side):
-                for left, right in _cuts(part.width, round(west / size), side):
+            for top, bottom in _tile_spans(part.height, round(-north / size), side):
+                for left, right in _tile_spans(part.width, round(west / size), side):
                     box = QgsRectangle(*part.to_map(left, bottom), *part.to_map(right, top))
                     # Otherwise QGIS also fetches the tiles that only touch the box.
                     box.grow(-1e-5 * size)
@@ -122,6 +129,7 @@ class TileReader:
     def _block(
         self, box: QgsRectangle, window: Window, feedback: QgsRasterBlockFeedback
     ) -> np.ndarray:
+        """Return the provider's RGBA pixels for the box. They are transparent if it fails."""
         block = self._provider.block(1, box, window.width, window.height, feedback)
         image = QImage() if block is None or not block.isValid() else block.image()
         if (image.width(), image.height()) != (window.width, window.height):
@@ -139,7 +147,7 @@ def _largest_request(provider: QgsRasterDataProvider) -> tuple[int, int]:
     return provider.stepWidth(), provider.stepHeight()
 
 
-def _cuts(length: int, start: int, side: int) -> list[tuple[int, int]]:
-    """Spans that end where the tiles of a usual pyramid do, so that each is fetched once."""
+def _tile_spans(length: int, start: int, side: int) -> list[tuple[int, int]]:
+    """Split a length into spans at the usual tile boundaries, so that each tile is fetched once."""
     edges = [0, *range(side - start % side, length, side), length]
     return list(zip(edges, edges[1:]))

@@ -1,4 +1,9 @@
-"""Vector layers as input to the core."""
+"""Read QGIS vector layers as geometries that the core can use.
+
+The core takes 2D geometries without curves, in the CRS of the image. This module converts,
+reprojects and repairs them, and warns of the features that cannot be used. A "turn" is the width of
+360° of longitude in map units.
+"""
 
 from __future__ import annotations
 
@@ -31,7 +36,10 @@ _MOST_LISTED = 5
 
 
 class VectorInput:
-    """A feature source whose geometries come flat, straight, valid and in the CRS asked for."""
+    """Wraps a feature source, and yields valid, linear 2D geometries in a requested CRS.
+
+    Create it in the main thread. ``whole`` is False if ``source`` is only a part of ``layer``.
+    """
 
     def __init__(
         self,
@@ -44,27 +52,27 @@ class VectorInput:
         self.name = safe_name(source.sourceName(), "" if layer is None else layer.source())
         extent = stated_extent(source)
         self.crs = LayerCrs(known_crs(source.sourceCrs()), extent)
-        self.source: Any = _RoundSource(source, self.crs) if self.crs.turn else source
+        self.source: Any = _WrappingSource(source, self.crs) if self.crs.turn else source
         self._transform_context = context.transformContext()
         self._text_uri = (
             layer.source() if layer is not None and layer.providerType() == "delimitedtext" else ""
         )
-        # Typed coordinates may be wrong, and then the extent may be too small without a sign of it.
+        # Coordinates in a text file may be mistyped, and the extent may then be silently wrong.
         is_text = bool(self._text_uri) or (layer is not None and layer.storageType() == "CSV")
-        self._needs_survey = extent is None or is_text
+        self._needs_scan = extent is None or is_text
         self._unusable: list[int] = []  # feature ids
-        self._usable: int | None = None  # known after a survey
+        self._usable: int | None = None  # known after a scan
 
     def check_coordinates(self, job: Job) -> None:
         """Warn of rows without usable coordinates, and refuse a layer that has only those."""
-        self._survey(job)
+        self._scan(job)
         discarded = discarded_lines(self._text_uri, job) if self._text_uri else []
         if rows := sorted([*self._unusable, *discarded]):
             if self._unusable and self._usable == 0:
-                raise UserError(self._about_unusable(rows))
-            job.feedback.warn(self._about_unusable(rows))
+                raise UserError(self._unusable_message(rows))
+            job.feedback.warn(self._unusable_message(rows))
 
-    def _about_unusable(self, rows: list[int]) -> str:
+    def _unusable_message(self, rows: list[int]) -> str:
         listed = ", ".join(map(str, rows[:_MOST_LISTED])) + ", …" * (len(rows) > _MOST_LISTED)
         where = tr("lines {numbers}") if self._text_uri else tr("feature ids {numbers}")
         return tr(
@@ -73,21 +81,22 @@ class VectorInput:
             "and the decimal separator that the layer was added with."
         ).format(count=len(rows), name=self.name, where=where.format(numbers=listed))
 
-    def _survey(self, job: Job) -> None:
-        if self._needs_survey:
+    def _scan(self, job: Job) -> None:
+        """Read all features once to find the true extent, if the stated one is not reliable."""
+        if self._needs_scan:
             with job.step(0):
                 self.crs.box, self._usable, self._unusable = check_coordinates(self.features(job))
-            self._needs_survey = False
+            self._needs_scan = False
 
     def features(self, job: Job, near: QgsRectangle | None = None) -> Iterator[QgsFeature]:
-        """Yield every feature, or those ``near`` a box. Drives the step's progress.
+        """Yield every feature, or those that intersect the box ``near``.
 
         They are as stored, except that one with unusable coordinates has no geometry.
         """
         request = QgsFeatureRequest() if near is None else QgsFeatureRequest(near)
         total = max(self.source.featureCount(), 1)
         unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
-        cleared, suspect = [], self._needs_survey or bool(self._unusable)
+        cleared, suspect = [], self._needs_scan or bool(self._unusable)
         for index, feature in enumerate(self.source.getFeatures(request, unchecked)):
             if not index % 64:
                 job.advance(min(index / total, 1))
@@ -98,15 +107,15 @@ class VectorInput:
         # The layer's extent does not show NaN, and a stored extent may not show infinity either.
         if cleared and not suspect:
             self._unusable = cleared
-            job.feedback.warn(self._about_unusable(cleared))
+            job.feedback.warn(self._unusable_message(cleared))
 
     def shapes(
         self, crs: QgsCoordinateReferenceSystem, job: Job, repair: bool = True
     ) -> Iterator[tuple[QgsFeature, QgsGeometry]]:
-        """Features with their 2D geometry in ``crs``; those without one are counted and skipped.
+        """Yield each feature with its 2D geometry in ``crs``, and warn of those that have none.
 
-        ``repair`` makes invalid polygons valid; leave it off where only the rings matter. A layer
-        without a usable geometry is an error.
+        ``repair`` makes invalid polygons valid; turn it off where only the rings matter. A layer
+        without any usable geometry raises UserError.
         """
         transform = self.transform_to(crs)
         used = skipped = 0
@@ -122,7 +131,10 @@ class VectorInput:
     def polygons(
         self, crs: QgsCoordinateReferenceSystem, job: Job, repair: bool = False
     ) -> Iterator[QgsGeometry]:
-        """Burning needs no ``repair``. A script can pass another kind of layer: an error."""
+        """Yield the polygons in ``crs``. They need no ``repair`` if they are only rasterized.
+
+        Lines or points, which a script can pass for a polygon parameter, raise UserError.
+        """
         for _, geometry in self.shapes(crs, job, repair):
             if geometry.type() != QgsWkbTypes.GeometryType.PolygonGeometry:
                 raise UserError(
@@ -133,7 +145,10 @@ class VectorInput:
             yield geometry
 
     def vertices(self, crs: QgsCoordinateReferenceSystem, job: Job) -> np.ndarray:
-        """Return a row of feature id, x and y for each. Unreliable ids give way to numbers."""
+        """Return an (n, 3) array with the feature id, x and y of every vertex.
+
+        Serial numbers from 1 replace the ids if those are not reliable.
+        """
         reliable = self.check_ids(job)
         with job.step(0.01):
             rows = [
@@ -144,7 +159,7 @@ class VectorInput:
         return np.array(rows)
 
     def check_ids(self, job: Job, near: QgsRectangle | None = None) -> bool:
-        """Return whether the feature ids are unique and alike in two readings, and warn if not."""
+        """Return whether the feature ids are unique and the same in two passes, and warn if not."""
 
         def reading() -> list[tuple[int, int]]:
             features = self.features(job, near)
@@ -164,6 +179,7 @@ class VectorInput:
         return False
 
     def account_for(self, used: int, skipped: int, job: Job) -> None:
+        """Raise UserError if no feature was used, and warn of skipped ones not yet reported."""
         if not used:
             raise UserError(
                 tr(
@@ -179,17 +195,21 @@ class VectorInput:
             )
 
     def transform_to(self, crs: QgsCoordinateReferenceSystem) -> GeometryTransform | None:
-        """For ``plain_geometry``. None if the geometries can stay as they are."""
+        """Return the transform for ``plain_geometry``, or None if no geometry would change."""
         found = transform_between(self.crs, crs, self._transform_context)
         return found if found.needed() or QgsWkbTypes.isCurvedType(self.source.wkbType()) else None
 
     def outline(self, crs: QgsCoordinateReferenceSystem) -> QgsGeometry | None:
-        """The box around the features, in ``crs``."""
+        """Return the bounding box of the features as a polygon in ``crs``."""
         return box_outline(self.gathered(Job()).box, self.transform_to(crs))
 
     def gathered(self, job: Job) -> LayerCrs:
-        """The layer's frame, in which both sides of the 180th meridian are neighbours."""
-        self._survey(job)
+        """Return the layer's CRS, with a narrow extent for data that crosses the antimeridian.
+
+        Features at 179° and -179° give an extent from 179° to 181°. That needs a gap of at least
+        half a turn between the features; otherwise the extent is unchanged.
+        """
+        self._scan(job)
         turn, box = self.crs.turn, self.crs.box
         if not turn or not is_box(box) or box.width() <= turn / 2:
             return self.crs
@@ -216,8 +236,8 @@ class VectorInput:
         return LayerCrs(self.crs, QgsRectangle(west, box.yMinimum(), east, box.yMaximum()))
 
 
-class _RoundSource:
-    """A feature source in which a box finds its features however the longitudes are counted."""
+class _WrappingSource:
+    """Wraps a feature source, so that a filter box also matches longitudes a whole turn away."""
 
     def __init__(self, source: QgsProcessingFeatureSource, frame: LayerCrs) -> None:
         self._source, self._frame = source, frame
@@ -226,12 +246,13 @@ class _RoundSource:
         return getattr(self._source, name)
 
     def getFeatures(self, request: QgsFeatureRequest | None = None, *flags: Any) -> Any:
+        """Return the features, with the filter box shifted to the layer's range of longitudes."""
         request = QgsFeatureRequest() if request is None else QgsFeatureRequest(request)
         box, own, turn = QgsRectangle(request.filterRect()), self._frame.box, self._frame.turn
         if is_box(box):
             west, east = box.xMinimum(), box.xMaximum()
             held = (own.xMinimum(), own.xMaximum()) if is_box(own) else (-turn, turn)
-            # A box that is reprojected over the seam comes out nearly as wide as the map.
+            # A box that is reprojected across the antimeridian becomes nearly as wide as the map.
             shifts = [-turn, turn] if east - west > turn / 2 else []
             shifts = shifts or overlapping_turns((west, east), held, turn) or [0.0]
             box.setXMinimum(west + shifts[0])
@@ -241,7 +262,7 @@ class _RoundSource:
 
 
 def box_outline(box: QgsRectangle, transform: GeometryTransform | None) -> QgsGeometry | None:
-    """A box as a polygon in other coordinates; None if it is empty or has none."""
+    """Return a box as a transformed polygon, or None if it is empty or cannot be transformed."""
     if not is_box(box) or box.isEmpty():
         return None
     return plain_geometry(QgsGeometry.fromRect(box).densifyByCount(20), transform, repair=False)
@@ -250,7 +271,7 @@ def box_outline(box: QgsRectangle, transform: GeometryTransform | None) -> QgsGe
 def plain_geometry(
     geometry: QgsGeometry, transform: GeometryTransform | None, repair: bool = True
 ) -> QgsGeometry | None:
-    """A copy without curves, Z or M, transformed and repaired; None if nothing is left."""
+    """Return a transformed and repaired copy without curves, Z or M, or None if nothing is left."""
     if geometry.isNull() or geometry.isEmpty():
         return None
     unit = transform.source.unit if transform is not None and transform.source.isValid() else None

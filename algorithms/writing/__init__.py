@@ -1,1 +1,1 @@
-"""From the core's results to layers and files, with their styles."""
+"""This package writes the core's results to QGIS layers and files, and styles them."""

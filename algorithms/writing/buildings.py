@@ -1,4 +1,4 @@
-"""What the building extraction writes: polygons, a mask, and the rasters of its steps."""
+"""Write the outputs of building extraction: polygons, a mask and intermediate rasters."""
 
 from __future__ import annotations
 
@@ -21,10 +21,12 @@ from .outputs import Outputs
 from .raster_styles import mask_style
 from .styling import Style, outline_style
 
-_UNKNOWN = 255
+# The nodata value of the byte rasters.
+_NODATA = 255
 
 
 def write_rasters(found: Detection, outputs: Outputs, job: Job) -> None:
+    """Write the requested raster outputs: height models, masks and the mean image."""
     site, extraction, buildings = found.site, found.extraction, found.buildings
     for name, store in (("OUTPUT_FILLED", found.filled), ("OUTPUT_NDSM", found.ndsm)):
         if store is not None:
@@ -35,11 +37,11 @@ def write_rasters(found: Detection, outputs: Outputs, job: Job) -> None:
         def rows(top: int, bottom: int) -> np.ndarray:
             classes = classify(site.rows_of(store)(top, bottom)).astype(np.uint8)
             if site.image.valid is not None:
-                classes[~site.rows_of(site.image.valid)(top, bottom)] = _UNKNOWN
+                classes[~site.rows_of(site.image.valid)(top, bottom)] = _NODATA
             return classes
 
         with job.step(0.16):
-            outputs.raster(name, site.output_grid, rows, style, nodata=_UNKNOWN)
+            outputs.raster(name, site.output_grid, rows, style, nodata=_NODATA)
 
     def cover(stages: np.ndarray) -> np.ndarray:
         return np.where(stages & Stage.VEGETATION, 1, 2 * (stages & Stage.SHADOW > 0))
@@ -73,14 +75,19 @@ def write_polygons(
     outputs: Outputs,
     job: Job,
 ) -> None:
+    """Write the building footprints to OUTPUT, with their area, heights and confidence.
+
+    ``tolerance`` is the simplification tolerance in metres, or None to choose it automatically.
+    ``square`` gives the footprints right angles.
+    """
     site, buildings = found.site, found.buildings
     grid = site.output_grid
 
     def outlines(labels: Store) -> Iterable[PolygonBatch]:
         if square:
             return [square_outlines(labels, grid, site.true_grid.pixel_size, tolerance, job)]
-        usual = max(0.5, 1.5 * site.grid.resolution)
-        simplify = simplifier(site.true_grid, usual if tolerance is None else tolerance)
+        default = max(0.5, 1.5 * site.grid.resolution)
+        simplify = simplifier(site.true_grid, default if tolerance is None else tolerance)
         return polygons(labels, grid, job, reshape=simplify)
 
     columns = [

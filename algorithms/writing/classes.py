@@ -1,4 +1,4 @@
-"""Segments with new fields, and maps of classes."""
+"""Write classified or clustered segments as a class raster and as polygons with new fields."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ _BATCH = 2000
 
 
 class LookupColumn:
-    """A column of the values that ``indices`` stand for; -1 is for none."""
+    """Provides column values by looking up ``indices`` in ``values``. Index -1 gives None."""
 
     def __init__(self, values: Sequence[Any], indices: np.ndarray) -> None:
         self._values, self._indices = np.array([*values, None], object), indices
@@ -47,7 +47,7 @@ class LookupColumn:
 def with_unused_names(
     fields: Sequence[QgsField], columns: Sequence[Column], job: Job
 ) -> list[Column]:
-    """The columns under names that no field has: if one is taken, all get the same prefix."""
+    """Return the columns with names that no field has. If one is taken, all get the same prefix."""
     taken = {text.casefold() for field in fields for text in (field.name(), field.alias()) if text}
     prefixes = (f"r{run}_" if run > 1 else "" for run in count(1))
     prefix = next(
@@ -78,7 +78,11 @@ def write_map(
     outputs: Outputs,
     job: Job,
 ) -> None:
-    """OUTPUT_CLASSES and OUTPUT, in what is left of the step. The first column has the class."""
+    """Write OUTPUT_CLASSES and OUTPUT, if they are requested.
+
+    The first of ``columns`` holds the class. If the segments were ``given`` as a vector layer, its
+    features are copied with the new fields. Otherwise the labels are polygonized.
+    """
     from ...core.geometry.polygons import polygons
 
     grid, crs = place
@@ -101,12 +105,14 @@ def write_map(
 
 
 def class_style(field: str, legend: Sequence[LegendEntry]) -> Style:
+    """Return a style that fills polygons with the semi-transparent colour of their class."""
+
     def apply(layer: Any) -> None:
         categories = []
         for value, _, name, colour in legend:
             # An outline of the same colour closes the hairlines between neighbours.
-            look = {"color": colour, "outline_color": colour, "outline_width": "0"}
-            categories.append(QgsRendererCategory(value, QgsFillSymbol.createSimple(look), name))
+            paint = {"color": colour, "outline_color": colour, "outline_width": "0"}
+            categories.append(QgsRendererCategory(value, QgsFillSymbol.createSimple(paint), name))
         layer.setRenderer(QgsCategorizedSymbolRenderer(field, categories))
         layer.setOpacity(_OPACITY)
 
@@ -121,6 +127,7 @@ def _write_given(
     outputs: Outputs,
     job: Job,
 ) -> None:
+    """Write the input features with their own fields, followed by ``columns``."""
     own = list(layer.source.fields())
     columns = with_unused_names(own, columns, job)
     fields, style = [*own, *(each.field for each in columns)], class_style(columns[0].name, legend)
@@ -139,6 +146,7 @@ def _write_raster(
     classes: np.ndarray,
     outputs: Outputs,
 ) -> None:
+    """Write the class codes, with class names as metadata and, for bytes, a colour table."""
     from osgeo import gdal
 
     codes, nodata = code_table(legend, classes)

@@ -1,4 +1,4 @@
-"""The fields of a feature output, with their values."""
+"""Define the fields of a feature output, and convert arrays of values to attribute rows."""
 
 from __future__ import annotations
 
@@ -15,24 +15,24 @@ else:
 
 
 def make_field(name: str, kind: type, alias: str = "") -> QgsField:
-    """A field that holds ``int`` (64 bit), ``float`` or ``str``."""
+    """Return a field of the kind ``int`` (64 bit), ``float`` or ``str``."""
     field = QgsField(name, {int: _TYPES.LongLong, float: _TYPES.Double, str: _TEXT}[kind])
     field.setAlias(alias)
     return field
 
 
 def is_integer(field: QgsField) -> bool:
-    """Tell whether a field holds signed integers of 32 or 64 bits."""
+    """Return whether a field holds signed integers of 32 or 64 bits."""
     return field.type() in (_TYPES.Int, _TYPES.LongLong)
 
 
 def is_text(field: QgsField) -> bool:
-    """Tell whether a field holds text."""
+    """Return whether a field holds text."""
     return bool(field.type() == _TEXT)
 
 
 class Column(NamedTuple):
-    """A field, and its value for each label from 1 on. NaN is written as NULL."""
+    """Holds a field's definition and its values. Label n is at index n - 1, and NaN means NULL."""
 
     name: str
     alias: str
@@ -41,11 +41,12 @@ class Column(NamedTuple):
 
     @property
     def field(self) -> QgsField:
+        """Return the QGIS field for this column."""
         return make_field(self.name, self.kind, self.alias)
 
 
 def rows_of(columns: Sequence[Column], index: Any) -> list[tuple[Any, ...]]:
-    """Attribute rows for the labels at ``index``."""
+    """Return a row of plain Python values for each entry of the array ``index``."""
     lists = []
     for column in columns:
         values = column.values[index]

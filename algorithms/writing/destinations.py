@@ -1,4 +1,4 @@
-"""What the value of an output parameter asks for."""
+"""Parse the value of an output parameter into a file path, a table name and related options."""
 
 from __future__ import annotations
 
@@ -21,7 +21,10 @@ _PROVIDER = re.compile(r"([A-Za-z]\w+):(?://)?(.*)", re.DOTALL)
 
 
 class Destination(NamedTuple):
-    """A file, a table in a file, or else something that only QGIS can write."""
+    """Describes where an output goes: a file, a table in a file, or another QGIS provider.
+
+    ``path`` is empty for destinations that only QGIS can write, such as memory and PostGIS layers.
+    """
 
     text: str  # empty if the output is not wanted
     path: str = ""
@@ -32,7 +35,7 @@ class Destination(NamedTuple):
 
     @property
     def direct(self) -> bool:
-        """Whether it is a layer in a file that has no transactions, such as a spreadsheet."""
+        """Return whether it is a layer in a file without transactions, such as a spreadsheet."""
         return (
             bool(self.table)
             and not self.spatialite
@@ -41,10 +44,12 @@ class Destination(NamedTuple):
 
     @property
     def in_memory(self) -> bool:
+        """Return whether a feature output with this destination becomes a memory layer."""
         return self.text == TEMPORARY or self.text.startswith("memory:")
 
 
 def read_destination(value: Any, context: QgsProcessingContext) -> Destination:
+    """Parse a path, provider URI, property or output layer definition into a ``Destination``."""
     definition = value if isinstance(value, QgsProcessingOutputLayerDefinition) else None
     value = value if definition is None else definition.sink
     if isinstance(value, QgsProperty):

@@ -1,4 +1,8 @@
-"""One feature output, from the first check to a finished private file."""
+"""Check, open and finish one vector output.
+
+Features are written to a staged file, which is a temporary file that replaces the destination only
+when the whole run has succeeded. ``Outputs`` creates one ``FeatureOutput`` per vector output.
+"""
 
 from __future__ import annotations
 
@@ -25,32 +29,39 @@ from .destinations import Destination
 from .formats import can_be_read, field_names, holds_fields, try_format
 from .sinks import GeoPackageSink, Sink
 
-# (parameter's value, fields, geometry type, CRS, layerOptions=) to a sink and its identifier.
+# Takes (parameter value, fields, geometry type, CRS, layerOptions=), and returns a QGIS sink and
+# its identifier.
 Opener = Callable[..., tuple[Any, str]]
 
 
 class FeatureOutput:
-    """``staged`` is the file itself, one that holds the future table, or None."""
+    """Manages one vector output of a run.
+
+    ``staged`` is the temporary version of the output file, or a temporary file with the layer that
+    will be copied into a database. It is None if QGIS writes to the destination directly.
+    """
 
     def __init__(self, destination: Destination, opener: Opener, job: Job) -> None:
         self.destination, self._opener, self._job = destination, opener, job
         self.staged: StagedFile | None = None
         self.sink: Sink | None = None
         self.renamed: dict[str, str] = {}  # the fields whose names the format cannot hold
-        self._key, self._shapes, self._index_later = "", "", False
+        self._key, self._geometry_name, self._index_later = "", "", False
 
     def stage(self, kind: Any, durable: bool) -> StagedFile:
+        """Create the staged file, and check that its format can hold the source type ``kind``."""
         path, table = self.destination.path, self.destination.table
         if not table:
-            # The layer is called as the file is, and GDAL fails on such a name without a word.
+            # The layer is named after the file, and GDAL fails silently on this reserved name.
             if re.fullmatch(r"(?i)sqlite_.*\.gpkg", Path(path).name):
                 check_layer_name(path, Path(path).stem)
-            # GDAL would give the files of "A.SHP" small endings, and not say so.
+            # GDAL would silently give the files of "A.SHP" lower-case extensions.
             self.staged = StagedFile(re.sub(r"(?i)\.shp$", ".shp", path), durable)
             try_format(self.staged, kind, self._open)
             return self.staged
         geopackage = path.lower().endswith(".gpkg")
-        # The format of the target keeps its field types. SQLite would hide a table without shapes.
+        # Staging in the target's format keeps the field types. GDAL does not list an SQLite table
+        # without geometry, so such a table is staged in a GeoPackage.
         like = ".gpkg" if geopackage or kind == QgsProcessing.SourceType.TypeVector else ".sqlite"
         self.staged = StagedFile(path, False, like)
         if geopackage:
@@ -58,6 +69,10 @@ class FeatureOutput:
         return self.staged
 
     def open(self, fields: list[QgsField], geometry_type: Any, crs: Any, plain: bool) -> Sink:
+        """Return the sink, with field names and layer options adapted to the format.
+
+        ``plain`` allows the fast GeoPackage writer; see ``Outputs.sink``.
+        """
         path = self.staged.path if self.staged else ""
         suffix, table = Path(path).suffix.lower(), QgsFields()
         escape = escape_for(self._name)
@@ -85,32 +100,32 @@ class FeatureOutput:
         options, key = [], -1
         if suffix in DRIVERS:
             geopackage = self._name.lower().endswith(".gpkg")
-            # In SQLite, QGIS gives a field that is called like the ids another name.
+            # In SQLite, QGIS itself renames a field that has the name of the id column.
             if geopackage:
                 self._key = _key_name(table, "fid")
                 key = table.lookupField(self._key)
                 options.append(f"FID={self._key if key < 0 else table[key].name()}")
-            self._shapes = self.destination.geometry_column or (
+            self._geometry_name = self.destination.geometry_column or (
                 "geom" if geopackage else "GEOMETRY"
             )
-            while table.lookupField(self._shapes) >= 0:
-                self._shapes += "_1"
-            options.append(f"GEOMETRY_NAME={self._shapes}")
+            while table.lookupField(self._geometry_name) >= 0:
+                self._geometry_name += "_1"
+            options.append(f"GEOMETRY_NAME={self._geometry_name}")
             options += ["LAUNDER=NO"] * (bool(self.destination.table) and suffix != ".gpkg")
-        loaded = plain and suffix == ".gpkg" and key < 0
+        bulk_load = plain and suffix == ".gpkg" and key < 0
         if suffix == ".gpkg":
             indexed = geometry_type != QgsWkbTypes.Type.NoGeometry and not self.destination.table
-            # GDAL would build the index on closing the file, which for minutes nothing could stop.
-            options.append(f"SPATIAL_INDEX={'YES' if indexed and loaded else 'NO'}")
-            self._index_later = indexed and not loaded
+            # GDAL would build the index on closing, which takes minutes and cannot be cancelled.
+            options.append(f"SPATIAL_INDEX={'YES' if indexed and bulk_load else 'NO'}")
+            self._index_later = indexed and not bulk_load
         opener = partial(self._open, table, geometry_type, crs, layerOptions=options)
         deferred = self.staged is None and not self.destination.in_memory
-        make = GeoPackageSink if loaded else Sink
+        make = GeoPackageSink if bulk_load else Sink
         self.sink = make(opener, table, self._name, self._job, key, deferred, path)
         return self.sink
 
     def close(self) -> None:
-        """Finish writing, and make sure that it all arrived."""
+        """Finish writing, and check that the file has all features."""
         if self.sink is not None:
             self.sink.close()
             if self.staged is not None and can_be_read(self.staged.path):
@@ -121,12 +136,13 @@ class FeatureOutput:
 
     @property
     def table(self) -> Table:
+        """Return the description of the staged layer that ``Database`` needs to copy it."""
         source = self.staged.path if self.staged else ""
-        return Table(source, self.destination.table, self._shapes, self._key)
+        return Table(source, self.destination.table, self._geometry_name, self._key)
 
     @property
     def identifier(self) -> str:
-        """What QGIS loads the finished output by."""
+        """Return the URI or layer id by which QGIS loads the finished output."""
         if self.staged is None:
             return self.sink.identifier if self.sink else ""
         table = self.destination.table
@@ -147,7 +163,7 @@ class FeatureOutput:
 
 
 def _key_name(fields: QgsFields, name: str) -> str:
-    """The column of the feature ids. A field of that name that holds no whole numbers is not it."""
+    """Return a name for the feature id column that is not the name of a non-integer field."""
     while (place := fields.lookupField(name)) >= 0 and not is_integer(fields[place]):
         name += "_1"
     return name

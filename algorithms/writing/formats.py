@@ -1,4 +1,8 @@
-"""Finding out, before the work, whether a vector format can hold an output."""
+"""Check, before the processing starts, whether a vector format can hold an output.
+
+What a format accepts depends on the versions of GDAL and QGIS, so it is tested by writing and
+loading a sample feature. This module also knows each format's limits on field names.
+"""
 
 from __future__ import annotations
 
@@ -37,7 +41,7 @@ _ANY_NAME = ("", ".geojson", ".geojsonl", ".geojsons", ".json", ".fgb", ".xlsx",
 
 
 def field_names(path: str, names: list[str]) -> list[str]:
-    """Return the names in a form that the file's format keeps whole and apart."""
+    """Return the names, changed where the file's format would truncate or confuse them."""
     suffix = Path(path).suffix.lower()
     if suffix in _ANY_NAME:
         return names
@@ -45,15 +49,17 @@ def field_names(path: str, names: list[str]) -> list[str]:
 
 
 def holds_fields(path: str) -> bool:
+    """Return whether the format stores attributes, which DXF does not."""
     return not path.lower().endswith(".dxf")
 
 
 def can_be_read(path: str) -> bool:
+    """Return whether GDAL can read the format back, which it cannot do with an SQL dump."""
     return not path.lower().endswith(".sql")
 
 
 def try_format(staged: StagedFile, kind: Any, open_sink: Callable[..., tuple[Any, str]]) -> None:
-    """Write one feature and load it. What works differs from one GDAL and QGIS to the next."""
+    """Write and load one feature, and raise UserError with the likely cause if that fails."""
     path = Path(staged.path)
     geopackage = path.suffix.lower() == ".gpkg"
     if geopackage and "%" not in staged.path and _SAFE_LAYER_NAME.fullmatch(path.stem):

@@ -1,4 +1,4 @@
-"""Lines and hollow polygons, styled by a share from 0 to 1."""
+"""Style lines and unfilled polygons in graduated classes of a field with values from 0 to 1."""
 
 from __future__ import annotations
 
@@ -17,13 +17,15 @@ from .visibility import avoid_selection_colour, casing_line, fit_to_scale, show_
 
 
 class Grade(NamedTuple):
+    """Defines one class by its upper limit, its line colour and its line width in millimetres."""
+
     upper: float
     colour: str  # "#rrggbb", or "#aarrggbb" for a faint line
     width: float
 
 
 def graded_style(field: str, grades: Sequence[Grade]) -> Style:
-    """Higher grades are drawn on top."""
+    """Return a graduated style for ascending ``grades``. Higher classes are drawn on top."""
 
     def apply(layer: Any) -> None:
         ranges, lower = [], 0.0
@@ -34,7 +36,7 @@ def graded_style(field: str, grades: Sequence[Grade]) -> Style:
             line = QgsSimpleLineSymbolLayer(avoid_selection_colour(colour), width)
             line.setRenderingPass(rank + 1)
             symbol.changeSymbolLayer(0, line)
-            # A faint line needs one too: in the legend it lies on white.
+            # A faint line also needs a dark casing, because the legend's background is white.
             symbol.insertSymbolLayer(0, casing_line(width, 50 + line.color().alpha() // 5))
             ranges.append(QgsRendererRange(lower, upper, symbol, f"{lower:g} - {upper:g}"))
             lower = upper

@@ -1,4 +1,4 @@
-"""Height models as outputs."""
+"""Write height models as raster outputs, with a nodata value and a colour ramp."""
 
 from __future__ import annotations
 
@@ -19,14 +19,18 @@ NO_HEIGHT = -9999.0
 def write_heights(
     outputs: Outputs, name: str, grid: Grid, rows: Callable[[int, int], np.ndarray], **options: Any
 ) -> None:
-    """Write ``rows``, which have NaN where there is no height, if that output is wanted."""
+    """Write the output ``name`` if it is requested.
+
+    ``rows(top, bottom)`` returns the heights of those rows, with NaN where there is none. The
+    colour ramp runs from the 1st to the 99th percentile of about 50 sampled rows.
+    """
     if not outputs.wanted(name):
         return
     sample = np.concatenate([rows(y, y + 1) for y in range(0, grid.height, grid.height // 50 + 1)])
     sample = sample[np.isfinite(sample)]
     style = height_style(*np.percentile(sample, [1, 99]).tolist()) if sample.size else None
 
-    def marked(top: int, bottom: int) -> np.ndarray:
+    def with_nodata(top: int, bottom: int) -> np.ndarray:
         return np.nan_to_num(rows(top, bottom), nan=NO_HEIGHT)
 
-    outputs.raster(name, grid, marked, style, nodata=NO_HEIGHT, **options)
+    outputs.raster(name, grid, with_nodata, style, nodata=NO_HEIGHT, **options)

@@ -1,4 +1,9 @@
-"""Making a new polygon valid, and fitting it to the polygons beside it."""
+"""Clean up a newly digitized polygon, and fit it to the existing polygons next to it.
+
+The digitizing tools use this to create polygons that share their boundaries exactly, with no
+overlaps and no slivers (narrow gaps). Distances are in image pixels, so most of the work is done in
+a ``PixelSpace``. All thresholds were chosen empirically.
+"""
 
 from __future__ import annotations
 
@@ -9,18 +14,24 @@ from qgis.core import Qgis, QgsGeometry, QgsPointXY, QgsWkbTypes
 from qgis.PyQt.QtGui import QTransform
 
 POLYGON = QgsWkbTypes.GeometryType.PolygonGeometry
-# In pixels: the widest gap that is a sliver, and the widest strip that is no part of a parcel.
+# In pixels: gaps up to this width are closed, and spurs up to this width are removed.
 GAP, _SPUR = 6.0, 2.0
-# GEOS's buffers are this inexact, so shapes are grown by it before the neighbours are cut away.
-_SLACK = 0.05
-# A pocket under this share of a shape is a sliver up to so many gaps wide.
-_POCKET_SHARE, _POCKET_GAPS = 0.05, 2.5
-_NEEDLE = 0.02  # of the welding's reach
-_CRUMB = 0.03  # the share of a shape below which a loose part is dropped
+# In pixels: the inaccuracy of GEOS's buffers. Shapes are grown by this margin before the neighbours
+# are subtracted.
+_MARGIN = 0.05
+# An enclosed gap smaller than this fraction of the shape is closed up to this multiple of GAP.
+_SLIVER_SHARE, _SLIVER_GAPS = 0.05, 2.5
+# A spike is removed if it is narrower than this fraction of the snapping distance.
+_SPIKE = 0.02
+# A part is dropped if its area is below this fraction of that of the largest part.
+_SMALL_PART = 0.03
 
 
 class PixelSpace:
-    """Around one place, a CRS stretched so that a pixel of the image measures 1 both ways."""
+    """Defines local coordinates in which an image pixel measures 1 × 1.
+
+    ``across`` and ``down`` are the pixel's width and height in map units.
+    """
 
     def __init__(self, origin: QgsPointXY, across: float, down: float) -> None:
         self.pixel = max(across, down)  # in map units
@@ -29,20 +40,23 @@ class PixelSpace:
         self._in = QTransform(1 / across, 0, 0, 1 / down, -origin.x() / across, -origin.y() / down)
 
     def enter(self, shape: QgsGeometry) -> QgsGeometry:
-        return _moved(shape, self._in)
+        """Return a copy of the shape, converted from map to pixel coordinates."""
+        return _transform(shape, self._in)
 
     def leave(self, shape: QgsGeometry) -> QgsGeometry:
-        return _moved(shape, self._out)
+        """Return a copy of the shape, converted from pixel to map coordinates."""
+        return _transform(shape, self._out)
 
 
 def from_wkb(wkb: bytes) -> QgsGeometry:
+    """Return the geometry that the WKB describes."""
     shape = QgsGeometry()
     shape.fromWkb(wkb)
     return shape
 
 
 def valid_parts(shape: QgsGeometry) -> list[QgsGeometry]:
-    """Its polygons, repaired if need be."""
+    """Return the shape's single polygons that have an area, repaired if necessary."""
     if shape.isEmpty():
         return []
     shape = shape if shape.isGeosValid() else shape.makeValid()
@@ -51,25 +65,27 @@ def valid_parts(shape: QgsGeometry) -> list[QgsGeometry]:
 
 
 def make_valid(shape: QgsGeometry) -> QgsGeometry:
+    """Return the shape's polygons as one valid geometry, which may be empty."""
     return QgsGeometry.collectGeometry(valid_parts(shape))
 
 
 def smooth_outline(shape: QgsGeometry, space: PixelSpace) -> QgsGeometry:
-    """Without the pixels' stairs, and the cracks and whiskers that picking and tracing leave."""
+    """Return the polygon without pixel steps, narrow cracks, spurs, and tiny parts or holes."""
     local = make_valid(space.enter(shape))
     plain = make_valid(local.simplify(0.75))
     rounded = plain.buffer(_SPUR / 2, 2).buffer(-_SPUR, 2).buffer(_SPUR / 2, 2)
-    # A thin thing, such as a ditch, may be just what was meant.
+    # Smoothing would erase a thin shape, such as a ditch, which may be what the user meant.
     chosen = rounded.simplify(0.75) if rounded.area() > 0.7 * local.area() else plain
-    return make_valid(space.leave(_without_crumbs(chosen).removeInteriorRings(GAP**2)))
+    return make_valid(space.leave(_drop_small_parts(chosen).removeInteriorRings(GAP**2)))
 
 
 def fit_to_neighbours(
     shape: QgsGeometry, neighbours: Sequence[QgsGeometry], space: PixelSpace, gap: float = GAP
 ) -> QgsGeometry:
-    """Less the neighbours, and with the slivers between it and them. It may be empty.
+    """Return the shape with the neighbours subtracted and the slivers next to them filled.
 
-    Where it meets a neighbour, it has that one's very vertices.
+    Slivers up to ``gap`` pixels wide are found by morphological closing. Along a shared boundary,
+    the result has exactly the neighbour's vertices. It may be empty.
     """
     local = make_valid(space.enter(shape))
     near = [each for each in neighbours if space.enter(each).distance(local) < gap]
@@ -78,96 +94,103 @@ def fit_to_neighbours(
     taken = QgsGeometry.unaryUnion(near)
     reach = local.boundingBox().buffered(4 * gap)
     others = make_valid(make_valid(space.enter(taken)).intersection(QgsGeometry.fromRect(reach)))
-    # Mitred, so that corners come back as they were.
-    closed = _grown(_grown(local.combine(others), gap / 2), -gap / 2)
-    room = make_valid(closed.intersection(_grown(local, gap, 2))).combine(local)
-    room = make_valid(make_valid(room).difference(others))
-    cores = [part for part in valid_parts(_grown(room, -_SPUR / 2)) if part.intersects(local)]
+    # Mitred joins restore the corners exactly.
+    closed = _buffer(_buffer(local.combine(others), gap / 2), -gap / 2)
+    free = make_valid(closed.intersection(_buffer(local, gap, 2))).combine(local)
+    free = make_valid(make_valid(free).difference(others))
+    cores = [part for part in valid_parts(_buffer(free, -_SPUR / 2)) if part.intersects(local)]
     if not cores:
         return QgsGeometry()
-    body = _grown(QgsGeometry.collectGeometry(cores), _SPUR / 2 + _SLACK)
-    body = make_valid(body.intersection(_grown(room, 2 * _SLACK))).simplify(_SLACK / 5)
-    for pocket in _pockets(body, others):
-        body = body.combine(_grown(pocket, 2 * _SLACK, 2))
-    cut = _without_crumbs(make_valid(space.leave(body)).difference(taken))
-    # The slack goes again: vertices return to the neighbours' and to the shape's own.
-    tidy = _welded(cut, taken, shape, 8 * _SLACK * space.pixel)
+    body = _buffer(QgsGeometry.collectGeometry(cores), _SPUR / 2 + _MARGIN)
+    body = make_valid(body.intersection(_buffer(free, 2 * _MARGIN))).simplify(_MARGIN / 5)
+    for sliver in _enclosed_slivers(body, others):
+        body = body.combine(_buffer(sliver, 2 * _MARGIN, 2))
+    cut = _drop_small_parts(make_valid(space.leave(body)).difference(taken))
+    # Remove the margin again, by snapping to the neighbours and to the shape's own vertices.
+    tidy = _snap(cut, taken, shape, 8 * _MARGIN * space.pixel)
     if not tidy.isGeosValid() or tidy.intersection(taken).area() > 1e-6 * space.pixel**2:
-        tidy = _without_crumbs(make_valid(tidy).difference(taken))
-    # Where rims crowd, welding may pinch the ring or open a gap. The slack is the lesser evil.
-    rim = others.buffer(1e-5, 1)
-    shared = _length_in(space.enter(cut), rim)
+        tidy = _drop_small_parts(make_valid(tidy).difference(taken))
+    # Where boundaries are close together, snapping may pinch the ring or open a gap. The version
+    # with the margin is then the better one.
+    border = others.buffer(1e-5, 1)
+    shared = _length_in(space.enter(cut), border)
 
     def flaws(option: QgsGeometry) -> tuple[int, bool, int]:
         placed = make_valid(space.enter(option))
-        parted = shared - _length_in(placed, rim) > _SPUR
-        return len(option.validateGeometry()), parted, len(holes(placed.combine(rim)))
+        detached = shared - _length_in(placed, border) > _SPUR
+        return len(option.validateGeometry()), detached, len(holes(placed.combine(border)))
 
-    return min((_without_twins(option, space) for option in (tidy, cut)), key=flaws)
+    return min((_remove_duplicates(option, space) for option in (tidy, cut)), key=flaws)
 
 
-def _without_twins(shape: QgsGeometry, space: PixelSpace) -> QgsGeometry:
-    """Cutting may leave two vertices a rounding error apart, which QGIS calls invalid."""
+def _remove_duplicates(shape: QgsGeometry, space: PixelSpace) -> QgsGeometry:
+    """Remove vertices that are only a rounding error apart, which QGIS reports as invalid."""
     single = QgsGeometry(shape)
     single.removeDuplicateNodes(1e-6 * space.pixel)
     return single if single.isGeosValid() else shape
 
 
 def _length_in(shape: QgsGeometry, area: QgsGeometry) -> float:
+    """Return the length of the part of the shape's boundary that lies in ``area``."""
     if shape.isEmpty():
         return 0.0
     return float(QgsGeometry(shape.constGet().boundary()).intersection(area).length())
 
 
 def holes(shape: QgsGeometry) -> list[QgsGeometry]:
+    """Return the shape's interior rings as polygons."""
     rings = (ring for part in valid_parts(shape) for ring in part.asPolygon()[1:])
     return [QgsGeometry.fromPolygonXY([ring]) for ring in rings]
 
 
-def _pockets(shape: QgsGeometry, others: QgsGeometry) -> list[QgsGeometry]:
-    """The slivers that the shape shuts in between itself and the others."""
+def _enclosed_slivers(shape: QgsGeometry, others: QgsGeometry) -> list[QgsGeometry]:
+    """Return the slivers that are enclosed between the shape and the other polygons."""
     found = []
     # Grown, since neighbours that meet in a T leave a crack of a rounding error.
-    for hole in holes(_grown(shape.combine(others), _SLACK / 5)):
-        width = GAP * (_POCKET_GAPS if hole.area() < _POCKET_SHARE * shape.area() else 1)
-        touches = max(hole.distance(shape), hole.distance(others)) < _SLACK
+    for hole in holes(_buffer(shape.combine(others), _MARGIN / 5)):
+        width = GAP * (_SLIVER_GAPS if hole.area() < _SLIVER_SHARE * shape.area() else 1)
+        touches = max(hole.distance(shape), hole.distance(others)) < _MARGIN
         if touches and hole.buffer(-width / 2, 2).isEmpty():
             found.append(hole)
     return found
 
 
-def _welded(shape: QgsGeometry, taken: QgsGeometry, own: QgsGeometry, reach: float) -> QgsGeometry:
-    ours = np.array([complex(point.x(), point.y()) for point in own.vertices()])
-    rim = QgsGeometry(taken.constGet().boundary())
+def _snap(shape: QgsGeometry, taken: QgsGeometry, own: QgsGeometry, reach: float) -> QgsGeometry:
+    """Snap the shape's vertices to the boundary of ``taken``, or else to the vertices of ``own``.
 
-    def weld(point: QgsPointXY) -> QgsPointXY:
-        squared, _, after, _ = rim.closestSegmentWithContext(point, 0)
-        apart = np.abs(ours - complex(point.x(), point.y()))
-        best = ours[apart.argmin()]
+    ``reach`` is the snapping distance in map units.
+    """
+    vertices = np.array([complex(point.x(), point.y()) for point in own.vertices()])
+    border = QgsGeometry(taken.constGet().boundary())
+
+    def snap(point: QgsPointXY) -> QgsPointXY:
+        squared, _, after, _ = border.closestSegmentWithContext(point, 0)
+        apart = np.abs(vertices - complex(point.x(), point.y()))
+        best = vertices[apart.argmin()]
         moved = QgsPointXY(best.real, best.imag) if apart.min() < reach else point
         if not 0 <= squared < reach**2:
             return moved
-        # It keeps to its segment of the rim, since leaving that would open a long, thin gap.
-        ends = [QgsPointXY(rim.vertexAt(index)) for index in (after - 1, after)]
+        # The vertex stays on its edge of the boundary, or a long, thin gap would open.
+        ends = [QgsPointXY(border.vertexAt(index)) for index in (after - 1, after)]
         if (end := min(ends, key=point.distance)).distance(point) < reach:
             return end
         return QgsGeometry.fromPolylineXY(ends).closestSegmentWithContext(moved, 0)[1]
 
     parts = []
     for part in valid_parts(shape):
-        rings = [_without_needles(list(map(weld, ring[:-1])), reach) for ring in part.asPolygon()]
+        rings = [_remove_spikes(list(map(snap, ring[:-1])), reach) for ring in part.asPolygon()]
         if len(rings[0]) > 2:
             parts.append([[*ring, ring[0]] for ring in rings if len(ring) > 2])
     return QgsGeometry.fromMultiPolygonXY(parts)
 
 
-def _without_needles(ring: list[QgsPointXY], reach: float) -> list[QgsPointXY]:
-    """Less repeated vertices, and those at which the ring turns straight back."""
+def _remove_spikes(ring: list[QgsPointXY], reach: float) -> list[QgsPointXY]:
+    """Remove repeated vertices, and spikes at which the ring turns straight back."""
     index = 0
     while index < len(ring) > 2:
         tip = ring[index]
         back, on = ring[index - 1] - tip, ring[(index + 1) % len(ring)] - tip
-        is_thin = abs(back.crossProduct(on)) <= _NEEDLE * reach * max(back.length(), on.length())
+        is_thin = abs(back.crossProduct(on)) <= _SPIKE * reach * max(back.length(), on.length())
         if is_thin and back.x() * on.x() + back.y() * on.y() >= 0:
             del ring[index]
             index = 0
@@ -176,18 +199,19 @@ def _without_needles(ring: list[QgsPointXY], reach: float) -> list[QgsPointXY]:
     return ring
 
 
-def _without_crumbs(shape: QgsGeometry) -> QgsGeometry:
+def _drop_small_parts(shape: QgsGeometry) -> QgsGeometry:
     parts = valid_parts(shape)
-    least = _CRUMB * max((part.area() for part in parts), default=0)
+    least = _SMALL_PART * max((part.area() for part in parts), default=0)
     return QgsGeometry.collectGeometry([part for part in parts if part.area() >= least])
 
 
-def _grown(shape: QgsGeometry, distance: float, limit: float = 6) -> QgsGeometry:
+def _buffer(shape: QgsGeometry, distance: float, limit: float = 6) -> QgsGeometry:
+    """Return a valid buffer with mitred joins. A negative distance shrinks the shape."""
     # Mitres may cross each other.
     return make_valid(shape.buffer(distance, 1, Qgis.EndCapStyle.Flat, Qgis.JoinStyle.Miter, limit))
 
 
-def _moved(shape: QgsGeometry, transform: QTransform) -> QgsGeometry:
+def _transform(shape: QgsGeometry, transform: QTransform) -> QgsGeometry:
     shape = QgsGeometry(shape)
     shape.transform(transform)
     return shape

@@ -1,4 +1,9 @@
-"""An algorithm's outputs. They reach their names only when the whole run has succeeded."""
+"""Create an algorithm's outputs so that they appear only when the whole run has succeeded.
+
+Each output is staged: it is written to a temporary file next to its destination. A run calls
+``check`` first, then ``raster``, ``html`` or ``sink`` for each output, then ``commit``, and in any
+case ``discard``.
+"""
 
 from __future__ import annotations
 
@@ -59,17 +64,20 @@ class Outputs:
         self.styles: list[LayerStyle] = []
 
     def wanted(self, name: str) -> bool:
-        """Whether the user asked for this output. Skip the work for one that is not."""
+        """Return whether the user requested this output, so that needless work can be skipped."""
         return bool(self._destinations[name].text)
 
     def in_memory(self, name: str) -> bool:
-        """Whether a feature output goes to a memory layer."""
+        """Return whether a feature output goes to a memory layer."""
         return self._destinations[name].in_memory
 
     def check(self, sources: list[LayerSource], edited: list[LayerSource]) -> None:
-        """Find unwritable or clashing outputs before the long work starts."""
+        """Stage the outputs, and raise UserError for any that cannot be written safely.
+
+        No output may overwrite another one, the input ``sources``, or the ``edited`` layers.
+        """
         wanted = list(filter(self.wanted, self._destinations))
-        # A run without files makes sense if it gives numbers.
+        # A run without any output layer or file is still useful if it returns numbers.
         kinds = [output.type() for output in self._algorithm.outputDefinitions()]
         if not wanted and "outputNumber" not in kinds:
             raise UserError(tr("No output is chosen. Choose at least one."))
@@ -81,7 +89,10 @@ class Outputs:
             staged.check_target()
 
     def check_text(self, name: str, layer: VectorInput, field: str) -> None:
-        """Refuse now the text in ``field``, or in any field, that an output could not hold."""
+        """Raise UserError if the output's format cannot hold the text in a field of ``layer``.
+
+        If ``field`` is empty, all fields and their names are checked.
+        """
         path = self._destinations[name].path
         if path.lower().endswith(KML_SUFFIXES) and (check := escape_for(path)) is not None:
             names = [field] if field else layer.source.fields().names()
@@ -124,10 +135,10 @@ class Outputs:
         style: Style | None = None,
         plain: bool = False,
     ) -> Sink:
-        """Open a feature output that is ``wanted``.
+        """Open a feature output that is ``wanted``, and return its sink.
 
-        ``plain`` is faster. It promises lists of WKB of just that flat type of line or polygon,
-        and rows from ``rows_of``.
+        ``plain`` enables a faster writer. The caller must then pass lists of 2D WKB of exactly
+        ``geometry_type``, which is a line or polygon type, and rows from ``rows_of``.
         """
         fields, output = list(fields), self._features[name]
         sink = output.open(fields, geometry_type, crs, plain)
@@ -139,9 +150,9 @@ class Outputs:
         return sink
 
     def commit(self) -> dict[str, Any]:
-        """Finish everything, put it in place, and give the results."""
+        """Finish all outputs, move them to their destinations, and return the results by name."""
         features = [output for output in self._features.values() if output.sink is not None]
-        # What only QGIS can write cannot be taken back, so it comes after all else is finished.
+        # Unstaged outputs cannot be rolled back, so they are written after all others.
         for output in sorted(features, key=lambda each: each.staged is None):
             self._job.check()
             output.close()
@@ -159,7 +170,7 @@ class Outputs:
         return results
 
     def discard(self) -> None:
-        """Remove whatever ``commit`` has not put in place."""
+        """Remove the temporary files, including any outputs that have not been committed."""
         for output in self._features.values():
             if output.sink is not None:
                 output.sink.abandon()
@@ -168,11 +179,9 @@ class Outputs:
                 staged.discard()
 
     def _stage(self, name: str) -> list[FileLocation]:
-        """Make room for an output, and give what it will replace."""
-        definition, destination = (
-            self._algorithm.parameterDefinition(name),
-            self._destinations[name],
-        )
+        """Prepare an output's temporary file, and return the files or tables it will replace."""
+        definition = self._algorithm.parameterDefinition(name)
+        destination = self._destinations[name]
         is_sink = definition.type() == "sink"
         if not is_sink or (destination.path and not destination.table):
             path = self._file_name(definition, destination.path or destination.text)
@@ -212,7 +221,7 @@ class Outputs:
         return self._databases.setdefault(key, Database(path, spatialite))
 
     def _open_sink(self, name: str, value: Any, *layout: Any, **options: Any) -> Any:
-        # QGIS would load it even if the run then failed.
+        # This call registers the layer for loading, even if the run then fails, so undo that.
         loading = self._context.layersToLoadOnCompletion()
         opened = self._algorithm.parameterAsSink(
             {name: value}, name, self._context, *layout, **options
@@ -222,6 +231,7 @@ class Outputs:
         return opened
 
     def _load_later(self, name: str, identifier: str) -> None:
+        """Register a finished output to be loaded into the project, if the user asked for that."""
         given = self._destinations[name].definition
         if given is not None and given.destinationProject is not None:
             title = given.destinationName or self._algorithm.parameterDefinition(name).description()

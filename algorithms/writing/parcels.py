@@ -1,4 +1,8 @@
-"""From a picked or traced outline to the shape that is written."""
+"""Turn an outline that was picked or traced with the digitizing tools into its final geometry.
+
+A polygon is smoothed and fitted to its neighbours, and a line is simplified. Either is then
+optionally straightened along the image's edges. The constants were chosen empirically.
+"""
 
 from __future__ import annotations
 
@@ -23,14 +27,17 @@ from .neighbours import (
 if TYPE_CHECKING:
     from ...core.digitizing.view_hierarchy import ViewHierarchy
 
-_TOLERANCE = 3.5  # pixels of the sheet
-# Of a polygon's width. It keeps the shape of a small one, and spares a large one many corners.
+# The straightening tolerance for lines, in image pixels.
+_TOLERANCE = 3.5
+# The tolerance for a polygon as a fraction of the square root of its area, and its limits in
+# pixels. A small polygon so keeps its shape, and a large one gets few corners.
 _WIDTH_SHARE, _TOLERANCES = 0.07, (2.5, 7.0)
-_LEFT_OVER = 0.25  # of an outline, outside its neighbours
+# A polygon counts as already digitized if less than this fraction lies outside its neighbours.
+_LEFT_OVER = 0.25
 
 
 class OutlineShape(IntEnum):
-    """In the order of the SHAPE parameter."""
+    """Lists the ways to finish an outline, in the order of the SHAPE parameter's choices."""
 
     AS_FOUND = 0
     STRAIGHT = 1
@@ -38,11 +45,12 @@ class OutlineShape(IntEnum):
 
 
 def shape_names() -> list[str]:
+    """Return the translated names of the SHAPE parameter's choices."""
     return [tr("As found"), tr("Straight sides"), tr("Right angles")]
 
 
 class Draft(NamedTuple):
-    """A flat line or polygon, and what lies around it, all in one CRS."""
+    """Holds an unfinished 2D line or polygon and the polygons around it, all in one CRS."""
 
     outline: QgsGeometry
     crs: str
@@ -51,8 +59,11 @@ class Draft(NamedTuple):
     pins: Sequence[QgsPointXY] = ()  # clicks that must stay where they are
 
 
-def finish_shape(draft: Draft, shape: OutlineShape, sheet: ViewHierarchy, job: Job) -> QgsGeometry:
-    """It may be empty. Straightening can leave a sliver, so call ``fit_to_neighbours`` next."""
+def finish_shape(draft: Draft, shape: OutlineShape, view: ViewHierarchy, job: Job) -> QgsGeometry:
+    """Return the finished geometry of a draft, which may be empty.
+
+    Straightening can leave a sliver, so call ``fit_to_neighbours`` on a polygon afterwards.
+    """
     from ...core.geometry.straightening.straighten import StraightenSettings, straighten
 
     space, is_area, pixels = draft.space, draft.outline.type() == POLYGON, _TOLERANCE
@@ -65,7 +76,7 @@ def finish_shape(draft: Draft, shape: OutlineShape, sheet: ViewHierarchy, job: J
         gap, whole = max(GAP, moved), outline.area()
         outline = fit_to_neighbours(outline, draft.neighbours, space, gap)
         if outline.area() < _LEFT_OVER * whole:
-            # It is drawn already, and scraps are left where straightening cut its bumps off.
+            # It is digitized already. Drop the narrow remains that straightening had cut off.
             parts = valid_parts(outline)
             wide = [part for part in parts if not space.enter(part).buffer(-gap, 2).isEmpty()]
             outline = QgsGeometry.collectGeometry(wide)
@@ -75,17 +86,17 @@ def finish_shape(draft: Draft, shape: OutlineShape, sheet: ViewHierarchy, job: J
         return outline
     if shape != OutlineShape.AS_FOUND:
         settings = StraightenSettings(
-            pixels * sheet.grid.resolution, shape == OutlineShape.RIGHT_ANGLES
+            pixels * view.grid.resolution, shape == OutlineShape.RIGHT_ANGLES
         )
         fixed = [each.asWkb().data() for each in draft.neighbours]
-        done = straighten([outline.asWkb().data()], draft.crs, settings, job, fixed, sheet.edges)
+        done = straighten([outline.asWkb().data()], draft.crs, settings, job, fixed, view.edges)
         outline = from_wkb(done.wkb[0]) if done.wkb[0] else outline
     _pin(outline, draft.pins, 2 * pixels * space.pixel)
     return make_valid(outline) if is_area else outline
 
 
 def _pin(outline: QgsGeometry, pins: Sequence[QgsPointXY], reach: float) -> None:
-    """Bring the nearest vertex back to each pin, or else add one."""
+    """Move the nearest vertex within ``reach`` onto each clicked point, or else insert one."""
     placed: list[QgsPointXY] = []
     for pin in pins:
         vertex, index, _, _, squared = outline.closestVertex(pin)

@@ -1,4 +1,4 @@
-"""Styles for height models, masks and pictures."""
+"""Create the styles of raster outputs: height models, masks and colour images."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ _LOW_TO_HIGH = ("#2c3e7b", "#2a8a8a", "#8fc661", "#f4dc6b", "#fff8ee")
 
 
 def height_style(low: float, high: float) -> Style:
-    """A ramp from dark to light between two heights."""
+    """Return a style with a colour ramp from dark at ``low`` to light at ``high``."""
     high = max(high, low + 1)
 
     def apply(layer: Any) -> None:
@@ -44,7 +44,7 @@ def height_style(low: float, high: float) -> Style:
 
 
 def mask_style(classes: Sequence[tuple[str, str]]) -> Style:
-    """A half-transparent (colour, name) for each value from 1; 0 is clear."""
+    """Return a semi-transparent style with a (colour, name) for each value from 1. 0 is hidden."""
 
     def apply(layer: Any) -> None:
         palette = [
@@ -59,7 +59,10 @@ def mask_style(classes: Sequence[tuple[str, str]]) -> Style:
 
 
 def colour_style(bands: Sequence[int], white: float) -> Style:
-    """One stretch for red, green and blue: QGIS's own, band by band, would tint the picture."""
+    """Return an RGB style that stretches all three ``bands`` from 0 to ``white``.
+
+    QGIS's default stretches each band separately, which would tint the image.
+    """
 
     def apply(layer: Any) -> None:
         renderer = QgsMultiBandColorRenderer(layer.dataProvider(), *bands)

@@ -1,4 +1,4 @@
-"""The two outputs of every segmentation: polygons with statistics, and a label raster."""
+"""Write the two outputs of every segmentation: polygons with statistics, and a label raster."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 
 def check_polygon_memory(outputs: Outputs, job: Job, pixels: Pixels, count: int) -> None:
-    """Speak up before the work if about ``count`` polygons are too many for a memory layer."""
+    """Check that the polygon output can hold about ``count`` segments with their statistics."""
     bands = len(pixels.bands)
     if outputs.wanted("OUTPUT") and bands > MOST_BANDS_IN_A_TABLE:
         raise UserError(
@@ -38,7 +38,7 @@ def check_polygon_memory(outputs: Outputs, job: Job, pixels: Pixels, count: int)
 
 
 def check_memory_layer(count: int, bytes_each: float, job: Job) -> None:
-    """Warn of a memory layer that exceeds the budget, and refuse one that cannot fit."""
+    """Warn if a memory layer would exceed the memory budget, and refuse it if it cannot fit."""
     size = count * bytes_each
     message = tr(
         "A temporary layer of about {count} features needs some {size} MB of memory. Save the "
@@ -51,7 +51,7 @@ def check_memory_layer(count: int, bytes_each: float, job: Job) -> None:
 
 
 def band_columns(pixels: Pixels, statistics: Statistics) -> list[Column]:
-    """``mean_n`` and ``std_n``, where n is the band's number in the input."""
+    """Return the columns ``mean_n`` and ``std_n``, where n is the band's number in the input."""
     columns = []
     for prefix, values, alias in (
         ("mean", statistics.means, tr("Mean of {band}")),
@@ -60,8 +60,8 @@ def band_columns(pixels: Pixels, statistics: Statistics) -> list[Column]:
         names = [band.name for band in pixels.bands]
         for index, band in enumerate(pixels.bands):
             # QGIS finds fields by alias too, so two must not share one.
-            telling = band.name and names.count(band.name) == 1
-            named = alias.format(band=band.name) if telling else ""
+            unique = band.name and names.count(band.name) == 1
+            named = alias.format(band=band.name) if unique else ""
             columns.append(Column(f"{prefix}_{band.number}", named, float, values[:, index]))
     return columns
 
@@ -82,7 +82,11 @@ def write_segments(
     job: Job,
     extra: Sequence[Column] = (),
 ) -> None:
-    """Write whichever of OUTPUT and OUTPUT_LABELS is wanted, in what is left of the step."""
+    """Write OUTPUT and OUTPUT_LABELS, if they are requested.
+
+    ``simplify`` is the polygons' simplification tolerance in metres. The ``extra`` columns follow
+    the label field.
+    """
     from ...core.geometry.polygons import polygons
     from ...core.geometry.simplify import simplifier
     from ...core.labels.statistics import measure

@@ -1,4 +1,8 @@
-"""Streaming features to an output."""
+"""Write features to a vector output in batches.
+
+``Sink`` wraps a QGIS feature sink. It escapes text, replaces duplicate feature ids, and turns write
+failures into clear errors. ``GeoPackageSink`` is a faster variant for simple geometries.
+"""
 
 from __future__ import annotations
 
@@ -21,17 +25,21 @@ _BATCH = 500
 
 
 class _Ids:
-    """The feature ids in use. Most come rising, and take a tenth of a set's memory that way."""
+    """Records the feature ids in use.
+
+    Most ids arrive in ascending order. Those are kept in an array, in a tenth of a set's memory.
+    """
 
     def __init__(self) -> None:
         self._rising, self._others = array("q"), {-1}  # GDAL takes -1 for none
 
     @property
     def highest(self) -> int:
+        """Return the highest id in use, or 0 if there is no positive one."""
         return self._rising[-1] if self._rising else 0
 
     def claim(self, own: int) -> bool:
-        """Whether it was free."""
+        """Record an id as used, and return whether it was free."""
         if own > self.highest:
             self._rising.append(own)
             return True
@@ -42,11 +50,11 @@ class _Ids:
 
 
 class Sink:
-    """A feature output. Get one from ``Outputs.sink``.
+    """Writes the features of one output. Get one from ``Outputs.sink``.
 
-    ``key`` is the field that holds the feature ids, or -1. A ``deferred`` sink is opened only on
-    closing: it leads straight to a user's layer, which a run that fails must not have touched.
-    ``path`` is the private file, if there is one.
+    ``key`` is the index of the field that holds the feature ids, or -1. A ``deferred`` sink keeps
+    its features in memory until ``close``, because it writes directly to a user's layer, which a
+    failed run must not change. ``path`` is the staged (temporary) file, if there is one.
     """
 
     def __init__(
@@ -101,6 +109,7 @@ class Sink:
         spare += batch * reused
 
     def close(self) -> None:
+        """Write the remaining features, close the output, and warn of any text that was changed."""
         if self._clashes:
             self._renumber_clashes()
         if self._sink is None:
@@ -126,7 +135,7 @@ class Sink:
             self._job.feedback.warn(message.format(name=self._name, fields=fields))
 
     def abandon(self) -> None:
-        """Let go of the file, which is finished only by deleting its writer."""
+        """Drop pending features and delete the writer, which is the only way to close its file."""
         self._held, self._clashes, self._ids = [], [], _Ids()
         if self._sink is not None and not sip.isdeleted(self._sink):
             sip.delete(self._sink)
@@ -149,6 +158,7 @@ class Sink:
         return values
 
     def _take(self, features: list[QgsFeature]) -> None:
+        """Write a batch, or keep it for later if the sink is deferred."""
         self._job.check()
         self.count += len(features)
         if self._key >= 0:
@@ -167,7 +177,10 @@ class Sink:
             raise cannot_write(self._name, self._sink.lastError(), self._path)
 
     def _hold_clashes(self, features: list[QgsFeature]) -> list[QgsFeature]:
-        """Merged or split layers repeat their ids. The first of each keeps it, and is returned."""
+        """Return the features whose id is new, and keep the others for renumbering.
+
+        Merged or split layers often have repeated ids.
+        """
         firsts = []
         for feature in features:
             own = feature[self._key]
@@ -178,7 +191,7 @@ class Sink:
         return firsts
 
     def _renumber_clashes(self) -> None:
-        """Only at the end is it known which ids are free."""
+        """Give new ids to the kept features. Which ids are free is known only at the end."""
         for new, feature in enumerate(self._clashes, self._ids.highest + 1):
             feature.setAttribute(self._key, new)
         message = tr("{count} features had an empty or repeated {field}, and got a new one.")
@@ -187,7 +200,7 @@ class Sink:
 
 
 class GeoPackageSink(Sink):
-    """QGIS makes the layer in the private file ``path``, and SQLite fills it."""
+    """Writes features directly with SQLite, into an empty GeoPackage layer that QGIS creates."""
 
     def __init__(self, *arguments: Any) -> None:
         from ...core.files.geopackage import GeoPackageLoader
@@ -197,12 +210,15 @@ class GeoPackageSink(Sink):
         self._loader = GeoPackageLoader(self._path, self._name)
 
     def write(self, geometries: Any, rows: Iterable[Sequence[Any]]) -> None:
+        """Add a feature for each row and each item of ``geometries``, a list of 2D WKB."""
         self._job.check()
         self._loader.add(geometries, rows)
         self.count += len(geometries)
 
     def close(self) -> None:
+        """Finish the spatial index and the layer's metadata, and close the file."""
         self._loader.finish()
 
     def abandon(self) -> None:
+        """Close the file without finishing it."""
         self._loader.close()

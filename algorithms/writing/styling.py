@@ -1,4 +1,8 @@
-"""Giving output layers their look."""
+"""Apply styles and field aliases to output layers, and create the styles of segmentations.
+
+A ``Style`` is a function that sets a layer's renderer. It is called after the run, once the layer
+exists in QGIS.
+"""
 
 from __future__ import annotations
 
@@ -30,7 +34,7 @@ _MOST_COLOURS = 5000
 
 
 class LayerStyle(NamedTuple):
-    """The style and field aliases that one output is to get."""
+    """Holds the style and the field aliases for the output layer with this ``identifier``."""
 
     identifier: str
     style: Style | None
@@ -48,7 +52,7 @@ class LayerStyle(NamedTuple):
             details.setPostProcessor(_PostProcessor(self))
 
     def refresh(self, context: QgsProcessingContext) -> None:
-        """Layers of the project that show what has just been replaced would keep its old state."""
+        """Reload the project's layers that show the replaced output, or they would be outdated."""
         project = context.project()
         if project is not None and project.thread() == QThread.currentThread():
             for layer in project.mapLayers().values():
@@ -59,12 +63,13 @@ class LayerStyle(NamedTuple):
                     layer.triggerRepaint()
 
     def apply(self, layer: QgsMapLayer) -> None:
+        """Set the layer's field aliases and renderer, and clear its CRS if the result has none."""
         for name, alias in self.aliases.items():
             index = layer.fields().lookupField(name)
             if index >= 0:
                 layer.setFieldAlias(index, alias)
         if self.without_crs:
-            # QGIS would take it for longitudes and latitudes.
+            # QGIS would otherwise assume longitudes and latitudes.
             layer.setCrs(QgsCoordinateReferenceSystem())
         if self.style is not None:
             self.style(layer)
@@ -76,7 +81,9 @@ class LayerStyle(NamedTuple):
 
 
 class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
-    # QGIS keeps only the C++ half alive; without its Python half nothing would be styled.
+    """Applies a style when QGIS loads an output layer."""
+
+    # QGIS owns only the C++ object. If the Python wrapper were freed, nothing would be styled.
     _alive: ClassVar[list[_PostProcessor]] = []
 
     def __init__(self, style: LayerStyle) -> None:
@@ -91,7 +98,10 @@ class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
 
 
 def outline_style(colour: str = "#ffffff", width: float = 0.22) -> Style:
-    """Hollow polygons with a dark casing, which read on both light and dark imagery."""
+    """Return a style of unfilled polygons that is visible on both light and dark imagery.
+
+    The line is ``width`` millimetres wide, and lies on a slightly wider dark line, its casing.
+    """
 
     def apply(layer: Any) -> None:
         line = QgsSimpleLineSymbolLayer(avoid_selection_colour(colour), width)
@@ -110,9 +120,9 @@ def outline_style(colour: str = "#ffffff", width: float = 0.22) -> Style:
 
 
 def label_style(count: int) -> Style:
-    """Half-transparent colours that change from one label to the next.
+    """Return a raster style with different semi-transparent colours for consecutive labels.
 
-    A project cannot hold a million colours, so beyond some thousands of labels they blend.
+    A project cannot hold a million colours, so they are interpolated if there are over 5000 labels.
     """
 
     def apply(layer: Any) -> None:

@@ -1,7 +1,9 @@
-"""Keeping the image visible under dense lines at every scale, and a selection visible among them.
+"""Keep the image visible under dense lines at every scale, and keep a selection visible too.
 
-The rules are expressions of the map's scale alone. So a project saves them, QGIS works them out
-once for each drawing, and the legend, which has no scale, shows the symbols in full.
+Lines become thinner and fainter as the user zooms out. The rules are QGIS expressions that depend
+only on the map scale. A project therefore saves them, QGIS evaluates them once per rendering, and
+the legend, which has no scale, shows the full symbols. A casing is a wider dark line under a line.
+The constants were chosen empirically.
 """
 
 from __future__ import annotations
@@ -26,16 +28,16 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
 
 _SAMPLE = 2000  # features
-_CLEAR_GAP = 1.3  # mm² of map that a mm of line needs, to be drawn in full
-_MAP_AREA = 0.05  # m² of screen
-_MOST_DRAWN = 250_000  # features on such a map
+_CLEAR_GAP = 1.3  # mm between lines on the screen, from which they are drawn in full
+_MAP_AREA = 0.05  # m²: the assumed size of the map on the screen
+_MOST_DRAWN = 250_000  # features on such a map, above which the layer is hidden
 _CASING = 0.25  # mm
 _THINNEST = 0.22  # mm: under a screen pixel, which Qt draws several times faster
 _YELLOW_HUES = range(48, 72)
 
 
 def avoid_selection_colour(colour: str) -> QColor:
-    """The colour, or cyan in place of the yellow in which QGIS draws a selection."""
+    """Return the colour, or cyan if it resembles the yellow in which QGIS draws a selection."""
     wanted = QColor(colour)
     if wanted.hue() in _YELLOW_HUES and wanted.saturation() > 100:
         return QColor(0, 229, 255, wanted.alpha())
@@ -43,20 +45,23 @@ def avoid_selection_colour(colour: str) -> QColor:
 
 
 def casing_line(width: float, alpha: int) -> QgsSimpleLineSymbolLayer:
-    """A dark edge for a line of that width, so that it reads on light ground too."""
+    """Return a dark casing for a line of this width in mm, to keep it visible on light areas."""
     return QgsSimpleLineSymbolLayer(QColor(0, 0, 0, alpha), width + _CASING)
 
 
 def show_selection(layer: QgsVectorLayer) -> None:
-    """Fill selected polygons. Of hollow ones QGIS colours only the line, which neighbours hide."""
+    """Make QGIS fill selected polygons.
+
+    For an unfilled polygon, QGIS highlights only the outline, which its neighbours may cover.
+    """
     if layer.geometryType() != QgsWkbTypes.GeometryType.PolygonGeometry:
         return
     if hasattr(layer, "selectionProperties"):  # from QGIS 3.34
         from qgis.core import Qgis
 
-        look = {"color": "255,255,0,90", "outline_color": "255,255,0", "outline_width": "0.8"}
+        paint = {"color": "255,255,0,90", "outline_color": "255,255,0", "outline_width": "0.8"}
         selection = layer.selectionProperties()
-        selection.setSelectionSymbol(QgsFillSymbol.createSimple(look))
+        selection.setSelectionSymbol(QgsFillSymbol.createSimple(paint))
         selection.setSelectionRenderingMode(Qgis.SelectionRenderingMode.CustomSymbol)
         return
     for symbol in layer.renderer().symbols(QgsRenderContext()):
@@ -67,7 +72,7 @@ def show_selection(layer: QgsVectorLayer) -> None:
 
 
 def fit_to_scale(layer: Any) -> None:
-    """Let lines thin and fade at scales where they crowd. Fills are left as they are."""
+    """Make lines thinner and fainter at scales where they are dense. Fills are unchanged."""
     if not isinstance(layer, QgsVectorLayer) or layer.renderer() is None:
         return
     symbols = layer.renderer().symbols(QgsRenderContext())
@@ -76,33 +81,33 @@ def fit_to_scale(layer: Any) -> None:
         return
     shapes, widths = _sample(layer)
     lengths = [shape.length() for shape in shapes]
-    ground = _ground(layer, shapes) if sum(lengths) > 0 else 0
-    if not ground > 0:
+    area = _sample_area(layer, shapes) if sum(lengths) > 0 else 0
+    if not area > 0:
         return
     if len(symbols) == 1 and layer.featureCount() > _MOST_DRAWN and layer.crs().isValid():
-        # From further away, QGIS would take many seconds to draw a wash that hardly shows.
-        each = ground * _metres_per_unit(layer) / len(shapes)
+        # At smaller scales, QGIS would take many seconds to draw lines that are hardly visible.
+        each = area * _metres_per_unit(layer) / len(shapes)
         layer.setMinimumScale(float(f"{math.sqrt(_MOST_DRAWN * each / _MAP_AREA):.2g}"))
         layer.setScaleBasedVisibility(True)
-    # A few features never make a haze, and must not get lost.
+    # A few features never hide the image, so they must stay visible.
     faintest = min(5 / math.sqrt(max(layer.featureCount(), len(shapes))), 1)
     # Without a CRS, QGIS works out a scale as if for degrees. This is for a map of 25 cm.
     scale = "@map_scale" if layer.crs().isValid() else "(4 * @map_extent_width)"
     for symbol in hollow:
         *casings, line = _lines(symbol)
-        # A line gives way only to those as bold, so the rare ones that matter stay longest.
-        rivals = sum(length for length, width in zip(lengths, widths) if width >= line.width())
-        gap = ground / max(rivals, sum(lengths) / 100)
-        room = f"coalesce({1000 * gap / _CLEAR_GAP:.6g} / {scale}, 1)"
-        opacity = f"100 * clamp({faintest:.3g}, {room} ^ 1.2, 1)"
+        # Only lines at least as wide count for the density, so rare, important ones fade last.
+        competing = sum(length for length, width in zip(lengths, widths) if width >= line.width())
+        gap = area / max(competing, sum(lengths) / 100)
+        spacing_ratio = f"coalesce({1000 * gap / _CLEAR_GAP:.6g} / {scale}, 1)"
+        opacity = f"100 * clamp({faintest:.3g}, {spacing_ratio} ^ 1.2, 1)"
         symbol.setDataDefinedProperty(
             QgsSymbol.Property.PropertyOpacity, QgsProperty.fromExpression(opacity)
         )
         if line.width() > _THINNEST:
-            width = f"clamp({_THINNEST}, {line.width():g} * {room}, {line.width():g})"
+            width = f"clamp({_THINNEST}, {line.width():g} * {spacing_ratio}, {line.width():g})"
             _define(line, QgsSymbolLayer.Property.PropertyStrokeWidth, width)
         for casing in casings:
-            _define(casing, QgsSymbolLayer.Property.PropertyLayerEnabled, f"{room} > 0.8")
+            _define(casing, QgsSymbolLayer.Property.PropertyLayerEnabled, f"{spacing_ratio} > 0.8")
 
 
 def _define(part: QgsSymbolLayer, key: Any, expression: str) -> None:
@@ -119,7 +124,7 @@ def _has_fill(symbol: QgsSymbol) -> bool:
 
 
 def _sample(layer: QgsVectorLayer) -> tuple[list[Any], list[float]]:
-    """The shapes of features from all over the layer, and the widths in which they are drawn."""
+    """Return geometries sampled from the whole layer, and the line width of each."""
     renderer, context = layer.renderer().clone(), QgsRenderContext()
     count = layer.featureCount()
     request = QgsFeatureRequest().setLimit(_SAMPLE)
@@ -143,8 +148,11 @@ def _sample(layer: QgsVectorLayer) -> tuple[list[Any], list[float]]:
     return shapes, widths
 
 
-def _ground(layer: QgsVectorLayer, shapes: list[Any]) -> float:
-    """The area that the sample has to itself. Divided by a length in the CRS it gives metres."""
+def _sample_area(layer: QgsVectorLayer, shapes: list[Any]) -> float:
+    """Return the sample's share of the occupied area, in map units times metres.
+
+    Dividing it by a total line length in map units gives the mean line spacing in metres.
+    """
     box = layer.extent()
     if not box.area() > 0:
         return 0
@@ -162,7 +170,7 @@ def _ground(layer: QgsVectorLayer, shapes: list[Any]) -> float:
 
 
 def _metres_per_unit(layer: QgsVectorLayer) -> float:
-    """As a map's scale counts them."""
+    """Return the length of a map unit in metres, as it enters the map scale."""
     metres = QgsUnitTypes.fromUnitToUnitFactor(
         layer.crs().mapUnits(), QgsUnitTypes.DistanceUnit.DistanceMeters
     )

@@ -1,1 +1,1 @@
-"""Finishing output files, and putting them in place."""
+"""This package finishes output files and moves them to their destinations atomically."""

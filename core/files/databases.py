@@ -1,4 +1,9 @@
-"""Replacing layers of a GeoPackage or SQLite file in one transaction."""
+"""Replace layers of a GeoPackage or SQLite file in one transaction.
+
+Such a file may hold the user's other layers, so it cannot be replaced as a whole. Each new layer is
+first written to a temporary file, and ``Database`` then copies it. Other programs, including QGIS,
+may have the file open, so a locked file is retried for a while.
+"""
 
 from __future__ import annotations
 
@@ -24,14 +29,16 @@ from .staging import StagedFile
 
 DRIVERS = {".gpkg": "GPKG", ".sqlite": "SQLite", ".sqlite3": "SQLite", ".db": "SQLite"}
 MOST_BANDS_IN_A_TABLE = 950  # each has two fields, and GeoPackage's limit is 2000
-_PATIENCE_SECONDS = 60
-_DOUBTS = 5
-_LOCKED = "database is locked"  # as SQLite puts it
-_turns: dict[str, threading.Lock] = {}
+# How long to wait for a locked file, and how often to retry an unexplained failure to open it. Both
+# were chosen empirically.
+_LOCK_TIMEOUT = 60
+_OPEN_RETRIES = 5
+_LOCKED = "database is locked"  # SQLite's error message
+_locks: dict[str, threading.Lock] = {}
 
 
 class Table(NamedTuple):
-    """A finished layer, the only one of a private file, and what it is to be called."""
+    """Describes a finished layer: the temporary file that holds only it, and its final name."""
 
     source: str
     name: str
@@ -40,6 +47,7 @@ class Table(NamedTuple):
 
 
 def check_layer_name(path: str, table: str) -> None:
+    """Raise UserError if ``table`` is reserved or otherwise not allowed as a layer name."""
     reserved = table.lower().startswith(("gpkg", "sqlite_", "rtree_"))
     if reserved or "|" in table or table[0] in "`~!@#$%^&*()+-={}|[]\\:\";'<>?,./":
         why = tr("The format does not allow '{table}' as a layer's name. Choose another.")
@@ -47,17 +55,20 @@ def check_layer_name(path: str, table: str) -> None:
 
 
 class Database:
-    """The layers that one run writes to one file. Its other layers are never touched."""
+    """Writes the layers of one run to the file ``name``, and leaves its other layers unchanged.
+
+    Add the layers to ``tables``, then call ``prepare`` and ``commit`` inside ``turn``.
+    """
 
     def __init__(self, name: str, spatialite: bool = False) -> None:
         self.name, self.tables = name, list[Table]()
         self._spatialite = spatialite
         self._dataset: Any = None
-        self._fresh: StagedFile | None = None
+        self._staged: StagedFile | None = None
         self._own_log = False
 
     def check(self, table: str) -> None:
-        """Refuse now a file or a name that cannot take the layer."""
+        """Raise UserError if the file is not writable, or cannot take a layer of this name."""
         if Path(self.name).is_dir():
             raise refusal(self.name, tr("That is a folder. Choose a file name."))
         if self._exists():
@@ -72,8 +83,11 @@ class Database:
 
     @contextmanager
     def turn(self, job: Job) -> Iterator[None]:
-        """Runs of this process wait for each other, however long that takes."""
-        lock = _turns.setdefault(os.path.normcase(os.path.realpath(self.name)), threading.Lock())
+        """Hold this process's lock for the file, and roll back what is uncommitted at the end.
+
+        The wait for another run has no time limit, but can be cancelled.
+        """
+        lock = _locks.setdefault(os.path.normcase(os.path.realpath(self.name)), threading.Lock())
         while not lock.acquire(timeout=0.1):
             job.check()
         try:
@@ -81,28 +95,31 @@ class Database:
         finally:
             try:
                 self._close()
-                if self._fresh is not None:
-                    self._fresh.discard()
+                if self._staged is not None:
+                    self._staged.discard()
             finally:
                 lock.release()
 
     def prepare(self, job: Job) -> None:
-        """Write the layers, which no reader sees before ``commit``."""
+        """Copy the layers in a transaction, or into a new staged file if the file is missing.
+
+        No reader sees them before ``commit``.
+        """
         if not self._exists():
-            self._fresh = StagedFile(self.name)
+            self._staged = StagedFile(self.name)
             with gdal_errors(self._explain):
                 driver = gdal.GetDriverByName(DRIVERS.get(Path(self.name).suffix.lower(), "SQLite"))
                 options = ["SPATIALITE=YES"] if self._spatialite else []
-                self._dataset = driver.Create(self._fresh.path, 0, 0, 0, gdal.GDT_Unknown, options)
+                self._dataset = driver.Create(self._staged.path, 0, 0, 0, gdal.GDT_Unknown, options)
             self._copy(job)
             self._commit()
-            self._fresh.finish()
+            self._staged.finish()
             return
-        # Once in the log and once in the file.
+        # The data is written twice: to the write-ahead log, and then to the file.
         needed = 2 * sum(Path(table.source).stat().st_size for table in self.tables)
         if shutil.disk_usage(Path(self.name).parent).free < needed:
             raise cannot_write(self.name, OSError(errno.ENOSPC, tr("not enough free space")))
-        deadline, told = time.monotonic() + _PATIENCE_SECONDS, False
+        deadline, logged = time.monotonic() + _LOCK_TIMEOUT, False
         for attempt in itertools.count():
             opened = False
             try:
@@ -113,28 +130,29 @@ class Database:
             except UserError as error:
                 self._close()
                 job.check()
-                # Locked out while opening, GDAL may say that the file's tables are missing.
-                doubtful = not opened and (attempt < _DOUBTS or _at_work(self.name))
-                doubtful |= "already exists" in str(error)
-                if _LOCKED not in str(error) and not doubtful:
+                # If the file is locked while it is opened, GDAL may report missing tables.
+                transient = not opened and (attempt < _OPEN_RETRIES or _has_journal(self.name))
+                transient |= "already exists" in str(error)
+                if _LOCKED not in str(error) and not transient:
                     raise
             if time.monotonic() > deadline:
                 raise in_use(self.name)
-            if not told:
+            if not logged:
                 job.feedback.info(
                     tr("Waiting for '{name}', which is in use.").format(name=self.name)
                 )
-                told = True
-            # Uneven pauses part two processes that keep locking each other out.
+                logged = True
+            # Random pauses keep two processes from locking each other out repeatedly.
             time.sleep(0.05 + uuid.uuid4().int % 100 / 400)
 
     def commit(self, job: Job) -> None:
-        if self._fresh is not None:
-            if self._claim(Path(self._fresh.path), self._fresh.target):
+        """Make the prepared layers visible, by moving the new file or by an SQL commit."""
+        if self._staged is not None:
+            if self._claim(Path(self._staged.path), self._staged.target):
                 return
             # Another program has made the file meanwhile.
-            self._fresh.discard()
-            self._fresh = None
+            self._staged.discard()
+            self._staged = None
             self.prepare(job)
         self._commit()
         if self._own_log and not self._end_log():
@@ -151,7 +169,7 @@ class Database:
         return Path(self.name).is_file() and Path(self.name).stat().st_size > 0
 
     def _claim(self, new: Path, target: Path) -> bool:
-        """Give ``new`` the target's name, unless a database has it by now."""
+        """Give ``new`` the target's name. Return False if a database has that name by now."""
         try:
             if not target.exists():
                 for ending in ("-wal", "-shm", "-journal"):
@@ -167,28 +185,29 @@ class Database:
         return True
 
     def _open(self) -> None:
-        with gdal_errors(self._explain), _impatient():
+        """Open the file for update, and switch it temporarily to a write-ahead log (WAL)."""
+        with gdal_errors(self._explain), _short_timeout():
             self._dataset = _open(self.name, gdal.OF_UPDATE)
-        # A killed transaction leaves a journal that programs which only read cannot get past. A
-        # write-ahead log does not, and under an exclusive lock it is safe on network drives too.
-        if self._ask("PRAGMA journal_mode") != "wal":
-            self._ask("PRAGMA locking_mode=EXCLUSIVE")
-            # The switch writes one page. It would make a journal of its own but for this.
-            self._ask("PRAGMA journal_mode=MEMORY")
+        # A killed transaction leaves a rollback journal, which blocks read-only programs. A
+        # write-ahead log does not, and with an exclusive lock it is also safe on network drives.
+        if self._try_sql("PRAGMA journal_mode") != "wal":
+            self._try_sql("PRAGMA locking_mode=EXCLUSIVE")
+            # The switch to WAL writes one page, which would otherwise create a journal file.
+            self._try_sql("PRAGMA journal_mode=MEMORY")
             try:
                 with gdal_errors(self._explain):
                     self._own_log = _value(self._dataset, "PRAGMA journal_mode=WAL") == "wal"
             finally:
                 if not self._own_log:
-                    self._ask("PRAGMA journal_mode=DELETE")
+                    self._try_sql("PRAGMA journal_mode=DELETE")
 
     def _end_log(self) -> bool:
-        """Whether all that the log held is now in the file."""
+        """Leave WAL mode, and return whether the log's content has been moved into the file."""
         with suppress(UserError), gdal_errors(str):
             self._dataset.FlushCache()
-        ended = self._ask("PRAGMA journal_mode=MEMORY") == "memory"
+        ended = self._try_sql("PRAGMA journal_mode=MEMORY") == "memory"
         if ended:
-            self._ask("PRAGMA journal_mode=DELETE")
+            self._try_sql("PRAGMA journal_mode=DELETE")
         return bool(ended)
 
     def _copy(self, job: Job) -> None:
@@ -211,11 +230,11 @@ class Database:
             failed = self._dataset.CommitTransaction()
         if failed:
             raise UserError(self._explain(tr("the file is incomplete")))
-        if self._fresh is not None:
+        if self._staged is not None:
             self._close()
 
     def _close(self) -> None:
-        """Whatever has not been committed is rolled back."""
+        """Roll back anything uncommitted, and close the file."""
         if self._dataset is not None:
             with quiet_gdal():
                 with suppress(RuntimeError):
@@ -223,23 +242,27 @@ class Database:
                 if self._own_log:
                     self._end_log()
                 # A traceback may keep the file open. The next read lets go of the lock.
-                self._ask("PRAGMA locking_mode=NORMAL")
-                self._ask("PRAGMA user_version")
+                self._try_sql("PRAGMA locking_mode=NORMAL")
+                self._try_sql("PRAGMA user_version")
                 self._dataset, self._own_log = None, False
 
-    def _ask(self, statement: str) -> Any:
+    def _try_sql(self, statement: str) -> Any:
+        """Return the first value that an SQL statement gives, or None if it fails."""
         with suppress(UserError), gdal_errors(str):
             return _value(self._dataset, statement)
         return None
 
     def _explain(self, reason: str) -> str:
-        return str(cannot_write(self.name, reason, self._fresh.path if self._fresh else ""))
+        return str(cannot_write(self.name, reason, self._staged.path if self._staged else ""))
 
 
-def kind_of_table(path: str, table: str, doubts: int = 1) -> str:
-    """One of "layer", "view" and "other"; empty if there is none, or the file is too busy."""
+def kind_of_table(path: str, table: str, retries: int = 1) -> str:
+    """Return "layer", "view" or "other", or "" if the table is missing or the file is busy.
+
+    A failure to read the file is retried ``retries`` times, and then raises UserError.
+    """
     try:
-        with gdal_errors(str), _impatient():
+        with gdal_errors(str), _short_timeout():
             dataset = _open(path, gdal.OF_READONLY)
             kind = _kind(dataset, table)
             if kind != "table":
@@ -247,16 +270,16 @@ def kind_of_table(path: str, table: str, doubts: int = 1) -> str:
             listed = _layer_index(dataset, table) is not None
             return "layer" if listed or dataset.GetDriver().ShortName == "SQLite" else "other"
     except UserError as error:
-        if "locked" in str(error) or "readonly" in str(error) or _at_work(path):
+        if "locked" in str(error) or "readonly" in str(error) or _has_journal(path):
             return ""
-        if doubts:
-            return kind_of_table(path, table, doubts - 1)
+        if retries:
+            return kind_of_table(path, table, retries - 1)
         why = tr("It is no GeoPackage or SQLite file, or it is damaged. Choose another file.")
         raise refusal(path, why) from error
 
 
-def _at_work(path: str) -> bool:
-    """Whether a program is in the middle of writing to it."""
+def _has_journal(path: str) -> bool:
+    """Return whether the file has a journal or log, which suggests that a program is writing."""
     return any(Path(f"{path}{ending}").exists() for ending in ("-wal", "-journal"))
 
 
@@ -267,8 +290,8 @@ def _open(path: str, access: int) -> Any:
 
 
 @contextmanager
-def _impatient() -> Iterator[None]:
-    """SQLite's own waiting cannot be cancelled."""
+def _short_timeout() -> Iterator[None]:
+    """Shorten SQLite's own wait for a lock, because that wait cannot be cancelled."""
     gdal.SetThreadLocalConfigOption("SQLITE_BUSY_TIMEOUT", "500")
     try:
         yield
@@ -277,7 +300,7 @@ def _impatient() -> Iterator[None]:
 
 
 def _value(dataset: Any, statement: str) -> Any:
-    """The first field of the first row, if there is one."""
+    """Run an SQL statement, and return the first field of its first row, or None."""
     rows = dataset.ExecuteSQL(statement)
     if rows is None:
         return None
@@ -313,29 +336,33 @@ def _delete_layer(dataset: Any, name: str) -> None:
 
 
 def _unlisted(dataset: Any, name: str) -> bool:
-    """Whether an SQLite file has a list of layers that lacks this one."""
+    """Return whether an SQLite file has a ``geometry_columns`` table that lacks this layer."""
     own = _is_named("f_table_name", name)
     query = f"SELECT 1 FROM geometry_columns WHERE {own}"  # nosec
     return bool(_kind(dataset, "geometry_columns")) and not _value(dataset, query)
 
 
 def _kind(dataset: Any, name: str) -> Any:
+    """Return the type of a schema object, such as "table" or "view", or None if it is missing."""
     own = _is_named("name", name)
     return _value(dataset, f"SELECT type FROM sqlite_master WHERE {own}")  # nosec
 
 
 def _is_named(column: str, name: str) -> str:
-    """As an SQL condition, which ignores case as SQLite does in the names of tables."""
+    """Return an SQL condition that compares a column with a table name, ignoring case."""
     return f"lower({column}) = lower({_text(name)})"
 
 
 def _text(text: str) -> str:
-    """As an SQL literal."""
+    """Return the text as an SQL string literal."""
     return "'" + text.replace("'", "''") + "'"
 
 
 def _copy_layer(table: Table, dataset: Any, job: Job) -> bool:
-    """Whether every feature arrived. GDAL's own ways of copying would commit as they go."""
+    """Copy a layer feature by feature, and return whether all features were written.
+
+    GDAL's own copy functions would commit before the end.
+    """
     geopackage = dataset.GetDriver().ShortName == "GPKG"
     options = [f"FID={table.key or ('fid' if geopackage else 'ogc_fid')}"]
     options += [f"GEOMETRY_NAME={table.geometry_column}"] if table.geometry_column else []
@@ -351,11 +378,11 @@ def _copy_layer(table: Table, dataset: Any, job: Job) -> bool:
         new = dataset.CreateLayer(table.name, old.GetSpatialRef(), old.GetGeomType(), options)
         for field in old.schema:
             new.CreateField(field)
-        copy, places, count = ogr.Feature(new.GetLayerDefn()), list(range(len(old.schema))), 0
+        copy, field_map, count = ogr.Feature(new.GetLayerDefn()), list(range(len(old.schema))), 0
         for count, feature in enumerate(old, 1):
             if count % 256 == 1:
                 job.check()
-            copy.SetFromWithMap(feature, False, places)
+            copy.SetFromWithMap(feature, False, field_map)
             # QGIS's writer has made an empty geometry of each missing one.
             if (shape := feature.GetGeometryRef()) is not None and shape.IsEmpty():
                 copy.SetGeometry(None)
@@ -364,7 +391,7 @@ def _copy_layer(table: Table, dataset: Any, job: Job) -> bool:
                 return False
         new.SyncToDisk()
         if not geopackage and old.GetGeomType() != ogr.wkbNone and _unlisted(dataset, table.name):
-            # Locked out while opening, GDAL takes the file for one without a list of layers.
+            # If the file was locked while it was opened, GDAL missed its list of layers.
             raise RuntimeError(_LOCKED)
         query = f"SELECT count(*) FROM {quote_identifier(table.name)}"  # nosec
         return bool(_value(dataset, query) == count)

@@ -1,4 +1,4 @@
-"""Keeping text from being taken for a formula or for markup in an output file."""
+"""Keep text in an output file from being interpreted as a spreadsheet formula or as KML markup."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Why an output cannot be written, and what to do about it."""
+"""Create the errors for outputs that cannot be written, each with its cause and a remedy."""
 
 from __future__ import annotations
 
@@ -15,19 +15,19 @@ from ..runtime import UserError, tr
 
 # Windows's codes for a file that another handle has open, locked or mapped.
 _IN_USE = (32, 33, 1224)
-_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
-# As SQLite and the C library put it.
-_SAYS_FULL = re.compile(r"(?i)disk is full|no space left|quota exceeded|file too large")
-_SAYS_DEVICE = re.compile(r"(?i)\b(i/o|input/output) (error|failure)")
-_SAYS_PROTECTED = re.compile(r"(?i)readonly database|read-only file system")
+_NO_SPACE = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+# These match the error messages of SQLite and the C library.
+_DISK_FULL = re.compile(r"(?i)disk is full|no space left|quota exceeded|file too large")
+_IO_ERROR = re.compile(r"(?i)\b(i/o|input/output) (error|failure)")
+_READ_ONLY = re.compile(r"(?i)readonly database|read-only file system")
 _PROBE_BYTES, _LITTLE_SPACE = 1 << 16, 1 << 20
 
 
 def cannot_write(name: object, reason: str | OSError, private: str = "") -> UserError:
     """Return an error that gives the cause of a failed write, and its remedy.
 
-    Many writers do not say that the disk is full, so the ``private`` file that was being written
-    is examined for that.
+    Many writers do not report a full disk, so ``private``, the temporary file that was being
+    written, is examined for that.
     """
     full = False
     if isinstance(reason, OSError):
@@ -39,15 +39,15 @@ def cannot_write(name: object, reason: str | OSError, private: str = "") -> User
             return refusal(name, tr("A part of its path is a file, not a folder. Choose another."))
         if reason.errno in (errno.ENAMETOOLONG, errno.EINVAL, errno.ENOENT, errno.EILSEQ):
             return refusal(name, tr("That path is too long or not valid. Choose another."))
-        full, reason = reason.errno in _NO_ROOM, reason.strerror or str(reason)
+        full, reason = reason.errno in _NO_SPACE, reason.strerror or str(reason)
     # GDAL quotes the whole statement that failed, and the private folder.
     reason = re.sub(r"(?s)^.*sqlite3_\w+\(.*\) failed: |\.geoslic-\w+[\\/]", "", reason).strip()
     reason = reason.removesuffix(")") if reason.count(")") > reason.count("(") else reason
-    if full or _SAYS_FULL.search(reason) or _lacks_room(name, private):
+    if full or _DISK_FULL.search(reason) or _lacks_space(name, private):
         remedy = tr("The disk has too little free space for it. Free some, or choose another disk.")
-    elif _SAYS_DEVICE.search(reason):
+    elif _IO_ERROR.search(reason):
         remedy = tr("Check that the disk is still connected and has free space, or choose another.")
-    elif _SAYS_PROTECTED.search(reason):
+    elif _READ_ONLY.search(reason):
         remedy = tr("It or its folder is write-protected. Choose another place.")
     else:
         remedy = tr("Choose another format or another destination.")
@@ -58,6 +58,7 @@ def cannot_write(name: object, reason: str | OSError, private: str = "") -> User
 
 
 def in_use(name: object) -> UserError:
+    """Return the error for a file that another program has open or locked."""
     return refusal(
         name,
         tr(
@@ -68,6 +69,7 @@ def in_use(name: object) -> UserError:
 
 
 def refusal(name: object, why: str) -> UserError:
+    """Return the error that ``name`` cannot be written, followed by the explanation ``why``."""
     return UserError(tr("Cannot write '{name}'. {why}").format(name=name, why=why))
 
 
@@ -82,7 +84,7 @@ def try_growing(file: IO[bytes]) -> None:
         file.truncate(size)
 
 
-def _lacks_room(name: object, private: str) -> bool:
+def _lacks_space(name: object, private: str) -> bool:
     """Return whether the disk is full, or a quota or a limit of the file size is reached."""
     path, size = Path(private or str(name)), 0
     try:
@@ -92,7 +94,7 @@ def _lacks_room(name: object, private: str) -> bool:
                 with part.open("ab", buffering=0) as file:
                     try_growing(file)
     except OSError as error:
-        if error.errno in _NO_ROOM:
+        if error.errno in _NO_SPACE:
             return True
     with suppress(OSError, ValueError):
         # FlatGeobuf and others fill the disk with a temporary copy, which they delete on failing.

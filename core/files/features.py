@@ -1,4 +1,4 @@
-"""Finishing a file of features: its spatial index, and a check that all of them arrived."""
+"""Finish a vector file: build its spatial index, and check that it has all of its features."""
 
 from __future__ import annotations
 
@@ -13,18 +13,22 @@ from .failures import cannot_write
 
 
 def check_count(path: str, count: int, name: str) -> None:
-    """QGIS does not tell when a file's last features fail to be written."""
+    """Raise UserError if the file at ``path`` has fewer than ``count`` features.
+
+    QGIS does not report a failure to write a file's last features. ``name`` is used in the message.
+    """
     found = -1
     with suppress(UserError), gdal_errors(str):
         dataset = gdal.OpenEx(path, gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR)
-        found = _arrived(dataset) if dataset.GetLayerCount() else 0
+        found = _count_features(dataset) if dataset.GetLayerCount() else 0
     dataset = None
     # Some formats split multipart features, and some cannot be opened without a feature.
     if count and found < count:
         raise cannot_write(name, tr("the file is incomplete"), path)
 
 
-def _arrived(dataset: gdal.Dataset) -> int:
+def _count_features(dataset: gdal.Dataset) -> int:
+    """Return the number of features in the first layer, or 0 for a truncated FlatGeobuf file."""
     count = dataset.GetLayer(0).GetFeatureCount()
     # FlatGeobuf writes its count before its features, so only the last of those proves it.
     if count > 0 and dataset.GetDriver().ShortName == "FlatGeobuf":
@@ -36,7 +40,7 @@ def _arrived(dataset: gdal.Dataset) -> int:
 
 
 def build_index(path: str, name: str, job: Job) -> None:
-    """Index a GeoPackage's only layer, in a way that can be cancelled."""
+    """Build the spatial index of a GeoPackage's only layer, in a way that can be cancelled."""
 
     def explain(reason: str) -> str:
         return str(cannot_write(name, reason, path))

@@ -1,4 +1,8 @@
-"""Filling a GeoPackage's empty layer through SQLite, which is faster than QGIS or GDAL."""
+"""Fill an empty GeoPackage layer directly through SQLite, which is faster than QGIS or GDAL.
+
+A GeoPackage stores a geometry as a blob: a header with the CRS id and the bounding box, followed by
+WKB. This module builds the blobs, and updates the spatial index, extent and feature count.
+"""
 
 from __future__ import annotations
 
@@ -17,16 +21,19 @@ from .rtree import RTree
 from .sql import insert, quote_identifier
 
 _LINE, _POLYGON, _MULTILINE, _MULTIPOLYGON = 2, 3, 5, 6
-# Of a geometry: "GP", version 0, flags for little-endian with an x-y box, the CRS's id, that box.
+# A blob's header has "GP", version 0, flags for little-endian with an x-y box, the CRS id, and the
+# box.
 _MAGIC, HEADER_BYTES = b"GP\0\3", 40
-# A polygon fills a third of the usual page of 4 kB, and each page is a call to the system.
+# A typical polygon fills a third of SQLite's default page of 4 kB, and each page written is a
+# system call, so larger pages are faster.
 _PAGE_BYTES = 16384
 
 
 class GeoPackageLoader:
-    """Adds features to the only layer of a private file, which is of no use until ``finish``.
+    """Adds features to the only layer of a temporary file, which is invalid until ``finish``.
 
-    Shapes are little-endian WKB of lines or polygons, without Z or M. Values are Python's own.
+    Geometries are little-endian WKB of lines or polygons, without Z or M. Attribute values are
+    plain Python objects. ``name`` is the output's name for error messages.
     """
 
     def __init__(self, path: str, name: str) -> None:
@@ -44,7 +51,7 @@ class GeoPackageLoader:
     def add(
         self, shapes: Sequence[bytes], rows: Iterable[Sequence[Any]], ids: Sequence[int] = ()
     ) -> None:
-        """Without ``ids``, the features are numbered from 1."""
+        """Insert a batch of features. Without ``ids``, they are numbered consecutively from 1."""
         if not shapes:
             return
         blobs, boxes = as_blobs(shapes, self._header)
@@ -61,6 +68,7 @@ class GeoPackageLoader:
         self._count += len(shapes)
 
     def finish(self) -> None:
+        """Write the index, extent and feature count, restore the triggers, commit and close."""
         run = self._connection.execute
         with self._explained():
             if self._index is not None:
@@ -83,17 +91,19 @@ class GeoPackageLoader:
         self.close()
 
     def close(self) -> None:
+        """Close the connection without committing."""
         self._connection.close()
 
     def _begin(self) -> None:
+        """Start the transaction, read the layer's schema and drop its triggers."""
         run = self._connection.execute
-        # The file is put in place only when it is whole, and reaches the disk then.
+        # No journal is needed: the file is flushed and moved into place only when it is complete.
         for pragma in ("journal_mode=OFF", "synchronous=OFF", f"page_size={_PAGE_BYTES}"):
             run(f"PRAGMA {pragma}").fetchall()
-        run("VACUUM")  # changes the pages
+        run("VACUUM")  # applies the new page size
         run("BEGIN")
         layers = run("SELECT table_name, column_name, srs_id FROM gpkg_geometry_columns").fetchall()
-        # GDAL makes the table on closing the file, and QGIS does not tell if that fails.
+        # GDAL makes the table on closing the file, and QGIS does not report if that fails.
         if not layers or not self._has(layers[0][0]):
             raise cannot_write(self._name, tr("the file is incomplete"), self._path)
         self._table, shapes, crs = layers[0]
@@ -103,7 +113,7 @@ class GeoPackageLoader:
         columns = [key, shapes, *(name for name in others if name != shapes)]
         self._into = f"{quote_identifier(self._table)} ({','.join(map(quote_identifier, columns))})"
         self._width = len(columns)
-        # They keep the count and the index, row by row and with functions that only GDAL has.
+        # The triggers update the count and index row by row, with functions that only GDAL has.
         self._triggers = run(
             "SELECT name, sql FROM sqlite_master WHERE type='trigger' AND tbl_name=?", [self._table]
         ).fetchall()
@@ -125,29 +135,34 @@ class GeoPackageLoader:
 
 
 def as_blobs(shapes: Sequence[bytes], header: bytes) -> tuple[list[bytearray], np.ndarray]:
-    """The shapes as a GeoPackage stores them, and their boxes."""
+    """Return GeoPackage blobs for WKB shapes, and their (x min, x max, y min, y max) boxes."""
     lead = header.ljust(HEADER_BYTES, b"\0")
     joined = bytearray(lead).join([b"", *shapes])  # sqlite3 takes this type fastest
     data, bounds = np.frombuffer(joined, np.uint8), np.zeros(len(shapes) + 1, np.int64)
     np.cumsum(np.fromiter(map(len, shapes), np.int64) + HEADER_BYTES, out=bounds[1:])
     boxes = np.empty((len(shapes), 4))
-    if not _enter_boxes(data, bounds, boxes, np.empty(2), np.empty(1, np.uint32)):
+    if not _write_boxes(data, bounds, boxes, np.empty(2), np.empty(1, np.uint32)):
         raise ValueError("Not little-endian WKB of flat lines or polygons")
     ends = bounds.tolist()
     return [joined[start:stop] for start, stop in zip(ends, ends[1:])], boxes
 
 
 @kernel
-def _enter_boxes(
+def _write_boxes(
     data: np.ndarray, bounds: np.ndarray, boxes: np.ndarray, point: np.ndarray, word: np.ndarray
 ) -> bool:
+    """Compute each blob's bounding box, and write it to ``boxes`` and into the blob's header.
+
+    Blob i is ``data[bounds[i]:bounds[i + 1]]``. ``point`` and ``word`` are buffers for unaligned
+    reads. Return False if the WKB is not that of 2D lines or polygons.
+    """
     base = address_of(data, 0)
     for shape in range(len(boxes)):
         at, end = bounds[shape] + HEADER_BYTES, bounds[shape + 1]
         left, right, bottom, top = np.inf, -np.inf, np.inf, -np.inf
         while at + 9 <= end:
-            kind = _number(base + at + 1, word) if data[at] == 1 else 0
-            lines, at = _number(base + at + 5, word), at + 9
+            kind = _read_uint32(base + at + 1, word) if data[at] == 1 else 0
+            lines, at = _read_uint32(base + at + 5, word), at + 9
             if kind == _LINE:
                 lines, at = 1, at - 4
             elif kind == _MULTILINE or kind == _MULTIPOLYGON:  # noqa: SIM109
@@ -155,7 +170,7 @@ def _enter_boxes(
             elif kind != _POLYGON:
                 return False
             for _ in range(lines):
-                stop = at + 4 + (16 * _number(base + at, word) if at + 4 <= end else 0)
+                stop = at + 4 + (16 * _read_uint32(base + at, word) if at + 4 <= end else 0)
                 if stop > end:
                     return False
                 for place in range(at + 4, stop, 16):
@@ -165,17 +180,14 @@ def _enter_boxes(
                 at = stop
         if at != end or left > right:
             return False
-        boxes[shape, 0], boxes[shape, 1], boxes[shape, 2], boxes[shape, 3] = (
-            left,
-            right,
-            bottom,
-            top,
-        )
+        boxes[shape, 0], boxes[shape, 1] = left, right
+        boxes[shape, 2], boxes[shape, 3] = bottom, top
         copy(base + bounds[shape] + 8, address_of(boxes, 8 * shape), 8)
     return True
 
 
 @inline
-def _number(address: int, word: np.ndarray) -> int:
+def _read_uint32(address: int, word: np.ndarray) -> int:
+    """Return the uint32 at an address that may be unaligned."""
     copy(address_of(word, 0), address, 1)
     return np.int64(word[0])

@@ -1,4 +1,4 @@
-"""File locks that the operating system releases when their process ends, however it ends."""
+"""Lock files so that the operating system releases the lock when the process ends or crashes."""
 
 from __future__ import annotations
 

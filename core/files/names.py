@@ -1,4 +1,4 @@
-"""Field names for formats that limit their length or ignore their case."""
+"""Shorten field names and make them unique, for formats that limit their length or ignore case."""
 
 from __future__ import annotations
 
@@ -36,18 +36,18 @@ def fit_names(names: Sequence[str], limit: int, replaced: str = "_") -> list[str
     for at, name in enumerate(names):
         if not _NUMBER.search(name) and cut.count(cut[at]) == 1:
             name = name if name == cut[at] else cut[at].rstrip()  # as GDAL would name it
-        marks = ("".join(one) for size in count() for one in product(ascii_uppercase, repeat=size))
-        candidates = (_shorten(name, mark, limit) for mark in marks)
+        tags = ("".join(one) for size in count() for one in product(ascii_uppercase, repeat=size))
+        candidates = (_shorten(name, tag, limit) for tag in tags)
         fitted.append(next(one for one in candidates if taken.setdefault(key(one), at) == at))
     return fitted
 
 
-def _shorten(name: str, mark: str, limit: int) -> str:
-    """Return the name within the limit, with ``mark`` before its final number."""
+def _shorten(name: str, tag: str, limit: int) -> str:
+    """Return the name within the limit, with ``tag`` before its final number."""
     number = found[0] if (found := _NUMBER.search(name)) else ""
     words = name.removesuffix(number)
     # A part of a number would read as another number.
-    end = mark + number if len((mark + number).encode()) <= limit else mark
+    end = tag + number if len((tag + number).encode()) <= limit else tag
     for pattern in _REMOVABLE:
         while len((words + end).encode()) > limit and (spare := [*re.finditer(pattern, words)]):
             words = words[: spare[-1].start()] + words[spare[-1].end() :]

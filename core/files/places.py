@@ -1,4 +1,4 @@
-"""Keeping outputs from overwriting what an input reads, or each other."""
+"""Keep outputs from overwriting each other, an input, or a layer that is being edited."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from .databases import kind_of_table
 
 
 class FileLocation(NamedTuple):
-    """A whole file, or one table in it."""
+    """Identifies a whole file, or one table in it."""
 
     path: str
     table: str = ""
@@ -26,7 +26,11 @@ class FileLocation(NamedTuple):
 def refuse_clashes(
     outputs: Sequence[Sequence[FileLocation]], inputs: Callable[[], Iterable[FileLocation]]
 ) -> None:
-    """Each output has the places that it replaces."""
+    """Raise UserError if an output would overwrite an input or another output.
+
+    ``outputs`` has, for each output, the files or tables that it replaces. ``inputs`` returns those
+    that the run reads, and is called only if needed.
+    """
     # Only an existing file can be an input, and finding a mosaic's files takes time.
     # Path.exists would raise for a name that is too long.
     existing = any(os.path.lexists(place.path) for places in outputs for place in places)
@@ -50,7 +54,10 @@ def refuse_clashes(
 def refuse_edited(
     outputs: Sequence[Sequence[FileLocation]], edited: Sequence[FileLocation]
 ) -> None:
-    """Unsaved edits would later be applied to the new features that have the same ids."""
+    """Raise UserError if an output would replace a layer that is being edited.
+
+    Its unsaved edits would later be applied to the new features that have the same ids.
+    """
     for target in (place for places in outputs for place in places):
         file = _identity(target.path)
         if any(file == _identity(place.path) and _shares(target, place) for place in edited):
@@ -63,7 +70,7 @@ def refuse_edited(
 
 
 def files_behind(name: str) -> set[str]:
-    """The files that GDAL reads for a dataset, through any depth of VRTs and archives."""
+    """Return the files that GDAL reads for a dataset, through any depth of VRTs and archives."""
     found, waiting = {name}, [name]
     while waiting:
         with suppress(UserError), gdal_errors(str):
@@ -77,7 +84,7 @@ def files_behind(name: str) -> set[str]:
 
 
 def files_in(name: str) -> set[str]:
-    """The files in a name such as ``/vsizip/a.zip/b.tif`` or ``NETCDF:"a.nc":rain``."""
+    """Return the files in a name such as ``/vsizip/a.zip/b.tif`` or ``NETCDF:"a.nc":v``."""
     if _is_file(name):
         return {name}
     found = set()
@@ -92,7 +99,7 @@ def _is_file(path: str | Path) -> bool:
 
 
 def _identity(path: str) -> object:
-    """The same for every name of one file: links, other letter cases, short names."""
+    """Return a key that is equal for all names of a file: links, letter cases, short names."""
     with suppress(OSError):
         status = Path(path).stat()
         if status.st_ino:
@@ -101,10 +108,12 @@ def _identity(path: str) -> object:
 
 
 def _shares(first: FileLocation, second: FileLocation) -> bool:
+    """Return whether two locations in one file overlap: the same table, or the whole file."""
     return not (first.table and second.table) or first.table.lower() == second.table.lower()
 
 
 def _overwrites(target: FileLocation, read: FileLocation) -> bool:
+    """Return whether writing ``target`` could change what ``read``, in the same file, gives."""
     if not target.table or target.table.lower() == read.table.lower():
         return True
     # A new layer harms nothing. An old one may be behind a view, a query or a VRT.

@@ -1,4 +1,4 @@
-"""Putting all outputs of a run in place, or none."""
+"""Move all staged (temporary) outputs of a run to their destinations, or none of them."""
 
 from __future__ import annotations
 
@@ -16,11 +16,14 @@ _swapping = threading.Lock()
 
 
 def publish(files: Sequence[StagedFile], databases: Sequence[Database], job: Job) -> None:
-    """All that takes long or is likely to fail comes first; until then it can be cancelled."""
+    """Replace the files and commit the databases. If that fails, restore the old files.
+
+    The slow steps and those that are likely to fail come first, and can be cancelled.
+    """
     for staged in files:
         staged.finish()
     with ExitStack() as stack:
-        # In one order, so that two runs cannot wait for each other.
+        # Locking in a fixed order prevents a deadlock between two runs.
         for database in sorted(databases, key=lambda each: os.path.realpath(each.name)):
             with job.step(0, tr("Saving the layer")):
                 stack.enter_context(database.turn(job))

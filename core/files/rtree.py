@@ -1,6 +1,8 @@
-"""Filling an empty SQLite R-tree node by node, which is many times faster than row by row.
+"""Bulk-load an empty SQLite R-tree, the spatial index of a GeoPackage layer.
 
-The nodes' layout is part of SQLite's file format, and is described at the top of its rtree.c.
+Writing whole nodes is many times faster than inserting rows. The boxes are grouped by
+Sort-Tile-Recursive (STR) packing. A cell is one entry of a node: an id and a box. The nodes' layout
+is part of SQLite's file format, and is described at the top of its rtree.c.
 """
 
 from __future__ import annotations
@@ -14,15 +16,15 @@ import numpy as np
 
 from .sql import insert, quote_identifier
 
-# A box is least x, greatest x, least y and greatest y.
+# A box is (x min, x max, y min, y max).
 _CELL = np.dtype([("id", ">i8"), ("box", ">f4", 4)])
 _ROOT = 1
-# Boxes are packed in lots of about this many, which bounds memory and the wait for a cancel.
-_LOT = 1 << 17
+# Boxes are packed in batches of about this many, which limits memory and the time to cancel.
+_BATCH = 1 << 17
 
 
 class RTree:
-    """Takes the boxes of a table's rows."""
+    """Fills the empty R-tree table ``name``. Call ``add`` for each batch, and then ``finish``."""
 
     def __init__(self, connection: sqlite3.Connection, name: str) -> None:
         self._connection, self._tree = connection, quote_identifier(name)
@@ -31,7 +33,7 @@ class RTree:
         )
         size = connection.execute(f"SELECT length(data) FROM {self._node}")  # nosec B608
         ((self._node_bytes,),) = size.fetchall()
-        self._room = (self._node_bytes - 4) // _CELL.itemsize
+        self._capacity = (self._node_bytes - 4) // _CELL.itemsize
         self._waiting: list[np.ndarray] = []
         self._leaves: list[np.ndarray] = []
         self._nodes = _ROOT
@@ -42,21 +44,23 @@ class RTree:
             self._by_node = False  # an SQLite in defensive mode hides the nodes
 
     def add(self, boxes: np.ndarray, ids: Sequence[int]) -> None:
+        """Add an (n, 4) array of boxes for the rows with these ``ids``."""
         if not self._by_node:
             rows = zip(ids, boxes.tolist())
             insert(self._connection, self._tree, 5, [v for id_, box in rows for v in (id_, *box)])
             return
-        if sum(map(len, self._waiting)) >= _LOT:
+        if sum(map(len, self._waiting)) >= _BATCH:
             self._leaves.append(self._write_level(self._take_waiting(), 0, False))
         cells = np.empty(len(boxes), _CELL)
         cells["id"], cells["box"] = ids, _widened(boxes)
         self._waiting.append(cells)
 
     def finish(self) -> None:
+        """Write the remaining leaves, and then the levels above them up to the root."""
         if not self._waiting:
             return
         cells, depth = self._take_waiting(), 0
-        while len(cells) > self._room or self._leaves:
+        while len(cells) > self._capacity or self._leaves:
             cells = np.concatenate([*self._leaves, self._write_level(cells, depth, False)])
             self._leaves, depth = [], depth + 1
         self._connection.execute(f"DELETE FROM {self._node} WHERE nodeno={_ROOT}")  # nosec B608
@@ -68,9 +72,9 @@ class RTree:
         return cells
 
     def _write_level(self, cells: np.ndarray, depth: int, root: bool) -> np.ndarray:
-        """Write nodes that hold ``cells``, and give a cell for each node."""
-        order = _tiled(cells["box"].astype(np.float64), self._room)
-        firsts = np.arange(0, len(cells), self._room)
+        """Write nodes that hold ``cells``, and return a cell for each node."""
+        order = _packing_order(cells["box"].astype(np.float64), self._capacity)
+        firsts = np.arange(0, len(cells), self._capacity)
         nodes = np.empty(len(firsts), _CELL)
         nodes["id"] = _ROOT if root else self._nodes + 1 + np.arange(len(firsts))
         self._nodes += len(firsts)
@@ -80,34 +84,38 @@ class RTree:
         tiled = cells[order].astype(_CELL)
 
         def node(first: int) -> bytes:
-            own = tiled[first : first + self._room]
+            own = tiled[first : first + self._capacity]
             header = (depth * root << 16 | len(own)).to_bytes(4, "big")
             return (header + own.tobytes()).ljust(self._node_bytes, b"\0")
 
         pairs = zip(nodes["id"].tolist(), map(node, firsts.tolist()))
         insert(self._connection, self._node, 2, list(chain.from_iterable(pairs)))
-        holders = np.empty((len(cells), 2), np.int64)
-        holders[:, 0], holders[order, 1] = cells["id"], nodes["id"].repeat(self._room)[: len(cells)]
+        parents = np.empty((len(cells), 2), np.int64)
+        parents[:, 0] = cells["id"]
+        parents[order, 1] = nodes["id"].repeat(self._capacity)[: len(cells)]
         insert(
-            self._connection, self._parent if depth else self._rowid, 2, holders.ravel().tolist()
+            self._connection, self._parent if depth else self._rowid, 2, parents.ravel().tolist()
         )
         return nodes
 
 
 def _widened(boxes: np.ndarray) -> np.ndarray:
-    """The smallest float32 boxes that hold these."""
+    """Return the smallest float32 boxes that contain the given ones."""
     narrow = boxes.astype(np.float32)
     outwards = np.array([-np.inf, np.inf] * 2, np.float32)
     inside = (narrow - boxes) * np.sign(outwards) < 0
     return np.where(inside, np.nextafter(narrow, outwards), narrow)
 
 
-def _tiled(boxes: np.ndarray, room: int) -> np.ndarray:
-    """An order in which each ``room`` boxes fill about a square: by slices, and down each."""
+def _packing_order(boxes: np.ndarray, capacity: int) -> np.ndarray:
+    """Return the STR order of the boxes: in vertical slices by x, and by y within each slice.
+
+    Each run of ``capacity`` boxes in that order covers a roughly square area.
+    """
     x, y = boxes[:, 0] + boxes[:, 1], boxes[:, 2] + boxes[:, 3]
-    nodes = math.ceil(len(boxes) / room)
+    nodes = math.ceil(len(boxes) / capacity)
     width, height = float(np.ptp(x)), float(np.ptp(y))
     slices = min(max(math.sqrt(nodes * width / height), 1), nodes) if height else nodes
-    order, step = np.argsort(x, kind="stable"), room * math.ceil(nodes / slices)
+    order, step = np.argsort(x, kind="stable"), capacity * math.ceil(nodes / slices)
     parts = (order[first : first + step] for first in range(0, len(order), step))
     return np.concatenate([part[np.argsort(y[part], kind="stable")] for part in parts])

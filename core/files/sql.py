@@ -1,4 +1,4 @@
-"""Statements for SQLite."""
+"""Quote identifiers and insert rows for the modules that write directly to SQLite."""
 
 from __future__ import annotations
 
@@ -9,11 +9,15 @@ _MOST_VALUES = 999  # in one statement, before SQLite 3.32
 
 
 def quote_identifier(name: str) -> str:
+    """Return a table or column name as a quoted SQL identifier."""
     return '"{}"'.format(name.replace('"', '""'))
 
 
 def insert(connection: sqlite3.Connection, into: str, width: int, values: list[Any]) -> None:
-    """Insert rows of ``width`` values, many to a statement, as each statement waits for the GIL."""
+    """Insert rows of ``width`` values each from the flat list ``values``.
+
+    Each statement inserts many rows, because every statement has to reacquire the GIL.
+    """
     row, step = f"({','.join('?' * width)})", max(_MOST_VALUES // width, 1) * width
     for start in range(0, len(values), step):
         some = values[start : start + step]

@@ -1,4 +1,9 @@
-"""Output files that appear whole or not at all."""
+"""Stage output files, so that each appears either complete or not at all.
+
+A staged file is written in a hidden folder next to its target, and is then renamed. Its sidecar
+files, such as a shapefile's .dbf, move with it. The old files are kept until all outputs of the run
+are in place, so that the replacement can be undone.
+"""
 
 from __future__ import annotations
 
@@ -14,7 +19,8 @@ from ..runtime import tr
 from .failures import cannot_write, refusal, try_growing
 from .workspace import Workspace
 
-# Left beside a replaced file, these would describe, or even overwrite, the old content.
+# Sidecar files, by the ending that follows the file's name or its stem. If left next to a replaced
+# file, they would describe the old content, or even write it back.
 _AFTER_NAME = (".aux.xml", ".ovr", ".ovr.aux.xml", ".msk", ".msk.ovr", "-wal", "-shm", "-journal")
 _AFTER_STEM = {
     ".shp": (".shx", ".dbf", ".qix", ".sbn", ".sbx", ".prj", ".qpj", ".cpg"),
@@ -24,15 +30,22 @@ _AFTER_STEM = {
     ".gml": (".gfs",),
 }
 _PROBE_BYTES = 1 << 18
-# A virus scanner holds a new file for a moment.
-_PATIENCE = (0.05, 0.2, 0.75)
+# The pauses in seconds between attempts to rename. A virus scanner locks a new file briefly.
+_RETRY_PAUSES = (0.05, 0.2, 0.75)
 
 
 class StagedFile:
-    """Write to ``path``, in a hidden folder beside the target. ``swap`` puts it in place."""
+    """Stages one output file: write to ``path``, then call ``finish``, ``swap`` and ``keep``.
+
+    Always call ``discard`` at the end.
+    """
 
     def __init__(self, name: str, durable: bool = True, suffix: str = "") -> None:
-        """With a ``suffix`` it only stands in for ``name``, and is never swapped."""
+        """Create the hidden folder for the output ``name``.
+
+        A ``durable`` file is flushed to the disk before it is renamed. With a ``suffix``, the file
+        only holds a layer that will be copied into ``name``, and is never swapped.
+        """
         self.name = name  # as the user spelled it, which is how QGIS looks it up
         self._durable, self._ending = durable, ""
         self._moves: list[tuple[Path, Path]] = []
@@ -42,43 +55,44 @@ class StagedFile:
             if suffix:
                 # A layer is named after its file, and not every name of a file is allowed for it.
                 self.target = self.target.with_name(f"new {self.target.name}{suffix}")
-            self._space = Workspace(self.target)
+            self._workspace = Workspace(self.target)
         except OSError as error:
             raise cannot_write(name, error) from error
 
     @property
     def path(self) -> str:
-        return str(self._space.folder / self.target.name)
+        """Return the path of the temporary file."""
+        return str(self._workspace.folder / self.target.name)
 
     @property
     def asked(self) -> str:
-        """``path`` without the ending that its writer adds."""
+        """Return the path to give to the writer: ``path`` without any extension that it appends."""
         return self.path.removesuffix(self._ending)
 
     def learn_from_sample(self, written: str) -> None:
-        """Note the files that a writer has made, and the name that it chose. They are removed."""
+        """Record the file name and sidecar files that a test write produced, and delete them."""
         self._ending = ending = Path(written).name[len(self.target.name) :]
         self.name, self.target = self.name + ending, Path(f"{self.target}{ending}")
-        self._made_with = [path.name for path in self._space.content()]
-        self._space.remove()
+        self._made_with = [path.name for path in self._workspace.content()]
+        self._workspace.remove()
         try:
-            self._space = Workspace(self.target)
+            self._workspace = Workspace(self.target)
         except OSError as error:
             raise cannot_write(self.name, error) from error
 
     def replaced(self) -> list[Path]:
-        """The target, and every file that goes with it, whether it exists or not."""
+        """Return the target and all of its possible sidecar files, whether they exist or not."""
         target, upper = self.target, self.target.suffix.isupper()
         found = [target, *(Path(f"{target}{ending}") for ending in _AFTER_NAME)]
         for suffix in _AFTER_STEM.get(target.suffix.lower(), ()):
             found += map(target.with_suffix, [suffix, suffix.upper()] if upper else [suffix])
-        names = [*self._made_with, *(path.name for path in self._space.content())]
+        names = [*self._made_with, *(path.name for path in self._workspace.content())]
         return list(dict.fromkeys([*found, *map(target.with_name, names)]))
 
     def check_target(self) -> None:
-        """Refuse now what ``swap`` could not replace."""
+        """Raise UserError if ``swap`` would not be able to replace the target."""
         try:
-            # The private name is the longer one.
+            # Test the longest path that will be needed, which is in the hidden folder.
             Path(f"{self.path}-journal").touch()
             Path(f"{self.path}-journal").unlink()
             for path in filter(Path.exists, self.replaced()):
@@ -93,17 +107,18 @@ class StagedFile:
             raise cannot_write(self.name, error) from error
 
     def check_room(self) -> None:
+        """Raise UserError if a small test file cannot be written at ``path``."""
         try:
             Path(self.path).write_bytes(bytes(_PROBE_BYTES))
         except OSError as error:
             raise cannot_write(self.name, error) from error
 
     def finish(self) -> None:
-        """Make sure that it is all on the disk."""
+        """Check that the file exists and the disk is not full, and flush it if it is durable."""
         if not Path(self.path).exists():
             raise cannot_write(self.name, tr("the file is incomplete"))
         try:
-            for path in filter(Path.is_file, self._space.content()):
+            for path in filter(Path.is_file, self._workspace.content()):
                 with path.open("ab", buffering=0) as file:
                     # Some writers drop data in silence on a full disk; then no file can grow.
                     try_growing(file)
@@ -113,19 +128,20 @@ class StagedFile:
             raise cannot_write(self.name, error) from error
 
     def swap(self) -> None:
-        """Replace the target in one step. ``undo`` takes that back, or as much as was done."""
-        new, target, old = Path(self.path), self.target, self._space.old
+        """Replace the target and its sidecar files. ``undo`` reverts this, even after a failure."""
+        new, target, old = Path(self.path), self.target, self._workspace.old
         self.check_target()
-        companions = [path for path in self._space.content() if path != new]
-        # Files that only make sense together: while they move, there is no target to misread.
-        several = any(not path.name.endswith(".aux.xml") for path in companions)
+        sidecars = [path for path in self._workspace.content() if path != new]
+        # If the format has several files, the old main file is moved away first and the new one
+        # arrives last, so that no reader sees a mix of old and new files.
+        several = any(not path.name.endswith(".aux.xml") for path in sidecars)
         try:
             with suppress(OSError):
                 shutil.copymode(target, new)
             for path in [path for path in self.replaced()[not several :] if path.exists()]:
                 self._move(path, old / path.name)
             if several:
-                self._place([*companions, new])
+                self._place([*sidecars, new])
                 return
             # Where there are no hard links, only this one step cannot be undone.
             existed = target.exists()
@@ -136,26 +152,27 @@ class StagedFile:
                 self._moves.append((target, old / target.name))
             elif not existed:
                 self._moves.append((new, target))
-            self._place(companions)
+            self._place(sidecars)
         except OSError as error:
             raise cannot_write(self.name, error) from error
 
     def undo(self) -> None:
+        """Revert the renames of ``swap`` in reverse order, stopping at the first that fails."""
         with suppress(OSError):
             while self._moves:
                 replace_with_retries(*self._moves[-1][::-1])
                 self._moves.pop()
 
     def keep(self) -> None:
-        """The swap is final."""
+        """Make the swap final, so that ``discard`` deletes the old files."""
         self._moves.clear()
 
     def discard(self) -> None:
-        """Remove the private folder, unless it holds old files that could not be put back."""
+        """Remove the hidden folder, unless it holds old files that could not be restored."""
         if self._moves:
-            self._space.abandon()
+            self._workspace.abandon()
         else:
-            self._space.remove()
+            self._workspace.remove()
 
     def _place(self, paths: Iterable[Path]) -> None:
         for path in paths:
@@ -167,8 +184,9 @@ class StagedFile:
 
 
 def replace_with_retries(
-    source: Path, destination: Path, pauses: Iterable[float] = _PATIENCE
+    source: Path, destination: Path, pauses: Iterable[float] = _RETRY_PAUSES
 ) -> None:
+    """Rename a file over another. On Windows, retry after each pause while access is denied."""
     for pause in pauses if sys.platform == "win32" else ():
         with suppress(PermissionError):
             source.replace(destination)

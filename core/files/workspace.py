@@ -1,4 +1,8 @@
-"""A run's private folder beside a target, and clearing up after a run that was killed."""
+"""Manage the hidden folder in which an output is staged, and clean up after killed runs.
+
+A run holds a lock on a file in its folder. If a later run can take that lock, the owner has ended.
+The later run then restores any files that were being replaced, and deletes the folder.
+"""
 
 from __future__ import annotations
 
@@ -13,16 +17,17 @@ from typing import IO
 from .locks import try_lock
 
 _PREFIX, _LOCK, _OLD = ".geoslic-", ".lock", ".old"
+# A folder without a usable lock file is deleted at this age.
 _ABANDONED_SECONDS = 24 * 3600
 
 
 class Workspace:
-    """New files are made in ``folder``, and those that they replace wait in ``old``."""
+    """Creates a hidden ``folder`` next to the target for new files, with ``old`` for old ones."""
 
     def __init__(self, target: Path) -> None:
         target.parent.mkdir(parents=True, exist_ok=True)
         _clear_abandoned(target.parent)
-        # Not mkdtemp: on Windows it makes the files private, and retries a refusal without end.
+        # On Windows, mkdtemp would restrict access to the files, and retry forever if denied.
         self.folder = target.with_name(_PREFIX + uuid.uuid4().hex[:8])
         self.old = self.folder / _OLD
         self.folder.mkdir()
@@ -30,7 +35,7 @@ class Workspace:
         try:
             self.old.mkdir()
             self._lock = (self.folder / _LOCK).open("wb", buffering=0)
-            # The name marks a folder whose owner can be told to be dead.
+            # A lock file with content shows later runs that locking works here.
             if _take(self._lock):
                 self._lock.write(os.fsencode(target.name))
         except OSError:
@@ -38,19 +43,22 @@ class Workspace:
             raise
 
     def content(self) -> list[Path]:
+        """Return the new files in the folder."""
         return sorted(path for path in self.folder.iterdir() if path.name not in (_LOCK, _OLD))
 
     def remove(self) -> None:
+        """Release the lock, and delete the folder with everything in it."""
         self.abandon()
         shutil.rmtree(self.folder, ignore_errors=True)
 
     def abandon(self) -> None:
-        """Leave the folder to the next run, which puts back what waits in it."""
+        """Release the lock and keep the folder, so that the next run restores the old files."""
         if self._lock is not None:
             self._lock.close()
 
 
 def _clear_abandoned(parent: Path) -> None:
+    """Delete the hidden folders of runs that have ended, after restoring their old files."""
     for folder in parent.glob(f"{_PREFIX}*"):
         with suppress(OSError):
             lock = folder / _LOCK
@@ -65,14 +73,14 @@ def _clear_abandoned(parent: Path) -> None:
 
 
 def _put_back(folder: Path, target: Path) -> bool:
-    """Undo a swap that did not reach its last step. False if the folder must stay."""
+    """Undo a replacement that was interrupted. Return False if the folder must be kept."""
     old = folder / _OLD
     if not (folder / target.name).exists() or not old.exists():
         return True
     waiting = sorted(old.iterdir(), key=lambda path: path.name == target.name)
     if waiting and target.exists():
         kept = old / target.name
-        # Someone has written the target since, and the old companions are not its own.
+        # The target has been rewritten since, so the old sidecar files do not belong to it.
         if target.stat().st_mtime > old.stat().st_mtime:
             return not kept.exists()
         waiting = [path for path in waiting if path != kept]

@@ -128,7 +128,7 @@ def test_threads_and_processes_write_to_one_file_without_harm(path, source, exis
 
 
 def test_a_file_that_stays_locked_is_named_as_in_use(path, source, monkeypatch):
-    monkeypatch.setattr(databases, "_PATIENCE_SECONDS", 0)
+    monkeypatch.setattr(databases, "_LOCK_TIMEOUT", 0)
     code = "import sqlite3, sys; c = sqlite3.connect(sys.argv[1]); c.execute('BEGIN IMMEDIATE')"
     command = [sys.executable, "-uc", f"{code}; print(); sys.stdin.read()", path]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as other:

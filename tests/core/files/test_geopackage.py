@@ -99,7 +99,7 @@ def test_every_table_is_as_gdal_writes_it(tmp_path, kind, count):
 @pytest.mark.parametrize("count", [1, 51, 52, 801, 3000])
 @pytest.mark.parametrize("lot", [400, 1 << 17])
 def test_the_index_finds_everything_before_and_after_editing(tmp_path, monkeypatch, count, lot):
-    monkeypatch.setattr(rtree, "_LOT", lot)
+    monkeypatch.setattr(rtree, "_BATCH", lot)
     shapes, rows = features(ogr.wkbPolygon, count)
     path = loaded(tmp_path / "a.gpkg", ogr.wkbPolygon, shapes, rows)
     check_index(path)
