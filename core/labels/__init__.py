@@ -1,1 +1,1 @@
-"""Label rasters: reading segments, connected components, adjacency and zonal statistics."""
+"""This package reads segments, and computes their components, adjacency and statistics."""

@@ -1,4 +1,7 @@
-"""Which labels are neighbours, and how long their common boundaries are."""
+"""Find which segments of a label raster are neighbours, and the lengths of their boundaries.
+
+The result is the edge list of a region adjacency graph. The raster is read in strips of rows.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,9 @@
-"""Connected components of a mask or a label raster of any size."""
+"""Label the connected components of a mask or a label raster that need not fit in memory.
+
+Each strip of rows is labelled on its own, which gives *pieces*. Pieces of equal value that touch
+across the seam between two strips are linked in a graph. The components of that graph are the final
+labels, which a second pass writes.
+"""
 
 from __future__ import annotations
 
@@ -13,11 +18,15 @@ from .runs import relabel_rows
 
 
 class Components(NamedTuple):
-    """4-connected components, numbered in the order in which a scan of the rows meets them."""
+    """Holds 4-connected components, numbered in row-major order of their first pixels.
 
-    labels: Store  # int32, from 1; 0 is the background
+    ``labels`` is an int32 store with values from 1 to ``total``, and 0 as background.
+    ``edge_pixels`` counts, for each label from 0, its pixels on the raster's four edges.
+    """
+
+    labels: Store
     total: int
-    edge_pixels: np.ndarray  # for each label from 0, its pixels along the raster's four edges
+    edge_pixels: np.ndarray
 
 
 def connected_components(
@@ -27,10 +36,11 @@ def connected_components(
     check_count: Callable[[int], object] = int,
     out: Store | None = None,
 ) -> Components:
-    """Label the connected areas of equal value, strip by strip. Drives the step's progress.
+    """Label the 4-connected areas of equal value in a raster of ``shape`` (rows, columns).
 
-    ``read`` gives rows of a mask or of integers, where 0 is the background. ``check_count`` is told
-    the number of pieces so far, and may raise an error. ``out`` may be the store that is read.
+    ``read((top, bottom))`` returns rows of a mask or of integers, where 0 is the background.
+    ``check_count`` is called with the number of pieces so far, and may raise an error. The labels
+    go into ``out`` if it is given, which may be the store that ``read`` reads.
     """
     labels = out or job.store(shape, np.int32)
     strips = labels.strips()
@@ -69,6 +79,7 @@ def connected_components(
 
 
 def _label(values: np.ndarray) -> tuple[np.ndarray, int]:
+    """Return the component labels of one strip, and their number."""
     if values.dtype == bool:
         return ndimage.label(values, output=np.int32)
     from skimage.measure import label  # takes half a second, and most runs never come here

@@ -1,4 +1,9 @@
-"""The one reader of label rasters, whatever their data type, grid and CRS."""
+"""Read a label raster of any data type, grid and CRS as segments numbered from 1.
+
+Labels may be negative, sparse or 64 bits wide, while the methods need consecutive int32 numbers on
+the image's grid. So each label is first replaced with a temporary 32-bit *code*. The codes are
+resampled by nearest neighbour if the grids differ, and are then mapped to the final numbers.
+"""
 
 from __future__ import annotations
 
@@ -14,22 +19,26 @@ from ..raster.reading import Raster
 from ..runtime import Job, Span, Store, UserError, tr
 from .runs import find_runs, relabel
 
-# What a pixel is. NODATA_ZERO is a missing pixel whose stored value is 0.
+# The states of a pixel. NODATA_ZERO is a missing pixel whose stored value is 0.
 OUTSIDE, NODATA_ZERO, NODATA, LABELLED = range(4)
 
 
 class Labels(NamedTuple):
-    """Segments numbered from 1, with the value that each has in the raster."""
+    """Holds segments numbered from 1, and their original labels.
 
-    numbers: Store  # int32; 0 where there is no segment
-    values: np.ndarray  # in the raster's own data type; ``values[i]`` is that of number i + 1
+    ``numbers`` is an int32 store, with 0 where there is no segment. ``values[i]`` is the label of
+    number i + 1, in the raster's own data type.
+    """
+
+    numbers: Store
+    values: np.ndarray
 
 
 class _CodedRaster(Raster):
-    """Reads 32-bit codes in place of labels, because warping would round those of 64 bits.
+    """Reads 32-bit codes in place of labels, because warping would round labels of 64 bits.
 
-    Code ``LABELLED + i`` stands for item i of the concatenated ``tables``. Each reading adds a
-    table, so one label has several codes.
+    Code ``LABELLED + i`` stands for item i of the concatenated ``tables``. Each call of ``read``
+    adds a table, so one label can have several codes.
     """
 
     def __init__(self, raster: Raster) -> None:
@@ -39,6 +48,7 @@ class _CodedRaster(Raster):
         self._raster, self._next_code, self._lock = raster, LABELLED, threading.Lock()
 
     def read(self, numbers: Sequence[int], window: Window) -> tuple[np.ndarray, None]:
+        """Return the codes of a window. Missing pixels have codes too, so there is no mask."""
         raw, valid = self._raster.read(numbers, window)
         flat, known = raw.ravel(), np.ones(raw.size, bool) if valid is None else valid.ravel()
         changes = (flat[1:] != flat[:-1]) & known[1:] | (known[1:] != known[:-1])
@@ -59,10 +69,11 @@ class _CodedRaster(Raster):
 def read_labels(
     raster: Raster, grid: Grid, job: Job, valid: Store | None = None, states: Store | None = None
 ) -> Labels:
-    """Read the nearest label for each ``valid`` pixel of ``grid``. Drives the step's progress.
+    """Read the nearest label for each ``valid`` pixel of ``grid``, and number the segments.
 
-    Every value that is not declared as nodata is a segment, 0 too. The numbers rise down the
-    raster. If ``states`` is given, it receives OUTSIDE, NODATA_ZERO, NODATA or LABELLED.
+    Every value that is not declared as nodata is a segment, including 0. The numbers increase down
+    the raster. If ``states`` is given, it receives OUTSIDE, NODATA_ZERO, NODATA or LABELLED for
+    each pixel. Raises ``UserError`` for a raster with several bands or with fractional values.
     """
     bands = raster.data_bands()
     if len(bands) > 1:
@@ -88,14 +99,14 @@ def read_labels(
 
     with job.step(0.85 if warped is None else 0.3):
         present = list(job.map(read_codes, numbers.strips()))
-    codes, meanings = np.concatenate(present), np.concatenate(coded.tables)
+    codes, code_labels = np.concatenate(present), np.concatenate(coded.tables)
     values, firsts, places = np.unique(
-        meanings[codes - LABELLED], return_index=True, return_inverse=True
+        code_labels[codes - LABELLED], return_index=True, return_inverse=True
     )
-    # By first strip, then by value: the codes themselves depend on the order of the threads.
+    # Sort by first strip, then by value, since the codes depend on the order of the threads.
     first_strips = np.searchsorted(np.cumsum([len(each) for each in present]), firsts, "right")
     order = first_strips.argsort(kind="stable")
-    table = np.zeros(LABELLED + len(meanings), np.int32)
+    table = np.zeros(LABELLED + len(code_labels), np.int32)
     table[codes] = order.argsort()[places] + 1
     with job.step(1):
         relabel(numbers, table, job)

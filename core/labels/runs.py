@@ -1,4 +1,8 @@
-"""Rows of labels as runs of equal values, which are some ten times fewer than the pixels."""
+"""Run-length encode rows of labels, paint them back, and sum values along runs.
+
+A *run* is a sequence of equal labels within one row. Superpixels have about ten times fewer runs
+than pixels, so the connectivity and statistics steps work on runs.
+"""
 
 from __future__ import annotations
 
@@ -14,13 +18,14 @@ from ..runtime.bits import differences, lowest_bit
 from ..runtime.jit import inline, kernel
 from ..runtime.lanes import WIDTH, fold
 
-_VECTOR_LENGTH = 16  # pixels of a run that are handled at once
+_VECTOR_LENGTH = 16  # pixels of a run that are handled in one vector operation
 
 
 class Runs(NamedTuple):
-    """Row r has runs ``rows[r]`` up to ``rows[r + 1] - 1``, where an end mark stands.
+    """Holds the runs of some rows, with an end marker of value -1 after each row.
 
-    Run i covers columns ``starts[i]`` up to ``starts[i + 1]``. End marks have the value -1.
+    Row r has the runs from ``rows[r]`` up to, but excluding, its end marker at ``rows[r + 1] - 1``.
+    Run i has the label ``values[i]`` in the columns ``starts[i] : starts[i + 1]``.
     """
 
     rows: np.ndarray
@@ -29,7 +34,7 @@ class Runs(NamedTuple):
 
 
 def find_runs(labels: np.ndarray) -> Runs:
-    """The runs of an int32 (rows, columns) array."""
+    """Return the runs of an int32 array of (rows, columns)."""
     height, width = labels.shape
     rows = np.empty(height + 1, np.intp)
     starts, values = np.empty((2, height * (width + 1) + 1), np.int32)
@@ -38,7 +43,7 @@ def find_runs(labels: np.ndarray) -> Runs:
 
 
 def paint_runs(runs: Runs, values: np.ndarray, labels: Store, top: int) -> None:
-    """Give each run its value, in the rows of ``labels`` from ``top`` on."""
+    """Write ``values[i]`` to the pixels of run i, in the rows of ``labels`` from ``top`` on."""
     with labels.editing(top, top + len(runs.rows) - 1, keep=False) as rows:
         _paint(runs, values.astype(np.int32, copy=False), rows.shape[1], rows.reshape(-1))
 
@@ -49,6 +54,7 @@ def relabel(labels: Store, table: np.ndarray, job: Job) -> None:
 
 
 def relabel_rows(labels: Store, span: Span, table: np.ndarray) -> None:
+    """Replace each label in the rows ``span`` with ``table[label]``."""
     with labels.editing(*span) as rows:
         _apply_table(rows.reshape(-1), table.astype(np.int32, copy=False))
 
@@ -63,6 +69,7 @@ def _apply_table(labels: np.ndarray, table: np.ndarray) -> None:
 def _find_runs(
     labels: np.ndarray, width: int, rows: np.ndarray, starts: np.ndarray, values: np.ndarray
 ) -> None:
+    """Encode flattened labels, comparing 64 at once and jumping from one change to the next."""
     one, count = np.uintp(1), np.uintp(0)
     for row in range(len(rows) - 1):
         first = row * width
@@ -86,7 +93,7 @@ def _paint(runs: Runs, values: np.ndarray, width: int, painted: np.ndarray) -> N
         for run in range(np.uintp(runs.rows[row]), np.uintp(runs.rows[row + 1] - 1)):
             value, place = values[run], row * width + runs.starts[run]
             stop = row * width + runs.starts[run + np.uintp(1)]
-            # What spills over is covered by the next run.
+            # Whole vectors are written. The next run overwrites any excess.
             while place < stop and place + _VECTOR_LENGTH <= len(painted):
                 for i in range(_VECTOR_LENGTH):
                     painted[np.uintp(place + i)] = value
@@ -98,11 +105,13 @@ def _paint(runs: Runs, values: np.ndarray, width: int, painted: np.ndarray) -> N
 
 @intrinsic
 def _vector_sums(_: Any, values: Any, start: Any, count: Any, origin: Any) -> Any:
+    """Return ``run_sums`` for one vector from ``start``, of which only ``count`` items are used."""
+
     def generate(context: Any, builder: Any, signature: Any, passed: Any) -> Any:
         stored, exact = (context.get_data_type(kind) for kind in (values.dtype, origin))
         lanes, index = ir.VectorType(exact, _VECTOR_LENGTH), ir.IntType(32)
 
-        def spread(value: Any) -> Any:
+        def broadcast(value: Any) -> Any:
             kind = ir.VectorType(value.type, _VECTOR_LENGTH)
             first = builder.insert_element(kind(ir.Undefined), value, index(0))
             return builder.shuffle_vector(first, first, ir.VectorType(index, _VECTOR_LENGTH)(None))
@@ -115,8 +124,8 @@ def _vector_sums(_: Any, values: Any, start: Any, count: Any, origin: Any) -> An
         elif values.dtype != origin:
             vector = builder.fpext(vector, lanes)
         places = ir.VectorType(index, _VECTOR_LENGTH)(list(range(_VECTOR_LENGTH)))
-        inside = builder.icmp_signed("<", places, spread(builder.trunc(passed[2], index)))
-        vector = builder.select(inside, builder.fsub(vector, spread(passed[3])), lanes(None))
+        inside = builder.icmp_signed("<", places, broadcast(builder.trunc(passed[2], index)))
+        vector = builder.select(inside, builder.fsub(vector, broadcast(passed[3])), lanes(None))
         sums = [
             fold(builder, each, builder.fadd) for each in (vector, builder.fmul(vector, vector))
         ]
@@ -127,9 +136,10 @@ def _vector_sums(_: Any, values: Any, start: Any, count: Any, origin: Any) -> An
 
 @inline
 def run_sums(values: np.ndarray, start: int, stop: int, origin: Any) -> tuple[Any, Any]:
-    """The sum of ``values[start:stop] - origin`` and of its squares, in the type of ``origin``.
+    """Return the sums of ``values[start:stop] - origin`` and of its squares, in ``origin``'s type.
 
-    A plain loop would mostly wait to learn where the run ends.
+    It uses masked vectors, because a plain loop would spend most of its time on the mispredicted
+    branch at the end of each short run.
     """
     total = squares = origin - origin
     while start < stop and start + _VECTOR_LENGTH <= len(values):

@@ -1,4 +1,9 @@
-"""Scan conversion of polygon edges: by pixel centre, or by the exact share of each pixel."""
+"""Scan-convert polygon edges to zones, by pixel centre or by the exact coverage of each pixel.
+
+A *zone* lists the pixels of one polygon as runs along rows (see ``zones.py``). ``grid_polygons.py``
+prepares the edges of a whole batch of polygons, which are converted together with array operations.
+``width`` and ``height`` are the grid's, and ``total`` is the number of polygons.
+"""
 
 from __future__ import annotations
 
@@ -14,19 +19,30 @@ _MIN_COVERAGE = 1e-6
 
 
 class PolygonEdges(NamedTuple):
-    """Polygon sides in pixel coordinates."""
+    """Holds the edges of several polygons, in pixel coordinates.
 
-    starts: np.ndarray  # (n, 2): column and row
+    ``starts`` and ``ends`` are (n, 2) arrays of column and row. ``owners`` has the int64 index of
+    each edge's polygon. ``windings`` is 1 or -1: the change in the winding number when the edge is
+    crossed from left to right, if it points downwards.
+    """
+
+    starts: np.ndarray
     ends: np.ndarray
-    owners: np.ndarray  # int64: the polygon of each
-    windings: np.ndarray  # 1 or -1: the step in the winding number across one that runs downwards
+    owners: np.ndarray
+    windings: np.ndarray
 
     def pick(self, chosen: np.ndarray) -> PolygonEdges:
+        """Return the edges that an index array or a mask selects."""
         return PolygonEdges(*(column[chosen] for column in self))
 
 
 def zones_by_centre(edges: PolygonEdges, total: int, width: int, height: int) -> Zones:
-    """Return the pixels whose centres lie in each polygon, by the non-zero winding rule."""
+    """Return the pixels whose centres lie in each polygon, by the non-zero winding rule.
+
+    Every crossing of an edge with a row of centres becomes one integer key of polygon, row, column
+    and direction. In the sorted keys, the running sum of the directions is the winding number, and
+    a run starts or stops where that changes between zero and non-zero.
+    """
     first, last = (np.ceil(ends[:, 1].clip(0, height) - 0.5).astype(np.int64) for ends in edges[:2])
     crossing = np.flatnonzero(first != last)
     edges, first, last = edges.pick(crossing), first[crossing], last[crossing]
@@ -40,9 +56,9 @@ def zones_by_centre(edges: PolygonEdges, total: int, width: int, height: int) ->
     places = (edges.owners[edge] * height + rows) * (width + 1)
     places += np.ceil(columns - 0.5).astype(np.int64)
     keys = np.sort(2 * places + (down == (edges.windings > 0))[edge])
-    settled = np.diff(keys >> 1, append=-1) != 0
-    inside = np.cumsum(2 * (keys & 1) - 1)[settled] != 0
-    starts, stops = (keys[settled] >> 1)[np.diff(inside, prepend=False)].reshape(-1, 2).T
+    last_at_pixel = np.diff(keys >> 1, append=-1) != 0
+    inside = np.cumsum(2 * (keys & 1) - 1)[last_at_pixel] != 0
+    starts, stops = (keys[last_at_pixel] >> 1)[np.diff(inside, prepend=False)].reshape(-1, 2).T
     lines, columns = np.divmod(starts, width + 1)
     runs = np.column_stack([lines % height, columns, columns + stops - starts])
     return Zones.of(lines // height, runs, total)
@@ -51,15 +67,16 @@ def zones_by_centre(edges: PolygonEdges, total: int, width: int, height: int) ->
 def zones_by_coverage(edges: PolygonEdges, areas: np.ndarray, width: int, height: int) -> Zones:
     """Return the pixels that each polygon's outline crosses, weighted by the share that it covers.
 
-    Those are all its pixels if it holds no pixel centre. ``areas`` are the polygons', in pixels.
+    These are all of its pixels if it contains no pixel centre. ``areas`` has the area of each
+    polygon, in pixels.
     """
     owners, columns, rows, rises, beside = _split_at_pixels(edges, width, height)
     lines = owners * height + rows
-    cells, cell_of = np.unique(lines * (width + 2) + columns + 1, return_inverse=True)
-    lines, columns = np.divmod(cells, width + 2)
+    pixels, pixel_of = np.unique(lines * (width + 2) + columns + 1, return_inverse=True)
+    lines, columns = np.divmod(pixels, width + 2)
     # A piece covers what lies to its right: a part of its own pixel, and all of the later ones.
-    before = np.append(0, np.cumsum(np.bincount(cell_of, rises)))[:-1]
-    shares = np.bincount(cell_of, rises * beside) + before - before[np.searchsorted(lines, lines)]
+    before = np.append(0, np.cumsum(np.bincount(pixel_of, rises)))[:-1]
+    shares = np.bincount(pixel_of, rises * beside) + before - before[np.searchsorted(lines, lines)]
     owners, rows = np.divmod(lines, height)
     kept = (
         (shares > _MIN_COVERAGE * np.minimum(areas[owners], 1)) & (columns > 0) & (columns <= width)

@@ -1,4 +1,10 @@
-"""All the segments of a run, both as labels and in batches of zones."""
+"""Give one interface to segments that come from a label raster or from polygons.
+
+Methods that take existing segments, such as merging and classification, need them in two forms. A
+label raster gives each pixel one segment. *Zones* (see ``zones.py``) list each segment's pixels as
+runs along rows, and may overlap or be smaller than a pixel. Zones are built for one *batch* of
+consecutive segments at a time, which limits the memory.
+"""
 
 from __future__ import annotations
 
@@ -20,51 +26,58 @@ from .zones import Zones
 
 Result = TypeVar("Result")
 
-BATCH = 4096  # zones
-_BATCH_PIXELS = 1 << 22
-_PAGE_RUNS = 1 << 22
+BATCH = 4096  # the most segments in a batch
+_BATCH_PIXELS = 1 << 22  # a batch of labels also ends after about this many pixels
+_PAGE_RUNS = 1 << 22  # the runs of polygons are kept in stores of this length
 
 
 class SegmentSet(NamedTuple):
-    """Segment i has the label i + 1. Labels and zones lie on valid pixels only."""
+    """Holds segments both as labels and as zones, which lie on valid pixels only.
 
-    labels: Store  # where segments overlap, the later one
+    Segment i has the value i + 1 in ``labels``; where segments overlap, the later one wins.
+    ``batches`` are (start, stop) ranges of segments, and ``zones(batch)`` returns the zones of one.
+    ``ids`` has each segment's value in the original label raster, as int64 or text.
+    """
+
+    labels: Store
     batches: list[Span]
-    zones: Callable[[Span], Zones]  # of one of the batches
-    ids: np.ndarray | None = None  # what a label raster called each: int64, or text
+    zones: Callable[[Span], Zones]
+    ids: np.ndarray | None = None
 
     @property
     def total(self) -> int:
+        """Return the number of segments."""
         return self.batches[-1][1]
 
     def names(self, segments: np.ndarray) -> np.ndarray:
-        """The labels by which the user knows them."""
+        """Return the labels that the user knows these segments by: ``ids``, or else index + 1."""
         return segments + 1 if self.ids is None else self.ids[segments]
 
     @property
     def name_type(self) -> type:
-        """The Python type of the ``names``."""
+        """Return the Python type of the ``names``."""
         return str if self.ids is not None and self.ids.dtype.kind == "U" else int
 
     def map(self, work: Callable[[Zones], Result], job: Job) -> Iterator[Result]:
+        """Yield ``work(zones)`` for each batch in order, computed on the job's threads."""
         return job.map(lambda span: work(self.zones(span)), self.batches)
 
     def map_some(
         self, work: Callable[[Zones], np.ndarray], chosen: np.ndarray, job: Job
     ) -> np.ndarray:
-        """The rows that ``work`` gives for the ``chosen`` segments, in any order."""
-        rising, places = np.unique(chosen, return_inverse=True)
+        """Return the row that ``work`` computes for each ``chosen`` segment, in that order."""
+        unique, places = np.unique(chosen, return_inverse=True)
 
-        def some(span: Span) -> np.ndarray:
-            return rising[slice(*np.searchsorted(rising, span))] - span[0]
+        def chosen_in(span: Span) -> np.ndarray:
+            return unique[slice(*np.searchsorted(unique, span))] - span[0]
 
-        needed = [span for span in self.batches if len(some(span))]
-        rows = job.map(lambda span: work(self.zones(span).pick(some(span))), needed)
+        needed = [span for span in self.batches if len(chosen_in(span))]
+        rows = job.map(lambda span: work(self.zones(span).pick(chosen_in(span))), needed)
         return np.concatenate(list(rows))[places]
 
 
 def from_labels(labels: Store, count: int, job: Job) -> SegmentSet:
-    """For labels from 1 to ``count``. It is quickest if they rise down the raster."""
+    """Return the segments with labels 1 to ``count``. It is fastest if they increase downwards."""
     sizes, tops, bottoms = label_extents(labels, count, job)
 
     def zones(batch: Span) -> Zones:
@@ -98,7 +111,11 @@ def from_raster(raster: Raster, grid: Grid, valid: Store | None, job: Job) -> Se
 def from_polygons(
     shapes: Iterable[Sequence[bytes]], name: str, pixels: Pixels, job: Job
 ) -> SegmentSet:
-    """``shapes`` come in batches for ``GridPolygons``, and drive most of the step's progress."""
+    """Return a segment for each polygon, on the valid pixels of ``pixels``.
+
+    ``shapes`` yields batches of 2D WKB in the grid's CRS. ``name`` is the layer's, for the error if
+    no polygon lies on a valid pixel. The caller's iterator is expected to report progress.
+    """
     places: dict[Span, tuple[np.ndarray, Store, int, Span]] = {}
     partial: dict[Span, tuple[np.ndarray, np.ndarray]] = {}  # the runs with a weight below 1
     total, page, used = 0, Store(np.empty((0, 3), np.int32)), 0
@@ -136,6 +153,7 @@ def from_polygons(
 
 
 def no_overlap_error(name: str) -> UserError:
+    """Return the error for a layer of which no segment lies on valid pixels."""
     return UserError(
         tr(
             "Nothing of '{name}' lies on valid pixels of the raster. Check that the two overlap "
@@ -145,6 +163,7 @@ def no_overlap_error(name: str) -> UserError:
 
 
 def warn_of_empty(count: int, job: Job) -> None:
+    """Warn that ``count`` segments have no valid pixel, unless it is 0."""
     if count:
         message = tr("{count} segments lie on no valid pixel, so their new fields are empty.")
         job.feedback.warn(message.format(count=count))
@@ -152,6 +171,7 @@ def warn_of_empty(count: int, job: Job) -> None:
 
 @kernel
 def _paint(zones: Zones, label: int, top: int, out: np.ndarray) -> None:
+    """Write the zones, numbered from ``label``, into ``out``, whose first row is row ``top``."""
     for zone in range(len(zones.firsts) - 1):
         first, last = zones.firsts[zone], zones.firsts[zone + 1]
         if first == last or zones.runs[last - 1, 0] < top or zones.runs[first, 0] >= top + len(out):

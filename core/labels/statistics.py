@@ -1,4 +1,10 @@
-"""Size, position and band statistics of each segment."""
+"""Measure the size, centroid, band means and standard deviations of all segments in one pass.
+
+The methods that create labels use this for their output fields. Each strip of rows is run-length
+encoded and summed on its own, and the strips are merged in order, so the result does not depend on
+the number of threads. Within a strip, each label that occurs has a *slot*: its row in the strip's
+small tables. For polygons and for other statistics, see ``zonal.py``.
+"""
 
 from __future__ import annotations
 
@@ -12,32 +18,43 @@ from ..runtime import Job, Span, Store
 from ..runtime.jit import kernel
 from .runs import Runs, find_runs, run_sums
 
-_PIXELS, _AREA, _COLUMNS, _ROWS = range(4)
+_PIXELS, _AREA, _COLUMNS, _ROWS = range(4)  # the sums in a table of shapes
 u = np.uintp  # for indices that Numba would otherwise test for being negative
 
 
 class Statistics(NamedTuple):
-    """Row i is about label i + 1. A label without pixels has NaN for what it lacks."""
+    """Holds a row of statistics for each label: row i describes label i + 1.
+
+    ``pixels`` are counts, and ``areas`` square metres on the ground. ``centres`` is (labels, 2), as
+    column and row, where pixel centres lie at n + 0.5. ``means`` and the population standard
+    deviations ``stds`` are (labels, bands), in the raster's units. The last three are NaN for a
+    label without pixels.
+    """
 
     pixels: np.ndarray
-    areas: np.ndarray  # square metres on the ground
-    centres: np.ndarray  # (labels, 2): column and row, where a pixel's centre lies at n + 0.5
-    means: np.ndarray  # (labels, bands), in the raster's units
-    stds: np.ndarray  # population standard deviations
+    areas: np.ndarray
+    centres: np.ndarray
+    means: np.ndarray
+    stds: np.ndarray
 
 
 class Segments(NamedTuple):
-    """What every segmentation gives."""
+    """Holds the result of a segmentation, and the image ``pixels`` that it was made from.
 
-    labels: Store  # int32 (rows, columns): from 1, and 0 where a pixel is missing
+    ``labels`` is an int32 store of (rows, columns), from 1 to ``total``, with 0 for missing pixels.
+    ``multipart`` is whether missing data may split a segment into several parts. ``statistics`` is
+    set if they have been computed already.
+    """
+
+    labels: Store
     total: int
     pixels: Pixels
-    multipart: bool = False  # whether missing data may cut a segment apart
-    statistics: Statistics | None = None  # if they are known already
+    multipart: bool = False
+    statistics: Statistics | None = None
 
 
 class _ComputedRows(Store):
-    """A read-only float32 store whose rows are computed when they are read."""
+    """Acts as a read-only float32 store whose rows are computed when they are read."""
 
     def __init__(self, shape: tuple[int, ...], rows: Callable[[int, int], np.ndarray]) -> None:
         self.shape, self.dtype, self._rows = shape, np.dtype(np.float32), rows
@@ -49,14 +66,14 @@ class _ComputedRows(Store):
 def measure_rows(
     labels: Store, count: int, rows: Callable[[int, int], np.ndarray], grid: Grid, job: Job
 ) -> Statistics:
-    """Like ``measure``, for float32 (rows, bands, columns) that ``rows(top, bottom)`` computes."""
+    """Run ``measure`` on the float32 (rows, bands, columns) that ``rows(top, bottom)`` returns."""
     bands = [Band(index + 1) for index in range(rows(0, 1).shape[1])]
     raw = _ComputedRows((grid.height, len(bands), grid.width), rows)
     return measure(labels, count, Pixels(grid, bands, raw, None, grid.width * grid.height), job)
 
 
 def measure(labels: Store, count: int, pixels: Pixels, job: Job) -> Statistics:
-    """Statistics of labels 1 to ``count``, which must lie on valid pixels only."""
+    """Return the statistics of the labels 1 to ``count``, which must lie on valid pixels only."""
     bands = len(pixels.bands)
 
     def measure_strip(span: Span) -> tuple[np.ndarray, ...]:
@@ -68,18 +85,18 @@ def measure(labels: Store, count: int, pixels: Pixels, job: Job) -> Statistics:
         _add_runs(runs, slots, pixels.raw.read(*span), span[0], areas, shape, moments)
         return present.copy(), shape, moments
 
-    shapes, means, spreads = (
+    shapes, means, squares = (
         np.zeros((count, 4)),
         np.zeros((count, bands)),
         np.zeros((count, bands)),
     )
     for present, shape, moments in job.map(measure_strip, pixels.raw.strips()):
-        _merge_strip(present, shape, moments, shapes, means, spreads)
+        _merge_strip(present, shape, moments, shapes, means, squares)
     sizes = np.where(shapes[:, _PIXELS] > 0, shapes[:, _PIXELS], np.nan)[:, None]
     means *= pixels.scales
     means += pixels.offsets + 0 * sizes
-    spreads /= sizes
-    stds = np.sqrt(np.maximum(spreads, 0, out=spreads), out=spreads)
+    squares /= sizes
+    stds = np.sqrt(np.maximum(squares, 0, out=squares), out=squares)
     stds *= np.abs(pixels.scales)
     centres = shapes[:, _COLUMNS:] / sizes
     return Statistics(shapes[:, _PIXELS].astype(np.int64), shapes[:, _AREA], centres, means, stds)
@@ -116,9 +133,12 @@ def _merge_strip(
     moments: np.ndarray,
     shapes: np.ndarray,
     means: np.ndarray,
-    spreads: np.ndarray,
+    squares: np.ndarray,
 ) -> None:
-    """Add a strip's figures to the whole, the variances by Chan's rule."""
+    """Add a strip's sums to the totals, by Chan's pairwise update of mean and variance.
+
+    ``squares`` accumulates the squared deviations from the mean.
+    """
     for slot in range(len(present)):
         row = u(present[slot] - 1)
         before, added = shapes[row, _PIXELS], shape[slot, _PIXELS]
@@ -128,15 +148,18 @@ def _merge_strip(
             offset = total / added
             shift = moments[slot, band, 0] - means[row, band] + offset
             means[row, band] += shift * share
-            spreads[row, band] += moments[slot, band, 2] - total * offset
-            spreads[row, band] += shift * shift * before * share
+            squares[row, band] += moments[slot, band, 2] - total * offset
+            squares[row, band] += shift * shift * before * share
         for column in range(shape.shape[1]):
             shapes[row, column] += shape[slot, column]
 
 
 @kernel
 def _list_labels(values: np.ndarray, slots: np.ndarray, present: np.ndarray) -> int:
-    """List the labels in ``present``, and put each one's place there, from 1, in ``slots``."""
+    """List the distinct labels above 0 in ``present``, and return their number.
+
+    ``slots[label]`` receives the label's position in that list, counted from 1.
+    """
     count = 0
     for label in values:
         if label > 0 and not slots[label]:
@@ -156,6 +179,11 @@ def _add_runs(
     shape: np.ndarray,
     moments: np.ndarray,
 ) -> None:
+    """Add each run of a strip to its slot in ``shape`` and ``moments``.
+
+    For each band, ``moments`` holds the segment's first value, the sum of the differences from it,
+    and the sum of their squares. ``areas`` comes from ``Grid.pixel_areas``.
+    """
     rows, starts, values = runs
     (height, bands, width), flat = raw.shape, raw.reshape(raw.size)
     knots_per_column = (areas.shape[1] - 1) / width
@@ -167,7 +195,7 @@ def _add_runs(
             length, middle = np.float64(stop - start), 0.5 * (start + stop)
             for band in range(bands):
                 line = (row * bands + band) * width
-                # Sums are taken about the segment's first value, which keeps the digits.
+                # Sums are relative to the segment's first value, to avoid cancellation.
                 if not shape[slot, _PIXELS]:
                     moments[slot, band, 0] = flat[line + start]
                 total, squares = run_sums(flat, line + start, line + stop, moments[slot, band, 0])

@@ -1,7 +1,11 @@
-"""Statistics of the pixels in zones, which must lie on valid pixels only.
+"""Compute zonal statistics: moments, percentiles, texture, band ratios and class counts.
 
-Each gives a row for a zone and a column for a band, in the raster's units; NaN where there is none.
-A pixel counts with the weight of its run.
+A *zone* lists the pixels of one segment as weighted runs along rows (see ``zones.py``). Zones must
+lie on valid pixels only. Unless stated otherwise, a result has a row for each zone and a column for
+each band, is in the raster's units, and is NaN where it is undefined.
+
+The kernels work on stored values, of which ``raw`` holds the rows from ``top`` on. They convert one
+run at a time to float64 in a row buffer. The public functions apply scale and offset.
 """
 
 from __future__ import annotations
@@ -21,14 +25,17 @@ u = np.uintp  # for indices that Numba would otherwise test for being negative
 
 
 class Moments(NamedTuple):
+    """Holds basic statistics as (zones, bands). ``stds`` are population standard deviations."""
+
     means: np.ndarray
-    stds: np.ndarray  # of the population
+    stds: np.ndarray
     lowest: np.ndarray
     highest: np.ndarray
     sums: np.ndarray
 
 
 def moments(zones: Zones, pixels: Pixels) -> Moments:
+    """Return the weighted mean, standard deviation and sum of each zone, and its extremes."""
     means, stds, *ends, sums = _run_kernel(_moments, 5, zones, pixels, _row_buffer(pixels))
     low, high = np.sort([end * pixels.scales + pixels.offsets for end in ends], axis=0)
     means = means * pixels.scales + pixels.offsets
@@ -37,14 +44,15 @@ def moments(zones: Zones, pixels: Pixels) -> Moments:
 
 
 def percentiles(zones: Zones, pixels: Pixels, ranks: Sequence[float]) -> np.ndarray:
-    """One table for each of the rising ``ranks``, interpolated as NumPy does.
+    """Return the percentiles at the ascending ``ranks`` (0 to 100), as (ranks, zones, bands).
 
-    Of a weighted zone, it is the lowest value up to which that share of the weight lies.
+    They are interpolated linearly, as in NumPy. For a zone of partly covered pixels, a percentile
+    is the lowest value at which the cumulative weight reaches that share.
     """
     wanted = np.array(ranks, float) / 100
     shares = np.where(pixels.scales[:, None] < 0, 1 - wanted, wanted)
-    room = np.empty(zones.sizes.max(initial=0))
-    found = _run_kernel(_percentiles, len(ranks), zones, pixels, shares, room)
+    buffer = np.empty(zones.sizes.max(initial=0))
+    found = _run_kernel(_percentiles, len(ranks), zones, pixels, shares, buffer)
     found = found * pixels.scales + pixels.offsets
     if len(weighted := np.unique(zones.owners[zones.weights < 1])):
         found[:, weighted] = _weighted_quantiles(zones.pick(weighted), pixels, wanted)
@@ -66,16 +74,19 @@ def _weighted_quantiles(zones: Zones, pixels: Pixels, shares: np.ndarray) -> np.
 
 
 def texture(zones: Zones, pixels: Pixels) -> np.ndarray:
-    """The mean difference between two of a zone's pixels that share a side.
+    """Return the mean absolute difference between the pixels of a zone that share a side.
 
-    A pair has the lower of its two weights.
+    Each pair has the lower of its two weights.
     """
     found = _run_kernel(_texture, 1, zones, pixels, _row_buffer(pixels), _row_buffer(pixels))
     return found[0] * abs(pixels.scales)
 
 
 def surrounding_means(zones: Zones, pixels: Pixels, across: int, down: int) -> np.ndarray:
-    """The mean of the valid pixels outside a zone, up to so many columns and rows from it."""
+    """Return the mean of the valid pixels around each zone.
+
+    These lie outside the zone, within ``across`` columns and ``down`` rows of one of its pixels.
+    """
     top, bottom = zones.rows
     top, bottom = max(top - down, 0), bottom + down
     valid = np.ones((0, 0), bool) if pixels.valid is None else pixels.valid.read(top, bottom)
@@ -86,7 +97,7 @@ def surrounding_means(zones: Zones, pixels: Pixels, across: int, down: int) -> n
 
 
 def normalised_difference(zones: Zones, pixels: Pixels, first: int, second: int) -> np.ndarray:
-    """Return each zone's mean of (a - b) / (a + b), for the bands at these places.
+    """Return each zone's mean of (a - b) / (a + b), for the band indices ``first`` and ``second``.
 
     Pixels with a negative value are left out, since their ratio lies outside -1 to 1.
     """
@@ -96,7 +107,10 @@ def normalised_difference(zones: Zones, pixels: Pixels, first: int, second: int)
 
 
 def class_counts(zones: Zones, pixels: Pixels, codes: np.ndarray) -> np.ndarray:
-    """A column for each of the rising ``codes``, which are all that the first band stores."""
+    """Return the weighted pixel count of each class in each zone, as (zones, codes).
+
+    ``codes`` must be ascending, and include every stored value of the first band.
+    """
     top, bottom = zones.rows
     counts = np.zeros((zones.total, len(codes)))
     raw = RawRows.of(pixels.raw.read(top, bottom))
@@ -105,6 +119,7 @@ def class_counts(zones: Zones, pixels: Pixels, codes: np.ndarray) -> np.ndarray:
 
 
 def _run_kernel(work: Any, tables: int, zones: Zones, pixels: Pixels, *options: Any) -> np.ndarray:
+    """Run the kernel ``work`` on the zones' rows, and return its (tables, zones, bands) output."""
     top, bottom = zones.rows
     out = np.full((tables, zones.total, len(pixels.bands)), np.nan)
     work(zones, RawRows.of(pixels.raw.read(top, bottom)), top, *options, out)
@@ -117,11 +132,13 @@ def _row_buffer(pixels: Pixels) -> np.ndarray:
 
 @inline
 def _run_bounds(zones: Zones, run: int, top: int) -> tuple[Any, Any, Any]:
+    """Return a run's row, counted from ``top``, and its start and stop column, all unsigned."""
     return u(zones.runs[run, 0] - top), u(zones.runs[run, 1]), u(zones.runs[run, 2])
 
 
 @kernel
 def _moments(zones: Zones, raw: RawRows, top: int, line: np.ndarray, out: np.ndarray) -> None:
+    """Fill the five tables of ``out`` with the mean, deviation, minimum, maximum and sum."""
     for zone in range(out.shape[1]):
         first, last = zones.firsts[zone], zones.firsts[zone + 1]
         for band in range(out.shape[2] if last > first else 0):
@@ -130,7 +147,7 @@ def _moments(zones: Zones, raw: RawRows, top: int, line: np.ndarray, out: np.nda
                 row, start, stop = _run_bounds(zones, run, top)
                 read_floats(raw, row, band, start, stop, line, start)
                 if run == first:
-                    # Sums are taken about the first value, which keeps the digits.
+                    # Sums are relative to the first value, to avoid cancellation.
                     low = high = origin = line[start]
                 weight = zones.weights[run]
                 size += weight * (stop - start)
@@ -147,31 +164,33 @@ def _moments(zones: Zones, raw: RawRows, top: int, line: np.ndarray, out: np.nda
 
 @kernel
 def _percentiles(
-    zones: Zones, raw: RawRows, top: int, shares: np.ndarray, room: np.ndarray, out: np.ndarray
+    zones: Zones, raw: RawRows, top: int, shares: np.ndarray, buffer: np.ndarray, out: np.ndarray
 ) -> None:
+    """Copy each zone's values to ``buffer``, and find the quantiles ``shares`` by quickselect."""
     for zone in range(out.shape[1]):
         for band in range(out.shape[2]):
             size = 0
             for run in range(zones.firsts[zone], zones.firsts[zone + 1]):
                 row, start, stop = _run_bounds(zones, run, top)
-                read_floats(raw, row, band, start, stop, room, u(size))
+                read_floats(raw, row, band, start, stop, buffer, u(size))
                 size += np.intp(stop - start)
             before = 0
             for index in range(len(out) if size else 0):
                 place = shares[band, index] * (size - 1)
                 rank = int(place)
-                select(room, before if before <= rank else 0, size, rank)
-                above, before = room[min(rank + 1, size - 1)], rank
+                select(buffer, before if before <= rank else 0, size, rank)
+                above, before = buffer[min(rank + 1, size - 1)], rank
                 for at in range(rank + 1, size):
-                    above = min(above, room[u(at)])
-                value = room[rank]
+                    above = min(above, buffer[u(at)])
+                value = buffer[rank]
                 out[index, zone, band] = value + (place - rank) * (above - value)
 
 
 @kernel
 def _texture(
-    zones: Zones, raw: RawRows, top: int, line: np.ndarray, higher: np.ndarray, out: np.ndarray
+    zones: Zones, raw: RawRows, top: int, line: np.ndarray, line_above: np.ndarray, out: np.ndarray
 ) -> None:
+    """Average the differences within runs, between adjacent runs, and to the runs one row up."""
     runs, weights = zones.runs, zones.weights
     for zone in range(out.shape[1]):
         for band in range(out.shape[2]):
@@ -196,10 +215,10 @@ def _texture(
                 while runs[other, 0] == upper and runs[other, 1] < runs[run, 2]:
                     over, left, right = _run_bounds(zones, other, top)
                     left, right = max(start, left), min(stop, right)
-                    read_floats(raw, over, band, left, right, higher, left)
+                    read_floats(raw, over, band, left, right, line_above, left)
                     weight = min(weights[run], weights[other])
                     for column in range(left, right):
-                        total += weight * abs(line[column] - higher[column])
+                        total += weight * abs(line[column] - line_above[column])
                         pairs += weight
                     other += 1
             if pairs:
@@ -217,9 +236,10 @@ def _surrounding_means(
     values: np.ndarray,
     out: np.ndarray,
 ) -> None:
+    """Dilate each zone by a rectangle, row by row, and average the valid pixels that this adds."""
     runs, height, bands, width = zones.runs, len(raw.data), out.shape[1], len(values)
-    # For each column, the last row that the runs seen so far reach, and the last that they hold.
-    reached, held = np.empty(width, np.int32), np.empty(width, np.int32)
+    # For each column, the last row so far of the dilated zone, and of the zone itself.
+    dilated_to, zone_row = np.empty(width, np.int32), np.empty(width, np.int32)
     ring, sums = np.empty(width, np.bool_), np.empty(bands)
     for zone in range(len(out)):
         first, last = zones.firsts[zone], zones.firsts[zone + 1]
@@ -229,21 +249,21 @@ def _surrounding_means(
         for run in range(first, last):
             west, east = min(west, runs[run, 1] - across), max(east, runs[run, 2] + across)
         left, right = u(max(west, 0)), u(min(east, width))
-        reached[left:right], held[left:right], sums[:] = -1, -1, 0
+        dilated_to[left:right], zone_row[left:right], sums[:] = -1, -1, 0
         ahead, own, size = first, first, 0
         for row in range(
             max(runs[first, 0] - down, top), min(runs[last - 1, 0] + down + 1, top + height)
         ):
             while ahead < last and runs[ahead, 0] <= row + down:
                 start, stop = max(runs[ahead, 1] - across, 0), min(runs[ahead, 2] + across, width)
-                reached[start:stop] = runs[ahead, 0] + down
+                dilated_to[start:stop] = runs[ahead, 0] + down
                 ahead += 1
             while own < last and runs[own, 0] == row:
-                held[runs[own, 1] : runs[own, 2]] = row
+                zone_row[runs[own, 1] : runs[own, 2]] = row
                 own += 1
             line = u(row - top)
             for column in range(left, right):
-                ring[column] = (reached[column] >= row) & (held[column] != row)
+                ring[column] = (dilated_to[column] >= row) & (zone_row[column] != row)
             for column in range(left, right if len(valid) else left):
                 ring[column] &= valid[line, column]
             for column in range(left, right):

@@ -1,4 +1,8 @@
-"""Segments as runs of pixels. Unlike labels, these may overlap, or be smaller than a pixel."""
+"""Define ``Zones``, the pixels of segments in the form that zonal statistics use.
+
+A *zone* lists the pixels of one segment as *runs*: ranges of columns within a row. Unlike the
+segments of a label raster, zones may overlap, and may be smaller than a pixel.
+"""
 
 from __future__ import annotations
 
@@ -14,59 +18,66 @@ ROW, START, STOP = range(3)
 
 
 class Zones(NamedTuple):
-    """Zone i has ``runs[firsts[i] : firsts[i + 1]]``, in the order of reading.
+    """Holds a batch of zones. Zone i has ``runs[firsts[i] : firsts[i + 1]]``, in row-major order.
 
-    A run whose weight is below 1 is a single pixel, of which the zone covers that share.
+    ``firsts`` is int64. ``runs`` is int32 of shape (n, 3): row, start column and exclusive stop
+    column. ``weights`` has a float64 for each run. A run with a weight below 1 is a single pixel,
+    of which the zone covers that share.
     """
 
-    firsts: np.ndarray  # int64
-    runs: np.ndarray  # int32 (n, 3): ROW, START, STOP
-    weights: np.ndarray  # float64
+    firsts: np.ndarray
+    runs: np.ndarray
+    weights: np.ndarray
 
     @classmethod
     def of(
         cls, owners: np.ndarray, runs: np.ndarray, total: int, weights: np.ndarray | None = None
     ) -> Zones:
-        """From runs that are sorted by their ``owners``."""
+        """Build ``total`` zones from runs that are sorted by ``owners``, the zone of each run."""
         firsts = np.searchsorted(owners, np.arange(total + 1)).astype(np.int64)
         weights = np.ones(len(runs)) if weights is None else np.ascontiguousarray(weights, float)
         return cls(firsts, np.ascontiguousarray(runs, np.int32), weights)
 
     @property
     def total(self) -> int:
+        """Return the number of zones."""
         return len(self.firsts) - 1
 
     @property
     def owners(self) -> np.ndarray:
+        """Return the zone of each run."""
         return np.repeat(np.arange(self.total), np.diff(self.firsts))
 
     @property
     def lengths(self) -> np.ndarray:
+        """Return the number of pixels in each run."""
         return self.runs[:, STOP] - self.runs[:, START]
 
     @property
     def sizes(self) -> np.ndarray:
+        """Return the number of pixels in each zone, ignoring weights."""
         return np.bincount(self.owners, self.lengths, self.total).astype(np.int64)
 
     @property
     def coverage(self) -> np.ndarray:
-        """The sum of the weights of each zone's pixels."""
+        """Return the sum of the weights of each zone's pixels."""
         return np.bincount(self.owners, self.lengths * self.weights, self.total)
 
     @property
     def rows(self) -> Span:
+        """Return the range (top, bottom) of rows that contains all runs, or (0, 1) without runs."""
         rows = self.runs[:, ROW]
         return (int(rows.min()), int(rows.max()) + 1) if len(rows) else (0, 1)
 
     def centres(self) -> np.ndarray:
-        """(zones, 2): the mean column and row; 0 for a zone without pixels."""
+        """Return the weighted mean column and row as (zones, 2), or 0 for an empty zone."""
         owners, (rows, starts, stops), coverage = self.owners, self.runs.T, self.coverage
         places, weights = ((starts + stops) / 2, rows + 0.5), self.lengths * self.weights
         sums = [np.bincount(owners, weights * place, self.total) for place in places]
         return np.column_stack(sums) / np.where(coverage > 0, coverage, 1)[:, None]
 
     def areas(self, grid: Grid) -> np.ndarray:
-        """Square metres of each one's pixels."""
+        """Return the weighted area of each zone's pixels, in square metres on the ground."""
         (top, bottom), (rows, starts, stops) = self.rows, self.runs.T
         knots = grid.pixel_areas(top, bottom)
         nearest = np.rint((starts + stops) / (2 * grid.width) * (knots.shape[1] - 1)).astype(int)
@@ -74,14 +85,14 @@ class Zones(NamedTuple):
         return np.bincount(self.owners, areas, self.total)
 
     def inner_points(self) -> np.ndarray:
-        """(zones, 2): a column and row that lie inside each, even if it is bent."""
+        """Return the (column, row) of a pixel centre inside each zone, even a concave one."""
         points, filled = np.zeros((self.total, 2)), np.diff(self.firsts) > 0
         rows, starts, stops = self.runs[(self.firsts[:-1] + self.firsts[1:])[filled] // 2].T
         points[filled] = np.column_stack([(starts + stops) // 2, rows]) + 0.5
         return points
 
     def pick(self, chosen: np.ndarray) -> Zones:
-        """The zones with these rising indices."""
+        """Return the zones with these ascending indices."""
         places = np.full(self.total, -1)
         places[chosen] = np.arange(len(chosen))
         owners = places[self.owners]
@@ -104,7 +115,7 @@ class Zones(NamedTuple):
         return Zones.of(owners[kept], self.runs[kept], self.total, self.weights[kept])
 
     def within(self, valid: Store | None) -> Zones:
-        """Less the pixels that are not ``valid``."""
+        """Return the zones without the pixels that are not ``valid``."""
         if valid is None:
             return self
         top, bottom = self.rows
@@ -117,8 +128,11 @@ class Zones(NamedTuple):
 
 @kernel
 def _trim(zones: Zones, valid: np.ndarray, top: int, trimmed: Zones) -> int:
-    """Without room in ``trimmed``, it only counts."""
-    made, (firsts, out, weights) = 0, trimmed
+    """Write the valid parts of all runs to ``trimmed``, and return their number.
+
+    If ``trimmed`` has no space for runs, they are only counted.
+    """
+    count, (firsts, out, weights) = 0, trimmed
     for zone in range(len(firsts) - 1):
         for run in range(zones.firsts[zone], zones.firsts[zone + 1]):
             row, start, stop = zones.runs[run, 0], zones.runs[run, 1], zones.runs[run, 2]
@@ -126,9 +140,9 @@ def _trim(zones: Zones, valid: np.ndarray, top: int, trimmed: Zones) -> int:
                 if column == stop or not valid[row - top, column]:
                     if column > start:
                         if len(out):
-                            out[made, 0], out[made, 1], out[made, 2] = row, start, column
-                            weights[made] = zones.weights[run]
-                        made += 1
+                            out[count, 0], out[count, 1], out[count, 2] = row, start, column
+                            weights[count] = zones.weights[run]
+                        count += 1
                     start = column + 1
-        firsts[zone + 1] = made
-    return made
+        firsts[zone + 1] = count
+    return count

@@ -1,1 +1,1 @@
-"""Georeferenced rasters: their grid, reading, resampling and writing."""
+"""This package reads, inspects, resamples and writes georeferenced rasters."""

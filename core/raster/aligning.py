@@ -1,4 +1,10 @@
-"""Bringing other rasters and geometries onto a grid."""
+"""Resample rasters and rasterise geometries onto the pixel grid of the input image.
+
+The methods combine their inputs pixel by pixel, so heights, labels and masks are first brought onto
+one ``Grid``. The work is done in strips of rows, and the results go into stores (arrays in memory
+or in a scratch file). A *turn* is the x distance after which a world map repeats, such as 360
+degrees. Inputs are shifted by whole turns where they meet the grid across the map's edge.
+"""
 
 from __future__ import annotations
 
@@ -21,10 +27,12 @@ _CHUNK_PIXELS = 1 << 20
 def resample(
     raster: Raster, grid: Grid, job: Job, band: int = 1, method: str = "bilinear"
 ) -> Pixels:
-    """One band on ``grid``, in the raster's units, missing where the raster has no value.
+    """Resample one band onto ``grid``, with its scale and offset applied.
 
-    ``method`` is a GDAL resampling name; "near" keeps whole numbers exact. Rasters of equal size
-    are taken to match if either lacks georeferencing.
+    ``method`` is a GDAL resampling name. "near" gives float64, which keeps whole numbers exact; the
+    others give float32. Pixels for which the raster has no value are missing. If the raster or the
+    grid lacks georeferencing, their sizes must be equal, and their pixels are taken to match.
+    Raises ``UserError`` if no valid pixel lies on the grid.
     """
     numbers = raster.data_bands([band])
     source = raster.grid
@@ -38,19 +46,19 @@ def resample(
             )
         source = grid
     aligned = source.matches(grid)
-    under = sum(window.width * window.height for window in source.windows_under(grid))
-    if not under:
+    source_pixels = sum(window.width * window.height for window in source.windows_under(grid))
+    if not source_pixels:
         raise no_overlap_error(raster)
-    described = raster.bands[band - 1]
+    band_info = raster.bands[band - 1]
     dtype = np.float64 if method == "near" else np.float32
     values = job.store((grid.height, 1, grid.width), dtype)
     valid = job.store((grid.height, grid.width), bool)
-    finer = max(1.0, under / (grid.width * grid.height))
+    density = max(1.0, source_pixels / (grid.width * grid.height))
 
     def read(window: Window) -> np.ndarray:
         raw, keep = raster.read(numbers, window)
         with np.errstate(over="ignore", invalid="ignore"):
-            part = (raw[:, 0] * np.float64(described.scale) + described.offset).astype(dtype)
+            part = (raw[:, 0] * np.float64(band_info.scale) + band_info.offset).astype(dtype)
         if keep is not None:
             part[~keep] = np.nan
         return part
@@ -61,11 +69,11 @@ def resample(
             part = read(rows)
         else:
             part = np.full((rows.height, rows.width), np.nan, dtype)
-            # Squarish pieces: a long strip would need all of a source that is rotated against it.
+            # Warp short pieces: a long strip would need all of a source that is rotated to it.
             for left, right in spans(grid.width, max(256, 8 * rows.height)):
                 piece = grid.crop(Window(left, rows.top, right - left, rows.height))
                 target = part[:, left:right]
-                for window in source.windows_under(piece, 2 + math.ceil(math.sqrt(finer))):
+                for window in source.windows_under(piece, 2 + math.ceil(math.sqrt(density))):
                     found = read(window)
                     for place in _wrapped_copies(piece, source.crop(window)):
                         warped = _warp(found, place, piece, method)
@@ -75,21 +83,22 @@ def resample(
         valid.write(rows.top, known)
         return int(np.count_nonzero(known))
 
-    step = max(16, min(256, int(_CHUNK_PIXELS**0.5 / math.sqrt(finer))))
+    step = max(16, min(256, int(_CHUNK_PIXELS**0.5 / math.sqrt(density))))
     count = sum(job.map(resample_rows, spans(grid.height, step)))
     if not count:
         raise no_overlap_error(raster)
-    bands = [described._replace(scale=1.0, offset=0.0)]
+    bands = [band_info._replace(scale=1.0, offset=0.0)]
     return Pixels(grid, bands, values, valid if count < grid.width * grid.height else None, count)
 
 
 def rasterize(
     geometries: Sequence[bytes], grid: Grid, job: Job, values: Sequence[int] | None = None
 ) -> Store:
-    """Rasterise WKB in the grid's CRS by pixel centre; a later geometry covers an earlier one.
+    """Rasterise WKB geometries, given in the grid's CRS, by pixel centre.
 
-    Gives a bool store, or with ``values`` an int32 store with 0 as background. What lies across
-    the seam of a grid round the globe lands on both of its ends.
+    Returns a bool store of shape (rows, columns), or with ``values`` an int32 store with 0 as
+    background. A later geometry covers an earlier one. A geometry that crosses the edge of a global
+    grid appears at both of its ends.
     """
     store = job.store((grid.height, grid.width), bool if values is None else np.int32)
     boxes = np.zeros((len(geometries), 4))
@@ -130,6 +139,7 @@ def rasterize(
 
 
 def _shift_x(shape: ogr.Geometry, dx: float) -> None:
+    """Move a geometry by ``dx`` along the x axis, in place."""
     for index in range(shape.GetGeometryCount()):
         _shift_x(shape.GetGeometryRef(index), dx)
     for index in range(shape.GetPointCount()):
@@ -137,7 +147,7 @@ def _shift_x(shape: ogr.Geometry, dx: float) -> None:
 
 
 def _wrapped_copies(target: Grid, source: Grid) -> list[Grid]:
-    """``source`` at each turn of the globe on which the warper will look for it."""
+    """Return ``source`` shifted by each whole turn at which GDAL will search it for ``target``."""
     if not source.turn:
         return [source]
     x, _ = transform_points(*target.lattice(), target.crs, source.crs)
@@ -148,6 +158,7 @@ def _wrapped_copies(target: Grid, source: Grid) -> list[Grid]:
 
 
 def _warp(values: np.ndarray, source: Grid, target: Grid, method: str) -> np.ndarray:
+    """Warp an array from one grid to another, with NaN as nodata."""
     warped = np.full((target.height, target.width), np.nan, values.dtype)
     with gdal_errors(_alignment_message):
         datasets = []
@@ -171,6 +182,7 @@ def _alignment_message(reason: str) -> str:
 
 
 def no_overlap_error(raster: Raster) -> UserError:
+    """Return the error for a raster that has no valid pixel on the image's grid."""
     return UserError(
         tr(
             "'{name}' has no valid pixel over the image. Check that the two overlap and that "

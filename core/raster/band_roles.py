@@ -1,4 +1,10 @@
-"""Which bands are red, green, blue and near infrared."""
+"""Decide which bands of an image are red, green, blue and near infrared.
+
+These are the bands' *roles*, which colour features and NDVI need. The user can set them by hand or
+choose a sensor preset. Otherwise they come from the file, in this order: band names or wavelengths,
+a sensor's band codes such as "B04" (see ``sensors.py``), GDAL's colour interpretation, and last the
+usual order for that number of bands.
+"""
 
 from __future__ import annotations
 
@@ -12,7 +18,7 @@ from .sensors import Metadata, roles_from_codes, wavelength
 
 
 class BandRoles(NamedTuple):
-    """Band numbers from 1; 0 where the image has no such band."""
+    """Holds the band number of each role, counted from 1, or 0 if the image has no such band."""
 
     red: int = 0
     green: int = 0
@@ -37,16 +43,17 @@ _ROLE_NAMES = {
     "nir": "n|n1|n?ir1?|pir|(near)?infrared1?|nearir1?|nir08|nirnarrow",
 }
 _GENERIC_NAME = r"((b|band|bande|kanal|layer|channel)?[\W_]*\d)?"
-# Nanometres: the least, the best and the greatest central wavelength.
+# The minimum, ideal and maximum central wavelength of each role, in nanometres.
 _WAVELENGTHS = (620, 660, 690), (520, 560, 590), (450, 480, 515), (760, 842, 900)
 
 
 def choose_roles(
     bands: Sequence[Band], metadata: Metadata, preset: BandRoles | None, given: BandRoles
 ) -> tuple[BandRoles, bool]:
-    """Return the roles, and whether the red or the near-infrared band of an NDVI is a guess.
+    """Return the roles, and whether the red or the near-infrared band for NDVI was guessed.
 
-    Roles that are ``given`` by hand come first, and the rest are from the ``preset`` or the file.
+    Roles that are ``given`` by hand take precedence. The others come from the ``preset`` or, if
+    that is None, from the file. Raises ``UserError`` if a band does not exist or has two roles.
     """
     others, known = (
         (preset, preset) if preset is not None else _roles_from_file(bands, metadata, given)
@@ -73,25 +80,26 @@ def choose_roles(
 
 
 def role_names() -> list[str]:
+    """Return the translated names of the roles, in the order of ``BandRoles``."""
     return [tr("red"), tr("green"), tr("blue"), tr("near-infrared")]
 
 
 def _roles_from_file(
     bands: Sequence[Band], metadata: Metadata, given: BandRoles
 ) -> tuple[BandRoles, BandRoles]:
-    """Return the roles that the file suggests, and those of them that it states."""
+    """Return the most likely roles, and the subset of them that the file states explicitly."""
     data = [band for band in bands if band.colour != "alpha" or band.number in given]
     named = BandRoles(*(_find_band(data, metadata, role) for role in BandRoles._fields))
     coded = None if named.red and named.nir else roles_from_codes(data, metadata)
-    # A sensor that contradicts a name is not the right one.
+    # The sensor's band codes count only if they agree with every band name.
     if coded and all(name in (0, number) for name, number in zip(named, coded[0])):
         return BandRoles(*coded[0]), BandRoles(*coded[0]) if coded[1] else named
-    # Writers mark the first three bands as RGB unasked, so names come first.
-    marked = [
+    # Many programs tag the first three bands as RGB by default, so names take precedence.
+    tagged = [
         next((band.number for band in data if band.colour == role and band.number not in named), 0)
         for role in BandRoles._fields
     ]
-    roles = BandRoles(*(name or mark for name, mark in zip(named, marked)))
+    roles = BandRoles(*(name or tag for name, tag in zip(named, tagged)))
     usual = {3: PRESETS[3], 4: PRESETS[0], 8: PRESETS[2]}.get(len(data), BandRoles())
     # A band with a name of its own, such as a date or "height", is not taken for near infrared.
     if usual.nir not in (0, named.nir) and not re.fullmatch(
@@ -108,7 +116,7 @@ def _roles_from_file(
 def _find_band(bands: Sequence[Band], metadata: Metadata, role: str) -> int:
     """Return the number of the band with the role's name, or else its wavelength, or else 0."""
     for band in bands:
-        # "Band 4: Near IR (842 nm)" comes down to "nearir".
+        # "Band 4: Near IR (842 nm)" is reduced to "nearir".
         name = re.sub(r"^(sr_)?b(and)?[\W_]*\d+|\(.*\)|[\W_]|band", "", band.name.lower())
         if re.fullmatch(_ROLE_NAMES[role], name):
             return band.number

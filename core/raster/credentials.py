@@ -1,4 +1,8 @@
-"""Keeping the passwords and tokens of data sources out of messages, reports and outputs."""
+"""Remove the passwords and tokens of data sources from messages, reports and outputs.
+
+A *source* is a URL, a connection string or a GDAL dataset name. Error texts and layer names often
+quote it, so they pass through ``redact`` and ``safe_name`` before they are shown or saved.
+"""
 
 from __future__ import annotations
 
@@ -55,11 +59,12 @@ def safe_name(name: str, source: str) -> str:
         return redact(name)
     if _basename(source).startswith(name) and not _basename(public).startswith(name):
         return _basename(re.split(r"[?|]", public)[0].rstrip("/")) or public
-    # Other values of a query, such as the name of a WMS layer, are fit for a name.
+    # Other values of a query, such as the name of a WMS layer, may appear in a name.
     return _hide_all(redact(name), _secrets(source, _LOGINS))
 
 
 def _hide(match: re.Match[str]) -> str:
+    """Return the matched text with its group "secret" replaced by asterisks."""
     # A message may be redacted twice, and the punctuation after a hidden value must stay.
     if re.fullmatch(rf"{re.escape(HIDDEN)}\W*", match["secret"]):
         return match[0]

@@ -1,4 +1,9 @@
-"""Coordinate reference systems: transforming points, and measuring on the ground."""
+"""Transform points between coordinate reference systems, and measure distances on the ground.
+
+A CRS is passed as WKT or as a code, and an empty string means that it is unknown. A *turn* is the x
+distance after which a world map repeats: 360 degrees, or the length of the equator in Mercator.
+Shifting by whole turns brings together data from both sides of the 180th meridian.
+"""
 
 from __future__ import annotations
 
@@ -17,8 +22,8 @@ if TYPE_CHECKING:
 
 Points = tuple[np.ndarray, np.ndarray]
 
-EQUAL_AREA = "EPSG:6933"  # a CRS for the whole globe
-# Surveyors work in grid metres where a projection is as true as UTM or a national grid is.
+EQUAL_AREA = "EPSG:6933"  # an equal-area CRS for the whole globe
+# Up to this scale error, as in UTM and national grids, map metres count as metres on the ground.
 _SCALE_TOLERANCE = 0.002
 _CYLINDRICAL = re.compile(r"\+proj=(merc|webmerc|eqc|cea|mill) ")
 
@@ -37,14 +42,14 @@ def spatial_reference(crs: str) -> osr.SpatialReference:
 
 
 def same_crs(first: str, second: str) -> bool:
-    """Whether coordinates need no transformation. A missing CRS matches any."""
+    """Return whether coordinates need no transformation. An unknown CRS matches any other."""
     if not first or not second or first == second:
         return True
     return bool(spatial_reference(first).IsSame(spatial_reference(second)))
 
 
 def transform_points(x: np.ndarray, y: np.ndarray, source: str, target: str) -> Points:
-    """Transform arrays of any shape. Points that have no image become NaN."""
+    """Transform coordinate arrays of any shape. Points that cannot be transformed become NaN."""
     if same_crs(source, target):
         return np.asarray(x, float), np.asarray(y, float)
     return _transform(x, y, spatial_reference(source), spatial_reference(target))
@@ -52,7 +57,7 @@ def transform_points(x: np.ndarray, y: np.ndarray, source: str, target: str) -> 
 
 @lru_cache(maxsize=64)
 def full_turn(crs: str) -> float:
-    """After how much x the map repeats itself, such as 360 degrees; 0 if it does not."""
+    """Return the x distance after which the map repeats, such as 360 degrees, or 0 if none."""
     if not crs:
         return 0.0
     from .gdal_calls import quiet_gdal
@@ -70,19 +75,22 @@ def full_turn(crs: str) -> float:
     geographic.SetAxisMappingStrategy(reference.GetAxisMappingStrategy())
     quarters = np.array([-1.5, -0.5, 0.5, 1.5]) * math.pi / 2 / geographic.GetAngularUnits()
     x, _ = _transform(quarters, np.zeros(4), geographic, reference)
-    # One of the three steps may cross the map's edge.
+    # Take the median, since one of the three quarter turns may cross the map's edge.
     return float(np.nan_to_num(4 * np.median(np.abs(np.diff(x)))))
 
 
 def nearest_turn(x: Any, middle: Any, turn: float) -> Any:
-    """``x`` moved by whole turns to lie as near to ``middle`` as it can."""
+    """Return ``x`` shifted by whole turns to lie as near to ``middle`` as possible."""
     return x - turn * np.round((x - middle) / turn) if turn else x
 
 
 def overlapping_turns(
     moving: tuple[float, float], fixed: tuple[float, float], turn: float
 ) -> list[float]:
-    """The shifts by whole turns with which one range of x overlaps another."""
+    """Return the shifts, in whole turns, that make the x range ``moving`` overlap ``fixed``.
+
+    For a map that does not repeat, the result is ``[0.0]`` whether or not they overlap.
+    """
     if not turn:
         return [0.0]
     first = math.floor((fixed[0] - moving[1]) / turn + 1e-12) + 1
@@ -92,10 +100,12 @@ def overlapping_turns(
 
 
 def ground_vectors(crs: str, x: np.ndarray, y: np.ndarray, steps: np.ndarray) -> np.ndarray:
-    """What two small map ``steps`` ((dx, dy), (dx, dy)) are on the ground at each point.
+    """Return the ground vectors of two small map ``steps``, ((dx, dy), (dx, dy)), at each point.
 
-    Returns shape (2, *x.shape, 3): a vector in metres for each step, whose lengths and cross
-    product give ground lengths and areas. Without a CRS, map units count as metres.
+    The result has the shape (2, *x.shape, 3) and is in metres. The lengths of the vectors are
+    ground distances, and their cross product gives the ground area. They are chords of the
+    ellipsoid, or simply the steps in metres where the projection is nearly true to scale. Without a
+    CRS, map units count as metres.
     """
     steps = np.asarray(steps, float)
     planar = np.zeros((2, *np.shape(x), 3))
@@ -108,8 +118,8 @@ def ground_vectors(crs: str, x: np.ndarray, y: np.ndarray, steps: np.ndarray) ->
     if not (reference.IsProjected() or reference.IsGeographic()):
         return planar
 
-    # A short baseline, so that a large pixel is measured along the surface. All ends go through
-    # one transformation, which takes longer to make than to use.
+    # An eighth of the step is measured, so that the chord of a large pixel follows the surface.
+    # All ends go through one transformation, which takes longer to create than to use.
     shifts = np.array([steps, -steps]).reshape(2, 2, 2, *[1] * np.ndim(x)) / 16
     ahead, behind = _geocentric(reference, x + shifts[:, :, 0], y + shifts[:, :, 1])
     ground = 8 * (ahead - behind)
@@ -123,6 +133,7 @@ def ground_vectors(crs: str, x: np.ndarray, y: np.ndarray, steps: np.ndarray) ->
 
 
 def _geocentric(reference: osr.SpatialReference, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    """Return the Earth-centred (X, Y, Z) of map points on the ellipsoid, in metres."""
     geographic = reference.CloneGeogCS()
     geographic.SetAxisMappingStrategy(reference.GetAxisMappingStrategy())
     if reference.IsProjected():
@@ -138,6 +149,7 @@ def _geocentric(reference: osr.SpatialReference, x: np.ndarray, y: np.ndarray) -
 def _transform(
     x: np.ndarray, y: np.ndarray, source: osr.SpatialReference, target: osr.SpatialReference
 ) -> Points:
+    """Transform points in batches, and bisect a batch that fails to isolate its bad points."""
     from osgeo import osr
 
     from .gdal_calls import gdal_errors, quiet_gdal

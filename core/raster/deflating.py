@@ -1,7 +1,12 @@
-"""Tiles of labels as zlib streams, several times faster than a general compressor makes them.
+"""Compress tiles of int32 labels to zlib streams, several times faster than zlib itself.
 
-A label nearly always repeats the pixel on its left or the one above, so there is nothing to search
-for, and one Huffman code suits all tiles. The format is that of RFC 1950 and 1951.
+``writing.py`` uses this for label GeoTIFFs. The format is DEFLATE (RFC 1951) in a zlib wrapper (RFC
+1950): a sequence of Huffman-coded *literals* (single bytes) and *matches* (a length, and the
+distance back to the data to copy).
+
+A label nearly always repeats the pixel on its left or the one above. So only those two, and the
+last place where that label began a match, are tried, and one Huffman code serves all tiles. An
+*entry* of a code table packs a symbol's bits and their number as bits × 256 + number.
 """
 
 from __future__ import annotations
@@ -14,11 +19,11 @@ from ..runtime.lanes import WIDTH, address_of, copy
 from .tiff import TILE
 
 _MAX_DISTANCE = 32768 // 4  # how many pixels back a match may lie
-_HASH_SIZE = 1 << 10
+_HASH_SIZE = 1 << 10  # slots of the table that holds the last position of each label
 _END_OF_BLOCK = 256
-u = np.uintp
+u = np.uintp  # for indices that Numba would otherwise test for being negative
 
-# Bits of each symbol. Both sets fill the code space exactly, as zlib demands.
+# The code length of each symbol. Both sets fill the code space exactly, as zlib demands.
 _LITERAL_AND_LENGTH_BITS = [5] + [11] * 256 + [
     # Matches of 1, 2, 3 ... pixels, then ever wider ranges. Other lengths never occur.
     *(0, 2, 0, 0, 0, 4, 0, 0, 4, 0, 5, 0, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 7, 7, 7, 7, 4, 0)
@@ -27,7 +32,7 @@ _DISTANCE_BITS = [0, 0, 0, 2, 0, *[9] * 14, 1, 4, 4, 6, 6, 6, 6, 6, 8, 7, 7]
 
 
 def _huffman_codes(lengths: list[int]) -> list[int]:
-    """The canonical Huffman codes, reversed, since they are sent from their top bit."""
+    """Return the canonical Huffman codes, bit-reversed because DEFLATE sends the top bit first."""
     codes, code, previous = [0] * len(lengths), 0, 0
     for length, symbol in sorted((bits, symbol) for symbol, bits in enumerate(lengths) if bits):
         code <<= length - previous
@@ -39,20 +44,28 @@ def _huffman_codes(lengths: list[int]) -> list[int]:
 def _entries(
     lengths: list[int], symbols: np.ndarray, rest: np.ndarray, extra: np.ndarray
 ) -> np.ndarray:
-    """Each symbol followed by ``rest`` in ``extra`` bits, as bits × 256 + their number."""
+    """Return an entry for each symbol: its code, and then ``rest`` in ``extra`` bits."""
     codes, bits = (np.array(each, np.int64)[symbols] for each in (_huffman_codes(lengths), lengths))
     return (codes | rest << bits) << 8 | (bits + extra)
 
 
 def _range_entries(lengths: list[int], first: int, values: np.ndarray, group: int) -> np.ndarray:
-    """Entries for values from 0, whose symbols cover twice as many after every ``group``."""
+    """Return the entries for match lengths or distances, given as ``values`` that count from 0.
+
+    Their symbols start at ``first``. Each covers a range of values, which doubles after every
+    ``group`` symbols.
+    """
     extra = np.maximum(np.frexp(values // group)[1].astype(np.int64) - 1, 0)
     symbols = first + group * extra + (values >> extra)
     return _entries(lengths, symbols, values & ((1 << extra) - 1), extra)
 
 
 def _header() -> tuple[bytes, int, int]:
-    """The start of every stream: its whole bytes, the bits that are left, and their number."""
+    """Return the start of every stream: its whole bytes, the remaining bits, and their number.
+
+    It consists of the zlib header, the header of a final block with its own Huffman code, and the
+    code lengths.
+    """
     lengths = _LITERAL_AND_LENGTH_BITS + _DISTANCE_BITS
     fields = [(0x0178, 16), (0b101, 3), (29, 5), (29, 5), (15, 4), *[(0, 3)] * 3, *[(4, 3)] * 16]
     nibbles = _huffman_codes([4] * 16)
@@ -66,7 +79,7 @@ def _header() -> tuple[bytes, int, int]:
 _HEADER, _FIRST_BITS, _FIRST_COUNT = _header()
 _ZEROS = np.zeros(_END_OF_BLOCK + 1, np.int64)
 _LITERALS = _entries(_LITERAL_AND_LENGTH_BITS, np.arange(_END_OF_BLOCK + 1), _ZEROS, _ZEROS)
-# For 1, 2, 3 ... pixels.
+# The entries for lengths and distances of 1, 2, 3 ... pixels.
 _LENGTHS = _range_entries(
     _LITERAL_AND_LENGTH_BITS, 257, np.arange(1, 4 * WIDTH, 4, dtype=np.int64), 4
 )
@@ -76,7 +89,10 @@ _DISTANCES = _range_entries(
 
 
 def deflate_tiles(labels: np.ndarray, height: int) -> list[bytes]:
-    """Cut (rows, columns) into int32 tiles of ``height`` × TILE, padded with 0 and compressed."""
+    """Split (rows, columns) into int32 tiles of ``height`` × TILE, and compress each.
+
+    There must be at most ``height`` rows. The tiles are padded with 0 and returned from the left.
+    """
     labels = np.ascontiguousarray(labels, np.int32)
     tile = np.zeros(TILE + height * TILE + WIDTH, np.int32)
     stream, recent = np.empty(6 * height * TILE + 16, np.uint8), np.empty(_HASH_SIZE, np.int64)
@@ -90,7 +106,7 @@ def deflate_tiles(labels: np.ndarray, height: int) -> list[bytes]:
 
 @kernel
 def _copy_tile(labels: np.ndarray, left: int, height: int, tile: np.ndarray) -> int:
-    """Copy a tile to ``tile[TILE:]``. Gives the Adler-32 of its bytes."""
+    """Copy the tile at column ``left`` to ``tile[TILE:]``, and return its Adler-32 checksum."""
     width = min(TILE, labels.shape[1] - left)
     low, high = 1, 0
     for row in range(height):
@@ -118,41 +134,46 @@ def _deflate(
     distances: np.ndarray,
     stream: np.ndarray,
 ) -> int:
-    """Gives the number of bytes that follow the header."""
+    """Encode a tile into ``stream``, which follows the header, and return the number of bytes."""
     for slot in range(_HASH_SIZE):
         recent[slot] = -_MAX_DISTANCE
     state = (0, _FIRST_BITS, _FIRST_COUNT)
-    place, end = TILE, len(tile) - WIDTH
-    while place < end:
-        here, value = address_of(tile, place), tile[u(place)]
-        beside = lowest_bit(unequal_bits(here, here - 4)) if place > TILE else 0
-        above = lowest_bit(unequal_bits(here, here - 4 * TILE)) if place >= 2 * TILE else 0
-        length, back = max(beside, above), TILE if above > beside else 1
+    position, end = TILE, len(tile) - WIDTH
+    while position < end:
+        here, value = address_of(tile, position), tile[u(position)]
+        beside = lowest_bit(unequal_bits(here, here - 4)) if position > TILE else 0
+        above = lowest_bit(unequal_bits(here, here - 4 * TILE)) if position >= 2 * TILE else 0
+        length, distance = max(beside, above), TILE if above > beside else 1
         if not length:
-            back = place - recent[u(value & (_HASH_SIZE - 1))]
-            length = lowest_bit(unequal_bits(here, here - 4 * back)) if back <= _MAX_DISTANCE else 0
-        recent[u(value & (_HASH_SIZE - 1))] = place
+            distance = position - recent[u(value & (_HASH_SIZE - 1))]
+            length = (
+                lowest_bit(unequal_bits(here, here - 4 * distance))
+                if distance <= _MAX_DISTANCE
+                else 0
+            )
+        recent[u(value & (_HASH_SIZE - 1))] = position
         if length:
-            length = min(length, end - place)
-            state = _put_bits(_put_bits(state, lengths[u(length - 1)]), distances[u(back - 1)])
+            length = min(length, end - position)
+            state = _put_bits(_put_bits(state, lengths[u(length - 1)]), distances[u(distance - 1)])
         else:
             for shift in range(0, 32, 8):
                 state = _put_bits(state, literals[u(value >> shift & 255)])
         state = _flush_bits(state, stream)
-        place += max(length, 1)
+        position += max(length, 1)
     size, _, count = _flush_bits(_put_bits(state, literals[_END_OF_BLOCK]), stream)
     return size + (count > 0)
 
 
 @inline
 def _put_bits(state: tuple[int, int, int], entry: int) -> tuple[int, int, int]:
-    """``state`` is the bytes written, the bits that wait, and their number."""
+    """Append an entry to ``state``: the bytes written, the pending bits, and their number."""
     size, bits, count = state
     return size, bits | (entry >> 8) << count, count + (entry & 255)
 
 
 @inline
 def _flush_bits(state: tuple[int, int, int], stream: np.ndarray) -> tuple[int, int, int]:
+    """Write the whole bytes among the pending bits to ``stream``, and return the new state."""
     size, bits, count = state
     for byte in range(8):
         stream[u(size + byte)] = bits >> 8 * byte & 255

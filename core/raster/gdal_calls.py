@@ -1,4 +1,8 @@
-"""GDAL calls that fail the same way whether or not the host has turned GDAL's exceptions on."""
+"""Handle GDAL's errors in the same way whether or not its Python exceptions are switched on.
+
+That setting is global and belongs to QGIS and other plugins, so it is left alone. These context
+managers install an error handler for the current thread instead.
+"""
 
 from __future__ import annotations
 
@@ -24,7 +28,7 @@ def gdal_errors(explain: Callable[[str], str]) -> Iterator[None]:
 
     def collect(level: int, _: int, message: str) -> None:
         _observe(level, 0, message)
-        # Of a JPEG that is cut short GDAL only warns, and fills the rest with grey.
+        # For a truncated JPEG, GDAL only warns, and fills the rest with grey.
         if level >= gdal.CE_Failure or (level == gdal.CE_Warning and _TRUNCATED in message.lower()):
             failures.append(message)
 
@@ -33,10 +37,10 @@ def gdal_errors(explain: Callable[[str], str]) -> Iterator[None]:
         yield
     except RuntimeError as error:
         collect(gdal.CE_Failure, 0, str(error))
-        # They hold datasets open, and Windows deletes no open file.
+        # The frames hold datasets open, and Windows deletes no open file.
         traceback.clear_frames(error.__traceback__)
     except (AttributeError, TypeError, ValueError):
-        # Without exceptions a failed call returns None, and the next line trips over it.
+        # Without exceptions a failed call returns None, which makes the next line raise.
         if not failures:
             raise
     finally:
@@ -57,7 +61,7 @@ def quiet_gdal() -> Iterator[None]:
 
 @contextmanager
 def observing_gdal(observer: Callable[[str], None]) -> Iterator[None]:
-    """Pass this thread's GDAL messages to ``observer``, also those inside the blocks above."""
+    """Pass this thread's GDAL messages to ``observer``, also from nested error handlers."""
     _thread.observer = observer
     try:
         with quiet_gdal():

@@ -1,4 +1,10 @@
-"""Height models as they come: in any unit, and with nodata that they fail to declare."""
+"""Inspect a height model (DSM, DTM or nDSM) for its unit and for undeclared nodata.
+
+``height_model`` reads *probes*, a few small windows spread over the raster. From them it derives
+the fill values (codes for missing data, see ``fills.py``) that cannot be heights, and checks that
+metres are plausible if no unit is declared. The result reads the raster without those fills. The
+thresholds were chosen empirically.
+"""
 
 from __future__ import annotations
 
@@ -30,27 +36,33 @@ UNITS = {
 }
 SYMBOLS = dict(zip(UNITS, ("m", "ft", "dm", "cm", "mm")))
 _LOWEST_LAND, _HIGHEST_LAND = -450.0, 9000.0  # metres: the range of dry land
-# Metres by which the lowest land lies above 0. An nDSM of flat roofs can exceed the first.
+# 0 may be, or is, a fill if all land lies so many metres above it. Flat roofs can exceed the first.
 _ZERO_IS_SUSPECT, _ZERO_IS_IMPOSSIBLE = 15.0, 100.0
 _MAX_SLOPE, _MAX_RELIEF = (
     1.4,
     60.0,
-)  # a probe's relief over its width, and in metres, that suggests no metres
-_PROBES, _PROBE_SIDE = 5, 64
+)  # a probe's plausible relief: over its width, and in metres
+_PROBES, _PROBE_SIDE = 5, 64  # 5 × 5 probes of 64 × 64 pixels
 
 
 class HeightModel(NamedTuple):
+    """Holds a raster of heights, and its ``unit``: the number of metres that a value of 1 means."""
+
     raster: Raster
-    unit: float  # the metres in one unit of its values
+    unit: float
 
     def resample(self, grid: Grid, job: Job) -> Pixels:
-        """In metres on ``grid``. Drives the current step's progress."""
+        """Return the heights in metres, resampled bilinearly onto ``grid``."""
         heights = resample(self.raster, grid, job)
         return replace(heights, bands=[heights.bands[0]._replace(scale=self.unit)])
 
 
-def height_model(raster: Raster, unit: float | None, doubt_zero: bool, job: Job) -> HeightModel:
-    """Without a ``unit``, it is the file's."""
+def height_model(raster: Raster, unit: float | None, check_zero: bool, job: Job) -> HeightModel:
+    """Inspect the first band of a raster, and return it as a height model without its fills.
+
+    ``unit`` is in metres; None takes the file's unit, or else metres. With ``check_zero``, 0 is
+    tested as a fill value too. Raises ``UserError`` for a colour or palette image.
+    """
     first = raster.dataset.GetRasterBand(1)
     colours = len(raster.bands) >= 3 and first.DataType in (gdal.GDT_Byte, gdal.GDT_UInt16)
     if colours or raster.bands[0].colour == "palette":
@@ -64,19 +76,19 @@ def height_model(raster: Raster, unit: float | None, doubt_zero: bool, job: Job)
     unit = unit or next((size for size in UNITS if re.fullmatch(UNITS[size], declared)), None)
     probes = _read_probes(raster, job)
     stored, keep = np.concatenate(probes), raster.source.keep_values
-    fills = [] if keep else _height_fills(raster, stored, unit or 1, doubt_zero, job)
+    fills = [] if keep else _height_fills(raster, stored, unit or 1, check_zero, job)
     if unit is None:
         _warn_if_not_metres(raster, probes, fills, job)
     return HeightModel(Raster(replace(raster.source, fills=tuple(fills))), unit or 1.0)
 
 
 def _height_fills(
-    raster: Raster, stored: np.ndarray, unit: float, zero_too: bool, job: Job
+    raster: Raster, stored: np.ndarray, unit: float, check_zero: bool, job: Job
 ) -> list[Fill]:
-    """Return the fill values that are impossible as heights, and warn of those in ``stored``.
+    """Return the fill values that cannot be heights, and warn of those that occur in ``stored``.
 
-    With ``zero_too``, 0 is impossible if all land lies far above it and no other value is
-    declared as nodata: reprojecting leaves such a collar.
+    ``stored`` holds the values of the probes. With ``check_zero``, 0 is a fill if all land lies far
+    above it and no other value is declared as nodata. Reprojecting leaves such a margin of zeros.
     """
     band = raster.bands[0]
     metre, zero = 1 / abs(band.scale * unit), -band.offset / band.scale
@@ -86,8 +98,8 @@ def _height_fills(
     land = land[possible] if 2 * possible.sum() > len(land) else land
     fills, others = [], land[land != zero]
     declared = raster.declared(band)
-    if zero_too and len(others) > 0.03 * len(land) and set(declared) <= {zero}:
-        # Where there is a collar, its smear reaches down to it.
+    if check_zero and len(others) > 0.03 * len(land) and set(declared) <= {zero}:
+        # If there are zeros, pixels mixed with them reach down to 0, so a higher rank is used.
         floor = float(np.percentile(others, 1 if len(others) == len(land) else 4))
         if floor > zero + _ZERO_IS_IMPOSSIBLE * metre:
             land = others[others >= floor]
@@ -103,8 +115,8 @@ def _height_fills(
         warn_of_fill(raster.name, value, tr("Keep all values"), job)
     below = [value for value in seen if value < low] or [min(-9999, 2 * deepest - low)]
     fills.append(_fill_below(max(below), land if len(land) else np.array([zero]), deepest, metre))
-    # Towers in an undeclared unit may pass for higher than any mountain, so above the land only
-    # the fill values themselves are removed, and the smear of one that was seen.
+    # In an undeclared unit, towers may seem higher than any mountain. So above the land, only the
+    # fill values themselves are removed, and the pixels mixed with one that the probes contain.
     for value in (value for value in impossible if value > high):
         beside = high - middle + min(max(3 * (high - low), 300 * metre), (value - high) / 4)
         anywhere = max(min(highest, (high + value) / 2) - middle, beside)
@@ -113,10 +125,14 @@ def _height_fills(
 
 
 def _fill_below(value: float, land: np.ndarray, limit: float, metre: float) -> Fill:
-    """Return a fill under the ``land``, with which all below ``limit`` is taken to be mixed."""
+    """Return a ``Fill`` for a value below the heights ``land``.
+
+    On nearly flat land, every value below ``limit`` counts as mixed with it. On hilly land, only
+    pixels next to the fill do. ``metre`` is one metre in stored units.
+    """
     low, middle, high = np.percentile(land, [2, 50, 98]).tolist()
     beside = middle - low + min(max(high - low, 20 * metre), (low - value) / 4)
-    # Valleys that no probe saw may lie well below the rest, unless that is nearly flat.
+    # Valleys outside the probes may lie well below the rest, unless that is nearly flat.
     hilly = limit > low - 2 * (high - low)
     return Fill(value, middle, beside, math.inf if hilly else max(middle - limit, beside))
 
@@ -124,7 +140,7 @@ def _fill_below(value: float, land: np.ndarray, limit: float, metre: float) -> F
 def _warn_if_not_metres(
     raster: Raster, probes: list[np.ndarray], fills: list[Fill], job: Job
 ) -> None:
-    """Warn if heights without a declared unit do not look like metres."""
+    """Warn if the relief is too steep for metres, or else if the CRS is in feet."""
     grid, reliefs = raster.grid, []
     for stored in probes:
         for fill in fills:
@@ -138,7 +154,7 @@ def _warn_if_not_metres(
     limit = max(_MAX_SLOPE * width, _MAX_RELIEF) / (2 if rounded else 1)
     if grid.georeferenced and reliefs and np.percentile(reliefs, 70) > limit:
         message = tr(
-            "The heights of '{name}' change too fast for metres. If they are decimetres or "
+            "The heights of '{name}' vary too steeply to be metres. If they are decimetres or "
             "centimetres, set '{parameter}'."
         )
     elif grid.crs and abs(spatial_reference(grid.crs).GetLinearUnits() - FOOT) < 1e-3:
@@ -152,12 +168,12 @@ def _warn_if_not_metres(
 
 
 def _read_probes(raster: Raster, job: Job) -> list[np.ndarray]:
-    """The valid stored values of some small windows."""
+    """Return the valid stored values of each probe, from every second row and column."""
     grid, found = raster.grid, []
     width, height = min(grid.width, _PROBE_SIDE), min(grid.height, _PROBE_SIDE)
     for top in np.linspace(0, grid.height - height, _PROBES).astype(int).tolist():
         job.check()
-        # GDAL lets go of a block after each read, so wide blocks are read by whole rows.
+        # GDAL discards a block after each read, so wide blocks are read by whole rows.
         lefts = np.linspace(0, grid.width - width, _PROBES).astype(int).tolist()
         striped = raster.dataset.GetRasterBand(1).GetBlockSize()[0] * _PROBES >= grid.width
         whole = raster.read([1], Window(0, top, grid.width, height)) if striped else None

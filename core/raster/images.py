@@ -1,4 +1,9 @@
-"""Opening and loading a raster whose values are measurements."""
+"""Load an input image: a raster whose values are measurements rather than labels.
+
+``correct_band_tags`` runs when the raster is opened, and decides which bands hold data.
+``load_image`` reads them, and passes them through the *inspection* (``inspection.py``), which finds
+undeclared nodata, empty bands and black or white margins.
+"""
 
 from __future__ import annotations
 
@@ -15,11 +20,15 @@ from .inspection import RepairOptions, format_ranges, inspect_image
 from .pixels import Pixels
 from .reading import Mask, Raster
 
-_PROBE_SIDE = 48
+_PROBE_SIDE = 48  # pixels along the side of a window in which an alpha band is tested
 
 
 def correct_band_tags(raster: Raster, job: Job) -> Raster:
-    """The raster, less the bands that it lists as bad, and with no data band tagged as alpha."""
+    """Return the raster with its bad bands noted, and with false alpha bands treated as data.
+
+    Bad bands are those that the file's metadata lists as such. A band that is tagged as alpha but
+    holds measurements, usually near infrared, causes a warning.
+    """
     mistagged = [
         b.number for b in raster.bands if b.colour == "alpha" and _holds_data(raster, b.number)
     ]
@@ -44,9 +53,13 @@ def load_image(
     masks: Sequence[Mask] = (),
     repairs: RepairOptions = RepairOptions(),  # noqa: B008
 ) -> Pixels:
-    """``Raster.load``, and the look at what was loaded. Drives the current step's progress."""
-    pixels, marks = load_uninspected(raster, job, bands, window, masks)
-    pixels = inspect_image(pixels, marks, raster.name, repairs, job)
+    """Load and inspect an image. Raise ``UserError`` if it has no valid pixel.
+
+    ``bands`` are numbers from 1; the default is all data bands. ``window`` is the part to read, and
+    pixels outside any of the ``masks`` are missing.
+    """
+    pixels, rules = load_uninspected(raster, job, bands, window, masks)
+    pixels = inspect_image(pixels, rules, raster.name, repairs, job)
     if not pixels.valid_count:
         raise raster.no_valid_pixels(bool(masks))
     return pixels
@@ -55,7 +68,7 @@ def load_image(
 def load_uninspected(
     raster: Raster, job: Job, bands: Sequence[int], window: Window | None, masks: Sequence[Mask]
 ) -> tuple[Pixels, NodataRules]:
-    """Return the pixels before any inspection, and how the missing ones are marked."""
+    """Load an image without inspecting it, and return it with its ``NodataRules``."""
     area = window or Window(0, 0, raster.grid.width, raster.grid.height)
     numbers = raster.data_bands(bands)
     if skipped := sorted(raster.source.bad_bands - set(numbers)):
@@ -68,7 +81,7 @@ def load_uninspected(
 def nodata_rules(
     raster: Raster, numbers: Sequence[int], area: Window, masks: Sequence[Mask] = ()
 ) -> NodataRules:
-    """Return how the bands mark their missing pixels within a window."""
+    """Return the rules by which the bands ``numbers`` mark missing pixels within ``area``."""
 
     def inside(top: int, bottom: int) -> np.ndarray:
         rows = Window(area.left, area.top + top, area.width, bottom - top)
@@ -80,13 +93,14 @@ def nodata_rules(
 
 
 class LoadedRaster(Raster):
-    """Pixels that have had the look, as a raster to resample."""
+    """Presents loaded and inspected pixels as a ``Raster``, so that they can be resampled."""
 
     def __init__(self, raster: Raster, pixels: Pixels) -> None:
         super().__init__(raster.source)
         self.grid, self._pixels = pixels.grid, pixels
 
     def read(self, numbers: Sequence[int], window: Window) -> tuple[np.ndarray, np.ndarray | None]:
+        """Return the stored values and the validity of a window, as ``Raster.read`` does."""
         pixels, across = self._pixels, slice(window.left, window.left + window.width)
         places = [[band.number for band in pixels.bands].index(number) for number in numbers]
         span, valid = (window.top, window.top + window.height), pixels.valid
@@ -94,34 +108,40 @@ class LoadedRaster(Raster):
 
 
 def _holds_data(raster: Raster, number: int) -> bool:
-    """True alpha is opaque over whole areas, and varies only along edges."""
-    grid, varied = raster.grid, 0
+    """Return whether a band that is tagged as alpha holds measurements.
+
+    True alpha is opaque over whole areas, and varies only along edges. Up to nine windows vote.
+    """
+    grid, votes = raster.grid, 0
     width, height = min(grid.width, _PROBE_SIDE), min(grid.height, _PROBE_SIDE)
     for down in (0.5, 0.2, 0.8):
         for across in (0.5, 0.2, 0.8):
             corner = int(across * (grid.width - width)), int(down * (grid.height - height))
             values = raster.read([number], Window(*corner, width, height))[0]
-            shown = values[values > 0]
-            if len(shown) > values.size / 4:
+            visible = values[values > 0]
+            if len(visible) > values.size / 4:
                 # Feathering is a ramp, but measurements go up and down.
-                turns = np.diff(np.sign(np.diff(values.astype(np.float32)))) ** 2 == 4
-                if (shown == shown.max()).mean() > 0.9:
-                    varied -= 2
-                elif turns.sum() > 0.01 * turns.size and len(np.unique(shown)) > 4:
-                    varied += 1
-                if abs(varied) > 1:
-                    return varied > 0
-    return varied > 0
+                reversals = np.diff(np.sign(np.diff(values.astype(np.float32)))) ** 2 == 4
+                if (visible == visible.max()).mean() > 0.9:
+                    votes -= 2
+                elif reversals.sum() > 0.01 * reversals.size and len(np.unique(visible)) > 4:
+                    votes += 1
+                if abs(votes) > 1:
+                    return votes > 0
+    return votes > 0
 
 
 def _bad_bands(raster: Raster) -> list[int]:
-    """ENVI's list has a 0 for each. Converters keep it whole, or band by band."""
+    """Return the numbers of the bands that have a 0 in ENVI's bad band list, "bbl".
+
+    Converters keep that list whole, or split it by band. It is ignored if it names every band.
+    """
     dataset, count = raster.dataset, len(raster.bands)
     whole = dataset.GetMetadataItem("bbl", "ENVI") or dataset.GetMetadataItem("bbl") or ""
-    marks = re.findall(r"[\d.]+(?:[eE][-+]?\d+)?", whole)
-    if len(marks) != count:
-        marks = [dataset.GetRasterBand(n + 1).GetMetadataItem("bbl") or "1" for n in range(count)]
+    flags = re.findall(r"[\d.]+(?:[eE][-+]?\d+)?", whole)
+    if len(flags) != count:
+        flags = [dataset.GetRasterBand(n + 1).GetMetadataItem("bbl") or "1" for n in range(count)]
     bad = [
-        n for n, mark in enumerate(marks, 1) if re.fullmatch(r"0(\.0*)?([eE].*)?|[Ff]alse", mark)
+        n for n, flag in enumerate(flags, 1) if re.fullmatch(r"0(\.0*)?([eE].*)?|[Ff]alse", flag)
     ]
     return bad if len(bad) < count else []

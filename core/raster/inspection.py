@@ -1,6 +1,16 @@
-"""The one quick look that every image gets: mend what is plainly wrong, and say so.
+"""Inspect a loaded image for common defects, repair the certain ones, and log what was found.
 
-Fill values are sought in all pixels. For the rest, a sample of a few thousand is enough.
+Every input image passes through ``inspect_image`` before a method uses it. The steps are:
+
+- Mask *fill values*: codes for missing data, such as -9999, that the file does not declare.
+- Drop empty bands or, if the user asks, *bridge* gaps: interpolate a pixel's missing dates.
+- Find a *collar*: a black or white margin around the image. If the user asks, it is masked.
+  Otherwise it is only left out of estimates, such as that of the compactness.
+- Estimate the image's *traits*, such as whether it holds class codes.
+
+Fill values are searched in all pixels. The other checks use a sample of a few thousand, which is
+passed around as ``rows`` and, for each row, its ``columns``. The thresholds were chosen
+empirically.
 """
 
 from __future__ import annotations
@@ -36,21 +46,27 @@ from .gaps import NodataRules, repair_pixels
 from .pixels import Pixels
 from .traits import estimate_traits, gather, sample_positions
 
-_EMPTY_SHARE = 0.002  # a band that has values in less of the image
-_WARNING_SHARE = 0.02  # of the image
+_EMPTY_SHARE = 0.002  # a band is empty if it has values in no more than this share of the image
+_WARNING_SHARE = 0.02  # gaps or a collar in a smaller share of the image cause no warning
 
 
 class RepairOptions(NamedTuple):
-    """What the user has asked for. ``names`` are those of the three options, for messages."""
+    """Holds the repairs that the user has asked for, and what the calling method accepts.
+
+    ``series`` is the number of time series that the bands hold, one after the other. ``names``
+    replaces the default ``option_names``. With ``takes_classes``, class codes cause no warning.
+    With ``by_band``, the caller handles the gaps of each band itself, so they cause none either.
+    """
 
     skip_collar: bool = False
     bridge_gaps: bool = False
-    series: int = 1  # that the bands hold, one after the other
+    series: int = 1
     names: tuple[str, str, str] | None = None
-    takes_classes: bool = False  # so class codes need no warning
-    by_band: bool = False  # the caller keeps each band's own gaps, so they need no warning
+    takes_classes: bool = False
+    by_band: bool = False
 
-    def labels(self) -> tuple[str, str, str]:
+    def option_names(self) -> tuple[str, str, str]:
+        """Return the names of the options to skip a collar, bridge gaps and keep all values."""
         return self.names or (
             tr("Leave out a black or white collar"),
             tr("Bridge gaps in time"),
@@ -59,26 +75,35 @@ class RepairOptions(NamedTuple):
 
 
 class Findings(NamedTuple):
-    """What a look has done, so that all tiles of a mosaic can be treated alike."""
+    """Records the repairs of an inspection, so that all tiles of a mosaic get the same ones.
 
-    kept: list[int]  # the places of the bands that stay
+    ``kept`` has the indices of the bands that stay, and ``fills`` the fill values to mask.
+    ``series`` is the number of time series whose gaps are bridged, or 0. ``collar`` is set if a
+    collar is masked. ``unlike`` has the numbers of the bands that vary far more than the others.
+    Mosaic folders store these fields by name.
+    """
+
+    kept: list[int]
     fills: list[Fill]
-    series: int  # whose gaps are bridged; 0 for none
-    collar: Collar | None = None  # that is left out
+    series: int
+    collar: Collar | None = None
     unlike: tuple[int, ...] = ()
 
 
 def inspect_image(
-    pixels: Pixels, marks: NodataRules, name: str, repairs: RepairOptions, job: Job
+    pixels: Pixels, rules: NodataRules, name: str, repairs: RepairOptions, job: Job
 ) -> Pixels:
-    """The pixels to work on, which may have no valid one."""
-    return run_inspection(pixels, marks, name, repairs, job)[0]
+    """Inspect an image, and return the repaired pixels, of which none may be valid.
+
+    ``name`` is the raster's name, for messages.
+    """
+    return run_inspection(pixels, rules, name, repairs, job)[0]
 
 
-def apply_findings(pixels: Pixels, marks: NodataRules, found: Findings, job: Job) -> Pixels:
-    """A part of an image, treated as the whole was. The look is not repeated."""
+def apply_findings(pixels: Pixels, rules: NodataRules, found: Findings, job: Job) -> Pixels:
+    """Repair a part of an image according to the findings for the whole, without inspecting it."""
     with job.step(0):
-        pixels = _apply_repairs(pixels, marks, found, job)
+        pixels = _apply_repairs(pixels, rules, found, job)
         if found.collar is not None and pixels.valid_count:
             inside, count = mask_collar(pixels, found.collar, job)
             if count < pixels.valid_count:
@@ -88,24 +113,27 @@ def apply_findings(pixels: Pixels, marks: NodataRules, found: Findings, job: Job
 
 def run_inspection(
     pixels: Pixels,
-    marks: NodataRules,
+    rules: NodataRules,
     name: str,
     repairs: RepairOptions,
     job: Job,
     edge: BorderSample | None = None,
 ) -> tuple[Pixels, Findings]:
-    """``inspect_image``, and what it found. Patches come with their raster's ``edge``."""
+    """Inspect an image, and return the repaired pixels and the findings.
+
+    If ``pixels`` consists of patches of a larger raster, ``edge`` must be that raster's border.
+    """
     rows, columns = sample_positions(pixels)
     if len(pixels.bands) % repairs.series:
-        repairs = repairs._replace(series=1)  # the distance will refuse it, if it cares
+        repairs = repairs._replace(series=1)  # a distance that needs series refuses it later
     with job.step(0):
-        pixels, found = _inspect_gaps(pixels, marks, rows, columns, name, repairs, job)
+        pixels, found = _inspect_gaps(pixels, rules, rows, columns, name, repairs, job)
         if not pixels.valid_count:
             return pixels, found
         if edge is not None:
             values = edge.values[:, found.kept].astype(pixels.raw.dtype)
             edge = BorderSample(values, edge.valid)
-        pixels, collar = _inspect_collar(pixels, marks, edge, rows, columns, name, repairs, job)
+        pixels, collar = _inspect_collar(pixels, rules, edge, rows, columns, name, repairs, job)
     pixels = replace(pixels, traits=estimate_traits(pixels, rows, columns))
     if pixels.traits.classes and not repairs.takes_classes:
         job.feedback.warn(
@@ -118,37 +146,38 @@ def run_inspection(
     return pixels, found._replace(collar=collar, unlike=pixels.traits.unlike)
 
 
-def _apply_repairs(pixels: Pixels, marks: NodataRules, found: Findings, job: Job) -> Pixels:
+def _apply_repairs(pixels: Pixels, rules: NodataRules, found: Findings, job: Job) -> Pixels:
     if found.fills or found.series or len(found.kept) < len(pixels.bands):
-        return repair_pixels(pixels, marks, found.kept, found.fills, found.series, job)
+        return repair_pixels(pixels, rules, found.kept, found.fills, found.series, job)
     return pixels
 
 
 def _inspect_gaps(
     pixels: Pixels,
-    marks: NodataRules,
+    rules: NodataRules,
     rows: np.ndarray,
     columns: np.ndarray,
     name: str,
     repairs: RepairOptions,
     job: Job,
 ) -> tuple[Pixels, Findings]:
+    """Mask fill values, drop empty bands or bridge gaps, and report the pixels that are lost."""
     sample, bands = gather(pixels.raw, rows, columns), pixels.bands
     known = np.ones(sample.shape, bool)
     if pixels.valid is not None:
-        known[:] = [marks.is_valid(band, values) for band, values in zip(bands, sample)]
+        known[:] = [rules.is_valid(band, values) for band, values in zip(bands, sample)]
         valid = gather(pixels.valid, rows, columns)
-        # What the bands do not explain is masked. Masks are read again only where it matters.
+        # An invalid pixel with values in all bands is under a mask. Reread masks only if needed.
         known &= valid | ~known.all(axis=0)
         if (known.any(axis=0) & ~valid).mean() > _EMPTY_SHARE:
-            lines = (marks.inside(row, row + 1)[0] for row in rows.tolist())
+            lines = (rules.inside(row, row + 1)[0] for row in rows.tolist())
             known &= np.concatenate([line[at] for line, at in zip(lines, columns)])
-    fills = _inspect_fills(pixels, marks, np.where(known, sample, np.nan), name, repairs, job)
+    fills = _inspect_fills(pixels, rules, np.where(known, sample, np.nan), name, repairs, job)
     for fill in fills:
         known &= ~fill.covers(sample, smear=False)
-    anywhere = max(np.count_nonzero(known.any(axis=0)), 1)
-    present = known.sum(axis=1) / anywhere
-    kept = np.flatnonzero((present > _EMPTY_SHARE) | (not present.any()))
+    with_data = max(np.count_nonzero(known.any(axis=0)), 1)
+    coverage = known.sum(axis=1) / with_data
+    kept = np.flatnonzero((coverage > _EMPTY_SHARE) | (not coverage.any()))
     bridge = repairs.bridge_gaps and len(bands) > 1 and bool(fills or pixels.valid)
     if bridge:
         kept = np.arange(len(bands))
@@ -157,8 +186,8 @@ def _inspect_gaps(
             [band.number for i, band in enumerate(bands) if i not in kept], name, repairs, job
         )
     found = Findings(kept.tolist(), fills, repairs.series * bridge)
-    pixels = _apply_repairs(pixels, marks, found, job)
-    lost = 1 - np.count_nonzero(known[kept].all(axis=0)) / anywhere if present.any() else 0
+    pixels = _apply_repairs(pixels, rules, found, job)
+    lost = 1 - np.count_nonzero(known[kept].all(axis=0)) / with_data if coverage.any() else 0
     if bridge and lost:
         message = tr("Gaps were bridged in about {share:.0f} % of the pixels of '{name}'.")
         job.feedback.info(message.format(share=max(100 * lost, 1), name=name))
@@ -167,7 +196,7 @@ def _inspect_gaps(
     elif sample.dtype == np.uint8 and len(bands) in (3, 4):
         _report_fringe(lost, name, repairs, job)
     else:
-        worst = kept[present[kept].argsort()[:3]]
+        worst = kept[coverage[kept].argsort()[:3]]
         message = tr(
             "About {share:.0f} % of the pixels of '{name}' are missing in only some bands, and are "
             "left out. If the bands are dates, switch on '{option}'. Or leave out the bands with "
@@ -175,8 +204,8 @@ def _inspect_gaps(
         ).format(
             share=100 * lost,
             name=name,
-            option=repairs.labels()[1],
-            bands=format_ranges([bands[index].number for index in worst if present[index] < 1]),
+            option=repairs.option_names()[1],
+            bands=format_ranges([bands[index].number for index in worst if coverage[index] < 1]),
         )
         if not pixels.valid_count:
             raise UserError(message)
@@ -186,44 +215,44 @@ def _inspect_gaps(
 
 def _inspect_fills(
     pixels: Pixels,
-    marks: NodataRules,
+    rules: NodataRules,
     sample: np.ndarray,
     name: str,
     repairs: RepairOptions,
     job: Job,
 ) -> list[Fill]:
-    """Return the fill values to remove, and warn of those and of any doubtful value that stays."""
-    if marks.keep_values or pixels.raw.dtype.itemsize == 1:
+    """Return the fill values to mask, and warn of those and of any suspect value that stays."""
+    if rules.keep_values or pixels.raw.dtype.itemsize == 1:
         return []
     bands, sample = pixels.bands, sample.astype(float)
-    declared = {value for band in bands for value in marks.declared(band)}
+    declared = {value for band in bands for value in rules.declared(band)}
 
     def count(span: Span) -> FillCounts:
         values = pixels.raw.read(*span)
         if not fills_in_range(values):
             return FillCounts({}, *value_range(values))
-        usable = np.stack([marks.is_valid(b, values[:, i]) for i, b in enumerate(bands)], axis=1)
+        usable = np.stack([rules.is_valid(b, values[:, i]) for i, b in enumerate(bands)], axis=1)
         for value in (*declared, -FLOAT_LIMIT, FLOAT_LIMIT):
             if value in KNOWN_FILLS:
                 usable |= Fill(value).covers(values)
-        return FillCounts.of(values, usable & marks.inside(*span)[:, None])
+        return FillCounts.of(values, usable & rules.inside(*span)[:, None])
 
     parts = job.map(count, pixels.raw.strips())
     found = detect_fills(parts, sample, math.prod(pixels.raw.shape), declared)
     fills = [f for f in found if not declared or f.value in declared or abs(f.value) == FLOAT_LIMIT]
-    doubtful = [fill.value for fill in found if fill not in fills]
+    suspect = [fill.value for fill in found if fill not in fills]
     if not found and not declared:
-        doubtful = suspect_values(sample[:, ~np.isnan(sample).any(axis=0)])
+        suspect = suspect_values(sample[:, ~np.isnan(sample).any(axis=0)])
     for fill in fills:
-        warn_of_fill(name, fill.value, repairs.labels()[2], job)
-    for value in doubtful:
+        warn_of_fill(name, fill.value, repairs.option_names()[2], job)
+    for value in suspect:
         warn_of_suspect(name, value * bands[0].scale + bands[0].offset, job)
     return fills
 
 
 def _inspect_collar(
     pixels: Pixels,
-    marks: NodataRules,
+    rules: NodataRules,
     edge: BorderSample | None,
     rows: np.ndarray,
     columns: np.ndarray,
@@ -231,13 +260,13 @@ def _inspect_collar(
     repairs: RepairOptions,
     job: Job,
 ) -> tuple[Pixels, Collar | None]:
-    """The pixels, and the collar if it is left out."""
+    """Find and report a collar. Return the pixels, and the collar if it has been masked."""
     sample = gather(pixels.raw, rows, columns).T
     sample = sample if pixels.valid is None else sample[gather(pixels.valid, rows, columns)]
     collar = find_collar(edge or sample_border(pixels), sample, repairs.skip_collar)
     if collar is not None and not repairs.skip_collar and len(pixels.bands) < 3:
-        # In one or two bands, zero may as well be the ground of an nDSM, or a count.
-        declared = any(map(marks.declared, pixels.bands))
+        # In one or two bands, zero may equally be the ground of an nDSM, or a count.
+        declared = any(map(rules.declared, pixels.bands))
         collar = None if declared or not surrounds_one_area(pixels, collar, rows) else collar
     inside, count = None, 0
     if collar is not None and edge is not None:
@@ -258,13 +287,16 @@ def _inspect_collar(
         tr(
             "{share:.0f} % of '{name}' is a black or white collar, which is treated as part of the "
             "image. If it is not, switch on '{option}'."
-        ).format(share=100 * share, name=name, option=repairs.labels()[0])
+        ).format(share=100 * share, name=name, option=repairs.option_names()[0])
     )
     return replace(pixels, traits=pixels.traits._replace(inside=inside)), None
 
 
 def _report_fringe(lost: float, name: str, repairs: RepairOptions, job: Job) -> None:
-    """In a picture, a nodata value of 0 or 255 hits single bands of JPEG's fringe and of shade."""
+    """Warn that pixels of an 8-bit colour image have the nodata value in only some bands.
+
+    A nodata value of 0 or 255 also occurs in single bands of shadows and of JPEG artefacts.
+    """
     if not repairs.skip_collar:
         job.feedback.warn(
             tr(
@@ -272,7 +304,10 @@ def _report_fringe(lost: float, name: str, repairs: RepairOptions, job: Job) -> 
                 "bands, and are left out. For the fringe of a collar, switch on '{collar}'; for "
                 "gaps in dates, '{gaps}'; otherwise switch that nodata value off."
             ).format(
-                share=100 * lost, name=name, collar=repairs.labels()[0], gaps=repairs.labels()[1]
+                share=100 * lost,
+                name=name,
+                collar=repairs.option_names()[0],
+                gaps=repairs.option_names()[1],
             )
         )
 
@@ -284,14 +319,14 @@ def report_empty(numbers: list[int], name: str, repairs: RepairOptions, job: Job
             tr(
                 "These bands of '{name}' are empty: {bands}. Switch on '{option}', or leave those "
                 "dates out of every variable."
-            ).format(name=name, bands=format_ranges(numbers), option=repairs.labels()[1])
+            ).format(name=name, bands=format_ranges(numbers), option=repairs.option_names()[1])
         )
     message = tr("These bands of '{name}' are empty, and are skipped: {bands}.")
     job.feedback.warn(message.format(name=name, bands=format_ranges(numbers)))
 
 
 def warn_of_fill(name: str, value: float, option: str, job: Job) -> None:
-    """Tell that a fill value is removed, and which ``option`` would keep it."""
+    """Warn that a fill value is masked, and name the ``option`` that would keep it."""
     job.feedback.warn(
         tr(
             "In '{name}', {value:.10g} lies far from all other values and is a well-known fill "
@@ -302,7 +337,7 @@ def warn_of_fill(name: str, value: float, option: str, job: Job) -> None:
 
 
 def warn_of_suspect(name: str, value: float, job: Job) -> None:
-    """Tell that a value is kept though it may stand for missing data."""
+    """Warn that a value is kept although it may mean missing data."""
     job.feedback.warn(
         tr(
             "In '{name}', {value:.7g} stands apart from the other values, and is used as data. If "
@@ -313,6 +348,6 @@ def warn_of_suspect(name: str, value: float, job: Job) -> None:
 
 
 def format_ranges(numbers: list[int] | tuple[int, ...]) -> str:
-    """Such as "2, 131–135"."""
+    """Format whole numbers as sorted ranges, such as "2, 131–135"."""
     runs = np.split(np.sort(numbers), np.flatnonzero(np.diff(np.sort(numbers)) > 1) + 1)
     return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)

@@ -1,4 +1,9 @@
-"""A raster that has been read: its stored values, and which pixels are valid."""
+"""Define ``Pixels``, the loaded raster that all methods work on.
+
+It keeps the *stored* values, in the file's data type, in a ``Store``: an array in memory or in a
+scratch file that is read by rows. Values *in the raster's units* are stored value × scale + offset,
+and are computed on demand. A pixel is valid only if all of its bands have a value.
+"""
 
 from __future__ import annotations
 
@@ -11,50 +16,66 @@ from ..runtime import Job, Span, Store
 from .fills import FLOAT_LIMIT
 from .grid import Grid
 
-# What to take from rows: None for all, a step for every n-th row and column, or (rows, columns).
+# None for all pixels, n for every n-th row and column, or index arrays (rows, columns).
 PixelSelection = Any
 MAX_BANDS = 1000
 
 
 class Band(NamedTuple):
-    """What a file says of one band."""
+    """Holds the metadata of one band.
 
-    number: int  # from 1
+    ``number`` counts from 1. ``colour`` is GDAL's colour interpretation in lower case, such as
+    "red", "alpha" or "palette".
+    """
+
+    number: int
     name: str = ""
-    colour: str = ""  # GDAL's colour interpretation in lower case: "red", "alpha", "palette" ...
+    colour: str = ""
     scale: float = 1.0
     offset: float = 0.0
 
 
 class Traits(NamedTuple):
-    """What the look at an image has found."""
+    """Holds the properties of an image that its inspection has estimated (see ``traits.py``).
 
-    inside: Store | None = None  # the valid pixels less a collar that is kept: estimates use these
-    classes: bool = False  # one band of class codes
-    shares: bool = False  # bands that sum to one
-    unlike: tuple[int, ...] = ()  # bands in other units, beside which the rest would not count
-    detail: float = np.inf  # pixels this far apart are mostly of different things
+    - ``inside`` masks the valid pixels outside a black or white margin that was kept, if there is
+      one. Estimates use only these pixels.
+    - ``classes`` is true for one band of class codes, and ``shares`` for bands that sum to 1.
+    - ``unlike`` has the numbers of the bands that vary so much more than the others that they would
+      dominate any distance. They are usually in other units.
+    - ``detail`` is the distance in pixels at which two pixels mostly show different things.
+    """
+
+    inside: Store | None = None
+    classes: bool = False
+    shares: bool = False
+    unlike: tuple[int, ...] = ()
+    detail: float = np.inf
 
 
 def is_number(values: np.ndarray) -> np.ndarray:
-    """Not NaN, nor at an end of Float32, which is nodata in many files that fail to say so."""
+    """Return which values are neither NaN nor at Float32's limit, a common undeclared nodata."""
     return np.abs(values) < FLOAT_LIMIT
 
 
 def inlier_rows(sample: np.ndarray) -> np.ndarray:
-    """Return which rows of (pixels, bands) are no outliers, as a few would sway any estimate."""
+    """Return which rows of (pixels, bands) are not extreme outliers, which would bias estimates.
+
+    An outlier lies outside a band's 3rd to 97th percentile by more than ten times the widest such
+    range of any band.
+    """
     if not len(sample):
         return np.ones(0, bool)
-    some = np.sort(sample[:: len(sample) // 2000 + 1], axis=0)
-    low, high = some[int(0.03 * len(some))], some[-1 - int(0.03 * len(some))]
-    reach = 10 * (high - low).max()
-    if not reach or (sample.min() >= low.max() - reach and sample.max() <= high.min() + reach):
+    subset = np.sort(sample[:: len(sample) // 2000 + 1], axis=0)
+    low, high = subset[int(0.03 * len(subset))], subset[-1 - int(0.03 * len(subset))]
+    margin = 10 * (high - low).max()
+    if not margin or (sample.min() >= low.max() - margin and sample.max() <= high.min() + margin):
         return np.ones(len(sample), bool)
-    return ((sample >= low - reach) & (sample <= high + reach)).all(axis=1)
+    return ((sample >= low - margin) & (sample <= high + margin)).all(axis=1)
 
 
 def take(rows: np.ndarray, pick: PixelSelection) -> np.ndarray:
-    """Select from (rows, columns) or (rows, bands, columns); points come as one row."""
+    """Select pixels from (rows, columns) or (rows, bands, columns). Index arrays give one row."""
     if pick is None or (isinstance(pick, int) and pick == 1):
         return rows
     if isinstance(pick, int):
@@ -69,12 +90,16 @@ def take(rows: np.ndarray, pick: PixelSelection) -> np.ndarray:
 
 @dataclass
 class Pixels:
-    """Stored values of shape (rows, bands, columns), in the file's own type."""
+    """Holds a loaded raster.
+
+    ``raw`` has the stored values, as (rows, bands, columns). ``valid`` is a bool store of (rows,
+    columns), or None if every pixel is valid.
+    """
 
     grid: Grid
     bands: list[Band]
     raw: Store
-    valid: Store | None  # bool (rows, columns); None if every pixel is valid
+    valid: Store | None
     valid_count: int
     traits: Traits = field(default_factory=Traits)
 
@@ -82,7 +107,10 @@ class Pixels:
     def from_array(
         cls, image: np.ndarray, colours: tuple[str, ...] = (), keep: np.ndarray | None = None
     ) -> Pixels:
-        """Copy (rows, columns) or (rows, columns, bands). NaN and all but ``keep`` are missing."""
+        """Copy an array of (rows, columns) or (rows, columns, bands), without georeferencing.
+
+        Pixels with NaN, and those where the mask ``keep`` is false, are missing.
+        """
         kind, size = image.dtype.kind.replace("b", "u"), image.dtype.itemsize
         dtype = f"{kind}{min(max(size, 4), 8) if kind == 'f' else size}"  # one that Numba takes
         raw = np.array(np.atleast_3d(image).transpose(0, 2, 1), dtype, order="C")
@@ -96,16 +124,18 @@ class Pixels:
 
     @property
     def scales(self) -> np.ndarray:
+        """Return the scale of each band."""
         return np.array([band.scale for band in self.bands])
 
     @property
     def offsets(self) -> np.ndarray:
+        """Return the offset of each band."""
         return np.array([band.offset for band in self.bands])
 
     def values(
         self, top: int = 0, bottom: int | None = None, pick: PixelSelection = None
     ) -> np.ndarray:
-        """float32 (rows, bands, columns) in the raster's units, NaN where a pixel is missing."""
+        """Return float32 (rows, bands, columns) in the raster's units, with NaN where missing."""
         return self.rescaled(top, bottom, pick, self.scales, self.offsets)
 
     def rescaled(
@@ -116,13 +146,13 @@ class Pixels:
         scales: np.ndarray,
         offsets: np.ndarray,
     ) -> np.ndarray:
-        """As ``values``, with another scale and offset for each band's stored values."""
+        """Return rows as ``values`` does, but with the given scale and offset for each band."""
         raw = take(self.raw.read(top, bottom), pick)
         with np.errstate(over="ignore", invalid="ignore"):
             if (scales == 1).all() and not offsets.any():
                 values = raw.astype(np.float32)
             else:
-                # Wide types keep their digits until the offset is gone.
+                # Wide types need float64 until the offset is applied, or they lose digits.
                 exact = np.float32 if raw.dtype.itemsize <= 2 else np.float64
                 values = np.multiply(raw, scales[:, None].astype(exact), dtype=exact)
                 values += offsets[:, None].astype(exact)
@@ -140,7 +170,10 @@ class Pixels:
         return values
 
     def sample(self, job: Job, count: int = 200_000) -> np.ndarray:
-        """About ``count`` usual pixels, the same each time: float64 (pixels, bands), in units."""
+        """Return about ``count`` random valid pixels, without outliers, as (pixels, bands).
+
+        The values are float64 in the raster's units. The sample is the same on every call.
+        """
         share = min(count, 4_000_000 // len(self.bands)) / max(self.valid_count, 1)
         usable = self.traits.inside or self.valid
 

@@ -1,4 +1,9 @@
-"""Reading any GDAL raster, with every way of marking a pixel as missing."""
+"""Read any GDAL raster, and determine which of its pixels are missing.
+
+A pixel is missing if any of the chosen bands has its nodata value, NaN, a value that the QGIS layer
+declares as nodata, or a detected fill value (see ``fills.py``), or if a mask band or alpha hides
+it. *Stored* values are those in the file, before the band's scale and offset are applied.
+"""
 
 from __future__ import annotations
 
@@ -20,35 +25,44 @@ from .gdal_calls import gdal_errors
 from .grid import UNREFERENCED, Grid, Window
 from .pixels import MAX_BANDS, Band, Pixels, is_number
 
-# Gives the pixels to keep in rows (top, bottom) of the loaded grid, as a bool array.
+# Returns the pixels to keep in rows (top, bottom) of the loaded grid, as a bool array.
 Mask = Callable[[int, int], np.ndarray]
 
 MAX_PIXELS = 20_000_000_000
 MAX_SIDE = 1_000_000
-_CACHE_BYTES = 1 << 27
-_CHUNK_BYTES = 1 << 22
+_CACHE_BYTES = 1 << 27  # a VRT is closed when GDAL's block cache exceeds this
+_CHUNK_BYTES = 1 << 22  # the usual size of one read
 _LARGEST_CHUNK_BYTES = 1 << 26
 _REMOTE = re.compile(r"(?:https?|ftp)://|/vsi(?:curl|s3|gs|az|adls|oss|swift|webhdfs)")
 
 
 @dataclass(frozen=True)
 class RasterSource:
-    """A GDAL dataset name, and what a layer's properties add to the file."""
+    """Holds a GDAL dataset name, and the settings that override or add to what the file declares.
+
+    - ``crs`` is WKT that replaces the file's CRS.
+    - ``missing_ranges`` has further nodata ranges for each band number, in the raster's units.
+    - ``ignore_nodata`` has the bands whose own nodata value is switched off.
+    - ``untagged`` has the bands that are wrongly tagged as alpha.
+    - ``bad_bands`` are read only if they are chosen explicitly.
+    - ``fills`` are undeclared values to treat as missing. ``keep_values`` forbids detecting any.
+    - ``open_options`` are GDAL's, each as KEY=VALUE.
+    """
 
     path: str
     name: str = ""
-    crs: str | None = None  # WKT that overrides the file's
+    crs: str | None = None
     missing_ranges: dict[int, list[tuple[float, float]]] = field(default_factory=dict)
-    ignore_nodata: frozenset[int] = frozenset()  # bands whose own nodata value is switched off
-    untagged: frozenset[int] = frozenset()  # bands that are wrongly tagged as alpha
-    bad_bands: frozenset[int] = frozenset()  # used only if they are chosen
+    ignore_nodata: frozenset[int] = frozenset()
+    untagged: frozenset[int] = frozenset()
+    bad_bands: frozenset[int] = frozenset()
     fills: tuple[Fill, ...] = ()
-    keep_values: bool = False  # whether the user allows no undeclared value to be removed
-    open_options: tuple[str, ...] = ()  # GDAL's, each as KEY=VALUE
+    keep_values: bool = False
+    open_options: tuple[str, ...] = ()
 
 
 class Raster:
-    """An open raster. Each thread reads through a handle of its own."""
+    """Reads an open raster. Each thread has its own GDAL handle, since they are not thread-safe."""
 
     def __init__(self, source: RasterSource | str) -> None:
         self.source = RasterSource(source) if isinstance(source, str) else source
@@ -69,7 +83,7 @@ class Raster:
 
     @property
     def dataset(self) -> gdal.Dataset:
-        """This thread's GDAL handle."""
+        """Return this thread's GDAL handle, and open it if necessary."""
         if not hasattr(self._handles, "dataset"):
             with gdal_errors(self._unreadable):
                 self._handles.dataset = gdal.OpenEx(
@@ -80,7 +94,7 @@ class Raster:
         return self._handles.dataset
 
     def data_bands(self, chosen: Sequence[int] = ()) -> list[int]:
-        """Check the ``chosen`` band numbers; if there are none, take all but alpha and bad ones."""
+        """Return the ``chosen`` band numbers, checked, or else all but alpha and bad bands."""
         for number in chosen:
             if not 1 <= number <= len(self.bands):
                 raise UserError(
@@ -102,9 +116,9 @@ class Raster:
         return numbers or [1]
 
     def read(self, numbers: Sequence[int], window: Window) -> tuple[np.ndarray, np.ndarray | None]:
-        """Stored values (rows, bands, columns), and validity (None if all pixels are valid).
+        """Return the stored values of a window as (rows, bands, columns), and its validity mask.
 
-        A pixel is missing if any of the bands is.
+        The mask is None if all pixels are valid. A pixel is missing if any of the bands is.
         """
         raw = np.empty((window.height, len(numbers), window.width), self._dtype(numbers))
         return raw, self._read_into(raw, numbers, window)
@@ -112,6 +126,7 @@ class Raster:
     def _read_into(
         self, raw: np.ndarray, numbers: Sequence[int], window: Window
     ) -> np.ndarray | None:
+        """Read stored values into ``raw``, and return the validity mask as ``read`` does."""
         dataset = self.dataset
         with gdal_errors(self._unreadable):
             target = raw[:, 0] if len(numbers) == 1 else raw.transpose(1, 0, 2)
@@ -121,13 +136,13 @@ class Raster:
             valid = self._validity(numbers, window, raw)
             # GDAL would otherwise keep every block, up to a twentieth of the machine's memory.
             dataset.FlushCache()
-        # A VRT's sources let go of theirs only when it is closed.
+        # A VRT's sources release their blocks only when it is closed.
         if gdal.GetCacheUsed() > _CACHE_BYTES and dataset.GetDriver().ShortName == "VRT":
             del self._handles.dataset
         return None if valid is None or valid.all() else valid
 
     def chunks(self, numbers: Sequence[int], window: Window) -> list[Span]:
-        """Rows of ``window`` that follow the file's blocks, so that each is decoded once."""
+        """Split the rows of ``window`` along the file's blocks, so that each is decoded once."""
         row_bytes = window.width * len(numbers) * self._dtype(numbers).itemsize
         block = self.dataset.GetRasterBand(numbers[0]).GetBlockSize()[1]
         rows = max(1, _CHUNK_BYTES // row_bytes // block) * block
@@ -143,7 +158,10 @@ class Raster:
         masks: Sequence[Mask] = (),
         may_be_empty: bool = False,
     ) -> Pixels:
-        """Read ``bands`` (default: all but alpha) once, into memory or scratch space."""
+        """Read ``bands`` (default: all data bands) of a window into memory or scratch space.
+
+        Raises ``UserError`` if no pixel is valid, unless ``may_be_empty`` is set.
+        """
         numbers = self.data_bands(bands)
         area = window or Window(0, 0, self.grid.width, self.grid.height)
         self.check_size(area)
@@ -174,7 +192,7 @@ class Raster:
         return Pixels(self.grid.crop(area), described, raw, valid if any(missing) else None, count)
 
     def check_size(self, window: Window) -> None:
-        """Refuse at once what could never be finished."""
+        """Raise ``UserError`` if the window is too large to be processed."""
         if window.width * window.height > MAX_PIXELS or max(window[2:]) > MAX_SIDE:
             raise UserError(
                 tr(
@@ -191,6 +209,7 @@ class Raster:
             )
 
     def no_valid_pixels(self, masked: bool = False) -> UserError:
+        """Return the error for a raster without a valid pixel, or with none inside the mask."""
         if masked:
             message = tr(
                 "'{name}' has no valid pixel inside the mask. Check that the two overlap and "
@@ -204,6 +223,7 @@ class Raster:
         return UserError(message.format(name=self.name))
 
     def _dtype(self, numbers: Sequence[int]) -> np.dtype:
+        """Return a NumPy type that holds the values of all these bands."""
         codes = {self.dataset.GetRasterBand(number).DataType for number in numbers}
         if any(gdal.DataTypeIsComplex(code) for code in codes):
             raise UserError(
@@ -213,23 +233,24 @@ class Raster:
             )
         dtype = np.result_type(*map(gdal_array.GDALTypeCodeToNumericTypeCode, codes))
         first = self.dataset.GetRasterBand(numbers[0])
-        # Before 3.7, GDAL has no type for signed bytes. Asking a later one for the mark warns.
-        marks = dtype == np.uint8 and not hasattr(gdal, "GDT_Int8")
-        if marks and first.GetMetadataItem("PIXELTYPE", "IMAGE_STRUCTURE"):
+        # Before 3.7, GDAL has no type for signed bytes. Later versions warn if asked for this tag.
+        may_be_signed = dtype == np.uint8 and not hasattr(gdal, "GDT_Int8")
+        if may_be_signed and first.GetMetadataItem("PIXELTYPE", "IMAGE_STRUCTURE"):
             return np.dtype(np.int8)
         return np.dtype(np.float32) if dtype == np.float16 else dtype
 
     def is_valid(self, band: Band, values: np.ndarray) -> np.ndarray:
-        """Which of a band's stored values are not marked as missing."""
+        """Return which of a band's stored values are not nodata, NaN or a fill value."""
         return _all_of([np.ones(values.shape, bool), *self._value_tests(band.number, values)])
 
     def unmasked(self, numbers: Sequence[int], window: Window) -> np.ndarray:
-        """The pixels that neither a mask band nor alpha hides."""
+        """Return the pixels of a window that neither a mask band nor alpha hides."""
         with gdal_errors(self._unreadable):
             everything = np.ones((window.height, window.width), bool)
             return _all_of([everything, *self._mask_tests(numbers, window)])
 
     def nodata(self, band: Band) -> float | None:
+        """Return a band's stored nodata value, or None if it has none or it is switched off."""
         ignored = band.number in self.source.ignore_nodata
         return None if ignored else self.dataset.GetRasterBand(band.number).GetNoDataValue()
 
@@ -251,7 +272,7 @@ class Raster:
         return _all_of(chain(*by_value, self._mask_tests(numbers, window)))
 
     def _value_tests(self, number: int, values: np.ndarray) -> Iterator[np.ndarray]:
-        """A bool array for each reason that a pixel could be missing for."""
+        """Yield a bool array, true for valid values, for each kind of nodata."""
         band, described = self.dataset.GetRasterBand(number), self.bands[number - 1]
         if values.dtype.kind == "f":
             yield is_number(values)
@@ -264,6 +285,7 @@ class Raster:
             yield ~fill.covers(values)
 
     def _mask_tests(self, numbers: Sequence[int], window: Window) -> Iterator[np.ndarray]:
+        """Yield a bool array, true for visible pixels, for each mask band and alpha band."""
         shared_mask_read = False
         for band in map(self.dataset.GetRasterBand, numbers):
             flags = band.GetMaskFlags()
@@ -276,6 +298,7 @@ class Raster:
                 yield self.dataset.GetRasterBand(described.number).ReadAsArray(*window) > 0
 
     def _unreadable(self, reason: str) -> str:
+        """Return the message for a failed read, with the credentials removed from GDAL's reason."""
         source = self.source
         if _REMOTE.search(source.path):
             message = tr(
@@ -292,7 +315,7 @@ class Raster:
 
 
 def _all_of(tests: Iterable[np.ndarray]) -> Any:
-    """None if there is no test."""
+    """Return the logical AND of the arrays, computed in the first, or None without any."""
     valid = None
     for test in tests:
         valid = test if valid is None else np.logical_and(valid, test, out=valid)
@@ -300,6 +323,7 @@ def _all_of(tests: Iterable[np.ndarray]) -> Any:
 
 
 def _as_stored(value: float, band: gdal.Band) -> Any:
+    """Convert a value to a type in which it compares exactly with the band's stored values."""
     if band.DataType == gdal.GDT_Float32:
         with np.errstate(over="ignore"):
             return np.float32(value)
@@ -309,13 +333,14 @@ def _as_stored(value: float, band: gdal.Band) -> Any:
 
 
 def _unscaled(value: float, described: Band, band: gdal.Band) -> Any:
-    """The stored value behind one that QGIS shows."""
+    """Return the stored value for one in the raster's units, which is how QGIS shows it."""
     stored = (value - described.offset) / described.scale
     rescaled = (described.scale, described.offset) != (1, 0)
     return _as_stored(round(stored, 3) if rescaled else stored, band)
 
 
 def _read_grid(dataset: gdal.Dataset, crs: str | None) -> Grid:
+    """Return the dataset's grid, unreferenced if its geotransform is absent or singular."""
     transform = dataset.GetGeoTransform(can_return_null=True)
     crs = dataset.GetProjection() if crs is None else crs
     if transform is None or transform[1] * transform[5] == transform[2] * transform[4]:

@@ -1,4 +1,10 @@
-"""What the band names and metadata of Sentinel-2, Landsat and MODIS products mean."""
+"""Interpret the band names and metadata of Sentinel-2, Landsat and MODIS products.
+
+NDVI needs two things from them. ``roles_from_codes`` finds the red, green, blue and near-infrared
+bands from the *codes* in band names, such as the 4 of "B04", whose meaning depends on the sensor.
+``with_reflectance_offset`` removes the offset that some products add to reflectance, which would
+otherwise bias any ratio of bands.
+"""
 
 from __future__ import annotations
 
@@ -17,15 +23,18 @@ if TYPE_CHECKING:
 
 
 class Metadata(NamedTuple):
-    """The metadata items of a file and of each band, by upper-case key."""
+    """Holds the metadata items of a file and of each band number, by upper-case key.
+
+    ``name`` is the raster's name, for messages.
+    """
 
     of_file: Mapping[str, str] = {}
     of_bands: Mapping[int, Mapping[str, str]] = {}
-    name: str = ""  # of the raster, for messages
+    name: str = ""
 
     @classmethod
     def of(cls, raster: Raster) -> Metadata:
-        """Read it. GDAL puts a Landsat MTL file that lies beside the raster into IMD."""
+        """Read a raster's metadata, and the IMD domain, where GDAL puts a Landsat MTL file."""
 
         def upper(items: Mapping[str, str] | None) -> dict[str, str]:
             return {key.upper(): value for key, value in (items or {}).items()}
@@ -40,7 +49,7 @@ class Metadata(NamedTuple):
         return cls(of_file, of_bands, raster.name)
 
     def number(self, band: Band, key: str) -> float | None:
-        """Return the number under a key that ends in this pattern, for the band or the file."""
+        """Return the number whose key ends in the pattern ``key``, for the band or the file."""
         for items in (self.of_bands.get(band.number, {}), self.of_file):
             # An MTL file of level 2 also lists the factors of level 1.
             for found in sorted(items, key=lambda each: "LEVEL2" not in each):
@@ -50,9 +59,12 @@ class Metadata(NamedTuple):
 
 
 class Sensor(NamedTuple):
-    """A sensor, by the codes of its bands. A code is the band's number without its "B"."""
+    """Describes a sensor by its band codes, which are the band names without their "B".
 
-    hint: str  # a pattern for its name in metadata or in a product's name
+    ``hint`` is a regular expression for the sensor's name in metadata or in a product name.
+    """
+
+    hint: str
     codes: Sequence[str]
     red_green_blue_nir: tuple[str, str, str, str]
 
@@ -77,9 +89,9 @@ def band_code(band: Band) -> str:
 
 
 def roles_from_codes(bands: Sequence[Band], metadata: Metadata) -> tuple[list[int], bool] | None:
-    """Return the red, green, blue and near-infrared band by their codes, and if that is certain.
+    """Return the red, green, blue and near-infrared band numbers, and whether they are certain.
 
-    A band that is absent is 0. The result is None if the names do not tell the sensor.
+    A band that is absent is 0. The result is None if the names do not identify a sensor.
     """
     numbers = {band_code(band): band.number for band in reversed(bands) if band_code(band)}
     names = " ".join(band.name for band in bands).lower()
@@ -87,11 +99,11 @@ def roles_from_codes(bands: Sequence[Band], metadata: Metadata) -> tuple[list[in
     hints = " ".join([names, *texts]).lower()
     sensors = [each for each in (_SENTINEL_2, _OLI, _TM, _MODIS) if re.search(each.hint, hints)]
     sensors = [each for each in sensors if set(numbers) <= set(each.codes)]
-    # "Band 1", "Band 2" and so on only count the bands, whatever the file was made from.
-    counted = all(code == str(number) for code, number in numbers.items())
-    if counted and not (sensors or "sr_" in names or "8a" in numbers):
+    # "Band 1", "Band 2" and so on are mere positions, whatever the file was made from.
+    sequential = all(code == str(number) for code, number in numbers.items())
+    if sequential and not (sensors or "sr_" in names or "8a" in numbers):
         sensors = [_OLI] if len(numbers) == 11 and names.startswith("b1") else []
-    elif counted and names.startswith("band"):
+    elif sequential and names.startswith("band"):
         sensors = []
     elif len(sensors) != 1:
         sensors = _matching_sensors(set(numbers), "sr_" in names)
@@ -105,7 +117,7 @@ def roles_from_codes(bands: Sequence[Band], metadata: Metadata) -> tuple[list[in
     if len(likely) > 1 and "1" in numbers and "8" not in numbers:
         return [0, 0, 0, 0], True  # bands 1 to 7 are as usual for Landsat 5 as for Landsat 8
     # Programs name the bands of any stack "b1", "b2" and so on, so only a full set is certain.
-    renumbered = counted and names.startswith("b1 ") and len(numbers) not in (7, 11, 12)
+    renumbered = sequential and names.startswith("b1 ") and len(numbers) not in (7, 11, 12)
     return likely[0], len(found) == 1 and not renumbered
 
 
@@ -134,10 +146,10 @@ def wavelength(band: Band, metadata: Metadata) -> float:
 
 
 def with_reflectance_offset(pixels: Pixels, metadata: Metadata, red: int, job: Job) -> Pixels:
-    """Return the pixels with the offset that their product adds to reflectance taken off.
+    """Return the pixels with the scale and offset that convert their product to reflectance.
 
-    A scale or offset that GDAL reports is in use already. Other metadata survives any
-    processing, so it counts only if the values of band number ``red`` agree with it.
+    An offset that GDAL reports is in use already. Other metadata survives any processing of the
+    file, so it is applied only if the values of band number ``red`` agree with it.
     """
     place = next((i for i, band in enumerate(pixels.bands) if band.number == red), 0)
     band, name = pixels.bands[place], metadata.name

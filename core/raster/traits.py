@@ -1,4 +1,12 @@
-"""What kind of values an image holds, and how fine its detail is, from a few of its rows."""
+"""Estimate what kind of values an image holds and how fine its detail is, from a few rows.
+
+This is the last step of the inspection (``inspection.py``). The resulting ``Traits`` select the
+band scaling, and cause warnings about class codes or about superpixels that are too large.
+
+Each sampled pixel is read together with the pixels at several *lags* (distances in pixels) to its
+right. Such ``samples`` have the shape (bands, lags, pixels), where lag 0 is the pixel itself. The
+thresholds were chosen empirically.
+"""
 
 from __future__ import annotations
 
@@ -9,74 +17,84 @@ from .pixels import Pixels, Traits, inlier_rows
 
 _SAMPLE_ROWS = 40
 _LAGS = np.array([0, 1, 2, 4, 8, 16, 32, 64])
-_MAX_CLASSES = 48
-_DOMINANCE_RATIO = 15  # near infrared over woods varies up to some ten times as much as blue
-_MAX_DETAIL_BANDS = 12  # that detail is measured in
-_DETAIL_LEVEL = 0.6  # of the way from the difference between neighbours to that at the longest lag
+_MAX_CLASSES = 48  # a band with more distinct values does not hold class codes
+_DOMINANCE_RATIO = 15  # of standard deviations; over forest, near infrared to blue reaches 10
+_MAX_DETAIL_BANDS = 12  # no more bands than this are used to measure the detail
+_DETAIL_LEVEL = 0.6  # on a scale from the difference at lag 1 (0) to that at the longest lag (1)
 
 
 def sample_positions(pixels: Pixels) -> tuple[np.ndarray, np.ndarray]:
-    """Some rows, and some columns in each."""
+    """Return evenly spaced rows of the image, and for each of them the columns to sample."""
     height, _, width = pixels.raw.shape
     rows = np.unique(np.linspace(0, height - 1, _SAMPLE_ROWS).astype(np.intp))
     count = int(np.clip(height * width / 200 / _SAMPLE_ROWS, 50, 400))
-    # Shifted from row to row, so that no pattern of columns is missed.
+    # Shifted from row to row by the golden ratio, so that no pattern of columns is missed.
     shifts = np.arange(len(rows))[:, None] * 0.618034 % 1
     columns = ((np.arange(count) + shifts) * (width / count)).astype(np.intp)
     return rows, columns
 
 
 def estimate_traits(pixels: Pixels, rows: np.ndarray, columns: np.ndarray) -> Traits:
-    """``pixels.traits`` with the rest filled in. ``columns`` has some for each of ``rows``."""
+    """Return ``pixels.traits`` with all estimates filled in, from the ``sample_positions``.
+
+    The traits stay as they are if the image is too narrow or has too few valid pixels.
+    """
     usable = pixels.traits.inside or pixels.valid
     lags = _LAGS[pixels.grid.width > 1.5 * _LAGS]
     places = np.minimum(columns[:, None, ::4] + lags[:, None], pixels.grid.width - 1)
-    runs = gather(pixels.raw, rows, places)  # (bands, lags, pixels)
+    samples = gather(pixels.raw, rows, places)  # (bands, lags, pixels)
     known = np.concatenate(places < pixels.grid.width - 1, axis=-1)
     if usable is not None:
         known &= gather(usable, rows, places)
     with np.errstate(over="ignore", invalid="ignore"):
-        runs = runs * pixels.scales[:, None, None] + pixels.offsets[:, None, None]
-    known[known] = inlier_rows(runs[:, known].T)
-    runs, known = np.where(known, runs, 0)[..., known[0]], known[:, known[0]]
-    if runs.shape[2] < 30 or len(lags) < 4:
+        samples = samples * pixels.scales[:, None, None] + pixels.offsets[:, None, None]
+    known[known] = inlier_rows(samples[:, known].T)
+    samples, known = np.where(known, samples, 0)[..., known[0]], known[:, known[0]]
+    if samples.shape[2] < 30 or len(lags) < 4:
         return pixels.traits
-    first = runs[:, 0]
+    first = samples[:, 0]
     shares = len(first) > 1 and first.min() > -1e-6 and np.abs(first.sum(axis=0) - 1).max() < 0.01
-    spreads = first.std(axis=1)
-    unlike = () if shares else _dominant_bands(spreads, first, pixels)
-    even = runs / np.maximum(spreads, 1e-30)[:, None, None] if unlike else runs
+    stds = first.std(axis=1)
+    unlike = () if shares else _dominant_bands(stds, first, pixels)
+    standardised = samples / np.maximum(stds, 1e-30)[:, None, None] if unlike else samples
     return pixels.traits._replace(
         shares=bool(shares),
-        classes=_are_classes(runs[:, :2, known[1]]),
+        classes=_are_classes(samples[:, :2, known[1]]),
         unlike=unlike,
         detail=_detail_scale(
-            even[:: 1 if shares else len(runs) // _MAX_DETAIL_BANDS + 1], known, lags
+            standardised[:: 1 if shares else len(samples) // _MAX_DETAIL_BANDS + 1], known, lags
         ),
     )
 
 
 def gather(store: Store, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
-    """The values at each row's ``columns``, with the rows end to end along the last axis."""
+    """Return the values at each row's ``columns``, concatenated along the last axis."""
     lines = (store.read(row, row + 1)[0] for row in rows.tolist())
     return np.concatenate([line.take(at, axis=-1) for line, at in zip(lines, columns)], axis=-1)
 
 
-def _are_classes(runs: np.ndarray) -> bool:
-    """A few whole numbers in patches, which unlike contours border on any other."""
-    if len(runs) > 1 or not runs.size or (runs != np.round(runs)).any():
+def _are_classes(samples: np.ndarray) -> bool:
+    """Return whether pairs of neighbouring pixels, (bands, 2, pixels), suggest class codes.
+
+    Class codes are a few whole numbers in one band that form patches. Unlike the levels of a
+    rounded continuous surface, a class often borders on one that is not next to it in value.
+    """
+    if len(samples) > 1 or not samples.size or (samples != np.round(samples)).any():
         return False
-    codes, ranks = np.unique(runs.ravel(), return_inverse=True)
+    codes, ranks = np.unique(samples.ravel(), return_inverse=True)
     steps = np.abs(np.subtract(*ranks.reshape(2, -1)))
     patchy = 3 <= len(codes) <= _MAX_CLASSES and (steps == 0).mean() > 0.5
     return bool(patchy and (len(codes) < 8 or (steps > 1).sum() > 0.2 * (steps > 0).sum()))
 
 
-def _dominant_bands(spreads: np.ndarray, values: np.ndarray, pixels: Pixels) -> tuple[int, ...]:
-    """The bands that vary so much more than all the others that only they would count."""
-    varying = np.flatnonzero(spreads > 1e-6 * np.abs(values).max(axis=1))
-    order = varying[spreads[varying].argsort()]
-    jumps = spreads[order[1:]] / spreads[order[:-1]]
+def _dominant_bands(stds: np.ndarray, values: np.ndarray, pixels: Pixels) -> tuple[int, ...]:
+    """Return the numbers of the bands that vary so much more than the rest that only they count.
+
+    They are the bands above the largest jump in the sorted standard deviations ``stds``.
+    """
+    varying = np.flatnonzero(stds > 1e-6 * np.abs(values).max(axis=1))
+    order = varying[stds[varying].argsort()]
+    jumps = stds[order[1:]] / stds[order[:-1]]
     # Among many bands, a few that hardly vary are just dark.
     jumps[: len(order) // 8] = 0
     if not len(jumps) or jumps.max() < _DOMINANCE_RATIO:
@@ -84,16 +102,22 @@ def _dominant_bands(spreads: np.ndarray, values: np.ndarray, pixels: Pixels) -> 
     return tuple(sorted(pixels.bands[index].number for index in order[jumps.argmax() + 1 :]))
 
 
-def _detail_scale(runs: np.ndarray, known: np.ndarray, lags: np.ndarray) -> float:
-    """The distance in pixels at which pixels are mostly of different things."""
-    differences = np.sqrt(((runs[:, 1:] - runs[:, :1]) ** 2).sum(axis=0)) * known[1:]
-    apart = np.maximum.accumulate(differences.sum(axis=1) / np.maximum(known[1:].sum(axis=1), 1))
-    if apart[-1] <= 1.2 * apart[0]:
-        return np.inf  # noise, without things
-    way = (apart - apart[0]) / (apart[-1] - apart[0])
-    return float(2 ** np.interp(_DETAIL_LEVEL, way, np.log2(lags[1:])))
+def _detail_scale(samples: np.ndarray, known: np.ndarray, lags: np.ndarray) -> float:
+    """Return the lag, in pixels, at which two pixels mostly show different things.
+
+    As in a variogram, the mean difference between pixels grows with the lag. The result is the lag
+    at which it has made ``_DETAIL_LEVEL`` of its rise, or infinity if it hardly rises.
+    """
+    differences = np.sqrt(((samples[:, 1:] - samples[:, :1]) ** 2).sum(axis=0)) * known[1:]
+    mean_difference = np.maximum.accumulate(
+        differences.sum(axis=1) / np.maximum(known[1:].sum(axis=1), 1)
+    )
+    if mean_difference[-1] <= 1.2 * mean_difference[0]:
+        return np.inf  # only noise
+    rise = (mean_difference - mean_difference[0]) / (mean_difference[-1] - mean_difference[0])
+    return float(2 ** np.interp(_DETAIL_LEVEL, rise, np.log2(lags[1:])))
 
 
 def suggested_size(traits: Traits) -> int:
-    """A size in pixels at which superpixels seldom span two things."""
+    """Return a superpixel size, 4 to 20 pixels, at which one seldom covers two different things."""
     return max(round(min(traits.detail, 40) / 2), 4)

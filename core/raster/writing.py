@@ -1,4 +1,9 @@
-"""Writing rasters row by row."""
+"""Write rasters as tiled, compressed GeoTIFF, or as ERDAS Imagine files converted from one.
+
+The caller supplies a function that returns rows, so the raster never has to be in memory as a
+whole. Label rasters (one band of 32-bit integers) bypass GDAL's slower compression: GDAL creates an
+empty file, ``deflating.py`` compresses the tiles, and ``tiff.py`` inserts them.
+"""
 
 from __future__ import annotations
 
@@ -24,7 +29,7 @@ _DRIVERS = {".tif": "GTiff", ".tiff": "GTiff", "": "GTiff", ".img": "HFA"}
 
 
 def check_format(path: str) -> str:
-    """The GDAL driver for ``path``. Call it before long work."""
+    """Return the GDAL driver for ``path``, or raise ``UserError``. Call it before long work."""
     driver = _DRIVERS.get(Path(path).suffix.lower())
     if driver is None or gdal.GetDriverByName(driver) is None:
         raise UserError(
@@ -47,25 +52,26 @@ def write_raster(
     cost: int = 1,
     explain: Callable[[str], str] | None = None,
 ) -> None:
-    """Write ``rows(top, bottom)``, of shape (rows, columns) or (rows, bands, columns).
+    """Write the raster that ``rows(top, bottom)`` returns piece by piece.
 
-    ``rows`` is called from the job's threads. ``prepare`` may add colours or metadata.
-    ``cost`` is the number of input pixels behind one output pixel; it keeps each call short.
-    ``explain`` turns the reason for a failed write into the message.
+    ``rows`` returns (rows, columns) or (rows, bands, columns), and is called from the job's
+    threads. ``names`` are the band descriptions. ``prepare`` may add colours or metadata to the new
+    dataset. ``cost`` is the number of input pixels behind one output pixel; a higher one makes each
+    call ask for fewer rows. ``explain`` turns the reason for a failed write into the error message.
     """
     driver = check_format(path)
     tiff = path if driver == "GTiff" else f"{path}.tif"
     first = rows(0, 1)
     bands = first.shape[1] if first.ndim == 3 else 1
     dtype = np.dtype(np.uint8) if first.dtype == bool else first.dtype
-    fitting = _CHUNK_BYTES // (grid.width * max(bands * dtype.itemsize, cost))
-    block = int(np.clip(fitting // 16 * 16, 16, TILE))
+    max_rows = _CHUNK_BYTES // (grid.width * max(bands * dtype.itemsize, cost))
+    block = int(np.clip(max_rows // 16 * 16, 16, TILE))
 
-    def quote(reason: str) -> str:
+    def default_message(reason: str) -> str:
         return tr("Cannot write '{name}'. {why}").format(name=Path(path).name, why=f"{reason}.")
 
-    explain = explain or quote
-    # GDAL would take longer over labels than finding them did, and gains little from threads.
+    explain = explain or default_message
+    # GDAL takes longer to write labels than the segmentation takes, and gains little from threads.
     are_labels, chunks = bands == 1 and dtype in (np.int32, np.uint32), spans(grid.height, block)
     dataset = None
     try:
@@ -108,6 +114,7 @@ def write_raster(
 def _write_blocks(
     dataset: gdal.Dataset, parts: Iterable[tuple[Span, np.ndarray]], explain: Callable[[str], str]
 ) -> None:
+    """Write rows through GDAL, which compresses them."""
     waiting = 0
     for (top, _), part in parts:
         with gdal_errors(explain):
@@ -124,6 +131,7 @@ def _write_blocks(
 def _write_labels(
     path: str, rows: Rows, chunks: list[Span], block: int, job: Job, explain: Callable[[str], str]
 ) -> None:
+    """Compress label tiles on the job's threads, and insert them into the empty file."""
     from .deflating import deflate_tiles  # the plugin loads without Numba
 
     def compress(span: Span) -> list[bytes]:
@@ -138,6 +146,7 @@ def _write_labels(
 def _create(
     path: str, grid: Grid, bands: int, dtype: Any, block: int, threads: int, sparse: bool
 ) -> Any:
+    """Create an empty GeoTIFF with tiles of ``block`` rows. A ``sparse`` one gets no tiles."""
     options = [
         "TILED=YES",
         f"BLOCKXSIZE={TILE}",
@@ -162,4 +171,5 @@ def _create(
 
 
 def _until_cancelled(job: Job) -> Callable[..., int]:
+    """Return a GDAL progress callback that stops the operation when the job is cancelled."""
     return lambda *_: int(not job.feedback.cancelled())

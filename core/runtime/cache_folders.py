@@ -1,4 +1,9 @@
-"""Where compiled code is kept. Names are short, as a path on Windows ends at 260 characters."""
+"""Choose the folder in which the compiled kernels of each module are cached.
+
+A compiled kernel contains the helpers that it calls, but Numba notices changes only in the kernel's
+own file. So a folder's name includes a hash of the module and of all that it imports, and any edit
+leads to a new folder. Names are short, since Windows limits paths to 260 characters.
+"""
 
 from __future__ import annotations
 
@@ -24,7 +29,7 @@ _OLD_NAME = re.compile(r".+\.\w+-[0-9a-f]{12}")
 
 def folder_for(function: Callable[..., Any]) -> Path | None:
     """Return the folder for a function's compiled code, or None if it cannot be cached."""
-    # The source does not tell which values a closure holds.
+    # The values that a closure holds are not in the source, so the hash would miss them.
     if function.__closure__:
         return None
     return cache_folder(Path(function.__code__.co_filename), function.__module__)
@@ -32,7 +37,7 @@ def folder_for(function: Callable[..., Any]) -> Path | None:
 
 @functools.cache
 def cache_folder(source: Path, module: str) -> Path | None:
-    """A folder named after the source and all it imports, as kernels hold what they call."""
+    """Return the folder for the current source of a module, and delete its outdated folders."""
     root = _cache_root()
     if root is None:
         return None
@@ -46,6 +51,7 @@ def cache_folder(source: Path, module: str) -> Path | None:
 
 
 def _with_imports(source: Path, found: set[Path]) -> set[Path]:
+    """Add a file and all that it imports, directly or indirectly, to ``found``, and return that."""
     if source not in found:
         found.add(source)
         for imported in _read(source)[1]:
@@ -55,7 +61,7 @@ def _with_imports(source: Path, found: set[Path]) -> set[Path]:
 
 @functools.cache
 def _read(source: Path) -> tuple[bytes, list[Path]]:
-    """A file's content, and the files that it imports."""
+    """Return a file's content, and the files that its top-level relative imports may refer to."""
     if not source.is_file():
         return b"", []
     content, candidates = source.read_bytes(), []
@@ -69,7 +75,7 @@ def _read(source: Path) -> tuple[bytes, list[Path]]:
 
 @functools.cache
 def _cache_root() -> Path | None:
-    """The first writable place. Without one, kernels are compiled anew after each start."""
+    """Return the first writable cache root. Without one, kernels are compiled at each start."""
     for place in _candidate_roots():
         _remove(path for path in place.glob("numba-*/*") if _OLD_NAME.fullmatch(path.name))
         root = place / f"numba-{numba.__version__[:16]}"
@@ -81,6 +87,7 @@ def _cache_root() -> Path | None:
 
 
 def _candidate_roots() -> Iterator[Path]:
+    """Yield the possible locations of the cache, in order of preference."""
     if chosen := os.environ.get("NUMBA_CACHE_DIR"):
         yield Path(chosen) / "geoslic"
     here = Path(__file__).absolute()
@@ -94,6 +101,7 @@ def _candidate_roots() -> Iterator[Path]:
 
 
 def _remove(folders: Iterator[Path]) -> None:
+    """Delete the folders, ignoring any error."""
     with suppress(OSError):
         for folder in list(folders):
             shutil.rmtree(folder, ignore_errors=True)

@@ -1,9 +1,9 @@
-"""The two ways in which a run ends early on purpose."""
+"""Define the two exceptions that end a run on purpose, as opposed to a bug."""
 
 
 class UserError(Exception):
-    """Input that cannot be used. The message names the cause and the remedy."""
+    """Reports input that cannot be used. The message names the cause and the remedy."""
 
 
 class Cancelled(Exception):
-    """The user stopped the run."""
+    """Signals that the user has stopped the run."""

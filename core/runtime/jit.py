@@ -1,7 +1,11 @@
-"""How kernels are compiled.
+"""Provide the decorators that compile functions with Numba, with common options and a disk cache.
 
-Numba's private names give a safer cache and shorter compile times. They are tried on a small
-function first. If that fails, only Numba's public interface is used, with the same results.
+A *kernel* is a compiled function that Python calls. ``inline`` and ``subroutine`` are for helpers
+that only kernels call, and ``callback`` is for functions that kernels call by address.
+
+Numba's private API allows a safer cache (``cache.py``) and shorter compile times. It is tested on a
+small function first. If that fails, only the public API is used (``public_cache.py``), with the
+same results.
 """
 
 from __future__ import annotations
@@ -23,9 +27,9 @@ _OPTIONS = {"error_model": "numpy", "fastmath": {"contract", "reassoc", "nsz"}}
 
 
 def kernel(function: Function) -> Function:
-    """Compile on first call, release the GIL, and cache on disk.
+    """Compile a function on its first call, release the GIL while it runs, and cache it on disk.
 
-    Threads come from ``Job.map``: Numba's ``parallel=True`` aborts the process when two
+    Threads come from ``Job.map``, because Numba's ``parallel=True`` aborts the process when two
     algorithms run at once.
     """
     if uses_private_names():
@@ -40,17 +44,17 @@ def kernel(function: Function) -> Function:
 
 
 def inline(function: Function) -> Function:
-    """A small helper that only kernels call. It is cached as a part of them."""
+    """Compile a small helper that is inlined into calling kernels, and cached with them."""
     return _helper(function, forceinline=True)
 
 
 def subroutine(function: Function) -> Function:
-    """As ``inline``, for a helper that is too large to repeat at each call."""
+    """Compile a helper for kernels that is too large to be inlined at each call."""
     return _helper(function)
 
 
 def callback(function: Callable[..., Any], signature: Any, cached: bool = True) -> Any:
-    """Compile now to a C function, which kernels can call by its ``address``."""
+    """Compile a function now to a C function, which kernels can call by its ``address``."""
     if not cached:
         return numba.cfunc(signature, **_OPTIONS)(function)
     if uses_private_names():
@@ -93,9 +97,9 @@ def on_compile(notify: Callable[[], None]) -> Iterator[None]:
 
 @functools.cache
 def uses_private_names() -> bool:
-    """Tell whether a function compiled with Numba's private names runs, and loads from the cache.
+    """Return whether a function compiled with Numba's private API runs, and loads from the cache.
 
-    After the first start this only loads one small file.
+    After the first start, this only loads one small file.
     """
     with suppress(Exception):
         from .cache import Cache
@@ -128,6 +132,7 @@ def _helper(function: Function, **options: bool) -> Function:
 
 
 def _private_jit(function: Callable[..., Any], **options: bool) -> Any:
+    """Return a Numba dispatcher that has no C wrapper and does not specialise on constants."""
     compiled = numba.njit(no_cfunc_wrapper=True, **options, **_OPTIONS)(function)
     template, unliteral = compiled.get_call_template, numba.types.unliteral
     # Numba would compile the function anew for each constant that a kernel passes to it.
@@ -138,6 +143,7 @@ def _private_jit(function: Callable[..., Any], **options: bool) -> Any:
 
 
 def _private_callback(function: Callable[..., Any], signature: Any) -> Any:
+    """Compile a C callback that uses the cache of ``cache.py``."""
     # Not ``numba.cfunc``, which compiles before it can be given a cache.
     from numba.core.ccallback import CFunc
     from numba.core.sigutils import normalize_signature

@@ -1,8 +1,13 @@
-"""64 floats as one value in a kernel, which the compiler maps to the processor's vector registers.
+"""Define *lanes*, a Numba type of 64 float32 values that the compiler maps to vector registers.
 
-LLVM's own vectoriser is unreliable for the hot loops: it gives up, or falls back to scalar code,
-from one Numba version to the next. Lanes take ``+ - * /`` and ``abs``, with each other and with
-numbers. The functions here also take a single float32, so one source serves both.
+The hot loops use it for explicit SIMD, because LLVM's automatic vectoriser is unreliable: from one
+Numba version to the next, it gives up or falls back to scalar code. A lanes value can be seen as a
+block of 8 × 8 pixels in row-major order.
+
+Lanes support ``+ - * /`` and ``abs``, with each other and with numbers. The element-wise functions
+also accept a single float32, so the same source serves both. Except for ``aligned`` and ``fold``,
+the functions can be called only from kernels. Addresses are plain integers from ``address_of``, and
+are not checked. The first parameter of an intrinsic is Numba's typing context, which callers omit.
 """
 
 from __future__ import annotations
@@ -27,7 +32,7 @@ from numba.extending import (
 from . import pointers
 from .jit import inline
 
-SIDE = 8  # lanes can be seen as a square, row by row
+SIDE = 8  # of the square block that a lanes value can represent
 WIDTH = SIDE * SIDE
 Value = Any  # lanes or a float32
 
@@ -36,6 +41,8 @@ _VECTOR = ir.VectorType(ir.FloatType(), WIDTH)
 
 
 class _LanesType(types.Type):
+    """Represents lanes in Numba's type system. Numbers convert to it implicitly."""
+
     def __init__(self) -> None:
         super().__init__("Lanes")
 
@@ -51,13 +58,14 @@ register_model(_LanesType)(lambda manager, kind: models.PrimitiveModel(manager, 
 
 
 def aligned(count: int, zeroed: bool = True) -> np.ndarray:
-    """float32 room for ``count`` lanes values, aligned as pointers to them must be."""
+    """Return a float32 array for ``count`` lanes values, aligned to the size of one."""
     buffer = (np.zeros if zeroed else np.empty)((count + 1) * WIDTH, np.float32)
     return buffer[-buffer.ctypes.data % (4 * WIDTH) // 4 :][: count * WIDTH]
 
 
 @lower_cast(types.Number, _LanesType)
 def _broadcast(context: Any, builder: Any, source: Any, _: Any, value: Any) -> Any:
+    """Convert a number to lanes by repeating it."""
     single = context.cast(builder, value, source, types.float32)
     first = builder.insert_element(_VECTOR(ir.Undefined), single, _INT(0))
     return _shuffle(builder, first, [0] * WIDTH)
@@ -69,11 +77,14 @@ def _shuffle(builder: Any, vector: Any, order: Any) -> Any:
 
 
 def _cast(context: Any, builder: Any, signature: Any, values: Any) -> list[Any]:
+    """Cast all arguments of a call to its return type."""
     kind = signature.return_type
     return [context.cast(builder, *pair, kind) for pair in zip(values, signature.args)]
 
 
 def _define_operator(function: Any, instruction: str) -> None:
+    """Register a Python operator for lanes, as the given LLVM instruction."""
+
     @type_callable(function)
     def typer(_: Any) -> Any:
         return lambda first, second: LANES if LANES in (first, second) else None
@@ -92,6 +103,7 @@ for _name, _instruction in {"add": "fadd", "sub": "fsub", "mul": "fmul", "truedi
 
 
 def _llvm(builder: Any, name: str, value: Any) -> Any:
+    """Call the LLVM intrinsic ``name`` on lanes or on a float32."""
     suffix = f"v{WIDTH}f32" if value.type == _VECTOR else "f32"
     kind = ir.FunctionType(value.type, [value.type])
     function = cgutils.get_or_insert_function(builder.module, kind, f"llvm.{name}.{suffix}")
@@ -109,12 +121,13 @@ def _abs(context: Any, builder: Any, signature: Any, values: Any) -> Any:
 
 
 def _elementwise(build: Callable[..., Any], *kinds: Any) -> Any:
-    """An intrinsic's signature and code: on lanes if any argument is, or else on float32."""
+    """Return an intrinsic's signature and code: for lanes if any argument is, or else float32."""
     result = LANES if LANES in kinds else types.float32
     return result(*kinds), lambda *call: build(call[1], *_cast(*call))
 
 
 def _integers(value: Any) -> Any:
+    """Return the LLVM int32 type, vector or scalar, that has the shape of ``value``."""
     return ir.VectorType(_INT, WIDTH) if value.type == _VECTOR else _INT
 
 
@@ -124,12 +137,14 @@ def _if_less(builder: Any, first: Any, second: Any, then: Any, otherwise: Any) -
 
 @intrinsic
 def if_less(_: Any, first: Any, second: Any, then: Any, otherwise: Any) -> Any:
-    """``then if first < second else otherwise``; NaN is not less."""
+    """Return ``then if first < second else otherwise`` for each lane. NaN is never less."""
     return _elementwise(_if_less, first, second, then, otherwise)
 
 
 @intrinsic
 def if_equal(_: Any, first: Any, second: Any, then: Any, otherwise: Any) -> Any:
+    """Return ``then if first == second else otherwise`` for each lane. NaN is never equal."""
+
     def build(builder: Any, a: Any, b: Any, *choices: Any) -> Any:
         return builder.select(builder.fcmp_ordered("==", a, b), *choices)
 
@@ -138,51 +153,55 @@ def if_equal(_: Any, first: Any, second: Any, then: Any, otherwise: Any) -> Any:
 
 @intrinsic
 def minimum(_: Any, first: Any, second: Any) -> Any:
+    """Return the smaller value in each lane, or ``second`` if either is NaN."""
     return _elementwise(lambda builder, a, b: _if_less(builder, a, b, a, b), first, second)
 
 
 @intrinsic
 def maximum(_: Any, first: Any, second: Any) -> Any:
+    """Return the larger value in each lane, or ``second`` if either is NaN."""
     return _elementwise(lambda builder, a, b: _if_less(builder, b, a, a, b), first, second)
 
 
 @intrinsic
 def sqrt(_: Any, value: Any) -> Any:
+    """Return the square root of each lane."""
     return _elementwise(lambda builder, x: _llvm(builder, "sqrt", x), value)
 
 
 @intrinsic
 def floor(_: Any, value: Any) -> Any:
+    """Round each lane down to a whole number."""
     return _elementwise(lambda builder, x: _llvm(builder, "floor", x), value)
 
 
 @intrinsic
 def bits_as_number(_: Any, value: Any) -> Any:
-    """The float's bit pattern, read as an int32."""
+    """Read each float's bit pattern as an int32, and return that number as a float."""
     return _elementwise(lambda b, x: b.sitofp(b.bitcast(x, _integers(x)), x.type), value)
 
 
 @intrinsic
 def number_as_bits(_: Any, value: Any) -> Any:
-    """The float whose bit pattern is this whole number."""
+    """Return the float whose bit pattern is the given whole number, for each lane."""
     return _elementwise(lambda b, x: b.bitcast(b.fptosi(x, _integers(x)), x.type), value)
 
 
 @intrinsic
 def column_numbers(_: Any) -> Any:
-    """Each lane's column. As a constant, it lets the compiler work out one row for all."""
+    """Return each lane's column, 0 to 7. As a constant, it lets LLVM compute one row for all."""
     return LANES(), lambda *_: _VECTOR([float(lane % SIDE) for lane in range(WIDTH)])
 
 
 @intrinsic
 def row_to_column(_: Any, lanes: Any) -> Any:
-    """The first row's values, one to each row."""
+    """Return lanes in which all of row i has the value i of the first row."""
     order = [lane // SIDE for lane in range(WIDTH)]
     return LANES(LANES), lambda context, builder, kinds, values: _shuffle(builder, values[0], order)
 
 
 def fold(builder: Any, vector: Any, combine: Callable[[Any, Any], Any]) -> Any:
-    """For intrinsics: ``combine`` a vector's halves until one value is left."""
+    """Emit code that reduces an LLVM vector to one value, by combining its halves repeatedly."""
     while (half := vector.type.count // 2) > 0:
         vector = combine(*(_shuffle(builder, vector, range(at, at + half)) for at in (0, half)))
     return builder.extract_element(vector, _INT(0))
@@ -190,11 +209,14 @@ def fold(builder: Any, vector: Any, combine: Callable[[Any, Any], Any]) -> Any:
 
 @intrinsic
 def total(_: Any, lanes: Any) -> Any:
+    """Return the sum of all lanes."""
     return types.float32(LANES), lambda _, builder, __, each: fold(builder, each[0], builder.fadd)
 
 
 @intrinsic
 def largest(_: Any, lanes: Any) -> Any:
+    """Return the maximum of all lanes."""
+
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return fold(builder, values[0], lambda a, b: _if_less(builder, b, a, a, b))
 
@@ -230,7 +252,7 @@ def store_totals(_: Any, address: Any, four: Any) -> Any:
 
 @intrinsic
 def equal_bits(_: Any, first: Any, second: Any) -> Any:
-    """A bit for each lane, set where the two are equal."""
+    """Return an int64 with a bit for each lane, set where the two values are equal."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return builder.bitcast(builder.fcmp_ordered("==", *values), ir.IntType(WIDTH))
@@ -240,12 +262,14 @@ def equal_bits(_: Any, first: Any, second: Any) -> Any:
 
 @inline
 def address_of(array: np.ndarray, index: int) -> int:
-    """Where item ``index`` of a contiguous array of four-byte items lies."""
+    """Return the address of item ``index`` in a contiguous array of four-byte items."""
     return np.intp(array.ctypes.data) + 4 * index
 
 
 @intrinsic
 def load(_: Any, address: Any) -> Any:
+    """Load 64 consecutive float32 as lanes."""
+
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return pointers.load(builder, values[0], _VECTOR, align=4)
 
@@ -254,7 +278,10 @@ def load(_: Any, address: Any) -> Any:
 
 @intrinsic
 def load_one(_: Any, address: Any) -> Any:
-    """A float32. Being atomic, it keeps LLVM from vectorising a loop over a few bands at a loss."""
+    """Load one float32 atomically, which stops LLVM from vectorising short loops over bands.
+
+    Vectorising a loop over a few bands would make it slower.
+    """
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return pointers.load_atomic(builder, values[0], ir.FloatType(), align=4)
@@ -264,6 +291,8 @@ def load_one(_: Any, address: Any) -> Any:
 
 @intrinsic
 def store(_: Any, address: Any, lanes: Any) -> Any:
+    """Store lanes as 64 consecutive float32."""
+
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         pointers.store(builder, values[0], values[1], align=4)
         return context.get_dummy_value()
@@ -285,7 +314,7 @@ def copy(_: Any, target: Any, source: Any, count: Any) -> Any:
 
 @intrinsic
 def transpose(_: Any, target: Any, target_width: Any, source: Any, source_width: Any) -> Any:
-    """Copy a square between addresses, rows to columns. The widths are those of the arrays."""
+    """Copy an 8 × 8 block between addresses, transposed. The widths are the arrays' row lengths."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         line = ir.VectorType(ir.FloatType(), SIDE)

@@ -1,4 +1,4 @@
-"""How much memory the computer has left."""
+"""Query how much physical memory the computer has available."""
 
 from __future__ import annotations
 
@@ -9,7 +9,10 @@ from pathlib import Path
 
 
 def available_bytes() -> int | None:
-    """Memory that a program can still get without swapping; all of it on macOS; None if unknown."""
+    """Return the bytes that can be allocated without swapping, or None if that is unknown.
+
+    On macOS, the result is the total physical memory.
+    """
     try:
         if sys.platform == "win32":
             # MEMORYSTATUSEX: its own length, then total and available physical memory.

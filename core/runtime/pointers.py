@@ -1,6 +1,8 @@
-"""Memory access for intrinsics, with both the typed and the opaque pointers of llvmlite.
+"""Emit LLVM memory accesses that work with both the typed and the opaque pointers of llvmlite.
 
-An ``address`` is an LLVM integer or pointer. A ``kind`` is the LLVM type of the value there.
+Numba intrinsics, such as those in ``lanes.py``, call these helpers while they generate code.
+``builder`` is llvmlite's IR builder. An ``address`` is an LLVM integer or pointer, and a ``kind``
+is the LLVM type of the value there.
 """
 
 from __future__ import annotations
@@ -51,7 +53,7 @@ def call(builder: Any, address: Any, arguments: list[Any]) -> None:
 
 
 class _Callee(ir.Value):
-    """A function pointer with the signature, which llvmlite cannot read from an opaque pointer."""
+    """Pairs a function pointer with its signature, which an opaque pointer does not carry."""
 
     def __init__(self, target: Any, function_type: Any) -> None:
         self.type, self.get_reference = target.type, target.get_reference

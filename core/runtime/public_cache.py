@@ -1,7 +1,8 @@
-"""Numba's own cache, for versions of Numba that ``cache.py`` does not work with.
+"""Use Numba's own cache, as a fallback for versions of Numba that ``cache.py`` does not support.
 
-Numba notices a change only in a kernel's own file, not in the helpers that it imports. So the
-cache is pointed at the folder that is named after all those sources, or is not used at all.
+Numba notices a change only in a kernel's own file, not in the helpers that it imports. So its cache
+is redirected to a folder that is named after a hash of all those sources (see
+``cache_folders.py``). If that is not possible, nothing is cached.
 """
 
 from __future__ import annotations
@@ -27,7 +28,7 @@ _lock = threading.RLock()
 
 @contextmanager
 def redirected(function: Callable[..., Any]) -> Iterator[bool]:
-    """Give the value of the option ``cache`` for decorating ``function`` inside the block."""
+    """Redirect Numba's cache inside the block, and yield whether ``function`` may be cached."""
     folder = folder_for(function)
     config: Any = getattr(numba, "config", None)
     if folder is None or not hasattr(config, "CACHE_DIR"):
@@ -48,6 +49,7 @@ def files() -> set[Path]:
 
 
 def _is_cached_in(folder: Path, function: Callable[..., Any]) -> bool:
+    """Return whether Numba would cache the function in ``folder``, under a path that is usable."""
     with suppress(Exception):
         path = Path(numba.njit(cache=True)(function).stats.cache_path)
         name = Path(function.__code__.co_filename).stem + function.__qualname__

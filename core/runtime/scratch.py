@@ -1,4 +1,4 @@
-"""Files without a name, which go away when they are closed or the process ends."""
+"""Create temporary files that are deleted when they are closed or the process ends."""
 
 from __future__ import annotations
 
@@ -11,10 +11,13 @@ from typing import IO
 
 
 def scratch_file(folder: str | Path | None, buffering: int = -1) -> IO[bytes]:
-    """A file to write and read in ``folder``, or in the system's. Raises ``OSError`` at once."""
+    """Open a temporary binary file in ``folder``, or in the system's temporary folder.
+
+    If the folder is not writable, ``OSError`` is raised at once.
+    """
     if sys.platform != "win32":
         return tempfile.TemporaryFile(dir=folder, buffering=buffering)
-    # On Windows, ``tempfile`` takes a refusal for a clash of names, and tries two billion others.
+    # On Windows, ``tempfile`` mistakes denied access for a name clash, and tries 2**31 others.
     path = Path(folder or tempfile.gettempdir(), f"{secrets.token_hex(8)}.tmp")
     return open(
         path, "x+b", buffering, opener=lambda name, flags: os.open(name, flags | os.O_TEMPORARY)

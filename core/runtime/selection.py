@@ -1,4 +1,4 @@
-"""Finding the value of a given rank, for kernels."""
+"""Provide quickselect for kernels, which use it for medians and percentiles."""
 
 from __future__ import annotations
 
@@ -11,7 +11,12 @@ u = np.uintp  # for indices that Numba would otherwise test for being negative
 
 @inline
 def select(values: np.ndarray, low: int, high: int, rank: int) -> None:
-    """Give ``values[rank]`` its sorted place among ``low`` to ``high``. Swaps need no branch."""
+    """Partition ``values[low:high]`` in place, so that ``values[rank]`` is as if they were sorted.
+
+    No value before it is larger, and none after it is smaller. Each round moves the values below
+    the pivot to the front, and then those equal to it. The swaps are unconditional, which avoids
+    branch mispredictions. The pivot lies at the golden section of the range (40503 / 65536).
+    """
     while high - low > 1:
         pivot, below = values[low + (high - low) * 40503 // 65536], low
         for at in range(low, high):

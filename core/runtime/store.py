@@ -1,4 +1,9 @@
-"""Raster-sized arrays that live in memory or in a scratch file, and are used by rows."""
+"""Define *stores*: raster-sized arrays that are kept in memory or in a scratch file.
+
+Both kinds are read and written by whole rows through the same interface, so the methods also work
+on rasters that do not fit in memory. A ``Span`` is a range (start, stop) with an exclusive stop,
+and a *strip* is a span of rows that is one unit of work.
+"""
 
 from __future__ import annotations
 
@@ -20,8 +25,8 @@ from .text import tr
 
 Span = tuple[int, int]
 
-_STRIP_PIXELS = 1 << 18
-_STRIP_VALUES = 1 << 23
+_STRIP_PIXELS = 1 << 18  # the usual size of a strip, chosen empirically
+_STRIP_VALUES = 1 << 23  # limits pixels × bands, and with it the memory of a strip
 
 
 def strips(height: int, width: int, bands: int = 1) -> list[Span]:
@@ -40,9 +45,9 @@ def spans(length: int, step: int) -> list[Span]:
 
 
 class Store:
-    """An array of shape (rows, columns) or (rows, bands, columns). Get one from ``Job.store``.
+    """Holds an array of (rows, columns) or (rows, bands, columns) in memory.
 
-    Threads may read any rows and write different rows at the same time.
+    Get one from ``Job.store``. Threads may read any rows and write different rows at the same time.
     """
 
     def __init__(self, array: np.ndarray) -> None:
@@ -51,23 +56,28 @@ class Store:
         self.dtype = array.dtype
 
     def read(self, top: int = 0, bottom: int | None = None) -> np.ndarray:
-        """Rows as a contiguous array, cut off at the last row. Copy it before changing it."""
+        """Return rows ``top:bottom`` as a contiguous array. Copy it before changing it."""
         return self._array[top:bottom]
 
     def write(self, top: int, rows: np.ndarray) -> None:
+        """Overwrite the rows from ``top`` on."""
         self._array[top : top + len(rows)] = rows
 
     @contextmanager
     def editing(self, top: int, bottom: int, keep: bool = True) -> Iterator[np.ndarray]:
-        """Rows to change in place, without a copy in memory. Unless ``keep``, set every value."""
+        """Yield rows to change in place. They are saved when the block ends.
+
+        Without ``keep``, their old content is undefined, and the caller must set every value.
+        """
         yield self._array[top:bottom]
 
     def strips(self) -> list[Span]:
+        """Return the strips into which this store's rows are split."""
         return strips(self.shape[0], self.shape[-1], math.prod(self.shape[1:-1]))
 
 
 class FileStore(Store):
-    """A store in a nameless scratch file, which goes away with the object or the process."""
+    """Holds a store in a scratch file, which is deleted with the object or the process."""
 
     def __init__(self, shape: tuple[int, ...], dtype: Any, folder: str | None) -> None:
         # Sizes and offsets are Python's integers, as NumPy's may have only 32 bits.
@@ -87,7 +97,8 @@ class FileStore(Store):
             raise self._failure(error) from error
 
     def read(self, top: int = 0, bottom: int | None = None) -> np.ndarray:
-        # Mapped, not copied: whoever walks along an outline pays only for the pages touched.
+        """Return rows ``top:bottom`` as a copy-on-write memory map."""
+        # Mapped, not copied, so that tracing an outline loads only the pages that it touches.
         top, bottom, _ = slice(top, bottom).indices(self.shape[0])
         shape = (max(bottom - top, 0), *self.shape[1:])
         if not shape[0]:
@@ -103,6 +114,7 @@ class FileStore(Store):
         return np.frombuffer(view, self.dtype, offset=lead).reshape(shape)
 
     def write(self, top: int, rows: np.ndarray) -> None:
+        """Overwrite the rows from ``top`` on. Raise ``UserError`` if the disk is full."""
         # Written, not mapped: a full disk must raise an error, not a bus fault.
         data = np.ascontiguousarray(rows, self.dtype).reshape(-1).view(np.uint8).data
         try:
@@ -115,6 +127,7 @@ class FileStore(Store):
 
     @contextmanager
     def editing(self, top: int, bottom: int, keep: bool = True) -> Iterator[np.ndarray]:
+        """Yield a copy of the rows, or without ``keep`` an empty array, and then write it back."""
         rows = self.read(top, bottom)
         rows = rows.copy() if keep else np.empty_like(rows)
         yield rows

@@ -1,4 +1,4 @@
-"""Translation of texts for users, without a dependency on Qt."""
+"""Translate texts for users without importing Qt. The plugin installs the actual translator."""
 
 from __future__ import annotations
 

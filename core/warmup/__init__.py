@@ -1,1 +1,1 @@
-"""Compiling every kernel ahead of its use, by running each method on a tiny scene."""
+"""This package compiles every kernel in advance, by running each method on a tiny scene."""

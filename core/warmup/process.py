@@ -1,4 +1,10 @@
-"""The warm-up as a process of its own, which takes only spare time and ends with its parent."""
+"""Run the warm-up in a background process, which has a low priority and ends with its parent.
+
+The *warm-up* runs every method once (see ``steps.py``), so that Numba compiles all kernels into the
+disk cache before the user needs them. QGIS starts the process with ``command``, and the process
+runs ``main``. On success it writes a *record*: a text file that lists the cache files. On later
+starts, ``is_complete`` checks that list to decide whether another warm-up is needed.
+"""
 
 from __future__ import annotations
 
@@ -15,7 +21,7 @@ from pathlib import Path
 if sys.platform == "win32":
     import _winapi
 
-# Its arguments: the package's path and name, a module, its argument, NumPy's folder, ``sys.path``.
+# The child's script. It takes the package's path and name, a module, its argument, and the paths.
 _START = """
 import sys
 source, name, module, argument, *sys.path[:] = sys.argv[1:]
@@ -32,15 +38,18 @@ _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 
 def command(python: str, record: Path) -> list[str]:
-    """What starts it with this process's packages, so that it compiles what this one looks for.
+    """Return the command line of the warm-up process, which writes ``record`` if it succeeds.
 
-    If all goes well, it lists the files of compiled code in ``record``.
+    The process uses the same packages as this one, so that it fills the cache that this one reads.
     """
     return module_command(python, __name__, str(record.absolute()), sys.path)
 
 
 def module_command(python: str, module: str, argument: str, path: Sequence[str]) -> list[str]:
-    """Return the command that calls ``main(argument)`` of one of the plugin's modules."""
+    """Return the command that calls ``main(argument)`` of one of the plugin's modules.
+
+    The process imports the NumPy that is loaded here, and then uses ``path`` as its ``sys.path``.
+    """
     import numpy as np
 
     source = Path(__file__).absolute().parents[2] / "__init__.py"
@@ -52,7 +61,7 @@ def module_command(python: str, module: str, argument: str, path: Sequence[str])
 
 
 def is_complete(record: Path) -> bool:
-    """Whether a warm-up has ended well, and all that it compiled is still there."""
+    """Return whether a warm-up has succeeded, and all files that it compiled still exist."""
     try:
         files = os.fsdecode(record.read_bytes()).splitlines()
         return bool(files) and all(Path(file).is_file() for file in files)
@@ -61,11 +70,12 @@ def is_complete(record: Path) -> bool:
 
 
 def main(record: str) -> None:
+    """Run the warm-up in this process, and write the record or exit with the errors."""
     if sys.platform != "win32":
         with suppress(OSError):
             os.nice(19)
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    # Looking for cycles among the compiler's millions of objects would be an eighth of the time.
+    # Garbage collection among the compiler's millions of objects would take an eighth of the time.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     from ..runtime.jit import cached_files
 
@@ -75,7 +85,7 @@ def main(record: str) -> None:
 
 
 def warm_up() -> list[str]:
-    """Compile or load every kernel. Gives the tracebacks of the steps that failed."""
+    """Compile or load every kernel, and return the tracebacks of the steps that failed."""
     from . import self_test
     from .scene import WarmupScene
     from .steps import STEPS
@@ -92,13 +102,15 @@ def warm_up() -> list[str]:
 
 
 def _write(record: Path, files: Sequence[Path]) -> None:
+    """Write the record, or exit with an error if any of the cache files is missing."""
     if not files or not all(file.is_file() for file in files):
         sys.exit("The compiled code could not be saved. The disk may be full.")
     record.write_bytes(os.fsencode("\n".join(map(str, files))))
 
 
 def _end_with_parent() -> None:
-    # By writing, not by waiting for the input to end: on Windows that hangs the loading of NumPy.
+    """End this process as soon as a write to its output fails, which means the parent has gone."""
+    # Waiting for the end of the input instead would make the import of NumPy hang on Windows.
     with suppress(OSError):
         while True:
             os.write(sys.stdout.fileno(), b"\n")

@@ -1,4 +1,8 @@
-"""The tiny inputs of the warm-up, in the forms that the tools read theirs in."""
+"""Build the tiny inputs on which the warm-up runs every method, to compile its kernels.
+
+Numba compiles a kernel for the exact types of its arguments. So these inputs are written as rasters
+and read back by the same code as a user's files.
+"""
 
 from __future__ import annotations
 
@@ -17,11 +21,14 @@ from ..raster.writing import write_raster
 from ..runtime import Job
 from ..sample.scene import sample_scene
 
-_SIDE = 160
+_SIDE = 160  # pixels
 
 
 class WarmupScene:
-    """A corner of the sample town. Its files are in memory, so a killed process leaves none."""
+    """Holds a small synthetic town as an image, a DSM, building footprints and points.
+
+    Its files are in GDAL's memory file system, so a killed process leaves none behind.
+    """
 
     def __init__(self) -> None:
         self.job, self._files = Job(threads=1), list[str]()
@@ -36,16 +43,19 @@ class WarmupScene:
         self.plane = local_plane(self.crs, self.points)
 
     def raster(self, values: np.ndarray, nodata: Any = None) -> Raster:
+        """Write an array on the scene's grid to a GeoTIFF in memory, and open it."""
         self._files.append(path := f"/vsimem/{secrets.token_hex(8)}.tif")
         write_raster(path, self.grid, lambda top, bottom: values[top:bottom], self.job, nodata)
         return Raster(path)
 
     def lines(self, shapes: list[bytes]) -> Linework:
+        """Return WKB geometries as linework in the scene's local plane."""
         lines = Linework(self.plane, self.job)
         lines.add_wkb(shapes)
         return lines
 
     def close(self) -> None:
+        """Stop the job, and delete the files in memory."""
         self.job.close()
         for path in self._files:
             gdal.Unlink(path)

@@ -1,4 +1,8 @@
-"""A check that GeoSLIC's kernels can be compiled, and give right answers, with this Numba."""
+"""Check that the installed Numba can compile GeoSLIC's kernels, and that they give right results.
+
+``run`` is the first step of the warm-up. ``main`` runs the check as a separate process, where a
+crash of Numba cannot take QGIS down.
+"""
 
 from __future__ import annotations
 
@@ -9,7 +13,7 @@ import textwrap
 
 import numpy as np
 
-# A process prints this first. A failure before it says nothing about Numba.
+# A process prints this first. A failure before it is not caused by Numba.
 STARTED = "The self-test has started."
 _COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")
 _REASON_LENGTH = 250
@@ -29,7 +33,7 @@ def run() -> None:
 
 
 def main(modules: str) -> None:
-    """As a process, import the comma-separated modules and run. The last line tells any failure."""
+    """Import the comma-separated modules and run the test. On failure, exit with the reason."""
     print(STARTED, flush=True)
     try:
         for module in modules.split(","):
@@ -42,6 +46,6 @@ def main(modules: str) -> None:
 
 
 def reason(error: BaseException) -> str:
-    """Return an error as one short line. Those of Numba's compiler fill a screen."""
+    """Return an error as one short line, since those of Numba's compiler fill a screen."""
     text = _COLOUR_CODE.sub("", f"{type(error).__name__}: {error}")
     return textwrap.shorten(text, _REASON_LENGTH, placeholder=" …").rstrip(".")

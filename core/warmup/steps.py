@@ -1,6 +1,9 @@
-"""What the warm-up runs: between them, these call every kernel with all the types it can get.
+"""List the steps of the warm-up, which compiles all kernels before the user needs them.
 
-Running methods, not listing signatures, gives the types of this NumPy on this system.
+Each step runs some methods on a tiny synthetic town and discards the results. Together they must
+call every kernel with every argument type that it can get. Running the methods, rather than listing
+signatures, gives the types of this NumPy on this system. The settings only serve to reach the
+kernels.
 """
 
 from __future__ import annotations
@@ -53,26 +56,30 @@ _TYPES = ("u1", "u2", "f4", "i2", "f8", "i4", "u4", "i8", "u8", "i1")
 
 
 def _drain(batches: Iterable[object]) -> None:
+    """Consume a lazy result, so that its kernels run."""
     deque(batches, maxlen=0)
 
 
 def _slic(town: WarmupScene, pixels: Pixels, **changes: object) -> Segments:
+    """Run SLIC with the default settings, apart from ``changes``."""
     settings = SlicSettings(built_in()[0], Method(), Size())
     return slic(pixels, settings._replace(**changes), town.job).segments  # type: ignore[arg-type]
 
 
 def _stored_as(town: WarmupScene, kind: str) -> Pixels:
+    """Return the town's image with the NumPy data type ``kind``."""
     return replace(town.pixels, raw=Store((town.scene.image % 100).astype(kind)))
 
 
 def superpixels(town: WarmupScene) -> None:
+    """Compile SLIC and SLICO for 8-bit and 16-bit images, with their statistics and outputs."""
     for kind in _TYPES[:2]:
         pixels = load_image(town.raster(town.scene.image[:, :3].astype(kind)), town.job)
         for refine in (False, True):
             found = _slic(town, pixels, method=Method(refine=refine), scaling=Scaling.CIELAB)
             measure(found.labels, found.total, pixels, town.job)
             _drain(polygons(found.labels, town.grid, town.job))
-    # Some kernels only join strips.
+    # A larger image, since some kernels run only where two strips of rows meet.
     _slic(
         town, Pixels.from_array(np.tile(town.scene.landcover, (4, 4))), method=Method(adaptive=True)
     )
@@ -81,6 +88,7 @@ def superpixels(town: WarmupScene) -> None:
 
 
 def objects(town: WarmupScene) -> None:
+    """Compile the merging of superpixels into objects, and the ranked outlines."""
     for dsm, edges in ((None, None), (town.dsm, town.dsm.raster)):
         merge(town.pixels, None, MergeSettings(dsm=dsm, edges=edges), town.job)
     given = from_polygons([town.polygons], "", town.pixels, town.job).labels
@@ -89,17 +97,19 @@ def objects(town: WarmupScene) -> None:
 
 
 def straight_sides(town: WarmupScene) -> None:
+    """Compile straightening, and snapping with straight sides."""
     warm_straightening(town.job)
     edges = ImageEdges.of_raster(town.image)
     for shape in (STRAIGHT, RIGHT_ANGLES):
         snap(town.polygons, [], town.crs, edges, SnapSettings(1.0, 0.0, shape), town.job)
-    # Sides come to cross only in a crowded fabric.
+    # The kernels for sides that cross run only among many small adjacent polygons.
     crowded = polygons(_slic(town, town.pixels, size=Size(8)).labels, town.grid, town.job)
     shapes = [wkb for batch in crowded for wkb in batch.wkb]
     straighten(shapes, town.crs, StraightenSettings(1.5, True), town.job)
 
 
 def buildings(town: WarmupScene) -> None:
+    """Compile the building detection."""
     settings = BuildingSettings(
         *(BandRoles(3, 2, 1, 4), Thresholds(), None, False, True, 2.0, 8.0, 120.0, None),
         *(True, False, False, True),
@@ -108,6 +118,7 @@ def buildings(town: WarmupScene) -> None:
 
 
 def classes(town: WarmupScene) -> None:
+    """Compile the reading of segments, their zonal statistics and their features."""
     from_raster(town.footprints, town.grid, None, town.job)
     valid = Store(town.scene.landcover != 1)
     pixels = replace(_stored_as(town, "u1"), valid=valid)
@@ -118,6 +129,7 @@ def classes(town: WarmupScene) -> None:
 
 
 def other_superpixels(town: WarmupScene) -> None:
+    """Compile ESLIC, the grid superpixels, and SLIC's rarer options, such as medians and seeds."""
     settings = EslicSettings(eslic_method(False), Size(), Scaling.AUTOMATIC, 1.0)
     eslic(town.pixels, settings, town.job)
     holed = load_image(town.raster(town.scene.image * ~town.scene.shadow[:, None], 0), town.job)
@@ -129,6 +141,7 @@ def other_superpixels(town: WarmupScene) -> None:
 
 
 def snapping(town: WarmupScene) -> None:
+    """Compile snapping to ranked outlines."""
     lines = [
         (batch.wkb, batch.strength.tolist())
         for batch in outlines(town.pixels, OutlineSettings(Size()), town.job)[1]
@@ -138,6 +151,7 @@ def snapping(town: WarmupScene) -> None:
 
 
 def accuracy(town: WarmupScene) -> None:
+    """Compile the accuracy assessment of lines and of segments."""
     lines = town.lines(town.polygons)
     area = AreaOfInterest.from_rings(lines, town.job)
     settings = LineSettings(BufferProtocol(), area, ("", ""), True, True, lambda _: None)
@@ -148,16 +162,19 @@ def accuracy(town: WarmupScene) -> None:
 
 
 def patterns(town: WarmupScene) -> None:
+    """Compile the land-cover composition."""
     settings = CompositionSettings(1, 10, True, 0.0, {})
     compose(town.raster(town.scene.landcover), settings, town.job).shares(0, 1)
 
 
 def distances(town: WarmupScene) -> None:
+    """Compile every built-in distance."""
     for distance in built_in():
         metric_of(distance)
 
 
 def data_types(town: WarmupScene) -> None:
+    """Compile the statistics for every raster data type."""
     labels = Store(town.scene.landcover.astype(np.int32))
     for kind in _TYPES:
         pixels = _stored_as(town, kind)
