@@ -1,4 +1,9 @@
-"""Polygons on a grid: their pixels, and their shapes on the ground."""
+"""Find the pixels of polygons on a raster grid, and measure their shapes on the ground.
+
+This is the vector input of zonal statistics. The polygons are converted to pixel coordinates.
+``scanning.py`` turns their edges into *zones*, which list each polygon's pixels as runs along rows.
+Area and elongation come from the polygons' exact moments, not from their pixels.
+"""
 
 from __future__ import annotations
 
@@ -16,7 +21,10 @@ from .zones import Zones
 
 
 class GridPolygons:
-    """Polygons or multipolygons, from 2D WKB in the grid's CRS. Empty bytes stand for none."""
+    """Holds a batch of polygons or multipolygons in the pixel coordinates of a grid.
+
+    ``shapes`` are 2D WKB in the grid's CRS. Empty bytes stand for a missing geometry.
+    """
 
     def __init__(self, shapes: Sequence[bytes], grid: Grid) -> None:
         self.grid, self.total = grid, len(shapes)
@@ -27,7 +35,7 @@ class GridPolygons:
         points = np.column_stack(self._to_pixel(*points.T))
         ends = np.append(0, np.cumsum(counts)).astype(np.int64)
         firsts = np.searchsorted(owners, np.arange(self.total + 1)).astype(np.int64)
-        # About each one's first vertex: area, first moments in x and y, second in xx, xy and yy.
+        # The area and the moments x, y, xx, xy and yy, relative to each polygon's first vertex.
         self._moments, self._boxes = np.zeros((self.total, 6)), np.zeros((self.total, 4))
         self._centres, windings = np.zeros((self.total, 2)), np.zeros(len(counts), np.int8)
         _integrate(
@@ -41,9 +49,9 @@ class GridPolygons:
     def zones(self) -> Zones:
         """Return the pixels whose centres lie in each polygon.
 
-        One that holds no centre gets the pixels that it overlaps, weighted by coverage.
+        A polygon that contains no centre gets the pixels that it overlaps, weighted by coverage.
         """
-        edges, size = self._on_all_turns(), (self.grid.width, self.grid.height)
+        edges, size = self._wrapped_edges(), (self.grid.width, self.grid.height)
         zones = zones_by_centre(edges, self.total, *size)
         lacking = (np.diff(zones.firsts) == 0) & (self._moments[:, 0] > 0)
         if not lacking.any():
@@ -52,17 +60,17 @@ class GridPolygons:
 
     @property
     def areas(self) -> np.ndarray:
-        """The area of each polygon, in pixels."""
+        """Return the area of each polygon, in pixels."""
         return self._moments[:, 0]
 
     def areas_on_grid(self) -> np.ndarray:
         """Return the part of ``areas`` that lies on the grid."""
-        edges, size = self._on_all_turns(), (self.grid.width, self.grid.height)
+        edges, size = self._wrapped_edges(), (self.grid.width, self.grid.height)
         beyond = (self._boxes[:, :2] < 0).any(axis=1) | (self._boxes[:, 2:] > size).any(axis=1)
         clipped = areas_on_grid(edges.pick(beyond[edges.owners]), self.total, *size)
         return np.where(beyond, clipped, self.areas)
 
-    def _on_all_turns(self) -> PolygonEdges:
+    def _wrapped_edges(self) -> PolygonEdges:
         """Return the edges, with copies for polygons across the seam of a global grid."""
         edges, grid = self._edges, self.grid
         if not grid.turn or not len(edges.owners):
@@ -74,16 +82,18 @@ class GridPolygons:
         return PolygonEdges(*map(np.concatenate, zip(*copies)))
 
     def _metric(self, places: np.ndarray) -> np.ndarray:
-        """Return the (n, 2, 2) tensor that gives square metres from a step in pixels."""
+        """Return the (n, 2, 2) metric tensors M: a step v in pixels is sqrt(v' M v) metres long."""
         _, xx, xy, _, yx, yy = self.grid.transform
         steps = np.array([[xx, yx], [xy, yy]])
         steps = ground_vectors(self.grid.crs, *self.grid.to_map(*places.T), steps)
         return np.einsum("azk,bzk->zab", steps, steps)
 
     def shape_metrics(self, large: bool = False) -> np.ndarray:
-        """Return rows of area, perimeter, compactness and elongation on the ground.
+        """Return area (m²), perimeter (m), compactness and elongation, as (4, polygons).
 
-        The map's scale is taken at each centroid, or for ``large`` perimeters at each edge.
+        Compactness is 4π × area / perimeter². Elongation is the ratio of the axes of the ellipse
+        with the same second moments. Undefined values are NaN. The map's scale is taken at each
+        centroid; with ``large``, the perimeter takes it at each edge instead.
         """
         (starts, ends, owners, _), metric = self._edges, self._metric(self._centres)
         along, (x, y) = self._metric((starts + ends) / 2) if large else metric, (ends - starts).T
@@ -91,14 +101,23 @@ class GridPolygons:
         lengths = np.sqrt(xx * x * x + 2 * xy * x * y + yy * y * y)
         perimeters = np.bincount(owners, lengths, self.total)
         with np.errstate(all="ignore"):
-            stretch = metric[:, 0, 0] * metric[:, 1, 1] - metric[:, 0, 1] ** 2
+            determinant = metric[:, 0, 0] * metric[:, 1, 1] - metric[:, 0, 1] ** 2
             _, x, y, xx, xy, yy = self._moments.T / self._moments[:, 0]
             xx, xy, yy = xx - x * x, xy - x * y, yy - y * y
-            half = (xx * metric[:, 0, 0] + 2 * xy * metric[:, 0, 1] + yy * metric[:, 1, 1]) / 2
-            apart = np.sqrt(np.maximum(half**2 - (xx * yy - xy * xy) * stretch, 0))
-            areas = self._moments[:, 0] * np.sqrt(stretch)
+            half_trace = (
+                xx * metric[:, 0, 0] + 2 * xy * metric[:, 0, 1] + yy * metric[:, 1, 1]
+            ) / 2
+            half_gap = np.sqrt(np.maximum(half_trace**2 - (xx * yy - xy * xy) * determinant, 0))
+            areas = self._moments[:, 0] * np.sqrt(determinant)
             compactness = 4 * np.pi * areas / perimeters**2
-            found = np.array([areas, perimeters, compactness, ((half + apart) / (half - apart))])
+            found = np.array(
+                [
+                    areas,
+                    perimeters,
+                    compactness,
+                    ((half_trace + half_gap) / (half_trace - half_gap)),
+                ]
+            )
             found[3] **= 0.5
         return np.where(np.isfinite(found) & (perimeters > 0), found, np.nan)
 
@@ -114,6 +133,12 @@ def _integrate(
     boxes: np.ndarray,
     windings: np.ndarray,
 ) -> None:
+    """Compute each polygon's moments, centroid and bounding box, by Green's theorem.
+
+    Ring r has ``points[ends[r] : ends[r + 1]]``, and polygon p has the rings from ``rings[p]`` up
+    to ``rings[p + 1]``. ``shells`` flags the outer rings. ``windings`` receives a sign for each
+    ring, which makes shells count as inside and holes as outside in either orientation.
+    """
     own = np.empty(6)
     for zone in range(len(moments)):
         first = ends[rings[zone]]
@@ -127,7 +152,7 @@ def _integrate(
                 x0, y0 = points[at, 0] - x, points[at, 1] - y
                 x1, y1 = points[at + 1, 0] - x, points[at + 1, 1] - y
                 cross = x0 * y1 - x1 * y0
-                # About the ring's own vertex, or a small hole in a vast shell would lose its sign.
+                # Relative to the ring's own vertex, or rounding could flip a small hole's sign.
                 turning += (points[at, 0] + points[at + 1, 0] - 2 * points[start, 0]) * (y1 - y0)
                 own[0] += cross / 2
                 own[1] += cross * (x0 + x1) / 6

@@ -1,4 +1,9 @@
-"""One run's threads, memory, progress and cancelling."""
+"""Define ``Job``, which manages the threads, memory, progress and cancelling of one run.
+
+Every method in ``core`` takes a job. It allocates raster-sized arrays with ``store``, runs work on
+threads with ``map``, and divides its progress with nested ``step`` blocks. The job reports to a
+``Feedback``, which the QGIS layer subclasses.
+"""
 
 from __future__ import annotations
 
@@ -19,44 +24,50 @@ from .store import FileStore, Store
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-# Told about how many segments are coming before the long work starts, so that it can refuse.
+# A callback that gets the expected number of segments before the long work, and may raise an error.
 Expect = Callable[[int], object]
 
 DEFAULT_MEMORY_MB = 1024
-# The rest of the budget is left for strips in work and for tables with a row per segment.
+# The budget's share for stores. The rest is for strips in work and tables with a row per segment.
 _STORE_SHARE = 0.5
-_MB_PER_THREAD = 64
+_MB_PER_THREAD = 64  # of the budget, which limits the default number of threads
 
 
 class Feedback:
-    """Where a job reports to. This one is silent and never cancels."""
+    """Receives a job's progress and messages. This base class ignores them and never cancels."""
 
     def cancelled(self) -> bool:
+        """Return whether the user has asked to stop."""
         return False
 
     def progress(self, fraction: float) -> None:
-        """Overall progress, 0 to 1."""
+        """Report the overall progress, from 0 to 1."""
 
     def stage(self, text: str) -> None:
-        """What is being done now."""
+        """Report what is being done now."""
 
     def info(self, text: str) -> None:
-        """A line for the log."""
+        """Write a line to the log."""
 
     def debug(self, text: str) -> None:
         """Log a technical detail that most users do not need, such as iteration figures."""
 
     def warn(self, text: str) -> None:
-        """Something that the user should know before trusting the result."""
+        """Report something that the user should know before relying on the result."""
 
 
 def available_threads() -> int:
+    """Return the number of processor cores that this process may use."""
     affinity = getattr(os, "sched_getaffinity", None)
     return len(affinity(0)) if affinity else os.cpu_count() or 1
 
 
 class Job:
-    """Resources for one run. ``threads`` and ``memory_mb`` change its speed, never its result."""
+    """Holds the resources of one run. ``threads`` and ``memory_mb`` never change its result.
+
+    With ``threads`` 0, it uses all cores that the memory budget allows. Stores that exceed the
+    budget go into ``scratch_folder``, by default the system's temporary folder.
+    """
 
     def __init__(
         self,
@@ -75,7 +86,7 @@ class Job:
         self._shown = 0.0
 
     def store(self, shape: tuple[int, ...], dtype: Any, zeroed: bool = True) -> Store:
-        """A store: in memory while the budget lasts, then on disk.
+        """Return a new store: in memory while the budget lasts, and then in a scratch file.
 
         One that need not be ``zeroed`` gets huge pages on Linux, which are much faster to fill.
         """
@@ -114,10 +125,10 @@ class Job:
             self._start, self._length, self._limit = end, length, limit
 
     def map(self, work: Callable[[Item], Result], items: Sequence[Item]) -> Iterator[Result]:
-        """Yield ``work(item)`` in order, computed on the threads a few items ahead.
+        """Yield ``work(item)`` for each item in order, computed on the threads a few items ahead.
 
-        It drives the current step's progress. An item should take well under a second, so that
-        cancelling answers, and ``work`` must not call ``map``, ``step`` or ``store`` itself.
+        It advances the current step from 0 to 1. An item should take well under a second, so that
+        cancelling is quick. ``work`` must not call ``map``, ``step`` or ``store`` itself.
         """
         if self.threads == 1 or len(items) == 1:
             results: Iterator[Result] = (work(item) for item in items)
@@ -129,7 +140,7 @@ class Job:
             self.advance(done / len(items))
 
     def run(self, work: Callable[[Item], object], items: Sequence[Item]) -> None:
-        """``map`` for work that returns nothing."""
+        """Run ``map`` to its end, and discard the results."""
         deque(self.map(work, items), maxlen=0)
 
     def close(self) -> None:
@@ -139,6 +150,7 @@ class Job:
             self._pool = None
 
     def _ahead(self, work: Callable[[Item], Result], items: Sequence[Item]) -> Iterator[Result]:
+        """Yield the results in order, with about two items for each thread submitted in advance."""
         if self._pool is None:
             self._pool = ThreadPoolExecutor(self.threads, "geoslic")
         queue: deque[Future[Result]] = deque()
