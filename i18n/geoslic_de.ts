@@ -4631,8 +4631,8 @@
   </message>
   <message>
    <location filename="../core/raster/heights.py" />
-   <source>The heights of '{name}' change too fast for metres. If they are decimetres or centimetres, set '{parameter}'.</source>
-   <translation>Die Höhen von „{name}“ ändern sich zu schnell für Meter. Sind es Dezimeter oder Zentimeter, stellen Sie „{parameter}“ ein.</translation>
+   <source>The heights of '{name}' vary too steeply to be metres. If they are decimetres or centimetres, set '{parameter}'.</source>
+   <translation>Die Höhen von „{name}“ ändern sich zu steil für Meter. Sind es Dezimeter oder Zentimeter, stellen Sie „{parameter}“ ein.</translation>
   </message>
   <message>
    <location filename="../core/raster/heights.py" />

@@ -4631,8 +4631,8 @@
   </message>
   <message>
    <location filename="../core/raster/heights.py" />
-   <source>The heights of '{name}' change too fast for metres. If they are decimetres or centimetres, set '{parameter}'.</source>
-   <translation>Les hauteurs de « {name} » varient trop vite pour des mètres. Si ce sont des décimètres ou des centimètres, réglez « {parameter} ».</translation>
+   <source>The heights of '{name}' vary too steeply to be metres. If they are decimetres or centimetres, set '{parameter}'.</source>
+   <translation>Les hauteurs de « {name} » varient trop brusquement pour des mètres. Si ce sont des décimètres ou des centimètres, réglez « {parameter} ».</translation>
   </message>
   <message>
    <location filename="../core/raster/heights.py" />

@@ -168,7 +168,5 @@ def _integrate(
         boxes[zone, 0], boxes[zone, 1] = x + left, y + up
         boxes[zone, 2], boxes[zone, 3] = x + right, y + down
         area = moments[zone, 0] if moments[zone, 0] > 0 else np.inf
-        centres[zone, 0], centres[zone, 1] = (
-            x + moments[zone, 1] / area,
-            y + moments[zone, 2] / area,
-        )
+        centres[zone, 0] = x + moments[zone, 1] / area
+        centres[zone, 1] = y + moments[zone, 2] / area

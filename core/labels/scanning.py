@@ -15,7 +15,7 @@ from ..geometry.linework import ragged_arange
 from .zones import Zones
 
 # A smaller share of a pixel, or of a smaller polygon, is rounding noise along a common side.
-_MIN_COVERAGE = 1e-6
+_EPSILON = 1e-6
 
 
 class PolygonEdges(NamedTuple):
@@ -78,9 +78,7 @@ def zones_by_coverage(edges: PolygonEdges, areas: np.ndarray, width: int, height
     before = np.append(0, np.cumsum(np.bincount(pixel_of, rises)))[:-1]
     shares = np.bincount(pixel_of, rises * beside) + before - before[np.searchsorted(lines, lines)]
     owners, rows = np.divmod(lines, height)
-    kept = (
-        (shares > _MIN_COVERAGE * np.minimum(areas[owners], 1)) & (columns > 0) & (columns <= width)
-    )
+    kept = (shares > _EPSILON * np.minimum(areas[owners], 1)) & (columns > 0) & (columns <= width)
     runs = np.column_stack([rows, columns - 1, columns])[kept]
     return Zones.of(owners[kept], runs, len(areas), np.minimum(shares[kept], 1))
 

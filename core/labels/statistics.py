@@ -85,11 +85,7 @@ def measure(labels: Store, count: int, pixels: Pixels, job: Job) -> Statistics:
         _add_runs(runs, slots, pixels.raw.read(*span), span[0], areas, shape, moments)
         return present.copy(), shape, moments
 
-    shapes, means, squares = (
-        np.zeros((count, 4)),
-        np.zeros((count, bands)),
-        np.zeros((count, bands)),
-    )
+    shapes, means, squares = (np.zeros((count, columns)) for columns in (4, bands, bands))
     for present, shape, moments in job.map(measure_strip, pixels.raw.strips()):
         _merge_strip(present, shape, moments, shapes, means, squares)
     sizes = np.where(shapes[:, _PIXELS] > 0, shapes[:, _PIXELS], np.nan)[:, None]

@@ -55,9 +55,7 @@ def choose_roles(
     Roles that are ``given`` by hand take precedence. The others come from the ``preset`` or, if
     that is None, from the file. Raises ``UserError`` if a band does not exist or has two roles.
     """
-    others, known = (
-        (preset, preset) if preset is not None else _roles_from_file(bands, metadata, given)
-    )
+    others, known = (preset, preset) if preset is not None else _read_roles(bands, metadata, given)
     roles = BandRoles(*(own or other * (other not in given) for own, other in zip(given, others)))
     for role, number in zip(role_names(), roles):
         if not 0 <= number <= len(bands):
@@ -84,7 +82,7 @@ def role_names() -> list[str]:
     return [tr("red"), tr("green"), tr("blue"), tr("near-infrared")]
 
 
-def _roles_from_file(
+def _read_roles(
     bands: Sequence[Band], metadata: Metadata, given: BandRoles
 ) -> tuple[BandRoles, BandRoles]:
     """Return the most likely roles, and the subset of them that the file states explicitly."""

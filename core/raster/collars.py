@@ -20,9 +20,9 @@ from ..runtime import Job, Span, Store
 from .pixels import Pixels
 
 # The share of the raster's border that a collar must cover. A shadow or a bright roof seldom does.
-_MIN_SHARE_AT_CORNER, _MIN_SHARE, _MIN_SHARE_IF_ASKED = 0.08, 0.2, 0.02
+_CORNER_SHARE, _SIDE_SHARE, _SHARE_IF_ASKED = 0.08, 0.2, 0.02
 _JPEG_NOISE = 0.05  # the noise that JPEG leaves in a flat collar, as a share of the image's range
-_PROBE_DEPTH, _FRINGE_MARGIN = 12, 2  # pixels: beyond any fringe, and added to a fringe's width
+_DEPTH, _FRINGE_MARGIN = 12, 2  # pixels: beyond any fringe, and added to a fringe's width
 
 
 class Collar(NamedTuple):
@@ -51,7 +51,7 @@ class BorderSample(NamedTuple):
 def sample_border(pixels: Pixels) -> BorderSample | None:
     """Sample about 40 pixels of each side. Return None if the raster is too small for a collar."""
     height, _, width = pixels.raw.shape
-    if min(height, width) < 2 * _PROBE_DEPTH:
+    if min(height, width) < 2 * _DEPTH:
         return None
     rows, across = np.linspace(0, height - 1, 40).astype(int), slice(None, None, width // 40 + 1)
 
@@ -85,9 +85,7 @@ def find_collar(border: BorderSample | None, sample: np.ndarray, asked: bool) ->
         flat = (np.abs(edge - np.float32(value)) <= 3 * (edge.dtype == np.uint8)).all(
             axis=1
         ) & valid
-        min_share = (
-            _MIN_SHARE_IF_ASKED if asked else _MIN_SHARE_AT_CORNER if flat[:4].any() else _MIN_SHARE
-        )
+        min_share = _SHARE_IF_ASKED if asked else _CORNER_SHARE if flat[:4].any() else _SIDE_SHARE
         if flat.mean() >= min_share:
             colour = np.median(edge[flat], axis=0).astype(np.float32)
             if (edge[flat] == colour).all(axis=1).mean() < 0.6:
@@ -109,7 +107,7 @@ def surrounds_one_area(pixels: Pixels, collar: Collar, rows: np.ndarray) -> bool
     collar from the zero ground between the objects of a height model.
     """
     inside = np.concatenate(
-        [_colour_distance(pixels, collar, (row, row + 1)) > 0 for row in rows.tolist()]
+        [_distance(pixels, collar, (row, row + 1)) > 0 for row in rows.tolist()]
     )
     crossed = inside[inside.any(axis=1)]
     spanned = crossed.shape[1] - crossed.argmax(axis=1) - crossed[:, ::-1].argmax(axis=1)
@@ -127,9 +125,7 @@ def measure_fringe(pixels: Pixels, collar: Collar, job: Job) -> Collar:
         return collar
 
     def steps(span: Span) -> np.ndarray:
-        return _transitions(
-            _colour_distance(pixels, collar, _padded(span, _PROBE_DEPTH, pixels.grid.height)[0])
-        )
+        return _transitions(_distance(pixels, collar, _padded(span, _DEPTH, pixels.grid.height)[0]))
 
     strips = pixels.raw.strips()
     first, deep = np.concatenate(list(job.map(steps, strips[:: len(strips) // 24 + 1])), axis=1)
@@ -144,7 +140,7 @@ def mask_collar_colour(pixels: Pixels, collar: Collar, job: Job) -> tuple[Store,
 
     It replaces ``mask_collar`` for patches of a larger raster, which need not reach its border.
     """
-    return _valid_where(pixels, lambda span: _colour_distance(pixels, collar, span) > 0, job)
+    return _valid_where(pixels, lambda span: _distance(pixels, collar, span) > 0, job)
 
 
 def mask_collar(pixels: Pixels, collar: Collar, job: Job) -> tuple[Store, int]:
@@ -161,9 +157,9 @@ def mask_collar(pixels: Pixels, collar: Collar, job: Job) -> tuple[Store, int]:
     fringe = measure_fringe(pixels, collar, job).fringe or 0
     smeared = fringe > 0
 
-    def has_collar_colour(span: Span) -> np.ndarray:
+    def collar_like(span: Span) -> np.ndarray:
         wider, own = _padded(span, 2, height)
-        found = _colour_distance(pixels, collar, wider) <= collar.noise * smeared
+        found = _distance(pixels, collar, wider) <= collar.noise * smeared
         if not smeared:
             return found[own]
         # With noise allowed, the collar would leak into adjacent shadows, so it is eroded. The
@@ -174,9 +170,7 @@ def mask_collar(pixels: Pixels, collar: Collar, job: Job) -> tuple[Store, int]:
             eroded[row] = found[row]
         return eroded[own]
 
-    labels, _, edge_pixels = connected_components(
-        has_collar_colour, (height, pixels.grid.width), job
-    )
+    labels, _, edge_pixels = connected_components(collar_like, (height, pixels.grid.width), job)
     # With a fringe, a short contact with the border is a shadow; without, a corner of the collar.
     is_collar = edge_pixels > 0.005 * (height + pixels.grid.width) * smeared
 
@@ -201,7 +195,7 @@ def _valid_where(pixels: Pixels, test: Callable[[Span], np.ndarray], job: Job) -
     return inside, sum(job.map(keep, pixels.raw.strips()))
 
 
-def _colour_distance(pixels: Pixels, collar: Collar, span: Span) -> np.ndarray:
+def _distance(pixels: Pixels, collar: Collar, span: Span) -> np.ndarray:
     """Return each pixel's largest difference from the collar's colour in any band."""
     return np.abs(pixels.raw.read(*span) - collar.value[:, None]).max(axis=1)
 
@@ -215,17 +209,12 @@ def _padded(span: Span, by: int, height: int) -> tuple[Span, slice]:
 def _transitions(distances: np.ndarray) -> np.ndarray:
     """Return two colour distances for each place where the collar ends, as (2, places).
 
-    They are those of the first pixel after the collar, and of one ``_PROBE_DEPTH`` farther on.
+    They are those of the first pixel after the collar, and of one ``_DEPTH`` farther on.
     """
     found = []
     for turns in range(4):
         view = np.rot90(distances, turns)
-        flat, deep = view[:, : -_PROBE_DEPTH - 2] == 0, view[:, _PROBE_DEPTH + 2 :]
-        ends = (
-            flat
-            & (view[:, 1 : -_PROBE_DEPTH - 1] == 0)
-            & (view[:, 2:-_PROBE_DEPTH] > 0)
-            & (deep > 0)
-        )
-        found.append([view[:, 2:-_PROBE_DEPTH][ends], deep[ends]])
+        flat, deep = view[:, : -_DEPTH - 2] == 0, view[:, _DEPTH + 2 :]
+        ends = flat & (view[:, 1 : -_DEPTH - 1] == 0) & (view[:, 2:-_DEPTH] > 0) & (deep > 0)
+        found.append([view[:, 2:-_DEPTH][ends], deep[ends]])
     return np.concatenate(found, axis=1)

@@ -18,13 +18,13 @@ from ..runtime.jit import inline, kernel
 from ..runtime.lanes import WIDTH, address_of, copy
 from .tiff import TILE
 
-_MAX_DISTANCE = 32768 // 4  # how many pixels back a match may lie
+_WINDOW = 32768 // 4  # how many pixels back a match may lie
 _HASH_SIZE = 1 << 10  # slots of the table that holds the last position of each label
 _END_OF_BLOCK = 256
 u = np.uintp  # for indices that Numba would otherwise test for being negative
 
-# The code length of each symbol. Both sets fill the code space exactly, as zlib demands.
-_LITERAL_AND_LENGTH_BITS = [5] + [11] * 256 + [
+# Code lengths of literals and match lengths, then of distances. zlib requires both to be complete.
+_SYMBOL_BITS = [5] + [11] * 256 + [
     # Matches of 1, 2, 3 ... pixels, then ever wider ranges. Other lengths never occur.
     *(0, 2, 0, 0, 0, 4, 0, 0, 4, 0, 5, 0, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 7, 7, 7, 7, 4, 0)
 ]  # fmt: skip
@@ -66,7 +66,7 @@ def _header() -> tuple[bytes, int, int]:
     It consists of the zlib header, the header of a final block with its own Huffman code, and the
     code lengths.
     """
-    lengths = _LITERAL_AND_LENGTH_BITS + _DISTANCE_BITS
+    lengths = _SYMBOL_BITS + _DISTANCE_BITS
     fields = [(0x0178, 16), (0b101, 3), (29, 5), (29, 5), (15, 4), *[(0, 3)] * 3, *[(4, 3)] * 16]
     nibbles = _huffman_codes([4] * 16)
     bits = count = 0
@@ -78,14 +78,10 @@ def _header() -> tuple[bytes, int, int]:
 
 _HEADER, _FIRST_BITS, _FIRST_COUNT = _header()
 _ZEROS = np.zeros(_END_OF_BLOCK + 1, np.int64)
-_LITERALS = _entries(_LITERAL_AND_LENGTH_BITS, np.arange(_END_OF_BLOCK + 1), _ZEROS, _ZEROS)
+_LITERALS = _entries(_SYMBOL_BITS, np.arange(_END_OF_BLOCK + 1), _ZEROS, _ZEROS)
 # The entries for lengths and distances of 1, 2, 3 ... pixels.
-_LENGTHS = _range_entries(
-    _LITERAL_AND_LENGTH_BITS, 257, np.arange(1, 4 * WIDTH, 4, dtype=np.int64), 4
-)
-_DISTANCES = _range_entries(
-    _DISTANCE_BITS, 0, np.arange(3, 4 * _MAX_DISTANCE, 4, dtype=np.int64), 2
-)
+_LENGTHS = _range_entries(_SYMBOL_BITS, 257, np.arange(1, 4 * WIDTH, 4, dtype=np.int64), 4)
+_DISTANCES = _range_entries(_DISTANCE_BITS, 0, np.arange(3, 4 * _WINDOW, 4, dtype=np.int64), 2)
 
 
 def deflate_tiles(labels: np.ndarray, height: int) -> list[bytes]:
@@ -136,25 +132,21 @@ def _deflate(
 ) -> int:
     """Encode a tile into ``stream``, which follows the header, and return the number of bytes."""
     for slot in range(_HASH_SIZE):
-        recent[slot] = -_MAX_DISTANCE
+        recent[slot] = -_WINDOW
     state = (0, _FIRST_BITS, _FIRST_COUNT)
     position, end = TILE, len(tile) - WIDTH
     while position < end:
         here, value = address_of(tile, position), tile[u(position)]
         beside = lowest_bit(unequal_bits(here, here - 4)) if position > TILE else 0
         above = lowest_bit(unequal_bits(here, here - 4 * TILE)) if position >= 2 * TILE else 0
-        length, distance = max(beside, above), TILE if above > beside else 1
+        length, back = max(beside, above), TILE if above > beside else 1
         if not length:
-            distance = position - recent[u(value & (_HASH_SIZE - 1))]
-            length = (
-                lowest_bit(unequal_bits(here, here - 4 * distance))
-                if distance <= _MAX_DISTANCE
-                else 0
-            )
+            back = position - recent[u(value & (_HASH_SIZE - 1))]
+            length = lowest_bit(unequal_bits(here, here - 4 * back)) if back <= _WINDOW else 0
         recent[u(value & (_HASH_SIZE - 1))] = position
         if length:
             length = min(length, end - position)
-            state = _put_bits(_put_bits(state, lengths[u(length - 1)]), distances[u(distance - 1)])
+            state = _put_bits(_put_bits(state, lengths[u(length - 1)]), distances[u(back - 1)])
         else:
             for shift in range(0, 32, 8):
                 state = _put_bits(state, literals[u(value >> shift & 255)])

@@ -56,29 +56,24 @@ class Fill(NamedTuple):
         if abs(float(nearest) - self.middle) < self.mixed_beside:
             return np.zeros(values.shape, bool)
         with np.errstate(over="ignore", invalid="ignore"):
-            towards_fill = values - np.float32(self.middle)
-            towards_fill *= np.float32(1 if self.value > self.middle else -1)
+            shift = values - np.float32(self.middle)
+            shift *= np.float32(1 if self.value > self.middle else -1)  # towards the fill
             # A value far beyond the fill is another fill, not a mixture.
-            exact = _equal(values, self.value) | (
-                towards_fill > 1.5 * abs(self.value - self.middle)
-            )
-        covered = exact | (towards_fill > self.mixed_anywhere)
+            exact = _equal(values, self.value) | (shift > 1.5 * abs(self.value - self.middle))
+        covered = exact | (shift > self.mixed_anywhere)
         # A smear has some values well towards the fill, unlike a real quarry next to a void.
         clearly_mixed = max(self.mixed_beside, abs(self.value - self.middle) / 20)
-        if (
-            not smear
-            or not ((towards_fill > min(clearly_mixed, self.mixed_anywhere)) & ~exact).any()
-        ):
+        if not smear or not ((shift > min(clearly_mixed, self.mixed_anywhere)) & ~exact).any():
             return covered
         from scipy.ndimage import binary_dilation
 
         def dilate(mask: np.ndarray, steps: int, within: np.ndarray | None = None) -> np.ndarray:
             return binary_dilation(mask, np.ones((3, 3), bool), steps, within)
 
-        beside = dilate(covered | np.isnan(towards_fill), 1)
-        mixed = (covered | (beside & (towards_fill > self.mixed_beside))) & ~exact
+        beside = dilate(covered | np.isnan(shift), 1)
+        mixed = (covered | (beside & (shift > self.mixed_beside))) & ~exact
         # Cubic resampling also overshoots away from the fill, so both directions count.
-        nearby = dilate((np.abs(towards_fill) > self.mixed_beside) & ~exact, _OVERSHOOT)
+        nearby = dilate((np.abs(shift) > self.mixed_beside) & ~exact, _OVERSHOOT)
         return covered | dilate(mixed, _MAX_SMEAR, nearby)
 
 

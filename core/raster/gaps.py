@@ -7,7 +7,6 @@ bands have a value, so each repair changes the validity mask, which is rebuilt h
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import replace
 from typing import Callable, NamedTuple
 
@@ -34,12 +33,7 @@ class NodataRules(NamedTuple):
 
 
 def repair_pixels(
-    pixels: Pixels,
-    rules: NodataRules,
-    kept: Sequence[int],
-    fills: Sequence[Fill],
-    series: int,
-    job: Job,
+    pixels: Pixels, rules: NodataRules, kept: list[int], fills: list[Fill], series: int, job: Job
 ) -> Pixels:
     """Return the bands at the indices ``kept``, with the ``fills`` masked and any gaps bridged.
 

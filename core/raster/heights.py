@@ -38,10 +38,7 @@ SYMBOLS = dict(zip(UNITS, ("m", "ft", "dm", "cm", "mm")))
 _LOWEST_LAND, _HIGHEST_LAND = -450.0, 9000.0  # metres: the range of dry land
 # 0 may be, or is, a fill if all land lies so many metres above it. Flat roofs can exceed the first.
 _ZERO_IS_SUSPECT, _ZERO_IS_IMPOSSIBLE = 15.0, 100.0
-_MAX_SLOPE, _MAX_RELIEF = (
-    1.4,
-    60.0,
-)  # a probe's plausible relief: over its width, and in metres
+_MAX_SLOPE, _MAX_RELIEF = 1.4, 60.0  # a probe's plausible relief: over its width, and in metres
 _PROBES, _PROBE_SIDE = 5, 64  # 5 × 5 probes of 64 × 64 pixels
 
 
@@ -78,7 +75,7 @@ def height_model(raster: Raster, unit: float | None, check_zero: bool, job: Job)
     stored, keep = np.concatenate(probes), raster.source.keep_values
     fills = [] if keep else _height_fills(raster, stored, unit or 1, check_zero, job)
     if unit is None:
-        _warn_if_not_metres(raster, probes, fills, job)
+        _check_metres(raster, probes, fills, job)
     return HeightModel(Raster(replace(raster.source, fills=tuple(fills))), unit or 1.0)
 
 
@@ -137,9 +134,7 @@ def _fill_below(value: float, land: np.ndarray, limit: float, metre: float) -> F
     return Fill(value, middle, beside, math.inf if hilly else max(middle - limit, beside))
 
 
-def _warn_if_not_metres(
-    raster: Raster, probes: list[np.ndarray], fills: list[Fill], job: Job
-) -> None:
+def _check_metres(raster: Raster, probes: list[np.ndarray], fills: list[Fill], job: Job) -> None:
     """Warn if the relief is too steep for metres, or else if the CRS is in feet."""
     grid, reliefs = raster.grid, []
     for stored in probes:

@@ -8,9 +8,8 @@ Every input image passes through ``inspect_image`` before a method uses it. The 
   Otherwise it is only left out of estimates, such as that of the compactness.
 - Estimate the image's *traits*, such as whether it holds class codes.
 
-Fill values are searched in all pixels. The other checks use a sample of a few thousand, which is
-passed around as ``rows`` and, for each row, its ``columns``. The thresholds were chosen
-empirically.
+Fill values are searched in all pixels. The other checks use a sample of a few thousand, at the
+``sample_positions``. The thresholds were chosen empirically.
 """
 
 from __future__ import annotations
@@ -123,18 +122,17 @@ def run_inspection(
 
     If ``pixels`` consists of patches of a larger raster, ``edge`` must be that raster's border.
     """
-    rows, columns = sample_positions(pixels)
     if len(pixels.bands) % repairs.series:
         repairs = repairs._replace(series=1)  # a distance that needs series refuses it later
     with job.step(0):
-        pixels, found = _inspect_gaps(pixels, rules, rows, columns, name, repairs, job)
+        pixels, found = _inspect_gaps(pixels, rules, name, repairs, job)
         if not pixels.valid_count:
             return pixels, found
         if edge is not None:
             values = edge.values[:, found.kept].astype(pixels.raw.dtype)
             edge = BorderSample(values, edge.valid)
-        pixels, collar = _inspect_collar(pixels, rules, edge, rows, columns, name, repairs, job)
-    pixels = replace(pixels, traits=estimate_traits(pixels, rows, columns))
+        pixels, collar = _inspect_collar(pixels, rules, edge, name, repairs, job)
+    pixels = replace(pixels, traits=estimate_traits(pixels, *sample_positions(pixels)))
     if pixels.traits.classes and not repairs.takes_classes:
         job.feedback.warn(
             tr(
@@ -153,15 +151,10 @@ def _apply_repairs(pixels: Pixels, rules: NodataRules, found: Findings, job: Job
 
 
 def _inspect_gaps(
-    pixels: Pixels,
-    rules: NodataRules,
-    rows: np.ndarray,
-    columns: np.ndarray,
-    name: str,
-    repairs: RepairOptions,
-    job: Job,
+    pixels: Pixels, rules: NodataRules, name: str, repairs: RepairOptions, job: Job
 ) -> tuple[Pixels, Findings]:
     """Mask fill values, drop empty bands or bridge gaps, and report the pixels that are lost."""
+    rows, columns = sample_positions(pixels)
     sample, bands = gather(pixels.raw, rows, columns), pixels.bands
     known = np.ones(sample.shape, bool)
     if pixels.valid is not None:
@@ -172,7 +165,8 @@ def _inspect_gaps(
         if (known.any(axis=0) & ~valid).mean() > _EMPTY_SHARE:
             lines = (rules.inside(row, row + 1)[0] for row in rows.tolist())
             known &= np.concatenate([line[at] for line, at in zip(lines, columns)])
-    fills = _inspect_fills(pixels, rules, np.where(known, sample, np.nan), name, repairs, job)
+    _, gaps_option, keep_option = repairs.option_names()
+    fills = _inspect_fills(pixels, rules, np.where(known, sample, np.nan), name, keep_option, job)
     for fill in fills:
         known &= ~fill.covers(sample, smear=False)
     with_data = max(np.count_nonzero(known.any(axis=0)), 1)
@@ -204,7 +198,7 @@ def _inspect_gaps(
         ).format(
             share=100 * lost,
             name=name,
-            option=repairs.option_names()[1],
+            option=gaps_option,
             bands=format_ranges([bands[index].number for index in worst if coverage[index] < 1]),
         )
         if not pixels.valid_count:
@@ -214,12 +208,7 @@ def _inspect_gaps(
 
 
 def _inspect_fills(
-    pixels: Pixels,
-    rules: NodataRules,
-    sample: np.ndarray,
-    name: str,
-    repairs: RepairOptions,
-    job: Job,
+    pixels: Pixels, rules: NodataRules, sample: np.ndarray, name: str, option: str, job: Job
 ) -> list[Fill]:
     """Return the fill values to mask, and warn of those and of any suspect value that stays."""
     if rules.keep_values or pixels.raw.dtype.itemsize == 1:
@@ -244,7 +233,7 @@ def _inspect_fills(
     if not found and not declared:
         suspect = suspect_values(sample[:, ~np.isnan(sample).any(axis=0)])
     for fill in fills:
-        warn_of_fill(name, fill.value, repairs.option_names()[2], job)
+        warn_of_fill(name, fill.value, option, job)
     for value in suspect:
         warn_of_suspect(name, value * bands[0].scale + bands[0].offset, job)
     return fills
@@ -254,13 +243,12 @@ def _inspect_collar(
     pixels: Pixels,
     rules: NodataRules,
     edge: BorderSample | None,
-    rows: np.ndarray,
-    columns: np.ndarray,
     name: str,
     repairs: RepairOptions,
     job: Job,
 ) -> tuple[Pixels, Collar | None]:
     """Find and report a collar. Return the pixels, and the collar if it has been masked."""
+    rows, columns = sample_positions(pixels)
     sample = gather(pixels.raw, rows, columns).T
     sample = sample if pixels.valid is None else sample[gather(pixels.valid, rows, columns)]
     collar = find_collar(edge or sample_border(pixels), sample, repairs.skip_collar)
@@ -298,17 +286,13 @@ def _report_fringe(lost: float, name: str, repairs: RepairOptions, job: Job) -> 
     A nodata value of 0 or 255 also occurs in single bands of shadows and of JPEG artefacts.
     """
     if not repairs.skip_collar:
+        collar, gaps, _ = repairs.option_names()
         job.feedback.warn(
             tr(
                 "About {share:.0f} % of the pixels of '{name}' have the nodata value in only some "
                 "bands, and are left out. For the fringe of a collar, switch on '{collar}'; for "
                 "gaps in dates, '{gaps}'; otherwise switch that nodata value off."
-            ).format(
-                share=100 * lost,
-                name=name,
-                collar=repairs.option_names()[0],
-                gaps=repairs.option_names()[1],
-            )
+            ).format(share=100 * lost, name=name, collar=collar, gaps=gaps)
         )
 
 

@@ -19,7 +19,7 @@ _SAMPLE_ROWS = 40
 _LAGS = np.array([0, 1, 2, 4, 8, 16, 32, 64])
 _MAX_CLASSES = 48  # a band with more distinct values does not hold class codes
 _DOMINANCE_RATIO = 15  # of standard deviations; over forest, near infrared to blue reaches 10
-_MAX_DETAIL_BANDS = 12  # no more bands than this are used to measure the detail
+_MAX_BANDS = 12  # no more bands than this are used to measure the detail
 _DETAIL_LEVEL = 0.6  # on a scale from the difference at lag 1 (0) to that at the longest lag (1)
 
 
@@ -56,14 +56,12 @@ def estimate_traits(pixels: Pixels, rows: np.ndarray, columns: np.ndarray) -> Tr
     shares = len(first) > 1 and first.min() > -1e-6 and np.abs(first.sum(axis=0) - 1).max() < 0.01
     stds = first.std(axis=1)
     unlike = () if shares else _dominant_bands(stds, first, pixels)
-    standardised = samples / np.maximum(stds, 1e-30)[:, None, None] if unlike else samples
+    scaled = samples / np.maximum(stds, 1e-30)[:, None, None] if unlike else samples
     return pixels.traits._replace(
         shares=bool(shares),
         classes=_are_classes(samples[:, :2, known[1]]),
         unlike=unlike,
-        detail=_detail_scale(
-            standardised[:: 1 if shares else len(samples) // _MAX_DETAIL_BANDS + 1], known, lags
-        ),
+        detail=_detail_lag(scaled[:: 1 if shares else len(samples) // _MAX_BANDS + 1], known, lags),
     )
 
 
@@ -102,19 +100,17 @@ def _dominant_bands(stds: np.ndarray, values: np.ndarray, pixels: Pixels) -> tup
     return tuple(sorted(pixels.bands[index].number for index in order[jumps.argmax() + 1 :]))
 
 
-def _detail_scale(samples: np.ndarray, known: np.ndarray, lags: np.ndarray) -> float:
+def _detail_lag(samples: np.ndarray, known: np.ndarray, lags: np.ndarray) -> float:
     """Return the lag, in pixels, at which two pixels mostly show different things.
 
     As in a variogram, the mean difference between pixels grows with the lag. The result is the lag
     at which it has made ``_DETAIL_LEVEL`` of its rise, or infinity if it hardly rises.
     """
     differences = np.sqrt(((samples[:, 1:] - samples[:, :1]) ** 2).sum(axis=0)) * known[1:]
-    mean_difference = np.maximum.accumulate(
-        differences.sum(axis=1) / np.maximum(known[1:].sum(axis=1), 1)
-    )
-    if mean_difference[-1] <= 1.2 * mean_difference[0]:
+    means = np.maximum.accumulate(differences.sum(axis=1) / np.maximum(known[1:].sum(axis=1), 1))
+    if means[-1] <= 1.2 * means[0]:
         return np.inf  # only noise
-    rise = (mean_difference - mean_difference[0]) / (mean_difference[-1] - mean_difference[0])
+    rise = (means - means[0]) / (means[-1] - means[0])
     return float(2 ** np.interp(_DETAIL_LEVEL, rise, np.log2(lags[1:])))
 
 
