@@ -127,7 +127,7 @@ class TraceTool(DigitizingTool):
             return None
         at, reach = np.array([point.x(), point.y()]), point.distance(other)
         keys = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
-        straight = bool(pointer.modifiers & keys) or paths.sheet.leaf(*at) < 0
+        straight = bool(pointer.modifiers & keys) or paths.view.leaf(*at) < 0
         if len(self._targets) > 1 and np.linalg.norm(at - self._targets[0].point) < reach:
             at = self._targets[0].point
         elif not (straight or snaps):

@@ -38,7 +38,7 @@ class BoundaryGraph:
     """
 
     def __init__(self, view: ViewHierarchy, job: Job) -> None:
-        self.sheet, grid, boundaries = view, view.grid, view.tree.boundaries
+        self.view, grid, boundaries = view, view.grid, view.tree.boundaries
         simplify = simplifier(grid, 1.2 * grid.resolution, for_lines=True)
         starts, ends, scores = [], [], []
         for lines in trace(Store(view.tree.labels), job, lambda rings: to_lines(simplify(rings))):
@@ -77,7 +77,7 @@ class BoundaryGraph:
 
         Nodes are ranked by their score, which is reduced with the distance.
         """
-        place, radius = self._in_pixels(point), max(radius / self.sheet.pixel, _MAX_STEP / 2)
+        place, radius = self._in_pixels(point), max(radius / self.view.pixel, _MAX_STEP / 2)
         near = np.array(self._index.query_ball_point(place, radius), np.intp)
         near = near[self._scores[near] > _VISIBLE]
         if not len(near):
@@ -91,7 +91,7 @@ class BoundaryGraph:
         ``traced`` (n, 2) is the line so far. Paths avoid it, so that a closing path goes round the
         other side of the object.
         """
-        graph, size, places = self._graph, self.sheet.plan.size, self._in_pixels(traced)
+        graph, size, places = self._graph, self.view.plan.size, self._in_pixels(traced)
         if len(places) > 1:
             along = np.append(0, np.cumsum(np.linalg.norm(np.diff(places, axis=0), axis=1)))
             free = _FREE_ENDS * size
@@ -119,15 +119,15 @@ class BoundaryGraph:
             return end[None]
         points = self._on_map(np.array(nodes[::-1]))
         # An end point replaces its node if that is near. Otherwise a straight line joins them.
-        near = np.linalg.norm(points[[0, -1]] - [start, end], axis=1) / self.sheet.pixel
-        skip_first, skip_last = (int(each) for each in near < self.sheet.plan.size)
+        near = np.linalg.norm(points[[0, -1]] - [start, end], axis=1) / self.view.pixel
+        skip_first, skip_last = (int(each) for each in near < self.view.plan.size)
         return np.vstack([points[skip_first : len(points) - skip_last], end])
 
     def _in_pixels(self, points: np.ndarray) -> np.ndarray:
-        return np.stack(self.sheet.grid.to_pixel(points[..., 0], points[..., 1]), axis=-1)
+        return np.stack(self.view.grid.to_pixel(points[..., 0], points[..., 1]), axis=-1)
 
     def _on_map(self, nodes: np.ndarray) -> np.ndarray:
-        return np.column_stack(self.sheet.grid.to_map(*self._places[nodes].T))
+        return np.column_stack(self.view.grid.to_map(*self._places[nodes].T))
 
 
 class TracedLine:
