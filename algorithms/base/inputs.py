@@ -14,7 +14,7 @@ from qgis.core import (
 )
 
 from ...core.runtime import UserError, tr
-from ..reading.coordinates import has_geometry_fields
+from ..reading.coordinates import has_geometry_fields, readable_extent
 from ..reading.rasters import RasterInput
 from ..reading.sources import LayerSource, sources_of
 from ..reading.vectors import VectorInput
@@ -139,13 +139,14 @@ class Inputs:
         """Return the vector layer, in a form that a worker thread can read."""
         if name in self.vectors:
             return self.vectors[name]
-        source = self.algorithm.parameterAsSource(self.parameters, name, self.context)
-        if source is None:
-            raise UserError(self.algorithm.invalidSourceError(self.parameters, name))
-        value = self.parameters[name]
+        value = self.parameters.get(name)
         if isinstance(value, QgsProcessingFeatureSourceDefinition):
             value = value.source
         layer = self.algorithm.parameterAsVectorLayer({name: value}, name, self.context)
+        with readable_extent(layer):
+            source = self.algorithm.parameterAsSource(self.parameters, name, self.context)
+        if source is None:
+            raise UserError(self.algorithm.invalidSourceError(self.parameters, name))
         self._check_geometry_type(name, source, layer)
         if layer is not None:
             self.sources += sources_of(layer)

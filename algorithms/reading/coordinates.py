@@ -6,7 +6,8 @@ with a wrong layer extent. ``VectorInput`` uses these functions to warn of both.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 from qgis.core import QgsFeature, QgsFeatureRequest, QgsGeometry, QgsRectangle, QgsVectorLayer
@@ -52,6 +53,30 @@ def stated_extent(source: Any) -> QgsRectangle | None:
     except Exception:  # On an infinite vertex, the delimited text provider raises just this type.
         return None
     return extent if extent.isNull() or within_range(extent) else None
+
+
+@contextmanager
+def readable_extent(layer: QgsVectorLayer | None) -> Iterator[None]:
+    """Give a layer an out-of-range extent for a while, if QGIS cannot compute its own.
+
+    QGIS 3.44 asks for the extent when it makes a feature source, and fails on minus infinity.
+    """
+    if layer is None or _has_extent(layer):
+        yield
+        return
+    layer.setExtent(QgsRectangle(-_LARGEST, -_LARGEST, _LARGEST, _LARGEST))
+    try:
+        yield
+    finally:
+        layer.updateExtents(True)
+
+
+def _has_extent(layer: QgsVectorLayer) -> bool:
+    try:
+        layer.extent()
+    except Exception:  # QGIS raises just this type.
+        return False
+    return True
 
 
 def check_coordinates(features: Iterable[QgsFeature]) -> CoordinateCheck:
