@@ -1,1 +1,1 @@
-"""Vector work: the one edge tracer, simplifying, and searching among lines."""
+"""Vector geometry: tracing label rasters, simplifying, straightening and searching lines."""

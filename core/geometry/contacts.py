@@ -1,4 +1,8 @@
-"""Which edges of a graph cross or nearly touch."""
+"""Find the pairs of edges of a graph that cross or nearly touch.
+
+Vertices are complex numbers x + yi in metres, and an edge is a row of two vertex indices.
+``Topology`` uses the pairs to weld features together, and straightening to detect new crossings.
+"""
 
 from __future__ import annotations
 
@@ -13,16 +17,17 @@ _LEAVES_PER_BATCH = 8192
 
 
 def edge_tree(points: np.ndarray, edges: np.ndarray) -> LineTree:
-    """Its segment i is edge i."""
+    """Return a search tree whose line segment i is edge i."""
     return build_tree(points[edges].view(float).reshape(-1, 4), keep_repeats=True)
 
 
 def find_contacts(
     tree: LineTree, edges: np.ndarray, reach: float, job: Job, among: np.ndarray | None = None
 ) -> np.ndarray:
-    """Pairs (n, 2) of edges within ``reach`` of each other elsewhere than at a common vertex.
+    """Return the pairs (n, 2) of edges that come within ``reach`` other than at a common vertex.
 
-    With ``among``, a flag for each edge, only pairs that have one of those.
+    ``tree`` is their ``edge_tree``. With ``among``, a flag for each edge, only pairs with at least
+    one flagged edge are returned.
     """
     chosen = np.ones(len(edges), bool) if among is None else among
     ends = tree.segments.view(complex)
@@ -53,6 +58,10 @@ def _search(
     near: np.ndarray,
     pairs: np.ndarray,
 ) -> int:
+    """Fill ``pairs`` with the contacts of leaves ``first`` to ``stop``, and return their number.
+
+    If that exceeds the size of ``pairs``, the caller must repeat the search with a larger array.
+    """
     count, offset = 0, len(boxes) // 2
     for leaf in range(first, stop):
         wanted = False
@@ -76,6 +85,7 @@ def _search(
 
 @inline
 def _touch(ends: np.ndarray, edges: np.ndarray, one: int, other: int, reach: float) -> bool:
+    """Return whether two edges cross or coincide, or an unshared end is near the other edge."""
     a, b, c, d = ends[one, 0], ends[one, 1], ends[other, 0], ends[other, 1]
     if (
         min(a.real, b.real) > max(c.real, d.real) + reach

@@ -1,9 +1,13 @@
-"""The kernels that walk along the cracks between pixels.
+"""Trace the rings of a label raster by crack following. These are the kernels of ``rings.py``.
 
-A walk keeps its label on the right (rows count downwards, so shells run clockwise and holes the
-other way) and never crosses a corner where the label touches itself only diagonally. Where a walk
-returns to such a corner, the loop in between is split off as a ring, since GEOS allows rings to
-touch each other but not themselves.
+A *crack* is the side between two pixels of different labels. A *walk* follows cracks from pixel
+corner to pixel corner until it is back at its start. Corner (x, y) is the top left corner of pixel
+(x, y). A *junction* is a corner where three or more cracks meet.
+
+A walk keeps its label on the right. Rows count downwards, so shells run clockwise and holes
+anticlockwise. A *pinch* is a corner where the label touches itself only diagonally; a walk never
+crosses it. When a walk returns to a pinch, the loop in between is split off as a ring, since GEOS
+allows rings to touch each other but not themselves.
 """
 
 from __future__ import annotations
@@ -14,19 +18,20 @@ from ..runtime.bits import differences, lowest_bit
 from ..runtime.jit import inline, kernel, subroutine
 from ..runtime.lanes import WIDTH
 
-# Columns of a vertex, and of a ring.
+# The columns of a vertex and of a ring, as described in ``rings.Rings``.
 X, Y, NEIGHBOUR, JUNCTION = range(4)
 START, STOP, LABEL, AREA, SHELL = range(5)
 OVERFLOW = -1
-u = np.uintp
+u = np.uintp  # an unsigned index spares Numba's check for negative ones
 
 
 @kernel
 def find_starts(labels: np.ndarray, first: int, top: int, starts: np.ndarray) -> tuple[int, ...]:
-    """List (label, y, x) where an eastward stretch begins that is a peak or a trough of its walk.
+    """Fill ``starts`` with the corners (label, y, x) at which a walk may start.
 
-    Every walk has one. ``labels`` begins at raster row ``top``; its rows before ``first`` are only
-    looked at. Gives their count, and the lowest and highest label in the other rows.
+    These begin an eastward run of cracks that is a local top or bottom of its walk; every walk has
+    one. ``labels`` begins at raster row ``top``, and its rows before ``first`` are only context.
+    Return the number of starts, and the lowest and highest label from row ``first`` on.
     """
     (height, width), flat = labels.shape, labels.reshape(labels.size)
     count, lowest, highest = 0, np.int32(2**31 - 1), np.int32(0)
@@ -34,9 +39,8 @@ def find_starts(labels: np.ndarray, first: int, top: int, starts: np.ndarray) ->
         row, above, x = labels[y], labels[max(y - 1, 0)], 0
         while x < width:
             if y:
-                skipped = lowest_bit(
-                    differences(flat, y * width + x, (y - 1) * width + x, width - x)
-                )
+                changes = differences(flat, y * width + x, (y - 1) * width + x, width - x)
+                skipped = lowest_bit(changes)
                 x += skipped
                 if skipped == WIDTH:
                     continue
@@ -50,7 +54,7 @@ def find_starts(labels: np.ndarray, first: int, top: int, starts: np.ndarray) ->
             if (start > 0 and row[u(start - 1)] == label) == (x < width and row[u(x)] == label):
                 starts[count, 0], starts[count, 1], starts[count, 2] = label, top + y, start
                 count += 1
-        # Below the first row, a label can only turn up where it differs from the one above.
+        # Below the first row, a new label differs from the pixel above, so the loop has seen it.
         for label in row[: width * (y == first)]:
             lowest, highest = min(lowest, label if label > 0 else lowest), max(highest, label)
     return count, np.intp(lowest), np.intp(highest)
@@ -58,7 +62,7 @@ def find_starts(labels: np.ndarray, first: int, top: int, starts: np.ndarray) ->
 
 @inline
 def label_at(labels: np.ndarray, top: int, x: int, y: int) -> int:
-    """The label of pixel (x, y), or 0 outside ``labels``, which begins at row ``top``."""
+    """Return the label of pixel (x, y), or 0 outside ``labels``, which begins at row ``top``."""
     row, column = u(y - top), u(x)
     inside = (row < u(labels.shape[0])) & (column < u(labels.shape[1]))
     return max(labels[row, column], 0) if inside else 0
@@ -75,7 +79,11 @@ def walk(
     vertices: np.ndarray,
     rings: np.ndarray,
 ) -> int:
-    """Trace from each of the sorted ``starts``. Gives the number of rings, or OVERFLOW."""
+    """Trace from each of the sorted ``starts``, and fill ``vertices`` and ``rings``.
+
+    Return the number of rings, or OVERFLOW if ``vertices`` is too small. ``seen`` flags the starts
+    that an earlier walk has passed. ``path`` and ``pinches`` are work space.
+    """
     ring_count, used, own_end = 0, 0, 0
     for index in range(len(starts)):
         if seen[index]:
@@ -85,21 +93,22 @@ def walk(
             own_end += 1
         x, y, length, pinch_count = np.intp(first_x), np.intp(first_y), 0, 0
         dx, dy = 0, 1 if label_at(labels, top, x - 1, y) == label else -1
-        across = label_at(labels, top, x - (dy < 0), y - (dy > 0))
+        beside = label_at(labels, top, x - (dy < 0), y - (dy > 0))
         while True:
+            # The two pixels ahead of the corner decide whether to go on or to turn.
             left = label_at(labels, top, x + ((dx + dy - 1) >> 1), y + ((dy - dx - 1) >> 1))
             right = label_at(labels, top, x + ((dx - dy - 1) >> 1), y + ((dy + dx - 1) >> 1))
-            if right == label and left == across:
+            if right == label and left == beside:
                 x, y = x + dx, y + dy
                 continue
             pinch = False
             if right != label:
-                junction, pinch = left != across or right != across, left == label
-                dx, dy, across = -dy, dx, right
+                junction, pinch = left != beside or right != beside, left == label
+                dx, dy, beside = -dy, dx, right
             elif left == label:
                 junction, dx, dy = False, dy, -dx
             else:
-                junction, across = True, left
+                junction, beside = True, left
             closed = length > 0 and dx == 1 and x == first_x and y == first_y
             loop = 0 if closed else -1
             if pinch and not closed:
@@ -120,7 +129,7 @@ def walk(
             if dx == 1 and own_end > index + 1:
                 _mark_seen(starts, index + 1, own_end, x, y, seen)
             path[length, X], path[length, Y] = x, y
-            path[length, NEIGHBOUR], path[length, JUNCTION] = across, junction
+            path[length, NEIGHBOUR], path[length, JUNCTION] = beside, junction
             length += 1
             x, y = x + dx, y + dy
     return ring_count
@@ -128,6 +137,7 @@ def walk(
 
 @inline
 def _mark_seen(starts: np.ndarray, low: int, end: int, x: int, y: int, seen: np.ndarray) -> None:
+    """Flag the start at (x, y), if a binary search finds one in rows ``low`` to ``end``."""
     high = end
     while low < high:
         middle = (low + high) >> 1
@@ -150,7 +160,7 @@ def _store_ring(
     rings: np.ndarray,
     ring: int,
 ) -> None:
-    """Copy a loop, beginning at a vertex that the ring on its other side would choose too."""
+    """Store a loop of ``path`` as a ring, from a vertex that its neighbour would choose too."""
     first, lowest, area = start, np.int64(2**62), np.int64(0)
     for i in range(start, stop):
         rank = (np.int64(1 - path[i, JUNCTION]) << 60) + (np.int64(path[i, Y]) << 30) + path[i, X]
@@ -168,9 +178,10 @@ def _store_ring(
 
 @kernel
 def find_shells(vertices: np.ndarray, rings: np.ndarray, boxes: np.ndarray) -> None:
-    """Give each hole the smallest shell of its label that holds it.
+    """Set each hole's SHELL to the smallest shell of its label that contains it.
 
-    The rings of a label come together, its shells first and from small to large.
+    ``rings`` must be sorted by label, with each label's shells first and from small to large.
+    ``boxes`` has their bounding boxes in doubled coordinates.
     """
     first = 0
     for ring in range(len(rings)):
@@ -179,7 +190,7 @@ def find_shells(vertices: np.ndarray, rings: np.ndarray, boxes: np.ndarray) -> N
         rings[ring, SHELL] = ring
         if rings[ring, AREA] > 0:
             continue
-        # The centre of the pixel to the right of the hole's first edge, doubled to stay whole.
+        # Test the centre of the pixel right of the hole's first edge, doubled to be an integer.
         start = rings[ring, START]
         dx = np.sign(vertices[start + 1, X] - vertices[start, X])
         dy = np.sign(vertices[start + 1, Y] - vertices[start, Y])

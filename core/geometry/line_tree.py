@@ -1,4 +1,9 @@
-"""A search tree over line segments, which are rows of x0, y0, x1, y1."""
+"""Index line segments in a packed binary R-tree that kernels can search.
+
+Line segments are rows of x0, y0, x1, y1 in metres, and a box is (x min, y min, x max, y max). A
+leaf holds a few connected line segments. The leaves are sorted along a Hilbert curve, which keeps
+the boxes above them small. Boundary accuracy and the crossing checks of straightening use it.
+"""
 
 from __future__ import annotations
 
@@ -10,21 +15,27 @@ import numpy as np
 from ..runtime.jit import inline, kernel
 from .intervals import MIN_LENGTH, Float4
 
-_LEAF_SEGMENTS = 8
-_MAX_PROBES = 8
+_LEAF_SEGMENTS = 8  # at most, in one leaf; chosen empirically
+_MAX_PROBES = 8  # slots of the hash table that are searched for a duplicate
 
 
 class LineTree(NamedTuple):
-    """Node n has children 2n and 2n + 1, and node 1 is the root. The second half are leaves."""
+    """A complete binary tree in arrays. Node 1 is the root; node n has children 2n and 2n + 1.
 
-    segments: np.ndarray  # in their first order, as a rule without exact repeats
-    boxes: np.ndarray  # (nodes, 4): lowest x and y, highest x and y
-    leaves: np.ndarray  # (leaves, 2): the start and stop of a few segments that follow one another
-    leaf_size: float  # mean width plus height
+    - ``segments``: the line segments in their input order.
+    - ``boxes``: (nodes, 4), the box of each node. Leaf i is node ``len(boxes) // 2 + i``.
+    - ``leaves``: (leaves, 2), the start and stop of each leaf's rows in ``segments``.
+    - ``leaf_size``: the mean of width plus height of the leaves' boxes.
+    """
+
+    segments: np.ndarray
+    boxes: np.ndarray
+    leaves: np.ndarray
+    leaf_size: float
 
 
 def build_tree(segments: np.ndarray, keep_repeats: bool = False) -> LineTree:
-    """Leaves lie along a Hilbert curve, which keeps the boxes above them small."""
+    """Build the tree. Unless ``keep_repeats`` is set, nearly all exact duplicates are dropped."""
     kept = segments
     if not keep_repeats:
         table = np.zeros(2 << math.ceil(math.log2(len(segments) + 1)), np.int32)
@@ -46,13 +57,14 @@ def build_tree(segments: np.ndarray, keep_repeats: bool = False) -> LineTree:
 
 @inline
 def continues_previous(segments: np.ndarray, index: int) -> bool:
-    """Whether a segment starts where the one before it ends."""
+    """Return whether a line segment starts where the one before it ends."""
     across = abs(segments[index, 0] - segments[index - 1, 2])
     return across + abs(segments[index, 1] - segments[index - 1, 3]) < MIN_LENGTH
 
 
 @inline
 def intersects_box(boxes: np.ndarray, node: int, box: Float4) -> bool:
+    """Return whether a node's box intersects ``box``."""
     across = (boxes[node, 0] <= box[2]) & (boxes[node, 2] >= box[0])
     return across & (boxes[node, 1] <= box[3]) & (boxes[node, 3] >= box[1])
 
@@ -61,19 +73,19 @@ def intersects_box(boxes: np.ndarray, node: int, box: Float4) -> bool:
 def find_leaves(
     boxes: np.ndarray, box: Float4, line: Float4, reach: float, found: np.ndarray
 ) -> int:
-    """List the leaf nodes in ``box`` that come within ``reach`` of ``line`` (x, y, dx, dy)."""
+    """Write the leaf nodes that intersect ``box`` into ``found``, and return their number.
+
+    ``line`` is an infinite line (x, y, dx, dy) that their boxes must come within ``reach`` of, or
+    all zeros for no such condition. ``found`` needs one entry more than there are leaves.
+    """
     x, y, dx, dy = line
     corridor = 2 * (reach + MIN_LENGTH) * math.sqrt(dx * dx + dy * dy)
     count, node = 0, 1
     while node:
         touches = intersects_box(boxes, node, box)
         if corridor and touches:
-            west, south, east, north = (
-                boxes[node, 0],
-                boxes[node, 1],
-                boxes[node, 2],
-                boxes[node, 3],
-            )
+            west, south = boxes[node, 0], boxes[node, 1]
+            east, north = boxes[node, 2], boxes[node, 3]
             aside = abs((west + east - 2 * x) * dy - (south + north - 2 * y) * dx)
             touches = aside <= (east - west) * abs(dy) + (north - south) * abs(dx) + corridor
         if touches and 2 * node < len(boxes):
@@ -90,19 +102,18 @@ def find_leaves(
 
 @kernel
 def _drop_duplicates(segments: np.ndarray, table: np.ndarray, kept: np.ndarray) -> int:
-    """Keep the first of equal segments, in either direction. That halves a mesh of polygons."""
+    """Copy the first of equal line segments, in either direction, to ``kept``. Return their number.
+
+    This halves a layer of adjacent polygons. ``table`` is an empty hash table.
+    """
     count, last = 0, len(table) - 1
     for index in range(len(segments)):
-        x0, y0, x1, y1 = (
-            segments[index, 0],
-            segments[index, 1],
-            segments[index, 2],
-            segments[index, 3],
-        )
+        x0, y0 = segments[index, 0], segments[index, 1]
+        x1, y1 = segments[index, 2], segments[index, 3]
         key = int((x0 + x1) * 1e4) * 0x2545F4914F6CDD1D + int((y0 + y1) * 1e4) * 0x1B873593CC9E2D51
         slot = (key >> 32) & last
         repeated = False
-        # The few repeats that a crowded table lets through are found as overlaps later.
+        # The few duplicates that a full table misses are found as overlaps later.
         for _ in range(_MAX_PROBES):
             other = table[slot] - 1
             if other < 0:
@@ -123,6 +134,7 @@ def _drop_duplicates(segments: np.ndarray, table: np.ndarray, kept: np.ndarray) 
 
 @kernel
 def _make_leaves(segments: np.ndarray, starts: np.ndarray, boxes: np.ndarray) -> int:
+    """Group connected line segments into leaves. Fill their starts and boxes; return the count."""
     count = index = 0
     while index < len(segments):
         starts[count] = index
@@ -142,7 +154,7 @@ def _make_leaves(segments: np.ndarray, starts: np.ndarray, boxes: np.ndarray) ->
 
 @kernel
 def _hilbert_keys(boxes: np.ndarray, keys: np.ndarray) -> None:
-    """Each box's place along the curve in the high bits, and its row in the low 31."""
+    """Fill each key with the box's place on the Hilbert curve, and its row in the low 31 bits."""
     west = south = np.inf
     east = north = -np.inf
     for index in range(len(boxes)):
@@ -164,6 +176,7 @@ def _hilbert_keys(boxes: np.ndarray, keys: np.ndarray) -> None:
 
 @kernel
 def _fill_parents(boxes: np.ndarray) -> None:
+    """Give each inner node the box around its two children."""
     for node in range(len(boxes) // 2 - 1, 0, -1):
         for axis in range(2):
             boxes[node, axis] = min(boxes[2 * node, axis], boxes[2 * node + 1, axis])

@@ -1,4 +1,9 @@
-"""Rings to lines: each edge once, from junction to junction."""
+"""Convert traced rings to lines, so that each boundary between two labels appears once.
+
+The rings of two neighbouring segments both contain their common boundary. Here rings are cut at the
+junctions, where three or more boundaries meet, and each piece is taken from the ring with the
+higher label. The outlines algorithm and the Trace tool work on these lines.
+"""
 
 from __future__ import annotations
 
@@ -16,16 +21,22 @@ _HEADER = struct.Struct("<BII").pack
 
 
 class BoundaryLines(NamedTuple):
-    """Line i has ``points[bounds[i] : bounds[i + 1]]``."""
+    """Lines from junction to junction. Line i has ``points[bounds[i] : bounds[i + 1]]``.
 
-    points: np.ndarray  # int32 (n, 2): column and row of pixel corners
+    ``points`` is int32 (n, 2): the column and row of pixel corners. ``sides`` is int32 (lines, 2):
+    the labels on the left (0 for none) and on the right, with rows counted downwards.
+    """
+
+    points: np.ndarray
     bounds: np.ndarray
-    # int32 (lines, 2): the labels on the left (0 for none) and right, with rows counted downwards.
     sides: np.ndarray
 
 
 def to_lines(traced: Rings) -> BoundaryLines:
-    """The edges whose higher label is among these rings. Simplifying keeps their order."""
+    """Return the boundaries whose higher label is among these rings.
+
+    The lines come in the same order whether or not the rings were simplified.
+    """
     vertices = traced.vertices
     rings = traced.rings[np.argsort(traced.rings[:, START])]
     begins = vertices[:, JUNCTION] > 0
@@ -44,7 +55,10 @@ def to_lines(traced: Rings) -> BoundaryLines:
 
 
 def lines_to_wkb(lines: BoundaryLines, chosen: np.ndarray, grid: Grid) -> list[bytes]:
-    """The ``chosen`` lines in map coordinates. Equal corners give equal coordinates."""
+    """Return the ``chosen`` lines as WKB in map coordinates.
+
+    The same pixel corner gets exactly the same coordinates in every line.
+    """
     points = np.empty(lines.points.shape, "<f8")
     points[:, 0], points[:, 1] = grid.to_map(lines.points[:, X], lines.points[:, Y])
     data = points.tobytes()

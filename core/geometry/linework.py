@@ -1,4 +1,10 @@
-"""Any amount of lines, kept in bounded memory and fetched by area."""
+"""Store any number of lines in bounded memory, and fetch their line segments by area.
+
+Boundary accuracy keeps the outlines and the reference in a ``Linework`` each, and compares them
+tile by tile. Lines are cut into *runs* of a few consecutive line segments. Only the runs' bounding
+boxes must stay in memory; the vertices are stored in *pages* of a fixed size. A box is (x min, y
+min, x max, y max), in metres on a ``LocalPlane``.
+"""
 
 from __future__ import annotations
 
@@ -25,12 +31,13 @@ _RUN_SEGMENTS = 64
 class Linework:
     """Lines on a plane, cut into short runs of vertices that each have a bounding box.
 
-    The first page of vertices is in memory, and the others are in scratch files.
+    The first page of vertices is in memory, and the others are in scratch files. ``extent`` is the
+    box around all vertices, with its axes parallel to the map's (see ``unrotate``).
     """
 
     def __init__(self, plane: LocalPlane, job: Job) -> None:
         self.plane = plane
-        self.extent = EMPTY_BOX  # upright
+        self.extent = EMPTY_BOX
         self._job = job
         self._pages: list[Store] = []
         self._end = 0
@@ -39,16 +46,17 @@ class Linework:
 
     @property
     def boxes(self) -> np.ndarray:
-        """(runs, 4): lowest x and y, highest x and y."""
+        """Return the bounding box of each run, as (runs, 4)."""
         return _concatenate_in_place(self._boxes)
 
     @property
     def runs(self) -> np.ndarray:
-        """(runs, 2): first vertex and number of vertices."""
+        """Return the first vertex and the number of vertices of each run, as (runs, 2)."""
         return _concatenate_in_place(self._runs)
 
     @property
     def vertices(self) -> int:
+        """Return the total number of vertices in all runs."""
         return int(self.runs[:, 1].sum())
 
     def add_wkb(self, geometries: Iterable[bytes]) -> None:
@@ -63,7 +71,7 @@ class Linework:
         self.add(*parse_wkb(batch))
 
     def add(self, points: np.ndarray, counts: np.ndarray) -> None:
-        """Add lines of ``counts`` vertices each, whose ``points`` are in the plane's CRS."""
+        """Add lines of ``counts`` vertices each, whose ``points`` (n, 2) are in the plane's CRS."""
         if (counts < 2).any():
             points, counts = points[np.repeat(counts > 1, counts)], counts[counts > 1]
         ends, pieces = np.cumsum(counts), -(-(counts - 1) // _RUN_SEGMENTS)
@@ -76,25 +84,27 @@ class Linework:
             self._append(placed, runs[first:stop] - (starts[first], 0))
 
     def segments(self, chosen: np.ndarray, box: np.ndarray = INFINITE_BOX) -> np.ndarray:
-        """What lies in ``box`` of the runs ``chosen`` (rising), as rows of x0, y0, x1, y1."""
+        """Return the line segments of some runs, clipped to ``box``, as rows of x0, y0, x1, y1.
+
+        ``chosen`` has the indices of the runs in ascending order.
+        """
         runs = self.runs[chosen]
         pages, runs[:, 0] = np.divmod(runs[:, 0], _PAGE_VERTICES)
-        segments, made = np.empty((runs[:, 1].sum(), 4)), 0
+        segments, count = np.empty((runs[:, 1].sum(), 4)), 0
         for page in np.unique(pages):
-            made = _gather(
-                self._pages[page].read(), runs[pages == page], as_float4(box), segments, made
-            )
-        return segments[:made]
+            points = self._pages[page].read()
+            count = _gather(points, runs[pages == page], as_float4(box), segments, count)
+        return segments[:count]
 
     def _append(self, points: np.ndarray, runs: np.ndarray) -> None:
+        """Store points of the plane and their runs. Runs with a non-finite point are dropped."""
         if self._end + len(points) > len(self._pages) * _PAGE_VERTICES:
             self._end = len(self._pages) * _PAGE_VERTICES
             shape = (_PAGE_VERTICES, 2)
-            self._pages.append(
-                FileStore(shape, float, self._job.scratch_folder)
-                if self._pages
-                else Store(np.empty(shape))
-            )
+            if self._pages:
+                self._pages.append(FileStore(shape, float, self._job.scratch_folder))
+            else:
+                self._pages.append(Store(np.empty(shape)))
         self._pages[-1].write(self._end % _PAGE_VERTICES, points)
         boxes = _run_boxes(points, runs)
         placed = np.isfinite(boxes[:, 0])
@@ -105,25 +115,26 @@ class Linework:
 
 
 def extend_extent(extent: np.ndarray, points: np.ndarray) -> np.ndarray:
-    """The upright rectangle around ``extent`` and ``points``."""
+    """Return the box, parallel to the map's axes, around ``extent`` and ``points`` of a plane."""
     runs = np.array([(start, stop - start) for start, stop in spans(len(points), 1024)], np.int64)
     boxes = np.vstack([extent, _run_boxes(unrotate(points), runs.reshape(-1, 2))])
     return np.append(np.fmin.reduce(boxes[:, :2]), np.fmax.reduce(boxes[:, 2:]))
 
 
 def _concatenate_in_place(parts: list[np.ndarray]) -> np.ndarray:
+    """Replace the list's arrays by their concatenation, and return that."""
     if len(parts) > 1:
         parts[:] = [np.concatenate(parts)]
     return parts[0]
 
 
 def ragged_arange(sizes: np.ndarray) -> np.ndarray:
-    """0 to size - 1 for each size, end to end."""
+    """Return the concatenation of ``arange(size)`` for each size: [2, 3] gives [0, 1, 0, 1, 2]."""
     return np.arange(sizes.sum()) - np.repeat(np.cumsum(sizes) - sizes, sizes)
 
 
 def _run_boxes(points: np.ndarray, runs: np.ndarray) -> np.ndarray:
-    """NaN for a run with a point that has no place."""
+    """Return the bounding box of each run, or NaN if it has a non-finite point."""
     boxes = np.empty((len(runs), 4))
     _find_boxes(points, runs, boxes)
     return boxes
@@ -145,13 +156,14 @@ def _find_boxes(points: np.ndarray, runs: np.ndarray, boxes: np.ndarray) -> None
 
 @kernel
 def _gather(
-    points: np.ndarray, runs: np.ndarray, box: Float4, segments: np.ndarray, made: int
+    points: np.ndarray, runs: np.ndarray, box: Float4, segments: np.ndarray, count: int
 ) -> int:
+    """Write the runs' clipped line segments from row ``count`` on, and return the new count."""
     for run in range(len(runs)):
         own = points[runs[run, 0] : runs[run, 0] + runs[run, 1]]
         for index in range(len(own) - 1):
             x0, y0, x1, y1 = own[index, 0], own[index, 1], own[index + 1, 0], own[index + 1, 1]
-            piece, real = clip_to_box(x0, y0, x1, y1, box)
-            segments[made, 0], segments[made, 1], segments[made, 2], segments[made, 3] = piece
-            made += real
-    return made
+            piece, inside = clip_to_box(x0, y0, x1, y1, box)
+            segments[count, 0], segments[count, 1], segments[count, 2], segments[count, 3] = piece
+            count += inside
+    return count

@@ -1,4 +1,8 @@
-"""Rings to polygons in well-known binary."""
+"""Polygonize a label raster to well-known binary (WKB).
+
+``rings.trace`` finds the rings of each label, and this module encodes them in map coordinates.
+Neighbouring polygons share all vertices of their common boundary.
+"""
 
 from __future__ import annotations
 
@@ -15,10 +19,12 @@ from .cracks import AREA, LABEL, START, STOP, X, Y
 from .rings import Rings, trace
 
 _POLYGON, _MULTIPOLYGON = 3, 6
-_HEADER_BYTES = 9  # bytes
+_HEADER_BYTES = 9
 
 
 class PolygonBatch(NamedTuple):
+    """Polygons as WKB, and the label of each."""
+
     labels: np.ndarray
     wkb: list[bytes]
 
@@ -30,10 +36,11 @@ def polygons(
     multipart: bool = False,
     reshape: Callable[[Rings], Rings] | None = None,
 ) -> Iterator[PolygonBatch]:
-    """Yield valid polygons in map coordinates, in batches of rising labels.
+    """Yield valid polygons in map coordinates, in batches of ascending labels.
 
-    With ``multipart`` each label is one multipolygon; without, each 4-connected part is a polygon.
-    ``reshape`` may change the rings first.
+    ``labels`` is int32 (rows, columns), with 0 for background. With ``multipart`` each label is one
+    multipolygon; without, each 4-connected part is a polygon. ``reshape`` may change the rings
+    first, as the result of ``simplifier`` does.
     """
     return trace(
         labels, job, lambda rings: to_wkb(reshape(rings) if reshape else rings, grid, multipart)
@@ -41,12 +48,12 @@ def polygons(
 
 
 def to_wkb(traced: Rings, grid: Grid, multipart: bool) -> PolygonBatch:
+    """Encode rings as one polygon for each shell, or one multipolygon for each label."""
     vertices, rings = traced.vertices, traced.rings
     points = np.empty((len(vertices), 2), "<f8")
     points[:, 0], points[:, 1] = grid.to_map(vertices[:, X], vertices[:, Y])
-    firsts = np.flatnonzero(
-        np.diff(rings[:, LABEL], prepend=0) if multipart else rings[:, AREA] > 0
-    )
+    begins = np.diff(rings[:, LABEL], prepend=0) if multipart else rings[:, AREA] > 0
+    firsts = np.flatnonzero(begins)
     closed = int((rings[:, STOP] + 1 - rings[:, START]).sum())
     data = np.empty(16 * closed + (4 + 2 * _HEADER_BYTES) * len(rings), np.uint8)
     ends = np.zeros(len(firsts) + 1, np.int64)
@@ -64,7 +71,10 @@ def _encode(
     data: np.ndarray,
     ends: np.ndarray,
 ) -> None:
-    """Shape i has the rings from ``firsts[i]`` on, and its bytes end at ``ends[i + 1]``."""
+    """Write WKB into ``data``. Geometry i has the rings ``firsts[i]`` to ``firsts[i + 1]``.
+
+    ``ends[i + 1]`` is set to the end of its bytes.
+    """
     source, target, at = address_of(points, 0), address_of(data, 0), 0
     for shape in range(len(firsts) - 1):
         collection, parts, polygon, members = at, 0, 0, 0

@@ -1,9 +1,12 @@
-"""Straighten pixel staircases without changing which segments are neighbours.
+"""Simplify the pixel staircases of traced rings without changing which segments are neighbours.
 
-This is Douglas-Peucker on each arc between two junctions, with one more condition: a shortcut may
-neither touch nor sweep over any other original boundary. Two shortcuts then cannot cross, so an arc
-needs to know nothing of what became of the others, and both its sides come to the same result even
-in different batches.
+The rings come from ``rings.trace``. A *junction* is a pixel corner where three or more boundaries
+meet, and an *arc* is the boundary between two junctions. Each arc is simplified with the
+Douglas-Peucker algorithm, which replaces a run of vertices by a straight *shortcut*.
+
+There is one extra condition: a shortcut may neither touch nor sweep over any other original
+boundary. Two shortcuts then cannot cross, so each arc can be simplified on its own. The segments on
+both of its sides get the same result, even if they are in different batches.
 """
 
 from __future__ import annotations
@@ -19,14 +22,15 @@ from .rings import Rings
 
 
 def simplifier(grid: Grid, tolerance: float, for_lines: bool = False) -> Callable[[Rings], Rings]:
-    """A ``reshape`` that moves no outline by more than ``tolerance`` metres on the ground.
+    """Return a function that simplifies rings by at most ``tolerance`` metres on the ground.
 
-    It only leaves vertices out, never junctions or those on the raster's frame. A ring's AREA
-    stays that of its pixels. ``for_lines`` saves the work on the side that ``to_lines`` ignores.
+    It suits the ``reshape`` argument of ``polygons``. It only removes vertices, and never junctions
+    or vertices on the raster's border. A ring's AREA stays that of its pixels. With ``for_lines``,
+    an arc is simplified only in the ring of its higher label, which is all that ``to_lines`` reads.
     """
     if tolerance <= 0:
         return lambda traced: traced
-    # A hair more, so that a distance of exactly the tolerance does not hang on rounding.
+    # The margin keeps rounding from deciding a distance of exactly the tolerance.
     scale = np.array(grid.pixel_size) / (tolerance * (1 + 1e-6))
 
     def simplify(traced: Rings) -> Rings:
@@ -44,7 +48,7 @@ def simplifier(grid: Grid, tolerance: float, for_lines: bool = False) -> Callabl
     return simplify
 
 
-# Columns of the arc in work, after X and Y.
+# Columns of the current arc after X and Y: the row in ``vertices``, and whether it is kept.
 _VERTEX, _KEPT = 2, 3
 
 
@@ -60,6 +64,7 @@ def _mark_rings(
     hull: np.ndarray,
     keep: np.ndarray,
 ) -> None:
+    """Set ``keep`` for the vertices that remain. ``arc`` and ``hull`` are work space."""
     for ring in range(len(rings)):
         start, stop = rings[ring, START], rings[ring, STOP]
         keep[start] = True
@@ -67,7 +72,7 @@ def _mark_rings(
         for last in range(start + 1, stop + 1):
             if last < stop and not vertices[last, JUNCTION]:
                 continue
-            # Always as the higher label walks it, so that ties fall the same way on both sides.
+            # Use the direction of the higher label, so that both rings break ties alike.
             forwards, end = rings[ring, LABEL] > vertices[first, NEIGHBOUR], last - first
             if end == 1 or (for_lines and not forwards):
                 first = last
@@ -87,6 +92,7 @@ def _mark_rings(
 def _mark_arc(
     arc: np.ndarray, end: int, labels: np.ndarray, top: int, scale: np.ndarray, hull: np.ndarray
 ) -> None:
+    """Run Douglas-Peucker on rows 0 to ``end`` of ``arc``, and set their _KEPT column."""
     # A face between only two lines would collapse if both became straight.
     closed = arc[0, X] == arc[end, X] and arc[0, Y] == arc[end, Y]
     forced_splits = 2 if closed else int(_may_collapse_face(arc, end, labels, top))
@@ -105,7 +111,7 @@ def _mark_arc(
 
 @inline
 def _farthest(arc: np.ndarray, first: int, last: int, scale: np.ndarray) -> tuple[int, float]:
-    """The vertex farthest from the shortcut, and its squared distance in tolerances."""
+    """Return the vertex farthest from the shortcut, and its squared distance in tolerances."""
     dx, dy = (arc[last, X] - arc[first, X]) * scale[X], (arc[last, Y] - arc[first, Y]) * scale[Y]
     inverse = 1 / max(dx * dx + dy * dy, 1e-300)
     farthest, largest = first + 1, -1.0
@@ -122,10 +128,11 @@ def _farthest(arc: np.ndarray, first: int, last: int, scale: np.ndarray) -> tupl
 def _is_clear(
     arc: np.ndarray, first: int, last: int, labels: np.ndarray, top: int, hull: np.ndarray
 ) -> bool:
-    """Whether the staircase is the only boundary in the area that the shortcut sweeps over.
+    """Return whether the arc is the only boundary in the area that the shortcut sweeps over.
 
-    That area is taken line by line across the shortcut's main axis, from the lowest to the highest
-    pixel corner that lies on either of them or in between.
+    On each grid line across the shortcut's main axis, ``hull`` gets the lowest and highest pixel
+    corner that lies on the arc, on the shortcut or between them. The area is clear if it holds
+    exactly as many boundary corners as the arc itself has.
     """
     main = X if abs(arc[last, X] - arc[first, X]) >= abs(arc[last, Y] - arc[first, Y]) else Y
     side = X + Y - main
@@ -162,7 +169,10 @@ def _is_clear(
 
 @inline
 def _may_collapse_face(arc: np.ndarray, end: int, labels: np.ndarray, top: int) -> bool:
-    """Whether a face beside the arc meets the same neighbour at both ends."""
+    """Return whether a segment beside the arc meets the same neighbour at both of its ends.
+
+    Such a segment may be bounded by only two arcs.
+    """
     left, right = _next_neighbours(arc, 0, 1, labels, top)
     last_right, last_left = _next_neighbours(arc, end, end - 1, labels, top)
     return left == last_left or right == last_right
@@ -172,14 +182,12 @@ def _may_collapse_face(arc: np.ndarray, end: int, labels: np.ndarray, top: int) 
 def _next_neighbours(
     arc: np.ndarray, junction: int, following: int, labels: np.ndarray, top: int
 ) -> tuple[int, int]:
-    """The labels met on turning round the junction from the arc's left face, and from its right."""
+    """Return the next label around the junction after the arc's left one, and after its right."""
     x, y = arc[junction, X], arc[junction, Y]
     dx, dy = np.sign(arc[following, X] - x), np.sign(arc[following, Y] - y)
     left = label_at(labels, top, x + ((dx + dy - 1) >> 1), y + ((dy - dx - 1) >> 1))
     right = label_at(labels, top, x + ((dx - dy - 1) >> 1), y + ((dy + dx - 1) >> 1))
     back_left = label_at(labels, top, x + ((dy - dx - 1) >> 1), y + ((-dy - dx - 1) >> 1))
     back_right = label_at(labels, top, x + ((-dx - dy - 1) >> 1), y + ((dx - dy - 1) >> 1))
-    return (
-        back_left if back_left != left else back_right,
-        back_right if back_right != right else back_left,
-    )
+    after_left = back_left if back_left != left else back_right
+    return after_left, back_right if back_right != right else back_left

@@ -1,4 +1,13 @@
-"""Features as one graph, in which a vertex or an edge that they share exists once."""
+"""Build one graph from many features, in which a shared vertex or edge exists only once.
+
+Snapping and straightening move the vertices of this graph, so neighbours keep their common
+boundaries. A *shape* is one feature's geometry, a *path* is one of its lines or rings, and an
+*edge* joins two consecutive vertices. *Free* shapes may be changed; *fixed* ones are neighbours
+that must stay. Points are complex numbers x + yi.
+
+Coordinates are often rounded, so that neighbours do not quite touch. *Welding* repairs this: it
+merges vertices that nearly coincide, and inserts a vertex into any edge that it nearly lies on.
+"""
 
 from __future__ import annotations
 
@@ -20,19 +29,27 @@ from .points import argmin_by_group, as_complex, as_pairs, cross, kd_tree, near_
 from .validity import is_valid_and_simple, self_intersections
 from .wkb import PathLayout, read_paths, write_paths
 
-EPSILON = 1e-6  # metres
-# Rounding to centimetres moves a vertex by up to 7 mm, and the edge that it lay on by as much.
+EPSILON = 1e-6  # metres; points closer than this coincide
+# In metres. Rounding to centimetres moves a vertex by up to 7 mm, and its edge by as much.
 _WELD_DISTANCE = 0.015
 
 
 class Topology:
-    """Path p, a line or ring of shape ``owners[p]``, is ``vertices[bounds[p] : bounds[p + 1]]``.
+    """The welded graph of the WKB ``geometries`` (free) and ``fixed``, which are in ``crs``.
 
-    The first ``free`` shapes may change. Vertices lie at ``mapped`` in the CRS, and at ``ground``
-    on a ``plane`` in metres. ``steps`` has the edge that leaves each of ``vertices``, or -1 at a
-    path's end. ``crossings`` are the pairs of ``edges`` that meet away from a vertex.
+    The caller's ``tolerance``, in metres, limits the welding distance.
 
-    Shapes that nearly touch are welded, which moves no line by more than ``shift`` metres.
+    - ``shapes``: the layout of each shape. The first ``free`` of them may change.
+    - ``mapped``, ``ground``: each vertex in the CRS, and in metres on the ``plane``.
+    - ``vertices``, ``bounds``: path p has the vertices ``vertices[bounds[p] : bounds[p + 1]]``.
+    - ``owners``, ``is_ring``: each path's shape, and whether that is a polygon.
+    - ``edges``: (n, 2), the two vertices of each distinct edge.
+    - ``steps``: the edge that leaves each entry of ``vertices``, or -1 at a path's end.
+    - ``crossings``: (n, 2), the pairs of edges that meet away from a common vertex.
+    - ``welded``: whether welding changed each shape. It moved no line by more than ``shift``
+      metres.
+
+    If there are no edges, ``plane``, ``ground``, ``crossings`` and ``shift`` are not set.
     """
 
     bounds: np.ndarray
@@ -53,7 +70,7 @@ class Topology:
         self.vertices, firsts = _unique_rows(points.view(np.int64).reshape(-1, 2))
         self.mapped = points[firsts]
         del points, firsts
-        self.welded = np.zeros(len(self.shapes), bool)  # whether joining them changed a shape
+        self.welded = np.zeros(len(self.shapes), bool)
         self._link()
         self._original = self.vertices, self.bounds
         if not len(self.edges):
@@ -62,7 +79,7 @@ class Topology:
         self.plane = local_plane(crs, pairs[:: 1 + len(pairs) // 200])
         self.ground = as_complex(self.plane.from_map(pairs))
         some = self.ground[self.edges[:: 1 + len(self.edges) // 10_000]]
-        # Where everything is small, a centimetre is no rounding error.
+        # With very short edges or a tiny tolerance, a centimetre is real detail.
         limits = np.median(np.abs(some[:, 1] - some[:, 0])) / 4, (tolerance or np.inf) / 8
         reach = max(float(min(_WELD_DISTANCE, *limits)), EPSILON)
         self._locked = np.zeros(len(self.mapped), bool)  # vertices that are not welded
@@ -90,11 +107,14 @@ class Topology:
         return self._geometry(self.shapes[index], self.path)
 
     def paths_at(self, places: np.ndarray) -> np.ndarray:
-        """The path of each of these indices into ``vertices``."""
+        """Return the path of each of these indices into ``vertices``."""
         return np.searchsorted(self.bounds, places, "right") - 1
 
     def areas(self, points: np.ndarray | None = None, kept: np.ndarray | None = None) -> np.ndarray:
-        """The signed area of each path, on the ground or with some vertices at other points."""
+        """Return the signed area of each path in square metres.
+
+        ``points`` replaces the vertices' positions, and ``kept`` flags the vertices to use.
+        """
         areas = np.zeros(len(self.owners))
         kept = np.ones(len(self.ground), bool) if kept is None else kept
         _areas(self.ground if points is None else points, kept, self.vertices, self.bounds, areas)
@@ -102,28 +122,29 @@ class Topology:
 
     @property
     def first_fixed(self) -> int:
-        """Where the fixed shapes begin in ``vertices``."""
+        """Return the index in ``vertices`` at which the fixed shapes begin."""
         return int(self.bounds[np.searchsorted(self.owners, self.free)])
 
     def _read(self, geometries: Iterable[bytes], fixed: Iterable[bytes]) -> np.ndarray:
+        """Set the shapes and paths, and return the points of all paths, concatenated."""
         # One growing buffer, so that the geometries need not all be held beside it.
-        data, lengths, counts = bytearray(), [0], []
+        data, lengths, sizes, counts = bytearray(), [0], [], []
         for group in (geometries, fixed):
             for wkb in group:
                 paths: list[np.ndarray] = []
                 self.shapes.append(read_paths(wkb, paths, len(lengths) - 1))
+                sizes.append(len(paths))
                 for path in paths:
                     data += path.tobytes()
                     lengths.append(len(path))
                 self._job.check()
             counts.append(len(self.shapes))
         self.free = counts[0]
-        sizes = [sum(map(len, shape.parts)) for shape in self.shapes]
         self.owners = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
         self.is_ring = np.array([shape.is_area for shape in self.shapes], bool)[self.owners]
         self.bounds = np.cumsum(lengths, dtype=np.int64)
         points = np.frombuffer(data, "<c16") if data else np.empty(0, complex)
-        points += 0  # no -0.0, since they are compared by their bits
+        points += 0  # turns -0.0 into 0.0, since points are compared by their bits
         return points
 
     def _link(self) -> None:
@@ -148,6 +169,7 @@ class Topology:
         return ogr.CreateGeometryFromWkb(write_paths(shape, paths))
 
     def _weld(self, reach: float) -> None:
+        """Merge vertices and split edges within ``reach`` metres, then find the crossings."""
         self.welded[:], self.shift = False, 0.0
         near = self._contacts(reach)
         if len(near) and self._merge_vertices(near, reach):
@@ -177,24 +199,24 @@ class Topology:
     def _contacts(self, reach: float) -> np.ndarray:
         return find_contacts(edge_tree(self.ground, self.edges), self.edges, reach, self._job)
 
-    def _beside(self, near: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Each end of an edge with each other edge that is near."""
+    def _vertex_edge_pairs(self, near: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Pair the unlocked ends of each edge in ``near`` with the other edge of its pair."""
         ends, others = self.edges[near].ravel(), np.repeat(near[:, ::-1].ravel(), 2)
-        vertex, edge = np.divmod(
-            np.unique(ends.astype(np.int64) * len(self.edges) + others), len(self.edges)
-        )
+        keys = np.unique(ends.astype(np.int64) * len(self.edges) + others)
+        vertex, edge = np.divmod(keys, len(self.edges))
         foreign = (self.edges[edge] != vertex[:, None]).all(axis=1) & ~self._locked[vertex]
         return vertex[foreign], edge[foreign]
 
     def _merge_vertices(self, near: np.ndarray, reach: float) -> bool:
-        vertex, edge = self._beside(near)
+        """Merge each group of vertices within ``reach`` into one. Return whether there were any."""
+        vertex, edge = self._vertex_edge_pairs(near)
         first, second = np.repeat(vertex, 2), self.edges[edge].ravel()
         close = (np.abs(self.ground[first] - self.ground[second]) <= reach) & ~self._locked[second]
         if not close.any():
             return False
         links = coo_matrix((close[close], (first[close], second[close])), (len(self.mapped),) * 2)
         groups = connected_components(links, directed=False)[1]
-        # One of a fixed shape stands for its group, if there is one.
+        # Each group merges into one leader, which is a vertex of a fixed shape if it has one.
         leaders = np.empty(len(groups), np.int32)
         leaders[groups] = np.arange(len(groups))
         held = self.vertices[self.first_fixed :]
@@ -213,7 +235,7 @@ class Topology:
 
     def _split_edges(self, near: np.ndarray, reach: float) -> None:
         """Insert each vertex that lies on an edge, as where two parcels border a longer one."""
-        vertex, edge = self._beside(near)
+        vertex, edge = self._vertex_edge_pairs(near)
         if not len(vertex):
             return
         along, apart = project(self.ground[vertex], *self.ground[self.edges[edge]].T)
@@ -222,14 +244,12 @@ class Topology:
         counts = np.bincount(edge[hits], minlength=len(self.edges) + 1)
         places = np.flatnonzero((counts > 0)[self.steps])
         own = self.steps[places]
-        hits = hits[
-            np.repeat((np.cumsum(counts) - counts)[own], counts[own]) + ragged_arange(counts[own])
-        ]
+        firsts = (np.cumsum(counts) - counts)[own]
+        hits = hits[np.repeat(firsts, counts[own]) + ragged_arange(counts[own])]
         places = np.repeat(places, counts[own])
         paths = self.paths_at(places)
-        once = argmin_by_group(
-            paths.astype(np.int64) * len(self.mapped) + vertex[hits], apart[hits]
-        )
+        keys = paths.astype(np.int64) * len(self.mapped) + vertex[hits]
+        once = argmin_by_group(keys, apart[hits])  # a path takes a vertex at its nearest edge only
         hits, places = hits[once], places[once]
         forwards = self.vertices[places] == self.edges[edge[hits], 0]
         order = np.lexsort((np.where(forwards, along[hits], -along[hits]), places))
@@ -241,7 +261,10 @@ class Topology:
 
 
 def _unique_rows(rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Equal rows get one number, in the order in which they appear; and each number's first row."""
+    """Number the distinct rows in order of appearance.
+
+    Return each row's number, and the first row of each number. Rows have one or two int64.
+    """
     numbers, firsts = np.empty(len(rows), np.int32), np.empty(len(rows), np.int32)
     table = np.zeros(1 << (3 * len(rows) // 2).bit_length(), np.int32)
     count = _number_rows(rows, table, numbers, firsts)
@@ -249,9 +272,8 @@ def _unique_rows(rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 
 @kernel
-def _number_rows(
-    rows: np.ndarray, table: np.ndarray, numbers: np.ndarray, firsts: np.ndarray
-) -> int:
+def _number_rows(rows: np.ndarray, table: np.ndarray, ids: np.ndarray, firsts: np.ndarray) -> int:
+    """Fill ``ids`` and ``firsts`` by means of an empty hash ``table``, and return the count."""
     count, last = 0, len(table) - 1
     for row in range(len(rows)):
         a, b = rows[row, 0], rows[row, -1]
@@ -266,7 +288,7 @@ def _number_rows(
             firsts[count] = row
             count += 1
             table[slot] = count
-        numbers[row] = table[slot] - 1
+        ids[row] = table[slot] - 1
     return count
 
 
@@ -278,6 +300,7 @@ def _areas(
     bounds: np.ndarray,
     areas: np.ndarray,
 ) -> None:
+    """Add each path's signed area to ``areas``, by the shoelace formula on its kept vertices."""
     for path in range(len(areas)):
         first = previous = -1
         for vertex in vertices[bounds[path] : bounds[path + 1]]:

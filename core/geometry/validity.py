@@ -1,6 +1,7 @@
-"""Checks with GEOS that a reshaped line or polygon is still acceptable, and where it is not.
+"""Check with GEOS that a snapped or straightened geometry is acceptable, and locate its faults.
 
-Places are complex numbers, as in ``points``.
+Points are complex numbers x + yi, and a *path* is an array of them. The callers undo their changes
+near the points that these functions return.
 """
 
 from __future__ import annotations
@@ -12,13 +13,14 @@ from osgeo import ogr
 
 from .wkb import PathLayout, read_paths, write_paths
 
-# In tolerances. A GEOS buffer can be 1 % too wide. What moves by ``SAFE_MOVE`` stays inside it.
+# Shares of the tolerance. A GEOS buffer can be 1 % too wide, so the check uses a narrower one. A
+# line that moves by at most ``SAFE_MOVE`` stays inside that.
 _BUFFER, SAFE_MOVE = 0.99, 0.98
 _TWO_LINES = PathLayout(ogr.wkbMultiLineString, [range(1), range(1, 2)])
 
 
 def is_valid_and_simple(geometry: ogr.Geometry) -> bool:
-    """Return whether it is valid and does not cross itself."""
+    """Return whether a geometry is valid and, if it is a line, does not cross itself."""
     try:
         return bool(geometry.IsValid() and (geometry.GetDimension() == 2 or geometry.IsSimple()))
     except RuntimeError:  # a ring or line with too few points
@@ -26,7 +28,7 @@ def is_valid_and_simple(geometry: ogr.Geometry) -> bool:
 
 
 def self_intersections(geometry: ogr.Geometry) -> np.ndarray:
-    """Return the places where it meets itself, as far as they can be found."""
+    """Return the points where a geometry crosses or touches itself, as far as GEOS finds them."""
     try:
         lines = geometry.Boundary() if geometry.GetDimension() == 2 else geometry
         noded = lines and lines.Union(lines)
@@ -41,21 +43,23 @@ def self_intersections(geometry: ogr.Geometry) -> np.ndarray:
 
 
 def points_beyond(first: np.ndarray, second: np.ndarray, tolerance: float) -> np.ndarray:
-    """Return a point of each stretch of either path that is too far from the other."""
+    """Return one point of each piece of either path that is beyond ``tolerance`` from the other.
+
+    An empty result means that their Hausdorff distance is within the tolerance.
+    """
     if np.array_equal(first, second):
         return np.empty(0, complex)
     one, other = _split_in_halves(first), _split_in_halves(second)
-    stretches: list[np.ndarray] = []
+    pieces: list[np.ndarray] = []
     for line, around in ((one, other), (other, one)):
-        read_paths(
-            bytes(line.Difference(around.Buffer(_BUFFER * tolerance, 8)).ExportToWkb()), stretches
-        )
-    return np.array([stretch[len(stretch) // 2] for stretch in stretches], complex)
+        outside = line.Difference(around.Buffer(_BUFFER * tolerance, 8))
+        read_paths(bytes(outside.ExportToWkb()), pieces)
+    return np.array([piece[len(piece) // 2] for piece in pieces], complex)
 
 
 def _split_in_halves(path: np.ndarray) -> ogr.Geometry:
     """Return a path as two open lines, since GEOS can leave holes in the buffer of a small ring."""
     middle = len(path) // 2
-    # The repeated point keeps a half of only one point a line.
+    # The last point is repeated, so that a half with a single point is still a line.
     halves = [np.append(half, half[-1]) for half in (path[: middle + 1], path[middle:])]
     return ogr.CreateGeometryFromWkb(write_paths(_TWO_LINES, halves))

@@ -1,1 +1,1 @@
-"""The one straightener. Its entry point is ``straighten.straighten``."""
+"""Replace noisy outlines by few straight sides. The entry point is ``straighten.straighten``."""

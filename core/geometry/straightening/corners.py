@@ -1,4 +1,13 @@
-"""Where sides meet, and how far that is from the line as it was."""
+"""Place corners where straightened sides meet, and measure how far the result has moved.
+
+These are the kernels of ``placement.py``. ``points`` has the original position of each vertex and
+``placed`` the new one, as complex numbers x + yi in metres. ``members`` lists the vertices of all
+strokes (chains of edges) in order.
+
+A *piece* is an edge of the result: it joins two consecutive kept vertices of a stroke, and replaces
+the original *stretch* between them. ``pieces[i]`` has the indices of its ends in ``members``.
+``beside[i]`` has the pieces before and after it, or i itself where there is none.
+"""
 
 from __future__ import annotations
 
@@ -13,8 +22,8 @@ from .sides import Sides
 from .splitting import OBLIQUE, heading_of
 from .strokes import Strokes
 
-_PROBES = 16
-_MAX_CORNER_SHIFT = 3  # tolerances; sides that meet farther off are taken as parallel
+_PROBES = 16  # points tested near each end of a piece; chosen empirically
+_MAX_CORNER_SHIFT = 3  # tolerances; sides that meet farther away count as parallel
 
 
 def place_corners(
@@ -25,9 +34,10 @@ def place_corners(
     tolerance: float,
     clicked: bool,
 ) -> np.ndarray:
-    """All points, with each ``moving`` one where the sides through it meet.
+    """Return all points, with each ``moving`` one at the intersection of the sides through it.
 
-    A ``clicked`` one stays within the tolerance of its click, and not only of the line.
+    With more than two sides, that is the weighted least-squares point. A ``clicked`` vertex moves
+    along its sides only as far as keeps it within ``tolerance`` of its original position.
     """
     slots = np.cumsum(moving, dtype=np.int32) - 1
     placed, sums = points.copy(), np.zeros((int(moving.sum()), 3), complex)
@@ -49,12 +59,13 @@ def _add_sides(
     weights: np.ndarray,
     sums: np.ndarray,
 ) -> None:
+    """Add each side to the normal equations, ``sums``, of the moving vertices on its stretch."""
     for side in range(len(firsts)):
         normal = 1j * headings[side]
         for place in range(firsts[side], lasts[side] + 1):
             vertex = members[place]
             if moving[vertex]:
-                # Rather bend a side at its end than in its middle.
+                # The high weight keeps a side straight where it passes through a junction.
                 weight = weights[side] * (100 if firsts[side] < place < lasts[side] else 1)
                 slot = slots[vertex]
                 sums[slot, 0] += weight
@@ -66,7 +77,7 @@ def _add_sides(
 def _solve(
     vertices: np.ndarray, sums: np.ndarray, tolerance: float, reach: float, placed: np.ndarray
 ) -> None:
-    """Least squares, first across the sides and then along them, if they settle that too."""
+    """Solve the normal equations: move across the sides, and along them unless parallel."""
     for slot, vertex in enumerate(vertices):
         total, moment, pull = sums[slot, 0].real, sums[slot, 1], sums[slot, 2]
         if total <= 0:
@@ -82,10 +93,6 @@ def _solve(
             placed[vertex] += move
 
 
-# A piece joins two kept members of a stroke that follow one another: pieces[i] has their places in
-# ``members``, and beside[i] the pieces before and after it, or itself at an end.
-
-
 @kernel
 def check_distances(
     points: np.ndarray,
@@ -96,31 +103,35 @@ def check_distances(
     chosen: np.ndarray,
     moving: np.ndarray,
     limit: float,
-    mend: bool,
+    correct: bool,
     wrong: np.ndarray,
 ) -> None:
-    """Flag pieces that run backwards or lie beyond ``limit``; ``mend`` nudges their ends back."""
+    """Set ``wrong`` for each ``chosen`` piece that is reversed or beyond ``limit`` of the original.
+
+    The distance is checked in both directions, and the pieces beside it count too. With
+    ``correct``, the ends of a piece that is too far away are also moved back in ``placed``.
+    """
     for piece in chosen:
         first, last = pieces[piece, 0], pieces[piece, 1]
         a, b = members[first], members[last]
         wrong[piece] = dot(placed[b] - placed[a], points[b] - points[a]) <= 0
-        doubtful = False
+        suspect = False
         for end, vertex in enumerate((a, b)):
             if norm(placed[vertex] - points[vertex]) <= limit:
                 continue
-            doubtful = True
+            suspect = True
             back = _vector_to(placed[vertex], points, members, pieces[piece])
             other = _vector_to(placed[vertex], points, members, pieces[beside[piece, end]])
             back = other if norm(other) < norm(back) else back
             if norm(back) > limit:
                 wrong[piece] = True
-                if mend:
+                if correct:
                     placed[vertex] += back - unit(back) * (0.999 * limit)
         for place in range(first, last + 1):
             point = points[members[place]]
             nearest = nearest_point(point, placed[a], placed[b])
             apart = norm(point - nearest)
-            doubtful |= apart > limit
+            suspect |= apart > limit
             for end in range(2 if apart > limit else 0):
                 c, d = pieces[beside[piece, end], 0], pieces[beside[piece, end], 1]
                 near = nearest_point(point, placed[members[c]], placed[members[d]])
@@ -128,14 +139,14 @@ def check_distances(
             if apart <= limit:
                 continue
             wrong[piece] = True
-            if mend:
+            if correct:
                 share = norm(nearest - placed[a]) / max(norm(placed[b] - placed[a]), 1e-300)
                 push = point - nearest - unit(point - nearest) * (0.98 * limit)
                 push *= 1 / (share**2 + (1 - share) ** 2)
                 placed[a] += push * ((1 - share) * moving[a])
                 placed[b] += push * (share * moving[b])
-        # Beside a corner that lies far from its vertex, the piece may still cut across a bay.
-        for probe in range(2 * _PROBES if doubtful and not mend else 0):
+        # If a corner has moved far, points between the ends may be too far from the original.
+        for probe in range(2 * _PROBES if suspect and not correct else 0):
             start, stop = (placed[a], placed[b]) if probe & 1 else (placed[b], placed[a])
             step = min(norm(stop - start) / 2, 4 * limit) / _PROBES
             point = start + unit(stop - start) * (step * (probe // 2 + 1))
@@ -147,15 +158,13 @@ def check_distances(
 
 
 @inline
-def _vector_to(
-    point: complex, points: np.ndarray, members: np.ndarray, piece: np.ndarray
-) -> complex:
-    """From a point to the nearest place on a piece's stretch of the original."""
-    best = points[members[piece[0]]] - point
+def _vector_to(at: complex, points: np.ndarray, members: np.ndarray, piece: np.ndarray) -> complex:
+    """Return the vector from ``at`` to the nearest point of a piece's original stretch."""
+    best = points[members[piece[0]]] - at
     for place in range(piece[0], piece[1]):
-        way = nearest_point(point, points[members[place]], points[members[place + 1]]) - point
-        if dot(way, way) < dot(best, best):
-            best = way
+        vector = nearest_point(at, points[members[place]], points[members[place + 1]]) - at
+        if dot(vector, vector) < dot(best, best):
+            best = vector
     return best
 
 
@@ -166,9 +175,12 @@ def separation_directions(
     members: np.ndarray,
     pieces: np.ndarray,
     pairs: np.ndarray,
-    ways: np.ndarray,
+    directions: np.ndarray,
 ) -> None:
-    """For two pieces that cross, the direction in which the first one's original lay."""
+    """For pairs of crossing pieces, fill the unit vector that moves the first off the second.
+
+    It points from the second one's original stretch to the first one's, near the crossing.
+    """
     for row in range(len(pairs)):
         one, other = pieces[pairs[row, 0]], pieces[pairs[row, 1]]
         a, b = placed[members[one[0]]], placed[members[one[1]]]
@@ -176,14 +188,14 @@ def separation_directions(
         before, after = abs(cross(d - c, a - c)), abs(cross(d - c, b - c))
         meeting = a + (b - a) * (before / max(before + after, 1e-300))
         own = meeting + _vector_to(meeting, points, members, one)
-        ways[row] = -unit(_vector_to(own, points, members, other))
+        directions[row] = -unit(_vector_to(own, points, members, other))
 
 
 @kernel
 def farthest_members(
     points: np.ndarray, members: np.ndarray, pieces: np.ndarray, found: np.ndarray
 ) -> None:
-    """The place between each piece's ends whose vertex lies farthest from their chord."""
+    """Fill ``found`` with the member of each piece's stretch that is farthest from its chord."""
     for row in range(len(pieces)):
         a, b, most = points[members[pieces[row, 0]]], points[members[pieces[row, 1]]], -1.0
         for place in range(pieces[row, 0] + 1, pieces[row, 1]):

@@ -1,4 +1,13 @@
-"""How clearly an image shows an edge, in strips along straight sides."""
+"""Measure how clearly an image shows an edge along straight sides.
+
+``edge_fitting`` uses this to move the sides of a straightened outline onto visible edges. For each
+side it asks for a *profile*: a small grid of edge strengths, whose rows are spread along the side
+and whose columns are offsets across it. The strength is the square root of the image's gradient
+across the side, relative to the mean gradient in that profile.
+
+Points are complex numbers x + yi in metres on a ``LocalPlane``. The constants were chosen
+empirically; docs/benchmarks/outlines.md names the scenes.
+"""
 
 from __future__ import annotations
 
@@ -14,25 +23,27 @@ from ...runtime.jit import kernel
 from ..plane import LocalPlane
 from ..points import as_pairs
 
-# A window's values (rows, bands, columns), and which are valid (None for all).
+# Returns a window's values (rows, bands, columns), and which pixels are valid (None for all).
 WindowReader = Callable[[Window], tuple[np.ndarray, Optional[np.ndarray]]]
 
-_BLUR = 1.5, 1  # samples along and across a side; along it, texture cancels and an edge adds up
-_BRIGHTNESS_DISCOUNT = (
-    0.6  # of the square of what all bands share, since that is all there is to a shadow
-)
-_SHARPENING, _SHARPENING_SIGMA = 0.4, 3  # the latter in samples across a side
-_MAX_STRENGTH = 2.2
-# Pixels of reach. Within fewer there is one edge at most, and levelling would only blunt its peak.
+_BLUR = 1.5, 1  # sigmas in samples along and across a side; blur along it suppresses texture
+# The share of the squared change common to all bands that is ignored: a shadow has nothing else.
+_SHADOW_DISCOUNT = 0.6
+_SHARPENING, _SHARPENING_SIGMA = 0.4, 3  # an unsharp mask: amount, and samples across a side
+_MAX_STRENGTH = 2.2  # at which sharpened strengths saturate
+# Sharpening fades in as a side may move from 2 to 4 pixels. A shorter distance holds one edge at
+# most, and saturation would only flatten its peak.
 _SHARPENING_RAMP = 2, 4
-_TILE = 512
-_MAX_BANDS = 8
+_TILE = 512  # pixels; the side of the largest window that is read
+_MAX_BANDS = 8  # of more, every n-th band is used
 
 
 class EdgeSource(Protocol):
+    """Anything that gives edge strengths along sides, such as an image or a layer of outlines."""
+
     @property
     def resolution(self) -> float:
-        """The finest detail, in metres."""
+        """Return the size of the finest detail, in metres."""
 
     def profiles(
         self,
@@ -42,11 +53,11 @@ class EdgeSource(Protocol):
         shape: tuple[int, int],
         reach: float,
     ) -> np.ndarray:
-        """(sides, *shape): the strength of edges that run along sides with ``ends`` (sides, 2).
+        """Return (sides, *shape): the strength of edges parallel to sides with ``ends`` (sides, 2).
 
-        Rows are spread evenly along a side, and columns lie a step ``across`` apart, with the
-        middle one on it. A clear edge exceeds texture by 0.5 or more, and NaN is unknown.
-        A side may move by ``reach`` metres.
+        Rows are spread evenly along a side. Columns are the side's vector ``across`` apart, and the
+        middle one lies on the side. A clear edge exceeds texture by 0.5 or more, and NaN is
+        unknown. ``reach`` is how far a side may move, in metres.
         """
 
     def covers(self, plane: LocalPlane, points: np.ndarray) -> np.ndarray:
@@ -54,7 +65,7 @@ class EdgeSource(Protocol):
 
 
 class ImageEdges:
-    """Evidence from an image of any size, which is read only around the sides."""
+    """An ``EdgeSource`` for an image of any size, which is read only around the sides."""
 
     def __init__(self, grid: Grid, read: WindowReader) -> None:
         self._grid, self._read = grid, read
@@ -62,6 +73,7 @@ class ImageEdges:
 
     @classmethod
     def of_raster(cls, raster: Raster) -> ImageEdges:
+        """Return the edges of a raster's data bands."""
         bands = raster.data_bands()
         bands = bands[:: -(-len(bands) // _MAX_BANDS)]
 
@@ -69,7 +81,7 @@ class ImageEdges:
             raw, valid = raster.read(bands, window)
             if valid is None or valid.any():
                 return raw, valid
-            # An empty band must not hide the others. As a constant, it has no say.
+            # An empty band must not mask the others. Set to a constant, it has no gradient.
             known = [raster.is_valid(raster.bands[n - 1], raw[:, i]) for i, n in enumerate(bands)]
             used = np.any(known, axis=(1, 2))
             if used.any():
@@ -82,7 +94,7 @@ class ImageEdges:
 
     @classmethod
     def of_array(cls, image: np.ndarray, grid: Grid) -> ImageEdges:
-        """``image`` is (rows, bands, columns), with NaN where it is missing."""
+        """Return the edges of an array (rows, bands, columns), with NaN for missing pixels."""
 
         def read(window: Window) -> tuple[np.ndarray, None]:
             left, top, width, height = window
@@ -98,6 +110,7 @@ class ImageEdges:
         shape: tuple[int, int],
         reach: float,
     ) -> np.ndarray:
+        """Return the edge strengths around each side, as ``EdgeSource.profiles`` describes."""
         rows, columns = shape
         pixels = self._to_pixels(plane, np.column_stack([ends, ends[:, 0] + across]))
         first, last, beside = pixels.T[:, :, None, None]
@@ -111,6 +124,7 @@ class ImageEdges:
         return strengths + share * (_sharpen_and_saturate(strengths) - strengths)
 
     def covers(self, plane: LocalPlane, points: np.ndarray) -> np.ndarray:
+        """Return whether the image has data at each of these points of the plane."""
         values = self._sample(self._to_pixels(plane, points).ravel())
         return np.isfinite(values).any(axis=1).reshape(points.shape)
 
@@ -120,7 +134,7 @@ class ImageEdges:
         return (x + 1j * y).reshape(points.shape)
 
     def _sample(self, places: np.ndarray) -> np.ndarray:
-        """(places, bands), interpolated between the pixels' centres."""
+        """Return (places, bands): the image at pixel coordinates x + yi, with NaN for no data."""
         grid, x, y = self._grid, places.real, places.imag
         inside = np.flatnonzero((x >= 0) & (y >= 0) & (x < grid.width) & (y < grid.height))
         x, y = x[inside] - 0.5, y[inside] - 0.5
@@ -143,7 +157,7 @@ class ImageEdges:
 
 
 def _sharpen_and_saturate(strengths: np.ndarray) -> np.ndarray:
-    """Favour an edge that is crisp and runs all along the side over one that is merely strong."""
+    """Sharpen and cap strengths, so that a crisp, unbroken edge beats a strong but partial one."""
     known = np.isfinite(strengths)
     sums, shares = (
         gaussian_filter1d(each, _SHARPENING_SIGMA, axis=2, output=np.float32, mode="nearest")
@@ -157,6 +171,7 @@ def _sharpen_and_saturate(strengths: np.ndarray) -> np.ndarray:
 def _interpolate(
     pixels: np.ndarray, x: np.ndarray, y: np.ndarray, targets: np.ndarray, values: np.ndarray
 ) -> None:
+    """Interpolate ``pixels`` (rows, columns, bands) bilinearly into the rows ``targets``."""
     for index, target in enumerate(targets):
         left, top = int(x[index]), int(y[index])
         right, bottom = min(left + 1, pixels.shape[1] - 1), min(top + 1, pixels.shape[0] - 1)
@@ -170,9 +185,10 @@ def _interpolate(
 
 @kernel
 def _strengths(values: np.ndarray, strengths: np.ndarray) -> None:
-    """The root of the gradient across each strip, so that a long edge outweighs a bright spot.
+    """Fill ``strengths`` from the samples ``values`` (sides, rows, columns + 2, bands).
 
-    Each band counts in units of its own mean gradient in the strip, whatever it measures.
+    Each band's gradient is divided by its own mean in the profile, so its unit does not matter. The
+    square root is taken so that a long edge outweighs a bright spot.
     """
     sides, rows, columns = strengths.shape
     bands = values.shape[3]
@@ -193,9 +209,7 @@ def _strengths(values: np.ndarray, strengths: np.ndarray) -> None:
                 for band in range(bands):
                     step = (own[row, column + 2, band] - own[row, column, band]) * scales[band]
                     square, common = square + step * step, common + step
-                found[row, column] = np.sqrt(
-                    square - _BRIGHTNESS_DISCOUNT * common * common / bands
-                )
+                found[row, column] = np.sqrt(square - _SHADOW_DISCOUNT * common * common / bands)
                 if found[row, column] < np.inf:
                     total, count = total + found[row, column], count + 1
         scale = count / total if total > 0 else 0.0

@@ -1,4 +1,13 @@
-"""Right angles: each shape's main direction, and sides turned along or across it."""
+"""Give straightened shapes right angles.
+
+Each shape gets a *main direction*, and adjacent shapes with similar ones form a *group* that shares
+one. ``splitting.py`` then labels each straight side as ALONG that direction, ACROSS it, or oblique.
+The functions here find and refine the directions, and turn the sides to match them exactly.
+
+Points and directions are complex numbers x + yi. The fourth power of a unit vector is the same for
+all four sides of a rectangle, so directions are averaged in that form; such a weighted sum is
+called a *vote*. The constants were chosen empirically.
+"""
 
 from __future__ import annotations
 
@@ -15,23 +24,25 @@ from .sides import Sides, offset_limits
 from .splitting import ACROSS, ALONG, CURVED
 from .strokes import Strokes
 
-_CHORD = 5  # tolerances; a chord this long skips the pixels' steps
-_BINS = 45
-_MIN_STEP = 0.35  # tolerances
-_COS_SAME_DIRECTION = math.cos(4 * math.radians(8))  # neighbours that get one direction
-_COS_NEARLY_SQUARE = math.cos(4 * math.radians(10))
-
-# A direction's fourth power is the same for all four sides of a rectangle, and can be averaged.
+_CHORD = 5  # tolerances; directions are measured on chords this long, to skip pixel steps
+_BINS = 45  # of the histogram of directions, which spans 90°
+_MIN_STEP = 0.35  # tolerances; a smaller step between parallel sides is removed
+_COS_SAME_DIRECTION = math.cos(4 * math.radians(8))  # neighbours within 8° form a group
+_COS_NEARLY_SQUARE = math.cos(4 * math.radians(10))  # within 10° of along or across
 
 
 def main_directions(
-    network: Topology, held: np.ndarray, tolerance: float
+    topology: Topology, held: np.ndarray, tolerance: float
 ) -> tuple[np.ndarray, np.ndarray]:
-    """The group of each edge, and the direction of each group. ``held`` edges have no say."""
-    votes = np.zeros(len(network.shapes), complex)
-    paths = network.steps, network.bounds, network.owners
-    _dominant_directions(network.ground, network.vertices, *paths, held, _CHORD * tolerance, votes)
-    groups = np.full(len(network.edges), -1, np.int32)
+    """Return the group of each edge, and the main direction of each group as a unit vector.
+
+    ``held`` flags the edges of fixed shapes, which have almost no weight.
+    """
+    votes = np.zeros(len(topology.shapes), complex)
+    paths = topology.steps, topology.bounds, topology.owners
+    chord = _CHORD * tolerance
+    _dominant_directions(topology.ground, topology.vertices, *paths, held, chord, votes)
+    groups = np.full(len(topology.edges), -1, np.int32)
     _group_shapes(*paths, votes, np.arange(len(votes), dtype=np.int32), groups)
     return groups, _fourth_root(votes)
 
@@ -39,7 +50,10 @@ def main_directions(
 def refine_directions(
     directions: np.ndarray, points: np.ndarray, strokes: Strokes, sides: Sides
 ) -> np.ndarray:
-    """The directions that suit the sides best. Oblique ones count if they are nearly square."""
+    """Return each group's direction, turned to the mean of its sides that are nearly square.
+
+    Sides are weighted by their cubed length, so the long ones decide.
+    """
     groups = strokes.groups[strokes.at(sides.firsts)]
     lengths = np.abs(np.diff(sides.ends(points, strokes))[:, 0])
     turns = (sides.headings * directions[groups].conj()) ** 4
@@ -57,7 +71,11 @@ def square_sides(
     held: np.ndarray,
     tolerance: float,
 ) -> Sides:
-    """One that ends on a ``held`` vertex passes through it."""
+    """Turn the ALONG and ACROSS sides exactly to their group's direction, and remove small steps.
+
+    A side that ends on a ``held`` vertex is moved to pass through it. All are then shifted as
+    little as is needed to stay within ``tolerance`` metres of the original line.
+    """
     square = np.isin(sides.kinds, (ALONG, ACROSS))
     headings = directions[strokes.groups[strokes.at(sides.firsts)]]
     headings *= np.where(sides.kinds == ACROSS, 1j, 1)
@@ -73,20 +91,18 @@ def square_sides(
     return sides._replace(centres=sides.centres + 1j * sides.headings * shifts)
 
 
-def _merge_small_steps(
-    points: np.ndarray, strokes: Strokes, sides: Sides, tolerance: float
-) -> Sides:
-    """One side for two parallel ones with next to no step between them, if it can keep near."""
+def _merge_small_steps(points: np.ndarray, strokes: Strokes, sides: Sides, reach: float) -> Sides:
+    """Replace two parallel sides and a small step between them by one side, if within ``reach``."""
     firsts, lasts, kinds, centres, headings, weights = sides
     own = np.flatnonzero((lasts[:-2] == firsts[1:-1]) & (lasts[1:-1] == firsts[2:]))
     own = own[np.isin(kinds[own], (ALONG, ACROSS)) & (headings[own] == headings[own + 2])]
     rises = ((centres[own + 2] - centres[own]) * headings[own].conj()).imag
     rises *= np.sign((headings[own + 1] * headings[own].conj()).imag)
-    own = own[(rises < _MIN_STEP * tolerance) & (kinds[own + 1] != CURVED)]
+    own = own[(rises < _MIN_STEP * reach) & (kinds[own + 1] != CURVED)]
     total = weights[own] + weights[own + 2]
     middles = centres[own] + (centres[own + 2] - centres[own]) * (weights[own + 2] / total)
     joined = Sides(firsts[own], lasts[own + 2], kinds[own], middles, headings[own], total)
-    chosen = np.flatnonzero(np.diff(offset_limits(points, strokes, joined, tolerance))[:, 0] > 0)
+    chosen = np.flatnonzero(np.diff(offset_limits(points, strokes, joined, reach))[:, 0] > 0)
     chosen = chosen[np.diff(own[chosen], prepend=-3) > 2]
     own, kept = own[chosen], np.ones(len(firsts), bool)
     kept[own + 1] = kept[own + 2] = False
@@ -97,7 +113,7 @@ def _merge_small_steps(
 
 
 def make_collinear(strokes: Strokes, sides: Sides, tolerance: float) -> Sides:
-    """Parallel squared sides that meet become parts of one straight line."""
+    """Move parallel squared sides that meet at a vertex onto one line, their weighted mean."""
     own = np.flatnonzero(np.isin(sides.kinds, (ALONG, ACROSS)))
     corners = strokes.members[np.append(sides.firsts[own], sides.lasts[own])]
     both = np.tile(own, 2)
@@ -120,6 +136,7 @@ def make_collinear(strokes: Strokes, sides: Sides, tolerance: float) -> Sides:
 
 
 def _fourth_root(votes: np.ndarray) -> np.ndarray:
+    """Return the unit vector of each vote, within 45° of the x axis."""
     angles = np.arctan2(votes.imag, votes.real + 0.0) / 4
     return np.cos(angles) + 1j * np.sin(angles)
 
@@ -135,7 +152,7 @@ def _dominant_directions(
     chord: float,
     votes: np.ndarray,
 ) -> None:
-    """The commonest direction of each shape's chords, to the fourth power, times its support."""
+    """Fill each shape's vote from the peak of a smoothed histogram of its chords' directions."""
     bins = np.zeros(_BINS, np.complex128)
     for path in range(len(owners)):
         first, last, length = bounds[path], bounds[path + 1] - 1, 0.0
@@ -171,7 +188,10 @@ def _group_shapes(
     parents: np.ndarray,
     groups: np.ndarray,
 ) -> None:
-    """Join neighbours of like direction. An edge between two groups goes to the surer one."""
+    """Join neighbours of similar direction by union-find, and fill each edge's group.
+
+    An edge between two groups goes to the one with the larger vote.
+    """
     for path in range(len(owners)):
         for edge in steps[bounds[path] : bounds[path + 1] - 1]:
             own = _root(parents, owners[path])
@@ -186,6 +206,7 @@ def _group_shapes(
 
 @inline
 def _root(parents: np.ndarray, shape: int) -> int:
+    """Return the shape that represents a shape's group, and shorten the path to it."""
     while parents[shape] != shape:
         parents[shape] = parents[parents[shape]]
         shape = parents[shape]
