@@ -1,1 +1,1 @@
-"""Rerouting rough lines and polygons along outlines."""
+"""Snap rough lines and polygons to outlines or image edges. The entry point is ``snap.snap``."""

@@ -1,4 +1,11 @@
-"""The outlines near a drawing, as points that a route can step along."""
+"""Collect the outlines near the features to snap, as a graph of closely spaced points.
+
+*Outlines* are lines with a strength from 0 to 1. A ``Corridor`` describes the surroundings of the
+drawn features, and an ``OutlineGraph`` keeps the outlines' line segments inside it, for routing or
+for fitting straight sides. A *leg* is a part of a drawn feature between two corners.
+
+Points are complex numbers x + yi, either ``mapped`` (in the CRS) or on the ``ground`` (in metres).
+"""
 
 from __future__ import annotations
 
@@ -13,19 +20,24 @@ from ..geometry.topology import Topology
 from ..geometry.wkb import parse_wkb
 from ..runtime import Job, UserError, tr
 
-# The WKB of some single, flat, straight lines, and the strength of each.
+# The WKB of some 2D LineStrings, and the strength of each.
 OutlineBatch = tuple[list[bytes], list[float]]
 
-MAX_TOLERANCES = 10_000_000  # the length of all that is drawn
+MAX_TOLERANCES = 10_000_000  # the greatest total length of the features, which bounds memory
 
 
 class Corridor:
-    """Posts along ``edges``, which belong to ``legs``, to tell what is near them."""
+    """Sample points along drawn ``edges`` (pairs of vertices), for finding what is near them.
+
+    ``samples`` has the points on the ground, ``tree`` their k-d tree, and ``legs`` the leg of each.
+    Whatever is within the tolerance of an edge is within ``reach`` metres of a sample. ``box`` is
+    (x min, y min, x max, y max) around the corridor, in map coordinates.
+    """
 
     def __init__(
-        self, network: Topology, edges: np.ndarray, legs: np.ndarray, tolerance: float
+        self, topology: Topology, edges: np.ndarray, legs: np.ndarray, tolerance: float
     ) -> None:
-        starts, ends = network.ground[edges].T
+        starts, ends = topology.ground[edges].T
         lengths = np.abs(ends - starts)
         if lengths.sum() > MAX_TOLERANCES * tolerance:
             raise UserError(
@@ -35,27 +47,33 @@ class Corridor:
                 ).format(length=lengths.sum() / 1000, limit=MAX_TOLERANCES * tolerance / 1000)
             )
         segment, begin, end = subdivide(lengths, 2 * tolerance)
-        posts = starts[segment] + (ends - starts)[segment] * (begin + end) / 2
+        samples = starts[segment] + (ends - starts)[segment] * (begin + end) / 2
         few = thin_steps(legs[segment], lengths[segment] * (end - begin), tolerance / 2)
-        self.posts, self.legs, self.tree = posts[few], legs[segment[few]], kd_tree(posts[few])
-        self.reach = 2 * tolerance  # what is within the tolerance of a leg is this near a post
-        points, ground = as_pairs(network.mapped), as_pairs(network.ground[:1])
-        margin = np.abs(network.plane.to_map(ground + self.reach * np.eye(2)) - points[0]).sum(0)
-        # On the map: x and y least, x and y most.
+        self.samples, self.legs, self.tree = samples[few], legs[segment[few]], kd_tree(samples[few])
+        self.reach = 2 * tolerance
+        points, ground = as_pairs(topology.mapped), as_pairs(topology.ground[:1])
+        margin = np.abs(topology.plane.to_map(ground + self.reach * np.eye(2)) - points[0]).sum(0)
         self.box = np.append(points.min(axis=0) - margin, points.max(axis=0) + margin)
 
 
 def thin_steps(legs: np.ndarray, lengths: np.ndarray, spacing: float) -> np.ndarray:
-    """Indices of steps in a row, leaving out short ones within ``spacing`` of one before."""
+    """Return the indices of a subset of consecutive steps with these ``lengths``.
+
+    The first step of each leg is kept. Short steps within ``spacing`` of a kept one are left out.
+    """
     stretches = np.cumsum(lengths) // (spacing / 2)
     new = (np.diff(legs, prepend=-1) != 0) | (np.diff(stretches, prepend=-1) != 0)
     return np.flatnonzero(new)
 
 
 class OutlineGraph:
-    """The outlines' own ``vertices``, and then points that fill in to ``spacing``.
+    """The outlines in a corridor, as points at most ``spacing`` metres apart.
 
-    ``links[p, q]`` is the number, from 1, of the straight segment on which p and q are neighbours.
+    - ``mapped``, ``ground``: the points. The first ``vertices`` of them are the outlines' own
+      vertices, and the others subdivide their line segments. ``tree`` is their k-d tree.
+    - ``links[p, q]``: the number, from 1, of the line segment on which p and q are neighbours.
+    - ``strengths``: the strength of each line segment.
+    - ``strongest``: the highest strength at each point, with a final 0 for the index -1.
     """
 
     def __init__(
@@ -70,7 +88,7 @@ class OutlineGraph:
         parts += [_near_segments(batch, corridor, plane) for batch in outlines]
         mapped, ground, strengths = map(np.concatenate, zip(*parts))
         del parts
-        # An edge that is there twice counts once, with its higher strength.
+        # A line segment that occurs twice counts once, with its higher strength.
         order = np.argsort(-strengths, kind="stable")
         _, firsts, ends = np.unique(mapped.ravel(), return_index=True, return_inverse=True)
         job.check()
@@ -93,7 +111,6 @@ class OutlineGraph:
         self.links = csr_matrix((np.tile(segment + 1, 2), both_ways), (len(self.ground),) * 2)
         job.check()
         at_points = self.strengths[self.links.data - 1]
-        # The strongest outline at each point, and 0 for the index -1.
         self.strongest = np.maximum.reduceat(np.append(at_points, 0), self.links.indptr)
         self.tree = kd_tree(self.ground)
 
@@ -101,7 +118,7 @@ class OutlineGraph:
 def _near_segments(
     batch: OutlineBatch, corridor: Corridor, plane: LocalPlane
 ) -> tuple[np.ndarray, ...]:
-    """The two ends of each on the map and on the ground, and its strength."""
+    """Return the mapped ends, ground ends and strengths of the line segments near the corridor."""
     lines, strengths = batch
     points, counts = parse_wkb(lines)
     mapped, ground = as_complex(points), as_complex(plane.from_map(points))

@@ -1,4 +1,9 @@
-"""Paths put together from routes, and what can go wrong with that."""
+"""Join the routes of snapped legs into the lines and rings of a feature.
+
+When snapping follows outlines, each *leg* (a part of a feature between two corners) gets a
+``Route``. A *path*, which is a line or ring, is the sequence of its legs' routes. Points are
+complex numbers x + yi.
+"""
 
 from __future__ import annotations
 
@@ -13,7 +18,7 @@ from .routing import JUMP, Route
 
 
 def turning_points(route: Route) -> np.ndarray:
-    """Which of its points a route cannot do without."""
+    """Flag the points that define a route: its ends, and where it jumps or changes line segment."""
     before, after = route.segments[:-1], route.segments[1:]
     turns = np.ones(len(route.points), bool)
     turns[1:-1] = (before != after) | (after == JUMP)
@@ -21,18 +26,20 @@ def turning_points(route: Route) -> np.ndarray:
 
 
 class JoinedPath(NamedTuple):
+    """A path's points in the CRS and on the ground, and its metres on outlines and in total."""
+
     mapped: np.ndarray
     ground: np.ndarray
-    on_outlines: float  # metres
+    on_outlines: float
     length: float
 
 
 def join_routes(routes: Sequence[tuple[Route, bool]], closed: bool) -> JoinedPath:
-    """One path from routes and whether each runs forwards.
+    """Join routes, each given with whether it runs forwards, into a line or a ``closed`` ring.
 
-    Where two legs reach their corner along the same outline, that spike is cut off.
+    Where two legs reach their corner along the same outline, the resulting spike is cut off.
     """
-    kept: list[tuple[complex, complex, bool]] = []  # with whether the step to it is on an outline
+    kept: list[tuple[complex, complex, bool]] = []  # mapped, ground, reached along an outline
     for route, forwards in routes:
         order = slice(None, None, 1 if forwards else -1)
         snapped = [False, *(route.segments[order] > 0).tolist()]
@@ -49,7 +56,7 @@ def join_routes(routes: Sequence[tuple[Route, bool]], closed: bool) -> JoinedPat
 
 
 def has_collapsed(geometry: ogr.Geometry) -> bool:
-    """Whether a ring or line has too few points to be one."""
+    """Return whether a ring of the geometry has fewer than 4 points, or a line fewer than 2."""
     paths: list[np.ndarray] = []
     shape = read_paths(bytes(geometry.ExportToWkb()), paths)
     return any(len(path) < (4 if shape.is_area else 2) for path in paths)

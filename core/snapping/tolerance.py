@@ -1,4 +1,8 @@
-"""The widest tolerance that makes sense among many polygons."""
+"""Limit the snapping tolerance among many small polygons.
+
+If the tolerance spans whole polygons and their neighbours, they all snap to the same few strong
+edges, and removing the resulting overlaps takes very long.
+"""
 
 from __future__ import annotations
 
@@ -8,15 +12,15 @@ from ..geometry.points import as_pairs, kd_tree
 from ..geometry.topology import Topology
 from ..runtime import Job, tr
 
-_NEIGHBOURS = 4
+_NEIGHBOURS = 4  # spacing is measured to the fourth-nearest ring; chosen empirically
 
 
-def usable_tolerance(network: Topology, tolerance: float, job: Job) -> float:
-    """Less, with a warning, if it spans whole polygons and their neighbours.
+def usable_tolerance(topology: Topology, tolerance: float, job: Job) -> float:
+    """Return ``tolerance`` in metres, or half the polygons' spacing if it exceeds that spacing.
 
-    All of those would then make for the same few edges, and parting them again takes very long.
+    The user is warned when it is lowered.
     """
-    spacing = _spacing(network)
+    spacing = _spacing(topology)
     if tolerance <= spacing:
         return tolerance
     used = float(f"{spacing / 2:.2g}")
@@ -30,20 +34,24 @@ def usable_tolerance(network: Topology, tolerance: float, job: Job) -> float:
     return used
 
 
-def _spacing(network: Topology) -> float:
-    """A typical polygon's width, or how far its neighbours are if that is more."""
-    if np.count_nonzero(network.is_ring) <= _NEIGHBOURS or not len(network.edges):
+def _spacing(topology: Topology) -> float:
+    """Return the typical spacing of the rings in metres, or infinity if there are only a few.
+
+    A ring's spacing is the greater of its width (4 × area / perimeter) and the distance between its
+    centre and that of its fourth-nearest neighbour.
+    """
+    if np.count_nonzero(topology.is_ring) <= _NEIGHBOURS or not len(topology.edges):
         return np.inf
-    lengths = np.append(np.abs(np.diff(network.ground[network.edges])[:, 0]), 0)[network.steps]
-    perimeters = np.add.reduceat(lengths, network.bounds[:-1])
-    rings = np.flatnonzero(network.is_ring & (perimeters > 0))
+    lengths = np.append(np.abs(np.diff(topology.ground[topology.edges])[:, 0]), 0)[topology.steps]
+    perimeters = np.add.reduceat(lengths, topology.bounds[:-1])
+    rings = np.flatnonzero(topology.is_ring & (perimeters > 0))
     if len(rings) <= _NEIGHBOURS:
         return np.inf
-    sums = np.add.reduceat(network.ground[network.vertices] * lengths, network.bounds[:-1])
+    sums = np.add.reduceat(topology.ground[topology.vertices] * lengths, topology.bounds[:-1])
     perimeters, centres = perimeters[rings], sums[rings] / perimeters[rings]
     apart = kd_tree(centres).query(as_pairs(centres), [_NEIGHBOURS + 1])[0][:, 0]
-    spacings = np.maximum(4 * np.abs(network.areas()[rings]) / perimeters, apart)
-    # The median by length, so that slivers have little say.
+    spacings = np.maximum(4 * np.abs(topology.areas()[rings]) / perimeters, apart)
+    # Take the median weighted by perimeter, so that small slivers count little.
     order = np.argsort(spacings)
     reached = np.cumsum(perimeters[order])
     return float(spacings[order[np.searchsorted(reached, reached[-1] / 2)]]) or np.inf
