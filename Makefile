@@ -9,7 +9,7 @@ SUITE ?= trixie
 ROOT ?= /var/tmp/geoslic-$(SUITE)
 NUMPY ?= 1
 
-.PHONY: help demo test test-debian test-3.44 test-windows lint format bench zip wheel install i18n docs
+.PHONY: help demo test test-quick test-debian test-3.44 test-windows lint format bench zip wheel install i18n docs pictures
 .NOTPARALLEL:
 
 help: ## list the targets
@@ -22,6 +22,10 @@ demo: ## segment the sample scene or INPUT=my.tif into build/ [SIZE=pixels]
 test: ## run the tests [ARGS="-k name"]
 	@$(SETUP) run test
 	$(PYTHON) -m pytest -q -n auto --maxprocesses 4 --dist loadfile $(ARGS)
+
+test-quick: ## run the core's and the interface's tests, without the slow ones
+	@$(MAKE) --no-print-directory test ARGS="tests/core tests/test_interface.py \
+		--ignore tests/core/mosaic --ignore tests/core/warmup --ignore tests/core/runtime/test_jit.py"
 
 test-debian: ## run the tests on another Debian's QGIS [SUITE=trixie QGIS=3.40 ROOT=folder]
 	tools/test_in_debian.sh "$(SUITE)" "$(ROOT)" "$(QGIS)" $(ARGS)
@@ -74,3 +78,8 @@ i18n: ## update and compile the translations
 docs: ## write the reference from the algorithms' help
 	@$(SETUP) run
 	$(PYTHON) tools/reference.py
+
+pictures: ## remake the manual's pictures from the sample scene
+	@$(SETUP) run
+	$(PYTHON) tools/pictures.py
+	$(PYTHON) tools/animation.py

@@ -19,7 +19,7 @@ from .boundary_model import BoundaryModel, with_shape_penalty
 from .feature_tables import FeatureTables
 from .hierarchy import Hierarchy, ModelInputs, RegionGraph
 
-WEIGHTS = Path(__file__).with_name("weights.npz")  # written by tests/benchmarks/fit_objects.py
+WEIGHTS = Path(__file__).with_name("weights.npz")  # written by training/train_objects.py
 # The range of estimates. At the pilot scale, few merges have crossed the boundary of an object.
 _PILOT_SCALE, _MAX_SCALE = 0.15, 0.4
 # The best scale for objects of so many segments, and its increase for ten times as many.

@@ -1,4 +1,4 @@
-"""Every tool has the look at its input. What the look finds is tested in core/raster/."""
+"""Every tool inspects its input. What the inspection finds is tested in core/raster/."""
 
 import numpy as np
 import pytest

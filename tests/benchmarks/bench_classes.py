@@ -200,7 +200,7 @@ def million(_, folder):
             found = fresh.submit(watched_run, tool, given).result()
         rows.append((tool, feature_count(target), *found))
         target.unlink()
-    header = ["Tool", "Segments", "Processor s", "Peak MB", "Progress steps", "Longest deaf s"]
+    header = ["Tool", "Segments", "Processor s", "Peak MB", "Progress steps", "Cancel delay s"]
     table("A million segments", header, rows)
 
 

@@ -108,7 +108,7 @@ def cues(data, folder):
         [title, *(f"{value:.3f}" for value in np.mean(values, axis=0))]
         for title, values in (("Edge raster: share", shares), ("Heights: mean IoU", ious))
     ]
-    table("More cues", ["Cue", "Without", "With"], rows)
+    table("More cues", ["Input", "Without", "With"], rows)
 
 
 def cpu_seconds(work):

@@ -4,6 +4,7 @@ from measure import in_fresh_process, run_parts, table
 
 # isort: split
 from helpers import run
+from tour import Town, algorithms
 
 SIDES = 1024, 3238
 
@@ -28,6 +29,11 @@ def jobs(side, folder):
         "OUTPUT_LANDCOVER": cover,
         "OUTPUT_BUILDINGS": truth,
     }
+    points = Town(folder)
+    points.image, points.cover, points.points = image, cover, str(folder / f"{side}-points.gpkg")
+    run("samplescene", **scene)
+    points.write_points(side**2 // 20_000)
+    examples = {"EXAMPLES": points.points, "CLASS_FIELD": "class"}
     layer, raster = str(folder / "result.gpkg"), str(folder / "result.tif")
     compared = {"INPUT": segments, "REFERENCE": truth}
     return {
@@ -41,6 +47,11 @@ def jobs(side, folder):
         "outlines": {"INPUT": image, "DSM": dsm, "OUTPUT": lines},
         "merge": {"INPUT": image, "SEGMENTS": segments, "OUTPUT": layer},
         "snaptooutlines": {"INPUT": truth, "OUTLINES": lines, "OUTPUT": layer},
+        "straighten": {"INPUT": segments, "OUTPUT": layer},
+        "polygonsfrompoints": {"INPUT": points.points, "IMAGE": image, "OUTPUT": layer},
+        "describe": {"INPUT": image, "SEGMENTS": segments, "OUTPUT": layer},
+        "classify": {"INPUT": image, **examples, "OUTPUT": layer},
+        "cluster": {"INPUT": image, "OUTPUT": layer},
         "boundaryaccuracy": {
             **compared,
             "BUFFER": 0.5,
@@ -55,6 +66,7 @@ def jobs(side, folder):
 
 def tenfold(data, folder):
     small, large = (jobs(side, folder) for side in SIDES)
+    assert set(small) == set(algorithms()), "every algorithm needs a job"
     rows = []
     for name in small:
         run(name, **small[name])  # fills the cache of kernels

@@ -14,7 +14,7 @@ def reference(place):
     """A number for each object's pixels; 0 for the rest, and -1 where nothing is known."""
     for name in ("parcels.gpkg", "buildings.gpkg"):
         if (place / name).exists():
-            return _burnt(place / name, gdal.Open(str(place / "image.tif")))
+            return burnt(place / name, gdal.Open(str(place / "image.tif")))
     if (place / "buildings.tif").exists():
         mask = gdal.Open(str(place / "buildings.tif")).ReadAsArray()
         return np.where(mask > 1, -1, ndimage.label(mask == 1)[0])
@@ -23,7 +23,7 @@ def reference(place):
     return np.where(classes == 0, -1, label(classes, connectivity=1))
 
 
-def _burnt(path, image):
+def burnt(path, image):
     target = gdal.GetDriverByName("MEM").Create(
         "", image.RasterXSize, image.RasterYSize, 1, gdal.GDT_Int32
     )

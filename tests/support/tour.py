@@ -37,7 +37,7 @@ class Town:
         run("slic", INPUT=self.image, OUTPUT=self.segments, OUTPUT_LABELS=self.labels)
         run("outlines", INPUT=self.image, OUTPUT=self.lines)
         run("composition", INPUT=self.cover, WINDOW=4, OUTPUT=self.shares)
-        self._write_points()
+        self.write_points(12)
         return self
 
     def usual(self):
@@ -64,12 +64,12 @@ class Town:
             "sweep": {**image, "REFERENCE": buildings},
         }
 
-    def _write_points(self):
+    def write_points(self, count):
         image, cover = gdal.Open(self.image), read_image(self.cover)
         target = ogr.GetDriverByName("GPKG").CreateDataSource(self.points)
         layer = target.CreateLayer("points", image.GetSpatialRef(), ogr.wkbPoint)
         layer.CreateField(ogr.FieldDefn("class", ogr.OFTInteger))
-        for row, column in np.random.RandomState(0).randint(len(cover), size=(12, 2)).tolist():
+        for row, column in np.random.RandomState(0).randint(len(cover), size=(count, 2)).tolist():
             x, y = gdal.ApplyGeoTransform(image.GetGeoTransform(), column + 0.5, row + 0.5)
             feature = ogr.Feature(layer.GetLayerDefn())
             feature.SetGeometry(ogr.CreateGeometryFromWkt(f"POINT ({x} {y})"))
