@@ -249,7 +249,7 @@ def test_tiles_budget_and_threads_leave_no_trace(village, tmp_path):
     assert iou(mask, np.tile(village.truth, (1, 6))[:, 130:]) > 0.99
 
 
-@pytest.mark.parametrize("stage", ["Filling", "Finding", "Telling", "Segmenting", "Writing"])
+@pytest.mark.parametrize("stage", ["Filling", "Finding", "Separating", "Segmenting", "Writing"])
 def test_cancelling_leaves_no_file(layers, tmp_path, stage):
     class Impatient(Log):
         def setProgressText(self, text):

@@ -53,7 +53,7 @@ def test_a_terrace_is_parted_at_its_step_and_valley_but_not_at_ridges(degrees):
     stages = np.full(house.shape, Stage.MEASURED, np.uint8)
     extraction = Extraction(Store((house > 0) * np.uint8(80)), Store(stages), [])
     grid = Grid(700, 700, (0, 0.25, 0, 0, 0, -0.25))
-    found = label_buildings(extraction, Store(above), grid, 2, 8, Job(), part=True)
+    found = label_buildings(extraction, Store(above), grid, 2, 8, Job(), split=True)
     assert ((found.labels.read() > 0) == (house > 0)).all()
     assert found.areas == pytest.approx([120] * 3, rel=0.08)
     assert sorted(found.heights) == pytest.approx([7.5, 7.5, 12.1], abs=0.2)
