@@ -1,4 +1,8 @@
-"""The Python functions. They need neither QGIS nor GDAL, and load the core when first called."""
+"""This module defines the public Python functions ``superpixels`` and ``register_distance``.
+
+They need neither QGIS nor GDAL. The compiled core is imported on the first call, so that importing
+the plugin stays fast and works without Numba.
+"""
 
 from __future__ import annotations
 
@@ -30,7 +34,7 @@ def superpixels(
     bridge_gaps: bool = False,
     keep_values: bool = False,
 ) -> np.ndarray:
-    """Split an image into small, connected regions of similar pixels.
+    """Segment an image into superpixels (small, connected areas of similar pixels) with SLIC.
 
     The labels are those that ``geoslic:slic`` gives for the same pixels, if they are square.
     An array has no tags for colours or alpha: see ``scaling`` and ``mask``.
@@ -40,9 +44,9 @@ def superpixels(
     image : (rows, columns) or (rows, columns, bands) array
         Numbers of any type. A pixel is missing if any band is NaN, infinite or masked.
     size
-        The typical width of a superpixel, in pixels. About a third of an object's width suits.
+        The typical width of a superpixel, in pixels. A third of the objects' width works well.
     count
-        About how many superpixels to make, in place of ``size``.
+        The approximate number of superpixels, instead of ``size``.
     compactness
         The difference in values that counts as much as being one superpixel apart. Higher gives
         squarer shapes, and lower follows the image more closely. By default it is estimated.
@@ -55,30 +59,30 @@ def superpixels(
     distance
         "euclidean", "manhattan", "jensen-shannon" (for class shares), "dtw" (for time series),
         "emd", "angle", "hellinger", "bray-curtis", "canberra" or "chebyshev". Or a function as for
-        `register_distance`, or the name that it was registered under.
+        `register_distance`, or the name under which one was registered.
     mask : (rows, columns) array
         Only pixels where it is true, or a number other than 0 and NaN, are segmented. For RGBA,
         pass ``image[..., :3]`` and ``mask=image[..., 3]``, or alpha counts as a band.
     scaling
         "auto" takes three bands of uint8 as red, green and blue and compares them in CIELAB, and
-        all else as it is. Choose "cielab" for colours of another type, "standardised" for bands in
-        unlike units, or "none".
+        leaves other values as they are, unless the bands seem to be in different units. Choose
+        "cielab" for colours of another type, "standardised" for different units, or "none".
     channel_axis
         The axis of the bands: 0 for an array from rasterio or GDAL. By default it is the last,
         and an array that seems to have its bands first is refused.
     min_size
-        Pieces under this share of a mean superpixel join their most similar neighbour.
+        Pieces under this fraction of the mean superpixel area join their most similar neighbour.
     iterations
-        The most passes of the clustering.
+        The maximum number of clustering iterations.
     centre
         "mean", or "median", which resists outliers but takes longer. "auto" is the median for
         "dtw", and otherwise the mean.
     dtw_window
-        For "dtw": by how many dates two series may be out of step. No limit by default.
+        For "dtw": the largest shift between two series, in dates. No limit by default.
     variables
         For "dtw": how many series the bands hold, one after the other.
     skip_collar
-        Leave out flat black or white that reaches in from the edge.
+        Leave out a collar: a flat black or white area that reaches in from the image's edge.
     bridge_gaps
         Take the bands as dates, and interpolate those that a pixel lacks.
     keep_values
@@ -98,12 +102,22 @@ def superpixels(
     Warns
     -----
     UserWarning
-        If the image has fill values, empty bands, gaps, a collar or bands in unlike units.
+        If the image has fill values, empty bands, gaps, a collar or bands in different units.
+
+    References
+    ----------
+    Achanta et al. (2012), SLIC superpixels compared to state-of-the-art superpixel methods.
+    Nowosad and Stepinski (2021), Generalizing the Simple Linear Iterative Clustering (SLIC)
+    superpixels.
 
     Examples
     --------
-    >>> from skimage.data import coffee
-    >>> labels = superpixels(coffee(), size=16, refine=True)
+    >>> import numpy as np
+    >>> image = np.zeros((200, 300, 3), np.uint8)
+    >>> image[:] = 70, 130, 60
+    >>> image[45:125, 70:210] = 190, 80, 60
+    >>> superpixels(image, size=16).shape
+    (200, 300)
     """
     arguments = dict(locals())
     load_packages()
@@ -141,7 +155,10 @@ def register_distance(name: str, function: Callable[..., float], values: str = "
 
 
 def load_packages() -> None:
-    """In QGIS, Numba may be missing or may crash, so the plugin loads it under its guard."""
+    """Load Numba through the plugin's checks when running in QGIS, or raise ``ImportError``.
+
+    In QGIS, Numba may be missing or may crash the process. Elsewhere this function does nothing.
+    """
     if f"{__package__}.provider.provider" in sys.modules:
         from .core.runtime import Feedback, UserError
         from .provider.dependencies import require

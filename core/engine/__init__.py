@@ -1,1 +1,5 @@
-"""The one clustering engine: features and seeds in, connected labels out."""
+"""This package is the SLIC clustering engine that all superpixel methods share.
+
+It turns *features* (the values by which pixels are compared) and *seeds* (the initial cluster
+centres) into a raster of connected segment labels. Start reading at ``segment.py``.
+"""

@@ -1,4 +1,17 @@
-"""Refinement's hot loop, which takes the boundary pixels of a strip one by one."""
+"""This module is the inner loop of refinement: it moves boundary pixels between adjacent segments.
+
+The boundary pixels of a strip of rows wait in a queue. Each in turn takes the label, among its own
+and those of its four neighbours, that has the lowest energy
+
+    E = w_colour dc² + w_x dx² + w_y dy² - w_boundary × contact
+
+Here dc is the distance to the segment's mean features, and (dx, dy) the offset from its centroid.
+*Contact* is the weighted number of the pixel's eight neighbours that are in the segment, so more
+contact means a shorter boundary. No move may disconnect a segment or make it too small. After a
+move, the means of both segments are updated and the neighbours are queued again.
+
+A *neighbour mask* has a bit for each of the eight neighbours, clockwise from the one above.
+"""
 
 from __future__ import annotations
 
@@ -12,20 +25,23 @@ from ..runtime.jit import inline, kernel
 from ..runtime.lanes import WIDTH, address_of, load_one
 from .distances.metric import Metric, square_between
 
-# How often a boundary pixel is looked at in a round, on average and at most.
+# A sweep ends after this many visits per initial boundary pixel; chosen empirically.
 _VISITS = 3
 
-_FROZEN = 2  # in place of being queued (1) or not (0)
-# Columns of the totals: a segment's pixels, and the sums of their positions and features.
+_FROZEN = 2  # in ``queued``: a pixel that may not move. Others are queued (1) or not (0).
+# Columns of the totals: a segment's pixel count, and the sums of its positions and features.
 COUNT, X, Y, VALUES = range(4)
-_SIDES = 0b01010101  # the neighbours that share an edge
+_SIDES = 0b01010101  # mask of the four neighbours that share an edge with the pixel
 _DOWN, _ACROSS = np.array([[-1, -1, 0, 1, 1, 1, 0, -1], [0, 1, 1, 1, 0, -1, -1, -1]], np.int64)
 _f, u = np.float32, np.uintp
 
 
-def _stays_connected(own: int) -> bool:
-    """Whether the ``own`` neighbours (bits, clockwise from above) hang together."""
-    has = [own >> bit % 8 & 1 for bit in range(9)]
+def _stays_connected(mask: int) -> bool:
+    """Return whether a segment stays 4-connected if it loses a pixel with this neighbour mask.
+
+    It does if the pixel's edge neighbours in the segment form one group within the 3 × 3 window.
+    """
+    has = [mask >> bit % 8 & 1 for bit in range(9)]
     return sum(has[side] and not (has[side + 1] and has[side + 2]) for side in (0, 2, 4, 6)) == 1
 
 
@@ -36,7 +52,9 @@ _CONTACT = np.array(
 )
 
 
-class EnergyWeights(NamedTuple):
+class MoveWeights(NamedTuple):
+    """The weights of the energy's terms, and the minimum size of a segment in pixels."""
+
     colour: float
     x: float
     y: float
@@ -50,24 +68,26 @@ def move_pixels(
     top: int,
     first: int,
     totals: np.ndarray,
-    weights: EnergyWeights,
+    weights: MoveWeights,
     metric: Metric,
     pinned: tuple[np.ndarray, np.ndarray] | None,
 ) -> np.ndarray:
-    """The new labels of the strip whose ``values`` begin at row ``top``.
+    """Move the boundary pixels of one strip, and return its new labels (rows, columns).
 
-    ``rows`` has its labels, and the rows above and below where there are any. ``totals`` begin at
-    label ``first``, and are kept up to date. The ``pinned`` (rows, columns) do not move.
+    ``values`` holds the strip's features (rows, bands, columns), and begins at raster row ``top``.
+    ``rows`` holds its labels, 0 where missing, plus the rows above and below where they exist.
+    ``totals`` has a row for each label from ``first`` on, and is updated in place. The ``pinned``
+    pixels, given as raster (rows, columns), keep their labels.
     """
     height, bands, width = values.shape
     shape, size = (height + 2, width + 2), (height + 2) * (width + 2)
     labels, queued = np.empty(size + 1, np.int32), np.zeros(size, np.uint8)
-    framed, marks = labels[:size].reshape(shape), queued.reshape(shape)
+    framed, states = labels[:size].reshape(shape), queued.reshape(shape)
     framed[0] = framed[-1] = framed[:, 0] = framed[:, -1] = 0
     framed[int(top == 0) :][: len(rows), 1:-1] = rows
-    marks[0] = marks[-1] = marks[:, 0] = marks[:, -1] = _FROZEN
+    states[0] = states[-1] = states[:, 0] = states[:, -1] = _FROZEN
     if pinned is not None:
-        marks[pinned[0] - top + 1, pinned[1] + 1] = _FROZEN
+        states[pinned[0] - top + 1, pinned[1] + 1] = _FROZEN
     queue = np.empty(1 << (size - 1).bit_length(), np.int32)
     _move_pixels(
         labels,
@@ -91,6 +111,10 @@ def move_pixels(
 def _queue_boundaries(
     labels: np.ndarray, height: int, width: int, queue: np.ndarray, queued: np.ndarray
 ) -> int:
+    """Queue the pixels that have a 4-neighbour with another label, and return their number.
+
+    ``labels`` and ``queued`` are flattened, and have a frame of one pixel around the strip.
+    """
     pitch, tail = width + 2, 0
     for row in range(1, height + 1):
         for left in range(0, width, WIDTH):
@@ -98,10 +122,10 @@ def _queue_boundaries(
             for step in (-pitch, -1, 1, pitch):
                 bits |= differences(labels, start, start + step, width - left)
             while bits:
-                place = u(start + lowest_bit(bits))
-                queue[u(tail)] = place
-                tail += queued[place] == 0
-                queued[place] |= 1
+                index = u(start + lowest_bit(bits))
+                queue[u(tail)] = index
+                tail += queued[index] == 0
+                queued[index] |= 1
                 bits &= bits - 1
     return tail
 
@@ -114,7 +138,7 @@ def _move_pixels(
     first: int,
     totals: np.ndarray,
     means: np.ndarray,
-    weights: EnergyWeights,
+    weights: MoveWeights,
     metric: Metric,
     queue: np.ndarray,
     tail: int,
@@ -122,45 +146,46 @@ def _move_pixels(
     pixel: np.ndarray,
     work: np.ndarray,
 ) -> None:
+    """Work through ``queue``, a ring buffer of indices into ``labels`` with ``tail`` entries."""
     _, bands, width = values.shape
-    pitch, ring = width + 2, len(queue) - 1
+    pitch, wrap = width + 2, len(queue) - 1
     around = (-pitch, 1, pitch, -1)
     for head in range(_VISITS * tail):
         if head == tail:
             break
-        place = queue[u(head & ring)]
-        queued[u(place)] = 0
-        own, address = labels[u(place)], address_of(labels, place)
-        kin = neighbours_with(address, pitch, own)
-        if own == 0 or not _REMOVABLE[u(kin)] or totals[u(own - first), COUNT] <= weights.min_size:
+        index = queue[u(head & wrap)]
+        queued[u(index)] = 0
+        own, address = labels[u(index)], address_of(labels, index)
+        mask = neighbours_with(address, pitch, own)
+        if own == 0 or not _REMOVABLE[u(mask)] or totals[u(own - first), COUNT] <= weights.min_size:
             continue
-        row = np.intp(np.uint32(place) // np.uint32(pitch)) - 1
-        column = place - (row + 1) * pitch - 1
+        row = np.intp(np.uint32(index) // np.uint32(pitch)) - 1
+        column = index - (row + 1) * pitch - 1
         for band in range(bands):
             pixel[band] = load_one(address_of(values, (row * bands + band) * width + column))
         x, y = column + 0.5, top + row + 0.5
-        best, untried = own, _SIDES & ~kin & ~neighbours_with(address, pitch, 0)
-        lowest = _energy(pixel, x, y, kin, means, own - first, weights, metric, work)
-        # No other segment can win if it would lose even with this very colour and all the rest.
-        # That test cannot be predicted, so it only pays where distances are slow.
-        if not metric.euclidean and lowest <= -weights.boundary * _CONTACT[u(255 - kin)]:
+        best, untried = own, _SIDES & ~mask & ~neighbours_with(address, pitch, 0)
+        lowest = _energy(pixel, x, y, mask, means, own - first, weights, metric, work)
+        # Skip if no other segment could win, even at distance 0 and with all the other neighbours.
+        # The processor cannot predict this branch, so it only pays for slow distances.
+        if not metric.euclidean and lowest <= -weights.boundary * _CONTACT[u(255 - mask)]:
             continue
         while untried:
             side = u(lowest_bit(untried))
-            other = labels[u(place + _DOWN[side] * pitch + _ACROSS[side])]
-            kin = neighbours_with(address, pitch, other)
-            untried &= ~kin
-            energy = _energy(pixel, x, y, kin, means, other - first, weights, metric, work)
+            other = labels[u(index + _DOWN[side] * pitch + _ACROSS[side])]
+            mask = neighbours_with(address, pitch, other)
+            untried &= ~mask
+            energy = _energy(pixel, x, y, mask, means, other - first, weights, metric, work)
             if energy < lowest:
                 best, lowest = other, energy
         if best != own:
-            labels[u(place)] = best
+            labels[u(index)] = best
             _update_totals(pixel, x, y, -1.0, totals, means, own - first)
             _update_totals(pixel, x, y, 1.0, totals, means, best - first)
             for step in around:
-                neighbour = u(place + step)
+                neighbour = u(index + step)
                 wanted = (not queued[neighbour]) & (labels[neighbour] != best)
-                queue[u(tail & ring)] = neighbour
+                queue[u(tail & wrap)] = neighbour
                 queued[neighbour] |= wanted
                 tail += wanted
 
@@ -170,18 +195,19 @@ def _energy(
     pixel: np.ndarray,
     x: float,
     y: float,
-    kin: int,
+    mask: int,
     means: np.ndarray,
     slot: int,
-    weights: EnergyWeights,
+    weights: MoveWeights,
     metric: Metric,
     work: np.ndarray,
 ) -> float:
+    """Return the energy of a pixel as a member of the segment in row ``slot`` of ``means``."""
     mean = address_of(means, slot * means.shape[1] + VALUES)
     colour = square_between(metric, address_of(pixel, 0), mean, len(pixel), work)
     dx, dy = x - means[u(slot), X], y - means[u(slot), Y]
     position = weights.x * dx * dx + weights.y * dy * dy
-    return weights.colour * colour + position - weights.boundary * _CONTACT[u(kin)]
+    return weights.colour * colour + position - weights.boundary * _CONTACT[u(mask)]
 
 
 @inline
@@ -194,6 +220,7 @@ def _update_totals(
     means: np.ndarray,
     slot: int,
 ) -> None:
+    """Add a pixel to a segment (``sign`` 1) or remove it (-1), and update the segment's means."""
     row = u(slot)
     totals[row, COUNT] += sign
     share = 1 / totals[row, COUNT]

@@ -1,4 +1,10 @@
-"""What happens to all centres between two passes. No thread can help here, so it is compiled."""
+"""This module is SLIC's update step: it recomputes the cluster centres between assignment passes.
+
+``table`` and ``totals`` have a row for each centre, with the columns that ``assignment`` names.
+``table`` holds a centre's position, search window and distance weights; ``totals`` holds the count
+and the sums of the pixels assigned to it. A centre without pixels is left unchanged. These steps
+run on a single thread, so they are compiled.
+"""
 
 from __future__ import annotations
 
@@ -25,21 +31,25 @@ u = np.uintp
 
 
 def centres_by_strip(table: np.ndarray, spans: list[Span]) -> dict[Span, np.ndarray]:
-    """For each of the adjoining ``spans`` of rows, the centres whose windows meet it, rising."""
+    """Return, for each strip, the ascending indices of the centres whose windows may overlap it.
+
+    ``spans`` are the (top, bottom) rows of adjoining strips, starting at row 0.
+    """
     strip_of = np.repeat(np.arange(len(spans), dtype=np.int32), [b - a for a, b in spans])
     ranges, ends = np.empty((len(table), 2), np.int32), np.zeros(len(spans) + 1, np.int64)
     _count_by_strip(table, strip_of, ranges, ends)
     bounds = np.cumsum(ends)
     chosen = np.empty(bounds[-1], np.int32)
     _list_by_strip(ranges, bounds.copy(), chosen)
-    places = bounds.tolist()
-    return {span: chosen[start:stop] for span, start, stop in zip(spans, places, places[1:])}
+    offsets = bounds.tolist()
+    return {span: chosen[start:stop] for span, start, stop in zip(spans, offsets, offsets[1:])}
 
 
 @kernel
 def _count_by_strip(
     table: np.ndarray, strip_of: np.ndarray, ranges: np.ndarray, counts: np.ndarray
 ) -> None:
+    """Store each centre's range of strips, and count strip i's centres in ``counts[i + 1]``."""
     last_row = len(strip_of) - 1.0
     for centre in range(len(table)):
         middle, reach = table[centre, Y], table[centre, REACH_Y] + 1
@@ -51,31 +61,30 @@ def _count_by_strip(
 
 
 @kernel
-def _list_by_strip(ranges: np.ndarray, places: np.ndarray, chosen: np.ndarray) -> None:
+def _list_by_strip(ranges: np.ndarray, offsets: np.ndarray, chosen: np.ndarray) -> None:
+    """Write each centre into the section of ``chosen`` of every strip in its range."""
     for centre in range(len(ranges)):
         for strip in range(u(ranges[centre, 0]), u(ranges[centre, 1])):
-            chosen[u(places[strip])] = centre
-            places[strip] += 1
+            chosen[u(offsets[strip])] = centre
+            offsets[strip] += 1
 
 
 @kernel
-def add_totals(
-    totals: np.ndarray, chosen: np.ndarray, part: np.ndarray, top: int, step: int
-) -> None:
-    """Add what ``assign`` gave for a strip."""
-    for index in range(len(chosen)):
-        centre, count = u(chosen[index]), part[index, COUNT]
+def add_totals(totals: np.ndarray, ids: np.ndarray, sums: np.ndarray, top: int, step: int) -> None:
+    """Add a strip's totals from ``assign`` to ``totals``, converting to full-raster positions."""
+    for index in range(len(ids)):
+        centre, count = u(ids[index]), sums[index, COUNT]
         totals[centre, COUNT] += count
-        totals[centre, SUM_X] += step * part[index, SUM_X]
-        totals[centre, SUM_Y] += step * part[index, SUM_Y] + top * count
-        totals[centre, MAX_COLOUR] = max(totals[centre, MAX_COLOUR], part[index, MAX_COLOUR])
-        for column in range(SUM_FEATURES, part.shape[1]):
-            totals[centre, column] += part[index, column]
+        totals[centre, SUM_X] += step * sums[index, SUM_X]
+        totals[centre, SUM_Y] += step * sums[index, SUM_Y] + top * count
+        totals[centre, MAX_COLOUR] = max(totals[centre, MAX_COLOUR], sums[index, MAX_COLOUR])
+        for column in range(SUM_FEATURES, sums.shape[1]):
+            totals[centre, column] += sums[index, column]
 
 
 @kernel
 def update_means(totals: np.ndarray, values: np.ndarray) -> None:
-    """Give each centre the mean of its pixels. One without any stays as it is, here and below."""
+    """Set the features of each centre to the mean of its pixels."""
     for centre in range(len(totals)):
         if totals[centre, COUNT]:
             for band in range(values.shape[1]):
@@ -84,7 +93,10 @@ def update_means(totals: np.ndarray, values: np.ndarray) -> None:
 
 @kernel
 def adapt_compactness(totals: np.ndarray, table: np.ndarray, least: float, most: float) -> None:
-    """SLICO: each centre's m becomes the largest distance to a pixel of its own."""
+    """Apply SLICO: set each centre's compactness m to the largest feature distance to its pixels.
+
+    The new m is clipped to the range from ``least`` to ``most``.
+    """
     for centre in range(len(totals)):
         if totals[centre, COUNT]:
             largest = np.sqrt(totals[centre, MAX_COLOUR] / table[centre, WEIGHT_COLOUR])
@@ -93,16 +105,20 @@ def adapt_compactness(totals: np.ndarray, table: np.ndarray, least: float, most:
 
 
 def move_centres(totals: np.ndarray, table: np.ndarray, seeds: Seeds) -> float:
-    """Move the centres, and give the mean distance moved as a share of the spacing."""
-    tethers = np.empty((0, 2)) if seeds.tethers is None else seeds.tethers
-    middles = tethers if seeds.middles is None else seeds.middles
-    tethers, middles = (np.ascontiguousarray(each, np.float64) for each in (tethers, middles))
-    return _move(totals, table, tethers, middles, float(seeds.slack))
+    """Move each centre to its pixels' centroid, and return the mean movement in seed spacings.
+
+    If the seeds have anchors, a centre is instead placed at its anchor plus the offset of its
+    pixels' centroid from its cell's centroid. That offset is limited to ``max_shift`` spacings.
+    """
+    anchors = np.empty((0, 2)) if seeds.anchors is None else seeds.anchors
+    centroids = anchors if seeds.centroids is None else seeds.centroids
+    anchors, centroids = (np.ascontiguousarray(each, np.float64) for each in (anchors, centroids))
+    return _move(totals, table, anchors, centroids, float(seeds.max_shift))
 
 
 @kernel
 def _move(
-    totals: np.ndarray, table: np.ndarray, tethers: np.ndarray, middles: np.ndarray, slack: float
+    totals: np.ndarray, table: np.ndarray, anchors: np.ndarray, centroids: np.ndarray, cap: float
 ) -> float:
     moved, used = 0.0, 0
     for centre in range(len(totals)):
@@ -111,10 +127,10 @@ def _move(
             continue
         x, y = totals[centre, SUM_X] / count, totals[centre, SUM_Y] / count
         across, down = table[centre, WEIGHT_X], table[centre, WEIGHT_Y]
-        if len(tethers):
-            dx, dy = x - middles[centre, 0], y - middles[centre, 1]
-            share = min(slack / (np.sqrt(across * dx * dx + down * dy * dy) + 1e-30), 1.0)
-            x, y = tethers[centre, 0] + share * dx, tethers[centre, 1] + share * dy
+        if len(anchors):
+            dx, dy = x - centroids[centre, 0], y - centroids[centre, 1]
+            share = min(cap / (np.sqrt(across * dx * dx + down * dy * dy) + 1e-30), 1.0)
+            x, y = anchors[centre, 0] + share * dx, anchors[centre, 1] + share * dy
         dx, dy = x - table[centre, X], y - table[centre, Y]
         moved, used = moved + np.sqrt(across * dx * dx + down * dy * dy), used + 1
         table[centre, X], table[centre, Y] = x, y

@@ -1,7 +1,12 @@
-"""From clusters to connected labels, one strip at a time.
+"""This module is SLIC's last step: it turns clusters into 4-connected segments.
 
-Fragments inside a strip are settled there. Pieces that touch its top or bottom wait until the
-strips have been stitched, so a strip's edge never cuts a segment or decides its size.
+The pixels of a cluster need not be connected. A *piece* is one connected component of a cluster,
+and a *fragment* is a piece that may not be a segment of its own, usually because it is too small.
+Each fragment is merged into the adjacent piece with the most similar mean features.
+
+The raster is processed in strips of rows. Fragments inside a strip are merged at once. Pieces that
+touch a strip's top or bottom wait until all strips are stitched together, so the edge of a strip
+never cuts a segment or decides its size.
 """
 
 from __future__ import annotations
@@ -22,18 +27,30 @@ from .features import Features
 from .pieces import PieceGraph, absorb, collapse, find_pieces, join_pairs
 from .seeds import Seeds
 
-# For a strip and its features: each pixel's index in a list of clusters, and that list.
+# Maps a strip and its features to (each pixel's index in a list of clusters, that list).
 Owners = Callable[[Span, np.ndarray], tuple[np.ndarray, np.ndarray]]
 
 
 class ConnectedLabels(NamedTuple):
+    """A raster of segments, and the cluster that each segment came from.
+
+    - ``labels``: int32 (rows, columns), from 1, and 0 where a pixel is missing.
+    - ``clusters``: the cluster of label i at index i - 1. It is negative for a segment of pixels
+      that lay outside the search windows of all centres.
+    """
+
     labels: Store
-    clusters: np.ndarray  # of each label from 1; negative for pixels that no centre reached
+    clusters: np.ndarray
 
 
 class _StripPieces(NamedTuple):
+    """The pieces of one strip, with the two rows that are needed to stitch it to its neighbours.
+
+    - ``first_row``, ``last_row``: each pixel's piece, counted from 1, or 0 if the pixel is missing.
+    """
+
     pieces: PieceGraph
-    first_row: np.ndarray  # each pixel's piece from 1, or 0
+    first_row: np.ndarray
     last_row: np.ndarray
 
 
@@ -44,19 +61,23 @@ def connect(
     min_size: float,
     job: Job,
     seeds: Seeds | None = None,
-    most: int | None = None,
+    cap: int | None = None,
     decisions: Decisions | None = None,
 ) -> ConnectedLabels:
-    """Label the clusters' pieces, and give each fragment to its most similar neighbour.
+    """Label the pieces of the clusters, and merge each fragment into its most similar neighbour.
 
-    A fragment is a piece under ``min_size`` pixels. With ``seeds`` it is any piece but the main one
-    of its cluster, so that each seed gives one segment. If there would be more than ``most``
-    segments, ``min_size`` rises as far as needed, up to double.
+    ``owners_of`` gives the cluster of each pixel of a strip. A fragment is a piece of fewer than
+    ``min_size`` pixels. If there would be more than ``cap`` segments, ``min_size`` is raised as far
+    as needed, but at most doubled.
+
+    With ``seeds``, every piece but the main piece of its cluster is a fragment, so that each seed
+    gives one segment. The main piece is the one with the most pixels in the seed's grid cell or, if
+    the seeds have no cells, the one that holds the seed.
     """
     labels = job.store((features.grid.height, features.grid.width), np.int32, zeroed=False)
-    limit = min_size * (2 if most else 1) if seeds is None else math.inf
+    limit = min_size * (2 if cap else 1) if seeds is None else math.inf
 
-    def settle_strip(span: Span) -> _StripPieces:
+    def label_strip(span: Span) -> _StripPieces:
         values = np.ascontiguousarray(features.read(*span, None))
         owners, chosen = owners_of(span, values)
         if seeds is not None:
@@ -70,7 +91,7 @@ def connect(
         if span[1] < features.grid.height:
             fixed[piece_of[runs.rows[-2] :]] = True
         if seeds is not None:
-            _count_cell_overlap(pieces, runs, piece_of, seeds.homes_in(span, owners.shape[1]))
+            _count_in_cell(pieces, runs, piece_of, seeds.cells_in(span, owners.shape[1]))
             fixed[_main_pieces(pieces)] = True
         parents = np.arange(len(pieces.sizes), dtype=np.int32)
         for _ in absorb(pieces, parents, fixed, min_size, metric):
@@ -82,8 +103,8 @@ def connect(
 
     spans = features.strips()
     with job.step(0.9):
-        pieces, seams, offsets = _stitch(job.map(settle_strip, spans))
-    # Each of these passes over all pieces, of which ESLIC makes millions.
+        pieces, seams, offsets = _stitch(job.map(label_strip, spans))
+    # Check for cancelling between these steps: each visits all pieces, and there may be millions.
     job.check()
     parents = join_pairs(pieces, seams)
     job.check()
@@ -92,8 +113,8 @@ def connect(
     if seeds is not None:
         final, clusters = _one_per_seed(pieces, len(seeds.rows), metric, job)
     else:
-        if most and len(pieces.sizes) > most:
-            min_size = float(np.clip(np.partition(pieces.sizes, -most)[-most], min_size, limit))
+        if cap and len(pieces.sizes) > cap:
+            min_size = float(np.clip(np.partition(pieces.sizes, -cap)[-cap], min_size, limit))
         min_size = decide_once(decisions, "least size", lambda: min_size)
         free = np.zeros(len(pieces.sizes), bool)
         pieces, final = _absorb_all(pieces, free, min_size, metric, job)
@@ -110,41 +131,44 @@ def connect(
 
 
 def _pin_seeds(owners: np.ndarray, span: Span, seeds: Seeds, chosen: np.ndarray) -> np.ndarray:
-    """Give each seed its own pixel, so that none ends without any, and the unreached their home.
+    """Change ``owners`` so that each seed owns the pixel it lies on, and no cluster is empty.
 
-    Gives ``chosen`` with the seeds that this adds to it.
+    If the seeds have cells, each pixel that no centre reached goes to the seed of its cell. Return
+    the list of clusters ``chosen``, extended by any seeds that it lacked.
     """
     inside = seeds.within(span)
-    places = (seeds.rows[inside] - span[0]) * owners.shape[1] + seeds.columns[inside]
+    indices = (seeds.rows[inside] - span[0]) * owners.shape[1] + seeds.columns[inside]
     if seeds.cell_labels is not None:
-        lost = np.flatnonzero(owners == UNREACHED)
-        places = np.append(lost, places)
-        inside = np.append(seeds.cell_labels.read(*span).take(lost) - 1, inside)
+        unreached = np.flatnonzero(owners == UNREACHED)
+        indices = np.append(unreached, indices)
+        inside = np.append(seeds.cell_labels.read(*span).take(unreached) - 1, inside)
     chosen = np.append(chosen, np.setdiff1d(inside, chosen))
     order = np.argsort(chosen)
-    owners.put(places, order[np.searchsorted(chosen, inside, sorter=order)])
+    owners.put(indices, order[np.searchsorted(chosen, inside, sorter=order)])
     return chosen
 
 
 @kernel
-def _count_cell_overlap(
-    pieces: PieceGraph, runs: Runs, piece_of: np.ndarray, homes: np.ndarray
-) -> None:
-    """A piece's claim becomes the number of its pixels that lie in its own seed's home."""
-    for piece in range(len(pieces.claims)):
-        pieces.claims[piece] = 0
-    for row in range(len(homes)):
+def _count_in_cell(pieces: PieceGraph, runs: Runs, piece_of: np.ndarray, cells: np.ndarray) -> None:
+    """Set each piece's priority to the number of its pixels that lie in its own seed's cell."""
+    for piece in range(len(pieces.priorities)):
+        pieces.priorities[piece] = 0
+    for row in range(len(cells)):
         for run in range(runs.rows[row], runs.rows[row + 1] - 1):
             piece = piece_of[run]
             if piece >= 0:
-                home, count = pieces.clusters[piece] + 1, 0
+                cell, count = pieces.clusters[piece] + 1, 0
                 for column in range(np.uintp(runs.starts[run]), np.uintp(runs.starts[run + 1])):
-                    count += homes[row, column] == home
-                pieces.claims[piece] += count
+                    count += cells[row, column] == cell
+                pieces.priorities[piece] += count
 
 
 def _stitch(strips: Iterable[_StripPieces]) -> tuple[PieceGraph, np.ndarray, list[int]]:
-    """One graph of all strips, the pairs that are one piece, and where each strip's start."""
+    """Join the strips' pieces into one graph, and return (graph, seams, offsets).
+
+    ``seams`` lists the pairs of pieces of one cluster that touch across the edge of a strip.
+    ``offsets`` gives the index of each strip's first piece in the graph.
+    """
     parts: list[PieceGraph] = []
     seams, offsets = [np.empty((0, 2), np.int32)], [0]
     above = None
@@ -172,7 +196,10 @@ def _pair_up(
     same: np.ndarray,
     other: np.ndarray,
 ) -> tuple[int, int]:
-    """List the pieces that meet between two strips: those of the ``same`` cluster, and the rest."""
+    """List the pairs of pieces that touch across a strip's edge, and return the two lists' lengths.
+
+    Pairs from one cluster go into ``same``, and the rest into ``other``.
+    """
     joined = touching = 0
     previous = -1, -1
     for column in range(len(same)):
@@ -191,6 +218,7 @@ def _pair_up(
 def _absorb_all(
     pieces: PieceGraph, fixed: np.ndarray, limit: float, metric: Metric, job: Job
 ) -> tuple[PieceGraph, np.ndarray]:
+    """Merge all fragments, and return the remaining pieces and the new index of each old piece."""
     parents = np.arange(len(pieces.sizes), dtype=np.int32)
     for _ in absorb(pieces, parents, fixed, limit, metric):
         job.check()
@@ -198,23 +226,26 @@ def _absorb_all(
 
 
 def _main_pieces(pieces: PieceGraph) -> np.ndarray:
-    """For each cluster, the piece with the strongest claim; on a tie the earliest."""
-    claimants = np.flatnonzero((pieces.clusters >= 0) & (pieces.claims > 0))
-    ranked = claimants[np.lexsort((-pieces.claims[claimants], pieces.clusters[claimants]))]
+    """Return the piece with the highest priority of each cluster; on a tie, the earliest."""
+    eligible = np.flatnonzero((pieces.clusters >= 0) & (pieces.priorities > 0))
+    ranked = eligible[np.lexsort((-pieces.priorities[eligible], pieces.clusters[eligible]))]
     return ranked[np.diff(pieces.clusters[ranked], prepend=-1) != 0]
 
 
 def _one_per_seed(
     pieces: PieceGraph, seed_count: int, metric: Metric, job: Job
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Each piece's segment, numbered as the seeds are, and each segment's seed."""
+    """Merge all pieces into the main ones; return each piece's segment and each segment's seed.
+
+    Segments are numbered as the seeds are. Islands that no centre reached follow as extra segments.
+    """
     main = np.zeros(len(pieces.sizes), bool)
     main[_main_pieces(pieces)] = True
     growing = pieces._replace(sizes=pieces.sizes.copy(), means=pieces.means.copy())
     groups, group_of = _absorb_all(growing, main, math.inf, metric, job)
     reached = np.zeros(len(groups.sizes), bool)
     reached[group_of[main]] = True
-    # On an island without a main piece, pixels stay with their cluster, as a part of their own.
+    # On an island without a main piece, pixels stay with their cluster, as a detached part.
     segments = np.where(reached[group_of], groups.clusters[group_of], pieces.clusters)
     stray = segments < 0
     islands, island_of = np.unique(group_of[stray], return_inverse=True)

@@ -1,4 +1,9 @@
-"""Making a raster's values fit a distance, or saying why they cannot."""
+"""This module prepares a raster's values for the distance measure that SLIC is to use.
+
+Distances have different requirements, which ``Distance.values`` states: Jensen-Shannon needs shares
+that sum to one, for example, and dynamic time warping needs time series. Values are rescaled where
+that meets the requirement, and otherwise a ``UserError`` explains the problem.
+"""
 
 from __future__ import annotations
 
@@ -14,13 +19,16 @@ from .distances.catalogue import Distance, Values
 from .distances.metric import Metric
 from .features import Features, Scaling, image_features, resolve_scaling
 
-_SUM_TOLERANCE = 1e-4
-# Resampling leaves shares a hair below zero.
+_SUM_TOLERANCE = 1e-4  # pixels whose bands sum to one within this are shares already
+# Resampling can leave shares slightly below zero. Down to minus this, they count as zero.
 NEGATIVE_TOLERANCE = 1e-6
 
 
 def check_bands(distance: Distance, bands: int, variables: int) -> None:
-    """Refuse a band count that the distance cannot use."""
+    """Raise ``UserError`` if the distance cannot use this number of bands.
+
+    ``variables`` is the number of time series in the bands, for dynamic time warping.
+    """
     if distance.values is Values.SERIES and (bands % variables or bands < 2 * variables):
         raise UserError(
             tr(
@@ -45,9 +53,13 @@ def features_for(
     job: Job,
     decisions: Decisions | None = None,
 ) -> Features:
-    """The features that ``distance`` is to compare."""
-    chosen = scaling in (Scaling.CIELAB, Scaling.STANDARDISED)
-    if distance.values is Values.SHIFTABLE or (distance.values is Values.ANY and chosen):
+    """Return the features that ``distance`` is to compare, under the band ``scaling``.
+
+    ``variables`` is the number of time series that the bands hold, one after the other. Statistics
+    of the whole image are taken from ``decisions`` if present, and otherwise added to it.
+    """
+    explicit = scaling in (Scaling.CIELAB, Scaling.STANDARDISED)
+    if distance.values is Values.SHIFTABLE or (distance.values is Values.ANY and explicit):
         return image_features(pixels, job, scaling, decisions)
     if distance.values is Values.SERIES and variables > 1:
         scaling = resolve_scaling(scaling, pixels, job)
@@ -60,7 +72,7 @@ def features_for(
         )
     if distance.values is Values.SERIES and scaling == Scaling.STANDARDISED:
         return _standardised_series(pixels, variables, decisions, job)
-    if chosen:
+    if explicit:
         raise UserError(
             tr(
                 "This band scaling does not suit the distance '{distance}'. Set 'Band scaling' to "
@@ -74,7 +86,10 @@ def features_for(
 
 
 def check_custom_distance(distance: Distance, metric: Metric, features: Features) -> None:
-    """Try a user's function on some pixels, since a kernel cannot report its errors."""
+    """Try a user's distance function on some pixels, and raise ``UserError`` if it fails.
+
+    This must happen before the run, because compiled code cannot report the function's errors.
+    """
     for top, bottom in features.strips():
         rows = features.read(top, bottom, None).transpose(0, 2, 1).reshape(-1, features.bands)
         rows = rows[~np.isnan(rows[:, 0])]
@@ -95,7 +110,10 @@ def check_custom_distance(distance: Distance, metric: Metric, features: Features
 def _standardised_series(
     pixels: Pixels, variables: int, decisions: Decisions | None, job: Job
 ) -> Features:
-    """Each variable as a whole: date by date, the seasons would vanish."""
+    """Return time series with each variable standardised over all its dates together.
+
+    Standardising each date separately would remove the seasonal pattern.
+    """
     dates = len(pixels.bands) // variables
 
     def levels() -> list[list[float]]:
@@ -113,12 +131,17 @@ def _standardised_series(
 def _non_negative_features(
     distance: Distance, pixels: Pixels, plain: Features, decisions: Decisions | None, job: Job
 ) -> Features:
-    def survey(span: Span) -> tuple[float, float]:
+    """Return features without negative values, divided by their sum if the distance needs shares.
+
+    Raise ``UserError`` if a value is negative by more than a rounding error.
+    """
+
+    def extremes(span: Span) -> tuple[float, float]:
         values = pixels.values(*span)
         deviations = np.abs(values.sum(axis=1) - 1)
         return np.fmin.reduce(values, None, initial=0), np.fmax.reduce(deviations, None, initial=0)
 
-    lowest, deviations = np.array(list(job.map(survey, plain.strips()))).T
+    lowest, deviations = np.array(list(job.map(extremes, plain.strips()))).T
     if lowest.min() < -NEGATIVE_TOLERANCE:
         raise UserError(
             tr(

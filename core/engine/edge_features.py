@@ -1,4 +1,9 @@
-"""ESLIC's features: the bands, and two more that tell how near an edge a pixel is."""
+"""This module adds the two edge features of ESLIC (edge-based SLIC) to an image's features.
+
+They are the Sobel gradient magnitude and the square root of the grey-level co-occurrence matrix
+(GLCM) contrast, both of the image's brightness. Both are high near edges. The method is that of
+Gharibbafghi, Tian and Reinartz (2018).
+"""
 
 from __future__ import annotations
 
@@ -12,16 +17,17 @@ from ..runtime import Job, Span, spans
 from .features import Features
 from .texture import MARGIN, edge_terms
 
-_LEVELS = 64  # of grey, for the co-occurrence matrix
-_SAMPLE_PIXELS = 100_000
-# Edge terms are kept as 16-bit numbers, in this fraction of a grey level.
+_LEVELS = 64  # grey levels of the co-occurrence matrix; chosen empirically
+_SAMPLE_PIXELS = 100_000  # pixels from which the range of brightness is estimated
+# Edge features are stored as uint16 to save memory, with this many units to a grey level.
 _UNITS_PER_LEVEL = 64
 
 
 def with_edges(features: Features, weight: float, job: Job) -> Features:
-    """Add the gradient magnitude and the root of the GLCM contrast. Drives the progress.
+    """Return ``features`` with the two edge features appended, multiplied by ``weight``.
 
-    Both are in the bands' own units, so one compactness serves all; ``weight`` scales them.
+    Both are in the units of the bands, so one compactness serves all features. Brightness is L for
+    CIELAB features, and otherwise comes from all bands. A weight of 0 appends nothing.
     """
     if not weight:
         return features
@@ -48,14 +54,17 @@ def with_edges(features: Features, weight: float, job: Job) -> Features:
         joined[:, :bands] = values
         np.multiply(take(terms.read(top, bottom), pick), gain, out=joined[:, bands:])
         if features.valid is not None:
-            joined[:, bands:] += 0 * values[:, :1]
+            joined[:, bands:] += 0 * values[:, :1]  # NaN where the pixel is missing
         return joined
 
     return replace(features, bands=bands + 2, read=read)
 
 
 def edge_bands(values: np.ndarray, step: float) -> np.ndarray:
-    """The two edge terms (rows, 2, columns) of (rows, bands, columns), with levels of ``step``."""
+    """Return the two edge features (rows, 2, columns) of ``values`` (rows, bands, columns).
+
+    ``step`` is the width of a grey level, in the units of the values.
+    """
     terms = edge_terms(grey_of(values), step)
     np.sqrt(terms[:, 1], out=terms[:, 1])
     terms[:, 1] *= np.float32(step)
@@ -63,14 +72,20 @@ def edge_bands(values: np.ndarray, step: float) -> np.ndarray:
 
 
 def grey_of(values: np.ndarray) -> np.ndarray:
-    """Brightness, scaled so that a step in all bands alike has its Euclidean length."""
+    """Return the brightness (rows, columns) of ``values``: the sum of the n bands over √n.
+
+    An equal change in all bands then changes the brightness by its Euclidean length.
+    """
     grey = values.sum(axis=1)
     grey *= np.float32(1 / math.sqrt(values.shape[1]))
     return grey
 
 
 def grey_step(grey: np.ndarray) -> float:
-    """The width of a grey level, from a sample of brightness."""
+    """Return the width of a grey level, given a sample of brightness values.
+
+    The levels span the central 99 % of the sample, or its whole range if that part is constant.
+    """
     for percent in (0.5, 0):
         low, high = np.percentile(grey, [percent, 100 - percent]) if grey.size else (0, 0)
         if high > low:
@@ -79,7 +94,7 @@ def grey_step(grey: np.ndarray) -> float:
 
 
 def _sample(features: Features, job: Job) -> np.ndarray:
-    """(pixels, bands) from a lattice."""
+    """Return a regular sample (pixels, bands) of the valid pixels, without outliers or a collar."""
     step = math.ceil(math.sqrt(features.valid_count / _SAMPLE_PIXELS))
 
     def draw(span: Span) -> np.ndarray:

@@ -1,4 +1,8 @@
-"""A surface model as one more feature."""
+"""This module appends the heights of a surface model (DSM) to the features of an image.
+
+Superpixels then also follow steps in height, such as the edge between a roof and a pavement of the
+same colour.
+"""
 
 from __future__ import annotations
 
@@ -13,15 +17,19 @@ from .compactness import estimate_compactness, typical_distance
 from .distances.metric import Metric
 from .features import Features, Scaling, image_features
 
-# On flat ground the typical height difference is noise, which must not be blown up.
+# Floor, in metres, of the typical height difference, so that noise on flat ground is not amplified.
 _MIN_RELIEF = 0.5
-_OVERVIEW_PIXELS = 4_000_000
+_OVERVIEW_PIXELS = 4_000_000  # size of the overview from which voids are filled; bounds the memory
 
 
 def with_heights(
     features: Features, heights: Pixels, weight: float, spacing: float, metric: Metric, job: Job
 ) -> Features:
-    """Add ``heights``: at ``weight`` 1 a typical height difference equals a typical colour one."""
+    """Return ``features`` with ``heights``, in metres on the same grid, as one more feature.
+
+    At ``weight`` 1, the mean height difference between pixels half a seed ``spacing`` apart counts
+    as much as their mean feature distance. The floor ``_MIN_RELIEF`` was chosen empirically.
+    """
     relief = typical_distance(image_features(heights, job, Scaling.NONE), spacing / 2, metric, job)
     colour = estimate_compactness(features, spacing, metric, job)
     gain = weight * colour / max(relief, _MIN_RELIEF)
@@ -29,7 +37,10 @@ def with_heights(
 
 
 def _fill_voids(heights: Pixels, job: Job) -> Pixels:
-    """Voids take a height from nearby, so that the image alone decides inside them."""
+    """Return ``heights`` with each void filled from the nearest valid pixel of an overview.
+
+    Heights are then locally constant in a void, so the image alone decides the boundaries there.
+    """
     from scipy.ndimage import distance_transform_edt
 
     if heights.valid is None:

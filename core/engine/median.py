@@ -1,4 +1,8 @@
-"""Centres as the median of each band."""
+"""This module sets the features of SLIC's cluster centres to the median of their pixels.
+
+It is an alternative to the mean in the update step. The median is taken band by band. It resists
+outliers, and is the default under dynamic time warping.
+"""
 
 from __future__ import annotations
 
@@ -13,9 +17,13 @@ from .assignment import REACH_X, REACH_Y, Centres, X, Y
 def median_values(
     sample: Store, step: int, owners: Store, centres: Centres, shares: bool, job: Job
 ) -> None:
-    """Replace ``centres.values`` with the medians of the pixels that each centre ``owners``.
+    """Replace ``centres.values`` with the median of each centre's pixels, band by band.
 
-    Medians of ``shares`` are scaled to sum to one again; if all are zero, the value stays.
+    ``sample`` (rows, bands, columns) holds every ``step``-th row and column of the features, and
+    ``owners`` (rows, columns) the centre that each of those pixels is assigned to. Only a centre's
+    search window is scanned, and a centre without pixels keeps its values.
+
+    With ``shares``, the medians are rescaled to sum to one; if all are zero, the old values stay.
     """
     rows, bands, columns = sample.shape
     job.check()
@@ -62,6 +70,10 @@ def _medians(
     medians: np.ndarray,
     members: np.ndarray,
 ) -> None:
+    """Fill ``medians`` for the ``chosen`` centres, using ``members`` as a buffer for their pixels.
+
+    ``boxes`` holds each centre's window as top, bottom, left and right.
+    """
     for index in range(len(chosen)):
         count = 0
         for row in range(boxes[index, 0], boxes[index, 1]):
@@ -70,7 +82,7 @@ def _medians(
                     for band in range(len(members)):
                         members[band, count] = features[row, band, column]
                     count += 1
-        # Not ``np.median``, which takes two seconds to compile.
+        # Quickselect, because ``np.median`` takes two seconds to compile.
         for band in range(len(members) if count else 0):
             values, middle = members[band], count // 2
             select(values, 0, count, middle)

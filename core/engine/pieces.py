@@ -1,4 +1,10 @@
-"""The connected pieces of clusters, as a graph in which fragments join their neighbours."""
+"""This module holds the adjacency graph with which SLIC's clusters are made connected.
+
+A *piece* is a 4-connected component of one cluster, and a *contact* is a pair of adjacent pieces.
+Pieces are found from *runs*, the stretches of equal cluster within a row. Small pieces are then
+merged into their most similar neighbour. Merges are recorded in a union-find array, ``parents``,
+and ``collapse`` builds the graph of the merged pieces from it.
+"""
 
 from __future__ import annotations
 
@@ -13,24 +19,33 @@ from ..runtime.lanes import address_of
 from .assignment import MISSING
 from .distances.metric import Metric, square_between
 
-_HASH_SIZE = 1 << 12
-u = np.uintp  # for indices that Numba would otherwise test for being negative
+_HASH_SIZE = 1 << 12  # slots of the hash table that detects repeated contacts
+u = np.uintp  # an unsigned index saves Numba's test for negative indices
 
 
 class PieceGraph(NamedTuple):
-    """Pieces in the order in which a scan of the rows meets them."""
+    """Pieces and their contacts. Pieces are in the order in which a scan of the rows meets them.
 
-    sizes: np.ndarray  # int64
-    means: np.ndarray  # float32 (pieces, bands)
-    clusters: np.ndarray  # int32
-    claims: np.ndarray  # int64: how well a piece stands for its cluster
-    contacts: np.ndarray  # int32 (pairs, 2); a pair may be repeated
+    - ``sizes``: int64, the number of pixels.
+    - ``means``: float32 (pieces, bands), the mean features.
+    - ``clusters``: int32, the cluster that each piece belongs to.
+    - ``priorities``: int64. Where a cluster may keep only one piece, it keeps that with the highest
+      priority. Initially it is the size.
+    - ``contacts``: int32 (pairs, 2). A pair may be repeated.
+    """
+
+    sizes: np.ndarray
+    means: np.ndarray
+    clusters: np.ndarray
+    priorities: np.ndarray
+    contacts: np.ndarray
 
 
 def find_pieces(runs: Runs, features: np.ndarray, limit: float) -> tuple[PieceGraph, np.ndarray]:
-    """The 4-connected pieces of runs of clusters, and each run's piece (-1 if missing).
+    """Return the graph of the pieces in ``runs``, and each run's piece (-1 for missing pixels).
 
-    Contacts are listed only where a piece is smaller than ``limit``.
+    ``features`` is (rows, bands, columns). Only contacts that involve a piece of fewer than
+    ``limit`` pixels are listed.
     """
     piece_of = np.arange(len(runs.values), dtype=np.int32)
     contacts = np.empty((3 * len(piece_of), 2), np.int32)
@@ -44,7 +59,7 @@ def find_pieces(runs: Runs, features: np.ndarray, limit: float) -> tuple[PieceGr
 
 
 def join_pairs(pieces: PieceGraph, pairs: np.ndarray) -> np.ndarray:
-    """Make each pair one piece, adding up their claims. Gives the parents, for ``collapse``."""
+    """Merge each pair of pieces in place, summing their priorities, and return ``parents``."""
     parents = np.arange(len(pieces.sizes), dtype=np.int32)
     _join_pairs(pieces, pairs, parents)
     return parents
@@ -53,10 +68,11 @@ def join_pairs(pieces: PieceGraph, pairs: np.ndarray) -> np.ndarray:
 def absorb(
     pieces: PieceGraph, parents: np.ndarray, fixed: np.ndarray, limit: float, metric: Metric
 ) -> Iterator[None]:
-    """Join each piece under ``limit`` that is not ``fixed`` to its most similar neighbour.
+    """Merge each piece under ``limit`` pixels into its most similar neighbour, unless fixed.
 
-    All choose at once, by mean and on a tie the earliest, and again until none is left that has a
-    neighbour. Changes ``parents``, sizes and means in place, and yields after each round.
+    In each round, all such pieces choose at once the neighbour with the nearest mean (the earliest
+    on a tie). Rounds repeat until none is left that has a neighbour. ``parents``, sizes and means
+    change in place. The generator yields after each round, so that the caller can cancel.
     """
     contacts = pieces.contacts.copy()
     choices = np.full(len(parents), -1, np.int32)
@@ -70,22 +86,24 @@ def absorb(
         yield
 
 
-def collapse(
-    pieces: PieceGraph, parents: np.ndarray, limit: float
-) -> tuple[PieceGraph, np.ndarray]:
-    """The graph of the joined pieces, and the new index of each old piece."""
+def collapse(graph: PieceGraph, parents: np.ndarray, limit: float) -> tuple[PieceGraph, np.ndarray]:
+    """Return the graph of the merged pieces, and the new index of each old piece.
+
+    Only contacts that involve a piece of fewer than ``limit`` pixels are kept.
+    """
     index = np.full(len(parents), -1, np.int32)
     roots = np.empty(len(parents), np.int32)
     roots = roots[: _number_roots(parents, index, roots)]
-    sizes = pieces.sizes[roots]
-    contacts = _remap_contacts(pieces.contacts, index, sizes, limit)
-    kept = pieces.means[roots], pieces.clusters[roots], pieces.claims[roots]
+    sizes = graph.sizes[roots]
+    contacts = _remap_contacts(graph.contacts, index, sizes, limit)
+    kept = graph.means[roots], graph.clusters[roots], graph.priorities[roots]
     return PieceGraph(sizes, *kept, contacts), index
 
 
 def _remap_contacts(
     contacts: np.ndarray, index: np.ndarray, sizes: np.ndarray, limit: float
 ) -> np.ndarray:
+    """Return ``contacts`` mapped through ``index``, without those that cannot lead to a merge."""
     kept = np.empty((len(contacts) + 1, 2), np.int32)
     count = _renumber(contacts, index, sizes, float(limit), np.full(_HASH_SIZE, -1, np.int64), kept)
     return kept[:count].copy()
@@ -93,6 +111,7 @@ def _remap_contacts(
 
 @inline
 def _root(parents: np.ndarray, node: int) -> int:
+    """Return the root of ``node`` in the union-find array, halving the path on the way."""
     while parents[u(node)] != node:
         parents[u(node)] = parents[u(parents[u(node)])]
         node = parents[u(node)]
@@ -101,6 +120,7 @@ def _root(parents: np.ndarray, node: int) -> int:
 
 @inline
 def _merge_into(pieces: PieceGraph, parents: np.ndarray, source: int, target: int) -> None:
+    """Merge the root ``source`` into the root ``target``, and update the target's size and mean."""
     parents[u(source)] = target
     pieces.sizes[u(target)] += pieces.sizes[u(source)]
     share = np.float32(pieces.sizes[u(source)] / pieces.sizes[u(target)])
@@ -111,7 +131,10 @@ def _merge_into(pieces: PieceGraph, parents: np.ndarray, source: int, target: in
 
 @kernel
 def _link_runs(runs: Runs, parents: np.ndarray, contacts: np.ndarray) -> tuple[int, int]:
-    """Replace ``parents`` with each run's piece, and list the runs that touch."""
+    """Label the connected runs, and return the numbers of pieces and of contacts.
+
+    ``parents`` is overwritten with each run's piece, and ``contacts`` with pairs of adjacent runs.
+    """
     rows, starts, values = runs
     touching = 0
     for row in range(len(rows) - 1):
@@ -154,6 +177,7 @@ def _sum_pieces(
     clusters: np.ndarray,
     sums: np.ndarray,
 ) -> None:
+    """Fill in the size, the cluster and the feature sums of each piece."""
     (rows, starts, values), bands = runs, sums.shape[1]
     for row in range(len(rows) - 1):
         for run in range(rows[row], rows[row + 1] - 1):
@@ -176,7 +200,10 @@ def _renumber(
     recent: np.ndarray,
     kept: np.ndarray,
 ) -> int:
-    """Keep the contacts that can still matter. Repeats are harmless, so only recent ones go."""
+    """Write to ``kept`` the contacts between two pieces of which one is small; return their number.
+
+    Repeats are harmless, so only those still in the hash table ``recent`` are dropped.
+    """
     count = 0
     for contact in range(len(contacts)):
         first, second = index[u(contacts[contact, 0])], index[u(contacts[contact, 1])]
@@ -196,7 +223,7 @@ def _join_pairs(pieces: PieceGraph, pairs: np.ndarray, parents: np.ndarray) -> N
         first, second = _root(parents, pairs[pair, 0]), _root(parents, pairs[pair, 1])
         if first != second:
             _merge_into(pieces, parents, second, first)
-            pieces.claims[first] += pieces.claims[second]
+            pieces.priorities[first] += pieces.priorities[second]
 
 
 @kernel
@@ -211,34 +238,36 @@ def _absorb(
     nearest: np.ndarray,
     work: np.ndarray,
 ) -> int:
+    """Run one round of ``absorb``. Move the contacts still needed to the front, and count them."""
     sizes, means, bands = pieces.sizes, pieces.means, pieces.means.shape[1]
-    left = 0
+    remaining = 0
     for contact in range(len(contacts)):
         first, second = _root(parents, contacts[contact, 0]), _root(parents, contacts[contact, 1])
         first_free = (sizes[u(first)] < limit) & (not fixed[u(first)])
         second_free = (sizes[u(second)] < limit) & (not fixed[u(second)])
         if first == second or not (first_free or second_free):
             continue
-        contacts[u(left), 0], contacts[u(left), 1] = first, second
-        left += 1
-        apart = square_between(
+        contacts[u(remaining), 0], contacts[u(remaining), 1] = first, second
+        remaining += 1
+        distance = square_between(
             metric, address_of(means, first * bands), address_of(means, second * bands), bands, work
         )
         for free, own, other in ((first_free, first, second), (second_free, second, first)):
             choice, best = choices[u(own)], nearest[u(own)]
-            if free and (choice < 0 or apart < best or (apart == best and other < choice)):
-                choices[u(own)], nearest[u(own)] = other, apart
-    for piece in range(len(parents) if left else 0):
+            if free and (choice < 0 or distance < best or (distance == best and other < choice)):
+                choices[u(own)], nearest[u(own)] = other, distance
+    for piece in range(len(parents) if remaining else 0):
         if choices[piece] >= 0:
             target = _root(parents, choices[piece])
             choices[piece] = -1
             if target != piece:
                 _merge_into(pieces, parents, np.int32(piece), target)
-    return left
+    return remaining
 
 
 @kernel
 def _number_roots(parents: np.ndarray, index: np.ndarray, roots: np.ndarray) -> int:
+    """Number the merged pieces in ``index``, list their ``roots``, and return their count."""
     count = 0
     for piece in range(len(parents)):
         root = _root(parents, np.int32(piece))

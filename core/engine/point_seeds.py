@@ -1,4 +1,8 @@
-"""Seeds at points that the user chose."""
+"""This module makes SLIC seeds from points that the user gives, instead of a regular lattice.
+
+Such seeds are unevenly spread, so each gets its own spacing S, which is the radius of its search
+window. Their cluster centres keep their positions, and only their features are updated.
+"""
 
 from __future__ import annotations
 
@@ -14,50 +18,52 @@ from .seeds import Seeds, check_seed_count
 def point_seeds(
     features: Features, x: np.ndarray, y: np.ndarray, job: Job
 ) -> tuple[Seeds, np.ndarray]:
-    """Seeds at map coordinates, and which point each one is. Each valid pixel takes one at most."""
+    """Return seeds at the map coordinates ``x`` and ``y``, and the index of each seed's point.
+
+    Points outside the valid pixels, and all but the first in one pixel, are skipped with a warning.
+    Raise ``UserError`` if no point is left.
+    """
     grid = features.grid
     columns, rows = np.floor(grid.to_pixel(x, y))
     usable = np.flatnonzero(
         (columns >= 0) & (columns < grid.width) & (rows >= 0) & (rows < grid.height)
     )
-    places, first = np.unique(
+    flat, first = np.unique(
         (rows * grid.width + columns)[usable].astype(np.int64), return_index=True
     )
     usable = usable[first]
     if features.valid is not None:
-        valid = np.empty(len(places), bool)
+        valid = np.empty(len(flat), bool)
         for top, bottom in features.strips():
-            inside = slice(*np.searchsorted(places, [top * grid.width, bottom * grid.width]))
-            valid[inside] = features.valid.read(top, bottom).take(places[inside] - top * grid.width)
-        places, usable = places[valid], usable[valid]
-    if not len(places):
+            inside = slice(*np.searchsorted(flat, [top * grid.width, bottom * grid.width]))
+            valid[inside] = features.valid.read(top, bottom).take(flat[inside] - top * grid.width)
+        flat, usable = flat[valid], usable[valid]
+    if not len(flat):
         raise UserError(
             tr(
                 "No seed point lies on a valid pixel of the image. Check that the layers overlap "
                 "and that each has the right CRS."
             )
         )
-    if len(places) < len(x):
+    if len(flat) < len(x):
         job.feedback.warn(
             tr(
                 "Skipped {count} seed points that lie outside the valid pixels or share a pixel "
                 "with another."
-            ).format(count=len(x) - len(places))
+            ).format(count=len(x) - len(flat))
         )
-    check_seed_count(len(places))
-    rows, columns = np.array(np.divmod(places, grid.width), np.int32)
-    # Centres stay put, or a segment could drift off the point whose id it carries.
-    spacing, tethers = (
-        _voronoi_spacing(features, rows, columns, job),
-        np.column_stack([columns, rows]),
-    )
-    return Seeds(rows, columns, spacing, tethers.astype(float), slack=0), usable
+    check_seed_count(len(flat))
+    rows, columns = np.array(np.divmod(flat, grid.width), np.int32)
+    # Centres must not move, or a segment could drift off the point whose id it carries.
+    spacing, anchors = _spacings(features, rows, columns, job), np.column_stack([columns, rows])
+    return Seeds(rows, columns, spacing, anchors.astype(float), max_shift=0), usable
 
 
-def _voronoi_spacing(
-    features: Features, rows: np.ndarray, columns: np.ndarray, job: Job
-) -> np.ndarray:
-    """Each seed's spacing: enough for its window to cover the pixels that are nearest to it."""
+def _spacings(features: Features, rows: np.ndarray, columns: np.ndarray, job: Job) -> np.ndarray:
+    """Return a spacing in pixels for each seed, such that its window covers its Voronoi cell.
+
+    The cells are measured on a regular sample of the valid pixels.
+    """
     from scipy.spatial import cKDTree
 
     grid, stretch = features.grid, math.sqrt(features.grid.aspect)
@@ -65,7 +71,7 @@ def _voronoi_spacing(
     tree = cKDTree(np.column_stack([rows, columns]) * scale)
     step = max(1, int(math.sqrt(features.valid_count / len(rows)) / 6))
 
-    def probe(span: Span) -> tuple[np.ndarray, np.ndarray]:
+    def find_nearest(span: Span) -> tuple[np.ndarray, np.ndarray]:
         shape = (span[1] - span[0], grid.width)
         valid = np.ones(shape, bool) if features.valid is None else features.valid.read(*span)
         points = (np.argwhere(valid[::step, ::step]) * step + [span[0], 0]) * scale
@@ -74,7 +80,7 @@ def _voronoi_spacing(
 
     reach, area = np.zeros((2, len(rows)))
     for nearest, distance in job.map(
-        probe, spans(grid.height, step * max(1, 10**5 * step // grid.width))
+        find_nearest, spans(grid.height, step * max(1, 10**5 * step // grid.width))
     ):
         np.maximum.at(reach, nearest, distance)
         np.add.at(area, nearest, step * step)

@@ -1,4 +1,4 @@
-"""Features at half the resolution."""
+"""This module builds the levels of the image pyramid on which superpixels are refined."""
 
 from __future__ import annotations
 
@@ -13,7 +13,10 @@ from .features import Features
 
 
 def halve_resolution(features: Features, job: Job) -> Features:
-    """The mean of each 2×2 block's valid pixels."""
+    """Return the features at half the resolution: the mean of the valid pixels of each 2 × 2 block.
+
+    A block is missing only if all its pixels are.
+    """
     grid = features.grid.coarser(2)
     height, width = grid.height, grid.width
     store = job.store((height, features.bands, width), np.float32, zeroed=False)
@@ -41,6 +44,10 @@ def halve_resolution(features: Features, job: Job) -> Features:
 
 @kernel
 def _halve(values: np.ndarray, means: np.ndarray) -> None:
+    """Fill ``means`` with the 2 × 2 block means of ``values``, both (rows, bands, columns).
+
+    A fast loop averages four pixels. Blocks with a NaN, or cut by the right edge, are then redone.
+    """
     rows, bands, width = values.shape
     for row in range(len(means)):
         upper, lower = 2 * row, min(2 * row + 1, rows - 1)

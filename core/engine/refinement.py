@@ -1,7 +1,14 @@
-"""Moving boundary pixels between neighbouring segments, from coarse blocks down to pixels.
+"""This module refines superpixels after SLIC, by moving their boundaries closer to image edges.
 
-The idea is that of ETPS (Yao, Boben, Fidler and Urtasun 2015). A pixel changes sides if that lowers
-(dc / m)² + POSITION (ds / S)² + BOUNDARY × boundary length, and leaves its segment connected.
+It works on an image pyramid, from coarse blocks of pixels down to single pixels, following the idea
+of ETPS (Yao, Boben, Fidler and Urtasun 2015). A block on a boundary moves to the adjacent segment
+if its own segment stays connected and the move lowers
+
+    (dc / m)² + _POSITION_WEIGHT (ds / S)² + _BOUNDARY_WEIGHT × boundary length
+
+Here dc is the distance to the segment's mean features, m the compactness, ds the distance to the
+segment's centroid and S the seed spacing. Both weights are dimensionless, and were tuned on the
+scene ``uav_kampala`` of docs/benchmarks/superpixels.md. The inner loop is in ``boundary_moves``.
 """
 
 from __future__ import annotations
@@ -13,13 +20,13 @@ import numpy as np
 from ..labels.runs import Runs, find_runs, run_sums
 from ..runtime import Job, Span, Store
 from ..runtime.jit import kernel
-from .boundary_moves import COUNT, VALUES, EnergyWeights, X, Y, move_pixels
+from .boundary_moves import COUNT, VALUES, MoveWeights, X, Y, move_pixels
 from .distances.metric import Metric
 from .features import Features
 from .seeds import Seeds
 
 _POSITION_WEIGHT = 0.06
-# Beyond a spacing of 40 pixels it grows with the spacing's root, or noise would fray the outlines.
+# Above S = 40 pixels this weight grows with √S, or noise would make the boundaries ragged.
 _BOUNDARY_WEIGHT = 0.15
 u = np.uintp
 
@@ -35,23 +42,25 @@ def refine(
     job: Job,
     pinned: Seeds | None = None,
 ) -> Store:
-    """Refine ``labels``, which lie on the last of ``levels``, down to the first.
+    """Refine ``labels`` level by level, and return the labels at full resolution.
 
-    Each level has half the resolution of the one before, and is taken off the list when it is done.
-    The pixels of ``pinned`` seeds, which need a single level, keep their labels.
+    ``levels`` starts with the full-resolution features, and each further level has half the
+    resolution. ``labels`` (1 to ``count``, 0 where missing) lie on the last level. Levels are
+    removed from the list as they are used, to free their memory.
+
+    ``spacing`` and ``min_size`` are in full-resolution pixels. The pixels of ``pinned`` seeds keep
+    their labels, which works only with a single level.
     """
     aspect = levels[0].grid.aspect
     totals = _totals(labels, count, levels[-1], job)
     steps = len(levels)
     while True:
         block, features = 2 ** (len(levels) - 1), levels.pop()
-        position = _POSITION_WEIGHT * (block / spacing) ** 2
+        spatial = _POSITION_WEIGHT * (block / spacing) ** 2
         boundary = _BOUNDARY_WEIGHT * math.sqrt(max(spacing / 40, 1)) / block
         least = max(min_size / block**2, 1.0)
-        weights = EnergyWeights(
-            compactness**-2, position * aspect, position / aspect, boundary, least
-        )
-        # The first level has the most to move.
+        weights = MoveWeights(compactness**-2, spatial * aspect, spatial / aspect, boundary, least)
+        # The coarsest of several levels has the most to move, so it gets two rounds.
         rounds = 2 if len(levels) == steps - 1 and levels else 1
         spans = features.strips()
         for _ in range(rounds):
@@ -68,25 +77,26 @@ def refine(
 
 
 def _totals(labels: Store, count: int, features: Features, job: Job) -> np.ndarray:
-    """For each label from 0: its pixels, and the sums of their positions and features."""
+    """Return a row for each label from 0: its pixel count and its sums of x, y and features."""
 
-    def add_up(span: Span) -> tuple[int, np.ndarray]:
+    def sum_strip(span: Span) -> tuple[int, np.ndarray]:
         rows = labels.read(*span)
         first, last = _label_range(rows)
-        part = np.zeros((last + 1 - first, VALUES + features.bands))
+        partial = np.zeros((last + 1 - first, VALUES + features.bands))
         values = features.read(*span, None).reshape(-1)
-        _sum_runs(find_runs(rows), values, rows.shape[1], span[0], first, part)
-        return first, part
+        _sum_runs(find_runs(rows), values, rows.shape[1], span[0], first, partial)
+        return first, partial
 
     totals = np.zeros((count + 1, VALUES + features.bands))
     totals[0, COUNT] = 1
     with job.step(0):
-        for first, part in job.map(add_up, features.strips()):
-            totals[first : first + len(part)] += part
+        for first, partial in job.map(sum_strip, features.strips()):
+            totals[first : first + len(partial)] += partial
     return totals
 
 
 def _label_range(rows: np.ndarray) -> tuple[int, int]:
+    """Return the lowest label above 0 and the highest label, or (0, 0) if there is none."""
     first, last = int(rows.min()), int(rows.max())
     return first or int(np.where(rows > 0, rows, last).min()), last
 
@@ -96,22 +106,24 @@ def _sweep(
     features: Features,
     spans: list[Span],
     totals: np.ndarray,
-    weights: EnergyWeights,
+    weights: MoveWeights,
     metric: Metric,
     pinned: Seeds | None,
     job: Job,
 ) -> None:
+    """Move the boundary pixels of the strips ``spans`` in parallel, and then update ``totals``."""
+
     def sweep(span: Span) -> tuple[int, np.ndarray]:
         top, bottom = span
         rows = labels.read(max(top - 1, 0), bottom + 1)
         first, last = _label_range(rows)
-        own, fixed = totals[first : last + 1].copy(), None
+        local, fixed = totals[first : last + 1].copy(), None
         if pinned is not None:
             inside = pinned.within(span)
             fixed = pinned.rows[inside], pinned.columns[inside]
         values = features.read(top, bottom, None)
-        labels.write(top, move_pixels(rows, values, top, first, own, weights, metric, fixed))
-        return first, own - totals[first : last + 1]
+        labels.write(top, move_pixels(rows, values, top, first, local, weights, metric, fixed))
+        return first, local - totals[first : last + 1]
 
     # Collected first: every strip must start from the same totals, whichever thread is faster.
     for first, change in list(job.map(sweep, spans)):
@@ -121,6 +133,7 @@ def _sweep(
 
 
 def _upsample_labels(labels: Store, features: Features, job: Job) -> Store:
+    """Return ``labels`` at twice the resolution, with 0 where ``features`` has a missing pixel."""
     doubled = job.store((features.grid.height, features.grid.width), np.int32, zeroed=False)
 
     def double(span: Span) -> None:
@@ -137,6 +150,7 @@ def _upsample_labels(labels: Store, features: Features, job: Job) -> Store:
 def _sum_runs(
     runs: Runs, values: np.ndarray, width: int, top: int, first: int, totals: np.ndarray
 ) -> None:
+    """Add each run of equal labels to ``totals``, whose first row is that of label ``first``."""
     (rows, starts, labels), bands = runs, totals.shape[1] - VALUES
     for row in range(len(rows) - 1):
         for run in range(u(rows[row]), u(rows[row + 1] - 1)):
@@ -147,9 +161,8 @@ def _sum_runs(
                 totals[slot, Y] += (stop - start) * (top + row + 0.5)
                 for band in range(bands):
                     line = (row * bands + band) * width
-                    totals[slot, VALUES + band] += run_sums(values, line + start, line + stop, 0.0)[
-                        0
-                    ]
+                    total, _ = run_sums(values, line + start, line + stop, 0.0)
+                    totals[slot, VALUES + band] += total
 
 
 @kernel

@@ -1,4 +1,10 @@
-"""Where clusters start."""
+"""This module places the *seeds*, the pixels at which SLIC's clusters start.
+
+By default there is one seed in each cell of a regular lattice that is square on the ground. The
+*spacing* S is the side of a cell in pixels; for oblong pixels, it is the square root of the cell's
+pixel count. Before clustering, each seed moves to the lowest gradient next to it, so that it does
+not start on an edge (Achanta et al. 2012).
+"""
 
 from __future__ import annotations
 
@@ -12,44 +18,59 @@ from ..runtime import Job, Span, Store, UserError, spans, tr
 from ..runtime.jit import kernel
 from .features import Features
 
-MAX_SEEDS = 20_000_000
-# Closer seeds could land on the same pixel.
+MAX_SEEDS = 20_000_000  # tables of about 0.4 kB a superpixel have to fit in memory
+# In pixels. Closer seeds could move onto the same pixel.
 _MIN_SPACING_TO_MOVE = 4
 
 
 class Seeds(NamedTuple):
-    """Seeds stand on valid pixels. Positions are pixel indices: a centre is a whole number."""
+    """The seeds of one run. Each lies on a valid pixel.
 
-    rows: np.ndarray  # int32
-    columns: np.ndarray  # int32
-    spacing: np.ndarray  # S of each seed, as the side of a square of that many pixels
-    # Positions (n, 2) as (column, row) that the centres start from and stay near, if any.
-    tethers: np.ndarray | None = None
-    slack: float = 0.5  # how far from them, as a share of the spacing
-    # The seed that each pixel belongs to by right, from 1. A seed's segment keeps part of it.
-    # Without homes, it keeps the seed's own pixel.
+    Positions are pixel indices, so the centre of a pixel is a whole number.
+
+    - ``rows``, ``columns``: int32, the pixel of each seed.
+    - ``spacing``: S of each seed, in pixels.
+    - ``anchors``: optional (seeds, 2) columns and rows, at which the cluster centres start and near
+      which they must stay.
+    - ``max_shift``: how far a centre may move from its anchor, as a fraction of S.
+    - ``cell_labels``: for a statistical grid, a raster with each pixel's cell, as its seed's index
+      plus 1. A seed's segment always keeps part of its cell or, without cells, the seed's pixel.
+    - ``centroids``: (seeds, 2), the centroid of each cell's valid pixels. A centre is offset from
+      its anchor by as much as its cluster's centroid is from this point. So a cell that the
+      raster's edge cuts does not push into its neighbours.
+    """
+
+    rows: np.ndarray
+    columns: np.ndarray
+    spacing: np.ndarray
+    anchors: np.ndarray | None = None
+    max_shift: float = 0.5
     cell_labels: Store | None = None
-    # The middle of each home. A centre leaves its tether by as much as its pixels' middle leaves
-    # this, so a home that the raster's edge cuts does not push into its neighbours.
-    middles: np.ndarray | None = None
+    centroids: np.ndarray | None = None
 
     def within(self, span: Span) -> np.ndarray:
+        """Return the indices of the seeds in the rows ``span``."""
         return np.flatnonzero((self.rows >= span[0]) & (self.rows < span[1]))
 
-    def homes_in(self, span: Span, width: int) -> np.ndarray:
+    def cells_in(self, span: Span, width: int) -> np.ndarray:
+        """Return ``cell_labels`` for these rows. Without it, a cell is just its seed's pixel."""
         if self.cell_labels is not None:
             return self.cell_labels.read(*span)
-        homes, inside = np.zeros((span[1] - span[0], width), np.int32), self.within(span)
-        homes[self.rows[inside] - span[0], self.columns[inside]] = inside + 1
-        return homes
+        cells, inside = np.zeros((span[1] - span[0], width), np.int32), self.within(span)
+        cells[self.rows[inside] - span[0], self.columns[inside]] = inside + 1
+        return cells
 
     @property
     def typical_spacing(self) -> float:
+        """Return the median spacing, from a sample of at most 1,000 seeds."""
         return float(np.median(self.spacing[:: len(self.spacing) // 1000 + 1]))
 
 
 def spacing_for_count(features: Features, count: float, job: Job) -> float:
-    """The spacing that gives about ``count`` superpixels."""
+    """Return the spacing in pixels that gives about ``count`` superpixels.
+
+    A small excess of seeds is accepted, because slivers will be merged into their neighbours.
+    """
     if count < 1 or count > features.valid_count:
         raise UserError(
             tr(
@@ -61,7 +82,7 @@ def spacing_for_count(features: Features, count: float, job: Job) -> float:
     area = features.valid_count / count
     # A raster narrower than a superpixel has a single row of long ones.
     spacing = max(math.sqrt(area), area / min(grid.width * stretch, grid.height / stretch))
-    # Narrow or scattered valid areas touch more cells than they fill. Slivers will be absorbed.
+    # Narrow or scattered valid areas touch more cells than they fill, so widen the spacing.
     for _ in range(0 if features.valid is None else 6):
         with job.step(0):
             excess = len(lattice_seeds(features, spacing, job).rows) / count
@@ -72,12 +93,12 @@ def spacing_for_count(features: Features, count: float, job: Job) -> float:
 
 
 def lattice_seeds(features: Features, spacing: float, job: Job) -> Seeds:
-    """A seed in each cell that has a valid pixel, of a lattice that is square on the ground."""
+    """Return a seed for each cell with a valid pixel, in a lattice of about this ``spacing``."""
     return seeds_between(features, *lattice_edges(features.grid, spacing), spacing, job)
 
 
 def lattice_edges(grid: Grid, spacing: float) -> tuple[np.ndarray, np.ndarray]:
-    """The rows and the columns at which the lattice's cells start, and where the last end."""
+    """Return the rows and the columns at which the lattice's cells start, and the last ones end."""
     stretch = math.sqrt(grid.aspect)
     across, down = grid.width * stretch / spacing, grid.height / stretch / spacing
     # The longer side makes up for the rounding of the shorter, to keep the count near.
@@ -94,18 +115,21 @@ def lattice_edges(grid: Grid, spacing: float) -> tuple[np.ndarray, np.ndarray]:
 def seeds_between(
     features: Features, row_edges: np.ndarray, column_edges: np.ndarray, spacing: float, job: Job
 ) -> Seeds:
-    """A seed in each cell between these edges that has a valid pixel."""
+    """Return a seed for each cell between these edges, on the valid pixel nearest to its centre.
+
+    A cell without a valid pixel gets no seed.
+    """
     grid, down, across = features.grid, len(row_edges) - 1, len(column_edges) - 1
     check_seed_count(across * down * features.valid_count / (grid.width * grid.height))
 
     def place(cells: Span) -> np.ndarray:
         edges = row_edges[cells[0] : cells[1] + 1]
-        places = np.empty((len(edges) - 1, across, 2), np.int32)
-        places[..., 0] = ((edges[:-1] + edges[1:]) // 2)[:, None]
-        places[..., 1] = (column_edges[:-1] + column_edges[1:]) // 2
+        positions = np.empty((len(edges) - 1, across, 2), np.int32)
+        positions[..., 0] = ((edges[:-1] + edges[1:]) // 2)[:, None]
+        positions[..., 1] = (column_edges[:-1] + column_edges[1:]) // 2
         if features.valid is not None:
-            _move_to_valid(features.valid.read(edges[0], edges[-1]), edges, column_edges, places)
-        return places[places[..., 0] >= 0]
+            _move_to_valid(features.valid.read(edges[0], edges[-1]), edges, column_edges, positions)
+        return positions[positions[..., 0] >= 0]
 
     batches = spans(down, max(1, (1 << 22) * down // (grid.width * grid.height)))
     rows, columns = np.concatenate(list(job.map(place, batches))).T
@@ -113,6 +137,7 @@ def seeds_between(
 
 
 def check_seed_count(count: float) -> None:
+    """Raise ``UserError`` if ``count`` exceeds ``MAX_SEEDS``."""
     if count > MAX_SEEDS:
         raise UserError(
             tr(
@@ -126,10 +151,11 @@ def check_seed_count(count: float) -> None:
 def perturb_seeds(
     features: Features, seeds: Seeds, chosen: np.ndarray, span: Span
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Move the ``chosen`` seeds, which lie in rows ``span``, to the lowest gradient within 3×3.
+    """Find the lowest gradient within 3 × 3 pixels of each ``chosen`` seed in the rows ``span``.
 
-    Gives their new (column, row) and the features there. A seed stays on a tie, and never moves to
-    a pixel that has a missing neighbour. The raster's edge is repeated outwards.
+    Return its column and row (seeds, 2), and the features there (seeds, bands). A seed stays on a
+    tie, and never moves to a pixel with a missing neighbour. The raster's edge is repeated
+    outwards.
     """
     grid = features.grid
     top, bottom = max(span[0] - 2, 0), min(span[1] + 2, grid.height)
@@ -142,39 +168,42 @@ def perturb_seeds(
     _lowest_gradient(around, best)
     best[seeds.spacing[chosen] < _MIN_SPACING_TO_MOVE] = 12
     each = np.arange(len(chosen))
-    places = np.column_stack([columns[each, best % 5], rows[each, best // 5]])
-    return places, around[:, each, best].T
+    positions = np.column_stack([columns[each, best % 5], rows[each, best // 5]])
+    return positions, around[:, each, best].T
 
 
 @kernel
 def _lowest_gradient(around: np.ndarray, best: np.ndarray) -> None:
-    """For 5×5 patches (bands, seeds, 25), the place of the lowest gradient in the middle 3×3."""
+    """Store in ``best`` the index of the lowest gradient in the central 3 × 3 of each 5 × 5 window.
+
+    ``around`` is (bands, seeds, 25), and index 12 is the centre of a window.
+    """
     for seed in range(around.shape[1]):
         best[seed], lowest = 12, np.inf
-        for place in (12, 6, 7, 8, 11, 13, 16, 17, 18):
+        for index in (12, 6, 7, 8, 11, 13, 16, 17, 18):
             gradient = 0.0
             for band in range(around.shape[0]):
-                across = around[band, seed, place + 1] - around[band, seed, place - 1]
-                down = around[band, seed, place + 5] - around[band, seed, place - 5]
+                across = around[band, seed, index + 1] - around[band, seed, index - 1]
+                down = around[band, seed, index + 5] - around[band, seed, index - 5]
                 gradient += across * across + down * down
-            if gradient < lowest and not np.isnan(around[0, seed, place]):
-                best[seed], lowest = place, gradient
+            if gradient < lowest and not np.isnan(around[0, seed, index]):
+                best[seed], lowest = index, gradient
 
 
 @kernel
 def _move_to_valid(
-    valid: np.ndarray, row_edges: np.ndarray, column_edges: np.ndarray, places: np.ndarray
+    valid: np.ndarray, row_edges: np.ndarray, column_edges: np.ndarray, seeds: np.ndarray
 ) -> None:
-    """Move each cell's seed to the nearest valid pixel of the cell, or mark it with row -1."""
+    """Move each cell's seed to the nearest valid pixel of the cell, or else set its row to -1."""
     top = row_edges[0]
-    for down in range(places.shape[0]):
-        for across in range(places.shape[1]):
-            row, column = places[down, across, 0], places[down, across, 1]
+    for down in range(seeds.shape[0]):
+        for across in range(seeds.shape[1]):
+            row, column = seeds[down, across, 0], seeds[down, across, 1]
             if valid[row - top, column]:
                 continue
-            nearest, places[down, across, 0] = np.inf, -1
+            nearest, seeds[down, across, 0] = np.inf, -1
             for y in range(row_edges[down], row_edges[down + 1]):
                 for x in range(column_edges[across], column_edges[across + 1]):
                     distance = (y - row) * (y - row) + (x - column) * (x - column)
                     if valid[y - top, x] and distance < nearest:
-                        nearest, places[down, across, 0], places[down, across, 1] = distance, y, x
+                        nearest, seeds[down, across, 0], seeds[down, across, 1] = distance, y, x

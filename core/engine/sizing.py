@@ -1,4 +1,8 @@
-"""The size of superpixels, in the units that people think in."""
+"""This module converts the superpixel size that the user asks for into seeds for SLIC.
+
+A size is a width in pixels or metres, or a number of superpixels. Each becomes a *spacing*: the
+distance in pixels between the seeds of a regular lattice.
+"""
 
 from __future__ import annotations
 
@@ -11,12 +15,12 @@ from ..runtime import Job, UserError, tr
 from .features import Features
 from .seeds import Seeds, lattice_seeds, spacing_for_count
 
-_MAX_DETAIL_RATIO = 1.2  # times the image's detail
-_COARSE_PIXEL = 4.0  # metres
+_MAX_DETAIL_RATIO = 1.2  # a spacing over this times ``Traits.detail`` is too large; empirical
+_COARSE_PIXEL = 4.0  # metres; images with finer pixels get no advice on size; empirical
 
 
 class SizeUnit(IntEnum):
-    """In the order of the SIZE_UNIT parameter."""
+    """The unit of a size. The values are those of the SIZE_UNIT parameter."""
 
     PIXELS = 0
     METRES = 1
@@ -24,10 +28,17 @@ class SizeUnit(IntEnum):
 
 
 class Size(NamedTuple):
+    """A requested superpixel size, with its unit."""
+
     value: float = 20
     unit: SizeUnit = SizeUnit.PIXELS
 
     def seeds(self, features: Features, job: Job) -> Seeds:
+        """Return a lattice of seeds for this size.
+
+        For class shares and coarse images, log a better size if this one is large compared with
+        ``traits.detail``, the distance in pixels at which pixels mostly show different things.
+        """
         with job.step(0.01):
             seeds = lattice_seeds(features, spacing := spacing_of(*self, features, job), job)
         traits, pixel = features.traits, features.grid.resolution
@@ -44,7 +55,7 @@ class Size(NamedTuple):
 
 
 def spacing_of(size: float, unit: SizeUnit, features: Features, job: Job) -> float:
-    """A size as a spacing in pixels, or an error if no superpixel can have it."""
+    """Return a size as a spacing in pixels, or raise ``UserError`` if it is out of range."""
     if unit == SizeUnit.COUNT:
         return spacing_for_count(features, size, job)
     grid, stretch = features.grid, math.sqrt(features.grid.aspect)

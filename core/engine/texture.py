@@ -1,4 +1,7 @@
-"""Gradient magnitude and grey-level co-occurrence contrast."""
+"""This module computes the gradient and the texture from which ESLIC's edge features are made.
+
+The gradient is Sobel's. The texture is the contrast of the grey-level co-occurrence matrix (GLCM).
+"""
 
 from __future__ import annotations
 
@@ -6,17 +9,20 @@ import numpy as np
 
 from ..runtime.jit import kernel
 
-WINDOW = 5  # pixels
+WINDOW = 5  # side of the GLCM window in pixels; the kernels are written out for this size
 MARGIN = WINDOW // 2
 _f = np.float32
 
 
 def edge_terms(grey: np.ndarray, step: float) -> np.ndarray:
-    """Sobel gradient per pixel and GLCM contrast, as (rows, 2, columns), of float32 ``grey``.
+    """Return the gradient magnitude and GLCM contrast of float32 ``grey`` as (rows, 2, columns).
 
-    Contrast is that of the levels ``floor(grey / step)`` in a 5 × 5 window, averaged over the four
-    directions at distance 1. It is the mean squared difference of the window's pixel pairs, so sums
-    over boxes give it without a matrix. The edge is repeated outwards; NaN adds nothing to either.
+    The gradient is in grey units per pixel. The contrast is that of the levels ``floor(grey /
+    step)`` in a 5 × 5 window, averaged over the four directions at distance 1. It equals the mean
+    squared difference of the window's pixel pairs, so box sums give it without a matrix.
+
+    The image's edge is repeated outwards. A NaN makes the gradients next to it 0, and its pairs add
+    nothing to the contrast.
     """
     padded = np.pad(np.ascontiguousarray(grey), MARGIN, mode="edge")
     levels = np.floor(padded / _f(step))
@@ -29,6 +35,7 @@ def edge_terms(grey: np.ndarray, step: float) -> np.ndarray:
 
 @kernel
 def _gradient(padded: np.ndarray, terms: np.ndarray) -> None:
+    """Write the Sobel gradient magnitude to ``terms[:, 0]``. The test ``> 0`` turns NaN into 0."""
     for row in range(len(terms)):
         above, here, below, line = padded[row + 1], padded[row + 2], padded[row + 3], terms[row, 0]
         for i in range(len(line)):
@@ -41,7 +48,11 @@ def _gradient(padded: np.ndarray, terms: np.ndarray) -> None:
 
 @kernel
 def _contrast(levels: np.ndarray, pairs: np.ndarray, sums: np.ndarray, terms: np.ndarray) -> None:
-    """``pairs`` holds the last five rows of squares: across, down, and both diagonals."""
+    """Write the GLCM contrast to ``terms[:, 1]``.
+
+    ``pairs`` is a ring buffer of the last five rows of squared differences: horizontal, vertical,
+    and both diagonals together. The divisors 80 and 64 are four directions times 20 or 16 pairs.
+    """
     width = levels.shape[1]
     for row in range(len(levels)):
         here, above, slot = levels[row], levels[max(row - 1, 0)], row % WINDOW

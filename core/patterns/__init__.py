@@ -1,1 +1,1 @@
-"""Land-cover patterns as class shares."""
+"""This package describes land-cover patterns by their class shares, which SLIC can then segment."""

@@ -1,4 +1,10 @@
-"""A raster of classes as the share of each class in square windows."""
+"""This module computes land-cover composition: the share of each class in square windows.
+
+Class codes cannot be averaged or subtracted, so a class raster cannot be segmented directly. Its
+composition can: this is a coarser raster with a pixel for each window and a band for each class.
+SLIC with the Jensen-Shannon distance then finds areas with a similar mix of classes (Nowosad and
+Stepinski 2021).
+"""
 
 from __future__ import annotations
 
@@ -15,32 +21,51 @@ from ..raster.traits import estimate_traits, sample_positions, suggested_size
 from ..runtime import Job, Span, UserError, spans, tr
 from ..runtime.jit import kernel
 
-# A raster without a legend that has more values than this is far more likely a grey image.
+# Limits without and with a legend. More than 64 unnamed values suggest a grey image, not classes.
 MAX_UNNAMED_CLASSES, MAX_CLASSES = 64, 256
-_PIXELS_AT_ONCE = 1 << 22
+_PIXELS_AT_ONCE = 1 << 22  # class pixels read at a time, which bounds the memory
 
 
 class CompositionSettings(NamedTuple):
+    """The settings of ``compose``.
+
+    - ``band``: the band with the class codes, from 1.
+    - ``window``: the side of a window, in pixels.
+    - ``partial``: whether to keep the windows that the raster's edge cuts.
+    - ``least_valid``: the fraction of a full window's pixels that must be valid.
+    - ``legend``: the class names from the layer's style, by value.
+    """
+
     band: int
     window: int
-    partial: bool  # whether to keep the windows that the edge cuts
+    partial: bool
     least_valid: float
-    legend: dict[float, str]  # the names that a style gives the classes
+    legend: dict[float, str]
 
 
 class Composition(NamedTuple):
-    """The windows of a loaded class raster."""
+    """A loaded class raster, from which the shares are computed on demand.
+
+    - ``pixels``: the class raster.
+    - ``classes``: the values that occur in it, ascending.
+    - ``window``, ``least_valid``: as in ``CompositionSettings``.
+    - ``grid``: the grid of the result, with a pixel for each window.
+    - ``names``, ``counts``: the band name and the pixel count of each class.
+    """
 
     pixels: Pixels
-    classes: np.ndarray  # stored values, rising
+    classes: np.ndarray
     window: int
     grid: Grid
-    least_valid: float  # share of a full window's pixels that must be valid
+    least_valid: float
     names: list[str]
-    counts: np.ndarray  # pixels of each class
+    counts: np.ndarray
 
     def shares(self, top: int, bottom: int) -> np.ndarray:
-        """float32 (rows, classes, columns) for rows of windows; NaN where too few pixels count."""
+        """Return the class shares of these rows of windows, as float32 (rows, classes, columns).
+
+        Shares are fractions of a window's valid pixels. A window with too few of those is NaN.
+        """
         window, source = self.window, self.pixels.grid
         counts = np.zeros((bottom - top, self.grid.width, len(self.classes)), np.int32)
         first, last = top * window, min(bottom * window, source.height)
@@ -51,7 +76,7 @@ class Composition(NamedTuple):
         return np.divide(counts.transpose(0, 2, 1), known[:, None], dtype=np.float32, order="C")
 
     def fitting_size(self) -> int:
-        """For superpixels on the shares, judged by some rows from their middle."""
+        """Return a superpixel size, in windows, that suits the shares in up to 40 central rows."""
         rows = max(1, min(40, _PIXELS_AT_ONCE // (self.pixels.grid.width * self.window)))
         top = max((self.grid.height - rows) // 2, 0)
         shares = self.shares(top, min(top + rows, self.grid.height))
@@ -59,7 +84,7 @@ class Composition(NamedTuple):
         return suggested_size(estimate_traits(some, *sample_positions(some)))
 
     def _indices(self, top: int, bottom: int) -> np.ndarray:
-        """Each pixel's place in ``classes``, or -1."""
+        """Return each pixel's index in ``classes``, or -1 if the pixel is missing."""
         stored = self.pixels.raw.read(top, bottom)[:, 0]
         if stored.dtype in (np.uint8, np.uint16):
             table = np.zeros(np.iinfo(stored.dtype).max + 1, np.int16)
@@ -73,7 +98,10 @@ class Composition(NamedTuple):
 
 
 def compose(raster: Raster, settings: CompositionSettings, job: Job) -> Composition:
-    """Drives the current step's progress."""
+    """Load a class raster, find its classes and their names, and return its ``Composition``.
+
+    Raise ``UserError`` if the window is larger than the raster, or the values are not class codes.
+    """
     band, legend = raster.data_bands([settings.band])[0], settings.legend
     grid = _window_grid(raster.grid, settings.window, settings.partial)
     names = _class_names(raster, band)
@@ -89,12 +117,14 @@ def compose(raster: Raster, settings: CompositionSettings, job: Job) -> Composit
 
 
 def _band_name(value: int, legend: dict[float, str], names: dict[int, str]) -> str:
+    """Return a class's band name, from the legend (unless it is a number) or from the file."""
     shown = legend.get(value, "").strip()
     name = shown if shown.strip("0123456789.,- ") else names.get(value)
     return f"{name} ({value})" if name else tr("Class {value}").format(value=value)
 
 
 def _window_grid(grid: Grid, window: int, partial: bool) -> Grid:
+    """Return the grid that has one pixel for each window."""
     largest = max(grid.width, grid.height) if partial else min(grid.width, grid.height)
     if window > largest:
         raise UserError(
@@ -109,7 +139,10 @@ def _window_grid(grid: Grid, window: int, partial: bool) -> Grid:
 
 
 def _find_classes(pixels: Pixels, name: str, has_legend: bool, job: Job) -> tuple[np.ndarray, ...]:
-    """The stored values that occur, rising, and how often. Refuses what looks like measurements."""
+    """Return the values that occur, ascending, and their pixel counts.
+
+    Raise ``UserError`` if there are fractions or too many values, as in a raster of measurements.
+    """
     limit = MAX_CLASSES if has_legend else MAX_UNNAMED_CLASSES
 
     def tally(span: Span) -> tuple[np.ndarray, np.ndarray]:
@@ -139,7 +172,7 @@ def _find_classes(pixels: Pixels, name: str, has_legend: bool, job: Job) -> tupl
 
 
 def _class_names(raster: Raster, number: int) -> dict[int, str]:
-    """Names from the band's categories or its attribute table."""
+    """Return the class names by value, from the band's categories or its raster attribute table."""
     band = raster.dataset.GetRasterBand(number)
     names = dict(enumerate(band.GetCategoryNames() or []))
     table = band.GetDefaultRAT()
@@ -160,6 +193,10 @@ def _class_names(raster: Raster, number: int) -> dict[int, str]:
 
 @kernel
 def _count(indices: np.ndarray, top: int, window: int, counts: np.ndarray) -> None:
+    """Add rows of class ``indices``, from pixel row ``top`` on, to the ``counts`` of their windows.
+
+    ``counts`` is (rows of windows, columns of windows, classes).
+    """
     for row in range(len(indices)):
         line, tallies = indices[row], counts[(top + row) // window]
         for across in range(len(tallies)):

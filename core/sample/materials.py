@@ -1,17 +1,21 @@
-"""What the town is made of, and how each material looks to an eight-band satellite."""
+"""This module lists the surface materials of the synthetic sample town.
+
+Each has a land-cover class, a reflectance in the eight bands of the simulated satellite, and a
+texture. The numbers are meant to look plausible, and are not measurements.
+"""
 
 from __future__ import annotations
 
 from enum import IntEnum
 from typing import NamedTuple
 
-# WorldView-2's order.
+# The bands of WorldView-2, in its order, and the indices of the true-colour bands.
 BAND_NAMES = ("Coastal", "Blue", "Green", "Yellow", "Red", "Red Edge", "NIR1", "NIR2")
 RED, GREEN, BLUE = 4, 2, 1
 
 
 class Cover(IntEnum):
-    """Values of the land-cover map."""
+    """The classes of the scene's land-cover map, with their pixel values."""
 
     BUILDING = 1
     ROAD = 2
@@ -34,10 +38,18 @@ COVER_COLOURS = {
 
 
 class Material(NamedTuple):
+    """A surface material.
+
+    - ``cover``: its land-cover class.
+    - ``reflectance``: in per cent, for each band.
+    - ``grain``: the relative variation of brightness from pixel to pixel.
+    - ``mottle``: the relative variation of brightness over several metres.
+    """
+
     cover: Cover
-    reflectance: tuple[float, ...]  # per cent, in each band
-    grain: float  # relative variation from pixel to pixel
-    mottle: float  # relative variation over metres
+    reflectance: tuple[float, ...]
+    grain: float
+    mottle: float
 
 
 GRASS = Material(Cover.GRASS, (5, 5.5, 11, 9.5, 7.5, 24, 40, 42), 0.10, 0.22)

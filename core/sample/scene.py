@@ -1,4 +1,8 @@
-"""The sample scene: image, heights, land cover and building outlines that agree exactly."""
+"""This module generates the sample scene, a synthetic town for examples, tests and benchmarks.
+
+The scene has an eight-band image, a surface model, a terrain model, a land-cover map and building
+footprints. All are rendered from one random town plan, so the ground truth is exact.
+"""
 
 from __future__ import annotations
 
@@ -16,8 +20,8 @@ from .materials import BAND_NAMES, MATERIALS
 from .shapes import TownPlan
 from .town import plan_town
 
-_CORNER = (450_000.0, 5_550_000.0)
-_STRIP_PIXELS = 1 << 19
+_CORNER = (450_000.0, 5_550_000.0)  # the upper left corner, in ``CRS``
+_STRIP_PIXELS = 1 << 19  # pixels rendered at a time; the image's sensor noise depends on it
 _TYPES = {
     "image": np.uint16,
     "dsm": np.float32,
@@ -29,52 +33,75 @@ _TYPES = {
 
 
 class Footprint(NamedTuple):
-    """A building, cut off at the scene's edge."""
+    """A building's footprint, clipped to the scene.
+
+    - ``number``: its value in the ``footprints`` raster, from 1.
+    - ``rings``: closed (points, 2) rings in map coordinates: the outline, then any courtyard.
+    - ``wkb``: the same polygon as WKB.
+    - ``height``: the height of the ridge above the ground, in metres.
+    - ``gabled``: whether the roof is pitched rather than flat.
+    """
 
     number: int
-    # Closed (points, 2) rings in map coordinates: the outline, then any courtyard.
     rings: list[np.ndarray]
     wkb: bytes
-    height: float  # of the ridge, in metres above the ground
+    height: float
     gabled: bool
 
 
 class SampleScene(NamedTuple):
-    """Rasters are (rows, columns), but ``image`` is (rows, bands, columns)."""
+    """A scene in memory. Rasters are (rows, columns), but ``image`` is (rows, bands, columns).
+
+    - ``image``: uint16 reflectance × 10,000, in the bands of ``materials.BAND_NAMES``.
+    - ``dsm``: float32 surface heights in metres, with blurred edges, noise, and NaN in voids.
+    - ``dtm``: float32, the true terrain heights in metres.
+    - ``landcover``: uint8 values of ``materials.Cover``, as seen from above.
+    - ``footprints``: int32 ``Footprint.number``, also where a tree hides the roof, or 0.
+    - ``shadow``: bool, true in cast shadows.
+    """
 
     grid: Grid
     buildings: list[Footprint]
-    image: np.ndarray  # uint16 reflectance × 10,000; see ``materials.BAND_NAMES``
-    dsm: np.ndarray  # float32 metres, with soft edges; NaN in voids
-    dtm: np.ndarray  # float32 metres: the true terrain
-    landcover: np.ndarray  # uint8 ``materials.Cover``, as seen from above
-    footprints: np.ndarray  # int32 ``Footprint.number`` or 0, also where a tree hides the roof
-    shadow: np.ndarray  # bool
+    image: np.ndarray
+    dsm: np.ndarray
+    dtm: np.ndarray
+    landcover: np.ndarray
+    footprints: np.ndarray
+    shadow: np.ndarray
 
 
 class SceneSettings(NamedTuple):
+    """The settings of ``generate``.
+
+    - ``size``: the side of the scene, in pixels.
+    - ``seed``: the seed of the random numbers.
+    - ``rasters``: the names of the rasters of ``SampleScene`` to make.
+    """
+
     size: int
     seed: int
-    rasters: set[str]  # which of those in ``SampleScene`` to make
+    rasters: set[str]
 
 
 def sample_scene(size: int = 512, seed: int = 0) -> SampleScene:
-    """A town of ``size`` × ``size`` pixels of 0.5 m, in memory (30 bytes a pixel).
+    """Return a town of ``size`` × ``size`` pixels of 0.5 m, in memory (30 bytes a pixel).
 
-    The same arguments always give the same scene. From 256 pixels up it has every land cover.
+    The same arguments always give the same scene. From 256 pixels up it has every land-cover class.
     """
     job = Job(memory_mb=1 << 20)
     try:
         grid, buildings, stores = generate(SceneSettings(size, seed, set(_TYPES)), job)
-        return SampleScene(
-            grid, buildings, **{name: store.read() for name, store in stores.items()}
-        )
+        arrays = {name: store.read() for name, store in stores.items()}
+        return SampleScene(grid, buildings, **arrays)
     finally:
         job.close()
 
 
 def generate(settings: SceneSettings, job: Job) -> tuple[Grid, list[Footprint], dict[str, Store]]:
-    """The scene in bounded memory. Drives the current step's progress."""
+    """Generate a scene strip by strip, and return its grid, its footprints and its rasters by name.
+
+    The rasters are stores of the job, so they go to disk if they exceed its memory budget.
+    """
     size, seed = settings.size, settings.seed % 2**32
     if not MIN_SIZE <= size <= MAX_SIZE:
         raise UserError(
@@ -114,14 +141,17 @@ def generate(settings: SceneSettings, job: Job) -> tuple[Grid, list[Footprint], 
 
 
 def _clip_buildings(plan: TownPlan, grid: Grid, job: Job) -> tuple[TownPlan, list[Footprint]]:
-    """Keep the buildings of which the scene shows one fair piece, and give their outlines."""
+    """Return the plan with only the buildings to keep, and their footprints clipped to the scene.
+
+    A building is kept if its part inside the scene is a single polygon of more than 12 m².
+    """
     centre = np.array(grid.to_map(grid.width / 2, grid.height / 2))
     corners = np.array([[0, 1, 1, 0, 0], [0, 0, 1, 1, 0]]) * grid.width
-    frame = _polygon([np.column_stack(grid.to_map(*corners))])
+    extent = _polygon([np.column_stack(grid.to_map(*corners))])
     kept, footprints = [], []
     for building in plan.buildings:
         job.check()
-        shape = _polygon([ring + centre for ring in building.rings]).Intersection(frame)
+        shape = _polygon([ring + centre for ring in building.rings]).Intersection(extent)
         if shape.GetGeometryType() == ogr.wkbPolygon and shape.GetArea() > 12:
             kept.append(building)
             rings = [np.array(ring.GetPoints()) for ring in shape]

@@ -1,1 +1,1 @@
-"""Superpixels tied to the cells of a statistical grid."""
+"""This package makes one superpixel for each cell of a statistical grid. Start at ``slico.py``."""

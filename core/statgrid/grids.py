@@ -1,7 +1,14 @@
-"""The two kinds of grid: squares in a CRS, and the polygons of a layer.
+"""This module defines the two kinds of statistical grid on which superpixels can be made.
 
-Both give each valid pixel a key: 1 + its cell × 4^depth + its part, where a cell's bounding box has
-2^depth × 2^depth parts, counted row by row from the lower left.
+``SquareGrid`` is a regular grid in a projected CRS, and ``LayerGrid`` is the polygons of a user's
+layer. Both find the cell of each pixel of a raster, and give the codes and geometries of cells.
+
+A cell may later be split into quarters up to ``depth`` times, so its bounding box is divided into
+2^depth × 2^depth *parts*, counted row by row from the lower left. Each pixel gets the *key*
+
+    1 + cell × 4^depth + part
+
+of the cell and the part that hold its centre.
 """
 
 from __future__ import annotations
@@ -24,27 +31,38 @@ from ..runtime.jit import inline, kernel
 from .codes import long_code, short_code
 from .projection import Projection
 
-_UNCERTAIN = -1
-_MIN_PIXELS_ACROSS = 2
-_USUAL_PIXELS_ACROSS = 20
-# The sizes of European statistical grids, continued downwards.
+_UNCERTAIN = -1  # the key of a pixel that interpolation cannot place in a cell
+_MIN_PIXELS_ACROSS = 2  # the narrowest cell that can have a superpixel
+_USUAL_PIXELS_ACROSS = 20  # the default cell size aims at SLIC's default size
+# The cell sizes of European statistical grids in metres, continued downwards.
 _USUAL_SIZES = (0.5, 1, 2, 5, 10, 25, 50, 100, 250, 500, 1e3, 2e3, 5e3, 1e4, 2e4, 5e4, 1e5, 1e6)
 
 
 class Cells(NamedTuple):
-    """Whole cells, and parts of split ones."""
+    """A list of cells, each either a whole cell of the grid or a part of a split one.
 
-    whole: np.ndarray  # the grid's own cell
-    depth: np.ndarray  # how often that was split
-    column: np.ndarray  # within it, from the left
-    row: np.ndarray  # and from the bottom
+    - ``whole``: the index of the unsplit cell in the grid.
+    - ``depth``: how many times that was split to give this cell.
+    - ``column``, ``row``: the position among the parts at that depth, from the lower left.
+    """
+
+    whole: np.ndarray
+    depth: np.ndarray
+    column: np.ndarray
+    row: np.ndarray
 
     def pick(self, index: Any) -> Cells:
+        """Return the cells that a NumPy index selects."""
         return Cells(*(values[index] for values in self))
 
 
 class SquareGrid:
-    """Squares of ``size`` metres, counted from the origin of a projected CRS."""
+    """A grid of squares of ``size`` metres, aligned with the origin of a projected CRS.
+
+    It covers the raster with a margin, and numbers its cells row by row from the lower left.
+    Without a ``size``, the usual size nearest to 20 pixels is taken. ``side`` is the size in CRS
+    units.
+    """
 
     def __init__(self, raster: Grid, crs: str, size: float | None, depth: int) -> None:
         reference = spatial_reference(crs)
@@ -76,15 +94,19 @@ class SquareGrid:
         _check_key_count(self.count, depth)
 
     def keys(self, job: Job) -> Callable[[Span], np.ndarray]:
-        """Gives the keys of a strip; negative where the CRS has no position."""
+        """Return a function that gives the int32 keys (rows, columns) of a range of rows.
+
+        A key is negative where the pixel has no position in the grid's CRS.
+        """
         return self._keys
 
     def _keys(self, span: Span) -> np.ndarray:
+        """Return keys by interpolation, transforming only pixels near a cell's edge exactly."""
         projection, parts = self._projection, 2**self.depth
         knots = (projection.along_rows(*span) / self.side - self._origin) * parts
-        doubt = projection.error / self.side * parts + 1e-7
+        error = projection.error / self.side * parts + 1e-7
         keys = np.empty((span[1] - span[0], projection.grid.width), np.int32)
-        if _fill_keys(knots, projection.step, doubt, self._shape, self.depth, keys):
+        if _fill_keys(knots, projection.step, error, self._shape, self.depth, keys):
             rows, columns = np.divmod(np.flatnonzero(keys == _UNCERTAIN), keys.shape[1])
             exact = np.floor(projection.exact(rows + span[0], columns) / (self.side / parts))
             exact -= self._origin * parts
@@ -94,57 +116,67 @@ class SquareGrid:
         return keys
 
     def boxes(self, cells: Cells) -> np.ndarray:
-        """(cells, 4): left, bottom, width and height in the CRS's units."""
+        """Return (cells, 4): the left, bottom, width and height of each cell, in CRS units."""
         corners = np.column_stack(np.divmod(cells.whole, self._shape[0])[::-1]) + self._origin
         return _part_boxes(np.hstack([corners, np.ones_like(corners)]) * self.side, cells)
 
     def centres(self, cells: Cells) -> np.ndarray:
+        """Return the centres (cells, 2), in the grid's CRS."""
         boxes = self.boxes(cells)
         return boxes[:, :2] + boxes[:, 2:] / 2
 
     def fill(self, cells: Cells) -> Any:
-        """The share of its box that each cell covers."""
+        """Return the fraction of its bounding box that each cell covers, which is 1 for squares."""
         return 1.0
 
     def numbers(self, cells: Cells) -> np.ndarray:
-        """An int64 for each whole cell, which is the same whatever raster the grid lies over."""
+        """Return an int64 id of each unsplit cell, which does not depend on the raster."""
         up, across = np.divmod(cells.whole.astype(np.int64), self._shape[0])
         return (up + int(self._origin[1]) << 32) + across + int(self._origin[0])
 
     def codes(self, cells: Cells) -> list[Any]:
+        """Return the full INSPIRE code of each cell."""
         return [long_code(self._epsg, *square) for square in self._squares(cells)]
 
     def short_codes(self, cells: Cells) -> list[str]:
+        """Return the short INSPIRE code of each cell."""
         return [short_code(*square) for square in self._squares(cells)]
 
     def parent_codes(self, cells: Cells, size: float) -> list[str]:
+        """Return the code of the square of ``size`` metres that holds each cell's centre."""
         corners = np.floor(self.centres(cells) * self._unit / size) * size
         return [long_code(self._epsg, size, *corner) for corner in corners.tolist()]
 
     def shapes(self, cells: Cells) -> list[bytes]:
+        """Return each cell as a WKB polygon in the grid's CRS."""
         return [_box_wkb(*box) for box in self.boxes(cells).tolist()]
 
     def _squares(self, cells: Cells) -> list[list[float]]:
+        """Return the size, the left and the bottom of each cell, in metres."""
         return (self.boxes(cells)[:, [2, 0, 1]] * self._unit).tolist()
 
 
 class LayerGrid:
-    """A user's cells: their ids, and WKB both in their own CRS and in the raster's."""
+    """A grid whose cells are the polygons of a user's layer.
+
+    ``ids`` identifies the polygons. ``wkbs`` holds their WKB in the layer's ``crs``, and
+    ``on_raster`` their WKB in the raster's CRS.
+    """
 
     def __init__(
         self,
         raster: Grid,
         crs: str,
         ids: Sequence[Any],
-        own: Sequence[bytes],
+        wkbs: Sequence[bytes],
         on_raster: Sequence[bytes],
         depth: int,
     ) -> None:
         self.crs, self.depth, self.count = crs or raster.crs, depth, len(ids)
-        self._raster, self._ids, self._own, self._on_raster = raster, ids, own, on_raster
+        self._raster, self._ids, self._wkb, self._on_raster = raster, ids, wkbs, on_raster
         _check_key_count(self.count, depth)
         measures = np.empty((len(ids), 7))
-        for index, wkb in enumerate(own):
+        for index, wkb in enumerate(wkbs):
             shape = ogr.CreateGeometryFromWkb(wkb)
             left, right, bottom, top = shape.GetEnvelope()
             box = left, bottom, right - left, top - bottom
@@ -152,13 +184,16 @@ class LayerGrid:
         self._boxes, self._centres = measures[:, :4], measures[:, 4:6]
         self._fill = measures[:, 6] / (measures[:, 2] * measures[:, 3])
         whole = Cells(np.arange(self.count), *np.zeros((3, self.count), np.int64))
-        places, sides = locate_cells(self, whole, raster)
+        centres, sides = locate(self, whole, raster)
         _check_width(float(np.nanmedian(sides)), depth, raster.resolution)
-        within = ((places > 1) & (places < (raster.width - 1, raster.height - 1))).all(axis=1)
-        self._on_pixels = within & (sides >= _MIN_PIXELS_ACROSS)
+        within = ((centres > 1) & (centres < (raster.width - 1, raster.height - 1))).all(axis=1)
+        self._has_pixels = within & (sides >= _MIN_PIXELS_ACROSS)
 
     def keys(self, job: Job) -> Callable[[Span], np.ndarray]:
-        """Gives the keys of a strip; 0 outside the cells."""
+        """Rasterise the cells, and return a function that gives the keys of a range of rows.
+
+        A key is 0 outside all cells.
+        """
         burnt = rasterize(self._on_raster, self._raster, job, range(1, self.count + 1))
         self._warn_of_hidden(burnt, job)
         if not self.depth:
@@ -177,7 +212,8 @@ class LayerGrid:
         return keys
 
     def _warn_of_hidden(self, burnt: Store, job: Job) -> None:
-        hidden = np.append(False, self._on_pixels)
+        """Warn of cells that should hold pixels but got none, because other cells overlap them."""
+        hidden = np.append(False, self._has_pixels)
         for runs in job.map(lambda span: find_runs(burnt.read(*span)), burnt.strips()):
             hidden[runs.values.clip(0)] = False
         if hidden.any():
@@ -189,17 +225,20 @@ class LayerGrid:
             )
 
     def boxes(self, cells: Cells) -> np.ndarray:
+        """Return (cells, 4): each bounding box's left, bottom, width and height, in CRS units."""
         return _part_boxes(self._boxes[cells.whole], cells)
 
     def centres(self, cells: Cells) -> np.ndarray:
+        """Return (cells, 2): the centroid of an unsplit cell, or the centre of a part's box."""
         boxes, split = self.boxes(cells), cells.depth[:, None] > 0
         return np.where(split, boxes[:, :2] + boxes[:, 2:] / 2, self._centres[cells.whole])
 
     def fill(self, cells: Cells) -> Any:
+        """Return the fraction of its bounding box that each cell's unsplit polygon covers."""
         return self._fill[cells.whole]
 
     def codes(self, cells: Cells) -> list[Any]:
-        """The ids. Each split appends a quarter: SW, SE, NW or NE."""
+        """Return the id of each cell. Each split appends the quarter: -SW, -SE, -NW or -NE."""
         if not self.depth:
             return [self._ids[whole] for whole in cells.whole.tolist()]
         return [
@@ -212,9 +251,10 @@ class LayerGrid:
         ]
 
     def shapes(self, cells: Cells) -> list[bytes]:
+        """Return each cell as a WKB multipolygon in the grid's CRS, clipped to its box if split."""
         shapes = []
         for whole, depth, box in zip(cells.whole, cells.depth, self.boxes(cells).tolist()):
-            shape = ogr.CreateGeometryFromWkb(self._own[whole])
+            shape = ogr.CreateGeometryFromWkb(self._wkb[whole])
             if depth:
                 shape = shape.Intersection(ogr.CreateGeometryFromWkb(_box_wkb(*box)))
             shapes.append(bytes(ogr.ForceToMultiPolygon(shape).ExportToWkb()))
@@ -224,23 +264,29 @@ class LayerGrid:
 StatisticalGrid = Union[SquareGrid, LayerGrid]
 
 
-def locate_cells(
-    grid: StatisticalGrid, cells: Cells, raster: Grid
-) -> tuple[np.ndarray, np.ndarray]:
-    """Each cell's centre as (column, row) on the raster, and its side in pixels."""
+def locate(grid: StatisticalGrid, cells: Cells, raster: Grid) -> tuple[np.ndarray, np.ndarray]:
+    """Return each cell's centre as (column, row) on the raster, and its side in pixels.
+
+    The side is the square root of the cell's area.
+    """
     boxes = grid.boxes(cells)
-    return _locate(grid.centres(cells), boxes[:, 2:], grid.fill(cells), grid.crs, raster)
+    return _locate_boxes(grid.centres(cells), boxes[:, 2:], grid.fill(cells), grid.crs, raster)
 
 
 def sample_cell_sides(grid: SquareGrid, raster: Grid) -> np.ndarray:
-    """A cell's side in pixels at some places all over a raster; NaN where there is no cell."""
+    """Return the side of a cell in pixels at 5 × 5 points over the raster; NaN outside the CRS."""
     centres = np.stack(transform_points(*raster.lattice(5, 5), raster.crs, grid.crs), axis=-1)
-    return _locate(centres.reshape(-1, 2), np.full((25, 2), grid.side), 1.0, grid.crs, raster)[1]
+    sides = np.full((25, 2), grid.side)
+    return _locate_boxes(centres.reshape(-1, 2), sides, 1.0, grid.crs, raster)[1]
 
 
-def _locate(
+def _locate_boxes(
     centres: np.ndarray, sides: np.ndarray, fill: Any, crs: str, raster: Grid
 ) -> tuple[np.ndarray, np.ndarray]:
+    """Return the pixel positions and the sides in pixels of boxes with these centres and sides.
+
+    The area comes from the local Jacobian of the transformation, measured over 1/16 of each side.
+    """
     points = np.stack([centres, centres, centres])
     points[1, :, 0] += sides[:, 0] / 16
     points[2, :, 1] += sides[:, 1] / 16
@@ -252,6 +298,7 @@ def _locate(
 
 
 def _part_boxes(boxes: np.ndarray, cells: Cells) -> np.ndarray:
+    """Return the box of each of ``cells``, given the ``boxes`` of the unsplit cells."""
     sides = boxes[:, 2:] / 2.0 ** cells.depth[:, None]
     return np.hstack([boxes[:, :2] + sides * np.column_stack([cells.column, cells.row]), sides])
 
@@ -263,6 +310,7 @@ def _box_wkb(left: float, bottom: float, width: float, height: float) -> bytes:
 
 
 def _check_width(pixels: float, depth: int, pixel_size: float) -> None:
+    """Raise ``UserError`` if cells ``pixels`` wide would be too narrow after ``depth`` splits."""
     if not pixels / 2**depth >= _MIN_PIXELS_ACROSS * 0.998:
         raise UserError(
             tr(
@@ -273,6 +321,7 @@ def _check_width(pixels: float, depth: int, pixel_size: float) -> None:
 
 
 def _check_key_count(cells: int, depth: int) -> None:
+    """Raise ``UserError`` if splitting all cells could exceed the limit on superpixels."""
     # The box around a rotated raster holds about twice as many cells as the raster.
     if cells * 4**depth > 2 * MAX_SEEDS:
         check_seed_count(cells * 4**depth / 2)
@@ -285,6 +334,7 @@ def _outside_crs_error() -> UserError:
 
 
 def _key(across: Any, up: Any, width: Any, depth: int) -> Any:
+    """Return the key of the part at (``across``, ``up``) in a grid ``width`` cells wide."""
     last = (1 << depth) - 1
     whole = (up >> depth) * width + (across >> depth)
     return 1 + (((whole << depth) + (up & last)) << depth) + (across & last)
@@ -295,29 +345,34 @@ _compiled_key = inline(_key)
 
 @kernel
 def _fill_keys(
-    knots: np.ndarray, step: int, doubt: float, shape: np.ndarray, depth: int, keys: np.ndarray
+    knots: np.ndarray, step: int, error: float, shape: np.ndarray, depth: int, keys: np.ndarray
 ) -> bool:
-    """Fill rows run by run. Tells whether any pixel was too near an edge to be sure of."""
-    any_doubt, width = False, keys.shape[1]
+    """Fill ``keys`` run by run, and return whether any pixel was left ``_UNCERTAIN``.
+
+    ``knots`` (rows, knots, 2) holds the grid coordinates, in parts, of every ``step``-th pixel of
+    each row. Between knots they are linear, so the length of a run follows from the slope. A pixel
+    is uncertain if it lies within ``error`` of the edge of a part, or outside the grid.
+    """
+    any_uncertain, width = False, keys.shape[1]
     for row in range(len(keys)):
         x = 0
         while x < width:
             knot = x // step
-            length, sure = float(min((knot + 1) * step, width) - x), True
+            length, certain = float(min((knot + 1) * step, width) - x), True
             across = up = 0
             for axis in range(2):
                 slope = (knots[row, knot + 1, axis] - knots[row, knot, axis]) / step
                 place = knots[row, knot, axis] + slope * (x - knot * step)
                 within = place - np.floor(place)
-                sure &= doubt < within < 1 - doubt and 0 < place < shape[axis] << depth
-                if sure:
+                certain &= error < within < 1 - error and 0 < place < shape[axis] << depth
+                if certain:
                     across, up = up, int(place)
-                    ahead = (1 - within if slope > 0 else within) - doubt
+                    ahead = (1 - within if slope > 0 else within) - error
                     length = min(length, 1 + ahead / (abs(slope) + 1e-30))
-            stop = x + int(length) if sure else x + 1
-            key = _compiled_key(across, up, shape[0], depth) if sure else _UNCERTAIN
+            stop = x + int(length) if certain else x + 1
+            key = _compiled_key(across, up, shape[0], depth) if certain else _UNCERTAIN
             for column in range(np.uintp(x), np.uintp(stop)):
                 keys[row, column] = key
-            any_doubt |= not sure
+            any_uncertain |= not certain
             x = stop
-    return any_doubt
+    return any_uncertain

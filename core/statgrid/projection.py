@@ -1,4 +1,9 @@
-"""Where every pixel centre of a raster lies in another CRS, without transforming each one."""
+"""This module finds the coordinates of all pixel centres of a raster in another CRS.
+
+Transforming each pixel would be slow. Instead, only a lattice of *knots* is transformed, and
+positions in between are interpolated bilinearly. It is used to find the statistical grid cell of
+each pixel.
+"""
 
 from __future__ import annotations
 
@@ -7,16 +12,20 @@ import numpy as np
 from ..raster.crs import full_turn, nearest_turn, same_crs, transform_points
 from ..raster.grid import Grid
 
-_FIRST_STEP, _LAST_STEP = 512, 8
-_MAX_KNOTS = 500_000
-_TOLERANCE = 0.001  # of a pixel
+_FIRST_STEP, _LAST_STEP = 512, 8  # the largest and the smallest distance between knots, in pixels
+_MAX_KNOTS = 500_000  # the lattice is not refined once it has more coordinates than this
+_TOLERANCE = 0.001  # the interpolation error to aim for, in pixels; chosen empirically
 
 
 class Projection:
-    """Exact positions on a lattice of knots, fine enough to interpolate between.
+    """The transformation from the pixels of ``grid`` to coordinates in ``crs``.
 
-    ``error`` bounds what interpolation gets wrong, in the CRS's units. NaN marks positions that
-    the CRS does not have. With ``seamless``, x runs on past the 180th meridian.
+    Knots lie ``step`` pixels apart, and the step is halved until interpolation is accurate enough.
+    ``error`` bounds the remaining error: it is three times that measured half way between knots. It
+    and ``pixel_sides``, the size of the central pixel, are in the units of ``crs``.
+
+    Positions that the CRS cannot represent are NaN. With ``seamless``, x continues past the 180th
+    meridian instead of wrapping around.
     """
 
     def __init__(self, grid: Grid, crs: str, seamless: bool = False) -> None:
@@ -35,30 +44,30 @@ class Projection:
             fine = self.exact(*np.meshgrid(rows, columns, indexing="ij"))
             self.knots = np.ascontiguousarray(fine[::2, ::2])
             # Bilinear interpolation is worst half way between knots, along either axis.
-            misses = [
+            errors = [
                 np.fmax.reduce(np.abs(line[1::2] - (line[:-1:2] + line[2::2]) / 2), None, initial=0)
                 for line in (fine, fine.transpose(1, 0, 2))
             ]
-            self.error = 3 * float(sum(misses))
-            good = self.error < _TOLERANCE * self.pixel_sides.min()
-            if good or self.step <= _LAST_STEP or fine.size > _MAX_KNOTS:
+            self.error = 3 * float(sum(errors))
+            accurate = self.error < _TOLERANCE * self.pixel_sides.min()
+            if accurate or self.step <= _LAST_STEP or fine.size > _MAX_KNOTS:
                 break
             self.step //= 2
 
     def exact(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
-        """(..., 2) coordinates of the centres of these pixels."""
+        """Return the exactly transformed coordinates (..., 2) of the centres of these pixels."""
         x, y = self.grid.to_map(columns + 0.5, rows + 0.5)
         x, y = transform_points(x, y, self.grid.crs, self.crs)
         return np.stack([nearest_turn(x, self._middle[1, 1], self._turn), y], axis=-1)
 
     def along_rows(self, top: int, bottom: int) -> np.ndarray:
-        """(rows, knots, 2): the coordinates at every ``step``-th column."""
+        """Return the interpolated coordinates (rows, knots, 2) at every ``step``-th column."""
         above, beyond = np.divmod(np.arange(top, bottom), self.step)
         share = (beyond / self.step)[:, None, None]
         return self.knots[above] * (1 - share) + self.knots[above + 1] * share
 
     def everywhere(self, top: int, bottom: int) -> np.ndarray:
-        """(rows, columns, 2), interpolated."""
+        """Return the interpolated coordinates (rows, columns, 2) of all pixels in these rows."""
         knots = self.along_rows(top, bottom)
         before, beyond = np.divmod(np.arange(self.grid.width), self.step)
         share = (beyond / self.step)[:, None]

@@ -1,4 +1,9 @@
-"""One superpixel for each cell of a statistical grid (Lang and Csillik 2017)."""
+"""This module makes one superpixel for each cell of a statistical grid (Lang and Csillik 2017).
+
+It runs SLICO, the variant of SLIC in which each cluster adapts its own compactness, with a seed at
+the centre of each cell. A superpixel stays near its cell and keeps the cell's code, but its
+boundary follows the image.
+"""
 
 from __future__ import annotations
 
@@ -18,17 +23,33 @@ from .grids import StatisticalGrid
 
 
 class GridSettings(NamedTuple):
+    """The settings of ``grid_superpixels``.
+
+    - ``grid``: the statistical grid. Its ``depth`` is how many times a cell may be split into four.
+    - ``split_above``: a cell is split if its standard deviation exceeds this multiple of the lower
+      quartile of all cells.
+    - ``scaling``: a value of ``Scaling``.
+    - ``regularity``: a factor on the estimated compactness. Higher values give squarer superpixels.
+    - ``iterations``: the maximum number of clustering iterations.
+    - ``compare``: whether to measure the superpixels against their cells.
+    - ``decisions``: values that all tiles of a mosaic must share; see ``engine.decisions``.
+    """
+
     grid: StatisticalGrid
     split_above: float
     scaling: int
     regularity: float
     iterations: int
-    compare: bool  # whether to measure the superpixels against the cells
+    compare: bool
     decisions: Decisions | None = None
 
 
 def cell_method(split: bool, regularity: float, iterations: int) -> Method:
-    # Under SLICO a cell that holds a road takes that very contrast as its m, and keeps it.
+    """Return the clustering options: SLICO, or SLIC with a fixed compactness if cells may be split.
+
+    Splitting is meant to isolate narrow things such as roads. Under SLICO, a cluster that holds a
+    road would take the road's contrast as its compactness, and so would never give the road up.
+    """
     return Method(
         adaptive=not split, regularity=regularity, iterations=iterations, one_per_seed=True
     )
@@ -37,30 +58,38 @@ def cell_method(split: bool, regularity: float, iterations: int) -> Method:
 def segment_cells(
     pixels: Pixels, settings: GridSettings, job: Job, expect: Expect = int
 ) -> tuple[Store, CellRaster, Seeds]:
-    """Labels that are numbered as the cells are. Takes the next 83 % of the current step."""
+    """Return the superpixel labels, numbered as the cells are, with the cells and their seeds.
+
+    This takes 83 % of the current progress step, and leaves the rest to the caller.
+    """
     with job.step(0.14, tr("Finding the cells")):
-        division = rasterise_cells(pixels, settings.grid, settings.split_above, job)
+        raster = rasterise_cells(pixels, settings.grid, settings.split_above, job)
     with job.step(0.03):
-        seeds = cell_seeds(division, job)
+        seeds = cell_seeds(raster, job)
     expect(len(seeds.rows))
     job.feedback.info(tr("{count} cells hold valid pixels.").format(count=len(seeds.rows)))
-    features = image_features(division.pixels, job, Scaling(settings.scaling), settings.decisions)
+    features = image_features(raster.pixels, job, Scaling(settings.scaling), settings.decisions)
     method = cell_method(bool(settings.grid.depth), settings.regularity, settings.iterations)
     with job.step(0.66):
         found = segment(features, seeds, method._replace(decisions=settings.decisions), job)
-    return found.labels, division, seeds
+    return found.labels, raster, seeds
 
 
 def grid_superpixels(
     pixels: Pixels, settings: GridSettings, job: Job, expect: Expect = int
 ) -> tuple[Segments, CellRaster, Comparison | None]:
-    """Drives the current step's progress."""
-    labels, division, seeds = segment_cells(pixels, settings, job, expect)
-    pixels, count = division.pixels, len(seeds.rows)
+    """Segment an image into one superpixel for each grid cell that holds a valid pixel.
+
+    Return the segments, the cells, and their comparison if ``settings.compare`` is set. The labels
+    are int32 (rows, columns): label i belongs to the cell at index i - 1, and 0 is a missing pixel.
+    ``expect`` is called with the number of cells before the clustering, and may raise to refuse it.
+    """
+    labels, raster, seeds = segment_cells(pixels, settings, job, expect)
+    pixels, count = raster.pixels, len(seeds.rows)
     if not settings.compare:
-        return Segments(labels, count, pixels, True), division, None
+        return Segments(labels, count, pixels, True), raster, None
     with job.step(1, tr("Measuring the segments")):
-        found = compare(labels, division, job)
+        found = compare(labels, raster, job)
     message = tr("The superpixels' mean standard deviation is {ratio:.2f} of the squares'.")
     job.feedback.info(message.format(ratio=found.ratio))
-    return Segments(labels, count, pixels, True, found.superpixels), division, found
+    return Segments(labels, count, pixels, True, found.superpixels), raster, found

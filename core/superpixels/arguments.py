@@ -1,4 +1,8 @@
-"""Checking what the Python functions are given. Messages name arguments, not a dialog's fields."""
+"""This module validates the arguments of the Python functions, and turns them into SLIC settings.
+
+It serves ``geoslic.superpixels`` and ``geoslic.mosaic.superpixels``. Errors are ``ValueError``, and
+name the Python argument rather than the field of a dialog.
+"""
 
 from __future__ import annotations
 
@@ -15,7 +19,7 @@ from ..engine.sizing import Size
 from ..raster.pixels import MAX_BANDS
 from .slic import SlicSettings
 
-# How the inspection's messages name its three options.
+# How the warnings of the input inspection refer to the three repair options.
 REPAIR_NAMES = "skip_collar=True", "bridge_gaps=True", "keep_values=True"
 _SCALINGS = dict(zip(("auto", "none", "cielab", "standardised"), Scaling))
 _MEDIAN = {"auto": None, "mean": False, "median": True}
@@ -23,7 +27,7 @@ _MEDIAN = {"auto": None, "mean": False, "median": True}
 
 def slic_settings(
     bands: int,
-    extent: Size,
+    size: Size,
     compactness: Any,
     adaptive: bool,
     refine: bool,
@@ -35,6 +39,10 @@ def slic_settings(
     dtw_window: Any,
     variables: Any,
 ) -> SlicSettings:
+    """Return the settings for an image with this many ``bands``, or raise ``ValueError``.
+
+    The arguments after ``size`` are those of ``geoslic.superpixels``.
+    """
     method = Method(
         compactness=None
         if compactness is None
@@ -47,7 +55,7 @@ def slic_settings(
     settings = SlicSettings(
         _distance(distance),
         method,
-        extent,
+        size,
         scaling=check_choice("scaling", scaling, _SCALINGS),
         median=check_choice("centre", centre, _MEDIAN),
         window=None
@@ -60,6 +68,7 @@ def slic_settings(
 
 
 def _distance(distance: Any) -> Distance:
+    """Return the distance with this name, or compile a function into one."""
     if callable(distance):
         return custom_distance(getattr(distance, "__name__", "distance"), distance)
     known = {**catalogue.custom_distances(), **{each.name: each for each in catalogue.built_in()}}
@@ -68,6 +77,7 @@ def _distance(distance: Any) -> Distance:
 
 
 def _check_compatible(bands: int, settings: SlicSettings) -> None:
+    """Raise ``ValueError`` unless the distance, the scaling and the band count suit each other."""
     distance, scaling = settings.distance, settings.scaling
     named, positive = (
         f"distance={distance.name!r}",
@@ -97,6 +107,7 @@ def _check_compatible(bands: int, settings: SlicSettings) -> None:
 
 
 def check_choice(name: str, value: Any, choices: dict[str, Any]) -> Any:
+    """Return the entry of ``choices`` named ``value``, in any case, or raise ``ValueError``."""
     for key, chosen in choices.items():
         if isinstance(value, str) and value.lower() == key.lower():
             return chosen
@@ -104,6 +115,7 @@ def check_choice(name: str, value: Any, choices: dict[str, Any]) -> Any:
 
 
 def check_number(name: str, value: Any, least: float, most: float = math.inf) -> float:
+    """Return the argument ``name`` as a finite float within the limits, or raise ``ValueError``."""
     if isinstance(value, Real) and least <= float(value) <= most and math.isfinite(value):
         return float(value)
     span = f"from {least:g} to {most:.10g}" if most < math.inf else "above 0"
@@ -111,6 +123,7 @@ def check_number(name: str, value: Any, least: float, most: float = math.inf) ->
 
 
 def check_integer(name: str, value: Any, least: int, most: int) -> int:
+    """Return the argument ``name`` as an int within the limits, or raise ``ValueError``."""
     if not check_number(name, value, least, most).is_integer():
         raise ValueError(f"{name} is {value!r}. Give a whole number from {least} to {most}.")
     return int(value)

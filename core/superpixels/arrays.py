@@ -1,4 +1,8 @@
-"""What ``geoslic.superpixels`` does."""
+"""This module implements ``geoslic.superpixels``, which runs SLIC on a NumPy array.
+
+It wraps the array as a raster, inspects it for fill values and similar faults as the plugin
+inspects a file, and runs the same ``slic``. Errors and warnings become those of Python.
+"""
 
 from __future__ import annotations
 
@@ -19,6 +23,8 @@ from .slic import SlicSettings, slic
 
 
 class _WarningFeedback(Feedback):
+    """A feedback that issues a job's warnings as Python warnings, and ignores all else."""
+
     def warn(self, text: str) -> None:
         warnings.warn(text, stacklevel=2)
 
@@ -32,6 +38,10 @@ def label_array(
     keep_values: bool,
     **options: Any,
 ) -> np.ndarray:
+    """Return the superpixels of ``image`` as int32 (rows, columns), from 1, and 0 where missing.
+
+    The arguments are documented in ``geoslic.superpixels``.
+    """
     # The image is in memory already, so nothing is gained by scratch files.
     job = Job(_WarningFeedback(), memory_mb=1 << 30)
     try:
@@ -46,15 +56,11 @@ def label_array(
 
 
 def _pixels(
-    image: Any,
-    mask: Any,
-    channel_axis: int | None,
-    repairs: RepairOptions,
-    keep_values: bool,
-    job: Job,
+    image: Any, mask: Any, axis: int | None, repairs: RepairOptions, keep_values: bool, job: Job
 ) -> Pixels:
-    image = _bands_last(np.asanyarray(image), channel_axis)
-    # As GDAL tags a new file.
+    """Return the image as inspected ``Pixels``, with masked and non-finite pixels missing."""
+    image = _bands_last(np.asanyarray(image), axis)
+    # Three bands of bytes are taken as RGB, as GDAL does when it creates a file.
     colours = ("red", "green", "blue") if image.shape[2] == 3 and image.dtype == np.uint8 else ()
     keep = np.ones(image.shape[:2], bool)
     if np.ma.is_masked(image):
@@ -70,15 +76,14 @@ def _pixels(
                 f"and columns, {image.shape[:2]}, true where it is to be segmented."
             )
         keep &= (mask != 0) & (mask == mask)
-    marks = NodataRules(
+    rules = NodataRules(
         lambda _, values: is_number(values),
         lambda *span: keep[slice(*span)],
         lambda _: [],
         keep_values,
     )
-    pixels = inspect_image(
-        Pixels.from_array(np.asarray(image), colours, keep), marks, "image", repairs, job
-    )
+    pixels = Pixels.from_array(np.asarray(image), colours, keep)
+    pixels = inspect_image(pixels, rules, "image", repairs, job)
     if not pixels.valid_count:
         raise ValueError(
             "No pixel is valid: each is outside the mask, or is NaN or masked in some band. Leave "
@@ -88,6 +93,10 @@ def _pixels(
 
 
 def _bands_last(image: np.ndarray, channel_axis: int | None) -> np.ndarray:
+    """Return the image as (rows, columns, bands).
+
+    Without ``channel_axis``, an array that seems to have its bands first is refused.
+    """
     if image.dtype.kind not in "biuf" or image.ndim not in (2, 3) or not image.size:
         raise ValueError(
             f"image is {image.dtype} of shape {image.shape}. Give an array of real numbers, of "
@@ -112,11 +121,12 @@ def _bands_last(image: np.ndarray, channel_axis: int | None) -> np.ndarray:
 
 
 def _settings(pixels: Pixels, size: Any, count: Any, **options: Any) -> SlicSettings:
+    """Return the validated settings. Refuse negative pixels if the distance forbids them."""
     if count is None:
-        extent = Size(check_number("size", size, 1, max(pixels.grid.width, pixels.grid.height)))
+        requested = Size(check_number("size", size, 1, max(pixels.grid.width, pixels.grid.height)))
     else:
-        extent = Size(check_integer("count", count, 1, pixels.valid_count), SizeUnit.COUNT)
-    settings = slic_settings(len(pixels.bands), extent, **options)
+        requested = Size(check_integer("count", count, 1, pixels.valid_count), SizeUnit.COUNT)
+    settings = slic_settings(len(pixels.bands), requested, **options)
     if settings.distance.values in (Values.POSITIVE, Values.SHARES):
         valid = True if pixels.valid is None else pixels.valid.read()[:, None]
         if (lowest := pixels.raw.read().min(initial=0, where=valid)) < -NEGATIVE_TOLERANCE:

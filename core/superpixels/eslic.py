@@ -1,4 +1,8 @@
-"""Edge-based SLIC (Gharibbafghi, Tian and Reinartz 2018)."""
+"""This module implements ESLIC, the edge-based SLIC of Gharibbafghi, Tian and Reinartz (2018).
+
+ESLIC is SLIC superpixel clustering on the image's bands plus two features that are high near edges:
+the gradient magnitude and the grey-level co-occurrence contrast.
+"""
 
 from __future__ import annotations
 
@@ -15,6 +19,14 @@ from ..runtime import Expect, Job, tr
 
 
 class EslicSettings(NamedTuple):
+    """The settings of ``eslic``.
+
+    - ``method``: the clustering options, usually from ``eslic_method``.
+    - ``size``: the size of a superpixel.
+    - ``scaling``: a value of ``Scaling``.
+    - ``edge_weight``: the factor on the two edge features. At 0 they are left out.
+    """
+
     method: Method
     size: Size
     scaling: int
@@ -22,8 +34,13 @@ class EslicSettings(NamedTuple):
 
 
 def eslic_method(refine: bool, min_size: float | None = None) -> Method:
-    """``min_size`` is in per cent of a superpixel; None for what suits."""
-    # The edge terms make slivers along every edge, which cost segments and stop no leak.
+    """Return the clustering options for ESLIC, with or without boundary refinement.
+
+    ``min_size`` is the smallest segment in per cent of the mean superpixel area, or None for the
+    default. With refinement the default is high, because the edge features make slivers along every
+    edge, which add segments without improving accuracy. The refined defaults were tuned on seven
+    scenes (see docs/benchmarks/buildings.md), and the other was chosen empirically.
+    """
     usual = (
         Method(refine=True, min_share=0.65, regularity=1.4) if refine else Method(min_share=0.03)
     )
@@ -31,7 +48,12 @@ def eslic_method(refine: bool, min_size: float | None = None) -> Method:
 
 
 def eslic(pixels: Pixels, settings: EslicSettings, job: Job, expect: Expect = int) -> Segments:
-    """Drives the current step's progress."""
+    """Segment an image into superpixels with ESLIC.
+
+    The labels are int32 (rows, columns), from 1, and 0 where a pixel is missing. ``expect`` is
+    called with the expected number of segments before the long work, and may raise to refuse it. It
+    is called again if there turn out to be more than twice as many.
+    """
     features = image_features(pixels, job, Scaling(settings.scaling))
     seeds = settings.size.seeds(features, job)
     expect(len(seeds.rows))

@@ -1,4 +1,10 @@
-"""Inhomogeneity and isolation of segments, in any distance."""
+"""This module measures the quality of segments without a reference, under any distance.
+
+A segment's *inhomogeneity* is the mean distance between the features of two of its pixels; lower is
+better. Its *isolation* is the mean distance between its pixels and those of an adjacent segment,
+averaged over all adjacent segments; higher is better. Large segments are represented by a
+reproducible random sample of their pixels.
+"""
 
 from __future__ import annotations
 
@@ -14,54 +20,65 @@ from ..runtime import Job, Span, Store, spans
 from ..runtime.jit import kernel
 from ..runtime.lanes import WIDTH, address_of, aligned, if_less, load, sqrt, total
 
-# The pixels of a segment that stand for it. Up to these sizes the measures are exact.
+# Pixels sampled per segment for inhomogeneity (256) and isolation (64). Smaller ones are exact.
 INSIDE_SAMPLE, ACROSS_SAMPLE = 4 * WIDTH, WIDTH
-_VALUES_PER_BATCH = 2_000_000
+_VALUES_PER_BATCH = 2_000_000  # limits the work of a batch, so that cancelling responds
 
 
 class Quality(NamedTuple):
-    """For each label from 1."""
+    """The two measures, in the units of the distance, with label i at index i - 1.
 
-    inhomogeneity: np.ndarray  # mean distance over pairs of different pixels; 0 for one pixel
-    isolation: np.ndarray  # mean over neighbours of the mean distance to their pixels; else NaN
+    - ``inhomogeneity``: 0 for a segment of one pixel.
+    - ``isolation``: NaN for a segment without neighbours.
+    """
+
+    inhomogeneity: np.ndarray
+    isolation: np.ndarray
 
 
 class _SegmentIndex(NamedTuple):
-    sizes: np.ndarray  # by label, from 0
+    """Where each segment lies, and which segments it touches.
+
+    - ``sizes``, ``tops``, ``bottoms``: the pixel count and the range of rows, indexed by label.
+    - ``neighbours``: sorted rows of (label, neighbour), with each pair in both directions.
+    """
+
+    sizes: np.ndarray
     tops: np.ndarray
     bottoms: np.ndarray
-    neighbours: np.ndarray  # sorted (label, neighbour)
+    neighbours: np.ndarray
 
 
 def quality(labels: Store, count: int, features: Features, metric: Metric, job: Job) -> Quality:
-    """Drives the current step's progress."""
+    """Return the inhomogeneity and the isolation of the segments 1 to ``count`` in ``labels``.
+
+    ``labels`` is int32 (rows, columns) on the grid of ``features``. Nowosad and Stepinski (2021)
+    evaluate their superpixels by inhomogeneity.
+    """
     with job.step(0.1):
-        layout = _index_segments(labels, count, job)
+        lookup = _index_segments(labels, count, job)
     bands = features.bands
 
-    def judge(batch: Span) -> tuple[np.ndarray, np.ndarray]:
+    def measure(batch: Span) -> tuple[np.ndarray, np.ndarray]:
         own = np.arange(*batch) + 1
-        pairs = layout.neighbours[
-            slice(*np.searchsorted(layout.neighbours[:, 0], [own[0], own[-1] + 1]))
+        pairs = lookup.neighbours[
+            slice(*np.searchsorted(lookup.neighbours[:, 0], [own[0], own[-1] + 1]))
         ]
         needed = np.union1d(own, pairs[:, 1])
-        values, starts = _samples(labels, features, layout, needed)
+        values, starts = _samples(labels, features, lookup, needed)
         slots = np.searchsorted(needed, np.vstack([np.column_stack([own, own]), pairs]))
         means = np.empty(len(slots))
         _mean_distances(
-            values, starts, slots, watched, aligned(bands), metric.workspace(bands), means
+            values, starts, slots, stoppable, aligned(bands), metric.workspace(bands), means
         )
-        index = pairs[:, 0] - own[0]
+        index, n = pairs[:, 0] - own[0], len(own)
         with np.errstate(invalid="ignore"):
-            apart = np.bincount(index, means[len(own) :], len(own)) / np.bincount(
-                index, None, len(own)
-            )
-        return means[: len(own)], apart
+            return means[:n], np.bincount(index, means[n:], n) / np.bincount(index, None, n)
 
-    # DTW's work grows with the square of the dates, and a batch must stay short.
+    # Time warping costs the square of the number of dates, and a batch must stay short.
     per_batch = max(1, _VALUES_PER_BATCH // (INSIDE_SAMPLE * bands * max(bands // 3, 2)))
-    with job.step(0.9), metric.until_cancelled(job) as watched:
-        return Quality(*map(np.concatenate, zip(*job.map(judge, spans(count, per_batch)))))
+    with job.step(0.9), metric.until_cancelled(job) as stoppable:
+        return Quality(*map(np.concatenate, zip(*job.map(measure, spans(count, per_batch)))))
 
 
 def _index_segments(labels: Store, count: int, job: Job) -> _SegmentIndex:
@@ -74,32 +91,37 @@ def _index_segments(labels: Store, count: int, job: Job) -> _SegmentIndex:
 
 
 def _samples(
-    labels: Store, features: Features, layout: _SegmentIndex, needed: np.ndarray
+    labels: Store, features: Features, lookup: _SegmentIndex, needed: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Features (pixels, bands) of each needed label, shuffled, and where each label's start."""
-    top, bottom = layout.tops[needed].min(), layout.bottoms[needed].max()
+    """Return the features (pixels, bands) of a shuffled sample of each ``needed`` label.
+
+    The second result gives the row at which each label's sample starts, and the last one ends.
+    """
+    top, bottom = lookup.tops[needed].min(), lookup.bottoms[needed].max()
     slots = np.full(needed[-1] - needed[0] + 1, -1, np.int32)
     slots[needed - needed[0]] = np.arange(len(needed))
-    sizes = layout.sizes[needed]
+    sizes = lookup.sizes[needed]
     starts = np.append(0, np.cumsum(np.minimum(sizes, INSIDE_SAMPLE)))
-    places = np.empty((2, starts[-1]), np.intp)
-    _reservoir_sample(
-        labels.read(top, bottom), top, needed[0], slots, starts, np.zeros_like(sizes), places
-    )
-    return np.ascontiguousarray(features.read(top, bottom, tuple(places))[0].T), starts
+    picks = np.empty((2, starts[-1]), np.intp)
+    _reservoir(labels.read(top, bottom), top, needed[0], slots, starts, np.zeros_like(sizes), picks)
+    return np.ascontiguousarray(features.read(top, bottom, tuple(picks))[0].T), starts
 
 
 @kernel
-def _reservoir_sample(
+def _reservoir(
     labels: np.ndarray,
     top: int,
     first: int,
     slots: np.ndarray,
     starts: np.ndarray,
     seen: np.ndarray,
-    places: np.ndarray,
+    out: np.ndarray,
 ) -> None:
-    """A shuffled reservoir sample, whose random numbers are a hash of the pixel's position."""
+    """Fill ``out`` with the rows and columns of a shuffled reservoir sample of each label.
+
+    ``slots[label - first]`` is the label's index in ``starts``, or -1 if it is not needed. The
+    random numbers are a hash of the pixel's position, so every run draws the same sample.
+    """
     for row in range(labels.shape[0]):
         for column in range(labels.shape[1]):
             index = labels[row, column] - first
@@ -114,9 +136,9 @@ def _reservoir_sample(
             last = starts[slot] + seen[slot]
             seen[slot] += 1
             if last < starts[slot + 1]:
-                places[0, last], places[1, last] = places[0, place], places[1, place]
+                out[0, last], out[1, last] = out[0, place], out[1, place]
             if place < starts[slot + 1]:
-                places[0, place], places[1, place] = row, column
+                out[0, place], out[1, place] = row, column
 
 
 @kernel
@@ -129,7 +151,11 @@ def _mean_distances(
     work: np.ndarray,
     means: np.ndarray,
 ) -> None:
-    """For each pair of samples, the mean distance between their pixels; a pixel skips itself."""
+    """Fill ``means`` with the mean distance between the pixels of each pair of samples.
+
+    A sample paired with itself gives the mean over its pairs of different pixels. Pixels are
+    compared ``WIDTH`` at a time, as one SIMD tile.
+    """
     bands, out = values.shape[1], address_of(work, 0)
     lanes = np.arange(WIDTH).astype(np.float32)
     for pair in range(len(pairs)):

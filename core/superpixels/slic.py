@@ -1,4 +1,9 @@
-"""SLIC and SLICO, under any distance."""
+"""This module is the entry point for SLIC and SLICO superpixels, under any distance measure.
+
+SLIC clusters pixels by their band values and their position, starting from *seeds*; SLICO is its
+variant with adaptive compactness. This module prepares the features, the seeds and the distance
+from the user's settings, and passes them to ``engine.segment``.
+"""
 
 from __future__ import annotations
 
@@ -27,31 +32,49 @@ if TYPE_CHECKING:
 
 
 class Sizing(Protocol):
-    """A ``Size``, or the part of a mosaic's lattice that lies in a tile."""
+    """A source of seeds: a ``Size``, or the part of a mosaic's seed lattice within one tile."""
 
     def seeds(self, features: Features, job: Job) -> Seeds: ...
 
 
 class SlicSettings(NamedTuple):
+    """The settings of ``slic``.
+
+    - ``distance``: the measure by which pixels are compared.
+    - ``method``: the clustering options, such as compactness, SLICO and refinement.
+    - ``size``: the size of a superpixel, or None if ``points`` are given.
+    - ``scaling``: a value of ``Scaling``.
+    - ``median``: whether cluster centres are medians or means. None takes medians for time series.
+    - ``window``, ``variables``: for dynamic time warping, the largest shift in dates (None for no
+      limit) and the number of time series in the bands.
+    - ``points``: seed points, as (points, 3) rows of id, x and y in the raster's CRS.
+    - ``dsm``, ``dsm_weight``: a surface model to add as a feature. At weight 1, a typical height
+      difference counts as much as a typical difference in the image.
+    - ``quality``: whether to measure the inhomogeneity and isolation of each superpixel.
+    """
+
     distance: Distance
     method: Method
-    size: Sizing | None  # None if there are points
+    size: Sizing | None
     scaling: int = Scaling.AUTOMATIC
-    median: bool | None = None  # centres; None for what suits the distance
-    window: int | None = None  # this and the next are for time warping
+    median: bool | None = None
+    window: int | None = None
     variables: int = 1
-    points: np.ndarray | None = None  # seeds, as rows of id, x and y
+    points: np.ndarray | None = None
     dsm: HeightModel | None = None
     dsm_weight: float = 1
     quality: bool = False
 
     @property
     def series(self) -> int:
-        """How many time series the bands hold."""
+        """Return the number of time series in the bands, or 1 if the distance is not for series."""
         return self.variables if self.distance.values is Values.SERIES else 1
 
     def check(self, bands: int) -> None:
-        """Refuse what cannot work, before any pixel is read."""
+        """Raise ``UserError`` if the distance does not suit the band count or a surface model.
+
+        This needs no pixels, so it can be called before the raster is read.
+        """
         check_bands(self.distance, bands, self.variables)
         if self.dsm is not None and self.distance.values is not Values.SHIFTABLE:
             raise UserError(
@@ -63,13 +86,27 @@ class SlicSettings(NamedTuple):
 
 
 class Superpixels(NamedTuple):
+    """The result of ``slic``.
+
+    - ``segments``: the labels and their count.
+    - ``seed_ids``: with seed points, the id of each segment's point, or NaN if it has none.
+    - ``quality``: the inhomogeneity and isolation of each segment, if they were asked for.
+    """
+
     segments: Segments
-    seed_ids: np.ndarray | None  # of the points; NaN for a segment without one
+    seed_ids: np.ndarray | None
     quality: Quality | None
 
 
 def slic(pixels: Pixels, settings: SlicSettings, job: Job, expect: Expect = int) -> Superpixels:
-    """Drives the current step's progress."""
+    """Segment an image into superpixels with SLIC or SLICO, under any distance.
+
+    The labels are int32 (rows, columns) on the grid of ``pixels``, from 1, and 0 where a pixel is
+    missing. ``expect`` is called with the number of seeds before the long work, and may raise to
+    refuse it. Settings that do not suit the image raise ``UserError``.
+
+    The method is that of Achanta et al. (2012), as generalised by Nowosad and Stepinski (2021).
+    """
     distance, points = settings.distance, settings.points
     settings.check(len(pixels.bands))  # some may have turned out to be empty
     series = distance.values is Values.SERIES
@@ -121,12 +158,12 @@ def slic(pixels: Pixels, settings: SlicSettings, job: Job, expect: Expect = int)
     )
     with job.step(0.55 if settings.quality else 0.96):
         found = segment(features, seeds, method, job)
-    ids = judged = None
+    ids = scores = None
     if points is not None:
         ids = np.where(found.seeds >= 0, points[used[found.seeds.clip(0)], 0], np.nan)
     if settings.quality:
         with job.step(1, tr("Measuring inhomogeneity and isolation")):
-            judged = quality(found.labels, found.count, features, metric, job)
-        mean = judged.inhomogeneity.mean()
+            scores = quality(found.labels, found.count, features, metric, job)
+        mean = scores.inhomogeneity.mean()
         job.feedback.info(tr("Mean inhomogeneity: {value:.4g}").format(value=mean))
-    return Superpixels(Segments(found.labels, found.count, pixels, points is not None), ids, judged)
+    return Superpixels(Segments(found.labels, found.count, pixels, points is not None), ids, scores)

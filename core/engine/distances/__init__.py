@@ -1,1 +1,1 @@
-"""Distance measures between pixels."""
+"""This package defines and compiles the measures of distance between two pixels' features."""

@@ -1,4 +1,7 @@
-"""The distances on offer. This module needs no Numba, so that dialogs can list them."""
+"""This module lists the distance measures that users can choose: built-in ones and their own.
+
+It does not import Numba, so that dialogs can list the distances without loading it.
+"""
 
 from __future__ import annotations
 
@@ -9,7 +12,7 @@ from ...runtime import tr
 
 
 class Values(Enum):
-    """What a distance needs of the values."""
+    """What a distance requires of the band values."""
 
     ANY = "any"
     SHIFTABLE = "shiftable"  # bands are independent axes: any may be moved, scaled or added
@@ -19,16 +22,27 @@ class Values(Enum):
 
 
 class Distance(NamedTuple):
+    """The description of a distance measure, before it is compiled.
+
+    - ``name``: its identifier in the Python functions.
+    - ``label``: its translated name, for dialogs and messages.
+    - ``function``: a user's function, or the name of one in ``measures``. A name that starts with
+      "squared_" means that the function gives the square of the distance.
+    - ``values``, ``fewest_bands``: what it requires of the raster.
+    """
+
     name: str
     label: str
-    # A name in ``measures``, "squared_..." if it gives the square; or a user's function.
     function: str | Callable[..., float]
     values: Values = Values.ANY
     fewest_bands: int = 1
 
 
 def built_in() -> list[Distance]:
-    """In the order of the DISTANCE parameter: only ever append."""
+    """Return the built-in distances in the order of the DISTANCE parameter.
+
+    Saved models refer to them by index, so new ones must be appended.
+    """
     return [
         Distance("euclidean", tr("Euclidean"), "squared_euclidean", Values.SHIFTABLE),
         Distance("manhattan", tr("Manhattan"), "manhattan", Values.SHIFTABLE),
@@ -47,9 +61,10 @@ _own: dict[str, Distance] = {}
 
 
 def custom_distances() -> dict[str, Distance]:
-    """The distances that the user has registered, by name."""
+    """Return the distances that the user has registered, by name."""
     return dict(_own)
 
 
 def register(distance: Distance) -> None:
+    """Register a user's distance for this process, replacing any of the same name."""
     _own[distance.name] = distance

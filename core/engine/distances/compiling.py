@@ -1,4 +1,8 @@
-"""Turning a distance into something that kernels can call."""
+"""This module compiles a distance measure into C callbacks that the clustering kernels can call.
+
+Each distance is compiled in two versions: for a tile of 64 pixels at once, and for one pixel. A
+user's function takes two plain arrays, so an adapter calls it pixel by pixel.
+"""
 
 from __future__ import annotations
 
@@ -15,9 +19,9 @@ from . import measures
 from .catalogue import Distance, Values, built_in
 from .metric import PAIR_SIGNATURE, TILE_SIGNATURE, Metric
 
-_NO_WINDOW = 1 << 20
-_NEGATIVE_TOLERANCE = 1e-5
-# Kept for good: a run on another thread may be using the addresses.
+_NO_WINDOW = 1 << 20  # a time-warping window longer than any series
+_NEGATIVE_TOLERANCE = 1e-5  # a user's function may fall this far below zero through rounding
+# Entries are never removed, because a run on another thread may be using their addresses.
 _compiled: dict[Any, list[Any]] = {}
 _lock = threading.Lock()
 
@@ -25,7 +29,11 @@ _lock = threading.Lock()
 def metric_of(
     distance: Distance | None = None, window: int | None = None, variables: int = 1
 ) -> Metric:
-    """Compile ``distance`` (default: Euclidean). ``window`` and ``variables`` are for DTW."""
+    """Compile ``distance`` (by default Euclidean), and return it as a ``Metric``.
+
+    For dynamic time warping, ``window`` is the largest shift in dates (None for no limit), and
+    ``variables`` is the number of time series in the bands.
+    """
     function = (distance or built_in()[0]).function
     tile, pair = compile_distance(function)
     squared = isinstance(function, str) and function.startswith("squared_")
@@ -35,7 +43,10 @@ def metric_of(
 
 
 def custom_distance(name: str, function: Callable[..., float], values: str = "any") -> Distance:
-    """A user's function, compiled. See ``geoslic.register_distance``."""
+    """Compile a user's function, and return it as a ``Distance``.
+
+    The arguments and errors are those of ``geoslic.register_distance``.
+    """
     kinds = {kind.value: kind for kind in (Values.ANY, Values.POSITIVE, Values.SHARES)}
     if not isinstance(name, str) or not name.strip():
         raise ValueError(tr("Give the distance a name."))
@@ -55,7 +66,10 @@ def custom_distance(name: str, function: Callable[..., float], values: str = "an
 
 
 def compile_distance(function: str | Callable[..., float]) -> list[Any]:
-    """The versions for a tile and for a pair, of a name in ``measures`` or a user's function."""
+    """Return the callbacks for a tile and for one pixel, compiling them on first use.
+
+    ``function`` is the name of a function in ``measures``, or a user's function.
+    """
     with _lock:
         if function not in _compiled:
             if isinstance(function, str):
@@ -65,13 +79,18 @@ def compile_distance(function: str | Callable[..., float]) -> list[Any]:
                 vector = numba.float32[::1]
                 plain = getattr(function, "py_func", function)
                 options = {"error_model": "numpy", "boundscheck": True}
-                own = numba.njit(numba.float64(vector, vector), **options)(plain)
-                versions = [_pixel_by_pixel(own, count) for count in (WIDTH, 1)]
+                jitted = numba.njit(numba.float64(vector, vector), **options)(plain)
+                versions = [_pixel_by_pixel(jitted, count) for count in (WIDTH, 1)]
             _compiled[function] = versions
         return _compiled[function]
 
 
 def _pixel_by_pixel(function: Any, count: int) -> Any:
+    """Return a callback that applies a user's function to each of ``count`` pixels.
+
+    It gives NaN for a missing pixel, and where the function raises or returns a negative number.
+    """
+
     def adapter(pixels: Any, centre: Any, bands: int, out: Any, _w: int, _v: int) -> None:
         # Copies, so that the function cannot spoil the engine's data.
         scratch = numba.carray(out, count + 2 * bands)

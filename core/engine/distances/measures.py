@@ -1,8 +1,13 @@
-"""The built-in distances. To add one, write a function here and a row in ``catalogue``.
+"""This module implements the built-in distances between a pixel and a cluster centre.
 
-Each puts the distance between ``pixel`` and ``centre``, which have ``bands`` values, in ``out[0]``;
-``out[1]`` to ``out[bands + 1]`` are free to use. It is compiled twice: for one pixel, and for 64 at
-once, where each ``pixel[band]`` is a lanes value. So it may not branch on a pixel's values.
+Each function compares ``pixel`` and ``centre``, which have ``bands`` values, and writes the result
+to ``out[0]``. It may use ``out[1]`` to ``out[bands + 1]`` as scratch space. The last two arguments
+are for time warping only. In the formulas, a and b are the two values of one band.
+
+Each function is compiled twice: for one pixel, and for 64 at once, where ``pixel[band]`` is a SIMD
+value (see ``runtime.lanes``). So it must not branch on a pixel's values.
+
+To add a distance, write a function here and add a row in ``catalogue``.
 """
 
 from __future__ import annotations
@@ -14,13 +19,14 @@ import numpy as np
 from ...runtime.lanes import maximum, minimum, sqrt
 from .elementary import arctan2, times_log2
 
-Row = Any  # a pointer
+Row = Any  # a pointer to float32 or SIMD values
 
 ZERO, HALF, ONE, TWO = np.float32(0), np.float32(0.5), np.float32(1), np.float32(2)
 TINY, INFINITY = np.float32(1e-30), np.float32(np.inf)
 
 
 def squared_euclidean(pixel: Row, centre: Row, bands: int, out: Row, _w: int, _v: int) -> None:
+    """Compute the squared Euclidean distance, Σ (a - b)²."""
     total = ZERO
     for band in range(bands):
         difference = pixel[band] - centre[band]
@@ -29,6 +35,7 @@ def squared_euclidean(pixel: Row, centre: Row, bands: int, out: Row, _w: int, _v
 
 
 def manhattan(pixel: Row, centre: Row, bands: int, out: Row, _w: int, _v: int) -> None:
+    """Compute the Manhattan distance, Σ |a - b|."""
     total = ZERO
     for band in range(bands):
         total += abs(pixel[band] - centre[band])
@@ -36,17 +43,23 @@ def manhattan(pixel: Row, centre: Row, bands: int, out: Row, _w: int, _v: int) -
 
 
 def jensen_shannon(pixel: Row, centre: Row, bands: int, out: Row, _w: int, _v: int) -> None:
+    """Compute the Jensen-Shannon divergence of two sets of shares, in bits and without a root."""
     total = ZERO
     for band in range(bands):
         first, second = pixel[band], centre[band]
-        apart = HALF * (times_log2(first) + times_log2(second))
-        total += apart - times_log2(HALF * (first + second))
+        separate = HALF * (times_log2(first) + times_log2(second))
+        total += separate - times_log2(HALF * (first + second))
     out[0] = maximum(total, ZERO)
 
 
 def time_warping(
     pixel: Row, centre: Row, bands: int, out: Row, window: int, variables: int
 ) -> None:
+    """Compute the dynamic time warping distance: the least Σ |a - b| along a warping path.
+
+    The bands hold ``variables`` series one after the other, which are warped together. Matched
+    dates are at most ``window`` dates apart.
+    """
     # One row of the cost table is kept: out[j + 1] is the cost up to the centre's date j.
     dates = bands // variables
     out[0] = ZERO
@@ -67,6 +80,7 @@ def time_warping(
 
 
 def earth_movers(pixel: Row, centre: Row, bands: int, out: Row, _w: int, _v: int) -> None:
+    """Compute the earth mover's distance of ordered shares, Σ |cumulative a - cumulative b|."""
     total = carried = ZERO
     for band in range(bands - 1):
         carried += pixel[band] - centre[band]
@@ -75,21 +89,23 @@ def earth_movers(pixel: Row, centre: Row, bands: int, out: Row, _w: int, _v: int
 
 
 def spectral_angle(pixel: Row, centre: Row, bands: int, out: Row, _w: int, _v: int) -> None:
+    """Compute the angle between the two spectra, in radians."""
     # From the difference and sum of the unit vectors: arccos would lose small angles in float32.
     first = second = TINY
     for band in range(bands):
         first += pixel[band] * pixel[band]
         second += centre[band] * centre[band]
     first, second = ONE / sqrt(first), ONE / sqrt(second)
-    apart = together = ZERO
+    minus = plus = ZERO
     for band in range(bands):
-        own, other = pixel[band] * first, centre[band] * second
-        apart += (own - other) * (own - other)
-        together += (own + other) * (own + other)
-    out[0] = TWO * arctan2(sqrt(apart), sqrt(together))
+        a, b = pixel[band] * first, centre[band] * second
+        minus += (a - b) * (a - b)
+        plus += (a + b) * (a + b)
+    out[0] = TWO * arctan2(sqrt(minus), sqrt(plus))
 
 
 def squared_hellinger(pixel: Row, centre: Row, bands: int, out: Row, _w: int, _v: int) -> None:
+    """Compute the squared Hellinger distance of two sets of shares, ½ Σ (√a - √b)²."""
     total = ZERO
     for band in range(bands):
         difference = sqrt(pixel[band]) - sqrt(centre[band])
@@ -98,14 +114,16 @@ def squared_hellinger(pixel: Row, centre: Row, bands: int, out: Row, _w: int, _v
 
 
 def bray_curtis(pixel: Row, centre: Row, bands: int, out: Row, _w: int, _v: int) -> None:
-    apart, together = ZERO, TINY
+    """Compute the Bray-Curtis dissimilarity, Σ |a - b| / Σ |a + b|."""
+    differences, sums = ZERO, TINY
     for band in range(bands):
-        apart += abs(pixel[band] - centre[band])
-        together += abs(pixel[band] + centre[band])
-    out[0] = apart / together
+        differences += abs(pixel[band] - centre[band])
+        sums += abs(pixel[band] + centre[band])
+    out[0] = differences / sums
 
 
 def canberra(pixel: Row, centre: Row, bands: int, out: Row, _w: int, _v: int) -> None:
+    """Compute the Canberra distance, Σ |a - b| / (|a| + |b|)."""
     total = ZERO
     for band in range(bands):
         size = abs(pixel[band]) + maximum(abs(centre[band]), TINY)
@@ -114,6 +132,7 @@ def canberra(pixel: Row, centre: Row, bands: int, out: Row, _w: int, _v: int) ->
 
 
 def chebyshev(pixel: Row, centre: Row, bands: int, out: Row, _w: int, _v: int) -> None:
+    """Compute the Chebyshev distance, max |a - b|."""
     most = ZERO
     for band in range(bands):
         most = maximum(abs(pixel[band] - centre[band]), most)
