@@ -1,1 +1,1 @@
-"""Measuring a result against a reference."""
+"""Measure the accuracy of outlines, segments and masks against reference data."""

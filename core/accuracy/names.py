@@ -1,4 +1,8 @@
-"""What the measures are called in outputs, logs and reports. Quick to import."""
+"""Provide the translated titles of the accuracy measures, for outputs, logs and reports.
+
+Each dictionary is keyed by the measure's attribute name in the result class. The algorithms need
+the titles when QGIS starts, so this module imports nothing that is slow to load.
+"""
 
 from __future__ import annotations
 
@@ -6,6 +10,7 @@ from ..runtime import UserError, tr
 
 
 def line_measures() -> dict[str, str]:
+    """Return the titles of the percentages in ``BoundaryAccuracy``."""
     return {
         "omission": tr("Error of omission (%)"),
         "commission": tr("Error of commission (%)"),
@@ -16,6 +21,7 @@ def line_measures() -> dict[str, str]:
 
 
 def cell_counts() -> dict[str, str]:
+    """Return the titles of the cell counts in ``BoundaryAccuracy``."""
     return {
         "true_positives": tr("True positives (cells)"),
         "false_positives": tr("False positives (cells)"),
@@ -25,6 +31,7 @@ def cell_counts() -> dict[str, str]:
 
 
 def line_lengths() -> dict[str, str]:
+    """Return the titles of the lengths in ``BoundaryAccuracy``."""
     return {
         "reference_length": tr("Length of the reference (m)"),
         "missed_length": tr("Missed reference (m)"),
@@ -35,6 +42,7 @@ def line_lengths() -> dict[str, str]:
 
 
 def label_measures() -> dict[str, str]:
+    """Return the titles of the measures in ``LabelAccuracy``."""
     return {
         "boundary_recall": tr("Boundary recall"),
         "undersegmentation": tr("Under-segmentation error (Neubert and Protzel)"),
@@ -47,6 +55,7 @@ def label_measures() -> dict[str, str]:
 
 
 def mask_measures() -> dict[str, str]:
+    """Return the titles of the measures in ``MaskAccuracy``."""
     return {
         "iou": tr("IoU by area"),
         "completeness": tr("Completeness by area"),
@@ -61,6 +70,7 @@ def mask_measures() -> dict[str, str]:
 
 
 def no_reference_error(name: str) -> UserError:
+    """Return the error for a reference layer that has no boundary in the measured area."""
     return UserError(
         tr(
             "'{name}' has no boundary in the area that is measured. Check that the layers overlap "

@@ -1,1 +1,1 @@
-"""Self-contained HTML reports: ``page`` has the text and tables, ``plots`` the inline SVG."""
+"""Build self-contained HTML reports: ``page`` has the text and tables, ``plots`` the SVG plots."""

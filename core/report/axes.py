@@ -1,4 +1,4 @@
-"""Axes with round tick values."""
+"""Choose the range and the round tick values of a plot's axis."""
 
 from __future__ import annotations
 
@@ -9,23 +9,26 @@ import numpy as np
 
 
 class Axis(NamedTuple):
-    """``ticks`` run from one end of the axis to the other."""
+    """An axis runs from the first of its ``ticks`` to the last, on a linear or logarithmic scale."""
 
     ticks: list[float]
     logarithmic: bool = False
 
-    def share(self, values: Any) -> np.ndarray:
-        """Where values lie along the axis, from 0 to 1."""
+    def position(self, values: Any) -> np.ndarray:
+        """Return the relative position of each value: 0 at the first tick and 1 at the last."""
         scale: Any = np.log if self.logarithmic else np.asarray
         low, high = scale(self.ticks[0]), scale(self.ticks[-1])
         return np.asarray((scale(values) - low) / (high - low))
 
 
 def linear_axis(values: Any) -> Axis:
-    """An axis around the finite ``values``, with at most nine ticks."""
-    known = np.asarray(values, float).ravel()
-    known = known[np.isfinite(known)]
-    low, high = (float(known.min()), float(known.max())) if len(known) else (0.0, 1.0)
+    """Return an axis that covers the finite ``values``, with at most nine ticks.
+
+    The tick interval is 1, 2 or 5 times a power of ten.
+    """
+    finite = np.asarray(values, float).ravel()
+    finite = finite[np.isfinite(finite)]
+    low, high = (float(finite.min()), float(finite.max())) if len(finite) else (0.0, 1.0)
     if high - low <= 1e-9 * max(abs(low), abs(high)):
         low, high = (low - abs(low) / 10, high + abs(high) / 10) if low else (0.0, 1.0)
     rough = (high - low) / 7
@@ -36,7 +39,11 @@ def linear_axis(values: Any) -> Axis:
 
 
 def logarithmic_axis(values: Any) -> Axis:
-    """An axis around positive ``values``, with ticks at 1, 2 and 5 times a power of ten."""
+    """Return a logarithmic axis that covers the positive ``values``.
+
+    Ticks are at 1, 2 and 5 times each power of ten, or only at the powers if the range is wide. If
+    the values span no tick interval, the axis is linear.
+    """
     low, high = float(np.min(values)), float(np.max(values))
     powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
     factors = (1, 2, 5) if len(powers) <= 4 else (1,)

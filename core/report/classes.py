@@ -1,4 +1,4 @@
-"""The parts of a report that are about named classes."""
+"""Build the HTML blocks of a classification report: class map, confusion matrix and bar chart."""
 
 from __future__ import annotations
 
@@ -12,7 +12,11 @@ from .page import Html, as_text, fixed
 
 
 def class_map(title: str, classes: np.ndarray, legend: Sequence[tuple[str, str]]) -> Html:
-    """``classes`` index the ``legend`` of names and "#rrggbb"; -1 is transparent."""
+    """Return a figure with a map of classes and its legend.
+
+    ``classes`` is (rows, columns) and indexes ``legend``, which has a name and a "#rrggbb" colour
+    for each class. Pixels of class -1 are transparent.
+    """
     table = [[*bytes.fromhex(colour[1:]), 255] for _, colour in legend]
     colours = np.array([*table, [0] * 4], np.uint8).T[:, classes]
     swatches = "".join(
@@ -25,16 +29,22 @@ def class_map(title: str, classes: np.ndarray, legend: Sequence[tuple[str, str]]
 def confusion_table(
     counts: np.ndarray, names: Sequence[str], corner: str, by_row: str, by_column: str
 ) -> Html:
-    """Shaded counts, with the diagonal's share of each row and column. Rows may be more."""
+    """Return a confusion matrix as a table with shaded cells.
+
+    ``counts`` may have more rows than columns, and ``names`` has a name for each row. A last
+    column, titled ``by_row``, gives the diagonal count as a percentage of its row. A last row,
+    titled ``by_column``, does the same for the columns. ``corner`` is the text of the top left
+    cell.
+    """
 
     def share(index: int, line: np.ndarray) -> str:
-        right = counts[index, index] if index < counts.shape[1] else 0
-        text = fixed(100 * right / line.sum() if line.any() else None, 1, "%")
+        correct = counts[index, index] if index < counts.shape[1] else 0
+        text = fixed(100 * correct / line.sum() if line.any() else None, 1, "%")
         return f'<td class="number">{text}</td>'
 
     def cell(row: int, column: int) -> str:
-        depth = 0.6 * (counts[row, column] / max(counts[row].sum(), 1)) ** 0.5
-        shade = f"rgba({'0,158,115' if row == column else '213,94,0'},{depth:.2f})"
+        opacity = 0.6 * (counts[row, column] / max(counts[row].sum(), 1)) ** 0.5
+        shade = f"rgba({'0,158,115' if row == column else '213,94,0'},{opacity:.2f})"
         return f'<td class="number" style="background:{shade}">{as_text(counts[row, column])}</td>'
 
     columns = range(counts.shape[1])
@@ -50,7 +60,7 @@ def confusion_table(
 
 
 def bar_chart(title: str, shares: Sequence[tuple[str, float]]) -> Html:
-    """A bar for each name's share from 0 to 1."""
+    """Return a figure with a horizontal bar for each (name, share), with shares from 0 to 1."""
     longest = max([share for _, share in shares], default=0) or 1
     lines = "".join(
         f'<tr><td>{escape(name)}</td><td class="number">{fixed(100 * share, 1, "%")}</td><td>'

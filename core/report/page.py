@@ -1,4 +1,8 @@
-"""Building blocks of a report. Each takes plain text, escapes it, and returns ``Html``."""
+"""Build an HTML report from blocks: headings, paragraphs, tables and key figures.
+
+The functions take plain text and escape it. The type ``Html`` denotes text that is safe to insert
+into a page as it is.
+"""
 
 from __future__ import annotations
 
@@ -9,7 +13,7 @@ from numbers import Integral, Real
 from typing import Any, NewType
 
 Html = NewType("Html", str)
-Settings = Sequence[tuple[str, str]]  # what a run was given: pairs of a label and a value
+Settings = Sequence[tuple[str, str]]  # the inputs of a run, as (label, value)
 
 _STYLE = """
 body{font:15px/1.5 sans-serif;color:#253241;background:#fff;max-width:1000px;margin:2em auto;
@@ -30,7 +34,7 @@ figcaption{font-weight:bold}svg{max-width:100%}
 
 
 def page(title: str, blocks: Iterable[Html]) -> str:
-    """A whole document, which loads nothing from elsewhere."""
+    """Return a complete HTML document that needs no external file."""
     body = "\n".join(blocks)
     return (
         '<!DOCTYPE html>\n<html><head><meta charset="utf-8">'
@@ -41,15 +45,17 @@ def page(title: str, blocks: Iterable[Html]) -> str:
 
 
 def heading(text: str) -> Html:
+    """Return a section heading."""
     return Html(f"<h2>{escape(text)}</h2>")
 
 
 def paragraph(text: str) -> Html:
+    """Return a paragraph of text."""
     return Html(f"<p>{escape(text)}</p>")
 
 
 def key_figures(figures: Iterable[tuple[str, Any]]) -> Html:
-    """The few (label, value) pairs that a reader should see first."""
+    """Return a row of boxes that show the main results, given as (label, value)."""
     boxes = "".join(
         f'<div class="key"><b>{escape(as_text(value))}</b>{escape(label)}</div>'
         for label, value in figures
@@ -58,7 +64,10 @@ def key_figures(figures: Iterable[tuple[str, Any]]) -> Html:
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[Any]], marked: int | None = None) -> Html:
-    """Columns of numbers align right; row ``marked`` stands out. ``header`` may be empty."""
+    """Return a table in which the columns of numbers are aligned right.
+
+    The row with the index ``marked`` is highlighted. ``header`` may be empty.
+    """
     cells = [[as_text(value) for value in row] for row in rows]
     numeric = [
         all(text.lstrip("-")[:1] in "0123456789–" for text in column) for column in zip(*cells)
@@ -77,7 +86,11 @@ def table(header: Sequence[str], rows: Iterable[Sequence[Any]], marked: int | No
 
 
 def as_text(value: Any) -> str:
-    """Text as it is, whole numbers in full, others to four digits, and a dash for no value."""
+    """Format a value for display.
+
+    Integers, and other numbers from 1000 up, are shown as whole numbers with grouped thousands.
+    Smaller numbers get four significant digits. None, NaN and infinity become a dash.
+    """
     if isinstance(value, Integral):
         return f"{int(value):,}".replace(",", "\N{NO-BREAK SPACE}")
     if isinstance(value, Real):
@@ -89,13 +102,14 @@ def as_text(value: Any) -> str:
 
 
 def fixed(value: float | None, decimals: int, unit: str = "") -> str:
-    """A number with that many decimals, so that a column of them lines up."""
+    """Format a number with a fixed number of decimals, or as a dash if there is no finite value."""
     if value is None or not math.isfinite(value):
         return "–"
     return f"{value:.{decimals}f}\N{NO-BREAK SPACE}{unit}" if unit else f"{value:.{decimals}f}"
 
 
 def measure_table(result: Any, labels: dict[str, str], decimals: int) -> Html:
+    """Return a table of the attributes of ``result``; ``labels`` maps their names to row titles."""
     values = [getattr(result, key) for key in labels]
     cells = [value if isinstance(value, int) else fixed(value, decimals) for value in values]
     return table([], list(zip(labels.values(), cells)))

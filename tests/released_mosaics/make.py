@@ -30,7 +30,7 @@ def make_stages(root, options):
     work, write_record, make_sheet = (
         root / "running",
         folder.Folder.write_record,
-        running.make_shard,
+        running.make_sheet,
     )
 
     def keep(stage):
@@ -54,7 +54,7 @@ def make_stages(root, options):
 
     with (
         patch.object(folder.Folder, "write_record", before_record),
-        patch.object(running, "make_shard", after_sheet),
+        patch.object(running, "make_sheet", after_sheet),
     ):
         superpixels(SOURCE, work, tile=40, progress=after_tile, **options)
     work.rename(root / "finished")
@@ -77,7 +77,7 @@ with tempfile.TemporaryDirectory() as name:
     root = Path(name)
     write_pieces(root / "source", with_holes(landscape(120, 120)), 40, nodata=0, colours=RGB)
     # Four sheets in place of one, and one task at a time.
-    plan._MIN_SHARD_SIDE, scheduling.available_threads = 80, lambda: 1
+    plan._LEAST_SHEET, scheduling.available_threads = 80, lambda: 1
     for kind, options in KINDS.items():
         for path in (root / "source").iterdir():
             gdal.FileFromMemBuffer(f"/vsimem/released/{path.name}", path.read_bytes())

@@ -1,1 +1,1 @@
-"""Outlines against reference lines."""
+"""Measure how well outlines follow reference lines (``geoslic:boundaryaccuracy``)."""

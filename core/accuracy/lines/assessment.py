@@ -1,4 +1,7 @@
-"""How well outlines follow reference lines, and what may distort the figures."""
+"""Run the boundary accuracy assessment, and check that its result is meaningful.
+
+This is the entry point of ``geoslic:boundaryaccuracy``. The measuring is done in ``buffering``.
+"""
 
 from __future__ import annotations
 
@@ -17,9 +20,17 @@ from .buffering import (
 
 
 class LineSettings(NamedTuple):
+    """These settings control an assessment of outlines.
+
+    ``protocol`` has the buffer, clip distance and cell size, and ``area`` limits what is counted.
+    ``names`` are those of the outline layer and the reference layer, for messages. ``curves`` asks
+    for results at other buffer widths too. ``receive`` is called with the matched, missed and false
+    lines of each tile, and ``compact`` simplifies and groups those to save memory.
+    """
+
     protocol: BufferProtocol
     area: AreaOfInterest | None
-    names: tuple[str, str]  # of the outlines and the reference
+    names: tuple[str, str]
     curves: bool
     compact: bool
     receive: Callable[[ClassifiedLines], None] | None
@@ -28,19 +39,23 @@ class LineSettings(NamedTuple):
 def assess_lines(
     outlines: Linework, reference: Linework, settings: LineSettings, job: Job
 ) -> tuple[BoundaryAccuracy, list[str]]:
-    """The figures, and the warnings given. Drives the current step's progress."""
+    """Measure outlines against reference lines, by the protocol of Crommelinck et al. (2017).
+
+    Both layers must be on the same local plane, in metres. Return the accuracy and the warnings
+    that were logged.
+    """
     protocol, area, names, curves, compact, receive = settings
     result = compare_lines(outlines, reference, protocol, job, area, curves, receive, compact)
-    notes = _check_result(result, protocol, *names)
-    for note in notes:
-        job.feedback.warn(note)
-    return result, notes
+    warnings = _check_result(result, protocol, *names)
+    for text in warnings:
+        job.feedback.warn(text)
+    return result, warnings
 
 
 def _check_result(
     result: BoundaryAccuracy, protocol: BufferProtocol, name: str, reference: str
 ) -> list[str]:
-    """Refuse figures that mean nothing, and say what may distort the others."""
+    """Raise an error if the layers do not meet; otherwise return any warnings."""
     if not result.reference_length:
         raise no_reference_error(reference)
     clipped = result.true_positives + result.false_positives

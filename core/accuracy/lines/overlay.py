@@ -1,6 +1,11 @@
-"""Cutting line segments exactly where they come near, run along, or enter other ones.
+"""Split line segments where they come near other line segments, run along them or enter polygons.
 
-Segments are rows of x0, y0, x1, y1. GEOS would have to build and unite every buffer for this.
+Boundary accuracy needs the length of one layer within the buffer of another. GEOS would have to
+build and dissolve every buffer polygon for that. Here each line segment is instead cut at exactly
+computed positions t, which run from 0 at its start to 1 at its end.
+
+An array of ``segments`` has a row (x0, y0, x1, y1) for each line segment, in metres. The batch
+sizes and limits below affect only speed, and were chosen empirically.
 """
 
 from __future__ import annotations
@@ -29,19 +34,19 @@ from ...runtime.jit import inline, kernel
 
 Split = tuple[np.ndarray, np.ndarray]
 
-_NEAR, _ALONG, _INSIDE = range(3)
-_GROUP = 16
-_BATCH = 1 << 15
-_MAX_NEIGHBOURS = 256
-# A kernel returns after this many tests, so that cancelling answers.
+_NEAR, _ALONG, _INSIDE = range(3)  # split by distance, by coincidence, or by polygon interior
+_GROUP = 16  # consecutive line segments that share one search of the tree
+_BATCH = 1 << 15  # line segments per kernel call
+_MAX_NEIGHBOURS = 256  # with more nearby line segments, the quick test for duplicates is skipped
+# A kernel returns after this many tests, so that the job can be cancelled.
 _MAX_TESTS = 10_000_000
-# Lines traced from pixels often lie at exactly the distance asked for. Rounding must not decide.
+# Metres of slack. Lines traced from pixels often lie at exactly the buffer distance.
 _TIE = 1e-7
 _NONE = np.zeros(0, bool)
 
 
 class EdgeIndex:
-    """Segments that others can be cut by."""
+    """This spatial index of line segments splits other line segments by their relation to them."""
 
     def __init__(self, segments: np.ndarray, job: Job) -> None:
         self._job = job
@@ -49,42 +54,57 @@ class EdgeIndex:
         self.segments = self._tree.segments
 
     def near(self, segments: np.ndarray, distance: float) -> Split:
-        """The pieces of ``segments`` within ``distance`` of the indexed ones, and the others."""
+        """Return the pieces of ``segments`` within ``distance`` of the index, and the rest."""
         return self._split(segments, _NEAR, distance + _TIE)
 
     def inside(self, segments: np.ndarray) -> Split:
-        """The pieces inside the indexed rings, which share no edge, and those outside."""
+        """Return the pieces of ``segments`` inside the indexed rings, and those outside.
+
+        The rings must not share an edge.
+        """
         return self._split(segments, _INSIDE, 0.0)
 
-    def once(self, tolerance: float) -> np.ndarray:
-        """The indexed segments, less what runs along an earlier one."""
+    def deduplicate(self, tolerance: float) -> np.ndarray:
+        """Return the indexed line segments without the pieces that run along an earlier one."""
         found = np.empty(len(self._tree.leaves) + 1, np.int64)
-        alone = np.zeros(len(self.segments), bool)
-        for first, stop in spans(len(alone), _BATCH):
+        unique = np.zeros(len(self.segments), bool)
+        for first, stop in spans(len(unique), _BATCH):
             self._job.check()
             _flag_unique(
-                self._tree, first, stop, tolerance, found, np.empty((4, _MAX_NEIGHBOURS)), alone
+                self._tree, first, stop, tolerance, found, np.empty((4, _MAX_NEIGHBOURS)), unique
             )
-        if alone.all():
+        if unique.all():
             return self.segments
-        return self._split(self.segments, _ALONG, tolerance, alone)[1]
+        return self._split(self.segments, _ALONG, tolerance, unique)[1]
 
     def _split(
-        self, segments: np.ndarray, mode: int, distance: float, missed: np.ndarray = _NONE
+        self, segments: np.ndarray, mode: int, distance: float, skip: np.ndarray = _NONE
     ) -> Split:
-        """``missed`` marks segments that are known to meet nothing."""
+        """Return the pieces that meet the condition of ``mode``, and those that do not.
+
+        ``skip`` flags the line segments that are already known not to meet it.
+        """
         cuts = np.empty(2 * len(self.segments) + 4)
         found = np.empty(len(self._tree.leaves) + 1, np.int64)
         pieces = np.empty((2, len(segments) + 256, 4))
-        made, done = np.zeros(2, np.int64), 0
+        written, done = np.zeros(2, np.int64), 0
         while done < len(segments):
             self._job.check()
             done, needed = _split(
-                segments, done, self._tree, mode, float(distance), missed, found, cuts, pieces, made
+                segments,
+                done,
+                self._tree,
+                mode,
+                float(distance),
+                skip,
+                found,
+                cuts,
+                pieces,
+                written,
             )
             if needed > pieces.shape[1]:
                 pieces = np.pad(pieces, [(0, 0), (0, needed), (0, 0)])
-        return pieces[1, : made[1]], pieces[0, : made[0]]
+        return pieces[1, : written[1]], pieces[0, : written[0]]
 
 
 def clip_segments(segments: np.ndarray, box: np.ndarray) -> np.ndarray:
@@ -95,6 +115,7 @@ def clip_segments(segments: np.ndarray, box: np.ndarray) -> np.ndarray:
 
 @kernel
 def total_length(segments: np.ndarray) -> float:
+    """Return the sum of the line segments' lengths."""
     total = 0.0
     for index in range(len(segments)):
         dx, dy = segments[index, 2] - segments[index, 0], segments[index, 3] - segments[index, 1]
@@ -104,7 +125,10 @@ def total_length(segments: np.ndarray) -> float:
 
 @inline
 def _add_interval(cuts: np.ndarray, count: int, low: float, high: float) -> int:
-    """Add a stretch to the sorted starts and ends in ``cuts[:count]``."""
+    """Merge [low, high] into the sorted, disjoint intervals in ``cuts[:count]``.
+
+    ``cuts`` alternates between starts and ends. Return the new count.
+    """
     kept = 0
     for index in range(0, count, 2):
         start, end = cuts[index], cuts[index + 1]
@@ -118,6 +142,7 @@ def _add_interval(cuts: np.ndarray, count: int, low: float, high: float) -> int:
 
 @inline
 def _insert(cuts: np.ndarray, count: int, cut: float) -> int:
+    """Insert ``cut`` into the sorted ``cuts[:count]``, and return the new count."""
     index = count
     while index and cuts[index - 1] > cut:
         cuts[index] = cuts[index - 1]
@@ -136,13 +161,16 @@ def _box_around(segments: np.ndarray, index: int, reach: float) -> Float4:
 def _search(
     segments: np.ndarray, first: int, tree: LineTree, mode: int, reach: float, found: np.ndarray
 ) -> tuple[int, int]:
-    """Find the leaves for a group of short segments at once. Gives its end, and their number."""
+    """Find the tree's leaves near a group of consecutive line segments that starts at ``first``.
+
+    The leaves are written to ``found``. Return the index after the group and the number of leaves.
+    """
     x, y = segments[first, 0], segments[first, 1]
     dx, dy = segments[first, 2] - x, segments[first, 3] - y
     west, south, east, north = _box_around(segments, first, reach)
     stop = first + 1
     if mode == _INSIDE:
-        # Crossings are counted from far behind the start, which is outside every ring.
+        # Count crossings along a ray from far behind the start, which is outside all rings.
         west, east = (-np.inf, east) if dx >= 0 else (west, np.inf)
         south, north = (-np.inf, north) if dy >= 0 else (south, np.inf)
     else:
@@ -164,9 +192,13 @@ def _flag_unique(
     tolerance: float,
     found: np.ndarray,
     near: np.ndarray,
-    alone: np.ndarray,
+    unique: np.ndarray,
 ) -> None:
-    """Mark segments that run along no earlier one, by a rough test of several pairs at once."""
+    """Set ``unique`` for the line segments that certainly run along no earlier one.
+
+    This quick, vectorizable test spares most line segments the exact one. It covers those from
+    ``first`` up to ``last``. ``found`` and ``near`` are work space.
+    """
     segments, leaves, first_leaf = tree.segments, tree.leaves, len(tree.boxes) // 2
     ax, ay, bx, by = near[0], near[1], near[2], near[3]
     while first < last:
@@ -182,23 +214,19 @@ def _flag_unique(
         for index in range(first, stop if count + _GROUP <= len(ax) else first):
             x, y = segments[index, 0], segments[index, 1]
             dx, dy = segments[index, 2] - x, segments[index, 3] - y
-            speed = dx * dx + dy * dy
-            width, hits = 1.01 * tolerance * math.sqrt(speed), 0
+            square = dx * dx + dy * dy
+            width, hits = 1.01 * tolerance * math.sqrt(square), 0
             for other in range(np.uintp(count)):
                 px, py, qx, qy = ax[other] - x, ay[other] - y, bx[other] - x, by[other] - y
                 start, end = px * dx + py * dy, qx * dx + qy * dy
                 side, end_side = px * dy - py * dx, qx * dy - qy * dx
                 close = (side * end_side <= 0) | (abs(side) <= width) | (abs(end_side) <= width)
-                least = 0.5e-9 * speed
-                beside = (abs(end - start) > least) & ((start > least) | (end > least))
-                hits += close & beside & ((start < speed - least) | (end < speed - least))
-            alone[index] = hits == 0
-            ax[count], ay[count], bx[count], by[count] = (
-                x,
-                y,
-                segments[index, 2],
-                segments[index, 3],
-            )
+                epsilon = 0.5e-9 * square
+                beside = (abs(end - start) > epsilon) & ((start > epsilon) | (end > epsilon))
+                hits += close & beside & ((start < square - epsilon) | (end < square - epsilon))
+            unique[index] = hits == 0
+            ax[count], ay[count] = x, y
+            bx[count], by[count] = segments[index, 2], segments[index, 3]
             count += 1
         first = stop
 
@@ -210,39 +238,38 @@ def _split(
     tree: LineTree,
     mode: int,
     reach: float,
-    missed: np.ndarray,
+    skip: np.ndarray,
     found: np.ndarray,
     cuts: np.ndarray,
     pieces: np.ndarray,
-    made: np.ndarray,
+    written: np.ndarray,
 ) -> tuple[int, int]:
-    """Cut segments from ``first`` on into ``pieces[0]`` (missed) and ``pieces[1]`` (hit).
+    """Split the line segments from ``first`` on, by their relation to those in the tree.
 
-    Gives the segment to go on from, and the room that its pieces need.
+    Pieces that meet the condition of ``mode`` are appended to ``pieces[1]``, the others to
+    ``pieces[0]``, and ``written`` counts both. ``found`` and ``cuts`` are work space. The kernel
+    stops early if ``pieces`` is full or after ``_MAX_TESTS``. It returns the index to continue
+    from, and the capacity that ``pieces`` needs for that (0 if it needs no more).
     """
     others, boxes, leaves = tree.segments, tree.boxes, tree.leaves
     first_leaf, group_end, candidates, tests = len(boxes) // 2, first, 0, 0
     for index in range(first, len(segments)):
         if tests > _MAX_TESTS:
             return index, 0
-        known = len(missed) > 0 and missed[index]
-        if index >= group_end and not known:
+        skipped = len(skip) > 0 and skip[index]
+        if index >= group_end and not skipped:
             group_end, candidates = _search(segments, index, tree, mode, reach, found)
-        x0, y0, x1, y1 = (
-            segments[index, 0],
-            segments[index, 1],
-            segments[index, 2],
-            segments[index, 3],
-        )
+        x0, y0 = segments[index, 0], segments[index, 1]
+        x1, y1 = segments[index, 2], segments[index, 3]
         dx, dy = x1 - x0, y1 - y0
-        if (known or not candidates) and made[0] < pieces.shape[1]:
-            row = made[0]
+        if (skipped or not candidates) and written[0] < pieces.shape[1]:
+            row = written[0]
             pieces[0, row, 0], pieces[0, row, 1] = x0, y0
             pieces[0, row, 2], pieces[0, row, 3] = x1, y1
-            made[0] = row + 1
+            written[0] = row + 1
             continue
-        if known:
-            return index, made[0] + 1
+        if skipped:
+            return index, written[0] + 1
         box = _box_around(segments, index, reach)
         count, starts_inside = 0, 0
         tests += candidates
@@ -258,7 +285,7 @@ def _split(
                 ax, ay = others[other, 0] - x0, others[other, 1] - y0
                 bx, by = others[other, 2] - x0, others[other, 3] - y0
                 if mode == _INSIDE:
-                    # Compared, not subtracted, so that two edges agree on their common vertex.
+                    # Compare rather than subtract, so that two edges agree on a shared vertex.
                     if (ax * dy > ay * dx) != (bx * dy > by * dx):
                         cut = (ax * by - ay * bx) / (dx * (by - ay) - dy * (bx - ax))
                         if not cut > 0:
@@ -274,33 +301,29 @@ def _split(
                     count = _add_interval(cuts, count, max(low, 0.0), min(high, 1.0))
             if mode != _INSIDE and count == 2 and cuts[0] == 0 and cuts[1] == 1:
                 break
-        needed = max(made[0], made[1]) + count // 2 + 1
+        needed = max(written[0], written[1]) + count // 2 + 1
         if needed > pieces.shape[1]:
             return index, needed
         begin = 0.0
         for part in range(count + 1):
             end = cuts[part] if part < count else 1.0
             side = (part & 1) ^ starts_inside
-            row = made[side]
+            row = written[side]
             if (end - begin) * (abs(dx) + abs(dy)) > MIN_LENGTH:
                 pieces[side, row, 0], pieces[side, row, 1] = x0 + begin * dx, y0 + begin * dy
                 pieces[side, row, 2], pieces[side, row, 3] = x0 + end * dx, y0 + end * dy
-                made[side] = row + 1
+                written[side] = row + 1
             begin = end
     return len(segments), 0
 
 
 @kernel
 def _clip_to_box(segments: np.ndarray, box: Float4, pieces: np.ndarray) -> int:
-    made = 0
+    written = 0
     for index in range(len(segments)):
-        x0, y0, x1, y1 = (
-            segments[index, 0],
-            segments[index, 1],
-            segments[index, 2],
-            segments[index, 3],
-        )
+        x0, y0 = segments[index, 0], segments[index, 1]
+        x1, y1 = segments[index, 2], segments[index, 3]
         piece, real = clip_to_box(x0, y0, x1, y1, box)
-        pieces[made, 0], pieces[made, 1], pieces[made, 2], pieces[made, 3] = piece
-        made += real
-    return made
+        pieces[written, 0], pieces[written, 1], pieces[written, 2], pieces[written, 3] = piece
+        written += real
+    return written

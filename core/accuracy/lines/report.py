@@ -1,4 +1,4 @@
-"""The HTML report on boundary accuracy."""
+"""Build the HTML report of ``geoslic:boundaryaccuracy``."""
 
 from __future__ import annotations
 
@@ -26,6 +26,10 @@ from .buffering import CURVE_FACTORS, BoundaryAccuracy, BufferProtocol
 def boundary_report(
     result: BoundaryAccuracy, protocol: BufferProtocol, layers: Settings, notes: Sequence[str]
 ) -> str:
+    """Return the report as an HTML document.
+
+    ``result`` must include the curves. ``layers`` lists the inputs, and ``notes`` the warnings.
+    """
     measures = names.line_measures()
     widths = np.array(CURVE_FACTORS) * protocol.buffer
     shares = [
@@ -71,6 +75,7 @@ def boundary_report(
 
 
 def protocol_paragraph(protocol: BufferProtocol) -> Html:
+    """Return a paragraph that explains omission and commission under this protocol."""
     return paragraph(
         tr(
             "As in Crommelinck et al. (2017), the outlines are clipped to {clip:g} m around the "

@@ -1,1 +1,1 @@
-"""Segments or a mask against reference regions."""
+"""Measure how well segments or a mask fit a reference (``geoslic:segmentationaccuracy``)."""

@@ -1,4 +1,9 @@
-"""How well segments or a mask fit reference regions."""
+"""Run the assessment of ``geoslic:segmentationaccuracy``, from two layers to their measures.
+
+The result layer and the reference are rasterized onto one grid and compared pixel by pixel. The
+result is either *segments*, which partition the ground, or *objects* on a background, such as
+buildings. Objects also get the measures of a mask, such as intersection over union (IoU).
+"""
 
 from __future__ import annotations
 
@@ -13,20 +18,34 @@ from .labels import LabelAccuracy, compare_labels
 from .objects import MaskAccuracy, compare_masks
 from .pairing import LabelPair, LayerPair, rasterize_pair
 
-_DEFAULT_TOLERANCE = 2
-_MAX_TOLERANCE = 100
-_WARN_EXCLUDED = 0.1
+_DEFAULT_TOLERANCE = 2  # pixels, as is usual for boundary recall
+_MAX_TOLERANCE = 100  # pixels; each strip is read with this many extra rows
+_WARN_EXCLUDED = 0.1  # warn if this share of the reference is left out; chosen empirically
 
 
 class AssessmentSettings(NamedTuple):
-    tolerance: float | None  # metres
-    cell: float | None  # metres, if no layer is a raster
-    objects: bool | None  # whether the result has a background; None to find out
+    """These settings control an assessment. None stands for an automatic choice.
+
+    ``tolerance`` is the distance in metres within which a boundary counts as recalled. ``cell`` is
+    the pixel size in metres, if no layer is a raster. ``objects`` is whether the result is objects
+    on a background. Objects below ``min_area`` (m²) are left out of the measures by object.
+    ``curve`` asks for the recall at other tolerances too.
+    """
+
+    tolerance: float | None
+    cell: float | None
+    objects: bool | None
     min_area: float
-    curve: bool  # whether to find the recall at other tolerances too
+    curve: bool
 
 
 class Assessment(NamedTuple):
+    """This is the outcome of an assessment.
+
+    ``masks`` is None unless the result is objects and the reference has a background. ``tolerance``
+    and the tolerances in ``curve`` are in metres. ``notes`` are messages for the report.
+    """
+
     labels: LabelAccuracy
     masks: MaskAccuracy | None
     tolerance: float
@@ -37,7 +56,11 @@ class Assessment(NamedTuple):
 def assess_segments(
     read: Callable[[], LayerPair], settings: AssessmentSettings, job: Job
 ) -> Assessment:
-    """What ``read`` gives is let go once it lies on pixels. Drives the current step's progress."""
+    """Measure a result layer against a reference, as in Gharibbafghi et al. (2018), section 4.3.
+
+    ``read`` returns the layers. It is a function so that their geometries can be freed as soon as
+    they are rasterized.
+    """
     with job.step(0.15, tr("Reading the layers")):
         layers = read()
     name, reference = layers.names
@@ -62,7 +85,7 @@ def assess_segments(
             result = compare_labels(*labels, job, tolerance, counted, curve, size, pair.objects)
         _refuse_empty(result, name, reference)
         masks = None
-        if pair.objects and (result.overlaps.region == 0).any():
+        if pair.objects and (result.overlaps.reference == 0).any():
             masks = compare_masks(result.overlaps, settings.min_area / pair.grid.resolution**2)
     if masks and not masks.iou:
         job.feedback.warn(tr("No object overlaps the reference. Check the CRS of each layer."))
@@ -78,7 +101,7 @@ def assess_segments(
 
 
 def _describe_choices(pair: LabelPair, name: str, reference: str) -> list[str]:
-    """The choices that were made for the user."""
+    """Return messages on the grid that is used, and on how the layers are interpreted."""
     grid = pair.grid
     notes = [
         tr("The layers are compared on {width} × {height} pixels of {size:.4g} m.").format(
@@ -111,7 +134,7 @@ def _refuse_empty(result: LabelAccuracy, name: str, reference: str) -> None:
 
 
 def _tolerance(given: float | None, grid: Grid, job: Job) -> tuple[float, tuple[float, float]]:
-    """The tolerance, and the width and height of a pixel to measure it by, in metres."""
+    """Return the tolerance, and the pixel's (width, height) to measure it with, all in metres."""
     square = grid.resolution, grid.resolution
     if given is None:
         return _DEFAULT_TOLERANCE * grid.resolution, square

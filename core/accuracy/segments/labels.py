@@ -1,4 +1,9 @@
-"""Comparing a label raster with a reference on the same grid, strip by strip."""
+"""Compute boundary recall, under-segmentation and related measures of a label raster.
+
+The labels are compared with reference labels on the same grid, strip by strip. The measures by area
+all derive from one table: the number of pixels that each segment shares with each reference
+segment.
+"""
 
 from __future__ import annotations
 
@@ -13,26 +18,42 @@ from ...runtime.jit import kernel
 
 
 class Overlaps(NamedTuple):
-    """The pairs of a segment and a reference region that share pixels, sorted by segment."""
+    """This table has a row for each ``segment`` and ``reference`` label that share ``pixels``.
+
+    It is sorted by segment.
+    """
 
     segment: np.ndarray
-    region: np.ndarray
+    reference: np.ndarray
     pixels: np.ndarray
 
 
 class LabelAccuracy(NamedTuple):
-    """Shares from 0 to 1, but for Equation 10's error, which can be far larger."""
+    """These are the measures of a segmentation. N is the number of ``pixels`` that are counted.
 
-    boundary_recall: float  # NaN if the reference has no boundary
-    undersegmentation: float  # Neubert and Protzel: the smaller of a segment's two parts
-    undersegmentation_eq10: float  # Gharibbafghi et al.: all of a segment's part outside
+    - ``boundary_recall``: the share of the reference's boundary pixels that have one of the
+      result's within the tolerance, or NaN if there are none. ``recall_curve`` is the same for
+      other tolerances.
+    - ``undersegmentation`` (Neubert and Protzel): for each overlap, the smaller of the segment's
+      areas inside and outside the reference segment, summed and divided by N.
+    - ``undersegmentation_eq10`` (Gharibbafghi et al. 2018, Equation 10): the same with the area
+      outside. It is the only measure that can exceed 1.
+    - ``asa`` (achievable segmentation accuracy): the sum of each segment's largest overlap, over N.
+    - ``density``: the result's boundary pixels, over N.
+    - ``compactness`` (Schick et al.): the mean of 4 pi area / perimeter², weighted by area.
+    - ``segments`` and ``reference_segments``: the numbers of labels.
+    """
+
+    boundary_recall: float
+    undersegmentation: float
+    undersegmentation_eq10: float
     asa: float
     density: float
-    compactness: float  # Schick et al.: 4 pi area / perimeter², weighted by area
+    compactness: float
     segments: int
-    regions: int
+    reference_segments: int
     pixels: int
-    recall_curve: np.ndarray  # recall within each tolerance of ``curve``
+    recall_curve: np.ndarray
     overlaps: Overlaps
 
 
@@ -46,30 +67,31 @@ def compare_labels(
     pixel_size: tuple[float, float] = (1, 1),
     background: bool = False,
 ) -> LabelAccuracy:
-    """Measure ``labels`` against ``reference``; both hold 32-bit whole numbers (rows, columns).
+    """Measure ``labels`` against ``reference``. Both are (rows, columns) of 32-bit integers.
 
-    Every value is a label, 0 too; only ``valid`` leaves pixels out. A boundary pixel has a valid
-    4-neighbour with another label. ``tolerance`` and those of ``curve`` are Euclidean distances in
-    the unit of ``pixel_size`` (width, height). With ``background``, label 0 is neither counted nor
-    judged as a shape.
+    Every value is a label, including 0; only the mask ``valid`` leaves pixels out. A boundary pixel
+    has a valid 4-neighbour with another label. ``tolerance`` and the tolerances in ``curve`` are
+    Euclidean distances in the unit of ``pixel_size`` (width, height). With ``background``, label 0
+    is left out of the compactness and the number of segments.
     """
     height = labels.shape[0]
-    # In pixel heights, and a hair wider, so that rounding does not lose a whole pixel.
+    # In pixel heights, and slightly larger so that rounding does not lose a whole pixel.
     limits = np.append(curve, tolerance) / pixel_size[1] * (1 + 1e-4)
     reach, aspect = math.floor(limits.max()), pixel_size[0] / pixel_size[1]
 
     def measure(span: Span) -> tuple[np.ndarray, np.ndarray, np.ndarray, int]:
+        """Return a strip's overlap keys and sums, its recall counts and its boundary count."""
         top, bottom = max(span[0] - reach - 1, 0), min(span[1] + reach + 1, height)
         first, last = span[0] - top, span[1] - top
-        ours = labels.read(top, bottom).astype(np.int32, copy=False)
-        theirs = reference.read(top, bottom).astype(np.int32, copy=False)
-        known = np.ones(ours.shape, bool) if valid is None else valid.read(top, bottom)
-        found, wanted = _boundary(ours, known), _boundary(theirs, known)
+        result = labels.read(top, bottom).astype(np.int32, copy=False)
+        truth = reference.read(top, bottom).astype(np.int32, copy=False)
+        known = np.ones(result.shape, bool) if valid is None else valid.read(top, bottom)
+        found, wanted = _boundary(result, known), _boundary(truth, known)
         wanted[:first] = wanted[last:] = False
         squares = np.empty(np.count_nonzero(wanted))
-        _squared_distances(wanted, found, reach, aspect, np.empty(ours.shape, np.int16), squares)
-        runs = np.empty((3, ours[first:last].size), np.int64)
-        count = _overlap_runs(ours, theirs, known, first, last, runs)
+        _squared_distances(wanted, found, reach, aspect, np.empty(result.shape, np.int16), squares)
+        runs = np.empty((3, result[first:last].size), np.int64)
+        count = _overlap_runs(result, truth, known, first, last, runs)
         recalled = np.append(np.searchsorted(np.sort(squares), limits**2, "right"), len(squares))
         keys, sums = _sum_by_key(runs[0, :count], runs[1:, :count])
         return keys, sums, recalled, int(np.count_nonzero(found[first:last]))
@@ -99,7 +121,7 @@ def compare_labels(
         density=sum(boundary) / total,
         compactness=float(4 * math.pi * np.sum((areas / perimeters) ** 2) / max(areas.sum(), 1)),
         segments=len(areas),
-        regions=len(np.unique(overlaps.region)),
+        reference_segments=len(np.unique(overlaps.reference)),
         pixels=total,
         recall_curve=np.array(counts) / (wanted or math.nan),
         overlaps=overlaps,
@@ -107,6 +129,7 @@ def compare_labels(
 
 
 def _boundary(labels: np.ndarray, known: np.ndarray) -> np.ndarray:
+    """Return which pixels have a 4-neighbour with another label, where both are ``known``."""
     boundary = np.zeros(labels.shape, bool)
     for here, there in ((np.s_[1:], np.s_[:-1]), (np.s_[:, 1:], np.s_[:, :-1])):
         differs = (labels[here] != labels[there]) & known[here] & known[there]
@@ -116,6 +139,7 @@ def _boundary(labels: np.ndarray, known: np.ndarray) -> np.ndarray:
 
 
 def _sum_by_key(keys: np.ndarray, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Return the sorted distinct keys, and the sum of the columns of ``values`` for each."""
     order = np.argsort(keys, kind="stable")
     keys = keys[order]
     starts = np.flatnonzero(np.diff(keys, prepend=keys[:1] - 1))
@@ -131,7 +155,12 @@ def _squared_distances(
     gaps: np.ndarray,
     squares: np.ndarray,
 ) -> None:
-    """From each ``wanted`` pixel to the nearest ``found`` one; exact below ``reach + 1``."""
+    """Write to ``squares`` the squared distance from each ``wanted`` pixel to a ``found`` one.
+
+    It is the distance to the nearest, in pixel heights, and is exact below ``reach + 1``.
+    ``aspect`` is a pixel's width over its height. ``gaps`` is work space for the vertical
+    distances.
+    """
     height, width = found.shape
     far = reach + 1
     for row in range(height):
@@ -157,25 +186,34 @@ def _squared_distances(
 
 @kernel
 def _overlap_runs(
-    ours: np.ndarray, theirs: np.ndarray, known: np.ndarray, first: int, last: int, runs: np.ndarray
+    result: np.ndarray,
+    truth: np.ndarray,
+    known: np.ndarray,
+    first: int,
+    last: int,
+    runs: np.ndarray,
 ) -> int:
-    """For each run of one pair of labels: the pair, its pixels, and their sides on an outline."""
-    width = ours.shape[1]
+    """Run-length encode the pairs of labels in the rows from ``first`` up to ``last``.
+
+    A column of ``runs`` gets the pair as one 64-bit key, the number of pixels, and their
+    contribution to the perimeter of the result's segment. Return the number of runs.
+    """
+    width = result.shape[1]
     count = 0
     for row in range(first, last):
         for column in range(width):
             if not known[row, column]:
                 continue
-            label = ours[row, column]
-            key = (np.int64(label) << 32) | (np.int64(theirs[row, column]) & 0xFFFFFFFF)
+            label = result[row, column]
+            key = (np.int64(label) << 32) | (np.int64(truth[row, column]) & 0xFFFFFFFF)
             if count == 0 or runs[0, count - 1] != key:
                 runs[0, count], runs[1, count], runs[2, count] = key, 0, 0
                 count += 1
-            # Sides shared with the same label are taken off twice, by the later of the two pixels.
+            # A side shared within a segment is subtracted for both pixels, at the later one.
             sides = 4
-            if row and known[row - 1, column] and ours[row - 1, column] == label:
+            if row and known[row - 1, column] and result[row - 1, column] == label:
                 sides -= 2
-            if column and known[row, column - 1] and ours[row, column - 1] == label:
+            if column and known[row, column - 1] and result[row, column - 1] == label:
                 sides -= 2
             runs[1, count - 1] += 1
             runs[2, count - 1] += sides

@@ -1,4 +1,8 @@
-"""A mask against a mask, by area and by object."""
+"""Compare objects on a background, such as buildings, with reference objects.
+
+The measures by area count pixels. The measures by object count each object once, whatever its size.
+IoU is intersection over union.
+"""
 
 from __future__ import annotations
 
@@ -11,7 +15,13 @@ from .labels import Overlaps
 
 
 class MaskAccuracy(NamedTuple):
-    """Shares from 0 to 1. By object, one counts if the other mask covers at least half of it."""
+    """These are the measures of a mask, as shares from 0 to 1.
+
+    Completeness is the share of the reference that the result covers, and correctness the share of
+    the result that the reference covers. By object, one counts as covered if at least half of it
+    is. ``object_quality`` is 1 / (1 / completeness + 1 / correctness - 1). ``best_ious`` has each
+    reference object's highest IoU with one object of the result, and ``object_iou`` is their mean.
+    """
 
     iou: float
     completeness: float
@@ -22,42 +32,48 @@ class MaskAccuracy(NamedTuple):
     object_quality: float
     objects: int
     reference_objects: int
-    best_ious: np.ndarray  # of each reference object with one object of the result
+    best_ious: np.ndarray
 
 
-def compare_masks(overlaps: Overlaps, least_pixels: float = 0) -> MaskAccuracy:
-    """Label 0 is background and every other label an object; each side needs at least one.
+def compare_masks(overlaps: Overlaps, min_pixels: float = 0) -> MaskAccuracy:
+    """Compute the measures from the pixels that each pair of labels has in common.
 
-    Objects under ``least_pixels`` count by area only. If none is left, shares by object are NaN.
+    Label 0 is background, and every other label is an object. Each layer needs at least one.
+    Objects below ``min_pixels`` count by area only. If none is left, the shares by object are NaN.
     """
-    segment, region, pixels = overlaps
-    shared = pixels * ((segment != 0) & (region != 0))
+    segment, reference, pixels = overlaps
+    shared = pixels * ((segment != 0) & (reference != 0))
 
     def objects_of(labels: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray, float]:
+        """Return each row's object, the objects' areas, which count, and the share covered."""
         values, owner = np.unique(labels, return_inverse=True)
-        areas, real = np.bincount(owner, pixels), values != 0
+        areas, is_object = np.bincount(owner, pixels), values != 0
         covered = 2 * np.bincount(owner, shared) >= areas
-        large = real & (areas >= least_pixels)
+        large = is_object & (areas >= min_pixels)
         return owner, areas, large, _mean(covered[large])
 
-    our_owner, our_areas, ours, correctness = objects_of(segment)
-    their_owner, their_areas, theirs, completeness = objects_of(region)
-    best = np.zeros(len(their_areas))
-    unions = our_areas[our_owner] + their_areas[their_owner] - shared
-    np.maximum.at(best, their_owner, shared / unions)
-    both, drawn, wanted = shared.sum(), pixels[segment != 0].sum(), pixels[region != 0].sum()
+    result_index, result_areas, result_kept, correctness = objects_of(segment)
+    truth_index, truth_areas, truth_kept, completeness = objects_of(reference)
+    best = np.zeros(len(truth_areas))
+    unions = result_areas[result_index] + truth_areas[truth_index] - shared
+    np.maximum.at(best, truth_index, shared / unions)
+    both, detected, expected = (
+        shared.sum(),
+        pixels[segment != 0].sum(),
+        pixels[reference != 0].sum(),
+    )
     product = completeness * correctness
     return MaskAccuracy(
-        iou=float(both / (drawn + wanted - both)),
-        completeness=float(both / wanted),
-        correctness=float(both / drawn),
-        object_iou=_mean(best[theirs]),
+        iou=float(both / (detected + expected - both)),
+        completeness=float(both / expected),
+        correctness=float(both / detected),
+        object_iou=_mean(best[truth_kept]),
         object_completeness=completeness,
         object_correctness=correctness,
         object_quality=product and product / (completeness + correctness - product),
-        objects=int(ours.sum()),
-        reference_objects=int(theirs.sum()),
-        best_ious=best[theirs],
+        objects=int(result_kept.sum()),
+        reference_objects=int(truth_kept.sum()),
+        best_ious=best[truth_kept],
     )
 
 

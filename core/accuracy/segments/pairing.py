@@ -1,4 +1,9 @@
-"""Bringing a result and its reference, each polygons or a raster, onto the same pixels."""
+"""Rasterize a result layer and its reference onto one grid, for segmentation accuracy.
+
+Each layer is polygons or a raster. The result is either *segments*, which partition the ground, or
+*objects* on a background. That affects the grid: between polygon layers, segments are compared over
+their own extent, and objects over the extent of both layers.
+"""
 
 from __future__ import annotations
 
@@ -17,59 +22,75 @@ from .gridding import PolygonLayer, comparison_grid
 
 
 class LayerPair(NamedTuple):
+    """These are the layers to compare, with an optional ``area`` of interest.
+
+    ``template`` is the raster whose grid is used, or None if there is no raster. ``crs`` is that of
+    all polygons. ``names`` are those of the result and the reference, for messages.
+    """
+
     result: Raster | PolygonLayer
     reference: Raster | PolygonLayer
     area: PolygonLayer | None
-    leading: Raster | None  # the raster whose pixels are to be used; None if there is no raster
-    crs: str  # of all polygons
-    names: tuple[str, str]  # of the result and the reference
+    template: Raster | None
+    crs: str
+    names: tuple[str, str]
 
 
 class LabelPair(NamedTuple):
+    """These are both layers as labels on one ``grid``, with the mask of the ``area`` of interest.
+
+    ``objects`` is whether the result has a background. ``on_grid`` is the approximate share of the
+    reference that lies on the grid.
+    """
+
     grid: Grid
     result: LayerLabels
     reference: LayerLabels
     area: Store | None
     objects: bool
-    on_grid: float  # roughly the share of the reference that the grid reaches
+    on_grid: float
 
 
 def rasterize_pair(
     layers: LayerPair, cell: float | None, objects: bool | None, job: Job
 ) -> LabelPair:
-    """Drives the current step's progress."""
-    result, reference, area, leading, crs, _ = layers
-    if leading is not None:
-        leading.check_size(Window(0, 0, leading.grid.width, leading.grid.height))
+    """Convert both layers to labels on a common grid.
 
-    def place(with_reference: bool) -> Grid:
-        if isinstance(result, Raster) or isinstance(reference, Raster) or leading is not None:
-            return cast(Raster, leading).grid
+    ``cell`` is the pixel size in metres if there is no raster, and ``objects`` is whether the
+    result has a background. Either is determined from the data if it is None.
+    """
+    result, reference, area, template, crs, _ = layers
+    if template is not None:
+        template.check_size(Window(0, 0, template.grid.width, template.grid.height))
+
+    def choose_grid(with_reference: bool) -> Grid:
+        if isinstance(result, Raster) or isinstance(reference, Raster) or template is not None:
+            return cast(Raster, template).grid
         _extent_intersection(result.extent, reference.extent)  # refuses layers that lie apart
         extent = _extent_union(result.extent, reference.extent) if with_reference else result.extent
         extent = extent if area is None else _extent_intersection(extent, area.extent)
         return comparison_grid(result, reference, extent, crs, cell, with_reference)
 
-    grid = place(bool(objects))
+    grid = choose_grid(bool(objects))
 
-    def labelled(share: float) -> Iterator[LayerLabels]:
+    def rasterize_both(share: float) -> Iterator[LayerLabels]:
         for layer in (result, reference):
             with job.step(share):
                 labels = _rasterize(layer, grid, job)
             yield labels
 
-    ours, theirs = labelled(0.3)
+    found, truth = rasterize_both(0.3)
     if objects is None:
         with job.step(0.05):
-            objects = has_background(ours, theirs, leading is None, job)
-        if objects and leading is None:
+            objects = has_background(found, truth, template is None, job)
+        if objects and template is None:
             # Reference objects beyond the result's last one were missed, and have to count.
-            grid = place(True)
-            ours, theirs = labelled(0.07)
-    ours, theirs = (_label_components(layer, job) for layer in (ours, theirs))
+            grid = choose_grid(True)
+            found, truth = rasterize_both(0.07)
+    found, truth = (_label_components(layer, job) for layer in (found, truth))
     with job.step(0.05):
         inside = None if area is None else rasterize(area.wkb, grid, job)
-    return LabelPair(grid, ours, theirs, inside, objects, _share_on_grid(grid, reference, area))
+    return LabelPair(grid, found, truth, inside, objects, _share_on_grid(grid, reference, area))
 
 
 def _rasterize(layer: Raster | PolygonLayer, grid: Grid, job: Job) -> LayerLabels:
@@ -81,7 +102,7 @@ def _rasterize(layer: Raster | PolygonLayer, grid: Grid, job: Job) -> LayerLabel
 
 
 def _label_components(layer: LayerLabels, job: Job) -> LayerLabels:
-    """Each patch of a mask is an object of its own."""
+    """Give each connected component of a mask its own label. Other layers are unchanged."""
     if not layer.binary:
         return layer
     mask = layer.labels
@@ -93,6 +114,7 @@ def _label_components(layer: LayerLabels, job: Job) -> LayerLabels:
 def _share_on_grid(
     grid: Grid, reference: Raster | PolygonLayer, area: PolygonLayer | None
 ) -> float:
+    """Estimate the share of the reference that lies on the grid."""
     if isinstance(reference, PolygonLayer):
         return reference.share_on(grid, None if area is None else area.extent)
     own = reference.grid
@@ -105,6 +127,7 @@ def _extent_union(first: np.ndarray, second: np.ndarray) -> np.ndarray:
 
 
 def _extent_intersection(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+    """Return the intersection of two extents, or raise an error if it is empty."""
     low, high = np.maximum(first, second)[:2], np.minimum(first, second)[2:]
     if (low >= high).any():
         raise UserError(

@@ -1,4 +1,4 @@
-"""The HTML report on segmentation accuracy."""
+"""Build the HTML report of ``geoslic:segmentationaccuracy``."""
 
 from __future__ import annotations
 
@@ -31,7 +31,10 @@ def segmentation_report(
     layers: Settings,
     notes: Sequence[str],
 ) -> str:
-    """``tolerance`` and the ``curve``'s tolerances are in metres."""
+    """Return the report as an HTML document.
+
+    ``tolerance`` and the tolerances in ``curve`` are in metres. ``layers`` lists the inputs.
+    """
     measures = names.label_measures()
     first = [(measures[key], getattr(result, key)) for key in ("boundary_recall", "asa", "density")]
     if masks is not None:
@@ -40,13 +43,13 @@ def segmentation_report(
         table([], layers),
         key_figures((label, fixed(value, 3)) for label, value in first),
         *map(paragraph, notes),
-        heading(tr("Boundaries and regions")),
+        heading(tr("Boundaries and areas")),
         paragraph(
             tr(
                 "Recall is the share of the reference's boundary pixels within {tolerance:.4g} m "
                 "of the result's. Ragged outlines raise it, so compare results of equal density. "
-                "ASA is the share of pixels that are right if each segment is given its main "
-                "region. The under-segmentation errors grow as segments cross the reference."
+                "ASA is the share of pixels in the largest overlap of their segment with the "
+                "reference. The under-segmentation errors grow as segments cross its boundaries."
             ).format(tolerance=tolerance)
         ),
         measure_table(result, measures, 4),

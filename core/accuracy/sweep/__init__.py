@@ -1,1 +1,1 @@
-"""Superpixel settings against a reference."""
+"""Find the superpixel settings that best fit a reference (``geoslic:sweep``)."""

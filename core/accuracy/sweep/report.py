@@ -1,4 +1,7 @@
-"""The HTML report of a parameter sweep."""
+"""Build the HTML report and the log lines of a parameter sweep.
+
+A trial is one segmentation, with one combination of size and compactness, and its accuracy.
+"""
 
 from __future__ import annotations
 
@@ -17,6 +20,7 @@ _PLOTTED = "balanced_error", "omission", "commission", "quality"
 def sweep_report(
     found: SweepResult, unit: SizeUnit, protocol: BufferProtocol, layers: Settings
 ) -> str:
+    """Return an HTML document with the best setting, plots against size, and a table of trials."""
     trials, best, size_label = found.trials, found.best, size_heading(unit)
     measures = {"balanced_error": tr("Balanced error (%)"), **line_measures()}
     methods: dict[str, list[Trial]] = {}
@@ -61,7 +65,7 @@ def sweep_report(
             figures(best),
             paragraph(
                 tr(
-                    "It has a ring in the plots. The balanced error adds up the reference that is "
+                    "It is circled in the plots. The balanced error adds up the reference that is "
                     "missed, the ground that the outlines' buffer covers and, with a reference of "
                     "polygons, the under-segmentation. It can pass 100 %."
                 )
@@ -82,17 +86,19 @@ def sweep_report(
 
 
 def size_heading(unit: SizeUnit) -> str:
+    """Return the title of the size column or axis, with its unit."""
     return (tr("Size (pixels)"), tr("Size (m)"), tr("Number of superpixels"))[unit]
 
 
 def method_name(trial: Trial) -> str:
+    """Return the name of a trial's series in the plots: SLICO, or its compactness."""
     if trial.adaptive:
         return "SLICO"
     return tr("compactness {value:g}").format(value=trial.compactness)
 
 
 def trial_summary(trial: Trial, unit: SizeUnit) -> str:
-    """A line for the log."""
+    """Return a line for the log with a trial's setting and errors."""
     size = (tr("Size {size:g} pixels"), tr("Size {size:g} m"), tr("{size:.0f} superpixels"))[unit]
     return tr("{size}, {method}: balanced error {error:.1f} %, omission {omission:.1f} %.").format(
         size=size.format(size=trial.setting.size),

@@ -1,4 +1,8 @@
-"""Trying every combination of sizes and compactness values, and choosing the best."""
+"""Run a parameter sweep: try every combination of superpixel size and compactness.
+
+This is the entry point of ``geoslic:sweep``. The image and the reference are prepared once. The
+module ``trials`` then segments and measures each combination, and chooses the best.
+"""
 
 from __future__ import annotations
 
@@ -21,14 +25,22 @@ from . import trials
 from .report import trial_summary
 from .trials import Combination, Criterion, GroundTruth, SweepResult
 
-_DEFAULT_SPACINGS = (10, 20, 40, 80)
-_MAX_SETTINGS = 500
+_DEFAULT_SPACINGS = (10, 20, 40, 80)  # superpixel widths in pixels; chosen empirically
+_MAX_SETTINGS = 500  # combinations in one sweep
 
 
 class SweepSettings(NamedTuple):
-    sizes: list[float]  # here and in the values, an empty list stands for the usual ones
+    """These settings control a sweep.
+
+    ``sizes`` are superpixel sizes in ``unit``, and ``values`` are compactness values. An empty list
+    stands for the defaults. ``slico`` adds a trial of SLICO for each size. ``bands``, ``repairs``,
+    ``scaling`` and ``refine`` are as for ``geoslic:slic``. ``protocol`` has the distances for
+    boundary accuracy, and ``criterion`` is the ``Criterion`` that selects the best trial.
+    """
+
+    sizes: list[float]
     unit: SizeUnit
-    values: list[float]  # of the compactness
+    values: list[float]
     slico: bool
     bands: list[int]
     repairs: RepairOptions
@@ -39,18 +51,27 @@ class SweepSettings(NamedTuple):
 
 
 class SweepReference(NamedTuple):
-    """WKB is in the image's CRS."""
+    """This is the reference layer of a sweep. All WKB is in the image's CRS.
+
+    ``polygons`` is empty for a layer of lines. ``area`` is the optional area of interest, both for
+    clipping lines and as WKB for rasterizing.
+    """
 
     name: str
     lines: Linework
-    polygons: list[bytes]  # none for a layer of lines
-    area: tuple[AreaOfInterest, bytes] | None  # the area of interest, in both forms
+    polygons: list[bytes]
+    area: tuple[AreaOfInterest, bytes] | None
 
 
 def sweep(
     raster: Raster, reference: SweepReference, settings: SweepSettings, job: Job
 ) -> SweepResult:
-    """Drives the current step's progress."""
+    """Segment the raster with every combination of settings, and measure each against the
+    reference.
+
+    Return all trials, the best by the chosen criterion, and that with the lowest omission. The
+    experiment follows Crommelinck et al. (2017).
+    """
     with job.step(0.04, tr("Reading the image")):
         pixels = load_image(raster, job, settings.bands, repairs=settings.repairs)
     with job.step(0.02):
@@ -80,29 +101,31 @@ def sweep(
 def _ground_truth(
     features: Features, reference: SweepReference, protocol: BufferProtocol, job: Job
 ) -> GroundTruth:
+    """Prepare the reference for all trials, limited to valid pixels in the area of interest."""
     grid, lines, polygons = features.grid, reference.lines, reference.polygons
     with job.step(0.4):
         area, counted = trials.valid_area(features, lines.plane, job), features.valid
     if reference.area is not None:
         with job.step(0.1):
-            area = area.within(reference.area[0])
+            area = area.intersection(reference.area[0])
             counted = trials.intersect_masks(
                 counted, rasterize([reference.area[1]], grid, job), job
             )
     with job.step(0.1):
-        nothing = Linework(lines.plane, job)
-        if not compare_lines(nothing, lines, protocol, job, area).reference_length:
+        no_lines = Linework(lines.plane, job)
+        if not compare_lines(no_lines, lines, protocol, job, area).reference_length:
             raise no_reference_error(reference.name)
     with job.step(0.4):
-        regions = rasterize(polygons, grid, job, range(1, len(polygons) + 1)) if polygons else None
+        labels = rasterize(polygons, grid, job, range(1, len(polygons) + 1)) if polygons else None
     pixels = features.valid_count
     if counted is not None and reference.area is not None:
         pixels = sum(int(np.count_nonzero(counted.read(*span))) for span in counted.strips())
     ground = max(pixels, 1) * grid.resolution**2
-    return GroundTruth(lines, area, protocol, regions, counted, ground)
+    return GroundTruth(lines, area, protocol, labels, counted, ground)
 
 
 def _combinations(settings: SweepSettings, features: Features, job: Job) -> list[Combination]:
+    """Return all combinations of a size with a compactness value or SLICO."""
     sizes, unit, values, slico = settings[:4]
     sizes = sizes or _default_sizes(unit, features)
     spacings = [spacing_of(size, unit, features, job) for size in sizes]
@@ -119,6 +142,7 @@ def _combinations(settings: SweepSettings, features: Features, job: Job) -> list
 
 
 def _default_sizes(unit: SizeUnit, features: Features) -> list[float]:
+    """Return the default spacings that fit the image, as round sizes in ``unit``."""
     grid = features.grid
     largest = max(features.valid_count**0.5 / 2, 1)
     spacings = [spacing for spacing in _DEFAULT_SPACINGS if spacing <= largest] or [largest]

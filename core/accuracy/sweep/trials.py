@@ -1,4 +1,9 @@
-"""Segmenting one image with many settings, and measuring each result."""
+"""Run and rank the trials of a parameter sweep.
+
+A trial segments the image with one combination of superpixel size and compactness. Its outlines are
+measured against the reference lines. If the reference is polygons, its labels are measured against
+those too. SLICO is the variant of SLIC that adapts its compactness to each superpixel.
+"""
 
 from __future__ import annotations
 
@@ -27,11 +32,11 @@ from ...runtime import Feedback, Job, Span, Store
 from ..lines.buffering import AreaOfInterest, BoundaryAccuracy, BufferProtocol, compare_lines
 from ..segments.labels import LabelAccuracy, Overlaps, compare_labels
 
-_COMPACTNESS_FACTORS = (0.25, 0.5, 1, 2)
+_COMPACTNESS_FACTORS = (0.25, 0.5, 1, 2)  # times the estimated compactness; chosen empirically
 
 
 class Criterion(IntEnum):
-    """In the order of the CRITERION parameter."""
+    """A criterion selects the best trial. The values are those of the CRITERION parameter."""
 
     OMISSION = 0
     BOTH_ERRORS = 1
@@ -40,25 +45,41 @@ class Criterion(IntEnum):
 
 
 class Combination(NamedTuple):
-    size: float  # in the user's unit
-    spacing: float  # pixels
-    compactness: float | None  # None for SLICO
+    """A trial uses a ``size`` in the user's unit, which is ``spacing`` in pixels.
+
+    ``compactness`` is None for SLICO.
+    """
+
+    size: float
+    spacing: float
+    compactness: float | None
 
 
 class GroundTruth(NamedTuple):
-    """What each result is measured against."""
+    """This is the reference that every trial is measured against.
+
+    ``lines`` are compared by ``protocol`` inside ``area``. ``labels`` is the rasterized reference,
+    or None for a layer of lines. ``counted`` is the mask of measured pixels (None for all), and
+    ``square_metres`` is their area.
+    """
 
     lines: Linework
     area: AreaOfInterest
     protocol: BufferProtocol
-    regions: Store | None  # the reference burnt in, if it is polygons
+    labels: Store | None
     counted: Store | None
-    ground: float  # m² that are measured
+    square_metres: float
 
 
 class Trial(NamedTuple):
+    """A trial holds the accuracy of one segmentation, by ``lines`` and by ``labels``.
+
+    ``compactness`` is the value that was used, or SLICO's starting value. ``segments`` is the
+    number of superpixels.
+    """
+
     setting: Combination
-    compactness: float  # as used; for SLICO its starting value
+    compactness: float
     segments: int
     lines: BoundaryAccuracy
     labels: LabelAccuracy | None
@@ -66,49 +87,54 @@ class Trial(NamedTuple):
 
     @property
     def adaptive(self) -> bool:
+        """Return whether the trial used SLICO."""
         return self.setting.compactness is None
 
     def measure(self, key: str) -> Any:
-        """A measure by length, cells or labels; NaN if there is none."""
+        """Return the measure with the attribute name ``key``, or NaN if the trial has none."""
         owners = (each for each in (self.lines, self.labels, self) if hasattr(each, key))
         return next((getattr(owner, key) for owner in owners), math.nan)
 
 
 class SweepResult(NamedTuple):
-    trials: list[Trial]  # in the order of their sizes
+    """A sweep yields its ``trials`` in order of size, and the two that are recommended."""
+
+    trials: list[Trial]
     best: Trial
     lowest_omission: Trial
 
 
 class _QuietFeedback(Feedback):
-    def __init__(self, loud: Feedback) -> None:
-        self._loud = loud
+    """This feedback passes on progress, warnings and cancellation, and drops other messages."""
+
+    def __init__(self, parent: Feedback) -> None:
+        self._parent = parent
 
     def cancelled(self) -> bool:
-        return self._loud.cancelled()
+        return self._parent.cancelled()
 
     def progress(self, fraction: float) -> None:
-        self._loud.progress(fraction)
+        self._parent.progress(fraction)
 
     def warn(self, text: str) -> None:
-        self._loud.warn(text)
+        self._parent.warn(text)
 
 
 @contextmanager
 def suppress_info(job: Job) -> Iterator[None]:
-    """Keep the engine's stages and notes, which every trial would repeat, out of the log."""
-    loud = job.feedback
-    job.feedback = _QuietFeedback(loud)
+    """Keep the engine's messages out of the log, since every trial would repeat them."""
+    parent = job.feedback
+    job.feedback = _QuietFeedback(parent)
     try:
         yield
     finally:
-        job.feedback = loud
+        job.feedback = parent
 
 
 def run_trial(
     features: Features, setting: Combination, truth: GroundTruth, refine: bool, job: Job
 ) -> Trial:
-    """Segment as ``geoslic:slic`` does at its defaults, and measure. Drives the step's progress."""
+    """Segment the image as ``geoslic:slic`` does by default, and measure the result."""
     with job.step(0.01):
         seeds = lattice_seeds(features, setting.spacing, job)
     with job.step(0.35):
@@ -121,10 +147,10 @@ def run_trial(
     with job.step(0.4):
         lines = compare_lines(outlines, truth.lines, truth.protocol, job, truth.area)
     labels = None
-    if truth.regions is not None:
+    if truth.labels is not None:
         with job.step(0.09):
-            labels = compare_labels(found.labels, truth.regions, job, valid=truth.counted)
-        # A row for each segment of each trial would add up.
+            labels = compare_labels(found.labels, truth.labels, job, valid=truth.counted)
+        # Drop the table of overlaps, which would take too much memory over all trials.
         labels = labels._replace(overlaps=Overlaps(*np.empty((3, 0), int)))
     error = balanced_error(lines, labels, truth)
     return Trial(setting, float(found.compactness), found.count, lines, labels, error)
@@ -133,18 +159,19 @@ def run_trial(
 def balanced_error(
     lines: BoundaryAccuracy, labels: LabelAccuracy | None, truth: GroundTruth
 ) -> float:
-    """Missed reference, the outlines' length and leakage, each in per cent.
+    """Return the sum of missed reference, buffer coverage and under-segmentation, in per cent.
 
-    Length is charged as the share of the ground that the outlines' buffer takes. Outlines drawn
-    blindly find no more of the reference than that, so raggedness alone gains nothing.
+    Buffer coverage is the share of the ground that the outlines' buffer takes. Random outlines
+    would find at most that share of the reference, so longer or more ragged outlines alone gain
+    nothing.
     """
-    cover = 2 * truth.protocol.buffer * lines.outline_length / truth.ground
+    cover = 2 * truth.protocol.buffer * lines.outline_length / truth.square_metres
     leakage = 0 if labels is None else np.nan_to_num(labels.undersegmentation)
     return float(100 - lines.completeness + 100 * (cover + leakage))
 
 
 def best_trial(trials: Sequence[Trial], criterion: Criterion) -> Trial:
-    """Of equally good ones, that with the fewest segments."""
+    """Return the best trial by the criterion. A tie goes to the one with the fewest segments."""
 
     def cost(trial: Trial) -> tuple[float, int]:
         lines = trial.lines
@@ -156,15 +183,22 @@ def best_trial(trials: Sequence[Trial], criterion: Criterion) -> Trial:
 
 
 def default_compactness(features: Features, spacing: float, job: Job) -> list[float]:
-    """Round values on both sides of the estimate."""
+    """Return round compactness values below and above the estimate for this image."""
     estimate = estimate_compactness(features, spacing, metric_of(), job)
     return [float(f"{factor * estimate:.2g}") for factor in _COMPACTNESS_FACTORS]
 
 
 def inner_outlines(labels: Store, grid: Grid, plane: LocalPlane, job: Job) -> Linework:
-    """Each edge between two segments, once. Where the image ends, nothing has been detected."""
+    """Return the boundaries between segments as lines, each of them once.
+
+    Edges against missing pixels or the image's border are left out, as they are not detections.
+    """
 
     def to_lines(traced: Rings) -> tuple[np.ndarray, np.ndarray]:
+        """Return the vertices of the lines, and the number of vertices in each.
+
+        A ring keeps only its edges against a higher label, so that no edge is repeated.
+        """
         starts, sizes = traced.rings[:, START], traced.rings[:, STOP] - traced.rings[:, START]
         steps, closing = ragged_arange(sizes + 1), np.repeat(sizes, sizes + 1)
         vertices = traced.vertices.take(np.repeat(starts, sizes + 1) + steps % closing, axis=0)
@@ -182,11 +216,14 @@ def inner_outlines(labels: Store, grid: Grid, plane: LocalPlane, job: Job) -> Li
 
 
 def valid_area(features: Features, plane: LocalPlane, job: Job) -> AreaOfInterest:
-    """The valid pixels less their outermost ones, since a reference cut to the image runs there."""
+    """Return the area of the valid pixels, eroded by one pixel.
+
+    A reference that was clipped to the image has lines along its border, which must not count.
+    """
     grid, valid = features.grid, features.valid
     inner = job.store((grid.height, grid.width), np.int32)
 
-    def shrink(span: Span) -> None:
+    def erode(span: Span) -> None:
         top, bottom = max(span[0] - 1, 0), min(span[1] + 1, grid.height)
         known = (
             np.ones((bottom - top, grid.width), bool) if valid is None else valid.read(top, bottom)
@@ -194,7 +231,7 @@ def valid_area(features: Features, plane: LocalPlane, job: Job) -> AreaOfInteres
         inner.write(span[0], ndimage.binary_erosion(known)[span[0] - top : span[1] - top])
 
     with job.step(0.5):
-        job.run(shrink, inner.strips())
+        job.run(erode, inner.strips())
     rings = Linework(plane, job)
     with job.step(0.5):
         rings.add_wkb(wkb for batch in polygons(inner, grid, job) for wkb in batch.wkb)
@@ -202,7 +239,7 @@ def valid_area(features: Features, plane: LocalPlane, job: Job) -> AreaOfInteres
 
 
 def intersect_masks(first: Store | None, second: Store, job: Job) -> Store:
-    """The pixels that two masks keep; None keeps all."""
+    """Return the logical AND of two masks. None stands for a mask that is true everywhere."""
     if first is None:
         return second
     both = job.store(first.shape, bool)

@@ -46,7 +46,7 @@ def test_axes_cover_their_values_with_few_ticks():
     random = np.random.default_rng(0)
     for values in random.lognormal(0, 3, (200, 3)):
         for axis in (linear_axis(values - 1), logarithmic_axis(values)):
-            shares = axis.share(values if axis.logarithmic else values - 1)
+            shares = axis.position(values if axis.logarithmic else values - 1)
             assert -1e-6 <= shares.min() < shares.max() <= 1 + 1e-6
             assert 2 <= len(axis.ticks) <= 11
 
