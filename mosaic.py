@@ -1,4 +1,7 @@
-"""Superpixels for a whole country, on Dask. It needs GDAL but no QGIS, and loads when called."""
+"""Segment a raster of any size into superpixels, tile by tile on Dask.
+
+This needs GDAL but not QGIS. The heavy packages are imported on the first call.
+"""
 
 from __future__ import annotations
 
@@ -65,9 +68,9 @@ def superpixels(
         The typical width of a superpixel in pixels, up to 1000. It is 20 if neither this nor
         ``cell_size`` is given.
     cell_size
-        In place of ``size``: one superpixel for each cell of a statistical grid of so many metres.
+        In place of ``size``: one superpixel for each cell of a statistical grid, in metres.
     tile
-        The side of a task in pixels. By default it is 4096; more for large superpixels, and less
+        The side of a tile in pixels. By default it is 4096; more for large superpixels, and less
         for many bands. Smaller tiles need less memory, but more time goes into their overlap.
     client
         A ``distributed.Client``. By default it is the current one, or else this machine's threads.
@@ -75,21 +78,21 @@ def superpixels(
         True for lines on standard error, or a function of the tiles done and their total. It may
         raise an exception to stop the run.
     polygons
-        False for only the labels, which take a small part of the space.
+        False to write only the labels, which take far less disk space.
     bands
         The bands to use, counted from 1. By default all but alpha.
     nodata
-        A stored value that marks missing pixels, beside what the source declares.
+        A stored value that marks missing pixels, in addition to what the source declares.
     grid_crs, parent_size, regularity
         Only with ``cell_size``: the grid's projected CRS; the size in metres of the coarser cells
         whose codes go to ``parent_id``; and how closely superpixels keep to their squares.
     compactness, adaptive, refine, distance, min_size, centre, dtw_window
         Only with ``size``, and as for `geoslic.superpixels`.
     scaling, iterations, variables, skip_collar, bridge_gaps, keep_values
-        As for `geoslic.superpixels`, but "auto" scaling goes by the bands' colour tags.
+        As for `geoslic.superpixels`, but "auto" scaling uses the bands' colour tags.
     wide_labels
         Store labels as Float64. Otherwise they get the first of Int32, UInt32 and Float64 that
-        leaves each tile numbers to spare.
+        leaves spare labels in each tile.
 
     Returns
     -------

@@ -3541,12 +3541,12 @@
   </message>
   <message>
    <location filename="../core/accuracy/segments/report.py" />
-   <source>Boundaries and regions</source>
+   <source>Boundaries and areas</source>
    <translation>Grenzen und Flächen</translation>
   </message>
   <message>
    <location filename="../core/accuracy/segments/report.py" />
-   <source>Recall is the share of the reference's boundary pixels within {tolerance:.4g} m of the result's. Ragged outlines raise it, so compare results of equal density. ASA is the share of pixels that are right if each segment is given its main region. The under-segmentation errors grow as segments cross the reference.</source>
+   <source>Recall is the share of the reference's boundary pixels within {tolerance:.4g} m of the result's. Ragged outlines raise it, so compare results of equal density. ASA is the share of pixels in the largest overlap of their segment with the reference. The under-segmentation errors grow as segments cross its boundaries.</source>
    <translation>Die Trefferquote ist der Anteil der Grenzpixel der Referenz, die höchstens {tolerance:.4g} m von denen des Ergebnisses entfernt liegen. Ausgefranste Umrisse erhöhen sie; vergleichen Sie daher Ergebnisse gleicher Grenzdichte. ASA ist der Anteil der Pixel, die richtig sind, wenn jedes Segment seiner überwiegenden Referenzfläche zugeordnet wird. Die Untersegmentierungsfehler wachsen, je mehr die Segmente über Referenzgrenzen hinausragen.</translation>
   </message>
   <message>
@@ -3566,7 +3566,7 @@
   </message>
   <message>
    <location filename="../core/accuracy/sweep/report.py" />
-   <source>It has a ring in the plots. The balanced error adds up the reference that is missed, the ground that the outlines' buffer covers and, with a reference of polygons, the under-segmentation. It can pass 100 %.</source>
+   <source>It is circled in the plots. The balanced error adds up the reference that is missed, the ground that the outlines' buffer covers and, with a reference of polygons, the under-segmentation. It can exceed 100 %.</source>
    <translation>Sie ist in den Diagrammen eingekreist. Der Gesamtfehler ist die Summe aus der fehlenden Referenz, der vom Puffer der Umrisse bedeckten Fläche und, bei einer Referenz aus Polygonen, der Untersegmentierung. Er kann 100 % übersteigen.</translation>
   </message>
   <message>

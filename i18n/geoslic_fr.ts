@@ -3541,12 +3541,12 @@
   </message>
   <message>
    <location filename="../core/accuracy/segments/report.py" />
-   <source>Boundaries and regions</source>
-   <translation>Limites et régions</translation>
+   <source>Boundaries and areas</source>
+   <translation>Limites et surfaces</translation>
   </message>
   <message>
    <location filename="../core/accuracy/segments/report.py" />
-   <source>Recall is the share of the reference's boundary pixels within {tolerance:.4g} m of the result's. Ragged outlines raise it, so compare results of equal density. ASA is the share of pixels that are right if each segment is given its main region. The under-segmentation errors grow as segments cross the reference.</source>
+   <source>Recall is the share of the reference's boundary pixels within {tolerance:.4g} m of the result's. Ragged outlines raise it, so compare results of equal density. ASA is the share of pixels in the largest overlap of their segment with the reference. The under-segmentation errors grow as segments cross its boundaries.</source>
    <translation>Le rappel est la part des pixels de limite de la référence situés à moins de {tolerance:.4g} m de ceux du résultat. Des contours dentelés l’augmentent : comparez donc des résultats de même densité. L’ASA est la part des pixels corrects si chaque segment est attribué à sa région principale. Les erreurs de sous-segmentation augmentent lorsque les segments franchissent les limites de la référence.</translation>
   </message>
   <message>
@@ -3566,7 +3566,7 @@
   </message>
   <message>
    <location filename="../core/accuracy/sweep/report.py" />
-   <source>It has a ring in the plots. The balanced error adds up the reference that is missed, the ground that the outlines' buffer covers and, with a reference of polygons, the under-segmentation. It can pass 100 %.</source>
+   <source>It is circled in the plots. The balanced error adds up the reference that is missed, the ground that the outlines' buffer covers and, with a reference of polygons, the under-segmentation. It can exceed 100 %.</source>
    <translation>Il est entouré d’un cercle dans les graphiques. L’erreur globale additionne la référence manquée, la surface couverte par le tampon des contours et, avec une référence de polygones, la sous-segmentation. Elle peut dépasser 100 %.</translation>
   </message>
   <message>

@@ -1,4 +1,8 @@
-"""Giving one call at a time the right to write to a mosaic's folder."""
+"""Lock a mosaic's output folder, so that only one call at a time writes to it.
+
+A *call* is one invocation of ``geoslic.mosaic.superpixels``. It runs on the Dask client, and its
+tasks may run on other machines.
+"""
 
 from __future__ import annotations
 
@@ -14,10 +18,10 @@ from .folder import Folder
 
 @contextmanager
 def exclusive_access(folder: Folder, feedback: Feedback) -> Iterator[Folder]:
-    """Lock the folder, and yield it with a scratch folder for this call.
+    """Lock the folder, and yield it with a new scratch folder for this call.
 
-    Only the client holds the lock, but tasks on a cluster can outlive their client. They can
-    write only as long as the marker file in their call's scratch folder exists.
+    Only the client holds the lock, but tasks on a cluster can outlive their client. They may
+    therefore write only while the marker file in their call's scratch folder exists.
     """
     folder = folder._replace(call=secrets.token_hex(4))
     with ExitStack() as stack:
@@ -48,6 +52,7 @@ def exclusive_access(folder: Folder, feedback: Feedback) -> Iterator[Folder]:
 
 @contextmanager
 def _explain_write_errors(folder: Folder) -> Iterator[None]:
+    """Replace an ``OSError`` by one that names the folder and the remedy."""
     try:
         yield
     except OSError as error:

@@ -1,8 +1,14 @@
-"""Which superpixels a tile makes its own, given what its earlier neighbours have taken.
+"""Decide which superpixels a tile of a mosaic claims, so that each pixel has exactly one owner.
 
-A tile takes whole superpixels: all that reach into its core and are still free. Neighbours nearly
-always see the same ones. Where they do not, the earlier one is right, and what it leaves of a
-superpixel here is mended. So the result is a partition whatever the tiles see.
+Each tile is segmented on its own, in a *window* that overlaps its neighbours. Its *core* is the
+part that it is responsible for, and its *box* is the core plus a margin in which it may claim
+pixels. Tiles are processed in a fixed order. A tile claims every superpixel that reaches into its
+core, except for the pixels that earlier tiles have taken.
+
+Neighbours nearly always find the same superpixels. Where they differ, the earlier tile has
+priority. The later one splits what is left into connected *fragments*, and keeps or merges those.
+The result is thus always a partition. On a statistical grid, each superpixel belongs to one *cell*,
+and no cell may be lost or repeated.
 """
 
 from __future__ import annotations
@@ -14,8 +20,8 @@ from scipy import ndimage
 
 from ..runtime.jit import kernel
 
-FREE, TAKEN, BEYOND = range(3)  # a pixel's state; the last is outside the tile's box
-# Columns of the tally: a label's pixels in each state, its free ones in the core, and their bounds.
+FREE, TAKEN, BEYOND = range(3)  # a pixel is unclaimed, an earlier tile's, or outside the box
+# Further columns of ``stats``: a label's free pixels in the core, and its bounding box.
 _IN_CORE, _TOP, _BOTTOM, _LEFT, _RIGHT = range(3, 8)
 _SIDES = np.array([[-1, 0], [0, -1], [0, 1], [1, 0]])
 
@@ -23,18 +29,21 @@ Slices = tuple[slice, slice]
 
 
 class CellSeeds(NamedTuple):
-    """For a statistical grid, by label from 1.
+    """This describes the cells of a statistical grid in a tile. Index i is for label i + 1.
 
-    Whoever takes a cell's seed takes the cell. So a cell that is still free has a free pixel, and
-    none is lost.
+    ``rows`` and ``columns`` locate the seeds, and ``taken`` flags the cells that an earlier tile
+    has claimed. The tile that takes a seed's pixel also takes its cell. So an unclaimed cell always
+    has a free pixel, and no cell is lost.
     """
 
-    rows: np.ndarray  # of the seeds
+    rows: np.ndarray
     columns: np.ndarray
-    taken: np.ndarray  # by an earlier tile
+    taken: np.ndarray
 
 
 class _Fragment(NamedTuple):
+    """A fragment is a connected set of free pixels with one label."""
+
     label: int
     rows: np.ndarray
     columns: np.ndarray
@@ -44,47 +53,53 @@ def claim(
     labels: np.ndarray,
     states: np.ndarray,
     core: Slices,
-    least: float,
+    min_area: float,
     cells: CellSeeds | None = None,
 ) -> np.ndarray:
-    """The rising labels that become the tile's own. All three arrays cover its window.
+    """Return the labels that the tile claims, in ascending order.
 
-    Changes ``labels`` so that these have just the pixels that are claimed. They include every free
-    pixel of the core that had a label. A piece under ``least`` pixels that is left of a superpixel
-    joins a neighbour; of a cell, every piece but the largest does.
+    ``labels`` and ``states`` are (rows, columns) over the tile's window, and ``core`` indexes them.
+    ``labels`` is changed in place, so that the returned labels cover only the claimed pixels. These
+    include every free, labelled pixel of the core.
+
+    A fragment below ``min_area`` pixels is merged into a neighbour. With ``cells``, every fragment
+    but the largest of each cell is merged instead.
     """
-    view = _TileLabels(labels, states, core, 0 if cells is None else len(cells.rows))
-    own = _claim_superpixels(view, least) if cells is None else _claim_cells(view, cells)
-    for label in own[view.tally[own, TAKEN] + view.tally[own, BEYOND] > 0].tolist():
-        bounds = view.bounds(label)
+    tile = _TileLabels(labels, states, core, 0 if cells is None else len(cells.rows))
+    own = _claim_superpixels(tile, min_area) if cells is None else _claim_cells(tile, cells)
+    for label in own[tile.stats[own, TAKEN] + tile.stats[own, BEYOND] > 0].tolist():
+        bounds = tile.bounds(label)
         labels[bounds][(labels[bounds] == label) & (states[bounds] != FREE)] = 0
     return own
 
 
 class _TileLabels:
-    """A tile's labels, with a tally that follows changes."""
+    """This holds a tile's labels and a table ``stats`` with a row for each label.
+
+    The first three columns count the label's pixels in each state. The counts of free pixels are
+    kept up to date as fragments are relabelled.
+    """
 
     def __init__(self, labels: np.ndarray, states: np.ndarray, core: Slices, count: int) -> None:
         self.labels, self.states, self._core = labels, states, core
-        self.tally = np.zeros((max(int(labels.max()), count) + 1, 8), np.int64)
-        self.tally[:, _TOP] = self.tally[:, _LEFT] = max(labels.shape)
+        self.stats = np.zeros((max(int(labels.max()), count) + 1, 8), np.int64)
+        self.stats[:, _TOP] = self.stats[:, _LEFT] = max(labels.shape)
         rows, columns = core
-        _count_pixels(
-            labels, states, rows.start, rows.stop, columns.start, columns.stop, self.tally
-        )
-        self.tally[0] = 0
+        _fill_stats(labels, states, rows.start, rows.stop, columns.start, columns.stop, self.stats)
+        self.stats[0] = 0
 
     def bounds(self, label: int) -> Slices:
-        top, bottom, left, right = self.tally[label, _TOP:].tolist()
+        """Return the bounding box that the label had at the start."""
+        top, bottom, left, right = self.stats[label, _TOP:].tolist()
         return slice(top, bottom), slice(left, right)
 
-    def damaged(self) -> np.ndarray:
-        """Which labels an earlier tile has cut, or reach from the core to beyond the box."""
-        free, taken, beyond, in_core = self.tally[:, :4].T > 0
+    def truncated(self) -> np.ndarray:
+        """Return which labels are partly taken, or reach from the core to beyond the box."""
+        free, taken, beyond, in_core = self.stats[:, :4].T > 0
         return (free & taken) | (in_core & beyond)
 
-    def pieces(self, label: int) -> list[_Fragment]:
-        """The connected free parts of a label, the largest first."""
+    def fragments(self, label: int) -> list[_Fragment]:
+        """Return the connected components of a label's free pixels, the largest first."""
         bounds = self.bounds(label)
         parts, count = ndimage.label((self.labels[bounds] == label) & (self.states[bounds] == FREE))
         places = (np.nonzero(parts == part + 1) for part in range(count))
@@ -92,103 +107,117 @@ class _TileLabels:
         return sorted(found, key=lambda piece: -len(piece.rows))
 
     def new_labels(self, count: int) -> range:
-        self.tally = np.vstack([self.tally, np.zeros((count, 8), np.int64)])
-        return range(len(self.tally) - count, len(self.tally))
+        """Add ``count`` unused labels, and return them."""
+        self.stats = np.vstack([self.stats, np.zeros((count, 8), np.int64)])
+        return range(len(self.stats) - count, len(self.stats))
 
     def in_core(self, piece: _Fragment) -> int:
+        """Return the number of the fragment's pixels in the core."""
         rows, columns = self._core
         inside = (piece.rows >= rows.start) & (piece.rows < rows.stop)
-        return int(
-            (inside & (piece.columns >= columns.start) & (piece.columns < columns.stop)).sum()
-        )
+        inside &= (piece.columns >= columns.start) & (piece.columns < columns.stop)
+        return int(inside.sum())
 
-    def give(self, piece: _Fragment, label: int) -> _Fragment:
+    def relabel(self, piece: _Fragment, label: int) -> _Fragment:
+        """Give a fragment another label, and return the changed fragment."""
         self.labels[piece.rows, piece.columns] = label
         moved = len(piece.rows), self.in_core(piece)
-        self.tally[piece.label, [FREE, _IN_CORE]] -= moved
-        self.tally[label, [FREE, _IN_CORE]] += moved
+        self.stats[piece.label, [FREE, _IN_CORE]] -= moved
+        self.stats[label, [FREE, _IN_CORE]] += moved
         return piece._replace(label=label)
 
-    def absorb(self, remnants: list[_Fragment], able: np.ndarray) -> list[_Fragment]:
-        """Give each to the ``able`` label that it shares most edge with. Gives those with none."""
+    def absorb(self, fragments: list[_Fragment], eligible: np.ndarray) -> list[_Fragment]:
+        """Merge each fragment into the ``eligible`` neighbour with the longest shared boundary.
+
+        Return the fragments that have no such neighbour.
+        """
         while True:
-            left = []
-            for piece in remnants:
+            isolated = []
+            for piece in fragments:
                 places = np.column_stack([piece.rows, piece.columns])[:, None] + _SIDES
                 around = tuple(places.reshape(-1, 2).clip(0, np.array(self.labels.shape) - 1).T)
                 others = self.labels[around][self.states[around] == FREE]
-                others = others[able[others] & (others != piece.label)]
-                # Left to a later tile, it could be all that lies between two earlier ones.
-                own = others[self.tally[others, _IN_CORE] > 0]
-                names, counts = np.unique(own if len(own) else others, return_counts=True)
-                if len(names):
-                    self.give(piece, int(names[counts.argmax()]))
+                others = others[eligible[others] & (others != piece.label)]
+                # Prefer our own labels: a later tile could find it isolated between two earlier
+                # ones.
+                own = others[self.stats[others, _IN_CORE] > 0]
+                candidates, counts = np.unique(own if len(own) else others, return_counts=True)
+                if len(candidates):
+                    self.relabel(piece, int(candidates[counts.argmax()]))
                 else:
-                    left.append(piece)
-            if len(left) in (0, len(remnants)):
-                return left
-            remnants = left
+                    isolated.append(piece)
+            if len(isolated) in (0, len(fragments)):
+                return isolated
+            fragments = isolated
 
 
-def _claim_superpixels(view: _TileLabels, least: float) -> np.ndarray:
-    pieces = [piece for label in np.flatnonzero(view.damaged()) for piece in view.pieces(label)]
-    pieces = [view.give(piece, new) for piece, new in zip(pieces, view.new_labels(len(pieces)))]
-    small = [piece for piece in pieces if len(piece.rows) < least]
-    able = (view.tally[:, FREE] > 0) & (view.tally[:, BEYOND] == 0)
-    able[[piece.label for piece in small]] = False
-    view.absorb(small, able)
-    return np.flatnonzero(view.tally[:, _IN_CORE])
+def _claim_superpixels(tile: _TileLabels, min_area: float) -> np.ndarray:
+    """Give each fragment a new label, merge the small ones, and return the labels in the core."""
+    pieces = [piece for n in np.flatnonzero(tile.truncated()) for piece in tile.fragments(n)]
+    pieces = [tile.relabel(piece, new) for piece, new in zip(pieces, tile.new_labels(len(pieces)))]
+    small = [piece for piece in pieces if len(piece.rows) < min_area]
+    eligible = (tile.stats[:, FREE] > 0) & (tile.stats[:, BEYOND] == 0)
+    eligible[[piece.label for piece in small]] = False
+    tile.absorb(small, eligible)
+    return np.flatnonzero(tile.stats[:, _IN_CORE])
 
 
-def _claim_cells(view: _TileLabels, cells: CellSeeds) -> np.ndarray:
+def _claim_cells(tile: _TileLabels, cells: CellSeeds) -> np.ndarray:
+    """Reassign the stray fragments of cells, and return the labels to claim.
+
+    A cell is eligible if no earlier tile has claimed it and its seed is in the box. The tile claims
+    the cells with free pixels in its core, and then every eligible cell whose free seed lies in a
+    claimed one. A claimed cell that has no pixel left gets its seed's pixel.
+    """
     count, seeds = len(cells.rows), (cells.rows, cells.columns)
-    able, spent = np.zeros((2, len(view.tally)), bool)
-    spent[1 : count + 1] = cells.taken
-    able[1 : count + 1] = ~cells.taken & (view.states[seeds] != BEYOND)
-    tally = view.tally
-    astray = (tally[:, FREE] > 0) & (spent | (~able & (tally[:, _IN_CORE] > 0)))
-    remnants = [
+    eligible, taken = np.zeros((2, len(tile.stats)), bool)
+    taken[1 : count + 1] = cells.taken
+    eligible[1 : count + 1] = ~cells.taken & (tile.states[seeds] != BEYOND)
+    stats = tile.stats
+    stray = (stats[:, FREE] > 0) & (taken | (~eligible & (stats[:, _IN_CORE] > 0)))
+    fragments = [
         piece
-        for label in np.flatnonzero(view.damaged() | astray)
-        for piece in view.pieces(label)[int(able[label]) :]
+        for label in np.flatnonzero(tile.truncated() | stray)
+        for piece in tile.fragments(label)[int(eligible[label]) :]
     ]
-    for piece in view.absorb(remnants, able):
-        if not able[piece.label] and view.in_core(piece):
-            # It touches no free cell, so it becomes a second part of the nearest.
-            free = np.flatnonzero(able)
+    for piece in tile.absorb(fragments, eligible):
+        if not eligible[piece.label] and tile.in_core(piece):
+            # It touches no eligible cell, so it becomes a detached part of the nearest one.
+            free = np.flatnonzero(eligible)
             apart = np.hypot(
                 cells.rows[free - 1] - piece.rows[0], cells.columns[free - 1] - piece.columns[0]
             )
-            view.give(piece, int(free[apart.argmin()]) if len(free) else view.new_labels(1)[0])
-    own = view.tally[:, _IN_CORE] > 0
-    open_seed = able[1 : count + 1] & (view.states[seeds] == FREE)
-    covering = view.labels[seeds]
-    while (added := open_seed & own[covering] & ~own[1 : count + 1]).any():
+            tile.relabel(piece, int(free[apart.argmin()]) if len(free) else tile.new_labels(1)[0])
+    own = tile.stats[:, _IN_CORE] > 0
+    free_seed = eligible[1 : count + 1] & (tile.states[seeds] == FREE)
+    covering = tile.labels[seeds]
+    while (added := free_seed & own[covering] & ~own[1 : count + 1]).any():
         own[1 : count + 1] |= added
     while len(
-        empty := np.flatnonzero(open_seed & (own & (view.tally[:, FREE] == 0))[1 : count + 1])
+        empty := np.flatnonzero(free_seed & (own & (tile.stats[:, FREE] == 0))[1 : count + 1])
     ):
         for cell in empty.tolist():
             seed = cells.rows[cell : cell + 1], cells.columns[cell : cell + 1]
-            view.give(_Fragment(int(view.labels[seed][0]), *seed), cell + 1)
-    return np.flatnonzero(own & (view.tally[:, FREE] > 0))
+            tile.relabel(_Fragment(int(tile.labels[seed][0]), *seed), cell + 1)
+    return np.flatnonzero(own & (tile.stats[:, FREE] > 0))
 
 
 @kernel
-def _count_pixels(
+def _fill_stats(
     labels: np.ndarray,
     states: np.ndarray,
     top: int,
     bottom: int,
     left: int,
     right: int,
-    tally: np.ndarray,
+    stats: np.ndarray,
 ) -> None:
+    """Fill ``stats`` for every label, run by run. The four integers are the core's bounds."""
     height, width = labels.shape
     ends = np.empty(width + 1, np.uint32)
     for row in range(height):
         line, state, count = labels[row], states[row], np.uintp(0)
-        # Without a branch: where runs end cannot be predicted.
+        # Branch-free, since the processor cannot predict where runs end.
         for column in range(width - 1):
             ends[count] = column + 1
             count += np.uintp(
@@ -199,10 +228,10 @@ def _count_pixels(
         for run in range(count + np.uintp(1)):
             stop, label = np.intp(ends[run]), np.uintp(line[np.uintp(start)])
             kind = state[np.uintp(start)]
-            tally[label, kind] += stop - start
+            stats[label, kind] += stop - start
             if kind == FREE and top <= row < bottom:
-                tally[label, _IN_CORE] += max(min(stop, right) - max(start, left), 0)
-            tally[label, _TOP], tally[label, _BOTTOM] = min(tally[label, _TOP], row), row + 1
-            tally[label, _LEFT] = min(tally[label, _LEFT], start)
-            tally[label, _RIGHT] = max(tally[label, _RIGHT], stop)
+                stats[label, _IN_CORE] += max(min(stop, right) - max(start, left), 0)
+            stats[label, _TOP], stats[label, _BOTTOM] = min(stats[label, _TOP], row), row + 1
+            stats[label, _LEFT] = min(stats[label, _LEFT], start)
+            stats[label, _RIGHT] = max(stats[label, _RIGHT], stop)
             start = stop

@@ -1,4 +1,7 @@
-"""Which tiles a VRT has files for, or a sparse GeoTIFF blocks, without reading a pixel."""
+"""Find the tiles of a mosaic for which the source stores data, without reading any pixel.
+
+A VRT may have no file under a tile, and a sparse GeoTIFF no block. Such tiles need no task.
+"""
 
 from __future__ import annotations
 
@@ -17,26 +20,29 @@ from .tiling import Tiling
 from .vrt import Vrt
 
 
-class SourceCoverage:
-    """Whatever it does not cover has one and the same value."""
+class Coverage:
+    """The coverage is the area of a VRT's files, or of a GeoTIFF's stored blocks.
+
+    All pixels outside it have the same value. Any other kind of source counts as fully covered.
+    """
 
     def __init__(self, source: MosaicSource, raster: Raster, vrt: Vrt | None) -> None:
         self._source = source
         self._is_tiff = raster.dataset.GetDriver().ShortName == "GTiff"
-        # GDAL's own answer for a VRT would go through all its files for each tile.
-        self._places = None if vrt is None else np.unique(vrt.places, axis=0).tolist()
+        # GDAL's coverage query for a VRT would go through all its files for each tile.
+        self._rects = None if vrt is None else np.unique(vrt.rects, axis=0).tolist()
 
-    def of(self, tiling: Tiling) -> np.ndarray:
-        """For each tile, whether any of its core is covered."""
+    def covered_tiles(self, tiling: Tiling) -> np.ndarray:
+        """Return for each tile whether any of it is covered, not counting its halo."""
         covered = np.zeros((tiling.down, tiling.across), bool)
-        if self._places is not None:
-            for place in self._places:
-                left, top, width, height = (value / tiling.side for value in place)
+        if self._rects is not None:
+            for rect in self._rects:
+                left, top, width, height = (value / tiling.side for value in rect)
                 rows = slice(max(math.floor(top), 0), max(math.ceil(top + height), 0))
                 covered[rows, max(math.floor(left), 0) : max(math.ceil(left + width), 0)] = True
         else:
             covered[:] = True
-            # If the index of blocks cannot be read, the tiles will give the reason.
+            # If the block index cannot be read, the tiles' tasks will report the error.
             with suppress(UserError):
                 if self._is_tiff:
                     covered.flat = self._source.retrying(partial(self._stored, tiling))

@@ -1,4 +1,12 @@
-"""The files of a mosaic. Each appears whole or not at all, and a tile's record comes last."""
+"""Name, write and read the files in a mosaic's output folder.
+
+Every file is written atomically, so a run can be stopped at any time and resumed. A tile has a
+label raster, a file of polygons, and a *record*. The record is written last, and shows that the
+tile is finished. The polygons of a block of tiles are later merged into one GeoPackage, a *shard*.
+A *call* is one invocation of ``geoslic.mosaic.superpixels``.
+
+Existing folders must stay readable, so the file names and the order of a record's fields are fixed.
+"""
 
 from __future__ import annotations
 
@@ -17,83 +25,105 @@ import numpy as np
 from ..files.staging import replace_with_retries
 
 LAYER = "superpixels"
-_RETRY_PAUSES = (0.1,) * 20  # seconds: on Windows, a reader too may hold a file for a moment
+_RETRY_PAUSES = (0.1,) * 20  # seconds; on Windows, a reader may block a rename for a moment
 
 
-class TileRecord(NamedTuple):
-    """What a finished tile says of itself."""
+class Record(NamedTuple):
+    """This is the record of a finished tile. It is stored as a JSON list.
 
-    token: str  # the plan's
-    total: int  # superpixels
-    digest: str  # of all that later neighbours use, and of the superpixels
-    seen: dict[str, str]  # the digests of the earlier neighbours that it has respected
-    window: list[int]  # that was read
-    checksum: int  # of the pixels in there
-    provisional: bool  # made beside something unreadable, and to be made again
-    label_bytes: int  # the size of its raster; 0 if it has no valid pixel
+    - ``token`` identifies the plan under which the tile was made.
+    - ``total`` is the number of its superpixels.
+    - ``digest`` is a hash of its superpixels and of everything that later neighbours use.
+    - ``depends_on`` has, by name, the digests of the earlier neighbours that it was fitted to.
+    - ``window`` is the area that was read, and ``checksum`` is that of the pixels in it.
+    - ``provisional`` means that something nearby was unreadable, so the next call remakes it.
+    - ``label_bytes`` is the file size of its raster, or 0 if it has no valid pixel.
+    """
+
+    token: str
+    total: int
+    digest: str
+    depends_on: dict[str, str]
+    window: list[int]
+    checksum: int
+    provisional: bool
+    label_bytes: int
     warnings: list[str]
 
 
 class Folder(NamedTuple):
+    """A folder gives the paths under ``root``. ``call`` identifies the call that has locked it."""
+
     root: Path
-    call: str = ""  # identifies the call that has locked it
+    call: str = ""
 
     @property
     def plan(self) -> Path:
+        """Return the file with the settings, the estimates and the tiling."""
         return self.root / "mosaic.json"
 
     @property
     def labels(self) -> Path:
+        """Return the VRT that joins the label rasters of all tiles."""
         return self.root / "labels.vrt"
 
     @property
     def polygons(self) -> Path:
+        """Return the polygon layer that users open."""
         return self.root / "superpixels.vrt"
 
     @property
     def union(self) -> Path:
+        """Return the VRT that joins all shards, on which ``polygons`` is based."""
         return self.root / "polygons" / "sheets.vrt"
 
     @property
     def overview(self) -> Path:
+        """Return the low-resolution raster of all labels."""
         return self.root / "labels" / "overview.tif"
 
     @property
     def lock(self) -> Path:
+        """Return the file that the running call locks."""
         return self.root / "state" / "lock"
 
     @property
     def unfinished(self) -> Path:
+        """Return the parent of all calls' scratch folders."""
         return self.root / "state" / "unfinished"
 
     @property
     def scratch(self) -> Path:
+        """Return this call's folder for temporary files."""
         return self.unfinished / self.call
 
     @property
     def marker(self) -> Path:
-        """The file that exists for as long as the tasks of this call may write."""
+        """Return the file that exists for as long as the tasks of this call may write."""
         return self.scratch / "running"
 
     def failure(self, tile: str) -> Path:
-        """The file with the reason why this call could not make a tile."""
+        """Return the file with the reason why this call could not make a tile."""
         return self.scratch / f"{tile}.failure"
 
     def raster(self, tile: str) -> Path:
+        """Return a tile's label raster."""
         return self._of_tile("labels", tile, ".tif")
 
     def outlines(self, tile: str) -> Path:
-        """A tile's polygons, until they are in their sheet."""
+        """Return the file that holds a tile's polygons until they are in their shard."""
         return self._of_tile("state", tile, ".outlines")
 
     def record(self, tile: str) -> Path:
+        """Return the file with a tile's record and the arrays that its neighbours need."""
         return self._of_tile("state", tile, ".npz")
 
-    def sheet(self, name: str) -> Path:
+    def shard(self, name: str) -> Path:
+        """Return a shard's GeoPackage."""
         return self.root / "polygons" / f"{name}.gpkg"
 
-    def foreign(self) -> list[str]:
-        """In a folder without a plan, what a run would overwrite."""
+    def foreign_files(self) -> list[str]:
+        """Return files that a run would overwrite, in a folder that has no plan yet."""
         own = self.labels, self.polygons
         files = [*own, *(path.with_suffix(".qml") for path in own)]
         for name in ("labels", "polygons", "state"):
@@ -112,43 +142,46 @@ class Folder(NamedTuple):
 
     @contextmanager
     def writing(self, target: Path) -> Iterator[Path]:
-        """A private file, which replaces ``target`` if the block succeeds."""
-        private = self.scratch / f"{secrets.token_hex(8)}{target.suffix}"
+        """Yield a temporary path, which replaces ``target`` if the block succeeds."""
+        staged = self.scratch / f"{secrets.token_hex(8)}{target.suffix}"
         self.check_access()
         target.parent.mkdir(parents=True, exist_ok=True)
         try:
-            yield private
-            # Or a power cut could leave a name without its content.
-            with private.open("r+b") as file:
+            yield staged
+            # Otherwise a power cut could leave the final name on an incomplete file.
+            with staged.open("r+b") as file:
                 os.fsync(file.fileno())
             self.check_access()
-            replace_with_retries(private, target, _RETRY_PAUSES)
+            replace_with_retries(staged, target, _RETRY_PAUSES)
         finally:
             with suppress(OSError):
-                private.unlink()
+                staged.unlink()
 
     def write_text(self, target: Path, text: str) -> None:
-        """Leaves a file alone that has this text already."""
+        """Write a text file atomically, unless it already has this content."""
         with suppress(OSError):
             if target.read_bytes() == text.encode():
                 return
-        with self.writing(target) as private:
-            private.write_bytes(text.encode())
+        with self.writing(target) as staged:
+            staged.write_bytes(text.encode())
 
-    def write_record(self, tile: str, record: TileRecord, **arrays: np.ndarray) -> None:
-        with self.writing(self.record(tile)) as private:
-            np.savez(private, record=np.frombuffer(json.dumps(record).encode(), np.uint8), **arrays)
+    def write_record(self, tile: str, record: Record, **arrays: np.ndarray) -> None:
+        """Write a tile's record and the named arrays to one npz file."""
+        with self.writing(self.record(tile)) as staged:
+            np.savez(staged, record=np.frombuffer(json.dumps(record).encode(), np.uint8), **arrays)
 
-    def read_record(self, tile: str, token: str) -> TileRecord | None:
-        """None unless the tile was finished under this plan, and still has its raster."""
+    def read_record(self, tile: str, token: str) -> Record | None:
+        """Return a tile's record, or None if it is from another plan or its raster is damaged."""
         try:
-            record = TileRecord(*json.loads(self.read_arrays(tile, "record")[0].tobytes()))
-            whole = not record.label_bytes or self.raster(tile).stat().st_size == record.label_bytes
+            record = Record(*json.loads(self.read_arrays(tile, "record")[0].tobytes()))
+            size = record.label_bytes
+            intact = not size or self.raster(tile).stat().st_size == size
         except (FileNotFoundError, EOFError, KeyError, ValueError, zipfile.BadZipFile):
             return None
-        return record if whole and record.token == token else None
+        return record if intact and record.token == token else None
 
     def read_arrays(self, tile: str, *names: str) -> list[np.ndarray]:
+        """Return arrays that were stored with a tile's record."""
         with self.record(tile).open("rb") as file, np.load(file) as arrays:
             return [arrays[name] for name in names]
 
@@ -158,12 +191,12 @@ class Folder(NamedTuple):
 
 
 def shard_digests(path: Path) -> dict[str, str]:
-    """Return the digest of each tile that a sheet holds."""
+    """Return the digest of each tile in a shard, by name. A missing or damaged shard has none."""
     if path.is_file():
         with (
             suppress(sqlite3.DatabaseError, ValueError, TypeError),
-            closing(sqlite3.connect(path)) as sheet,
+            closing(sqlite3.connect(path)) as connection,
         ):
             query = "SELECT description FROM gpkg_contents WHERE table_name=?"
-            return dict(json.loads(sheet.execute(query, [LAYER]).fetchone()[0]))
+            return dict(json.loads(connection.execute(query, [LAYER]).fetchone()[0]))
     return {}

@@ -1,4 +1,4 @@
-"""Keeping freed memory for the length of a task."""
+"""Make glibc keep freed memory for reuse while a mosaic's task runs on a Dask worker."""
 
 from __future__ import annotations
 
@@ -9,16 +9,18 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-# glibc's names for two of its settings, and the second's default.
+# The mallopt codes of two glibc settings, and the second's default in bytes.
 _TRIM_THRESHOLD, _MMAP_THRESHOLD, _DEFAULT_MMAP_THRESHOLD = -1, -3, 128 << 10
 _lock, _tasks = threading.Lock(), set[int]()
 
 
 @contextmanager
 def keep_freed_memory() -> Iterator[None]:
-    """Dask starts its workers so that glibc returns all freed memory at once.
+    """Raise malloc's thresholds within the block, and restore them after the last running task.
 
-    Each strip's arrays would then be mapped and zeroed anew, which slows a tile by a third.
+    Dask sets ``MALLOC_TRIM_THRESHOLD_`` for its workers, so that glibc returns freed memory to the
+    system at once. The arrays for each strip of rows would then be mapped and zeroed again, which
+    slows a tile by a third. Without that variable or without glibc, nothing is changed.
     """
     threshold = os.environ.get("MALLOC_TRIM_THRESHOLD_", "")
     if not threshold.isdigit() or platform.libc_ver()[0] != "glibc":

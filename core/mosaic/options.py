@@ -1,4 +1,9 @@
-"""The arguments of ``geoslic.mosaic.superpixels``, checked against the input."""
+"""Open the source of ``geoslic.mosaic.superpixels``, and validate its arguments.
+
+There are two modes. With ``size``, superpixels start from a regular *lattice* of seeds. With
+``cell_size``, there is one superpixel for each cell of a *statistical grid*. Arguments that belong
+to the other mode are refused. All errors are raised before anything is written.
+"""
 
 from __future__ import annotations
 
@@ -32,7 +37,7 @@ from ..superpixels.slic import SlicSettings
 from .retrying import retrying
 from .source import MosaicSource
 
-# A tile's halo is several superpixels wide, and must fit in a worker's memory.
+# Pixels. A tile is read with a halo several superpixels wide, and must fit in memory.
 _MAX_SIZE = 1000
 _LATTICE_DEFAULTS = {
     "compactness": None,
@@ -47,31 +52,42 @@ _GRID_DEFAULTS = {"grid_crs": "EPSG:3035", "parent_size": None, "regularity": 1.
 
 
 class GridSpec(NamedTuple):
-    """A statistical grid."""
+    """A statistical grid has a ``crs``, a cell ``size`` and a ``parent_size`` (metres or None)."""
 
     crs: str
-    size: float  # metres
+    size: float
     parent_size: float | None
 
     def over(self, grid: Grid) -> SquareGrid:
+        """Return this statistical grid, laid over the pixels of a raster."""
         return SquareGrid(grid, self.crs, self.size, 0)
 
 
-class MosaicOptions(NamedTuple):
+class Options(NamedTuple):
+    """These are the validated arguments of a call.
+
+    ``statgrid`` is None on a lattice. On a statistical grid, ``slic`` is the equivalent lattice
+    segmentation, which is used for estimates on patches. ``spacing`` is the width of a superpixel
+    in pixels; where cells vary, it is the smallest. ``max_spacing`` is the largest such width along
+    a row or a column. ``settings`` has every argument that affects the result, as JSON values. It
+    is stored in the folder, and compared when a run is resumed.
+    """
+
     source: MosaicSource
-    slic: SlicSettings  # for a grid, what stands in for it when estimating
-    squares: GridSpec | None
+    slic: SlicSettings
+    statgrid: GridSpec | None
     repairs: RepairOptions
-    spacing: float  # in pixels; the least, where cells differ
-    extent: float  # the most pixels that a spacing takes along a row or column
+    spacing: float
+    max_spacing: float
     polygons: bool
     wide_labels: bool
-    settings: dict[str, Any]  # all that changes the result, by argument, as JSON can hold it
+    settings: dict[str, Any]
 
 
 def open_source(
     source: Any, bands: Any, nodata: Any, keep_values: Any, job: Job
 ) -> tuple[MosaicSource, Raster]:
+    """Open the source and select its bands. Return a description for the tasks, and the raster."""
     if not isinstance(source, (str, os.PathLike)):
         raise ValueError(
             f"source is {type(source).__name__}. Give the path of a raster, such as a VRT that "
@@ -97,18 +113,17 @@ def _open_source(
     if nodata is not None:
         if not isinstance(nodata, Real):
             raise ValueError(f"nodata is {nodata!r}. Give a number, or None.")
-        shown = {band.number: float(nodata) * band.scale + band.offset for band in raster.bands}
-        ranges = {number: [(value, value)] for number, value in shown.items()}
+        scaled = {band.number: float(nodata) * band.scale + band.offset for band in raster.bands}
+        ranges = {number: [(value, value)] for number, value in scaled.items()}
         raster = Raster(replace(raster.source, missing_ranges=ranges))
     try:
         raster = correct_band_tags(raster, job)
     except UserError:
-        raster = Raster(raster.source)  # the tiles that cannot be read will be named
+        raster = Raster(raster.source)  # the tiles' tasks will report what is unreadable
     if bands is not None and (np.ndim(bands) != 1 or not len(bands)):
         raise ValueError(f"bands is {bands!r}. Give a list of band numbers, counted from 1.")
-    chosen = (
-        [] if bands is None else [check_integer("A band", n, 1, len(raster.bands)) for n in bands]
-    )
+    last = len(raster.bands)
+    chosen = [] if bands is None else [check_integer("A band", n, 1, last) for n in bands]
     numbers = raster.data_bands(chosen)
     if any(raster.bands[number - 1].colour == "palette" for number in numbers):
         raise ValueError(
@@ -116,17 +131,16 @@ def _open_source(
             "into class shares with geoslic:composition, and segment those. If it is a scanned "
             "picture, convert it with gdal_translate -expand rgb."
         )
-    if skipped := sorted(raster.source.bad_bands - set(numbers)):
-        job.feedback.info(
-            f"These bands are listed as bad, and are skipped: {format_ranges(skipped)}."
-        )
+    if bad := sorted(raster.source.bad_bands - set(numbers)):
+        job.feedback.info(f"These bands are listed as bad, and are skipped: {format_ranges(bad)}.")
     if not raster.grid.crs:
         unit = "its map units" if raster.grid.georeferenced else "its pixels"
         job.feedback.info(f"'{name}' has no CRS, so areas take {unit} as metres.")
     return MosaicSource(raster.source, numbers, name, secrets.token_hex(4)), raster
 
 
-def check_options(source: MosaicSource, grid: Grid, job: Job, **given: Any) -> MosaicOptions:
+def check_options(source: MosaicSource, grid: Grid, job: Job, **given: Any) -> Options:
+    """Validate the ``given`` keyword arguments against the source, and return them as options."""
     size, cell_size = given["size"], given["cell_size"]
     if size is not None and cell_size is not None:
         raise ValueError("Give size for a lattice or cell_size for a statistical grid, not both.")
@@ -140,16 +154,16 @@ def check_options(source: MosaicSource, grid: Grid, job: Job, **given: Any) -> M
             f"Polygons can carry the statistics of {MOST_BANDS_IN_A_TABLE} bands, not "
             f"{len(source.bands)}. Choose fewer bands, or pass polygons=False."
         )
-    stretch, squares = math.sqrt(max(grid.aspect, 1 / grid.aspect)), None
+    stretch, statgrid = math.sqrt(max(grid.aspect, 1 / grid.aspect)), None
     if cell_size is None:
-        most = min(max(grid.width, grid.height), _MAX_SIZE)
-        spacing = widest = check_number("size", 20 if size is None else size, 1, most)
+        limit = min(max(grid.width, grid.height), _MAX_SIZE)
+        spacing = widest = check_number("size", 20 if size is None else size, 1, limit)
     else:
-        squares = _check_grid(grid, cell_size, given["grid_crs"], given["parent_size"], job)
-        spacing, widest = _cell_widths(grid, squares)
+        statgrid = _check_grid(grid, cell_size, given["grid_crs"], given["parent_size"], job)
+        spacing, widest = _cell_widths(grid, statgrid)
     names = *_LATTICE_DEFAULTS, "scaling", "iterations", "variables"
     slic = slic_settings(len(source.bands), Size(spacing), **{name: given[name] for name in names})
-    if squares is not None:
+    if statgrid is not None:
         regularity = check_number("regularity", given["regularity"], 1e-30)
         slic = slic._replace(method=cell_method(False, regularity, slic.method.iterations))
     series = check_integer("variables", given["variables"], 1, MAX_BANDS)
@@ -159,8 +173,8 @@ def check_options(source: MosaicSource, grid: Grid, job: Job, **given: Any) -> M
     polygons, wide = bool(given["polygons"]), bool(given["wide_labels"])
     method = slic.method
     settings = {
-        "size": None if squares else spacing,
-        **dict(zip(("grid_crs", "cell_size", "parent_size"), squares or (None,) * 3)),
+        "size": None if statgrid else spacing,
+        **dict(zip(("grid_crs", "cell_size", "parent_size"), statgrid or (None,) * 3)),
         "bands": source.bands,
         "nodata": None if given["nodata"] is None else repr(float(given["nodata"])),
         "compactness": method.compactness,
@@ -180,12 +194,15 @@ def check_options(source: MosaicSource, grid: Grid, job: Job, **given: Any) -> M
         "polygons": polygons,
         "wide_labels": wide,
     }
-    extent = widest * stretch
-    return MosaicOptions(source, slic, squares, repairs, spacing, extent, polygons, wide, settings)
+    spacings = spacing, widest * stretch
+    return Options(source, slic, statgrid, repairs, *spacings, polygons, wide, settings)
 
 
 def _distance_fingerprint(slic: SlicSettings, bands: int) -> str:
-    """A user's function is known by what it gives, since its name says little."""
+    """Return a text that identifies the distance, for comparison when a run is resumed.
+
+    A user's function is identified by its values on fixed inputs, since its name proves nothing.
+    """
     distance = slic.distance
     if not callable(distance.function):
         return distance.name
@@ -196,6 +213,7 @@ def _distance_fingerprint(slic: SlicSettings, bands: int) -> str:
 
 
 def _check_grid(grid: Grid, cell_size: Any, crs: Any, parent_size: Any, job: Job) -> GridSpec:
+    """Validate the statistical grid, and warn if the source is outside its CRS's area of use."""
     size = check_number("cell_size", cell_size, 1e-30)
     if not grid.crs:
         raise ValueError(
@@ -229,13 +247,13 @@ def _check_grid(grid: Grid, cell_size: Any, crs: Any, parent_size: Any, job: Job
     return GridSpec(crs, size, parent)
 
 
-def _cell_widths(grid: Grid, squares: GridSpec) -> tuple[float, float]:
-    """The least and the greatest side of a cell in pixels, which vary across a continent."""
-    middle = squares.over(grid.crop(Window(grid.width // 2, grid.height // 2, 1, 1)))
+def _cell_widths(grid: Grid, statgrid: GridSpec) -> tuple[float, float]:
+    """Return the smallest and largest side of a cell in pixels, which vary across a continent."""
+    middle = statgrid.over(grid.crop(Window(grid.width // 2, grid.height // 2, 1, 1)))
     sides = sample_cell_sides(middle, grid)
     if np.nanmax(sides) > _MAX_SIZE:
         raise ValueError(
-            f"Cells of {squares.size:g} m are {np.nanmax(sides):.0f} pixels wide; the limit is "
+            f"Cells of {statgrid.size:g} m are {np.nanmax(sides):.0f} pixels wide; the limit is "
             f"{_MAX_SIZE}. Make the source coarser, as with gdalbuildvrt -tr, or choose a "
             "smaller cell_size and give this one as parent_size."
         )

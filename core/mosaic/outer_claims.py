@@ -1,4 +1,9 @@
-"""A tile's claims outside its core, which later neighbours must respect."""
+"""Encode and decode the pixels that a tile of a mosaic has claimed outside its core.
+
+A tile's *core* is the rectangle that it writes to the label raster. It claims whole superpixels,
+which can extend into a larger rectangle, its *box*. Later neighbours must leave those pixels alone,
+and write them with this tile's labels. So they are stored, run-length encoded, with the tile.
+"""
 
 from __future__ import annotations
 
@@ -8,14 +13,18 @@ from ..labels.runs import find_runs
 from ..raster.grid import Window
 from .tiling import slices_in
 
-# Columns of a rim, which has a row for each run of pixels. Places are the mosaic's.
+# The columns of the encoding, which has a row for each run. Positions are the mosaic's.
 _ROW, _START, _STOP, _NUMBER = range(4)
 
 
 def encode_claims(
     labels: np.ndarray, numbers: np.ndarray, core: Window, box: Window, window: Window
 ) -> np.ndarray:
-    """The runs in the box but not the core whose label has one of the ``numbers`` above 0."""
+    """Return the claimed pixels between the core and the edge of the box, as int32 (runs, 4).
+
+    ``labels`` covers ``window``. ``numbers[label]`` counts the tile's claimed superpixels from 1,
+    and is 0 for other labels.
+    """
     right, bottom = core.left + core.width, core.top + core.height
     sides = (
         Window(box.left, box.top, box.width, core.top - box.top),
@@ -34,11 +43,11 @@ def encode_claims(
 
 
 def decode_claims(
-    rim: np.ndarray, area: Window
+    claims: np.ndarray, area: Window
 ) -> tuple[tuple[np.ndarray, np.ndarray], np.ndarray]:
-    """The rows and columns in an array over ``area`` that the rim claims, and their numbers."""
-    rim = rim[(rim[:, _ROW] >= area.top) & (rim[:, _ROW] < area.top + area.height)]
-    starts, stops = (rim[:, _START : _STOP + 1] - area.left).clip(0, area.width).T
-    run = np.repeat(np.arange(len(rim)), stops - starts)
+    """Return the claimed pixels in ``area`` as (rows, columns) within it, and their numbers."""
+    claims = claims[(claims[:, _ROW] >= area.top) & (claims[:, _ROW] < area.top + area.height)]
+    starts, stops = (claims[:, _START : _STOP + 1] - area.left).clip(0, area.width).T
+    run = np.repeat(np.arange(len(claims)), stops - starts)
     columns = np.arange(len(run)) + (stops - np.cumsum(stops - starts))[run]
-    return (rim[run, _ROW] - area.top, columns), rim[run, _NUMBER]
+    return (claims[run, _ROW] - area.top, columns), claims[run, _NUMBER]

@@ -1,4 +1,4 @@
-"""Telling the user how far a mosaic is."""
+"""Report the progress and the warnings of a mosaic's run to the user."""
 
 from __future__ import annotations
 
@@ -10,12 +10,16 @@ from typing import Any
 
 from ..runtime import Feedback
 
-# Between two lines, in a terminal and in a log.
+# Seconds between two updates, by whether the stream is a terminal or a log.
 _UPDATE_SECONDS = {True: 0.5, False: 30.0}
 
 
 class Progress(Feedback):
-    """Lines on standard error, calls to the user's function, or nothing. Warnings always come."""
+    """This feedback implements the ``progress`` argument of ``geoslic.mosaic.superpixels``.
+
+    True writes lines to standard error, a function is called with (done, total), and False or None
+    shows nothing. Warnings are issued in every case.
+    """
 
     def __init__(self, wanted: Any) -> None:
         if not callable(wanted) and wanted not in (True, False, None):
@@ -31,23 +35,22 @@ class Progress(Feedback):
         self._shown, self._open_line = 0.0, False
 
     def info(self, text: str) -> None:
+        """Write a message on a line of its own."""
         self._write("\n" * self._open_line + f"{text}\n")
         self._open_line = False
 
     def warn(self, text: str) -> None:
+        """Issue a Python warning, once for each text."""
         if text not in self._warned:
             self._warned.add(text)
             warnings.warn(text, stacklevel=2)
 
     def tiles(self, done: int, total: int) -> None:
+        """Report that ``done`` of ``total`` tiles are finished, and estimate the remaining time."""
         if self._function is not None:
             self._function(done, total)
         now = time.monotonic()
-        if (
-            self._first is not None
-            and done < total
-            and now - self._shown < _UPDATE_SECONDS[self._terminal]
-        ):
+        if self._first and done < total and now - self._shown < _UPDATE_SECONDS[self._terminal]:
             return
         self._shown, (began, before) = now, self._first or (now, done)
         self._first = began, before

@@ -1,7 +1,8 @@
-"""Finding out from GDAL's messages which HTTP requests have failed.
+"""Parse GDAL's messages to find out which HTTP requests have failed.
 
-GDAL has no call for this, and often no error either: it takes a mask file whose request has
-failed for absent, and goes on without the mask. Only its debug messages have every status.
+GDAL has no function for this, and often raises no error. If the request for a *sidecar* file (a
+mask, overview or world file beside the dataset) fails, it continues as if the file did not exist.
+Only its debug messages have every status. ``retrying`` uses the result to decide on a retry.
 """
 
 from __future__ import annotations
@@ -27,17 +28,19 @@ _SIDECAR = re.compile(r"\.(?:msk|ovr|aux|xml|prj|hdr|wld|\w\ww)(?:$|\?)", re.IGN
 
 
 class Failure(NamedTuple):
-    """A failed request. GDAL does not always give the ``url``."""
+    """This is a failed request. ``url`` may be empty, and ``status`` is 0 without a response."""
 
     url: str
     status: int
 
     @property
     def temporary(self) -> bool:
+        """Return whether a retry may succeed."""
         return self.status in _TEMPORARY
 
     @property
     def of_sidecar(self) -> bool:
+        """Return whether the request was for a sidecar file."""
         return bool(_SIDECAR.search(self.url))
 
     def describe(self) -> str:
@@ -48,7 +51,7 @@ class Failure(NamedTuple):
 
 
 class Responses:
-    """The outcome of the requests that GDAL makes in one thread."""
+    """This collects the outcome of the requests that GDAL makes in one thread."""
 
     def __init__(self) -> None:
         self.urls: set[str] = set()
@@ -58,7 +61,8 @@ class Responses:
         self._may_be_retried = False
 
     def add_message(self, message: str) -> None:
-        # GDAL does without the listing of a folder, so that is never the request at fault.
+        """Record the URL, the failure or the retry that a message of GDAL reports."""
+        # GDAL can work without a directory listing, so such a failure does not matter.
         if "GetFileList(" in message:
             return
         if url := _URL.search(message):
@@ -74,7 +78,7 @@ class Responses:
             status = int(found[1])
             if status == _NO_RESPONSE or (status >= 400 and status != _PAST_THE_END):
                 self._may_be_retried = found.re is _RANGE_STATUS
-                # GDAL tells why it cannot open a dataset only after it has looked for sidecars.
+                # GDAL reports a failure to open a dataset only after probing for sidecars.
                 latest = url or self._may_be_retried
                 self.failures.append(Failure(self._url if latest else self._dataset_url, status))
         elif message.startswith("CURL error"):
@@ -82,9 +86,10 @@ class Responses:
 
     @property
     def temporary(self) -> list[Failure]:
+        """Return the failures after which a retry may succeed."""
         return [failure for failure in list(self.failures) if failure.temporary]
 
     @property
     def permanent(self) -> list[Failure]:
-        """Sidecar files are left out, since many servers answer 403 for a file that is absent."""
+        """Return the other failures, except sidecars': many servers answer 403 for absent ones."""
         return [each for each in self.failures if not each.temporary and not each.of_sidecar]

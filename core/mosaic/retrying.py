@@ -1,7 +1,9 @@
-"""Reading from servers that fail at times, with retries and exponential back-off.
+"""Retry reads of a mosaic's remote source, with exponential back-off.
 
-GDAL retries each request for about two seconds. If it gives up, the whole read is repeated with
-a new dataset and an empty cache, since both remember the failure.
+GDAL retries each request for about two seconds. If it gives up, the whole read is repeated with a
+new dataset and an empty cache, since both remember the failure. A read is also repeated if it
+seemed to succeed but the request for a *sidecar* file, such as a mask, has failed. A *call* is one
+invocation of ``geoslic.mosaic.superpixels``. The times, in seconds, were chosen empirically.
 """
 
 from __future__ import annotations
@@ -41,8 +43,8 @@ _thread = threading.local()
 class ServerUnavailable(ConnectionError, ValueError):
     """A temporary failure has outlasted the retries.
 
-    It is no ``UserError``, so that no estimate is made without the pixels that it withholds.
-    It is a ``ValueError`` like every other source that cannot be opened.
+    This is not a ``UserError``, because the estimation skips pixels that raise one, and an outage
+    must not change the estimates. It is a ``ValueError``, as for any source that cannot be opened.
     """
 
 
@@ -109,12 +111,15 @@ class RetryingRaster(Raster):
 
     @property
     def dataset(self) -> gdal.Dataset:
+        """Return this thread's GDAL dataset, and retry if opening it fails."""
         return self._retried(lambda: super(RetryingRaster, self).dataset)
 
     def unmasked(self, numbers: Sequence[int], window: Window) -> np.ndarray:
+        """Return the pixels that no mask or alpha band hides, with retries."""
         return self._retried(partial(super().unmasked, numbers, window))
 
     def nodata(self, band: Band) -> float | None:
+        """Return a band's nodata value, with retries."""
         # GDAL may fetch it from a sidecar file only now.
         return self._retried(partial(super().nodata, band))
 
@@ -126,7 +131,11 @@ class RetryingRaster(Raster):
 
 
 class _Attempt(Responses):
-    """All threads share GDAL's cache, and with it a sidecar file that one has failed to fetch."""
+    """An attempt is one try at a read, with the responses that it got.
+
+    All threads share GDAL's cache. If one fails to fetch a sidecar file, the cache hides that file
+    from the others too, so the attempts that ran at the same time must be repeated.
+    """
 
     running: set[_Attempt] = set()  # noqa: RUF012
     losses = 0  # the number of ended attempts that have lost a sidecar file
@@ -135,11 +144,13 @@ class _Attempt(Responses):
 
     @property
     def lost_sidecar(self) -> bool:
+        """Return whether the request for a sidecar file has failed temporarily."""
         return any(failure.of_sidecar for failure in self.temporary)
 
 
 @contextmanager
 def _attempt() -> Iterator[_Attempt]:
+    """Record GDAL's requests within the block, and whether another thread may have interfered."""
     attempt = _Attempt()
     with _Attempt.lock:
         _Attempt.running.add(attempt)

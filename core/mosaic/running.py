@@ -1,4 +1,11 @@
-"""What ``geoslic.mosaic.superpixels`` does: plan, have the missing tiles made, and join them."""
+"""Run ``geoslic.mosaic.superpixels`` on the client: plan, schedule the tasks, write the layers.
+
+There are two kinds of Dask task. A *tile* task segments one tile, after the earlier neighbours
+whose superpixels it must fit. A *shard* task merges the polygons of a block of tiles into one
+GeoPackage. Each finished tile leaves a *record* in the output folder, so a repeated call only does
+what is missing. A *provisional* tile was made next to unreadable data, and is made again by the
+next call.
+"""
 
 from __future__ import annotations
 
@@ -12,7 +19,7 @@ from typing import Any
 
 from ..runtime import Job, UserError
 from .access import exclusive_access
-from .folder import Folder, TileRecord, shard_digests
+from .folder import Folder, Record, shard_digests
 from .layers import write_label_layer, write_polygon_layer
 from .options import check_options, open_source
 from .plan import stored_bytes, task_bytes
@@ -25,13 +32,17 @@ from .shards import make_shard
 from .source import bytes_per_pixel
 from .tiles import Run, TileTask, is_finished, make_tile
 
-_MAX_LISTED = 10
+_MAX_LISTED = 10  # failed tiles or warnings that are shown
 _MAX_UNAVAILABLE = 16  # tiles in a row, after which the server is taken to be down
 
 
 def make_mosaic(
     source: Any, folder: Any, bands: Any, tile: Any, client: Any, progress: Any, **given: Any
 ) -> Mosaic:
+    """Validate the arguments, lock the folder, and make or resume the mosaic.
+
+    The arguments, the result and the errors are documented in ``geoslic.mosaic.superpixels``.
+    """
     progress, dask = Progress(progress), Dask(client)
     if (
         not isinstance(folder, (str, os.PathLike))
@@ -60,17 +71,24 @@ def make_mosaic(
 
 
 class _Coordinator:
+    """The coordinator schedules the tasks of one call, and tracks their outcome.
+
+    ``_offsets`` has the label offset of each tile that may hold data: its labels start at offset +
+    1.
+    """
+
     def __init__(self, run: Run, tiles: list[int], dask: Dask, progress: Progress) -> None:
         self._run, self._dask, self._progress = run, dask, progress
         self._tiling = run.plan.tiling
-        self._firsts = {tile: n * run.plan.numbering.stride for n, tile in enumerate(tiles)}
-        self._sheets: dict[str, dict[int, int]] = defaultdict(dict)
-        for tile, first in self._firsts.items() if run.options.polygons else ():
-            self._sheets[run.plan.sheet_of(tile)][tile] = first
+        self._offsets = {tile: n * run.plan.numbering.stride for n, tile in enumerate(tiles)}
+        self._shards: dict[str, dict[int, int]] = defaultdict(dict)
+        for tile, offset in self._offsets.items() if run.options.polygons else ():
+            self._shards[run.plan.shard_of(tile)][tile] = offset
         self._failed: dict[str, str] = {}
         self._done = self._unavailable = 0
 
     def finish(self, memory: int) -> Mosaic:
+        """Run the outstanding tasks and write the layers. A tile needs ``memory`` bytes."""
         run, folder = self._run, self._run.folder
         records = self._records()
         # Removed here and not by the tasks, which keep the provisional tiles of their own call.
@@ -78,20 +96,20 @@ class _Coordinator:
             folder.record(self._tiling.name(tile)).unlink()
             del records[tile]
         steps = self._tile_steps(records)
-        self._done = len(self._firsts) - len(steps)
+        self._done = len(self._offsets) - len(steps)
         if steps:
-            # They would pass for a finished result if this run is stopped.
+            # Stale layers would look like a finished result if this run is stopped.
             for path in (folder.labels, folder.polygons, folder.overview):
                 path.unlink(missing_ok=True)
-            self._check_room(steps)
-        self._progress.tiles(self._done, len(self._firsts))
-        self._dask.run({**steps, **self._sheet_steps(steps)}, self._note, memory)
+            self._check_disk(steps)
+        self._progress.tiles(self._done, len(self._offsets))
+        self._dask.run({**steps, **self._shard_steps(steps)}, self._on_result, memory)
         if self._failed:
-            # Dask drops all that waits for a task that it has given up on.
-            self._dask.run(self._sheet_steps({}), self._note)
+            # Dask drops the dependants of a task that it gave up on, so run the shards again.
+            self._dask.run(self._shard_steps({}), self._on_result)
         records = self._records()
         for name in self._failed:
-            if name.startswith("sheet"):
+            if name.startswith("shard"):
                 raise RuntimeError(self._failed[name])
         write_label_layer(run, records)
         if run.options.polygons:
@@ -101,10 +119,10 @@ class _Coordinator:
             self._progress.warn(text)
         return self._result(records)
 
-    def _check_room(self, steps: dict[str, Step]) -> None:
-        """Only a warning, since tiles may turn out to be empty."""
+    def _check_disk(self, steps: dict[str, Step]) -> None:
+        """Warn if the disk seems too small. It is no error, as tiles may turn out to be empty."""
         tiling, root = self._tiling, self._run.folder.root
-        cores = (tiling.core(tile) for tile in self._firsts if f"tile {tiling.name(tile)}" in steps)
+        cores = (tiling.core(t) for t in self._offsets if f"tile {tiling.name(t)}" in steps)
         needed = stored_bytes(sum(core.width * core.height for core in cores), self._run.options)
         if needed > (free := shutil.disk_usage(root).free):
             self._progress.warn(
@@ -113,41 +131,43 @@ class _Coordinator:
                 "polygons=False. A run that stops on a full disk can be resumed."
             )
 
-    def _records(self) -> dict[int, TileRecord]:
-        return {tile: record for tile in self._firsts if (record := self._run.record(tile))}
+    def _records(self) -> dict[int, Record]:
+        return {tile: record for tile in self._offsets if (record := self._run.record(tile))}
 
-    def _tile_steps(self, records: dict[int, TileRecord]) -> dict[str, Step]:
-        """For each tile that is unfinished, or that comes after one that is."""
+    def _tile_steps(self, records: dict[int, Record]) -> dict[str, Step]:
+        """Return a step for each tile that is unfinished, or that depends on one that is."""
         run, tiling = self._run, self._tiling
-        held: dict[str, str] = {}
-        for name in self._sheets:
-            held.update(shard_digests(run.folder.sheet(name)))
+        stored: dict[str, str] = {}
+        for name in self._shards:
+            stored.update(shard_digests(run.folder.shard(name)))
         steps: dict[str, Step] = {}
-        for tile in sorted(self._firsts, key=tiling.turn):
-            earlier = {t: self._firsts[t] for t in tiling.earlier(tile) if t in self._firsts}
-            after, record = self._among(earlier, steps), records.get(tile)
+        for tile in sorted(self._offsets, key=tiling.colour):
+            earlier = {t: self._offsets[t] for t in tiling.earlier(tile) if t in self._offsets}
+            after, record = self._steps_for(earlier, steps), records.get(tile)
             if record and not after:
-                seen = {tiling.name(t): records[t].digest for t in earlier}
-                if is_finished(run, tile, record, seen, lambda t: held.get(tiling.name(t))):
+                digests = {tiling.name(t): records[t].digest for t in earlier}
+                if is_finished(run, tile, record, digests, lambda t: stored.get(tiling.name(t))):
                     continue
-            task = TileTask(tile, self._firsts[tile], earlier)
+            task = TileTask(tile, self._offsets[tile], earlier)
             steps[f"tile {tiling.name(tile)}"] = Step(partial(make_tile, run, task), after)
         return steps
 
-    def _sheet_steps(self, tile_steps: dict[str, Step]) -> dict[str, Step]:
-        """For all: one that has nothing to do finds that out itself."""
+    def _shard_steps(self, tile_steps: dict[str, Step]) -> dict[str, Step]:
+        """Return a step for every shard. A shard that is up to date detects that itself."""
         return {
-            f"sheet {name}": Step(
-                partial(make_shard, self._run, name, firsts), self._among(firsts, tile_steps)
+            f"shard {name}": Step(
+                partial(make_shard, self._run, name, offsets), self._steps_for(offsets, tile_steps)
             )
-            for name, firsts in self._sheets.items()
+            for name, offsets in self._shards.items()
         }
 
-    def _among(self, tiles: dict[int, int], steps: dict[str, Step]) -> tuple[str, ...]:
+    def _steps_for(self, tiles: dict[int, int], steps: dict[str, Step]) -> tuple[str, ...]:
+        """Return the names of those ``steps`` that make one of the ``tiles``."""
         names = (f"tile {self._tiling.name(tile)}" for tile in tiles)
         return tuple(name for name in names if name in steps)
 
-    def _note(self, name: str, result: str | Killed | None) -> None:
+    def _on_result(self, name: str, result: str | Killed | None) -> None:
+        """Record a task's outcome, which is None for success, and report the progress."""
         if result is None:
             self._failed.pop(name, None)
         else:
@@ -161,13 +181,14 @@ class _Coordinator:
                     f"failed. The finished ones are kept in '{self._run.folder.root}'."
                 )
             if result is not None and len(self._failed) <= _MAX_LISTED:
-                self._progress.info(f"Going on without {name}: {self._failed[name]}")
+                self._progress.info(f"Continuing without {name}: {self._failed[name]}")
             self._done += 1
-            self._progress.tiles(self._done, len(self._firsts))
-            if self._done == len(self._firsts) and self._sheets:
+            self._progress.tiles(self._done, len(self._offsets))
+            if self._done == len(self._offsets) and self._shards:
                 self._progress.info("Joining the polygons")
 
-    def _result(self, records: dict[int, TileRecord]) -> Mosaic:
+    def _result(self, records: dict[int, Record]) -> Mosaic:
+        """Return the result, or raise ``Incomplete`` if any tile is missing."""
         run, tiling = self._run, self._tiling
         method = run.options.slic.method
         result = Mosaic(
@@ -178,7 +199,7 @@ class _Coordinator:
             method.compactness or method.regularity * run.plan.decisions["compactness"],
         )
         failed, lines = {}, []
-        for tile in self._firsts:
+        for tile in self._offsets:
             name, core = tiling.name(tile), tiling.core(tile)
             if f"tile {name}" in self._failed or tile not in records:
                 failed[name] = self._failed.get(f"tile {name}", "Its files have disappeared.")
@@ -190,14 +211,14 @@ class _Coordinator:
             if len(lines) > _MAX_LISTED:
                 lines[_MAX_LISTED:] = ["... and more; this error's 'failed' has them all."]
             head = (
-                f"{len(failed):,} of {len(self._firsts):,} tiles could not be made. The others are "
-                f"kept in '{run.folder.root}'. Mend the cause, and call again to resume."
+                f"{len(failed):,} of {len(self._offsets):,} tiles could not be made. The others "
+                f"are kept in '{run.folder.root}'. Fix the cause, and call again to resume."
             )
             raise Incomplete("\n".join([head, *lines]), failed, result)
         if any(record.provisional for record in records.values()):
             self._progress.warn(
                 "Some pixels could be read at one time and not at another, so there may be seams. "
-                "Call again to make those tiles anew."
+                "Call again to make those tiles again."
             )
         self._progress.info(f"{result.superpixels:,} superpixels are in '{run.folder.root}'")
         return result

@@ -1,4 +1,8 @@
-"""Patches from all over a mosaic, laid side by side as one small image to estimate on."""
+"""Sample patches from all over a large mosaic, and assemble them into one small image.
+
+Estimates that all tiles share, such as the compactness, are made on this image when the mosaic is
+too large to load. The sample is deterministic. Its sizes and limits were chosen empirically.
+"""
 
 from __future__ import annotations
 
@@ -19,32 +23,38 @@ from ..runtime import Store, UserError
 from .source import MosaicSource
 from .tiling import Tiling
 
-# The patches do not depend on the user's tiles, or the result would.
+# Pixels. Patches are drawn from blocks of this side, so they do not depend on the tile size.
 BLOCK = 4096
-_SIDE = 256  # of a patch, about
-_PIXELS, _VALUES = 16_000_000, 64_000_000
+_SIDE = 256  # the approximate side of a patch in pixels
+_PIXELS, _VALUES = 16_000_000, 64_000_000  # limits on the sample's pixels, and pixels × bands
 _MIN_PATCHES = 9
-_TRIES = 20  # for each patch that is wanted
-_MAX_FAILURES = 100  # for each of the two searches, while no patch has been found
-_STEPS = 0.7548776662, 0.5698402910  # of a sequence that spreads evenly over a square
+_TRIES = 20  # positions to try for each patch that is wanted
+_MAX_FAILURES = 100  # unreadable windows in each of the two searches, before any success
+_STEPS = 0.7548776662, 0.5698402910  # of the R2 low-discrepancy sequence in two dimensions
 
 
 class PatchSample(NamedTuple):
-    """Patches are whole cells of a lattice, with a missing cell between them."""
+    """This is the assembled image, with its nodata ``rules``.
+
+    ``cell`` is the (width, height) in pixels of one rectangle of the seed lattice. Patches consist
+    of whole rectangles, and are separated by one rectangle of missing pixels.
+    """
 
     pixels: Pixels
-    marks: NodataRules
-    cell: tuple[int, int]  # width and height
+    rules: NodataRules
+    cell: tuple[int, int]
 
 
 class _Patch(NamedTuple):
+    """A patch has stored values (rows, bands, columns), and masks of valid and unmasked pixels."""
+
     raw: np.ndarray
     valid: np.ndarray
     unmasked: np.ndarray
 
 
 class _PatchReader:
-    """Passes over what cannot be read: the tiles will name it."""
+    """This reader skips unreadable patches, since the tiles' tasks will report them."""
 
     def __init__(self, source: MosaicSource) -> None:
         self.source, self.raster = source, source.open()
@@ -52,12 +62,13 @@ class _PatchReader:
         self.failures = 0
 
     def at(self, window: Window) -> Raster:
+        """Return an open raster from which the window can be read."""
         if self.source.path_for(window) != self.raster.source.path:
             self.raster = self.source.open(window)
         return self.raster
 
     def patch(self, window: Window) -> _Patch | None:
-        """None if no band has a value there."""
+        """Read a patch. Return None if it is unreadable, or if no band has a value in it."""
         raster, numbers = self.at(window), self.source.bands
         try:
             raw, valid = raster.read(numbers, window)
@@ -69,13 +80,16 @@ class _PatchReader:
             self.error = self.error or str(error)
             self.failures += 1
             return None
-        # The look may yet drop an empty band, or bridge a gap.
+        # Keep partly missing pixels: the inspection may drop an empty band, or bridge a gap.
         known = (raster.is_valid(raster.bands[n - 1], raw[:, i]) for i, n in enumerate(numbers))
         return _Patch(raw, valid, unmasked) if any((k & unmasked).any() for k in known) else None
 
 
 def sample_patches(source: MosaicSource, blocks: np.ndarray, spacing: float) -> PatchSample:
-    """From the ``blocks``, which are tiles of ``BLOCK`` pixels that may hold data."""
+    """Return a sample for superpixels that are ``spacing`` pixels wide.
+
+    ``blocks`` has the numbers of the squares of ``BLOCK`` pixels that may hold data, row by row.
+    """
     reader = _PatchReader(source)
     grid, stretch = reader.raster.grid, math.sqrt(reader.raster.grid.aspect)
     cell = max(round(spacing / stretch), 1), max(round(spacing * stretch), 1)
@@ -91,14 +105,14 @@ def sample_patches(source: MosaicSource, blocks: np.ndarray, spacing: float) -> 
 
 
 def edge_of_mosaic(source: MosaicSource) -> BorderSample | None:
-    """As ``collars.edge_of``, without the pixels that cannot be read."""
+    """Sample the mosaic's border, corners first, for detecting a collar. Skip unreadable pixels."""
     reader = _PatchReader(source)
     right, bottom = reader.raster.grid.width - 1, reader.raster.grid.height - 1
     across, down = (np.linspace(0, end, 40).astype(int).tolist() for end in (right, bottom))
-    places = [(x, y) for x in (0, right) for y in (0, bottom, *down)]
-    places.sort(key=lambda place: place[1] not in (0, bottom))
+    points = [(x, y) for x in (0, right) for y in (0, bottom, *down)]
+    points.sort(key=lambda point: point[1] not in (0, bottom))
     values, valid = [], []
-    for x, y in places + [(x, y) for y in (0, bottom) for x in across]:
+    for x, y in points + [(x, y) for y in (0, bottom) for x in across]:
         with suppress(UserError):
             raw, known = reader.at(Window(x, y, 1, 1)).read(source.bands, Window(x, y, 1, 1))
             values.append(raw.ravel())
@@ -109,7 +123,11 @@ def edge_of_mosaic(source: MosaicSource) -> BorderSample | None:
 def _choose_patches(
     reader: _PatchReader, tiling: Tiling, blocks: np.ndarray, shape: tuple[int, int], wanted: int
 ) -> list[_Patch]:
-    """The first that are found; but a collar or a fill may take up no more than three quarters."""
+    """Return about ``wanted`` patches of ``shape`` (width, height), those that vary first.
+
+    A constant patch is probably collar or fill, so the search continues until a quarter vary. If
+    too few do, whole blocks are scanned.
+    """
     varied: list[_Patch] = []
     flat: list[_Patch] = []
 
@@ -125,7 +143,7 @@ def _choose_patches(
             break
         if not (varied or flat) and reader.failures >= _MAX_FAILURES:
             break
-    # Small islands of data in a raster that does not tell where they are.
+    # Find small islands of data in a raster that does not record where they are.
     for block in _shuffle(blocks).tolist() if len(varied) < _MIN_PATCHES else []:
         for window in _covering_windows(tiling.core(block), shape):
             if len(varied) < wanted:
@@ -140,19 +158,23 @@ def _choose_patches(
 def _spread_windows(
     tiling: Tiling, blocks: np.ndarray, shape: tuple[int, int], count: int
 ) -> Iterator[Window]:
-    """Windows that are evenly spread over the blocks, however few are taken."""
+    """Yield ``count`` windows in an order such that any first few are spread over the blocks.
+
+    Blocks are chosen in proportion to their area, by the golden ratio sequence.
+    """
     cores = np.array([tiling.core(block) for block in blocks.tolist()], np.int64).reshape(-1, 4)
     areas = np.cumsum(cores[:, 2] * cores[:, 3])
-    for turn in range(1, count + 1 if len(cores) else 0):
-        core = cores[np.searchsorted(areas, turn * 0.6180339887 % 1 * areas[-1])]
+    for index in range(1, count + 1 if len(cores) else 0):
+        core = cores[np.searchsorted(areas, index * 0.6180339887 % 1 * areas[-1])]
         left, top = (
-            int(np.clip(start + turn * step % 1 * length - side / 2, 0, limit - side))
+            int(np.clip(start + index * step % 1 * length - side / 2, 0, limit - side))
             for start, length, step, side, limit in zip(core[:2], core[2:], _STEPS, shape, tiling)
         )
         yield Window(left, top, *shape)
 
 
 def _shuffle(blocks: np.ndarray) -> np.ndarray:
+    """Return the blocks in a fixed order that is spread over the mosaic."""
     return blocks[np.argsort(np.arange(len(blocks)) * 0.6180339887 % 1)]
 
 
@@ -166,6 +188,7 @@ def _covering_windows(area: Window, shape: tuple[int, int]) -> Iterator[Window]:
 def _assemble(
     patches: list[_Patch], pitch: tuple[int, int], raster: Raster, numbers: list[int]
 ) -> tuple[Pixels, NodataRules]:
+    """Arrange the patches in a square, at intervals of ``pitch`` (x, y) pixels."""
     across = math.ceil(math.sqrt(len(patches)))
     width, height = across * pitch[0], math.ceil(len(patches) / across) * pitch[1]
     raw = np.zeros((height, len(numbers), width), patches[0].raw.dtype)
@@ -175,12 +198,12 @@ def _assemble(
         rows, columns = slice(top, top + len(patch.raw)), slice(left, left + patch.raw.shape[2])
         raw[rows, :, columns] = patch.raw
         valid[rows, columns], unmasked[rows, columns] = patch.valid, patch.unmasked
-    # About the mosaic's middle, where the shape of its pixels is measured.
+    # Place it at the mosaic's centre, where the ground shape of a pixel is measured.
     whole = raster.grid
     grid = whole.crop(
         Window((whole.width - width) // 2, (whole.height - height) // 2, width, height)
     )
     bands = [raster.bands[number - 1] for number in numbers]
     pixels = Pixels(grid, bands, Store(raw), Store(valid), int(np.count_nonzero(valid)))
-    marks = nodata_rules(raster, numbers, Window(0, 0, width, height))
-    return pixels, marks._replace(inside=lambda *span: unmasked[slice(*span)])
+    rules = nodata_rules(raster, numbers, Window(0, 0, width, height))
+    return pixels, rules._replace(inside=lambda *span: unmasked[slice(*span)])

@@ -1,4 +1,4 @@
-"""Handing tasks to Dask: to a ``distributed`` client, or to its threads on this machine."""
+"""Run a mosaic's tasks on Dask: on a ``distributed`` client, or on this machine's threads."""
 
 from __future__ import annotations
 
@@ -13,21 +13,23 @@ from .heap import keep_freed_memory
 
 
 class Step(NamedTuple):
-    """``work`` is called with the results of the steps that it comes ``after``."""
+    """A step is one task. ``work`` is called with the results of the steps named in ``after``."""
 
     work: Callable[..., Any]
     after: tuple[str, ...] = ()
 
 
 class Killed(NamedTuple):
-    """In place of the result of a step that Dask gave up on, or of one that waited for it."""
+    """This replaces the result of a step whose workers kept dying, or that depended on one."""
 
     reason: str
 
 
 class Dask:
+    """This runs steps. ``spare_threads`` is the number of threads that a lone task may use."""
+
     def __init__(self, client: Any) -> None:
-        """Without a ``client``, takes the default one if there is any."""
+        """Use ``client``, or else the default client if there is one, or else local threads."""
         if client is None and "distributed" in sys.modules:
             try:
                 client = sys.modules["distributed"].default_client()
@@ -41,10 +43,10 @@ class Dask:
                 "Client(address), or None for this machine's threads."
             )
         self._client = client
-        # What a task may use that runs on its own.
         self.spare_threads = available_threads() if client is None else 1
 
-    def one(self, name: str, work: Callable[[], Any]) -> Any:
+    def run_one(self, name: str, work: Callable[[], Any]) -> Any:
+        """Run a single task, and return its result."""
         results = []
         self.run({name: Step(work)}, lambda _, result: results.append(result))
         if isinstance(results[0], Killed):
@@ -54,11 +56,13 @@ class Dask:
     def run(
         self, steps: dict[str, Step], done: Callable[[str, Any], None], task_bytes: int = 1
     ) -> None:
-        """Call ``done(name, result)`` as steps end. An error, there or in a step, stops the rest.
+        """Run the steps, and call ``done(name, result)`` as each one ends.
 
-        A name is a kind and a place, such as "tile r3_c4". A task needs about ``task_bytes``.
+        An error in a step or in ``done`` stops the rest. A name is a kind and a position, such as
+        "tile r3_c4". ``task_bytes`` is the memory of one task, and limits the number of local
+        threads.
         """
-        # Dask would take the results of an earlier run under the same keys.
+        # Keys are unique to this run, or Dask would reuse the results of an earlier one.
         token = secrets.token_hex(4)
         keys = {name: (f"geoslic-{name.split()[0]}-{token}", name) for name in steps}
         graph = {
@@ -98,7 +102,7 @@ def _on_client(client: Any, graph: dict[Any, Any], done: Callable[[str, Any], No
         ):
             if future.status == "error" and isinstance(result[1], KilledWorker):
                 result = Killed(
-                    f"Workers kept dying over {result[1].task[1]}. If they ran out of memory, give "
+                    f"Workers kept dying in {result[1].task[1]}. If they ran out of memory, give "
                     "them more, or fewer threads; otherwise see their logs."
                 )
             elif future.status == "error":
@@ -107,6 +111,6 @@ def _on_client(client: Any, graph: dict[Any, Any], done: Callable[[str, Any], No
                 future.result()
             done(future.key[1], result)
     finally:
-        # Dask drops what nobody wants. ``client.cancel`` can take minutes for many thousand tasks.
+        # Dask drops released tasks. ``client.cancel`` can take minutes for thousands of them.
         for future in reversed(futures):
             future.release()

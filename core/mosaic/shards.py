@@ -1,6 +1,9 @@
-"""A worker's task: the polygons of a block of tiles, as one GeoPackage.
+"""Merge the polygons of a block of a mosaic's tiles into one GeoPackage, called a *shard*.
 
-GDAL asks every file of a joined layer at each redraw, so there must be far fewer than tiles.
+GDAL queries every file of a union layer at each redraw, so there must be far fewer files than
+tiles. Each tile therefore leaves its polygons in a temporary file of outlines, which is deleted
+once they are in the shard. A shard stores the *digest* (content hash) of each of its tiles, so that
+a resumed run can see whether it is up to date.
 """
 
 from __future__ import annotations
@@ -23,28 +26,29 @@ from .folder import LAYER, shard_digests
 from .tile_polygons import Batch, read_outlines
 from .tiles import Run
 
-_BATCH = 4000
+_BATCH = 4000  # features that are copied at once
 
 
-def make_shard(run: Run, name: str, firsts: dict[int, int], *_after: object) -> None:
-    """Join the finished tiles' polygons, unless the sheet has them already.
+def make_shard(run: Run, name: str, offsets: dict[int, int], *_after: object) -> None:
+    """Write the shard from its finished tiles, unless it is up to date. This is a Dask task.
 
-    ``firsts`` has the label before each tile's first.
+    ``offsets`` has the label offset of each tile in the block: its labels start at offset + 1.
+    Tiles that are unchanged are copied from the existing shard.
     """
     run.folder.check_access()
-    folder, tiling, target = run.folder, run.plan.tiling, run.folder.sheet(name)
-    records = {tile: record for tile in firsts if (record := run.record(tile)) and record.total}
+    folder, tiling, target = run.folder, run.plan.tiling, run.folder.shard(name)
+    records = {tile: record for tile in offsets if (record := run.record(tile)) and record.total}
     wanted = {tiling.name(tile): record.digest for tile, record in records.items()}
-    # Outlines are never older than the sheet, and can differ from it under the same digest.
+    # Outlines take priority: they are never older than the shard, even with an equal digest.
     paths = {tile: folder.outlines(tiling.name(tile)) for tile in records}
     outlines = {tile: path for tile, path in paths.items() if path.is_file()}
-    held = shard_digests(target)
+    stored = shard_digests(target)
     if not wanted:
         target.unlink(missing_ok=True)
-    elif outlines or wanted != held:
+    elif outlines or wanted != stored:
         batches = (
-            _read_from_shard(target, firsts[tile], record.total)
-            if tile not in outlines and held.get(tiling.name(tile)) == record.digest
+            _read_from_shard(target, offsets[tile], record.total)
+            if tile not in outlines and stored.get(tiling.name(tile)) == record.digest
             else _read_pending(run, paths[tile], record.total)
             for tile, record in records.items()
         )
@@ -62,7 +66,8 @@ def make_shard(run: Run, name: str, firsts: dict[int, int], *_after: object) -> 
 
 
 def _write(run: Run, name: str, batches: Iterator[Batch], digests: dict[str, str]) -> None:
-    target = run.folder.sheet(name)
+    """Write the features and the tiles' digests to the shard, atomically."""
+    target = run.folder.shard(name)
     with run.folder.writing(target) as path:
         _create(path, run, name)
         with closing(GeoPackageLoader(str(path), target.name)) as loader:
@@ -75,10 +80,10 @@ def _write(run: Run, name: str, batches: Iterator[Batch], digests: dict[str, str
 
 
 def _read_pending(run: Run, path: Path, total: int) -> Iterator[Batch]:
-    """A tile's polygons. If their file is damaged it goes, so that the tile is made again."""
+    """Yield a tile's polygons from its outlines. Delete a damaged file, so the tile is remade."""
     count = 0
     with suppress(ValueError, EOFError):
-        for batch in read_outlines(path, run.plan.grid, run.options.squares is not None):
+        for batch in read_outlines(path, run.plan.grid, run.options.statgrid is not None):
             count += len(batch[0])
             yield batch
     if count < total:
@@ -87,8 +92,9 @@ def _read_pending(run: Run, path: Path, total: int) -> Iterator[Batch]:
 
 
 def _create(path: Path, run: Run, name: str) -> None:
+    """Create an empty GeoPackage with the layer and its fields."""
     crs = spatial_reference(run.plan.grid.crs) if run.plan.grid.crs else None
-    kind = ogr.wkbPolygon if run.options.squares is None else ogr.wkbMultiPolygon
+    kind = ogr.wkbPolygon if run.options.statgrid is None else ogr.wkbMultiPolygon
     with gdal_errors(lambda reason: str(cannot_write(name, reason))):
         dataset = gdal.GetDriverByName("GPKG").Create(str(path), 0, 0, 0, gdal.GDT_Unknown)
         layer = dataset.CreateLayer(LAYER, crs, kind)
@@ -97,9 +103,10 @@ def _create(path: Path, run: Run, name: str) -> None:
         layer = dataset = None
 
 
-def _read_from_shard(sheet: Path, first: int, count: int) -> Iterator[Batch]:
-    with closing(sqlite3.connect(sheet)) as connection:
+def _read_from_shard(shard: Path, offset: int, count: int) -> Iterator[Batch]:
+    """Yield a tile's polygons from an existing shard, in which a feature's id is its label."""
+    with closing(sqlite3.connect(shard)) as connection:
         query = "SELECT * FROM superpixels WHERE fid > ? AND fid <= ? ORDER BY fid"
-        found = connection.execute(query, [first, first + count])
+        found = connection.execute(query, [offset, offset + count])
         while rows := found.fetchmany(_BATCH):
             yield [row[1][HEADER_BYTES:] for row in rows], [row[2:] for row in rows]

@@ -1,4 +1,9 @@
-"""A tile's polygons and their fields, as they wait for their sheet: rings in pixels, and arrays."""
+"""Store the polygons and attributes of a mosaic's tile, until they are merged into a GeoPackage.
+
+The file is a sequence of NumPy arrays: a header (left, top, number of columns), the attribute
+columns, and then pairs of a ring table and its vertices. Vertices are pixel corners within the
+tile's window, in the smallest integer type, which is far more compact than WKB.
+"""
 
 from __future__ import annotations
 
@@ -14,7 +19,7 @@ from ..geometry.rings import Rings, trace
 from ..raster.grid import Grid, Window
 from ..runtime import Job, Store
 
-# Shapes as WKB, and a row of values for each, of which the first is the label.
+# Geometries as WKB, and a row of attributes for each, which starts with the label.
 Batch = tuple[list[bytes], list[tuple[Any, ...]]]
 
 
@@ -26,16 +31,18 @@ def write_outlines(
     columns: list[np.ndarray],
     job: Job,
 ) -> None:
-    """Of the labels that have ``numbers`` from 1, which count the rows of ``columns``.
+    """Trace the superpixels that the tile has claimed, and write them with their attributes.
 
-    The others are traced too, so that there is a vertex where two of them meet.
+    ``labels`` covers ``window``. ``numbers[label]`` is a claimed label's row in ``columns``,
+    counted from 1, and 0 for other labels. Those are traced too, so that a ring has a vertex where
+    two of its neighbours meet.
     """
-    narrow = np.min_scalar_type(max(labels.shape))
+    dtype = np.min_scalar_type(max(labels.shape))
 
     def own(traced: Rings) -> tuple[np.ndarray, np.ndarray]:
         rings = traced.rings[numbers[traced.rings[:, LABEL]] > 0]
         rings[:, LABEL] = numbers[rings[:, LABEL]]
-        return rings, traced.vertices[:, X : Y + 1].astype(narrow)
+        return rings, traced.vertices[:, X : Y + 1].astype(dtype)
 
     with path.open("wb") as file:
         for array in (np.array([window.left, window.top, len(columns)], np.int64), *columns):
@@ -47,14 +54,17 @@ def write_outlines(
 
 
 def read_outlines(path: Path, grid: Grid, multipart: bool) -> Iterator[Batch]:
-    """Coordinates count from the origin of the mosaic's ``grid``, so that neighbours match."""
+    """Yield a tile's polygons in map coordinates, with their attributes.
+
+    Coordinates are computed on the whole mosaic's ``grid``, so that adjacent tiles match exactly.
+    """
     size = path.stat().st_size
     with path.open("rb") as file:
         left, top, count = np.load(file).tolist()
         columns = [np.load(file) for _ in range(count)]
         while file.tell() < size:
-            rings, places = np.load(file), np.load(file)
-            vertices = places.astype(np.int32)
+            rings, local = np.load(file), np.load(file)
+            vertices = local.astype(np.int32)
             vertices[:, X] += left
             vertices[:, Y] += top
             found = to_wkb(Rings(vertices, rings, np.empty((0, 0), np.int32), 0), grid, multipart)
@@ -62,7 +72,7 @@ def read_outlines(path: Path, grid: Grid, multipart: bool) -> Iterator[Batch]:
 
 
 def _to_python(values: np.ndarray) -> list[Any]:
-    """SQLite itself takes NaN for NULL."""
+    """Convert a column for SQLite. Empty text becomes None; SQLite itself stores NaN as NULL."""
     if values.dtype.kind == "S":
         return [text.decode() or None for text in values.tolist()]
     plain: list[Any] = values.tolist()

@@ -1,4 +1,11 @@
-"""A worker's task: read one tile with its halo, segment it, claim its superpixels, write them."""
+"""Make one tile of a mosaic on a Dask worker: read it, segment it, claim superpixels, write them.
+
+A tile reads and segments its *window*, which is its *core* plus a halo. It then *claims* the
+superpixels that reach into the core, as far as they lie in its *box* (the core plus a margin) and
+no earlier neighbour has taken them. It writes the labels of the core, the polygons of the claimed
+superpixels, and last a *record* that shows that it is finished. The record's *digest* is a hash of
+the result, by which later tiles and *shards* (GeoPackages of several tiles) detect a change.
+"""
 
 from __future__ import annotations
 
@@ -21,10 +28,10 @@ from ..superpixels.slic import slic
 from .claims import BEYOND, FREE, TAKEN, CellSeeds, Slices, claim
 from .estimation import grid_settings, lattice_settings
 from .fields import cell_fields, segment_fields
-from .folder import Folder, TileRecord, shard_digests
+from .folder import Folder, Record, shard_digests
 from .lattice import Lattice
 from .messages import MessageCollector
-from .options import GridSpec, MosaicOptions
+from .options import GridSpec, Options
 from .outer_claims import decode_claims, encode_claims
 from .plan import MosaicPlan
 from .retrying import ServerUnavailable
@@ -32,50 +39,63 @@ from .source import checksum
 from .tile_polygons import write_outlines
 from .tiling import overlap, slices_in
 
-OVERVIEWS = 4, 16, 64
-_ALL_IN_MEMORY = 1 << 30  # MB
-# A user's function arrives as a new object with each task, and would be compiled each time.
+OVERVIEWS = 4, 16, 64  # reduction factors of a label raster's overviews
+_ALL_IN_MEMORY = 1 << 30  # a memory limit in MB that is never reached
+# A user's distance function is a new object in each task, and would be compiled each time.
 _functions: dict[tuple[str, str], Any] = {}
 
 
 class Run(NamedTuple):
-    """What all tasks share."""
+    """A run holds the output folder, the options and the plan, which all tasks share."""
 
     folder: Folder
-    options: MosaicOptions
+    options: Options
     plan: MosaicPlan
 
-    def record(self, tile: int) -> TileRecord | None:
+    def record(self, tile: int) -> Record | None:
+        """Return a tile's record, or None if the tile is not finished."""
         return self.folder.read_record(self.plan.tiling.name(tile), self.plan.token)
 
-    def in_sheet(self, tile: int) -> str | None:
-        """Return the digest of the tile's polygons in its sheet, or None if they are not there."""
-        sheet = self.folder.sheet(self.plan.sheet_of(tile))
-        return shard_digests(sheet).get(self.plan.tiling.name(tile))
+    def shard_digest(self, tile: int) -> str | None:
+        """Return the digest of the tile's polygons in its shard, or None if they are not there."""
+        shard = self.folder.shard(self.plan.shard_of(tile))
+        return shard_digests(shard).get(self.plan.tiling.name(tile))
 
 
 class TileTask(NamedTuple):
+    """A task makes one ``tile``, whose labels start at ``offset`` + 1.
+
+    ``earlier`` has the offset of each earlier neighbour that may hold data.
+    """
+
     tile: int
-    first: int  # its labels follow this one
-    earlier: dict[int, int]  # the same for the earlier neighbours that may hold data
+    offset: int
+    earlier: dict[int, int]
 
 
 class _Neighbour(NamedTuple):
+    """An earlier tile has a core, a label offset, encoded outer claims and claimed cells' keys."""
+
     core: Window
-    first: int
-    rim: np.ndarray
+    offset: int
+    outer_claims: np.ndarray
     cells: np.ndarray
 
 
 class _TileSegments(NamedTuple):
+    """These are the ``labels`` of a tile's window, of which it claims those in ``own``.
+
+    ``cells`` has their keys on a statistical grid. ``fields`` computes their attribute columns.
+    """
+
     labels: Store
-    own: np.ndarray  # the labels that the tile claims
-    cells: np.ndarray  # their keys, on a statistical grid
+    own: np.ndarray
+    cells: np.ndarray
     fields: Callable[[], list[np.ndarray]]
 
 
 class _TileError(Exception):
-    """Trouble with this tile's pixels, which need not stop the others."""
+    """This tile cannot be made, but the others can continue."""
 
 
 def make_tile(run: Run, task: TileTask, *_after: object) -> str | None:
@@ -90,10 +110,10 @@ def make_tile(run: Run, task: TileTask, *_after: object) -> str | None:
     if failure.is_file():
         return failure.read_bytes().decode()
     before = {other: record for other in task.earlier if (record := run.record(other))}
-    seen = {tiling.name(other): record.digest for other, record in before.items()}
-    sound = len(before) == len(task.earlier) and not any(r.provisional for r in before.values())
+    digests = {tiling.name(other): record.digest for other, record in before.items()}
+    reliable = len(before) == len(task.earlier) and not any(r.provisional for r in before.values())
     if old := run.record(task.tile):
-        if is_finished(run, task.tile, old, seen, run.in_sheet):
+        if is_finished(run, task.tile, old, digests, run.shard_digest):
             return None
         run.folder.record(name).unlink(missing_ok=True)
     neighbours = [
@@ -105,10 +125,10 @@ def make_tile(run: Run, task: TileTask, *_after: object) -> str | None:
         for other in before
     ]
     # Dask keeps the cores busy, so one thread is enough.
-    job = Job(notes := MessageCollector(), 1, _ALL_IN_MEMORY)
+    job = Job(log := MessageCollector(), 1, _ALL_IN_MEMORY)
     reason = None
     try:
-        pixels, window, summed = _read(run, task.tile, job)
+        pixels, window, crc = _read(run, task.tile, job)
         found = _segment(run, task.tile, pixels, window, neighbours, job)
     except _TileError as error:
         reason = str(error).encode(errors="replace").decode()
@@ -121,39 +141,39 @@ def make_tile(run: Run, task: TileTask, *_after: object) -> str | None:
         run.folder.write_text(failure, reason)
         return reason
     if found is None:
-        rim, cells, digest, size = np.empty((0, 4), np.int32), np.empty(0, np.int64), "", 0
+        outer, cells, digest, size = np.empty((0, 4), np.int32), np.empty(0, np.int64), "", 0
     else:
         cells = found.cells
-        rim, digest = _write(run, task, found, window, neighbours, job)
+        outer, digest = _write(run, task, found, window, neighbours, job)
         size = run.folder.raster(name).stat().st_size
     total = 0 if found is None else len(found.own)
-    provisional = not sound or window != tiling.window(task.tile)
-    record = TileRecord(
-        run.plan.token, total, digest, seen, list(window), summed, provisional, size, notes.warnings
+    provisional = not reliable or window != tiling.window(task.tile)
+    record = Record(
+        run.plan.token, total, digest, digests, list(window), crc, provisional, size, log.warnings
     )
-    run.folder.write_record(name, record, rim=rim, cells=cells)
+    run.folder.write_record(name, record, rim=outer, cells=cells)
     return None
 
 
 def is_finished(
     run: Run,
     tile: int,
-    record: TileRecord,
-    seen: dict[str, str],
-    in_sheet: Callable[[int], str | None],
+    record: Record,
+    digests: dict[str, str],
+    in_shard: Callable[[int], str | None],
 ) -> bool:
     """Return whether a tile agrees with its earlier neighbours' digests, and has its polygons."""
-    if record.seen != seen:
+    if record.depends_on != digests:
         return False
     if not run.options.polygons or not record.total:
         return True
-    # In this order, since the outlines are deleted after the sheet is written.
+    # In this order, since the outlines are deleted after the shard is written.
     outlines = run.folder.outlines(run.plan.tiling.name(tile))
-    return outlines.is_file() or in_sheet(tile) == record.digest
+    return outlines.is_file() or in_shard(tile) == record.digest
 
 
 def is_unchanged(run: Run, tile: int) -> bool:
-    """Whether the input still has the pixels that a finished tile was made of."""
+    """Return whether the input still has the pixels that a finished tile was made from."""
     run.folder.check_access()
     record, source = run.record(tile), run.options.source
     if record is None:
@@ -163,14 +183,15 @@ def is_unchanged(run: Run, tile: int) -> bool:
 
 
 def _read(run: Run, tile: int, job: Job) -> tuple[Pixels, Window, int]:
+    """Return the repaired pixels, the window that could be read, and its pixels' checksum."""
     source, window = run.options.source, run.plan.tiling.window(tile)
     try:
         try:
-            pixels, marks = source.load(window, job)
+            pixels, rules = source.load(window, job)
         except UserError:
-            window = source.readable_part(run.plan.tiling.core(tile), window)
-            pixels, marks = source.load(window, job)
-        return apply_findings(pixels, marks, run.plan.findings, job), window, checksum(pixels)
+            window = source.readable_window(run.plan.tiling.core(tile), window)
+            pixels, rules = source.load(window, job)
+        return apply_findings(pixels, rules, run.plan.findings, job), window, checksum(pixels)
     except (UserError, ServerUnavailable) as error:
         raise _TileError(error) from None
 
@@ -178,7 +199,7 @@ def _read(run: Run, tile: int, job: Job) -> tuple[Pixels, Window, int]:
 def _segment(
     run: Run, tile: int, pixels: Pixels, window: Window, neighbours: list[_Neighbour], job: Job
 ) -> _TileSegments | None:
-    """None if the core has no valid pixel."""
+    """Segment the window and claim superpixels. Return None if the core has no valid pixel."""
     plan, options = run.plan, run.options
     core = slices_in(plan.tiling.core(tile), window)
     if pixels.valid is not None and not pixels.valid.read()[core].any():
@@ -188,20 +209,20 @@ def _segment(
     states[slices_in(box, window)] = FREE
     for neighbour in neighbours:
         states[slices_in(overlap(neighbour.core, box), window)] = TAKEN
-        states[slices_in(box, window)][decode_claims(neighbour.rim, box)[0]] = TAKEN
+        states[slices_in(box, window)][decode_claims(neighbour.outer_claims, box)[0]] = TAKEN
     try:
-        if options.squares is None:
+        if options.statgrid is None:
             found = _segment_lattice(run, pixels, window, states, core, job)
         else:
-            found = _segment_grid(run, pixels, options.squares, states, core, neighbours, job)
+            found = _segment_grid(run, pixels, options.statgrid, states, core, neighbours, job)
     except UserError as error:
         raise _TileError(error) from None
     if len(found.own) > plan.numbering.stride:
         raise _TileError(
             f"It has {len(found.own):,} superpixels, and {plan.numbering.dtype} labels have room "
-            f"for {plan.numbering.stride:,} in each tile. Start anew with wide_labels=True."
+            f"for {plan.numbering.stride:,} in each tile. Start again with wide_labels=True."
         )
-    # Nobody needs the rest measured or traced.
+    # Clear all beyond one pixel around the box, so that it is not measured or traced.
     rows, columns = slices_in(box, window)
     labels = found.labels.read()
     labels[: max(rows.start - 1, 0)] = labels[rows.stop + 1 :] = 0
@@ -212,6 +233,7 @@ def _segment(
 def _segment_lattice(
     run: Run, pixels: Pixels, window: Window, states: np.ndarray, core: Slices, job: Job
 ) -> _TileSegments:
+    """Run SLIC with the mosaic's seeds and estimates, and claim superpixels."""
     plan, options = run.plan, run.options
     lattice = Lattice.of_mosaic(plan.grid, window, options.spacing)
     settings = lattice_settings(options, lattice, copy.deepcopy(plan.decisions))
@@ -220,9 +242,8 @@ def _segment_lattice(
         settings = settings._replace(distance=_functions.setdefault(key, settings.distance))
     segments = slic(pixels, settings, job).segments
     labels = segments.labels
-    own = claim(
-        labels.read(), states, core, settings.method.min_share * plan.decisions["mean size"]
-    )
+    min_pixels = settings.method.min_share * plan.decisions["mean size"]
+    own = claim(labels.read(), states, core, min_pixels)
     count = int(labels.read().max())
     fields = partial(segment_fields, labels, own, count, pixels, job)
     return _TileSegments(labels, own, np.empty(0, np.int64), fields)
@@ -231,21 +252,22 @@ def _segment_lattice(
 def _segment_grid(
     run: Run,
     pixels: Pixels,
-    squares: GridSpec,
+    statgrid: GridSpec,
     states: np.ndarray,
     core: Slices,
     neighbours: list[_Neighbour],
     job: Job,
 ) -> _TileSegments:
-    grid = squares.over(pixels.grid)
+    """Make one superpixel for each cell of the statistical grid, and claim cells."""
+    grid = statgrid.over(pixels.grid)
     settings = grid_settings(run.options, grid, copy.deepcopy(run.plan.decisions))
-    labels, division, seeds = segment_cells(pixels, settings, job)
-    keys = grid.numbers(division.cells)
+    labels, cell_raster, seeds = segment_cells(pixels, settings, job)
+    keys = grid.numbers(cell_raster.cells)
     taken = np.isin(keys, np.concatenate([keys[:0], *(each.cells for each in neighbours)]))
     own = claim(labels.read(), states, core, 0, CellSeeds(seeds.rows, seeds.columns, taken))
     if strays := int((own > len(keys)).sum()):
         job.feedback.warn(f"{strays} slivers between tiles have no free cell near, and no cell_id.")
-    fields = partial(cell_fields, labels, own, division, grid, squares.parent_size, job)
+    fields = partial(cell_fields, labels, own, cell_raster, grid, statgrid.parent_size, job)
     return _TileSegments(labels, own, keys[own[own <= len(keys)] - 1], fields)
 
 
@@ -257,36 +279,38 @@ def _write(
     neighbours: list[_Neighbour],
     job: Job,
 ) -> tuple[np.ndarray, str]:
-    """Gives the rim and the digest."""
+    """Write the tile's polygons and label raster. Return its encoded outer claims and its digest.
+
+    Pixels of the core that a neighbour has claimed get that neighbour's labels.
+    """
     folder, plan, labels, own = run.folder, run.plan, found.labels, found.own
     core, name = plan.tiling.core(task.tile), plan.tiling.name(task.tile)
     numbers = np.zeros(int(labels.read().max()) + 1, np.int32)
     numbers[own] = np.arange(1, len(own) + 1)
-    rim = encode_claims(
-        labels.read(), numbers, core, overlap(plan.tiling.box(task.tile), window), window
-    )
+    box = overlap(plan.tiling.box(task.tile), window)
+    outer = encode_claims(labels.read(), numbers, core, box, window)
     if run.options.polygons and len(own):
-        columns = [task.first + np.arange(1, len(own) + 1, dtype=np.int64), *found.fields()]
+        columns = [task.offset + np.arange(1, len(own) + 1, dtype=np.int64), *found.fields()]
         with folder.writing(folder.outlines(name)) as path:
             write_outlines(path, labels, numbers, window, columns, job)
-    table = np.where(numbers > 0, numbers.astype(np.int64) + task.first, 0)
+    table = np.where(numbers > 0, numbers.astype(np.int64) + task.offset, 0)
     if plan.numbering.dtype == "float64":
         values = table.astype(np.float64)[labels.read()[slices_in(core, window)]]
     else:
         relabel(labels, table.astype(np.uint32).view(np.int32), job)
         values = labels.read()[slices_in(core, window)].view(plan.numbering.dtype)
     for neighbour in neighbours:
-        places, theirs = decode_claims(neighbour.rim, core)
-        values[places] = theirs.astype(np.int64) + neighbour.first
+        positions, theirs = decode_claims(neighbour.outer_claims, core)
+        values[positions] = theirs.astype(np.int64) + neighbour.offset
     with folder.writing(folder.raster(name)) as path:
         grid, overviews = plan.grid.crop(core), partial(_add_overviews, values)
         write_raster(str(path), grid, lambda *rows: values[slice(*rows)], job, 0, (), overviews)
-    parts = rim, found.cells, values[::8, ::8], np.int64(len(own))
-    return rim, hashlib.sha256(b"".join(part.tobytes() for part in parts)).hexdigest()[:32]
+    parts = outer, found.cells, values[::8, ::8], np.int64(len(own))
+    return outer, hashlib.sha256(b"".join(part.tobytes() for part in parts)).hexdigest()[:32]
 
 
 def _add_overviews(values: np.ndarray, dataset: gdal.Dataset) -> None:
-    """Filled here, as GDAL would read the tile again for them."""
+    """Write the overviews from memory, since GDAL would read the tile again to compute them."""
     steps = [step for step in OVERVIEWS if min(values.shape) >= 4 * step]
     if steps:
         dataset.BuildOverviews("NONE", steps)

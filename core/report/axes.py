@@ -9,7 +9,7 @@ import numpy as np
 
 
 class Axis(NamedTuple):
-    """An axis runs from the first of its ``ticks`` to the last, on a linear or logarithmic scale."""
+    """An axis runs from the first of its ``ticks`` to the last, linearly or logarithmically."""
 
     ticks: list[float]
     logarithmic: bool = False

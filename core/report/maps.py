@@ -28,7 +28,7 @@ def value_maps(maps: Sequence[tuple[str, np.ndarray]]) -> Html:
         for value, (red, green, blue) in zip(np.linspace(0, top, len(_RAMP)), _RAMP)
     )
     return Html(
-        "".join(image_figure(title, _apply_ramp(values / top), swatches) for title, values in maps)
+        "".join(image_figure(title, _rgba(values / top), swatches) for title, values in maps)
     )
 
 
@@ -47,7 +47,7 @@ def image_figure(title: str, colours: np.ndarray, legend: str) -> Html:
     )
 
 
-def _apply_ramp(shares: np.ndarray) -> np.ndarray:
+def _rgba(shares: np.ndarray) -> np.ndarray:
     """Return the RGBA colours of values from 0 to 1."""
     stops = np.linspace(0, 1, len(_RAMP))
     bands = [np.interp(np.nan_to_num(shares), stops, channel) for channel in _RAMP.T]

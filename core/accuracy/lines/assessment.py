@@ -5,18 +5,12 @@ This is the entry point of ``geoslic:boundaryaccuracy``. The measuring is done i
 
 from __future__ import annotations
 
-from typing import Callable, NamedTuple
+from typing import NamedTuple
 
 from ...geometry.linework import Linework
 from ...runtime import Job, UserError, tr
 from ..names import no_reference_error
-from .buffering import (
-    AreaOfInterest,
-    BoundaryAccuracy,
-    BufferProtocol,
-    ClassifiedLines,
-    compare_lines,
-)
+from .buffering import AreaOfInterest, BoundaryAccuracy, BufferProtocol, Receiver, compare_lines
 
 
 class LineSettings(NamedTuple):
@@ -33,7 +27,7 @@ class LineSettings(NamedTuple):
     names: tuple[str, str]
     curves: bool
     compact: bool
-    receive: Callable[[ClassifiedLines], None] | None
+    receive: Receiver | None
 
 
 def assess_lines(

@@ -98,6 +98,9 @@ class ClassifiedLines(NamedTuple):
     false: OutputLines
 
 
+Receiver = Callable[[ClassifiedLines], None]
+
+
 class BoundaryAccuracy(NamedTuple):
     """This is the result of a comparison of lines.
 
@@ -177,9 +180,8 @@ class AreaOfInterest(NamedTuple):
 
     def intersection(self, other: AreaOfInterest) -> AreaOfInterest:
         """Return the intersection with another area."""
-        return AreaOfInterest(
-            self.polygons + other.polygons, min(self.square_metres, other.square_metres)
-        )
+        smaller = min(self.square_metres, other.square_metres)
+        return AreaOfInterest(self.polygons + other.polygons, smaller)
 
     def clip(self, segments: np.ndarray) -> np.ndarray:
         """Return the pieces of the line segments that lie inside the area."""
@@ -203,7 +205,7 @@ def compare_lines(
     job: Job,
     area: AreaOfInterest | None = None,
     curves: bool = False,
-    receive: Callable[[ClassifiedLines], None] | None = None,
+    receive: Receiver | None = None,
     compact: bool = False,
 ) -> BoundaryAccuracy:
     """Measure outlines against reference lines, by cells and by length.
@@ -232,9 +234,8 @@ def compare_lines(
         found, missed = detected.near(wanted, buffer)
         # Most outlines are far from the reference, and only their length is needed.
         close, far = truth.near(distinct, halo)
-        cells = count_cells(
-            truth.near(close, clip)[0], truth.segments, buffer, cell, tile.box, cut, job
-        )
+        clipped = truth.near(close, clip)[0]
+        cells = count_cells(clipped, truth.segments, buffer, cell, tile.box, cut, job)
         close = counted(close)
         matched, false = truth.near(close, buffer)
         covered = clip_segments(unrotate(wanted.reshape(-1, 2)).reshape(-1, 4), outline_extent)
@@ -262,11 +263,9 @@ def compare_lines(
     same_line = min(SAME_LINE, buffer / 100)
     outline_extent = _expand(outlines.extent, halo)
     total, extent = np.zeros(8 + 2 * len(widths)), EMPTY_BOX
-    for sums, tile_extent, pieces in job.map(
-        measure, list(_split_into_tiles(outlines, reference, halo, job))
-    ):
+    for sums, bounds, pieces in job.map(measure, list(_make_tiles(outlines, reference, halo, job))):
         total += sums
-        extent = np.append(np.minimum(extent, tile_extent)[:2], np.maximum(extent, tile_extent)[2:])
+        extent = np.append(np.minimum(extent, bounds)[:2], np.maximum(extent, bounds)[2:])
         if receive is not None and pieces is not None:
             receive(pieces)
     in_outlines, in_reference, either = (round(count) for count in total[:3].tolist())
@@ -288,9 +287,7 @@ def compare_lines(
     )
 
 
-def _split_into_tiles(
-    outlines: Linework, reference: Linework, halo: float, job: Job
-) -> Iterator[_Tile]:
+def _make_tiles(outlines: Linework, reference: Linework, halo: float, job: Job) -> Iterator[_Tile]:
     """Yield tiles, by halving the extent until each has few enough vertices. Skip empty ones."""
     layers = outlines, reference
     boxes = np.concatenate([layer.boxes for layer in layers])

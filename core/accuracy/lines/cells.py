@@ -60,10 +60,8 @@ def count_cells(
         runs = np.empty((2, total), np.int64)
         _buffer_runs(segments[chosen], begin, end, radius, low, left, right, runs)
         first_count = int((end - begin)[chosen < len(first)].sum())
-        per_layer = [_merge_runs(runs[:, :first_count]), _merge_runs(runs[:, first_count:])]
-        for index, merged in enumerate(
-            [*per_layer, _merge_runs(np.concatenate(per_layer, axis=1))]
-        ):
+        layers = [_merge_runs(runs[:, :first_count]), _merge_runs(runs[:, first_count:])]
+        for index, merged in enumerate([*layers, _merge_runs(np.concatenate(layers, axis=1))]):
             if clip is None:
                 counts[index] += (merged[1] - merged[0]).sum() / _SAMPLES
             else:

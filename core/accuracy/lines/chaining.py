@@ -17,7 +17,7 @@ _MAX_SIMPLIFIED = 128
 
 
 class OutputLines(NamedTuple):
-    """These are features to write: ``wkb`` in the map's CRS, and ``metres`` of unsimplified length."""
+    """These are lines as ``wkb`` in the map's CRS, with their unsimplified length in ``metres``."""
 
     wkb: list[bytes]
     metres: list[float]
@@ -45,13 +45,11 @@ def chain_lines(
     ]
     if not group:
         return OutputLines(lines, metres[:count].tolist())
-    features = [
+    multi = [
         struct.pack("<BII", 1, 5, stop - start) + b"".join(lines[start:stop])
         for start, stop in spans(count, group)
     ]
-    return OutputLines(
-        features, np.add.reduceat(metres[:count], np.arange(0, count, group)).tolist()
-    )
+    return OutputLines(multi, np.add.reduceat(metres[:count], np.arange(0, count, group)).tolist())
 
 
 @kernel
@@ -91,17 +89,15 @@ def _chain(
 
 
 @inline
-def _simplify(
-    points: np.ndarray, first: int, last: int, tolerance: float, stack: np.ndarray
-) -> int:
+def _simplify(points: np.ndarray, first: int, last: int, tolerance: float, todo: np.ndarray) -> int:
     """Simplify the points from ``first`` to ``last`` in place, by Douglas-Peucker.
 
     Return the new index of the last point.
     """
     kept, depth = first, 1
-    stack[0] = last
+    todo[0] = last
     while depth:
-        last = stack[depth - 1]
+        last = todo[depth - 1]
         x0, y0 = points[kept, 0], points[kept, 1]
         dx, dy = points[last, 0] - x0, points[last, 1] - y0
         square = dx * dx + dy * dy
@@ -115,7 +111,7 @@ def _simplify(
             farthest = np.int64(index) if distance > largest else farthest
             largest = max(largest, distance)
         if farthest:
-            stack[depth] = farthest
+            todo[depth] = farthest
             depth += 1
         else:
             kept, first, depth = kept + 1, last, depth - 1

@@ -70,9 +70,8 @@ class EdgeIndex:
         unique = np.zeros(len(self.segments), bool)
         for first, stop in spans(len(unique), _BATCH):
             self._job.check()
-            _flag_unique(
-                self._tree, first, stop, tolerance, found, np.empty((4, _MAX_NEIGHBOURS)), unique
-            )
+            near = np.empty((4, _MAX_NEIGHBOURS))
+            _flag_unique(self._tree, first, stop, tolerance, found, near, unique)
         if unique.all():
             return self.segments
         return self._split(self.segments, _ALONG, tolerance, unique)[1]
@@ -87,28 +86,19 @@ class EdgeIndex:
         cuts = np.empty(2 * len(self.segments) + 4)
         found = np.empty(len(self._tree.leaves) + 1, np.int64)
         pieces = np.empty((2, len(segments) + 256, 4))
-        written, done = np.zeros(2, np.int64), 0
+        filled, done = np.zeros(2, np.int64), 0
         while done < len(segments):
             self._job.check()
             done, needed = _split(
-                segments,
-                done,
-                self._tree,
-                mode,
-                float(distance),
-                skip,
-                found,
-                cuts,
-                pieces,
-                written,
+                segments, done, self._tree, mode, float(distance), skip, found, cuts, pieces, filled
             )
             if needed > pieces.shape[1]:
                 pieces = np.pad(pieces, [(0, 0), (0, needed), (0, 0)])
-        return pieces[1, : written[1]], pieces[0, : written[0]]
+        return pieces[1, : filled[1]], pieces[0, : filled[0]]
 
 
 def clip_segments(segments: np.ndarray, box: np.ndarray) -> np.ndarray:
-    """The pieces inside (lowest x, lowest y, highest x, highest y)."""
+    """Return the pieces of ``segments`` inside the box (min x, min y, max x, max y)."""
     pieces = np.empty_like(segments)
     return pieces[: _clip_to_box(segments, as_float4(box), pieces)]
 
@@ -242,12 +232,12 @@ def _split(
     found: np.ndarray,
     cuts: np.ndarray,
     pieces: np.ndarray,
-    written: np.ndarray,
+    filled: np.ndarray,
 ) -> tuple[int, int]:
     """Split the line segments from ``first`` on, by their relation to those in the tree.
 
     Pieces that meet the condition of ``mode`` are appended to ``pieces[1]``, the others to
-    ``pieces[0]``, and ``written`` counts both. ``found`` and ``cuts`` are work space. The kernel
+    ``pieces[0]``, and ``filled`` counts both. ``found`` and ``cuts`` are work space. The kernel
     stops early if ``pieces`` is full or after ``_MAX_TESTS``. It returns the index to continue
     from, and the capacity that ``pieces`` needs for that (0 if it needs no more).
     """
@@ -262,14 +252,14 @@ def _split(
         x0, y0 = segments[index, 0], segments[index, 1]
         x1, y1 = segments[index, 2], segments[index, 3]
         dx, dy = x1 - x0, y1 - y0
-        if (skipped or not candidates) and written[0] < pieces.shape[1]:
-            row = written[0]
+        if (skipped or not candidates) and filled[0] < pieces.shape[1]:
+            row = filled[0]
             pieces[0, row, 0], pieces[0, row, 1] = x0, y0
             pieces[0, row, 2], pieces[0, row, 3] = x1, y1
-            written[0] = row + 1
+            filled[0] = row + 1
             continue
         if skipped:
-            return index, written[0] + 1
+            return index, filled[0] + 1
         box = _box_around(segments, index, reach)
         count, starts_inside = 0, 0
         tests += candidates
@@ -301,29 +291,29 @@ def _split(
                     count = _add_interval(cuts, count, max(low, 0.0), min(high, 1.0))
             if mode != _INSIDE and count == 2 and cuts[0] == 0 and cuts[1] == 1:
                 break
-        needed = max(written[0], written[1]) + count // 2 + 1
+        needed = max(filled[0], filled[1]) + count // 2 + 1
         if needed > pieces.shape[1]:
             return index, needed
         begin = 0.0
         for part in range(count + 1):
             end = cuts[part] if part < count else 1.0
             side = (part & 1) ^ starts_inside
-            row = written[side]
+            row = filled[side]
             if (end - begin) * (abs(dx) + abs(dy)) > MIN_LENGTH:
                 pieces[side, row, 0], pieces[side, row, 1] = x0 + begin * dx, y0 + begin * dy
                 pieces[side, row, 2], pieces[side, row, 3] = x0 + end * dx, y0 + end * dy
-                written[side] = row + 1
+                filled[side] = row + 1
             begin = end
     return len(segments), 0
 
 
 @kernel
 def _clip_to_box(segments: np.ndarray, box: Float4, pieces: np.ndarray) -> int:
-    written = 0
+    filled = 0
     for index in range(len(segments)):
         x0, y0 = segments[index, 0], segments[index, 1]
         x1, y1 = segments[index, 2], segments[index, 3]
         piece, real = clip_to_box(x0, y0, x1, y1, box)
-        pieces[written, 0], pieces[written, 1], pieces[written, 2], pieces[written, 3] = piece
-        written += real
-    return written
+        pieces[filled, 0], pieces[filled, 1], pieces[filled, 2], pieces[filled, 3] = piece
+        filled += real
+    return filled

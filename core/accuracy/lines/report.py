@@ -45,9 +45,7 @@ def boundary_report(
             *map(paragraph, notes),
             heading(tr("By cells")),
             protocol_paragraph(protocol),
-            table(
-                [], [(label, getattr(result, key)) for key, label in names.cell_counts().items()]
-            ),
+            measure_table(result, names.cell_counts(), 0),
             heading(tr("By length")),
             paragraph(
                 tr(

@@ -80,9 +80,8 @@ def comparison_grid(
         if not cell:
             side = min(math.sqrt(result.median_area) / 10, math.sqrt(reference.median_area) / 100)
             fine = _round_size(side * math.sqrt(metres.prod()), math.floor)
-            smallest = max(
-                math.sqrt((sides * metres).prod() / _MAX_AUTO_PIXELS), max(sides * metres) / 5e5
-            )
+            ground = sides * metres
+            smallest = max(math.sqrt(ground.prod() / _MAX_AUTO_PIXELS), max(ground) / 5e5)
             cell = max(fine, _round_size(smallest, math.ceil))
         step = cell / metres
     corner = Grid(1, 1, (result.extent[0], step[0], 0, result.extent[3], 0, -step[1]), crs)

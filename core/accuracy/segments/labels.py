@@ -186,34 +186,29 @@ def _squared_distances(
 
 @kernel
 def _overlap_runs(
-    result: np.ndarray,
-    truth: np.ndarray,
-    known: np.ndarray,
-    first: int,
-    last: int,
-    runs: np.ndarray,
+    labels: np.ndarray, truth: np.ndarray, known: np.ndarray, top: int, stop: int, runs: np.ndarray
 ) -> int:
-    """Run-length encode the pairs of labels in the rows from ``first`` up to ``last``.
+    """Run-length encode the pairs of labels in the rows from ``top`` up to ``stop``.
 
     A column of ``runs`` gets the pair as one 64-bit key, the number of pixels, and their
     contribution to the perimeter of the result's segment. Return the number of runs.
     """
-    width = result.shape[1]
+    width = labels.shape[1]
     count = 0
-    for row in range(first, last):
+    for row in range(top, stop):
         for column in range(width):
             if not known[row, column]:
                 continue
-            label = result[row, column]
+            label = labels[row, column]
             key = (np.int64(label) << 32) | (np.int64(truth[row, column]) & 0xFFFFFFFF)
             if count == 0 or runs[0, count - 1] != key:
                 runs[0, count], runs[1, count], runs[2, count] = key, 0, 0
                 count += 1
             # A side shared within a segment is subtracted for both pixels, at the later one.
             sides = 4
-            if row and known[row - 1, column] and result[row - 1, column] == label:
+            if row and known[row - 1, column] and labels[row - 1, column] == label:
                 sides -= 2
-            if column and known[row, column - 1] and result[row, column - 1] == label:
+            if column and known[row, column - 1] and labels[row, column - 1] == label:
                 sides -= 2
             runs[1, count - 1] += 1
             runs[2, count - 1] += sides

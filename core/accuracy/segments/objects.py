@@ -57,11 +57,8 @@ def compare_masks(overlaps: Overlaps, min_pixels: float = 0) -> MaskAccuracy:
     best = np.zeros(len(truth_areas))
     unions = result_areas[result_index] + truth_areas[truth_index] - shared
     np.maximum.at(best, truth_index, shared / unions)
-    both, detected, expected = (
-        shared.sum(),
-        pixels[segment != 0].sum(),
-        pixels[reference != 0].sum(),
-    )
+    both = shared.sum()
+    detected, expected = pixels[segment != 0].sum(), pixels[reference != 0].sum()
     product = completeness * correctness
     return MaskAccuracy(
         iou=float(both / (detected + expected - both)),

@@ -90,7 +90,7 @@ def rasterize_pair(
     found, truth = (_label_components(layer, job) for layer in (found, truth))
     with job.step(0.05):
         inside = None if area is None else rasterize(area.wkb, grid, job)
-    return LabelPair(grid, found, truth, inside, objects, _share_on_grid(grid, reference, area))
+    return LabelPair(grid, found, truth, inside, objects, _grid_share(grid, reference, area))
 
 
 def _rasterize(layer: Raster | PolygonLayer, grid: Grid, job: Job) -> LayerLabels:
@@ -111,9 +111,7 @@ def _label_components(layer: LayerLabels, job: Job) -> LayerLabels:
     return layer._replace(labels=found.labels)
 
 
-def _share_on_grid(
-    grid: Grid, reference: Raster | PolygonLayer, area: PolygonLayer | None
-) -> float:
+def _grid_share(grid: Grid, reference: Raster | PolygonLayer, area: PolygonLayer | None) -> float:
     """Estimate the share of the reference that lies on the grid."""
     if isinstance(reference, PolygonLayer):
         return reference.share_on(grid, None if area is None else area.extent)

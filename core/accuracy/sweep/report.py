@@ -21,7 +21,7 @@ def sweep_report(
     found: SweepResult, unit: SizeUnit, protocol: BufferProtocol, layers: Settings
 ) -> str:
     """Return an HTML document with the best setting, plots against size, and a table of trials."""
-    trials, best, size_label = found.trials, found.best, size_heading(unit)
+    trials, best, size_name = found.trials, found.best, size_heading(unit)
     measures = {"balanced_error": tr("Balanced error (%)"), **line_measures()}
     methods: dict[str, list[Trial]] = {}
     for trial in trials:
@@ -33,7 +33,7 @@ def sweep_report(
             for name, own in methods.items()
         ]
         mark = best.setting.size, best.measure(key)
-        return line_plot(label, series, size_label, label, log_x=True, mark=mark)
+        return line_plot(label, series, size_name, label, log_x=True, mark=mark)
 
     plots = [plot(key, measures[key]) for key in _PLOTTED]
     decimals = dict.fromkeys(measures, 1)
@@ -54,7 +54,7 @@ def sweep_report(
         errors = [(measures[key], fixed(trial.measure(key), 1)) for key in _PLOTTED[:2]]
         compactness = "SLICO" if trial.adaptive else trial.compactness
         return key_figures(
-            [(size_label, trial.setting.size), (tr("Compactness"), compactness), *errors]
+            [(size_name, trial.setting.size), (tr("Compactness"), compactness), *errors]
         )
 
     return page(
@@ -67,7 +67,7 @@ def sweep_report(
                 tr(
                     "It is circled in the plots. The balanced error adds up the reference that is "
                     "missed, the ground that the outlines' buffer covers and, with a reference of "
-                    "polygons, the under-segmentation. It can pass 100 %."
+                    "polygons, the under-segmentation. It can exceed 100 %."
                 )
             ),
             heading(tr("Lowest omission")),
@@ -77,7 +77,7 @@ def sweep_report(
             heading(tr("All settings")),
             protocol_paragraph(protocol),
             table(
-                [size_label, tr("Method"), label_measures()["segments"], *measures.values()],
+                [size_name, tr("Method"), label_measures()["segments"], *measures.values()],
                 rows,
                 [trial is best for trial in trials].index(True),
             ),

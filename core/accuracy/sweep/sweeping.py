@@ -66,8 +66,7 @@ class SweepReference(NamedTuple):
 def sweep(
     raster: Raster, reference: SweepReference, settings: SweepSettings, job: Job
 ) -> SweepResult:
-    """Segment the raster with every combination of settings, and measure each against the
-    reference.
+    """Segment the raster with each combination of settings, and measure it against the reference.
 
     Return all trials, the best by the chosen criterion, and that with the lowest omission. The
     experiment follows Crommelinck et al. (2017).
@@ -108,9 +107,8 @@ def _ground_truth(
     if reference.area is not None:
         with job.step(0.1):
             area = area.intersection(reference.area[0])
-            counted = trials.intersect_masks(
-                counted, rasterize([reference.area[1]], grid, job), job
-            )
+            inside = rasterize([reference.area[1]], grid, job)
+            counted = trials.intersect_masks(counted, inside, job)
     with job.step(0.1):
         no_lines = Linework(lines.plane, job)
         if not compare_lines(no_lines, lines, protocol, job, area).reference_length:

@@ -138,9 +138,8 @@ def run_trial(
     with job.step(0.01):
         seeds = lattice_seeds(features, setting.spacing, job)
     with job.step(0.35):
-        method = Method(
-            compactness=setting.compactness, adaptive=setting.compactness is None, refine=refine
-        )
+        adaptive = setting.compactness is None
+        method = Method(compactness=setting.compactness, adaptive=adaptive, refine=refine)
         found = segment(features, seeds, method, job)
     with job.step(0.15):
         outlines = inner_outlines(found.labels, features.grid, truth.lines.plane, job)
@@ -225,9 +224,8 @@ def valid_area(features: Features, plane: LocalPlane, job: Job) -> AreaOfInteres
 
     def erode(span: Span) -> None:
         top, bottom = max(span[0] - 1, 0), min(span[1] + 1, grid.height)
-        known = (
-            np.ones((bottom - top, grid.width), bool) if valid is None else valid.read(top, bottom)
-        )
+        shape = bottom - top, grid.width
+        known = np.ones(shape, bool) if valid is None else valid.read(top, bottom)
         inner.write(span[0], ndimage.binary_erosion(known)[span[0] - top : span[1] - top])
 
     with job.step(0.5):

@@ -64,7 +64,7 @@ def settled(tiling, view_of, cells_at=None):
     """Let the tiles claim in turn. Gives each pixel's tile and label, with no pixel taken twice."""
     whole, spent = Window(0, 0, *tiling[:2]), []
     owners = np.zeros((tiling.height, tiling.width, 2), np.int64)
-    for tile in sorted(range(tiling.across * tiling.down), key=tiling.turn):
+    for tile in sorted(range(tiling.across * tiling.down), key=tiling.colour):
         states, box = (
             np.full(owners.shape[:2], BEYOND, np.uint8),
             slices_in(tiling.box(tile), whole),

@@ -191,7 +191,7 @@ def test_empty_tiles_get_no_task_and_no_file(tmp_path, monkeypatch, kind):
     assert sum(path.stat().st_size for path in out.rglob("*.*")) < 2e6
 
 
-def test_a_vrt_of_many_files_is_read_through_cuts(finished, tmp_path, monkeypatch):
+def test_a_vrt_of_many_files_is_read_through_subsets(finished, tmp_path, monkeypatch):
     monkeypatch.setattr("geoslic.core.mosaic.source._MANY_SOURCES", 1)
     monkeypatch.setattr("geoslic.core.mosaic.source._SUBSET_SIDE", 120)
     source = write_pieces(tmp_path / "é & 5%", IMAGE, 50, nodata=0, colours=RGB)

@@ -18,7 +18,7 @@ from objectstore import HANG_UP, ObjectStore
 from osgeo import gdal
 
 from geoslic.core.mosaic import retrying, running, sampling
-from geoslic.core.mosaic.coverage import SourceCoverage
+from geoslic.core.mosaic.coverage import Coverage
 from geoslic.core.mosaic.options import open_source
 from geoslic.core.mosaic.tiling import Tiling
 from geoslic.core.raster.grid import Window
@@ -216,11 +216,11 @@ def test_blocks_whose_offsets_fail_are_not_taken_for_empty(store, source):
     dataset.GetRasterBand(1).WriteArray(IMAGE[..., 0], 3000, 3000)
     dataset = None
     remote = opened(source("sparse.tif"))
-    coverage = SourceCoverage(remote, remote.open(), None)
+    coverage = Coverage(remote, remote.open(), None)
     store.requests.clear()
     # Until the header is fetched again, which happens only after GDAL's cache has been cleared.
     store.failure = lambda _: None if any(not each.start for each in store.requests) else 503
-    assert coverage.of(Tiling(4000, 4000, 2000)).tolist() == [False, False, False, True]
+    assert coverage.covered_tiles(Tiling(4000, 4000, 2000)).tolist() == [False, False, False, True]
     assert store.failed
 
 

@@ -100,7 +100,7 @@ def test_a_stop_or_a_killed_worker_changes_nothing(run, client, tmp_path):
     assert set(client.run(os.getpid).values()) != pids
 
 
-def test_workers_that_die_after_sheets_were_joined_cause_no_tile_to_be_made_twice(
+def test_workers_that_die_after_shards_were_joined_cause_no_tile_to_be_made_twice(
     run, client, tmp_path, monkeypatch
 ):
     from distributed import get_task_stream
@@ -110,7 +110,7 @@ def test_workers_that_die_after_sheets_were_joined_cause_no_tile_to_be_made_twic
     plain, run_steps = everything(run("plain", **options)), Dask.run
 
     def run_with_gate(self, steps, done, *arguments):
-        """The last sheet waits for the kill, so that the run cannot end before it."""
+        """The last shard waits for the kill, so that the run cannot end before it."""
         if len(steps) > 1:
             name, step = steps.popitem()
             steps[name] = Step(partial(after_gate, tmp_path / "gate", step.work), tuple(steps))
@@ -177,7 +177,7 @@ def test_the_current_client_is_used_and_a_function_travels_to_it(source, client,
 
 def test_a_task_that_kills_every_worker_is_named(client):
     results = {}
-    steps = {"tile bad": Step(lambda: os._exit(1)), "sheet after": Step(print, ("tile bad",))}
+    steps = {"tile bad": Step(lambda: os._exit(1)), "shard after": Step(print, ("tile bad",))}
     Dask(client).run(steps, results.__setitem__)
     assert results.keys() == steps.keys()
     assert all(isinstance(each, Killed) and "tile bad" in each.reason for each in results.values())
