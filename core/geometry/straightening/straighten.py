@@ -1,6 +1,6 @@
 """Straighten lines and polygons together, so that their shared boundaries stay shared.
 
-This serves the Straighten and Snap to outlines algorithms, the map tools, and the squaring of
+This serves the algorithms straighten and snaptooutlines, the map tools, and the squaring of
 buildings. The method is GeoSLIC's own (docs/methods/outlines.md). Its steps are:
 
 1. Join all features into one graph (``Topology``).
