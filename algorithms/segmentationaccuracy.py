@@ -1,6 +1,6 @@
 """This algorithm measures how well segments or a mask fit a reference.
 
-Both may be polygons or rasters. ``core.accuracy.regions`` compares them on a common pixel grid.
+Both may be polygons or rasters. ``core.accuracy.segments`` compares them on a common pixel grid.
 """
 
 from __future__ import annotations
