@@ -35,18 +35,13 @@ def align_image(raster: Raster, bands: Sequence[int], grid: Grid, job: Job) -> P
     if same_size and (source.matches(grid) or not (source.georeferenced and grid.georeferenced)):
         return replace(load_image(raster, job, bands, repairs=repairs), grid=grid)
     located = source.georeferenced and grid.georeferenced
+    window = source.window_under(grid, 16) if located else None
     with job.step(0.3):
-        pixels = load_image(
-            raster, job, bands, source.window_under(grid, 16) if located else None, (), repairs
-        )
-    raster, numbers, layers = (
-        LoadedRaster(raster, pixels),
-        [band.number for band in pixels.bands],
-        [],
-    )
-    for number in numbers:
-        with job.step(0.6 / len(numbers)):
-            layers.append(resample(raster, grid, job, number, _resampling_method(source, grid)))
+        pixels = load_image(raster, job, bands, window, (), repairs)
+    raster, layers, method = LoadedRaster(raster, pixels), [], _resampling_method(source, grid)
+    for band in pixels.bands:
+        with job.step(0.6 / len(pixels.bands)):
+            layers.append(resample(raster, grid, job, band.number, method))
     raw = job.store((grid.height, len(layers), grid.width), np.float32)
     valid = job.store((grid.height, grid.width), bool)
 

@@ -106,14 +106,14 @@ def _erode(
     for row in range(rows):
         line[:left] = line[left + columns :] = np.nan
         lanes.copy(lanes.address_of(line, left), lanes.address_of(values, row * columns), columns)
-        _running_minimum(line, columns + 2 * left, across, 1, sign)
+        _sliding_min(line, columns + 2 * left, across, 1, sign)
         target = lanes.address_of(padded, (top + row) * columns)
         lanes.copy(target, lanes.address_of(line, 0), columns)
-    _running_minimum(padded, (rows + 2 * top) * columns, down, columns, sign)
+    _sliding_min(padded, (rows + 2 * top) * columns, down, columns, sign)
 
 
 @subroutine
-def _running_minimum(
+def _sliding_min(
     values: np.ndarray, length: int, steps: np.ndarray, unit: int, sign: np.float32
 ) -> None:
     """Apply the doubling ``steps`` in place, to values that lie ``unit`` items apart."""

@@ -106,11 +106,11 @@ def _filter_pass(low: Store, trend: Store | None, cell: float, widest: float, jo
             base = _smooth(tile.of(trend), (smoothing, smoothing))
         surface = surface - base
         pits, pitless = _fill_pits(surface)
-        objects = pits | _progressive_opening(pitless, steps, cell, job)
+        off = pits | _progressive_opening(pitless, steps, cell, job)
         if trend is None:
-            _keep_slopes(surface, objects, steps, cell, job)
-        objects |= _walled_faces(pitless, round(_ANNEX_FACTOR * steps))
-        surface[objects] = np.nan
+            _keep_slopes(surface, off, steps, cell, job)
+        off |= _walled_faces(pitless, round(_ANNEX_FACTOR * steps))
+        surface[off] = np.nan
         for find in (_annexes, _remnants):
             surface[find(surface, min(round(_ANNEX / cell), steps))] = np.nan
         return [surface, base]
@@ -141,14 +141,14 @@ def _fill_pits(surface: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 def _progressive_opening(surface: np.ndarray, steps: int, cell: float, job: Job) -> np.ndarray:
     """Return the cells that one of the openings of radius 1 to ``steps`` lowers abruptly."""
-    objects = np.zeros(surface.shape, bool)
+    off = np.zeros(surface.shape, bool)
     eroded = opened = surface
     for step in range(1, min(steps, max(surface.shape)) + 1):
         job.check()
         eroded = erode(eroded, (1, 1))
         before, opened = opened, dilate(eroded, (step, step))
-        objects |= before - opened > min(_DROP + _DROP_PER_WIDTH * 2 * step * cell, _MAX_DROP)
-    return objects
+        off |= before - opened > min(_DROP + _DROP_PER_WIDTH * 2 * step * cell, _MAX_DROP)
+    return off
 
 
 def _walled_faces(surface: np.ndarray, steps: int) -> np.ndarray:
@@ -183,14 +183,14 @@ def _annexes(ground: np.ndarray, steps: int) -> np.ndarray:
 
     The taller buildings are NaN in ``ground`` by now, so a second series of openings finds them.
     """
-    objects, gaps = np.zeros(ground.shape, bool), np.isnan(ground)
+    off, gaps = np.zeros(ground.shape, bool), np.isnan(ground)
     eroded = opened = ground
     wall = _WALL + 2 * np.nan_to_num(dilate(_rise_per_cell(ground), (1, 1)))
     for step in range(2, steps + 1, 2):
         eroded = erode(eroded, (2, 2))
         before, opened = opened, dilate(np.where(gaps, np.nan, eroded), (step, step))
-        objects |= before - opened > wall
-    return objects
+        off |= before - opened > wall
+    return off
 
 
 def _remnants(ground: np.ndarray, steps: int) -> np.ndarray:
@@ -215,10 +215,8 @@ def _rise_per_cell(surface: np.ndarray) -> np.ndarray:
     return total
 
 
-def _keep_slopes(
-    surface: np.ndarray, objects: np.ndarray, steps: int, cell: float, job: Job
-) -> None:
-    """Clear ``objects`` where a steep, even slope continues uphill from ground cells.
+def _keep_slopes(surface: np.ndarray, off: np.ndarray, steps: int, cell: float, job: Job) -> None:
+    """Clear the not-ground mask ``off`` where a steep, even slope continues uphill from ground.
 
     An opening lowers the top of such a slope as abruptly as it lowers a house.
     """
@@ -226,11 +224,11 @@ def _keep_slopes(
     for turns in range(4):
         rise = np.diff(np.rot90(surface, turns), axis=0)
         even = (rise[1:] > _STEEP * cell) & (np.abs(np.diff(rise, axis=0)) < _BEND)
-        directions.append((np.rot90(objects, turns), even[1:] & even[:-1]))
+        directions.append((np.rot90(off, turns), even[1:] & even[:-1]))
     for _ in range(steps):
         job.check()
-        before = np.count_nonzero(objects)
+        before = np.count_nonzero(off)
         for mask, straight in directions:
             mask[3:] &= ~straight | mask[2:-1] | mask[1:-2]
-        if np.count_nonzero(objects) == before:
+        if np.count_nonzero(off) == before:
             return

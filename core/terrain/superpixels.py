@@ -89,12 +89,9 @@ class TileSegmenter:
         np.copyto(values, np.nan, where=~area[:, None])
         self.values = values = np.ascontiguousarray(values)
         self._job = tile_job(job)
+        grid, count = plain_grid(area.shape, grid.pixel_size), int(np.count_nonzero(area))
         self._features = Features(
-            plain_grid(area.shape, grid.pixel_size),
-            values.shape[1],
-            Store(area),
-            int(np.count_nonzero(area)),
-            lambda top, bottom, pick: take(values[top:bottom], pick),
+            grid, values.shape[1], Store(area), count, lambda a, b, pick: take(values[a:b], pick)
         )
 
     def superpixels(self, spacing: float, compactness: float, min_share: float = 0) -> np.ndarray:
