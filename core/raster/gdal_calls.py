@@ -39,6 +39,8 @@ def gdal_errors(explain: Callable[[str], str]) -> Iterator[None]:
         collect(gdal.CE_Failure, 0, str(error))
         # The frames hold datasets open, and Windows deletes no open file.
         traceback.clear_frames(error.__traceback__)
+        # In newer Pythons it would form a cycle with this frame, and keep the caller's alive.
+        error.__traceback__ = None
     except (AttributeError, TypeError, ValueError):
         # Without exceptions a failed call returns None, which makes the next line raise.
         if not failures:
