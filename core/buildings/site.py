@@ -74,7 +74,7 @@ class Site:
 
     def heights_of(self, raster: Raster, unit: float, job: Job) -> Store:
         """Return a raster whose unit is ``unit`` metres as heights on the working grid."""
-        grid = self.output_grid.coarser(*self._blocks)
+        grid = pyramid.coarser_grid(self.output_grid, self._blocks)
         if self._is_located(raster) or self._blocks == (1, 1):
             return align_heights(raster, grid, unit, job)
         with job.step(0.8):

@@ -105,14 +105,11 @@ class Grid:
         transform = (float(x), xx, xy, float(y), yx, yy)
         return replace(self, width=window.width, height=window.height, transform=transform)
 
-    def coarser(self, down: int, across: int | None = None) -> Grid:
-        """Return the grid of blocks of so many pixels, partial ones included.
-
-        Without ``across``, the blocks are square.
-        """
-        (x0, xx, xy, y0, yx, yy), across = self.transform, across or down
-        transform = (x0, across * xx, down * xy, y0, across * yx, down * yy)
-        return Grid(-(-self.width // across), -(-self.height // down), transform, self.crs)
+    def coarser(self, factor: int) -> Grid:
+        """Return the grid of ``factor`` × ``factor`` blocks of pixels, partial ones included."""
+        x0, xx, xy, y0, yx, yy = self.transform
+        transform = (x0, factor * xx, factor * xy, y0, factor * yx, factor * yy)
+        return Grid(-(-self.width // factor), -(-self.height // factor), transform, self.crs)
 
     def strips(self, bands: int) -> list[Span]:
         """Split the rows into units of work. A mosaic's tile overrides this to match the mosaic."""

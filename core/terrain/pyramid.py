@@ -8,9 +8,11 @@ modules use these functions to work at the resolution that each step needs.
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
+from ..raster.grid import Grid
 from ..raster.pixels import Pixels
 from ..runtime import Job, Span, Store, spans
 from .filters import Radii
@@ -34,11 +36,20 @@ def block_reduce(values: Store, factors: Radii, job: Job, minimum: bool = False)
     return result
 
 
+def coarser_grid(grid: Grid, factors: Radii) -> Grid:
+    """Return the grid of the blocks. The last ones may reach beyond the edge."""
+    x0, xx, xy, y0, yx, yy = grid.transform
+    down, across = factors
+    width, height = math.ceil(grid.width / across), math.ceil(grid.height / down)
+    transform = x0, xx * across, xy * down, y0, yx * across, yy * down
+    return replace(grid, width=width, height=height, transform=transform)
+
+
 def reduce_image(pixels: Pixels, factors: Radii, job: Job) -> Pixels:
     """Return an image of the mean of the valid pixels in each block."""
     if factors == (1, 1):
         return pixels
-    grid = pixels.grid.coarser(*factors)
+    grid = coarser_grid(pixels.grid, factors)
     raw = job.store((grid.height, len(pixels.bands), grid.width), np.float32)
     valid, collared = job.store((grid.height, grid.width), bool), pixels.traits.inside
     inside = collared and job.store(valid.shape, bool)
