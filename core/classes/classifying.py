@@ -274,7 +274,7 @@ def _validate(
 def _uncertain_segments(margins: np.ndarray, areas: np.ndarray, points: np.ndarray) -> np.ndarray:
     """Return the segment with the smallest vote margin in each block, if that margin is low.
 
-    Segments well under the median area are skipped, as they tend to be mixtures of classes.
+    Segments under 0.9 of the median area are skipped, as they tend to be mixtures of classes.
     """
     known = np.isfinite(margins)
     near = np.flatnonzero((margins < _UNCERTAIN_MARGIN) & (areas >= 0.9 * np.median(areas[known])))

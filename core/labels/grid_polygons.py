@@ -29,7 +29,7 @@ class GridPolygons:
     def __init__(self, shapes: Sequence[bytes], grid: Grid) -> None:
         self.grid, self.total = grid, len(shapes)
         points, counts, owners, shells = parse_parts(shapes)
-        # Without a CRS, longitudes are not wrapped vertex by vertex, which would tear a polygon.
+        # The CRS is removed so that longitudes are not wrapped one by one, which tears a polygon.
         self._to_pixel = replace(grid, crs="").to_pixel
         self._x_range = points[:, 0].min(initial=np.inf), points[:, 0].max(initial=-np.inf)
         points = np.column_stack(self._to_pixel(*points.T))

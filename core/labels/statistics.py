@@ -177,8 +177,9 @@ def _add_runs(
 ) -> None:
     """Add each run of a strip to its slot in ``shape`` and ``moments``.
 
-    For each band, ``moments`` holds the segment's first value, the sum of the differences from it,
-    and the sum of their squares. ``areas`` comes from ``Grid.pixel_areas``.
+    For each band, ``moments`` holds the segment's first value in this strip, the sum of the
+    differences from it, and the sum of their squares. ``areas`` comes from ``Grid.pixel_areas``,
+    which samples each row at a few evenly spaced columns (knots).
     """
     rows, starts, values = runs
     (height, bands, width), flat = raw.shape, raw.reshape(raw.size)

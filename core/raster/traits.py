@@ -19,7 +19,7 @@ _SAMPLE_ROWS = 40
 _LAGS = np.array([0, 1, 2, 4, 8, 16, 32, 64])
 _MAX_CLASSES = 48  # a band with more distinct values does not hold class codes
 _DOMINANCE_RATIO = 15  # of standard deviations; over forest, near infrared to blue reaches 10
-_MAX_BANDS = 12  # no more bands than this are used to measure the detail
+_MAX_BANDS = 12  # at most this many are used to measure the detail, but of class shares all
 _DETAIL_LEVEL = 0.6  # on a scale from the difference at lag 1 (0) to that at the longest lag (1)
 
 
@@ -37,10 +37,15 @@ def sample_positions(pixels: Pixels) -> tuple[np.ndarray, np.ndarray]:
 def estimate_traits(pixels: Pixels, rows: np.ndarray, columns: np.ndarray) -> Traits:
     """Return ``pixels.traits`` with all estimates filled in, from the ``sample_positions``.
 
-    The traits stay as they are if the image is too narrow or has too few valid pixels.
+    The estimates are: whether the bands are class ``shares`` (they sum to 1), whether the one band
+    holds ``classes`` (codes), which bands are ``unlike`` the rest (they would dominate any
+    distance), and the size of the ``detail`` in pixels. The traits stay as they are if the image is
+    too narrow or has too few valid pixels.
     """
+    # If the image has a black or white margin, ``inside`` masks the valid pixels within it.
     usable = pixels.traits.inside or pixels.valid
     lags = _LAGS[pixels.grid.width > 1.5 * _LAGS]
+    # Every fourth position is enough, as each is read at all lags.
     places = np.minimum(columns[:, None, ::4] + lags[:, None], pixels.grid.width - 1)
     samples = gather(pixels.raw, rows, places)  # (bands, lags, pixels)
     known = np.concatenate(places < pixels.grid.width - 1, axis=-1)
@@ -48,6 +53,7 @@ def estimate_traits(pixels: Pixels, rows: np.ndarray, columns: np.ndarray) -> Tr
         known &= gather(usable, rows, places)
     with np.errstate(over="ignore", invalid="ignore"):
         samples = samples * pixels.scales[:, None, None] + pixels.offsets[:, None, None]
+    # Drop outliers, and then the positions whose own pixel (lag 0) is missing.
     known[known] = inlier_rows(samples[:, known].T)
     samples, known = np.where(known, samples, 0)[..., known[0]], known[:, known[0]]
     if samples.shape[2] < 30 or len(lags) < 4:

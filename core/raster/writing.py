@@ -98,7 +98,7 @@ def write_raster(
                 gdal.Translate(path, dataset, format=driver, callback=_until_cancelled(job))
                 dataset = None
     except BaseException as error:
-        # Its frames hold the dataset open, and Windows deletes no open file.
+        # A traceback's frames hold the dataset open, and Windows deletes no open file.
         with quiet_gdal():
             dataset = None
             traceback.clear_frames(error.__traceback__)

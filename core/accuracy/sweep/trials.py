@@ -160,9 +160,9 @@ def balanced_error(
 ) -> float:
     """Return the sum of missed reference, buffer coverage and under-segmentation, in per cent.
 
-    Buffer coverage is the share of the ground that the outlines' buffer takes. Random outlines
-    would find at most that share of the reference, so longer or more ragged outlines alone gain
-    nothing.
+    Buffer coverage is the outlines' length times the buffer's full width, over the area; overlaps
+    are ignored. Random outlines would find at most that share of the reference, so longer or more
+    ragged outlines alone gain nothing.
     """
     cover = 2 * truth.protocol.buffer * lines.outline_length / truth.square_metres
     leakage = 0 if labels is None else np.nan_to_num(labels.undersegmentation)

@@ -33,8 +33,9 @@ LONGEST_PATH = 110
 
 
 @pytest.fixture
-def package(tmp_path):
-    folder = tmp_path / "package"
+def package(tmp_path_factory):
+    # A short path: on Windows, Numba's own cache is not used where its names would get too long.
+    folder = tmp_path_factory.mktemp("p") / "package"
     shutil.copytree(ROOT / "core" / "runtime", folder, ignore=shutil.ignore_patterns("__*"))
     (folder / "__init__.py").touch()
     (folder / "callee.py").write_text(
