@@ -95,7 +95,7 @@ def test_awkward_examples_are_used_or_reported(image):
     result = run("classify", log, INPUT=image, EXAMPLES=points(counts=(15, 15, 1), more=more))
     for words in ("2 features", "1 of the 34", "mapped: moon", "several classes", "water (1)"):
         assert words in "".join(log.warnings)
-    assert "separate examples: water" in Path(result["OUTPUT_HTML"]).read_text()
+    assert "too few examples: water" in Path(result["OUTPUT_HTML"]).read_text()
     assert "water" in column(result["OUTPUT"], "class")
 
 
