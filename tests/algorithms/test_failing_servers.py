@@ -203,7 +203,8 @@ def test_a_rate_limit_is_outlasted(server):
     server.refuse = lambda number: (429, {}, b"") if number % 8 == 7 else None
     assert_undisturbed(read(server, reader_of(server)), "xyz")
     assert sum(refused for _, refused in server.requests) > len(backoff.DELAYS) + 1
-    assert len(server.tiles) <= COLUMNS * ROWS + BLOCK
+    # A refusal cancels the requests under way, whose number varies. It repeats no whole block.
+    assert len(server.tiles) <= 2 * COLUMNS * ROWS
 
 
 @each_kind

@@ -13,15 +13,16 @@ import json, sys
 import headless
 headless.start_qgis()
 import tour
-from geoslic.core.runtime.cache import wanted
+from geoslic.core.runtime.cache import requested_files
 from geoslic.core.warmup.process import warm_up
 
 assert not warm_up()
-provided, lacking, outcomes = set(wanted), [], []
+provided, lacking, outcomes = set(requested_files), [], []
 for tool, change, succeeded in tour.tour(tour.Town(sys.argv[1]).make(128)):
     outcomes.append(succeeded)
-    lacking += [f"{file.parent.name}/{file.name}: {tool} {change}" for file in wanted - provided]
-    provided |= wanted
+    added = requested_files - provided
+    lacking += [f"{file.parent.name}/{file.name}: {tool} {change}" for file in added]
+    provided |= requested_files
 print(json.dumps([lacking, outcomes]))
 """
 # In place of the real steps, which take a minute.
