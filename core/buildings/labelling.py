@@ -20,7 +20,7 @@ from ..runtime import Job, Span, Store
 from .extraction import Extraction, Stage
 from .splitting import close_seams, cut_seams
 
-_MAX_HOLE = 3.0  # m²: any hole up to this size is closed
+_MAX_HOLE = 3.0  # m²: an enclosed hole up to this size is closed, whatever its height
 _MAX_RAISED_HOLE = 40.0  # m²: a raised hole up to this size is something on the roof
 _HOLE_PERCENT = 50  # the roof probability that a closed hole is given
 MIN_CONFIDENCE = 0.52  # components below this are dropped

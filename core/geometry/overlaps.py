@@ -2,6 +2,10 @@
 
 Polygons that did not overlap must not do so afterwards, and a small overlap (a *sliver*) must not
 grow. A large overlap is taken as intended, and is not checked.
+
+The ``Topology`` is the graph of all input polygons. It was built by *welding*: merging vertices
+that lie millimetres apart. ``Topology.original`` gives a polygon before welding, and
+``Topology.geometry`` after it. A sliver is compared with the larger of those two states.
 """
 
 from __future__ import annotations

@@ -56,7 +56,7 @@ def load_image(
     """Load and inspect an image. Raise ``UserError`` if it has no valid pixel.
 
     ``bands`` are numbers from 1; the default is all data bands. ``window`` is the part to read, and
-    pixels outside any of the ``masks`` are missing.
+    only pixels inside all ``masks`` are valid.
     """
     pixels, rules = load_uninspected(raster, job, bands, window, masks)
     pixels = inspect_image(pixels, rules, raster.name, repairs, job)

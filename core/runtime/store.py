@@ -65,7 +65,7 @@ class Store:
 
     @contextmanager
     def editing(self, top: int, bottom: int, keep: bool = True) -> Iterator[np.ndarray]:
-        """Yield rows to change in place. They are saved when the block ends.
+        """Yield rows to change in place. They are saved by the end of the block at the latest.
 
         Without ``keep``, their old content is undefined, and the caller must set every value.
         """
